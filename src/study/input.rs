@@ -1,0 +1,48 @@
+//! How a model's description points into the parameter table.
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+/// A quantity that the model needs. docs/study-format.md describes each form.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(
+    untagged,
+    expecting = "a number, the key of a parameter or table, { by = ..., cases }, or one of \
+                 { product | sum | difference | either | logistic = [...] }"
+)]
+pub enum Input {
+    Number(f64),
+    /// A parameter or table. `{stage}` and the like stand for the context, `{key}` for a choice.
+    Name(String),
+    /// One case for each stage, site, option and so on, or from each age or year onwards.
+    Cases {
+        by: String,
+        #[serde(flatten)]
+        cases: IndexMap<String, Input>,
+    },
+    Formula(Formula),
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Formula {
+    Product(Vec<Input>),
+    Sum(Vec<Input>),
+    Difference(Box<[Input; 2]>),
+    /// The chance that at least one of several independent things happens.
+    Either(Vec<Input>),
+    /// `[p, b]`: 1 / (exp(p − b × age) + 1).
+    Logistic(Box<[Input; 2]>),
+}
+
+impl Default for Input {
+    fn default() -> Self {
+        Self::Number(0.0)
+    }
+}
+
+impl From<&str> for Input {
+    fn from(name: &str) -> Self {
+        Self::Name(name.to_string())
+    }
+}
