@@ -1,0 +1,59 @@
+//! The exact expectation for people who never get an adenoma. Only false alarms can happen to them.
+
+use super::counts::Counts;
+use super::inputs::Model;
+use super::replay::Calendar;
+use crate::limits::AGES;
+use crate::model::ledger::{Finding, Procedure, Reason};
+use crate::study::spec::TestKind;
+
+impl Model {
+    pub(super) fn screen_lesion_free(&self, calendar: &Calendar, people: f64, counts: &mut Counts) {
+        let programme = &self.programme;
+        let colonoscopy = |counts: &mut Counts, test: usize, reason, age, people: f64| {
+            let specificity = programme.tests[test].specificity;
+            counts.colonoscopy(test, reason, None, age, people * specificity);
+            counts.colonoscopy(test, reason, Some(Finding::None), age, people * (1.0 - specificity));
+        };
+        for &(share, refusals) in &calendar.refusals {
+            // People by the age from which they are invited. They only ever move to a later one.
+            let mut resuming = [0.0; AGES];
+            resuming[0] = people * share;
+            for resume in 0..AGES {
+                let mut waiting = resuming[resume];
+                let rounds = if waiting > 0.0 { calendar.rounds(resume) } else { &[] };
+                for year in rounds.chunk_by(|a, b| a.0 == b.0) {
+                    let mut invited = waiting;
+                    for (age, index) in year.iter().map(|&(age, test)| (usize::from(age), usize::from(test)))
+                    {
+                        let test = &programme.tests[index];
+                        let tested = invited * test.attendance(index, refusals, age);
+                        counts.tests[index].invitations[age] += invited;
+                        if test.kind == TestKind::Colonoscopy {
+                            colonoscopy(counts, index, Reason::Screening, age, tested);
+                            continue;
+                        }
+                        counts.tests[index].exams[Reason::Screening as usize][age] += tested;
+                        if test.kind == TestKind::Sigmoidoscopy {
+                            counts.procedures[0][Procedure::Sigmoidoscopy as usize][age] += tested;
+                        }
+                        let positive = tested * (1.0 - test.specificity);
+                        invited -= positive;
+                        if test.removes_adenomas {
+                            counts.removal(Reason::Screening, Finding::None, age, positive);
+                            continue;
+                        }
+                        counts.false_positives[age] += positive;
+                        counts.tests[index].referrals[age] += positive;
+                        let followed_up = positive * programme.follow_up;
+                        colonoscopy(counts, calendar.scope, Reason::FollowUp, age, followed_up);
+                        if programme.resume_after > 0 {
+                            waiting -= followed_up;
+                            resuming[programme.resume_age(age).min(AGES - 1)] += followed_up;
+                        }
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,252 @@
+//! A state-transition study as numbers.
+
+use serde::Deserialize;
+
+use super::person::{FIRST_CANCER_STEP, Health};
+use crate::error::{Error, Result};
+use crate::model::programme::Programme;
+use crate::numeric::{Scalar, total};
+use crate::study::natural_history::{CareSpec, NewAdenomaSpec, TransitionSpec, TransitionSurveillanceSpec};
+use crate::study::{Input, Resolver, Unit};
+
+/// How an undiagnosed cancer's two ways out combine within a year.
+#[derive(Debug, Clone, Copy, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Exits {
+    SymptomsFirst,
+    ProgressionFirst,
+    Joint,
+}
+
+#[derive(Debug, Clone, Copy, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum MortalityFrom {
+    Cancer,
+    AllCauses,
+    AllCausesWithFloor,
+}
+
+#[derive(Debug, Clone, Copy, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum RecurrenceTo {
+    SameStage,
+    NextStage,
+    LastStage,
+    FollowUp,
+}
+
+pub struct NewAdenoma<S> {
+    /// By year since the polypectomy.
+    pub yearly: Vec<S>,
+    /// Whether the last year's risk holds for life.
+    pub lasting: bool,
+    pub same_class: bool,
+}
+
+pub struct Surveillance {
+    pub after_low: usize,
+    pub after_high: Vec<usize>,
+    pub clear_visits: usize,
+    pub reinvite: bool,
+}
+
+pub struct CancerCare<S> {
+    pub years: usize,
+    pub lifelong: bool,
+    /// By stage, age and year.
+    pub mortality: Vec<Vec<Vec<S>>>,
+    pub mortality_from: MortalityFrom,
+    /// By stage, age and year.
+    pub recurrence: Vec<Vec<Vec<S>>>,
+    pub recurrence_to: RecurrenceTo,
+}
+
+pub struct Model<S> {
+    pub(super) programme: Programme<S>,
+    pub(super) half_cycle: bool,
+    pub(super) at_entry: Vec<(S, Health)>,
+    /// By age, like the last index of the others.
+    pub(super) other_cause_mortality: Vec<S>,
+    pub(super) onset: Vec<S>,
+    pub(super) site_shares: Vec<S>,
+    /// By step and site.
+    pub(super) progression: Vec<Vec<Vec<S>>>,
+    /// By stage.
+    pub(super) presentation: Vec<Vec<S>>,
+    pub(super) exits: Exits,
+    /// By stage.
+    pub(super) undiagnosed_mortality: Vec<Vec<S>>,
+    /// After a low-risk and a high-risk adenoma.
+    pub(super) new_adenoma: [Option<NewAdenoma<S>>; 2],
+    pub(super) surveillance: Surveillance,
+    pub(super) care: CancerCare<S>,
+}
+
+impl<S: Scalar> Model<S> {
+    pub fn resolve(resolver: &Resolver<S>) -> Result<Self> {
+        let model = &resolver.study.model;
+        let spec = model
+            .transition
+            .as_ref()
+            .ok_or_else(|| Error::new("this study has no state-transition model"))?;
+        let yearly = |name: &str, input: &Input, context: &[(&str, &str)]| {
+            resolver.by_age(&format!("model.transition.{name}"), input, Unit::Probability, context)
+        };
+        let by_stage = |name, input| -> Result<Vec<_>> {
+            model.stages.iter().map(|stage| yearly(name, input, &[("stage", stage)])).collect()
+        };
+        let steps: Vec<&str> =
+            ["low", "high"].into_iter().chain(model.stages.iter().map(String::as_str)).collect();
+        let progression = steps[..steps.len() - 1].iter().map(|&state| {
+            let at =
+                |site: &String| yearly("progression", &spec.progression, &[("state", state), ("site", site)]);
+            model.sites.iter().map(at).collect()
+        });
+        if let Some(class) = spec.after_polypectomy.keys().find(|class| !steps[..2].contains(&class.as_str()))
+        {
+            return Err(Error::unknown("class of adenoma", class, ["low", "high"]));
+        }
+        let new_adenoma =
+            |class| spec.after_polypectomy.get(class).map(|spec| NewAdenoma::resolve(resolver, spec));
+        let site_shares = site_shares(resolver, spec)?;
+        Ok(Self {
+            programme: Programme::resolve(resolver, &["low", "high", "cancer"])?,
+            half_cycle: resolver.switch("model.transition.half_cycle", &spec.half_cycle, &[])?,
+            at_entry: at_entry(resolver, spec, &steps, &site_shares)?,
+            other_cause_mortality: resolver.by_age(
+                "model.other_cause_mortality",
+                &model.other_cause_mortality,
+                Unit::Probability,
+                &[],
+            )?,
+            onset: yearly("onset", &spec.onset, &[])?,
+            site_shares,
+            progression: progression.collect::<Result<_>>()?,
+            presentation: by_stage("presentation", &spec.presentation)?,
+            exits: resolver.option("model.transition.exits", &spec.exits)?,
+            undiagnosed_mortality: by_stage("undiagnosed_mortality", &spec.undiagnosed_mortality)?,
+            new_adenoma: [new_adenoma("low").transpose()?, new_adenoma("high").transpose()?],
+            surveillance: Surveillance::resolve(resolver, &spec.surveillance)?,
+            care: CancerCare::resolve(resolver, &spec.care)?,
+        })
+    }
+
+    pub(super) fn last_stage(&self) -> u8 {
+        self.progression.len() as u8 - FIRST_CANCER_STEP
+    }
+}
+
+fn site_shares<S: Scalar>(resolver: &Resolver<S>, spec: &TransitionSpec) -> Result<Vec<S>> {
+    let sites = &resolver.study.model.sites;
+    let (mut shares, mut rest) = (Vec::new(), S::one());
+    for site in &sites[..sites.len() - 1] {
+        let field = "model.transition.site_share";
+        let share = resolver.one(field, &spec.site_share, Unit::Probability, &[("site", site)])?.least(rest);
+        shares.push(share);
+        rest = rest - share;
+    }
+    shares.push(rest);
+    Ok(shares)
+}
+
+fn at_entry<S: Scalar>(
+    resolver: &Resolver<S>,
+    spec: &TransitionSpec,
+    steps: &[&str],
+    site_shares: &[S],
+) -> Result<Vec<(S, Health)>> {
+    let field = "model.transition.prevalence";
+    let share = |&state: &&str| resolver.one(field, &spec.prevalence, Unit::Probability, &[("state", state)]);
+    let shares: Vec<S> = steps.iter().map(share).collect::<Result<_>>()?;
+    let affected = total(shares.iter().copied());
+    if let Some(sum) = affected.known().filter(|&sum| sum > 1.0 + 1e-9) {
+        return Err(Error::value("the sum of the prevalences at entry", sum, "at most 1"));
+    }
+    // A draw of independent shares can exceed the whole; it is scaled back to it.
+    let whole = affected.greatest(S::one());
+    let mut states = vec![((affected / whole).complement(), Health::Clear)];
+    for (step, share) in (0..).zip(shares) {
+        states.extend(
+            (0..).zip(site_shares).map(|(site, &at)| (share / whole * at, Health::Lesion { step, site })),
+        );
+    }
+    Ok(states)
+}
+
+impl<S: Scalar> NewAdenoma<S> {
+    fn resolve(resolver: &Resolver<S>, spec: &NewAdenomaSpec) -> Result<Self> {
+        let field = "model.transition.after_polypectomy";
+        let (mut yearly, mut free) = (Vec::new(), S::one());
+        for (years, input) in &spec.within {
+            let span = years.parse::<usize>().ok().filter(|years| (yearly.len() + 1..=30).contains(years));
+            let allowed = "a whole number of years up to 30, in rising order";
+            let years = span.ok_or_else(|| Error::value(format!("{field}.within"), years, allowed))?;
+            let still_free = resolver.one(field, input, Unit::Probability, &[])?.complement().least(free);
+            yearly.resize(
+                years,
+                yearly_probability(still_free.share_of(free).complement(), years - yearly.len()),
+            );
+            free = still_free;
+        }
+        if let Some(later) = &spec.later {
+            yearly.push(resolver.one(field, later, Unit::Probability, &[])?);
+        }
+        if yearly.is_empty() {
+            return Err(Error::new(format!("{field} needs \"within\" or \"later\"")));
+        }
+        Ok(Self { yearly, lasting: spec.later.is_some(), same_class: spec.same_class })
+    }
+}
+
+/// The steady yearly probability that adds up to `cumulative` over `years`.
+fn yearly_probability<S: Scalar>(cumulative: S, years: usize) -> S {
+    if years == 1 {
+        cumulative
+    } else {
+        cumulative.complement().power((1.0 / years as f64).into()).complement()
+    }
+}
+
+impl Surveillance {
+    fn resolve<S: Scalar>(resolver: &Resolver<S>, spec: &TransitionSurveillanceSpec) -> Result<Self> {
+        let field = "model.transition.surveillance";
+        let years = |input| resolver.whole(field, input, Unit::Years, &[]);
+        crate::limits::check(
+            "the number of intervals after a high-risk adenoma",
+            spec.after_high.len(),
+            1,
+            5,
+        )?;
+        Ok(Self {
+            after_low: years(&spec.after_low)?,
+            after_high: spec.after_high.iter().map(years).collect::<Result<_>>()?,
+            clear_visits: resolver.whole(field, &spec.clear_visits, Unit::Count, &[])?,
+            reinvite: resolver.switch(field, &spec.reinvite, &[])?,
+        })
+    }
+}
+
+impl<S: Scalar> CancerCare<S> {
+    fn resolve(resolver: &Resolver<S>, spec: &CareSpec) -> Result<Self> {
+        let field = "model.transition.care";
+        let years = resolver.whole(field, &spec.years, Unit::Years, &[])?;
+        crate::limits::check("the years of cancer care", years, 1, 30)?;
+        let by_stage = |input| -> Result<Vec<_>> {
+            let of = |stage: &String| resolver.by_age_and_year(field, input, years, &[("stage", stage)]);
+            resolver.study.model.stages.iter().map(of).collect()
+        };
+        Ok(Self {
+            years,
+            lifelong: resolver.switch(field, &spec.lifelong, &[])?,
+            mortality: by_stage(&spec.mortality)?,
+            mortality_from: resolver.option(field, &spec.mortality_from)?,
+            recurrence: by_stage(&spec.recurrence)?,
+            recurrence_to: resolver.option(field, spec.recurrence_to.as_deref().unwrap_or("same_stage"))?,
+        })
+    }
+}
+
+#[test]
+fn a_five_year_probability_is_not_divided_by_five() {
+    assert!((yearly_probability(0.45, 5) - 0.1127).abs() < 5e-5);
+}
