@@ -1,0 +1,174 @@
+//! The library's public face.
+
+use serde::{Deserialize, Serialize};
+
+use crate::analysis::compare::{DEFAULT_SEED, Sampling, compare};
+use crate::analysis::frontier::Status;
+use crate::analysis::job::{Inline, finish};
+use crate::analysis::psa::{DEFAULT_DRAWS, Psa};
+use crate::error::Error;
+use crate::model::{self, Effect, Engine};
+use crate::report::{json, threshold_limit};
+use crate::{import, study};
+
+/// A study: its inputs, its model and the strategies to compare. One that exists is valid.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Study(pub(crate) study::Study);
+
+/// How to run a study. Start from [`Options::default`] and change what you need.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The study's usual engine, if not given. A PSA always uses the usual one.
+    pub engine: Option<Engine>,
+    /// How many people an engine that samples them should simulate.
+    pub people: Option<usize>,
+    /// Equal seeds give equal numbers, on any machine.
+    pub seed: u64,
+    /// The size of a PSA.
+    pub draws: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { engine: None, people: None, seed: DEFAULT_SEED, draws: DEFAULT_DRAWS }
+    }
+}
+
+/// One strategy's results, per person alive and undiagnosed at the start age.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Outcomes {
+    /// The strategy, in the notation.
+    pub name: String,
+    /// Discounted.
+    pub cost: f64,
+    /// Discounted.
+    pub life_years: f64,
+    /// Discounted.
+    pub qalys: f64,
+    /// Cancers diagnosed.
+    pub cases: f64,
+    /// From the cancer or from screening.
+    pub deaths: f64,
+    /// For any reason.
+    pub colonoscopies: f64,
+    /// Its place among the strategies, by cost and QALYs.
+    pub status: Status,
+    /// Per QALY, against the next cheaper efficient strategy.
+    pub icer: Option<f64>,
+}
+
+/// What a PSA says at the study's threshold.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Uncertainty {
+    /// The strategy with the highest mean net benefit.
+    pub optimal: String,
+    /// For each strategy in order, the share of draws in which it has the most net benefit.
+    pub probability_best: Vec<f64>,
+    /// The expected value of perfect information, per person.
+    pub evpi: f64,
+}
+
+impl Study {
+    /// One of `japan`, `england`, `norway` and `us`.
+    ///
+    /// # Errors
+    /// For any other name.
+    pub fn built_in(id: &str) -> Result<Self, Error> {
+        study::Study::built_in(id).map(Self)
+    }
+
+    /// Reads a study file.
+    ///
+    /// ```
+    /// # use polypath::Study;
+    /// let norway = Study::built_in("norway")?;
+    /// assert_eq!(Study::from_toml(&norway.to_toml()?)?, norway);
+    /// # Ok::<(), polypath::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the text is not a valid study, or is of a newer format.
+    pub fn from_toml(text: &str) -> Result<Self, Error> {
+        import::study_file(text.as_bytes()).map(Self)
+    }
+
+    /// Writes a study file.
+    ///
+    /// # Errors
+    /// If TOML cannot hold the study, which no valid study causes.
+    pub fn to_toml(&self) -> Result<String, Error> {
+        self.0.to_toml()
+    }
+
+    /// Changes a parameter to a number or an option. Text is read as on the page, so `"70%"` will do.
+    ///
+    /// # Errors
+    /// For an unknown key or a value that is not allowed. The study is then as it was.
+    pub fn set(&mut self, key: &str, value: impl ToString) -> Result<(), Error> {
+        self.edit(|study| study.set(key, import::typed_value(study, key, &value.to_string())?))
+    }
+
+    /// Replaces the strategies, given in the notation: `FIT 45-75, 1`, `COL at 50`, `No screening`.
+    ///
+    /// # Errors
+    /// For a strategy that cannot be read or that names an unknown test. The study is then as it was.
+    pub fn set_strategies(&mut self, strategies: &[impl AsRef<str>]) -> Result<(), Error> {
+        self.edit(|study| study.set_strategies(strategies))
+    }
+
+    fn edit(&mut self, change: impl FnOnce(&mut study::Study) -> Result<(), Error>) -> Result<(), Error> {
+        let mut study = self.0.clone();
+        change(&mut study).and_then(|()| model::check(&study))?;
+        self.0 = study;
+        Ok(())
+    }
+
+    /// Each strategy's outcomes, in order. Runs on the calling thread.
+    ///
+    /// # Errors
+    /// If the engine cannot run this study, or the number of people is beyond the limit.
+    pub fn run(&self, options: &Options) -> Result<Vec<Outcomes>, Error> {
+        serde_json::from_value(self.run_json(options)?["strategies"].take()).map_err(Error::new)
+    }
+
+    /// A probabilistic sensitivity analysis. Runs on the calling thread.
+    ///
+    /// ```
+    /// # use polypath::{Options, Study};
+    /// let mut options = Options::default();
+    /// options.draws = 200;
+    /// let psa = Study::built_in("england")?.psa(&options)?;
+    /// assert!((psa.probability_best.iter().sum::<f64>() - 1.0).abs() < 1e-9);
+    /// # Ok::<(), polypath::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the number of draws or of people is beyond the limit.
+    pub fn psa(&self, options: &Options) -> Result<Uncertainty, Error> {
+        let draws = self.draws(options)?;
+        let decision = draws.decision(self.0.threshold);
+        Ok(Uncertainty {
+            optimal: draws.names[decision.optimal].clone(),
+            probability_best: decision.probability_best,
+            evpi: decision.evpi,
+        })
+    }
+
+    fn sampling(&self, options: &Options) -> Result<Sampling, Error> {
+        Sampling::new(&self.0, options.engine, options.people, options.seed)
+    }
+
+    pub(crate) fn run_json(&self, options: &Options) -> Result<serde_json::Value, Error> {
+        let results = finish(compare(&Inline, &self.0, self.sampling(options)?))?;
+        json::run(&results, Effect::Qalys, self.0.comparator(), false)
+    }
+
+    pub(crate) fn draws(&self, options: &Options) -> Result<crate::analysis::draws::Draws, Error> {
+        let psa =
+            finish(Psa::prepare(&Inline, &self.0, Effect::Qalys, self.sampling(options)?, options.draws))?;
+        finish(psa.run(&Inline, threshold_limit(self.0.threshold, 0.0), |_| {}))
+    }
+}

@@ -1,0 +1,108 @@
+//! The browser's own services. Any of them may be missing, as in a sandboxed frame.
+
+use std::cell::RefCell;
+use std::time::Duration;
+
+use js_sys::{Array, JsString, Promise, Uint8Array};
+use leptos::prelude::{document, set_timeout, window};
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{Blob, BlobPropertyBag, FileList, HtmlAnchorElement, HtmlElement, Storage, Url};
+
+use crate::error::{Error, Result};
+use crate::limits;
+
+thread_local! {
+    static SOURCE: RefCell<Option<JsString>> = const { RefCell::new(None) };
+}
+
+pub fn keep_source(source: JsString) {
+    SOURCE.set(Some(source));
+}
+
+/// The page as it was loaded, from which a supplement is made.
+pub fn source() -> String {
+    SOURCE.with_borrow(|source| source.as_ref().map(String::from).unwrap_or_default())
+}
+
+pub fn refused(error: JsValue) -> Error {
+    Error::new(format!("the browser refused: {error:?}"))
+}
+
+/// In milliseconds.
+pub fn now() -> f64 {
+    window().performance().map_or(0.0, |performance| performance.now())
+}
+
+pub fn after(milliseconds: f64, action: impl FnOnce() + 'static) {
+    set_timeout(action, Duration::from_secs_f64(milliseconds.max(0.0) / 1000.0));
+}
+
+/// Lets the page handle events and paint.
+pub async fn pause() {
+    let timer = Promise::new(&mut |resolve, _| after(0.0, move || drop(resolve.call0(&JsValue::NULL))));
+    let _ = JsFuture::from(timer).await;
+}
+
+pub fn storage() -> Option<Storage> {
+    window().local_storage().ok().flatten()
+}
+
+/// A frame that may not even have storage is sandboxed, and usually may not download or print either.
+pub fn is_sandboxed() -> bool {
+    let framed =
+        window().parent().ok().flatten().is_some_and(|parent| !js_sys::Object::is(&parent, &window()));
+    framed && storage().is_none()
+}
+
+pub fn focus(id: &str) {
+    if let Some(element) =
+        document().get_element_by_id(id).and_then(|element| element.dyn_into::<HtmlElement>().ok())
+    {
+        let _ = element.focus();
+    }
+}
+
+pub fn download_url(name: &str, url: &str) -> Result<()> {
+    let link: HtmlAnchorElement = document().create_element("a").map_err(refused)?.unchecked_into();
+    link.set_href(url);
+    link.set_download(name);
+    link.click();
+    Ok(())
+}
+
+pub fn download(name: &str, bytes: &[u8]) -> Result<()> {
+    let options = BlobPropertyBag::new();
+    options.set_type("application/octet-stream");
+    let blob = Blob::new_with_u8_array_sequence_and_options(&Array::of1(&Uint8Array::from(bytes)), &options);
+    let url = Url::create_object_url_with_blob(&blob.map_err(refused)?).map_err(refused)?;
+    download_url(name, &url)?;
+    after(60_000.0, move || drop(Url::revoke_object_url(&url)));
+    Ok(())
+}
+
+/// A file name from a title.
+pub fn file_name(title: &str, extension: &str) -> String {
+    let words: Vec<&str> =
+        title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).take(8).collect();
+    let stem: String = words.join("-").to_lowercase().chars().take(60).collect();
+    format!("{}.{extension}", if stem.is_empty() { "polypath" } else { &stem })
+}
+
+/// Each file's name and content. One that is too large is refused unread.
+pub fn read_files(list: Option<FileList>) -> impl Future<Output = Result<Vec<(String, Vec<u8>)>>> {
+    // The list empties when its event ends, so it is copied now.
+    let files: Vec<_> =
+        list.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index))).collect();
+    async move {
+        limits::check("the number of files", files.len(), 1, 3)?;
+        let mut contents = Vec::new();
+        for file in files {
+            limits::check("the size of the file in bytes", file.size() as usize, 1, limits::FILE_BYTES)
+                .map_err(|error| error.at(file.name()))?;
+            let buffer = JsFuture::from(file.array_buffer()).await.map_err(refused)?;
+            contents.push((file.name(), Uint8Array::new(&buffer).to_vec()));
+        }
+        Ok(contents)
+    }
+}

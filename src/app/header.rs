@@ -1,0 +1,83 @@
+//! The study chooser, and what can be done with the work as a whole.
+
+use leptos::prelude::*;
+
+use super::browser::{self, file_name};
+use super::persistence::link;
+use super::state::{Handout, State, state};
+use super::tabs::Tab;
+use super::widgets::{button, file_picker};
+use crate::error::Result;
+use crate::study::{BUILT_IN, Study};
+use crate::workspace::{Workspace, supplement};
+
+pub fn save_supplement(state: State) {
+    let workspace = state.workspace.get_untracked();
+    state.save(&file_name(&workspace.study.title, "html"), supplement(&browser::source(), &workspace));
+}
+
+fn chooser(state: State) -> AnyView {
+    if let Some(saved) = state.supplement.get_value() {
+        return button("Back to the authors' study", move || {
+            state.report(state.replace(Workspace::clone(&saved)))
+        });
+    }
+    let choice = |id: &'static str, label: &'static str| {
+        let open =
+            move |_| state.report(Study::built_in(id).and_then(|study| state.replace(Workspace::new(study))));
+        view! { <button type="button" aria-pressed=move || (state.study.read().id == id).to_string() on:click=open>{label}</button> }
+    };
+    view! { <div class="segments" role="group" aria-label="Study">{BUILT_IN.map(|study| choice(study.id, study.label))}</div> }.into_any()
+}
+
+pub fn header() -> AnyView {
+    let state = state();
+    let is_pinned = move || state.workspace.read().baseline.is_some();
+    let pin = move |_| {
+        state.report(state.edit("", |workspace| {
+            workspace.baseline = workspace.baseline.is_none().then(|| workspace.study.clone());
+            Ok(())
+        }));
+    };
+    let share = move || {
+        let explanation = "This address restores the whole scenario, wherever this page can be opened. Press Ctrl+C to copy it.".into();
+        let offer = |text| state.handout.set(Some(Handout { title: "Link", explanation, text }));
+        state.report(link(&state.workspace.get_untracked()).map(offer));
+    };
+    let open = move |files: Result<Vec<(String, Vec<u8>)>>| {
+        let open = |(name, bytes): &(String, Vec<u8>)| {
+            state.replace(Workspace::open(bytes).map_err(|error| error.at(name))?)
+        };
+        state.report(files.and_then(|files| files.iter().try_for_each(open)));
+    };
+    let brief = move || {
+        state.tab.set(Tab::Brief);
+        browser::focus("main");
+    };
+    let travel = move |label: &'static str, forwards: bool| {
+        let at_end = move || {
+            state
+                .history
+                .with(|history| if forwards { history.future.is_empty() } else { history.past.is_empty() })
+                .to_string()
+        };
+        view! { <button type="button" aria-disabled=at_end on:click=move |_| state.travel(forwards)>{label}</button> }
+    };
+    view! {
+        <header>
+            <button type="button" class="skip" on:click=|_| browser::focus("main")>"Skip to the results"</button>
+            <span class="brand">"Polypath"</span>
+            {chooser(state)}
+            <div class="tools">
+                {travel("Undo", false)}
+                {travel("Redo", true)}
+                <button type="button" on:click=pin>{move || if is_pinned() { "Unpin baseline" } else { "Pin as baseline" }}</button>
+                {button("Link", share)}
+                {button("Brief", brief)}
+                {file_picker("Open", false, open)}
+                {button("Save as supplement", move || save_supplement(state))}
+            </div>
+        </header>
+    }
+    .into_any()
+}

@@ -1,0 +1,84 @@
+//! Capacity and budget.
+
+use leptos::prelude::*;
+
+use super::picker;
+use crate::analysis::capacity::{self, Capacity};
+use crate::analysis::compare::Sampling;
+use crate::app::analysis::Analysis;
+use crate::app::state::state;
+use crate::app::widgets::{blocks, following, number_field, progress};
+use crate::error::Error;
+use crate::report::{self, Block};
+use crate::study::Study;
+use crate::study::planning::{Population, Workload};
+
+pub fn capacity() -> AnyView {
+    let state = state();
+    let (years, years_list) =
+        picker("Years", || (5..=10).map(|years| (years.to_string(), years.to_string())).collect(), || None);
+    let planned: Analysis<Capacity> = Analysis::new(
+        move || {
+            Some((
+                state.study.with(|study| Study { population: study.population.clone(), ..study.lean() }),
+                state.sampling()?,
+                years.read().parse().ok()?,
+            ))
+        },
+        async |run, (study, sampling, years): (Study, Sampling, usize)| {
+            capacity::capacity(&run.runner, &study, sampling, years).await
+        },
+    );
+    let report = move || {
+        let study = state.study.get();
+        let fits = |capacity: &Capacity| {
+            capacity
+                .demand
+                .iter()
+                .flat_map(|(_, years)| years)
+                .all(|year| year.tests.len() == study.tests.len())
+        };
+        let Some(capacity) = planned.value.get().filter(|capacity| fits(capacity)) else { return Vec::new() };
+        let tables = capacity
+            .demand
+            .iter()
+            .map(|(strategy, years)| report::capacity::table(&study, strategy, years).into());
+        [Block::Finding(report::capacity::population(&capacity))]
+            .into_iter()
+            .chain(report::capacity::charts(&study, &capacity))
+            .chain(tables)
+            .collect()
+    };
+    let size = move || {
+        planned.value.get().map_or(0.0, |capacity| capacity.population.people.iter().sum::<f64>().round())
+    };
+    let resize = move |size: f64| {
+        let capacity =
+            planned.value.get_untracked().ok_or_else(|| Error::new("the population is not ready yet"))?;
+        let resized: Population = capacity.population.resized(size)?;
+        state.edit_study(|study| {
+            study.population = Some(resized);
+            Ok(())
+        })
+    };
+    let workload = |(place, (label, _)): (usize, (&str, _))| {
+        let set = move |value| {
+            state.edit_study(|study| {
+                *study.workload.fields()[place].1 = value;
+                Ok(())
+            })
+        };
+        number_field(label, move || *state.study.read().workload.clone().fields()[place].1, set)
+    };
+    view! {
+        <div class="row">{years_list} {number_field("People in the population", size, resize)} {progress("Rolling out", planned)}</div>
+        {following("capacity", planned, blocks(report))}
+        <h2>"Workload"</h2>
+        <div class="row">{Workload::default().fields().into_iter().enumerate().map(workload).collect_view()}</div>
+        <p class="note">
+            "The defaults are derived from Table 5 of Tappenden et al., Gut 2007;56:677-684, and are assumed for other countries. \
+             A population by age can be imported under “Your study”."
+        </p>
+    }
+    .into_any()
+}

@@ -1,0 +1,74 @@
+//! Evidence: our results beside the published ones, calibration, and the inputs that are tables.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::calibration::calibration;
+use super::sections;
+use crate::analysis::compare::Sampling;
+use crate::analysis::replicate::{Replication, replicate};
+use crate::app::analysis::Analysis;
+use crate::app::state::state;
+use crate::app::widgets::{blocks, following, progress};
+use crate::report::{Block, evidence, inputs};
+use crate::study::Study;
+
+pub fn notes() -> AnyView {
+    let state = state();
+    let items =
+        move || state.study.read().notes.iter().map(|note| view! { <li>{note.clone()}</li> }).collect_view();
+    view! { <section hidden=move || state.study.read().notes.is_empty()><h2>"Assumptions and oddities"</h2><ul class="notes">{items}</ul></section> }.into_any()
+}
+
+fn published() -> AnyView {
+    let state = state();
+    let replication: Analysis<Replication> = Analysis::new(
+        move || {
+            let own = state.study.read().without_changes();
+            // The threshold is a what-if too: a built-in study's figures go with its own.
+            let threshold = Study::built_in(&own.id)
+                .ok()
+                .filter(|built_in| built_in.published == own.published)
+                .map_or(own.threshold, |built_in| built_in.threshold);
+            Some((Arc::new(Study { threshold, ..own }), state.sampling()?))
+        },
+        async |run, (study, sampling): (Arc<Study>, Sampling)| replicate(&run.runner, &study, sampling).await,
+    );
+    let report = move || {
+        let Some(replication) = replication.value.get() else { return Vec::new() };
+        let tables = evidence::tables(&replication).into_iter().map(Block::from);
+        [Block::Finding(evidence::summary(&replication))]
+            .into_iter()
+            .chain(tables)
+            .chain(evidence::registry_charts(&replication))
+            .collect()
+    };
+    view! {
+        <p class="note">
+            "Computed now, from the study's own inputs, whatever the sliders say. A fitted figure was used in choosing those inputs, \
+             so agreeing with it proves little. A predicted one was not."
+        </p>
+        {progress("Replicating", replication)}
+        {following("evidence", replication, blocks(report))}
+        {notes()}
+    }
+    .into_any()
+}
+
+fn all_inputs() -> AnyView {
+    let state = state();
+    blocks(move || {
+        state.study.with(|study| {
+            vec![inputs::assumed(study).into(), inputs::sheet(study).into(), inputs::tables(study).into()]
+        })
+    })
+}
+
+pub fn evidence() -> AnyView {
+    sections(&[
+        ("Published results", published),
+        ("Calibration", calibration),
+        ("Inputs and sources", all_inputs),
+    ])
+}

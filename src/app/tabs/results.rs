@@ -1,0 +1,175 @@
+//! The first screen: the verdict, the ICER table, the plane and the acceptability curves.
+
+use leptos::prelude::*;
+
+use super::strategies::strategies;
+use super::{choices, strategy_choices};
+use crate::analysis::compare::Sampling;
+use crate::analysis::scenarios::{self, Played};
+use crate::app::analysis::Analysis;
+use crate::app::results::{Decision, shared};
+use crate::app::state::state;
+use crate::app::widgets::{blocks, following, progress, select, whole_field};
+use crate::model::Engine;
+use crate::report::{self, decision, format, outcomes, uncertainty};
+use crate::study::{Study, from_id, id_of};
+
+/// The verdict, what has changed since the baseline, the table and the charts: all that a brief repeats.
+pub fn findings() -> AnyView {
+    let (state, shared) = (state(), shared());
+    let decided = Memo::new_with_compare(move |_| shared.decision(), |_, _| true);
+    let verdict = move || decided.get().map(|decided| decision::verdict(&decided.framing, &decided.frontier));
+    let table = move || {
+        let Some(Decision { results, framing, frontier }) = &*decided.read() else { return Vec::new() };
+        let table = decision::icer_table(
+            framing,
+            frontier,
+            Some((results, state.settings.read().effect)),
+            shared.draws(framing).as_deref(),
+        );
+        [table.into()].into_iter().chain(report::cautions(&results.study)).collect()
+    };
+    let charts = move || {
+        let Some(decided) = decided.get() else { return Vec::new() };
+        let draws = shared.draws(&decided.framing);
+        let curves = draws.as_ref().map(|draws| uncertainty::acceptability(&decided.framing, draws).into());
+        [decision::plane(&decided.framing, &decided.frontier, draws.as_deref(), false).into()]
+            .into_iter()
+            .chain(curves)
+            .collect()
+    };
+    let content = view! {
+        <p class="verdict" aria-live="polite">{verdict}</p>
+        <p class="note">
+            "A QALY is a year of life in full health. An ICER is what each extra QALY costs. A strategy is dominated if another does more for less, \
+             and dominant if it does more for less than the comparator. Net benefit is the health gained, priced at the threshold, less the extra cost."
+        </p>
+        {against_baseline()}
+        <div class:unsettled=move || !shared.psa.fresh.get()>{blocks(table)}</div>
+    };
+    view! {
+        {following("results", shared.simulation.sample, content.into_any())}
+        {activity()}
+        {following("psa", shared.psa, blocks(charts))}
+    }
+    .into_any()
+}
+
+/// The progress of whichever step the PSA is at.
+pub fn activity() -> AnyView {
+    let shared = shared();
+    let step = Memo::new(move |_| match shared.simulation.sample.is_done() {
+        false => 0,
+        true if shared.psa_inputs.is_preparing() => 1,
+        true => 2,
+    });
+    (move || match step.get() {
+        0 => progress("Simulating", shared.simulation.sample),
+        1 => progress("Preparing the PSA", shared.psa_inputs.variations),
+        _ => progress("Drawing", shared.psa),
+    })
+    .into_any()
+}
+
+pub fn against_baseline() -> AnyView {
+    let (state, shared) = (state(), shared());
+    blocks(move || {
+        let pinned = shared.baseline.done().filter(|_| state.workspace.read().baseline.is_some());
+        let Some((now, baseline)) = pinned.and_then(|baseline| Some((shared.decision()?, baseline))) else {
+            return Vec::new();
+        };
+        let (settings, threshold) = (state.settings.read(), now.framing.threshold);
+        let best = [now.frontier.best(threshold), baseline.frontier(settings.effect).best(threshold)];
+        outcomes::against_baseline(&now.framing, &now.results, &baseline, best, settings.scale)
+    })
+}
+
+pub fn seed_field() -> AnyView {
+    let state = state();
+    whole_field(
+        "Seed",
+        move || state.settings.read().seed,
+        move |seed| state.edit_settings(|settings| settings.seed = seed.into()),
+    )
+}
+
+fn settings() -> AnyView {
+    let state = state();
+    let comparator = move || state.study.with(|study| study.strategies[study.comparator()].to_string());
+    let set_comparator = move |name: &str| {
+        state.edit_study(|study| name.parse().map(|strategy| study.comparator = Some(strategy)))
+    };
+    let effects = || choices(&[("qalys", "QALYs"), ("life_years", "Life-years")]);
+    let set_effect = move |id: &str| {
+        from_id(id).and_then(|effect| state.edit_settings(|settings| settings.effect = effect))
+    };
+    let engine = Memo::new(move |_| state.sampling().map_or(Engine::Cohort, |sampling| sampling.engine));
+    let engines = move || match engine.get() {
+        Engine::Lesion => choices(&[("lesion", "Lesion-level microsimulation")]),
+        _ => choices(&[("cohort", "Cohort (exact)"), ("individual", "Individual (microsimulation)")]),
+    };
+    let set_engine = move |id: &str| {
+        from_id(id).and_then(|engine| state.edit_settings(|settings| settings.engine = Some(engine)))
+    };
+    let people = move || {
+        let set = move |people: u32| state.edit_settings(|settings| settings.people = Some(people as usize));
+        (engine.get() != Engine::Cohort).then(|| {
+            whole_field(
+                "People simulated",
+                move || state.sampling().map_or(0, |sampling| sampling.people as u64),
+                set,
+            )
+        })
+    };
+    view! {
+        <h2>"Settings"</h2>
+        <div class="row">
+            {select("Comparator", move || strategy_choices(&state.study.read()), comparator, set_comparator)}
+            {select("Health counted in", effects, move || id_of(&state.settings.read().effect), set_effect)}
+            {select("Engine", engines, move || id_of(&engine.get()), set_engine)}
+            {people}
+            {seed_field()}
+        </div>
+    }
+    .into_any()
+}
+
+fn profiles() -> AnyView {
+    let (state, shared, open) = (state(), shared(), RwSignal::new(false));
+    let played: Analysis<Vec<Played>> = Analysis::new(
+        move || open.get().then(|| Some((state.study.read().lean(), state.sampling()?))).flatten(),
+        async |run, (study, sampling): (Study, Sampling)| {
+            scenarios::play(&run.runner, &study, sampling, scenarios::profiles(&study)).await
+        },
+    );
+    let table = move || {
+        let framing = shared.framing();
+        let played = played.value.get().filter(|played| {
+            played.iter().all(|played| played.results.study.strategies == state.study.read().strategies)
+        });
+        Vec::from_iter(
+            played
+                .map(|played| report::scenarios::range(&framing, "Range over the profiles", &played).into()),
+        )
+    };
+    view! {
+        <details class="more" hidden=move || scenarios::profiles(&state.study.read()).is_empty() on:toggle=move |_| open.update(|open| *open = !*open)>
+            <summary>"The range over the natural-history profiles"</summary>
+            {move || open.get().then(|| (progress("Simulating each profile", played), following("profiles", played, blocks(table))))}
+        </details>
+    }
+    .into_any()
+}
+
+pub fn results() -> AnyView {
+    let shared = shared();
+    let sampled = move || {
+        let results =
+            shared.simulation.results().filter(|results| results.sampling.engine != Engine::Cohort)?;
+        let people = format::fixed(results.ledgers[0].people, 0);
+        Some(
+            view! { <p class="note">{format!("From {people} simulated people. SE is the standard error that is left from sampling them.")}</p> },
+        )
+    };
+    view! { {findings()} {sampled} {profiles()} {strategies()} {settings()} }.into_any()
+}

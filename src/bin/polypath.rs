@@ -1,0 +1,5 @@
+//! The `polypath` command.
+
+fn main() -> std::process::ExitCode {
+    polypath::command_line()
+}

@@ -1,0 +1,185 @@
+//! The arguments that several subcommands share, and the files that they name.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde::de::DeserializeOwned;
+
+use super::tell;
+use crate::analysis::compare::{DEFAULT_SEED, Sampling};
+use crate::error::{Error, Result};
+use crate::import::{self, Decimal, Import};
+use crate::limits;
+use crate::model::{self, Effect, Engine};
+use crate::report::Framing;
+use crate::study::{BUILT_IN, Study, Unit, find, from_id};
+use crate::workspace::Workspace;
+
+#[derive(Args)]
+pub struct StudyArguments {
+    /// A built-in study, a study file or a saved page
+    study: String,
+    /// A strategy, such as "FIT 45-75, 1"; repeat for more [default: the study's]
+    #[arg(long = "strategy", value_name = "STRATEGY")]
+    pub strategies: Vec<String>,
+    /// Change a parameter; repeat for more
+    #[arg(long = "set", value_name = "KEY=VALUE")]
+    changes: Vec<String>,
+    /// Start from one of the study's named scenarios
+    #[arg(long, value_name = "NAME")]
+    scenario: Option<String>,
+    /// Take parameters, a life table, a population or targets from CSV or xlsx; repeat for more
+    #[arg(long = "import", value_name = "FILE")]
+    imports: Vec<PathBuf>,
+    /// The decimal mark of imported files, where they leave it in doubt: point or comma
+    #[arg(long, value_name = "MARK", value_parser = name::<Decimal>)]
+    decimal: Option<Decimal>,
+    /// Willingness to pay for a unit of effect [default: the study's]
+    #[arg(long, value_name = "AMOUNT", allow_hyphen_values = true, value_parser = amount)]
+    threshold: Option<f64>,
+}
+
+#[derive(Args)]
+pub struct SamplingArguments {
+    /// cohort, individual or lesion [default: the study's]
+    #[arg(long, value_parser = name::<Engine>)]
+    engine: Option<Engine>,
+    /// How many people the individual or lesion engine simulates
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    people: Option<usize>,
+    /// Equal seeds give equal numbers
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED)]
+    pub seed: u64,
+}
+
+#[derive(Args)]
+pub struct FramingArguments {
+    /// What health is counted in: qalys or life-years
+    #[arg(long, default_value = "qalys", value_parser = name::<Effect>)]
+    pub effect: Effect,
+    /// The strategy that the others are set against [default: the study's, or no screening, or the first]
+    #[arg(long, value_name = "STRATEGY")]
+    pub comparator: Option<String>,
+}
+
+pub fn built_in_ids() -> String {
+    BUILT_IN.map(|study| study.id).join(", ")
+}
+
+pub fn name<T: DeserializeOwned>(text: &str) -> Result<T> {
+    from_id(text)
+}
+
+pub fn amount(text: &str) -> Result<f64> {
+    let amount = import::typed_number("the amount", text)?;
+    Unit::Money.check("the amount", amount).map(|()| amount)
+}
+
+/// Refuses a file beyond the limit without reading it.
+pub fn read(path: &Path) -> Result<(String, Vec<u8>)> {
+    let (name, mut bytes) = (path.display().to_string(), Vec::new());
+    let unreadable = |error: std::io::Error| Error::new(format!("cannot read {name}: {error}"));
+    let file = std::fs::File::open(path).map_err(unreadable)?;
+    let size = usize::try_from(file.metadata().map_err(unreadable)?.len()).unwrap_or(usize::MAX);
+    limits::check("the size of the file in bytes", size, 0, limits::FILE_BYTES)
+        .map_err(|error| error.at(&name))?;
+    file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    Ok((name, bytes))
+}
+
+pub fn write(path: &Path, content: &str) -> Result<()> {
+    std::fs::write(path, content)
+        .map_err(|error| Error::new(format!("cannot write {}: {error}", path.display())))
+}
+
+pub fn key_and_value<'a>(flag: &str, text: &'a str, form: &str) -> Result<(&'a str, &'a str)> {
+    text.split_once('=').map(|(key, value)| (key.trim(), value)).ok_or_else(|| Error::value(flag, text, form))
+}
+
+impl StudyArguments {
+    /// The study, then its scenario, then imports, then single changes.
+    pub fn load(&self) -> Result<Study> {
+        let mut study = match Study::built_in(&self.study) {
+            Ok(study) => study,
+            Err(_) if Path::new(&self.study).exists() => {
+                let (name, bytes) = read(Path::new(&self.study))?;
+                Workspace::open(&bytes).map_err(|error| error.at(name))?.study
+            }
+            Err(_) => {
+                let ids = built_in_ids();
+                return Err(Error::value(
+                    "the study",
+                    &self.study,
+                    format!("one of {ids}, or a file that exists"),
+                ));
+            }
+        };
+        if let Some(name) = &self.scenario {
+            let place = find("scenario", name, study.scenarios.iter().map(|scenario| &scenario.name))?;
+            study = study.without_changes().in_scenario(&study.scenarios[place])?;
+        }
+        for path in &self.imports {
+            let (name, bytes) = read(path)?;
+            let import = Import::read(&study, &name, &bytes, self.decimal)?;
+            import.understood.iter().for_each(|line| tell("import", line));
+            study = import.study;
+        }
+        for change in &self.changes {
+            let (key, value) = key_and_value("--set", change, "KEY=VALUE")?;
+            study.set(key, import::typed_value(&study, key, value)?)?;
+        }
+        if !self.strategies.is_empty() {
+            study.set_strategies(&self.strategies)?;
+        }
+        study.threshold = self.threshold.unwrap_or(study.threshold);
+        model::check(&study)?;
+        Ok(study)
+    }
+
+    /// As [`StudyArguments::load`], with any cautions about its strategies on stderr.
+    pub fn load_to_run(&self) -> Result<Study> {
+        self.load().inspect(warn)
+    }
+}
+
+pub fn warn(study: &Study) {
+    for (caution, strategies) in model::grouped_cautions(study) {
+        tell("warning", format!("{strategies}: {caution}"));
+    }
+}
+
+impl SamplingArguments {
+    pub fn sampling(&self, study: &Study) -> Result<Sampling> {
+        let sampling = Sampling::new(study, self.engine, self.people, self.seed)?;
+        if self.people.is_some() && sampling.engine == Engine::Cohort {
+            tell("warning", "the cohort engine is exact and samples nobody; --engine individual does");
+        }
+        Ok(sampling)
+    }
+
+    /// For analyses that sweep the model's expectation, which the individual engine only estimates.
+    pub fn usual(&self, study: &Study) -> Result<Sampling> {
+        if self.engine == Some(Engine::Individual) {
+            tell(
+                "warning",
+                "this analysis uses the cohort engine, which gives the individual engine's exact expectation",
+            );
+        }
+        self.sampling(study)
+    }
+}
+
+/// The place among the study's strategies of one given in the notation.
+pub fn place(study: &Study, text: &str) -> Result<usize> {
+    let names: Vec<String> = study.strategies.iter().map(ToString::to_string).collect();
+    find("strategy", &study.recognise(&text.parse()?)?.to_string(), names.iter())
+}
+
+impl FramingArguments {
+    pub fn framing(&self, study: &Study) -> Result<Framing> {
+        let comparator =
+            self.comparator.as_ref().map_or(Ok(study.comparator()), |text| place(study, text))?;
+        Ok(Framing::new(study, self.effect, comparator))
+    }
+}

@@ -1,0 +1,99 @@
+//! `calibrate`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::json;
+
+use super::arguments::{self, StudyArguments, key_and_value, name};
+use super::output::{Csv, Output};
+use super::threads::Threads;
+use crate::analysis::calibrate::{DEFAULT_KEEP, DEFAULT_SETS, Problem};
+use crate::analysis::compare::DEFAULT_SEED;
+use crate::analysis::job::finish;
+use crate::error::{Error, Result};
+use crate::import::typed_number;
+use crate::report::calibration;
+use crate::study::figures::{Calibration, Method, Target};
+use crate::study::{Study, find};
+
+#[derive(Args)]
+pub struct Calibrate {
+    #[command(flatten)]
+    study: StudyArguments,
+    /// Which of the study's calibrations [default: imported targets, or else the first]
+    #[arg(long, value_name = "NAME")]
+    calibration: Option<String>,
+    /// A parameter to fit and its bounds; repeat for more [default: the calibration's]
+    #[arg(long = "parameter", value_name = "KEY=LOW:HIGH")]
+    parameters: Vec<String>,
+    /// bobyqa or sampling [default: the calibration's]
+    #[arg(long, value_parser = name::<Method>)]
+    method: Option<Method>,
+    /// For sampling: how many sets to draw
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_SETS)]
+    sets: usize,
+    /// For sampling: how many of the best to keep
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_KEEP)]
+    keep: usize,
+    /// For sampling: equal seeds give equal sets
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED)]
+    seed: u64,
+    /// Write the study with the fitted values in it
+    #[arg(long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Calibrate {
+    fn calibration(&self, study: &Study) -> Result<Calibration> {
+        let suits = |calibration: &Calibration| study.with(&calibration.set).is_ok_and(|set| set == *study);
+        let place = match &self.calibration {
+            Some(name) => find("calibration", name, study.calibrations.keys())?,
+            None => study.calibrations.values().position(suits).unwrap_or(0),
+        };
+        let missing = || Error::new("this study has no calibration targets: give some with --import FILE");
+        let mut calibration = study.calibrations.get_index(place).ok_or_else(missing)?.1.clone();
+        calibration.method = self.method.unwrap_or(calibration.method);
+        if !self.parameters.is_empty() {
+            calibration.bounds.clear();
+        }
+        for parameter in &self.parameters {
+            let form = "KEY=LOW:HIGH";
+            let (key, bounds) = key_and_value("--parameter", parameter, form)?;
+            let (low, high) =
+                bounds.split_once(':').ok_or_else(|| Error::value("--parameter", parameter, form))?;
+            calibration.bounds.insert(
+                study.key(study.slot(key)?).into(),
+                [typed_number(key, low)?, typed_number(key, high)?],
+            );
+        }
+        Ok(calibration)
+    }
+
+    pub fn execute(self, threads: &Threads) -> Result<Output> {
+        let study = self.study.load()?;
+        let problem = Problem::new(&study, self.calibration(&study)?, self.sets, self.keep, self.seed)?;
+        let solution = finish(problem.solve(threads))?;
+        if let Some(path) = &self.output {
+            arguments::write(path, &problem.apply(&study, &solution)?.to_toml()?)?;
+        }
+        let Calibration { method, bounds, targets, .. } = &problem.calibration;
+        let parameter = |((key, bounds), value): ((&String, &[f64; 2]), &f64)| json!({ "key": key, "value": value, "low": bounds[0], "high": bounds[1] });
+        let target = |(target, model): (&Target, &f64)| json!({ "label": calibration::describe(&study, target), "target": target.value, "model": model });
+        let json = json!({
+            "method": method,
+            "squared_error": solution.squared_error,
+            "evaluations": solution.evaluations,
+            "identifiable": solution.identified == bounds.len(),
+            "warnings": problem.warnings(&solution),
+            "parameters": bounds.iter().zip(&solution.values).map(parameter).collect::<Vec<_>>(),
+            "targets": targets.iter().zip(&solution.modelled).map(target).collect::<Vec<_>>(),
+            "kept_sets": solution.kept,
+        });
+        Ok(Output {
+            blocks: calibration::report(&study, &problem, &solution),
+            json,
+            csv: Csv::Field("parameters"),
+        })
+    }
+}

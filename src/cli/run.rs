@@ -1,0 +1,129 @@
+//! `run`, `scenarios`, `replicate` and `params`.
+
+use clap::Args;
+use serde_json::json;
+
+use super::arguments::{FramingArguments, SamplingArguments, StudyArguments};
+use super::output::{Csv, Output};
+use super::threads::Threads;
+use crate::analysis::compare::compare;
+use crate::analysis::job::finish;
+use crate::analysis::replicate::{Comparison, replicate};
+use crate::analysis::scenarios::{self, Played};
+use crate::error::Result;
+use crate::report::{self, Block, decision, evidence, inputs, outcomes};
+use crate::study::Study;
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    study: StudyArguments,
+    #[command(flatten)]
+    sampling: SamplingArguments,
+    #[command(flatten)]
+    framing: FramingArguments,
+    /// Add the outcomes for each year of age to JSON and CSV
+    #[arg(long)]
+    by_age: bool,
+}
+
+impl Run {
+    pub fn execute(self, threads: &Threads) -> Result<Output> {
+        let (study, effect) = (self.study.load_to_run()?, self.framing.effect);
+        let framing = self.framing.framing(&study)?;
+        let results = finish(compare(threads, &study, self.sampling.sampling(&study)?))?;
+        let frontier = results.frontier(effect);
+        let blocks = vec![
+            Block::Finding(decision::verdict(&framing, &frontier)),
+            decision::icer_table(&framing, &frontier, Some((&results, effect)), None).into(),
+            outcomes::benefits_and_harms(&framing, &results, 100_000.0).into(),
+        ];
+        Ok(Output {
+            blocks,
+            json: report::json::run(&results, effect, framing.comparator, self.by_age)?,
+            csv: Csv::Field("strategies"),
+        })
+    }
+}
+
+#[derive(Args)]
+pub struct Scenarios {
+    #[command(flatten)]
+    study: StudyArguments,
+    #[command(flatten)]
+    sampling: SamplingArguments,
+    /// What health is counted in: qalys or life-years
+    #[arg(long, default_value = "qalys", value_parser = super::arguments::name::<crate::model::Effect>)]
+    effect: crate::model::Effect,
+}
+
+impl Scenarios {
+    pub fn execute(self, threads: &Threads) -> Result<Output> {
+        let study = self.study.load_to_run()?;
+        let played = finish(scenarios::play(
+            threads,
+            &study,
+            self.sampling.sampling(&study)?,
+            scenarios::named(&study),
+        ))?;
+        let entry = |Played { scenario, results }: &Played| {
+            let mut entry = report::json::run(results, self.effect, results.reference(), false)?;
+            (entry["name"], entry["set"]) = (json!(scenario.name), json!(scenario.set));
+            Ok(entry)
+        };
+        let json = json!({ "scenarios": played.iter().map(entry).collect::<Result<Vec<_>>>()? });
+        let table = report::scenarios::side_by_side(&played, self.effect);
+        Ok(Output { blocks: vec![table.clone().into()], json, csv: Csv::Table(table) })
+    }
+}
+
+#[derive(Args)]
+pub struct Replicate {
+    #[command(flatten)]
+    study: StudyArguments,
+    #[command(flatten)]
+    sampling: SamplingArguments,
+}
+
+impl Replicate {
+    pub fn execute(self, threads: &Threads) -> Result<Output> {
+        let study = self.study.load()?;
+        if !study.changes().is_empty() {
+            super::tell(
+                "warning",
+                "the evidence is computed from the study's own inputs, so changed values are left out",
+            );
+        }
+        let replication = finish(replicate(threads, &study, self.sampling.usual(&study)?))?;
+        let entry = |comparison: &Comparison| {
+            let block = &study.published[comparison.block];
+            json!({
+                "section": block.section,
+                "label": block.label,
+                "strategy": comparison.strategy,
+                "published_low": comparison.published[0],
+                "published_high": comparison.published[1],
+                "model": comparison.ours,
+                "difference": comparison.ours - comparison.nearest(),
+                "fit": comparison.fit,
+                "meets_goal": comparison.meets_goal,
+                "note": block.note,
+            })
+        };
+        let json = json!({ "comparisons": replication.comparisons.iter().map(entry).collect::<Vec<_>>(), "notes": study.notes });
+        let mut blocks = vec![Block::Finding(evidence::summary(&replication))];
+        blocks.extend(study.notes.iter().cloned().map(Block::Finding));
+        blocks.extend(evidence::tables(&replication).into_iter().map(Block::from));
+        blocks.extend(evidence::registry_charts(&replication));
+        Ok(Output { blocks, json, csv: Csv::Field("comparisons") })
+    }
+}
+
+pub fn parameters(study: &Study) -> Result<Output> {
+    let sheet = inputs::sheet(study);
+    Ok(Output {
+        blocks: vec![sheet.clone().into()],
+        json: report::json::parameters(study)?,
+        csv: Csv::Table(sheet),
+    })
+}

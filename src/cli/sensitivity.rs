@@ -1,0 +1,129 @@
+//! `dsa`.
+
+use clap::Args;
+use serde_json::json;
+
+use super::arguments::{FramingArguments, SamplingArguments, StudyArguments, place};
+use super::output::{Csv, Output};
+use super::threads::Threads;
+use crate::analysis::dsa::{self, Swing};
+use crate::analysis::evaluator::Evaluator;
+use crate::analysis::frontier::Frontier;
+use crate::analysis::job::finish;
+use crate::error::Result;
+use crate::report::{Block, Framing, sensitivity};
+use crate::study::Study;
+
+#[derive(Args)]
+pub struct Dsa {
+    #[command(flatten)]
+    study: StudyArguments,
+    #[command(flatten)]
+    sampling: SamplingArguments,
+    #[command(flatten)]
+    framing: FramingArguments,
+    /// The strategy whose net benefit the tornado shows [default: the best]
+    #[arg(long, value_name = "STRATEGY")]
+    of: Option<String>,
+    /// Map the best strategy over two parameters
+    #[arg(long, num_args = 2, value_name = "KEY", conflicts_with = "search", action = clap::ArgAction::Set)]
+    two_way: Vec<String>,
+    /// Find the values of a parameter at which the best strategy changes
+    #[arg(long, value_name = "KEY")]
+    search: Option<String>,
+}
+
+impl Dsa {
+    pub fn execute(self, threads: &Threads) -> Result<Output> {
+        let study = self.study.load_to_run()?;
+        let framing = self.framing.framing(&study)?;
+        let chosen = self
+            .two_way
+            .iter()
+            .chain(&self.search)
+            .map(|key| dsa::variable_slot(&study, key))
+            .collect::<Result<Vec<_>>>()?;
+        let slots = if chosen.is_empty() { dsa::variable_slots(&study)? } else { chosen.clone() };
+        let evaluator = finish(Evaluator::prepare(
+            threads,
+            &study,
+            self.framing.effect,
+            self.sampling.usual(&study)?,
+            &slots,
+        ))?;
+        let (names, threshold) = (&framing.names, study.threshold);
+        match chosen[..] {
+            [slot] => {
+                let search = finish(dsa::search(threads, &evaluator, slot, threshold))?;
+                let sentence = sensitivity::threshold(&framing, &study, &search);
+                let [below, above] = search
+                    .switches
+                    .map(|switch| switch.map(|(value, next)| json!({ "value": value, "then": names[next] })));
+                let entry = json!({ "key": study.key(slot), "range": search.range, "best": names[search.best], "below": below, "above": above, "text": sentence });
+                Ok(Output {
+                    blocks: vec![Block::Finding(sentence)],
+                    json: json!({ "thresholds": [entry] }),
+                    csv: Csv::Field("thresholds"),
+                })
+            }
+            [first, second] => {
+                let map = finish(dsa::two_way(threads, &evaluator, [first, second]))?;
+                let cells: Vec<_> = map
+                    .cells(threshold)
+                    .map(|(values, best)| json!({ "values": values, "best": names[best] }))
+                    .collect();
+                let json = json!({ "keys": [study.key(first), study.key(second)], "cells": cells });
+                Ok(Output {
+                    blocks: vec![sensitivity::map(&framing, &study, &map).into()],
+                    json,
+                    csv: Csv::Field("cells"),
+                })
+            }
+            _ => self.one_way(threads, &study, &framing, &evaluator),
+        }
+    }
+
+    fn one_way(
+        &self,
+        threads: &Threads,
+        study: &Study,
+        framing: &Framing,
+        evaluator: &Evaluator,
+    ) -> Result<Output> {
+        let (analysis, threshold) = (finish(dsa::one_way(threads, evaluator))?, study.threshold);
+        let frontier = Frontier::new(analysis.base.clone());
+        let strategy = self.of.as_ref().map_or(Ok(frontier.best(threshold)), |text| place(study, text))?;
+        let against = if self.framing.comparator.is_some() {
+            framing.comparator
+        } else {
+            framing.opponent(&frontier, strategy)
+        };
+        let entry = |swing: &Swing| {
+            let [low, high] =
+                swing.increments(strategy, against).map(|increment| increment.net_benefit(threshold));
+            let [best_low, best_high] = swing
+                .points
+                .each_ref()
+                .map(|points| &framing.names[Frontier::new(points.clone()).best(threshold)]);
+            json!({
+                "key": study.key(swing.slot),
+                "label": study.parameters[swing.slot].label,
+                "low": swing.values[0],
+                "high": swing.values[1],
+                "net_benefit_low": low,
+                "net_benefit_high": high,
+                "best_low": best_low,
+                "best_high": best_high,
+            })
+        };
+        let json = json!({
+            "strategy": framing.names[strategy],
+            "comparator": framing.names[against],
+            "threshold": threshold,
+            "net_benefit": analysis.base[strategy].minus(analysis.base[against]).net_benefit(threshold),
+            "parameters": analysis.ranked(strategy, against, threshold).into_iter().map(entry).collect::<Vec<_>>(),
+        });
+        let blocks = vec![sensitivity::tornado(framing, study, &analysis, [strategy, against]).into()];
+        Ok(Output { blocks, json, csv: Csv::Field("parameters") })
+    }
+}

@@ -1,0 +1,154 @@
+//! `psa` and `cea`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use serde_json::json;
+
+use super::arguments::{self, FramingArguments, SamplingArguments, StudyArguments, amount, name};
+use super::output::{Csv, Output};
+use super::tell;
+use super::threads::Threads;
+use crate::analysis::job::{Runner, finish};
+use crate::analysis::psa::{self, DEFAULT_DRAWS};
+use crate::analysis::sampler::Sampler;
+use crate::analysis::voi::{self, Inputs};
+use crate::error::{Error, Result};
+use crate::import::{DEFAULT_THRESHOLD, Decimal, Foreign, Upload};
+use crate::report::{self, Block, Framing, decision, information, threshold_limit, uncertainty};
+use crate::study::find;
+
+#[derive(Args)]
+struct InformationArguments {
+    /// Estimate the EVPPI of every parameter, and of a study's groups of them
+    #[arg(long)]
+    evppi: bool,
+    /// Estimate the EVPPI of these parameters together; repeat for more groups
+    #[arg(long = "group", value_name = "KEY,KEY")]
+    groups: Vec<String>,
+    /// How many people the decision affects, for the population's EVPI
+    #[arg(long, value_name = "N", default_value = "100000", value_parser = amount)]
+    population: f64,
+}
+
+impl InformationArguments {
+    fn report(&self, threads: &Threads, framing: &Framing, results: &Foreign) -> Result<Output> {
+        let Foreign { draws, probabilistic, inputs, notes } = results;
+        notes.iter().for_each(|note| tell("note", note));
+        let frontier = draws.frontier();
+        let mut json = report::json::decision(draws, *probabilistic, framing.threshold, framing.comparator);
+        json["notes"] = json!(notes);
+        let table = decision::icer_table(framing, &frontier, None, Some(draws).filter(|_| *probabilistic));
+        let mut blocks = vec![Block::Finding(decision::verdict(framing, &frontier)), table.into()];
+        if *probabilistic {
+            let evpi = draws.decision(framing.threshold).evpi;
+            json["population_evpi"] = json!(evpi * self.population);
+            blocks.extend([
+                uncertainty::quadrants(framing, draws).into(),
+                Block::Finding(information::evpi(framing, evpi, self.population)),
+            ]);
+        }
+        if self.evppi || !self.groups.is_empty() {
+            let mut questions = if self.evppi { inputs.questions()? } else { Vec::new() };
+            for group in &self.groups {
+                questions.push(inputs.group(&group.split(',').map(String::from).collect::<Vec<_>>())?);
+            }
+            if questions.is_empty() {
+                return Err(Error::new("EVPPI needs the draws of at least one parameter"));
+            }
+            let answers = finish(voi::evppi(threads, draws, inputs, questions, framing.threshold))?;
+            json["evppi"] = json!(answers);
+            blocks.push(information::evppi(framing, &answers, self.population).into());
+        }
+        Ok(Output { blocks, json, csv: Csv::Field("strategies") })
+    }
+}
+
+#[derive(Args)]
+pub struct Psa {
+    #[command(flatten)]
+    study: StudyArguments,
+    #[command(flatten)]
+    sampling: SamplingArguments,
+    #[command(flatten)]
+    framing: FramingArguments,
+    /// How many draws
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_DRAWS, allow_negative_numbers = true)]
+    draws: usize,
+    /// Keep each utility below its anchor, so that cancer is never drawn as better than health
+    #[arg(long)]
+    keep_order: bool,
+    /// Write every draw, with its parameters, as CSV
+    #[arg(long, value_name = "FILE")]
+    save_draws: Option<PathBuf>,
+    #[command(flatten)]
+    information: InformationArguments,
+}
+
+impl Psa {
+    pub fn execute(self, threads: &Threads) -> Result<Output> {
+        let mut study = self.study.load_to_run()?;
+        study.keep_order |= self.keep_order;
+        let (framing, sampling) = (self.framing.framing(&study)?, self.sampling.usual(&study)?);
+        let psa = finish(psa::Psa::prepare(threads, &study, self.framing.effect, sampling, self.draws))?;
+        let draws = finish(psa.run(threads, threshold_limit(study.threshold, 0.0), |_| {}))?;
+        let notes = Sampler::new(&study, sampling.seed)?
+            .notes
+            .into_iter()
+            .map(|(key, note)| format!("{key}: {note}"))
+            .collect();
+        let results =
+            Foreign { draws, probabilistic: true, inputs: Inputs::Study(study.into(), sampling.seed), notes };
+        if let Some(path) = &self.save_draws {
+            arguments::write(path, &uncertainty::draws_csv(&results.draws, &results.inputs)?)?;
+        }
+        let mut output = self.information.report(threads, &framing, &results)?;
+        output.json["seed"] = json!(sampling.seed);
+        Ok(output)
+    }
+}
+
+#[derive(Args)]
+pub struct Cea {
+    /// CSV or xlsx with the columns strategy, cost and effect; for a PSA also draw, and any parameters
+    #[arg(required_unless_present = "costs", conflicts_with_all = ["costs", "effects", "parameters"])]
+    file: Option<PathBuf>,
+    /// A matrix of costs: a row for each draw, a column for each strategy
+    #[arg(long, value_name = "FILE", requires = "effects")]
+    costs: Option<PathBuf>,
+    /// The matching matrix of effects
+    #[arg(long, value_name = "FILE", requires = "costs")]
+    effects: Option<PathBuf>,
+    /// The matching matrix of parameters, for EVPPI
+    #[arg(long, value_name = "FILE", requires = "costs")]
+    parameters: Option<PathBuf>,
+    /// Willingness to pay for a unit of effect
+    #[arg(long, value_name = "AMOUNT", default_value_t = DEFAULT_THRESHOLD, allow_hyphen_values = true, value_parser = amount)]
+    threshold: f64,
+    /// The strategy that the others are set against [default: the first]
+    #[arg(long, value_name = "STRATEGY")]
+    comparator: Option<String>,
+    /// The files' decimal mark, where they leave it in doubt: point or comma
+    #[arg(long, value_name = "MARK", value_parser = name::<Decimal>)]
+    decimal: Option<Decimal>,
+    #[command(flatten)]
+    information: InformationArguments,
+}
+
+impl Cea {
+    pub fn execute(mut self, threads: &Threads) -> Result<Output> {
+        let paths = [&self.file, &self.costs, &self.effects, &self.parameters].into_iter().flatten();
+        let files = paths.map(|path| arguments::read(path)).collect::<Result<_>>()?;
+        let upload =
+            Upload { files, decimal: self.decimal, threshold_limit: threshold_limit(self.threshold, 0.0) };
+        let results = finish(threads.collect(upload))?.remove(0);
+        let names = &results.draws.names;
+        let comparator =
+            self.comparator.as_ref().map_or(Ok(0), |name| find("strategy", name, names.iter()))?;
+        // Whoever supplies parameters wants to know what they are worth.
+        self.information.evppi |= self.information.groups.is_empty()
+            && !results.inputs.keys()?.is_empty()
+            && results.draws.len() >= voi::LEAST_DRAWS;
+        self.information.report(threads, &Framing::foreign(names, self.threshold, comparator), &results)
+    }
+}
