@@ -1,0 +1,149 @@
+// The built page in Chromium, timed from inside by what appears in the document.
+import { readFileSync, statSync } from "node:fs";
+import { PAGE, button, labelled, launch, settled, show, type } from "../tests/browser/support.js";
+
+const browser = await launch();
+
+/** @param {number[]} values @returns {number} */
+const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
+
+/** @param {string} name @param {number} value @param {string} [unit] */
+const print = (name, value, unit = "ms") => console.log(`${name}: ${value.toFixed(value < 20 ? 2 : 0)} ${unit}`);
+
+/** @param {string} study @param {number} [workers] */
+async function open(study, workers = 2) {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  page.setDefaultTimeout(300_000);
+  await page.addInitScript((value) => {
+    Object.defineProperty(navigator, "hardwareConcurrency", { value });
+    new MutationObserver((_, observer) => {
+      if (!document.querySelector("tbody td")) return;
+      performance.mark("first result");
+      observer.disconnect();
+    }).observe(document, { childList: true, subtree: true });
+  }, workers);
+  await page.goto(PAGE);
+  await settled(page);
+  await button(page, study).click();
+  await settled(page);
+  return page;
+}
+
+/**
+ * Milliseconds from setting a control's value (or clicking it) until the first table changes, until the first chart is
+ * there, and until the named analysis is done.
+ * @param {import("playwright-core").Locator} control
+ * @param {string | null} value
+ * @param {string} analysis
+ * @returns {Promise<{ table: number, picture: number, done: number }>}
+ */
+function time(control, value, analysis) {
+  return control.evaluate(
+    (/** @type {HTMLInputElement} */ element, [value, analysis]) =>
+      new Promise((resolve) => {
+        const cell = () => document.querySelector("tbody td")?.textContent;
+        const [before, start] = [cell(), performance.now()];
+        const times = { table: 0, picture: 0, done: 0 };
+        new MutationObserver((_, observer) => {
+          const [elapsed, region] = [performance.now() - start, document.querySelector(`[data-analysis=${analysis}]`)];
+          if (cell() !== before) times.table ||= elapsed;
+          if (region?.querySelector("canvas[width]")) times.picture ||= elapsed;
+          if (region?.ariaBusy !== "false") return;
+          observer.disconnect();
+          resolve({ ...times, done: elapsed });
+        }).observe(document, { subtree: true, childList: true, characterData: true, attributes: true });
+        if (value === null) return element.click();
+        element.value = value;
+        element.dispatchEvent(new Event(element.type === "range" ? "input" : "change", { bubbles: true }));
+      }),
+    /** @type {const} */ ([value, analysis]),
+  );
+}
+
+/** @param {import("playwright-core").Page} page @param {string} name @param {number} from @param {number} step @param {string} analysis */
+async function moves(page, name, from, step, analysis) {
+  const times = [];
+  for (let move = 1; move <= 15; move += 1) {
+    times.push(await time(page.getByRole("slider", { name, exact: true }), (from + move * step).toFixed(3), analysis));
+    await page.waitForTimeout(450);
+  }
+  return { table: median(times.map((each) => each.table)), done: median(times.map((each) => each.done)) };
+}
+
+/** @param {import("playwright-core").Page} page @param {string} name @returns {Promise<number[]>} every task over 50 ms */
+async function drag(page, name) {
+  const box = (await page.getByRole("slider", { name, exact: true }).boundingBox()) ?? { x: 0, y: 0, width: 0, height: 0 };
+  const tasks = await page.evaluateHandle(() => {
+    /** @type {number[]} */
+    const tasks = [];
+    new PerformanceObserver((list) => tasks.push(...list.getEntries().map((entry) => entry.duration))).observe({ type: "longtask" });
+    return tasks;
+  });
+  await page.mouse.move(box.x + box.width * 0.2, box.y + box.height / 2);
+  await page.mouse.down();
+  await page.mouse.move(box.x + box.width * 0.8, box.y + box.height / 2, { steps: 80 });
+  await page.mouse.up();
+  await settled(page);
+  return tasks.jsonValue();
+}
+
+/** The resident memory of the renderers, which hold the page and its workers, in megabytes. Linux only. */
+async function memory() {
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+  const peak = (/** @type {number} */ id) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]) / 1000;
+  return Math.max(...processInfo.filter((process) => process.type === "renderer").map((process) => peak(process.id)));
+}
+
+print("Size of the single file", statSync("dist/polypath.html").size / 1e6, "MB");
+const openings = [];
+for (let run = 0; run < 5; run += 1) {
+  const page = await open("Japan");
+  openings.push(await page.evaluate(() => performance.getEntriesByName("first result")[0].startTime));
+  await page.close();
+}
+print("Opening to first result", median(openings));
+
+for (const [study, slider, from, step] of /** @type {const} */ ([
+  ["Japan", "FIT participation", 0.5, 0.01],
+  ["England", "FOBT participation", 0.5, 0.015],
+  ["Norway", "Cost of a standard colonoscopy", 200, 5],
+  ["United States", "FIT: cost", 10, 1],
+])) {
+  const page = await open(study);
+  const { table, done } = await moves(page, slider, from, step, "psa");
+  print(`${study}: slider to table`, table);
+  print(`${study}: slider to 1,000 draws`, done);
+  const tasks = await drag(page, slider);
+  console.log(`${study}: tasks over 50 ms in a drag of 80 steps: ${tasks.length}, the longest ${Math.max(0, ...tasks)} ms`);
+  await page.close();
+}
+
+const japan = await open("Japan");
+await show(japan, "Uncertainty", "Your own results");
+print("Japan: the full tornado, first time", (await time(button(japan, "One-way"), null, "tornado")).done);
+print("Japan: the full tornado, after a move", (await moves(japan, "FIT participation", 0.5, 0.01, "tornado")).done);
+await show(japan, "Evidence", "Calibration");
+print("Japan: calibration", (await time(button(japan, "Calibrate"), null, "calibration")).done);
+await japan.close();
+
+const seconds = [];
+for (const workers of [1, 2]) {
+  const page = await open("Norway", workers);
+  await show(page, "Uncertainty", "Probabilistic");
+  seconds.push((await time(labelled(page, "Draws"), "100000", "psa")).done / 1000);
+  print(`Norway: 100,000 draws on ${workers} worker(s)`, seconds[workers - 1], "s");
+  await page.close();
+}
+print("  gain from the second worker", seconds[0] / seconds[1], "times");
+
+for (const people of ["1600000", "8000000"]) {
+  const page = await open("United States");
+  await type(page, labelled(page, "People simulated"), people);
+  await show(page, "Your study");
+  const { picture, done } = await time(page.getByRole("tab", { name: "Design a programme" }), null, "sweep");
+  print(`US grid, ${people} people: first picture`, picture / 1000, "s");
+  print("  done", done / 1000, "s");
+  print("  peak memory of the page's process", await memory(), "MB");
+  await page.close();
+}
+await browser.close();

@@ -1,0 +1,124 @@
+// Opens the built page in Chromium, and drives it by what a user sees.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+export const PAGE = pathToFileURL(resolve("dist/polypath.html")).href;
+
+/** A browser named by an environment variable, or else the first of `names` on PATH. */
+export function findBrowser(variable, names) {
+  const paths = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  return process.env[variable] ?? paths.find(existsSync);
+}
+
+export function launch() {
+  return chromium.launch({ executablePath: findBrowser("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]) });
+}
+
+/** A folder that is removed when the process ends. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), "polypath-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export function polypath(...args) {
+  const binary = process.env.POLYPATH ?? join(process.env.CARGO_TARGET_DIR ?? "target", "debug/polypath");
+  return JSON.parse(execFileSync(binary, [...args, "--format=json"], { stdio: "pipe", maxBuffer: 1e8 }));
+}
+
+/** A page in a context of its own. When the test ends, it must have raised no error and fetched nothing else. */
+export async function open(t, browser, { url = PAGE, before, allowed = /^$/, ...options } = {}) {
+  const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+  context.setDefaultTimeout(Number(process.env.PATIENCE ?? 180_000));
+  const page = await context.newPage();
+  const trouble = [];
+  const own = url.startsWith("file:") ? url.split("#")[0] : new URL(url).origin;
+  page.on("pageerror", (error) => trouble.push(error.message));
+  page.on("console", (message) => message.type() === "error" && !message.location().url.endsWith("favicon.ico") && trouble.push(message.text()));
+  context.on("request", (request) => [own, "blob:", "data:"].some((start) => request.url().startsWith(start)) || trouble.push(request.url()));
+  if (before) await page.addInitScript(before);
+  t.after(async () => {
+    await context.close();
+    assert.deepEqual(trouble.filter((message) => !allowed.test(message)), []);
+  });
+  await page.goto(url);
+  return page;
+}
+
+/** Waits until nothing is being computed and the charts are drawn. */
+export async function settled(page) {
+  await page.locator("main").waitFor();
+  await page.evaluate(() => (window.calmFrames = 0));
+  await page.waitForFunction(() => (window.calmFrames = document.querySelector("[aria-busy=true]") ? 0 : window.calmFrames + 1) > 3);
+}
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const labelled = (page, name) => page.getByLabel(name, { exact: true });
+
+/** Reaches a control by the Tab key alone, and presses a key on it. */
+export async function press(page, control, key = "Enter") {
+  const target = await control.elementHandle();
+  const way = () =>
+    target.evaluate((element) => {
+      const active = document.activeElement;
+      if (active === element) return null;
+      return active.compareDocumentPosition(element) & Node.DOCUMENT_POSITION_PRECEDING ? "Shift+Tab" : "Tab";
+    });
+  for (let steps = 0, next; (next = await way()); steps += 1) {
+    assert.ok(steps < 400, `the keyboard cannot reach ${control}`);
+    await page.keyboard.press(next);
+  }
+  await page.keyboard.press(key);
+}
+
+/** Types into a field, by keyboard alone. */
+export async function type(page, field, text, commit = "Enter") {
+  await press(page, field, "ControlOrMeta+a");
+  await page.keyboard.insertText(text);
+  await page.keyboard.press(commit);
+}
+
+export async function show(page, tab, section) {
+  await page.getByRole("tab", { name: tab, exact: true }).click();
+  if (section) await button(page, section).click();
+  await settled(page);
+}
+
+/** The main text of each cell, without the small print. */
+export function table(page, title = "Cost-effectiveness, per person") {
+  const text = (rows) => rows.map((row) => [...row.cells].map((cell) => [...cell.childNodes].filter((node) => node.nodeType === 3).map((node) => node.data).join("")));
+  return page.getByRole("table", { name: title }).locator("tbody tr").evaluateAll(text);
+}
+
+export async function download(page, action, folder) {
+  const [file] = await Promise.all([page.waitForEvent("download"), action()]);
+  const path = join(folder, file.suggestedFilename());
+  await file.saveAs(path);
+  return path;
+}
+
+/** The cost and QALYs of each strategy as the page shows them, cheapest first. */
+export function asShown(strategies, currency) {
+  const digits = (value, decimals) => value.toLocaleString("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  const gain = Math.max(...strategies.map((strategy) => Math.abs(strategy.against_comparator.effect)));
+  const decimals = Math.max(3, 2 - Math.floor(Math.log10(gain)));
+  return [...strategies].sort((a, b) => a.cost - b.cost).map(({ cost, qalys }) => [currency + digits(cost, 0), digits(qalys, decimals)]);
+}
+
+export const costsAndQalys = async (page) => (await table(page)).map((row) => row.slice(1, 3));
+
+/** Every tab, and every section of those that have them. */
+export const VIEWS = [
+  ["Results"],
+  ["Outcomes"],
+  ...["Probabilistic", "One-way", "Two-way", "Threshold", "Value of information", "Scenarios", "Your own results"].map((section) => ["Uncertainty", section]),
+  ["Design a programme"],
+  ["Capacity and budget"],
+  ...["Published results", "Calibration", "Inputs and sources"].map((section) => ["Evidence", section]),
+  ["Your study"],
+];

@@ -1,0 +1,119 @@
+//! Sensitivity analyses, scenarios, sweeps and capacity, each checked against plain runs.
+
+use serde_json::Value;
+
+use crate::support::{file, json, list, near, number, strategies};
+
+#[test]
+fn each_bar_of_the_tornado_ends_where_a_plain_run_does() {
+    let tornado = json("dsa | norway | --of=AI-COL 50-75, 10 | --comparator=No screening");
+    let bars = list(&tornado["parameters"]);
+    for key in [
+        "tests.AI-COL.cost",
+        "discount.effects",
+        "surveillance.after_low",
+        "natural_history.progression.high",
+    ] {
+        let bar = bars.iter().find(|bar| bar["key"] == key).unwrap();
+        let plain = strategies(&format!("run norway --set {key}={}", bar["high"]));
+        near(&bar["net_benefit_high"], number(&plain[2]["against_comparator"]["net_benefit"]));
+    }
+    assert_eq!(bars[0]["key"], "discount.effects");
+}
+
+#[test]
+fn the_us_tornado_is_exact_for_a_cost_and_close_for_a_sensitivity() {
+    let common = "us | --people=400000 | --strategy=No screening | --strategy=FIT 45-75, 3";
+    let tornado = json(&format!("dsa | {common}"));
+    for (key, tolerance) in [("costs.initial.II", 1e-9), ("tests.FIT.uptake", 0.06)] {
+        let bar = list(&tornado["parameters"]).iter().find(|bar| bar["key"] == key).unwrap();
+        let plain = strategies(&format!("run | {common} | --set={key}={}", bar["low"]));
+        assert!(
+            (number(&bar["net_benefit_low"]) / number(&plain[1]["against_comparator"]["net_benefit"]) - 1.0)
+                .abs()
+                < tolerance,
+            "{key}"
+        );
+    }
+}
+
+#[test]
+fn the_best_choice_changes_where_the_threshold_search_says() {
+    let found = &json("dsa norway --search tests.AI-COL.cost")["thresholds"][0];
+    let best_at = |cost: f64| json(&format!("run norway --set tests.AI-COL.cost={cost}"))["optimal"].clone();
+    let switch = number(&found["above"]["value"]);
+    assert_eq!(
+        [best_at(switch), best_at(switch + 0.01)],
+        [found["best"].clone(), found["above"]["then"].clone()]
+    );
+    assert!(found["text"].as_str().unwrap().contains(&format!("is at most €{switch:.0}")));
+    assert!(
+        json("dsa norway --search costs.bleeding")["thresholds"][0]["text"]
+            .as_str()
+            .unwrap()
+            .contains("no value")
+    );
+}
+
+#[test]
+fn the_two_way_map_agrees_with_plain_runs() {
+    let map = json("dsa norway --two-way tests.AI-COL.cost surveillance.after_low");
+    let cells: Vec<&Value> = list(&map["cells"]).iter().step_by(23).collect();
+    assert!(cells.iter().any(|cell| cell["best"] != cells[0]["best"]));
+    for cell in cells {
+        let line = format!(
+            "run norway --set tests.AI-COL.cost={} --set surveillance.after_low={}",
+            cell["values"][0], cell["values"][1]
+        );
+        assert_eq!(json(&line)["optimal"], cell["best"]);
+    }
+}
+
+#[test]
+fn a_scenario_gives_what_its_changes_give() {
+    let scenarios = json("scenarios england");
+    let doubled = list(&scenarios["scenarios"])
+        .iter()
+        .find(|scenario| scenario["name"] == "FOBT cost doubled")
+        .unwrap();
+    assert_eq!(doubled["strategies"], json("run england --set tests.FOBT.cost=23.48")["strategies"]);
+    let never = strategies("run | england | --scenario=40% never take FOBT");
+    let usual = strategies("run england");
+    near(&never[1]["tests"]["FOBT"], 0.6 * number(&usual[1]["tests"]["FOBT"]));
+    assert_eq!(never[3]["cost"], usual[3]["cost"]);
+}
+
+#[test]
+fn the_best_affordable_strategy_is_the_best_that_is_affordable() {
+    let sweep = json("sweep england --max-colonoscopies 150");
+    let affordable =
+        list(&sweep["strategies"]).iter().filter(|result| number(&result["colonoscopies"]) <= 0.15);
+    let best = affordable.max_by(|a, b| number(&a["qalys"]).total_cmp(&number(&b["qalys"]))).unwrap();
+    assert_eq!(sweep["best_within_limits"], best["name"]);
+    assert_ne!(sweep["optimal"], best["name"]);
+}
+
+#[test]
+fn strategies_recognised_as_duplicates_give_the_same_results() {
+    for study in ["england", "us | --people=20000"] {
+        for original in strategies(&format!("sweep | {study} | --test=SIG=10 | --test=COL=15")) {
+            for duplicate in list(&original["duplicates"]) {
+                assert_eq!(
+                    strategies(&format!("run | {study} | --strategy={}", duplicate.as_str().unwrap()))[0]["cost"],
+                    original["cost"]
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn capacity_counts_those_who_reach_a_screening_age() {
+    file("cohorts.csv", "age,people\n54,2000\n55,1000\n56,5000\n");
+    let years = json("capacity | england | --import=cohorts.csv | --strategy=SIG at 55 | --years=3");
+    let years = list(&years["years"]);
+    near(&years[0]["tests"]["SIG"], 1000.0 * 0.6 * 1.0526);
+    near(&years[0]["nurse_endoscopists"], 1000.0 * 0.6 * 1.0526 / 3130.0);
+    assert!((0.99..1.0).contains(&(number(&years[1]["tests"]["SIG"]) / (2000.0 * 0.6 * 1.0526))));
+    assert_eq!(number(&years[2]["programme_cost"]), 0.0);
+}
