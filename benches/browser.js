@@ -41,14 +41,16 @@ function time(control, value, analysis) {
   return control.evaluate(
     (/** @type {HTMLInputElement} */ element, [value, analysis]) =>
       new Promise((resolve) => {
-        const cell = () => document.querySelector("tbody td")?.textContent;
+        const cell = () => document.querySelector("tbody")?.textContent;
+        let begun = false;
         const [before, start] = [cell(), performance.now()];
         const times = { table: 0, picture: 0, done: 0 };
         new MutationObserver((_, observer) => {
           const [elapsed, region] = [performance.now() - start, document.querySelector(`[data-analysis=${analysis}]`)];
           if (cell() !== before) times.table ||= elapsed;
           if (region?.querySelector("canvas[width]")) times.picture ||= elapsed;
-          if (region?.ariaBusy !== "false") return;
+          begun ||= region?.ariaBusy === "true";
+          if (!begun || region?.ariaBusy !== "false") return;
           observer.disconnect();
           resolve({ ...times, done: elapsed });
         }).observe(document, { subtree: true, childList: true, characterData: true, attributes: true });
@@ -136,7 +138,7 @@ for (const workers of [1, 2]) {
 }
 print("  gain from the second worker", seconds[0] / seconds[1], "times");
 
-for (const people of ["1600000", "8000000"]) {
+for (const people of ["1200000", "6000000"]) {
   const page = await open("United States");
   await type(page, labelled(page, "People simulated"), people);
   await show(page, "Your study");

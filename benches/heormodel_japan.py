@@ -124,7 +124,8 @@ class Japan:
         if self.shared is None or params.name != self.draw:
             p = params.to_dict()
             (screen, screening_cost), (moves, symptoms, cost, utility) = birthday(p), year(p)
-            at_year_end = screen @ symptoms * plain_colonoscopy_cost(p) / (1 + DISCOUNT)
+            price = p["tests.COL.cost"]
+            at_year_end = screen @ symptoms * (price / (1 + DISCOUNT) + plain_colonoscopy_cost(p) - price)
             self.shared = screen[:, None] @ moves, screening_cost + screen @ cost, at_year_end, screen @ utility
             self.draw = params.name
         moves, cost, at_year_end, utility = self.shared

@@ -21,7 +21,7 @@ fn measure(batch: usize, run: impl Fn(Range<usize>) -> Vec<f64>) -> (f64, usize,
 
 fn main() -> Result<(), polypath::Error> {
     let sweep = Sweep::new(&polypath::Study::built_in("us")?)?;
-    let (batch, plain_batch) = (50_000, 1_000);
+    let (batch, plain_batch) = (37_500, 1_000);
     let (seconds, strategies, variance) = measure(batch, |people| sweep.fast(people));
     let (plain_seconds, _, plain_variance) = measure(plain_batch, |people| sweep.plain(people));
     let each = |seconds: f64, people: usize| 1e9 * seconds / (people * strategies) as f64;

@@ -8,7 +8,7 @@ use crate::analysis::job::{Inline, finish};
 use crate::analysis::psa::{DEFAULT_DRAWS, Psa};
 use crate::error::Error;
 use crate::model::{self, Effect, Engine};
-use crate::report::{json, threshold_limit};
+use crate::report::json;
 use crate::{import, study};
 
 /// A study: its inputs, its model and the strategies to compare. One that exists is valid.
@@ -169,6 +169,6 @@ impl Study {
     pub(crate) fn draws(&self, options: &Options) -> Result<crate::analysis::draws::Draws, Error> {
         let psa =
             finish(Psa::prepare(&Inline, &self.0, Effect::Qalys, self.sampling(options)?, options.draws))?;
-        finish(psa.run(&Inline, threshold_limit(self.0.threshold, 0.0), |_| {}))
+        finish(psa.run(&Inline, self.0.threshold_limit(), |_| {}))
     }
 }

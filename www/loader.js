@@ -9,6 +9,7 @@
 
   /** @param {string} base64 @returns {Uint8Array<ArrayBuffer>} */
   function decode(base64) {
+    if ("fromBase64" in Uint8Array) return /** @type {any} */ (Uint8Array).fromBase64(base64);
     const binary = atob(base64);
     const bytes = new Uint8Array(binary.length);
     for (let index = 0; index < binary.length; index += 1) bytes[index] = binary.charCodeAt(index);
@@ -26,8 +27,9 @@
 
   try {
     const packed = new Blob([decode(text("polypath-wasm"))]).stream();
-    const wasm = await new Response(packed.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
-    const module = await WebAssembly.compile(wasm);
+    const headers = { "content-type": "application/wasm" };
+    const wasm = new Response(packed.pipeThrough(new DecompressionStream("gzip")), { headers });
+    const module = await WebAssembly.compileStreaming(wasm);
     await wasm_bindgen({ module_or_path: module });
 
     // A page opened from disk may start only classic workers, and only from a Blob.

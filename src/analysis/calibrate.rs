@@ -305,8 +305,8 @@ fn minimise(problem: &Problem, objective: &Objective) -> Result<(Vec<f64>, usize
         let result = executor.max_evaluations(EvaluationKind::Cost, left as u64).run().map_err(Error::new)?;
         let Some(record) = result.selected_record() else { break };
         let before = error;
-        if error_at(&record.param)? < error {
-            (error, best) = (error_at(&record.param)?, record.param.to_vec());
+        if error_at(record.param)? < error {
+            (error, best) = (error_at(record.param)?, record.param.to_vec());
         }
         if error >= 0.995 * before {
             break;

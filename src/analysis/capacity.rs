@@ -178,8 +178,8 @@ async fn stationary(runner: &impl Runner, study: &Study, sampling: Sampling) -> 
     let sampling = Sampling { engine: Engine::usual(study), people: 20_000, ..sampling };
     let ledger = simulate(runner, &study.with_strategies(vec![Strategy::default()]), sampling, |_| {})
         .await?
-        .ledgers
-        .remove(0);
+        .ledgers[0]
+        .clone();
     let alive = ledger.row(Tally::Alive).unwrap_or_default();
     let everyone = alive.iter().sum::<f64>().max(f64::MIN_POSITIVE);
     Ok(Population {

@@ -1,5 +1,7 @@
 //! Runs a study's strategies on one of the engines, and values what they counted.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::frontier::{Frontier, Point};
@@ -24,15 +26,17 @@ pub struct Sampling {
     pub engine: Engine,
     pub people: usize,
     pub seed: u64,
+    /// Whether the cohort engine tells interval cancers apart, which takes it twice as long.
+    pub interval_cancers: bool,
 }
 
 impl Sampling {
     pub fn new(study: &Study, engine: Option<Engine>, people: Option<usize>, seed: u64) -> Result<Self> {
         let engine = Engine::choose(study, engine)?;
         // Enough for a standard error under 1% on the life-years gained by the weakest US strategy.
-        let people = people.unwrap_or(if engine == Engine::Lesion { 1_600_000 } else { 200_000 });
+        let people = people.unwrap_or(if engine == Engine::Lesion { 1_200_000 } else { 200_000 });
         limits::check("the number of people", people, 2, limits::PEOPLE)?;
-        Ok(Self { engine, people, seed })
+        Ok(Self { engine, people, seed, interval_cancers: true })
     }
 
     /// Even, so that every batch has as many men as women.
@@ -88,7 +92,7 @@ impl Job for Simulate {
                 .cohorts(
                     study,
                     &study.strategies[slice(study.strategies.len(), COHORTS_PER_CHUNK, chunk)],
-                    true,
+                    sampling.interval_cancers,
                 )?
                 .collect(),
             Simulator::Individual(simulation) => Ok(simulation.sample(sampling.seed, people)),
@@ -106,13 +110,13 @@ impl Job for Simulate {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Sample {
     pub sampling: Sampling,
-    pub ledgers: Vec<Ledger>,
+    pub ledgers: Arc<Vec<Ledger>>,
     batches: Batches,
 }
 
 #[derive(Debug, Clone, PartialEq)]
 enum Batches {
-    Ledgers(Vec<std::sync::Arc<Vec<Ledger>>>),
+    Ledgers(Vec<Arc<Vec<Ledger>>>),
     /// Valued with these values of the study, and so of use for weighted outcomes only while those hold.
     Totals(Vec<Vec<Totals>>, Vec<f64>),
 }
@@ -128,15 +132,16 @@ pub async fn simulate(
     let batches = weights
         .as_ref()
         .map_or(Batches::Ledgers(Vec::new()), |_| Batches::Totals(Vec::new(), study.values()));
-    let mut sample = Sample { sampling, ledgers: Vec::new(), batches };
+    let mut sample = Sample { sampling, ledgers: Arc::default(), batches };
     let merge = |part: Vec<Ledger>| {
+        let sums = Arc::make_mut(&mut sample.ledgers);
         if sampling.engine == Engine::Cohort {
-            return sample.ledgers.extend(part);
+            return sums.extend(part);
         }
-        if sample.ledgers.is_empty() {
-            sample.ledgers.clone_from(&part);
+        if sums.is_empty() {
+            sums.clone_from(&part);
         } else {
-            sample.ledgers.iter_mut().zip(&part).for_each(|(sum, batch)| sum.merge(batch));
+            sums.iter_mut().zip(&part).for_each(|(sum, batch)| sum.merge(batch));
         }
         match (&mut sample.batches, &weights) {
             (Batches::Totals(totals, _), Some(weights)) => {
@@ -174,7 +179,7 @@ pub fn simulated_part(study: &Study) -> Result<Study> {
 pub struct Results {
     pub study: Study,
     pub sampling: Sampling,
-    pub ledgers: Vec<Ledger>,
+    pub ledgers: Arc<Vec<Ledger>>,
     pub totals: Vec<Totals>,
     /// By batch and strategy.
     batches: Vec<Vec<Totals>>,

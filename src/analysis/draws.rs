@@ -33,13 +33,23 @@ impl Contest {
 
     /// Strategies that tie share the draw.
     fn add(&mut self, points: &[Point]) {
-        let benefits = points.iter().map(|point| point.net_benefit(self.threshold));
-        let best =
-            benefits.clone().fold(f64::NEG_INFINITY, |best, next| if next > best { next } else { best });
-        let share = 1.0 / benefits.clone().filter(|&benefit| benefit == best).count() as f64;
-        for ((wins, regret), benefit) in self.wins.iter_mut().zip(&mut self.regret).zip(benefits) {
-            *wins += if benefit == best { share } else { 0.0 };
-            *regret += best - benefit;
+        let (mut best, mut winner, mut ties) = (f64::NEG_INFINITY, 0, 0);
+        for (strategy, point) in points.iter().enumerate() {
+            let benefit = point.net_benefit(self.threshold);
+            ties += usize::from(benefit == best);
+            if benefit > best {
+                (best, winner, ties) = (benefit, strategy, 1);
+            }
+        }
+        for (regret, point) in self.regret.iter_mut().zip(points) {
+            *regret += best - point.net_benefit(self.threshold);
+        }
+        if ties == 1 {
+            self.wins[winner] += 1.0;
+            return;
+        }
+        for (wins, point) in self.wins.iter_mut().zip(points) {
+            *wins += f64::from(point.net_benefit(self.threshold) == best) / ties as f64;
         }
     }
 
@@ -93,6 +103,18 @@ impl Draws {
                 self.effects[strategy].push(point.effect);
             }
             self.curve.iter_mut().for_each(|contest| contest.add(&points));
+        }
+    }
+
+    /// Takes in further draws of the same strategies, with the same thresholds.
+    pub fn append(&mut self, other: Self) {
+        let columns = self.costs.iter_mut().chain(&mut self.effects);
+        columns
+            .zip(other.costs.into_iter().chain(other.effects))
+            .for_each(|(column, more)| column.extend(more));
+        for (contest, more) in self.curve.iter_mut().zip(other.curve) {
+            let sums = contest.wins.iter_mut().chain(&mut contest.regret);
+            sums.zip(more.wins.into_iter().chain(more.regret)).for_each(|(sum, more)| *sum += more);
         }
     }
 

@@ -34,7 +34,7 @@ impl Evaluate {
     }
 
     fn chunk_size(&self) -> usize {
-        if self.fits_tape() { 256 } else { 2 }
+        if self.fits_tape() { 256 } else { 1 }
     }
 }
 
@@ -136,20 +136,25 @@ pub async fn one_way(runner: &impl Runner, evaluator: &Evaluator) -> Result<OneW
     let mut analysis = OneWay { base: Vec::new(), swings: Vec::new() };
     for slots in [continuous, whole] {
         let base: Vec<f64> = slots.iter().map(|&slot| study.parameters[slot].number()).collect();
-        let mut settings = vec![base.clone()];
+        let mut settings = Vec::from_iter(analysis.base.is_empty().then(|| base.clone()));
         for (place, &slot) in slots.iter().enumerate() {
-            for end in study.parameters[slot].sweep_range() {
-                settings.push(base.clone());
-                settings.last_mut().into_iter().for_each(|setting| setting[place] = end);
-            }
+            let moved = |end: f64| {
+                base.iter().enumerate().map(|(at, &value)| if at == place { end } else { value }).collect()
+            };
+            settings.extend(
+                study.parameters[slot].sweep_range().into_iter().filter(|&end| end != base[place]).map(moved),
+            );
         }
         let mut results = evaluate(runner, evaluator, &slots, settings).await?.into_iter();
-        analysis.base =
-            results.next().flatten().ok_or_else(|| Error::new("the base case cannot be computed"))?;
+        if analysis.base.is_empty() {
+            analysis.base =
+                results.next().flatten().ok_or_else(|| Error::new("the base case cannot be computed"))?;
+        }
         for (&slot, &value) in slots.iter().zip(&base) {
             // An end at which the study is not valid falls back on the base case.
             let end = |end: f64| {
-                results.next().flatten().map_or((value, analysis.base.clone()), |points| (end, points))
+                let points = (end != value).then(|| results.next().flatten()).flatten();
+                points.map_or((value, analysis.base.clone()), |points| (end, points))
             };
             let [(low, at_low), (high, at_high)] = study.parameters[slot].sweep_range().map(end);
             analysis.swings.push(Swing { slot, values: [low, high], points: [at_low, at_high] });

@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use super::compare::{Results, Sampling, compare, simulate, simulated_part};
 use super::job::{Inline, finish};
 use super::psa::Psa;
+use crate::model::ledger::{Ledger, Tally};
 use crate::model::{self, Effect, Outcome};
 use crate::study::{BUILT_IN, Study, Unit, Value};
 use crate::testing::{seeded, shaken, study};
@@ -80,7 +81,11 @@ fn every_input_in_use_moves_some_result() {
                 Err(_) => run(study).unwrap().ledgers,
             };
             let weights = model::weights(study).unwrap();
-            ledgers.iter().map(|ledger| model::Totals::new(study, &weights, ledger)).collect::<Vec<_>>()
+            let false_positives = |ledger: &Ledger| ledger.count(|tally| tally == Tally::FalsePositive);
+            ledgers
+                .iter()
+                .map(|ledger| (model::Totals::new(study, &weights, ledger), false_positives(ledger)))
+                .collect::<Vec<_>>()
         };
         let (before, usage) = (totals(&study), model::usage(&study).unwrap());
         for (slot, (key, parameter)) in

@@ -53,38 +53,55 @@ impl Psa {
             1,
             limits::CELLS,
         )?;
-        let mut draws = Draws::new(strategies.iter().map(ToString::to_string).collect(), threshold_limit);
-        let merge = |results: Vec<f64>| {
-            draws.extend(&results);
+        let job = Drawing { psa: self, threshold_limit };
+        let mut draws = job.no_draws();
+        let merge = |part: Draws| {
+            draws.append(part);
             more(&draws);
         };
-        runner.run(self, merge).await?;
+        runner.run(job, merge).await?;
         Ok(draws)
-    }
-
-    fn chunk_size(&self) -> usize {
-        (self.draws / 16).clamp(4 * LANES, 128 * LANES).next_multiple_of(LANES)
     }
 }
 
-impl Job for Psa {
+#[derive(Serialize, Deserialize)]
+pub struct Drawing {
+    psa: Psa,
+    threshold_limit: f64,
+}
+
+impl Drawing {
+    fn no_draws(&self) -> Draws {
+        Draws::new(
+            self.psa.evaluator.study.strategies.iter().map(ToString::to_string).collect(),
+            self.threshold_limit,
+        )
+    }
+
+    fn chunk_size(&self) -> usize {
+        (self.psa.draws / 8).clamp(4 * LANES, 64 * LANES).next_multiple_of(LANES)
+    }
+}
+
+impl Job for Drawing {
     type Prepared = (Sampler, Arc<Tape>);
-    /// For each draw: cost and effect for each strategy in turn.
-    type Part = Vec<f64>;
+    type Part = Draws;
 
     fn chunks(&self) -> usize {
-        self.draws.div_ceil(self.chunk_size())
+        self.psa.draws.div_ceil(self.chunk_size())
     }
 
     fn prepare(&self) -> Result<Self::Prepared> {
-        let sampler = Sampler::new(&self.evaluator.study, self.seed)?;
-        let tape = self.evaluator.tape(&sampler.slots)?;
+        let sampler = Sampler::new(&self.psa.evaluator.study, self.psa.seed)?;
+        let tape = self.psa.evaluator.tape(&sampler.slots)?;
         Ok((sampler, tape))
     }
 
-    fn work(&self, (sampler, tape): &Self::Prepared, chunk: usize) -> Result<Vec<f64>> {
-        let draws = slice(self.draws, self.chunk_size(), chunk);
-        Ok(run_tape(tape, sampler.slots.len(), draws, |draw, values| sampler.draw(draw, values)))
+    fn work(&self, (sampler, tape): &Self::Prepared, chunk: usize) -> Result<Draws> {
+        let (numbers, mut draws) = (slice(self.psa.draws, self.chunk_size(), chunk), self.no_draws());
+        draws
+            .extend(&run_tape(tape, sampler.slots.len(), numbers, |draw, values| sampler.draw(draw, values)));
+        Ok(draws)
     }
 }
 

@@ -93,8 +93,11 @@ async fn analyse(runner: &impl Runner, study: Study, sampling: Sampling, source:
             let psa = Psa::prepare(runner, &study, Effect::Qalys, sampling, DEFAULT_DRAWS).await?;
             let draws: Draws = psa.run(runner, study.threshold, |_| {}).await?;
             return Ok(Box::new(move |measure, strategy| {
-                let chance =
-                    draws.probability_better(place(strategy), place(&measure.against), study.threshold);
+                let chance = draws.probability_better(
+                    place(strategy),
+                    place(&measure.against),
+                    measure.threshold.unwrap_or(study.threshold),
+                );
                 Ok(chance * measure.per.unwrap_or(1.0))
             }));
         }
@@ -109,7 +112,7 @@ async fn analyse(runner: &impl Runner, study: Study, sampling: Sampling, source:
                 }))
             }));
         }
-        Source::Census => runner.collect(Census(study.lean())).await?,
+        Source::Census => runner.collect(Census(study.lean())).await?.into(),
         Source::Simulation => simulate(runner, &study, sampling, |_| {}).await?.ledgers,
     };
     let weights = model::weights(&study)?;
@@ -126,7 +129,7 @@ async fn analyse(runner: &impl Runner, study: Study, sampling: Sampling, source:
 
 pub async fn replicate(runner: &impl Runner, study: &Study, sampling: Sampling) -> Result<Replication> {
     let study = study.without_changes();
-    let sampling = Sampling { engine: Engine::usual(&study), ..sampling };
+    let sampling = Sampling { engine: Engine::usual(&study), interval_cancers: true, ..sampling };
     let mut runs: Vec<(&Changes, Source, Reader)> = Vec::new();
     let mut comparisons = Vec::new();
     for (block, published) in study.published.iter().enumerate() {

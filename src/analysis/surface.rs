@@ -103,7 +103,7 @@ pub async fn vary(
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Surface {
-    base: Vec<Ledger>,
+    base: std::sync::Arc<Vec<Ledger>>,
     knots: Vec<Knot>,
 }
 
@@ -118,7 +118,10 @@ struct Knot {
 pub fn costs_and_effects<S: Scalar>(weights: &Weights<S>, ledgers: &[Ledger<S>], effect: Effect) -> Vec<S> {
     ledgers
         .iter()
-        .flat_map(|ledger| [Valued::Cost, effect.valued()].map(|valued| weights.total(ledger, valued, true)))
+        .flat_map(|ledger| {
+            [Valued::Cost, effect.valued()]
+                .map(|valued| weights.worth(ledger, valued, |_| true).per_person(true))
+        })
         .collect()
 }
 

@@ -14,7 +14,7 @@ use crate::error::Result;
 /// Milliseconds. A run this young may finish although its inputs have moved on, so that results keep coming while
 /// a slider is dragged.
 const PATIENCE: f64 = 200.0;
-/// Milliseconds between partial results.
+/// Milliseconds between the first partial results. Later ones come further apart, since they change less.
 const REFRESH: f64 = 250.0;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -47,6 +47,7 @@ impl<T: Send + Sync> Copy for Analysis<T> {}
 pub struct Run<T: Send + Sync + 'static> {
     pub runner: Ticket,
     analysis: Analysis<T>,
+    began: f64,
     shown_at: Cell<f64>,
     superseded: Rc<Cell<bool>>,
 }
@@ -55,7 +56,10 @@ impl<T: Send + Sync> Run<T> {
     /// Shows a partial result, if it is time for one.
     pub fn offer(&self, partial: impl FnOnce() -> T) {
         let is_first = self.analysis.value.try_with_untracked(Option::is_none) == Some(true);
-        if !self.superseded.get() && (is_first || now() - self.shown_at.get() > REFRESH) {
+        if !self.superseded.get()
+            && (is_first
+                || now() - self.shown_at.get() > REFRESH.max((self.shown_at.get() - self.began) / 2.0))
+        {
             self.analysis.value.try_set(Some(Arc::new(partial())));
             self.analysis.fresh.try_set(true);
             self.shown_at.set(now());
@@ -142,8 +146,14 @@ impl<T: Send + Sync> Analysis<T> {
         while driver.borrow().current.is_none() {
             let Some(inputs) = driver.borrow().wanted.clone() else { return };
             let runner = Ticket::new(move |share| _ = self.progress.try_set(share));
-            let run = Run { runner, analysis: self, shown_at: Cell::new(now()), superseded: Rc::default() };
-            driver.borrow_mut().current = Some((run.runner.clone(), now(), run.superseded.clone()));
+            let run = Run {
+                runner,
+                analysis: self,
+                began: now(),
+                shown_at: Cell::new(now()),
+                superseded: Rc::default(),
+            };
+            driver.borrow_mut().current = Some((run.runner.clone(), run.began, run.superseded.clone()));
             finished.replace(None);
             self.progress.try_set(0.0);
             let result = work(&run, inputs.clone()).await;

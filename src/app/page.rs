@@ -67,7 +67,9 @@ fn notice(state: State) -> AnyView {
         state.notice.set(None);
         browser::focus("main");
     };
-    let content = move || state.notice.get().map(|text| view! { <p>{text}</p> {button("Dismiss", dismiss)} });
+    let content = move || {
+        state.notice.get().map(|text| view! { <div><p>{text}</p> {button("Dismiss", dismiss)}</div> })
+    };
     view! { <div class="notice" role="alert">{content}</div> }.into_any()
 }
 

@@ -16,8 +16,8 @@ use crate::analysis::sampler::Sampler;
 use crate::analysis::surface::{self, Surface, Variations};
 use crate::error::Result;
 use crate::model::Engine;
-use crate::report::{Framing, threshold_limit};
-use crate::study::{BUILT_IN, Study};
+use crate::report::Framing;
+use crate::study::Study;
 
 /// Some strategies, simulated once and valued anew whenever a cost, utility or discount rate moves.
 #[derive(Clone, Copy)]
@@ -130,20 +130,6 @@ impl Sweepable {
     }
 }
 
-/// How far the threshold's slider and the curves reach.
-pub fn threshold_reach(study: &Study) -> f64 {
-    let own = BUILT_IN
-        .iter()
-        .any(|built_in| built_in.id == study.id)
-        .then(|| Study::built_in(&study.id).ok())
-        .flatten();
-    match own.filter(|own| own.currency == study.currency) {
-        Some(own) => threshold_limit(own.threshold, study.threshold),
-        // A power of ten stays put while the slider is dragged within it.
-        None => 10f64.powf(study.threshold.max(1e4).log10().ceil()),
-    }
-}
-
 impl Shared {
     pub fn new(state: State) -> Self {
         let on = move |tabs: &'static [Tab]| Signal::derive(move || tabs.contains(&state.tab.get()));
@@ -166,7 +152,7 @@ impl Shared {
             move || {
                 let settings = state.settings.read();
                 let evaluator = with_psa.get().then(|| psa_inputs.evaluator.get()).flatten()?;
-                Some((evaluator, settings.draws, settings.seed, threshold_reach(&state.study.read())))
+                Some((evaluator, settings.draws, settings.seed, state.study.read().threshold_limit()))
             },
             async |run, (evaluator, draws, seed, limit): (Same<Evaluator>, usize, u64, f64)| {
                 let psa = Psa { evaluator: Evaluator::clone(&evaluator.0), draws, seed };

@@ -96,6 +96,14 @@ impl State {
         self.edit("", |workspace| change(&mut workspace.study))
     }
 
+    /// For a change that cannot fail by itself. What it leads to is checked all the same.
+    pub fn change_study(self, change: impl FnOnce(&mut Study)) -> Result<()> {
+        self.edit_study(|study| {
+            change(study);
+            Ok(())
+        })
+    }
+
     pub fn edit_settings(self, change: impl FnOnce(&mut Settings)) -> Result<()> {
         self.edit("", |workspace| {
             change(&mut workspace.settings);
@@ -111,10 +119,7 @@ impl State {
     }
 
     pub fn replace_study(self, study: Study) -> Result<()> {
-        self.edit_study(|present| {
-            *present = study;
-            Ok(())
-        })
+        self.change_study(|present| *present = study)
     }
 
     /// Undoes a step, or with `forwards` redoes one.
@@ -136,7 +141,7 @@ impl State {
     }
 
     pub fn sampling(self) -> Option<Sampling> {
-        self.workspace.read().sampling().ok()
+        self.workspace.read().sampling().ok().map(|sampling| Sampling { interval_cancers: false, ..sampling })
     }
 
     /// Whether the author of this supplement left something out.
@@ -147,6 +152,9 @@ impl State {
     }
 
     pub fn go_to_input(self, key: String) {
+        if !self.study.read_untracked().parameters.contains_key(&key) {
+            return;
+        }
         self.search.set(key.clone());
         browser::after(50.0, move || browser::focus(&format!("all-{key}")));
     }

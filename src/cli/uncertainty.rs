@@ -15,8 +15,8 @@ use crate::analysis::sampler::Sampler;
 use crate::analysis::voi::{self, Inputs};
 use crate::error::{Error, Result};
 use crate::import::{DEFAULT_THRESHOLD, Decimal, Foreign, Upload};
-use crate::report::{self, Block, Framing, decision, information, threshold_limit, uncertainty};
-use crate::study::find;
+use crate::report::{self, Block, Framing, decision, information, uncertainty};
+use crate::study::{find, threshold_limit};
 
 #[derive(Args)]
 struct InformationArguments {
@@ -91,7 +91,7 @@ impl Psa {
         study.keep_order |= self.keep_order;
         let (framing, sampling) = (self.framing.framing(&study)?, self.sampling.usual(&study)?);
         let psa = finish(psa::Psa::prepare(threads, &study, self.framing.effect, sampling, self.draws))?;
-        let draws = finish(psa.run(threads, threshold_limit(study.threshold, 0.0), |_| {}))?;
+        let draws = finish(psa.run(threads, study.threshold_limit(), |_| {}))?;
         let notes = Sampler::new(&study, sampling.seed)?
             .notes
             .into_iter()
@@ -140,7 +140,7 @@ impl Cea {
         let paths = [&self.file, &self.costs, &self.effects, &self.parameters].into_iter().flatten();
         let files = paths.map(|path| arguments::read(path)).collect::<Result<_>>()?;
         let upload =
-            Upload { files, decimal: self.decimal, threshold_limit: threshold_limit(self.threshold, 0.0) };
+            Upload { files, decimal: self.decimal, threshold_limit: threshold_limit(self.threshold) };
         let results = finish(threads.collect(upload))?.remove(0);
         let names = &results.draws.names;
         let comparator =

@@ -37,12 +37,12 @@ fn infer(bytes: &[u8]) -> &'static Encoding {
     let is_kana_or_wide =
         |c: char| matches!(c, '\u{3000}'..='\u{30ff}' | '\u{ff01}'..='\u{ff5e}' | '\u{ffe5}' | '円' | '歳');
     let is_kanji = |c: char| matches!(c, '\u{4e00}'..='\u{9fff}');
-    let is_japanese = |text: &str| {
+    let is_plausible = |text: &str| {
         text.chars().any(is_kana_or_wide)
             || text.chars().zip(text.chars().skip(1)).any(|(a, b)| is_kanji(a) && is_kanji(b))
     };
     match SHIFT_JIS.decode_without_bom_handling_and_without_replacement(bytes) {
-        Some(text) if is_japanese(&text) => SHIFT_JIS,
+        Some(text) if is_plausible(&text) => SHIFT_JIS,
         _ => WINDOWS_1252,
     }
 }

@@ -50,13 +50,15 @@ pub struct Totals([f64; Outcome::ALL.len()]);
 
 impl Totals {
     pub fn new(study: &Study, weights: &Weights<f64>, ledger: &Ledger) -> Self {
+        let [cost, years, qalys] = [Valued::Cost, Valued::LifeYears, Valued::Qalys]
+            .map(|valued| weights.worth(ledger, valued, |_| true));
         Self(Outcome::ALL.map(|outcome| match outcome {
-            Outcome::Cost => weights.total(ledger, Valued::Cost, true),
-            Outcome::LifeYears => weights.total(ledger, Valued::LifeYears, true),
-            Outcome::Qalys => weights.total(ledger, Valued::Qalys, true),
-            Outcome::UndiscountedCost => weights.total(ledger, Valued::Cost, false),
-            Outcome::UndiscountedLifeYears => weights.total(ledger, Valued::LifeYears, false),
-            Outcome::UndiscountedQalys => weights.total(ledger, Valued::Qalys, false),
+            Outcome::Cost => cost.per_person(true),
+            Outcome::LifeYears => years.per_person(true),
+            Outcome::Qalys => qalys.per_person(true),
+            Outcome::UndiscountedCost => cost.per_person(false),
+            Outcome::UndiscountedLifeYears => years.per_person(false),
+            Outcome::UndiscountedQalys => qalys.per_person(false),
             Outcome::Cases => ledger.count(Tally::is_case),
             Outcome::ScreenDetectedCases => ledger.count(Tally::is_screen_detected),
             Outcome::Deaths => ledger.count(Tally::is_death),

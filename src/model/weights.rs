@@ -104,16 +104,14 @@ impl<S: Scalar> Weights<S> {
         Ok(pricing.weights)
     }
 
-    /// The ledger's worth per person in each year since the start, from the `wanted` tallies.
-    pub fn yearly(
-        &self,
-        ledger: &Ledger<S>,
+    /// What the `wanted` tallies are worth, before discounting.
+    pub fn worth<'a>(
+        &'a self,
+        ledger: &'a Ledger<S>,
         valued: Valued,
-        discounted: bool,
         wanted: impl Fn(Tally) -> bool,
-    ) -> Vec<S> {
-        let years = ledger.ages.len();
-        let mut by_timing = [(); 3].map(|()| vec![S::zero(); years]);
+    ) -> Worth<'a, S> {
+        let mut by_timing = [(); 3].map(|()| vec![S::zero(); ledger.ages.len()]);
         for (tally, row) in ledger.rows().filter(|(tally, _)| wanted(*tally)) {
             let Some(worth) = self.worth[valued as usize].get(&tally) else { continue };
             let sums = by_timing[timing(tally) as usize].iter_mut();
@@ -121,19 +119,39 @@ impl<S: Scalar> Weights<S> {
                 *sum = *sum + count * worth;
             }
         }
-        let discount = &self.discount[usize::from(valued != Valued::Cost)];
-        let year = |year: usize| {
+        Worth { ledger, by_timing, discount: &self.discount[usize::from(valued != Valued::Cost)] }
+    }
+
+    /// Per person in each year since the start.
+    pub fn yearly(
+        &self,
+        ledger: &Ledger<S>,
+        valued: Valued,
+        discounted: bool,
+        wanted: impl Fn(Tally) -> bool,
+    ) -> Vec<S> {
+        self.worth(ledger, valued, wanted).yearly(discounted).map(|year| ledger.per_person(year)).collect()
+    }
+}
+
+pub struct Worth<'a, S> {
+    ledger: &'a Ledger<S>,
+    by_timing: [Vec<S>; 3],
+    discount: &'a [Vec<S>; 3],
+}
+
+impl<S: Scalar> Worth<'_, S> {
+    fn yearly(&self, discounted: bool) -> impl Iterator<Item = S> {
+        (0..self.ledger.ages.len()).map(move |year| {
             let present = |(sums, factors): (&Vec<S>, &Vec<S>)| {
                 if discounted { sums[year] * factors[year] } else { sums[year] }
             };
-            ledger.per_person(total(by_timing.iter().zip(discount).map(present)))
-        };
-        (0..years).map(year).collect()
+            total(self.by_timing.iter().zip(self.discount).map(present))
+        })
     }
 
-    /// Per person.
-    pub fn total(&self, ledger: &Ledger<S>, valued: Valued, discounted: bool) -> S {
-        total(self.yearly(ledger, valued, discounted, |_| true))
+    pub fn per_person(&self, discounted: bool) -> S {
+        self.ledger.per_person(total(self.yearly(discounted)))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Numerical tools that know nothing of screening.
 
+mod lanes;
 pub mod random;
 pub mod regression;
 mod scalar;
@@ -7,6 +8,7 @@ pub mod statistics;
 mod tape;
 mod trace;
 
+pub use lanes::LANES;
 pub use scalar::{Scalar, total};
-pub use tape::{LANES, Lanes, Tape};
+pub use tape::Tape;
 pub use trace::Traced;

@@ -5,7 +5,7 @@ use std::convert::Infallible;
 
 const GOLDEN_GAMMA: u64 = 0x9E37_79B9_7F4A_7C15;
 
-#[inline]
+#[inline(always)]
 fn mix(mut z: u64) -> u64 {
     z = (z ^ (z >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
     z = (z ^ (z >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
@@ -21,13 +21,13 @@ impl Stream {
     }
 
     /// The stream of one draw, person or lesion.
-    #[inline]
+    #[inline(always)]
     pub fn child(self, index: usize) -> Self {
         Self(mix(self.0.wrapping_add((index as u64).wrapping_add(1).wrapping_mul(GOLDEN_GAMMA))))
     }
 
     /// The number at `address`, strictly between 0 and 1.
-    #[inline]
+    #[inline(always)]
     pub fn uniform(self, address: usize) -> f64 {
         ((self.child(address).0 >> 12) as i64 as f64 + 0.5) / (1u64 << 52) as f64
     }

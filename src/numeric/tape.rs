@@ -3,15 +3,8 @@
 //! Whatever does not reach an output is dropped, and chains of additions become sums of products that stay in
 //! the processor's registers. Nothing is reordered or fused, so the digits equal those of the plain calculation.
 
+use super::lanes::{LANES, Lanes, Sum};
 use super::trace::{self, Node, Operator, Traced};
-
-/// Sets of inputs that one pass evaluates.
-pub const LANES: usize = 16;
-
-/// One value for each lane, aligned so that no vector straddles a cache line.
-#[derive(Debug, Clone, Copy, Default)]
-#[repr(align(64))]
-pub struct Lanes(pub [f64; LANES]);
 
 #[derive(Debug, Clone, Copy)]
 struct Instruction {
@@ -148,31 +141,18 @@ fn select_instructions(nodes: &[Node], outputs: Vec<u32>, one: u32) -> Tape {
 
 #[multiversion::multiversion(targets("x86_64+avx2"))]
 fn execute(instructions: &[Instruction], mut operands: &[[u32; 2]], registers: &mut [Lanes]) {
-    #[inline(always)]
-    fn each(operator: Operator, a: &Lanes, b: &Lanes) -> [f64; LANES] {
-        let mut result = a.0;
-        for (a, &b) in result.iter_mut().zip(&b.0) {
-            *a = operator.apply(*a, b);
-        }
-        result
-    }
     for instruction in instructions {
         let (pairs, rest) = operands.split_at(instruction.pairs as usize);
         operands = rest;
         let (a, b) = (&registers[pairs[0][0] as usize], &registers[pairs[0][1] as usize]);
         if instruction.operator == Operator::Add {
-            let mut sum = each(Operator::Multiply, a, b);
+            let mut sum = Sum::of(Operator::Multiply, a, b);
             for &[a, b] in &pairs[1..] {
-                let (a, b) = (&registers[a as usize].0, &registers[b as usize].0);
-                for lane in 0..LANES {
-                    sum[lane] += a[lane] * b[lane];
-                }
+                sum.add_product(&registers[a as usize], &registers[b as usize]);
             }
-            registers[instruction.target as usize].0 = sum;
-        } else if instruction.operator == Operator::Subtract {
-            registers[instruction.target as usize].0 = each(Operator::Subtract, a, b);
+            sum.store(&mut registers[instruction.target as usize]);
         } else {
-            registers[instruction.target as usize].0 = each(instruction.operator, a, b);
+            Sum::of(instruction.operator, a, b).store(&mut registers[instruction.target as usize]);
         }
     }
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Scalar;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Operator {
+pub enum Operator {
     Add,
     Subtract,
     Multiply,
@@ -19,8 +19,7 @@ pub(super) enum Operator {
 }
 
 impl Operator {
-    #[inline(always)]
-    pub(super) fn apply(self, a: f64, b: f64) -> f64 {
+    fn apply(self, a: f64, b: f64) -> f64 {
         match self {
             Self::Add => a + b,
             Self::Subtract => a - b,

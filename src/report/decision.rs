@@ -10,7 +10,7 @@ use crate::model::{Effect, Outcome};
 use crate::numeric::statistics::interval_95;
 
 /// Points of the PSA's cloud, over all strategies. More would slow the page and add only ink.
-const CLOUD: usize = 1_500;
+const CLOUD: usize = 1_000;
 
 pub fn verdict(framing: &Framing, frontier: &Frontier) -> String {
     let best = frontier.best(framing.threshold);

@@ -132,12 +132,3 @@ pub fn cautions(study: &Study) -> impl Iterator<Item = Block> + use<> {
         .into_iter()
         .map(|(caution, names)| Block::Caution(format!("{names}: {caution}")))
 }
-
-/// How far acceptability curves reach: twice the usual threshold, and further if the user has gone beyond that.
-pub fn threshold_limit(usual: f64, chosen: f64) -> f64 {
-    let mut limit = if usual > 0.0 { 2.0 * usual.max(1e-6) } else { 100_000.0 };
-    while limit < chosen {
-        limit *= 2.0;
-    }
-    limit
-}

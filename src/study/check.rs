@@ -9,6 +9,7 @@ impl Study {
     pub fn check(&self) -> Result<()> {
         check_format(Some(self.format.into()))?;
         Unit::Money.check("threshold", self.threshold)?;
+        Unit::Money.check("threshold_limit", self.threshold_limit.unwrap_or(0.0))?;
         limits::check("the length of the currency symbol", self.currency.chars().count(), 0, 8)?;
         limits::check("the number of parameters", self.parameters.len(), 1, limits::PARAMETERS)?;
         limits::check("the number of tables", self.tables.len(), 0, limits::PARAMETERS)?;
@@ -120,7 +121,8 @@ impl Study {
         for published in self.published.iter() {
             let field = format!("a figure of \"{}\"", published.label);
             self.check_changes(&published.set)?;
-            let goals = [published.within, published.margin, published.measure.per];
+            let goals =
+                [published.within, published.margin, published.measure.per, published.measure.threshold];
             goals.into_iter().flatten().try_for_each(|value| check_figure(&field, value))?;
             for values in published.figures.values() {
                 limits::check(&format!("the number of values in {field}"), values.len(), 1, 20)?;

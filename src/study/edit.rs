@@ -20,12 +20,31 @@ pub struct NewTest {
     pub sensitivity: [f64; 3],
 }
 
+/// How far acceptability curves reach unless a study says otherwise.
+pub fn threshold_limit(threshold: f64) -> f64 {
+    if threshold > 0.0 { Unit::Money.clamp(2.0 * threshold) } else { 100_000.0 }
+}
+
 impl Study {
     pub fn set(&mut self, key: &str, value: Value) -> Result<()> {
         let slot = self.slot(key)?;
         self.parameters[slot].check_value(self.key(slot), &value)?;
         self.parameters[slot].change(value);
         Ok(())
+    }
+
+    pub fn threshold_limit(&self) -> f64 {
+        self.threshold_limit
+            .filter(|&limit| limit >= self.threshold && limit > 0.0)
+            .unwrap_or(threshold_limit(self.threshold))
+    }
+
+    /// The limit stays put, so that a slider keeps its scale. With `refit` it follows a threshold that has left it
+    /// far behind, as after a change of currency.
+    pub fn set_threshold(&mut self, threshold: f64, refit: bool) {
+        let limit = Some(self.threshold_limit())
+            .filter(|&limit| !refit || threshold == 0.0 || (limit / 10.0..=limit).contains(&threshold));
+        (self.threshold, self.threshold_limit) = (threshold, limit);
     }
 
     pub fn with(&self, changes: &Changes) -> Result<Self> {

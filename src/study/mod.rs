@@ -21,7 +21,7 @@ use serde::de::{DeserializeOwned, IntoDeserializer};
 use serde::{Deserialize, Serialize};
 
 pub use distribution::{Distribution, Family, beta_concentration};
-pub use edit::NewTest;
+pub use edit::{NewTest, threshold_limit};
 pub use file::{BUILT_IN, FORMAT, as_json, check_format};
 pub use input::Input;
 pub use parameter::{Evidence, Group, Parameter, Unit, Value};
@@ -50,6 +50,9 @@ pub struct Study {
     pub currency: String,
     /// What a QALY is taken to be worth.
     pub threshold: f64,
+    /// How far its slider and the acceptability curves reach. Twice the threshold, if not given.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub threshold_limit: Option<f64>,
     pub strategies: Vec<Strategy>,
     /// What the others are set against. No screening, or else the first, if this is not among them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -142,6 +145,7 @@ impl Study {
             title: String::new(),
             citation: String::new(),
             threshold: 0.0,
+            threshold_limit: None,
             comparator: None,
             notes: Arc::default(),
             warnings: IndexMap::new(),

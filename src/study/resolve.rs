@@ -31,13 +31,14 @@ pub struct Resolver<'a, S> {
     table_offsets: Vec<usize>,
     /// Parameters, then tables, that have been read.
     used: Vec<Cell<bool>>,
-    read_age: Cell<bool>,
+    /// The first later age at which what has just been read may differ.
+    holds_until: Cell<usize>,
 }
 
 impl<'a, S: Scalar> Resolver<'a, S> {
     pub fn new(study: &'a Study, values: &'a [S]) -> Self {
         let used = vec![Cell::new(false); study.parameters.len() + study.tables.len()];
-        Self { study, values, table_offsets: study.table_offsets(), used, read_age: Cell::new(false) }
+        Self { study, values, table_offsets: study.table_offsets(), used, holds_until: Cell::new(AGES) }
     }
 
     /// For each parameter and then each table, whether anything resolved so far depends on it.
@@ -100,9 +101,13 @@ impl<'a, S: Scalar> Resolver<'a, S> {
     }
 
     fn over_ages<T: Clone>(&self, value: impl Fn(usize) -> Result<T>) -> Result<Vec<T>> {
-        self.read_age.set(false);
-        let first = value(0)?;
-        if self.read_age.get() { (0..AGES).map(value).collect() } else { Ok(vec![first; AGES]) }
+        let mut values = Vec::with_capacity(AGES);
+        while values.len() < AGES {
+            self.holds_until.set(AGES);
+            let next = value(values.len())?;
+            values.resize(self.holds_until.get(), next);
+        }
+        Ok(values)
     }
 
     fn checked(&self, field: &str, input: &Input, unit: Unit, place: Place) -> Result<S> {
@@ -153,7 +158,7 @@ impl<'a, S: Scalar> Resolver<'a, S> {
             Formula::Either(inputs) => Ok(fold(inputs, S::one(), |a, b| a * b.complement())?.complement()),
             Formula::Difference(pair) => Ok(term(&pair[0])? - term(&pair[1])?),
             Formula::Logistic(pair) => {
-                let age = S::from(self.position(Axis::Age, place)? as f64);
+                let age = S::from(self.position(Axis::Age, place, |age| age + 1)? as f64);
                 let odds_against =
                     S::from(std::f64::consts::E).power(term(&pair[0])? - term(&pair[1])? * age);
                 Ok(S::one() / (odds_against + S::one()))
@@ -171,13 +176,19 @@ impl<'a, S: Scalar> Resolver<'a, S> {
         let (index, _, table) =
             tables.get_full(name).ok_or_else(|| Error::unknown("parameter", name, known()))?;
         self.used[parameters.len() + index].set(true);
-        Ok(self.values[self.table_offsets[index] + table.place(self.position(table.by, place)?)])
+        Ok(self.values[self.table_offsets[index]
+            + table.place(self.position(table.by, place, |at| at.max(table.first.into()) + 1)?)])
     }
 
-    fn position(&self, axis: Axis, place: Place) -> Result<usize> {
-        self.read_age.set(self.read_age.get() || axis == Axis::Age);
+    /// The age or year being asked for. `next_change` tells, from that, where the caller's answer next changes.
+    fn position(&self, axis: Axis, place: Place, next_change: impl Fn(usize) -> usize) -> Result<usize> {
         let position = if axis == Axis::Age { place.age } else { place.year };
-        position.ok_or_else(|| Error::new(format!("this input cannot vary by {}", super::id_of(&axis))))
+        let position = position
+            .ok_or_else(|| Error::new(format!("this input cannot vary by {}", super::id_of(&axis))))?;
+        if axis == Axis::Age {
+            self.holds_until.set(self.holds_until.get().min(next_change(position)));
+        }
+        Ok(position)
     }
 
     fn dimension<'p>(&self, name: &str, place: Place<'p>) -> Result<&'p str>
@@ -215,7 +226,10 @@ impl<'a, S: Scalar> Resolver<'a, S> {
                 return cases.get(name).or_else(|| cases.get("otherwise")).ok_or_else(missing);
             }
         };
-        let position = self.position(axis, place)?;
+        let next_band = |at| {
+            cases.keys().filter_map(|from| from.parse().ok()).filter(|&from| from > at).min().unwrap_or(AGES)
+        };
+        let position = self.position(axis, place, next_band)?;
         let mut nearest = None;
         for (from, input) in cases {
             let from: usize = from.parse().map_err(|_| Error::value(by, from, "a whole number"))?;

@@ -34,8 +34,9 @@ fn damaged(cause: impl std::fmt::Display) -> Error {
     ))
 }
 
+/// By way of text, like the way back: each further route to or from JSON adds a tenth of a megabyte to the page.
 fn json(study: &Study) -> Result<Value> {
-    serde_json::to_value(study).map_err(Error::new)
+    serde_json::to_string(study).and_then(|text| serde_json::from_str(&text)).map_err(Error::new)
 }
 
 impl Workspace {
@@ -88,7 +89,7 @@ impl Workspace {
         let mut whole = stored.base.map_or(Ok(Value::Null), |id| json(&Study::built_in(&id)?))?;
         let mut patched = |changes: Value| {
             patch::apply(&mut whole, changes);
-            let study = Study::deserialize(&whole).map_err(damaged)?;
+            let study: Study = serde_json::from_str(&whole.to_string()).map_err(damaged)?;
             model::check(&study).map(|()| study)
         };
         let study = patched(stored.study)?;

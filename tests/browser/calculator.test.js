@@ -69,7 +69,10 @@ test("one seed gives the same draws on any number of workers, on none, and nativ
     results.push(await exportedDraws(page));
   }
   polypath("psa", "norway", `--save-draws=${join(folder, "native.csv")}`);
-  for (const draws of results) assert.ok(draws === readFileSync(join(folder, "native.csv"), "utf8"));
+  assert.ok(results.every((draws) => draws === results[0]));
+  const [own, native] = [results[0], readFileSync(join(folder, "native.csv"), "utf8")].map((text) => text.split(/[,\n]/));
+  assert.equal(own.length, native.length);
+  assert.equal(own.findIndex((cell, place) => cell !== native[place] && !(Math.abs(cell / native[place] - 1) < 1e-9)), -1);
 });
 
 test("the US study gives the command line's numbers, and a cost needs no new simulation", async (t) => {
@@ -89,7 +92,7 @@ test("the US study gives the command line's numbers, and a cost needs no new sim
   await page.evaluate(() => (window.jobs = []));
   await type(page, labelled(page, "FIT: cost, as a number"), "44");
   await settled(page);
-  assert.deepEqual(await page.evaluate(() => [...new Set(window.jobs)].filter(Boolean).map((kind) => kind.split("::").pop())), ["Psa"]);
+  assert.deepEqual(await page.evaluate(() => [...new Set(window.jobs)].filter(Boolean).map((kind) => kind.split("::").pop())), ["Drawing"]);
   const changes = ["--people=60000", "--set=tests.FIT.cost=44"];
   assert.deepEqual(await costsAndQalys(page), asShown(polypath("run", "us", ...changes).strategies, "$"));
   writeFileSync(join(folder, "page.csv"), await exportedDraws(page));

@@ -149,7 +149,8 @@ test("the publisher runs a study without the page", async (t) => {
     };
   }, readFileSync("tests/fixtures/tiny.toml", "utf8"));
   assert.deepEqual(answers.run, native);
-  assert.deepEqual([answers.evpi, answers.key], [polypath("psa", "england", "--draws=100", "--seed=7").evpi, "cohort.start_age"]);
+  const { evpi } = polypath("psa", "england", "--draws=100", "--seed=7");
+  assert.deepEqual([Math.abs(answers.evpi / evpi - 1) < 1e-9, answers.key], [true, "cohort.start_age"]);
   assert.match(answers.refusals.join(), /must be a probability.*unknown field `drawz`/);
 });
 

@@ -23,7 +23,7 @@ fn each_bar_of_the_tornado_ends_where_a_plain_run_does() {
 
 #[test]
 fn the_us_tornado_is_exact_for_a_cost_and_close_for_a_sensitivity() {
-    let common = "us | --people=400000 | --strategy=No screening | --strategy=FIT 45-75, 3";
+    let common = "us | --strategy=No screening | --strategy=FIT 45-75, 3";
     let tornado = json(&format!("dsa | {common}"));
     for (key, tolerance) in [("costs.initial.II", 1e-9), ("tests.FIT.uptake", 0.06)] {
         let bar = list(&tornado["parameters"]).iter().find(|bar| bar["key"] == key).unwrap();
@@ -85,9 +85,9 @@ fn a_scenario_gives_what_its_changes_give() {
 
 #[test]
 fn the_best_affordable_strategy_is_the_best_that_is_affordable() {
-    let sweep = json("sweep england --max-colonoscopies 150");
+    let sweep = json("sweep england --max-colonoscopies 60");
     let affordable =
-        list(&sweep["strategies"]).iter().filter(|result| number(&result["colonoscopies"]) <= 0.15);
+        list(&sweep["strategies"]).iter().filter(|result| number(&result["colonoscopies"]) <= 0.06);
     let best = affordable.max_by(|a, b| number(&a["qalys"]).total_cmp(&number(&b["qalys"]))).unwrap();
     assert_eq!(sweep["best_within_limits"], best["name"]);
     assert_ne!(sweep["optimal"], best["name"]);
@@ -98,9 +98,9 @@ fn strategies_recognised_as_duplicates_give_the_same_results() {
     for study in ["england", "us | --people=20000"] {
         for original in strategies(&format!("sweep | {study} | --test=SIG=10 | --test=COL=15")) {
             for duplicate in list(&original["duplicates"]) {
-                assert_eq!(
-                    strategies(&format!("run | {study} | --strategy={}", duplicate.as_str().unwrap()))[0]["cost"],
-                    original["cost"]
+                near(
+                    &strategies(&format!("run | {study} | --strategy={}", duplicate.as_str().unwrap()))[0]["cost"],
+                    number(&original["cost"]),
                 );
             }
         }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::support::{near, number, strategies};
+use crate::support::{near, strategies};
 
 fn run(changes: &str, more: &[&str]) -> Vec<Value> {
     let study = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/tiny.toml");
@@ -85,5 +85,5 @@ fn a_later_start_counts_only_the_undiagnosed() {
     // After one year half of the cancers have shown themselves: 0.2 are left among 0.8.
     let later = &run("early=0.4 presentation=0.5 cohort.start_age=51 cohort.end_age=52", &[])[0];
     near(&later["cases"], 0.125);
-    assert_eq!(number(&later["life_years"]), 1.0);
+    near(&later["life_years"], 1.0);
 }

@@ -7,9 +7,8 @@ use leptos::prelude::*;
 
 pub use distribution::distribution;
 
-use super::results::threshold_reach;
 use super::state::{State, state};
-use super::widgets::{Refusal, button, select};
+use super::widgets::{Refusal, button, follow_open, select};
 use crate::import::typed_number;
 use crate::model;
 use crate::report::slider::{Scale, entry};
@@ -55,23 +54,23 @@ fn sliders(place: &'static str, keys: Memo<Vec<String>>) -> AnyView {
 
 fn threshold(state: State) -> AnyView {
     let (refusal, value) = (Refusal::new(), move || state.study.read().threshold);
-    let set = move |text: &str| {
+    let set = move |text: &str, typed: bool| {
         state.edit("threshold", |workspace| {
-            workspace.study.threshold = typed_number("the threshold", text)?;
+            workspace.study.set_threshold(typed_number("the threshold", text)?, typed);
             Ok(())
         })
     };
     let unit =
         move || if state.settings.read().effect == model::Effect::Qalys { "QALY" } else { "life-year" };
-    let scale = Memo::new(move |_| Scale::covering([0.0, threshold_reach(&state.study.read())]));
+    let scale = Memo::new(move |_| Scale::covering([0.0, state.study.read().threshold_limit()]));
     view! {
         <div class="input" data-key="threshold">
             <label for="threshold">"Threshold: willingness to pay per " {unit}</label>
             <span class="entry">
                 <span class="unit">{move || state.study.read().currency.clone()}</span>
-                {refusal.input(Some("Threshold, as a number".into()), move || entry(Unit::Money, value()), set)}
+                {refusal.input(Some("Threshold, as a number".into()), move || entry(Unit::Money, value()), move |text| set(text, true))}
             </span>
-            {slider::range("threshold".into(), scale, Signal::derive(value), Unit::Money, move |text| refusal.note(set(text)))}
+            {slider::range("threshold".into(), scale, Signal::derive(value), Unit::Money, move |text| refusal.note(set(text, false)))}
             {refusal.view()}
         </div>
     }
@@ -125,7 +124,7 @@ fn group(state: State, in_use: Memo<Vec<bool>>, group: Group) -> AnyView {
         (count > 0).then(|| view! { <span class="badge">{format!("{count} changed")}</span> })
     };
     view! {
-        <details class="group" hidden=move || keys.read().is_empty() on:toggle=move |_| open.update(|open| *open = !*open)>
+        <details class="group" hidden=move || keys.read().is_empty() on:toggle=follow_open(open)>
             <summary>{group.label()} {changed}</summary>
             {move || open.get().then(|| sliders("all", keys))}
         </details>

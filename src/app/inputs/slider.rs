@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::distribution;
 use crate::app::results::shared;
 use crate::app::state::{State, state};
-use crate::app::widgets::{Refusal, select};
+use crate::app::widgets::{Refusal, follow_open, select};
 use crate::error::Result;
 use crate::import::typed_value;
 use crate::report::format::capitalised;
@@ -93,14 +93,21 @@ pub fn slider(place: &str, key: String) -> AnyView {
             .find(|(about, _)| *about == *key.read_value())
             .map(|(_, note)| format!("In the PSA: {note}"))
     };
+    let standing = move || {
+        if parameter.read().base.is_some() {
+            "Changed".into()
+        } else {
+            capitalised(&id_of(&parameter.read().evidence))
+        }
+    };
     let source = move || state.study.read().source(&parameter.read().source).to_string();
     let details = move || view! { <p class="note">{source} <br /> <code>{key.get_value()}</code></p> {(unit != Unit::Choice).then(|| distribution(key.get_value()))} };
     view! {
-        <div class="input" data-key=key.get_value() class:changed=move || parameter.read().base.is_some()>
+        <div class="input" data-key=key.get_value() class:opened=opened class:changed=move || parameter.read().base.is_some()>
             {control}
             {refusal.view()}
-            <details on:toggle=move |_| opened.update(|opened| *opened = !*opened)>
-                <summary>{move || capitalised(&id_of(&parameter.read().evidence))} <span class="unseen">": the source of " {label}</span></summary>
+            <details on:toggle=follow_open(opened)>
+                <summary>{standing} <span class="unseen">": the source of " {label}</span></summary>
                 {move || opened.get().then(details)}
             </details>
             {reset}

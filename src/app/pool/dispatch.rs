@@ -14,8 +14,8 @@ use crate::app::browser::after;
 use crate::error::{Error, Result};
 
 const MOST_WORKERS: usize = 8;
-/// A second chunk waits at the worker, so that it does not idle while the page paints.
-const QUEUE_DEPTH: usize = 2;
+/// Further chunks wait at the worker, so that it does not idle while the page paints.
+const QUEUE_DEPTH: usize = 4;
 /// Milliseconds. A worker that is still on a cancelled job after this long is replaced.
 const GRACE: f64 = 250.0;
 /// Milliseconds. An idle worker that does not acknowledge a message within this long is dead.
@@ -182,6 +182,18 @@ impl Pool {
     }
 }
 
+/// Copies the bytes, and frees their buffer at once where the browser can: the collector would let dozens pile up.
+fn take(bytes: &Uint8Array) -> Vec<u8> {
+    let (copy, buffer) = (bytes.to_vec(), bytes.buffer());
+    if let Some(transfer) = js_sys::Reflect::get(&buffer, &"transfer".into())
+        .ok()
+        .and_then(|found| found.dyn_into::<Function>().ok())
+    {
+        let _ = transfer.call1(&buffer, &0.into());
+    }
+    copy
+}
+
 /// A job in the pool. Dropping it cancels whatever is left.
 pub struct Submission(u32);
 
@@ -219,7 +231,7 @@ impl Submission {
             })?;
             job.waker = Some(waker.clone());
             Ok(match job.done.remove(&chunk) {
-                Some(bytes) => Delivery::Part(bytes.to_vec()),
+                Some(bytes) => Delivery::Part(take(&bytes)),
                 None if pool.workers.is_empty() => Delivery::NoWorkers,
                 None => Delivery::Working(job.progress),
             })

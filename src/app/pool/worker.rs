@@ -63,7 +63,9 @@ fn load<J: Job>(bytes: &[u8]) -> Loaded {
     Box::new(move |chunk| {
         let part: Result<J::Part> =
             loaded.as_ref().map_err(Error::clone).and_then(|(prepared, job)| job.work(prepared, chunk));
-        postcard::to_allocvec(&part).unwrap_or_default()
+        // Sized first, because a worker never gives back the memory that a growing buffer took.
+        let size = postcard::experimental::serialized_size(&part).unwrap_or(0);
+        postcard::to_extend(&part, Vec::with_capacity(size)).unwrap_or_default()
     })
 }
 
@@ -93,7 +95,7 @@ pub fn serve_jobs() {
                         capacity::RollOut,
                         compare::Simulate,
                         dsa::Evaluate,
-                        psa::Psa,
+                        psa::Drawing,
                         replicate::Census,
                         surface::Vary,
                         voi::Regress,

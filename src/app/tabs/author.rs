@@ -5,11 +5,11 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::import::import;
-use super::{TABS, setter};
+use super::{TABS, updater};
 use crate::app::browser::{download, file_name};
 use crate::app::header::save_supplement;
 use crate::app::state::{State, state};
-use crate::app::widgets::{Refusal, button, checkbox, field, number_field, text_area};
+use crate::app::widgets::{Refusal, button, checkbox, field, follow_open, number_field, text_area};
 use crate::import::study_file;
 use crate::report::inputs;
 use crate::study::{Group, NewTest, Study};
@@ -20,21 +20,20 @@ fn identity(state: State) -> AnyView {
         field(
             label,
             move || get(&state.study.read()).clone(),
-            move |text| state.edit_study(|study| Ok(*place(study) = text.trim().to_string())),
+            move |text| state.change_study(|study| *place(study) = text.trim().to_string()),
         )
     };
-    let adopt = move || state.report(state.edit_study(|study| Ok(study.adopt_changes("Set by the author"))));
+    let adopt = move || state.report(state.change_study(|study| study.adopt_changes("Set by the author")));
     let clear = move || {
-        state.report(state.edit_study(|study| {
-            (study.published, study.registry, study.notes, study.warnings) = Default::default();
-            Ok(())
+        state.report(state.change_study(|study| {
+            (study.published, study.registry, study.notes, study.warnings) = Default::default()
         }));
     };
     let notes = move || state.study.read().notes.join("\n");
     let set_notes = move |text: &str| {
-        state.edit_study(|study| {
-            Ok(study.notes =
-                Arc::new(text.lines().filter(|line| !line.trim().is_empty()).map(String::from).collect()))
+        state.change_study(|study| {
+            study.notes =
+                Arc::new(text.lines().filter(|line| !line.trim().is_empty()).map(String::from).collect())
         })
     };
     view! {
@@ -68,14 +67,14 @@ fn new_test(state: State) -> AnyView {
         field(
             label,
             move || place(&mut test.get()).clone(),
-            move |text| Ok(test.update(|test| *place(test) = text.trim().to_string())),
+            move |text| updater(test, |test| *place(test) = text.trim().to_string()),
         )
     };
     let number = |label, place: fn(&mut NewTest) -> &mut f64| {
         number_field(
             label,
             move || *place(&mut test.get()),
-            move |value| Ok(test.update(|test| *place(test) = value)),
+            move |value| updater(test, |test| *place(test) = value),
         )
     };
     let add = move || {
@@ -153,7 +152,7 @@ fn readers(state: State) -> AnyView {
             );
             view! { <ul class="ticks"><li>{all}</li>{members.get().into_iter().map(input).collect_view()}</ul> }
         };
-        view! { <details on:toggle=move |_| open.update(|open| *open = !*open)><summary>"Sliders: " {group.label()}</summary>{move || open.get().then(list)}</details> }
+        view! { <details on:toggle=follow_open(open)><summary>"Sliders: " {group.label()}</summary>{move || open.get().then(list)}</details> }
     };
     view! {
         <h2>"What the readers of a supplement see"</h2>
@@ -188,7 +187,7 @@ fn files(state: State) -> AnyView {
             {button("Parameter sheet (xlsx)", xlsx)}
         </div>
         <p class="note">"The supplement is this whole calculator in one file, opening on your study. The study file opens here and runs on the command line."</p>
-        <details class="more source" on:toggle=move |_| _ = setter(open, !open.get_untracked())>
+        <details class="more source" on:toggle=follow_open(open)>
             <summary>"Edit the study file itself"</summary>
             {move || open.get().then(editor)}
         </details>

@@ -56,18 +56,10 @@ pub fn capacity() -> AnyView {
         let capacity =
             planned.value.get_untracked().ok_or_else(|| Error::new("the population is not ready yet"))?;
         let resized: Population = capacity.population.resized(size)?;
-        state.edit_study(|study| {
-            study.population = Some(resized);
-            Ok(())
-        })
+        state.change_study(|study| study.population = Some(resized))
     };
     let workload = |(place, (label, _)): (usize, (&str, _))| {
-        let set = move |value| {
-            state.edit_study(|study| {
-                *study.workload.fields()[place].1 = value;
-                Ok(())
-            })
-        };
+        let set = move |value| state.change_study(|study| *study.workload.fields()[place].1 = value);
         number_field(label, move || *state.study.read().workload.clone().fields()[place].1, set)
     };
     view! {

@@ -40,11 +40,14 @@ fn listed<T: ToString>(items: Option<&Vec<T>>) -> String {
 
 fn grid_editor(state: State) -> AnyView {
     let grid = Memo::new(move |_| state.study.read().grid.clone());
-    let edit = move |change: &dyn Fn(&mut Grid) -> Result<()>| {
+    let edit = move |change: &dyn Fn(&mut Grid)| {
         state.edit_study(|study| {
-            change(&mut study.grid)?;
+            change(&mut study.grid);
             sweep::distinct(study, &study.grid).map(drop)
         })
+    };
+    let set_ages = move |text: &str, place: &dyn Fn(&mut Grid) -> &mut Vec<usize>| {
+        ages(text).and_then(|ages| edit(&|grid| place(grid).clone_from(&ages)))
     };
     let tests = Memo::new(move |_| {
         Vec::from_iter(
@@ -62,11 +65,9 @@ fn grid_editor(state: State) -> AnyView {
         let label = state.study.read_untracked().tests.get(&id).map_or(id.clone(), |test| test.label.clone());
         let id = StoredValue::new(id);
         let set_intervals = move |text: &str| {
-            edit(&|grid| {
-                Ok(_ = grid.intervals.insert(id.get_value(), words(text).map(String::from).collect()))
-            })
+            edit(&|grid| _ = grid.intervals.insert(id.get_value(), words(text).map(String::from).collect()))
         };
-        let set_once = move |text: &str| edit(&|grid| Ok(_ = grid.once.insert(id.get_value(), ages(text)?)));
+        let set_once = move |text: &str| set_ages(text, &|grid| grid.once.entry(id.get_value()).or_default());
         view! {
             <div class="pair">
                 {field(&format!("{label}: years between"), move || listed(grid.read().intervals.get(&id.get_value())), set_intervals)}
@@ -78,14 +79,14 @@ fn grid_editor(state: State) -> AnyView {
     let set_also = move |text: &str| {
         let strategies: Vec<Strategy> =
             text.lines().filter(|line| !line.trim().is_empty()).map(str::parse).collect::<Result<_>>()?;
-        edit(&|grid| Ok(grid.also.clone_from(&strategies)))
+        edit(&|grid| grid.also.clone_from(&strategies))
     };
     view! {
         <details class="more" open=tests.read_untracked().len() <= 3>
             <summary>"Choose tests, ages and intervals"</summary>
             <div class="row">
-                {field("Start ages", move || listed(Some(&grid.read().start_ages)), move |text| edit(&|grid| ages(text).map(|ages| grid.start_ages = ages)))}
-                {field("Stop ages", move || listed(Some(&grid.read().stop_ages)), move |text| edit(&|grid| ages(text).map(|ages| grid.stop_ages = ages)))}
+                {field("Start ages", move || listed(Some(&grid.read().start_ages)), move |text| set_ages(text, &|grid| &mut grid.start_ages))}
+                {field("Stop ages", move || listed(Some(&grid.read().stop_ages)), move |text| set_ages(text, &|grid| &mut grid.stop_ages))}
             </div>
             <div class="row"><For each=move || tests.get() key=Clone::clone children=test /></div>
             <p class="note">"List several with commas. An empty box leaves the test out."</p>

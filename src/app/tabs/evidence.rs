@@ -24,15 +24,7 @@ pub fn notes() -> AnyView {
 fn published() -> AnyView {
     let state = state();
     let replication: Analysis<Replication> = Analysis::new(
-        move || {
-            let own = state.study.read().without_changes();
-            // The threshold is a what-if too: a built-in study's figures go with its own.
-            let threshold = Study::built_in(&own.id)
-                .ok()
-                .filter(|built_in| built_in.published == own.published)
-                .map_or(own.threshold, |built_in| built_in.threshold);
-            Some((Arc::new(Study { threshold, ..own }), state.sampling()?))
-        },
+        move || Some((Arc::new(state.study.read().without_changes()), state.sampling()?)),
         async |run, (study, sampling): (Arc<Study>, Sampling)| replicate(&run.runner, &study, sampling).await,
     );
     let report = move || {

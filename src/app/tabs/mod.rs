@@ -101,8 +101,10 @@ fn keyed<K: Clone + PartialEq + Send + Sync + 'static>(
     view! { <For each=move || [generation.get()] key=|generation| *generation children=move |_| untrack(&content) /> }.into_any()
 }
 
+type Section = (&'static str, fn() -> AnyView);
+
 /// A view in parts, of which only the chosen one is built and computed.
-fn sections(parts: &'static [(&'static str, fn() -> AnyView)]) -> AnyView {
+fn sections(parts: &'static [Section]) -> AnyView {
     let chosen = RwSignal::new(0);
     let button = |(place, (label, _)): (usize, &(&'static str, _))| {
         view! { <button type="button" aria-pressed=move || (chosen.get() == place).to_string() on:click=move |_| chosen.set(place)>{*label}</button> }
@@ -124,7 +126,14 @@ fn choices(pairs: &[(&str, &str)]) -> Choices {
 
 /// For a control that only sets a signal.
 fn setter<T: Send + Sync + 'static>(signal: RwSignal<T>, value: T) -> crate::error::Result<()> {
-    signal.set(value);
+    updater(signal, |present| *present = value)
+}
+
+fn updater<T: Send + Sync + 'static>(
+    signal: RwSignal<T>,
+    change: impl FnOnce(&mut T),
+) -> crate::error::Result<()> {
+    signal.update(change);
     Ok(())
 }
 

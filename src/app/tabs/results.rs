@@ -9,7 +9,7 @@ use crate::analysis::scenarios::{self, Played};
 use crate::app::analysis::Analysis;
 use crate::app::results::{Decision, shared};
 use crate::app::state::state;
-use crate::app::widgets::{blocks, following, progress, select, whole_field};
+use crate::app::widgets::{blocks, follow_open, following, progress, select, whole_field};
 use crate::model::Engine;
 use crate::report::{self, decision, format, outcomes, uncertainty};
 use crate::study::{Study, from_id, id_of};
@@ -153,7 +153,7 @@ fn profiles() -> AnyView {
         )
     };
     view! {
-        <details class="more" hidden=move || scenarios::profiles(&state.study.read()).is_empty() on:toggle=move |_| open.update(|open| *open = !*open)>
+        <details class="more" hidden=move || scenarios::profiles(&state.study.read()).is_empty() on:toggle=follow_open(open)>
             <summary>"The range over the natural-history profiles"</summary>
             {move || open.get().then(|| (progress("Simulating each profile", played), following("profiles", played, blocks(table))))}
         </details>

@@ -27,10 +27,7 @@ fn row(state: State, place: usize) -> AnyView {
         })
     };
     let remove = move |_| {
-        refusal.note(state.edit_study(|study| {
-            study.strategies.remove(place);
-            Ok(())
-        }));
+        refusal.note(state.change_study(|study| _ = study.strategies.remove(place)));
     };
     view! {
         <li>

@@ -4,31 +4,20 @@ use std::sync::Arc;
 
 use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
-use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlCanvasElement, KeyboardEvent, MouseEvent, ResizeObserver};
 
+use super::canvas::paint;
+use super::follow_open;
 use super::table::{download_button, figure, grid, table_downloads};
 use crate::app::browser::{download_url, refused};
 use crate::app::state::state;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::report::chart::{Chart, Hotspot, Layout};
 
 /// CSS pixels, and device pixels to each: 2,560 in all, which is 8.5 inches at 300 dpi.
 const EXPORT_WIDTH: f64 = 640.0;
 const PRINT_SCALE: f64 = 4.0;
-
-fn paint(canvas: &HtmlCanvasElement, chart: &Chart, width: f64, scale: f64) -> Result<()> {
-    let layout = Layout::new(chart, width);
-    let size = layout.size.map(|length| (length * scale).round() as u32);
-    if [canvas.width(), canvas.height()] != size {
-        canvas.set_width(size[0]);
-        canvas.set_height(size[1]);
-    }
-    let backend = CanvasBackend::with_canvas_object(canvas.clone())
-        .ok_or_else(|| Error::new("this browser cannot draw"))?;
-    chart.draw(backend, &layout, scale)
-}
 
 fn save_png(name: &str, chart: &Chart) -> Result<()> {
     let canvas: HtmlCanvasElement = document().create_element("canvas").map_err(refused)?.unchecked_into();
@@ -78,7 +67,7 @@ pub fn chart(chart: Memo<Arc<Chart>>, on_click: Option<Callback<String>>) -> Any
                         &canvas,
                         &chart,
                         width.get_untracked(),
-                        window().device_pixel_ratio().max(2.0),
+                        window().device_pixel_ratio(),
                     ));
                 }
             });
@@ -139,7 +128,7 @@ pub fn chart(chart: Memo<Arc<Chart>>, on_click: Option<Callback<String>>) -> Any
             ></canvas>
             <div aria-live="polite">{tooltip}</div>
         </div>
-        <details class="numbers" on:toggle=move |_| listed.update(|listed| *listed = !*listed)>
+        <details class="numbers" on:toggle=follow_open(listed)>
             <summary>"The numbers"</summary>
             {move || listed.get().then(|| grid(table))}
         </details>

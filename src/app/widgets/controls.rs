@@ -187,6 +187,11 @@ pub fn button(label: &str, action: impl Fn() + 'static) -> AnyView {
     view! { <button type="button" on:click=move |_| action()>{label.to_string()}</button> }.into_any()
 }
 
+/// For the toggle event of a `<details>` whose content is built only while it is open.
+pub fn follow_open(open: RwSignal<bool>) -> impl Fn(web_sys::Event) {
+    move |event| open.set(event_target::<web_sys::HtmlDetailsElement>(&event).open())
+}
+
 /// A button that opens files, which is also a place to drop them.
 pub fn file_picker(
     label: &str,

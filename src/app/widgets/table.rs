@@ -26,7 +26,11 @@ fn cell(column: usize, cell: &Cell, numeric: bool) -> AnyView {
         Tone::Quiet => "quiet",
         Tone::Warning => "warning",
     };
-    let class = format!("{tone} {}", if numeric { "number" } else { "" });
+    let class = format!(
+        "{tone} {} {}",
+        if numeric { "number" } else { "" },
+        if cell.look.is_some() { "keyed" } else { "" }
+    );
     let error = cell.standard_error.as_ref().map(|(_, text)| view! { <small>{text.clone()}</small> });
     let interval =
         cell.interval.as_ref().map(|(_, text)| view! { <small class="interval">{text.clone()}</small> });
@@ -46,12 +50,13 @@ pub fn grid(table: Memo<Table>) -> AnyView {
             (0..table.columns.len()).map(|column| column > 0 && table.is_numeric(column)).collect();
         let heading = |(text, &numeric): (&String, &bool)| view! { <th scope="col" class:number=numeric>{text.clone()}</th> };
         let row = |cells: &Vec<Cell>| {
+            let is_best = cells.first().is_some_and(|name| name.tone == Tone::Strong);
             let cells = cells
                 .iter()
                 .zip(&numeric)
                 .enumerate()
                 .map(|(column, (content, &numeric))| cell(column, content, numeric));
-            view! { <tr>{cells.collect_view()}</tr> }
+            view! { <tr class:best=is_best>{cells.collect_view()}</tr> }
         };
         view! {
             <thead><tr>{table.columns.iter().zip(&numeric).map(heading).collect_view()}</tr></thead>

@@ -56,7 +56,7 @@ impl Counts {
     }
 
     /// A colonoscopy that took out `finding`, or nothing.
-    #[inline]
+    #[inline(always)]
     pub fn colonoscopy(
         &mut self,
         test: usize,
@@ -73,7 +73,7 @@ impl Counts {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn removal(&mut self, reason: Reason, finding: Finding, age: usize, weight: f64) {
         self.removals[reason as usize][finding as usize][age] += weight;
         if finding == Finding::None {

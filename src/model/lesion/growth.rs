@@ -8,7 +8,8 @@ use crate::study::{Resolver, Unit};
 
 /// The age at which rates that change with age take their stated value.
 const REFERENCE_AGE: f64 = 60.0;
-const FAR_AGE: f64 = 200.0;
+/// Beyond any life.
+const FAR_AGE: f64 = crate::limits::AGES as f64;
 /// Diameters in millimetres.
 const FIRST_SIZE: f64 = 1.0;
 const MEDIUM_SIZE: f64 = 6.0;
@@ -122,11 +123,14 @@ impl Growth {
                         .age_after(from, exponential(uniform(draw)))
                 };
                 let medium = grow(onset, to_medium, 0);
+                if medium > FAR_AGE {
+                    return [f64::INFINITY; 3];
+                }
                 let large = grow(medium, to_large, 1);
                 let gompertz = Gompertz { rate: to_cancer, slope: age_slope };
                 let needed = exponential(uniform(2));
-                // Beyond any life, so that an adenoma which never gets large can still turn.
-                let while_medium = medium_to_cancer * gompertz.hazard(medium, large.min(FAR_AGE).max(medium));
+
+                let while_medium = medium_to_cancer * gompertz.hazard(medium, large.min(FAR_AGE));
                 let cancer = if needed < while_medium {
                     gompertz.age_after(medium, needed / medium_to_cancer)
                 } else {

@@ -59,8 +59,13 @@ impl Lesion {
         }
     }
 
+    #[inline(always)]
+    pub fn has_begun(&self, age: usize) -> bool {
+        usize::from(self.class_from[0]) <= age
+    }
+
     /// None before it has begun.
-    #[inline]
+    #[inline(always)]
     pub fn class_at(&self, age: usize) -> Option<usize> {
         class_at(&self.class_from, age)
     }
@@ -73,7 +78,7 @@ impl Lesion {
     }
 
     /// The chance that an examination gets as far as this lesion.
-    #[inline]
+    #[inline(always)]
     pub fn reach(&self, reach: &[f64]) -> f64 {
         let site = usize::from(self.site);
         let near_end = site.checked_sub(1).map_or(1.0, |before| reach[before]);
@@ -82,7 +87,7 @@ impl Lesion {
 }
 
 /// `class_from` never falls, so the classes begun can be counted.
-#[inline]
+#[inline(always)]
 pub fn class_at(class_from: &[u8; 4], age: usize) -> Option<usize> {
     class_from.iter().map(|&from| usize::from(usize::from(from) <= age)).sum::<usize>().checked_sub(1)
 }
@@ -137,7 +142,7 @@ impl Model {
 }
 
 /// The lesion whose symptoms come first.
-#[inline]
+#[inline(always)]
 pub fn first_symptoms(lesions: &[Lesion]) -> Option<&Lesion> {
     lesions.iter().min_by_key(|lesion| lesion.symptom_year)
 }

@@ -19,7 +19,7 @@ pub enum Chance {
     Recall,
 }
 
-#[inline]
+#[inline(always)]
 pub fn address(chance: Chance, age: usize, test: usize) -> usize {
     (age * TESTS + test) * 4 + chance as usize
 }
@@ -87,7 +87,7 @@ pub struct Replay<'a> {
     pub model: &'a Model,
     pub calendar: &'a Calendar,
     pub counts: &'a mut Counts,
-    /// Those that have not been removed.
+    /// Those that have not been removed, in order of onset.
     pub lesions: &'a mut Vec<Lesion>,
     pub luck: Stream,
     /// The people that this life stands for.
@@ -129,7 +129,7 @@ impl Replay<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn outlook(&self) -> Outlook {
         let (mut class_from, mut symptom_year) = ([u8::MAX; 4], u8::MAX);
         for lesion in self.lesions.iter() {
@@ -140,7 +140,7 @@ impl Replay<'_> {
     }
 
     /// Full participation, the usual case in this model, needs no random number.
-    #[inline]
+    #[inline(always)]
     fn happens(&self, probability: f64, chance: Chance, age: usize, test: usize) -> bool {
         probability >= 1.0 || self.luck.uniform(address(chance, age, test)) < probability
     }
@@ -198,7 +198,7 @@ impl Replay<'_> {
         Exit::Finished
     }
 
-    #[inline]
+    #[inline(always)]
     fn screening_test(&mut self, age: usize, index: usize, test: &Test<f64>, outlook: &Outlook) -> Verdict {
         let worst = class_at(&outlook.class_from, age);
         let luck = self.luck.uniform(address(Chance::Result, age, index));
@@ -214,8 +214,8 @@ impl Replay<'_> {
                     return self.removing_sigmoidoscopy(age, index, false_alarm);
                 }
                 let depth = self.luck.uniform(address(Chance::Reach, age, index));
-                false_alarm
-                    || self.lesions.iter().any(|lesion| sees(test, index, depth, lesion, age).is_some())
+                let mut begun = self.lesions.iter().take_while(|lesion| lesion.has_begun(age));
+                false_alarm || begun.any(|lesion| sees(test, index, depth, lesion, age).is_some())
             }
         };
         if !positive {
@@ -241,18 +241,21 @@ impl Replay<'_> {
     }
 
     /// Takes out the adenomas that are seen, and tells whether a cancer is.
-    #[inline]
+    #[inline(always)]
     fn remove(&mut self, age: usize, index: usize) -> (Adenomas, bool) {
         let test = &self.model.programme.tests[index];
         let depth = self.luck.uniform(address(Chance::Reach, age, index));
         let (mut found, mut cancer) = (Adenomas::default(), false);
-        self.lesions.retain(|lesion| {
-            let Some(class) = sees(test, index, depth, lesion, age) else { return true };
-            cancer |= class == CANCER;
-            found.count += usize::from(class != CANCER);
-            found.any_large |= class == LARGE;
-            class == CANCER
-        });
+        let mut place = 0;
+        while let Some(lesion) = self.lesions.get(place).filter(|lesion| lesion.has_begun(age)) {
+            match sees(test, index, depth, lesion, age) {
+                Some(class) if class != CANCER => {
+                    found = Adenomas { count: found.count + 1, any_large: found.any_large || class == LARGE };
+                    self.lesions.remove(place);
+                }
+                seen => (place, cancer) = (place + 1, cancer || seen.is_some()),
+            }
+        }
         (found, cancer)
     }
 
@@ -297,7 +300,7 @@ impl Replay<'_> {
 }
 
 /// The lesion's class, if an examination that gets as far as `depth` allows sees it.
-#[inline]
+#[inline(always)]
 pub fn sees(test: &Test<f64>, index: usize, depth: f64, lesion: &Lesion, age: usize) -> Option<usize> {
     let class = lesion.class_at(age)?;
     let noticed = lesion.luck.uniform(address(Chance::Result, age, index))
@@ -306,7 +309,7 @@ pub fn sees(test: &Test<f64>, index: usize, depth: f64, lesion: &Lesion, age: us
 }
 
 /// What an endoscopy took out, if anything.
-#[inline]
+#[inline(always)]
 pub fn finding(found: Adenomas, cancer: bool, false_alarm: bool) -> Option<Finding> {
     match found.count {
         _ if cancer => Some(Finding::Cancer),

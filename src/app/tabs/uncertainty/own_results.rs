@@ -13,8 +13,8 @@ use crate::app::tabs::{picker, setter};
 use crate::app::widgets::{blocks, file_picker, following, number_field, progress};
 use crate::error::Result;
 use crate::import::{DEFAULT_THRESHOLD, Decimal, Foreign, Upload};
-use crate::report::{Block, Framing, decision, threshold_limit};
-use crate::study::Unit;
+use crate::report::{Block, Framing, decision};
+use crate::study::{Unit, threshold_limit};
 
 type Files = Vec<(String, Vec<u8>)>;
 
@@ -22,7 +22,7 @@ pub fn own_results() -> AnyView {
     let (state, (decimal, decimal_list)) = (state(), decimal_picker());
     let (files, threshold) = (RwSignal::new(None::<Same<Files>>), RwSignal::new(DEFAULT_THRESHOLD));
     let read: Analysis<Foreign> = Analysis::new(
-        move || Some((files.get()?, decimal.get(), threshold_limit(threshold.get(), 0.0))),
+        move || Some((files.get()?, decimal.get(), threshold_limit(threshold.get()))),
         async |run, (files, decimal, threshold_limit): (Same<Files>, Option<Decimal>, f64)| {
             let mut upload = Upload { files: files.0.to_vec(), decimal, threshold_limit };
             upload.sort_by_name()?;

@@ -16,9 +16,12 @@ use crate::app::tabs::{keyed, picker, setter};
 use crate::app::widgets::{
     blocks, button, checkbox, clickable_blocks, field, following, number_field, progress, whole_field,
 };
-use crate::error::{Error, Result};
+use crate::error::Error;
 use crate::report::{Block, Framing, cautions, decision, information, uncertainty};
 use crate::study::Unit;
+
+/// More would hold up the page for many seconds.
+const MOST_EXPORTED_CELLS: usize = 5_000_000;
 
 /// The tables and charts of any PSA.
 pub fn report(framing: Memo<Framing>, draws: Signal<Option<Arc<Draws>>>) -> AnyView {
@@ -167,10 +170,19 @@ fn distributions() -> AnyView {
 fn controls() -> AnyView {
     let (state, source) = (state(), study_inputs());
     let export = move || {
-        let csv = |(draws, inputs): (Same<Draws>, Same<Inputs>)| uncertainty::draws_csv(&draws.0, &inputs.0);
-        let csv: Result<String> =
-            source.get_untracked().ok_or_else(|| Error::new("the draws are not ready yet")).and_then(csv);
-        state.save("psa-draws.csv", csv);
+        let csv = |(Same(draws), Same(inputs)): (Same<Draws>, Same<Inputs>)| {
+            if draws.len() * draws.names.len() * inputs.keys()?.len() <= MOST_EXPORTED_CELLS {
+                return uncertainty::draws_csv(&draws, &inputs);
+            }
+            let advice = "With this many draws the file has costs and effects only. \
+                          On the command line, psa --save-draws adds the parameters.";
+            state.notice.set(Some(advice.into()));
+            uncertainty::draws_csv(&draws, &Inputs::Columns(Vec::new()))
+        };
+        state.save(
+            "psa-draws.csv",
+            source.get_untracked().ok_or_else(|| Error::new("the draws are not ready yet")).and_then(csv),
+        );
     };
     let set_draws = move |draws: u32| state.edit_settings(|settings| settings.draws = draws as usize);
     let has_order = move || {
@@ -184,7 +196,7 @@ fn controls() -> AnyView {
     let order = checkbox(
         "Keep utilities in order",
         move || state.study.read().keep_order,
-        move |keep| state.edit_study(|study| Ok(study.keep_order = keep)),
+        move |keep| state.change_study(|study| study.keep_order = keep),
     );
     view! {
         <div class="row">

@@ -49,8 +49,8 @@ pub fn scenarios() -> AnyView {
     };
     let (chosen, list) = picker("A scenario to remove", names, || None);
     let remove = move || {
-        state.report(state.edit_study(|study| {
-            Ok(Arc::make_mut(&mut study.scenarios).retain(|scenario| scenario.name != chosen.get_untracked()))
+        state.report(state.change_study(|study| {
+            Arc::make_mut(&mut study.scenarios).retain(|scenario| scenario.name != chosen.get_untracked())
         }))
     };
     view! {
