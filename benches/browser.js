@@ -145,7 +145,10 @@ for (const people of ["1200000", "6000000"]) {
   const { picture, done } = await time(page.getByRole("tab", { name: "Design a programme" }), null, "sweep");
   print(`US grid, ${people} people: first picture`, picture / 1000, "s");
   print("  done", done / 1000, "s");
-  print("  peak memory of the page's process", await memory(), "MB");
+  const heap = "wasm_bindgen.initSync().memory.buffer.byteLength / 1e6";
+  const heaps = await Promise.all([page, ...page.workers()].map((thread) => thread.evaluate(heap)));
+  print("  WebAssembly memory of the page and its workers", heaps.reduce((sum, each) => sum + each), "MB");
+  print("  peak memory of the whole browser process", await memory(), "MB");
   await page.close();
 }
 await browser.close();

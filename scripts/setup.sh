@@ -75,8 +75,7 @@ wasm_cargo() {
   local packages=(rustc-web cargo-web rust-web-src rust-web-clippy) linker
   dpkg -s "${packages[@]}" >/dev/null 2>&1 || apt_install "${packages[@]}"
   linker=$(rustc --print sysroot)/lib/rustlib/$(rustc --print host-tuple)/bin/rust-lld
-  # A folder of its own, or the two compilers would evict each other's work. Cargo looks in its own home for
-  # subcommands first unless that is on PATH, so it goes last.
+  # A folder of its own, or the two compilers would evict each other's work.
   WASM_BUILD=$PWD/target/page-debian
   PATH=/usr/bin:$PATH CARGO_TARGET_DIR=$WASM_BUILD RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort \
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$linker /usr/bin/cargo "$@"

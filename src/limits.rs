@@ -29,3 +29,10 @@ pub fn check(what: &str, count: usize, least: usize, most: usize) -> Result<()> 
         Err(Error::value(what, count, format!("from {least} to {most}")))
     }
 }
+
+pub fn check_file(bytes: usize) -> Result<()> {
+    match bytes {
+        0 => Err(Error::new("the file is empty")),
+        _ => check("the size of the file in bytes", bytes, 1, FILE_BYTES),
+    }
+}

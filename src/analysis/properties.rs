@@ -74,11 +74,11 @@ fn with_every_test(id: &str) -> Study {
 fn every_input_in_use_moves_some_result() {
     for id in BUILT_IN.map(|study| study.id) {
         let study = with_every_test(id);
-        let totals = |study: &Study| {
+        let totals_of = |study: &Study, people| {
             // One batch is enough to see a change, and spares the valuation of thirty-one more.
             let ledgers = match model::lesion::Simulation::new(study, &study.strategies) {
-                Ok(simulation) => simulation.sample(1, 0..20_000),
-                Err(_) => run(study).unwrap().ledgers,
+                Ok(simulation) => simulation.sample(1, 0..people),
+                Err(_) => run(study).unwrap().ledgers.to_vec(),
             };
             let weights = model::weights(study).unwrap();
             let false_positives = |ledger: &Ledger| ledger.count(|tally| tally == Tally::FalsePositive);
@@ -87,6 +87,7 @@ fn every_input_in_use_moves_some_result() {
                 .map(|ledger| (model::Totals::new(study, &weights, ledger), false_positives(ledger)))
                 .collect::<Vec<_>>()
         };
+        let totals = |study: &Study| totals_of(study, 20_000);
         let (before, usage) = (totals(&study), model::usage(&study).unwrap());
         for (slot, (key, parameter)) in
             study.parameters.iter().enumerate().filter(|(slot, _)| usage.in_use(*slot))
@@ -106,7 +107,8 @@ fn every_input_in_use_moves_some_result() {
                 if is_about_absence {
                     totals(&absent(&moved)) != totals(&absent(&study))
                 } else {
-                    totals(&moved) != before
+                    // A narrow range may change nobody's life in a small sample.
+                    totals(&moved) != before || totals_of(&moved, 200_000) != totals_of(&study, 200_000)
                 }
             };
             // Only a test that is not a colonoscopy has a follow-up.

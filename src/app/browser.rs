@@ -98,8 +98,7 @@ pub fn read_files(list: Option<FileList>) -> impl Future<Output = Result<Vec<(St
         limits::check("the number of files", files.len(), 1, 3)?;
         let mut contents = Vec::new();
         for file in files {
-            limits::check("the size of the file in bytes", file.size() as usize, 1, limits::FILE_BYTES)
-                .map_err(|error| error.at(file.name()))?;
+            limits::check_file(file.size() as usize).map_err(|error| error.at(file.name()))?;
             let buffer = JsFuture::from(file.array_buffer()).await.map_err(refused)?;
             contents.push((file.name(), Uint8Array::new(&buffer).to_vec()));
         }

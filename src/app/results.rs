@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::analysis::{Analysis, Phase, Same};
+use super::analysis::{Analysis, Same};
 use super::state::State;
 use super::tabs::Tab;
 use crate::analysis::compare::{Results, Sample, Sampling, compare, simulate, simulated_part};
@@ -173,10 +173,7 @@ impl Shared {
 
     /// The latest draws, if they are of these strategies.
     pub fn draws(self, framing: &Framing) -> Option<Arc<Draws>> {
-        self.psa
-            .value
-            .get()
-            .filter(|draws| draws.names == framing.names && !matches!(self.psa.phase.get(), Phase::Failed(_)))
+        self.psa.value.get().filter(|draws| draws.names == framing.names)
     }
 
     /// The terms of the present study, for analyses that do not wait for its results.

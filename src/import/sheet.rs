@@ -45,7 +45,7 @@ pub struct Row<'a> {
 
 /// Every sheet of a file. Text has one.
 pub fn read(bytes: &[u8], decimal: Option<Decimal>) -> Result<Vec<Sheet>> {
-    limits::check("the size of the file in bytes", bytes.len(), 1, limits::FILE_BYTES)?;
+    limits::check_file(bytes.len())?;
     let mut sheets = if bytes.starts_with(b"PK\x03\x04") {
         super::workbook::read(bytes)?
     } else {
@@ -99,6 +99,9 @@ impl Sheet {
     pub fn push_row<'a>(&mut self, line: usize, cells: impl Iterator<Item = &'a str>) -> Result<()> {
         let (first, length) = (self.cell_ends.len(), self.text.len());
         for cell in cells.map(str::trim) {
+            // A no-break space looks like any other, so it must not make a second name.
+            let spaced = (!cell.is_ascii()).then(|| cell.replace(['\u{a0}', '\u{202f}'], " "));
+            let cell = spaced.as_deref().unwrap_or(cell);
             // Undoes the apostrophe that keeps a spreadsheet from taking text for a formula.
             self.text.push_str(
                 cell.strip_prefix('\'')
@@ -262,7 +265,7 @@ impl<'a> Row<'a> {
         };
         let habits = sheet.habits();
         // Semicolons are a sign of decimal commas, unless a decimal point shows otherwise.
-        let suspect = habits.commas || (sheet.semicolons && !habits.points && narrow(text).contains(','));
+        let suspect = habits.commas || (sheet.semicolons && !habits.points);
         if !suspect {
             return Ok(point);
         }

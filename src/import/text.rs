@@ -7,7 +7,7 @@ use crate::limits;
 
 /// The text, and a note if its encoding had to be inferred.
 pub fn decode(bytes: &[u8]) -> Result<(String, Option<String>)> {
-    limits::check("the size of the file in bytes", bytes.len(), 1, limits::FILE_BYTES)?;
+    limits::check_file(bytes.len())?;
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (infer(bytes), 0));
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
     let text = text.filter(|text| !text.contains('\0')).ok_or_else(|| {

@@ -88,6 +88,37 @@ pub enum Tally {
 }
 
 impl Tally {
+    pub const KEYS: usize = 19 << 8;
+
+    /// A small number that differs for each tally, and is far quicker to look up than a hash.
+    #[inline(always)]
+    pub fn key(self) -> usize {
+        let (kind, first, second) = match self {
+            Self::Alive => (0, 0, 0),
+            Self::Care(phase, stage) => (1, phase as u8, stage),
+            Self::Harbouring(finding) => (2, finding as u8, 0),
+            Self::Carrying(count) => (3, count, 0),
+            Self::Adenomas(size) => (4, size, 0),
+            Self::Invitation(test) => (5, test, 0),
+            Self::Exam(test, reason) => (6, test, reason as u8),
+            Self::Repeat(test, reason) => (7, test, reason as u8),
+            Self::Referral(test) => (8, test, 0),
+            Self::FalsePositive => (9, 0, 0),
+            Self::Removal(reason, finding) => (10, reason as u8, finding as u8),
+            Self::Procedure(procedure) => (11, procedure as u8, 0),
+            Self::Complication(complication) => (12, complication, 0),
+            Self::Case(route, stage) => (13, route as u8, stage),
+            Self::CaseAt(site) => (14, site, 0),
+            Self::IntervalCancer => (15, 0, 0),
+            Self::Recurrence => (16, 0, 0),
+            Self::Death(cause) => (17, cause as u8, 0),
+            Self::DwellYears => (18, 0, 0),
+            Self::SojournYears => (18, 1, 0),
+        };
+        // The limits on a study keep every index below 16.
+        kind << 8 | usize::from(first) << 4 | usize::from(second)
+    }
+
     pub fn is_case(self) -> bool {
         matches!(self, Self::Case(..))
     }

@@ -97,6 +97,9 @@ pub fn icer_table(
         let interval = |of: &dyn Fn(Point) -> f64| {
             draws.map(|draws| interval_95(draws.increments(strategy, comparator).map(of).collect()))
         };
+        let effects = draws.map(|draws| interval_95(draws.effects[strategy].clone()));
+        let interval_decimals =
+            effects.map_or(0, |[low, high]| format::decimals_for(high - low, 2).clamp(1, decimals.max(1)));
         let tone = if strategy == frontier.best(threshold) { Tone::Strong } else { Tone::Plain };
         let mut cells = vec![
             framing.strategy_cell(strategy).with_tone(tone),
@@ -106,9 +109,7 @@ pub fn icer_table(
                 .with_interval(draws.map(|draws| interval_95(draws.costs[strategy].clone())), money),
             Cell::fixed(point.effect, decimals)
                 .with_error(effect_error)
-                .with_interval(draws.map(|draws| interval_95(draws.effects[strategy].clone())), |end| {
-                    format::significant(end, 3)
-                }),
+                .with_interval(effects, |end| format::fixed(end, interval_decimals)),
             standing_cell(frontier.standings[strategy], |icer| framing.money(icer)),
         ];
         if strategy == comparator {

@@ -30,7 +30,7 @@ pub fn side_by_side(played: &[Played], effect: Effect) -> Table {
             let mut cells = vec![
                 Cell::text(&scenario.name),
                 Cell::text(if changes.is_empty() { "Nothing".into() } else { changes.join("; ") }),
-                Cell::strategy(&study.describe(&study.strategies[best]), &study.strategies[best].to_string()),
+                Cell::text(&study.strategies[best]),
                 framing.money_cell(increment(best).net_benefit(framing.threshold)),
             ];
             let place = |&strategy: &usize| results.position(&first.results.study.strategies[strategy]);

@@ -67,6 +67,9 @@ fn missing_cells_and_unequal_draws_are_refused_by_row() {
             "strategy;cost;effect\nA;950,5;1\nB;1,080;2\n".into(),
             "row 3, column B: the cost \"1,080\" is ambiguous",
         ),
+        ("strategy;cost;effect\nA;950;1\nB;20.000;2\n".into(), "the cost \"20.000\" is ambiguous"),
+        ("strategy,cost,effect\nA B,1,1\nA\u{a0}B,2,2\n".into(), "strategy \"A B\" stands twice"),
+        (String::new(), "the file is empty"),
     ] {
         refused(&format!("cea {}", file("gaps.csv", content)), cause);
     }

@@ -143,7 +143,8 @@ pub fn design() -> AnyView {
         let own = classes.into_iter().map(|class| (class.clone(), format!("Only {class}")));
         choices(&[(ALL, "Across all classes"), (EACH, "Within each class")]).into_iter().chain(own).collect()
     };
-    let (class, class_list) = picker("Compare", classes, || None);
+    let (class, class_list) =
+        picker("Compare", classes, move || state.study.read().model.lesion.as_ref().map(|_| EACH.into()));
     let [colonoscopies, cost] = [None; 2].map(RwSignal::new);
     let report = move |part: fn(&Design, Limits) -> Vec<Block>| {
         let Some(results) = simulation.results() else { return Vec::new() };

@@ -11,7 +11,7 @@ use crate::app::results::{Decision, shared};
 use crate::app::state::state;
 use crate::app::widgets::{blocks, follow_open, following, progress, select, whole_field};
 use crate::model::Engine;
-use crate::report::{self, decision, format, outcomes, uncertainty};
+use crate::report::{self, Framing, decision, format, outcomes, uncertainty};
 use crate::study::{Study, from_id, id_of};
 
 /// The verdict, what has changed since the baseline, the table and the charts: all that a brief repeats.
@@ -29,15 +29,19 @@ pub fn findings() -> AnyView {
         );
         [table.into()].into_iter().chain(report::cautions(&results.study)).collect()
     };
-    let charts = move || {
-        let Some(decided) = decided.get() else { return Vec::new() };
-        let draws = shared.draws(&decided.framing);
-        let curves = draws.as_ref().map(|draws| uncertainty::acceptability(&decided.framing, draws).into());
-        [decision::plane(&decided.framing, &decided.frontier, draws.as_deref(), false).into()]
-            .into_iter()
-            .chain(curves)
-            .collect()
+    let framing = Memo::new(move |_| decided.read().as_ref().map(|decided| decided.framing.clone()));
+    let plane = move || {
+        let chart = |Decision { framing, frontier, .. }: &Decision| {
+            decision::plane(framing, frontier, shared.draws(framing).as_deref(), false).into()
+        };
+        decided.read().iter().map(chart).collect()
     };
+    let curves = move || {
+        let chart =
+            |framing: &Framing| Some(uncertainty::acceptability(framing, &*shared.draws(framing)?).into());
+        framing.read().iter().filter_map(chart).collect()
+    };
+    let charts = view! { <div class="side-by-side">{blocks(plane)} {blocks(curves)}</div> };
     let content = view! {
         <p class="verdict" aria-live="polite">{verdict}</p>
         <p class="note">
@@ -50,7 +54,7 @@ pub fn findings() -> AnyView {
     view! {
         {following("results", shared.simulation.sample, content.into_any())}
         {activity()}
-        {following("psa", shared.psa, blocks(charts))}
+        {following("psa", shared.psa, charts.into_any())}
     }
     .into_any()
 }

@@ -10,7 +10,7 @@ use web_sys::{HtmlCanvasElement, KeyboardEvent, MouseEvent, ResizeObserver};
 use super::canvas::paint;
 use super::follow_open;
 use super::table::{download_button, figure, grid, table_downloads};
-use crate::app::browser::{download_url, refused};
+use crate::app::browser::{after, download_url, refused};
 use crate::app::state::state;
 use crate::error::Result;
 use crate::report::chart::{Chart, Hotspot, Layout};
@@ -52,25 +52,19 @@ pub fn chart(chart: Memo<Arc<Chart>>, on_click: Option<Callback<String>>) -> Any
     let (width, scheduled) = (width_of(frame), StoredValue::new(false));
     let pointed = RwSignal::new(None::<Hotspot>);
     let layout = move || Layout::new(&chart.read_untracked(), width.get_untracked());
-    // However often the chart changes, it is drawn once a frame.
+    let repaint = move || {
+        scheduled.try_set_value(false);
+        if let (Some(Some(canvas)), Some(chart)) = (canvas.try_get_untracked(), chart.try_get_untracked()) {
+            state.report(paint(&canvas, &chart, width.get_untracked(), window().device_pixel_ratio()));
+        }
+    };
+    // However often the chart changes it is drawn once a frame, and after the frame, so that the table never waits.
     Effect::new(move |_| {
         chart.with(|_| ());
         pointed.set(None);
         if width.get() > 0.0 && canvas.get().is_some() && !scheduled.get_value() {
             scheduled.set_value(true);
-            request_animation_frame(move || {
-                scheduled.try_set_value(false);
-                if let (Some(Some(canvas)), Some(chart)) =
-                    (canvas.try_get_untracked(), chart.try_get_untracked())
-                {
-                    state.report(paint(
-                        &canvas,
-                        &chart,
-                        width.get_untracked(),
-                        window().device_pixel_ratio(),
-                    ));
-                }
-            });
+            request_animation_frame(move || after(0.0, repaint));
         }
     });
     let point = move |event: &MouseEvent| {

@@ -99,7 +99,7 @@ mod tests {
                 prop_assert!(graph.edges.iter().all(|edge| edge.chance > 0.0));
                 for node in &graph.nodes {
                     let chances = total(graph.edges[span(&node.edges)].iter().map(|edge| edge.chance));
-                    prop_assert!((chances - 1.0).abs() < 1e-12, "{:?} {:?}: {chances}", node.moment, node.health);
+                    prop_assert!((chances - 1.0).abs() < 1e-12, "{:?} at {}: {chances}", node.moment, node.age);
                 }
                 let (ledger, reaching) = graph.expectation();
                 let alive = total(graph.survivors.iter().map(|&(id, _)| reaching[id as usize]));

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::cycle::{Cycle, Fork, Next};
 use super::person::{Health, Moment, Person};
@@ -21,7 +20,6 @@ pub struct Node {
     pub id: u32,
     pub age: u8,
     pub moment: Moment,
-    pub health: Health,
     pub counts: Range<u32>,
     pub edges: Range<u32>,
 }
@@ -40,7 +38,9 @@ pub struct Graph<S> {
     pub edges: Vec<Edge<S>>,
     /// A place in `tallies`, and an amount.
     counts: Vec<(u32, f64)>,
-    tallies: IndexSet<Tally, FxBuildHasher>,
+    tallies: Vec<Tally>,
+    /// By [`Tally::key`]: its place in `tallies`, if it has one.
+    rows: Vec<Option<u16>>,
     pub survivors: Vec<(u32, Health)>,
     pub ids: u32,
 }
@@ -48,13 +48,14 @@ pub struct Graph<S> {
 /// The states that one year has reached so far, in the order of their moments.
 #[derive(Default)]
 struct Year {
-    ids: FxHashMap<(Moment, Person), u32>,
+    ids: FxHashMap<u128, u32>,
     waiting: [Vec<(u32, Moment, Person)>; Moment::COUNT],
 }
 
 impl Year {
+    #[inline(always)]
     fn reach(&mut self, (moment, person): (Moment, Person), ids: &mut u32) -> u32 {
-        *self.ids.entry((moment, person)).or_insert_with(|| {
+        *self.ids.entry(person.key(moment)).or_insert_with(|| {
             self.waiting[moment.order()].push((*ids, moment, person));
             *ids += 1;
             *ids - 1
@@ -74,7 +75,8 @@ impl<S: Scalar> Graph<S> {
             nodes: Vec::new(),
             edges: Vec::new(),
             counts: Vec::new(),
-            tallies: IndexSet::default(),
+            tallies: Vec::new(),
+            rows: vec![None; Tally::KEYS],
             survivors: Vec::new(),
             ids: END + 1,
         };
@@ -106,14 +108,7 @@ impl<S: Scalar> Graph<S> {
                         graph.edges.push(Edge { chance, to, counts });
                     }
                     let edges = first_edge..graph.edges.len() as u32;
-                    graph.nodes.push(Node {
-                        id,
-                        age: age as u8,
-                        moment,
-                        health: person.health,
-                        counts,
-                        edges,
-                    });
+                    graph.nodes.push(Node { id, age: age as u8, moment, counts, edges });
                 }
                 this_year.waiting[order] = waiting;
             }
@@ -130,10 +125,16 @@ impl<S: Scalar> Graph<S> {
         Ok(graph)
     }
 
+    #[inline(always)]
     fn record(&mut self, counts: &[(Tally, f64)]) -> Range<u32> {
         let first = self.counts.len() as u32;
-        self.counts
-            .extend(counts.iter().map(|&(tally, amount)| (self.tallies.insert_full(tally).0 as u32, amount)));
+        for &(tally, amount) in counts {
+            let row = self.rows[tally.key()].get_or_insert_with(|| {
+                self.tallies.push(tally);
+                self.tallies.len() as u16 - 1
+            });
+            self.counts.push((u32::from(*row), amount));
+        }
         first..self.counts.len() as u32
     }
 

@@ -25,7 +25,7 @@ pub fn text_width(text: &str) -> f64 {
         ' ' | ',' | '.' | ';' | ':' | 'i' | 'l' | 'j' | 't' | 'f' | 'r' | 'I' => 0.33,
         'A'..='Z' | 'm' | 'w' | '%' => 0.75,
         '\u{2e80}'.. => 1.0,
-        _ => 0.57,
+        _ => 0.55,
     };
     text.chars().map(width).sum::<f64>() * FONT_SIZE
 }

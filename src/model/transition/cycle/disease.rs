@@ -15,18 +15,19 @@ impl<S: Scalar> Cycle<'_, S> {
             (_, stage) => stage.map(|stage| Tally::Care(Care::Undiagnosed, stage)),
         };
         let harbouring = health.lesion().map(|(finding, _)| Tally::Harbouring(finding));
-        let time = [Some(Tally::Alive), care, harbouring].into_iter().flatten();
-        for tally in time.clone() {
-            fork.count(tally);
-        }
+        let spend = |fork: &mut Fork<S>, years: f64| {
+            fork.count_part(Tally::Alive, years);
+            care.into_iter().chain(harbouring).for_each(|tally| _ = fork.count_part(tally, years));
+        };
+        spend(fork, 1.0);
         let (other, cancer) = self.mortality(age, health);
         let other_cause =
             if matches!(health, Health::InCare { .. }) { Cause::OtherInCare } else { Cause::Other };
         // Other causes come first, so that a sampled person meets the same end under every strategy.
         for (chance, cause) in [(other, other_cause), (cancer, Cause::Cancer)] {
             fork.branch(chance, Next::Dead).count(Tally::Death(cause));
-            for tally in time.clone().filter(|_| self.model.half_cycle) {
-                fork.count_part(tally, -0.5);
+            if self.model.half_cycle {
+                spend(fork, -0.5);
             }
         }
         fork.branch(other.complement() - cancer, Next::Now(Moment::Disease, person));

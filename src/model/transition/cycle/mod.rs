@@ -27,15 +27,18 @@ pub struct Fork<S> {
 }
 
 impl<S> Fork<S> {
+    #[inline(always)]
     fn branch(&mut self, chance: S, next: Next) -> &mut Self {
         self.branches.push((chance, next, self.counts.len()));
         self
     }
 
+    #[inline(always)]
     fn count(&mut self, tally: Tally) -> &mut Self {
         self.count_part(tally, 1.0)
     }
 
+    #[inline(always)]
     fn count_part(&mut self, tally: Tally, amount: f64) -> &mut Self {
         self.counts.push((tally, amount));
         self
