@@ -11,6 +11,7 @@ import sys
 import tempfile
 import time
 import tomllib
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -141,7 +142,7 @@ def polypath(*arguments: str) -> str:
     return subprocess.run([sys.argv[1], *arguments], check=True, capture_output=True, text=True).stdout
 
 
-def engine(study: dict[str, Any], build: object) -> MarkovModel:
+def engine(study: dict[str, Any], build: Callable[[Any, str], CohortSpec]) -> MarkovModel:
     return MarkovModel(
         states=[str(state) for state in range(STATES)],
         interventions=study["strategies"],

@@ -39,7 +39,7 @@ impl Evaluator {
             return Ok(Self::new(study, effect, None));
         }
         let sample = simulate(runner, study, sampling, |_| {}).await?;
-        let variations = surface::vary(runner, study, sampling, &surface::simulated(study, slots)?).await?;
+        let variations = surface::vary(runner, study, sampling, &surface::ends(study, slots)?).await?;
         Ok(Self::new(study, effect, Some(Surface::new(study, effect, &sample, &variations)?)))
     }
 

@@ -63,7 +63,7 @@ pub struct Variations {
 }
 
 /// Those of `slots` whose value changes what happens under the study's strategies.
-pub fn simulated(study: &Study, slots: &[usize]) -> Result<Vec<usize>> {
+fn simulated(study: &Study, slots: &[usize]) -> Result<Vec<usize>> {
     let usage = model::usage(study)?;
     let mut offered = vec![false; study.tests.len()];
     for strategy in &study.strategies {
@@ -80,15 +80,11 @@ pub fn simulated(study: &Study, slots: &[usize]) -> Result<Vec<usize>> {
     Ok(slots.iter().copied().filter(matters).collect())
 }
 
-/// Simulates each of `slots` at the ends of its range.
-pub async fn vary(
-    runner: &impl Runner,
-    study: &Study,
-    sampling: Sampling,
-    slots: &[usize],
-) -> Result<Variations> {
-    let mut settings = vec![(0, study.parameters[0].number())];
-    for &slot in slots {
+/// The ends of the range of each of `slots` that needs simulating. A range may follow from a distribution, so this
+/// needs the whole study, and not just its simulated part.
+pub fn ends(study: &Study, slots: &[usize]) -> Result<Vec<(usize, f64)>> {
+    let mut settings = Vec::new();
+    for slot in simulated(study, slots)? {
         let parameter = &study.parameters[slot];
         let (base, [low, high]) = (parameter.number(), parameter.sweep_range());
         // A knot very close to the base would turn sampling noise into curvature.
@@ -97,6 +93,17 @@ pub async fn vary(
         let knots = [low, high].map(|end| if near(end) { middle } else { end });
         settings.extend(knots.into_iter().filter(|&knot| knot != base).map(|knot| (slot, knot)));
     }
+    Ok(settings)
+}
+
+/// Simulates the base case, and each of `ends`.
+pub async fn vary(
+    runner: &impl Runner,
+    study: &Study,
+    sampling: Sampling,
+    ends: &[(usize, f64)],
+) -> Result<Variations> {
+    let settings = [&[(0, study.parameters[0].number())], ends].concat();
     let ledgers = runner.collect(Vary { study: study.lean(), sampling, settings: settings.clone() }).await?;
     Ok(Variations { settings, ledgers })
 }

@@ -94,17 +94,17 @@ impl Sweepable {
     ) -> Self {
         let lean = Memo::new(move |_| Arc::new(state.study.read().lean()));
         let is_exact = move || Engine::usual(&lean.read()) == Engine::Cohort;
-        let slots = Memo::new(move |_| {
-            slots(&lean.read()).and_then(|slots| surface::simulated(&lean.read(), &slots)).ok()
+        let ends = Memo::new(move |_| {
+            slots(&lean.read()).and_then(|slots| surface::ends(&lean.read(), &slots)).ok()
         });
         let variations = Analysis::new(
             move || {
                 (wanted.get() && !is_exact())
-                    .then(|| Some((simulation.part.get()?, state.sampling()?, slots.get()?)))
+                    .then(|| Some((simulation.part.get()?, state.sampling()?, ends.get()?)))
                     .flatten()
             },
-            async |run, (part, sampling, slots): (Arc<Study>, Sampling, Vec<usize>)| {
-                surface::vary(&run.runner, &part, sampling, &slots).await
+            async |run, (part, sampling, ends): (Arc<Study>, Sampling, Vec<(usize, f64)>)| {
+                surface::vary(&run.runner, &part, sampling, &ends).await
             },
         );
         let effect = Memo::new(move |_| state.settings.read().effect);
