@@ -177,10 +177,16 @@ impl<S: Scalar> NewAdenoma<S> {
     fn resolve(resolver: &Resolver<S>, spec: &NewAdenomaSpec) -> Result<Self> {
         let field = "model.transition.after_polypectomy";
         let (mut yearly, mut free) = (Vec::new(), S::one());
+        let mut spans = Vec::new();
         for (years, input) in &spec.within {
-            let span = years.parse::<usize>().ok().filter(|years| (yearly.len() + 1..=30).contains(years));
-            let allowed = "a whole number of years up to 30, in rising order";
-            let years = span.ok_or_else(|| Error::value(format!("{field}.within"), years, allowed))?;
+            let is_new = |years: &usize| spans.iter().all(|(earlier, _)| earlier != years);
+            let span = years.parse().ok().filter(|years| (1..=30).contains(years) && is_new(years));
+            let allowed = "a whole number of years from 1 to 30, given once";
+            spans.push((span.ok_or_else(|| Error::value(format!("{field}.within"), years, allowed))?, input));
+        }
+        // TOML and JSON writers are free to reorder keys.
+        spans.sort_by_key(|&(years, _)| years);
+        for (years, input) in spans {
             let still_free = resolver.one(field, input, Unit::Probability, &[])?.complement().least(free);
             yearly.resize(
                 years,
