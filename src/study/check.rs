@@ -8,6 +8,7 @@ use crate::limits;
 impl Study {
     pub fn check(&self) -> Result<()> {
         check_format(Some(self.format.into()))?;
+        limits::check("the revision", self.revision, 1, 10_000)?;
         Unit::Money.check("threshold", self.threshold)?;
         Unit::Money.check("threshold_limit", self.threshold_limit.unwrap_or(0.0))?;
         limits::check("the length of the currency symbol", self.currency.chars().count(), 0, 8)?;

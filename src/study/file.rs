@@ -1,15 +1,11 @@
 //! Reading and writing study files.
 
-use std::sync::OnceLock;
-
 use super::Study;
 use crate::error::{Error, Result};
 use crate::limits;
 
 /// The version of study files, links and saved pages that this build writes.
 pub const FORMAT: u32 = 1;
-
-include!("../../studies/index.rs");
 
 /// Refuses what a later version wrote, before its unknown fields are mistaken for errors.
 pub fn check_format(format: Option<i64>) -> Result<()> {
@@ -23,15 +19,6 @@ pub fn check_format(format: Option<i64>) -> Result<()> {
 }
 
 impl Study {
-    pub fn built_in(id: &str) -> Result<Self> {
-        static PARSED: [OnceLock<Result<Study>>; BUILT_IN.len()] =
-            [const { OnceLock::new() }; BUILT_IN.len()];
-        let place = BUILT_IN.iter().position(|study| study.id.eq_ignore_ascii_case(id));
-        let place =
-            place.ok_or_else(|| Error::unknown("study", id, BUILT_IN.iter().map(|study| study.id)))?;
-        PARSED[place].get_or_init(|| Self::from_toml(BUILT_IN[place].toml)).clone()
-    }
-
     /// Reads a study and checks all but its model, which `model::check` does.
     pub fn from_toml(text: &str) -> Result<Self> {
         limits::check("the size of the study in bytes", text.len(), 1, limits::STUDY_BYTES)?;

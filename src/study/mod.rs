@@ -1,5 +1,6 @@
 //! What a study is: parameters, tests, strategies and published results; reading, checking and writing it.
 
+mod built_in;
 mod check;
 mod distribution;
 mod edit;
@@ -7,6 +8,7 @@ pub mod figures;
 mod file;
 mod input;
 pub mod natural_history;
+mod ordered;
 mod parameter;
 pub mod planning;
 mod resolve;
@@ -20,10 +22,12 @@ use indexmap::IndexMap;
 use serde::de::{DeserializeOwned, IntoDeserializer};
 use serde::{Deserialize, Serialize};
 
+pub use built_in::{BUILT_IN, BuiltIn, first_revision};
 pub use distribution::{Distribution, Family, beta_concentration};
 pub use edit::{NewTest, threshold_limit};
-pub use file::{BUILT_IN, FORMAT, as_json, check_format};
+pub use file::{FORMAT, as_json, check_format};
 pub use input::Input;
+pub use ordered::Ordered;
 pub use parameter::{Evidence, Group, Parameter, Unit, Value};
 pub use resolve::Resolver;
 pub use series::{Axis, Series};
@@ -43,6 +47,9 @@ pub type Changes = IndexMap<String, Value>;
 pub struct Study {
     pub format: u32,
     pub id: String,
+    /// Of the built-in study with this id: the one that this study is, or was made from.
+    #[serde(default = "first_revision")]
+    pub revision: usize,
     pub title: String,
     #[serde(default)]
     pub citation: String,
@@ -69,11 +76,11 @@ pub struct Study {
     /// Short names for the sources that many parameters share.
     #[serde(default)]
     pub sources: IndexMap<String, String>,
-    pub parameters: IndexMap<String, Parameter>,
-    pub tests: Arc<IndexMap<String, TestSpec>>,
+    pub parameters: Ordered<Parameter>,
+    pub tests: Arc<Ordered<TestSpec>>,
     pub model: Arc<ModelSpec>,
     #[serde(default)]
-    pub tables: Arc<IndexMap<String, Series>>,
+    pub tables: Arc<Ordered<Series>>,
     #[serde(default)]
     pub scenarios: Arc<Vec<Scenario>>,
     #[serde(default)]
@@ -83,7 +90,7 @@ pub struct Study {
     #[serde(default)]
     pub workload: Workload,
     #[serde(default)]
-    pub calibrations: Arc<IndexMap<String, Calibration>>,
+    pub calibrations: Arc<Ordered<Calibration>>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub kept_sets: Arc<KeptSets>,
     #[serde(default)]

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
+use super::Ordered;
 use super::distribution::Family;
 use crate::error::{Error, Result};
 use crate::limits;
@@ -155,8 +155,8 @@ pub struct Parameter {
     pub base: Option<Value>,
     pub unit: Unit,
     /// For a choice: ids and their labels.
-    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
-    pub options: IndexMap<String, String>,
+    #[serde(default, skip_serializing_if = "Ordered::is_empty")]
+    pub options: Ordered<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub range: Option<[f64; 2]>,
     #[serde(default, skip_serializing_if = "super::is_default")]
@@ -187,7 +187,7 @@ impl Parameter {
             value: Value::Number(value),
             base: None,
             unit,
-            options: IndexMap::new(),
+            options: Ordered::default(),
             range: None,
             distribution: Family::Fixed,
             se: None,

@@ -1,12 +1,11 @@
 //! The parts of a study file that describe every kind of model: people, tests, harms and what things are worth.
 //! docs/study-format.md explains each field.
 
-use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::input::Input;
-use super::is_default;
 use super::natural_history::{LesionSpec, TransitionSpec};
+use super::{Ordered, is_default};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -18,7 +17,7 @@ pub struct ModelSpec {
     pub other_cause_mortality: Input,
     pub colonoscopy: ColonoscopySpec,
     #[serde(default)]
-    pub complications: IndexMap<String, ComplicationSpec>,
+    pub complications: Ordered<ComplicationSpec>,
     pub costs: CostSpec,
     pub utilities: UtilitySpec,
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -10,9 +10,10 @@ use flate2::write::ZlibEncoder;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::{Settings, Workspace, patch};
+use super::patch::{self, KeyOrder};
+use super::{Settings, Workspace};
 use crate::error::{Error, Result};
-use crate::study::{FORMAT, Study, check_format};
+use crate::study::{BuiltIn, FORMAT, Study, check_format, first_revision};
 use crate::{limits, model};
 
 #[derive(Serialize, Deserialize)]
@@ -21,9 +22,16 @@ struct Stored {
     format: u32,
     /// The built-in study that `study` is a patch on. Without one, `study` is whole.
     base: Option<String>,
+    /// Of that built-in study.
+    #[serde(default = "first_revision")]
+    revision: usize,
     study: Value,
+    #[serde(default)]
+    study_order: KeyOrder,
     /// A patch on the study.
     baseline: Option<Value>,
+    #[serde(default)]
+    baseline_order: KeyOrder,
     settings: Settings,
 }
 
@@ -35,14 +43,36 @@ fn damaged(cause: impl std::fmt::Display) -> Error {
 }
 
 /// By way of text, like the way back: each further route to or from JSON adds a tenth of a megabyte to the page.
-fn json(study: &Study) -> Result<Value> {
+pub(super) fn to_json(study: &Study) -> Result<Value> {
     serde_json::to_string(study).and_then(|text| serde_json::from_str(&text)).map_err(Error::new)
+}
+
+pub(super) fn from_json(json: &Value) -> Result<Study> {
+    let mut study: Study = serde_json::from_str(&json.to_string()).map_err(damaged)?;
+    put_anchors_first(&mut study);
+    model::check(&study)?;
+    Ok(study)
+}
+
+/// A link with no order of keys has its new parameters last, where one may follow a parameter that is anchored to it.
+fn put_anchors_first(study: &mut Study) {
+    let parameters = &mut study.parameters;
+    for place in 0..parameters.len() {
+        // An anchor may have one of its own. The bound ends a circle of them, which the check then refuses.
+        for _ in 0..parameters.len() {
+            let anchor = parameters[place].anchor.as_ref();
+            match anchor.and_then(|key| parameters.get_index_of(key)) {
+                Some(later) if later > place => parameters.move_index(later, place),
+                _ => break,
+            }
+        }
+    }
 }
 
 impl Workspace {
     /// As short as can be, for a link.
     pub fn to_link(&self) -> Result<String> {
-        self.pack(Study::built_in(&self.study.id).ok())
+        self.pack(self.study.original().ok())
     }
 
     /// With the whole study in it, for a page or a browser's storage.
@@ -51,17 +81,17 @@ impl Workspace {
     }
 
     fn pack(&self, base: Option<Study>) -> Result<String> {
-        let study = json(&self.study)?;
-        let baseline = self.baseline.as_ref().map(json).transpose()?;
+        let original = base.as_ref().map_or(Ok(Value::Null), to_json)?;
+        let study = to_json(&self.study)?;
+        let baseline = self.baseline.as_ref().map(to_json).transpose()?;
         let stored = Stored {
             format: FORMAT,
-            baseline: baseline.map(|baseline| patch::difference(&study, &baseline)),
-            study: base
-                .as_ref()
-                .map(json)
-                .transpose()?
-                .map_or(study.clone(), |base| patch::difference(&base, &study)),
             base: base.map(|base| base.id),
+            revision: self.study.revision,
+            study: patch::difference(&original, &study),
+            study_order: patch::key_order(&original, &study),
+            baseline: baseline.as_ref().map(|baseline| patch::difference(&study, baseline)),
+            baseline_order: baseline.map_or(Vec::new(), |baseline| patch::key_order(&study, &baseline)),
             settings: self.settings.clone(),
         };
         let mut encoder = ZlibEncoder::new(Vec::new(), Compression::default());
@@ -86,15 +116,18 @@ impl Workspace {
         let stored: Value = serde_json::from_slice(&bytes).map_err(damaged)?;
         check_format(stored.get("format").and_then(Value::as_i64))?;
         let stored: Stored = serde_json::from_value(stored).map_err(damaged)?;
-        let mut whole = stored.base.map_or(Ok(Value::Null), |id| json(&Study::built_in(&id)?))?;
-        let mut patched = |changes: Value| {
-            patch::apply(&mut whole, changes);
-            let study: Study = serde_json::from_str(&whole.to_string()).map_err(damaged)?;
-            model::check(&study).map(|()| study)
+        let mut whole = match &stored.base {
+            Some(id) => to_json(&BuiltIn::find(id)?.revision(stored.revision)?)?,
+            None => Value::Null,
         };
-        let study = patched(stored.study)?;
-        let workspace =
-            Self { study, baseline: stored.baseline.map(patched).transpose()?, settings: stored.settings };
+        let mut patched = |changes: Value, order: &KeyOrder| {
+            patch::apply(&mut whole, changes);
+            patch::reorder(&mut whole, order);
+            from_json(&whole)
+        };
+        let study = patched(stored.study, &stored.study_order)?;
+        let baseline = stored.baseline.map(|changes| patched(changes, &stored.baseline_order)).transpose()?;
+        let workspace = Self { study, baseline, settings: stored.settings };
         workspace.check()?;
         Ok(workspace)
     }

@@ -2,6 +2,7 @@
 
 mod link;
 mod patch;
+mod revision;
 mod supplement;
 #[cfg(test)]
 mod tests;

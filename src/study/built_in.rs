@@ -1,0 +1,110 @@
+//! The studies that ship with Polypath, in every revision that has been released.
+
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
+use super::Study;
+use crate::error::{Error, Result};
+
+/// A study that ships with Polypath.
+pub struct BuiltIn {
+    pub id: &'static str,
+    pub label: &'static str,
+    /// From revision 1 to the present one.
+    revisions: &'static [Revision],
+}
+
+struct Revision {
+    toml: &'static str,
+    /// What differs from the revision before, for someone who is deciding whether to take it up.
+    news: &'static str,
+}
+
+include!("../../studies/index.rs");
+
+/// The revision of a study or link that names none.
+pub fn first_revision() -> usize {
+    1
+}
+
+impl BuiltIn {
+    /// The study with this id, in any letter case.
+    pub fn find(id: &str) -> Result<&'static Self> {
+        let found = BUILT_IN.iter().find(|study| study.id.eq_ignore_ascii_case(id));
+        found.ok_or_else(|| Error::unknown("study", id, BUILT_IN.iter().map(|study| study.id)))
+    }
+
+    /// The number of the present revision.
+    pub fn latest(&self) -> usize {
+        self.revisions.len()
+    }
+
+    /// The study as it was released in this revision.
+    pub fn revision(&self, number: usize) -> Result<Study> {
+        static PARSED: Mutex<BTreeMap<(&str, usize), Result<Study>>> = Mutex::new(BTreeMap::new());
+        if number > self.latest() {
+            return Err(Error::new(format!(
+                "this was saved by a newer version of Polypath (revision {number} of the study \"{}\"; \
+                 this version has up to {})",
+                self.id,
+                self.latest()
+            )));
+        }
+        crate::limits::check("the revision", number, 1, self.latest())?;
+        let toml = self.revisions[number - 1].toml;
+        let mut parsed = PARSED.lock().unwrap_or_else(PoisonError::into_inner);
+        parsed.entry((self.id, number)).or_insert_with(|| Study::from_toml(toml)).clone()
+    }
+}
+
+impl Study {
+    /// The present revision of a built-in study.
+    pub fn built_in(id: &str) -> Result<Self> {
+        let built_in = BuiltIn::find(id)?;
+        built_in.revision(built_in.latest())
+    }
+
+    /// The built-in study that this one was made from, as it then was.
+    pub fn original(&self) -> Result<Self> {
+        BuiltIn::find(&self.id)?.revision(self.revision)
+    }
+
+    /// What has changed in the built-in study since this one was made from it. None if nothing has.
+    pub fn news(&self) -> Option<String> {
+        let built_in = BuiltIn::find(&self.id).ok()?;
+        let later = built_in.revisions.iter().skip(self.revision);
+        let news: Vec<&str> = later.map(|revision| revision.news).collect();
+        (!news.is_empty()).then(|| news.join(" "))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The CRC-32 of each revision of each study. Add to it; never change an entry.
+    const RELEASED: [(&str, &[u32]); 4] = [
+        ("japan", &[1_890_554_525]),
+        ("england", &[3_047_349_142]),
+        ("norway", &[4_010_252_521]),
+        ("us", &[3_730_189_134]),
+    ];
+
+    #[test]
+    fn a_released_revision_never_changes() {
+        for (built_in, (id, released)) in BUILT_IN.iter().zip(RELEASED) {
+            let mut checksums = Vec::new();
+            for (number, revision) in (1..).zip(built_in.revisions) {
+                assert_eq!(built_in.revision(number).unwrap().revision, number, "{id}");
+                let mut checksum = flate2::Crc::new();
+                checksum.update(revision.toml.replace('\r', "").as_bytes());
+                checksums.push(checksum.sum());
+            }
+            assert_eq!(
+                (built_in.id, &checksums[..]),
+                (id, released),
+                "saved links depend on this file: make a new revision, as studies/index.rs explains"
+            );
+        }
+    }
+}

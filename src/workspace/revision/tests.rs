@@ -1,0 +1,76 @@
+//! What the first release stored gives the numbers that it gave then.
+//!
+//! Commit db30c4f wrote the links and the results in tests/fixtures/format-1/results.json. Never regenerate them.
+
+use serde::Deserialize;
+
+use crate::analysis::compare::compare;
+use crate::analysis::job::{Inline, finish};
+use crate::analysis::psa::Psa;
+use crate::model::Outcome;
+use crate::study::Study;
+use crate::workspace::Workspace;
+
+#[derive(Deserialize)]
+struct Fixture {
+    name: String,
+    /// Or else `name` is a file beside results.json.
+    link: Option<String>,
+    /// By strategy: cost, QALYs, colonoscopies and deaths.
+    results: Vec<[f64; 4]>,
+    baseline_results: Option<Vec<[f64; 4]>>,
+    evpi: Option<f64>,
+}
+
+fn read(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/tests/fixtures/format-1/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn fixtures() -> Vec<Fixture> {
+    serde_json::from_str(&read("results.json")).unwrap()
+}
+
+fn open(fixture: &Fixture) -> Workspace {
+    let opened = match &fixture.link {
+        Some(link) => Workspace::unpack(link),
+        None if fixture.name == "link.txt" => Workspace::unpack(&read("link.txt")["#s=".len()..]),
+        None => Workspace::open(read(&fixture.name).as_bytes()),
+    };
+    opened.unwrap_or_else(|error| panic!("{}: {error}", fixture.name))
+}
+
+fn results(workspace: &Workspace, study: &Study) -> Vec<[f64; 4]> {
+    let totals = finish(compare(&Inline, study, workspace.sampling().unwrap())).unwrap().totals;
+    let outcomes = [Outcome::Cost, Outcome::Qalys, Outcome::Colonoscopies, Outcome::Deaths];
+    totals.iter().map(|totals| outcomes.map(|outcome| totals[outcome])).collect()
+}
+
+#[track_caller]
+fn agree(name: &str, found: &[f64], then: &[f64]) {
+    assert_eq!(found.len(), then.len(), "{name}");
+    for (found, then) in found.iter().zip(then) {
+        assert!((found - then).abs() <= 1e-9 * then.abs(), "{name}: {found} was {then}");
+    }
+}
+
+#[test]
+fn links_supplements_and_files_give_the_numbers_that_they_gave_then() {
+    for fixture in fixtures() {
+        let opened = open(&fixture);
+        // So does the link that this version makes of each.
+        let workspace = Workspace::unpack(&opened.to_link().unwrap()).unwrap();
+        assert_eq!(workspace, opened);
+        let Workspace { study, baseline, settings } = &workspace;
+        agree(&fixture.name, results(&workspace, study).as_flattened(), fixture.results.as_flattened());
+        if let Some(then) = fixture.baseline_results {
+            let found = results(&workspace, baseline.as_ref().unwrap());
+            agree(&fixture.name, found.as_flattened(), then.as_flattened());
+        }
+        if let Some(then) = fixture.evpi {
+            let psa =
+                Psa::prepare(&Inline, study, settings.effect, workspace.sampling().unwrap(), settings.draws);
+            let draws = finish(finish(psa).unwrap().run(&Inline, study.threshold_limit(), |_| {})).unwrap();
+            agree(&fixture.name, &[draws.decision(study.threshold).evpi], &[then]);
+        }
+    }
+}
