@@ -3,6 +3,7 @@
 mod link;
 mod patch;
 mod revision;
+pub mod saved;
 mod supplement;
 #[cfg(test)]
 mod tests;
