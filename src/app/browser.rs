@@ -11,6 +11,7 @@ use web_sys::{Blob, BlobPropertyBag, FileList, HtmlAnchorElement, HtmlElement, S
 
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::workspace::saved;
 
 thread_local! {
     static SOURCE: RefCell<Option<JsString>> = const { RefCell::new(None) };
@@ -46,6 +47,47 @@ pub async fn pause() {
 
 pub fn storage() -> Option<Storage> {
     window().local_storage().ok().flatten()
+}
+
+/// The browser's `localStorage`. Where there is none, it holds nothing and refuses everything.
+pub struct LocalStorage;
+
+impl saved::Storage for LocalStorage {
+    fn keys(&self) -> Vec<String> {
+        let Some(storage) = storage() else { return Vec::new() };
+        (0..storage.length().unwrap_or(0)).filter_map(|place| storage.key(place).ok()?).collect()
+    }
+
+    fn get(&self, key: &str) -> Option<String> {
+        storage()?.get_item(key).ok()?
+    }
+
+    fn set(&self, key: &str, text: &str) -> Result<()> {
+        let storage = storage().ok_or_else(|| Error::new("the browser gives this page no storage"))?;
+        let full = |_| Error::new("the browser's storage is full. Deleting some saved work makes room");
+        storage.set_item(key, text).map_err(full)
+    }
+
+    fn remove(&self, key: &str) {
+        if let Some(storage) = storage() {
+            let _ = storage.remove_item(key);
+        }
+    }
+
+    fn now(&self) -> f64 {
+        js_sys::Date::now()
+    }
+
+    fn new_id(&self) -> String {
+        let random = (js_sys::Math::random() * f64::from(u32::MAX)) as u32;
+        format!("{:x}-{random:08x}", self.now() as u64)
+    }
+}
+
+/// Milliseconds since 1970, as the user's own date and time.
+pub fn local_time(milliseconds: f64) -> String {
+    let language = window().navigator().language().unwrap_or("en".into());
+    js_sys::Date::new(&milliseconds.into()).to_locale_string(&language, &JsValue::UNDEFINED).into()
 }
 
 /// A frame that may not even have storage is sandboxed, and usually may not download or print either.

@@ -3,12 +3,13 @@
 use leptos::prelude::*;
 
 use super::browser::{self, file_name};
-use super::persistence::link;
+use super::persistence::{link, persistence};
+use super::saved_work::SavedWorkDialog;
 use super::state::{Handout, State, state};
 use super::tabs::Tab;
 use super::widgets::{button, file_picker};
 use crate::error::Result;
-use crate::study::{BUILT_IN, Study};
+use crate::study::BUILT_IN;
 use crate::workspace::{Workspace, supplement};
 
 pub fn save_supplement(state: State) {
@@ -17,14 +18,20 @@ pub fn save_supplement(state: State) {
 }
 
 fn chooser(state: State) -> AnyView {
+    let persistence = persistence();
     if let Some(saved) = state.supplement.get_value() {
         return button("Back to the authors' study", move || {
-            state.report(state.replace(Workspace::clone(&saved)))
+            if state.workspace.get_untracked() != saved {
+                persistence.open(|open_work| open_work.open_afresh(&saved.study.id));
+            }
         });
     }
     let choice = |id: &'static str, label: &'static str| {
-        let open =
-            move |_| state.report(Study::built_in(id).and_then(|study| state.replace(Workspace::new(study))));
+        let open = move |_| {
+            if state.study.read_untracked().id != id {
+                persistence.open(|open_work| open_work.open_study(id));
+            }
+        };
         view! { <button type="button" aria-pressed=move || (state.study.read().id == id).to_string() on:click=open>{label}</button> }
     };
     view! { <div class="segments" role="group" aria-label="Study">{BUILT_IN.map(|study| choice(study.id, study.label))}</div> }.into_any()
@@ -44,12 +51,17 @@ pub fn header() -> AnyView {
         let offer = |text| state.handout.set(Some(Handout { title: "Link", explanation, text }));
         state.report(link(&state.workspace.get_untracked()).map(offer));
     };
-    let open = move |files: Result<Vec<(String, Vec<u8>)>>| {
-        let open = |(name, bytes): &(String, Vec<u8>)| {
-            state.replace(Workspace::open(bytes).map_err(|error| error.at(name))?)
-        };
-        state.report(files.and_then(|files| files.iter().try_for_each(open)));
+    let persistence = persistence();
+    let open = move |files: Result<Vec<(String, Vec<u8>)>>| match files {
+        Err(error) => state.report(Err(error)),
+        Ok(files) => {
+            for (name, bytes) in files {
+                let opened = Workspace::open(&bytes).map_err(|error| error.at(name));
+                persistence.open(|open_work| open_work.open_given(opened?));
+            }
+        }
     };
+    let is_listing = RwSignal::new(false);
     let brief = move || {
         state.tab.set(Tab::Brief);
         browser::focus("main");
@@ -74,10 +86,12 @@ pub fn header() -> AnyView {
                 <button type="button" on:click=pin>{move || if is_pinned() { "Unpin baseline" } else { "Pin as baseline" }}</button>
                 {button("Link", share)}
                 {button("Brief", brief)}
+                {button("Saved work", move || is_listing.set(true))}
                 {file_picker("Open", false, open)}
                 {button("Save as supplement", move || save_supplement(state))}
             </div>
         </header>
+        <SavedWorkDialog is_open=is_listing />
     }
     .into_any()
 }

@@ -9,6 +9,7 @@ mod page;
 mod persistence;
 mod pool;
 mod results;
+mod saved_work;
 mod state;
 mod tabs;
 mod widgets;

@@ -5,22 +5,25 @@ use leptos::html::{Dialog, Textarea};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
+use super::persistence::Persistence;
 use super::results::Shared;
+use super::saved_work::WorkStatus;
 use super::state::State;
 use super::widgets::button;
-use super::{browser, header, inputs, persistence, pool, tabs};
+use super::{browser, header, inputs, pool, tabs};
 
 pub fn page(spawn: js_sys::Function) -> AnyView {
-    let state = match persistence::restore() {
-        Ok(state) => state,
+    let persistence = match Persistence::start() {
+        Ok(persistence) => persistence,
         Err(error) => {
             return view! { <p role="alert">{format!("Polypath cannot start: {error}.")}</p> }.into_any();
         }
     };
+    let state = persistence.state;
     pool::start(spawn, move |message| state.notice.set(Some(message.into())));
     provide_context(state);
     provide_context(Shared::new(state));
-    persistence::keep(state);
+    provide_context(persistence);
     listen_for_undo(state);
     let title = Memo::new(move |_| state.study.read().title.clone());
     Effect::new(move |_| document().set_title(&format!("{} · Polypath", title.get())));
@@ -30,6 +33,7 @@ pub fn page(spawn: js_sys::Function) -> AnyView {
             {inputs::inputs()}
             <main id="main" tabindex="-1">
                 <h1>{title}</h1>
+                <WorkStatus />
                 {tabs::tabs()}
             </main>
         </div>

@@ -10,6 +10,7 @@ use super::tabs::Tab;
 use crate::analysis::compare::Sampling;
 use crate::error::Result;
 use crate::study::Study;
+use crate::workspace::saved::Work;
 use crate::workspace::{Settings, Workspace};
 
 const UNDO_STEPS: usize = 200;
@@ -18,8 +19,8 @@ const ONE_GESTURE: f64 = 700.0;
 
 #[derive(Default)]
 pub struct History {
-    pub past: Vec<Arc<Workspace>>,
-    pub future: Vec<Arc<Workspace>>,
+    pub past: Vec<Work>,
+    pub future: Vec<Work>,
     /// The control last used, and when.
     gesture: (String, f64),
 }
@@ -36,6 +37,8 @@ pub struct Handout {
 pub struct State {
     /// Always valid.
     pub workspace: RwSignal<Arc<Workspace>>,
+    /// The piece of work that the workspace belongs to.
+    work_id: StoredValue<usize>,
     pub study: Memo<Arc<Study>>,
     pub settings: Memo<Settings>,
     pub history: RwSignal<History>,
@@ -55,10 +58,11 @@ pub fn state() -> State {
 }
 
 impl State {
-    pub fn new(workspace: Workspace, supplement: Option<Workspace>) -> Self {
-        let workspace = RwSignal::new(Arc::new(workspace));
+    pub fn new(work: Work, supplement: Option<Workspace>) -> Self {
+        let workspace = RwSignal::new(work.workspace);
         Self {
             workspace,
+            work_id: StoredValue::new(work.id),
             study: Memo::new(move |_| Arc::new(workspace.read().study.clone())),
             settings: Memo::new(move |_| workspace.read().settings.clone()),
             history: RwSignal::default(),
@@ -74,22 +78,43 @@ impl State {
     /// Makes the change if what it leads to is valid; otherwise changes nothing. Quick changes by the same
     /// `control` are undone together.
     pub fn edit(self, control: &str, change: impl FnOnce(&mut Workspace) -> Result<()>) -> Result<()> {
-        let before = self.workspace.get_untracked();
-        let mut after = Workspace::clone(&before);
+        let before = self.work();
+        let mut after = Workspace::clone(&before.workspace);
         change(&mut after)?;
         after.check()?;
-        if after != *before {
-            self.history.update(|history| {
-                let (last, when) = std::mem::replace(&mut history.gesture, (control.to_string(), now()));
-                if control.is_empty() || last != control || now() - when > ONE_GESTURE {
-                    history.past.push(before);
-                }
-                history.past.drain(..history.past.len().saturating_sub(UNDO_STEPS));
-                history.future.clear();
-            });
-            self.workspace.set(Arc::new(after));
+        if after != *before.workspace {
+            self.step(control, Work { id: before.id, workspace: Arc::new(after) });
         }
         Ok(())
+    }
+
+    /// What is on screen.
+    pub fn work(self) -> Work {
+        Work { id: self.work_id.get_value(), workspace: self.workspace.get_untracked() }
+    }
+
+    /// Puts another piece of work on screen. Undo leads back.
+    pub fn switch_to(self, work: Work) {
+        if work.id != self.work_id.get_value() {
+            self.step("", work);
+        }
+    }
+
+    fn step(self, control: &str, work: Work) {
+        self.history.update(|history| {
+            let (last, when) = std::mem::replace(&mut history.gesture, (control.to_string(), now()));
+            if control.is_empty() || last != control || now() - when > ONE_GESTURE {
+                history.past.push(self.work());
+            }
+            history.past.drain(..history.past.len().saturating_sub(UNDO_STEPS));
+            history.future.clear();
+        });
+        self.show(work);
+    }
+
+    fn show(self, work: Work) {
+        self.work_id.set_value(work.id);
+        self.workspace.set(work.workspace);
     }
 
     pub fn edit_study(self, change: impl FnOnce(&mut Study) -> Result<()>) -> Result<()> {
@@ -111,26 +136,21 @@ impl State {
         })
     }
 
-    pub fn replace(self, workspace: Workspace) -> Result<()> {
-        self.edit("", |present| {
-            *present = workspace;
-            Ok(())
-        })
-    }
-
     pub fn replace_study(self, study: Study) -> Result<()> {
         self.change_study(|present| *present = study)
     }
 
     /// Undoes a step, or with `forwards` redoes one.
     pub fn travel(self, forwards: bool) {
-        let present = self.workspace.get_untracked();
+        let present = self.work();
         let reached = self.history.try_update(|History { past, future, gesture }| {
             let (from, to) = if forwards { (future, past) } else { (past, future) };
             *gesture = Default::default();
             from.pop().inspect(|_| to.push(present))
         });
-        reached.flatten().into_iter().for_each(|workspace| self.workspace.set(workspace));
+        if let Some(work) = reached.flatten() {
+            self.show(work);
+        }
     }
 
     /// Tells the user of an error that has no field to stand beside.

@@ -72,6 +72,22 @@ pub fn differences(title: &str, columns: [&str; 2], before: &Study, after: &Stud
         .with_rows(after.parameters.iter().enumerate().filter_map(row))
 }
 
+/// The first few what-if values in one line: "FIT participation: 70%; and 2 more".
+pub fn summary(study: &Study) -> String {
+    const SHOWN: usize = 2;
+    let mut changes = Vec::new();
+    for (slot, parameter) in study.parameters.values().enumerate() {
+        if parameter.base.is_some() {
+            changes.push(format!("{}: {}", parameter.label, shown_value(study, slot, &parameter.value)));
+        }
+    }
+    if changes.len() > SHOWN {
+        let more = changes.split_off(SHOWN).len();
+        changes.push(format!("and {more} more"));
+    }
+    changes.join("; ")
+}
+
 /// The inputs that the study itself does not supply.
 pub fn assumed(study: &Study) -> Table {
     let assumed = study
