@@ -5,7 +5,7 @@ use rand_distr::Gamma;
 use super::growth::Growth;
 use crate::error::{Error, Result};
 use crate::limits::{self, AGES};
-use crate::model::programme::Programme;
+use crate::model::programme::{Programme, Test};
 use crate::study::natural_history::{LesionSpec, LesionSurveillanceSpec};
 use crate::study::{Input, Resolver, Unit};
 
@@ -45,6 +45,8 @@ pub struct Surveillance {
 
 pub struct Model {
     pub(super) programme: Programme<f64>,
+    /// By test: whether the site of a lesion makes no difference to it, which spares the replay a search.
+    pub(super) same_at_every_site: Vec<bool>,
     pub(super) sexes: Vec<Sex>,
     pub(super) risk_variance: f64,
     pub(super) personal_risk: Gamma<f64>,
@@ -66,6 +68,7 @@ impl Model {
             resolver.one("model.lesion.risk_variance", &spec.risk_variance, Unit::Factor, &[])?.max(1e-6);
         Ok(Self {
             sexes: sexes.collect::<Result<_>>()?,
+            same_at_every_site: programme.tests.iter().map(is_same_at_every_site).collect(),
             programme,
             risk_variance,
             personal_risk: Gamma::new(1.0 / risk_variance, risk_variance).map_err(Error::new)?,
@@ -74,6 +77,11 @@ impl Model {
             surveillance: Surveillance::resolve(resolver, &spec.surveillance)?,
         })
     }
+}
+
+fn is_same_at_every_site(test: &Test<f64>) -> bool {
+    let reaches_all = test.reach.iter().all(|&reach| reach == 1.0);
+    reaches_all && test.sensitivity.iter().all(|at_site| *at_site == test.sensitivity[0])
 }
 
 impl Sex {

@@ -176,8 +176,12 @@ impl Life<'_> {
         let test = &self.model.programme.tests[index];
         let (luck, depth) = (self.uniform(), self.uniform());
         let positive = if test.kind == TestKind::Sample {
-            let worst = self.lesions.iter().filter_map(|lesion| lesion.class_at(age)).max();
-            luck < worst.map_or(1.0 - test.specificity, |class| test.sensitivity[0][class])
+            let judged = |lesion: &Lesion| {
+                let (class, site) = (lesion.class_at(age)?, usize::from(lesion.site));
+                Some((class, luck < test.sensitivity[site][class] * test.reach[site]))
+            };
+            let worst = self.lesions.iter().filter_map(judged).max();
+            worst.map_or(luck < 1.0 - test.specificity, |(_, is_positive)| is_positive)
         } else {
             luck > test.specificity
                 || self.lesions.iter().any(|lesion| sees(test, index, depth, lesion, age).is_some())

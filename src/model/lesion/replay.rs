@@ -205,7 +205,7 @@ impl Replay<'_> {
         let false_alarm = luck < 1.0 - test.specificity;
         let positive = match (test.kind, worst) {
             (TestKind::Sample, None) => false_alarm,
-            (TestKind::Sample, Some(class)) => luck < test.sensitivity[0][class],
+            (TestKind::Sample, Some(class)) => luck < self.sample_sensitivity(age, index, class),
             _ => {
                 if test.kind == TestKind::Sigmoidoscopy {
                     self.counts.procedures[0][Procedure::Sigmoidoscopy as usize][age] += self.weight;
@@ -225,6 +225,22 @@ impl Replay<'_> {
             self.counts.false_positives[age] += self.weight;
         }
         Verdict::Referred(Adenomas::default())
+    }
+
+    /// A stool or blood test judges the person by their worst class of lesion. Of several in that class, the one
+    /// at the site where the test does best counts.
+    #[inline(always)]
+    fn sample_sensitivity(&self, age: usize, index: usize, class: usize) -> f64 {
+        let test = &self.model.programme.tests[index];
+        if self.model.same_at_every_site[index] {
+            return test.sensitivity[0][class];
+        }
+        let mut sensitivity = 0.0;
+        for lesion in self.lesions.iter().filter(|lesion| lesion.class_at(age) == Some(class)) {
+            let site = usize::from(lesion.site);
+            sensitivity = f64::max(sensitivity, test.sensitivity[site][class] * test.reach[site]);
+        }
+        sensitivity
     }
 
     fn removing_sigmoidoscopy(&mut self, age: usize, index: usize, false_alarm: bool) -> Verdict {

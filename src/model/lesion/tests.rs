@@ -76,6 +76,14 @@ fn they_agree_with_imperfect_participation_and_a_dangerous_colonoscopy() {
 }
 
 #[test]
+fn they_agree_on_a_stool_test_that_depends_on_the_site() {
+    let mut study = study("us", &[]);
+    let by_site = r#"{ "by": "site", "rectum": 0.01, "otherwise": "tests.FIT.sensitivity.{lesion}" }"#;
+    std::sync::Arc::make_mut(&mut study.tests)["FIT"].sensitivity = serde_json::from_str(by_site).unwrap();
+    agrees_with_the_reference(study, &["No screening", "FIT 50-75, 2"]);
+}
+
+#[test]
 fn the_census_agrees_with_sampled_people_and_everyone_dies_once() {
     for profile in ["medium", "long", "short"] {
         let mut study = study("us", &[("cohort.end_age", 110.0)]);
