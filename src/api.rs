@@ -129,7 +129,7 @@ impl Study {
     /// Each strategy's outcomes, in order. Runs on the calling thread.
     ///
     /// # Errors
-    /// If the engine cannot run this study, or the number of people is beyond the limit.
+    /// If the engine cannot run this study or would pass over a part of it, or the number of people is beyond the limit.
     pub fn run(&self, options: &Options) -> Result<Vec<Outcomes>, Error> {
         serde_json::from_value(self.run_json(options)?["strategies"].take()).map_err(Error::new)
     }
@@ -158,6 +158,7 @@ impl Study {
     }
 
     fn sampling(&self, options: &Options) -> Result<Sampling, Error> {
+        model::check_nothing_is_ignored(&self.0)?;
         Sampling::new(&self.0, options.engine, options.people, options.seed)
     }
 

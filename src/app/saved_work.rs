@@ -142,6 +142,15 @@ pub fn WorkStatus() -> impl IntoView {
                 .open_given(revised.map_err(|error| error.at("your changes do not fit the newer study"))?)
         });
     };
+    let model = Memo::new(move |_| state.study.with(|study| (study.tests.clone(), study.model.clone())));
+    let ignored = move || {
+        model.track();
+        let sentences = crate::model::ignored(&state.study.read_untracked());
+        sentences
+            .into_iter()
+            .map(|text| view! { <p class="caution">"In the study file, " {text} "."</p> })
+            .collect_view()
+    };
     let offer = move || {
         let news = news.get()?;
         Some(view! {
@@ -155,5 +164,6 @@ pub fn WorkStatus() -> impl IntoView {
         <p class="caution" role="alert">{failure}</p>
         <p class="caution">{edits}</p>
         {offer}
+        {ignored}
     }
 }

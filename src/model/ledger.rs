@@ -87,6 +87,13 @@ pub enum Tally {
     SojournYears,
 }
 
+impl Care {
+    /// The phases that a model tells apart. Only the lesion model knows ahead of time which year is the last.
+    pub fn phases(is_lesion_model: bool) -> &'static [Self] {
+        if is_lesion_model { &Self::ALL[1..] } else { &Self::ALL[..3] }
+    }
+}
+
 impl Tally {
     pub const KEYS: usize = 19 << 8;
 

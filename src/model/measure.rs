@@ -30,6 +30,39 @@ pub fn needs_census(measure: &Measure) -> bool {
     matches!(measure.of, Prevalence | SizeShare | Dwell | Sojourn)
 }
 
+/// Refuses a measure that is narrowed in a way which its quantity does not count.
+pub fn check(measure: &Measure) -> Result<()> {
+    use Quantity::*;
+    let of = measure.of;
+    let counts_cases = matches!(of, Cases | Incidence | StageShare | SiteShare);
+    let is_lifetime = !matches!(of, ProbabilityBetter | FirstYearColonoscopies | FirstYearSigmoidoscopies);
+    // For each field: whether it is given, and whether it would have an effect.
+    let fields = [
+        ("ages", measure.ages.is_some(), is_lifetime),
+        (
+            "stage",
+            measure.stage.is_some(),
+            counts_cases || matches!(of, ScreenDetectedCases | SymptomaticCases),
+        ),
+        ("sites", !measure.sites.is_empty(), counts_cases),
+        ("lesion", measure.lesion.is_some(), matches!(of, Prevalence | SizeShare)),
+        ("test", measure.test.is_some(), of == Tests),
+        ("contrast", measure.contrast.is_some(), of != ProbabilityBetter),
+        (
+            "against",
+            !measure.against.is_no_screening(),
+            measure.contrast.is_some() || of == ProbabilityBetter,
+        ),
+        ("threshold", measure.threshold.is_some(), of == ProbabilityBetter),
+    ];
+    for (field, is_given, has_effect) in fields {
+        if is_given && !has_effect {
+            return Err(Error::new(format!("this measure of {} cannot take \"{field}\"", id_of(&of))));
+        }
+    }
+    Ok(())
+}
+
 /// The measure before its contrast and scale.
 pub fn read<S: Scalar>(
     study: &Study,
@@ -37,6 +70,7 @@ pub fn read<S: Scalar>(
     ledger: &Ledger<S>,
     measure: &Measure,
 ) -> Result<S> {
+    check(measure)?;
     let ages = measure.ages.map_or(ledger.ages.clone(), |[from, to]| from..to);
     if ages.start.max(ledger.ages.start) >= ages.end.min(ledger.ages.end) {
         let allowed = format!("within the modelled ages, {} to {}", ledger.ages.start, ledger.ages.end);

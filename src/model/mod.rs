@@ -1,5 +1,6 @@
 //! From a study and a strategy to outcomes. docs/model.md states every rule.
 
+mod ignored;
 pub mod ledger;
 pub mod lesion;
 pub mod measure;
@@ -11,6 +12,7 @@ mod weights;
 
 use serde::{Deserialize, Serialize};
 
+pub use ignored::{check_nothing_is_ignored, ignored};
 pub use outcomes::{Effect, Outcome, Totals, is_exam_of};
 pub use programme::counted_ages;
 pub use schedule::Schedule;

@@ -248,8 +248,7 @@ impl<S: Scalar> Pricing<'_, S> {
     fn cancer(&mut self) -> Result<()> {
         let spec = &self.resolver.study.model;
         let (costs, utilities) = (&spec.costs, &spec.utilities);
-        // Only the lesion model knows ahead of time which year is the last.
-        let phases = if spec.transition.is_some() { &Care::ALL[..3] } else { &Care::ALL[1..] };
+        let phases = Care::phases(spec.lesion.is_some());
         for (index, stage) in (0..).zip(&spec.stages) {
             let cases = Reason::ALL.map(|route| Tally::Case(route, index));
             self.cost(&cases, "model.costs.diagnosis", &costs.diagnosis, &[("stage", stage)])?;

@@ -20,6 +20,17 @@ pub struct NewTest {
     pub sensitivity: [f64; 3],
 }
 
+impl NewTest {
+    /// An added test's sensitivity. It has cases for the lesions of both models, so that it suits either.
+    pub fn sensitivity_by_lesion(id: &str) -> Input {
+        let classes = [("small", "low"), ("medium", "low"), ("large", "high"), ("otherwise", "{lesion}")];
+        let case = |(lesion, class): (&str, &str)| {
+            (lesion.into(), Input::Name(format!("tests.{id}.sensitivity.{class}")))
+        };
+        Input::Cases { by: "lesion".into(), cases: classes.map(case).into() }
+    }
+}
+
 /// How far acceptability curves reach unless a study says otherwise.
 pub fn threshold_limit(threshold: f64) -> f64 {
     if threshold > 0.0 { Unit::Money.clamp(2.0 * threshold) } else { 100_000.0 }
@@ -136,14 +147,10 @@ impl Study {
             parameter.headline = matches!(name, "uptake" | "cost");
             self.parameters.insert(key, parameter);
         }
-        let classes = [("small", "low"), ("medium", "low"), ("large", "high"), ("otherwise", "{lesion}")];
-        let case = |(lesion, class): (&str, &str)| {
-            (lesion.into(), Input::Name(format!("tests.{id}.sensitivity.{class}")))
-        };
         let spec = TestSpec {
             label: if label.trim().is_empty() { id.clone() } else { label.clone() },
             kind: TestKind::Sample,
-            sensitivity: Input::Cases { by: "lesion".into(), cases: classes.map(case).into() },
+            sensitivity: NewTest::sensitivity_by_lesion(id),
             reach: None,
             repeat: Input::default(),
             never: Input::default(),

@@ -17,5 +17,5 @@ mod simulation;
 #[cfg(test)]
 mod tests;
 
-pub use inputs::Model;
+pub use inputs::{CLASSES, Model};
 pub use simulation::Simulation;

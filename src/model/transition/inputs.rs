@@ -9,6 +9,9 @@ use crate::numeric::{Scalar, total};
 use crate::study::natural_history::{CareSpec, NewAdenomaSpec, TransitionSpec, TransitionSurveillanceSpec};
 use crate::study::{Input, Resolver, Unit};
 
+/// The classes of lesion, by which sensitivity is given.
+pub const CLASSES: [&str; 3] = ["low", "high", "cancer"];
+
 /// How an undiagnosed cancer's two ways out combine within a year.
 #[derive(Debug, Clone, Copy, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -110,7 +113,7 @@ impl<S: Scalar> Model<S> {
             |class| spec.after_polypectomy.get(class).map(|spec| NewAdenoma::resolve(resolver, spec));
         let site_shares = site_shares(resolver, spec)?;
         Ok(Self {
-            programme: Programme::resolve(resolver, &["low", "high", "cancer"])?,
+            programme: Programme::resolve(resolver, &CLASSES)?,
             half_cycle: resolver.switch("model.transition.half_cycle", &spec.half_cycle, &[])?,
             at_entry: at_entry(resolver, spec, &steps, &site_shares)?,
             other_cause_mortality: resolver.by_age(

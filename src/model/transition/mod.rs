@@ -9,4 +9,4 @@ mod inputs;
 mod person;
 
 pub use individual::{Episode, Microsimulation};
-pub use inputs::Model;
+pub use inputs::{CLASSES, Model};
