@@ -18,6 +18,9 @@ use crate::study::{Evidence, Strategy, Study, Value, as_json};
 /// Each year of age gets this fraction of the people of a whole simulation.
 const THINNING: usize = 20;
 
+/// The source of a population that Polypath made up. Saved work holds this text, so it must not change.
+const STATIONARY: &str = "the age structure that the study's life table implies";
+
 /// One calendar year. Costs are undiscounted.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Demand {
@@ -59,6 +62,10 @@ impl Demand {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Capacity {
     pub population: Population,
+    /// Whether younger people, who are not in the population's count, were assumed to age into it.
+    pub has_entrants: bool,
+    /// Why the counts may be too low.
+    pub cautions: Vec<String>,
     /// For each screening strategy of the study, by year.
     pub demand: Vec<(Strategy, Vec<Demand>)>,
 }
@@ -153,10 +160,16 @@ pub async fn capacity(
             .flat_map(Strategy::phases)
             .any(|phase| age <= phase.last_age && age + years > phase.first_age)
     };
-    let (ages, people): (Vec<usize>, Vec<f64>) = (usize::from(population.first_age)..)
-        .zip(population.people.iter().copied())
-        .filter(|&(age, _)| invited(age))
-        .unzip();
+    let first_age = usize::from(population.first_age);
+    let has_entrants = population.source == STATIONARY;
+    let mut cohorts: Vec<(usize, f64)> = (first_age..).zip(population.people.iter().copied()).collect();
+    if has_entrants {
+        // A stationary population gains as many people at its first age every year.
+        cohorts.extend((0..first_age).map(|age| (age, population.people[0])));
+    }
+    let youngest = if has_entrants { 0 } else { first_age };
+    let cautions = cautions(&screening, model::entry_age(study)?, youngest, years);
+    let (ages, people): (Vec<usize>, Vec<f64>) = cohorts.into_iter().filter(|&(age, _)| invited(age)).unzip();
     let strategies = [Strategy::default()].into_iter().chain(screening.iter().cloned()).collect();
     let sampling = Sampling { engine: Engine::usual(study), ..sampling };
     let cohorts = runner
@@ -170,7 +183,28 @@ pub async fn capacity(
             sums.iter_mut().zip(each).for_each(|(sum, each)| sum.add(each, people));
         }
     }
-    Ok(Capacity { population, demand })
+    Ok(Capacity { population, has_entrants, cautions, demand })
+}
+
+/// Names the strategies that invite people whom the model or the population lacks.
+fn cautions(strategies: &[Strategy], entry_age: usize, youngest: usize, years: usize) -> Vec<String> {
+    let mut cautions = Vec::new();
+    for strategy in strategies {
+        let Some(first_age) = strategy.first_age() else { continue };
+        if first_age < entry_age {
+            cautions.push(format!(
+                "{strategy}: the model begins at {entry_age}, so earlier screens are not counted."
+            ));
+        }
+        let youngest_needed = (first_age.max(entry_age) + 1).saturating_sub(years);
+        if youngest > youngest_needed {
+            cautions.push(format!(
+                "{strategy}: the population has nobody under {youngest}, so some who would be invited are missing. \
+                 Give it from age {youngest_needed}."
+            ));
+        }
+    }
+    cautions
 }
 
 /// For a study that names no population: a million people, spread over the ages as its unscreened cohort is.
@@ -185,7 +219,7 @@ async fn stationary(runner: &impl Runner, study: &Study, sampling: Sampling) -> 
     Ok(Population {
         label: format!("An assumed population, aged {} and over", ledger.ages.start),
         evidence: Evidence::Assumed,
-        source: "the age structure that the study's life table implies".into(),
+        source: STATIONARY.into(),
         first_age: ledger.ages.start as u8,
         people: alive.iter().map(|alive| alive / everyone * 1e6).collect(),
     })

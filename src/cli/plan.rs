@@ -123,8 +123,7 @@ impl Capacity {
     pub fn execute(self, threads: &Threads) -> Result<Output> {
         let study = self.study.load()?;
         let capacity = finish(capacity(threads, &study, self.sampling.usual(&study)?, self.years))?;
-        let (mut blocks, mut rows) =
-            (vec![Block::Finding(report::capacity::population(&capacity))], Vec::new());
+        let (mut blocks, mut rows) = (report::capacity::population(&capacity), Vec::new());
         for (strategy, years) in &capacity.demand {
             blocks.push(report::capacity::table(&study, strategy, years).into());
             rows.extend((1..).zip(years).map(|(year, demand)| {
@@ -143,7 +142,7 @@ impl Capacity {
         }
         Ok(Output {
             blocks,
-            json: json!({ "population": capacity.population.label, "years": rows }),
+            json: json!({ "population": capacity.population.label, "warnings": capacity.cautions, "years": rows }),
             csv: Csv::Field("years"),
         })
     }

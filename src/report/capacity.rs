@@ -68,12 +68,20 @@ pub fn table(study: &Study, strategy: &Strategy, years: &[Demand]) -> Table {
     table
 }
 
-pub fn population(capacity: &Capacity) -> String {
+/// Who is counted, and any who are missing.
+pub fn population(capacity: &Capacity) -> Vec<Block> {
     let population = &capacity.population;
-    format!(
-        "{}: {} people. Source: {}. Nobody has been screened before the first year, and costs are undiscounted.",
+    let entrants = if capacity.has_entrants {
+        format!(" Each younger year of age is taken to be as large as that aged {}.", population.first_age)
+    } else {
+        String::new()
+    };
+    let mut blocks = vec![Block::Finding(format!(
+        "{}: {} people. Source: {}.{entrants} Nobody has been screened before the first year, and costs are undiscounted.",
         population.label,
         format::fixed(population.people.iter().sum(), 0),
         population.source
-    )
+    ))];
+    blocks.extend(capacity.cautions.iter().cloned().map(Block::Caution));
+    blocks
 }

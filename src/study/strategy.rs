@@ -61,6 +61,11 @@ impl Strategy {
         &self.phases
     }
 
+    /// The age of the first invitation. None for no screening.
+    pub fn first_age(&self) -> Option<usize> {
+        self.phases.first().map(|phase| phase.first_age)
+    }
+
     pub fn is_no_screening(&self) -> bool {
         self.phases.is_empty()
     }

@@ -117,3 +117,22 @@ fn capacity_counts_those_who_reach_a_screening_age() {
     assert!((0.99..1.0).contains(&(number(&years[1]["tests"]["SIG"]) / (2000.0 * 0.6 * 1.0526))));
     assert_eq!(number(&years[2]["programme_cost"]), 0.0);
 }
+
+#[test]
+fn people_age_into_an_assumed_population_and_a_given_one_that_lacks_them_says_so() {
+    let capacity = json("capacity | norway | --strategy=COL at 50 | --years=3");
+    let screened: Vec<f64> =
+        list(&capacity["years"]).iter().map(|year| number(&year["tests"]["COL"])).collect();
+    assert_eq!(screened.iter().map(|people| people.round()).collect::<Vec<_>>(), [29_620.0; 3]);
+    assert!(list(&capacity["warnings"]).is_empty());
+    // The assumed population of the US study begins at 40, and its model at 20.
+    let young = json("capacity | us | --strategy=COL at 35 | --years=2 | --people=40000");
+    assert!(list(&young["years"]).iter().all(|year| number(&year["colonoscopies"]) > 20_000.0));
+
+    file("from-50.csv", "age,people\n50,1000\n51,1000\n");
+    let warnings =
+        &json("capacity | norway | --import=from-50.csv | --strategy=COL at 50 | --years=3")["warnings"];
+    assert!(warnings[0].as_str().unwrap().ends_with("are missing. Give it from age 48."));
+    let warnings = &json("capacity | norway | --strategy=COL at 45")["warnings"];
+    assert!(warnings[0].as_str().unwrap().contains("the model begins at 50"));
+}

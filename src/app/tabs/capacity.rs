@@ -9,7 +9,7 @@ use crate::app::analysis::Analysis;
 use crate::app::state::state;
 use crate::app::widgets::{blocks, following, number_field, progress};
 use crate::error::Error;
-use crate::report::{self, Block};
+use crate::report;
 use crate::study::Study;
 use crate::study::planning::{Population, Workload};
 
@@ -43,7 +43,7 @@ pub fn capacity() -> AnyView {
             .demand
             .iter()
             .map(|(strategy, years)| report::capacity::table(&study, strategy, years).into());
-        [Block::Finding(report::capacity::population(&capacity))]
+        report::capacity::population(&capacity)
             .into_iter()
             .chain(report::capacity::charts(&study, &capacity))
             .chain(tables)
