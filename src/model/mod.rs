@@ -104,13 +104,29 @@ pub fn cautions(study: &Study, strategy: &Strategy) -> Vec<String> {
         (ages(study), strategy.phases().first(), strategy.phases().last())
     {
         if first.first_age < ages.start {
-            cautions.push(format!("Screens before the cohort's start age of {} do not happen.", ages.start));
+            let remedy = match earlier_start_age(study, std::slice::from_ref(strategy)) {
+                Some(age) if age == first.first_age => format!("A start age of {age} would count them."),
+                Some(age) => format!("The start age can go down to {age}, where this model begins."),
+                None => "This model begins at that age, so they cannot be counted.".into(),
+            };
+            cautions.push(format!(
+                "Screens before the cohort's start age of {} do not happen. {remedy}",
+                ages.start
+            ));
         }
         if last.last_age >= ages.end {
             cautions.push(format!("Screens from the cohort's end age of {} on do not happen.", ages.end));
         }
     }
     cautions
+}
+
+/// The start age that would count the strategies' first screens, or as many as the model can. None if the present
+/// one does as well.
+pub fn earlier_start_age(study: &Study, strategies: &[Strategy]) -> Option<usize> {
+    let first_screen = strategies.iter().filter_map(Strategy::first_age).min()?;
+    let wanted = first_screen.max(entry_age(study).ok()?);
+    (wanted < ages(study).ok()?.start).then_some(wanted)
 }
 
 /// Each caution once, with the strategies that it is about.

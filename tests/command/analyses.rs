@@ -136,3 +136,16 @@ fn people_age_into_an_assumed_population_and_a_given_one_that_lacks_them_says_so
     let warnings = &json("capacity | norway | --strategy=COL at 45")["warnings"];
     assert!(warnings[0].as_str().unwrap().contains("the model begins at 50"));
 }
+
+#[test]
+fn a_strategy_that_begins_before_the_start_age_is_told_how_far_that_can_move() {
+    for (line, remedy) in [
+        ("england | --strategy=FOBT 45-69, 2", "A start age of 45 would count them."),
+        ("england | --strategy=FOBT 25-69, 2", "The start age can go down to 30, where this model begins."),
+        ("norway | --strategy=COL 45-75, 10", "This model begins at that age, so they cannot be counted."),
+    ] {
+        assert!(strategies(&format!("run | {line}"))[0]["warnings"][0].as_str().unwrap().ends_with(remedy));
+    }
+    let moved = strategies("run | england | --strategy=FOBT 45-69, 2 | --set=cohort.start_age=45");
+    assert!(list(&moved[0]["warnings"]).is_empty());
+}

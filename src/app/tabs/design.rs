@@ -184,7 +184,7 @@ pub fn design() -> AnyView {
             state.notice.set(Some(format!("“{name}” was added to the comparison under Results.")))
         }));
     };
-    let content = view! { <div class="wide">{clickable_blocks(chart, add)}</div> {blocks(table)} {blocks(move || cautions(&study.read()).collect())} };
+    let content = view! { <div class="wide">{clickable_blocks(chart, add)}</div> {blocks(table)} {blocks(move || cautions(&study.read()).collect())} <strategies::EarlierStart study /> };
     view! {
         {grid_editor(state)}
         <div class="row">

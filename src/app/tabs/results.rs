@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::strategies::strategies;
+use super::strategies::{EarlierStart, strategies};
 use super::{choices, strategy_choices};
 use crate::analysis::compare::Sampling;
 use crate::analysis::scenarios::{self, Played};
@@ -50,6 +50,7 @@ pub fn findings() -> AnyView {
         </p>
         {against_baseline()}
         <div class:unsettled=move || !shared.psa.fresh.get()>{blocks(table)}</div>
+        <EarlierStart study=state.study />
     };
     view! {
         {following("results", shared.simulation.sample, content.into_any())}

@@ -1,19 +1,44 @@
 //! Adding, editing and removing strategies.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use super::{picker, setter};
 use crate::app::state::{State, state};
 use crate::app::widgets::{Refusal, button, swatch, whole_field};
 use crate::error::Result;
+use crate::model::earlier_start_age;
 use crate::report::chart::Look;
-use crate::study::{Phase, Strategy};
+use crate::study::{Phase, Strategy, Study, Value};
 
 pub fn add(state: State, strategy: &Strategy) -> Result<()> {
     state.edit_study(|study| {
         study.strategies.push(study.recognise(strategy)?);
         Ok(())
     })
+}
+
+/// Offers to move the start age, where strategies begin before it.
+#[component]
+pub fn EarlierStart(
+    /// With the strategies that are being compared.
+    study: Memo<Arc<Study>>,
+) -> impl IntoView {
+    let state = state();
+    let age = Memo::new(move |_| study.with(|study| earlier_start_age(study, &study.strategies)));
+    let offer = move |age: usize| {
+        let start_earlier = move || {
+            state.report(state.edit_study(|study| study.set("cohort.start_age", Value::Number(age as f64))));
+        };
+        view! {
+            <p class="caution screen-only">
+                {button(&format!("Move the start age to {age}"), start_earlier)}
+                {format!(" Results are then per person aged {age}, and discounted from that age.")}
+            </p>
+        }
+    };
+    move || age.get().map(offer)
 }
 
 fn row(state: State, place: usize) -> AnyView {
