@@ -43,6 +43,10 @@ impl Sampling {
     fn batch(&self) -> usize {
         self.people.div_ceil(BATCHES).next_multiple_of(2)
     }
+
+    fn batches(&self) -> usize {
+        self.people.div_ceil(self.batch())
+    }
 }
 
 /// One of the engines, ready to run.
@@ -67,7 +71,7 @@ impl Job for Simulate {
     fn chunks(&self) -> usize {
         match self.sampling.engine {
             Engine::Cohort => self.study.strategies.len().div_ceil(COHORTS_PER_CHUNK),
-            _ => self.sampling.people.div_ceil(self.sampling.batch()),
+            _ => self.sampling.batches(),
         }
     }
 
@@ -106,6 +110,50 @@ impl Job for Simulate {
     }
 }
 
+/// The individual engine, for more strategies than memory can hold the graphs of: each takes megabytes.
+#[derive(Serialize, Deserialize)]
+pub struct SimulateSingly(Simulate);
+
+impl Job for SimulateSingly {
+    type Prepared = ();
+    /// One strategy's ledger for each batch.
+    type Part = Vec<Ledger>;
+
+    fn chunks(&self) -> usize {
+        self.0.study.strategies.len()
+    }
+
+    fn prepare(&self) -> Result<()> {
+        Ok(())
+    }
+
+    fn work(&self, (): &(), strategy: usize) -> Result<Vec<Ledger>> {
+        let Simulate { study, sampling } = &self.0;
+        let simulation = Microsimulation::new(study, &study.strategies[strategy..=strategy])?;
+        let mut ledgers = Vec::new();
+        for batch in 0..sampling.batches() {
+            ledgers.extend(simulation.sample(sampling.seed, slice(sampling.people, sampling.batch(), batch)));
+        }
+        Ok(ledgers)
+    }
+}
+
+async fn simulate_singly(runner: &impl Runner, study: &Study, sampling: Sampling) -> Result<Sample> {
+    let weights = model::weights(study)?;
+    let mut ledgers = Vec::new();
+    let mut totals = vec![Vec::new(); sampling.batches()];
+    let merge = |batches: Vec<Ledger>| {
+        let mut sum = Ledger::new(batches[0].ages.clone(), 0.0);
+        for (batch, totals) in batches.iter().zip(&mut totals) {
+            sum.merge(batch);
+            totals.push(Totals::new(study, &weights, batch));
+        }
+        ledgers.push(sum);
+    };
+    runner.run(SimulateSingly(Simulate { study: study.lean(), sampling }), merge).await?;
+    Ok(Sample { sampling, ledgers: ledgers.into(), batches: Batches::Totals(totals, study.values()) })
+}
+
 /// What an engine counted, before anything is valued.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Sample {
@@ -128,6 +176,9 @@ pub async fn simulate(
     sampling: Sampling,
     mut sharper: impl FnMut(&Sample),
 ) -> Result<Sample> {
+    if sampling.engine == Engine::Individual && study.strategies.len() > MOST_WITH_BATCHES {
+        return simulate_singly(runner, study, sampling).await;
+    }
     let weights = (study.strategies.len() > MOST_WITH_BATCHES).then(|| model::weights(study)).transpose()?;
     let batches = weights
         .as_ref()

@@ -39,3 +39,23 @@ fn england() {
 fn norway() {
     a_million_people_agree_with_the_cohort("norway");
 }
+
+/// The graphs of these 200 strategies would take over a gigabyte together.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_large_sweep_of_the_individual_engine_fits_in_little_memory_and_gives_the_same_numbers() {
+    let sweep = "sweep japan --engine=individual --people=500 --test=FIT=2,3,4,5,6 \
+                 --start=40,41,42,43,44,45,46,47 --stop=76,82,88,94,100 --threads=2 --format=json";
+    let capped = format!("ulimit -d 400000; exec \"$0\" {sweep}");
+    let output = std::process::Command::new("sh")
+        .args(["-c", &capped, env!("CARGO_BIN_EXE_polypath")])
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let swept: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+    let last = &swept["strategies"][200];
+    let name = last["name"].as_str().unwrap();
+    let alone =
+        &strategies(&format!("run | japan | --engine=individual | --people=500 | --strategy={name}"))[0];
+    assert_eq!((&last["cost"], &last["standard_errors"]), (&alone["cost"], &alone["standard_errors"]));
+}

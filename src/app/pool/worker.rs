@@ -94,6 +94,7 @@ pub fn serve_jobs() {
                         calibrate::Settle,
                         capacity::RollOut,
                         compare::Simulate,
+                        compare::SimulateSingly,
                         dsa::Evaluate,
                         psa::Drawing,
                         replicate::Census,
