@@ -138,6 +138,9 @@ impl Problem {
 
     /// The study with the solution as its own values, and any kept sets feeding its PSA.
     pub fn apply(&self, study: &Study, solution: &Solution) -> Result<Study> {
+        if study.lean() != self.study {
+            return Err(Error::new("the study has changed since it was calibrated: calibrate it again"));
+        }
         let mut study = study.clone();
         let slots = self.calibration.bounds.keys().map(|key| study.slot(key)).collect::<Result<Vec<_>>>()?;
         let sampled = !solution.kept.is_empty();
@@ -313,4 +316,16 @@ fn minimise(problem: &Problem, objective: &Objective) -> Result<(Vec<f64>, usize
         }
     }
     Ok((problem.stretch(&best), evaluations.get()))
+}
+
+#[test]
+fn a_solution_is_not_applied_to_a_study_whose_inputs_have_moved() {
+    use super::job::{Inline, finish};
+    let japan = crate::testing::study("japan", &[]);
+    let calibration = Calibration { method: Method::Sampling, ..japan.calibrations[0].clone() };
+    let problem = Problem::new(&japan, calibration, 4, 2, 1).unwrap();
+    let solution = finish(problem.solve(&Inline)).unwrap();
+    assert!(problem.apply(&Study { title: "Renamed".into(), ..japan }, &solution).is_ok());
+    let moved = crate::testing::study("japan", &[("tests.FIT.uptake", 0.7)]);
+    assert!(problem.apply(&moved, &solution).unwrap_err().to_string().contains("calibrate it again"));
 }

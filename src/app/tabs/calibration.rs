@@ -178,17 +178,14 @@ pub fn calibration() -> AnyView {
         move || asked.get(),
         async |run, problem: Problem| problem.solve(&run.runner).await.map(|solution| (problem, solution)),
     );
+    let problem = move || {
+        let seed = state.settings.read().seed;
+        Problem::new(&state.study.read(), draft.1.get(), sets.get(), keep.get(), seed)
+    };
+    let is_out_of_date = Memo::new(move |_| asked.read().is_some() && *asked.read() != problem().ok());
     let solve = move || {
-        let seed = state.settings.read_untracked().seed;
-        let problem = Problem::new(
-            &state.study.read_untracked(),
-            draft.1.get_untracked(),
-            sets.get_untracked(),
-            keep.get_untracked(),
-            seed,
-        );
         solved.set_stopped(false);
-        refusal.note(problem.map(|problem| asked.set(Some(problem))));
+        refusal.note(untrack(problem).map(|problem| asked.set(Some(problem))));
     };
     let apply = move || {
         let Some((problem, solution)) = solved.value.get_untracked().as_deref().cloned() else { return };
@@ -196,6 +193,7 @@ pub fn calibration() -> AnyView {
             .apply(&state.study.get_untracked(), &solution)
             .and_then(|study| state.replace_study(study));
         state.report(applied.map(|()| {
+            asked.set(None);
             state.notice.set(Some("The fitted values are now the study's own. Undo takes them back.".into()))
         }));
     };
@@ -209,10 +207,16 @@ pub fn calibration() -> AnyView {
         let blocks = blocks(move || {
             solved.value.get().map_or(Vec::new(), |solved| report(&state.study.read(), &solved.0, &solved.1))
         });
+        let warning = move || {
+            is_out_of_date.get().then_some(
+                "An input, bound or target has changed since this calibration. Calibrate again to apply it.",
+            )
+        };
         view! {
             {progress("Calibrating", solved)}
-            <div class="row" hidden=move || !solved.is_done()>{button("Apply the result", apply)}</div>
-            {following("calibration", solved, blocks)}
+            <p class="caution" role="status">{warning}</p>
+            <div class="row" hidden=move || !solved.is_done() || is_out_of_date.get()>{button("Apply the result", apply)}</div>
+            <div class:stale=is_out_of_date>{following("calibration", solved, blocks)}</div>
         }
     };
     let begun = Memo::new(move |_| asked.read().is_some());
