@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::ledger::{Care, Cause, Finding, Ledger, Reason, Tally, classification};
 use super::programme::counted_ages;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits::AGES;
 use crate::numeric::{Scalar, total};
 use crate::study::spec::TestKind;
@@ -208,10 +208,17 @@ impl<S: Scalar> Pricing<'_, S> {
                 &costs.invitation,
                 &[("test", id)],
             )?;
+            let switch = format!("tests.{id}.paid_at_invitation");
+            let paid_at_invitation = self.resolver.switch(&switch, &test.paid_at_invitation, &[])?;
+            if paid_at_invitation && is_scope {
+                return Err(Error::value(switch, "on", "off for a colonoscopy"));
+            }
             let mut exams = Vec::new();
             for reason in Reason::ALL.into_iter().filter(|&reason| is_scope || reason == Reason::Screening) {
                 let tallies = [Tally::Exam(index, reason), Tally::Repeat(index, reason)];
-                self.cost(&tallies, &key, price, &[("test", id), ("reason", reason.id())])?;
+                let priced =
+                    if paid_at_invitation { [Tally::Invitation(index), tallies[1]] } else { tallies };
+                self.cost(&priced, &key, price, &[("test", id), ("reason", reason.id())])?;
                 exams.extend(tallies);
             }
             self.cost(&exams, "model.costs.attendance", &costs.attendance, &[("test", id)])?;

@@ -155,6 +155,7 @@ impl Study {
             repeat: Input::default(),
             never: Input::default(),
             removes_adenomas: Input::default(),
+            paid_at_invitation: Input::default(),
             utility_loss: Input::default(),
             positive_utility_loss: None,
         };

@@ -56,6 +56,9 @@ pub struct TestSpec {
     /// A sigmoidoscopy that removes adenomas itself, and refers only high-risk findings and cancer.
     #[serde(default, skip_serializing_if = "is_default")]
     pub removes_adenomas: Input,
+    /// A switch: the price is paid for everyone who is invited, as for a kit that is posted.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub paid_at_invitation: Input,
     #[serde(default, skip_serializing_if = "is_default")]
     pub utility_loss: Input,
     /// Instead of `utility_loss`, when the result leads to a referral.
