@@ -4,6 +4,7 @@ mod analyses;
 mod by_hand;
 mod calibration;
 mod contract;
+mod dimensions;
 mod engines;
 mod importing;
 mod own_results;
