@@ -23,7 +23,8 @@ pub struct Options {
     pub engine: Option<Engine>,
     /// How many people an engine that samples them should simulate.
     pub people: Option<usize>,
-    /// Equal seeds give equal numbers, on any machine.
+    /// Equal seeds give equal numbers on one platform, with any number of threads. Between platforms they agree to
+    /// about nine digits, because the samplers take logarithms and powers from the platform's own maths library.
     pub seed: u64,
     /// The size of a PSA.
     pub draws: usize,

@@ -156,6 +156,33 @@ mod tests {
         }
     }
 
+    /// Saved work names a seed, so an upgrade of rand_distr that moves these would change its results.
+    #[test]
+    fn a_seed_gives_the_values_that_it_always_has() {
+        // rand_distr has one method for a beta or a gamma with a shape under 1, and another for the rest.
+        let pinned = [
+            (Family::Beta, 0.27, 0.03, [0.243764930412437, 0.27000918356076586]),
+            (Family::Beta, 0.9, 0.2, [0.9999999999638681, 0.9025301775060128]),
+            (Family::Gamma, 1080.0, 216.0, [848.5153842009023, 1080.7641846302956]),
+            (Family::Gamma, 1.0, 1.0, [0.5438518949876929, 0.996107873328847]),
+            (Family::Gamma, 1.0, 2.0, [0.0022491387582611066, 0.9958688869421077]),
+            (Family::LogNormal, 1.19, 0.3, [0.880466665378911, 1.1907595390971923]),
+            (Family::Normal, -2.0, 0.5, [-2.544758360457232, -1.9977103819028759]),
+        ];
+        for (family, centre, se, expected) in pinned {
+            let (distribution, _) = Distribution::new(family, centre, se);
+            let draws: Vec<f64> =
+                (0..10_000).map(|draw| distribution.sample(Stream::new(1, "pinned").child(draw))).collect();
+            // The mean sees a change in a branch that few draws take.
+            for (found, expected) in [draws[0], mean(&draws)].into_iter().zip(expected) {
+                assert!(
+                    (found / expected - 1.0).abs() < 1e-12,
+                    "{family:?} of {centre}: {found}, not {expected}"
+                );
+            }
+        }
+    }
+
     #[test]
     fn an_infeasible_beta_is_narrowed_and_says_so() {
         let (distribution, narrowed) = Distribution::new(Family::Beta, 0.969, 0.2 * 0.969);
