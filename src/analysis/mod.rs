@@ -1,9 +1,11 @@
 //! Questions asked of outcomes. Each analysis is written once, over a [`job::Runner`], and runs alike on threads
 //! and on a browser's workers.
 
+pub mod agreement;
 pub mod calibrate;
 pub mod capacity;
 pub mod compare;
+pub mod conclusions;
 pub mod draws;
 pub mod dsa;
 pub mod evaluator;

@@ -3,18 +3,24 @@
 use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 
-use super::capacity::capacity;
-use super::compare::{Sampling, simulate};
+use super::agreement::{Grade, relative_gap};
+use super::capacity::{Capacity, capacity};
+use super::compare::{DEFAULT_SEED, Results, Sampling, compare};
+use super::conclusions::Verdict;
 use super::draws::Draws;
 use super::job::{Job, Runner};
 use super::psa::{DEFAULT_DRAWS, Psa};
 use crate::error::{Error, Result};
 use crate::model::ledger::Ledger;
-use crate::model::{self, Effect, Engine, lesion, measure};
+use crate::model::{self, Effect, Engine, Weights, lesion, measure};
 use crate::numeric::statistics::extent;
-use crate::study::figures::{Fit, Measure, Published, Quantity, Registry};
+use crate::study::figures::{Contrast, Fit, Measure, Published, Quantity, Registry};
 use crate::study::{Changes, Resolver, Strategy, Study, as_json};
 
+/// Enough to tell whether a lesion-level result is far from the published one.
+const PEOPLE_FOR_A_GRADE: usize = 200_000;
+
+/// One published figure, and ours.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Comparison {
     /// The place of its block among the study's published figures.
@@ -24,8 +30,6 @@ pub struct Comparison {
     pub published: [f64; 2],
     pub ours: f64,
     pub fit: Fit,
-    /// None where the study sets no goal.
-    pub meets_goal: Option<bool>,
 }
 
 impl Comparison {
@@ -33,12 +37,29 @@ impl Comparison {
     pub fn nearest(&self) -> f64 {
         self.ours.max(self.published[0]).min(self.published[1])
     }
+
+    pub fn grade(&self) -> Grade {
+        Grade::of(self.ours, self.nearest())
+    }
+
+    pub fn relative_gap(&self) -> f64 {
+        relative_gap(self.ours, self.nearest())
+    }
+
+    /// Whether the gap is within the bound that `block` sets for tests. None where it sets none.
+    pub fn meets_goal(&self, block: &Published) -> Option<bool> {
+        let bounds = [block.within.map(|share| share * self.nearest().abs()), block.margin];
+        let allowed = bounds.into_iter().flatten().reduce(f64::max)?;
+        Some((self.ours - self.nearest()).abs() <= allowed)
+    }
 }
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Replication {
     pub study: Study,
     pub comparisons: Vec<Comparison>,
+    /// One for each of the study's conclusions.
+    pub verdicts: Vec<Verdict>,
     /// For each registry series and each of its strategies: the model's rates in the same bands.
     pub registry: Vec<Vec<Vec<f64>>>,
 }
@@ -82,101 +103,185 @@ fn source(study: &Study, measure: &Measure) -> Source {
     }
 }
 
-type Reader = Box<dyn Fn(&Measure, &Strategy) -> Result<f64>>;
+enum Output {
+    Simulation(Box<Results>),
+    Census(Ledger),
+    Psa(Box<Draws>),
+    Capacity(Capacity),
+}
 
-/// Runs one analysis for all of the study's strategies, and gives a way to read figures from it.
-async fn analyse(runner: &impl Runner, study: Study, sampling: Sampling, source: Source) -> Result<Reader> {
-    let strategies = study.strategies.clone();
-    let place = move |strategy: &Strategy| strategies.iter().position(|known| known == strategy).unwrap_or(0);
-    let ledgers = match source {
-        Source::Psa => {
-            let psa = Psa::prepare(runner, &study, Effect::Qalys, sampling, DEFAULT_DRAWS).await?;
-            let draws: Draws = psa.run(runner, study.threshold, |_| {}).await?;
-            return Ok(Box::new(move |measure, strategy| {
-                let chance = draws.probability_better(
-                    place(strategy),
-                    place(&measure.against),
-                    measure.threshold.unwrap_or(study.threshold),
-                );
-                Ok(chance * measure.per.unwrap_or(1.0))
-            }));
-        }
-        Source::Capacity => {
-            let demand = capacity(runner, &study, sampling, 1).await?.demand;
-            return Ok(Box::new(move |measure, strategy| {
-                let first_year =
-                    demand.iter().find(|(known, _)| known == strategy).map(|(_, years)| &years[0]);
-                let colonoscopies = measure.of == Quantity::FirstYearColonoscopies;
-                Ok(first_year.map_or(0.0, |year| {
-                    if colonoscopies { year.colonoscopies } else { year.sigmoidoscopies }
-                }))
-            }));
-        }
-        Source::Census => runner.collect(Census(study.lean())).await?.into(),
-        Source::Simulation => simulate(runner, &study, sampling, |_| {}).await?.ledgers,
-    };
-    let weights = model::weights(&study)?;
-    Ok(Box::new(move |measure, strategy| {
-        let read = |strategy: &Strategy| {
-            let ledger = ledgers
-                .get(place(strategy))
-                .ok_or_else(|| Error::new("this is known only without screening"))?;
-            measure::read(&study, &weights, ledger, measure)
+/// One analysis of all of a study's strategies, from which figures are read.
+struct Analysed {
+    study: Study,
+    weights: Weights<f64>,
+    output: Output,
+}
+
+impl Analysed {
+    async fn new(runner: &impl Runner, study: Study, sampling: Sampling, source: Source) -> Result<Self> {
+        let output = match source {
+            Source::Simulation => Output::Simulation(compare(runner, &study, sampling).await?.into()),
+            Source::Census => Output::Census(runner.collect(Census(study.lean())).await?.remove(0)),
+            Source::Psa => {
+                let psa = Psa::prepare(runner, &study, Effect::Qalys, sampling, DEFAULT_DRAWS).await?;
+                Output::Psa(psa.run(runner, study.threshold, |_| {}).await?.into())
+            }
+            Source::Capacity => Output::Capacity(capacity(runner, &study, sampling, 1).await?),
         };
-        measure::contrasted(measure, read(strategy)?, || read(&measure.against))
-    }))
+        Ok(Self { weights: model::weights(&study)?, study, output })
+    }
+
+    fn figure(&self, measure: &Measure, strategy: &Strategy) -> Result<f64> {
+        measure::check(measure)?;
+        let level = if measure.of == Quantity::CostPerQaly {
+            let gain = |of: Quantity| {
+                let part = Measure {
+                    of,
+                    ages: measure.ages,
+                    contrast: Some(Contrast::Difference),
+                    ..Measure::default()
+                };
+                self.figure(&Measure { against: measure.against.clone(), ..part }, strategy)
+            };
+            gain(Quantity::Cost)? / gain(Quantity::Qalys)?
+        } else {
+            self.level(measure, strategy)?
+        };
+        measure::contrasted(measure, level, || self.level(measure, &measure.against))
+    }
+
+    /// The measure before its contrast and scale.
+    fn level(&self, measure: &Measure, strategy: &Strategy) -> Result<f64> {
+        let study = &self.study;
+        let place = |strategy| study.strategies.iter().position(|known| known == strategy).unwrap_or(0);
+        match &self.output {
+            Output::Simulation(results) => {
+                measure::read(study, &self.weights, &results.ledgers[place(strategy)], measure)
+            }
+            Output::Census(ledger) if strategy.is_no_screening() => {
+                measure::read(study, &self.weights, ledger, measure)
+            }
+            Output::Census(_) => Err(Error::new("this is known only without screening")),
+            Output::Psa(draws) => {
+                let threshold = measure.threshold.unwrap_or(study.threshold);
+                Ok(draws.probability_better(place(strategy), place(&measure.against), threshold))
+            }
+            Output::Capacity(capacity) => {
+                let Some((_, years)) = capacity.demand.iter().find(|(known, _)| known == strategy) else {
+                    return Ok(0.0);
+                };
+                let counts_colonoscopies = measure.of == Quantity::FirstYearColonoscopies;
+                Ok(if counts_colonoscopies { years[0].colonoscopies } else { years[0].sigmoidoscopies })
+            }
+        }
+    }
+}
+
+/// What one analysis serves: the figures that share these changes and this source.
+#[derive(Clone, PartialEq)]
+struct Need {
+    set: Changes,
+    source: Source,
+}
+
+/// Each analysis that the study's evidence needs, with the strategies that it must cover.
+fn needs(study: &Study) -> Vec<(Need, IndexSet<Strategy>)> {
+    let mut needs: Vec<(Need, IndexSet<Strategy>)> = Vec::new();
+    let mut add = |need: Need, strategies: Vec<Strategy>| {
+        let place = needs.iter().position(|(known, _)| *known == need).unwrap_or_else(|| {
+            needs.push((need, [Strategy::default()].into()));
+            needs.len() - 1
+        });
+        needs[place].1.extend(strategies);
+    };
+    for block in study.published.iter() {
+        let strategies = block.figures.keys().chain([&block.measure.against]).cloned().collect();
+        add(Need { set: block.set.clone(), source: source(study, &block.measure) }, strategies);
+    }
+    for conclusion in study.conclusions.iter() {
+        add(Need { set: Changes::new(), source: Source::Simulation }, conclusion.finds.lists().concat());
+    }
+    needs
 }
 
 pub async fn replicate(runner: &impl Runner, study: &Study, sampling: Sampling) -> Result<Replication> {
     let study = study.without_changes();
     let sampling = Sampling { engine: Engine::usual(&study), interval_cancers: true, ..sampling };
-    let mut runs: Vec<(&Changes, Source, Reader)> = Vec::new();
     let mut comparisons = Vec::new();
-    for (block, published) in study.published.iter().enumerate() {
-        let needs = |other: &Published| (other.set.clone(), source(&study, &other.measure));
-        let (set, source) = needs(published);
-        if !runs.iter().any(|run| (run.0, run.1) == (&set, source)) {
-            let alike = study.published.iter().filter(|other| needs(other) == (set.clone(), source));
-            let wanted =
-                alike.flat_map(|other| other.figures.keys().chain([&other.measure.against])).cloned();
-            let strategies: IndexSet<Strategy> = [Strategy::default()].into_iter().chain(wanted).collect();
-            let variant = study.with(&set)?.with_strategies(Vec::from_iter(strategies));
-            runs.push((&published.set, source, analyse(runner, variant, sampling, source).await?));
-        }
-        for (_, _, read) in runs.iter().filter(|run| (run.0, run.1) == (&set, source)) {
-            for (strategy, values) in &published.figures {
-                let ours = read(&published.measure, strategy).map_err(|error| error.at(&published.label))?;
-                comparisons.push(compare(block, published, strategy, extent(values.iter().copied()), ours));
+    let mut verdicts = Vec::new();
+    for (need, strategies) in needs(&study) {
+        let variant = study.with(&need.set)?.with_strategies(Vec::from_iter(strategies));
+        let analysed = Analysed::new(runner, variant, sampling, need.source).await?;
+        for (place, block) in study.published.iter().enumerate() {
+            if block.set == need.set && source(&study, &block.measure) == need.source {
+                comparisons
+                    .extend(compare_block(&analysed, place, block).map_err(|error| error.at(&block.label))?);
             }
         }
+        if let Output::Simulation(results) = &analysed.output
+            && need.set.is_empty()
+        {
+            verdicts = study.conclusions.iter().map(|conclusion| Verdict::new(conclusion, results)).collect();
+        }
     }
+    comparisons.sort_by_key(|comparison: &Comparison| comparison.block);
     let mut registry = Vec::new();
     for series in study.registry.iter() {
-        let read =
-            analyse(runner, study.with_strategies(series.strategies.clone()), sampling, Source::Simulation)
-                .await?;
-        let rates = |strategy| bands(series).map(|measure| read(&measure, strategy)).collect();
+        let variant = study.with_strategies(series.strategies.clone());
+        let analysed = Analysed::new(runner, variant, sampling, Source::Simulation).await?;
+        let rates = |strategy| bands(series).map(|measure| analysed.figure(&measure, strategy)).collect();
         registry.push(series.strategies.iter().map(rates).collect::<Result<_>>()?);
     }
-    drop(runs);
-    Ok(Replication { study, comparisons, registry })
+    Ok(Replication { study, comparisons, verdicts, registry })
 }
 
-fn compare(
-    block: usize,
-    published: &Published,
-    strategy: &Strategy,
-    range: [f64; 2],
-    ours: f64,
-) -> Comparison {
-    let fit = if published.fitted.contains(strategy) { Fit::Fitted } else { Fit::Predicted };
-    let mut comparison =
-        Comparison { block, strategy: strategy.clone(), published: range, ours, fit, meets_goal: None };
-    let nearest = comparison.nearest();
-    let goals = [published.within.map(|share| share * nearest.abs()), published.margin];
-    comparison.meets_goal =
-        goals.into_iter().flatten().reduce(f64::max).map(|allowed| (ours - nearest).abs() <= allowed);
-    comparison
+fn compare_block(analysed: &Analysed, place: usize, block: &Published) -> Result<Vec<Comparison>> {
+    let mut comparisons = Vec::new();
+    for (strategy, values) in &block.figures {
+        let fit = if block.fitted.contains(strategy) {
+            Fit::Fitted
+        } else if block.in_view {
+            Fit::InView
+        } else {
+            Fit::Predicted
+        };
+        comparisons.push(Comparison {
+            block: place,
+            strategy: strategy.clone(),
+            published: extent(values.iter().copied()),
+            ours: analysed.figure(&block.measure, strategy)?,
+            fit,
+        });
+    }
+    Ok(comparisons)
+}
+
+/// The study with its own inputs, and with only the published figures that its results table shows too: extra cost
+/// and QALYs gained, between strategies that are being compared. None if there are none.
+pub fn decisive_part(study: &Study) -> Option<Study> {
+    let is_shown = |strategy: &Strategy| study.strategies.contains(strategy);
+    let mut published = Vec::new();
+    for block in study.published.iter() {
+        let measure = &block.measure;
+        let is_decisive =
+            matches!(measure.of, Quantity::Cost | Quantity::Qalys | Quantity::UndiscountedQalys)
+                && measure.contrast == Some(Contrast::Difference);
+        if is_decisive && block.set.is_empty() && is_shown(&measure.against) {
+            let mut block = block.clone();
+            block.figures.retain(|strategy, _| is_shown(strategy));
+            published.push(block);
+        }
+    }
+    published.retain(|block| !block.figures.is_empty());
+    if published.is_empty() {
+        return None;
+    }
+    Some(Study { published: published.into(), ..study.lean().without_changes() })
+}
+
+/// Replicates a study's [`decisive_part`], just precisely enough to grade it.
+pub async fn replicate_roughly(runner: &impl Runner, study: &Study) -> Result<Replication> {
+    replicate(runner, study, Sampling::new(study, None, Some(PEOPLE_FOR_A_GRADE), DEFAULT_SEED)?).await
 }
 
 /// The measure for each five-year band of a registry series.

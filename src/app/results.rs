@@ -12,6 +12,7 @@ use crate::analysis::draws::Draws;
 use crate::analysis::evaluator::Evaluator;
 use crate::analysis::frontier::Frontier;
 use crate::analysis::psa::Psa;
+use crate::analysis::replicate::{Replication, decisive_part, replicate_roughly};
 use crate::analysis::sampler::Sampler;
 use crate::analysis::surface::{self, Surface, Variations};
 use crate::error::Result;
@@ -70,6 +71,8 @@ pub struct Shared {
     pub baseline: Analysis<Results>,
     pub psa_inputs: Sweepable,
     pub psa: Analysis<Draws>,
+    /// The published increments among the results, beside ours.
+    pub decisive: Analysis<Replication>,
     /// For each input whose distribution had to be changed: its key, and how.
     pub sampler_notes: Memo<Vec<(String, String)>>,
 }
@@ -159,10 +162,17 @@ impl Shared {
                 psa.run(&run.runner, limit, |draws| run.offer(|| draws.clone())).await
             },
         );
+        let decisive_part = Memo::new(move |_| decisive_part(&state.study.read()).map(Arc::new));
+        // It waits for the first results, which matter more.
+        let has_results = Memo::new(move |_| simulation.results.read().is_some());
+        let decisive = Analysis::new(
+            move || decisive_part.get().filter(|_| has_results.get()),
+            async |run, part: Arc<Study>| replicate_roughly(&run.runner, &part).await,
+        );
         let sampler_notes = Memo::new(move |_| {
             Sampler::new(&state.study.read(), 0).map(|sampler| sampler.notes).unwrap_or_default()
         });
-        Self { state, simulation, baseline, psa_inputs, psa, sampler_notes }
+        Self { state, simulation, baseline, psa_inputs, psa, decisive, sampler_notes }
     }
 
     pub fn decision(self) -> Option<Decision> {

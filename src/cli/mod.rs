@@ -62,7 +62,7 @@ enum Command {
 fn execute(arguments: Arguments) -> Result<String> {
     let threads = Threads::new(arguments.threads)?;
     let output: Output = match arguments.command {
-        Command::Run(command) => command.execute(&threads)?,
+        Command::Run(command) => command.execute(&threads, arguments.format)?,
         Command::Psa(command) => command.execute(&threads)?,
         Command::Dsa(command) => command.execute(&threads)?,
         Command::Scenarios(command) => command.execute(&threads)?,

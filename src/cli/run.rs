@@ -4,15 +4,16 @@ use clap::Args;
 use serde_json::json;
 
 use super::arguments::{FramingArguments, SamplingArguments, StudyArguments};
-use super::output::{Csv, Output};
+use super::output::{Csv, Format, Output};
 use super::threads::Threads;
 use crate::analysis::compare::compare;
 use crate::analysis::job::finish;
-use crate::analysis::replicate::{Comparison, replicate};
+use crate::analysis::replicate::{Comparison, decisive_part, replicate, replicate_roughly};
 use crate::analysis::scenarios::{self, Played};
 use crate::error::Result;
-use crate::report::{self, Block, decision, evidence, inputs, outcomes};
+use crate::report::{self, Block, agreement, decision, evidence, inputs, outcomes};
 use crate::study::Study;
+use crate::study::figures::Fit;
 
 #[derive(Args)]
 pub struct Run {
@@ -28,16 +29,23 @@ pub struct Run {
 }
 
 impl Run {
-    pub fn execute(self, threads: &Threads) -> Result<Output> {
+    pub fn execute(self, threads: &Threads, format: Format) -> Result<Output> {
         let (study, effect) = (self.study.load_to_run()?, self.framing.effect);
         let framing = self.framing.framing(&study)?;
         let results = finish(compare(threads, &study, self.sampling.sampling(&study)?))?;
         let frontier = results.frontier(effect);
-        let blocks = vec![
+        let mut blocks = vec![
             Block::Finding(decision::verdict(&framing, &frontier)),
             decision::icer_table(&framing, &frontier, Some((&results, effect)), None).into(),
             outcomes::benefits_and_harms(&framing, &results, 100_000.0).into(),
         ];
+        if let (Format::Table, Some(part)) = (format, decisive_part(&study)) {
+            // A fault in the published figures is for `replicate` to report.
+            let replication = finish(replicate_roughly(threads, &part)).ok();
+            blocks.extend(
+                replication.and_then(|replication| agreement::departures(&replication, study.threshold)),
+            );
+        }
         Ok(Output {
             blocks,
             json: report::json::run(&results, effect, framing.comparator, self.by_age)?,
@@ -105,16 +113,26 @@ impl Replicate {
                 "published_high": comparison.published[1],
                 "model": comparison.ours,
                 "difference": comparison.ours - comparison.nearest(),
-                "fit": comparison.fit,
-                "meets_goal": comparison.meets_goal,
+                "grade": comparison.grade(),
+                "fit": if comparison.fit == Fit::Predicted { "predicted" } else { "fitted" },
+                "in_view": comparison.fit == Fit::InView,
+                "increment": block.measure.is_increment(),
+                "meets_goal": comparison.meets_goal(block),
                 "note": block.note,
             })
         };
-        let json = json!({ "comparisons": replication.comparisons.iter().map(entry).collect::<Vec<_>>(), "notes": study.notes });
-        let mut blocks = vec![Block::Finding(evidence::summary(&replication))];
+        let mut conclusions = Vec::new();
+        for (conclusion, verdict) in study.conclusions.iter().zip(&replication.verdicts) {
+            conclusions.push(json!({
+                "text": conclusion.text,
+                "reproduced": verdict.is_reproduced(),
+                "reason": agreement::reason(&study, verdict),
+            }));
+        }
+        let comparisons: Vec<_> = replication.comparisons.iter().map(entry).collect();
+        let json = json!({ "comparisons": comparisons, "conclusions": conclusions, "notes": study.notes });
+        let mut blocks = evidence::report(&replication);
         blocks.extend(study.notes.iter().cloned().map(Block::Finding));
-        blocks.extend(evidence::tables(&replication).into_iter().map(Block::from));
-        blocks.extend(evidence::registry_charts(&replication));
         Ok(Output { blocks, json, csv: Csv::Field("comparisons") })
     }
 }

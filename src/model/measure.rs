@@ -36,6 +36,7 @@ pub fn check(measure: &Measure) -> Result<()> {
     let of = measure.of;
     let counts_cases = matches!(of, Cases | Incidence | StageShare | SiteShare);
     let is_lifetime = !matches!(of, ProbabilityBetter | FirstYearColonoscopies | FirstYearSigmoidoscopies);
+    let is_paired = matches!(of, ProbabilityBetter | CostPerQaly);
     // For each field: whether it is given, and whether it would have an effect.
     let fields = [
         ("ages", measure.ages.is_some(), is_lifetime),
@@ -47,12 +48,8 @@ pub fn check(measure: &Measure) -> Result<()> {
         ("sites", !measure.sites.is_empty(), counts_cases),
         ("lesion", measure.lesion.is_some(), matches!(of, Prevalence | SizeShare)),
         ("test", measure.test.is_some(), of == Tests),
-        ("contrast", measure.contrast.is_some(), of != ProbabilityBetter),
-        (
-            "against",
-            !measure.against.is_no_screening(),
-            measure.contrast.is_some() || of == ProbabilityBetter,
-        ),
+        ("contrast", measure.contrast.is_some(), !is_paired),
+        ("against", !measure.against.is_no_screening(), measure.contrast.is_some() || is_paired),
         ("threshold", measure.threshold.is_some(), of == ProbabilityBetter),
     ];
     for (field, is_given, has_effect) in fields {
@@ -156,7 +153,8 @@ pub fn read<S: Scalar>(
             let years = if measure.of == Quantity::Dwell { Tally::DwellYears } else { Tally::SojournYears };
             only(years).share_of(count(&Tally::is_case))
         }
-        Quantity::ProbabilityBetter
+        Quantity::CostPerQaly
+        | Quantity::ProbabilityBetter
         | Quantity::FirstYearColonoscopies
         | Quantity::FirstYearSigmoidoscopies => {
             return Err(Error::new(format!("{} cannot be a calibration target", id_of(&measure.of))));

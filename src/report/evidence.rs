@@ -4,98 +4,72 @@ use indexmap::IndexSet;
 
 use super::chart::{Axis, Chart, Emphasis, Key, Look, Mark, Series};
 use super::table::{Cell, Table, Tone};
-use super::{Block, format};
+use super::{Block, agreement, format};
+use crate::analysis::agreement::Grade;
 use crate::analysis::replicate::{Comparison, Replication};
-use crate::study::figures::Fit;
-use crate::study::id_of;
+use crate::study::figures::Quantity;
 
-pub fn summary(replication: &Replication) -> String {
-    let all = &replication.comparisons;
-    let with_goal = all.iter().filter(|comparison| comparison.meets_goal.is_some()).count();
-    let met = all.iter().filter(|comparison| comparison.meets_goal == Some(true)).count();
-    let fitted = all.iter().filter(|comparison| comparison.fit == Fit::Fitted).count();
-    format!(
-        "Of {} published figures, {fitted} were fitted and {} are predictions. {with_goal} have a goal for agreement: {met} meet it, and {} miss.",
-        all.len(),
-        all.len() - fitted,
-        with_goal - met
-    )
+/// The summary, then every figure.
+pub fn report(replication: &Replication) -> Vec<Block> {
+    let mut blocks = agreement::summary(replication);
+    let sections: IndexSet<&String> =
+        replication.study.published.iter().map(|block| &block.section).collect();
+    blocks.extend(sections.into_iter().map(|section| table(replication, section).into()));
+    blocks.extend(registry_charts(replication));
+    blocks
 }
 
-/// One for each section of the study's published figures.
-pub fn tables(replication: &Replication) -> Vec<Table> {
+fn table(replication: &Replication, section: &str) -> Table {
     let blocks = &replication.study.published;
-    let sections: IndexSet<&String> = blocks.iter().map(|block| &block.section).collect();
-    let table = |section: &String| {
-        let comparisons =
-            replication.comparisons.iter().filter(|comparison| blocks[comparison.block].section == *section);
-        let mut table = Table::new(
-            section,
-            ["Figure", "Strategy", "Published", "Polypath", "Difference", "Kind", "Goal"],
-        );
-        table.rows = comparisons.clone().map(|comparison| row(replication, comparison)).collect();
-        let goals: Vec<bool> = comparisons.filter_map(|comparison| comparison.meets_goal).collect();
-        if goals.len() > 20 {
-            let met = goals.iter().filter(|&&met| met).count();
-            table.notes.push(format!(
-                "{met} of {} ({}) meet the goal.",
-                goals.len(),
-                format::percent(met as f64 / goals.len() as f64, 0)
-            ));
+    let mut table = Table::new(
+        section,
+        ["Figure", "Strategy", "Published", "Polypath", "Difference", "Kind", "Agreement"],
+    );
+    let mut notes = IndexSet::new();
+    for comparison in &replication.comparisons {
+        let block = &blocks[comparison.block];
+        if block.section == section {
+            table.rows.push(row(replication, comparison));
+            notes.insert(block.note.clone());
         }
-        let notes: IndexSet<&String> = blocks
-            .iter()
-            .filter(|block| block.section == *section && !block.note.is_empty())
-            .map(|block| &block.note)
-            .collect();
-        table.notes.extend(notes.into_iter().cloned());
-        table
-    };
-    sections.into_iter().map(table).collect()
+    }
+    table.notes = notes.into_iter().filter(|note| !note.is_empty()).collect();
+    table
 }
 
 fn row(replication: &Replication, comparison: &Comparison) -> Vec<Cell> {
     let block = &replication.study.published[comparison.block];
-    let ([low, high], ours, nearest) = (comparison.published, comparison.ours, comparison.nearest());
-    let written = |value: f64| format::brief(value, 7);
-    let decimals = |text: String| text.split_once('.').map_or(0, |(_, decimals)| decimals.len());
-    let decimals = decimals(written(high)).max(format::decimals_for(high, 3)).min(4);
-    let (absolute, relative) = (
-        format::signed(format::fixed(ours - nearest, decimals)),
-        format::signed(format::percent((ours - nearest) / nearest.abs(), 1)),
-    );
-    let difference = match block.margin {
-        _ if low < high && ours == nearest => "In range".to_string(),
-        Some(_) if block.within.is_none() => absolute,
-        _ if nearest == 0.0 || ours * nearest < 0.0 => absolute,
-        _ => relative,
+    let [low, high] = comparison.published;
+    let (ours, nearest, grade) = (comparison.ours, comparison.nearest(), comparison.grade());
+    let decimals = agreement::decimals(comparison);
+    // A negative cost per QALY has no meaning.
+    let has_no_ratio = block.measure.of == Quantity::CostPerQaly && !(ours.is_finite() && ours >= 0.0);
+    let difference = if has_no_ratio {
+        String::new()
+    } else if low < high && ours == nearest {
+        "In range".to_string()
+    } else if nearest == 0.0 || grade == Grade::OppositeSign {
+        format::signed(format::fixed(ours - nearest, decimals))
+    } else {
+        format::signed(format::percent((ours - nearest) / nearest.abs(), 1))
     };
-    let allowed = [
-        block.within.map(|share| format::brief(100.0 * share, 3) + "%"),
-        block.margin.filter(|&margin| margin > 0.0).map(written),
-    ];
-    let allowed: Vec<String> = allowed.into_iter().flatten().collect();
-    let allowed = if allowed.is_empty() { String::new() } else { format!(" (±{})", allowed.join(" or ")) };
+    let published = agreement::published(comparison);
     vec![
         Cell::text(&block.label),
         Cell::text(&comparison.strategy),
-        if low < high {
-            Cell::text(format!("{} to {}", written(low), written(high)))
-        } else {
-            Cell::number(written(low), low)
-        },
-        Cell::fixed(ours, decimals),
+        if low < high { Cell::text(published) } else { Cell::number(published, low) },
+        if has_no_ratio { Cell::text("No ratio") } else { Cell::fixed(ours, decimals) },
         Cell::number(difference, ours - nearest),
-        Cell::text(format::capitalised(&id_of(&comparison.fit))),
-        match comparison.meets_goal {
-            Some(true) => Cell::text(format!("Met{allowed}")),
-            Some(false) => Cell::text(format!("Missed{allowed}")).with_tone(Tone::Warning),
-            None => Cell::blank(),
-        },
+        Cell::text(agreement::fit_label(comparison.fit)),
+        Cell::text(agreement::grade_label(grade)).with_tone(if grade > Grade::Fair {
+            Tone::Warning
+        } else {
+            Tone::Plain
+        }),
     ]
 }
 
-pub fn registry_charts(replication: &Replication) -> Vec<Block> {
+fn registry_charts(replication: &Replication) -> Vec<Block> {
     let study = &replication.study;
     let chart = |(series, modelled): (&crate::study::figures::Registry, &Vec<Vec<f64>>)| {
         let ages: Vec<f64> = (0..series.rates.len())

@@ -1,5 +1,6 @@
 //! Results as words, tables and charts. The page and the command line show the same ones.
 
+pub mod agreement;
 pub mod calibration;
 pub mod capacity;
 pub mod chart;

@@ -1,8 +1,8 @@
 //! What makes a study well formed.
 
-use super::figures::Calibration;
+use super::figures::{Calibration, Claim};
 use super::{Changes, Family, Strategy, Study, Unit, check_format};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, excerpt};
 use crate::limits;
 
 impl Study {
@@ -128,6 +128,16 @@ impl Study {
             for values in published.figures.values() {
                 limits::check(&format!("the number of values in {field}"), values.len(), 1, 20)?;
                 values.iter().try_for_each(|&value| check_figure(&field, value))?;
+            }
+        }
+        for conclusion in self.conclusions.iter() {
+            for list in conclusion.finds.lists() {
+                let checked = limits::check("the number of strategies", list.len(), 1, limits::STRATEGIES)
+                    .and_then(|()| self.check_strategies(list));
+                checked.map_err(|error| error.at(format!("conclusion \"{}\"", excerpt(&conclusion.text))))?;
+            }
+            if let Claim::CostEffective { threshold, .. } = conclusion.finds {
+                Unit::Money.check("the threshold of a conclusion", threshold)?;
             }
         }
         self.registry.iter().flat_map(|rates| &rates.rates).try_for_each(|&rate| check_figure("a rate", rate))

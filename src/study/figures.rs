@@ -44,6 +44,8 @@ pub enum Quantity {
     Dwell,
     /// Mean years from cancer to symptoms.
     Sojourn,
+    /// Extra cost for each QALY gained, against another strategy.
+    CostPerQaly,
     /// From the PSA: the chance that a strategy has more net benefit than the one that it is set against.
     ProbabilityBetter,
     /// Colonoscopies in a programme's first year, in the study's population.
@@ -104,11 +106,20 @@ pub struct Measure {
     pub threshold: Option<f64>,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+impl Measure {
+    /// Whether it sets one strategy against another, as the figures that a decision rests on do.
+    pub fn is_increment(&self) -> bool {
+        self.contrast.is_some() || self.of == Quantity::CostPerQaly
+    }
+}
+
+/// How much agreement with a figure is worth. From least to most.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Fit {
+    /// Inputs were fitted or chosen to match it.
     Fitted,
-    #[default]
+    /// It was in view while the model was shaped, and so is no blind prediction.
+    InView,
     Predicted,
 }
 
@@ -124,10 +135,13 @@ pub struct Published {
     /// The strategies whose figure was looked at in choosing the inputs. The rest are predictions.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub fitted: Vec<Strategy>,
-    /// The goal for agreement, as a share of the figure.
+    /// The figures were in view while the model or its reading was chosen, though no input is fitted to them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub in_view: bool,
+    /// A bound that tests hold the gap to, as a share of the figure. Readers see the grade instead.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub within: Option<f64>,
-    /// The goal for agreement, in the figure's units. With both, the wider holds.
+    /// The same, in the figure's units. With both, the wider holds.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub margin: Option<f64>,
     /// An oddity of the figure, or the likely cause of a miss.
@@ -135,6 +149,40 @@ pub struct Published {
     pub note: String,
     /// One value; or several, such as those of three models, whose range is compared with.
     pub figures: IndexMap<Strategy, Vec<f64>>,
+}
+
+/// Something that a paper concludes, in a form that our results can bear out or not.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Conclusion {
+    pub text: String,
+    pub finds: Claim,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+pub enum Claim {
+    /// Each of `strategies` costs no more, and gives no fewer QALYs, than each of `against`.
+    Dominates { strategies: Vec<Strategy>, against: Vec<Strategy> },
+    /// Each of `strategies` has more net benefit than each of `against`.
+    CostEffective { strategies: Vec<Strategy>, against: Vec<Strategy>, threshold: f64 },
+    /// Each is efficient or near-efficient in its class, by colonoscopies and life-years.
+    Efficient { strategies: Vec<Strategy> },
+    /// Over half of the strategies that are efficient in that sense start at this age.
+    MostEfficientStartAt { age: usize },
+}
+
+impl Claim {
+    /// The lists of strategies that it names.
+    pub fn lists(&self) -> Vec<&[Strategy]> {
+        match self {
+            Self::Dominates { strategies, against } | Self::CostEffective { strategies, against, .. } => {
+                vec![strategies, against]
+            }
+            Self::Efficient { strategies } => vec![strategies],
+            Self::MostEfficientStartAt { .. } => Vec::new(),
+        }
+    }
 }
 
 /// Registry rates per 100,000 in five-year bands, to plot the model against.

@@ -34,7 +34,7 @@ pub use series::{Axis, Series};
 pub use strategy::{Phase, Strategy};
 
 use crate::error::{Error, Result};
-use figures::{Calibration, KeptSets, Published, Registry};
+use figures::{Calibration, Conclusion, KeptSets, Published, Registry};
 use planning::{Grid, Population, Scenario, Workload};
 use spec::{ModelSpec, TestSpec};
 
@@ -95,6 +95,8 @@ pub struct Study {
     pub kept_sets: Arc<KeptSets>,
     #[serde(default)]
     pub published: Arc<Vec<Published>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub conclusions: Arc<Vec<Conclusion>>,
     #[serde(default)]
     pub registry: Arc<Vec<Registry>>,
 }
@@ -163,6 +165,7 @@ impl Study {
             workload: Workload::default(),
             calibrations: Arc::default(),
             published: Arc::default(),
+            conclusions: Arc::default(),
             registry: Arc::default(),
             ..self.clone()
         };

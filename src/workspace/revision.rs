@@ -25,8 +25,13 @@ fn on_latest_revision(study: &Study) -> Result<Study> {
     let mut merged = to_json(&Study::built_in(&study.id)?)?;
     patch::apply(&mut merged, patch::difference(&original, &own));
     patch::reorder(&mut merged, &patch::key_order(&original, &own));
+    let mut revised = from_json(&merged)?;
+    if revised.published.is_empty() {
+        // An author who dropped the paper's results has no use for its conclusions either.
+        revised.conclusions = Default::default();
+    }
     // What-if values go on last, so that Reset leads to the new revision's own.
-    from_json(&merged)?.with(&study.changes())
+    revised.with(&study.changes())
 }
 
 #[cfg(test)]

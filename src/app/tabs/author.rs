@@ -26,7 +26,8 @@ fn identity(state: State) -> AnyView {
     let adopt = move || state.report(state.change_study(|study| study.adopt_changes("Set by the author")));
     let clear = move || {
         state.report(state.change_study(|study| {
-            (study.published, study.registry, study.notes, study.warnings) = Default::default()
+            (study.published, study.conclusions, study.registry, study.notes, study.warnings) =
+                Default::default()
         }));
     };
     let notes = move || state.study.read().notes.join("\n");

@@ -11,7 +11,7 @@ use crate::analysis::replicate::{Replication, replicate};
 use crate::app::analysis::Analysis;
 use crate::app::state::state;
 use crate::app::widgets::{blocks, following, progress};
-use crate::report::{Block, evidence, inputs};
+use crate::report::{evidence, inputs};
 use crate::study::Study;
 
 pub fn notes() -> AnyView {
@@ -27,20 +27,10 @@ fn published() -> AnyView {
         move || Some((Arc::new(state.study.read().without_changes()), state.sampling()?)),
         async |run, (study, sampling): (Arc<Study>, Sampling)| replicate(&run.runner, &study, sampling).await,
     );
-    let report = move || {
-        let Some(replication) = replication.value.get() else { return Vec::new() };
-        let tables = evidence::tables(&replication).into_iter().map(Block::from);
-        [Block::Finding(evidence::summary(&replication))]
-            .into_iter()
-            .chain(tables)
-            .chain(evidence::registry_charts(&replication))
-            .collect()
-    };
+    let report =
+        move || replication.value.get().map_or(Vec::new(), |replication| evidence::report(&replication));
     view! {
-        <p class="note">
-            "Computed now, from the study's own inputs, whatever the sliders say. A fitted figure was used in choosing those inputs, \
-             so agreeing with it proves little. A predicted one was not."
-        </p>
+        <p class="note">"Computed now, from the study's own inputs, whatever the sliders say."</p>
         {progress("Replicating", replication)}
         {following("evidence", replication, blocks(report))}
         {notes()}

@@ -11,7 +11,7 @@ use crate::app::results::{Decision, shared};
 use crate::app::state::state;
 use crate::app::widgets::{blocks, follow_open, following, progress, select, whole_field};
 use crate::model::Engine;
-use crate::report::{self, Framing, decision, format, outcomes, uncertainty};
+use crate::report::{self, Framing, agreement, decision, format, outcomes, uncertainty};
 use crate::study::{Study, from_id, id_of};
 
 /// The verdict, what has changed since the baseline, the table and the charts: all that a brief repeats.
@@ -42,6 +42,12 @@ pub fn findings() -> AnyView {
         framing.read().iter().filter_map(chart).collect()
     };
     let charts = view! { <div class="side-by-side">{blocks(plane)} {blocks(curves)}</div> };
+    let departures = move || {
+        let threshold = state.study.read().threshold;
+        Vec::from_iter(
+            shared.decisive.done().and_then(|decisive| agreement::departures(&decisive, threshold)),
+        )
+    };
     let content = view! {
         <p class="verdict" aria-live="polite">{verdict}</p>
         <p class="note">
@@ -50,6 +56,7 @@ pub fn findings() -> AnyView {
         </p>
         {against_baseline()}
         <div class:unsettled=move || !shared.psa.fresh.get()>{blocks(table)}</div>
+        {blocks(departures)}
         <EarlierStart study=state.study />
     };
     view! {
