@@ -7,21 +7,45 @@ pub const BUILT_IN: [BuiltIn; 4] = [
     BuiltIn {
         id: "japan",
         label: "Japan",
-        revisions: &[Revision { toml: include_str!("japan.toml"), news: "" }],
+        revisions: &[
+            Revision { toml: include_str!("earlier/japan-1.toml"), news: "" },
+            Revision {
+                toml: include_str!("japan.toml"),
+                news: "Its evidence now includes the differences between strategies, and the paper's conclusions. No result changes.",
+            },
+        ],
     },
     BuiltIn {
         id: "england",
         label: "England",
-        revisions: &[Revision { toml: include_str!("england.toml"), news: "" }],
+        revisions: &[
+            Revision { toml: include_str!("earlier/england-1.toml"), news: "" },
+            Revision {
+                toml: include_str!("england.toml"),
+                news: "An FOBT kit is now paid for at every invitation, as the paper seems to do, which raises the cost of FOBT. Its evidence is fuller.",
+            },
+        ],
     },
     BuiltIn {
         id: "norway",
         label: "Norway",
-        revisions: &[Revision { toml: include_str!("norway.toml"), news: "" }],
+        revisions: &[
+            Revision { toml: include_str!("earlier/norway-1.toml"), news: "" },
+            Revision {
+                toml: include_str!("norway.toml"),
+                news: "Its evidence now includes the differences between screening strategies, and the thesis's conclusions. No result changes.",
+            },
+        ],
     },
     BuiltIn {
         id: "us",
         label: "United States",
-        revisions: &[Revision { toml: include_str!("us.toml"), news: "" }],
+        revisions: &[
+            Revision { toml: include_str!("earlier/us-1.toml"), news: "" },
+            Revision {
+                toml: include_str!("us.toml"),
+                news: "Its evidence now marks the figures that were in view while the model was shaped, and includes the differences between strategies. No result changes.",
+            },
+        ],
     },
 ];

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::support::{json, list, number, strategies};
+use crate::support::{json, list, number, strategies, text};
 
 fn with_goals(study: &str) -> Vec<Value> {
     let comparisons = json(&format!("replicate {study}"));
@@ -122,4 +122,91 @@ fn the_incidence_rate_ratio_holds_in_the_young() {
         number(&strategies(&line)[0]["cases"])
     };
     assert!((cases(1.52) / cases(1.0) - 1.52).abs() < 0.06);
+}
+
+/// Table 4 against Table 3 shows what the paper spends on kits: the rise in cost per QALY, times the QALYs gained.
+#[test]
+fn england_pays_for_as_many_kits_as_its_paper() {
+    let kits = |reading: &str| {
+        let [usual, doubled] = ["11.74", "23.48"].map(|price| {
+            strategies(&format!(
+                "run england --set=costs.kits_charged={reading} --set=tests.FOBT.cost={price}"
+            ))
+        });
+        [1, 2].map(|strategy| number(&doubled[strategy]["cost"]) - number(&usual[strategy]["cost"]))
+    };
+    let published = [(6519.84 - 2949.64) * 0.0227, (5358.51 - 2364.99) * 0.0104];
+    for ((invited, returned), published) in kits("invited").into_iter().zip(kits("returned")).zip(published) {
+        assert!((invited / published - 1.0).abs() < 0.07 && (returned / invited - 0.6).abs() < 1e-9);
+    }
+    assert_eq!(strategies("run england"), strategies("run england --set=costs.kits_charged=invited"));
+}
+
+#[test]
+fn every_figure_is_graded_on_one_scale_and_counted() {
+    for study in ["japan", "england", "norway", "us --people=20000"] {
+        let replication = json(&format!("replicate {study}"));
+        let comparisons = list(&replication["comparisons"]);
+        for comparison in comparisons {
+            let (ours, gap) = (number(&comparison["model"]), number(&comparison["difference"]));
+            let grade = match ours / (ours - gap) {
+                ..0.0 => "opposite_sign",
+                0.95..=1.05 => "close",
+                0.8..=1.2 => "fair",
+                _ => "far",
+            };
+            assert_eq!(comparison["grade"], grade, "{comparison}");
+        }
+        let count =
+            |grade: &str| comparisons.iter().filter(|comparison| comparison["grade"] == grade).count();
+        let summary = format!(
+            "Of {} published figures, ours are close to {}, fair for {}, far from {}, and of the opposite sign for {}.",
+            comparisons.len(),
+            count("close"),
+            count("fair"),
+            count("far"),
+            count("opposite_sign")
+        );
+        assert!(text(&format!("replicate {study}")).contains(&summary), "{study}");
+        assert!(comparisons.iter().filter(|comparison| comparison["increment"] == true).count() >= 12);
+        assert!(!list(&replication["conclusions"]).is_empty());
+    }
+}
+
+#[test]
+fn a_conclusion_that_fails_and_the_worst_figure_are_named() {
+    let conclusions = &json("replicate japan")["conclusions"];
+    assert_eq!((&conclusions[0]["reproduced"], &conclusions[1]["reproduced"]), (&true.into(), &false.into()));
+    assert!(
+        conclusions[1]["reason"].as_str().unwrap().contains("“FIT 45-75, 1”, “FIT 40-75, 1” costs ¥1,827")
+    );
+    let norway = text("replicate norway");
+    assert!(
+        norway.contains(
+            "The worst is “Cost over no screening” for “AI-COL 50-75, 10”, under “70% participation"
+        )
+    );
+}
+
+#[test]
+fn results_say_where_they_are_far_from_the_paper() {
+    let japan = "the QALYs gained are 0.14 here and 0.043 in the paper";
+    assert!(
+        text("run japan").contains(japan) && text("run japan --set=tests.FIT.uptake=0.7").contains(japan)
+    );
+    assert!(text("run norway").contains("the extra cost is −€641 here and −€70 in the paper"));
+    // Only of the strategies that are shown.
+    assert!(
+        !text("run | japan | --strategy=FIT 50-75, 1 | --strategy=FIT 50-75, 2").contains("in the paper")
+    );
+}
+
+#[test]
+fn no_us_screening_figure_passes_for_a_blind_prediction() {
+    let replication = json("replicate us --people=2000");
+    let screening =
+        list(&replication["comparisons"]).iter().filter(|figure| figure["strategy"] != "No screening");
+    let marks: Vec<_> =
+        screening.map(|figure| (figure["in_view"] == true, figure["fit"] == "predicted")).collect();
+    assert!(marks.len() > 500 && marks.iter().all(|&marks| marks == (true, false)));
 }

@@ -8,7 +8,7 @@ use crate::analysis::compare::compare;
 use crate::analysis::job::{Inline, finish};
 use crate::analysis::psa::Psa;
 use crate::model::Outcome;
-use crate::study::Study;
+use crate::study::{Study, Value};
 use crate::workspace::Workspace;
 
 #[derive(Deserialize)]
@@ -72,5 +72,31 @@ fn links_supplements_and_files_give_the_numbers_that_they_gave_then() {
             let draws = finish(finish(psa).unwrap().run(&Inline, study.threshold_limit(), |_| {})).unwrap();
             agree(&fixture.name, &[draws.decision(study.threshold).evpi], &[then]);
         }
+    }
+}
+
+#[test]
+fn the_newer_study_is_a_choice_that_keeps_the_users_changes() {
+    let earlier = open(fixtures().iter().find(|fixture| fixture.name == "link.txt").unwrap());
+    assert!(earlier.study.news().unwrap().contains("kit"));
+    let revised = earlier.on_latest_revision().unwrap();
+    assert_eq!(revised.study.news(), None);
+    assert_eq!((&revised.study.title, &revised.settings), (&earlier.study.title, &earlier.settings));
+    assert_eq!(revised.study.changes(), earlier.study.changes());
+    assert_eq!(revised.baseline, Some(Study::built_in("england").unwrap()));
+
+    // The one thing that the revision did to the results can be undone by its setting.
+    assert_ne!(results(&revised, &revised.study), results(&earlier, &earlier.study));
+    let mut as_before = revised.study.clone();
+    as_before.set("costs.kits_charged", Value::Choice("returned".into())).unwrap();
+    assert_eq!(results(&revised, &as_before), results(&earlier, &earlier.study));
+}
+
+#[test]
+fn every_fixture_can_take_up_the_newer_study() {
+    for fixture in fixtures() {
+        let earlier = open(&fixture);
+        let revised = earlier.on_latest_revision().unwrap();
+        assert_eq!((revised.study.news(), revised.study.changes()), (None, earlier.study.changes()));
     }
 }
