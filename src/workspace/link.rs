@@ -132,3 +132,6 @@ impl Workspace {
         Ok(workspace)
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,46 +1,19 @@
-//! Round trips, and that nothing which is read can cause a panic.
+//! That nothing which is read can cause a panic.
 
 use std::io::Write;
 
 use base64::Engine as _;
 use proptest::prelude::*;
 
-use super::{Settings, Workspace, supplement};
+use super::Workspace;
 use crate::analysis::compare::{Sampling, compare};
 use crate::analysis::job::{Inline, Runner, finish};
 use crate::analysis::psa::Psa;
 use crate::import::{Import, Upload, study_file, typed_number};
 use crate::model::Effect;
 use crate::report::inputs::sheet;
-use crate::study::{BUILT_IN, NewTest, Study};
+use crate::study::{BUILT_IN, Study};
 use crate::testing::{seeded, shaken, study};
-
-const PAGE: &str =
-    "<title>Polypath</title><script id=\"polypath-workspace\" type=\"text/plain\"></script><p>";
-
-fn any_workspace() -> impl Strategy<Value = Workspace> {
-    (0..BUILT_IN.len(), any::<[u64; 2]>(), "\\PC{0,20}", any::<bool>()).prop_map(
-        |(place, [seed, other], title, pinned)| {
-            let mut study = shaken(BUILT_IN[place].id, seed);
-            let baseline = pinned.then(|| shaken(BUILT_IN[other as usize % 4].id, other));
-            let test = NewTest {
-                id: "BLOOD".into(),
-                label: title.clone(),
-                cost: 9.5,
-                uptake: 0.7,
-                specificity: 0.9,
-                sensitivity: [0.1, 0.2, 0.8],
-            };
-            study.add_test(&test).unwrap();
-            study.title = title + "</title><script>";
-            Workspace {
-                study,
-                baseline,
-                settings: Settings { seed, hidden_tabs: vec!["design".into()], ..Settings::default() },
-            }
-        },
-    )
-}
 
 fn packed(json: &[u8]) -> String {
     let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::fast());
@@ -58,16 +31,6 @@ fn exercise(study: &Study) {
 
 proptest! {
     #![proptest_config(seeded(10))]
-
-    #[test]
-    fn study_link_and_supplement_come_back_whole(workspace in any_workspace()) {
-        prop_assert!(study_file(workspace.study.to_toml().unwrap().as_bytes()).unwrap() == workspace.study);
-        prop_assert!(Workspace::unpack(&workspace.to_link().unwrap()).unwrap() == workspace);
-        let saved = supplement(PAGE, &Workspace::new(study("japan", &[]))).unwrap();
-        let saved_again = supplement(&saved, &workspace).unwrap();
-        prop_assert!(Workspace::open(saved_again.as_bytes()).unwrap() == workspace);
-        prop_assert_eq!(saved_again.matches('<').count(), PAGE.matches('<').count());
-    }
 
     #[test]
     fn the_parameter_sheet_carries_every_change(place in 0..BUILT_IN.len(), seed: u64) {

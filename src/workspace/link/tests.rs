@@ -1,0 +1,180 @@
+//! Whole studies, in any order of keys: they come back as they were, and no value in them causes a panic.
+
+use proptest::prelude::*;
+use serde_json::{Value, json};
+
+use super::{from_json, to_json};
+use crate::analysis::calibrate::Problem;
+use crate::analysis::capacity::capacity;
+use crate::analysis::compare::Sampling;
+use crate::analysis::job::{Inline, finish};
+use crate::analysis::replicate::replicate;
+use crate::analysis::{scenarios, sweep};
+use crate::import::study_file;
+use crate::numeric::random::Stream;
+use crate::report::evidence;
+use crate::study::figures::Method;
+use crate::study::{BUILT_IN, BuiltIn, NewTest, Study};
+use crate::testing::{seeded, shaken, study};
+use crate::workspace::{Settings, Workspace, supplement};
+
+const PAGE: &str =
+    "<title>Polypath</title><script id=\"polypath-workspace\" type=\"text/plain\"></script><p>";
+
+/// Shuffles the keys of about a third of the objects, and drops some members of the lists that may be shortened.
+fn disturb(json: &mut Value, stream: Stream) {
+    match json {
+        Value::Object(fields) => {
+            let mut entries: Vec<_> = std::mem::take(fields).into_iter().enumerate().collect();
+            if stream.uniform(0) < 0.3 {
+                entries.sort_by(|a, b| stream.uniform(a.0 + 1).total_cmp(&stream.uniform(b.0 + 1)));
+            }
+            for (place, (key, mut member)) in entries {
+                let stream = stream.child(place);
+                if let Value::Array(members) = &mut member
+                    && ["scenarios", "published", "conclusions", "targets", "registry", "notes"]
+                        .contains(&key.as_str())
+                    && stream.uniform(0) < 0.5
+                {
+                    members.truncate(members.len() / 2);
+                }
+                disturb(&mut member, stream);
+                fields.insert(key, member);
+            }
+        }
+        Value::Array(members) => {
+            for (place, member) in members.iter_mut().enumerate() {
+                disturb(member, stream.child(place));
+            }
+        }
+        _ => {}
+    }
+}
+
+fn any_study() -> impl Strategy<Value = Study> {
+    (0..BUILT_IN.len(), any::<u64>(), "\\PC{0,20}", any::<bool>()).prop_map(
+        |(place, seed, title, is_earlier)| {
+            let id = BUILT_IN[place].id;
+            let mut study =
+                if is_earlier { BuiltIn::find(id).unwrap().revision(1).unwrap() } else { shaken(id, seed) };
+            let test = NewTest {
+                id: "BLOOD".into(),
+                label: title.clone(),
+                cost: 9.5,
+                uptake: 0.7,
+                specificity: 0.9,
+                sensitivity: [0.1, 0.2, 0.8],
+            };
+            study.add_test(&test).unwrap();
+            study.sources.insert(format!("a/b~1{title}"), "A key that a JSON pointer must escape".into());
+            study.title = title + "</title><script>";
+            let mut json = to_json(&study).unwrap();
+            disturb(&mut json, Stream::new(seed, "disturb"));
+            from_json(&json).unwrap()
+        },
+    )
+}
+
+/// Unlike `==`, this sees the order of every table.
+fn in_full(workspace: &Workspace) -> String {
+    serde_json::to_string(&(&workspace.study, &workspace.baseline, &workspace.settings)).unwrap()
+}
+
+/// The JSON pointer of every number and text in `json`, taking only the first few of a long list.
+fn leaves(json: &Value, pointer: String, found: &mut Vec<String>) {
+    match json {
+        Value::Object(fields) => {
+            for (key, member) in fields.iter().take(8) {
+                leaves(member, format!("{pointer}/{key}"), found);
+            }
+        }
+        Value::Array(members) => {
+            let taken = if members.first().is_some_and(Value::is_object) { 12 } else { 2 };
+            for (place, member) in members.iter().enumerate().take(taken) {
+                leaves(member, format!("{pointer}/{place}"), found);
+            }
+        }
+        Value::Null => {}
+        _ => found.push(pointer),
+    }
+}
+
+/// Runs whatever reads one part of a study. It may refuse, but must not panic.
+fn exercise(study: &Study, part: &str) {
+    let sampling = Sampling::new(study, None, Some(4), 1).unwrap();
+    match part {
+        "scenarios" => drop(finish(scenarios::play(&Inline, study, sampling, scenarios::named(study)))),
+        "grid" => drop(sweep::distinct(study, &study.grid)),
+        "population" | "workload" => drop(finish(capacity(&Inline, study, sampling, 2))),
+        "calibrations" | "kept_sets" => {
+            for mut calibration in study.calibrations.values().take(1).cloned() {
+                calibration.method = Method::Sampling;
+                calibration.bounds.truncate(2);
+                let _ = Problem::new(study, calibration, 2, 1, 1)
+                    .and_then(|problem| finish(problem.solve(&Inline)));
+            }
+        }
+        _ => drop(
+            finish(replicate(&Inline, study, sampling)).map(|replication| evidence::report(&replication)),
+        ),
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(16))]
+
+    #[test]
+    fn study_link_and_supplement_come_back_whole(own in any_study(), baseline in prop::option::of(any_study()), seed: u64) {
+        let settings = Settings { seed, hidden_tabs: vec!["design".into()], ..Settings::default() };
+        let workspace = Workspace { study: own, baseline, settings };
+        let toml = workspace.study.to_toml().unwrap();
+        let from_file = study_file(toml.as_bytes()).unwrap();
+        prop_assert!(from_file == workspace.study && from_file.to_toml().unwrap() == toml);
+        prop_assert!(in_full(&Workspace::unpack(&workspace.to_link().unwrap()).unwrap()) == in_full(&workspace));
+        let saved = supplement(PAGE, &Workspace::new(study("japan", &[]))).unwrap();
+        let saved_again = supplement(&saved, &workspace).unwrap();
+        prop_assert!(in_full(&Workspace::open(saved_again.as_bytes()).unwrap()) == in_full(&workspace));
+        prop_assert_eq!(saved_again.matches('<').count(), PAGE.matches('<').count());
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn any_figure_scenario_or_calibration_is_refused_or_runs(
+        place in 0..BUILT_IN.len(),
+        part in prop::sample::select(&["scenarios", "grid", "population", "workload", "calibrations", "kept_sets", "published", "conclusions", "registry"][..]),
+        at: prop::sample::Index,
+        number in prop::sample::select(vec![json!(0), json!(1), json!(-1), json!(110), json!(255), json!(1e300), json!(1e-300), json!(u64::MAX)]),
+        text in prop::sample::select(&["", "COL at 0", "COL 109-110, 1", "No screening", "dwell", "prevalence", "ratio", "first_year_colonoscopies"][..]),
+    ) {
+        let mut json = to_json(&study(BUILT_IN[place].id, &[])).unwrap();
+        let mut pointers = Vec::new();
+        leaves(&json[part], format!("/{part}"), &mut pointers);
+        prop_assume!(!pointers.is_empty());
+        let leaf = json.pointer_mut(at.get::<String>(&pointers)).unwrap();
+        *leaf = if leaf.is_number() { number } else { json!(text) };
+        match from_json(&json) {
+            Ok(study) => exercise(&study, part),
+            Err(error) => prop_assert!(error.to_string().len() > 15),
+        }
+    }
+}
+
+#[test]
+fn a_reordered_study_is_not_taken_for_the_same_one() {
+    let england = study("england", &[]);
+    let mut reordered = england.clone();
+    std::sync::Arc::make_mut(&mut reordered.tests).reverse();
+    assert_ne!(reordered, england);
+}
+
+#[test]
+fn a_link_to_a_revision_from_the_future_says_so() {
+    let refusal = BuiltIn::find("japan").unwrap().revision(99).unwrap_err();
+    assert!(refusal.to_string().contains("newer version of Polypath (revision 99"));
+    // A study file of that revision is whole, and so is its link.
+    let workspace = Workspace::new(Study { revision: 99, ..study("japan", &[]) });
+    assert_eq!(Workspace::unpack(&workspace.to_link().unwrap()), Ok(workspace));
+}
