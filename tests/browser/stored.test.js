@@ -2,12 +2,14 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
-import { PAGE, button, labelled, launch, open, settled, table, type } from "./support.js";
+import { pathToFileURL } from "node:url";
+import { PAGE, asShown, button, costsAndQalys, download, labelled, launch, open, polypath, scratch, settled, show, table, type } from "./support.js";
 
 const browser = await launch();
 after(() => browser.close());
 
 const LINK = readFileSync("tests/fixtures/format-1/link.txt", "utf8").trim();
+const THEN = JSON.parse(readFileSync("tests/fixtures/format-1/results.json", "utf8"));
 const uptake = (page) => labelled(page, "FIT participation, as a number");
 
 async function holdsTheFixture(page) {
@@ -16,6 +18,8 @@ async function holdsTheFixture(page) {
   const value = (name) => labelled(page, name).inputValue();
   assert.deepEqual(await Promise.all(["FOBT participation, as a number", "Threshold, as a number", "Seed"].map(value)), ["70%", "30,000", "42"]);
   assert.equal((await table(page, "Change from the baseline")).at(-1)[0], "Blood test every 2 years, ages 50 to 74");
+  const costs = THEN.find(({ name }) => name === "link.txt").results.map(([cost]) => cost);
+  assert.deepEqual((await table(page)).map((row) => row[1]), costs.sort((a, b) => a - b).map((cost) => `£${Math.round(cost)}`));
 }
 
 test("a link of format 1 opens, and so does the same in storage", async (t) => {
@@ -55,6 +59,130 @@ test("without storage the page works, and the address keeps the work", async (t)
   const page = await open(t, browser, { before: 'Object.defineProperty(window, "localStorage", { get() { throw new Error("none"); } })' });
   await type(page, uptake(page), "61%");
   await page.waitForURL(/#s=/);
+  await page.getByText("the browser gives this page no storage").waitFor();
   await page.reload();
   assert.equal(await uptake(page).inputValue(), "61%");
+});
+
+/** Opens the list of saved work, and gives its entries. */
+async function savedWork(page) {
+  await button(page, "Saved work").click();
+  await page.getByRole("dialog", { name: "Saved work" }).waitFor();
+  return page.getByRole("dialog").getByRole("listitem");
+}
+
+test("work on an earlier revision is offered the newer study, and both are kept", async (t) => {
+  const page = await open(t, browser, { url: PAGE + LINK });
+  await page.getByText(/keeps the inputs that it was made with.*kit/).waitFor();
+  await button(page, "Open a copy on the newer study").click();
+  await settled(page);
+  const fobt = polypath("run", "england", "--set=tests.FOBT.uptake=0.7").strategies[1];
+  assert.equal((await table(page)).find((row) => row[0] === "FOBT every 2 years, ages 50 to 69")[1], `£${Math.round(fobt.cost)}`);
+  assert.equal(await page.getByText(/keeps the inputs/).count(), 0);
+  await button((await savedWork(page)).last(), "Reopen").click();
+  await holdsTheFixture(page);
+});
+
+test("choosing a study, or the same one, loses nothing, even after a reload", async (t) => {
+  const page = await open(t, browser);
+  await type(page, uptake(page), "61%");
+  await button(page, "Japan").click();
+  assert.equal(await uptake(page).inputValue(), "61%");
+  await button(page, "England").click();
+  await type(page, labelled(page, "FOBT participation, as a number"), "33%");
+  await page.reload();
+  assert.equal(await labelled(page, "FOBT participation, as a number").inputValue(), "33%");
+  await button(page, "Japan").click();
+  assert.equal(await uptake(page).inputValue(), "61%");
+  assert.equal(await (await savedWork(page)).count(), 2);
+});
+
+test("saved work is named, reopened and deleted", async (t) => {
+  const page = await open(t, browser);
+  await type(page, uptake(page), "61%");
+  await type(page, labelled(await savedWork(page), "Name"), "<b>Plan A</b>");
+  await button(page, "Start again from the unchanged study").click();
+  assert.equal(await uptake(page).inputValue(), "45.95%");
+  await type(page, uptake(page), "70%");
+  await page.goto("about:blank");
+  await page.goto(PAGE);
+  const planA = (await savedWork(page)).filter({ hasText: "FIT participation: 61%" });
+  assert.equal(await labelled(planA, "Name").inputValue(), "<b>Plan A</b>");
+  await button(planA, "Reopen").click();
+  assert.equal(await uptake(page).inputValue(), "61%");
+
+  await savedWork(page);
+  await button(planA, "Delete").click();
+  await button(planA, "Delete for good").click();
+  await page.waitForURL(/#s=/);
+  await page.reload();
+  assert.deepEqual((await (await savedWork(page)).allTextContents()).map((text) => text.match(/\d+%/)[0]), ["70%"]);
+});
+
+test("two tabs never overwrite each other", async (t) => {
+  const left = await open(t, browser);
+  await type(left, uptake(left), "61%");
+  await left.waitForURL(/#s=/);
+  const right = await left.context().newPage();
+  await right.goto(PAGE);
+  assert.equal(await uptake(right).inputValue(), "61%");
+  await type(right, uptake(right), "72%");
+  const entries = await savedWork(right);
+  await entries.filter({ hasText: "61%" }).waitFor();
+  await left.close();
+  await right.reload();
+  assert.deepEqual((await (await savedWork(right)).allTextContents()).map((text) => text.match(/\d+%/)[0]).sort(), ["61%", "72%"]);
+});
+
+test("a full storage is shown, and the tab and the address keep the work", async (t) => {
+  const page = await open(t, browser);
+  await page.evaluate(() => {
+    for (let size = 1 << 22, key = 0; size >= 1; key += 1) {
+      try {
+        localStorage.setItem(`other-${key}`, "x".repeat(size));
+      } catch {
+        size >>= 1;
+      }
+    }
+  });
+  await type(page, uptake(page), "61%");
+  await page.getByText(/not being stored: the browser's storage is full/).waitFor();
+  await button(page, "Norway").click();
+  await button(page, "Japan").click();
+  assert.equal(await uptake(page).inputValue(), "61%");
+  await page.evaluate(() => localStorage.clear());
+  await type(page, uptake(page), "62%");
+  await page.getByText(/not being stored/).waitFor({ state: "detached" });
+});
+
+test("a reopened supplement says when it shows the reader's edits", async (t) => {
+  const author = await open(t, browser);
+  const url = pathToFileURL(await download(author, () => button(author, "Save as supplement").click(), scratch())).href;
+  const page = await open(t, browser, { url });
+  const warning = page.getByText("not the study as its authors saved it");
+  await settled(page);
+  assert.equal(await warning.count(), 0);
+  await type(page, uptake(page), "61%");
+  await page.goto("about:blank");
+  await page.goto(url);
+  await warning.waitFor();
+  await button(page, "Back to the authors' study").click();
+  assert.deepEqual([await uptake(page).inputValue(), await warning.count()], ["45.95%", 0]);
+  assert.equal(await (await savedWork(page)).count(), 1);
+});
+
+test("a key that is put before another survives a reload", async (t) => {
+  const page = await open(t, browser);
+  await button(page, "Norway").click();
+  await show(page, "Your study");
+  await page.getByText("Edit the study file itself").click();
+  const editor = labelled(page, "Applied when you leave the box");
+  const table = "[model.transition.after_polypectomy.low.within]\n";
+  await editor.fill((await editor.inputValue()).replace(table, `${table}1 = 0.1\n`));
+  await editor.blur();
+  const file = await download(page, () => button(page, "Save the study file (TOML)").click(), scratch());
+  assert.ok(readFileSync(file, "utf8").includes(`${table}1 = 0.1\n5 = `));
+  await page.reload();
+  await settled(page);
+  assert.deepEqual(await costsAndQalys(page), asShown(polypath("run", file).strategies, "€"));
 });
