@@ -1,9 +1,11 @@
-// Writes the page into dist/, from www/ and the output of wasm-bindgen in the folder that is given.
+// Trunk's last step: fills each {{part}} of index.html, so that the page is one file that needs no other.
 import { createHash } from "node:crypto";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 
-const [bindgen] = process.argv.slice(2);
+const staging = process.env.TRUNK_STAGING_DIR;
+if (!staging) throw new Error("This is a hook of Trunk's: run scripts/build.");
 
 /** @param {string} path @returns {string} */
 const read = (path) => readFileSync(path, "utf8");
@@ -11,8 +13,25 @@ const read = (path) => readFileSync(path, "utf8");
 /** @param {string} text @returns {string} */
 const hash = (text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 
+/**
+ * A page opened from disk may start only classic workers, so it needs wasm-bindgen's module as a classic script.
+ * @param {string} module
+ * @returns {string}
+ */
+function asClassicScript(module) {
+  const body = module
+    .replace(/^export (?=function |class )/gm, "")
+    .replace(/^export \{.*\};?$/m, "")
+    .replaceAll("import.meta.url", "location.href");
+  const exported = "Object.assign(__wbg_init, { initSync, __startPage, __serveJobs })";
+  const script = `const wasm_bindgen = (() => {\n"use strict";\n${body}\nreturn ${exported};\n})();\n`;
+  // Fails the build, and not the page, if wasm-bindgen comes to write its module differently.
+  runInNewContext(script, { TextDecoder, TextEncoder });
+  return script;
+}
+
 const style = read("www/style.css");
-const bindings = read(`${bindgen}/polypath.js`);
+const bindings = asClassicScript(read(`${staging}/polypath.js`));
 const loader = read("www/loader.js");
 
 /** @type {Record<string, string>} */
@@ -21,7 +40,7 @@ const parts = {
   bindings,
   loader,
   worker: read("www/worker.js"),
-  wasm: gzipSync(readFileSync(`${bindgen}/polypath_bg.wasm`), { level: 9 }).toString("base64"),
+  wasm: gzipSync(readFileSync(`${staging}/polypath_bg.wasm`), { level: 9 }).toString("base64"),
   icon: `data:image/svg+xml;base64,${readFileSync("www/icon.svg").toString("base64")}`,
   policy: [
     "default-src 'none'",
@@ -34,9 +53,8 @@ const parts = {
   ].join("; "),
 };
 
-const page = read("www/page.html").replace(/\{\{(\w+)\}\}/g, (_, name) => parts[name]);
-writeFileSync("dist/polypath.html", page);
+const page = read(`${staging}/index.html`).replace(/\{\{(\w+)\}\}/g, (_, name) => parts[name]);
+writeFileSync(`${staging}/polypath.html`, page);
 // The hosted page is self-contained too: a sandboxed frame has no origin, and could not fetch files beside it.
-writeFileSync("dist/index.html", page);
-cpSync("www/examples", "dist/examples", { recursive: true });
-console.log(`dist/polypath.html: ${(Buffer.byteLength(page) / 1e6).toFixed(2)} MB`);
+writeFileSync(`${staging}/index.html`, page);
+console.log(`polypath.html: ${(Buffer.byteLength(page) / 1e6).toFixed(2)} MB`);

@@ -1,4 +1,4 @@
-/** What wasm-bindgen's classic script defines, as far as the loader and the worker use it. */
+/** What the classic script of scripts/assemble.js defines, as far as the loader and the worker use it. */
 declare const wasm_bindgen: {
   (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   initSync(options: { module: WebAssembly.Module }): unknown;
