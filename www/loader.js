@@ -16,12 +16,11 @@
     return bytes;
   }
 
+  const browsers = "It runs in Chrome and Edge 97, Firefox 113 or Safari 16.4, and later versions.";
   // The smallest module with a SIMD instruction in it.
   const simd = "AGFzbQEAAAABBQFgAAF7AwIBAAoKAQgAQQD9D/1iCw==";
   if (!globalThis.DecompressionStream || !globalThis.WebAssembly?.validate(decode(simd))) {
-    loading.textContent =
-      "This browser cannot run Polypath, which needs WebAssembly with SIMD. " +
-      "Chrome and Edge have it from version 96, Firefox from 113 and Safari from 16.4.";
+    loading.textContent = `This browser cannot run Polypath, which needs WebAssembly with SIMD. ${browsers}`;
     return;
   }
 
@@ -42,7 +41,7 @@
     wasm_bindgen.__startPage(spawn, source);
     loading.remove();
   } catch (error) {
-    loading.textContent = `Polypath could not start: ${error}`;
+    loading.textContent = `Polypath could not start (${error}). ${browsers}`;
   }
 
   if (parent !== window) {
