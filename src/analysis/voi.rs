@@ -14,6 +14,10 @@ use crate::study::{Group, Study, as_json};
 
 pub const LEAST_DRAWS: usize = 50;
 const BOOTSTRAP_SAMPLES: usize = 20;
+/// How many of the optimal strategy's nearest rivals decide which interactions are fitted.
+const RIVALS: usize = 5;
+/// With fewer draws than this for each term, a regression follows the noise.
+const LEAST_DRAWS_PER_TERM: usize = 5;
 
 /// The inputs behind some draws.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -37,6 +41,16 @@ pub struct Evppi {
     pub question: Question,
     pub evppi: f64,
     pub standard_error: f64,
+    /// Why the figure may be off by more than its standard error.
+    pub caution: Option<String>,
+}
+
+/// What one regression gives.
+#[derive(Serialize, Deserialize)]
+pub struct Estimate {
+    value: f64,
+    standard_error: f64,
+    caution: Option<String>,
 }
 
 impl Inputs {
@@ -98,8 +112,7 @@ pub struct Regress {
 
 impl Job for Regress {
     type Prepared = Vec<Vec<f64>>;
-    /// The value and its standard error.
-    type Part = (f64, f64);
+    type Part = Estimate;
 
     fn chunks(&self) -> usize {
         self.questions.len()
@@ -109,10 +122,13 @@ impl Job for Regress {
         self.inputs.columns(self.draws)
     }
 
-    fn work(&self, columns: &Self::Prepared, chunk: usize) -> Result<(f64, f64)> {
+    fn work(&self, columns: &Self::Prepared, chunk: usize) -> Result<Estimate> {
         let predictors: Vec<Vec<f64>> =
             self.questions[chunk].iter().map(|&column| columns[column].clone()).collect();
-        let basis = Basis::new(&predictors, self.draws);
+        let mut rivals: Vec<&Vec<f64>> = self.gains.iter().collect();
+        rivals.sort_by_cached_key(|gain| gain.iter().filter(|&&gain| gain <= 0.0).count());
+        let rivals: Vec<Vec<f64>> = rivals.into_iter().take(RIVALS).cloned().collect();
+        let basis = Basis::new(&predictors, &rivals, self.draws);
         let fits: Vec<Fit> = self.gains.iter().map(|gain| basis.fit(gain)).collect();
         // A wild bootstrap: one sign for each draw keeps the strategies' residuals correlated as they are.
         let resampled = |sample: usize| {
@@ -134,7 +150,26 @@ impl Job for Regress {
         };
         let gains = informed_gains(&basis, &fits, self.draws);
         let from_fit = standard_deviation(&(0..BOOTSTRAP_SAMPLES).map(resampled).collect::<Vec<_>>());
-        Ok((mean(&gains), from_fit.hypot(standard_error(&gains).unwrap_or(0.0))))
+        Ok(Estimate {
+            value: mean(&gains),
+            standard_error: from_fit.hypot(standard_error(&gains).unwrap_or(0.0)),
+            caution: caution(&basis, &fits, self.draws).map(String::from),
+        })
+    }
+}
+
+/// Where the draws cannot support the whole fit.
+fn caution(basis: &Basis, fits: &[Fit], draws: usize) -> Option<&'static str> {
+    // A fit that leaves nothing unexplained has missed no term.
+    let is_exact = |fit: &Fit| fit.residuals.norm() <= 1e-6 * fit.coefficients.norm();
+    if fits.is_empty() {
+        None
+    } else if draws < LEAST_DRAWS_PER_TERM * basis.terms() {
+        Some("Unreliable: too few draws for so many inputs")
+    } else if !basis.is_complete && !fits.iter().all(is_exact) {
+        Some("May be too low: the draws support only the clearest curves and interactions")
+    } else {
+        None
     }
 }
 
@@ -186,10 +221,11 @@ pub async fn evppi(
         inputs: inputs.clone(),
         questions: questions.iter().map(places).collect(),
     };
-    let answer = |(question, (value, standard_error)): (Question, (f64, f64))| Evppi {
+    let answer = |(question, estimate): (Question, Estimate)| Evppi {
         question,
-        evppi: value.min(decision.evpi),
-        standard_error,
+        evppi: estimate.value.min(decision.evpi),
+        standard_error: estimate.standard_error,
+        caution: estimate.caution,
     };
     let mut answers: Vec<Evppi> = questions.into_iter().zip(runner.collect(job).await?).map(answer).collect();
     answers.sort_by(|a, b| b.evppi.total_cmp(&a.evppi));
@@ -250,6 +286,7 @@ mod tests {
             );
             assert!(standard_error < 0.04 * evppi && evppi <= evpi);
         }
+        assert_eq!(answer("a + b").caution, None);
         assert!((0.0..0.005 * evpi).contains(&answer("unused").evppi));
     }
 
@@ -259,6 +296,29 @@ mod tests {
         assert!((analyse(|a, b| a * a - 1.0 + b).1("a").evppi - 0.4839).abs() < 0.03);
         let (evpi, answer) = analyse(|a, b| a * b);
         assert!(answer("a").evppi < 0.05 * evpi && answer("a + b").evppi > 0.97 * evpi);
+    }
+
+    #[test]
+    fn idle_parameters_do_not_hide_an_interaction_or_a_curve() {
+        let column = |name: &str| {
+            let stream = Stream::new(4, name);
+            (name.to_string(), (0..90).map(|draw| 2.0 * stream.uniform(draw) - 1.0).collect::<Vec<f64>>())
+        };
+        let columns = ["a", "b", "idle", "spare"].map(column).to_vec();
+        let keys: Vec<String> = columns.iter().map(|(name, _)| name.clone()).collect();
+        let gains: [fn(f64, f64) -> f64; 2] = [|a, b| a * b, |a, _| a * a - 0.3];
+        for gain in gains {
+            let mut draws = Draws::new(vec!["old".into(), "new".into()], 1.0);
+            for (&a, &b) in columns[0].1.iter().zip(&columns[1].1) {
+                draws.extend(&[0.0, 0.0, 0.0, gain(a, b)]);
+            }
+            let (inputs, evpi) = (Inputs::Columns(columns.clone()), draws.decision(1.0).evpi);
+            let questions = vec![inputs.group(&keys).unwrap(), inputs.group(&keys[2..]).unwrap()];
+            let answers = finish(evppi(&Inline, &draws, &inputs, questions, 1.0)).unwrap();
+            assert!((answers[0].evppi / evpi - 1.0).abs() < 1e-6, "{answers:?}");
+            assert_eq!([answers[0].caution.is_some(), answers[1].caution.is_some()], [false, true]);
+            assert!(answers[1].evppi < 0.3 * evpi, "{answers:?}");
+        }
     }
 
     #[test]

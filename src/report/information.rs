@@ -1,7 +1,7 @@
 //! The value of information.
 
 use super::chart::{Axis, Chart, Colour};
-use super::table::{Cell, Table};
+use super::table::{Cell, Table, Tone};
 use super::{Framing, format};
 use crate::analysis::voi::Evppi;
 
@@ -17,40 +17,69 @@ pub fn evpi(framing: &Framing, per_person: f64, people: f64) -> String {
     )
 }
 
-pub fn evppi(framing: &Framing, answers: &[Evppi], people: f64) -> Chart {
-    let row = |answer: &Evppi| {
-        let for_all =
-            Cell::number(format::compact(&framing.currency, answer.evppi * people), answer.evppi * people);
-        vec![
+/// With a column of cautions, if any figure has one.
+fn evppi_table(framing: &Framing, answers: &[Evppi], people: f64) -> Table {
+    let has_cautions = answers.iter().any(|answer| answer.caution.is_some());
+    let mut table =
+        Table::new("What is worth researching", ["Input", "EVPPI per person", "For the population"]);
+    if has_cautions {
+        table.columns.push("Caution".into());
+    }
+    for answer in answers {
+        let for_all = answer.evppi * people;
+        let mut row = vec![
             Cell::text(&answer.question.label),
             framing.money_cell(answer.evppi).with_error(Some(answer.standard_error)),
-            for_all,
-        ]
-    };
-    let table = Table::new("What is worth researching", ["Input", "EVPPI per person", "For the population"])
-        .with_rows(answers.iter().map(row));
+            Cell::number(format::compact(&framing.currency, for_all), for_all),
+        ];
+        if has_cautions {
+            row.push(Cell::text(answer.caution.as_deref().unwrap_or_default()).with_tone(Tone::Warning));
+        }
+        table.rows.push(row);
+    }
+    table
+}
+
+pub fn evppi(framing: &Framing, answers: &[Evppi], people: f64) -> Chart {
+    let table = evppi_table(framing, answers, people);
     let leading = &answers[..answers.iter().take(BARS).take_while(|answer| answer.evppi > 0.0).count()];
-    let names = leading.iter().map(|answer| answer.question.label.clone()).collect();
+    let name = |answer: &Evppi| match answer.caution {
+        Some(_) => format!("* {}", answer.question.label),
+        None => answer.question.label.clone(),
+    };
+    let names = leading.iter().map(name).collect();
     let mut chart = Chart::new(
         table,
         framing.money_axis("Value of knowing it exactly, per person").including_zero(),
         Axis::rows(names),
     );
     for (place, answer) in leading.iter().enumerate() {
-        let text = format!(
+        let mut text = format!(
             "{}\n{} (SE {})",
             answer.question.label,
             framing.money(answer.evppi),
             framing.money(answer.standard_error)
         );
+        if let Some(caution) = &answer.caution {
+            text = format!("{text}\n{caution}");
+        }
         let (colour, key) = match &answer.question.keys[..] {
             [key] => (Colour::BLUE, Some(key.clone())),
             _ => (Colour::MUTED, None),
         };
         chart.bar(colour, place, [0.0, answer.evppi], text, key);
     }
-    chart.with_note(match leading {
+    let has_cautions = answers.iter().any(|answer| answer.caution.is_some());
+    chart = chart.with_note(match leading {
+        [] if has_cautions => "At this threshold no single input or group was found to change the choice.",
         [] => "At this threshold no single input or group would change the choice, even if it were known exactly.",
         _ => "The expected value of partial perfect information (EVPPI), estimated by regression. The table has every input, with standard errors.",
-    })
+    });
+    if has_cautions {
+        chart = chart.with_note(
+            "A figure with a caution (* in the chart) is rough, because its regression could not have every term. \
+             More draws, or a smaller group, give a surer one.",
+        );
+    }
+    chart
 }
