@@ -2,7 +2,8 @@
 
 use super::format;
 use crate::analysis::sampler::Sampler;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::import::typed_number;
 use crate::numeric::statistics::quantile;
 use crate::study::{Group, Parameter, Study, Unit};
 
@@ -55,6 +56,20 @@ pub fn entry(unit: Unit, value: f64) -> String {
     if unit == Unit::Probability { format::brief(100.0 * value, 6) + "%" } else { format::brief(value, 7) }
 }
 
+/// The number that was typed into a field made by [`entry`]. Where that shows a percentage, "70" is 70%.
+pub fn typed_entry(label: &str, unit: Unit, text: &str) -> Result<f64> {
+    if unit != Unit::Probability {
+        return typed_number(label, text);
+    }
+    let digits = text.trim().trim_end_matches(['%', '％']);
+    let share = typed_number(label, &format!("{digits}%"));
+    let share = share.map_err(|_| Error::value(label, text.trim(), "a percentage, such as 70%"))?;
+    if !(0.0..=1.0).contains(&share) {
+        return Err(Error::value(label, entry(unit, share), "from 0% to 100%"));
+    }
+    Ok(share)
+}
+
 pub fn unit_label(unit: Unit, currency: &str) -> &str {
     match unit {
         Unit::Money => currency,
@@ -96,7 +111,16 @@ fn every_slider_covers_its_range_and_every_field_reads_back() {
                 [scale.low, scale.high].iter().all(|&end| parameter.unit.check(key, end).is_ok()),
                 "{key}: {scale:?}"
             );
-            assert_eq!(crate::import::typed_number(key, &entry(parameter.unit, value)), Ok(value));
+            assert_eq!(typed_entry(key, parameter.unit, &entry(parameter.unit, value)), Ok(value));
         }
     }
+}
+
+#[test]
+fn a_field_that_shows_a_percentage_reads_one() {
+    let typed = |text| typed_entry("Uptake", Unit::Probability, text);
+    assert_eq!(["70", "70%", " 70 % ", "７０％"].map(typed), [const { Ok(0.7) }; 4]);
+    assert_eq!(["0.5", "0,5", "1"].map(typed), [Ok(0.005), Ok(0.005), Ok(0.01)]);
+    assert_eq!(typed("120").unwrap_err().to_string(), "Uptake is 120%, but must be from 0% to 100%");
+    assert_eq!(typed_entry("Utility", Unit::Utility, "0.5"), Ok(0.5));
 }

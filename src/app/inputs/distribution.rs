@@ -4,12 +4,26 @@ use leptos::prelude::*;
 
 use super::slider::parameter;
 use crate::app::state::state;
-use crate::app::widgets::{field, number_field, select};
+use crate::app::widgets::{field, select};
 use crate::error::Result;
 use crate::report::format::capitalised;
 use crate::report::inputs::shown;
-use crate::report::slider::{PICTURE_BARS, picture};
+use crate::report::slider::{PICTURE_BARS, entry, picture, typed_entry};
 use crate::study::{Family, Parameter, from_id, id_of};
+
+/// A field in the parameter's own unit, so that the range of a percentage is in percent too.
+fn amount_field(
+    label: &'static str,
+    parameter: Memo<Parameter>,
+    amount: impl Fn(&Parameter) -> f64 + Send + Sync + 'static,
+    commit: impl Fn(f64) -> Result<()> + 'static,
+) -> AnyView {
+    let shown = move || entry(parameter.read().unit, amount(&parameter.read()));
+    field(label, shown, move |text| {
+        let unit = parameter.read_untracked().unit;
+        commit(typed_entry(label, unit, text)?)
+    })
+}
 
 pub fn distribution(key: String) -> AnyView {
     let (state, key) = (state(), StoredValue::new(key));
@@ -50,7 +64,7 @@ pub fn distribution(key: String) -> AnyView {
                     Some(std::array::from_fn(|at| if at == side { value } else { parameter.range()[at] }))
             })
         };
-        number_field(label, move || parameter.read().range()[side], set)
+        amount_field(label, parameter, move |parameter| parameter.range()[side], set)
     };
     let family = Memo::new(move |_| parameter.read().distribution);
     let spread = move || {
@@ -58,7 +72,7 @@ pub fn distribution(key: String) -> AnyView {
         family
             .get()
             .needs_standard_error()
-            .then(|| number_field("Standard error", move || parameter.read().standard_error(), set))
+            .then(|| amount_field("Standard error", parameter, Parameter::standard_error, set))
     };
     let shares = move || {
         let set = move |name: &str| change(&|parameter| parameter.shares = Some(name.to_string()));

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::import::typed_value;
 use crate::report::format::capitalised;
 use crate::report::inputs::shown_value;
-use crate::report::slider::{Scale, entry, unit_label};
+use crate::report::slider::{Scale, entry, typed_entry, unit_label};
 use crate::study::{Parameter, Unit, id_of};
 
 /// The parameter with this key. For the moment between its removal and that of its view, it stays as it was.
@@ -54,6 +54,11 @@ pub fn slider(place: &str, key: String) -> AnyView {
         let key = key.get_value();
         state.edit(&key, |workspace| workspace.study.set(&key, typed_value(&workspace.study, &key, text)?))
     };
+    // The slider gives a share, but the field beside it may show a percentage.
+    let set_typed = move |text: &str| {
+        let Parameter { label, unit, .. } = parameter.get_untracked();
+        if unit == Unit::Probability { set(&typed_entry(&label, unit, text)?.to_string()) } else { set(text) }
+    };
     let control = if unit == Unit::Choice {
         select(
             &label,
@@ -70,7 +75,7 @@ pub fn slider(place: &str, key: String) -> AnyView {
             <label for=id.clone()>{label.clone()}</label>
             <span class="entry">
                 <span class="unit">{move || unit_label(parameter.read().unit, &state.study.read().currency).to_string()}</span>
-                {refusal.input(Some(format!("{label}, as a number")), move || entry(parameter.read().unit, value.get()), set)}
+                {refusal.input(Some(format!("{label}, as a number")), move || entry(parameter.read().unit, value.get()), set_typed)}
             </span>
             {range(id, scale, value, unit, move |text| refusal.note(set(text)))}
         }
