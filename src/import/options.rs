@@ -1,0 +1,69 @@
+//! What the user settles about how files are read.
+
+use serde::{Deserialize, Serialize};
+
+use super::number::Decimal;
+use crate::error::{Error, Result};
+
+/// The role that sets a column aside.
+pub const UNUSED: &str = "unused";
+
+/// With none of these, the readers go by the files alone.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct ReadOptions {
+    pub decimal: Option<Decimal>,
+    /// Such as "windows-1250".
+    pub encoding: Option<String>,
+    /// The sheets to read, by name.
+    pub sheets: Vec<String>,
+    /// A role, and the heading or letter of the column that has it.
+    pub columns: Vec<Pair>,
+    /// A role, and the unit of its numbers.
+    pub units: Vec<Pair>,
+    /// A column, and what a row must hold there to be read.
+    pub filters: Vec<Pair>,
+    /// Whether to leave out the rows and columns that a workbook hides.
+    pub skip_hidden: bool,
+}
+
+/// One `NAME=VALUE`.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Pair {
+    pub name: String,
+    pub value: String,
+}
+
+impl Pair {
+    /// `form` is shown if the text has another: "ROLE=HEADING", for one.
+    pub fn parse(text: &str, form: &str) -> Result<Self> {
+        match text.split_once('=') {
+            Some((name, value)) if !name.trim().is_empty() => {
+                Ok(Self { name: name.trim().to_string(), value: value.trim().to_string() })
+            }
+            _ => Err(Error::value("the choice", text.trim(), form)),
+        }
+    }
+
+    /// Whether it is about this role, in any letter case.
+    pub fn is_for(&self, role: &str) -> bool {
+        self.name.eq_ignore_ascii_case(role)
+    }
+}
+
+impl std::fmt::Display for Pair {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "{}={}", self.name, self.value)
+    }
+}
+
+impl ReadOptions {
+    /// Refuses a role that the reader does not have.
+    pub(super) fn check_roles(&self, roles: &[&str]) -> Result<()> {
+        for pair in self.columns.iter().chain(&self.units) {
+            if !roles.iter().any(|role| pair.is_for(role)) {
+                return Err(Error::value("the role", &pair.name, format!("one of {}", roles.join(", "))));
+            }
+        }
+        Ok(())
+    }
+}
