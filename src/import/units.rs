@@ -1,0 +1,148 @@
+//! The unit of a table's numbers: as the user states it, or else the heading, or else a title.
+
+use super::account::{listed, quoted};
+use super::heading::Heading;
+use super::scale::{Scale, number};
+use super::sheet::Row;
+use super::table::Table;
+use super::text::narrow;
+use super::typed_number;
+use super::vocabulary::{DOUBTFUL_UNITS, Meaning};
+use super::words::is_among;
+use crate::error::{Error, Result};
+
+/// A column of numbers, and the scale that they are written in.
+#[derive(Clone, Copy)]
+pub struct Numbers {
+    pub column: usize,
+    pub scale: Scale,
+}
+
+impl Numbers {
+    /// `value`, as it was read from this column of `row`, in plain units.
+    pub fn scaled(self, row: Row, value: f64) -> f64 {
+        if self.scale == Scale::ONE {
+            return value;
+        }
+        // "70%" under "Value (%)" is a share already.
+        let is_share = self.scale.per == 100.0 && narrow(row.cell(self.column)).ends_with('%');
+        if is_share { value } else { self.scale.apply(value) }
+    }
+}
+
+impl Table<'_> {
+    /// The unit that the user stated for a role.
+    pub fn stated_unit(&mut self, role: &str) -> Result<Option<Heading>> {
+        let Some(pair) = self.header.options.units.iter().rfind(|pair| pair.is_for(role)) else {
+            return Ok(None);
+        };
+        let mut unit = Heading::new(&format!("({})", pair.value));
+        let factor = typed_number("", &pair.value).ok().filter(|factor| (1e-12..=1e12).contains(factor));
+        if let Some(times) = factor {
+            unit.scale = Scale { times, per: 1.0 };
+        } else if unit.has(Meaning::Unknown) || unit.words.is_empty() {
+            let allowed = "a factor, or a unit such as thousands, millions, %, \"per 1,000\" or DALYs";
+            return Err(Error::value(format!("the unit of {role}"), &pair.value, allowed));
+        }
+        self.account.applied.push(pair.clone());
+        Ok(Some(unit))
+    }
+
+    /// A column with its scale. `otherwise` stands if neither the user nor the heading states one.
+    pub fn numbers(&mut self, column: usize, role: &str, otherwise: Scale) -> Result<Numbers> {
+        Ok(self.all_numbers(&[column], role, otherwise)?[0])
+    }
+
+    /// As [`Table::numbers`], for several columns with one role.
+    pub fn all_numbers(&mut self, columns: &[usize], role: &str, otherwise: Scale) -> Result<Vec<Numbers>> {
+        // "DALYs" says what is counted, and leaves the scale open.
+        let stated = self.stated_unit(role)?.filter(|unit| unit.scale != Scale::ONE || !unit.names_effect());
+        let mut all = Vec::new();
+        let mut remarks: indexmap::IndexMap<String, Vec<String>> = indexmap::IndexMap::new();
+        for &column in columns {
+            if stated.is_none() {
+                self.check_unit_is_clear(column, role)?;
+            }
+            let written = self.header.headings[column].scale;
+            let (scale, why) = match &stated {
+                Some(unit) => (unit.scale, "as you asked"),
+                None if written != Scale::ONE => (written, "as the heading says"),
+                None => (otherwise, "as the file says elsewhere. If that is wrong, state the unit (--unit)"),
+            };
+            if scale != Scale::ONE {
+                let remark = format!("{}, {why}", scale.in_words());
+                remarks.entry(remark).or_default().push(self.header.describe(column));
+            }
+            self.has_units |= scale != Scale::ONE || stated.is_some();
+            all.push(Numbers { column, scale });
+        }
+        for (remark, columns) in remarks {
+            self.account.caution(format!("The numbers in {} were {remark}.", listed(columns)));
+        }
+        Ok(all)
+    }
+
+    /// Refuses a heading with something in brackets that looks like a scale, but was not understood as one.
+    fn check_unit_is_clear(&self, column: usize, role: &str) -> Result<()> {
+        let heading = &self.header.headings[column];
+        let mut unknown =
+            heading.words.iter().filter(|word| word.is_bracketed && word.meaning == Meaning::Unknown);
+        let is_doubtful = unknown.any(|word| is_among(&word.text, DOUBTFUL_UNITS)) && !heading.mentions("%");
+        if is_doubtful && !self.named_in_brackets.contains(&column) {
+            return Err(Error::new(format!(
+                "the unit of {} is not clear: state what to multiply its numbers by (--unit {role}=1000, or 1)",
+                self.header.describe(column)
+            )));
+        }
+        Ok(())
+    }
+
+    /// The scale that a title or footnote states, as in "Population (thousands)", if it `is_about` the column.
+    pub fn remarked_scale(&self, is_about: impl Fn(&Heading) -> bool) -> Scale {
+        let mut phrases = self.remark_phrases().into_iter();
+        let stated = phrases.find(|phrase| states_unit(phrase) && is_about(phrase));
+        stated.map_or(Scale::ONE, |phrase| phrase.scale)
+    }
+
+    /// Points out a unit in a title or footnote that could not be tied to any column.
+    pub(super) fn caution_about_remarked_unit(&mut self) {
+        if !self.has_units
+            && let Some(phrase) = self.remark_phrases().into_iter().find(states_unit)
+        {
+            self.account.caution(format!(
+                "The file says {}, but nothing was converted. If that is a column's unit, state it (--unit).",
+                quoted(&phrase.text)
+            ));
+        }
+    }
+
+    /// The titles and footnotes, cut so that each piece is about one thing.
+    pub fn remark_phrases(&self) -> Vec<Heading> {
+        let mut phrases = Vec::new();
+        for remark in self.remarks.iter().take(100) {
+            let text = narrow(remark).to_lowercase().replace(", ", ";").replace(". ", ";");
+            // The name of the method says nothing of which numbers are meant.
+            let text = text.replace("cost-effectiveness", "").replace("cost effectiveness", "");
+            phrases.extend(text.split(';').take(20).map(Heading::new));
+        }
+        phrases
+    }
+}
+
+/// A title is prose, where "$100,000" may be a threshold and "a thousand" the number of draws.
+fn states_unit(phrase: &Heading) -> bool {
+    let Some(place) = phrase.words.iter().position(|word| word.meaning == Meaning::Scale) else {
+        return false;
+    };
+    let first = &phrase.words[place];
+    let follows_in = phrase.words[..place].iter().rev().take(2).any(|word| word.text == "in");
+    if phrase.has(Meaning::Derived) {
+        false
+    } else if phrase.scale.per != 1.0 || follows_in {
+        true
+    } else if number(first).is_some_and(|number| number > 0.0) {
+        first.is_bracketed && phrase.scale.times == 1000.0
+    } else {
+        first.is_bracketed || phrase.has(Meaning::Currency) || !phrase.has(Meaning::Unknown)
+    }
+}
