@@ -82,6 +82,24 @@ impl Reading {
     }
 }
 
+/// Whether a cell holds a number under either convention.
+pub fn is_number(text: &str) -> bool {
+    Reading::of(text).value(Decimal::Point).is_some()
+}
+
+/// The whole number that a cell holds, such as that of a draw.
+pub fn whole_number(text: &str) -> Option<i64> {
+    if let Ok(number) = text.parse() {
+        return Some(number);
+    }
+    let reading = Reading::of(text);
+    let is_whole = |number: &f64| number.fract() == 0.0 && number.abs() < 1e15;
+    // Of the two meanings of "1.000", a row is more likely numbered a thousand.
+    let larger = reading.doubt().map(|[point, comma]| point.max(comma));
+    let number = larger.or(reading.value(Decimal::Point)).filter(is_whole)?;
+    (!text.ends_with('%')).then_some(number as i64)
+}
+
 /// A number by itself. With nothing beside it to say otherwise, "1,080" is a thousand and eighty.
 pub fn typed_number(field: &str, text: &str) -> Result<f64> {
     let number = Reading::of(text.trim()).value(Decimal::Point);

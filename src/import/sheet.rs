@@ -1,16 +1,19 @@
 //! Rows and cells from CSV, pasted text or a workbook, with what it takes to read their numbers.
 
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 
-use super::number::{Decimal, Reading};
-use super::text::{decode, narrow};
-use crate::error::{Error, Result, excerpt};
+use super::number::{Decimal, Reading, is_number};
+use crate::error::{Error, Result};
 use crate::limits;
 use crate::numeric::statistics::extent;
 
 /// How far down a header or a delimiter is looked for.
-const HEAD: usize = 50;
+pub const HEAD: usize = 50;
+/// As many as a spreadsheet has.
+pub const MOST_COLUMNS: usize = 16_384;
 
+/// One sheet of a workbook, or the whole of a text file.
 #[derive(Default)]
 pub struct Sheet {
     /// Empty unless it is one of a workbook's.
@@ -21,7 +24,13 @@ pub struct Sheet {
     /// The line number and first cell of each row that is not blank.
     rows: Vec<(u32, u32)>,
     pub notes: Vec<String>,
-    semicolons: bool,
+    /// What parts the cells of a text file.
+    pub delimiter: Option<u8>,
+    /// Whether the workbook hides the whole sheet.
+    pub is_hidden: bool,
+    /// Rows, by their line numbers, and columns that the workbook hides.
+    pub hidden_lines: BTreeSet<usize>,
+    pub hidden_columns: BTreeSet<usize>,
     /// As the user stated it.
     pub decimal: Option<Decimal>,
     /// Worked out at the first number that is in doubt.
@@ -37,62 +46,11 @@ struct Habits {
     sizes: Vec<(usize, [f64; 2])>,
 }
 
+/// A row that is not blank.
 #[derive(Clone, Copy)]
 pub struct Row<'a> {
     sheet: &'a Sheet,
     index: usize,
-}
-
-/// Every sheet of a file. Text has one.
-pub fn read(bytes: &[u8], decimal: Option<Decimal>) -> Result<Vec<Sheet>> {
-    limits::check_file(bytes.len())?;
-    let mut sheets = if bytes.starts_with(b"PK\x03\x04") {
-        super::workbook::read(bytes)?
-    } else {
-        vec![delimited(bytes)?]
-    };
-    sheets.retain(|sheet| !sheet.rows.is_empty());
-    sheets.iter_mut().for_each(|sheet| sheet.decimal = decimal);
-    if sheets.is_empty() { Err(Error::new("there are no rows")) } else { Ok(sheets) }
-}
-
-fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
-    csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(delimiter)
-        .from_reader(text.as_bytes())
-}
-
-/// The one that gives most rows the same number of cells. A comma loses a tie, since it also stands in numbers.
-fn delimiter(text: &str) -> u8 {
-    let regularity = |&delimiter: &u8| {
-        let widths: Vec<usize> =
-            reader(text, delimiter).records().take(HEAD).flatten().map(|row| row.len()).collect();
-        widths
-            .iter()
-            .filter(|&&width| width > 1)
-            .map(|width| widths.iter().filter(|other| *other == width).count())
-            .max()
-    };
-    [b'|', b',', b';', b'\t'].into_iter().max_by_key(regularity).unwrap_or(b',')
-}
-
-fn delimited(bytes: &[u8]) -> Result<Sheet> {
-    let (text, note) = decode(bytes)?;
-    let stated = text.strip_prefix("sep=").and_then(|rest| rest.bytes().next()).filter(u8::is_ascii);
-    let delimiter = stated.unwrap_or_else(|| delimiter(&text));
-    let mut sheet = Sheet { notes: Vec::from_iter(note), semicolons: delimiter == b';', ..Sheet::default() };
-    let (mut reader, mut record) = (reader(&text, delimiter), csv::StringRecord::new());
-    while reader.read_record(&mut record).map_err(Error::new)? {
-        // The reader's position is that of any empty lines before the row.
-        let (line, byte) = record.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
-        let line = line + text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count();
-        if stated.is_none() || line > 1 {
-            sheet.push_row(line, record.iter())?;
-        }
-    }
-    Ok(sheet)
 }
 
 impl Sheet {
@@ -117,6 +75,7 @@ impl Sheet {
                 )));
             }
         }
+        limits::check("the number of columns", self.cell_ends.len() - first, 0, MOST_COLUMNS)?;
         if self.text.len() == length {
             self.cell_ends.truncate(first);
         } else {
@@ -129,9 +88,9 @@ impl Sheet {
         (0..self.rows.len()).map(|index| Row { sheet: self, index })
     }
 
-    /// The first row that has a column by one of each set of names. Titles and notes above it are passed over.
-    pub fn header(&self, required: &[&[&str]]) -> Option<Row<'_>> {
-        self.rows().take(HEAD).find(|row| required.iter().all(|names| row.column(names).is_some()))
+    /// The rows among which a header is looked for.
+    pub fn head(&self) -> impl Iterator<Item = Row<'_>> + Clone {
+        self.rows().take(HEAD)
     }
 
     fn habits(&self) -> &Habits {
@@ -153,22 +112,32 @@ impl Sheet {
 
     /// Everything that was inferred in reading this sheet's numbers and text.
     pub fn assumptions(&self) -> Vec<String> {
-        let settled = self.habits.get().map(|habits| match habits.commas {
-            true => "Numbers such as 1,080 were read to match the others in their column.",
-            false => "Numbers were read with a decimal point, so 1,080 is a thousand and eighty.",
-        });
-        let in_doubt = |cell: &str| cell.contains(',') && Reading::of(cell).doubt().is_some();
-        let settled =
-            settled.filter(|_| self.habits().commas || self.rows().flat_map(Row::cells).any(in_doubt));
-        self.notes.iter().cloned().chain(settled.map(String::from)).collect()
+        let mut notes = self.notes.clone();
+        let Some(habits) = self.habits.get() else { return notes };
+        let is_in_doubt = |mark: char| {
+            self.rows()
+                .flat_map(Row::cells)
+                .any(|cell| cell.contains(mark) && Reading::of(cell).doubt().is_some())
+        };
+        if habits.commas {
+            notes.push("Numbers such as 1,080 were read to match the others in their column.".into());
+        } else if is_in_doubt(',') {
+            notes.push("Numbers were read with a decimal point, so 1,080 is a thousand and eighty.".into());
+        } else if !habits.points && is_in_doubt('.') {
+            notes.push(
+                "Numbers were read with a decimal point, so 1.080 is just over one (--decimal).".into(),
+            );
+        }
+        notes
     }
 }
 
-/// A heading in one spelling: "Cost (¥)" is `cost`, and "Life years" is `life_years`.
-pub fn heading(text: &str) -> String {
-    let text = narrow(text).to_lowercase();
-    let name = text.split(['(', '[']).next().unwrap_or_default();
-    name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_")
+/// "C" for the third column, as a spreadsheet has it.
+pub fn letter(column: usize) -> String {
+    match u16::try_from(column) {
+        Ok(column) if column < u16::MAX => rust_xlsxwriter::utility::column_number_to_name(column),
+        _ => (column + 1).to_string(),
+    }
 }
 
 impl<'a> Row<'a> {
@@ -195,49 +164,45 @@ impl<'a> Row<'a> {
         (0..self.width()).map(move |column| self.cell(column))
     }
 
-    /// The column headed by the first of `names` that is there.
-    pub fn column(self, names: &[&str]) -> Option<usize> {
-        let headings: Vec<String> = self.cells().map(heading).collect();
-        names.iter().find_map(|name| headings.iter().position(|heading| heading == name))
+    /// The cells that hold something.
+    pub fn filled(self) -> impl Iterator<Item = &'a str> + Clone {
+        self.cells().filter(|cell| !cell.is_empty())
     }
 
-    /// Refuses a header that names a column twice, since either might be meant.
-    pub fn check_headings(self) -> Result<()> {
-        let mut seen = std::collections::HashSet::new();
-        match self.cells().enumerate().find(|(_, cell)| !cell.is_empty() && !seen.insert(*cell)) {
-            Some((column, cell)) => {
-                Err(Error::new(format!("the heading \"{}\" stands twice", excerpt(cell)))
-                    .at(self.place(column)))
-            }
-            None => Ok(()),
-        }
+    pub fn has_number(self) -> bool {
+        self.filled().any(is_number)
+    }
+
+    pub fn sheet(self) -> &'a Sheet {
+        self.sheet
+    }
+
+    /// The nearest row above that is not blank.
+    pub fn previous(self) -> Option<Self> {
+        Some(Self { sheet: self.sheet, index: self.index.checked_sub(1)? })
+    }
+
+    pub fn follows_blank_row(self) -> bool {
+        self.previous().is_some_and(|previous| previous.line() + 1 < self.line())
+    }
+
+    /// This row and those below it.
+    pub fn onward(self) -> impl Iterator<Item = Row<'a>> + Clone {
+        self.sheet.rows().skip(self.index)
     }
 
     pub fn below(self) -> impl Iterator<Item = Row<'a>> + Clone {
         self.sheet.rows().skip(self.index + 1)
     }
 
-    /// Refuses a cell beyond the header's last, which is how an unquoted "1,080" shows.
-    pub fn check_width(self, width: usize) -> Result<()> {
-        match (width..self.width()).find(|&column| !self.cell(column).is_empty()) {
-            Some(column) => {
-                Err(Error::new("this cell has no heading: put quotes round any value that holds a comma")
-                    .at(self.place(column)))
-            }
-            None => Ok(()),
-        }
-    }
-
     /// "row 7, column C", as a spreadsheet would have it.
     pub fn place(self, column: usize) -> String {
-        let letters = u16::try_from(column)
-            .map_or_else(|_| (column + 1).to_string(), rust_xlsxwriter::utility::column_number_to_name);
         let sheet = if self.sheet.name.is_empty() {
             String::new()
         } else {
             format!("sheet \"{}\", ", self.sheet.name)
         };
-        format!("{sheet}row {}, column {letters}", self.line())
+        format!("{sheet}row {}, column {}", self.line(), letter(column))
     }
 
     pub fn text(self, column: usize, what: &str) -> Result<&'a str> {
@@ -265,7 +230,7 @@ impl<'a> Row<'a> {
         };
         let habits = sheet.habits();
         // Semicolons are a sign of decimal commas, unless a decimal point shows otherwise.
-        let suspect = habits.commas || (sheet.semicolons && !habits.points);
+        let suspect = habits.commas || (sheet.delimiter == Some(b';') && !habits.points);
         if !suspect {
             return Ok(point);
         }
@@ -276,7 +241,7 @@ impl<'a> Row<'a> {
         }
         let doubt = format!(
             "{what} \"{text}\" is ambiguous: it is {point} with a decimal point, but {comma} with a decimal comma, which this \
-             file seems to use. Write it without a thousands separator, or say which decimal mark the file has"
+             file seems to use. Write it without a thousands separator, or say which decimal mark the file has (--decimal)"
         );
         Err(Error::new(doubt).at(self.place(column)))
     }

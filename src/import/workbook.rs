@@ -2,17 +2,18 @@
 
 use std::io::{Cursor, Read};
 
-use calamine::{Data, Reader, Xlsx};
+use calamine::{Data, Reader, SheetType, SheetVisible, Style, Xlsx};
 
+use super::hidden;
 use super::number::Reading;
-use super::sheet::Sheet;
+use super::sheet::{MOST_COLUMNS, Sheet};
 use crate::error::{Error, Result};
 use crate::limits;
 
-const MOST_COLUMNS: usize = 16_384;
 const MOST_SHEETS: usize = 50;
 
-fn unreadable(cause: impl std::fmt::Display) -> Error {
+/// Says why a workbook cannot be opened.
+pub fn unreadable(cause: impl std::fmt::Display) -> Error {
     Error::new(format!("this is not a readable xlsx workbook ({cause})"))
 }
 
@@ -33,42 +34,81 @@ fn check_size(bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
+/// Every sheet, hidden or not. One that holds only a chart has no rows.
 pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
     check_size(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
-    let names = workbook.sheet_names();
-    limits::check("the number of sheets", names.len(), 1, MOST_SHEETS)?;
-    let (mut sheets, mut cells_read, mut bytes_read) = (Vec::new(), 0, 0);
-    for name in names {
-        // Cell by cell, because one cell in a far corner would make the whole range enormous.
-        let mut cells = workbook.worksheet_cells_reader(&name).map_err(unreadable)?;
-        let (mut sheet, mut row, mut line) = (Sheet::default(), Vec::<String>::new(), 0);
-        while let Some(cell) = cells.next_cell().map_err(unreadable)? {
-            let (at, column) = (cell.get_position().0 as usize, cell.get_position().1 as usize);
-            let text = match Data::from(cell.get_value().clone()) {
-                Data::Empty => continue,
-                // A stored number is never in doubt, so it is written in a form that cannot be.
-                Data::Float(number) if Reading::of(&number.to_string()).doubt().is_some() => {
-                    format!("{number:e}")
-                }
-                Data::DateTime(_) => "a date".to_string(),
-                other => other.to_string(),
-            };
-            if at != line {
-                sheet.push_row(line.saturating_add(1), row.iter().map(String::as_str))?;
-                (line, row) = (at, Vec::new());
-            }
-            limits::check("a cell's column", column, 0, MOST_COLUMNS - 1)?;
-            cells_read += (column + 1).saturating_sub(row.len());
-            bytes_read += text.len();
-            limits::check("the number of cells", cells_read, 0, limits::CELLS)?;
-            limits::check("the size of the workbook's text in bytes", bytes_read, 0, limits::WORKBOOK_BYTES)?;
-            row.resize(row.len().max(column + 1), String::new());
-            row[column] = text;
+    let entries = workbook.sheets_metadata().to_vec();
+    limits::check("the number of sheets", entries.len(), 1, MOST_SHEETS)?;
+    let mut sheets = Vec::new();
+    let mut size = Size::default();
+    for entry in entries {
+        let mut sheet = Sheet::default();
+        sheet.name = entry.name;
+        sheet.is_hidden = entry.visible != SheetVisible::Visible;
+        if entry.typ == SheetType::WorkSheet {
+            read_cells(&mut workbook, &mut sheet, &mut size)?;
+            hidden::mark(bytes, &mut sheet)?;
         }
-        sheet.push_row(line.saturating_add(1), row.iter().map(String::as_str))?;
-        sheet.name = name;
         sheets.push(sheet);
     }
     Ok(sheets)
+}
+
+/// How much has been read, over all sheets.
+#[derive(Default)]
+struct Size {
+    cells: usize,
+    bytes: usize,
+}
+
+/// Cell by cell, because one cell in a far corner would make the whole range enormous.
+fn read_cells(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &mut Sheet, size: &mut Size) -> Result<()> {
+    let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(unreadable)?;
+    let mut row: Vec<String> = Vec::new();
+    let mut line = 0;
+    while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(unreadable)? {
+        let cell_line = (cell.get_position().0 as usize).saturating_add(1);
+        let column = cell.get_position().1 as usize;
+        let text = match Data::from(cell.get_value().clone()) {
+            Data::Empty => continue,
+            Data::Float(number) => written(number, cells.styles().get(style).is_some_and(shows_percent)),
+            Data::DateTime(_) => "a date".to_string(),
+            other => other.to_string(),
+        };
+        if cell_line != line {
+            sheet.push_row(line, row.iter().map(String::as_str))?;
+            line = cell_line;
+            row.clear();
+        }
+        limits::check("a cell's column", column, 0, MOST_COLUMNS - 1)?;
+        size.cells += (column + 1).saturating_sub(row.len());
+        size.bytes += text.len();
+        limits::check("the number of cells", size.cells, 0, limits::CELLS)?;
+        limits::check("the size of the workbook's text in bytes", size.bytes, 0, limits::WORKBOOK_BYTES)?;
+        row.resize(row.len().max(column + 1), String::new());
+        row[column] = text;
+    }
+    sheet.push_row(line, row.iter().map(String::as_str))
+}
+
+fn shows_percent(style: &Style) -> bool {
+    let Some(format) = &style.number_format else { return false };
+    // A sign in quotes or after a backslash is mere decoration: the number is not multiplied.
+    let unquoted: String = format.format_code.split('"').step_by(2).collect();
+    unquoted.replace("\\%", "").contains('%')
+}
+
+/// A stored number is never in doubt, so it is written in a form that cannot be. A percentage keeps its sign, so
+/// that a heading with "(%)" does not divide it by 100 once more.
+fn written(number: f64, as_percent: bool) -> String {
+    let scientific = format!("{number:e}");
+    let mut forms = [number.to_string(), scientific.clone()];
+    if as_percent && let Some((digits, exponent)) = scientific.split_once('e') {
+        let exponent = exponent.parse::<i32>().unwrap_or(0) + 2;
+        forms = [format!("{}%", 100.0 * number), format!("{digits}e{exponent}%")];
+    }
+    let [plain, exact] = forms;
+    let reading = Reading::of(&plain);
+    if reading.point == Some(number) && reading.doubt().is_none() { plain } else { exact }
 }

@@ -1,156 +1,250 @@
-//! Life tables and populations.
-
-use std::sync::Arc;
+//! Tables by age: which columns hold the figures, and whether they are a life table or a population.
 
 use super::Import;
+use super::ages::{Band, bands};
 use crate::error::{Error, Result};
-use crate::import::sheet::{Row, Sheet};
-use crate::import::text::narrow;
-use crate::model;
+use crate::import::header::{Header, Role};
+use crate::import::heading::Heading;
+use crate::import::number::{Decimal, Reading};
+use crate::import::scale::Scale;
+use crate::import::sheet::Row;
+use crate::import::table::Table;
+use crate::import::units::Numbers;
+use crate::import::vocabulary::{Meaning, meaning_of};
+use crate::import::words::{is_among, key};
+use crate::study::Evidence;
 use crate::study::planning::Population;
-use crate::study::{Axis, Evidence, Series, Unit};
 
-const AGE: &[&str] = &["age", "ages", "age_group"];
-const RISK: &[&str] = &["probability", "qx", "q", "mortality"];
-const PEOPLE: &[&str] = &["people", "population", "persons", "count"];
-const EITHER: &[&str] = &["total", "all"];
-const MALE: &[&str] = &["qx_male", "male", "males", "men"];
-const FEMALE: &[&str] = &["qx_female", "female", "females", "women"];
-/// The table that a study's other-cause mortality reads; with `.male` and `.female` where the model has sexes.
-const LIFE_TABLE: &str = "life_table";
+const AGE: Role =
+    Role { id: "age", names: "age ages agegroup ageband ageyears agex alter edad alder 年齢 x" };
+const PROBABILITY: Role = Role {
+    id: "probability",
+    names: "probability qx q mortality nqx probabilityofdeath probabilityofdying deathprobability 死亡率",
+};
+const RATE: Role = Role { id: "rate", names: "mx nmx mortalityrate deathrate" };
+const PEOPLE: Role =
+    Role { id: "people", names: "people population persons count pop totalpopulation numberofpeople 人口" };
+/// Either a probability or people, as its size shows.
+const BOTH_SEXES: Role = Role { id: "value", names: "total all both bothsexes" };
+const SEX: Role = Role { id: "sex", names: "sex gender" };
+/// The likeliest first.
+const QUANTITIES: [Role; 4] = [PROBABILITY, PEOPLE, RATE, BOTH_SEXES];
+const SEXES: [(&str, Meaning); 2] = [("male", Meaning::Male), ("female", Meaning::Female)];
 
-pub(super) fn header(sheet: &Sheet) -> Option<Row<'_>> {
-    sheet.header(&[AGE, &[RISK, PEOPLE, EITHER].concat()]).or_else(|| sheet.header(&[AGE, MALE, FEMALE]))
+/// Figures for everyone, or for one sex, in order of age.
+pub(super) struct AgeSeries<'a> {
+    pub bands: Vec<Band<'a>>,
+    pub column: usize,
+    pub values: Vec<f64>,
 }
 
-struct Band<'a> {
-    row: Row<'a>,
-    years: usize,
+/// The columns that may hold one quantity.
+struct Candidates {
+    quantity: Role,
+    everyone: Vec<usize>,
+    by_sex: [Vec<usize>; 2],
 }
 
-/// The first age, and the rows in order of age. "40-44" spans five years, and "85+" one.
-fn bands(header: Row<'_>) -> Result<(u8, Vec<Band<'_>>)> {
-    let column = header.column(AGE).unwrap_or(0);
-    let mut spans = Vec::new();
-    for row in header.below() {
-        row.check_width(header.width())?;
-        let text = narrow(row.text(column, "the age")?);
-        let text = text.trim_end_matches(['+', '歳']);
-        let (from, to) = text.split_once('-').unwrap_or((text, text));
-        let age = |text| {
-            crate::import::typed_number("", text)
-                .ok()
-                .filter(|age| age.fract() == 0.0 && (0.0..130.0).contains(age))
-        };
-        let span = age(from).zip(age(to)).filter(|(from, to)| from <= to);
-        let (from, to) = span.ok_or_else(|| {
-            Error::value("the age", text, "a whole number, or a band such as 40-44").at(row.place(column))
-        })?;
-        spans.push((from as usize, Band { row, years: (to - from) as usize + 1 }));
+impl Candidates {
+    fn of(header: &Header, quantity: Role) -> Self {
+        let has_sex = |heading: &Heading| heading.has(Meaning::Male) != heading.has(Meaning::Female);
+        let name = |heading: &Heading| heading.name_without(&[Meaning::Male, Meaning::Female]);
+        let least_likely_name = quantity.names.rsplit(' ').next().unwrap_or_default();
+        let by_sex = SEXES.map(|(id, sex)| {
+            header.matching_by(Role { id, names: quantity.names }, |heading| {
+                // "Men" by itself names no quantity, and so goes with any.
+                let mut name = name(heading);
+                if name.is_empty() {
+                    name = least_likely_name.to_string();
+                }
+                (has_sex(heading) && heading.has(sex)).then_some(name)
+            })
+        });
+        let mut everyone = header.matching_by(quantity, |heading| (!has_sex(heading)).then(|| name(heading)));
+        if everyone.is_empty() && by_sex.iter().any(Vec::is_empty) {
+            // A table for one sex stands for the whole cohort.
+            everyone = header.matching_by(quantity, |heading| Some(name(heading)));
+        }
+        Self { quantity, everyone, by_sex }
     }
-    spans.sort_by_key(|(from, _)| *from);
-    if let Some([(from, band), (next, after)]) =
-        spans.windows(2).find(|pair| pair[0].0 + pair[0].1.years != pair[1].0)
-    {
-        let allowed = format!("{}: every age must stand once", from + band.years);
-        return Err(Error::value("the next age", next, allowed).at(after.row.place(column)));
+
+    fn has_sexes(&self) -> bool {
+        self.by_sex.iter().all(|columns| !columns.is_empty())
     }
-    let first = spans.first().ok_or_else(|| Error::new("there are no ages below the header"))?.0;
-    Ok((first as u8, spans.into_iter().map(|(_, band)| band).collect()))
+
+    /// The first quantity that the user chose, or else that a heading names. Bare sexes name none.
+    fn find(header: &Header) -> Option<Self> {
+        let chosen = QUANTITIES.into_iter().find(|quantity| !header.chosen(quantity.id).is_empty());
+        if let Some(quantity) = chosen {
+            return Some(Self { by_sex: Default::default(), ..Self::of(header, quantity) });
+        }
+        for quantity in QUANTITIES {
+            let candidates = Self::of(header, quantity);
+            let names_it = |&column: &usize| {
+                is_among(
+                    &header.headings[column].name_without(&[Meaning::Male, Meaning::Female]),
+                    quantity.names,
+                )
+            };
+            let is_named = quantity.id == BOTH_SEXES.id || candidates.by_sex.iter().flatten().any(names_it);
+            if !candidates.everyone.is_empty() || (candidates.has_sexes() && is_named) {
+                return Some(candidates);
+            }
+        }
+        None
+    }
+}
+
+pub(super) fn is_header(header: &Header) -> bool {
+    header.has(AGE) && Candidates::find(header).is_some()
 }
 
 impl Import {
-    pub(super) fn by_age(&mut self, header: Row, source: &str) -> Result<()> {
-        header.check_headings()?;
-        let (first_age, bands) = bands(header)?;
-        let sexes = header.column(MALE).zip(header.column(FEMALE));
-        let both = header.column(&[RISK, PEOPLE, EITHER].concat());
-        let columns = both
-            .map(|both| vec![both])
-            .or(sexes.map(|(male, female)| vec![male, female]))
-            .unwrap_or_default();
-        let read = |&column: &usize| {
-            bands.iter().map(|band| band.row.number_like_others(column, "the value")).collect()
-        };
-        let values: Vec<Vec<f64>> = columns.iter().map(read).collect::<Result<_>>()?;
-        let fractions = values.iter().flatten().filter(|&&value| value < 1.0).count();
-        let is_life_table = header.column(RISK).is_some()
-            || (header.column(PEOPLE).is_none() && 2 * fractions > bands.len() * columns.len());
-        let last_age = usize::from(first_age) + bands.iter().map(|band| band.years).sum::<usize>() - 1;
-        if !is_life_table {
-            let spread = |(place, band): (usize, &Band)| {
-                vec![values.iter().map(|sex| sex[place]).sum::<f64>() / band.years as f64; band.years]
-            };
-            let people: Vec<f64> = bands.iter().enumerate().flat_map(spread).collect();
-            self.understood.push(format!(
-                "A population of {:.0} people, aged {first_age} to {last_age}.",
-                people.iter().sum::<f64>()
-            ));
-            let (label, source) = ("Your population".to_string(), source.to_string());
-            self.study.population =
-                Some(Population { label, evidence: Evidence::Assumed, source, first_age, people });
-            return Ok(());
+    /// Takes a life table or a population, and says which it was.
+    pub(super) fn by_age(&mut self, table: &mut Table, origin: &str) -> Result<String> {
+        let age = table.require(AGE)?;
+        if table.header.headings[age].mentions("months weeks days") {
+            return Err(Error::new(format!("the ages in {} must be in years", table.header.describe(age))));
         }
-        for (&column, values) in columns.iter().zip(&values) {
-            for (band, &value) in bands.iter().zip(values) {
-                if band.years > 1 {
-                    return Err(Error::new("a life table needs single years of age")
-                        .at(format!("row {}", band.row.line())));
-                }
-                Unit::Probability
-                    .check("the yearly chance of death", value)
-                    .map_err(|error| error.at(band.row.place(column)))?;
-            }
+        table.leave_out_any_summary(age);
+        let candidates = Candidates::find(&table.header).ok_or_else(|| Error::new("there are no figures"))?;
+        let quantity = candidates.quantity.id;
+        let is_chosen = SEXES.iter().any(|(id, _)| !table.header.chosen(id).is_empty());
+        let needs_sexes = is_chosen || (self.has_life_table_by_sex() && quantity != PEOPLE.id);
+        let series = read_series(table, age, &candidates, needs_sexes)?;
+        let values = || series.iter().flat_map(|each| &each.values);
+        let is_mostly_fractions = 2 * values().filter(|&&value| value < 1.0).count() > values().count();
+        if quantity == PEOPLE.id || (quantity == BOTH_SEXES.id && !is_mostly_fractions) {
+            self.population(&series, origin)?;
+            return Ok("a population".into());
         }
-        let start = model::ages(&self.study)?.start;
-        if usize::from(first_age) > start {
-            return Err(Error::value(
-                "the life table's first age",
-                first_age,
-                format!("at most cohort.start_age, {start}"),
-            ));
-        }
-        self.understood.push(format!(
-            "A life table for ages {first_age} to {last_age}. Its last value holds for any later age."
-        ));
-        self.set_life_table(first_age, values, source);
-        Ok(())
+        self.life_table(series, quantity == RATE.id, origin)?;
+        Ok("a life table".into())
     }
 
-    /// `values` has one column for everyone, or one for men and one for women.
-    fn set_life_table(&mut self, first: u8, values: Vec<Vec<f64>>, source: &str) {
-        let by_sex = ["male", "female"].map(|sex| format!("{LIFE_TABLE}.{sex}"));
-        let tables = if by_sex.iter().all(|name| self.study.tables.contains_key(name)) {
-            self.understood.push("It replaces the life table of the total population.".into());
-            by_sex.into_iter().zip(values.iter().cycle().cloned()).collect()
-        } else {
-            if !self.study.tables.contains_key(LIFE_TABLE) {
-                Arc::make_mut(&mut self.study.model).other_cause_mortality = LIFE_TABLE.into();
-            }
-            if values.len() > 1 {
-                self.understood.push("Men and women were mixed, in equal numbers at the first age.".into());
-            }
-            vec![(LIFE_TABLE.to_string(), mixed(&values))]
-        };
-        for (name, values) in tables {
-            let cv = self.study.tables.get(&name).and_then(|table| table.cv);
-            let (label, source) =
-                ("Yearly chance of death from other causes".to_string(), source.to_string());
-            let table =
-                Series { label, by: Axis::Age, first, cv, evidence: Evidence::Assumed, source, values };
-            Arc::make_mut(&mut self.study.tables).insert(name, table);
+    fn population(&mut self, sexes: &[AgeSeries], origin: &str) -> Result<()> {
+        let bands = &sexes[0].bands;
+        let mut people = Vec::new();
+        for (place, band) in bands.iter().enumerate() {
+            let in_band: f64 = sexes.iter().map(|sex| sex.values[place]).sum();
+            people.extend(vec![in_band / band.years as f64; band.years]);
         }
+        let first_age = bands[0].first;
+        let last_age = first_age + people.len() - 1;
+        let total: f64 = people.iter().sum();
+        self.understood.push(format!("A population of {total:.0} people, aged {first_age} to {last_age}."));
+        if bands.last().is_some_and(|band| band.is_open) {
+            self.understood.push(format!("Everyone in the last, open band is counted as aged {last_age}."));
+        }
+        self.study.population = Some(Population {
+            label: "Your population".to_string(),
+            evidence: Evidence::Assumed,
+            source: origin.to_string(),
+            first_age: u8::try_from(first_age).map_err(Error::new)?,
+            people,
+        });
+        Ok(())
     }
 }
 
-/// The yearly chance of death among the survivors of equal groups.
-fn mixed(groups: &[Vec<f64>]) -> Vec<f64> {
-    let [men, women] = groups else { return groups.concat() };
-    let mut male_share = 0.5;
-    let year = |(&male, &female): (&f64, &f64)| {
-        let dying = male_share * male + (1.0 - male_share) * female;
-        male_share = (male_share * (1.0 - male) / (1.0 - dying)).min(1.0);
-        dying.min(1.0)
+/// One series for everyone; or one for men and one for women, over the same ages.
+fn read_series<'a>(
+    table: &mut Table<'a>,
+    age: usize,
+    candidates: &Candidates,
+    needs_sexes: bool,
+) -> Result<Vec<AgeSeries<'a>>> {
+    let quantity = candidates.quantity.id;
+    let mut parts: Vec<(Numbers, Vec<Row>)> = Vec::new();
+    if candidates.has_sexes() && (needs_sexes || candidates.everyone.is_empty()) {
+        for ((id, _), columns) in SEXES.into_iter().zip(&candidates.by_sex) {
+            parts.push((take_numbers(table, id, quantity, columns)?, table.rows.clone()));
+        }
+    } else {
+        let numbers = take_numbers(table, quantity, quantity, &candidates.everyone)?;
+        parts.extend(rows_by_sex(table)?.into_iter().map(|rows| (numbers, rows)));
+    }
+    let mut all = Vec::new();
+    for (numbers, rows) in parts {
+        let bands = bands(table, &rows, age)?;
+        let mut values = Vec::new();
+        for band in &bands {
+            values.push(numbers.scaled(band.row, band.row.number_like_others(numbers.column, "the value")?));
+        }
+        all.push(AgeSeries { bands, column: numbers.column, values });
+    }
+    let spans =
+        |series: &AgeSeries| series.bands.iter().map(|band| (band.first, band.years)).collect::<Vec<_>>();
+    if all.iter().any(|series| spans(series) != spans(&all[0])) {
+        return Err(Error::new("men and women must have rows for the same ages"));
+    }
+    Ok(all)
+}
+
+fn take_numbers(table: &mut Table, role: &'static str, quantity: &str, columns: &[usize]) -> Result<Numbers> {
+    let column = table.take_among(role, columns)?.ok_or_else(|| Error::new("there are no figures"))?;
+    // People come in thousands and risks per thousand. A title's "per 100,000" may also be about another column.
+    let is_fraction = |row: &Row| row.number_like_others(column, "").is_ok_and(|value| value <= 1.0);
+    let are_fractions = table.rows.iter().all(is_fraction);
+    let is_risk = quantity == PROBABILITY.id || quantity == RATE.id;
+    let remarked = table.remarked_scale(|phrase| match phrase.scale.per == 1.0 {
+        true => !is_risk,
+        false => quantity != PEOPLE.id && !are_fractions,
+    });
+    // The unit of "people" or "probability" holds for the columns of both sexes.
+    let is_stated = |role: &&str| table.header.options.units.iter().any(|pair| pair.is_for(role));
+    let mut unit_roles = vec![role, quantity];
+    if quantity == BOTH_SEXES.id {
+        unit_roles.extend([PEOPLE.id, PROBABILITY.id]);
+    }
+    let unit_role = unit_roles.into_iter().find(is_stated).unwrap_or(role);
+    let numbers = table.numbers(column, unit_role, remarked)?;
+    if quantity == PEOPLE.id && numbers.scale.per != Scale::ONE.per {
+        let column = table.header.describe(column);
+        return Err(Error::new(format!("{column} holds shares, but a population needs numbers of people")));
+    }
+    if quantity == PEOPLE.id && numbers.scale == Scale::ONE {
+        check_not_thousands(table, column)?;
+    }
+    Ok(numbers)
+}
+
+/// People do not come in thousandths, so "125.000" is likely to have a point between the thousands.
+fn check_not_thousands(table: &Table, column: usize) -> Result<()> {
+    let reading = |row: &Row| Reading::of(row.cell(column));
+    let is_doubtful = |row: &&Row| row.cell(column).contains('.') && reading(row).doubt().is_some();
+    let has_points = table.rows.iter().any(|row| reading(row).convention() == Some(Decimal::Point));
+    match table.rows.iter().find(is_doubtful) {
+        Some(row) if !has_points && table.header.sheet.decimal.is_none() => {
+            let message = format!(
+                "the number of people \"{}\" is ambiguous: say which decimal mark the file has (--decimal)",
+                row.cell(column)
+            );
+            Err(Error::new(message).at(row.place(column)))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The men's rows and the women's, where a column says which is which. Otherwise all the rows together.
+fn rows_by_sex<'a>(table: &mut Table<'a>) -> Result<Vec<Vec<Row<'a>>>> {
+    let columns = table.header.matching(SEX);
+    let Some(column) = table.header.only(SEX.id, &columns)? else { return Ok(vec![table.rows.clone()]) };
+    let sex_of = |row: Row| match key(row.cell(column)).as_str() {
+        "m" => Meaning::Male,
+        "f" | "w" => Meaning::Female,
+        word => meaning_of(word),
     };
-    men.iter().zip(women).map(year).collect()
+    let by_sex =
+        SEXES.map(|(_, sex)| Vec::from_iter(table.rows.iter().copied().filter(|&row| sex_of(row) == sex)));
+    let is_known = |row: &Row| {
+        let is_total = is_among(&key(row.cell(column)), "t total all both bothsexes persons");
+        is_total || matches!(sex_of(*row), Meaning::Male | Meaning::Female)
+    };
+    if by_sex.iter().any(Vec::is_empty) || !table.rows.iter().all(is_known) {
+        return Ok(vec![table.rows.clone()]);
+    }
+    table.assign(column, SEX.id);
+    table.leave_out("men and women together", |row| !matches!(sex_of(row), Meaning::Male | Meaning::Female));
+    Ok(by_sex.to_vec())
 }

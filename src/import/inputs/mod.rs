@@ -1,55 +1,123 @@
 //! An author's own figures: parameters, a life table, a population, calibration targets.
 
+mod ages;
 mod by_age;
+mod life_table;
 mod parameters;
 mod targets;
 
+use std::collections::HashMap;
+
 pub use parameters::PARAMETER_COLUMNS;
 
-use super::number::Decimal;
-use super::sheet;
+use super::account::{Account, listed, quoted};
+use super::header::Header;
+use super::options::{ReadOptions, UNUSED};
+use super::sheet::Sheet;
+use super::source::{Outline, Source, several_sheets};
+use super::table::Table;
 use crate::error::{Error, Result};
 use crate::model;
 use crate::study::Study;
 
-/// A study with a file's figures in it, not yet taken up. The original is untouched, so it is all or nothing.
+/// What the user can say that a column of inputs is.
+#[rustfmt::skip]
+pub const INPUT_ROLES: [&str; 29] = [
+    "key", "value", "label", "unit", "low", "high", "distribution", "se", "cv", "evidence", "source",
+    "age", "probability", "rate", "people", "male", "female", "sex",
+    "measure", "strategy", "from_age", "to_age", "stage", "site", "lesion", "test", "per", "scale",
+    UNUSED,
+];
+
+/// A study with some files' figures in it, not yet taken up. The original is untouched, so it is all or nothing.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Import {
     pub study: Study,
-    /// What was read, in words, to be shown before it is applied.
+    /// What was read and what was not, in words, to be shown before it is applied.
     pub understood: Vec<String>,
 }
 
+/// What a sheet's headings say that it holds.
+#[derive(Clone, Copy)]
+enum Kind {
+    Parameters,
+    Targets,
+    ByAge,
+}
+
 impl Import {
-    pub fn read(study: &Study, name: &str, bytes: &[u8], decimal: Option<Decimal>) -> Result<Self> {
+    /// Takes each file, given by its name and content, in turn.
+    pub fn read(study: &Study, files: &[(String, Vec<u8>)], options: &ReadOptions) -> Result<Self> {
+        options.check_roles(&INPUT_ROLES)?;
+        let sources = Source::open_all(files, options)?;
+        options.check_names(&sources)?;
         let mut import = Self { study: study.clone(), understood: Vec::new() };
-        import.take(&format!("Imported from {name}"), bytes, decimal).map_err(|error| error.at(name))?;
+        let mut account = Account::default();
+        for source in &sources {
+            import.take(source, options, &mut account).map_err(|error| error.at(&source.name))?;
+        }
+        account.check_applied(options)?;
         Ok(import)
     }
 
-    fn take(&mut self, source: &str, bytes: &[u8], decimal: Option<Decimal>) -> Result<()> {
-        let mut any = false;
-        for sheet in sheet::read(bytes, decimal)? {
-            if let Some(header) = sheet.header(&[parameters::KEY, parameters::VALUE]) {
-                self.parameters(header)?;
-            } else if let Some(header) = sheet.header(&[targets::MEASURE, targets::VALUE]) {
-                self.targets(header, source)?;
-            } else if let Some(header) = by_age::header(&sheet) {
-                self.by_age(header, source)?;
-            } else {
-                self.understood
-                    .push(format!("Sheet \"{}\" has no known headings and was left out.", sheet.name));
-                continue;
+    /// What there is to choose from in files, whether or not they can be imported.
+    pub fn outline(files: &[(String, Vec<u8>)], options: &ReadOptions) -> Outline {
+        Source::open_all(files, options).map_or(Outline::default(), |sources| Outline::of(&sources, options))
+    }
+
+    fn take(&mut self, source: &Source, options: &ReadOptions, account: &mut Account) -> Result<()> {
+        let origin = format!("Imported from {}", source.name);
+        let mut read = Vec::new();
+        // A later sheet must not overwrite an earlier one unseen.
+        let mut suppliers: HashMap<String, &Sheet> = HashMap::new();
+        for sheet in source.offered(options) {
+            let Some((kind, header)) = recognise(sheet, options) else { continue };
+            let mut table = Table::new(header)?;
+            let supplied = match kind {
+                Kind::Parameters => self.parameters(&mut table)?,
+                Kind::Targets => vec![self.targets(&mut table, &origin)?],
+                Kind::ByAge => vec![self.by_age(&mut table, &origin)?],
+            };
+            for what in supplied {
+                if let Some(earlier) = suppliers.insert(what.clone(), sheet) {
+                    return Err(several_sheets(&what, &[earlier, sheet]));
+                }
             }
-            any = true;
-            self.understood.extend(sheet.assumptions());
+            table.close(&source.name, false, account);
+            self.understood.append(&mut account.lines);
+            read.push(sheet);
         }
-        if !any {
-            return Err(Error::new(
-                "no known headings: parameters need key and value; a life table, age and probability; a population, \
-                 age and people; calibration targets, measure and value",
-            ));
+        if read.is_empty() {
+            return Err(no_known_headings(source, options));
         }
+        source.account_for_sheets(&read, account);
+        self.understood.append(&mut account.lines);
         model::check(&self.study)
     }
+}
+
+fn recognise<'a>(sheet: &'a Sheet, options: &'a ReadOptions) -> Option<(Kind, Header<'a>)> {
+    let is_kind = |kind: Kind, header: &Header| match kind {
+        Kind::Parameters => parameters::is_header(header),
+        Kind::Targets => targets::is_header(header),
+        Kind::ByAge => by_age::is_header(header),
+    };
+    // Targets go first: they may have a column of names, which would pass for the keys of parameters.
+    for kind in [Kind::Targets, Kind::Parameters, Kind::ByAge] {
+        if let Some(header) = Header::candidates(sheet, options).find(|header| is_kind(kind, header)) {
+            return Some((kind, header));
+        }
+    }
+    None
+}
+
+fn no_known_headings(source: &Source, options: &ReadOptions) -> Error {
+    let columns = Outline::of(std::slice::from_ref(source), options).columns;
+    Error::new(format!(
+        "no known headings: parameters need key and value; a life table, age and probability; a population, age and \
+         people; calibration targets, measure and value. The columns seem to be {}: say which is which \
+         (--column value=HEADING){}",
+        listed(columns.iter().map(|column| quoted(column))),
+        source.hidden_sheets_hint()
+    ))
 }
