@@ -9,7 +9,7 @@ use serde::de::DeserializeOwned;
 use super::tell;
 use crate::analysis::compare::{DEFAULT_SEED, Sampling};
 use crate::error::{Error, Result};
-use crate::import::{self, Decimal, Import};
+use crate::import::{self, Decimal, Import, Pair, ReadOptions};
 use crate::limits;
 use crate::model::{self, Effect, Engine};
 use crate::report::Framing;
@@ -32,12 +32,70 @@ pub struct StudyArguments {
     /// Take parameters, a life table, a population or targets from CSV or xlsx; repeat for more
     #[arg(long = "import", value_name = "FILE")]
     imports: Vec<PathBuf>,
-    /// The decimal mark of imported files, where they leave it in doubt: point or comma
-    #[arg(long, value_name = "MARK", value_parser = name::<Decimal>)]
-    decimal: Option<Decimal>,
+    #[command(flatten)]
+    reading: ReadingArguments,
     /// Willingness to pay for a unit of effect [default: the study's]
     #[arg(long, value_name = "AMOUNT", allow_hyphen_values = true, value_parser = amount)]
     threshold: Option<f64>,
+}
+
+/// What settles how a CSV or xlsx file is read.
+#[derive(Args)]
+pub struct ReadingArguments {
+    /// Say what a file's column is, by its heading or letter: cost="Total cost", unused=D; repeat for more
+    #[arg(long = "column", value_name = "ROLE=HEADING", value_parser = |text: &str| Pair::parse(text, "ROLE=HEADING"))]
+    columns: Vec<Pair>,
+    /// Say what a file's numbers are in: cost=thousands, effect=DALYs, probability="per 1,000"; repeat for more
+    #[arg(long = "unit", value_name = "ROLE=UNIT", value_parser = |text: &str| Pair::parse(text, "ROLE=UNIT"))]
+    units: Vec<Pair>,
+    /// Read only a file's rows that have this value in this column; repeat for more
+    #[arg(long = "where", value_name = "COLUMN=VALUE", value_parser = |text: &str| Pair::parse(text, "COLUMN=VALUE"))]
+    filters: Vec<Pair>,
+    /// Read this sheet of a workbook; repeat for more [default: those that are not hidden]
+    #[arg(long = "sheet", value_name = "NAME")]
+    sheets: Vec<String>,
+    /// Leave out the rows and columns that a workbook hides
+    #[arg(long)]
+    skip_hidden: bool,
+    /// The files' decimal mark, where they leave it in doubt: point or comma
+    #[arg(long, value_name = "MARK", value_parser = name::<Decimal>)]
+    decimal: Option<Decimal>,
+    /// The encoding of CSV files that are not Unicode, such as windows-1250 [default: detected]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+}
+
+impl ReadingArguments {
+    pub fn options(&self) -> ReadOptions {
+        ReadOptions {
+            decimal: self.decimal,
+            encoding: self.encoding.clone(),
+            sheets: self.sheets.clone(),
+            columns: self.columns.clone(),
+            units: self.units.clone(),
+            filters: self.filters.clone(),
+            skip_hidden: self.skip_hidden,
+        }
+    }
+
+    /// `study` with the figures of some files in it.
+    fn import(&self, study: Study, paths: &[PathBuf]) -> Result<Study> {
+        let options = self.options();
+        if paths.is_empty() {
+            if options != (ReadOptions { decimal: self.decimal, ..ReadOptions::default() }) {
+                return Err(Error::new(
+                    "--column, --unit, --where, --sheet, --skip-hidden and --encoding need --import",
+                ));
+            }
+            return Ok(study);
+        }
+        let files: Vec<_> = paths.iter().map(|path| read(path)).collect::<Result<_>>()?;
+        let import = Import::read(&study, &files, &options)?;
+        for line in &import.understood {
+            tell("import", line);
+        }
+        Ok(import.study)
+    }
 }
 
 #[derive(Args)]
@@ -119,12 +177,7 @@ impl StudyArguments {
             let place = find("scenario", name, study.scenarios.iter().map(|scenario| &scenario.name))?;
             study = study.without_changes().in_scenario(&study.scenarios[place])?;
         }
-        for path in &self.imports {
-            let (name, bytes) = read(path)?;
-            let import = Import::read(&study, &name, &bytes, self.decimal)?;
-            import.understood.iter().for_each(|line| tell("import", line));
-            study = import.study;
-        }
+        study = self.reading.import(study, &self.imports)?;
         for change in &self.changes {
             let (key, value) = key_and_value("--set", change, "KEY=VALUE")?;
             study.set(key, import::typed_value(&study, key, value)?)?;

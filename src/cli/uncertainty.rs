@@ -5,16 +5,17 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 
-use super::arguments::{self, FramingArguments, SamplingArguments, StudyArguments, amount, name};
+use super::arguments::{self, FramingArguments, ReadingArguments, SamplingArguments, StudyArguments, amount};
 use super::output::{Csv, Output};
 use super::tell;
 use super::threads::Threads;
+use crate::analysis::draws::Draws;
 use crate::analysis::job::{Runner, finish};
 use crate::analysis::psa::{self, DEFAULT_DRAWS};
 use crate::analysis::sampler::Sampler;
 use crate::analysis::voi::{self, Inputs};
 use crate::error::{Error, Result};
-use crate::import::{DEFAULT_THRESHOLD, Decimal, Foreign, Upload};
+use crate::import::{DEFAULT_THRESHOLD, OwnResults, Upload};
 use crate::report::{self, Block, Framing, decision, information, uncertainty};
 use crate::study::{find, threshold_limit};
 
@@ -31,9 +32,18 @@ struct InformationArguments {
     population: f64,
 }
 
+/// The results of a PSA, ours or anyone's.
+struct PsaResults {
+    draws: Draws,
+    /// False for a file with one row a strategy.
+    probabilistic: bool,
+    inputs: Inputs,
+    notes: Vec<String>,
+}
+
 impl InformationArguments {
-    fn report(&self, threads: &Threads, framing: &Framing, results: &Foreign) -> Result<Output> {
-        let Foreign { draws, probabilistic, inputs, notes } = results;
+    fn report(&self, threads: &Threads, framing: &Framing, results: &PsaResults) -> Result<Output> {
+        let PsaResults { draws, probabilistic, inputs, notes } = results;
         notes.iter().for_each(|note| tell("note", note));
         let frontier = draws.frontier();
         let mut json = report::json::decision(draws, *probabilistic, framing.threshold, framing.comparator);
@@ -97,8 +107,12 @@ impl Psa {
             .into_iter()
             .map(|(key, note)| format!("{key}: {note}"))
             .collect();
-        let results =
-            Foreign { draws, probabilistic: true, inputs: Inputs::Study(study.into(), sampling.seed), notes };
+        let results = PsaResults {
+            draws,
+            probabilistic: true,
+            inputs: Inputs::Study(study.into(), sampling.seed),
+            notes,
+        };
         if let Some(path) = &self.save_draws {
             arguments::write(path, &uncertainty::draws_csv(&results.draws, &results.inputs)?)?;
         }
@@ -110,7 +124,8 @@ impl Psa {
 
 #[derive(Args)]
 pub struct Cea {
-    /// CSV or xlsx with the columns strategy, cost and effect; for a PSA also draw, and any parameters
+    /// CSV or xlsx with the columns strategy, cost and effect, and for a PSA also draw; or with a row for each draw,
+    /// and a cost and an effect column for each strategy
     #[arg(required_unless_present = "costs", conflicts_with_all = ["costs", "effects", "parameters"])]
     file: Option<PathBuf>,
     /// A matrix of costs: a row for each draw, a column for each strategy
@@ -128,9 +143,8 @@ pub struct Cea {
     /// The strategy that the others are set against [default: the first]
     #[arg(long, value_name = "STRATEGY")]
     comparator: Option<String>,
-    /// The files' decimal mark, where they leave it in doubt: point or comma
-    #[arg(long, value_name = "MARK", value_parser = name::<Decimal>)]
-    decimal: Option<Decimal>,
+    #[command(flatten)]
+    reading: ReadingArguments,
     #[command(flatten)]
     information: InformationArguments,
 }
@@ -139,16 +153,21 @@ impl Cea {
     pub fn execute(mut self, threads: &Threads) -> Result<Output> {
         let paths = [&self.file, &self.costs, &self.effects, &self.parameters].into_iter().flatten();
         let files = paths.map(|path| arguments::read(path)).collect::<Result<_>>()?;
-        let upload =
-            Upload { files, decimal: self.decimal, threshold_limit: threshold_limit(self.threshold) };
-        let results = finish(threads.collect(upload))?.remove(0);
-        let names = &results.draws.names;
+        let threshold_limit = threshold_limit(self.threshold);
+        let upload = Upload { files, options: self.reading.options(), threshold_limit };
+        let OwnResults { draws, probabilistic, counts_dalys, inputs, account } =
+            finish(threads.collect(upload))?.remove(0).results?;
         let comparator =
-            self.comparator.as_ref().map_or(Ok(0), |name| find("strategy", name, names.iter()))?;
+            self.comparator.as_ref().map_or(Ok(0), |name| find("strategy", name, draws.names.iter()))?;
+        let framing = Framing::foreign(&draws.names, self.threshold, comparator).counting_dalys(counts_dalys);
         // Whoever supplies parameters wants to know what they are worth.
         self.information.evppi |= self.information.groups.is_empty()
-            && !results.inputs.keys()?.is_empty()
-            && results.draws.len() >= voi::LEAST_DRAWS;
-        self.information.report(threads, &Framing::foreign(names, self.threshold, comparator), &results)
+            && !inputs.keys()?.is_empty()
+            && draws.len() >= voi::LEAST_DRAWS;
+        let results = PsaResults { draws, probabilistic, inputs, notes: account.lines };
+        let mut output = self.information.report(threads, &framing, &results)?;
+        output.json["columns"] = json!(account.columns);
+        output.json["cautions"] = json!(account.cautions);
+        Ok(output)
     }
 }

@@ -1,15 +1,37 @@
 //! Reads files as people really save them. docs/files.md says what is accepted.
+//!
+//! A file is opened as a `Source` of sheets. A reader finds a `Header` in a sheet, and takes columns from the `Table`
+//! below it. Closing the table lists in the [`Account`] whatever was not taken, so nothing is dropped in silence.
 
+mod account;
+mod delimited;
+mod header;
+mod heading;
+mod hidden;
 mod inputs;
 mod number;
+mod options;
+#[cfg(test)]
+mod properties;
 mod results;
+mod scale;
 mod sheet;
+mod source;
+mod subgroups;
+mod summary;
+mod table;
 mod text;
+mod units;
+mod vocabulary;
+mod words;
 mod workbook;
 
-pub use inputs::{Import, PARAMETER_COLUMNS};
+pub use account::Account;
+pub use inputs::{INPUT_ROLES, Import, PARAMETER_COLUMNS};
 pub use number::{Decimal, typed_number};
-pub use results::{DEFAULT_THRESHOLD, Foreign, Upload};
+pub use options::{Pair, ReadOptions};
+pub use results::{DEFAULT_THRESHOLD, OwnResults, RESULT_ROLES, Upload};
+pub use source::Outline;
 pub use text::decode;
 
 use crate::error::{Error, Result};

@@ -87,6 +87,14 @@ impl Framing {
         }
     }
 
+    /// For effects that are DALYs averted, each of which is a healthy year.
+    pub fn counting_dalys(mut self, counts_dalys: bool) -> Self {
+        if counts_dalys {
+            self.unit = ["DALY averted", "healthy years"];
+        }
+        self
+    }
+
     pub fn money(&self, amount: f64) -> String {
         format::money(&self.currency, amount)
     }

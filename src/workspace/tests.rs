@@ -9,7 +9,7 @@ use super::Workspace;
 use crate::analysis::compare::{Sampling, compare};
 use crate::analysis::job::{Inline, Runner, finish};
 use crate::analysis::psa::Psa;
-use crate::import::{Import, Upload, study_file, typed_number};
+use crate::import::{Import, ReadOptions, Upload, study_file, typed_number};
 use crate::model::Effect;
 use crate::report::inputs::sheet;
 use crate::study::{BUILT_IN, Study};
@@ -38,7 +38,7 @@ proptest! {
         changed.parameters[0].label = "=SUM(A1), \"quoted\"".into();
         let table = sheet(&changed);
         for bytes in [table.to_csv().unwrap().into_bytes(), table.to_xlsx().unwrap()] {
-            prop_assert!(Import::read(&study(BUILT_IN[place].id, &[]), "sheet", &bytes, None).unwrap().study == changed);
+            prop_assert!(Import::read(&study(BUILT_IN[place].id, &[]), &[("sheet".into(), bytes)], &ReadOptions::default()).unwrap().study == changed);
         }
     }
 }
@@ -53,10 +53,10 @@ proptest! {
     ) {
         let (japan, text) = (study("japan", &[]), format!("{header}\n{body}"));
         let file = ("file".to_string(), text.clone().into_bytes());
-        let imported = Import::read(&japan, "file", text.as_bytes(), None);
+        let imported = Import::read(&japan, std::slice::from_ref(&file), &ReadOptions::default());
         prop_assert!(imported.ok().is_none_or(|import| crate::model::check(&import.study).is_ok()));
         for files in [vec![file.clone()], vec![file.clone(), file]] {
-            let _ = finish(Inline.collect(Upload { files, decimal: None, threshold_limit: 1.0 }));
+            let _ = finish(Inline.collect(Upload { files, options: ReadOptions::default(), threshold_limit: 1.0 }));
         }
         prop_assert!(typed_number("x", &body).ok().is_none_or(f64::is_finite));
         let _ = body.parse::<crate::study::Strategy>();
@@ -69,7 +69,7 @@ proptest! {
         let (mut workbook, mut link) = (sheet(&norway).to_xlsx().unwrap(), Workspace::new(norway.clone()).to_link().unwrap().into_bytes());
         *at.get_mut(&mut workbook) = byte;
         *at.get_mut(&mut link) = byte;
-        prop_assert!(Import::read(&norway, "book", &workbook, None).ok().is_none_or(|import| import.study == norway));
+        prop_assert!(Import::read(&norway, &[("book".into(), workbook)], &ReadOptions::default()).ok().is_none_or(|import| import.study == norway));
         prop_assert!(Workspace::unpack(&String::from_utf8_lossy(&link)).ok().is_none_or(|workspace| workspace.study == norway));
     }
 
@@ -107,7 +107,7 @@ fn dropped_matrices_are_told_apart_by_name() {
     let sorted = |names: &[&str]| {
         let mut upload = Upload {
             files: names.iter().map(|name| (name.to_string(), Vec::new())).collect(),
-            decimal: None,
+            options: ReadOptions::default(),
             threshold_limit: 1.0,
         };
         upload.sort_by_name().map(|()| upload.files.into_iter().map(|(name, _)| name).collect::<Vec<_>>())
