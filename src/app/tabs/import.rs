@@ -2,40 +2,39 @@
 
 use leptos::prelude::*;
 
-use super::{choices, picker, setter};
+use super::reading::Reading;
+use super::setter;
 use crate::app::state::state;
 use crate::app::widgets::{button, file_picker, text_area};
 use crate::error::Result;
-use crate::import::{Decimal, Import};
-use crate::study::from_id;
+use crate::import::{INPUT_ROLES, Import, Outline};
 
 type Files = Result<Vec<(String, Vec<u8>)>>;
 
-pub fn decimal_picker() -> (Memo<Option<Decimal>>, AnyView) {
-    let marks =
-        || choices(&[("", "As the file shows"), ("point", "Point: 1,080.5"), ("comma", "Comma: 1.080,5")]);
-    let (mark, list) = picker("Decimal mark", marks, || None);
-    (Memo::new(move |_| from_id(&mark.read()).ok()), list)
-}
-
 pub fn import() -> AnyView {
-    let (state, (decimal, decimal_list)) = (state(), decimal_picker());
+    let (state, reading) = (state(), Reading::new());
     let (given, pasted) = (RwSignal::new(None::<Files>), RwSignal::new(String::new()));
     let read = Memo::new(move |_| {
-        let import = |files: Vec<(String, Vec<u8>)>| {
-            Import::read(&state.study.read(), &files[0].0, &files[0].1, decimal.get())
-        };
-        given.get().map(|files| files.and_then(import))
+        let files = given.get()?;
+        Some(files.and_then(|files| Import::read(&state.study.read(), &files, &reading.options.read())))
     });
+    let outline = Memo::new(move |_| match &*given.read() {
+        Some(Ok(files)) => Import::outline(files, &reading.options.read()),
+        _ => Outline::default(),
+    });
+    let give = move |files: Option<Files>| {
+        reading.forget_file();
+        given.set(files);
+    };
     let paste = move |text: &str| {
-        given.set(
+        give(
             Some(Ok(vec![("the pasted cells".into(), text.as_bytes().to_vec())]))
                 .filter(|_| !text.trim().is_empty()),
         );
         setter(pasted, text.to_string())
     };
     let clear = move || {
-        given.set(None);
+        give(None);
         pasted.set(String::new());
     };
     let preview = move || match read.get()? {
@@ -62,8 +61,9 @@ pub fn import() -> AnyView {
             <code>"age, probability"</code> " for a life table; " <code>"age, people"</code> " for a population; " <code>"measure, value"</code>
             " for calibration targets."
         </p>
-        <div class="row">{file_picker("Choose or drop a file to import", false, move |files| given.set(Some(files)))} {decimal_list}</div>
+        <div class="row">{file_picker("Choose or drop a file to import", false, move |files| give(Some(files)))} {reading.decimal_list()}</div>
         {text_area("Or paste cells here, and leave the box", move || pasted.get(), paste)}
+        <div hidden=move || given.read().is_none()>{reading.controls(outline.into(), &INPUT_ROLES)}</div>
         {preview}
     }
     .into_any()

@@ -8,6 +8,7 @@ mod design;
 mod evidence;
 mod import;
 mod outcomes;
+mod reading;
 mod results;
 mod strategies;
 mod uncertainty;

@@ -6,31 +6,41 @@ use leptos::prelude::*;
 
 use super::probabilistic::{report, value_of_information};
 use crate::analysis::job::Runner;
-use crate::app::analysis::{Analysis, Same};
+use crate::app::analysis::{Analysis, Phase, Same};
 use crate::app::state::state;
-use crate::app::tabs::import::decimal_picker;
+use crate::app::tabs::reading::Reading;
 use crate::app::tabs::{picker, setter};
 use crate::app::widgets::{blocks, file_picker, following, number_field, progress};
 use crate::error::Result;
-use crate::import::{DEFAULT_THRESHOLD, Decimal, Foreign, Upload};
+use crate::import::{Account, DEFAULT_THRESHOLD, Outline, OwnResults, RESULT_ROLES, ReadOptions, Upload};
 use crate::report::{Block, Framing, decision};
 use crate::study::{Unit, threshold_limit};
 
 type Files = Vec<(String, Vec<u8>)>;
 
+/// Everything that was and was not used. The cautions stand beside the verdict instead.
+fn what_was_read(account: &Account) -> AnyView {
+    let lines = account.lines.iter().filter(|line| !account.cautions.contains(line));
+    let items = lines.map(|line| view! { <li>{line.clone()}</li> }).collect_view();
+    view! { <ul class="note notes" aria-label="What was read">{items}</ul> }.into_any()
+}
+
 pub fn own_results() -> AnyView {
-    let (state, (decimal, decimal_list)) = (state(), decimal_picker());
+    let (state, reading) = (state(), Reading::new());
     let (files, threshold) = (RwSignal::new(None::<Same<Files>>), RwSignal::new(DEFAULT_THRESHOLD));
-    let read: Analysis<Foreign> = Analysis::new(
-        move || Some((files.get()?, decimal.get(), threshold_limit(threshold.get()))),
-        async |run, (files, decimal, threshold_limit): (Same<Files>, Option<Decimal>, f64)| {
-            let mut upload = Upload { files: files.0.to_vec(), decimal, threshold_limit };
+    let outline = RwSignal::new(Outline::default());
+    let read: Analysis<OwnResults> = Analysis::new(
+        move || Some((files.get()?, reading.options.get(), threshold_limit(threshold.get()))),
+        async move |run, (files, options, threshold_limit): (Same<Files>, ReadOptions, f64)| {
+            let mut upload = Upload { files: files.0.to_vec(), options, threshold_limit };
             upload.sort_by_name()?;
-            Ok(run.runner.collect(upload).await?.remove(0))
+            let attempt = run.runner.collect(upload).await?.remove(0);
+            outline.try_set(attempt.outline);
+            attempt.results
         },
     );
     let names = Memo::new(move |_| {
-        read.value.get().map_or(vec![String::new()], |foreign| foreign.draws.names.clone())
+        read.value.get().map_or(vec![String::new()], |results| results.draws.names.clone())
     });
     let (comparator, comparator_list) = picker(
         "Comparator",
@@ -39,18 +49,19 @@ pub fn own_results() -> AnyView {
     );
     let framing = Memo::new(move |_| {
         let place = names.read().iter().position(|name| *name == comparator.get());
-        Framing::foreign(&names.read(), threshold.get(), place.unwrap_or(0))
+        let counts_dalys = read.value.get().is_some_and(|results| results.counts_dalys);
+        Framing::foreign(&names.read(), threshold.get(), place.unwrap_or(0)).counting_dalys(counts_dalys)
     });
     let source = Memo::new(move |_| {
-        let foreign = read.value.get().filter(|foreign| foreign.probabilistic)?;
-        Some((Same(Arc::new(foreign.draws.clone())), Same(Arc::new(foreign.inputs.clone()))))
+        let results = read.value.get().filter(|results| results.probabilistic)?;
+        Some((Same(Arc::new(results.draws.clone())), Same(Arc::new(results.inputs.clone()))))
     });
     let findings = move || {
-        let (framing, Some(foreign)) = (&framing.read(), read.value.get()) else { return Vec::new() };
-        let frontier = foreign.draws.frontier();
+        let (framing, Some(results)) = (&framing.read(), read.value.get()) else { return Vec::new() };
+        let frontier = results.draws.frontier();
         let mut blocks = vec![Block::Finding(decision::verdict(framing, &frontier))];
-        blocks.extend(foreign.notes.iter().cloned().map(Block::Caution));
-        if !foreign.probabilistic {
+        blocks.extend(results.account.cautions.iter().cloned().map(Block::Caution));
+        if !results.probabilistic {
             blocks.extend([
                 decision::icer_table(framing, &frontier, None, None).into(),
                 decision::plane(framing, &frontier, None, false).into(),
@@ -66,23 +77,39 @@ pub fn own_results() -> AnyView {
             value_of_information(framing, source),
         )
     };
-    let content =
-        move || (blocks(findings), move || has_draws.get().then(|| untrack(probabilistic))).into_any();
-    let take =
-        move |given: Result<Files>| state.report(given.map(|given| files.set(Some(Same(Arc::new(given))))));
+    let account = move || read.value.get().map(|results| what_was_read(&results.account));
+    // An earlier file's results must not stand beneath the refusal of this one.
+    let is_refused = move || matches!(read.phase.get(), Phase::Failed(_));
+    let content = move || {
+        view! {
+            <div hidden=is_refused>
+                {account}
+                {blocks(findings)}
+                {move || has_draws.get().then(|| untrack(probabilistic))}
+            </div>
+        }
+        .into_any()
+    };
+    let take = move |given: Result<Files>| {
+        state.report(given.map(|given| {
+            reading.forget_file();
+            files.set(Some(Same(Arc::new(given))));
+        }));
+    };
     let set_threshold =
         move |value| Unit::Money.check("the threshold", value).and_then(|()| setter(threshold, value));
     view! {
         <p class="note">
             "CSV or xlsx from any model, with the columns " <code>"strategy, cost, effect"</code> ". For a PSA add " <code>"draw"</code>
-            " and any parameters. Or give the matrices of dampack, BCEA or SAVI together, with “cost”, “effect” and “param” in their file names."
+            " and any parameters, or give the table of TreeAge, heemod, hesim or a spreadsheet as it is. Or give the matrices of dampack, BCEA or SAVI together, with “cost”, “effect” and “param” in their file names."
         </p>
         <div class="drop">{file_picker("Choose or drop results", true, take)}</div>
         <div class="row">
             {number_field("Threshold for these results", move || threshold.get(), set_threshold)}
-            {decimal_list}
+            {reading.decimal_list()}
             <span hidden=move || read.value.read().is_none()>{comparator_list}</span>
         </div>
+        <div hidden=move || !has_files.get()>{reading.controls(outline.into(), &RESULT_ROLES)}</div>
         {move || has_files.get().then(|| untrack(|| (progress("Reading", read), following("own-results", read, content()))))}
     }
     .into_any()

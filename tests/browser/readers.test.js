@@ -1,0 +1,53 @@
+// Settling how a file is read, and typing percentages.
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { button, labelled, launch, open, settled, show, table, type } from "./support.js";
+
+const browser = await launch();
+after(() => browser.close());
+
+const give = (page, label, text) => page.getByLabel(label).setInputFiles({ name: "mine.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
+const openChoices = (page) => page.getByText("Choose sheets, columns, rows and units").click();
+
+test("in a field that shows a percentage, 70 means 70%", async (t) => {
+  const page = await open(t, browser);
+  await settled(page);
+  const field = labelled(page, "FIT participation, as a number");
+  for (const [typed, shown] of [["70", "70%"], ["0.5", "0.5%"], ["35%", "35%"]]) {
+    await type(page, field, typed);
+    await settled(page);
+    assert.equal(await field.inputValue(), shown);
+  }
+  await page.getByRole("slider", { name: "FIT participation" }).fill("0.8");
+  await settled(page);
+  assert.equal(await field.inputValue(), "80%");
+});
+
+test("the subgroup and the cost column of one's own results can be chosen", async (t) => {
+  const page = await open(t, browser);
+  await show(page, "Uncertainty", "Your own results");
+  const rows = ["Sex,Strategy,Cost (payer),Cost (society),DALYs", "F,A,10,100,3", "F,B,30,700,1", "M,A,1,1,1", "M,B,2,2,2"];
+  await give(page, "Choose or drop results", rows.join("\n"));
+  await page.getByText(/Reading failed.*"Sex=F"/).waitFor();
+  await openChoices(page);
+  await type(page, labelled(page, "Only rows where (--where)"), "Sex=F");
+  await page.getByText(/Reading failed.*could each be the cost/).waitFor();
+  await labelled(page, "Column Cost (society)").selectOption("cost");
+  await page.getByText("per DALY averted, the best value is: B").waitFor();
+  assert.equal((await table(page))[1][3], "300");
+  assert.match(await labelled(page, "What was read").textContent(), /Columns not used: "Cost \(payer\)"/);
+});
+
+test("an import's column and unit can be chosen, and are forgotten with the file", async (t) => {
+  const page = await open(t, browser);
+  await show(page, "Your study");
+  await give(page, "Choose or drop a file to import", "key,Tariff\ntests.FIT.cost,2.5\n");
+  await page.getByText(/Nothing was imported.*no known headings/).waitFor();
+  await openChoices(page);
+  await labelled(page, "Column Tariff").selectOption("value");
+  await type(page, labelled(page, "Units (--unit)"), "value=thousands");
+  await page.getByText(/tests\.FIT\.cost: from \d+ to 2500/).waitFor();
+  await button(page, "Apply").click();
+  await give(page, "Choose or drop a file to import", "key,value\ntests.FIT.cost,7\n");
+  await page.getByText("tests.FIT.cost: from 2500 to 7", { exact: true }).waitFor();
+});
