@@ -7,14 +7,14 @@ use clap::Args;
 use serde::de::DeserializeOwned;
 
 use super::tell;
-use crate::analysis::compare::{DEFAULT_SEED, Sampling};
+use crate::analysis::compare::Sampling;
 use crate::error::{Error, Result};
 use crate::import::{self, Decimal, Import, Pair, ReadOptions};
 use crate::limits;
 use crate::model::{self, Effect, Engine};
 use crate::report::Framing;
 use crate::study::{BUILT_IN, Study, Unit, find, from_id};
-use crate::workspace::Workspace;
+use crate::workspace::{Settings, Workspace, is_saved_page};
 
 #[derive(Args)]
 pub struct StudyArguments {
@@ -106,16 +106,16 @@ pub struct SamplingArguments {
     /// How many people the individual or lesion engine simulates
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     people: Option<usize>,
-    /// Equal seeds give equal numbers
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED)]
-    pub seed: u64,
+    /// Equal seeds give equal numbers [default: a saved page's, or 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
 }
 
 #[derive(Args)]
 pub struct FramingArguments {
-    /// What health is counted in: qalys or life-years
-    #[arg(long, default_value = "qalys", value_parser = name::<Effect>)]
-    pub effect: Effect,
+    /// What health is counted in: qalys or life-years [default: a saved page's, or qalys]
+    #[arg(long, value_parser = name::<Effect>)]
+    effect: Option<Effect>,
     /// The strategy that the others are set against [default: the study's, or no screening, or the first]
     #[arg(long, value_name = "STRATEGY")]
     pub comparator: Option<String>,
@@ -156,23 +156,49 @@ pub fn key_and_value<'a>(flag: &str, text: &'a str, form: &str) -> Result<(&'a s
 }
 
 impl StudyArguments {
-    /// The study, then its scenario, then imports, then single changes.
-    pub fn load(&self) -> Result<Study> {
-        let mut study = match Study::built_in(&self.study) {
-            Ok(study) => study,
-            Err(_) if Path::new(&self.study).exists() => {
-                let (name, bytes) = read(Path::new(&self.study))?;
-                Workspace::open(&bytes).map_err(|error| error.at(name))?.study
+    /// The study that is named, and whether it came in a saved page.
+    fn named(&self) -> Result<(Workspace, bool)> {
+        if let Ok(study) = Study::built_in(&self.study) {
+            return Ok((Workspace::new(study), false));
+        }
+        if !Path::new(&self.study).exists() {
+            let allowed = format!("one of {}, or a file that exists", built_in_ids());
+            return Err(Error::value("the study", &self.study, allowed));
+        }
+        let (name, bytes) = read(Path::new(&self.study))?;
+        let workspace = Workspace::open(&bytes).map_err(|error| error.at(&name))?;
+        if let Some(news) = workspace.study.news() {
+            let id = &workspace.study.id;
+            tell(
+                "note",
+                format!("{name} keeps its own inputs. The study \"{id}\" has since been revised. {news}"),
+            );
+        }
+        Ok((workspace, is_saved_page(&bytes)))
+    }
+
+    /// The study with every change that the flags ask for, to show or write out.
+    pub fn open(&self) -> Result<Study> {
+        self.change(self.named()?.0.study)
+    }
+
+    /// The study to compute with, and the settings that it was saved with.
+    pub fn load(&self) -> Result<(Study, Settings)> {
+        let (workspace, is_saved_page) = self.named()?;
+        let study = self.change(workspace.study)?;
+        if is_saved_page {
+            // It is a record of what its authors ran, and its reader cannot correct it.
+            for ignored in model::ignored(&study) {
+                tell("warning", ignored);
             }
-            Err(_) => {
-                let ids = built_in_ids();
-                return Err(Error::value(
-                    "the study",
-                    &self.study,
-                    format!("one of {ids}, or a file that exists"),
-                ));
-            }
-        };
+        } else {
+            model::check_nothing_is_ignored(&study).map_err(|error| error.at(&self.study))?;
+        }
+        Ok((study, workspace.settings))
+    }
+
+    /// Its scenario, then imports, then single changes.
+    fn change(&self, mut study: Study) -> Result<Study> {
         if let Some(name) = &self.scenario {
             let place = find("scenario", name, study.scenarios.iter().map(|scenario| &scenario.name))?;
             study = study.without_changes().in_scenario(&study.scenarios[place])?;
@@ -191,8 +217,8 @@ impl StudyArguments {
     }
 
     /// As [`StudyArguments::load`], with any cautions about its strategies on stderr.
-    pub fn load_to_run(&self) -> Result<Study> {
-        self.load().inspect(warn)
+    pub fn load_to_run(&self) -> Result<(Study, Settings)> {
+        self.load().inspect(|(study, _)| warn(study))
     }
 }
 
@@ -200,11 +226,16 @@ pub fn warn(study: &Study) {
     for (caution, strategies) in model::grouped_cautions(study) {
         tell("warning", format!("{strategies}: {caution}"));
     }
+    if let Some(age) = model::earlier_start_age(study, &study.strategies) {
+        tell("note", format!("to move the start age, add --set cohort.start_age={age}"));
+    }
 }
 
 impl SamplingArguments {
-    pub fn sampling(&self, study: &Study) -> Result<Sampling> {
-        let sampling = Sampling::new(study, self.engine, self.people, self.seed)?;
+    /// A flag overrides the setting that a page was saved with.
+    pub fn sampling(&self, study: &Study, saved: &Settings) -> Result<Sampling> {
+        let (engine, people) = (self.engine.or(saved.engine), self.people.or(saved.people));
+        let sampling = Sampling::new(study, engine, people, self.seed.unwrap_or(saved.seed))?;
         if self.people.is_some() && sampling.engine == Engine::Cohort {
             tell("warning", "the cohort engine is exact and samples nobody; --engine individual does");
         }
@@ -212,14 +243,14 @@ impl SamplingArguments {
     }
 
     /// For analyses that sweep the model's expectation, which the individual engine only estimates.
-    pub fn usual(&self, study: &Study) -> Result<Sampling> {
-        if self.engine == Some(Engine::Individual) {
+    pub fn usual(&self, study: &Study, saved: &Settings) -> Result<Sampling> {
+        if self.engine.or(saved.engine) == Some(Engine::Individual) {
             tell(
                 "warning",
                 "this analysis uses the cohort engine, which gives the individual engine's exact expectation",
             );
         }
-        self.sampling(study)
+        self.sampling(study, saved)
     }
 }
 
@@ -230,9 +261,13 @@ pub fn place(study: &Study, text: &str) -> Result<usize> {
 }
 
 impl FramingArguments {
-    pub fn framing(&self, study: &Study) -> Result<Framing> {
+    pub fn effect(&self, saved: &Settings) -> Effect {
+        self.effect.unwrap_or(saved.effect)
+    }
+
+    pub fn framing(&self, study: &Study, saved: &Settings) -> Result<Framing> {
         let comparator =
             self.comparator.as_ref().map_or(Ok(study.comparator()), |text| place(study, text))?;
-        Ok(Framing::new(study, self.effect, comparator))
+        Ok(Framing::new(study, self.effect(saved), comparator))
     }
 }

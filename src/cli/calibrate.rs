@@ -9,7 +9,6 @@ use super::arguments::{self, StudyArguments, key_and_value, name};
 use super::output::{Csv, Output};
 use super::threads::Threads;
 use crate::analysis::calibrate::{DEFAULT_KEEP, DEFAULT_SETS, Problem};
-use crate::analysis::compare::DEFAULT_SEED;
 use crate::analysis::job::finish;
 use crate::error::{Error, Result};
 use crate::import::typed_number;
@@ -36,9 +35,9 @@ pub struct Calibrate {
     /// For sampling: how many of the best to keep
     #[arg(long, value_name = "N", default_value_t = DEFAULT_KEEP)]
     keep: usize,
-    /// For sampling: equal seeds give equal sets
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED)]
-    seed: u64,
+    /// For sampling: equal seeds give equal sets [default: a saved page's, or 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
     /// Write the study with the fitted values in it
     #[arg(long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -71,8 +70,9 @@ impl Calibrate {
     }
 
     pub fn execute(self, threads: &Threads) -> Result<Output> {
-        let study = self.study.load()?;
-        let problem = Problem::new(&study, self.calibration(&study)?, self.sets, self.keep, self.seed)?;
+        let (study, saved) = self.study.load()?;
+        let seed = self.seed.unwrap_or(saved.seed);
+        let problem = Problem::new(&study, self.calibration(&study)?, self.sets, self.keep, seed)?;
         let solution = finish(problem.solve(threads))?;
         if let Some(path) = &self.output {
             arguments::write(path, &problem.apply(&study, &solution)?.to_toml()?)?;

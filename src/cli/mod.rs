@@ -70,8 +70,8 @@ fn execute(arguments: Arguments) -> Result<String> {
         Command::Capacity(command) => command.execute(&threads)?,
         Command::Calibrate(command) => command.execute(&threads)?,
         Command::Replicate(command) => command.execute(&threads)?,
-        Command::Params(study) => run::parameters(&study.load()?)?,
-        Command::Export(study) => return study.load()?.to_toml(),
+        Command::Params(study) => run::parameters(&study.open()?)?,
+        Command::Export(study) => return study.open()?.to_toml(),
         Command::Cea(command) => command.execute(&threads)?,
     };
     output.render(arguments.format)

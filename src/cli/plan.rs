@@ -69,11 +69,11 @@ impl Sweep {
     }
 
     pub fn execute(self, threads: &Threads) -> Result<Output> {
-        let study = self.study.load()?;
+        let (study, saved) = self.study.load()?;
         let distinct = sweep::distinct(&study, &self.grid(&study)?)?;
         let study = study.with_strategies(distinct.keys().cloned().collect());
         super::arguments::warn(&study);
-        let results = finish(compare(threads, &study, self.sampling.sampling(&study)?))?;
+        let results = finish(compare(threads, &study, self.sampling.sampling(&study, &saved)?))?;
         let (efficiency, framing) = (
             sweep::efficiency(&results, self.axes, self.within_class),
             Framing::new(&study, Effect::Qalys, 0),
@@ -121,8 +121,8 @@ pub struct Capacity {
 
 impl Capacity {
     pub fn execute(self, threads: &Threads) -> Result<Output> {
-        let study = self.study.load()?;
-        let capacity = finish(capacity(threads, &study, self.sampling.usual(&study)?, self.years))?;
+        let (study, saved) = self.study.load()?;
+        let capacity = finish(capacity(threads, &study, self.sampling.usual(&study, &saved)?, self.years))?;
         let (mut blocks, mut rows) = (report::capacity::population(&capacity), Vec::new());
         for (strategy, years) in &capacity.demand {
             blocks.push(report::capacity::table(&study, strategy, years).into());

@@ -30,14 +30,15 @@ pub struct Run {
 
 impl Run {
     pub fn execute(self, threads: &Threads, format: Format) -> Result<Output> {
-        let (study, effect) = (self.study.load_to_run()?, self.framing.effect);
-        let framing = self.framing.framing(&study)?;
-        let results = finish(compare(threads, &study, self.sampling.sampling(&study)?))?;
+        let (study, saved) = self.study.load_to_run()?;
+        let effect = self.framing.effect(&saved);
+        let framing = self.framing.framing(&study, &saved)?;
+        let results = finish(compare(threads, &study, self.sampling.sampling(&study, &saved)?))?;
         let frontier = results.frontier(effect);
         let mut blocks = vec![
             Block::Finding(decision::verdict(&framing, &frontier)),
             decision::icer_table(&framing, &frontier, Some((&results, effect)), None).into(),
-            outcomes::benefits_and_harms(&framing, &results, 100_000.0).into(),
+            outcomes::benefits_and_harms(&framing, &results, saved.scale).into(),
         ];
         if let (Format::Table, Some(part)) = (format, decisive_part(&study)) {
             // A fault in the published figures is for `replicate` to report.
@@ -60,27 +61,28 @@ pub struct Scenarios {
     study: StudyArguments,
     #[command(flatten)]
     sampling: SamplingArguments,
-    /// What health is counted in: qalys or life-years
-    #[arg(long, default_value = "qalys", value_parser = super::arguments::name::<crate::model::Effect>)]
-    effect: crate::model::Effect,
+    /// What health is counted in: qalys or life-years [default: a saved page's, or qalys]
+    #[arg(long, value_parser = super::arguments::name::<crate::model::Effect>)]
+    effect: Option<crate::model::Effect>,
 }
 
 impl Scenarios {
     pub fn execute(self, threads: &Threads) -> Result<Output> {
-        let study = self.study.load_to_run()?;
+        let (study, saved) = self.study.load_to_run()?;
+        let effect = self.effect.unwrap_or(saved.effect);
         let played = finish(scenarios::play(
             threads,
             &study,
-            self.sampling.sampling(&study)?,
+            self.sampling.sampling(&study, &saved)?,
             scenarios::named(&study),
         ))?;
         let entry = |Played { scenario, results }: &Played| {
-            let mut entry = report::json::run(results, self.effect, results.reference(), false)?;
+            let mut entry = report::json::run(results, effect, results.reference(), false)?;
             (entry["name"], entry["set"]) = (json!(scenario.name), json!(scenario.set));
             Ok(entry)
         };
         let json = json!({ "scenarios": played.iter().map(entry).collect::<Result<Vec<_>>>()? });
-        let table = report::scenarios::side_by_side(&played, self.effect);
+        let table = report::scenarios::side_by_side(&played, effect);
         Ok(Output { blocks: vec![table.clone().into()], json, csv: Csv::Table(table) })
     }
 }
@@ -95,14 +97,14 @@ pub struct Replicate {
 
 impl Replicate {
     pub fn execute(self, threads: &Threads) -> Result<Output> {
-        let study = self.study.load()?;
+        let (study, saved) = self.study.load()?;
         if !study.changes().is_empty() {
             super::tell(
                 "warning",
                 "the evidence is computed from the study's own inputs, so changed values are left out",
             );
         }
-        let replication = finish(replicate(threads, &study, self.sampling.usual(&study)?))?;
+        let replication = finish(replicate(threads, &study, self.sampling.usual(&study, &saved)?))?;
         let entry = |comparison: &Comparison| {
             let block = &study.published[comparison.block];
             json!({

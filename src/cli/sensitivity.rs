@@ -35,8 +35,8 @@ pub struct Dsa {
 
 impl Dsa {
     pub fn execute(self, threads: &Threads) -> Result<Output> {
-        let study = self.study.load_to_run()?;
-        let framing = self.framing.framing(&study)?;
+        let (study, saved) = self.study.load_to_run()?;
+        let framing = self.framing.framing(&study, &saved)?;
         let chosen = self
             .two_way
             .iter()
@@ -47,8 +47,8 @@ impl Dsa {
         let evaluator = finish(Evaluator::prepare(
             threads,
             &study,
-            self.framing.effect,
-            self.sampling.usual(&study)?,
+            self.framing.effect(&saved),
+            self.sampling.usual(&study, &saved)?,
             &slots,
         ))?;
         let (names, threshold) = (&framing.names, study.threshold);

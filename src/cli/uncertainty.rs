@@ -11,7 +11,7 @@ use super::tell;
 use super::threads::Threads;
 use crate::analysis::draws::Draws;
 use crate::analysis::job::{Runner, finish};
-use crate::analysis::psa::{self, DEFAULT_DRAWS};
+use crate::analysis::psa;
 use crate::analysis::sampler::Sampler;
 use crate::analysis::voi::{self, Inputs};
 use crate::error::{Error, Result};
@@ -82,9 +82,9 @@ pub struct Psa {
     sampling: SamplingArguments,
     #[command(flatten)]
     framing: FramingArguments,
-    /// How many draws
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_DRAWS, allow_negative_numbers = true)]
-    draws: usize,
+    /// How many draws [default: a saved page's, or 1000]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    draws: Option<usize>,
     /// Keep each utility below its anchor, so that cancer is never drawn as better than health
     #[arg(long)]
     keep_order: bool,
@@ -97,10 +97,12 @@ pub struct Psa {
 
 impl Psa {
     pub fn execute(self, threads: &Threads) -> Result<Output> {
-        let mut study = self.study.load_to_run()?;
+        let (mut study, saved) = self.study.load_to_run()?;
         study.keep_order |= self.keep_order;
-        let (framing, sampling) = (self.framing.framing(&study)?, self.sampling.usual(&study)?);
-        let psa = finish(psa::Psa::prepare(threads, &study, self.framing.effect, sampling, self.draws))?;
+        let (framing, sampling) =
+            (self.framing.framing(&study, &saved)?, self.sampling.usual(&study, &saved)?);
+        let count = self.draws.unwrap_or(saved.draws);
+        let psa = finish(psa::Psa::prepare(threads, &study, self.framing.effect(&saved), sampling, count))?;
         let draws = finish(psa.run(threads, study.threshold_limit(), |_| {}))?;
         let notes = Sampler::new(&study, sampling.seed)?
             .notes

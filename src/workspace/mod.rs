@@ -10,7 +10,7 @@ mod tests;
 
 use serde::{Deserialize, Serialize};
 
-pub use supplement::{DATA_ID, supplement};
+pub use supplement::{DATA_ID, is_saved_page, supplement};
 
 use crate::analysis::compare::{DEFAULT_SEED, Sampling};
 use crate::analysis::psa::DEFAULT_DRAWS;

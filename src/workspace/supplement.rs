@@ -27,10 +27,15 @@ pub fn supplement(page: &str, workspace: &Workspace) -> Result<String> {
     Ok(page)
 }
 
+/// Whether a file is HTML, and not a study file. An editor may have saved it again in another encoding.
+pub fn is_saved_page(bytes: &[u8]) -> bool {
+    bytes.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'<')
+}
+
 impl Workspace {
     /// Opens a study file, or a saved page of this or an earlier version.
     pub fn open(bytes: &[u8]) -> Result<Self> {
-        if !bytes.trim_ascii_start().starts_with(b"<") {
+        if !is_saved_page(bytes) {
             return crate::import::study_file(bytes).map(Self::new);
         }
         let (page, _) = crate::import::decode(bytes)?;

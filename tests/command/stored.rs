@@ -1,7 +1,7 @@
 //! What users stored in format 1 must open in every later version. Never regenerate the fixtures in format-1/.
 //! The link among them is opened by tests/browser/stored.test.js.
 
-use crate::support::{file, json, list, refused, text};
+use crate::support::{file, json, list, near, number, refused, text};
 
 const FIXTURES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/format-1");
 
@@ -44,4 +44,29 @@ fn a_file_from_a_newer_version_says_so() {
         &format!("run {}", file("typo.toml", study.replace("format = 1", "format = 1\ntitel = 1"))),
         "line 2: unknown field `titel`",
     );
+}
+
+/// A saved page that holds the link of this name in the fixtures, and what it gave when it was made.
+fn saved_page(name: &str) -> (String, serde_json::Value) {
+    let fixtures: serde_json::Value =
+        serde_json::from_str(&std::fs::read_to_string(format!("{FIXTURES}/results.json")).unwrap()).unwrap();
+    let fixture = list(&fixtures).iter().find(|fixture| fixture["name"] == name).unwrap();
+    let link = fixture["link"].as_str().unwrap();
+    (format!("<script id=\"polypath-workspace\" type=\"text/plain\">{link}</script>"), fixture.clone())
+}
+
+#[test]
+fn a_supplement_runs_with_its_own_settings_unless_a_flag_says_otherwise() {
+    let (page, then) = saved_page("Japan, on the individual engine");
+    // As Notepad saves it again.
+    file("settings.html", format!("\u{feff}{page}"));
+    let results = json("run settings.html");
+    assert_eq!((&results["engine"], &results["seed"]), (&"individual".into(), &7.into()));
+    near(&results["strategies"][1]["cost"], number(&then["results"][1][0]));
+    near(&json("psa settings.html")["evpi"], number(&then["evpi"]));
+    assert_eq!(
+        json("psa settings.html --seed=1 --draws=50 --engine=cohort")["evpi"],
+        json("psa japan --set=tests.FIT.uptake=0.7 --draws=50")["evpi"]
+    );
+    assert_eq!(json(&format!("psa | {FIXTURES}/supplement.html | --draws=10"))["seed"], 42);
 }
