@@ -4,11 +4,13 @@ use super::account::{listed, quoted};
 use super::heading::Heading;
 use super::number::{is_number, whole_number};
 use super::options::{Pair, ReadOptions};
+use super::scale::Scale;
 use super::sheet::{Row, Sheet, letter};
 use super::text::narrow;
 use super::vocabulary::Meaning;
 use super::words::key;
 use crate::error::{Error, Result};
+use crate::limits;
 
 /// What a column is for, and the names that it goes by.
 #[derive(Clone, Copy)]
@@ -36,7 +38,18 @@ pub struct Header<'a> {
 impl<'a> Header<'a> {
     pub fn new(row: Row<'a>, options: &'a ReadOptions) -> Self {
         let cells: Vec<&str> = row.cells().collect();
-        let headings = cells.iter().map(|cell| Heading::new(cell)).collect();
+        let mut headings: Vec<Heading> = cells.iter().map(|cell| Heading::new(cell)).collect();
+        let plain: Vec<Heading> = headings
+            .iter()
+            .take(limits::STRATEGIES)
+            .filter(|heading| heading.scale == Scale::ONE)
+            .cloned()
+            .collect();
+        for heading in headings.iter_mut().filter(|heading| heading.scale != Scale::ONE) {
+            for other in &plain {
+                heading.tell_letter_from_unit(other);
+            }
+        }
         let body = row.below().next();
         let mut header = Self { sheet: row.sheet(), options, headings, rows: vec![row], body, cells };
         header.take_row_of_units();

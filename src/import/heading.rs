@@ -39,6 +39,24 @@ impl Heading {
         Self { text, words, scale }
     }
 
+    /// Reads a unit of one letter as part of the name, if `other` has another letter in its place: "FIT (M)" beside
+    /// "FIT (F)" is not in millions.
+    pub fn tell_letter_from_unit(&mut self, other: &Self) {
+        if self.words.len() != other.words.len() {
+            return;
+        }
+        let is_letter = |word: &Word| word.text.len() == 1 && word.text.starts_with(char::is_alphabetic);
+        let mut differing = self.words.iter_mut().zip(&other.words).filter(|(own, its)| own.text != its.text);
+        if let (Some((own, its)), None) = (differing.next(), differing.next())
+            && is_letter(own)
+            && is_letter(its)
+            && (own.meaning, its.meaning) == (Meaning::Scale, Meaning::Unknown)
+        {
+            own.meaning = Meaning::Unknown;
+            self.scale = Scale::ONE;
+        }
+    }
+
     pub fn has(&self, meaning: Meaning) -> bool {
         self.words.iter().any(|word| word.meaning == meaning)
     }
@@ -90,7 +108,11 @@ impl Heading {
             else {
                 continue;
             };
-            let part = &self.text[first.span.start..last.span.end];
+            // The sign in "$10 voucher" belongs to the name.
+            let is_its_sign =
+                |word: &&Word| word.meaning == Meaning::Currency && word.span.end == first.span.start;
+            let sign = clause.iter().find(is_its_sign).filter(|_| number(first).is_some());
+            let part = &self.text[sign.unwrap_or(first).span.start..last.span.end];
             rest = if rest.is_empty() { part.to_string() } else { format!("{rest} ({part})") };
         }
         rest

@@ -47,6 +47,8 @@ impl Scale {
         let (per, length) = match (word, next) {
             ("%", "ci" | "ui") => return 0,
             ("%" | "percent" | "percentage" | "pct" | "prozent", _) => (100.0, 1),
+            // As in "Plan A/B".
+            ("/", _) if MAGNITUDE_LETTERS.iter().any(|(_, letters)| is_among(next, letters)) => return 0,
             ("per", "cent") => (100.0, 2),
             ("‰" | "promille", _) => (1000.0, 1),
             _ if is_among(word, PER) => match multiple(&clause[place + 1..]) {

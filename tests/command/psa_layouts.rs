@@ -192,3 +192,25 @@ fn an_evppi_that_the_draws_cannot_support_says_so_beside_the_figure() {
     let caution = results["evppi"][1]["caution"].as_str().unwrap();
     assert!(text(&line).lines().any(|row| row.contains("a + idle") && row.contains(caution)));
 }
+
+#[test]
+fn a_strategy_keeps_a_name_that_looks_like_a_unit_or_a_draw() {
+    for names in [
+        ["FIT (M)", "FIT (F)"],
+        ["Plan A/B", "<b>B</b>"],
+        ["Placebo", "Trial"],
+        ["No", "Yes"],
+        ["Status quo", "$10 voucher"],
+    ] {
+        let [first, second] = names;
+        let as_decimals = |row: &str| rows(&names.join(","), row, "");
+        let by_matrix = matrices("names", &as_decimals("{c0}.5,{c1}.5"), &as_decimals("{e0},{e1}"));
+        let header = format!("Cost ({first}),Cost ({second}),QALYs ({first}),QALYs ({second})");
+        let wide = format!("cea {}", file("names.csv", rows(&header, "{c0},{c1},{e0},{e1}", "")));
+        assert_eq!(check(&by_matrix)["strategies"][0]["name"], first);
+        assert_eq!(check(&by_matrix)["strategies"][1]["name"], second);
+        assert!(
+            check(&wide)["strategies"][0]["name"].as_str().unwrap().starts_with(first.trim_end_matches(')'))
+        );
+    }
+}

@@ -47,13 +47,24 @@ pub fn take_named(table: &mut Table, fit: impl Fn(&Table, usize) -> bool) -> Res
     let mut columns = table.header.chosen(DRAW);
     if columns.is_empty() {
         let with_rank = |column: usize| Some((draw_rank(&headings[column])?, column));
-        columns = best_ranked(table.free_columns().into_iter().filter_map(with_rank).collect());
+        let mut free = table.free_columns();
+        // A strategy may be called "Trial".
+        free.retain(|&column| !holds_fractions(table, column));
+        columns = best_ranked(free.into_iter().filter_map(with_rank).collect());
     }
     if columns.is_empty() {
         let mut free = table.free_columns().into_iter();
         columns.extend(free.find(|&column| is_numbering(&headings[column]) && fit(table, column)));
     }
     table.take_among(DRAW, &columns)
+}
+
+/// Whether most of a column's first cells are numbers with decimals, which number nothing.
+fn holds_fractions(table: &Table, column: usize) -> bool {
+    let cells = table.rows.iter().take(50).map(|row| row.cell(column));
+    let is_fraction =
+        |cell: &&str| cell.replace(',', ".").parse::<f64>().is_ok_and(|number| number.fract() != 0.0);
+    2 * cells.clone().filter(is_fraction).count() > cells.count()
 }
 
 /// A draw's label in one spelling, so that "7" and "7.0" are the same draw.
@@ -105,7 +116,9 @@ pub struct Labels {
 
 /// For a table with a row for each draw: finds its labels, and sets any further row names aside.
 pub fn take_labels(table: &mut Table) -> Result<Option<Labels>> {
-    let named = take_named(table, |table, column| numbering(table, column).is_some())?;
+    let named = take_named(table, |table, column| {
+        numbering(table, column).is_some_and(|numbers| counts_up(&numbers))
+    })?;
     let mut labels = named.map(|column| Labels { column, is_row_names: false });
     for column in table.free_columns() {
         if !holds_row_names(table, column) {

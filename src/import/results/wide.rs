@@ -112,8 +112,13 @@ fn named_columns(header: &Header, read: impl Fn(Outcome, &Heading) -> Option<(Ra
                 _ => continue,
             };
             let spelling = words(&name).into_iter().map(|word| word.text).collect();
-            let is_bracketed =
-                !heading.unused_brackets().is_empty() && heading.text.contains(&format!("({name}"));
+            let is_in_brackets = |(place, _): (usize, &str)| {
+                let before = &heading.text[..place];
+                before.matches('(').count() > before.matches(')').count()
+            };
+            let opening = name.split(" (").next().unwrap_or_default();
+            let is_bracketed = !heading.unused_brackets().is_empty()
+                && heading.text.match_indices(opening).any(is_in_brackets);
             let named = all.entry(spelling).or_insert(Named { name, is_bracketed, ..Named::default() });
             named.columns[side].push((rank, column));
         }
@@ -218,7 +223,7 @@ fn check_others(table: &mut Table, names: &Names) -> Result<()> {
                  headings. Mend the headings, or set the column aside (--column unused=HEADING)"
             )));
         }
-        if is_alike {
+        if is_alike || (named.is_pair() && named.style().measure == style.measure) {
             doubtful.push(columns);
         }
     }
