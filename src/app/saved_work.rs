@@ -144,7 +144,7 @@ pub fn WorkStatus() -> impl IntoView {
     };
     let model = Memo::new(move |_| state.study.with(|study| (study.tests.clone(), study.model.clone())));
     let ignored = move || {
-        model.track();
+        model.with(|_| ());
         let sentences = crate::model::ignored(&state.study.read_untracked());
         sentences
             .into_iter()
