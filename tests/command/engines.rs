@@ -40,13 +40,13 @@ fn norway() {
     a_million_people_agree_with_the_cohort("norway");
 }
 
-/// The graphs of these 200 strategies would take over a gigabyte together.
+/// The graphs of these 200 strategies take 400 MB together.
 #[test]
 #[cfg(target_os = "linux")]
 fn a_large_sweep_of_the_individual_engine_fits_in_little_memory_and_gives_the_same_numbers() {
-    let sweep = "sweep japan --engine=individual --people=500 --test=FIT=2,3,4,5,6 \
-                 --start=40,41,42,43,44,45,46,47 --stop=76,82,88,94,100 --threads=2 --format=json";
-    let capped = format!("ulimit -d 400000; exec \"$0\" {sweep}");
+    let sweep = "sweep england --engine=individual --people=500 --test=FOBT=1,2,3,4,5 \
+                 --start=50,51,52,53,54,55,56,57 --stop=76,82,88,94,99 --threads=2 --format=json";
+    let capped = format!("ulimit -d 200000; exec \"$0\" {sweep}");
     let output = std::process::Command::new("sh")
         .args(["-c", &capped, env!("CARGO_BIN_EXE_polypath")])
         .output()
@@ -56,6 +56,6 @@ fn a_large_sweep_of_the_individual_engine_fits_in_little_memory_and_gives_the_sa
     let last = &swept["strategies"][200];
     let name = last["name"].as_str().unwrap();
     let alone =
-        &strategies(&format!("run | japan | --engine=individual | --people=500 | --strategy={name}"))[0];
+        &strategies(&format!("run | england | --engine=individual | --people=500 | --strategy={name}"))[0];
     assert_eq!((&last["cost"], &last["standard_errors"]), (&alone["cost"], &alone["standard_errors"]));
 }
