@@ -8,7 +8,7 @@ use super::saved_work::SavedWorkDialog;
 use super::state::{Handout, State, state};
 use super::tabs::Tab;
 use super::widgets::{button, file_picker};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::study::BUILT_IN;
 use crate::workspace::{Workspace, supplement};
 
@@ -37,6 +37,16 @@ fn chooser(state: State) -> AnyView {
     view! { <div class="segments" role="group" aria-label="Study">{BUILT_IN.map(|study| choice(study.id, study.label))}</div> }.into_any()
 }
 
+fn open_file(name: &str, bytes: &[u8]) -> Result<Workspace> {
+    if [".csv", ".xlsx"].iter().any(|ending| name.to_lowercase().ends_with(ending)) {
+        return Err(Error::new(
+            "this opens a study file or a supplement. Import inputs under “Your study”, and another model's results \
+             under “Uncertainty”, “Your own results”",
+        ));
+    }
+    Workspace::open(bytes)
+}
+
 pub fn header() -> AnyView {
     let state = state();
     let is_pinned = move || state.workspace.read().baseline.is_some();
@@ -56,7 +66,7 @@ pub fn header() -> AnyView {
         Err(error) => state.report(Err(error)),
         Ok(files) => {
             for (name, bytes) in files {
-                let opened = Workspace::open(&bytes).map_err(|error| error.at(name));
+                let opened = open_file(&name, &bytes).map_err(|error| error.at(name));
                 persistence.open(|open_work| open_work.open_given(opened?));
             }
         }

@@ -159,6 +159,9 @@ test("anyone's matrices can be dropped on the page", async (t) => {
   await page.getByText("Choose or drop results").dispatchEvent("drop", { dataTransfer });
   await page.getByText("is worth 66,667 a person").waitFor();
   assert.deepEqual((await table(page)).map((row) => [row[0], row.at(-1)]), [["<b>B</b>", "33%"], ["A", "67%"]]);
+  await show(page, "Results");
+  await show(page, "Uncertainty", "Your own results");
+  await page.getByText("is worth 66,667 a person").waitFor();
 });
 
 test("a browser without SIMD is told so", async (t) => {

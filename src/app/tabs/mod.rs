@@ -46,6 +46,7 @@ const TABS: [(Tab, &str, &str); 7] = [
 
 pub fn tabs() -> AnyView {
     let state = state();
+    provide_context(uncertainty::OwnFiles::new());
     let shown: Vec<_> = TABS
         .into_iter()
         .filter(|(tab, id, _)| *tab == Tab::Results || !state.hides(|settings| &settings.hidden_tabs, id))

@@ -7,6 +7,8 @@ mod sensitivity;
 
 use leptos::prelude::*;
 
+pub use own_results::OwnFiles;
+
 use super::{picker, sections};
 use crate::analysis::frontier::Frontier;
 use crate::report::Framing;

@@ -25,9 +25,27 @@ fn what_was_read(account: &Account) -> AnyView {
     view! { <ul class="note notes" aria-label="What was read">{items}</ul> }.into_any()
 }
 
+/// The files and how to read them. They outlive the view, so that a look at another tab does not lose them.
+#[derive(Clone, Copy)]
+pub struct OwnFiles {
+    files: RwSignal<Option<Same<Files>>>,
+    reading: Reading,
+    threshold: RwSignal<f64>,
+}
+
+impl OwnFiles {
+    pub fn new() -> Self {
+        Self {
+            files: RwSignal::new(None),
+            reading: Reading::new(),
+            threshold: RwSignal::new(DEFAULT_THRESHOLD),
+        }
+    }
+}
+
 pub fn own_results() -> AnyView {
-    let (state, reading) = (state(), Reading::new());
-    let (files, threshold) = (RwSignal::new(None::<Same<Files>>), RwSignal::new(DEFAULT_THRESHOLD));
+    let state = state();
+    let OwnFiles { files, reading, threshold } = expect_context();
     let outline = RwSignal::new(Outline::default());
     let read: Analysis<OwnResults> = Analysis::new(
         move || Some((files.get()?, reading.options.get(), threshold_limit(threshold.get()))),
