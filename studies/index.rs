@@ -22,7 +22,7 @@ pub const BUILT_IN: [BuiltIn; 4] = [
             Revision { toml: include_str!("earlier/england-1.toml"), news: "" },
             Revision {
                 toml: include_str!("england.toml"),
-                news: "An FOBT kit is now paid for at every invitation, as the paper seems to do, which raises the cost of FOBT. Its evidence is fuller.",
+                news: "An FOBT kit is now paid for at every invitation, as the paper seems to do. FOBT costs more, and higher participation no longer adds to the cost of its kits.",
             },
         ],
     },

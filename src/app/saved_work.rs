@@ -8,7 +8,7 @@ use super::persistence::persistence;
 use super::widgets::button;
 use crate::workspace::saved::SavedWork;
 
-/// The list, in which work is named, reopened, copied and deleted.
+/// The list, in which work is named, reopened and deleted.
 #[component]
 pub fn SavedWorkDialog(
     /// Whether the dialog is showing.
@@ -39,7 +39,7 @@ pub fn SavedWorkDialog(
         <dialog node_ref=dialog aria-labelledby="saved-title" on:close=move |_| is_open.set(false)>
             <h2 id="saved-title">"Saved work"</h2>
             <p class="note">
-                "Changes are saved as you make them, in this browser only. Make a copy to keep a version as it is now. \
+                "Changes are saved as you make them, in this browser only. Type a name to keep a version as it is: later changes then go to a new entry. \
                  A link or a supplement takes work elsewhere."
             </p>
             <p hidden=move || !entries.read().is_empty()>"Nothing has been changed yet."</p>
@@ -82,7 +82,6 @@ fn Entry(entry: SavedWork, entries: Memo<Vec<SavedWork>>, is_open: RwSignal<bool
         is_open.set(false);
         persistence.open(|open_work| open_work.open_saved(&key.get_value()));
     };
-    let copy = move || persistence.change_list(|open_work| open_work.copy(&key.get_value()));
     let delete = move |_| {
         if !is_deleting.get_untracked() {
             return is_deleting.set(true);
@@ -95,16 +94,15 @@ fn Entry(entry: SavedWork, entries: Memo<Vec<SavedWork>>, is_open: RwSignal<bool
     };
 
     let saved_at = if entry.saved_at > 0.0 { local_time(entry.saved_at) } else { String::new() };
-    let title = if entry.name.is_empty() { String::new() } else { entry.title };
+    let title = if entry.name.is_empty() { origin(&entry) } else { entry.title };
     let details: Vec<String> =
         [title, entry.summary, saved_at].into_iter().filter(|text| !text.is_empty()).collect();
     view! {
         <li>
             <input type="text" aria-label="Name" prop:value=label on:change=rename />
             {button("Reopen", open)}
-            {button("Copy", copy)}
             <button type="button" class:warning=is_deleting on:click=delete on:blur=move |_| _ = is_deleting.try_set(false)>
-                {move || if is_deleting.get() { "Delete for good" } else { "Delete" }}
+                {move || if is_deleting.get() { "Yes, delete" } else { "Delete" }}
             </button>
             <p class="note">
                 <strong hidden=move || !is_on_screen()>"On screen. "</strong>
@@ -116,11 +114,26 @@ fn Entry(entry: SavedWork, entries: Memo<Vec<SavedWork>>, is_open: RwSignal<bool
     }
 }
 
-/// Says when work is not being stored, when a supplement shows the reader's edits, and when a study has been revised.
+fn origin(entry: &SavedWork) -> String {
+    if entry.changed_from.is_empty() {
+        String::new()
+    } else {
+        format!("Changed from “{}”", entry.changed_from)
+    }
+}
+
+/// Names the work on screen. Says when it is not being stored, when a supplement shows the reader's edits, and
+/// when a study has been revised.
 #[component]
 pub fn WorkStatus() -> impl IntoView {
     let persistence = persistence();
     let state = persistence.state;
+    let name = move || {
+        state.workspace.track();
+        let open_work = persistence.open_work.read();
+        let entry = open_work.entry(state.work().id)?;
+        Some(if entry.name.is_empty() { origin(entry) } else { format!("Saved as “{}”", entry.name) })
+    };
     let failure = move || {
         let cause = persistence.open_work.read().list.failure()?.clone();
         Some(format!(
@@ -155,12 +168,13 @@ pub fn WorkStatus() -> impl IntoView {
         let news = news.get()?;
         Some(view! {
             <p class="caution">
-                "This work keeps the inputs that it was made with. The study has since been revised. " {news} " "
+                "This work keeps the inputs that it was made with, and so its results. The study has since been revised. " {news} " "
                 {button("Open a copy on the newer study", take_up)}
             </p>
         })
     };
     view! {
+        <p class="note" hidden=move || name().is_none_or(|name| name.is_empty())>{name}</p>
         <p class="caution" role="alert">{failure}</p>
         <p class="caution">{edits}</p>
         {offer}

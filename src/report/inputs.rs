@@ -85,6 +85,9 @@ pub fn summary(study: &Study) -> String {
         let more = changes.split_off(SHOWN).len();
         changes.push(format!("and {more} more"));
     }
+    if study.news().is_some() {
+        changes.push("on an earlier revision of the study".into());
+    }
     changes.join("; ")
 }
 

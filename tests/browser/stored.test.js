@@ -101,9 +101,13 @@ test("saved work is named, reopened and deleted", async (t) => {
   const page = await open(t, browser);
   await type(page, uptake(page), "61%");
   await type(page, labelled(await savedWork(page), "Name"), "<b>Plan A</b>");
+  await button(page, "Close").click();
+  await page.getByText("Saved as “<b>Plan A</b>”").waitFor();
+  await type(page, uptake(page), "70%");
+  await page.getByText("Changed from “<b>Plan A</b>”").waitFor();
+  await savedWork(page);
   await button(page, "Start again from the unchanged study").click();
   assert.equal(await uptake(page).inputValue(), "45.95%");
-  await type(page, uptake(page), "70%");
   await page.goto("about:blank");
   await page.goto(PAGE);
   const planA = (await savedWork(page)).filter({ hasText: "FIT participation: 61%" });
@@ -113,7 +117,7 @@ test("saved work is named, reopened and deleted", async (t) => {
 
   await savedWork(page);
   await button(planA, "Delete").click();
-  await button(planA, "Delete for good").click();
+  await button(planA, "Yes, delete").click();
   await page.waitForURL(/#s=/);
   await page.reload();
   assert.deepEqual((await (await savedWork(page)).allTextContents()).map((text) => text.match(/\d+%/)[0]), ["70%"]);

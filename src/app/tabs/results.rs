@@ -56,8 +56,8 @@ pub fn findings() -> AnyView {
         </p>
         {against_baseline()}
         <div class:unsettled=move || !shared.psa.fresh.get()>{blocks(table)}</div>
-        {blocks(departures)}
         <EarlierStart study=state.study />
+        {blocks(departures)}
     };
     view! {
         {following("results", shared.simulation.sample, content.into_any())}

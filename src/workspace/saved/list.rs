@@ -15,8 +15,10 @@ const LONGEST_NAME: usize = 200;
 pub struct SavedWork {
     #[serde(skip)]
     pub key: String,
-    /// Empty until the user gives it one.
+    /// Empty until the user gives it one. Named work never changes.
     pub name: String,
+    /// The name of the work that this was changed from, if that had one.
+    pub changed_from: String,
     pub study_id: String,
     pub title: String,
     /// What tells it from other work on the study.

@@ -57,7 +57,12 @@ impl<S: Storage> OpenWork<S> {
 
     /// The key of the entry that holds this piece of work.
     pub fn key(&self, id: usize) -> Option<&str> {
-        self.pieces[id].entry.as_ref().map(|entry| entry.key.as_str())
+        self.entry(id).map(|entry| entry.key.as_str())
+    }
+
+    /// The entry that holds this piece of work.
+    pub fn entry(&self, id: usize) -> Option<&SavedWork> {
+        self.pieces[id].entry.as_ref()
     }
 
     fn holder(&self, key: &str) -> Option<usize> {
@@ -151,10 +156,14 @@ impl<S: Storage> OpenWork<S> {
 
     fn write(&mut self, work: &Work) -> Result<()> {
         let piece = &self.pieces[work.id];
-        // Another tab may have renamed it.
-        let earlier = self.key(work.id).and_then(|key| self.list.get(key)).or(piece.entry.clone());
+        // Another tab may have named it.
+        let earlier =
+            self.key(work.id).and_then(|key| self.list.get(key)).or(piece.entry.clone()).unwrap_or_default();
+        // A name keeps work as it is, so a change to it begins a new entry.
+        let is_named = !earlier.name.is_empty();
+        let follows = Some(earlier.key.as_str()).filter(|key| !is_named && !key.is_empty());
         let entry = SavedWork {
-            name: earlier.as_ref().map_or(String::new(), |earlier| earlier.name.clone()),
+            changed_from: if is_named { earlier.name.clone() } else { earlier.changed_from.clone() },
             study_id: work.workspace.study.id.clone(),
             title: work.workspace.study.title.clone(),
             summary: (self.summarise)(&work.workspace),
@@ -162,7 +171,7 @@ impl<S: Storage> OpenWork<S> {
             link: work.workspace.to_link()?,
             ..SavedWork::default()
         };
-        let key = self.list.add(entry.clone(), earlier.as_ref().map(|earlier| earlier.key.as_str()));
+        let key = self.list.add(entry.clone(), follows);
         let piece = &mut self.pieces[work.id];
         piece.workspace = work.workspace.clone();
         piece.entry = Some(SavedWork { key, ..entry });
@@ -179,14 +188,6 @@ impl<S: Storage> OpenWork<S> {
                 self.write(&self.work(id))?;
             }
         }
-        Ok(())
-    }
-
-    /// Adds a copy of an entry to the list.
-    pub fn copy(&mut self, key: &str) -> Result<()> {
-        let entry = self.list.get(key).ok_or_else(gone)?;
-        let name = format!("Copy of {}", entry.label());
-        self.list.add(SavedWork { name, opened_from: None, ..entry }, None);
         Ok(())
     }
 

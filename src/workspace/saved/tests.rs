@@ -140,19 +140,20 @@ fn a_tab_keeps_its_work_when_another_goes_on_from_it_but_not_when_another_delete
 }
 
 #[test]
-fn work_is_named_copied_and_deleted() {
+fn named_work_stays_as_it_is_until_it_is_deleted() {
     let memory = Memory::default();
     let mut tab = new_tab(&memory);
     let work = edit_study(&mut tab, "japan", 1.0);
     let key = tab.key(work.id).unwrap().to_string();
     tab.rename(&key, " Plan A ").unwrap();
-    tab.copy(&key).unwrap();
     edit(&mut tab, &work, 2.0);
-    let names: Vec<String> = tab.list.entries().into_iter().map(|entry| entry.name).collect();
-    assert_eq!((names, stored(&memory)), (vec!["Plan A".into(), "Copy of Plan A".into()], vec![2.0, 1.0]));
+    edit(&mut tab, &work, 3.0);
+    let [changed, named] = &tab.list.entries()[..] else { panic!("{:?}", stored(&memory)) };
+    assert_eq!([&named.name, &changed.name, &changed.changed_from], ["Plan A", "", "Plan A"]);
+    assert_eq!((stored(&memory), threshold(tab.open_saved(&key))), (vec![3.0, 1.0], 1.0));
 
-    tab.delete(&tab.list.entries()[0].key);
-    assert_eq!((stored(&memory), threshold(tab.open_study("japan"))), (vec![1.0], 1.0));
+    tab.delete(&key);
+    assert_eq!((stored(&memory), threshold(tab.open_study("japan"))), (vec![3.0], 3.0));
 }
 
 #[test]
