@@ -46,6 +46,10 @@ impl Reading {
         }
         let (rest, shift) = rest.strip_suffix('%').map_or((rest, 0), |rest| (rest.trim(), -2));
         let (digits, exponent) = rest.split_once('e').unwrap_or((rest, "0"));
+        // A long table has a strategy's name in every row.
+        if digits.contains(char::is_alphabetic) {
+            return Self { point: None, comma: None };
+        }
         let read =
             |decimal: char, thousands: char| {
                 let exponent = i32::from(exponent.parse::<i16>().ok()?) + shift;
