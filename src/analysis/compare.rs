@@ -106,7 +106,7 @@ impl Job for Simulate {
 
     #[cfg(feature = "web")]
     fn is_light(&self) -> bool {
-        self.sampling.engine == Engine::Cohort && self.chunks() == 1
+        self.sampling.engine == Engine::Cohort && self.chunks() == 1 && !self.sampling.interval_cancers
     }
 }
 

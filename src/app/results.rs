@@ -5,6 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::analysis::{Analysis, Same};
+use super::browser;
 use super::state::State;
 use super::tabs::Tab;
 use crate::analysis::compare::{Results, Sample, Sampling, compare, simulate, simulated_part};
@@ -163,11 +164,14 @@ impl Shared {
             },
         );
         let decisive_part = Memo::new(move |_| decisive_part(&state.study.read()).map(Arc::new));
-        // It waits for the first results, which matter more.
+        // It waits until the first results, which matter more, are on screen.
         let has_results = Memo::new(move |_| simulation.results.read().is_some());
         let decisive = Analysis::new(
             move || decisive_part.get().filter(|_| has_results.get()),
-            async |run, part: Arc<Study>| replicate_roughly(&run.runner, &part).await,
+            async |run, part: Arc<Study>| {
+                browser::pause().await;
+                replicate_roughly(&run.runner, &part).await
+            },
         );
         let sampler_notes = Memo::new(move |_| {
             Sampler::new(&state.study.read(), 0).map(|sampler| sampler.notes).unwrap_or_default()
