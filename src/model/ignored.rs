@@ -8,7 +8,7 @@ use super::ledger::{Care, Cause, Finding, Procedure, Reason};
 use super::{lesion, transition};
 use crate::error::{Error, Result, excerpt};
 use crate::study::spec::TestKind;
-use crate::study::{Input, NewTest, Study};
+use crate::study::{Input, NewTest, Study, to_json};
 
 /// Refuses a study that says anything which its engine would pass over.
 pub fn check_nothing_is_ignored(study: &Study) -> Result<()> {
@@ -32,7 +32,7 @@ pub fn ignored(study: &Study) -> Vec<String> {
             found
                 .push(format!("tests.{id}.positive_utility_loss has no effect: a colonoscopy refers nobody"));
         }
-        let mut fields = as_json(test);
+        let mut fields = to_json(test).unwrap_or_default();
         if test.sensitivity == NewTest::sensitivity_by_lesion(id) {
             fields["sensitivity"].take();
         }
@@ -42,15 +42,11 @@ pub fn ignored(study: &Study) -> Vec<String> {
     if utilities.care.is_some() && utilities.care_loss != Input::default() {
         found.push("model.utilities.care_loss has no effect while model.utilities.care is given".into());
     }
-    find_idle_cases(study, "model", &as_json(&study.model), &mut found);
+    find_idle_cases(study, "model", &to_json(&study.model).unwrap_or_default(), &mut found);
     found
 }
 
-/// In this form one walk reaches every input, including any that are added later.
-fn as_json(part: &impl serde::Serialize) -> Json {
-    serde_json::to_string(part).and_then(|text| serde_json::from_str(&text)).unwrap_or_default()
-}
-
+/// Walks JSON, because in that form one walk reaches every input, including any that are added later.
 fn find_idle_cases(study: &Study, field: &str, json: &Json, found: &mut Vec<String>) {
     if let Json::Array(members) = json {
         for member in members {

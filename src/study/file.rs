@@ -38,6 +38,12 @@ impl Study {
     }
 }
 
+/// A study, or a part of one, as a JSON tree. By way of text, like the way back: each further route to or from JSON
+/// adds a tenth of a megabyte to the page.
+pub fn to_json(part: &impl serde::Serialize) -> Result<serde_json::Value> {
+    serde_json::to_string(part).and_then(|text| serde_json::from_str(&text)).map_err(Error::new)
+}
+
 /// Lets a value with optional and untagged fields travel in a compact format that has neither.
 pub mod as_json {
     use serde::de::{DeserializeOwned, Error as _};

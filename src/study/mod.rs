@@ -25,7 +25,7 @@ use serde::{Deserialize, Serialize};
 pub use built_in::{BUILT_IN, BuiltIn, first_revision};
 pub use distribution::{Distribution, Family, beta_concentration};
 pub use edit::{NewTest, threshold_limit};
-pub use file::{FORMAT, as_json, check_format};
+pub use file::{FORMAT, as_json, check_format, to_json};
 pub use input::Input;
 pub use ordered::Ordered;
 pub use parameter::{Evidence, Group, Parameter, Unit, Value};

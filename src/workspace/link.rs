@@ -13,7 +13,7 @@ use serde_json::Value;
 use super::patch::{self, KeyOrder};
 use super::{Settings, Workspace};
 use crate::error::{Error, Result};
-use crate::study::{BuiltIn, FORMAT, Study, check_format, first_revision};
+use crate::study::{BuiltIn, FORMAT, Study, check_format, first_revision, to_json};
 use crate::{limits, model};
 
 #[derive(Serialize, Deserialize)]
@@ -40,11 +40,6 @@ fn damaged(cause: impl std::fmt::Display) -> Error {
         "the saved scenario is damaged or cut short ({})",
         crate::error::excerpt(&cause.to_string())
     ))
-}
-
-/// By way of text, like the way back: each further route to or from JSON adds a tenth of a megabyte to the page.
-pub(super) fn to_json(study: &Study) -> Result<Value> {
-    serde_json::to_string(study).and_then(|text| serde_json::from_str(&text)).map_err(Error::new)
 }
 
 pub(super) fn from_json(json: &Value) -> Result<Study> {

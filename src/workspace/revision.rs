@@ -1,9 +1,9 @@
 //! Carries a user's changes over to the present revision of the built-in study that they were made on.
 
-use super::link::{from_json, to_json};
+use super::link::from_json;
 use super::{Workspace, patch};
 use crate::error::Result;
-use crate::study::Study;
+use crate::study::{Study, to_json};
 
 impl Workspace {
     /// The same changes, made to the present revision. Where both changed a thing, the user's change stands.
