@@ -22,7 +22,7 @@ fn chooser(state: State) -> AnyView {
     if let Some(saved) = state.supplement.get_value() {
         return button("Back to the authors' study", move || {
             if state.workspace.get_untracked() != saved {
-                persistence.open(|open_work| open_work.open_afresh(&saved.study.id));
+                persistence.start_afresh();
             }
         });
     }

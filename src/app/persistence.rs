@@ -140,6 +140,12 @@ impl Persistence {
         self.state.report(outcome);
     }
 
+    /// Saves the present work, and shows its study unchanged: in a supplement, the authors' own.
+    pub fn start_afresh(self) {
+        let study_id = self.state.study.read_untracked().id.clone();
+        self.open(|open_work| open_work.open_afresh(&study_id));
+    }
+
     /// Saves the present work, and puts other work on screen.
     pub fn open(self, choose: impl FnOnce(&mut OpenWork<LocalStorage>) -> Result<Work>) {
         self.save_now();

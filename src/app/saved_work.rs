@@ -31,8 +31,7 @@ pub fn SavedWorkDialog(
             },
         );
     let start_afresh = move || {
-        let study_id = persistence.state.study.read_untracked().id.clone();
-        persistence.open(|open_work| open_work.open_afresh(&study_id));
+        persistence.start_afresh();
         is_open.set(false);
     };
     view! {
@@ -87,8 +86,7 @@ fn Entry(entry: SavedWork, entries: Memo<Vec<SavedWork>>, is_open: RwSignal<bool
             return is_deleting.set(true);
         }
         if untrack(is_on_screen) {
-            let study_id = state.study.read_untracked().id.clone();
-            persistence.open(|open_work| open_work.open_afresh(&study_id));
+            persistence.start_afresh();
         }
         persistence.open_work.write().delete(&key.get_value());
     };
