@@ -106,6 +106,7 @@ impl Job for Simulate {
 
     #[cfg(feature = "web")]
     fn is_light(&self) -> bool {
+        // Telling interval cancers apart doubles the work, which is then too long for the page's own thread.
         self.sampling.engine == Engine::Cohort && self.chunks() == 1 && !self.sampling.interval_cancers
     }
 }

@@ -139,9 +139,10 @@ impl Analysed {
                     of,
                     ages: measure.ages,
                     contrast: Some(Contrast::Difference),
+                    against: measure.against.clone(),
                     ..Measure::default()
                 };
-                self.figure(&Measure { against: measure.against.clone(), ..part }, strategy)
+                self.figure(&part, strategy)
             };
             gain(Quantity::Cost)? / gain(Quantity::Qalys)?
         } else {
