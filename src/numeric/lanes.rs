@@ -67,7 +67,9 @@ mod vectors {
         }
 
         fn power(self, exponent: Self) -> Self {
-            Self::new([0, 1].map(|lane| libm::pow(self.to_array()[lane], exponent.to_array()[lane])))
+            Self::new(
+                [0, 1].map(|lane| libm::pow(self.to_array()[lane], exponent.to_array()[lane])),
+            )
         }
     }
 

@@ -17,13 +17,17 @@ pub struct Stream(u64);
 
 impl Stream {
     pub fn new(seed: u64, purpose: &str) -> Self {
-        purpose.bytes().fold(Self(mix(seed)), |stream, byte| stream.child(byte.into()))
+        purpose
+            .bytes()
+            .fold(Self(mix(seed)), |stream, byte| stream.child(byte.into()))
     }
 
     /// The stream of one draw, person or lesion.
     #[inline(always)]
     pub fn child(self, index: usize) -> Self {
-        Self(mix(self.0.wrapping_add((index as u64).wrapping_add(1).wrapping_mul(GOLDEN_GAMMA))))
+        Self(mix(self.0.wrapping_add(
+            (index as u64).wrapping_add(1).wrapping_mul(GOLDEN_GAMMA),
+        )))
     }
 
     /// The number at `address`, strictly between 0 and 1.

@@ -35,8 +35,13 @@ impl Basis {
         let count = scaled.len();
         let room = (observations / OBSERVATIONS_PER_TERM).min(MOST_TERMS);
         let per_predictor = (room / count.max(1) / 2).clamp(1, MOST_SPLINE_TERMS);
-        let mut terms: Vec<Vec<f64>> = scaled.iter().flat_map(|x| spline(x, per_predictor)).collect();
-        let mut omitted: Vec<[usize; 2]> = (0..count).flat_map(|i| (0..i).map(move |j| [i, j])).collect();
+        let mut terms: Vec<Vec<f64>> = scaled
+            .iter()
+            .flat_map(|x| spline(x, per_predictor))
+            .collect();
+        let mut omitted: Vec<[usize; 2]> = (0..count)
+            .flat_map(|i| (0..i).map(move |j| [i, j]))
+            .collect();
         if terms.len() + omitted.len() <= room {
             terms.extend(omitted.drain(..).map(|pair| product(&scaled, pair)));
         }
@@ -56,13 +61,19 @@ impl Basis {
             terms.extend(needed.into_iter().map(|pair| product(&scaled, pair)));
             basis = Self::of_terms(&terms, observations);
         }
-        Self { is_complete, ..basis }
+        Self {
+            is_complete,
+            ..basis
+        }
     }
 
     fn of_terms(terms: &[Vec<f64>], observations: usize) -> Self {
         let terms: Vec<Vec<f64>> = terms.iter().filter_map(|term| standardised(term)).collect();
         let design = DMatrix::from_iterator(observations, terms.len(), terms.into_iter().flatten());
-        Self { columns: Self::orthonormal(design), is_complete: true }
+        Self {
+            columns: Self::orthonormal(design),
+            is_complete: true,
+        }
     }
 
     /// The products that follow some response's residuals more closely than chance allows, the closest first.
@@ -89,7 +100,10 @@ impl Basis {
         for &pair in pairs {
             let term = DVector::from_vec(product(scaled, pair));
             let variance = term.norm_squared() / term.len() as f64 - term.mean().powi(2);
-            let score = residuals.iter().map(|left| term.dot(left).powi(2) / variance).fold(0.0, f64::max);
+            let score = residuals
+                .iter()
+                .map(|left| term.dot(left).powi(2) / variance)
+                .fold(0.0, f64::max);
             if variance > 1e-9 && score > bar {
                 needed.push((score, pair));
             }
@@ -105,7 +119,9 @@ impl Basis {
         }
         let eigen = design.tr_mul(&design).symmetric_eigen();
         let floor = eigen.eigenvalues.max() * 1e-10;
-        let kept: Vec<usize> = (0..design.ncols()).filter(|&i| eigen.eigenvalues[i] > floor).collect();
+        let kept: Vec<usize> = (0..design.ncols())
+            .filter(|&i| eigen.eigenvalues[i] > floor)
+            .collect();
         let rotation = DMatrix::from_fn(design.ncols(), kept.len(), |row, column| {
             eigen.eigenvectors[(row, kept[column])] / eigen.eigenvalues[kept[column]].sqrt()
         });
@@ -121,7 +137,11 @@ impl Basis {
         let centred = DVector::from_column_slice(response).add_scalar(-mean);
         let coefficients = self.columns.tr_mul(&centred);
         let residuals = centred - &self.columns * &coefficients;
-        Fit { mean, coefficients, residuals }
+        Fit {
+            mean,
+            coefficients,
+            residuals,
+        }
     }
 
     pub fn predict(&self, fit: &Fit) -> DVector<f64> {
@@ -130,7 +150,11 @@ impl Basis {
 }
 
 fn product(predictors: &[Vec<f64>], [first, second]: [usize; 2]) -> Vec<f64> {
-    predictors[first].iter().zip(&predictors[second]).map(|(a, b)| a * b).collect()
+    predictors[first]
+        .iter()
+        .zip(&predictors[second])
+        .map(|(a, b)| a * b)
+        .collect()
 }
 
 fn standardised(values: &[f64]) -> Option<Vec<f64>> {
@@ -141,14 +165,19 @@ fn standardised(values: &[f64]) -> Option<Vec<f64>> {
 
 fn spline(x: &[f64], terms: usize) -> Vec<Vec<f64>> {
     let mut sorted = x.to_vec();
-    let mut knots: Vec<f64> =
-        (0..=terms).map(|k| quantile(&mut sorted, 0.05 + 0.9 * k as f64 / terms as f64)).collect();
+    let mut knots: Vec<f64> = (0..=terms)
+        .map(|k| quantile(&mut sorted, 0.05 + 0.9 * k as f64 / terms as f64))
+        .collect();
     knots.dedup_by(|a, b| (*a - *b).abs() < 1e-6);
     let mut columns = vec![x.to_vec()];
     if let [ref inner @ .., penultimate, last] = knots[..] {
         let cube = |x: f64, knot: f64| (x - knot).max(0.0).powi(3);
         let piece = |x: f64, knot: f64| (cube(x, knot) - cube(x, last)) / (last - knot);
-        let column = |&knot: &f64| x.iter().map(|&x| piece(x, knot) - piece(x, penultimate)).collect();
+        let column = |&knot: &f64| {
+            x.iter()
+                .map(|&x| piece(x, knot) - piece(x, penultimate))
+                .collect()
+        };
         columns.extend(inner.iter().map(column));
     }
     columns

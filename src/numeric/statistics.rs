@@ -9,7 +9,11 @@ pub fn mean(values: &[f64]) -> f64 {
 
 pub fn covariance(x: &[f64], y: &[f64]) -> f64 {
     let (mean_x, mean_y) = (mean(x), mean(y));
-    let products: f64 = x.iter().zip(y).map(|(x, y)| (x - mean_x) * (y - mean_y)).sum();
+    let products: f64 = x
+        .iter()
+        .zip(y)
+        .map(|(x, y)| (x - mean_x) * (y - mean_y))
+        .sum();
     products / (x.len().max(2) - 1) as f64
 }
 
@@ -24,7 +28,9 @@ pub fn standard_error(values: &[f64]) -> Option<f64> {
 
 /// Interpolates between order statistics, as R does by default. Reorders `values`.
 pub fn quantile(values: &mut [f64], probability: f64) -> f64 {
-    let Some(last) = values.len().checked_sub(1) else { return 0.0 };
+    let Some(last) = values.len().checked_sub(1) else {
+        return 0.0;
+    };
     let position = probability * last as f64;
     let (_, below, above) = values.select_nth_unstable_by(position as usize, f64::total_cmp);
     let above = above.iter().copied().reduce(f64::min).unwrap_or(*below);
@@ -36,19 +42,33 @@ pub fn interval_95(mut values: Vec<f64>) -> [f64; 2] {
 }
 
 pub fn extent(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
-    values.into_iter().fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], x| [low.min(x), high.max(x)])
+    values
+        .into_iter()
+        .fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], x| {
+            [low.min(x), high.max(x)]
+        })
 }
 
 /// The place of the greatest value; the first, if several tie.
 pub fn best(values: impl IntoIterator<Item = f64>) -> usize {
     let pick = |best: (usize, f64), next: (usize, f64)| if next.1 > best.1 { next } else { best };
-    values.into_iter().enumerate().fold((0, f64::NEG_INFINITY), pick).0
+    values
+        .into_iter()
+        .enumerate()
+        .fold((0, f64::NEG_INFINITY), pick)
+        .0
 }
 
 /// `count` evenly spaced values from `low` to `high`, both included.
 pub fn evenly([low, high]: [f64; 2], count: usize) -> impl Iterator<Item = f64> + Clone {
     let last = count.max(2) - 1;
-    (0..count).map(move |i| if i == last { high } else { low + (high - low) * i as f64 / last as f64 })
+    (0..count).map(move |i| {
+        if i == last {
+            high
+        } else {
+            low + (high - low) * i as f64 / last as f64
+        }
+    })
 }
 
 #[cfg(test)]

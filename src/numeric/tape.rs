@@ -48,8 +48,14 @@ impl Tape {
         execute(&self.instructions, &self.operands, registers);
     }
 
-    pub fn outputs<'a>(&'a self, registers: &'a [Lanes], lane: usize) -> impl Iterator<Item = f64> + 'a {
-        self.outputs.iter().map(move |&register| registers[register as usize].0[lane])
+    pub fn outputs<'a>(
+        &'a self,
+        registers: &'a [Lanes],
+        lane: usize,
+    ) -> impl Iterator<Item = f64> + 'a {
+        self.outputs
+            .iter()
+            .map(move |&register| registers[register as usize].0[lane])
     }
 
     /// Replaces node numbers by registers, reusing each as soon as its last reader has run.
@@ -89,7 +95,9 @@ impl Tape {
             register[instruction.target as usize] = target;
             instruction.target = target;
         }
-        self.outputs.iter_mut().for_each(|output| *output = register[*output as usize]);
+        self.outputs
+            .iter_mut()
+            .for_each(|output| *output = register[*output as usize]);
         self.registers = count as usize;
     }
 }
@@ -97,7 +105,9 @@ impl Tape {
 /// Works back from the outputs, folding each addition or product that has one reader into that reader's sum.
 fn select_instructions(nodes: &[Node], outputs: Vec<u32>, one: u32) -> Tape {
     let mut readers = vec![0u32; nodes.len()];
-    outputs.iter().for_each(|&output| readers[output as usize] += 2);
+    outputs
+        .iter()
+        .for_each(|&output| readers[output as usize] += 2);
     for (index, node) in nodes.iter().enumerate().rev() {
         if let (Node::Operation(_, a, b), 1..) = (*node, readers[index]) {
             readers[a as usize] += 1;
@@ -106,7 +116,8 @@ fn select_instructions(nodes: &[Node], outputs: Vec<u32>, one: u32) -> Tape {
     }
     let (mut instructions, mut operands) = (Vec::new(), Vec::new());
     for index in (0..nodes.len()).rev() {
-        let (Node::Operation(operator, mut left, right), 1..) = (nodes[index], readers[index]) else {
+        let (Node::Operation(operator, mut left, right), 1..) = (nodes[index], readers[index])
+        else {
             continue;
         };
         let mut absorb = |node: u32, wanted: Operator| match nodes[node as usize] {
@@ -127,7 +138,11 @@ fn select_instructions(nodes: &[Node], outputs: Vec<u32>, one: u32) -> Tape {
         } else {
             operands.push([left, right]);
         }
-        let operator = if operator == Operator::Multiply { Operator::Add } else { operator };
+        let operator = if operator == Operator::Multiply {
+            Operator::Add
+        } else {
+            operator
+        };
         instructions.push(Instruction {
             operator,
             pairs: (operands.len() - before) as u32,
@@ -136,7 +151,13 @@ fn select_instructions(nodes: &[Node], outputs: Vec<u32>, one: u32) -> Tape {
     }
     instructions.reverse();
     operands.reverse();
-    Tape { instructions, operands, constants: Vec::new(), outputs, registers: 0 }
+    Tape {
+        instructions,
+        operands,
+        constants: Vec::new(),
+        outputs,
+        registers: 0,
+    }
 }
 
 #[multiversion::multiversion(targets("x86_64+avx2"))]
@@ -144,7 +165,10 @@ fn execute(instructions: &[Instruction], mut operands: &[[u32; 2]], registers: &
     for instruction in instructions {
         let (pairs, rest) = operands.split_at(instruction.pairs as usize);
         operands = rest;
-        let (a, b) = (&registers[pairs[0][0] as usize], &registers[pairs[0][1] as usize]);
+        let (a, b) = (
+            &registers[pairs[0][0] as usize],
+            &registers[pairs[0][1] as usize],
+        );
         if instruction.operator == Operator::Add {
             let mut sum = Sum::of(Operator::Multiply, a, b);
             for &[a, b] in &pairs[1..] {
@@ -164,7 +188,13 @@ mod tests {
 
     fn calculation<S: Scalar>(x: &[S]) -> Vec<S> {
         let shared = x[0] * x[1] + x[2];
-        let sum = total([shared, x[0] * x[0], x[1] * S::from(0.3), shared * x[2], x[1]]);
+        let sum = total([
+            shared,
+            x[0] * x[0],
+            x[1] * S::from(0.3),
+            shared * x[2],
+            x[1],
+        ]);
         let _unused = shared / x[0];
         vec![
             sum,
@@ -179,7 +209,13 @@ mod tests {
     #[test]
     fn every_lane_gives_the_digits_of_the_plain_calculation() {
         let tape = Tape::record::<()>(3, |x| Ok(calculation(x))).unwrap();
-        let inputs = |lane: usize| [0.1 * lane as f64, 1.7 + lane as f64, 0.9 / (lane + 1) as f64];
+        let inputs = |lane: usize| {
+            [
+                0.1 * lane as f64,
+                1.7 + lane as f64,
+                0.9 / (lane + 1) as f64,
+            ]
+        };
         let mut registers = tape.registers();
         for lane in 0..LANES {
             for (register, value) in registers.iter_mut().zip(inputs(lane)) {
@@ -189,7 +225,10 @@ mod tests {
         for _pass in 0..2 {
             tape.run(&mut registers);
             for lane in 0..LANES {
-                assert_eq!(tape.outputs(&registers, lane).collect::<Vec<_>>(), calculation(&inputs(lane)));
+                assert_eq!(
+                    tape.outputs(&registers, lane).collect::<Vec<_>>(),
+                    calculation(&inputs(lane))
+                );
             }
         }
     }

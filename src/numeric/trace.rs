@@ -54,16 +54,20 @@ impl Recording {
     fn index(&mut self, value: Traced) -> u32 {
         match value.0 {
             Term::Node(index) => index,
-            Term::Constant(x) => {
-                *self.constants.entry(x.to_bits()).or_insert_with(|| push(&mut self.nodes, Node::Constant(x)))
-            }
+            Term::Constant(x) => *self
+                .constants
+                .entry(x.to_bits())
+                .or_insert_with(|| push(&mut self.nodes, Node::Constant(x))),
         }
     }
 
     fn operation(&mut self, operator: Operator, a: Traced, b: Traced) -> u32 {
         let (a, b) = (self.index(a), self.index(b));
         let node = Node::Operation(operator, a, b);
-        *self.operations.entry((operator, a, b)).or_insert_with(|| push(&mut self.nodes, node))
+        *self
+            .operations
+            .entry((operator, a, b))
+            .or_insert_with(|| push(&mut self.nodes, node))
     }
 }
 
@@ -78,13 +82,21 @@ pub(super) fn record<E>(
     inputs: usize,
     calculation: impl FnOnce(&[Traced]) -> Result<Vec<Traced>, E>,
 ) -> Result<(Vec<Node>, Vec<u32>), E> {
-    let mut fresh = Recording { nodes: vec![Node::Input; inputs], ..Recording::default() };
+    let mut fresh = Recording {
+        nodes: vec![Node::Input; inputs],
+        ..Recording::default()
+    };
     fresh.index(Traced::one());
     RECORDING.set(fresh);
-    let inputs: Vec<Traced> = (0..inputs as u32).map(|index| Traced(Term::Node(index))).collect();
+    let inputs: Vec<Traced> = (0..inputs as u32)
+        .map(|index| Traced(Term::Node(index)))
+        .collect();
     let outputs = calculation(&inputs);
     let mut recording = RECORDING.take();
-    let outputs = outputs?.into_iter().map(|output| recording.index(output)).collect();
+    let outputs = outputs?
+        .into_iter()
+        .map(|output| recording.index(output))
+        .collect();
     Ok((recording.nodes, outputs))
 }
 
@@ -106,7 +118,11 @@ impl Traced {
             (Add | Subtract, _, Some(0.0)) | (Multiply | Divide, _, Some(1.0)) => self,
             (Add, Some(0.0), _) | (Multiply, Some(1.0), _) => other,
             (Multiply, Some(0.0), _) | (Multiply, _, Some(0.0)) => Self::zero(),
-            _ => Self(Term::Node(RECORDING.with_borrow_mut(|graph| graph.operation(operator, self, other)))),
+            _ => {
+                Self(Term::Node(RECORDING.with_borrow_mut(|graph| {
+                    graph.operation(operator, self, other)
+                })))
+            }
         }
     }
 }
