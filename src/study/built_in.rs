@@ -30,7 +30,9 @@ pub fn first_revision() -> usize {
 impl BuiltIn {
     /// The study with this id, in any letter case.
     pub fn find(id: &str) -> Result<&'static Self> {
-        let found = BUILT_IN.iter().find(|study| study.id.eq_ignore_ascii_case(id));
+        let found = BUILT_IN
+            .iter()
+            .find(|study| study.id.eq_ignore_ascii_case(id));
         found.ok_or_else(|| Error::unknown("study", id, BUILT_IN.iter().map(|study| study.id)))
     }
 
@@ -53,7 +55,10 @@ impl BuiltIn {
         crate::limits::check("the revision", number, 1, self.latest())?;
         let toml = self.revisions[number - 1].toml;
         let mut parsed = PARSED.lock().unwrap_or_else(PoisonError::into_inner);
-        parsed.entry((self.id, number)).or_insert_with(|| Study::from_toml(toml)).clone()
+        parsed
+            .entry((self.id, number))
+            .or_insert_with(|| Study::from_toml(toml))
+            .clone()
     }
 }
 

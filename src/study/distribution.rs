@@ -51,15 +51,26 @@ impl Family {
     pub(super) fn check(self, key: &str, parameter: &Parameter) -> Result<()> {
         let name = super::id_of(&self);
         if !self.suits(parameter.unit) {
-            let suitable = Self::ALL.iter().filter(|family| family.suits(parameter.unit)).map(super::id_of);
+            let suitable = Self::ALL
+                .iter()
+                .filter(|family| family.suits(parameter.unit))
+                .map(super::id_of);
             let allowed = format!("one of {}", suitable.collect::<Vec<_>>().join(", "));
-            return Err(Error::value(format!("the distribution of {key}"), name, allowed));
+            return Err(Error::value(
+                format!("the distribution of {key}"),
+                name,
+                allowed,
+            ));
         }
         if self.needs_standard_error() && parameter.se.is_some() == parameter.cv.is_some() {
-            return Err(Error::new(format!("{key}: a {name} distribution needs either se or cv")));
+            return Err(Error::new(format!(
+                "{key}: a {name} distribution needs either se or cv"
+            )));
         }
         if self == Self::Dirichlet && parameter.shares.is_none() {
-            return Err(Error::new(format!("{key}: a dirichlet distribution needs the name of its shares")));
+            return Err(Error::new(format!(
+                "{key}: a dirichlet distribution needs the name of its shares"
+            )));
         }
         Ok(())
     }
@@ -80,7 +91,11 @@ pub enum Distribution {
 /// A beta's SE must be under √(mean × (1 − mean)). One that is not becomes half of that bound.
 pub fn beta_concentration(mean: f64, se: f64) -> (f64, Option<f64>) {
     let bound = mean * (1.0 - mean);
-    if se * se < bound { (bound / (se * se) - 1.0, None) } else { (3.0, Some(bound.sqrt() / 2.0)) }
+    if se * se < bound {
+        (bound / (se * se) - 1.0, None)
+    } else {
+        (3.0, Some(bound.sqrt() / 2.0))
+    }
 }
 
 impl Distribution {
@@ -95,7 +110,10 @@ impl Distribution {
         let distribution = match family {
             Family::Beta | Family::Dirichlet if mean > 0.0 && mean < 1.0 => {
                 let (size, narrowed) = beta_concentration(mean, se);
-                return (Beta::new(mean * size, (1.0 - mean) * size).map_or(fixed, Self::Beta), narrowed);
+                return (
+                    Beta::new(mean * size, (1.0 - mean) * size).map_or(fixed, Self::Beta),
+                    narrowed,
+                );
             }
             Family::Gamma if mean > 0.0 => {
                 Gamma::new(mean * mean / variance, variance / mean).map_or(fixed, Self::Gamma)
@@ -113,7 +131,14 @@ impl Distribution {
     pub fn uniform(mean: f64, width: f64, [low, high]: [f64; 2]) -> (Self, Option<f64>) {
         let reach = (width / 2.0).min(mean - low).min(high - mean);
         let narrowed = (reach < width / 2.0 * (1.0 - 1e-9)).then(|| reach / 3f64.sqrt());
-        (if reach > 0.0 { Self::Uniform([mean - reach, mean + reach]) } else { Self::Fixed(mean) }, narrowed)
+        (
+            if reach > 0.0 {
+                Self::Uniform([mean - reach, mean + reach])
+            } else {
+                Self::Fixed(mean)
+            },
+            narrowed,
+        )
     }
 
     pub fn sample(&self, mut stream: Stream) -> f64 {
@@ -134,8 +159,9 @@ mod tests {
     use crate::numeric::statistics::{mean, standard_deviation};
 
     fn moments(distribution: Distribution) -> (f64, f64) {
-        let draws: Vec<f64> =
-            (0..200_000).map(|i| distribution.sample(Stream::new(1, "test").child(i))).collect();
+        let draws: Vec<f64> = (0..200_000)
+            .map(|i| distribution.sample(Stream::new(1, "test").child(i)))
+            .collect();
         (mean(&draws), standard_deviation(&draws))
     }
 
@@ -143,16 +169,34 @@ mod tests {
     fn each_sampler_has_the_mean_and_se_that_it_was_given() {
         let cases = [
             (Distribution::new(Family::Beta, 0.27, 0.03).0, 0.27, 0.03),
-            (Distribution::new(Family::Beta, 0.879, 0.1758).0, 0.879, 0.1758),
-            (Distribution::new(Family::Gamma, 1080.0, 216.0).0, 1080.0, 216.0),
+            (
+                Distribution::new(Family::Beta, 0.879, 0.1758).0,
+                0.879,
+                0.1758,
+            ),
+            (
+                Distribution::new(Family::Gamma, 1080.0, 216.0).0,
+                1080.0,
+                216.0,
+            ),
             (Distribution::new(Family::LogNormal, 1.19, 0.3).0, 1.19, 0.3),
             (Distribution::new(Family::Normal, -2.0, 0.5).0, -2.0, 0.5),
-            (Distribution::uniform(0.4, 0.2, [0.0, 1.0]).0, 0.4, 0.2 / 12f64.sqrt()),
+            (
+                Distribution::uniform(0.4, 0.2, [0.0, 1.0]).0,
+                0.4,
+                0.2 / 12f64.sqrt(),
+            ),
         ];
         for (distribution, expected_mean, expected_se) in cases {
             let (mean, se) = moments(distribution);
-            assert!((mean - expected_mean).abs() < 0.01 * expected_se, "{distribution:?}: mean {mean}");
-            assert!((se / expected_se - 1.0).abs() < 0.01, "{distribution:?}: SE {se}");
+            assert!(
+                (mean - expected_mean).abs() < 0.01 * expected_se,
+                "{distribution:?}: mean {mean}"
+            );
+            assert!(
+                (se / expected_se - 1.0).abs() < 0.01,
+                "{distribution:?}: SE {se}"
+            );
         }
     }
 
@@ -161,18 +205,54 @@ mod tests {
     fn a_seed_gives_the_values_that_it_always_has() {
         // rand_distr has one method for a beta or a gamma with a shape under 1, and another for the rest.
         let pinned = [
-            (Family::Beta, 0.27, 0.03, [0.243764930412437, 0.27000918356076586]),
-            (Family::Beta, 0.9, 0.2, [0.9999999999638681, 0.9025301775060128]),
-            (Family::Gamma, 1080.0, 216.0, [848.5153842009023, 1080.7641846302956]),
-            (Family::Gamma, 1.0, 1.0, [0.5438518949876929, 0.996107873328847]),
-            (Family::Gamma, 1.0, 2.0, [0.0022491387582611066, 0.9958688869421077]),
-            (Family::LogNormal, 1.19, 0.3, [0.880466665378911, 1.1907595390971923]),
-            (Family::Normal, -2.0, 0.5, [-2.544758360457232, -1.9977103819028759]),
+            (
+                Family::Beta,
+                0.27,
+                0.03,
+                [0.243764930412437, 0.27000918356076586],
+            ),
+            (
+                Family::Beta,
+                0.9,
+                0.2,
+                [0.9999999999638681, 0.9025301775060128],
+            ),
+            (
+                Family::Gamma,
+                1080.0,
+                216.0,
+                [848.5153842009023, 1080.7641846302956],
+            ),
+            (
+                Family::Gamma,
+                1.0,
+                1.0,
+                [0.5438518949876929, 0.996107873328847],
+            ),
+            (
+                Family::Gamma,
+                1.0,
+                2.0,
+                [0.0022491387582611066, 0.9958688869421077],
+            ),
+            (
+                Family::LogNormal,
+                1.19,
+                0.3,
+                [0.880466665378911, 1.1907595390971923],
+            ),
+            (
+                Family::Normal,
+                -2.0,
+                0.5,
+                [-2.544758360457232, -1.9977103819028759],
+            ),
         ];
         for (family, centre, se, expected) in pinned {
             let (distribution, _) = Distribution::new(family, centre, se);
-            let draws: Vec<f64> =
-                (0..10_000).map(|draw| distribution.sample(Stream::new(1, "pinned").child(draw))).collect();
+            let draws: Vec<f64> = (0..10_000)
+                .map(|draw| distribution.sample(Stream::new(1, "pinned").child(draw)))
+                .collect();
             // The mean sees a change in a branch that few draws take.
             for (found, expected) in [draws[0], mean(&draws)].into_iter().zip(expected) {
                 assert!(
@@ -195,7 +275,10 @@ mod tests {
     #[test]
     fn a_beta_at_the_boundary_is_fixed() {
         for edge in [0.0, 1.0] {
-            assert_eq!(moments(Distribution::new(Family::Beta, edge, 0.1).0), (edge, 0.0));
+            assert_eq!(
+                moments(Distribution::new(Family::Beta, edge, 0.1).0),
+                (edge, 0.0)
+            );
         }
     }
 

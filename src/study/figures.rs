@@ -163,9 +163,16 @@ pub struct Conclusion {
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum Claim {
     /// Each of `strategies` costs no more, and gives no fewer QALYs, than each of `against`.
-    Dominates { strategies: Vec<Strategy>, against: Vec<Strategy> },
+    Dominates {
+        strategies: Vec<Strategy>,
+        against: Vec<Strategy>,
+    },
     /// Each of `strategies` has more net benefit than each of `against`.
-    CostEffective { strategies: Vec<Strategy>, against: Vec<Strategy>, threshold: f64 },
+    CostEffective {
+        strategies: Vec<Strategy>,
+        against: Vec<Strategy>,
+        threshold: f64,
+    },
     /// Each is efficient or near-efficient in its class, by colonoscopies and life-years.
     Efficient { strategies: Vec<Strategy> },
     /// Over half of the strategies that are efficient in that sense start at this age.
@@ -176,7 +183,15 @@ impl Claim {
     /// The lists of strategies that it names.
     pub fn lists(&self) -> Vec<&[Strategy]> {
         match self {
-            Self::Dominates { strategies, against } | Self::CostEffective { strategies, against, .. } => {
+            Self::Dominates {
+                strategies,
+                against,
+            }
+            | Self::CostEffective {
+                strategies,
+                against,
+                ..
+            } => {
                 vec![strategies, against]
             }
             Self::Efficient { strategies } => vec![strategies],

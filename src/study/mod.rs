@@ -105,15 +105,26 @@ impl Study {
     /// Every number that a model can read: the parameters in order, then the cells of each table.
     /// A place in this list is called a slot.
     pub fn values(&self) -> Vec<f64> {
-        let cells = self.tables.values().flat_map(|table| table.values.iter().copied());
-        self.parameters.values().map(Parameter::number).chain(cells).collect()
+        let cells = self
+            .tables
+            .values()
+            .flat_map(|table| table.values.iter().copied());
+        self.parameters
+            .values()
+            .map(Parameter::number)
+            .chain(cells)
+            .collect()
     }
 
     /// The slot of each table's first cell.
     pub fn table_offsets(&self) -> Vec<usize> {
-        let advance =
-            |next: &mut usize, table: &Series| Some(std::mem::replace(next, *next + table.values.len()));
-        self.tables.values().scan(self.parameters.len(), advance).collect()
+        let advance = |next: &mut usize, table: &Series| {
+            Some(std::mem::replace(next, *next + table.values.len()))
+        };
+        self.tables
+            .values()
+            .scan(self.parameters.len(), advance)
+            .collect()
     }
 
     /// The slot of the parameter with this key, in any letter case.
@@ -142,7 +153,9 @@ impl Study {
     pub fn recognise(&self, strategy: &Strategy) -> Result<Strategy> {
         let mut phases = strategy.phases().to_vec();
         for (id, _) in phases.iter_mut().flat_map(|phase| &mut phase.tests) {
-            let index = self.test_index(id).map_err(|error| error.at(format!("strategy \"{strategy}\"")))?;
+            let index = self
+                .test_index(id)
+                .map_err(|error| error.at(format!("strategy \"{strategy}\"")))?;
             id.clone_from(&self.tests.keys()[index]);
         }
         Strategy::new(phases)
@@ -177,23 +190,35 @@ impl Study {
 }
 
 /// The place of `name` among `names`: exactly, or else in another letter case.
-pub fn find<'a>(kind: &str, name: &str, names: impl Iterator<Item = &'a String> + Clone) -> Result<usize> {
+pub fn find<'a>(
+    kind: &str,
+    name: &str,
+    names: impl Iterator<Item = &'a String> + Clone,
+) -> Result<usize> {
     let exact = names.clone().position(|known| known == name);
     exact
-        .or_else(|| names.clone().position(|known| known.eq_ignore_ascii_case(name)))
+        .or_else(|| {
+            names
+                .clone()
+                .position(|known| known.eq_ignore_ascii_case(name))
+        })
         .ok_or_else(|| Error::unknown(kind, name, names.map(String::as_str)))
 }
 
 /// The name that a file gives to a member of an enumeration.
 pub fn id_of<T: Serialize>(member: &T) -> String {
-    serde_json::to_value(member).ok().and_then(|id| id.as_str().map(String::from)).unwrap_or_default()
+    serde_json::to_value(member)
+        .ok()
+        .and_then(|id| id.as_str().map(String::from))
+        .unwrap_or_default()
 }
 
 /// The member of an enumeration with this name, in any letter case and with spaces or hyphens for underscores.
 pub fn from_id<T: DeserializeOwned>(id: &str) -> Result<T> {
     let id = id.trim().to_lowercase().replace([' ', '-'], "_");
-    T::deserialize(id.into_deserializer())
-        .map_err(|error: serde::de::value::Error| Error::new(error.to_string().replace("variant", "name")))
+    T::deserialize(id.into_deserializer()).map_err(|error: serde::de::value::Error| {
+        Error::new(error.to_string().replace("variant", "name"))
+    })
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {

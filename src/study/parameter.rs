@@ -67,7 +67,12 @@ impl Unit {
 
     pub fn clamp(self, value: f64) -> f64 {
         let [low, high] = self.bounds();
-        (if self.is_discrete() { value.round() } else { value }).clamp(low, high)
+        (if self.is_discrete() {
+            value.round()
+        } else {
+            value
+        })
+        .clamp(low, high)
     }
 
     pub fn check(self, field: impl fmt::Display, value: f64) -> Result<()> {
@@ -82,10 +87,22 @@ impl Unit {
             Self::Count => "a whole number",
             _ => "a number",
         };
-        let percentages = if self == Self::Probability { " (0% to 100%)" } else { "" };
+        let percentages = if self == Self::Probability {
+            " (0% to 100%)"
+        } else {
+            ""
+        };
         let [low, high] = self.bounds();
-        let high = if self == Self::Money { format!("{high:e}") } else { high.to_string() };
-        Err(Error::value(field, Value::Number(value), format!("{kind} from {low} to {high}{percentages}")))
+        let high = if self == Self::Money {
+            format!("{high:e}")
+        } else {
+            high.to_string()
+        };
+        Err(Error::value(
+            field,
+            Value::Number(value),
+            format!("{kind} from {low} to {high}{percentages}"),
+        ))
     }
 }
 
@@ -255,7 +272,11 @@ impl Parameter {
         self.range.unwrap_or_else(|| {
             let base = self.number_of(self.base_value());
             let se = self.standard_error_at(base);
-            let reach = if se > 0.0 { Z_95 * se } else { 0.2 * base.abs() };
+            let reach = if se > 0.0 {
+                Z_95 * se
+            } else {
+                0.2 * base.abs()
+            };
             [base - reach, base + reach].map(|end| self.unit.clamp(end))
         })
     }
@@ -271,7 +292,11 @@ impl Parameter {
             Value::Choice(option) if self.options.contains_key(option) => Ok(()),
             _ if self.unit == Unit::Choice => {
                 let options: Vec<&str> = self.options.keys().map(String::as_str).collect();
-                Err(Error::value(key, value, format!("one of {}", options.join(", "))))
+                Err(Error::value(
+                    key,
+                    value,
+                    format!("one of {}", options.join(", ")),
+                ))
             }
             Value::Number(number) => self.unit.check(key, *number),
             Value::Choice(_) => Err(Error::value(key, value, "a number")),
@@ -280,7 +305,9 @@ impl Parameter {
 
     pub fn check(&self, key: &str) -> Result<()> {
         if self.options.is_empty() == (self.unit == Unit::Choice) {
-            return Err(Error::new(format!("{key}: a choice needs options, and no other unit takes them")));
+            return Err(Error::new(format!(
+                "{key}: a choice needs options, and no other unit takes them"
+            )));
         }
         self.check_value(key, &self.value)?;
         self.check_value(key, self.base_value())?;

@@ -38,12 +38,23 @@ impl Grid {
     /// No screening first. Stop ages before a start age are passed over.
     pub fn strategies(&self) -> Result<Vec<Strategy>> {
         let intervals: usize = self.intervals.values().map(Vec::len).sum();
-        let repeated = intervals.saturating_mul(self.start_ages.len()).saturating_mul(self.stop_ages.len());
-        let count =
-            repeated.saturating_add(self.once.values().map(Vec::len).sum::<usize>() + self.also.len());
-        limits::check("the number of strategies in the grid", count, 1, limits::STRATEGIES - 1)?;
+        let repeated = intervals
+            .saturating_mul(self.start_ages.len())
+            .saturating_mul(self.stop_ages.len());
+        let count = repeated
+            .saturating_add(self.once.values().map(Vec::len).sum::<usize>() + self.also.len());
+        limits::check(
+            "the number of strategies in the grid",
+            count,
+            1,
+            limits::STRATEGIES - 1,
+        )?;
         let mut strategies = vec![Strategy::default()];
-        for (tests, intervals) in self.intervals.iter().filter(|(_, intervals)| !intervals.is_empty()) {
+        for (tests, intervals) in self
+            .intervals
+            .iter()
+            .filter(|(_, intervals)| !intervals.is_empty())
+        {
             for start in &self.start_ages {
                 for stop in self.stop_ages.iter().filter(|stop| *stop >= start) {
                     for interval in intervals {
@@ -59,7 +70,9 @@ impl Grid {
         }
         strategies.extend(self.also.iter().cloned());
         if strategies.len() == 1 {
-            return Err(Error::new("the grid is empty: every stop age comes before every start age"));
+            return Err(Error::new(
+                "the grid is empty: every stop age comes before every start age",
+            ));
         }
         Ok(strategies)
     }
@@ -84,15 +97,30 @@ impl Population {
         }
         let factor = size / self.people.iter().sum::<f64>().max(f64::MIN_POSITIVE);
         let people = self.people.iter().map(|people| people * factor).collect();
-        Ok(Self { label: "Your population".into(), evidence: Evidence::Assumed, people, ..self.clone() })
+        Ok(Self {
+            label: "Your population".into(),
+            evidence: Evidence::Assumed,
+            people,
+            ..self.clone()
+        })
     }
 
     pub fn check(&self) -> Result<()> {
-        limits::check("the number of ages in the population", self.people.len(), 1, 130)?;
-        match (usize::from(self.first_age)..).zip(&self.people).find(|(_, n)| !(0.0..=1e10).contains(*n)) {
-            Some((age, people)) => {
-                Err(Error::value(format!("the population at {age}"), people, "from 0 to 1e10"))
-            }
+        limits::check(
+            "the number of ages in the population",
+            self.people.len(),
+            1,
+            130,
+        )?;
+        match (usize::from(self.first_age)..)
+            .zip(&self.people)
+            .find(|(_, n)| !(0.0..=1e10).contains(*n))
+        {
+            Some((age, people)) => Err(Error::value(
+                format!("the population at {age}"),
+                people,
+                "from 0 to 1e10",
+            )),
             None => Ok(()),
         }
     }
@@ -123,15 +151,32 @@ impl Default for Workload {
 impl Workload {
     pub fn fields(&mut self) -> [(&'static str, &mut f64); 4] {
         [
-            ("Sigmoidoscopies a year per nurse endoscopist", &mut self.sigmoidoscopies_per_nurse),
-            ("Colonoscopies a year per consultant", &mut self.colonoscopies_per_consultant),
-            ("Sigmoidoscopies a year per unit", &mut self.sigmoidoscopies_per_unit),
-            ("Colonoscopies a year per unit", &mut self.colonoscopies_per_unit),
+            (
+                "Sigmoidoscopies a year per nurse endoscopist",
+                &mut self.sigmoidoscopies_per_nurse,
+            ),
+            (
+                "Colonoscopies a year per consultant",
+                &mut self.colonoscopies_per_consultant,
+            ),
+            (
+                "Sigmoidoscopies a year per unit",
+                &mut self.sigmoidoscopies_per_unit,
+            ),
+            (
+                "Colonoscopies a year per unit",
+                &mut self.colonoscopies_per_unit,
+            ),
         ]
     }
 
     pub fn check(&self) -> Result<()> {
-        match self.clone().fields().into_iter().find(|(_, value)| !(1.0..=1e6).contains(*value)) {
+        match self
+            .clone()
+            .fields()
+            .into_iter()
+            .find(|(_, value)| !(1.0..=1e6).contains(*value))
+        {
             Some((label, value)) => Err(Error::value(label, value, "from 1 to 1000000")),
             None => Ok(()),
         }

@@ -38,7 +38,13 @@ pub struct Resolver<'a, S> {
 impl<'a, S: Scalar> Resolver<'a, S> {
     pub fn new(study: &'a Study, values: &'a [S]) -> Self {
         let used = vec![Cell::new(false); study.parameters.len() + study.tables.len()];
-        Self { study, values, table_offsets: study.table_offsets(), used, holds_until: Cell::new(AGES) }
+        Self {
+            study,
+            values,
+            table_offsets: study.table_offsets(),
+            used,
+            holds_until: Cell::new(AGES),
+        }
     }
 
     /// For each parameter and then each table, whether anything resolved so far depends on it.
@@ -47,7 +53,16 @@ impl<'a, S: Scalar> Resolver<'a, S> {
     }
 
     pub fn one(&self, field: &str, input: &Input, unit: Unit, context: Context) -> Result<S> {
-        self.checked(field, input, unit, Place { context, age: None, year: None })
+        self.checked(
+            field,
+            input,
+            unit,
+            Place {
+                context,
+                age: None,
+                year: None,
+            },
+        )
     }
 
     /// One of the keys that every study has.
@@ -56,8 +71,25 @@ impl<'a, S: Scalar> Resolver<'a, S> {
     }
 
     /// A value for every age from 0 to the limit.
-    pub fn by_age(&self, field: &str, input: &Input, unit: Unit, context: Context) -> Result<Vec<S>> {
-        self.over_ages(|age| self.checked(field, input, unit, Place { context, age: Some(age), year: None }))
+    pub fn by_age(
+        &self,
+        field: &str,
+        input: &Input,
+        unit: Unit,
+        context: Context,
+    ) -> Result<Vec<S>> {
+        self.over_ages(|age| {
+            self.checked(
+                field,
+                input,
+                unit,
+                Place {
+                    context,
+                    age: Some(age),
+                    year: None,
+                },
+            )
+        })
     }
 
     /// For every age, a probability for each of the first `years` since diagnosis.
@@ -69,15 +101,22 @@ impl<'a, S: Scalar> Resolver<'a, S> {
         context: Context,
     ) -> Result<Vec<Vec<S>>> {
         self.over_ages(|age| {
-            let place = |year| Place { context, age: Some(age), year: Some(year) };
-            (1..=years).map(|year| self.checked(field, input, Unit::Probability, place(year))).collect()
+            let place = |year| Place {
+                context,
+                age: Some(age),
+                year: Some(year),
+            };
+            (1..=years)
+                .map(|year| self.checked(field, input, Unit::Probability, place(year)))
+                .collect()
         })
     }
 
     /// A whole number. These shape the model, so they must not vary between draws.
     pub fn whole(&self, field: &str, input: &Input, unit: Unit, context: Context) -> Result<usize> {
         let value = self.one(field, input, unit, context)?.known();
-        let value = value.ok_or_else(|| Error::new(format!("{field} must be a fixed whole number")))?;
+        let value =
+            value.ok_or_else(|| Error::new(format!("{field} must be a fixed whole number")))?;
         Ok(value.round() as usize)
     }
 
@@ -95,7 +134,9 @@ impl<'a, S: Scalar> Resolver<'a, S> {
     /// The chosen option, if `key` is a choice.
     pub fn chosen(&self, key: &str) -> Option<&'a str> {
         let (index, _, parameter) = self.study.parameters.get_full(key)?;
-        let (option, _) = parameter.options.get_index(self.values[index].known()? as usize)?;
+        let (option, _) = parameter
+            .options
+            .get_index(self.values[index].known()? as usize)?;
         self.used[index].set(true);
         Some(option)
     }
@@ -111,10 +152,11 @@ impl<'a, S: Scalar> Resolver<'a, S> {
     }
 
     fn checked(&self, field: &str, input: &Input, unit: Unit, place: Place) -> Result<S> {
-        self.evaluate(input, Some(unit), place).map_err(|error| match input {
-            Input::Name(name) if name == field => error,
-            _ => error.at(field),
-        })
+        self.evaluate(input, Some(unit), place)
+            .map_err(|error| match input {
+                Input::Name(name) if name == field => error,
+                _ => error.at(field),
+            })
     }
 
     /// A named value must lie within `unit`'s bounds; the result of a formula is held within them.
@@ -129,7 +171,9 @@ impl<'a, S: Scalar> Resolver<'a, S> {
                 let value = self.look_up(&name, place)?;
                 (name, value)
             }
-            Input::Cases { by, cases } => return self.evaluate(self.case(by, cases, place)?, unit, place),
+            Input::Cases { by, cases } => {
+                return self.evaluate(self.case(by, cases, place)?, unit, place);
+            }
             Input::Formula(formula) => {
                 let value = self.formula(formula, place)?;
                 if value.known().is_some_and(f64::is_nan) {
@@ -148,14 +192,16 @@ impl<'a, S: Scalar> Resolver<'a, S> {
     fn formula(&self, formula: &Formula, place: Place) -> Result<S> {
         let term = |input| self.evaluate(input, None, place);
         let fold = |inputs: &[Input], start: S, combine: fn(S, S) -> S| {
-            inputs
-                .iter()
-                .try_fold(start, |so_far, input| Ok(combine(so_far, self.evaluate(input, None, place)?)))
+            inputs.iter().try_fold(start, |so_far, input| {
+                Ok(combine(so_far, self.evaluate(input, None, place)?))
+            })
         };
         match formula {
             Formula::Product(inputs) => fold(inputs, S::one(), |a, b| a * b),
             Formula::Sum(inputs) => fold(inputs, S::zero(), |a, b| a + b),
-            Formula::Either(inputs) => Ok(fold(inputs, S::one(), |a, b| a * b.complement())?.complement()),
+            Formula::Either(inputs) => {
+                Ok(fold(inputs, S::one(), |a, b| a * b.complement())?.complement())
+            }
             Formula::Difference(pair) => Ok(term(&pair[0])? - term(&pair[1])?),
             Formula::Logistic(pair) => {
                 let age = S::from(self.position(Axis::Age, place, |age| age + 1)? as f64);
@@ -173,20 +219,32 @@ impl<'a, S: Scalar> Resolver<'a, S> {
             return Ok(self.values[index]);
         }
         let known = || parameters.keys().chain(tables.keys()).map(String::as_str);
-        let (index, _, table) =
-            tables.get_full(name).ok_or_else(|| Error::unknown("parameter", name, known()))?;
+        let (index, _, table) = tables
+            .get_full(name)
+            .ok_or_else(|| Error::unknown("parameter", name, known()))?;
         self.used[parameters.len() + index].set(true);
         Ok(self.values[self.table_offsets[index]
             + table.place(self.position(table.by, place, |at| at.max(table.first.into()) + 1)?)])
     }
 
     /// The age or year being asked for. `next_change` tells, from that, where the caller's answer next changes.
-    fn position(&self, axis: Axis, place: Place, next_change: impl Fn(usize) -> usize) -> Result<usize> {
-        let position = if axis == Axis::Age { place.age } else { place.year };
-        let position = position
-            .ok_or_else(|| Error::new(format!("this input cannot vary by {}", super::id_of(&axis))))?;
+    fn position(
+        &self,
+        axis: Axis,
+        place: Place,
+        next_change: impl Fn(usize) -> usize,
+    ) -> Result<usize> {
+        let position = if axis == Axis::Age {
+            place.age
+        } else {
+            place.year
+        };
+        let position = position.ok_or_else(|| {
+            Error::new(format!("this input cannot vary by {}", super::id_of(&axis)))
+        })?;
         if axis == Axis::Age {
-            self.holds_until.set(self.holds_until.get().min(next_change(position)));
+            self.holds_until
+                .set(self.holds_until.get().min(next_change(position)));
         }
         Ok(position)
     }
@@ -195,50 +253,86 @@ impl<'a, S: Scalar> Resolver<'a, S> {
     where
         'a: 'p,
     {
-        let given = place.context.iter().find(|(dimension, _)| *dimension == name).map(|(_, value)| *value);
+        let given = place
+            .context
+            .iter()
+            .find(|(dimension, _)| *dimension == name)
+            .map(|(_, value)| *value);
         given.or_else(|| self.chosen(name)).ok_or_else(|| {
-            let choices =
-                self.study.parameters.iter().filter(|(_, parameter)| parameter.unit == Unit::Choice);
+            let choices = self
+                .study
+                .parameters
+                .iter()
+                .filter(|(_, parameter)| parameter.unit == Unit::Choice);
             let known = place.context.iter().map(|(dimension, _)| *dimension);
-            Error::unknown("dimension", name, known.chain(choices.map(|(key, _)| key.as_str())))
+            Error::unknown(
+                "dimension",
+                name,
+                known.chain(choices.map(|(key, _)| key.as_str())),
+            )
         })
     }
 
     fn expand<'t>(&self, template: &'t str, place: Place) -> Result<Cow<'t, str>> {
         let (mut name, mut rest) = (String::new(), template);
-        while let Some((before, (dimension, after))) =
-            rest.split_once('{').and_then(|(before, inside)| Some((before, inside.split_once('}')?)))
+        while let Some((before, (dimension, after))) = rest
+            .split_once('{')
+            .and_then(|(before, inside)| Some((before, inside.split_once('}')?)))
         {
             name.extend([before, self.dimension(dimension, place)?]);
             rest = after;
         }
-        Ok(if name.is_empty() { rest.into() } else { (name + rest).into() })
+        Ok(if name.is_empty() {
+            rest.into()
+        } else {
+            (name + rest).into()
+        })
     }
 
-    fn case<'c>(&self, by: &str, cases: &'c IndexMap<String, Input>, place: Place) -> Result<&'c Input> {
+    fn case<'c>(
+        &self,
+        by: &str,
+        cases: &'c IndexMap<String, Input>,
+        place: Place,
+    ) -> Result<&'c Input> {
         let axis = match by {
             "age" => Axis::Age,
             "year" => Axis::Year,
             _ => {
                 let name = self.dimension(by, place)?;
-                let missing =
-                    || Error::new(format!("there is no case for {by} \"{name}\", and no \"otherwise\""));
-                return cases.get(name).or_else(|| cases.get("otherwise")).ok_or_else(missing);
+                let missing = || {
+                    Error::new(format!(
+                        "there is no case for {by} \"{name}\", and no \"otherwise\""
+                    ))
+                };
+                return cases
+                    .get(name)
+                    .or_else(|| cases.get("otherwise"))
+                    .ok_or_else(missing);
             }
         };
         let next_band = |at| {
-            cases.keys().filter_map(|from| from.parse().ok()).filter(|&from| from > at).min().unwrap_or(AGES)
+            cases
+                .keys()
+                .filter_map(|from| from.parse().ok())
+                .filter(|&from| from > at)
+                .min()
+                .unwrap_or(AGES)
         };
         let position = self.position(axis, place, next_band)?;
         let mut nearest = None;
         for (from, input) in cases {
-            let from: usize = from.parse().map_err(|_| Error::value(by, from, "a whole number"))?;
+            let from: usize = from
+                .parse()
+                .map_err(|_| Error::value(by, from, "a whole number"))?;
             // The band that began last; before them all, the first.
             let distance = (from > position, from.abs_diff(position));
             if nearest.is_none_or(|(least, _)| distance < least) {
                 nearest = Some((distance, input));
             }
         }
-        nearest.map(|(_, input)| input).ok_or_else(|| Error::new(format!("there are no cases by {by}")))
+        nearest
+            .map(|(_, input)| input)
+            .ok_or_else(|| Error::new(format!("there are no cases by {by}")))
     }
 }

@@ -31,15 +31,26 @@ pub struct Series {
 
 impl Series {
     pub fn place(&self, at: usize) -> usize {
-        at.saturating_sub(self.first.into()).min(self.values.len() - 1)
+        at.saturating_sub(self.first.into())
+            .min(self.values.len() - 1)
     }
 
     pub fn check(&self, name: &str) -> Result<()> {
-        limits::check(&format!("the number of values in table {name}"), self.values.len(), 1, 130)?;
-        Unit::Factor.check(format_args!("the cv of table {name}"), self.cv.unwrap_or(0.0))?;
+        limits::check(
+            &format!("the number of values in table {name}"),
+            self.values.len(),
+            1,
+            130,
+        )?;
+        Unit::Factor.check(
+            format_args!("the cv of table {name}"),
+            self.cv.unwrap_or(0.0),
+        )?;
         let axis = super::id_of(&self.by);
-        (usize::from(self.first)..).zip(&self.values).try_for_each(|(at, &value)| {
-            Unit::Probability.check(format_args!("table {name} at {axis} {at}"), value)
-        })
+        (usize::from(self.first)..)
+            .zip(&self.values)
+            .try_for_each(|(at, &value)| {
+                Unit::Probability.check(format_args!("table {name} at {axis} {at}"), value)
+            })
     }
 }

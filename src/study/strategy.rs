@@ -39,7 +39,11 @@ impl Strategy {
                 return Err(Error::value("the start age", phase.first_age, allowed));
             }
             if !(phase.first_age..=limits::AGE).contains(&phase.last_age) {
-                let allowed = format!("from the start age, {}, to {}", phase.first_age, limits::AGE);
+                let allowed = format!(
+                    "from the start age, {}, to {}",
+                    phase.first_age,
+                    limits::AGE
+                );
                 return Err(Error::value("the stop age", phase.last_age, allowed));
             }
             limits::check("the number of tests side by side", phase.tests.len(), 1, 2)?;
@@ -71,7 +75,10 @@ impl Strategy {
     }
 
     pub fn tests(&self) -> impl Iterator<Item = &str> {
-        self.phases.iter().flat_map(|phase| &phase.tests).map(|(id, _)| id.as_str())
+        self.phases
+            .iter()
+            .flat_map(|phase| &phase.tests)
+            .map(|(id, _)| id.as_str())
     }
 
     /// In plain words: "FIT every year, ages 45 to 75".
@@ -93,7 +100,11 @@ impl Strategy {
         if self.is_no_screening() {
             return NO_SCREENING.to_string();
         }
-        self.phases.iter().map(describe).collect::<Vec<_>>().join("; then ")
+        self.phases
+            .iter()
+            .map(describe)
+            .collect::<Vec<_>>()
+            .join("; then ")
     }
 }
 
@@ -107,7 +118,9 @@ impl FromStr for Phase {
                 .map_err(|_| Error::value(what, text.trim(), "a whole number of years"))
         };
         let text = text.split('+').map(str::trim).collect::<Vec<_>>().join("+");
-        let (ids, timing) = text.split_once(char::is_whitespace).ok_or_else(|| Error::new(FORMS))?;
+        let (ids, timing) = text
+            .split_once(char::is_whitespace)
+            .ok_or_else(|| Error::new(FORMS))?;
         let ids: Vec<&str> = ids.split('+').collect();
         let timing = timing.trim().to_lowercase();
         let (first_age, last_age, intervals) = if let Some(age) = timing.strip_prefix("at") {
@@ -115,8 +128,12 @@ impl FromStr for Phase {
             (age, age, vec![1; ids.len()])
         } else {
             let (ages, intervals) = timing.split_once(',').ok_or_else(|| Error::new(FORMS))?;
-            let (first, last) = ages.split_once(['-', '–']).ok_or_else(|| Error::new(FORMS))?;
-            let intervals = intervals.split('_').map(|years| number("the interval", years));
+            let (first, last) = ages
+                .split_once(['-', '–'])
+                .ok_or_else(|| Error::new(FORMS))?;
+            let intervals = intervals
+                .split('_')
+                .map(|years| number("the interval", years));
             (
                 number("the start age", first)?,
                 number("the stop age", last)?,
@@ -124,9 +141,15 @@ impl FromStr for Phase {
             )
         };
         if intervals.len() != ids.len() {
-            return Err(Error::new("give one interval for each test, as in \"SIG+FIT 50-75, 10_1\""));
+            return Err(Error::new(
+                "give one interval for each test, as in \"SIG+FIT 50-75, 10_1\"",
+            ));
         }
-        Ok(Self { tests: ids.into_iter().map(String::from).zip(intervals).collect(), first_age, last_age })
+        Ok(Self {
+            tests: ids.into_iter().map(String::from).zip(intervals).collect(),
+            first_age,
+            last_age,
+        })
     }
 }
 
@@ -138,17 +161,29 @@ impl FromStr for Strategy {
             return Ok(Self::default());
         }
         let phases = text.split(';').map(str::parse).collect::<Result<_>>();
-        phases.and_then(Self::new).map_err(|error| error.at(format!("strategy \"{}\"", excerpt(text))))
+        phases
+            .and_then(Self::new)
+            .map_err(|error| error.at(format!("strategy \"{}\"", excerpt(text))))
     }
 }
 
 impl fmt::Display for Phase {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let ids = self.tests.iter().map(|(id, _)| id.as_str()).collect::<Vec<_>>().join("+");
+        let ids = self
+            .tests
+            .iter()
+            .map(|(id, _)| id.as_str())
+            .collect::<Vec<_>>()
+            .join("+");
         if self.first_age == self.last_age {
             return write!(f, "{ids} at {}", self.first_age);
         }
-        let intervals = self.tests.iter().map(|(_, years)| years.to_string()).collect::<Vec<_>>().join("_");
+        let intervals = self
+            .tests
+            .iter()
+            .map(|(_, years)| years.to_string())
+            .collect::<Vec<_>>()
+            .join("_");
         write!(f, "{ids} {}-{}, {intervals}", self.first_age, self.last_age)
     }
 }
@@ -158,7 +193,14 @@ impl fmt::Display for Strategy {
         if self.is_no_screening() {
             return f.write_str(NO_SCREENING);
         }
-        f.write_str(&self.phases.iter().map(Phase::to_string).collect::<Vec<_>>().join("; "))
+        f.write_str(
+            &self
+                .phases
+                .iter()
+                .map(Phase::to_string)
+                .collect::<Vec<_>>()
+                .join("; "),
+        )
     }
 }
 
@@ -195,15 +237,30 @@ mod tests {
 
     #[test]
     fn spacing_and_dashes_are_forgiven() {
-        assert_eq!(" SIG + FIT  50–75,10_1 ".parse::<Strategy>().unwrap().to_string(), "SIG+FIT 50-75, 10_1");
+        assert_eq!(
+            " SIG + FIT  50–75,10_1 "
+                .parse::<Strategy>()
+                .unwrap()
+                .to_string(),
+            "SIG+FIT 50-75, 10_1"
+        );
     }
 
     #[test]
     fn mistakes_are_named() {
         for (text, cause) in [
-            ("FIT 75-40, 1", "the stop age is 40, but must be from the start age, 75, to 110"),
-            ("FIT 40-75, 0", "the interval in years is 0, but must be from 1 to 50"),
-            ("FIT 40-60, 1; COL at 55", "after the previous part ends at 60"),
+            (
+                "FIT 75-40, 1",
+                "the stop age is 40, but must be from the start age, 75, to 110",
+            ),
+            (
+                "FIT 40-75, 0",
+                "the interval in years is 0, but must be from 1 to 50",
+            ),
+            (
+                "FIT 40-60, 1; COL at 55",
+                "after the previous part ends at 60",
+            ),
             ("SIG+FIT 50-75, 10", "one interval for each test"),
             ("FIT", "write it as"),
         ] {
@@ -215,6 +272,9 @@ mod tests {
     #[test]
     fn plain_words() {
         let strategy: Strategy = "SIG at 60; FOBT 61-70, 2".parse().unwrap();
-        assert_eq!(strategy.describe(|id| id), "SIG once, at 60; then FOBT every 2 years, ages 61 to 70");
+        assert_eq!(
+            strategy.describe(|id| id),
+            "SIG once, at 60; then FOBT every 2 years, ages 61 to 70"
+        );
     }
 }
