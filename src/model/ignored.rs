@@ -29,8 +29,9 @@ pub fn ignored(study: &Study) -> Vec<String> {
             ));
         }
         if test.positive_utility_loss.is_some() && is_colonoscopy {
-            found
-                .push(format!("tests.{id}.positive_utility_loss has no effect: a colonoscopy refers nobody"));
+            found.push(format!(
+                "tests.{id}.positive_utility_loss has no effect: a colonoscopy refers nobody"
+            ));
         }
         let mut fields = to_json(test).unwrap_or_default();
         if test.sensitivity == NewTest::sensitivity_by_lesion(id) {
@@ -40,9 +41,16 @@ pub fn ignored(study: &Study) -> Vec<String> {
     }
     let utilities = &study.model.utilities;
     if utilities.care.is_some() && utilities.care_loss != Input::default() {
-        found.push("model.utilities.care_loss has no effect while model.utilities.care is given".into());
+        found.push(
+            "model.utilities.care_loss has no effect while model.utilities.care is given".into(),
+        );
     }
-    find_idle_cases(study, "model", &to_json(&study.model).unwrap_or_default(), &mut found);
+    find_idle_cases(
+        study,
+        "model",
+        &to_json(&study.model).unwrap_or_default(),
+        &mut found,
+    );
     found
 }
 
@@ -63,7 +71,8 @@ fn find_idle_cases(study: &Study, field: &str, json: &Json, found: &mut Vec<Stri
     let known = values_of(study, dimension, field);
     for (case, member) in members.iter().filter(|(case, _)| *case != "by") {
         // Undiagnosed cancer costs nothing, so a case that says as much is true.
-        let is_moot = case == "undiagnosed" && field == "model.costs.care" && member.as_f64() == Some(0.0);
+        let is_moot =
+            case == "undiagnosed" && field == "model.costs.care" && member.as_f64() == Some(0.0);
         if let Some(known) = &known
             && !known.contains(&case.as_str())
             && case != "otherwise"
@@ -97,9 +106,20 @@ fn values_of<'a>(study: &'a Study, dimension: &str, field: &str) -> Option<Vec<&
         "procedure" => Procedure::ALL.map(Procedure::id).to_vec(),
         "cause" => Cause::ALL.map(Cause::id).to_vec(),
         "phase" => {
-            let is_counted = |phase: &&Care| **phase != Care::Undiagnosed || field != "model.costs.care";
-            Care::phases(is_lesion_model).iter().filter(is_counted).map(|phase| phase.id()).collect()
+            let is_counted =
+                |phase: &&Care| **phase != Care::Undiagnosed || field != "model.costs.care";
+            Care::phases(is_lesion_model)
+                .iter()
+                .filter(is_counted)
+                .map(|phase| phase.id())
+                .collect()
         }
-        choice => study.parameters.get(choice)?.options.keys().map(String::as_str).collect(),
+        choice => study
+            .parameters
+            .get(choice)?
+            .options
+            .keys()
+            .map(String::as_str)
+            .collect(),
     })
 }

@@ -90,7 +90,11 @@ pub enum Tally {
 impl Care {
     /// The phases that a model tells apart. Only the lesion model knows ahead of time which year is the last.
     pub fn phases(is_lesion_model: bool) -> &'static [Self] {
-        if is_lesion_model { &Self::ALL[1..] } else { &Self::ALL[..3] }
+        if is_lesion_model {
+            &Self::ALL[1..]
+        } else {
+            &Self::ALL[..3]
+        }
     }
 }
 
@@ -165,12 +169,18 @@ pub struct Ledger<S = f64> {
 
 impl<S: Scalar> Ledger<S> {
     pub fn new(ages: Range<usize>, people: f64) -> Self {
-        Self { ages, people, rows: BTreeMap::new() }
+        Self {
+            ages,
+            people,
+            rows: BTreeMap::new(),
+        }
     }
 
     /// Each tally's counts, from the first age on.
     pub fn rows(&self) -> impl Iterator<Item = (Tally, &[S])> {
-        self.rows.iter().map(|(tally, row)| (*tally, row.as_slice()))
+        self.rows
+            .iter()
+            .map(|(tally, row)| (*tally, row.as_slice()))
     }
 
     pub fn row(&self, tally: Tally) -> Option<&[S]> {
@@ -179,13 +189,20 @@ impl<S: Scalar> Ledger<S> {
 
     /// Adds `counts`, which begin at the first age.
     pub fn add(&mut self, tally: Tally, counts: impl IntoIterator<Item = S>) {
-        let row = self.rows.entry(tally).or_insert_with(|| vec![S::zero(); self.ages.len()]);
-        row.iter_mut().zip(counts).for_each(|(cell, count)| *cell = *cell + count);
+        let row = self
+            .rows
+            .entry(tally)
+            .or_insert_with(|| vec![S::zero(); self.ages.len()]);
+        row.iter_mut()
+            .zip(counts)
+            .for_each(|(cell, count)| *cell = *cell + count);
     }
 
     pub fn merge(&mut self, other: &Self) {
         self.people += other.people;
-        other.rows().for_each(|(tally, row)| self.add(tally, row.iter().copied()));
+        other
+            .rows()
+            .for_each(|(tally, row)| self.add(tally, row.iter().copied()));
     }
 
     pub fn per_person(&self, amount: S) -> S {
@@ -197,7 +214,9 @@ impl<S: Scalar> Ledger<S> {
         let skipped = ages.start.saturating_sub(self.ages.start);
         let taken = ages.end.saturating_sub(self.ages.start);
         let rows = self.rows().filter(|(tally, _)| wanted(*tally));
-        self.per_person(total(rows.flat_map(|(_, row)| row.iter().copied().take(taken).skip(skipped))))
+        self.per_person(total(
+            rows.flat_map(|(_, row)| row.iter().copied().take(taken).skip(skipped)),
+        ))
     }
 
     pub fn count(&self, wanted: impl Fn(Tally) -> bool) -> S {
@@ -208,7 +227,13 @@ impl<S: Scalar> Ledger<S> {
 impl Ledger {
     /// The same counts, for use in a calculation that is being recorded.
     pub fn constant<S: Scalar>(&self) -> Ledger<S> {
-        let rows = self.rows().map(|(tally, row)| (tally, row.iter().map(|&count| count.into()).collect()));
-        Ledger { ages: self.ages.clone(), people: self.people, rows: rows.collect() }
+        let rows = self
+            .rows()
+            .map(|(tally, row)| (tally, row.iter().map(|&count| count.into()).collect()));
+        Ledger {
+            ages: self.ages.clone(),
+            people: self.people,
+            rows: rows.collect(),
+        }
     }
 }

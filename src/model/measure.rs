@@ -35,7 +35,10 @@ pub fn check(measure: &Measure) -> Result<()> {
     use Quantity::*;
     let of = measure.of;
     let counts_cases = matches!(of, Cases | Incidence | StageShare | SiteShare);
-    let is_lifetime = !matches!(of, ProbabilityBetter | FirstYearColonoscopies | FirstYearSigmoidoscopies);
+    let is_lifetime = !matches!(
+        of,
+        ProbabilityBetter | FirstYearColonoscopies | FirstYearSigmoidoscopies
+    );
     let is_paired = matches!(of, ProbabilityBetter | CostPerQaly);
     // For each field: whether it is given, and whether it would have an effect.
     let fields = [
@@ -46,15 +49,30 @@ pub fn check(measure: &Measure) -> Result<()> {
             counts_cases || matches!(of, ScreenDetectedCases | SymptomaticCases),
         ),
         ("sites", !measure.sites.is_empty(), counts_cases),
-        ("lesion", measure.lesion.is_some(), matches!(of, Prevalence | SizeShare)),
+        (
+            "lesion",
+            measure.lesion.is_some(),
+            matches!(of, Prevalence | SizeShare),
+        ),
         ("test", measure.test.is_some(), of == Tests),
         ("contrast", measure.contrast.is_some(), !is_paired),
-        ("against", !measure.against.is_no_screening(), measure.contrast.is_some() || is_paired),
-        ("threshold", measure.threshold.is_some(), of == ProbabilityBetter),
+        (
+            "against",
+            !measure.against.is_no_screening(),
+            measure.contrast.is_some() || is_paired,
+        ),
+        (
+            "threshold",
+            measure.threshold.is_some(),
+            of == ProbabilityBetter,
+        ),
     ];
     for (field, is_given, has_effect) in fields {
         if is_given && !has_effect {
-            return Err(Error::new(format!("this measure of {} cannot take \"{field}\"", id_of(&of))));
+            return Err(Error::new(format!(
+                "this measure of {} cannot take \"{field}\"",
+                id_of(&of)
+            )));
         }
     }
     Ok(())
@@ -68,33 +86,60 @@ pub fn read<S: Scalar>(
     measure: &Measure,
 ) -> Result<S> {
     check(measure)?;
-    let ages = measure.ages.map_or(ledger.ages.clone(), |[from, to]| from..to);
+    let ages = measure
+        .ages
+        .map_or(ledger.ages.clone(), |[from, to]| from..to);
     if ages.start.max(ledger.ages.start) >= ages.end.min(ledger.ages.end) {
-        let allowed = format!("within the modelled ages, {} to {}", ledger.ages.start, ledger.ages.end);
-        return Err(Error::value("the age band", format!("{} to {}", ages.start, ages.end), allowed));
+        let allowed = format!(
+            "within the modelled ages, {} to {}",
+            ledger.ages.start, ledger.ages.end
+        );
+        return Err(Error::value(
+            "the age band",
+            format!("{} to {}", ages.start, ages.end),
+            allowed,
+        ));
     }
     let count = |wanted: &dyn Fn(Tally) -> bool| ledger.count_at(&ages, wanted);
     let only = |tally: Tally| count(&|other| other == tally);
     let worth = |valued, discounted| {
-        let years = ledger.ages.clone().zip(weights.yearly(ledger, valued, discounted, |_| true));
-        total(years.filter(|(age, _)| ages.contains(age)).map(|(_, worth)| worth))
+        let years = ledger
+            .ages
+            .clone()
+            .zip(weights.yearly(ledger, valued, discounted, |_| true));
+        total(
+            years
+                .filter(|(age, _)| ages.contains(age))
+                .map(|(_, worth)| worth),
+        )
     };
-    let stage =
-        measure.stage.as_ref().map(|stage| find("stage", stage, study.model.stages.iter())).transpose()?;
-    let sites = measure.sites.iter().map(|site| find("site", site, study.model.sites.iter()));
+    let stage = measure
+        .stage
+        .as_ref()
+        .map(|stage| find("stage", stage, study.model.stages.iter()))
+        .transpose()?;
+    let sites = measure
+        .sites
+        .iter()
+        .map(|site| find("site", site, study.model.sites.iter()));
     let sites: Vec<usize> = sites.collect::<Result<_>>()?;
-    let at_stage =
-        |tally| matches!(tally, Tally::Case(_, at) if stage.is_none_or(|stage| stage == usize::from(at)));
+    let at_stage = |tally| matches!(tally, Tally::Case(_, at) if stage.is_none_or(|stage| stage == usize::from(at)));
     let cases = || match sites[..] {
         [] => count(&at_stage),
         _ => count(&|tally| matches!(tally, Tally::CaseAt(site) if sites.contains(&site.into()))),
     };
-    let lacks = |what: &str| Error::new(format!("a measure of {} needs {what}", id_of(&measure.of)));
+    let lacks =
+        |what: &str| Error::new(format!("a measure of {} needs {what}", id_of(&measure.of)));
     if stage.is_some() && !sites.is_empty() {
         return Err(lacks("a stage or sites, not both"));
     }
-    let lesion_model =
-        || study.model.lesion.as_ref().ok_or_else(|| lacks("a study that follows each lesion"));
+    let lesion_model = || {
+        study
+            .model
+            .lesion
+            .as_ref()
+            .ok_or_else(|| lacks("a study that follows each lesion"))
+    };
     Ok(match measure.of {
         Quantity::Cost => worth(Valued::Cost, true),
         Quantity::Qalys => worth(Valued::Qalys, true),
@@ -102,8 +147,12 @@ pub fn read<S: Scalar>(
         Quantity::UndiscountedQalys => worth(Valued::Qalys, false),
         Quantity::UndiscountedLifeYears => worth(Valued::LifeYears, false),
         Quantity::Cases => cases(),
-        Quantity::ScreenDetectedCases => count(&|tally| at_stage(tally) && tally.is_screen_detected()),
-        Quantity::SymptomaticCases => count(&|tally| at_stage(tally) && !tally.is_screen_detected()),
+        Quantity::ScreenDetectedCases => {
+            count(&|tally| at_stage(tally) && tally.is_screen_detected())
+        }
+        Quantity::SymptomaticCases => {
+            count(&|tally| at_stage(tally) && !tally.is_screen_detected())
+        }
         Quantity::IntervalCancers => only(Tally::IntervalCancer),
         Quantity::Deaths => count(&Tally::is_death),
         Quantity::DeathsInCare => {
@@ -135,29 +184,44 @@ pub fn read<S: Scalar>(
                 (Some(LesionClass::Two), true) => only(Tally::Carrying(1)),
                 (Some(LesionClass::ThreeOrMore), true) => only(Tally::Carrying(2)),
                 (_, false) => return Err(lacks("the lesion low, high or cancer, or none")),
-                (_, true) => return Err(lacks("the lesion one, two, three_or_more or cancer, or none")),
+                (_, true) => {
+                    return Err(lacks(
+                        "the lesion one, two, three_or_more or cancer, or none",
+                    ));
+                }
             };
-            let in_care =
-                count(&|tally| matches!(tally, Tally::Care(phase, _) if phase != Care::Undiagnosed));
+            let in_care = count(
+                &|tally| matches!(tally, Tally::Care(phase, _) if phase != Care::Undiagnosed),
+            );
             harbouring.share_of(only(Tally::Alive) - in_care)
         }
         Quantity::SizeShare => {
             lesion_model()?;
             let sizes = [LesionClass::Small, LesionClass::Medium, LesionClass::Large];
-            let size = (0..).zip(sizes).find(|(_, size)| measure.lesion == Some(*size));
+            let size = (0..)
+                .zip(sizes)
+                .find(|(_, size)| measure.lesion == Some(*size));
             let (size, _) = size.ok_or_else(|| lacks("the lesion small, medium or large"))?;
-            only(Tally::Adenomas(size)).share_of(count(&|tally| matches!(tally, Tally::Adenomas(_))))
+            only(Tally::Adenomas(size))
+                .share_of(count(&|tally| matches!(tally, Tally::Adenomas(_))))
         }
         Quantity::Dwell | Quantity::Sojourn => {
             lesion_model()?;
-            let years = if measure.of == Quantity::Dwell { Tally::DwellYears } else { Tally::SojournYears };
+            let years = if measure.of == Quantity::Dwell {
+                Tally::DwellYears
+            } else {
+                Tally::SojournYears
+            };
             only(years).share_of(count(&Tally::is_case))
         }
         Quantity::CostPerQaly
         | Quantity::ProbabilityBetter
         | Quantity::FirstYearColonoscopies
         | Quantity::FirstYearSigmoidoscopies => {
-            return Err(Error::new(format!("{} cannot be a calibration target", id_of(&measure.of))));
+            return Err(Error::new(format!(
+                "{} cannot be a calibration target",
+                id_of(&measure.of)
+            )));
         }
     })
 }

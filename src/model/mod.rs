@@ -36,7 +36,11 @@ pub enum Engine {
 
 impl Engine {
     pub(crate) fn usual(study: &Study) -> Self {
-        if study.model.lesion.is_some() { Self::Lesion } else { Self::Cohort }
+        if study.model.lesion.is_some() {
+            Self::Lesion
+        } else {
+            Self::Cohort
+        }
     }
 
     /// The engine that was asked for, if it can run the study; otherwise an error. Unasked, the usual one.
@@ -44,8 +48,16 @@ impl Engine {
         let usual = Self::usual(study);
         match asked {
             Some(engine) if (engine == Self::Lesion) != (usual == Self::Lesion) => {
-                let allowed = if usual == Self::Lesion { "lesion" } else { "cohort or individual" };
-                Err(Error::value("the engine", id_of(&engine), format!("{allowed} for this study")))
+                let allowed = if usual == Self::Lesion {
+                    "lesion"
+                } else {
+                    "cohort or individual"
+                };
+                Err(Error::value(
+                    "the engine",
+                    id_of(&engine),
+                    format!("{allowed} for this study"),
+                ))
             }
             _ => Ok(asked.unwrap_or(usual)),
         }
@@ -73,11 +85,18 @@ pub fn usage(study: &Study) -> Result<Usage> {
     match (&study.model.transition, &study.model.lesion) {
         (Some(_), None) => drop(transition::Model::resolve(&simulation)?),
         (None, Some(_)) => drop(lesion::Model::resolve(&simulation)?),
-        _ => return Err(Error::new("a study needs either [model.transition] or [model.lesion]")),
+        _ => {
+            return Err(Error::new(
+                "a study needs either [model.transition] or [model.lesion]",
+            ));
+        }
     }
     Weights::resolve(&weights)?;
     Schedule::new(study, &Strategy::default())?;
-    Ok(Usage { simulation: simulation.used(), weights: weights.used() })
+    Ok(Usage {
+        simulation: simulation.used(),
+        weights: weights.used(),
+    })
 }
 
 /// Everything that must hold before a study is run.
@@ -98,15 +117,24 @@ pub fn ages(study: &Study) -> Result<std::ops::Range<usize>> {
 pub fn cautions(study: &Study, strategy: &Strategy) -> Vec<String> {
     let name = strategy.to_string();
     let applies = |subject: &str| subject == name || strategy.tests().any(|test| test == subject);
-    let warnings = study.warnings.iter().filter(|(subject, _)| applies(subject));
+    let warnings = study
+        .warnings
+        .iter()
+        .filter(|(subject, _)| applies(subject));
     let mut cautions: Vec<String> = warnings.map(|(_, warning)| warning.clone()).collect();
-    if let (Ok(ages), Some(first), Some(last)) =
-        (ages(study), strategy.phases().first(), strategy.phases().last())
-    {
+    if let (Ok(ages), Some(first), Some(last)) = (
+        ages(study),
+        strategy.phases().first(),
+        strategy.phases().last(),
+    ) {
         if first.first_age < ages.start {
             let remedy = match earlier_start_age(study, std::slice::from_ref(strategy)) {
-                Some(age) if age == first.first_age => format!("A start age of {age} would count them."),
-                Some(age) => format!("The start age can go down to {age}, where this model begins."),
+                Some(age) if age == first.first_age => {
+                    format!("A start age of {age} would count them.")
+                }
+                Some(age) => {
+                    format!("The start age can go down to {age}, where this model begins.")
+                }
                 None => "This model begins at that age, so they cannot be counted.".into(),
             };
             cautions.push(format!(
@@ -115,7 +143,10 @@ pub fn cautions(study: &Study, strategy: &Strategy) -> Vec<String> {
             ));
         }
         if last.last_age >= ages.end {
-            cautions.push(format!("Screens from the cohort's end age of {} on do not happen.", ages.end));
+            cautions.push(format!(
+                "Screens from the cohort's end age of {} on do not happen.",
+                ages.end
+            ));
         }
     }
     cautions
@@ -133,9 +164,12 @@ pub fn earlier_start_age(study: &Study, strategies: &[Strategy]) -> Option<usize
 pub fn grouped_cautions(study: &Study) -> Vec<(String, String)> {
     let mut groups: indexmap::IndexMap<String, Vec<String>> = indexmap::IndexMap::new();
     for strategy in &study.strategies {
-        cautions(study, strategy)
-            .into_iter()
-            .for_each(|caution| groups.entry(caution).or_default().push(strategy.to_string()));
+        cautions(study, strategy).into_iter().for_each(|caution| {
+            groups
+                .entry(caution)
+                .or_default()
+                .push(strategy.to_string())
+        });
     }
     let named = |names: Vec<String>| {
         if names.len() > 4 {
@@ -144,7 +178,10 @@ pub fn grouped_cautions(study: &Study) -> Vec<(String, String)> {
             names.join(" · ")
         }
     };
-    groups.into_iter().map(|(caution, names)| (caution, named(names))).collect()
+    groups
+        .into_iter()
+        .map(|(caution, names)| (caution, named(names)))
+        .collect()
 }
 
 /// Years from a clear colonoscopy to the next invitation; 0 where people keep to the calendar.
@@ -158,5 +195,10 @@ pub fn resume_interval(study: &Study) -> Result<usize> {
 }
 
 pub fn entry_age(study: &Study) -> Result<usize> {
-    Resolver::new(study, &study.values()).whole("model.entry_age", &study.model.entry_age, Unit::Age, &[])
+    Resolver::new(study, &study.values()).whole(
+        "model.entry_age",
+        &study.model.entry_age,
+        Unit::Age,
+        &[],
+    )
 }

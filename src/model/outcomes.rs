@@ -37,11 +37,19 @@ pub enum Effect {
 
 impl Effect {
     pub fn outcome(self) -> Outcome {
-        if self == Self::Qalys { Outcome::Qalys } else { Outcome::LifeYears }
+        if self == Self::Qalys {
+            Outcome::Qalys
+        } else {
+            Outcome::LifeYears
+        }
     }
 
     pub fn valued(self) -> Valued {
-        if self == Self::Qalys { Valued::Qalys } else { Valued::LifeYears }
+        if self == Self::Qalys {
+            Valued::Qalys
+        } else {
+            Valued::LifeYears
+        }
     }
 }
 
@@ -78,5 +86,9 @@ impl Index<Outcome> for Totals {
 
 /// Picks out every examination of one kind, whatever its reason.
 pub fn is_exam_of(study: &Study, kind: TestKind) -> impl Fn(Tally) -> bool + Copy + '_ {
-    move |tally| tally.exam().is_some_and(|(test, _)| study.tests[test].kind == kind)
+    move |tally| {
+        tally
+            .exam()
+            .is_some_and(|(test, _)| study.tests[test].kind == kind)
+    }
 }

@@ -49,7 +49,11 @@ pub fn counted_ages<S: Scalar>(resolver: &Resolver<S>) -> Result<Range<usize>> {
     let age = |key: &str| resolver.whole(key, &key.into(), Unit::Age, &[]);
     let (start, end) = (age("cohort.start_age")?, age("cohort.end_age")?);
     if end <= start {
-        return Err(Error::value("cohort.end_age", end, format!("above cohort.start_age, {start}")));
+        return Err(Error::value(
+            "cohort.end_age",
+            end,
+            format!("above cohort.start_age, {start}"),
+        ));
     }
     Ok(start..end)
 }
@@ -62,10 +66,15 @@ impl<S: Scalar> Programme<S> {
         let ages = counted_ages(resolver)?;
         let entry_age = resolver.whole("model.entry_age", &spec.entry_age, Unit::Age, &[])?;
         if ages.start < entry_age {
-            let allowed = format!("at least {entry_age}, the age at which this study's model begins");
+            let allowed =
+                format!("at least {entry_age}, the age at which this study's model begins");
             return Err(Error::value("cohort.start_age", ages.start, allowed));
         }
-        let tests = resolver.study.tests.keys().map(|id| Test::resolve(resolver, id, lesions));
+        let tests = resolver
+            .study
+            .tests
+            .keys()
+            .map(|id| Test::resolve(resolver, id, lesions));
         let mut fatal = vec![vec![S::zero(); AGES]; Procedure::ALL.len()];
         let mut complications = Vec::new();
         for (id, complication) in &spec.complications {
@@ -79,7 +88,10 @@ impl<S: Scalar> Programme<S> {
                     &[("procedure", procedure.id())],
                 )
             };
-            let risks: Vec<Vec<S>> = Procedure::ALL.into_iter().map(risk).collect::<Result<_>>()?;
+            let risks: Vec<Vec<S>> = Procedure::ALL
+                .into_iter()
+                .map(risk)
+                .collect::<Result<_>>()?;
             for (fatal, &risk) in fatal.iter_mut().flatten().zip(risks.iter().flatten()) {
                 *fatal = (*fatal + risk * fatality).least(S::one());
             }
@@ -95,7 +107,12 @@ impl<S: Scalar> Programme<S> {
             surveillance: resolver.key("participation.surveillance", Unit::Probability)?,
             colonoscopy_for_symptoms: resolver.switch(field, &scope.for_symptoms, &[])?,
             resume_after: resolver.whole(field, &scope.resume_after, Unit::Years, &[])?,
-            surveillance_stop_age: resolver.whole(field, &scope.surveillance_stop_age, Unit::Age, &[])?,
+            surveillance_stop_age: resolver.whole(
+                field,
+                &scope.surveillance_stop_age,
+                Unit::Age,
+                &[],
+            )?,
             complications,
             fatal,
         })
@@ -108,7 +125,11 @@ impl<S: Scalar> Programme<S> {
     /// The age from which someone is invited again after a colonoscopy at `age` that leads to no surveillance.
     /// Zero keeps them on the strategy's calendar.
     pub fn resume_age(&self, age: usize) -> usize {
-        if self.resume_after == 0 { 0 } else { age + self.resume_after }
+        if self.resume_after == 0 {
+            0
+        } else {
+            age + self.resume_after
+        }
     }
 
     /// How people divide by the tests of a strategy that they never take. Those who take none come first.
@@ -117,9 +138,16 @@ impl<S: Scalar> Programme<S> {
         for test in schedule.tests() {
             let never = self.tests[test].never;
             let split = |&(share, mask): &(S, Refusals)| {
-                [(share * never, mask | 1 << test), (share * never.complement(), mask)]
+                [
+                    (share * never, mask | 1 << test),
+                    (share * never.complement(), mask),
+                ]
             };
-            groups = groups.iter().flat_map(split).filter(|(share, _)| !share.is_zero()).collect();
+            groups = groups
+                .iter()
+                .flat_map(split)
+                .filter(|(share, _)| !share.is_zero())
+                .collect();
         }
         groups.insert(0, (self.never, Refusals::MAX));
         groups.retain(|(share, _)| !share.is_zero());
@@ -134,8 +162,10 @@ impl<S: Scalar> Programme<S> {
                 Tally::Exam(test, reason) if reason != Reason::Symptoms => {
                     let repeat = self.tests[usize::from(test)].repeat;
                     if !repeat.is_zero() {
-                        consequences
-                            .push((Tally::Repeat(test, reason), row.iter().map(|&n| n * repeat).collect()));
+                        consequences.push((
+                            Tally::Repeat(test, reason),
+                            row.iter().map(|&n| n * repeat).collect(),
+                        ));
                     }
                 }
                 Tally::Procedure(procedure) => {
@@ -148,7 +178,9 @@ impl<S: Scalar> Programme<S> {
                 _ => {}
             }
         }
-        consequences.into_iter().for_each(|(tally, counts)| ledger.add(tally, counts));
+        consequences
+            .into_iter()
+            .for_each(|(tally, counts)| ledger.add(tally, counts));
     }
 }
 
@@ -156,19 +188,21 @@ impl<S: Scalar> Test<S> {
     fn resolve(resolver: &Resolver<S>, id: &str, lesions: &[&str]) -> Result<Self> {
         let spec = &resolver.study.tests[id];
         let field = format!("tests.{id}");
-        let chance =
-            |input, context: &[(&str, &str)]| resolver.one(&field, input, Unit::Probability, context);
+        let chance = |input, context: &[(&str, &str)]| {
+            resolver.one(&field, input, Unit::Probability, context)
+        };
         let (mut sensitivity, mut reach) = (Vec::new(), Vec::new());
         for site in &resolver.study.model.sites {
             let of = |&lesion: &&str| {
-                chance(&spec.sensitivity, &[("test", id), ("site", site), ("lesion", lesion)])
+                chance(
+                    &spec.sensitivity,
+                    &[("test", id), ("site", site), ("lesion", lesion)],
+                )
             };
             sensitivity.push(lesions.iter().map(of).collect::<Result<_>>()?);
-            reach.push(
-                spec.reach
-                    .as_ref()
-                    .map_or(Ok(S::one()), |reach| chance(reach, &[("test", id), ("site", site)]))?,
-            );
+            reach.push(spec.reach.as_ref().map_or(Ok(S::one()), |reach| {
+                chance(reach, &[("test", id), ("site", site)])
+            })?);
         }
         let uptake = format!("{field}.uptake");
         Ok(Self {
@@ -186,6 +220,10 @@ impl<S: Scalar> Test<S> {
 
     /// The chance that someone with these refusals accepts an invitation to this test, the study's `index`th.
     pub fn attendance(&self, index: usize, refusals: Refusals, age: usize) -> S {
-        if refusals & (1 << index) == 0 { self.uptake[age] } else { S::zero() }
+        if refusals & (1 << index) == 0 {
+            self.uptake[age]
+        } else {
+            S::zero()
+        }
     }
 }

@@ -86,16 +86,33 @@ impl<S: Scalar> Weights<S> {
         let discount = |key| {
             let factor = S::one() / (S::one() + resolver.key(key, Unit::Probability)?);
             let from = |first: S| {
-                std::iter::successors(Some(first), move |&last| Some(last * factor)).take(years).collect()
+                std::iter::successors(Some(first), move |&last| Some(last * factor))
+                    .take(years)
+                    .collect()
             };
             let half = factor.power(0.5.into());
-            Ok(if mid_year { [S::one(), half, half] } else { [S::one(), S::one(), factor] }.map(from))
+            Ok(if mid_year {
+                [S::one(), half, half]
+            } else {
+                [S::one(), S::one(), factor]
+            }
+            .map(from))
         };
-        let baseline =
-            resolver.by_age("model.utilities.baseline", &spec.utilities.baseline, Unit::Utility, &[])?;
+        let baseline = resolver.by_age(
+            "model.utilities.baseline",
+            &spec.utilities.baseline,
+            Unit::Utility,
+            &[],
+        )?;
         let discount = [discount("discount.costs")?, discount("discount.effects")?];
-        let mut pricing =
-            Pricing { resolver, baseline, weights: Self { worth: Default::default(), discount } };
+        let mut pricing = Pricing {
+            resolver,
+            baseline,
+            weights: Self {
+                worth: Default::default(),
+                discount,
+            },
+        };
         pricing.add(Valued::LifeYears, Tally::Alive, vec![S::one(); AGES]);
         pricing.add(Valued::Qalys, Tally::Alive, pricing.baseline.clone());
         pricing.tests()?;
@@ -113,13 +130,19 @@ impl<S: Scalar> Weights<S> {
     ) -> Worth<'a, S> {
         let mut by_timing = [(); 3].map(|()| vec![S::zero(); ledger.ages.len()]);
         for (tally, row) in ledger.rows().filter(|(tally, _)| wanted(*tally)) {
-            let Some(worth) = self.worth[valued as usize].get(&tally) else { continue };
+            let Some(worth) = self.worth[valued as usize].get(&tally) else {
+                continue;
+            };
             let sums = by_timing[timing(tally) as usize].iter_mut();
             for ((sum, &count), &worth) in sums.zip(row).zip(&worth[ledger.ages.clone()]) {
                 *sum = *sum + count * worth;
             }
         }
-        Worth { ledger, by_timing, discount: &self.discount[usize::from(valued != Valued::Cost)] }
+        Worth {
+            ledger,
+            by_timing,
+            discount: &self.discount[usize::from(valued != Valued::Cost)],
+        }
     }
 
     /// Per person in each year since the start.
@@ -130,7 +153,10 @@ impl<S: Scalar> Weights<S> {
         discounted: bool,
         wanted: impl Fn(Tally) -> bool,
     ) -> Vec<S> {
-        self.worth(ledger, valued, wanted).yearly(discounted).map(|year| ledger.per_person(year)).collect()
+        self.worth(ledger, valued, wanted)
+            .yearly(discounted)
+            .map(|year| ledger.per_person(year))
+            .collect()
     }
 }
 
@@ -144,7 +170,11 @@ impl<S: Scalar> Worth<'_, S> {
     fn yearly(&self, discounted: bool) -> impl Iterator<Item = S> {
         (0..self.ledger.ages.len()).map(move |year| {
             let present = |(sums, factors): (&Vec<S>, &Vec<S>)| {
-                if discounted { sums[year] * factors[year] } else { sums[year] }
+                if discounted {
+                    sums[year] * factors[year]
+                } else {
+                    sums[year]
+                }
             };
             total(self.by_timing.iter().zip(self.discount).map(present))
         })
@@ -164,9 +194,12 @@ struct Pricing<'a, S> {
 impl<S: Scalar> Pricing<'_, S> {
     fn add(&mut self, valued: Valued, tally: Tally, worth: Vec<S>) {
         if !worth.iter().all(|worth| worth.is_zero()) {
-            let sums =
-                self.weights.worth[valued as usize].entry(tally).or_insert_with(|| vec![S::zero(); AGES]);
-            sums.iter_mut().zip(worth).for_each(|(sum, worth)| *sum = *sum + worth);
+            let sums = self.weights.worth[valued as usize]
+                .entry(tally)
+                .or_insert_with(|| vec![S::zero(); AGES]);
+            sums.iter_mut()
+                .zip(worth)
+                .for_each(|(sum, worth)| *sum = *sum + worth);
         }
     }
 
@@ -178,7 +211,9 @@ impl<S: Scalar> Pricing<'_, S> {
         context: &[(&str, &str)],
     ) -> Result<()> {
         let cost = self.resolver.by_age(field, input, Unit::Money, context)?;
-        tallies.iter().for_each(|&tally| self.add(Valued::Cost, tally, cost.clone()));
+        tallies
+            .iter()
+            .for_each(|&tally| self.add(Valued::Cost, tally, cost.clone()));
         Ok(())
     }
 
@@ -199,7 +234,11 @@ impl<S: Scalar> Pricing<'_, S> {
             let key = format!("tests.{id}.cost");
             let own_price = Input::from(key.as_str());
             let is_scope = test.kind == TestKind::Colonoscopy;
-            let price = costs.colonoscopy.as_ref().filter(|_| is_scope).unwrap_or(&own_price);
+            let price = costs
+                .colonoscopy
+                .as_ref()
+                .filter(|_| is_scope)
+                .unwrap_or(&own_price);
             let field = format!("tests.{id}.utility_loss");
             let loss = self.loss(&field, &test.utility_loss, &[("test", id)])?;
             self.cost(
@@ -209,23 +248,46 @@ impl<S: Scalar> Pricing<'_, S> {
                 &[("test", id)],
             )?;
             let switch = format!("tests.{id}.paid_at_invitation");
-            let paid_at_invitation = self.resolver.switch(&switch, &test.paid_at_invitation, &[])?;
+            let paid_at_invitation =
+                self.resolver
+                    .switch(&switch, &test.paid_at_invitation, &[])?;
             if paid_at_invitation && is_scope {
                 return Err(Error::value(switch, "on", "off for a colonoscopy"));
             }
             let mut exams = Vec::new();
-            for reason in Reason::ALL.into_iter().filter(|&reason| is_scope || reason == Reason::Screening) {
+            for reason in Reason::ALL
+                .into_iter()
+                .filter(|&reason| is_scope || reason == Reason::Screening)
+            {
                 let tallies = [Tally::Exam(index, reason), Tally::Repeat(index, reason)];
-                let priced =
-                    if paid_at_invitation { [Tally::Invitation(index), tallies[1]] } else { tallies };
-                self.cost(&priced, &key, price, &[("test", id), ("reason", reason.id())])?;
+                let priced = if paid_at_invitation {
+                    [Tally::Invitation(index), tallies[1]]
+                } else {
+                    tallies
+                };
+                self.cost(
+                    &priced,
+                    &key,
+                    price,
+                    &[("test", id), ("reason", reason.id())],
+                )?;
                 exams.extend(tallies);
             }
-            self.cost(&exams, "model.costs.attendance", &costs.attendance, &[("test", id)])?;
-            exams.into_iter().for_each(|tally| self.add(Valued::Qalys, tally, loss.clone()));
+            self.cost(
+                &exams,
+                "model.costs.attendance",
+                &costs.attendance,
+                &[("test", id)],
+            )?;
+            exams
+                .into_iter()
+                .for_each(|tally| self.add(Valued::Qalys, tally, loss.clone()));
             if let Some(positive) = &test.positive_utility_loss {
                 let positive = self.loss(&field, positive, &[("test", id)])?;
-                let extra = positive.into_iter().zip(loss).map(|(positive, usual)| positive - usual);
+                let extra = positive
+                    .into_iter()
+                    .zip(loss)
+                    .map(|(positive, usual)| positive - usual);
                 self.add(Valued::Qalys, Tally::Referral(index), extra.collect());
             }
         }
@@ -234,20 +296,38 @@ impl<S: Scalar> Pricing<'_, S> {
 
     fn harms(&mut self) -> Result<()> {
         let spec = &self.resolver.study.model;
-        for (reason, finding) in
-            Reason::ALL.into_iter().flat_map(|reason| Finding::ALL.map(|finding| (reason, finding)))
+        for (reason, finding) in Reason::ALL
+            .into_iter()
+            .flat_map(|reason| Finding::ALL.map(|finding| (reason, finding)))
         {
-            let (tally, context) =
-                (Tally::Removal(reason, finding), [("reason", reason.id()), ("finding", finding.id())]);
-            self.cost(&[tally], "model.costs.polypectomy", &spec.costs.polypectomy, &context)?;
-            let loss =
-                self.loss("model.utilities.polypectomy_loss", &spec.utilities.polypectomy_loss, &context)?;
+            let (tally, context) = (
+                Tally::Removal(reason, finding),
+                [("reason", reason.id()), ("finding", finding.id())],
+            );
+            self.cost(
+                &[tally],
+                "model.costs.polypectomy",
+                &spec.costs.polypectomy,
+                &context,
+            )?;
+            let loss = self.loss(
+                "model.utilities.polypectomy_loss",
+                &spec.utilities.polypectomy_loss,
+                &context,
+            )?;
             self.add(Valued::Qalys, tally, loss);
         }
         for (index, (id, complication)) in (0..).zip(&spec.complications) {
-            let (tally, field) = (Tally::Complication(index), format!("model.complications.{id}"));
+            let (tally, field) = (
+                Tally::Complication(index),
+                format!("model.complications.{id}"),
+            );
             self.cost(&[tally], &field, &complication.cost, &[])?;
-            self.add(Valued::Qalys, tally, self.loss(&field, &complication.utility_loss, &[])?);
+            self.add(
+                Valued::Qalys,
+                tally,
+                self.loss(&field, &complication.utility_loss, &[])?,
+            );
         }
         Ok(())
     }
@@ -258,23 +338,37 @@ impl<S: Scalar> Pricing<'_, S> {
         let phases = Care::phases(spec.lesion.is_some());
         for (index, stage) in (0..).zip(&spec.stages) {
             let cases = Reason::ALL.map(|route| Tally::Case(route, index));
-            self.cost(&cases, "model.costs.diagnosis", &costs.diagnosis, &[("stage", stage)])?;
+            self.cost(
+                &cases,
+                "model.costs.diagnosis",
+                &costs.diagnosis,
+                &[("stage", stage)],
+            )?;
             for &phase in phases {
-                let (tally, context) = (Tally::Care(phase, index), [("phase", phase.id()), ("stage", stage)]);
+                let (tally, context) = (
+                    Tally::Care(phase, index),
+                    [("phase", phase.id()), ("stage", stage)],
+                );
                 if phase != Care::Undiagnosed {
                     self.cost(&[tally], "model.costs.care", &costs.care, &context)?;
                 }
                 let change = match &utilities.care {
                     Some(care) => {
-                        let utility =
-                            self.resolver.by_age("model.utilities.care", care, Unit::Utility, &context)?;
+                        let utility = self.resolver.by_age(
+                            "model.utilities.care",
+                            care,
+                            Unit::Utility,
+                            &context,
+                        )?;
                         utility
                             .into_iter()
                             .zip(&self.baseline)
                             .map(|(utility, &baseline)| utility - baseline)
                             .collect()
                     }
-                    None => self.loss("model.utilities.care_loss", &utilities.care_loss, &context)?,
+                    None => {
+                        self.loss("model.utilities.care_loss", &utilities.care_loss, &context)?
+                    }
                 };
                 self.add(Valued::Qalys, tally, change);
             }

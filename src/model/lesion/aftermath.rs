@@ -23,9 +23,17 @@ impl Model {
         let other_deaths = |age: usize| sex.survival[age] - sex.survival[age + 1];
         ledger.people += people;
         counts.each_row(|tally, mid_year, row| {
-            let (row, alive) = (&row[ages.clone()], if mid_year { &lived[..] } else { &sex.survival });
+            let (row, alive) = (
+                &row[ages.clone()],
+                if mid_year { &lived[..] } else { &sex.survival },
+            );
             if row.iter().any(|&count| count != 0.0) {
-                ledger.add(tally, row.iter().zip(&alive[ages.clone()]).map(|(count, alive)| count * alive));
+                ledger.add(
+                    tally,
+                    row.iter()
+                        .zip(&alive[ages.clone()])
+                        .map(|(count, alive)| count * alive),
+                );
             }
         });
 
@@ -37,8 +45,13 @@ impl Model {
             let initial = |age: usize| patients.initial[age] * lived[age];
             let not_terminal = |age: usize| patients.in_care[age] * lived[age] - terminal(age);
             // The share of time that lies within a year of death from another cause.
-            let last_year =
-                |age: usize| if lived[age] > 0.0 { (other_deaths(age) / lived[age]).min(1.0) } else { 0.0 };
+            let last_year = |age: usize| {
+                if lived[age] > 0.0 {
+                    (other_deaths(age) / lived[age]).min(1.0)
+                } else {
+                    0.0
+                }
+            };
             let mut add = |phase, years: &dyn Fn(usize) -> f64| {
                 ledger.add(Tally::Care(phase, stage), ages.clone().map(years))
             };
@@ -47,10 +60,13 @@ impl Model {
             add(Care::Continuing, &|age| {
                 (not_terminal(age) - initial(age)).max(0.0) * (1.0 - last_year(age))
             });
-            add(Care::TerminalOther, &|age| not_terminal(age) * last_year(age));
+            add(Care::TerminalOther, &|age| {
+                not_terminal(age) * last_year(age)
+            });
             ledger.add(
                 Tally::Death(Cause::Cancer),
-                ages.clone().map(|age| patients.dying[age] * sex.survival[age + 1]),
+                ages.clone()
+                    .map(|age| patients.dying[age] * sex.survival[age + 1]),
             );
             for age in ages.clone() {
                 gone[age + 1] += patients.dying[age];
@@ -60,20 +76,28 @@ impl Model {
 
         let fatal = |symptoms: usize, age: usize| -> f64 {
             let deaths = |procedure| {
-                counts.procedures[symptoms][procedure as usize][age] * self.programme.fatal(procedure, age)
+                counts.procedures[symptoms][procedure as usize][age]
+                    * self.programme.fatal(procedure, age)
             };
             Procedure::ALL.into_iter().map(deaths).sum()
         };
-        let killed = ages.clone().map(|age| fatal(0, age) * sex.survival[age] + fatal(1, age) * lived[age]);
+        let killed = ages
+            .clone()
+            .map(|age| fatal(0, age) * sex.survival[age] + fatal(1, age) * lived[age]);
         ledger.add(Tally::Death(Cause::Screening), killed);
         for age in ages.clone() {
             gone[age] += fatal(0, age);
             gone[age + 1] += gone[age] + fatal(1, age);
         }
         let present = |age: usize| (people - gone[age]).max(0.0);
-        ledger.add(Tally::Alive, ages.clone().map(|age| present(age) * lived[age]));
-        ledger
-            .add(Tally::Death(Cause::OtherInCare), ages.clone().map(|age| in_care[age] * other_deaths(age)));
+        ledger.add(
+            Tally::Alive,
+            ages.clone().map(|age| present(age) * lived[age]),
+        );
+        ledger.add(
+            Tally::Death(Cause::OtherInCare),
+            ages.clone().map(|age| in_care[age] * other_deaths(age)),
+        );
         let others = ages.map(|age| (present(age) - in_care[age]).max(0.0) * other_deaths(age));
         ledger.add(Tally::Death(Cause::Other), others);
     }
@@ -83,12 +107,19 @@ impl Model {
     fn patients(&self, counts: &StageCounts, death: &[Vec<f64>]) -> Patients {
         let ages = self.programme.ages.clone();
         let none = [0.0; AGES];
-        let mut patients = Patients { in_care: none, initial: none, terminal: none, dying: none };
+        let mut patients = Patients {
+            in_care: none,
+            initial: none,
+            terminal: none,
+            dying: none,
+        };
         let mut living = 0.0;
         for age in ages.clone() {
             let clock = |lead: Lead| counts.clocks[lead as usize][age];
-            let (with_symptoms, clocks) =
-                (clock(Lead::None), clock(Lead::None) + clock(Lead::SameYear) + clock(Lead::Earlier));
+            let (with_symptoms, clocks) = (
+                clock(Lead::None),
+                clock(Lead::None) + clock(Lead::SameYear) + clock(Lead::Earlier),
+            );
             let screened = counts.cases[Reason::Screening as usize][age]
                 + counts.cases[Reason::Surveillance as usize][age];
             for (year, chance) in (age..ages.end).zip(&death[age]) {

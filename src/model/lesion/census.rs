@@ -14,7 +14,9 @@ use crate::model::ledger::{Finding, Ledger, Reason, Tally};
 
 const LESIONS: usize = 40_000;
 /// The fractional parts of their square roots step evenly through every dimension (a Richtmyer sequence).
-const PRIMES: [f64; history::DRAWS] = [2.0, 3.0, 5.0, 7.0, 11.0, 13.0, 17.0, 19.0, 23.0, 29.0, 31.0, 37.0];
+const PRIMES: [f64; history::DRAWS] = [
+    2.0, 3.0, 5.0, 7.0, 11.0, 13.0, 17.0, 19.0, 23.0, 29.0, 31.0, 37.0,
+];
 
 /// Expected lesions for a person at average risk, whatever else has happened to them.
 struct Expected {
@@ -34,7 +36,11 @@ impl Expected {
             years[age as usize + 1] += amount * age.fract();
         };
         let ([onset, .., cancer], symptoms) = (course.class_from, course.symptoms());
-        for (reached, age) in self.reached.iter_mut().zip(course.class_from.into_iter().chain([symptoms])) {
+        for (reached, age) in self
+            .reached
+            .iter_mut()
+            .zip(course.class_from.into_iter().chain([symptoms]))
+        {
             if age < end {
                 spread(reached, age, weight);
             }
@@ -42,7 +48,11 @@ impl Expected {
         // Years are centred half a year after their birthdays.
         let centred = (symptoms - 0.5).max(0.0);
         if centred < end {
-            spread(&mut self.cases[course.symptom_stage][course.site], centred, weight);
+            spread(
+                &mut self.cases[course.symptom_stage][course.site],
+                centred,
+                weight,
+            );
             spread(&mut self.dwell, centred, weight * (cancer - onset));
             spread(&mut self.sojourn, centred, weight * (symptoms - cancer));
         }
@@ -52,20 +62,31 @@ impl Expected {
 impl Model {
     pub fn census(&self) -> Ledger {
         let mut ledger = Ledger::new(self.programme.ages.clone(), 0.0);
-        self.sexes.iter().for_each(|sex| self.count(sex, &self.expected(sex), &mut ledger));
+        self.sexes
+            .iter()
+            .for_each(|sex| self.count(sex, &self.expected(sex), &mut ledger));
         ledger
     }
 
     fn expected(&self, sex: &Sex) -> Expected {
-        let (entry, end) = (self.programme.entry_age as f64, self.programme.ages.end as f64);
+        let (entry, end) = (
+            self.programme.entry_age as f64,
+            self.programme.ages.end as f64,
+        );
         let none = [0.0; AGES];
         let cases = vec![vec![none; sex.sites.len()]; self.stages];
-        let mut expected = Expected { reached: [[0.0; AGES + 1]; 5], cases, dwell: none, sojourn: none };
+        let mut expected = Expected {
+            reached: [[0.0; AGES + 1]; 5],
+            cases,
+            dwell: none,
+            sojourn: none,
+        };
         let steps = PRIMES.map(f64::sqrt);
         for lesion in 0..LESIONS {
             let place = lesion as f64 + 0.5;
             let onset = entry + (end - entry) * place / LESIONS as f64;
-            let rate = sex.cumulative_onset[onset as usize + 1] - sex.cumulative_onset[onset as usize];
+            let rate =
+                sex.cumulative_onset[onset as usize + 1] - sex.cumulative_onset[onset as usize];
             let weight = rate * (end - entry) / LESIONS as f64;
             let uniform = |draw: usize| (place * steps[draw]).fract();
             let course = self.course(sex, onset, uniform);
@@ -75,7 +96,12 @@ impl Model {
             };
             // Both fates, each with its weight, so that a change in their share moves the result smoothly.
             for (fate, share) in [(0.0, share), (1.0, 1.0 - share)] {
-                let course = self.course(sex, onset, |draw| if draw == FATE { fate } else { uniform(draw) });
+                let course =
+                    self.course(
+                        sex,
+                        onset,
+                        |draw| if draw == FATE { fate } else { uniform(draw) },
+                    );
                 expected.add(&course, weight * share, end);
             }
         }
@@ -90,7 +116,12 @@ impl Model {
         let variance = self.risk_variance;
         // The chance of no event, where someone at average risk expects `mean` of them.
         let none_of = |mean: f64| pow(1.0 + variance * mean, -1.0 / variance);
-        let before_start: f64 = expected.cases.iter().flatten().flat_map(|row| &row[..ages.start]).sum();
+        let before_start: f64 = expected
+            .cases
+            .iter()
+            .flatten()
+            .flat_map(|row| &row[..ages.start])
+            .sum();
         let people = sex.share / none_of(before_start);
         let [begun, .., cancers, symptomatic] = &expected.reached;
         let undiagnosed = |age: usize| people * none_of(symptomatic[age]);
@@ -102,7 +133,13 @@ impl Model {
             let at_risk = undiagnosed(age) * risk(age);
             for (stage, sites) in (0..).zip(&expected.cases) {
                 for (site, cases) in (0..).zip(sites) {
-                    counts.case(Reason::Symptoms, (stage, site), age, age, at_risk * cases[age]);
+                    counts.case(
+                        Reason::Symptoms,
+                        (stage, site),
+                        age,
+                        age,
+                        at_risk * cases[age],
+                    );
                 }
             }
         }
@@ -111,11 +148,13 @@ impl Model {
         let mut add = |tally, each: &dyn Fn(usize) -> f64| {
             ledger.add(
                 tally,
-                ages.clone().map(|age| each(age) * undiagnosed(age) * sex.mid_year_survival(age)),
+                ages.clone()
+                    .map(|age| each(age) * undiagnosed(age) * sex.mid_year_survival(age)),
             );
         };
-        let present =
-            |reached: &[f64], left: &[f64], age: usize| (reached[age] - left[age]).max(0.0) * risk(age);
+        let present = |reached: &[f64], left: &[f64], age: usize| {
+            (reached[age] - left[age]).max(0.0) * risk(age)
+        };
         let carrying = |age: usize| {
             let mean = present(begun, symptomatic, age);
             let step = mean / (1.0 + variance * mean);
@@ -129,8 +168,12 @@ impl Model {
                 present(&expected.reached[class], &expected.reached[class + 1], age)
             });
         }
-        add(Tally::Harbouring(Finding::Cancer), &|age| 1.0 - none_of(present(cancers, symptomatic, age)));
+        add(Tally::Harbouring(Finding::Cancer), &|age| {
+            1.0 - none_of(present(cancers, symptomatic, age))
+        });
         add(Tally::DwellYears, &|age| expected.dwell[age] * risk(age));
-        add(Tally::SojournYears, &|age| expected.sojourn[age] * risk(age));
+        add(Tally::SojournYears, &|age| {
+            expected.sojourn[age] * risk(age)
+        });
     }
 }

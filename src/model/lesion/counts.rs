@@ -45,8 +45,21 @@ pub struct Counts {
 impl Counts {
     pub fn new(tests: usize, stages: usize) -> Self {
         Self {
-            tests: vec![TestCounts { invitations: NONE, exams: [NONE; 4], referrals: NONE }; tests],
-            stages: vec![StageCounts { cases: [NONE; 4], clocks: [NONE; 3] }; stages.min(STAGES)],
+            tests: vec![
+                TestCounts {
+                    invitations: NONE,
+                    exams: [NONE; 4],
+                    referrals: NONE
+                };
+                tests
+            ],
+            stages: vec![
+                StageCounts {
+                    cases: [NONE; 4],
+                    clocks: [NONE; 3]
+                };
+                stages.min(STAGES)
+            ],
             removals: vec![[NONE; 4]; 4],
             procedures: [[NONE; 3]; 2],
             sites: vec![[NONE; SITES]; 2],
@@ -66,7 +79,11 @@ impl Counts {
         weight: f64,
     ) {
         self.tests[test].exams[reason as usize][age] += weight;
-        let procedure = if finding.is_some() { Procedure::Polypectomy } else { Procedure::Colonoscopy };
+        let procedure = if finding.is_some() {
+            Procedure::Polypectomy
+        } else {
+            Procedure::Colonoscopy
+        };
         self.procedures[usize::from(reason == Reason::Symptoms)][procedure as usize][age] += weight;
         if let Some(finding) = finding {
             self.removal(reason, finding, age, weight);
@@ -105,10 +122,18 @@ impl Counts {
     pub fn each_row(&self, mut visit: impl FnMut(Tally, bool, &ByAge)) {
         for (reason, symptoms) in Reason::ALL.map(|reason| (reason, reason == Reason::Symptoms)) {
             for (index, test) in (0..).zip(&self.tests) {
-                visit(Tally::Exam(index, reason), symptoms, &test.exams[reason as usize]);
+                visit(
+                    Tally::Exam(index, reason),
+                    symptoms,
+                    &test.exams[reason as usize],
+                );
             }
             for (index, stage) in (0..).zip(&self.stages) {
-                visit(Tally::Case(reason, index), symptoms, &stage.cases[reason as usize]);
+                visit(
+                    Tally::Case(reason, index),
+                    symptoms,
+                    &stage.cases[reason as usize],
+                );
             }
             for finding in Finding::ALL {
                 visit(
@@ -123,7 +148,10 @@ impl Counts {
             visit(Tally::Referral(index), false, &test.referrals);
         }
         for symptoms in [false, true] {
-            for (procedure, row) in Procedure::ALL.into_iter().zip(&self.procedures[usize::from(symptoms)]) {
+            for (procedure, row) in Procedure::ALL
+                .into_iter()
+                .zip(&self.procedures[usize::from(symptoms)])
+            {
                 visit(Tally::Procedure(procedure), symptoms, row);
             }
             (0..)

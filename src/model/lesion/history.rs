@@ -72,8 +72,9 @@ impl Lesion {
 
     /// The stage of a cancer at this birthday.
     pub fn stage_at(&self, age: usize) -> u8 {
-        let passed =
-            self.stage_until[..self.symptom_stage.into()].iter().filter(|&&until| usize::from(until) < age);
+        let passed = self.stage_until[..self.symptom_stage.into()]
+            .iter()
+            .filter(|&&until| usize::from(until) < age);
         passed.count() as u8
     }
 
@@ -89,15 +90,25 @@ impl Lesion {
 /// `class_from` never falls, so the classes begun can be counted.
 #[inline(always)]
 pub fn class_at(class_from: &[u8; 4], age: usize) -> Option<usize> {
-    class_from.iter().map(|&from| usize::from(usize::from(from) <= age)).sum::<usize>().checked_sub(1)
+    class_from
+        .iter()
+        .map(|&from| usize::from(usize::from(from) <= age))
+        .sum::<usize>()
+        .checked_sub(1)
 }
 
 impl Model {
     pub(super) fn course(&self, sex: &Sex, onset: f64, uniform: impl Fn(usize) -> f64) -> Course {
         let place = uniform(growth::DRAWS);
-        let index = sex.sites.iter().position(|site| place < site.cumulative_share).unwrap_or(0);
+        let index = sex
+            .sites
+            .iter()
+            .position(|site| place < site.cumulative_share)
+            .unwrap_or(0);
         let site = &sex.sites[index];
-        let before = index.checked_sub(1).map_or(0.0, |before| sex.sites[before].cumulative_share);
+        let before = index
+            .checked_sub(1)
+            .map_or(0.0, |before| sex.sites[before].cumulative_share);
         let [medium, large, cancer] = site.growth.milestones(onset, &uniform);
         let mut course = Course {
             site: index,
@@ -108,8 +119,11 @@ impl Model {
         };
         if cancer < self.programme.ages.end as f64 {
             let lateness = uniform(growth::DRAWS + 1);
-            course.symptom_stage =
-                site.cumulative_stage_share.iter().position(|&share| lateness < share).unwrap_or(0);
+            course.symptom_stage = site
+                .cumulative_stage_share
+                .iter()
+                .position(|&share| lateness < share)
+                .unwrap_or(0);
             let mut age = course.class_from[CANCER];
             for stage in 0..=course.symptom_stage {
                 let draw = growth::DRAWS + 2 + if self.linked_stages { 0 } else { stage };
@@ -132,7 +146,8 @@ impl Model {
                 return;
             }
             let year = cumulative.partition_point(|&by_birthday| by_birthday <= hazard) - 1;
-            let onset = year as f64 + (hazard - cumulative[year]) / (cumulative[year + 1] - cumulative[year]);
+            let onset = year as f64
+                + (hazard - cumulative[year]) / (cumulative[year + 1] - cumulative[year]);
             lesions.push(Lesion::new(
                 &self.course(sex, onset, |draw| luck.uniform(draw)),
                 luck.child(DRAWS + 1),
@@ -151,9 +166,14 @@ pub fn first_symptoms(lesions: &[Lesion]) -> Option<&Lesion> {
 /// whose symptoms come in this year of age count at the stage that they then have.
 pub fn worst_cancer(lesions: &[Lesion], age: usize, symptoms: bool) -> Option<(u8, u8)> {
     let stage = |lesion: &Lesion| match lesion.class_at(age) {
-        _ if symptoms && usize::from(lesion.symptom_year) == age => Some((lesion.symptom_stage, lesion.site)),
+        _ if symptoms && usize::from(lesion.symptom_year) == age => {
+            Some((lesion.symptom_stage, lesion.site))
+        }
         Some(CANCER) => Some((lesion.stage_at(age), lesion.site)),
         _ => None,
     };
-    lesions.iter().filter_map(stage).max_by_key(|&(stage, _)| stage)
+    lesions
+        .iter()
+        .filter_map(stage)
+        .max_by_key(|&(stage, _)| stage)
 }

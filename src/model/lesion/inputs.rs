@@ -58,14 +58,30 @@ pub struct Model {
 impl Model {
     pub fn resolve(resolver: &Resolver<f64>) -> Result<Self> {
         let model = &resolver.study.model;
-        let spec = model.lesion.as_ref().ok_or_else(|| Error::new("this study has no lesion model"))?;
+        let spec = model
+            .lesion
+            .as_ref()
+            .ok_or_else(|| Error::new("this study has no lesion model"))?;
         let programme = Programme::resolve(resolver, &CLASSES)?;
-        let male = resolver.one("model.lesion.male_share", &spec.male_share, Unit::Probability, &[])?;
-        let sexes = [("male", male), ("female", 1.0 - male)].into_iter().filter(|&(_, share)| share > 0.0);
+        let male = resolver.one(
+            "model.lesion.male_share",
+            &spec.male_share,
+            Unit::Probability,
+            &[],
+        )?;
+        let sexes = [("male", male), ("female", 1.0 - male)]
+            .into_iter()
+            .filter(|&(_, share)| share > 0.0);
         let sexes = sexes.map(|(sex, share)| Sex::resolve(resolver, spec, &programme, sex, share));
         // A gamma distribution needs some variance; this little is the same as none.
-        let risk_variance =
-            resolver.one("model.lesion.risk_variance", &spec.risk_variance, Unit::Factor, &[])?.max(1e-6);
+        let risk_variance = resolver
+            .one(
+                "model.lesion.risk_variance",
+                &spec.risk_variance,
+                Unit::Factor,
+                &[],
+            )?
+            .max(1e-6);
         Ok(Self {
             sexes: sexes.collect::<Result<_>>()?,
             same_at_every_site: programme.tests.iter().map(is_same_at_every_site).collect(),
@@ -73,7 +89,11 @@ impl Model {
             risk_variance,
             personal_risk: Gamma::new(1.0 / risk_variance, risk_variance).map_err(Error::new)?,
             stages: model.stages.len(),
-            linked_stages: resolver.switch("model.lesion.linked_stages", &spec.linked_stages, &[])?,
+            linked_stages: resolver.switch(
+                "model.lesion.linked_stages",
+                &spec.linked_stages,
+                &[],
+            )?,
             surveillance: Surveillance::resolve(resolver, &spec.surveillance)?,
         })
     }
@@ -81,7 +101,11 @@ impl Model {
 
 fn is_same_at_every_site(test: &Test<f64>) -> bool {
     let reaches_all = test.reach.iter().all(|&reach| reach == 1.0);
-    reaches_all && test.sensitivity.iter().all(|at_site| *at_site == test.sensitivity[0])
+    reaches_all
+        && test
+            .sensitivity
+            .iter()
+            .all(|at_site| *at_site == test.sensitivity[0])
 }
 
 impl Sex {
@@ -95,22 +119,36 @@ impl Sex {
         let model = &resolver.study.model;
         let context = [("sex", sex)];
         let mortality = &model.other_cause_mortality;
-        let mortality =
-            resolver.by_age("model.other_cause_mortality", mortality, Unit::Probability, &context)?;
+        let mortality = resolver.by_age(
+            "model.other_cause_mortality",
+            mortality,
+            Unit::Probability,
+            &context,
+        )?;
         let mut survival = vec![1.0; AGES + 1];
         for age in programme.ages.start..AGES {
             survival[age + 1] = survival[age] * (1.0 - mortality[age]);
         }
         let field = "model.lesion.survival";
         let years = resolver.whole(field, &spec.survival_years, Unit::Years, &[])?;
-        let hazard_ratio =
-            resolver.one("model.lesion.hazard_ratio", &spec.hazard_ratio, Unit::Factor, &context)?;
+        let hazard_ratio = resolver.one(
+            "model.lesion.hazard_ratio",
+            &spec.hazard_ratio,
+            Unit::Factor,
+            &context,
+        )?;
         let cancer_death = model.stages.iter().map(|stage| {
-            let curves =
-                resolver.by_age_and_year(field, &spec.survival, years, &[("sex", sex), ("stage", stage)])?;
+            let curves = resolver.by_age_and_year(
+                field,
+                &spec.survival,
+                years,
+                &[("sex", sex), ("stage", stage)],
+            )?;
             // Ages come in bands that share a curve.
             let bands = curves.chunk_by(|a, b| a == b);
-            Ok(bands.flat_map(|band| vec![yearly_deaths(&band[0], hazard_ratio); band.len()]).collect())
+            Ok(bands
+                .flat_map(|band| vec![yearly_deaths(&band[0], hazard_ratio); band.len()])
+                .collect())
         });
         Ok(Self {
             share,
@@ -143,11 +181,20 @@ fn cumulative_onset(
 ) -> Result<Vec<f64>> {
     let field = "model.lesion.onset";
     let factor = resolver.one(field, &spec.onset_factor, Unit::Factor, &[("sex", sex)])?;
-    limits::check("the number of ages in model.lesion.onset", spec.onset.len(), 1, AGES)?;
+    limits::check(
+        "the number of ages in model.lesion.onset",
+        spec.onset.len(),
+        1,
+        AGES,
+    )?;
     let knot = |(age, rate): (&String, &Input)| {
-        let age: u8 =
-            age.parse().map_err(|_| Error::value(format!("an age in {field}"), age, "a whole number"))?;
-        Ok((f64::from(age), resolver.one(field, rate, Unit::Factor, &[("sex", sex)])?))
+        let age: u8 = age
+            .parse()
+            .map_err(|_| Error::value(format!("an age in {field}"), age, "a whole number"))?;
+        Ok((
+            f64::from(age),
+            resolver.one(field, rate, Unit::Factor, &[("sex", sex)])?,
+        ))
     };
     let mut knots: Vec<(f64, f64)> = spec.onset.iter().map(knot).collect::<Result<_>>()?;
     knots.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -155,9 +202,17 @@ fn cumulative_onset(
     for age in entry_age..AGES {
         let middle = age as f64 + 0.5;
         let next = knots.partition_point(|&(at, _)| at < middle);
-        let ((from, low), (to, high)) = (knots[next.saturating_sub(1)], knots[next.min(knots.len() - 1)]);
-        let along = if to > from { (middle - from) / (to - from) } else { 0.0 };
-        cumulative[age + 1] = cumulative[age] + factor * libm::pow(low, 1.0 - along) * libm::pow(high, along);
+        let ((from, low), (to, high)) = (
+            knots[next.saturating_sub(1)],
+            knots[next.min(knots.len() - 1)],
+        );
+        let along = if to > from {
+            (middle - from) / (to - from)
+        } else {
+            0.0
+        };
+        cumulative[age + 1] =
+            cumulative[age] + factor * libm::pow(low, 1.0 - along) * libm::pow(high, along);
     }
     if cumulative[AGES] > 100.0 {
         return Err(Error::value(
@@ -171,18 +226,32 @@ fn cumulative_onset(
 
 fn sites(resolver: &Resolver<f64>, spec: &LesionSpec, sex: &str) -> Result<Vec<Site>> {
     let model = &resolver.study.model;
-    let name = resolver.chosen(&spec.growth_model).unwrap_or(&spec.growth_model);
+    let name = resolver
+        .chosen(&spec.growth_model)
+        .unwrap_or(&spec.growth_model);
     let growth = spec.growth.get(name);
-    let growth =
-        growth.ok_or_else(|| Error::unknown("growth model", name, spec.growth.keys().map(String::as_str)))?;
+    let growth = growth.ok_or_else(|| {
+        Error::unknown("growth model", name, spec.growth.keys().map(String::as_str))
+    })?;
     let field = "model.lesion.site_share";
-    let share =
-        |site: &String| resolver.one(field, &spec.site_share, Unit::Factor, &[("sex", sex), ("site", site)]);
+    let share = |site: &String| {
+        resolver.one(
+            field,
+            &spec.site_share,
+            Unit::Factor,
+            &[("sex", sex), ("site", site)],
+        )
+    };
     let shares = cumulative_shares(field, model.sites.iter().map(share).collect::<Result<_>>()?)?;
     let site = |(site, cumulative_share): (&String, f64)| {
         let by_stage = |field, input| -> Result<Vec<f64>> {
             let of = |stage: &String| {
-                resolver.one(field, input, Unit::Factor, &[("sex", sex), ("site", site), ("stage", stage)])
+                resolver.one(
+                    field,
+                    input,
+                    Unit::Factor,
+                    &[("sex", sex), ("site", site), ("stage", stage)],
+                )
             };
             model.stages.iter().map(of).collect()
         };
@@ -242,18 +311,36 @@ impl Surveillance {
             _ if latest.is_high_risk() => self.after_high,
             _ => self.after_low,
         };
-        if earlier.count >= 5 || earlier.any_large { usual.min(self.after_earlier_high) } else { usual }
+        if earlier.count >= 5 || earlier.any_large {
+            usual.min(self.after_earlier_high)
+        } else {
+            usual
+        }
     }
 }
 
 #[test]
 fn surveillance_follows_table_8_of_the_report() {
     let study = crate::study::Study::built_in("us").unwrap();
-    let rules = Model::resolve(&Resolver::new(&study, &study.values())).unwrap().surveillance;
+    let rules = Model::resolve(&Resolver::new(&study, &study.values()))
+        .unwrap()
+        .surveillance;
     let found = |count, any_large| Adenomas { count, any_large };
-    let latest = [found(0, false), found(2, false), found(3, false), found(1, true), found(11, false)];
-    assert_eq!(latest.map(|latest| rules.interval(latest, found(4, false))), [10, 7, 3, 3, 1]);
+    let latest = [
+        found(0, false),
+        found(2, false),
+        found(3, false),
+        found(1, true),
+        found(11, false),
+    ];
+    assert_eq!(
+        latest.map(|latest| rules.interval(latest, found(4, false))),
+        [10, 7, 3, 3, 1]
+    );
     for earlier in [found(5, false), found(1, true)] {
-        assert_eq!(latest.map(|latest| rules.interval(latest, earlier)), [5, 5, 3, 3, 1]);
+        assert_eq!(
+            latest.map(|latest| rules.interval(latest, earlier)),
+            [5, 5, 3, 3, 1]
+        );
     }
 }

@@ -13,7 +13,13 @@ impl Model {
         let colonoscopy = |counts: &mut Counts, test: usize, reason, age, people: f64| {
             let specificity = programme.tests[test].specificity;
             counts.colonoscopy(test, reason, None, age, people * specificity);
-            counts.colonoscopy(test, reason, Some(Finding::None), age, people * (1.0 - specificity));
+            counts.colonoscopy(
+                test,
+                reason,
+                Some(Finding::None),
+                age,
+                people * (1.0 - specificity),
+            );
         };
         for &(share, refusals) in &calendar.refusals {
             // People by the age from which they are invited. They only ever move to a later one.
@@ -21,10 +27,16 @@ impl Model {
             resuming[0] = people * share;
             for resume in 0..AGES {
                 let mut waiting = resuming[resume];
-                let rounds = if waiting > 0.0 { calendar.rounds(resume) } else { &[] };
+                let rounds = if waiting > 0.0 {
+                    calendar.rounds(resume)
+                } else {
+                    &[]
+                };
                 for year in rounds.chunk_by(|a, b| a.0 == b.0) {
                     let mut invited = waiting;
-                    for (age, index) in year.iter().map(|&(age, test)| (usize::from(age), usize::from(test)))
+                    for (age, index) in year
+                        .iter()
+                        .map(|&(age, test)| (usize::from(age), usize::from(test)))
                     {
                         let test = &programme.tests[index];
                         let tested = invited * test.attendance(index, refusals, age);

@@ -30,14 +30,25 @@ pub fn sample(
             let sex = &model.sexes[usize::from(person.uniform(0) > model.sexes[0].share)];
             let mut lesions = Vec::new();
             model.history(sex, person.child(1), &mut lesions);
-            if first_symptoms(&lesions).is_none_or(|lesion| usize::from(lesion.symptom_year) >= ages.start) {
+            if first_symptoms(&lesions)
+                .is_none_or(|lesion| usize::from(lesion.symptom_year) >= ages.start)
+            {
                 counted += 1.0;
-                Life { model: &model, schedule: &schedule, sex, lesions, person, draws: 0, rows: &mut rows }
-                    .live();
+                Life {
+                    model: &model,
+                    schedule: &schedule,
+                    sex,
+                    lesions,
+                    person,
+                    draws: 0,
+                    rows: &mut rows,
+                }
+                .live();
             }
         }
         let mut ledger = Ledger::new(ages.clone(), counted);
-        rows.iter().for_each(|(&tally, row)| ledger.add(tally, row[ages.clone()].iter().copied()));
+        rows.iter()
+            .for_each(|(&tally, row)| ledger.add(tally, row[ages.clone()].iter().copied()));
         model.programme.add_consequences(&mut ledger);
         Ok(ledger)
     };
@@ -57,8 +68,14 @@ struct Life<'a> {
 }
 
 enum End {
-    Diagnosed { at: f64, stage: u8, symptom_year: usize },
-    Killed { at: f64 },
+    Diagnosed {
+        at: f64,
+        stage: u8,
+        symptom_year: usize,
+    },
+    Killed {
+        at: f64,
+    },
 }
 
 impl Life<'_> {
@@ -74,7 +91,12 @@ impl Life<'_> {
     fn spend(&mut self, tally: Tally, from: f64, to: f64) {
         let row = self.rows.entry(tally).or_insert([0.0; AGES]);
         let to = to.min(self.model.programme.ages.end as f64);
-        for (age, years) in row.iter_mut().enumerate().take(to.ceil() as usize).skip(from as usize) {
+        for (age, years) in row
+            .iter_mut()
+            .enumerate()
+            .take(to.ceil() as usize)
+            .skip(from as usize)
+        {
             *years += (to.min(age as f64 + 1.0) - from.max(age as f64)).max(0.0);
         }
     }
@@ -82,11 +104,17 @@ impl Life<'_> {
     fn live(&mut self) {
         let ages = self.model.programme.ages.clone();
         let frailty = self.person.uniform(3);
-        let last_year = (ages.start..AGES).find(|&age| self.sex.survival[age + 1] < frailty).unwrap_or(AGES);
+        let last_year = (ages.start..AGES)
+            .find(|&age| self.sex.survival[age + 1] < frailty)
+            .unwrap_or(AGES);
         let (mut death, mut cause) = (last_year as f64 + self.person.uniform(4), Cause::Other);
         match self.screen(death) {
             Some(End::Killed { at }) => (death, cause) = (at, Cause::Screening),
-            Some(End::Diagnosed { at, stage, symptom_year }) => {
+            Some(End::Diagnosed {
+                at,
+                stage,
+                symptom_year,
+            }) => {
                 cause = Cause::OtherInCare;
                 let mut left = self.person.uniform(5);
                 let deaths = &self.sex.cancer_death[usize::from(stage)][symptom_year.min(AGES - 1)];
@@ -94,13 +122,18 @@ impl Life<'_> {
                     left -= chance;
                     left < 0.0
                 });
-                if let Some(birthday) =
-                    year.map(|year| (symptom_year + year + 1) as f64).filter(|&age| age < death)
+                if let Some(birthday) = year
+                    .map(|year| (symptom_year + year + 1) as f64)
+                    .filter(|&age| age < death)
                 {
                     (death, cause) = (birthday, Cause::Cancer);
                 }
                 let last = (death - 1.0).max(at);
-                let terminal = if cause == Cause::Cancer { Care::Terminal } else { Care::TerminalOther };
+                let terminal = if cause == Cause::Cancer {
+                    Care::Terminal
+                } else {
+                    Care::TerminalOther
+                };
                 self.spend(Tally::Care(Care::Initial, stage), at, last.min(at + 1.0));
                 self.spend(Tally::Care(Care::Continuing, stage), at + 1.0, last);
                 self.spend(Tally::Care(terminal, stage), last, death);
@@ -108,7 +141,11 @@ impl Life<'_> {
             None => {}
         }
         self.spend(Tally::Alive, ages.start as f64, death);
-        let year = if cause == Cause::Cancer { death as usize - 1 } else { death as usize };
+        let year = if cause == Cause::Cancer {
+            death as usize - 1
+        } else {
+            death as usize
+        };
         if year < ages.end {
             self.count(Tally::Death(cause), year);
         }
@@ -119,13 +156,21 @@ impl Life<'_> {
         let takes_part = self.person.uniform(6) >= programme.never;
         let mut resume = 0;
         let mut surveillance: Option<(usize, Adenomas, Adenomas)> = None;
-        for age in programme.ages.clone().take_while(|&age| (age as f64) < death) {
+        for age in programme
+            .ages
+            .clone()
+            .take_while(|&age| (age as f64) < death)
+        {
             let mut exam = None;
             if let Some((due, latest, earlier)) = surveillance {
                 if due == age && (age <= programme.surveillance_stop_age || latest.count > 0) {
-                    surveillance =
-                        Some((age + self.model.surveillance.interval(latest, earlier), latest, earlier));
-                    exam = (self.uniform() < programme.surveillance).then_some((scope, Reason::Surveillance));
+                    surveillance = Some((
+                        age + self.model.surveillance.interval(latest, earlier),
+                        latest,
+                        earlier,
+                    ));
+                    exam = (self.uniform() < programme.surveillance)
+                        .then_some((scope, Reason::Surveillance));
                 }
             } else {
                 for index in self.schedule.due(age, resume).collect::<Vec<_>>() {
@@ -139,7 +184,8 @@ impl Life<'_> {
                     if test.kind == TestKind::Colonoscopy {
                         exam = Some((index, Reason::Screening));
                     } else if self.is_positive(age, index) {
-                        exam = (self.uniform() < programme.follow_up).then_some((scope, Reason::FollowUp));
+                        exam = (self.uniform() < programme.follow_up)
+                            .then_some((scope, Reason::FollowUp));
                         break;
                     }
                 }
@@ -151,14 +197,22 @@ impl Life<'_> {
                 };
                 if found.count > 0 || surveillance.is_some() {
                     let earlier = surveillance.map_or(Adenomas::default(), |(_, latest, _)| latest);
-                    surveillance =
-                        Some((age + self.model.surveillance.interval(found, earlier), found, earlier));
+                    surveillance = Some((
+                        age + self.model.surveillance.interval(found, earlier),
+                        found,
+                        earlier,
+                    ));
                 } else if reason == Reason::FollowUp {
                     resume = programme.resume_age(age);
                 }
             }
             let at = age as f64 + 0.5;
-            if at < death && self.lesions.iter().any(|lesion| usize::from(lesion.symptom_year) == age) {
+            if at < death
+                && self
+                    .lesions
+                    .iter()
+                    .any(|lesion| usize::from(lesion.symptom_year) == age)
+            {
                 let (stage, _) = worst_cancer(&self.lesions, age, true)?;
                 self.count(Tally::Case(Reason::Symptoms, stage), age);
                 if programme.colonoscopy_for_symptoms {
@@ -166,7 +220,11 @@ impl Life<'_> {
                     self.count(Tally::Removal(Reason::Symptoms, Finding::Cancer), age);
                     self.count(Tally::Procedure(Procedure::Polypectomy), age);
                 }
-                return Some(End::Diagnosed { at, stage, symptom_year: age });
+                return Some(End::Diagnosed {
+                    at,
+                    stage,
+                    symptom_year: age,
+                });
             }
         }
         None
@@ -178,13 +236,21 @@ impl Life<'_> {
         let positive = if test.kind == TestKind::Sample {
             let judged = |lesion: &Lesion| {
                 let (class, site) = (lesion.class_at(age)?, usize::from(lesion.site));
-                Some((class, luck < test.sensitivity[site][class] * test.reach[site]))
+                Some((
+                    class,
+                    luck < test.sensitivity[site][class] * test.reach[site],
+                ))
             };
             let worst = self.lesions.iter().filter_map(judged).max();
-            worst.map_or(luck < 1.0 - test.specificity, |(_, is_positive)| is_positive)
+            worst.map_or(luck < 1.0 - test.specificity, |(_, is_positive)| {
+                is_positive
+            })
         } else {
             luck > test.specificity
-                || self.lesions.iter().any(|lesion| sees(test, index, depth, lesion, age).is_some())
+                || self
+                    .lesions
+                    .iter()
+                    .any(|lesion| sees(test, index, depth, lesion, age).is_some())
         };
         self.count(Tally::Exam(index as u8, Reason::Screening), age);
         if positive {
@@ -201,29 +267,58 @@ impl Life<'_> {
     ) -> std::result::Result<Adenomas, End> {
         let test = &self.model.programme.tests[index];
         let depth = self.uniform();
-        let seen: Vec<usize> =
-            self.lesions.iter().filter_map(|lesion| sees(test, index, depth, lesion, age)).collect();
-        self.lesions
-            .retain(|lesion| sees(test, index, depth, lesion, age).is_none_or(|class| class == CANCER));
+        let seen: Vec<usize> = self
+            .lesions
+            .iter()
+            .filter_map(|lesion| sees(test, index, depth, lesion, age))
+            .collect();
+        self.lesions.retain(|lesion| {
+            sees(test, index, depth, lesion, age).is_none_or(|class| class == CANCER)
+        });
         let found = Adenomas {
             count: seen.iter().filter(|&&class| class != CANCER).count(),
             any_large: seen.contains(&LARGE),
         };
-        let removed = finding(found, seen.contains(&CANCER), self.uniform() > test.specificity);
-        let procedure = if removed.is_some() { Procedure::Polypectomy } else { Procedure::Colonoscopy };
+        let removed = finding(
+            found,
+            seen.contains(&CANCER),
+            self.uniform() > test.specificity,
+        );
+        let procedure = if removed.is_some() {
+            Procedure::Polypectomy
+        } else {
+            Procedure::Colonoscopy
+        };
         self.count(Tally::Exam(index as u8, reason), age);
         self.count(Tally::Procedure(procedure), age);
-        removed.into_iter().for_each(|finding| self.count(Tally::Removal(reason, finding), age));
+        removed
+            .into_iter()
+            .for_each(|finding| self.count(Tally::Removal(reason, finding), age));
         if self.uniform() < self.model.programme.fatal(procedure, age) {
             return Err(End::Killed { at: age as f64 });
         }
-        let cancer = worst_cancer(&self.lesions, age, false).filter(|_| removed == Some(Finding::Cancer));
-        let Some((stage, _)) = cancer else { return Ok(found) };
+        let cancer =
+            worst_cancer(&self.lesions, age, false).filter(|_| removed == Some(Finding::Cancer));
+        let Some((stage, _)) = cancer else {
+            return Ok(found);
+        };
         self.count(
-            Tally::Case(if reason == Reason::FollowUp { Reason::Screening } else { reason }, stage),
+            Tally::Case(
+                if reason == Reason::FollowUp {
+                    Reason::Screening
+                } else {
+                    reason
+                },
+                stage,
+            ),
             age,
         );
-        let symptom_year = first_symptoms(&self.lesions).map_or(age, |lesion| lesion.symptom_year.into());
-        Err(End::Diagnosed { at: age as f64, stage, symptom_year })
+        let symptom_year =
+            first_symptoms(&self.lesions).map_or(age, |lesion| lesion.symptom_year.into());
+        Err(End::Diagnosed {
+            at: age as f64,
+            stage,
+            symptom_year,
+        })
     }
 }

@@ -37,10 +37,17 @@ impl Calendar {
         let ages = model.programme.ages.clone();
         let last = schedule.last_age().unwrap_or(0).min(AGES);
         let rounds = |resume: usize| {
-            let due = |age: usize| schedule.due(age, resume).map(move |test| (age as u8, test as u8));
+            let due = |age: usize| {
+                schedule
+                    .due(age, resume)
+                    .map(move |test| (age as u8, test as u8))
+            };
             // Nobody resumes before the start; 0 stands for the strategy's own calendar.
             let possible = resume == 0 || resume > ages.start;
-            (ages.start.max(resume)..ages.end.min(last + 1)).filter(|_| possible).flat_map(due).collect()
+            (ages.start.max(resume)..ages.end.min(last + 1))
+                .filter(|_| possible)
+                .flat_map(due)
+                .collect()
         };
         Self {
             scope: schedule.scope,
@@ -113,8 +120,11 @@ impl Replay<'_> {
         if matches!(exit, Exit::Diagnosed) || year >= self.model.programme.ages.end {
             return;
         }
-        let Some(cancer) = worst_cancer(self.lesions, year, true) else { return };
-        self.counts.case(Reason::Symptoms, cancer, year, year, self.weight);
+        let Some(cancer) = worst_cancer(self.lesions, year, true) else {
+            return;
+        };
+        self.counts
+            .case(Reason::Symptoms, cancer, year, year, self.weight);
         if self.model.programme.colonoscopy_for_symptoms {
             self.counts.colonoscopy(
                 self.calendar.scope,
@@ -133,10 +143,14 @@ impl Replay<'_> {
     fn outlook(&self) -> Outlook {
         let (mut class_from, mut symptom_year) = ([u8::MAX; 4], u8::MAX);
         for lesion in self.lesions.iter() {
-            class_from = std::array::from_fn(|class| class_from[class].min(lesion.class_from[class]));
+            class_from =
+                std::array::from_fn(|class| class_from[class].min(lesion.class_from[class]));
             symptom_year = symptom_year.min(lesion.symptom_year);
         }
-        Outlook { class_from, symptom_year: symptom_year.into() }
+        Outlook {
+            class_from,
+            symptom_year: symptom_year.into(),
+        }
     }
 
     /// Full participation, the usual case in this model, needs no random number.
@@ -162,27 +176,37 @@ impl Replay<'_> {
             }
             let test = &programme.tests[index];
             self.counts.tests[index].invitations[age] += self.weight;
-            let attends = self.happens(test.attendance(index, refusals, age), Chance::Attendance, age, index);
+            let attends = self.happens(
+                test.attendance(index, refusals, age),
+                Chance::Attendance,
+                age,
+                index,
+            );
             *up_to_date = attends || attended_year == age;
             if !attends {
                 continue;
             }
             attended_year = age;
-            let (mut scope, mut reason, mut earlier) = (index, Reason::Screening, Adenomas::default());
+            let (mut scope, mut reason, mut earlier) =
+                (index, Reason::Screening, Adenomas::default());
             if test.kind != TestKind::Colonoscopy {
                 self.counts.tests[index].exams[Reason::Screening as usize][age] += self.weight;
                 let verdict = self.screening_test(age, index, test, &outlook);
                 if !matches!(verdict, Verdict::Negative) {
                     (settled_year, outlook) = (age, self.outlook());
                 }
-                let Verdict::Referred(removed) = verdict else { continue };
+                let Verdict::Referred(removed) = verdict else {
+                    continue;
+                };
                 self.counts.tests[index].referrals[age] += self.weight;
                 if !self.happens(programme.follow_up, Chance::Recall, age, 0) {
                     continue;
                 }
                 (scope, reason, earlier) = (calendar.scope, Reason::FollowUp, removed);
             }
-            let Some(mut found) = self.colonoscopy(age, scope, reason) else { return Exit::Diagnosed };
+            let Some(mut found) = self.colonoscopy(age, scope, reason) else {
+                return Exit::Diagnosed;
+            };
             found = Adenomas {
                 count: found.count + earlier.count,
                 any_large: found.any_large || earlier.any_large,
@@ -199,7 +223,13 @@ impl Replay<'_> {
     }
 
     #[inline(always)]
-    fn screening_test(&mut self, age: usize, index: usize, test: &Test<f64>, outlook: &Outlook) -> Verdict {
+    fn screening_test(
+        &mut self,
+        age: usize,
+        index: usize,
+        test: &Test<f64>,
+        outlook: &Outlook,
+    ) -> Verdict {
         let worst = class_at(&outlook.class_from, age);
         let luck = self.luck.uniform(address(Chance::Result, age, index));
         let false_alarm = luck < 1.0 - test.specificity;
@@ -208,13 +238,17 @@ impl Replay<'_> {
             (TestKind::Sample, Some(class)) => luck < self.sample_sensitivity(age, index, class),
             _ => {
                 if test.kind == TestKind::Sigmoidoscopy {
-                    self.counts.procedures[0][Procedure::Sigmoidoscopy as usize][age] += self.weight;
+                    self.counts.procedures[0][Procedure::Sigmoidoscopy as usize][age] +=
+                        self.weight;
                 }
                 if test.removes_adenomas {
                     return self.removing_sigmoidoscopy(age, index, false_alarm);
                 }
                 let depth = self.luck.uniform(address(Chance::Reach, age, index));
-                let mut begun = self.lesions.iter().take_while(|lesion| lesion.has_begun(age));
+                let mut begun = self
+                    .lesions
+                    .iter()
+                    .take_while(|lesion| lesion.has_begun(age));
                 false_alarm || begun.any(|lesion| sees(test, index, depth, lesion, age).is_some())
             }
         };
@@ -236,9 +270,16 @@ impl Replay<'_> {
             return test.sensitivity[0][class];
         }
         let mut sensitivity = 0.0;
-        for lesion in self.lesions.iter().filter(|lesion| lesion.class_at(age) == Some(class)) {
+        for lesion in self
+            .lesions
+            .iter()
+            .filter(|lesion| lesion.class_at(age) == Some(class))
+        {
             let site = usize::from(lesion.site);
-            sensitivity = f64::max(sensitivity, test.sensitivity[site][class] * test.reach[site]);
+            sensitivity = f64::max(
+                sensitivity,
+                test.sensitivity[site][class] * test.reach[site],
+            );
         }
         sensitivity
     }
@@ -246,9 +287,10 @@ impl Replay<'_> {
     fn removing_sigmoidoscopy(&mut self, age: usize, index: usize, false_alarm: bool) -> Verdict {
         let (found, cancer) = self.remove(age, index);
         let finding = finding(found, false, false_alarm);
-        finding
-            .into_iter()
-            .for_each(|finding| self.counts.removal(Reason::Screening, finding, age, self.weight));
+        finding.into_iter().for_each(|finding| {
+            self.counts
+                .removal(Reason::Screening, finding, age, self.weight)
+        });
         match finding {
             _ if cancer || found.is_high_risk() => Verdict::Referred(found),
             Some(_) => Verdict::Treated,
@@ -263,10 +305,17 @@ impl Replay<'_> {
         let depth = self.luck.uniform(address(Chance::Reach, age, index));
         let (mut found, mut cancer) = (Adenomas::default(), false);
         let mut place = 0;
-        while let Some(lesion) = self.lesions.get(place).filter(|lesion| lesion.has_begun(age)) {
+        while let Some(lesion) = self
+            .lesions
+            .get(place)
+            .filter(|lesion| lesion.has_begun(age))
+        {
             match sees(test, index, depth, lesion, age) {
                 Some(class) if class != CANCER => {
-                    found = Adenomas { count: found.count + 1, any_large: found.any_large || class == LARGE };
+                    found = Adenomas {
+                        count: found.count + 1,
+                        any_large: found.any_large || class == LARGE,
+                    };
                     self.lesions.remove(place);
                 }
                 seen => (place, cancer) = (place + 1, cancer || seen.is_some()),
@@ -279,14 +328,31 @@ impl Replay<'_> {
     fn colonoscopy(&mut self, age: usize, index: usize, reason: Reason) -> Option<Adenomas> {
         let (found, cancer) = self.remove(age, index);
         let specificity = self.model.programme.tests[index].specificity;
-        let false_alarm = self.luck.uniform(address(Chance::Result, age, index)) < 1.0 - specificity;
-        self.counts.colonoscopy(index, reason, finding(found, cancer, false_alarm), age, self.weight);
+        let false_alarm =
+            self.luck.uniform(address(Chance::Result, age, index)) < 1.0 - specificity;
+        self.counts.colonoscopy(
+            index,
+            reason,
+            finding(found, cancer, false_alarm),
+            age,
+            self.weight,
+        );
         if !cancer {
             return Some(found);
         }
-        let route = if reason == Reason::FollowUp { Reason::Screening } else { reason };
+        let route = if reason == Reason::FollowUp {
+            Reason::Screening
+        } else {
+            reason
+        };
         let symptom_year = first_symptoms(self.lesions)?.symptom_year.into();
-        self.counts.case(route, worst_cancer(self.lesions, age, false)?, age, symptom_year, self.weight);
+        self.counts.case(
+            route,
+            worst_cancer(self.lesions, age, false)?,
+            age,
+            symptom_year,
+            self.weight,
+        );
         None
     }
 
@@ -296,11 +362,17 @@ impl Replay<'_> {
         let mut earlier = Adenomas::default();
         loop {
             age += self.model.surveillance.interval(latest, earlier);
-            if age >= programme.ages.end || (age > programme.surveillance_stop_age && latest.count == 0) {
+            if age >= programme.ages.end
+                || (age > programme.surveillance_stop_age && latest.count == 0)
+            {
                 *up_to_date = false;
                 return Exit::Finished;
             }
-            if self.lesions.iter().any(|lesion| usize::from(lesion.symptom_year) < age) {
+            if self
+                .lesions
+                .iter()
+                .any(|lesion| usize::from(lesion.symptom_year) < age)
+            {
                 return Exit::Finished;
             }
             self.counts.tests[scope].invitations[age] += self.weight;
@@ -317,7 +389,13 @@ impl Replay<'_> {
 
 /// The lesion's class, if an examination that gets as far as `depth` allows sees it.
 #[inline(always)]
-pub fn sees(test: &Test<f64>, index: usize, depth: f64, lesion: &Lesion, age: usize) -> Option<usize> {
+pub fn sees(
+    test: &Test<f64>,
+    index: usize,
+    depth: f64,
+    lesion: &Lesion,
+    age: usize,
+) -> Option<usize> {
     let class = lesion.class_at(age)?;
     let noticed = lesion.luck.uniform(address(Chance::Result, age, index))
         < test.sensitivity[usize::from(lesion.site)][class];

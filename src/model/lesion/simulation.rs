@@ -49,16 +49,28 @@ impl Simulation {
         let model = Model::resolve(&Resolver::new(study, &study.values()))?;
         let calendar = |strategy| Ok(Calendar::new(&model, &Schedule::new(study, strategy)?));
         let calendars = strategies.iter().map(calendar).collect::<Result<_>>()?;
-        let keeping = model.sexes.iter().map(|sex| keeping(sex, model.programme.ages.end)).collect();
-        Ok(Self { model, calendars, keeping })
+        let keeping = model
+            .sexes
+            .iter()
+            .map(|sex| keeping(sex, model.programme.ages.end))
+            .collect();
+        Ok(Self {
+            model,
+            calendars,
+            keeping,
+        })
     }
 
     /// A ledger for each strategy, of the people with these numbers.
     pub fn sample(&self, seed: u64, people: Range<usize>) -> Vec<Ledger> {
         let programme = &self.model.programme;
         let mut ledgers = vec![Ledger::new(programme.ages.clone(), 0.0); self.calendars.len()];
-        self.draw(seed, people, |sex, block| self.replay(sex, block, &mut ledgers));
-        ledgers.iter_mut().for_each(|ledger| programme.add_consequences(ledger));
+        self.draw(seed, people, |sex, block| {
+            self.replay(sex, block, &mut ledgers)
+        });
+        ledgers
+            .iter_mut()
+            .for_each(|ledger| programme.add_consequences(ledger));
         ledgers
     }
 
@@ -73,19 +85,28 @@ impl Simulation {
     /// Hands over the natural histories that are kept, a block at a time. The sexes take turns among the people.
     fn draw(&self, seed: u64, people: Range<usize>, mut take: impl FnMut(&Sex, &Block)) {
         let model = &self.model;
-        let (histories, screens) = (Stream::new(seed, "natural history"), Stream::new(seed, "screening"));
+        let (histories, screens) = (
+            Stream::new(seed, "natural history"),
+            Stream::new(seed, "screening"),
+        );
         let sexes = model.sexes.len();
         for (index, sex) in model.sexes.iter().enumerate() {
             let weight = sex.share * sexes as f64;
             let mut block = Block::default();
             // Systematic sampling, apart for lives with and without cancer, keeps the right share of each.
-            let thinning = Stream::new(seed, "thinning").child(people.start).child(index);
+            let thinning = Stream::new(seed, "thinning")
+                .child(people.start)
+                .child(index);
             let mut credit = [thinning.uniform(0), thinning.uniform(1)];
             for person in people.clone().filter(|person| person % sexes == index) {
                 let first = block.lesions.len();
                 model.history(sex, histories.child(person), &mut block.lesions);
-                let cancer = first_symptoms(&block.lesions[first..])
-                    .map(|lesion| (usize::from(lesion.symptom_stage), usize::from(lesion.symptom_year)));
+                let cancer = first_symptoms(&block.lesions[first..]).map(|lesion| {
+                    (
+                        usize::from(lesion.symptom_stage),
+                        usize::from(lesion.symptom_year),
+                    )
+                });
                 let (stratum, chance) = match cancer {
                     None => {
                         block.lesion_free += weight;
@@ -108,7 +129,11 @@ impl Simulation {
                 }
                 credit[stratum] -= 1.0;
                 let lesions = first..block.lesions.len();
-                block.lives.push(Life { luck: screens.child(person), weight: weight / chance, lesions });
+                block.lives.push(Life {
+                    luck: screens.child(person),
+                    weight: weight / chance,
+                    lesions,
+                });
                 if block.lives.len() == BLOCK {
                     take(sex, &std::mem::take(&mut block));
                 }
@@ -122,10 +147,23 @@ impl Simulation {
         let mut lesions = Vec::new();
         for (calendar, ledger) in self.calendars.iter().zip(ledgers) {
             let mut counts = Counts::new(model.programme.tests.len(), model.stages);
-            for &Life { luck, weight, lesions: ref own } in &block.lives {
+            for &Life {
+                luck,
+                weight,
+                lesions: ref own,
+            } in &block.lives
+            {
                 lesions.clear();
                 lesions.extend_from_slice(&block.lesions[own.clone()]);
-                Replay { model, calendar, counts: &mut counts, lesions: &mut lesions, luck, weight }.run();
+                Replay {
+                    model,
+                    calendar,
+                    counts: &mut counts,
+                    lesions: &mut lesions,
+                    luck,
+                    weight,
+                }
+                .run();
             }
             model.screen_lesion_free(calendar, block.lesion_free, &mut counts);
             model.settle(sex, block.people, &counts, ledger);
@@ -142,9 +180,12 @@ fn keeping(sex: &Sex, end_age: usize) -> Vec<[f64; AGES]> {
         let at_stake = |(birthday, chance): (usize, &f64)| {
             chance * (years_left[birthday] + YEARS_FOR_DEATH * sex.survival[birthday])
         };
-        let stake =
-            YEARS_FOR_CASE * sex.survival[age] + (age + 1..=end_age).zip(deaths).map(at_stake).sum::<f64>();
+        let stake = YEARS_FOR_CASE * sex.survival[age]
+            + (age + 1..=end_age).zip(deaths).map(at_stake).sum::<f64>();
         (stake / ALWAYS_KEPT_YEARS).clamp(LEAST_CHANCE, 1.0)
     };
-    sex.cancer_death.iter().map(|by_age| std::array::from_fn(|age| chance(&by_age[age], age))).collect()
+    sex.cancer_death
+        .iter()
+        .map(|by_age| std::array::from_fn(|age| chance(&by_age[age], age)))
+        .collect()
 }

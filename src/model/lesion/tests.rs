@@ -15,9 +15,15 @@ fn batches(
     size: usize,
     sample: impl Fn(std::ops::Range<usize>) -> Vec<Ledger>,
 ) -> Vec<Vec<Totals>> {
-    let (weights, mut totals) = (model::weights(study).unwrap(), vec![Vec::new(); study.strategies.len()]);
+    let (weights, mut totals) = (
+        model::weights(study).unwrap(),
+        vec![Vec::new(); study.strategies.len()],
+    );
     for batch in 0..BATCHES {
-        for (totals, ledger) in totals.iter_mut().zip(sample(batch * size..(batch + 1) * size)) {
+        for (totals, ledger) in totals
+            .iter_mut()
+            .zip(sample(batch * size..(batch + 1) * size))
+        {
             totals.push(Totals::new(study, &weights, &ledger));
         }
     }
@@ -28,8 +34,9 @@ fn agrees_with_the_reference(mut study: Study, strategies: &[&str]) {
     study.set_strategies(strategies).unwrap();
     let simulation = Simulation::new(&study, &study.strategies).unwrap();
     let fast = batches(&study, 40_000, |people| simulation.sample(1, people));
-    let plain =
-        batches(&study, 15_000, |people| reference::sample(&study, &study.strategies, 1, people).unwrap());
+    let plain = batches(&study, 15_000, |people| {
+        reference::sample(&study, &study.strategies, 1, people).unwrap()
+    });
     for (strategy, outcome) in
         (0..strategies.len()).flat_map(|strategy| Outcome::ALL.map(|outcome| (strategy, outcome)))
     {
@@ -56,7 +63,12 @@ fn agrees_with_the_reference(mut study: Study, strategies: &[&str]) {
 fn the_fast_engine_agrees_with_the_plain_one() {
     agrees_with_the_reference(
         study("us", &[]),
-        &["No screening", "COL 45-75, 10", "SIG+FIT 50-75, 10_1", "CTC 55-80, 5"],
+        &[
+            "No screening",
+            "COL 45-75, 10",
+            "SIG+FIT 50-75, 10_1",
+            "CTC 55-80, 5",
+        ],
     );
 }
 
@@ -71,15 +83,26 @@ fn they_agree_with_imperfect_participation_and_a_dangerous_colonoscopy() {
         ("complications.death", 0.001),
     ];
     let mut study = study("us", &changes);
-    study.set("natural_history.profile", Value::Choice("short".into())).unwrap();
-    agrees_with_the_reference(study, &["No screening", "FIT 45-49, 1; COL 50-70, 10", "FIT 50-75, 2"]);
+    study
+        .set("natural_history.profile", Value::Choice("short".into()))
+        .unwrap();
+    agrees_with_the_reference(
+        study,
+        &[
+            "No screening",
+            "FIT 45-49, 1; COL 50-70, 10",
+            "FIT 50-75, 2",
+        ],
+    );
 }
 
 #[test]
 fn they_agree_on_a_stool_test_that_depends_on_the_site() {
     let mut study = study("us", &[]);
-    let by_site = r#"{ "by": "site", "rectum": 0.01, "otherwise": "tests.FIT.sensitivity.{lesion}" }"#;
-    std::sync::Arc::make_mut(&mut study.tests)["FIT"].sensitivity = serde_json::from_str(by_site).unwrap();
+    let by_site =
+        r#"{ "by": "site", "rectum": 0.01, "otherwise": "tests.FIT.sensitivity.{lesion}" }"#;
+    std::sync::Arc::make_mut(&mut study.tests)["FIT"].sensitivity =
+        serde_json::from_str(by_site).unwrap();
     agrees_with_the_reference(study, &["No screening", "FIT 50-75, 2"]);
 }
 
@@ -87,18 +110,25 @@ fn they_agree_on_a_stool_test_that_depends_on_the_site() {
 fn the_census_agrees_with_sampled_people_and_everyone_dies_once() {
     for profile in ["medium", "long", "short"] {
         let mut study = study("us", &[("cohort.end_age", 110.0)]);
-        study.set("natural_history.profile", Value::Choice(profile.into())).unwrap();
-        let census = Model::resolve(&Resolver::new(&study, &study.values())).unwrap().census();
-        let sampled = Simulation::new(&study, &study.strategies[..2]).unwrap().sample(1, 0..1_000_000);
+        study
+            .set("natural_history.profile", Value::Choice(profile.into()))
+            .unwrap();
+        let census = Model::resolve(&Resolver::new(&study, &study.values()))
+            .unwrap()
+            .census();
+        let sampled = Simulation::new(&study, &study.strategies[..2])
+            .unwrap()
+            .sample(1, 0..1_000_000);
         for tally in [Tally::is_case, Tally::is_death] {
-            assert!((census.count(tally) / sampled[0].count(tally) - 1.0).abs() < 0.02, "{profile}");
+            assert!(
+                (census.count(tally) / sampled[0].count(tally) - 1.0).abs() < 0.02,
+                "{profile}"
+            );
         }
         // Two in ten thousand outlive the model.
-        assert!(
-            sampled
-                .iter()
-                .all(|ledger| (ledger.count(|tally| matches!(tally, Tally::Death(_))) - 1.0).abs() < 5e-4)
-        );
+        assert!(sampled.iter().all(|ledger| {
+            (ledger.count(|tally| matches!(tally, Tally::Death(_))) - 1.0).abs() < 5e-4
+        }));
     }
 }
 
@@ -107,12 +137,21 @@ fn nobody_dies_of_the_cancer_during_lead_time() {
     // With one survival curve for all stages, and no adenoma ever seen, finding cancer early must gain nothing.
     let mut study = study("us", &[("complications.death", 0.0)]);
     for size in ["small", "medium", "large"] {
-        study.set(&format!("tests.COL.sensitivity.{size}"), Value::Number(0.0)).unwrap();
+        study
+            .set(&format!("tests.COL.sensitivity.{size}"), Value::Number(0.0))
+            .unwrap();
     }
-    std::sync::Arc::make_mut(&mut study.model).lesion.as_mut().unwrap().survival =
-        "survival.male.III.60".into();
-    let ledgers = Simulation::new(&study, &study.strategies[..2]).unwrap().sample(1, 0..50_000);
+    std::sync::Arc::make_mut(&mut study.model)
+        .lesion
+        .as_mut()
+        .unwrap()
+        .survival = "survival.male.III.60".into();
+    let ledgers = Simulation::new(&study, &study.strategies[..2])
+        .unwrap()
+        .sample(1, 0..50_000);
     let [unscreened, screened] =
         [0, 1].map(|strategy| ledgers[strategy].count(|tally| tally == Tally::Alive));
-    assert!(ledgers[1].count(Tally::is_screen_detected) > 0.01 && (screened - unscreened).abs() < 1e-9);
+    assert!(
+        ledgers[1].count(Tally::is_screen_detected) > 0.01 && (screened - unscreened).abs() < 1e-9
+    );
 }

@@ -12,7 +12,9 @@ use crate::study::{Strategy, Study};
 
 impl<S: Scalar> Graph<S> {
     fn expectation(&self) -> (Ledger<S>, Vec<S>) {
-        self.follow(1.0, self.start.iter().copied(), |here, edge| here * self.edges[edge].chance)
+        self.follow(1.0, self.start.iter().copied(), |here, edge| {
+            here * self.edges[edge].chance
+        })
     }
 }
 
@@ -26,7 +28,9 @@ impl<S: Scalar> Model<S> {
     ) -> Result<impl Iterator<Item = Result<Ledger<S>>>> {
         let start = self.at_start(study)?;
         Ok(strategies.iter().map(move |strategy| {
-            let (mut ledger, _) = self.graph(study, strategy, &start, interval_cancers)?.expectation();
+            let (mut ledger, _) = self
+                .graph(study, strategy, &start, interval_cancers)?
+                .expectation();
             self.programme.add_consequences(&mut ledger);
             Ok(ledger)
         }))
@@ -64,15 +68,19 @@ impl<S: Scalar> Model<S> {
             .survivors
             .iter()
             .filter(|(_, health)| !matches!(health, Health::InCare { .. } | Health::Cured));
-        let states: Vec<(S, Health)> =
-            undiagnosed.map(|&(id, health)| (reaching[id as usize], health)).collect();
+        let states: Vec<(S, Health)> = undiagnosed
+            .map(|&(id, health)| (reaching[id as usize], health))
+            .collect();
         let everyone = total(states.iter().map(|&(share, _)| share));
         if everyone.is_zero() {
             return Err(Error::new(
                 "with these inputs nobody reaches cohort.start_age alive and undiagnosed",
             ));
         }
-        Ok(states.into_iter().map(|(share, health)| (share.share_of(everyone), health)).collect())
+        Ok(states
+            .into_iter()
+            .map(|(share, health)| (share.share_of(everyone), health))
+            .collect())
     }
 }
 

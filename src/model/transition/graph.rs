@@ -82,23 +82,34 @@ impl<S: Scalar> Graph<S> {
         };
         let (mut this_year, mut next_year) = (Year::default(), Year::default());
         for &(share, health) in start.iter().filter(|(share, _)| !share.is_zero()) {
-            let id = this_year.reach((Moment::Enrolment, Person::outside_programme(health)), &mut graph.ids);
+            let id = this_year.reach(
+                (Moment::Enrolment, Person::outside_programme(health)),
+                &mut graph.ids,
+            );
             graph.start.push((share, id));
         }
-        let mut fork = Fork { counts: Vec::new(), branches: Vec::new() };
+        let mut fork = Fork {
+            counts: Vec::new(),
+            branches: Vec::new(),
+        };
         for age in ages {
             for order in 0..Moment::COUNT {
                 let mut waiting = std::mem::take(&mut this_year.waiting[order]);
                 for (id, moment, person) in waiting.drain(..) {
                     cycle.describe(age, moment, person, &mut fork);
-                    let counts_from =
-                        |branch: usize| fork.branches.get(branch).map_or(fork.counts.len(), |next| next.2);
+                    let counts_from = |branch: usize| {
+                        fork.branches
+                            .get(branch)
+                            .map_or(fork.counts.len(), |next| next.2)
+                    };
                     let counts = graph.record(&fork.counts[..counts_from(0)]);
                     let first_edge = graph.edges.len() as u32;
                     for (branch, &(chance, next, from)) in fork.branches.iter().enumerate() {
                         let to = match next {
                             _ if chance.is_zero() => continue,
-                            Next::Now(moment, person) => this_year.reach((moment, person), &mut graph.ids),
+                            Next::Now(moment, person) => {
+                                this_year.reach((moment, person), &mut graph.ids)
+                            }
                             Next::Birthday(person) => {
                                 next_year.reach(cycle.birthday(age + 1, person), &mut graph.ids)
                             }
@@ -108,7 +119,13 @@ impl<S: Scalar> Graph<S> {
                         graph.edges.push(Edge { chance, to, counts });
                     }
                     let edges = first_edge..graph.edges.len() as u32;
-                    graph.nodes.push(Node { id, age: age as u8, moment, counts, edges });
+                    graph.nodes.push(Node {
+                        id,
+                        age: age as u8,
+                        moment,
+                        counts,
+                        edges,
+                    });
                 }
                 this_year.waiting[order] = waiting;
             }
@@ -120,8 +137,12 @@ impl<S: Scalar> Graph<S> {
             this_year.ids.clear();
             std::mem::swap(&mut this_year, &mut next_year);
         }
-        graph.survivors =
-            this_year.waiting.iter().flatten().map(|&(id, _, person)| (id, person.health)).collect();
+        graph.survivors = this_year
+            .waiting
+            .iter()
+            .flatten()
+            .map(|&(id, _, person)| (id, person.health))
+            .collect();
         Ok(graph)
     }
 
@@ -139,7 +160,9 @@ impl<S: Scalar> Graph<S> {
     }
 
     pub fn tallies(&self, counts: &Range<u32>) -> impl Iterator<Item = Tally> + '_ {
-        self.counts[span(counts)].iter().map(|&(row, _)| self.tallies[row as usize])
+        self.counts[span(counts)]
+            .iter()
+            .map(|&(row, _)| self.tallies[row as usize])
     }
 
     /// Follows people from `start`, where `flow` says how many of those at a node take an edge.

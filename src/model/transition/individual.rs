@@ -45,12 +45,20 @@ impl Walk {
                 cumulative += graph.edges[index].chance;
                 // The last edge takes whatever rounding leaves over.
                 edges.push((
-                    if index + 1 == node.edges.end as usize { 1.0 } else { cumulative },
+                    if index + 1 == node.edges.end as usize {
+                        1.0
+                    } else {
+                        cumulative
+                    },
                     graph.edges[index].to,
                 ));
             }
         }
-        Self { graph, nodes, edges }
+        Self {
+            graph,
+            nodes,
+            edges,
+        }
     }
 
     /// Gives the place in `graph.start` where the person began.
@@ -83,19 +91,30 @@ impl Microsimulation {
         let model = Model::resolve(&Resolver::new(study, &study.values()))?;
         let start = model.at_start(study)?;
         let walk = |strategy| Ok(Walk::new(model.graph(study, strategy, &start, true)?));
-        Ok(Self { walks: strategies.iter().map(walk).collect::<Result<_>>()?, model })
+        Ok(Self {
+            walks: strategies.iter().map(walk).collect::<Result<_>>()?,
+            model,
+        })
     }
 
     /// A ledger for each strategy, of the people with these numbers.
     pub fn sample(&self, seed: u64, people: Range<usize>) -> Vec<Ledger> {
         let population = population(seed);
         let ledger = |walk: &Walk| {
-            let (mut started, mut taken) = (vec![0u32; walk.graph.start.len()], vec![0u32; walk.edges.len()]);
+            let (mut started, mut taken) = (
+                vec![0u32; walk.graph.start.len()],
+                vec![0u32; walk.edges.len()],
+            );
             for person in people.clone() {
                 started[walk.live(population.child(person), |edge| taken[edge] += 1)] += 1;
             }
-            let start = started.iter().zip(&walk.graph.start).map(|(&count, &(_, id))| (count.into(), id));
-            let (mut ledger, _) = walk.graph.follow(people.len() as f64, start, |_, edge| taken[edge].into());
+            let start = started
+                .iter()
+                .zip(&walk.graph.start)
+                .map(|(&count, &(_, id))| (count.into(), id));
+            let (mut ledger, _) = walk
+                .graph
+                .follow(people.len() as f64, start, |_, edge| taken[edge].into());
             self.model.programme.add_consequences(&mut ledger);
             ledger
         };
@@ -108,9 +127,17 @@ impl Microsimulation {
         let graph = &walk.graph;
         let mut episodes = Vec::new();
         walk.live(population(seed).child(person), |edge| {
-            let node = &graph.nodes[graph.nodes.partition_point(|node| node.edges.end as usize <= edge)];
-            for tally in graph.tallies(&node.counts).chain(graph.tallies(&graph.edges[edge].counts)) {
-                episodes.push(Episode { age: node.age.into(), tally });
+            let node = &graph.nodes[graph
+                .nodes
+                .partition_point(|node| node.edges.end as usize <= edge)];
+            for tally in graph
+                .tallies(&node.counts)
+                .chain(graph.tallies(&graph.edges[edge].counts))
+            {
+                episodes.push(Episode {
+                    age: node.age.into(),
+                    tally,
+                });
             }
         });
         episodes

@@ -6,7 +6,9 @@ use super::person::{FIRST_CANCER_STEP, Health};
 use crate::error::{Error, Result};
 use crate::model::programme::Programme;
 use crate::numeric::{Scalar, total};
-use crate::study::natural_history::{CareSpec, NewAdenomaSpec, TransitionSpec, TransitionSurveillanceSpec};
+use crate::study::natural_history::{
+    CareSpec, NewAdenomaSpec, TransitionSpec, TransitionSurveillanceSpec,
+};
 use crate::study::{Input, Resolver, Unit};
 
 /// The classes of lesion, by which sensitivity is given.
@@ -93,24 +95,46 @@ impl<S: Scalar> Model<S> {
             .as_ref()
             .ok_or_else(|| Error::new("this study has no state-transition model"))?;
         let yearly = |name: &str, input: &Input, context: &[(&str, &str)]| {
-            resolver.by_age(&format!("model.transition.{name}"), input, Unit::Probability, context)
+            resolver.by_age(
+                &format!("model.transition.{name}"),
+                input,
+                Unit::Probability,
+                context,
+            )
         };
         let by_stage = |name, input| -> Result<Vec<_>> {
-            model.stages.iter().map(|stage| yearly(name, input, &[("stage", stage)])).collect()
+            model
+                .stages
+                .iter()
+                .map(|stage| yearly(name, input, &[("stage", stage)]))
+                .collect()
         };
-        let steps: Vec<&str> =
-            ["low", "high"].into_iter().chain(model.stages.iter().map(String::as_str)).collect();
+        let steps: Vec<&str> = ["low", "high"]
+            .into_iter()
+            .chain(model.stages.iter().map(String::as_str))
+            .collect();
         let progression = steps[..steps.len() - 1].iter().map(|&state| {
-            let at =
-                |site: &String| yearly("progression", &spec.progression, &[("state", state), ("site", site)]);
+            let at = |site: &String| {
+                yearly(
+                    "progression",
+                    &spec.progression,
+                    &[("state", state), ("site", site)],
+                )
+            };
             model.sites.iter().map(at).collect()
         });
-        if let Some(class) = spec.after_polypectomy.keys().find(|class| !steps[..2].contains(&class.as_str()))
+        if let Some(class) = spec
+            .after_polypectomy
+            .keys()
+            .find(|class| !steps[..2].contains(&class.as_str()))
         {
             return Err(Error::unknown("class of adenoma", class, ["low", "high"]));
         }
-        let new_adenoma =
-            |class| spec.after_polypectomy.get(class).map(|spec| NewAdenoma::resolve(resolver, spec));
+        let new_adenoma = |class| {
+            spec.after_polypectomy
+                .get(class)
+                .map(|spec| NewAdenoma::resolve(resolver, spec))
+        };
         let site_shares = site_shares(resolver, spec)?;
         Ok(Self {
             programme: Programme::resolve(resolver, &CLASSES)?,
@@ -128,7 +152,10 @@ impl<S: Scalar> Model<S> {
             presentation: by_stage("presentation", &spec.presentation)?,
             exits: resolver.option("model.transition.exits", &spec.exits)?,
             undiagnosed_mortality: by_stage("undiagnosed_mortality", &spec.undiagnosed_mortality)?,
-            new_adenoma: [new_adenoma("low").transpose()?, new_adenoma("high").transpose()?],
+            new_adenoma: [
+                new_adenoma("low").transpose()?,
+                new_adenoma("high").transpose()?,
+            ],
             surveillance: Surveillance::resolve(resolver, &spec.surveillance)?,
             care: CancerCare::resolve(resolver, &spec.care)?,
         })
@@ -144,7 +171,14 @@ fn site_shares<S: Scalar>(resolver: &Resolver<S>, spec: &TransitionSpec) -> Resu
     let (mut shares, mut rest) = (Vec::new(), S::one());
     for site in &sites[..sites.len() - 1] {
         let field = "model.transition.site_share";
-        let share = resolver.one(field, &spec.site_share, Unit::Probability, &[("site", site)])?.least(rest);
+        let share = resolver
+            .one(
+                field,
+                &spec.site_share,
+                Unit::Probability,
+                &[("site", site)],
+            )?
+            .least(rest);
         shares.push(share);
         rest = rest - share;
     }
@@ -159,18 +193,31 @@ fn at_entry<S: Scalar>(
     site_shares: &[S],
 ) -> Result<Vec<(S, Health)>> {
     let field = "model.transition.prevalence";
-    let share = |&state: &&str| resolver.one(field, &spec.prevalence, Unit::Probability, &[("state", state)]);
+    let share = |&state: &&str| {
+        resolver.one(
+            field,
+            &spec.prevalence,
+            Unit::Probability,
+            &[("state", state)],
+        )
+    };
     let shares: Vec<S> = steps.iter().map(share).collect::<Result<_>>()?;
     let affected = total(shares.iter().copied());
     if let Some(sum) = affected.known().filter(|&sum| sum > 1.0 + 1e-9) {
-        return Err(Error::value("the sum of the prevalences at entry", sum, "at most 1"));
+        return Err(Error::value(
+            "the sum of the prevalences at entry",
+            sum,
+            "at most 1",
+        ));
     }
     // A draw of independent shares can exceed the whole; it is scaled back to it.
     let whole = affected.greatest(S::one());
     let mut states = vec![((affected / whole).complement(), Health::Clear)];
     for (step, share) in (0..).zip(shares) {
         states.extend(
-            (0..).zip(site_shares).map(|(site, &at)| (share / whole * at, Health::Lesion { step, site })),
+            (0..)
+                .zip(site_shares)
+                .map(|(site, &at)| (share / whole * at, Health::Lesion { step, site })),
         );
     }
     Ok(states)
@@ -183,14 +230,23 @@ impl<S: Scalar> NewAdenoma<S> {
         let mut spans = Vec::new();
         for (years, input) in &spec.within {
             let is_new = |years: &usize| spans.iter().all(|(earlier, _)| earlier != years);
-            let span = years.parse().ok().filter(|years| (1..=30).contains(years) && is_new(years));
+            let span = years
+                .parse()
+                .ok()
+                .filter(|years| (1..=30).contains(years) && is_new(years));
             let allowed = "a whole number of years from 1 to 30, given once";
-            spans.push((span.ok_or_else(|| Error::value(format!("{field}.within"), years, allowed))?, input));
+            spans.push((
+                span.ok_or_else(|| Error::value(format!("{field}.within"), years, allowed))?,
+                input,
+            ));
         }
         // TOML and JSON writers are free to reorder keys.
         spans.sort_by_key(|&(years, _)| years);
         for (years, input) in spans {
-            let still_free = resolver.one(field, input, Unit::Probability, &[])?.complement().least(free);
+            let still_free = resolver
+                .one(field, input, Unit::Probability, &[])?
+                .complement()
+                .least(free);
             yearly.resize(
                 years,
                 yearly_probability(still_free.share_of(free).complement(), years - yearly.len()),
@@ -203,7 +259,11 @@ impl<S: Scalar> NewAdenoma<S> {
         if yearly.is_empty() {
             return Err(Error::new(format!("{field} needs \"within\" or \"later\"")));
         }
-        Ok(Self { yearly, lasting: spec.later.is_some(), same_class: spec.same_class })
+        Ok(Self {
+            yearly,
+            lasting: spec.later.is_some(),
+            same_class: spec.same_class,
+        })
     }
 }
 
@@ -212,12 +272,18 @@ fn yearly_probability<S: Scalar>(cumulative: S, years: usize) -> S {
     if years == 1 {
         cumulative
     } else {
-        cumulative.complement().power((1.0 / years as f64).into()).complement()
+        cumulative
+            .complement()
+            .power((1.0 / years as f64).into())
+            .complement()
     }
 }
 
 impl Surveillance {
-    fn resolve<S: Scalar>(resolver: &Resolver<S>, spec: &TransitionSurveillanceSpec) -> Result<Self> {
+    fn resolve<S: Scalar>(
+        resolver: &Resolver<S>,
+        spec: &TransitionSurveillanceSpec,
+    ) -> Result<Self> {
         let field = "model.transition.surveillance";
         let years = |input| resolver.whole(field, input, Unit::Years, &[]);
         crate::limits::check(
@@ -241,7 +307,8 @@ impl<S: Scalar> CancerCare<S> {
         let years = resolver.whole(field, &spec.years, Unit::Years, &[])?;
         crate::limits::check("the years of cancer care", years, 1, 30)?;
         let by_stage = |input| -> Result<Vec<_>> {
-            let of = |stage: &String| resolver.by_age_and_year(field, input, years, &[("stage", stage)]);
+            let of =
+                |stage: &String| resolver.by_age_and_year(field, input, years, &[("stage", stage)]);
             resolver.study.model.stages.iter().map(of).collect()
         };
         Ok(Self {
@@ -250,7 +317,8 @@ impl<S: Scalar> CancerCare<S> {
             mortality: by_stage(&spec.mortality)?,
             mortality_from: resolver.option(field, &spec.mortality_from)?,
             recurrence: by_stage(&spec.recurrence)?,
-            recurrence_to: resolver.option(field, spec.recurrence_to.as_deref().unwrap_or("same_stage"))?,
+            recurrence_to: resolver
+                .option(field, spec.recurrence_to.as_deref().unwrap_or("same_stage"))?,
         })
     }
 }

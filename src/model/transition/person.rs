@@ -84,7 +84,12 @@ impl Person {
         };
         let [recall, age, interval, highs, clears] = match self.recall {
             Recall::Routine { resume } => [0, resume, 0, 0, 0],
-            Recall::Surveillance { due, interval, highs, clears } => [1, due, interval, highs, clears],
+            Recall::Surveillance {
+                due,
+                interval,
+                highs,
+                clears,
+            } => [1, due, interval, highs, clears],
             Recall::Finished => [2, 0, 0, 0, 0],
         };
         let detail = match moment {
@@ -94,13 +99,26 @@ impl Person {
         };
         let state = u64::from_le_bytes([kind, first, second, recall, age, interval, highs, clears]);
         let [low, high] = self.refusals.to_le_bytes();
-        let rest =
-            u64::from_le_bytes([moment.order() as u8, detail, self.up_to_date.into(), low, high, 0, 0, 0]);
+        let rest = u64::from_le_bytes([
+            moment.order() as u8,
+            detail,
+            self.up_to_date.into(),
+            low,
+            high,
+            0,
+            0,
+            0,
+        ]);
         u128::from(state) << 64 | u128::from(rest)
     }
 
     pub fn outside_programme(health: Health) -> Self {
-        Self { health, recall: Recall::Finished, refusals: 0, up_to_date: false }
+        Self {
+            health,
+            recall: Recall::Finished,
+            refusals: 0,
+            up_to_date: false,
+        }
     }
 }
 

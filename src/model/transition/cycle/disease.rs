@@ -14,15 +14,22 @@ impl<S: Scalar> Cycle<'_, S> {
             (Health::InCare { stage, .. }, _) => Some(Tally::Care(Care::Continuing, stage)),
             (_, stage) => stage.map(|stage| Tally::Care(Care::Undiagnosed, stage)),
         };
-        let harbouring = health.lesion().map(|(finding, _)| Tally::Harbouring(finding));
+        let harbouring = health
+            .lesion()
+            .map(|(finding, _)| Tally::Harbouring(finding));
         let spend = |fork: &mut Fork<S>, years: f64| {
             fork.count_part(Tally::Alive, years);
-            care.into_iter().chain(harbouring).for_each(|tally| _ = fork.count_part(tally, years));
+            care.into_iter()
+                .chain(harbouring)
+                .for_each(|tally| _ = fork.count_part(tally, years));
         };
         spend(fork, 1.0);
         let (other, cancer) = self.mortality(age, health);
-        let other_cause =
-            if matches!(health, Health::InCare { .. }) { Cause::OtherInCare } else { Cause::Other };
+        let other_cause = if matches!(health, Health::InCare { .. }) {
+            Cause::OtherInCare
+        } else {
+            Cause::Other
+        };
         // Other causes come first, so that a sampled person meets the same end under every strategy.
         for (chance, cause) in [(other, other_cause), (cancer, Cause::Cancer)] {
             fork.branch(chance, Next::Dead).count(Tally::Death(cause));
@@ -30,7 +37,10 @@ impl<S: Scalar> Cycle<'_, S> {
                 spend(fork, -0.5);
             }
         }
-        fork.branch(other.complement() - cancer, Next::Now(Moment::Disease, person));
+        fork.branch(
+            other.complement() - cancer,
+            Next::Now(Moment::Disease, person),
+        );
     }
 
     /// The chances of dying this year of other causes, and of the cancer.
@@ -38,10 +48,14 @@ impl<S: Scalar> Cycle<'_, S> {
         let model = self.model;
         let other = model.other_cause_mortality[age];
         let (stated, from) = match (health, health.undiagnosed_stage()) {
-            (Health::InCare { stage, year }, _) => {
-                (model.care.mortality[usize::from(stage)][age][usize::from(year)], model.care.mortality_from)
-            }
-            (_, Some(stage)) => (model.undiagnosed_mortality[usize::from(stage)][age], MortalityFrom::Cancer),
+            (Health::InCare { stage, year }, _) => (
+                model.care.mortality[usize::from(stage)][age][usize::from(year)],
+                model.care.mortality_from,
+            ),
+            (_, Some(stage)) => (
+                model.undiagnosed_mortality[usize::from(stage)][age],
+                MortalityFrom::Cancer,
+            ),
             _ => return (other, S::zero()),
         };
         match from {
@@ -63,13 +77,22 @@ impl<S: Scalar> Cycle<'_, S> {
         match person.health {
             Health::Clear => adenoma(model.onset[age], 0, Health::Clear),
             Health::Resected { high_risk, years } => {
-                let Some(risk) = &model.new_adenoma[usize::from(high_risk)] else { return };
+                let Some(risk) = &model.new_adenoma[usize::from(high_risk)] else {
+                    return;
+                };
                 let otherwise = match usize::from(years) + 1 < risk.yearly.len() {
-                    true => Health::Resected { high_risk, years: years + 1 },
+                    true => Health::Resected {
+                        high_risk,
+                        years: years + 1,
+                    },
                     false if risk.lasting => person.health,
                     false => Health::Clear,
                 };
-                adenoma(risk.yearly[usize::from(years)], u8::from(high_risk && risk.same_class), otherwise);
+                adenoma(
+                    risk.yearly[usize::from(years)],
+                    u8::from(high_risk && risk.same_class),
+                    otherwise,
+                );
             }
             Health::Lesion { step, site } => self.progression(age, step, site, person, fork),
             Health::InCare { stage, year } => self.recurrence(age, stage, year, fork),
@@ -81,10 +104,14 @@ impl<S: Scalar> Cycle<'_, S> {
 
     fn progression(&self, age: usize, step: u8, site: u8, person: Person, fork: &mut Fork<S>) {
         let model = self.model;
-        let onward =
-            model.progression.get(usize::from(step)).map_or(S::zero(), |sites| sites[usize::from(site)][age]);
+        let onward = model
+            .progression
+            .get(usize::from(step))
+            .map_or(S::zero(), |sites| sites[usize::from(site)][age]);
         let stage = person.health.undiagnosed_stage();
-        let symptoms = stage.map_or(S::zero(), |stage| model.presentation[usize::from(stage)][age]);
+        let symptoms = stage.map_or(S::zero(), |stage| {
+            model.presentation[usize::from(stage)][age]
+        });
         let (presents, progresses) = match model.exits {
             _ if onward.is_zero() => (symptoms, onward),
             Exits::SymptomsFirst => (symptoms, symptoms.complement() * onward),
@@ -96,9 +123,18 @@ impl<S: Scalar> Cycle<'_, S> {
         }
         fork.branch(
             progresses,
-            Next::Birthday(Person { health: Health::Lesion { step: step + 1, site }, ..person }),
+            Next::Birthday(Person {
+                health: Health::Lesion {
+                    step: step + 1,
+                    site,
+                },
+                ..person
+            }),
         );
-        fork.branch((presents.complement() - progresses).greatest(S::zero()), Next::Birthday(person));
+        fork.branch(
+            (presents.complement() - progresses).greatest(S::zero()),
+            Next::Birthday(person),
+        );
     }
 
     fn presentation(
@@ -111,7 +147,11 @@ impl<S: Scalar> Cycle<'_, S> {
     ) {
         let programme = &self.model.programme;
         let examined = programme.colonoscopy_for_symptoms;
-        let fatal = if examined { programme.fatal(Procedure::Colonoscopy, age) } else { S::zero() };
+        let fatal = if examined {
+            programme.fatal(Procedure::Colonoscopy, age)
+        } else {
+            S::zero()
+        };
         let patient = Next::Birthday(Person::outside_programme(Health::InCare { stage, year: 0 }));
         for (share, next) in [(fatal, Next::Dead), (fatal.complement(), patient)] {
             fork.branch(chance * share, next)
@@ -137,17 +177,30 @@ impl<S: Scalar> Cycle<'_, S> {
         let (last_stage, last_year) = (self.model.last_stage(), care.years as u8 - 1);
         let recurred = match care.recurrence_to {
             RecurrenceTo::SameStage => Health::InCare { stage, year: 0 },
-            RecurrenceTo::NextStage => Health::InCare { stage: last_stage.min(stage + 1), year: 0 },
-            RecurrenceTo::LastStage => Health::InCare { stage: last_stage, year: 0 },
-            RecurrenceTo::FollowUp => Health::InCare { stage, year: last_year.min(1) },
+            RecurrenceTo::NextStage => Health::InCare {
+                stage: last_stage.min(stage + 1),
+                year: 0,
+            },
+            RecurrenceTo::LastStage => Health::InCare {
+                stage: last_stage,
+                year: 0,
+            },
+            RecurrenceTo::FollowUp => Health::InCare {
+                stage,
+                year: last_year.min(1),
+            },
         };
         let onward = if year < last_year || care.lifelong {
-            Health::InCare { stage, year: last_year.min(year + 1) }
+            Health::InCare {
+                stage,
+                year: last_year.min(year + 1),
+            }
         } else {
             Health::Cured
         };
         let recurs = care.recurrence[usize::from(stage)][age][usize::from(year)];
-        fork.branch(recurs, becomes(recurred)).count(Tally::Recurrence);
+        fork.branch(recurs, becomes(recurred))
+            .count(Tally::Recurrence);
         fork.branch(recurs.complement(), becomes(onward));
     }
 }

@@ -63,7 +63,9 @@ impl<S: Scalar> Cycle<'_, S> {
             Moment::Test(turn) => self.test(age, turn, person, fork),
             Moment::SurveillanceInvitation => self.surveillance_invitation(age, person, fork),
             Moment::Referral => self.referral(person, fork),
-            Moment::Colonoscopy(reason) => self.colonoscopy(age, reason, self.schedule.scope, person, fork),
+            Moment::Colonoscopy(reason) => {
+                self.colonoscopy(age, reason, self.schedule.scope, person, fork)
+            }
             Moment::Recovery(procedure) => self.recovery(age, procedure, person, fork),
             Moment::Survival => self.survival(age, person, fork),
             Moment::Disease => self.disease(age, person, fork),
