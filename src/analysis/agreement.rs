@@ -36,13 +36,24 @@ impl Grade {
 
 /// The size of the gap, as a share of the published figure. Infinite where only that is zero.
 pub fn relative_gap(ours: f64, published: f64) -> f64 {
-    if ours == published { 0.0 } else { ((ours - published) / published).abs() }
+    if ours == published {
+        0.0
+    } else {
+        ((ours - published) / published).abs()
+    }
 }
 
 #[test]
 fn the_scale_is_relative_and_a_change_of_sign_is_worst() {
-    let graded =
-        [(104.9, 100.0), (94.0, 100.0), (1.65, 2.67), (-641.0, -70.0), (-0.1, 59.0), (0.0, 0.0), (1.0, 0.0)];
+    let graded = [
+        (104.9, 100.0),
+        (94.0, 100.0),
+        (1.65, 2.67),
+        (-641.0, -70.0),
+        (-0.1, 59.0),
+        (0.0, 0.0),
+        (1.0, 0.0),
+    ];
     use Grade::*;
     assert_eq!(
         graded.map(|(ours, published)| Grade::of(ours, published)),

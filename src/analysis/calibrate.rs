@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::sync::Arc;
 
 use basin::{
-    Bobyqa, BoxBounds, ConstraintDescription, ConstraintSet, Constraints, CostFunction, EvaluationKind,
-    Executor, PointState,
+    Bobyqa, BoxBounds, ConstraintDescription, ConstraintSet, Constraints, CostFunction,
+    EvaluationKind, Executor, PointState,
 };
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
@@ -53,15 +53,32 @@ pub struct Solution {
 }
 
 impl Problem {
-    pub fn new(study: &Study, calibration: Calibration, sets: usize, keep: usize, seed: u64) -> Result<Self> {
+    pub fn new(
+        study: &Study,
+        calibration: Calibration,
+        sets: usize,
+        keep: usize,
+        seed: u64,
+    ) -> Result<Self> {
         study.check_calibration(&calibration)?;
-        limits::check("the number of parameters to calibrate", calibration.bounds.len(), 1, 60)?;
+        limits::check(
+            "the number of parameters to calibrate",
+            calibration.bounds.len(),
+            1,
+            60,
+        )?;
         limits::check("the number of targets", calibration.targets.len(), 1, 2_000)?;
         limits::check("the number of sets", sets, 1, limits::CALIBRATION_SETS)?;
         if calibration.method == Method::Sampling {
             limits::check("the number of sets to keep", keep, 1, sets.min(5_000))?;
         }
-        Ok(Self { study: study.lean(), calibration, sets, keep, seed })
+        Ok(Self {
+            study: study.lean(),
+            calibration,
+            sets,
+            keep,
+            seed,
+        })
     }
 
     pub async fn solve(&self, runner: &impl Runner) -> Result<Solution> {
@@ -74,9 +91,15 @@ impl Problem {
             };
             runner.run(Score(self.clone()), merge).await?;
         }
-        let kept = best.into_iter().map(|(_, set)| self.drawn(set).collect()).collect();
+        let kept = best
+            .into_iter()
+            .map(|(_, set)| self.drawn(set).collect())
+            .collect();
         runner
-            .collect(Settle { problem: self.clone(), kept })
+            .collect(Settle {
+                problem: self.clone(),
+                kept,
+            })
             .await?
             .pop()
             .ok_or_else(|| Error::new("no solution"))
@@ -88,7 +111,9 @@ impl Problem {
 
     fn drawn(&self, set: usize) -> impl Iterator<Item = f64> + '_ {
         let stream = Stream::new(self.seed, "calibration").child(set);
-        self.bounds().enumerate().map(move |(place, [low, high])| low + (high - low) * stream.uniform(place))
+        self.bounds()
+            .enumerate()
+            .map(move |(place, [low, high])| low + (high - low) * stream.uniform(place))
     }
 
     /// From the unit cube to the bounds. Bounds that are far apart are searched by ratio.
@@ -119,10 +144,17 @@ impl Problem {
                 solution.identified
             ));
         }
-        if solution.worst_kept_error.is_some_and(|worst| solution.squared_error > worst) {
+        if solution
+            .worst_kept_error
+            .is_some_and(|worst| solution.squared_error > worst)
+        {
             warnings.push("The mean of the kept sets fits worse than any of them, because they lie along a curve. Narrow the bounds.".into());
         }
-        let places = self.calibration.bounds.keys().zip(self.shrink(&solution.values));
+        let places = self
+            .calibration
+            .bounds
+            .keys()
+            .zip(self.shrink(&solution.values));
         let stuck: Vec<&str> = places
             .filter(|(_, along)| !(0.001..=0.999).contains(along))
             .map(|(key, _)| key.as_str())
@@ -139,28 +171,47 @@ impl Problem {
     /// The study with the solution as its own values, and any kept sets feeding its PSA.
     pub fn apply(&self, study: &Study, solution: &Solution) -> Result<Study> {
         if study.lean() != self.study {
-            return Err(Error::new("the study has changed since it was calibrated: calibrate it again"));
+            return Err(Error::new(
+                "the study has changed since it was calibrated: calibrate it again",
+            ));
         }
         let mut study = study.clone();
-        let slots = self.calibration.bounds.keys().map(|key| study.slot(key)).collect::<Result<Vec<_>>>()?;
+        let slots = self
+            .calibration
+            .bounds
+            .keys()
+            .map(|key| study.slot(key))
+            .collect::<Result<Vec<_>>>()?;
         let sampled = !solution.kept.is_empty();
         if sampled {
-            let earlier =
-                study.parameters.values_mut().filter(|parameter| parameter.distribution == Family::Kept);
+            let earlier = study
+                .parameters
+                .values_mut()
+                .filter(|parameter| parameter.distribution == Family::Kept);
             earlier.for_each(|parameter| parameter.distribution = Family::Fixed);
-            let keys = slots.iter().map(|&slot| study.key(slot).to_string()).collect();
-            study.kept_sets = Arc::new(KeptSets { keys, rows: solution.kept.clone() });
+            let keys = slots
+                .iter()
+                .map(|&slot| study.key(slot).to_string())
+                .collect();
+            study.kept_sets = Arc::new(KeptSets {
+                keys,
+                rows: solution.kept.clone(),
+            });
         }
         for (place, (&slot, &value)) in slots.iter().zip(&solution.values).enumerate() {
             let parameter = &mut study.parameters[slot];
             (parameter.value, parameter.base, parameter.evidence) =
                 (Value::Number(value), None, Evidence::Calibrated);
-            parameter.source = format!("Calibrated in Polypath. Targets: {}", self.calibration.source);
+            parameter.source = format!(
+                "Calibrated in Polypath. Targets: {}",
+                self.calibration.source
+            );
             parameter.range = parameter.range.map(|_| parameter.sweep_range());
             if sampled {
                 parameter.distribution = Family::Kept;
-                parameter.range =
-                    Some(crate::numeric::statistics::extent(solution.kept.iter().map(|set| set[place])));
+                parameter.range = Some(crate::numeric::statistics::extent(
+                    solution.kept.iter().map(|set| set[place]),
+                ));
             }
         }
         Ok(study)
@@ -190,7 +241,10 @@ impl Job for Score {
     fn work(&self, objective: &Objective, chunk: usize) -> Result<Self::Part> {
         let sets = slice(self.0.sets, SETS_PER_CHUNK, chunk);
         let fill = |set, values: &mut [f64]| {
-            values.iter_mut().zip(self.0.drawn(set)).for_each(|(value, drawn)| *value = drawn)
+            values
+                .iter_mut()
+                .zip(self.0.drawn(set))
+                .for_each(|(value, drawn)| *value = drawn)
         };
         let modelled = objective.many(sets.clone(), fill)?;
         Ok(modelled
@@ -226,7 +280,8 @@ impl Job for Settle {
         let (values, evaluations) = if kept.is_empty() {
             minimise(problem, objective)?
         } else {
-            let mean = |place: usize| kept.iter().map(|set| set[place]).sum::<f64>() / kept.len() as f64;
+            let mean =
+                |place: usize| kept.iter().map(|set| set[place]).sum::<f64>() / kept.len() as f64;
             ((0..count).map(mean).collect(), problem.sets)
         };
         let modelled = objective.one(&values)?;
@@ -241,13 +296,19 @@ impl Job for Settle {
             let mut nudged = centre.clone();
             nudged[place] += if centre[place] < 0.5 { 0.01 } else { -0.01 };
             let moved = objective.one(&problem.stretch(&nudged))?;
-            for (row, (after, before)) in objective.gaps(&moved).zip(objective.gaps(&modelled)).enumerate() {
+            for (row, (after, before)) in objective
+                .gaps(&moved)
+                .zip(objective.gaps(&modelled))
+                .enumerate()
+            {
                 jacobian[(row, place)] = (after - before).clamp(-1e100, 1e100);
             }
         }
         let strengths = jacobian.tr_mul(&jacobian).symmetric_eigenvalues();
-        let identified =
-            strengths.iter().filter(|&&strength| strength > strengths.max() * RANK_TOLERANCE.powi(2)).count();
+        let identified = strengths
+            .iter()
+            .filter(|&&strength| strength > strengths.max() * RANK_TOLERANCE.powi(2))
+            .count();
         Ok(Solution {
             squared_error: objective.squared_error(&modelled),
             values,
@@ -286,7 +347,9 @@ impl CostFunction for Search<'_> {
         if self.evaluations.get().is_multiple_of(25) {
             report_progress(self.evaluations.get() as f64 / self.budget as f64);
         }
-        Ok(self.objective.squared_error(&self.objective.one(&self.problem.stretch(unit))?))
+        Ok(self
+            .objective
+            .squared_error(&self.objective.one(&self.problem.stretch(unit))?))
     }
 }
 
@@ -294,19 +357,37 @@ impl CostFunction for Search<'_> {
 /// afresh from its answer for as long as that helps.
 fn minimise(problem: &Problem, objective: &Objective) -> Result<(Vec<f64>, usize)> {
     let study = &problem.study;
-    let start = problem.calibration.bounds.keys().map(|key| Ok(study.parameters[study.slot(key)?].number()));
+    let start = problem
+        .calibration
+        .bounds
+        .keys()
+        .map(|key| Ok(study.parameters[study.slot(key)?].number()));
     let mut best = problem.shrink(&start.collect::<Result<Vec<_>>>()?);
-    let error_at = |unit: &[f64]| Ok(objective.squared_error(&objective.one(&problem.stretch(unit))?));
+    let error_at =
+        |unit: &[f64]| Ok(objective.squared_error(&objective.one(&problem.stretch(unit))?));
     let (evaluations, budget) = (Cell::new(0), EVALUATIONS_PER_PARAMETER * best.len());
     let mut error = error_at(&best)?;
     while evaluations.get() < budget {
         let cube = [0.0, 1.0].map(|corner| vec![corner; best.len()]);
-        let search = Search { problem, objective, cube, evaluations: &evaluations, budget };
-        let solver = Bobyqa::new().with_initial_radius(0.05).with_final_radius(1e-6);
+        let search = Search {
+            problem,
+            objective,
+            cube,
+            evaluations: &evaluations,
+            budget,
+        };
+        let solver = Bobyqa::new()
+            .with_initial_radius(0.05)
+            .with_final_radius(1e-6);
         let executor = Executor::new(search, solver, PointState::new(best.clone()));
         let left = (budget - evaluations.get()).max(3 * best.len() + 3);
-        let result = executor.max_evaluations(EvaluationKind::Cost, left as u64).run().map_err(Error::new)?;
-        let Some(record) = result.selected_record() else { break };
+        let result = executor
+            .max_evaluations(EvaluationKind::Cost, left as u64)
+            .run()
+            .map_err(Error::new)?;
+        let Some(record) = result.selected_record() else {
+            break;
+        };
         let before = error;
         if error_at(record.param)? < error {
             (error, best) = (error_at(record.param)?, record.param.to_vec());
@@ -322,10 +403,29 @@ fn minimise(problem: &Problem, objective: &Objective) -> Result<(Vec<f64>, usize
 fn a_solution_is_not_applied_to_a_study_whose_inputs_have_moved() {
     use super::job::{Inline, finish};
     let japan = crate::testing::study("japan", &[]);
-    let calibration = Calibration { method: Method::Sampling, ..japan.calibrations[0].clone() };
+    let calibration = Calibration {
+        method: Method::Sampling,
+        ..japan.calibrations[0].clone()
+    };
     let problem = Problem::new(&japan, calibration, 4, 2, 1).unwrap();
     let solution = finish(problem.solve(&Inline)).unwrap();
-    assert!(problem.apply(&Study { title: "Renamed".into(), ..japan }, &solution).is_ok());
+    assert!(
+        problem
+            .apply(
+                &Study {
+                    title: "Renamed".into(),
+                    ..japan
+                },
+                &solution
+            )
+            .is_ok()
+    );
     let moved = crate::testing::study("japan", &[("tests.FIT.uptake", 0.7)]);
-    assert!(problem.apply(&moved, &solution).unwrap_err().to_string().contains("calibrate it again"));
+    assert!(
+        problem
+            .apply(&moved, &solution)
+            .unwrap_err()
+            .to_string()
+            .contains("calibrate it again")
+    );
 }

@@ -50,8 +50,12 @@ impl Demand {
     }
 
     fn add(&mut self, each: &Self, people: f64) {
-        self.tests.resize(each.tests.len().max(self.tests.len()), 0.0);
-        self.tests.iter_mut().zip(&each.tests).for_each(|(sum, tests)| *sum += people * tests);
+        self.tests
+            .resize(each.tests.len().max(self.tests.len()), 0.0);
+        self.tests
+            .iter_mut()
+            .zip(&each.tests)
+            .for_each(|(sum, tests)| *sum += people * tests);
         self.sigmoidoscopies += people * each.sigmoidoscopies;
         self.colonoscopies += people * each.colonoscopies;
         self.programme_cost += people * each.programme_cost;
@@ -104,30 +108,49 @@ impl Job for RollOut {
         study.set("cohort.start_age", Value::Number(start as f64))?;
         study.set("cohort.end_age", Value::Number(end as f64))?;
         let seed = self.sampling.seed.wrapping_add(age as u64);
-        let sampling =
-            Sampling { people: self.sampling.people.div_ceil(THINNING).max(2), seed, ..self.sampling };
+        let sampling = Sampling {
+            people: self.sampling.people.div_ceil(THINNING).max(2),
+            seed,
+            ..self.sampling
+        };
         let ledgers = finish(simulate(&Inline, &study, sampling, |_| {}))?.ledgers;
         let weights = model::weights(&study)?;
         let extra_cost = |ledger: &Ledger, wanted: &dyn Fn(Tally) -> bool| {
-            let [with, without] =
-                [ledger, &ledgers[0]].map(|ledger| weights.yearly(ledger, Valued::Cost, false, wanted));
-            with.iter().zip(without).map(|(with, without)| with - without).collect::<Vec<f64>>()
+            let [with, without] = [ledger, &ledgers[0]]
+                .map(|ledger| weights.yearly(ledger, Valued::Cost, false, wanted));
+            with.iter()
+                .zip(without)
+                .map(|(with, without)| with - without)
+                .collect::<Vec<f64>>()
         };
         let demand = |ledger: &Ledger| {
             let in_programme = |tally| {
-                !matches!(CostCategory::of(tally), CostCategory::CancerCare | CostCategory::EndOfLife)
+                !matches!(
+                    CostCategory::of(tally),
+                    CostCategory::CancerCare | CostCategory::EndOfLife
+                )
             };
-            let (programme, net) = (extra_cost(ledger, &in_programme), extra_cost(ledger, &|_| true));
+            let (programme, net) = (
+                extra_cost(ledger, &in_programme),
+                extra_cost(ledger, &|_| true),
+            );
             let year = |at: usize| {
                 let exams = |kind| {
-                    let planned =
-                        |tally: Tally| tally.exam().is_some_and(|(_, reason)| reason != Reason::Symptoms);
-                    ledger.count_at(&(at..at + 1), |tally| is_exam_of(&study, kind)(tally) && planned(tally))
+                    let planned = |tally: Tally| {
+                        tally
+                            .exam()
+                            .is_some_and(|(_, reason)| reason != Reason::Symptoms)
+                    };
+                    ledger.count_at(&(at..at + 1), |tally| {
+                        is_exam_of(&study, kind)(tally) && planned(tally)
+                    })
                 };
                 let cost = |costs: &[f64]| at.checked_sub(start).map_or(0.0, |year| costs[year]);
                 Demand {
                     tests: (0..study.tests.len())
-                        .map(|test| ledger.count_at(&(at..at + 1), |tally| tally.is_screening_with(test)))
+                        .map(|test| {
+                            ledger.count_at(&(at..at + 1), |tally| tally.is_screening_with(test))
+                        })
                         .collect(),
                     sigmoidoscopies: exams(TestKind::Sigmoidoscopy),
                     colonoscopies: exams(TestKind::Colonoscopy),
@@ -152,8 +175,12 @@ pub async fn capacity(
         Some(population) => population.clone(),
         None => stationary(runner, study, sampling).await?,
     };
-    let screening: Vec<Strategy> =
-        study.strategies.iter().filter(|strategy| !strategy.is_no_screening()).cloned().collect();
+    let screening: Vec<Strategy> = study
+        .strategies
+        .iter()
+        .filter(|strategy| !strategy.is_no_screening())
+        .cloned()
+        .collect();
     let invited = |age: usize| {
         screening
             .iter()
@@ -162,35 +189,68 @@ pub async fn capacity(
     };
     let first_age = usize::from(population.first_age);
     let has_entrants = population.source == STATIONARY;
-    let mut cohorts: Vec<(usize, f64)> = (first_age..).zip(population.people.iter().copied()).collect();
+    let mut cohorts: Vec<(usize, f64)> = (first_age..)
+        .zip(population.people.iter().copied())
+        .collect();
     if has_entrants {
         // A stationary population gains as many people at its first age every year.
         cohorts.extend((0..first_age).map(|age| (age, population.people[0])));
     }
     let youngest = if has_entrants { 0 } else { first_age };
     let cautions = cautions(&screening, model::entry_age(study)?, youngest, years);
-    let (ages, people): (Vec<usize>, Vec<f64>) = cohorts.into_iter().filter(|&(age, _)| invited(age)).unzip();
-    let strategies = [Strategy::default()].into_iter().chain(screening.iter().cloned()).collect();
-    let sampling = Sampling { engine: Engine::usual(study), ..sampling };
+    let (ages, people): (Vec<usize>, Vec<f64>) =
+        cohorts.into_iter().filter(|&(age, _)| invited(age)).unzip();
+    let strategies = [Strategy::default()]
+        .into_iter()
+        .chain(screening.iter().cloned())
+        .collect();
+    let sampling = Sampling {
+        engine: Engine::usual(study),
+        ..sampling
+    };
     let cohorts = runner
-        .collect(RollOut { study: study.with_strategies(strategies).lean(), sampling, years, ages })
+        .collect(RollOut {
+            study: study.with_strategies(strategies).lean(),
+            sampling,
+            years,
+            ages,
+        })
         .await?;
-    let nothing = Demand { tests: vec![0.0; study.tests.len()], ..Demand::default() };
-    let mut demand: Vec<_> =
-        screening.into_iter().map(|strategy| (strategy, vec![nothing.clone(); years])).collect();
+    let nothing = Demand {
+        tests: vec![0.0; study.tests.len()],
+        ..Demand::default()
+    };
+    let mut demand: Vec<_> = screening
+        .into_iter()
+        .map(|strategy| (strategy, vec![nothing.clone(); years]))
+        .collect();
     for (cohort, people) in cohorts.iter().zip(people) {
         for ((_, sums), each) in demand.iter_mut().zip(cohort) {
-            sums.iter_mut().zip(each).for_each(|(sum, each)| sum.add(each, people));
+            sums.iter_mut()
+                .zip(each)
+                .for_each(|(sum, each)| sum.add(each, people));
         }
     }
-    Ok(Capacity { population, has_entrants, cautions, demand })
+    Ok(Capacity {
+        population,
+        has_entrants,
+        cautions,
+        demand,
+    })
 }
 
 /// Names the strategies that invite people whom the model or the population lacks.
-fn cautions(strategies: &[Strategy], entry_age: usize, youngest: usize, years: usize) -> Vec<String> {
+fn cautions(
+    strategies: &[Strategy],
+    entry_age: usize,
+    youngest: usize,
+    years: usize,
+) -> Vec<String> {
     let mut cautions = Vec::new();
     for strategy in strategies {
-        let Some(first_age) = strategy.first_age() else { continue };
+        let Some(first_age) = strategy.first_age() else {
+            continue;
+        };
         if first_age < entry_age {
             cautions.push(format!(
                 "{strategy}: the model begins at {entry_age}, so earlier screens are not counted."
@@ -209,10 +269,19 @@ fn cautions(strategies: &[Strategy], entry_age: usize, youngest: usize, years: u
 
 /// For a study that names no population: a million people, spread over the ages as its unscreened cohort is.
 async fn stationary(runner: &impl Runner, study: &Study, sampling: Sampling) -> Result<Population> {
-    let sampling = Sampling { engine: Engine::usual(study), people: 20_000, ..sampling };
-    let ledger = simulate(runner, &study.with_strategies(vec![Strategy::default()]), sampling, |_| {})
-        .await?
-        .ledgers[0]
+    let sampling = Sampling {
+        engine: Engine::usual(study),
+        people: 20_000,
+        ..sampling
+    };
+    let ledger = simulate(
+        runner,
+        &study.with_strategies(vec![Strategy::default()]),
+        sampling,
+        |_| {},
+    )
+    .await?
+    .ledgers[0]
         .clone();
     let alive = ledger.row(Tally::Alive).unwrap_or_default();
     let everyone = alive.iter().sum::<f64>().max(f64::MIN_POSITIVE);

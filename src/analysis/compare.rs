@@ -31,12 +31,26 @@ pub struct Sampling {
 }
 
 impl Sampling {
-    pub fn new(study: &Study, engine: Option<Engine>, people: Option<usize>, seed: u64) -> Result<Self> {
+    pub fn new(
+        study: &Study,
+        engine: Option<Engine>,
+        people: Option<usize>,
+        seed: u64,
+    ) -> Result<Self> {
         let engine = Engine::choose(study, engine)?;
         // Enough for a standard error under 1% on the life-years gained by the weakest US strategy.
-        let people = people.unwrap_or(if engine == Engine::Lesion { 1_200_000 } else { 200_000 });
+        let people = people.unwrap_or(if engine == Engine::Lesion {
+            1_200_000
+        } else {
+            200_000
+        });
         limits::check("the number of people", people, 2, limits::PEOPLE)?;
-        Ok(Self { engine, people, seed, interval_cancers: true })
+        Ok(Self {
+            engine,
+            people,
+            seed,
+            interval_cancers: true,
+        })
     }
 
     /// Even, so that every batch has as many men as women.
@@ -78,13 +92,15 @@ impl Job for Simulate {
     fn prepare(&self) -> Result<Simulator> {
         let study = &self.study;
         Ok(match self.sampling.engine {
-            Engine::Cohort => {
-                Simulator::Cohort(transition::Model::resolve(&Resolver::new(study, &study.values()))?.into())
-            }
+            Engine::Cohort => Simulator::Cohort(
+                transition::Model::resolve(&Resolver::new(study, &study.values()))?.into(),
+            ),
             Engine::Individual => {
                 Simulator::Individual(Microsimulation::new(study, &study.strategies)?.into())
             }
-            Engine::Lesion => Simulator::Lesion(lesion::Simulation::new(study, &study.strategies)?.into()),
+            Engine::Lesion => {
+                Simulator::Lesion(lesion::Simulation::new(study, &study.strategies)?.into())
+            }
         })
     }
 
@@ -107,7 +123,9 @@ impl Job for Simulate {
     #[cfg(feature = "web")]
     fn is_light(&self) -> bool {
         // Telling interval cancers apart doubles the work, which is then too long for the page's own thread.
-        self.sampling.engine == Engine::Cohort && self.chunks() == 1 && !self.sampling.interval_cancers
+        self.sampling.engine == Engine::Cohort
+            && self.chunks() == 1
+            && !self.sampling.interval_cancers
     }
 }
 
@@ -133,13 +151,20 @@ impl Job for SimulateSingly {
         let simulation = Microsimulation::new(study, &study.strategies[strategy..=strategy])?;
         let mut ledgers = Vec::new();
         for batch in 0..sampling.batches() {
-            ledgers.extend(simulation.sample(sampling.seed, slice(sampling.people, sampling.batch(), batch)));
+            ledgers.extend(simulation.sample(
+                sampling.seed,
+                slice(sampling.people, sampling.batch(), batch),
+            ));
         }
         Ok(ledgers)
     }
 }
 
-async fn simulate_singly(runner: &impl Runner, study: &Study, sampling: Sampling) -> Result<Sample> {
+async fn simulate_singly(
+    runner: &impl Runner,
+    study: &Study,
+    sampling: Sampling,
+) -> Result<Sample> {
     let weights = model::weights(study)?;
     let mut ledgers = Vec::new();
     let mut totals = vec![Vec::new(); sampling.batches()];
@@ -151,8 +176,20 @@ async fn simulate_singly(runner: &impl Runner, study: &Study, sampling: Sampling
         }
         ledgers.push(sum);
     };
-    runner.run(SimulateSingly(Simulate { study: study.lean(), sampling }), merge).await?;
-    Ok(Sample { sampling, ledgers: ledgers.into(), batches: Batches::Totals(totals, study.values()) })
+    runner
+        .run(
+            SimulateSingly(Simulate {
+                study: study.lean(),
+                sampling,
+            }),
+            merge,
+        )
+        .await?;
+    Ok(Sample {
+        sampling,
+        ledgers: ledgers.into(),
+        batches: Batches::Totals(totals, study.values()),
+    })
 }
 
 /// What an engine counted, before anything is valued.
@@ -180,11 +217,17 @@ pub async fn simulate(
     if sampling.engine == Engine::Individual && study.strategies.len() > MOST_WITH_BATCHES {
         return simulate_singly(runner, study, sampling).await;
     }
-    let weights = (study.strategies.len() > MOST_WITH_BATCHES).then(|| model::weights(study)).transpose()?;
-    let batches = weights
-        .as_ref()
-        .map_or(Batches::Ledgers(Vec::new()), |_| Batches::Totals(Vec::new(), study.values()));
-    let mut sample = Sample { sampling, ledgers: Arc::default(), batches };
+    let weights = (study.strategies.len() > MOST_WITH_BATCHES)
+        .then(|| model::weights(study))
+        .transpose()?;
+    let batches = weights.as_ref().map_or(Batches::Ledgers(Vec::new()), |_| {
+        Batches::Totals(Vec::new(), study.values())
+    });
+    let mut sample = Sample {
+        sampling,
+        ledgers: Arc::default(),
+        batches,
+    };
     let merge = |part: Vec<Ledger>| {
         let sums = Arc::make_mut(&mut sample.ledgers);
         if sampling.engine == Engine::Cohort {
@@ -193,18 +236,32 @@ pub async fn simulate(
         if sums.is_empty() {
             sums.clone_from(&part);
         } else {
-            sums.iter_mut().zip(&part).for_each(|(sum, batch)| sum.merge(batch));
+            sums.iter_mut()
+                .zip(&part)
+                .for_each(|(sum, batch)| sum.merge(batch));
         }
         match (&mut sample.batches, &weights) {
             (Batches::Totals(totals, _), Some(weights)) => {
-                totals.push(part.iter().map(|ledger| Totals::new(study, weights, ledger)).collect());
+                totals.push(
+                    part.iter()
+                        .map(|ledger| Totals::new(study, weights, ledger))
+                        .collect(),
+                );
             }
             (Batches::Ledgers(ledgers), _) => ledgers.push(part.into()),
             _ => {}
         }
         sharper(&sample);
     };
-    runner.run(Simulate { study: study.lean(), sampling }, merge).await?;
+    runner
+        .run(
+            Simulate {
+                study: study.lean(),
+                sampling,
+            },
+            merge,
+        )
+        .await?;
     Ok(sample)
 }
 
@@ -241,8 +298,12 @@ pub struct Results {
 impl Results {
     pub fn new(study: &Study, sample: &Sample) -> Result<Self> {
         let weights = model::weights(study)?;
-        let value =
-            |ledgers: &[Ledger]| ledgers.iter().map(|ledger| Totals::new(study, &weights, ledger)).collect();
+        let value = |ledgers: &[Ledger]| {
+            ledgers
+                .iter()
+                .map(|ledger| Totals::new(study, &weights, ledger))
+                .collect()
+        };
         let (batches, batches_share_weights) = match &sample.batches {
             Batches::Ledgers(batches) => (batches.iter().map(|batch| value(batch)).collect(), true),
             Batches::Totals(batches, values) => (batches.clone(), *values == study.values()),
@@ -259,7 +320,10 @@ impl Results {
     }
 
     pub fn position(&self, strategy: &Strategy) -> Option<usize> {
-        self.study.strategies.iter().position(|other| other == strategy)
+        self.study
+            .strategies
+            .iter()
+            .position(|other| other == strategy)
     }
 
     pub fn reference(&self) -> usize {
@@ -271,10 +335,18 @@ impl Results {
     }
 
     /// Of a strategy's outcome, or of its difference from another's. None for an exact result.
-    pub fn standard_error(&self, outcome: Outcome, strategy: usize, against: Option<usize>) -> Option<f64> {
+    pub fn standard_error(
+        &self,
+        outcome: Outcome,
+        strategy: usize,
+        against: Option<usize>,
+    ) -> Option<f64> {
         use Outcome::{Cost, LifeYears, Qalys, UndiscountedCost, UndiscountedQalys};
         if !self.batches_share_weights
-            && matches!(outcome, Cost | LifeYears | Qalys | UndiscountedCost | UndiscountedQalys)
+            && matches!(
+                outcome,
+                Cost | LifeYears | Qalys | UndiscountedCost | UndiscountedQalys
+            )
         {
             return None;
         }
@@ -285,7 +357,10 @@ impl Results {
     }
 
     pub fn frontier(&self, effect: Effect) -> Frontier {
-        let point = |totals: &Totals| Point { cost: totals[Outcome::Cost], effect: totals[effect.outcome()] };
+        let point = |totals: &Totals| Point {
+            cost: totals[Outcome::Cost],
+            effect: totals[effect.outcome()],
+        };
         Frontier::new(self.totals.iter().map(point).collect())
     }
 }

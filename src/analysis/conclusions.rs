@@ -15,7 +15,11 @@ pub enum Verdict {
     /// The strategies that are neither efficient nor near-efficient.
     Inefficient(Vec<Strategy>),
     /// Of the efficient and near-efficient strategies, how many start at the claimed age.
-    StartAges { age: usize, matching: usize, efficient: usize },
+    StartAges {
+        age: usize,
+        matching: usize,
+        efficient: usize,
+    },
 }
 
 /// A strategy, what it is set against, and its extra cost and QALYs.
@@ -30,22 +34,40 @@ impl Verdict {
     /// `results` are those of the study's own inputs, for every strategy that its evidence names.
     pub fn new(conclusion: &Conclusion, results: &Results) -> Self {
         match &conclusion.finds {
-            Claim::Dominates { strategies, against } => {
-                pairs(results, strategies, against, |increment| increment.as_trade() == Trade::Dominant)
-            }
-            Claim::CostEffective { strategies, against, threshold } => {
-                pairs(results, strategies, against, |increment| increment.net_benefit(*threshold) > 0.0)
-            }
+            Claim::Dominates {
+                strategies,
+                against,
+            } => pairs(results, strategies, against, |increment| {
+                increment.as_trade() == Trade::Dominant
+            }),
+            Claim::CostEffective {
+                strategies,
+                against,
+                threshold,
+            } => pairs(results, strategies, against, |increment| {
+                increment.net_benefit(*threshold) > 0.0
+            }),
             Claim::Efficient { strategies } => {
                 let efficient = efficient_in_class(results);
                 Self::Inefficient(
-                    strategies.iter().filter(|strategy| !efficient.contains(strategy)).cloned().collect(),
+                    strategies
+                        .iter()
+                        .filter(|strategy| !efficient.contains(strategy))
+                        .cloned()
+                        .collect(),
                 )
             }
             &Claim::MostEfficientStartAt { age } => {
                 let efficient = efficient_in_class(results);
-                let matching = efficient.iter().filter(|strategy| strategy.first_age() == Some(age)).count();
-                Self::StartAges { age, matching, efficient: efficient.len() }
+                let matching = efficient
+                    .iter()
+                    .filter(|strategy| strategy.first_age() == Some(age))
+                    .count();
+                Self::StartAges {
+                    age,
+                    matching,
+                    efficient: efficient.len(),
+                }
             }
         }
     }
@@ -54,7 +76,11 @@ impl Verdict {
         match self {
             Self::Pairs(exceptions) => exceptions.is_empty(),
             Self::Inefficient(strategies) => strategies.is_empty(),
-            Self::StartAges { matching, efficient, .. } => 2 * matching > *efficient,
+            Self::StartAges {
+                matching,
+                efficient,
+                ..
+            } => 2 * matching > *efficient,
         }
     }
 }
@@ -66,7 +92,11 @@ fn pairs(
     holds: impl Fn(Point) -> bool,
 ) -> Verdict {
     let points = results.frontier(Effect::Qalys).points;
-    let point = |strategy| results.position(strategy).map_or(Point::default(), |place| points[place]);
+    let point = |strategy| {
+        results
+            .position(strategy)
+            .map_or(Point::default(), |place| points[place])
+    };
     let mut exceptions = Vec::new();
     for strategy in strategies {
         for against in others {
@@ -88,7 +118,8 @@ fn efficient_in_class(results: &Results) -> Vec<&Strategy> {
     let efficiency = sweep::efficiency(results, Axes::ColonoscopiesLifeYears, true);
     let mut efficient = Vec::new();
     for (strategy, entry) in results.study.strategies.iter().zip(efficiency) {
-        if !strategy.is_no_screening() && (entry.standing.status == Status::Efficient || entry.near_efficient)
+        if !strategy.is_no_screening()
+            && (entry.standing.status == Status::Efficient || entry.near_efficient)
         {
             efficient.push(strategy);
         }

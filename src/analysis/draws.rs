@@ -28,7 +28,11 @@ struct Contest {
 
 impl Contest {
     fn new(threshold: f64, strategies: usize) -> Self {
-        Self { threshold, wins: vec![0.0; strategies], regret: vec![0.0; strategies] }
+        Self {
+            threshold,
+            wins: vec![0.0; strategies],
+            regret: vec![0.0; strategies],
+        }
     }
 
     /// Strategies that tie share the draw.
@@ -54,7 +58,11 @@ impl Contest {
     }
 
     fn decision(&self, draws: usize, means: &Frontier) -> Decision {
-        let per_draw = |sums: &[f64]| sums.iter().map(|sum| sum / draws.max(1) as f64).collect::<Vec<_>>();
+        let per_draw = |sums: &[f64]| {
+            sums.iter()
+                .map(|sum| sum / draws.max(1) as f64)
+                .collect::<Vec<_>>()
+        };
         let (expected_loss, optimal) = (per_draw(&self.regret), means.best(self.threshold));
         let evpi = expected_loss[optimal];
         Decision {
@@ -87,9 +95,15 @@ pub struct Convergence {
 
 impl Draws {
     pub fn new(names: Vec<String>, threshold_limit: f64) -> Self {
-        let curve =
-            evenly([0.0, threshold_limit], THRESHOLDS).map(|at| Contest::new(at, names.len())).collect();
-        Self { costs: vec![Vec::new(); names.len()], effects: vec![Vec::new(); names.len()], names, curve }
+        let curve = evenly([0.0, threshold_limit], THRESHOLDS)
+            .map(|at| Contest::new(at, names.len()))
+            .collect();
+        Self {
+            costs: vec![Vec::new(); names.len()],
+            effects: vec![Vec::new(); names.len()],
+            names,
+            curve,
+        }
     }
 
     /// `results` holds, for each draw, cost and effect for each strategy in turn.
@@ -97,12 +111,17 @@ impl Draws {
         let mut points = Vec::new();
         for draw in results.chunks_exact(2 * self.names.len()) {
             points.clear();
-            points.extend(draw.chunks_exact(2).map(|pair| Point { cost: pair[0], effect: pair[1] }));
+            points.extend(draw.chunks_exact(2).map(|pair| Point {
+                cost: pair[0],
+                effect: pair[1],
+            }));
             for (strategy, point) in points.iter().enumerate() {
                 self.costs[strategy].push(point.cost);
                 self.effects[strategy].push(point.effect);
             }
-            self.curve.iter_mut().for_each(|contest| contest.add(&points));
+            self.curve
+                .iter_mut()
+                .for_each(|contest| contest.add(&points));
         }
     }
 
@@ -114,7 +133,8 @@ impl Draws {
             .for_each(|(column, more)| column.extend(more));
         for (contest, more) in self.curve.iter_mut().zip(other.curve) {
             let sums = contest.wins.iter_mut().chain(&mut contest.regret);
-            sums.zip(more.wins.into_iter().chain(more.regret)).for_each(|(sum, more)| *sum += more);
+            sums.zip(more.wins.into_iter().chain(more.regret))
+                .for_each(|(sum, more)| *sum += more);
         }
     }
 
@@ -126,13 +146,18 @@ impl Draws {
         self.costs
             .iter()
             .zip(&self.effects)
-            .map(move |(costs, effects)| Point { cost: costs[draw], effect: effects[draw] })
+            .map(move |(costs, effects)| Point {
+                cost: costs[draw],
+                effect: effects[draw],
+            })
     }
 
     /// Of the means, so that an ICER is a ratio of means and never a mean of ratios.
     pub fn frontier(&self) -> Frontier {
-        let point =
-            |(costs, effects): (&Vec<f64>, &Vec<f64>)| Point { cost: mean(costs), effect: mean(effects) };
+        let point = |(costs, effects): (&Vec<f64>, &Vec<f64>)| Point {
+            cost: mean(costs),
+            effect: mean(effects),
+        };
         Frontier::new(self.costs.iter().zip(&self.effects).map(point).collect())
     }
 
@@ -149,12 +174,21 @@ impl Draws {
     /// The decision at each threshold of the curves.
     pub fn curve(&self) -> Vec<Decision> {
         let means = self.frontier();
-        self.curve.iter().map(|contest| contest.decision(self.len(), &means)).collect()
+        self.curve
+            .iter()
+            .map(|contest| contest.decision(self.len(), &means))
+            .collect()
     }
 
-    pub fn increments(&self, strategy: usize, against: usize) -> impl Iterator<Item = Point> + Clone + '_ {
-        let point =
-            |of: usize, draw: usize| Point { cost: self.costs[of][draw], effect: self.effects[of][draw] };
+    pub fn increments(
+        &self,
+        strategy: usize,
+        against: usize,
+    ) -> impl Iterator<Item = Point> + Clone + '_ {
+        let point = |of: usize, draw: usize| Point {
+            cost: self.costs[of][draw],
+            effect: self.effects[of][draw],
+        };
         (0..self.len()).map(move |draw| point(strategy, draw).minus(point(against, draw)))
     }
 
@@ -164,7 +198,10 @@ impl Draws {
             let benefit = increment.net_benefit(threshold);
             usize::from(benefit > 0.0) + usize::from(benefit >= 0.0)
         };
-        self.increments(strategy, against).map(halves).sum::<usize>() as f64 / (2 * self.len().max(1)) as f64
+        self.increments(strategy, against)
+            .map(halves)
+            .sum::<usize>() as f64
+            / (2 * self.len().max(1)) as f64
     }
 
     /// Shares of draws: more effective and cheaper, more effective and dearer, less effective and cheaper, less
@@ -172,25 +209,39 @@ impl Draws {
     pub fn quadrants(&self, strategy: usize, against: usize) -> [f64; 4] {
         let mut shares = [0.0; 4];
         for Point { cost, effect } in self.increments(strategy, against) {
-            shares[2 * usize::from(effect < 0.0) + usize::from(cost > 0.0)] += 1.0 / self.len() as f64;
+            shares[2 * usize::from(effect < 0.0) + usize::from(cost > 0.0)] +=
+                1.0 / self.len() as f64;
         }
         shares
     }
 
     /// The outline that holds 95% of a bivariate normal with the increments' mean and covariance.
     pub fn ellipse(&self, strategy: usize, against: usize) -> Vec<Point> {
-        let (effects, costs): (Vec<f64>, Vec<f64>) =
-            self.increments(strategy, against).map(|p| (p.effect, p.cost)).unzip();
-        let (across, up) = (statistics::standard_deviation(&effects), statistics::standard_deviation(&costs));
-        let correlation =
-            if across * up > 0.0 { statistics::covariance(&effects, &costs) / (across * up) } else { 0.0 };
-        let (lag, radius) = (correlation.clamp(-1.0, 1.0).acos(), (-2.0 * 0.05f64.ln()).sqrt());
+        let (effects, costs): (Vec<f64>, Vec<f64>) = self
+            .increments(strategy, against)
+            .map(|p| (p.effect, p.cost))
+            .unzip();
+        let (across, up) = (
+            statistics::standard_deviation(&effects),
+            statistics::standard_deviation(&costs),
+        );
+        let correlation = if across * up > 0.0 {
+            statistics::covariance(&effects, &costs) / (across * up)
+        } else {
+            0.0
+        };
+        let (lag, radius) = (
+            correlation.clamp(-1.0, 1.0).acos(),
+            (-2.0 * 0.05f64.ln()).sqrt(),
+        );
         let (effect, cost) = (mean(&effects), mean(&costs));
         let point = |angle: f64| Point {
             effect: effect + radius * across * angle.cos(),
             cost: cost + radius * up * (angle + lag).cos(),
         };
-        evenly([0.0, std::f64::consts::TAU], 73).map(point).collect()
+        evenly([0.0, std::f64::consts::TAU], 73)
+            .map(point)
+            .collect()
     }
 
     /// At about 200 points, from the tenth draw on.
@@ -205,7 +256,11 @@ impl Draws {
             squares += gap * (value - mean);
             if draws >= 10 && (draws.is_multiple_of(step) || draws == self.len()) {
                 let reach = Z_95 * (squares / (n - 1.0) / n).sqrt();
-                points.push(Convergence { draws, mean, interval: [mean - reach, mean + reach] });
+                points.push(Convergence {
+                    draws,
+                    mean,
+                    interval: [mean - reach, mean + reach],
+                });
             }
         }
         points
@@ -219,7 +274,13 @@ mod tests {
     /// Draws whose net benefit at a threshold of 1 is as given, by draw and strategy.
     fn benefits<const N: usize>(rows: &[[f64; N]]) -> Draws {
         let mut draws = Draws::new((0..N).map(|name| name.to_string()).collect(), 1.0);
-        draws.extend(&rows.iter().flatten().flat_map(|&benefit| [0.0, benefit]).collect::<Vec<_>>());
+        draws.extend(
+            &rows
+                .iter()
+                .flatten()
+                .flat_map(|&benefit| [0.0, benefit])
+                .collect::<Vec<_>>(),
+        );
         draws
     }
 
@@ -228,7 +289,11 @@ mod tests {
         let draws = benefits(&[[2.0, 0.0], [2.0, 0.0], [2.0, 12.0]]);
         let decision = draws.decision(1.0);
         assert_eq!(
-            (decision.optimal, decision.probability_best[1], decision.evpi),
+            (
+                decision.optimal,
+                decision.probability_best[1],
+                decision.evpi
+            ),
             (1, 1.0 / 3.0, 4.0 / 3.0)
         );
         assert_eq!(decision.expected_loss, [10.0 / 3.0, 4.0 / 3.0]);
@@ -250,7 +315,9 @@ mod tests {
             draws
                 .curve()
                 .iter()
-                .all(|decision| (decision.probability_best.iter().sum::<f64>() - 1.0).abs() < 1e-12)
+                .all(
+                    |decision| (decision.probability_best.iter().sum::<f64>() - 1.0).abs() < 1e-12
+                )
         );
         assert_eq!(draws.probability_better(0, 1, 1.0), 0.5);
     }

@@ -24,7 +24,11 @@ pub struct Evaluator {
 
 impl Evaluator {
     pub fn new(study: &Study, effect: Effect, surface: Option<Surface>) -> Self {
-        Self { study: study.lean(), effect, surface }
+        Self {
+            study: study.lean(),
+            effect,
+            surface,
+        }
     }
 
     /// Runs whatever simulations it takes for `slots` to be varied.
@@ -39,18 +43,30 @@ impl Evaluator {
             return Ok(Self::new(study, effect, None));
         }
         let sample = simulate(runner, study, sampling, |_| {}).await?;
-        let variations = surface::vary(runner, study, sampling, &surface::ends(study, slots)?).await?;
-        Ok(Self::new(study, effect, Some(Surface::new(study, effect, &sample, &variations)?)))
+        let variations =
+            surface::vary(runner, study, sampling, &surface::ends(study, slots)?).await?;
+        Ok(Self::new(
+            study,
+            effect,
+            Some(Surface::new(study, effect, &sample, &variations)?),
+        ))
     }
 
     /// Cost and effect for each strategy in turn.
     pub fn evaluate<S: Scalar>(&self, values: &[S]) -> Result<Vec<S>> {
-        let Self { study, effect, surface } = self;
+        let Self {
+            study,
+            effect,
+            surface,
+        } = self;
         if let Some(surface) = surface {
             return surface.evaluate(study, *effect, values);
         }
         let resolver = Resolver::new(study, values);
-        let (model, weights) = (transition::Model::resolve(&resolver)?, Weights::resolve(&resolver)?);
+        let (model, weights) = (
+            transition::Model::resolve(&resolver)?,
+            Weights::resolve(&resolver)?,
+        );
         let mut results = Vec::new();
         // One strategy at a time keeps few numbers alive on the tape.
         for ledger in model.cohorts(study, &study.strategies, false)? {
@@ -92,7 +108,10 @@ pub fn record(
 ) -> Result<Tape> {
     Tape::record(slots.len(), |inputs| {
         let mut values: Vec<Traced> = study.values().into_iter().map(Traced::from).collect();
-        slots.iter().zip(inputs).for_each(|(&slot, &input)| values[slot] = input);
+        slots
+            .iter()
+            .zip(inputs)
+            .for_each(|(&slot, &input)| values[slot] = input);
         calculation(&values)
     })
 }
@@ -110,7 +129,10 @@ pub fn run_tape(
         let lanes = (cases.end - first).min(LANES);
         for lane in 0..lanes {
             fill(first + lane, &mut values);
-            registers.iter_mut().zip(&values).for_each(|(register, &value)| register.0[lane] = value);
+            registers
+                .iter_mut()
+                .zip(&values)
+                .for_each(|(register, &value)| register.0[lane] = value);
         }
         tape.run(&mut registers);
         (0..lanes).for_each(|lane| results.extend(tape.outputs(&registers, lane)));

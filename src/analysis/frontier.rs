@@ -22,7 +22,10 @@ impl Point {
     }
 
     pub fn minus(self, other: Self) -> Self {
-        Self { cost: self.cost - other.cost, effect: self.effect - other.effect }
+        Self {
+            cost: self.cost - other.cost,
+            effect: self.effect - other.effect,
+        }
     }
 
     /// Reads this point as a difference between two strategies. No ratio is negative.
@@ -81,17 +84,31 @@ pub struct Frontier {
 impl Frontier {
     pub fn new(points: Vec<Point>) -> Self {
         // Adding zero turns −0 into 0, which `total_cmp` would otherwise put in order.
-        let points: Vec<Point> =
-            points.iter().map(|p| Point { cost: p.cost + 0.0, effect: p.effect + 0.0 }).collect();
+        let points: Vec<Point> = points
+            .iter()
+            .map(|p| Point {
+                cost: p.cost + 0.0,
+                effect: p.effect + 0.0,
+            })
+            .collect();
         let slope = |from: usize, to: usize| {
             let step = points[to].minus(points[from]);
             step.cost / step.effect
         };
-        let mut standings = vec![Standing { status: Status::Dominated, icer: None }; points.len()];
+        let mut standings = vec![
+            Standing {
+                status: Status::Dominated,
+                icer: None
+            };
+            points.len()
+        ];
         let order = by_cost(&points);
         let mut corners: Vec<usize> = Vec::new();
         for &next in &order {
-            if corners.last().is_some_and(|&last| points[next].effect <= points[last].effect) {
+            if corners
+                .last()
+                .is_some_and(|&last| points[next].effect <= points[last].effect)
+            {
                 continue;
             }
             while let [.., before, last] = corners[..]
@@ -106,10 +123,17 @@ impl Frontier {
         for pair in corners.windows(2) {
             standings[pair[1]].icer = Some(slope(pair[0], pair[1]).min(f64::MAX));
         }
-        for pair in order.windows(2).filter(|pair| points[pair[0]] == points[pair[1]]) {
+        for pair in order
+            .windows(2)
+            .filter(|pair| points[pair[0]] == points[pair[1]])
+        {
             standings[pair[1]] = standings[pair[0]];
         }
-        Self { points, standings, corners }
+        Self {
+            points,
+            standings,
+            corners,
+        }
     }
 
     /// Every strategy, cheapest first.
@@ -119,14 +143,22 @@ impl Frontier {
 
     /// The strategy with the most net benefit; of several, the most effective.
     pub fn best(&self, threshold: f64) -> usize {
-        let affordable = |corner: &usize| self.standings[*corner].icer.is_none_or(|icer| icer <= threshold);
+        let affordable = |corner: &usize| {
+            self.standings[*corner]
+                .icer
+                .is_none_or(|icer| icer <= threshold)
+        };
         self.corners.iter().copied().rfind(affordable).unwrap_or(0)
     }
 
     /// Of all the other strategies, the one with the most net benefit.
     pub fn rival(&self, strategy: usize, threshold: f64) -> usize {
         let benefit = |(index, point): (usize, &Point)| {
-            if index == strategy { f64::MIN } else { point.net_benefit(threshold) }
+            if index == strategy {
+                f64::MIN
+            } else {
+                point.net_benefit(threshold)
+            }
         };
         statistics::best(self.points.iter().enumerate().map(benefit))
     }
@@ -134,9 +166,14 @@ impl Frontier {
     /// How much more effect the frontier offers at this strategy's cost.
     pub fn shortfall(&self, strategy: usize) -> f64 {
         let point = self.points[strategy];
-        let beyond = self.corners.partition_point(|&corner| self.points[corner].cost <= point.cost);
+        let beyond = self
+            .corners
+            .partition_point(|&corner| self.points[corner].cost <= point.cost);
         let below = self.points[self.corners[beyond.saturating_sub(1)]];
-        let icer = self.corners.get(beyond).and_then(|&corner| self.standings[corner].icer);
+        let icer = self
+            .corners
+            .get(beyond)
+            .and_then(|&corner| self.standings[corner].icer);
         below.effect + icer.map_or(0.0, |icer| (point.cost - below.cost) / icer) - point.effect
     }
 }
@@ -144,7 +181,10 @@ impl Frontier {
 fn by_cost(points: &[Point]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..points.len()).collect();
     order.sort_by(|&a, &b| {
-        points[a].cost.total_cmp(&points[b].cost).then(points[b].effect.total_cmp(&points[a].effect))
+        points[a]
+            .cost
+            .total_cmp(&points[b].cost)
+            .then(points[b].effect.total_cmp(&points[a].effect))
     });
     order
 }
@@ -158,29 +198,65 @@ mod tests {
     use crate::testing::seeded;
 
     fn frontier(pairs: &[(f64, f64)]) -> Frontier {
-        Frontier::new(pairs.iter().map(|&(cost, effect)| Point { cost, effect }).collect())
+        Frontier::new(
+            pairs
+                .iter()
+                .map(|&(cost, effect)| Point { cost, effect })
+                .collect(),
+        )
     }
 
     fn verdicts(pairs: &[(f64, f64)]) -> Vec<(Status, Option<f64>)> {
-        frontier(pairs).standings.iter().map(|standing| (standing.status, standing.icer)).collect()
+        frontier(pairs)
+            .standings
+            .iter()
+            .map(|standing| (standing.status, standing.icer))
+            .collect()
     }
 
     #[test]
     fn one_strategy_can_dominate_all() {
         let expected = [(Dominated, None), (Dominated, None), (Efficient, None)];
-        assert_eq!(verdicts(&[(90.0, 1.0), (140.0, 2.0), (40.0, 3.0)]), expected);
+        assert_eq!(
+            verdicts(&[(90.0, 1.0), (140.0, 2.0), (40.0, 3.0)]),
+            expected
+        );
     }
 
     #[test]
     fn the_cheapest_need_not_be_the_least_effective() {
-        assert_eq!(verdicts(&[(30.0, 2.0), (12.0, 4.0)]), [(Dominated, None), (Efficient, None)]);
+        assert_eq!(
+            verdicts(&[(30.0, 2.0), (12.0, 4.0)]),
+            [(Dominated, None), (Efficient, None)]
+        );
     }
 
     #[test]
     fn a_saving_is_never_an_icer() {
-        assert_eq!(Point { cost: -404.0, effect: 0.197 }.as_trade(), Trade::Dominant);
-        assert_eq!(Point { cost: 404.0, effect: -0.197 }.as_trade(), Trade::Dominated);
-        assert_eq!(Point { cost: -400.0, effect: -0.2 }.as_trade(), Trade::SavesPerLoss(2000.0));
+        assert_eq!(
+            Point {
+                cost: -404.0,
+                effect: 0.197
+            }
+            .as_trade(),
+            Trade::Dominant
+        );
+        assert_eq!(
+            Point {
+                cost: 404.0,
+                effect: -0.197
+            }
+            .as_trade(),
+            Trade::Dominated
+        );
+        assert_eq!(
+            Point {
+                cost: -400.0,
+                effect: -0.2
+            }
+            .as_trade(),
+            Trade::SavesPerLoss(2000.0)
+        );
     }
 
     #[test]
@@ -191,22 +267,41 @@ mod tests {
             (ExtendedlyDominated, None),
             (Efficient, Some(30.0)),
         ];
-        assert_eq!(verdicts(&[(0.0, 0.0), (50.0, 1.0), (110.0, 2.0), (120.0, 4.0)]), expected);
+        assert_eq!(
+            verdicts(&[(0.0, 0.0), (50.0, 1.0), (110.0, 2.0), (120.0, 4.0)]),
+            expected
+        );
     }
 
     #[test]
     fn ties_follow_the_stated_rule() {
-        let twins = [(Efficient, None), (Efficient, Some(10.0)), (Efficient, Some(10.0))];
+        let twins = [
+            (Efficient, None),
+            (Efficient, Some(10.0)),
+            (Efficient, Some(10.0)),
+        ];
         assert_eq!(verdicts(&[(0.0, 0.0), (10.0, 1.0), (10.0, 1.0)]), twins);
-        assert_eq!(verdicts(&[(0.0, 1.0), (-0.0, 2.0)]), [(Dominated, None), (Efficient, None)]);
-        assert_eq!(verdicts(&[(6.0, 1.0), (5.0, 1.0)]), [(Dominated, None), (Efficient, None)]);
-        assert_eq!(verdicts(&[(0.1, 0.1), (0.2, 0.2), (0.3, 0.3)])[1], (ExtendedlyDominated, None));
+        assert_eq!(
+            verdicts(&[(0.0, 1.0), (-0.0, 2.0)]),
+            [(Dominated, None), (Efficient, None)]
+        );
+        assert_eq!(
+            verdicts(&[(6.0, 1.0), (5.0, 1.0)]),
+            [(Dominated, None), (Efficient, None)]
+        );
+        assert_eq!(
+            verdicts(&[(0.1, 0.1), (0.2, 0.2), (0.3, 0.3)])[1],
+            (ExtendedlyDominated, None)
+        );
     }
 
     #[test]
     fn shortfall_is_measured_at_the_same_cost() {
         let frontier = frontier(&[(0.0, 0.0), (100.0, 4.0), (50.0, 1.5), (200.0, 3.0)]);
-        assert_eq!([0, 1, 2, 3].map(|strategy| frontier.shortfall(strategy)), [0.0, 0.0, 0.5, 1.0]);
+        assert_eq!(
+            [0, 1, 2, 3].map(|strategy| frontier.shortfall(strategy)),
+            [0.0, 0.0, 0.5, 1.0]
+        );
     }
 
     fn small_sets() -> impl Strategy<Value = Vec<(f64, f64)>> {

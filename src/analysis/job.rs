@@ -53,7 +53,10 @@ impl Runner for Inline {
 pub fn finish<T>(analysis: impl Future<Output = T>) -> T {
     let mut analysis = pin!(analysis);
     loop {
-        if let Poll::Ready(result) = analysis.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+        if let Poll::Ready(result) = analysis
+            .as_mut()
+            .poll(&mut Context::from_waker(Waker::noop()))
+        {
             return result;
         }
     }

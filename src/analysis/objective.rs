@@ -22,25 +22,43 @@ pub struct Objective {
 impl Objective {
     pub fn new(study: &Study, calibration: &Calibration) -> Result<Self> {
         let study = study.with(&calibration.set)?;
-        let slots = calibration.bounds.keys().map(|key| study.slot(key)).collect::<Result<_>>()?;
-        let mut objective =
-            Self { targets: calibration.targets.clone(), slots, variants: Vec::new(), tape: None };
+        let slots = calibration
+            .bounds
+            .keys()
+            .map(|key| study.slot(key))
+            .collect::<Result<_>>()?;
+        let mut objective = Self {
+            targets: calibration.targets.clone(),
+            slots,
+            variants: Vec::new(),
+            tape: None,
+        };
         for target in &calibration.targets {
             if !objective.variants.iter().any(|(set, _)| *set == target.set) {
-                let alike = calibration.targets.iter().filter(|other| other.set == target.set);
+                let alike = calibration
+                    .targets
+                    .iter()
+                    .filter(|other| other.set == target.set);
                 let needed = alike.flat_map(|other| {
-                    [Some(&other.strategy), other.measure.contrast.map(|_| &other.measure.against)]
+                    [
+                        Some(&other.strategy),
+                        other.measure.contrast.map(|_| &other.measure.against),
+                    ]
                 });
                 let strategies: indexmap::IndexSet<Strategy> = needed.flatten().cloned().collect();
                 objective.variants.push((
                     target.set.clone(),
-                    study.with(&target.set)?.with_strategies(Vec::from_iter(strategies)),
+                    study
+                        .with(&target.set)?
+                        .with_strategies(Vec::from_iter(strategies)),
                 ));
             }
         }
         if Engine::usual(&study) == Engine::Cohort {
-            let interval_cancers =
-                objective.targets.iter().any(|target| target.measure.of == Quantity::IntervalCancers);
+            let interval_cancers = objective
+                .targets
+                .iter()
+                .any(|target| target.measure.of == Quantity::IntervalCancers);
             objective.tape = Some(record(&study, &objective.slots, |values| {
                 let fitted: Vec<_> = objective.slots.iter().map(|&slot| values[slot]).collect();
                 objective.modelled(&fitted, |resolver| {
@@ -70,34 +88,51 @@ impl Objective {
         let mut modelled = vec![S::zero(); self.targets.len()];
         for (set, study) in &self.variants {
             let mut values: Vec<S> = study.values().into_iter().map(S::from).collect();
-            self.slots.iter().zip(fitted).for_each(|(&slot, &value)| values[slot] = value);
+            self.slots
+                .iter()
+                .zip(fitted)
+                .for_each(|(&slot, &value)| values[slot] = value);
             let resolver = Resolver::new(study, &values);
             let (ledgers, weights) = (run(&resolver)?, Weights::resolve(&resolver)?);
-            for (index, target) in self.targets.iter().enumerate().filter(|(_, target)| target.set == *set) {
+            for (index, target) in self
+                .targets
+                .iter()
+                .enumerate()
+                .filter(|(_, target)| target.set == *set)
+            {
                 let read = |strategy: &Strategy| {
-                    let place = study.strategies.iter().position(|known| known == strategy).unwrap_or(0);
+                    let place = study
+                        .strategies
+                        .iter()
+                        .position(|known| known == strategy)
+                        .unwrap_or(0);
                     measure::read(study, &weights, &ledgers[place], &target.measure)
                 };
                 let value = read(&target.strategy).and_then(|value| {
                     measure::contrasted(&target.measure, value, || read(&target.measure.against))
                 });
-                modelled[index] = value.map_err(|error| error.at(format!("target {}", index + 1)))?;
+                modelled[index] =
+                    value.map_err(|error| error.at(format!("target {}", index + 1)))?;
             }
         }
         Ok(modelled)
     }
 
     /// The modelled targets for each of `cases`, one after another. `fill` writes a case's parameters.
-    pub fn many(&self, cases: Range<usize>, mut fill: impl FnMut(usize, &mut [f64])) -> Result<Vec<f64>> {
+    pub fn many(
+        &self,
+        cases: Range<usize>,
+        mut fill: impl FnMut(usize, &mut [f64]),
+    ) -> Result<Vec<f64>> {
         if let Some(tape) = &self.tape {
             return Ok(run_tape(tape, self.slots.len(), cases, fill));
         }
         let (mut fitted, mut modelled) = (vec![0.0; self.slots.len()], Vec::new());
         for case in cases {
             fill(case, &mut fitted);
-            modelled.extend(
-                self.modelled(&fitted, |resolver| Ok(vec![lesion::Model::resolve(resolver)?.census()]))?,
-            );
+            modelled.extend(self.modelled(&fitted, |resolver| {
+                Ok(vec![lesion::Model::resolve(resolver)?.census()])
+            })?);
         }
         Ok(modelled)
     }
@@ -115,6 +150,9 @@ impl Objective {
     }
 
     pub fn squared_error(&self, modelled: &[f64]) -> f64 {
-        self.gaps(modelled).map(|gap| gap * gap).sum::<f64>().min(1e100)
+        self.gaps(modelled)
+            .map(|gap| gap * gap)
+            .sum::<f64>()
+            .min(1e100)
     }
 }

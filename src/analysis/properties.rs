@@ -65,7 +65,11 @@ proptest! {
 /// Each test by itself, so that every input has a strategy that uses it.
 fn with_every_test(id: &str) -> Study {
     let mut study = study(id, &[("participation.follow_up", 0.8)]);
-    let strategies: Vec<String> = study.tests.keys().map(|test| format!("{test} 50-75, 5")).collect();
+    let strategies: Vec<String> = study
+        .tests
+        .keys()
+        .map(|test| format!("{test} 50-75, 5"))
+        .collect();
     study.set_strategies(&strategies).unwrap();
     study
 }
@@ -81,19 +85,33 @@ fn every_input_in_use_moves_some_result() {
                 Err(_) => run(study).unwrap().ledgers.to_vec(),
             };
             let weights = model::weights(study).unwrap();
-            let false_positives = |ledger: &Ledger| ledger.count(|tally| tally == Tally::FalsePositive);
+            let false_positives =
+                |ledger: &Ledger| ledger.count(|tally| tally == Tally::FalsePositive);
             ledgers
                 .iter()
-                .map(|ledger| (model::Totals::new(study, &weights, ledger), false_positives(ledger)))
+                .map(|ledger| {
+                    (
+                        model::Totals::new(study, &weights, ledger),
+                        false_positives(ledger),
+                    )
+                })
                 .collect::<Vec<_>>()
         };
         let totals = |study: &Study| totals_of(study, 20_000);
         let (before, usage) = (totals(&study), model::usage(&study).unwrap());
-        for (slot, (key, parameter)) in
-            study.parameters.iter().enumerate().filter(|(slot, _)| usage.in_use(*slot))
+        for (slot, (key, parameter)) in study
+            .parameters
+            .iter()
+            .enumerate()
+            .filter(|(slot, _)| usage.in_use(*slot))
         {
             let ends = match parameter.unit {
-                Unit::Choice => parameter.options.keys().cloned().map(Value::Choice).collect(),
+                Unit::Choice => parameter
+                    .options
+                    .keys()
+                    .cloned()
+                    .map(Value::Choice)
+                    .collect(),
                 _ => parameter.range().map(Value::Number).to_vec(),
             };
             let moves = |value: Value| {
@@ -102,19 +120,28 @@ fn every_input_in_use_moves_some_result() {
                 // Who pays for invitations matters only when some stay away.
                 let is_about_absence = key == "costs.invitations_charged";
                 let absent = |study: &Study| {
-                    study.with(&[("tests.COL.uptake".into(), Value::Number(0.5))].into()).unwrap()
+                    study
+                        .with(&[("tests.COL.uptake".into(), Value::Number(0.5))].into())
+                        .unwrap()
                 };
                 if is_about_absence {
                     totals(&absent(&moved)) != totals(&absent(&study))
                 } else {
                     // A narrow range may change nobody's life in a small sample.
-                    totals(&moved) != before || totals_of(&moved, 200_000) != totals_of(&study, 200_000)
+                    totals(&moved) != before
+                        || totals_of(&moved, 200_000) != totals_of(&study, 200_000)
                 }
             };
             // Only a test that is not a colonoscopy has a follow-up.
             let is_idle = key == "participation.follow_up"
-                && study.tests.values().all(|test| test.kind == crate::study::spec::TestKind::Colonoscopy);
-            assert!(is_idle || ends.into_iter().any(moves), "{id}: {key} does nothing");
+                && study
+                    .tests
+                    .values()
+                    .all(|test| test.kind == crate::study::spec::TestKind::Colonoscopy);
+            assert!(
+                is_idle || ends.into_iter().any(moves),
+                "{id}: {key} does nothing"
+            );
         }
     }
 }
@@ -123,21 +150,35 @@ fn every_input_in_use_moves_some_result() {
 fn one_quantity_is_one_draw_however_many_states_use_it() {
     // With all utilities tied to one parameter, QALYs are that draw times life-years, in every state alike.
     let mut japan = study("japan", &[]);
-    std::sync::Arc::make_mut(&mut japan.model).utilities.care = Some("utilities.cancer_free".into());
+    std::sync::Arc::make_mut(&mut japan.model).utilities.care =
+        Some("utilities.cancer_free".into());
     let [qalys, years] = [Effect::Qalys, Effect::LifeYears].map(|effect| {
-        finish(finish(Psa::prepare(&Inline, &japan, effect, sampling(&japan, 2), 20)).unwrap().run(
-            &Inline,
-            1.0,
-            |_| {},
-        ))
+        finish(
+            finish(Psa::prepare(
+                &Inline,
+                &japan,
+                effect,
+                sampling(&japan, 2),
+                20,
+            ))
+            .unwrap()
+            .run(&Inline, 1.0, |_| {}),
+        )
         .unwrap()
         .effects
     });
     let sampler = super::sampler::Sampler::new(&japan, 1).unwrap();
-    let place = sampler.slots.iter().position(|&slot| japan.key(slot) == "utilities.cancer_free").unwrap();
+    let place = sampler
+        .slots
+        .iter()
+        .position(|&slot| japan.key(slot) == "utilities.cancer_free")
+        .unwrap();
     for (draw, utility) in sampler.columns(&japan, 20)[place].iter().enumerate() {
         assert!(
-            qalys.iter().zip(&years).all(|(qalys, years)| (qalys[draw] - utility * years[draw]).abs() < 1e-9)
+            qalys
+                .iter()
+                .zip(&years)
+                .all(|(qalys, years)| (qalys[draw] - utility * years[draw]).abs() < 1e-9)
         );
     }
 }
@@ -145,7 +186,16 @@ fn one_quantity_is_one_draw_however_many_states_use_it() {
 #[test]
 fn japans_convergence_plot_stays_clear_of_zero() {
     let japan = study("japan", &[]);
-    let psa = finish(Psa::prepare(&Inline, &japan, Effect::Qalys, sampling(&japan, 2), 1_000)).unwrap();
-    let running = finish(psa.run(&Inline, 1.0, |_| {})).unwrap().convergence(1, 2, japan.threshold);
+    let psa = finish(Psa::prepare(
+        &Inline,
+        &japan,
+        Effect::Qalys,
+        sampling(&japan, 2),
+        1_000,
+    ))
+    .unwrap();
+    let running = finish(psa.run(&Inline, 1.0, |_| {}))
+        .unwrap()
+        .convergence(1, 2, japan.threshold);
     assert!(running.len() > 100 && running.iter().all(|point| point.interval[0] > 0.0));
 }

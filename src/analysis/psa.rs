@@ -35,7 +35,11 @@ impl Psa {
         limits::check("the number of draws", draws, 1, limits::DRAWS)?;
         let slots = Sampler::new(study, sampling.seed)?.slots;
         let evaluator = Evaluator::prepare(runner, study, effect, sampling, &slots).await?;
-        Ok(Self { evaluator, draws, seed: sampling.seed })
+        Ok(Self {
+            evaluator,
+            draws,
+            seed: sampling.seed,
+        })
     }
 
     /// The curves reach `threshold_limit`. Calls `more` as the draws come in.
@@ -53,7 +57,10 @@ impl Psa {
             1,
             limits::CELLS,
         )?;
-        let job = Drawing { psa: self, threshold_limit };
+        let job = Drawing {
+            psa: self,
+            threshold_limit,
+        };
         let mut draws = job.no_draws();
         let merge = |part: Draws| {
             draws.append(part);
@@ -73,13 +80,21 @@ pub struct Drawing {
 impl Drawing {
     fn no_draws(&self) -> Draws {
         Draws::new(
-            self.psa.evaluator.study.strategies.iter().map(ToString::to_string).collect(),
+            self.psa
+                .evaluator
+                .study
+                .strategies
+                .iter()
+                .map(ToString::to_string)
+                .collect(),
             self.threshold_limit,
         )
     }
 
     fn chunk_size(&self) -> usize {
-        (self.psa.draws / 8).clamp(4 * LANES, 64 * LANES).next_multiple_of(LANES)
+        (self.psa.draws / 8)
+            .clamp(4 * LANES, 64 * LANES)
+            .next_multiple_of(LANES)
     }
 }
 
@@ -98,9 +113,16 @@ impl Job for Drawing {
     }
 
     fn work(&self, (sampler, tape): &Self::Prepared, chunk: usize) -> Result<Draws> {
-        let (numbers, mut draws) = (slice(self.psa.draws, self.chunk_size(), chunk), self.no_draws());
-        draws
-            .extend(&run_tape(tape, sampler.slots.len(), numbers, |draw, values| sampler.draw(draw, values)));
+        let (numbers, mut draws) = (
+            slice(self.psa.draws, self.chunk_size(), chunk),
+            self.no_draws(),
+        );
+        draws.extend(&run_tape(
+            tape,
+            sampler.slots.len(),
+            numbers,
+            |draw, values| sampler.draw(draw, values),
+        ));
         Ok(draws)
     }
 }
@@ -116,37 +138,57 @@ mod tests {
     fn psa(study: &Study, people: usize, draws: usize) -> (Sampling, Psa, Draws) {
         let sampling = Sampling::new(study, None, Some(people), 3).unwrap();
         let psa = finish(Psa::prepare(&Inline, study, Effect::Qalys, sampling, draws)).unwrap();
-        (sampling, psa.clone(), finish(psa.run(&Inline, 1.0, |_| {})).unwrap())
+        (
+            sampling,
+            psa.clone(),
+            finish(psa.run(&Inline, 1.0, |_| {})).unwrap(),
+        )
     }
 
     fn values_at(study: &Study, draw: usize) -> Vec<f64> {
         let sampler = Sampler::new(study, 3).unwrap();
         let (mut values, mut drawn) = (study.values(), vec![0.0; sampler.slots.len()]);
         sampler.draw(draw, &mut drawn);
-        sampler.slots.iter().zip(drawn).for_each(|(&slot, value)| values[slot] = value);
+        sampler
+            .slots
+            .iter()
+            .zip(drawn)
+            .for_each(|(&slot, value)| values[slot] = value);
         values
     }
 
     #[test]
     fn the_simd_path_gives_the_digits_of_the_plain_one() {
         // The second Japanese run reuses the first one's tape.
-        for (id, cost) in
-            [("japan", 300.0), ("japan", 9e4), ("england", 300.0), ("norway", 300.0), ("us", 300.0)]
-        {
+        for (id, cost) in [
+            ("japan", 300.0),
+            ("japan", 9e4),
+            ("england", 300.0),
+            ("norway", 300.0),
+            ("us", 300.0),
+        ] {
             let study = study(id, &[("tests.COL.cost", cost)]);
             let (_, psa, draws) = psa(&study, 5_000, 21);
             for draw in [0, 7, 20] {
-                let tuned: Vec<f64> =
-                    draws.points(draw).flat_map(|point| [point.cost, point.effect]).collect();
-                assert_eq!(tuned, psa.evaluator.evaluate(&values_at(&study, draw)).unwrap(), "{id}");
+                let tuned: Vec<f64> = draws
+                    .points(draw)
+                    .flat_map(|point| [point.cost, point.effect])
+                    .collect();
+                assert_eq!(
+                    tuned,
+                    psa.evaluator.evaluate(&values_at(&study, draw)).unwrap(),
+                    "{id}"
+                );
             }
         }
     }
 
     #[test]
     fn the_response_surface_follows_direct_simulation_of_a_draw() {
-        let study = study("us", &[])
-            .with_strategies(vec!["No screening".parse().unwrap(), "FIT 45-75, 1".parse().unwrap()]);
+        let study = study("us", &[]).with_strategies(vec![
+            "No screening".parse().unwrap(),
+            "FIT 45-75, 1".parse().unwrap(),
+        ]);
         let (sampling, _, draws) = psa(&study, 600_000, 4);
         for draw in 0..4 {
             let mut drawn = study.clone();
@@ -155,11 +197,20 @@ mod tests {
                     parameter.change(Value::Number(value));
                 }
             }
-            let direct = finish(compare(&Inline, &drawn, sampling)).unwrap().frontier(Effect::Qalys).points;
+            let direct = finish(compare(&Inline, &drawn, sampling))
+                .unwrap()
+                .frontier(Effect::Qalys)
+                .points;
             let surface: Vec<_> = draws.points(draw).collect();
             let (direct, surface) = (direct[1].minus(direct[0]), surface[1].minus(surface[0]));
-            assert!((surface.effect / direct.effect - 1.0).abs() < 0.02, "{surface:?} {direct:?}");
-            assert!((surface.cost - direct.cost).abs() < 60.0, "{surface:?} {direct:?}");
+            assert!(
+                (surface.effect / direct.effect - 1.0).abs() < 0.02,
+                "{surface:?} {direct:?}"
+            );
+            assert!(
+                (surface.cost - direct.cost).abs() < 60.0,
+                "{surface:?} {direct:?}"
+            );
         }
     }
 }

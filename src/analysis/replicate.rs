@@ -48,7 +48,10 @@ impl Comparison {
 
     /// Whether the gap is within the bound that `block` sets for tests. None where it sets none.
     pub fn meets_goal(&self, block: &Published) -> Option<bool> {
-        let bounds = [block.within.map(|share| share * self.nearest().abs()), block.margin];
+        let bounds = [
+            block.within.map(|share| share * self.nearest().abs()),
+            block.margin,
+        ];
         let allowed = bounds.into_iter().flatten().reduce(f64::max)?;
         Some((self.ours - self.nearest()).abs() <= allowed)
     }
@@ -118,17 +121,29 @@ struct Analysed {
 }
 
 impl Analysed {
-    async fn new(runner: &impl Runner, study: Study, sampling: Sampling, source: Source) -> Result<Self> {
+    async fn new(
+        runner: &impl Runner,
+        study: Study,
+        sampling: Sampling,
+        source: Source,
+    ) -> Result<Self> {
         let output = match source {
-            Source::Simulation => Output::Simulation(compare(runner, &study, sampling).await?.into()),
+            Source::Simulation => {
+                Output::Simulation(compare(runner, &study, sampling).await?.into())
+            }
             Source::Census => Output::Census(runner.collect(Census(study.lean())).await?.remove(0)),
             Source::Psa => {
-                let psa = Psa::prepare(runner, &study, Effect::Qalys, sampling, DEFAULT_DRAWS).await?;
+                let psa =
+                    Psa::prepare(runner, &study, Effect::Qalys, sampling, DEFAULT_DRAWS).await?;
                 Output::Psa(psa.run(runner, study.threshold, |_| {}).await?.into())
             }
             Source::Capacity => Output::Capacity(capacity(runner, &study, sampling, 1).await?),
         };
-        Ok(Self { weights: model::weights(&study)?, study, output })
+        Ok(Self {
+            weights: model::weights(&study)?,
+            study,
+            output,
+        })
     }
 
     fn figure(&self, measure: &Measure, strategy: &Strategy) -> Result<f64> {
@@ -154,11 +169,20 @@ impl Analysed {
     /// The measure before its contrast and scale.
     fn level(&self, measure: &Measure, strategy: &Strategy) -> Result<f64> {
         let study = &self.study;
-        let place = |strategy| study.strategies.iter().position(|known| known == strategy).unwrap_or(0);
+        let place = |strategy| {
+            study
+                .strategies
+                .iter()
+                .position(|known| known == strategy)
+                .unwrap_or(0)
+        };
         match &self.output {
-            Output::Simulation(results) => {
-                measure::read(study, &self.weights, &results.ledgers[place(strategy)], measure)
-            }
+            Output::Simulation(results) => measure::read(
+                study,
+                &self.weights,
+                &results.ledgers[place(strategy)],
+                measure,
+            ),
             Output::Census(ledger) if strategy.is_no_screening() => {
                 measure::read(study, &self.weights, ledger, measure)
             }
@@ -168,11 +192,16 @@ impl Analysed {
                 Ok(draws.probability_better(place(strategy), place(&measure.against), threshold))
             }
             Output::Capacity(capacity) => {
-                let Some((_, years)) = capacity.demand.iter().find(|(known, _)| known == strategy) else {
+                let Some((_, years)) = capacity.demand.iter().find(|(known, _)| known == strategy)
+                else {
                     return Ok(0.0);
                 };
                 let counts_colonoscopies = measure.of == Quantity::FirstYearColonoscopies;
-                Ok(if counts_colonoscopies { years[0].colonoscopies } else { years[0].sigmoidoscopies })
+                Ok(if counts_colonoscopies {
+                    years[0].colonoscopies
+                } else {
+                    years[0].sigmoidoscopies
+                })
             }
         }
     }
@@ -189,40 +218,76 @@ struct Need {
 fn needs(study: &Study) -> Vec<(Need, IndexSet<Strategy>)> {
     let mut needs: Vec<(Need, IndexSet<Strategy>)> = Vec::new();
     let mut add = |need: Need, strategies: Vec<Strategy>| {
-        let place = needs.iter().position(|(known, _)| *known == need).unwrap_or_else(|| {
-            needs.push((need, [Strategy::default()].into()));
-            needs.len() - 1
-        });
+        let place = needs
+            .iter()
+            .position(|(known, _)| *known == need)
+            .unwrap_or_else(|| {
+                needs.push((need, [Strategy::default()].into()));
+                needs.len() - 1
+            });
         needs[place].1.extend(strategies);
     };
     for block in study.published.iter() {
-        let strategies = block.figures.keys().chain([&block.measure.against]).cloned().collect();
-        add(Need { set: block.set.clone(), source: source(study, &block.measure) }, strategies);
+        let strategies = block
+            .figures
+            .keys()
+            .chain([&block.measure.against])
+            .cloned()
+            .collect();
+        add(
+            Need {
+                set: block.set.clone(),
+                source: source(study, &block.measure),
+            },
+            strategies,
+        );
     }
     for conclusion in study.conclusions.iter() {
-        add(Need { set: Changes::new(), source: Source::Simulation }, conclusion.finds.lists().concat());
+        add(
+            Need {
+                set: Changes::new(),
+                source: Source::Simulation,
+            },
+            conclusion.finds.lists().concat(),
+        );
     }
     needs
 }
 
-pub async fn replicate(runner: &impl Runner, study: &Study, sampling: Sampling) -> Result<Replication> {
+pub async fn replicate(
+    runner: &impl Runner,
+    study: &Study,
+    sampling: Sampling,
+) -> Result<Replication> {
     let study = study.without_changes();
-    let sampling = Sampling { engine: Engine::usual(&study), interval_cancers: true, ..sampling };
+    let sampling = Sampling {
+        engine: Engine::usual(&study),
+        interval_cancers: true,
+        ..sampling
+    };
     let mut comparisons = Vec::new();
     let mut verdicts = Vec::new();
     for (need, strategies) in needs(&study) {
-        let variant = study.with(&need.set)?.with_strategies(Vec::from_iter(strategies));
+        let variant = study
+            .with(&need.set)?
+            .with_strategies(Vec::from_iter(strategies));
         let analysed = Analysed::new(runner, variant, sampling, need.source).await?;
         for (place, block) in study.published.iter().enumerate() {
             if block.set == need.set && source(&study, &block.measure) == need.source {
-                comparisons
-                    .extend(compare_block(&analysed, place, block).map_err(|error| error.at(&block.label))?);
+                comparisons.extend(
+                    compare_block(&analysed, place, block)
+                        .map_err(|error| error.at(&block.label))?,
+                );
             }
         }
         if let Output::Simulation(results) = &analysed.output
             && need.set.is_empty()
         {
-            verdicts = study.conclusions.iter().map(|conclusion| Verdict::new(conclusion, results)).collect();
+            verdicts = study
+                .conclusions
+                .iter()
+                .map(|conclusion| Verdict::new(conclusion, results))
+                .collect();
         }
     }
     comparisons.sort_by_key(|comparison: &Comparison| comparison.block);
@@ -230,10 +295,19 @@ pub async fn replicate(runner: &impl Runner, study: &Study, sampling: Sampling) 
     for series in study.registry.iter() {
         let variant = study.with_strategies(series.strategies.clone());
         let analysed = Analysed::new(runner, variant, sampling, Source::Simulation).await?;
-        let rates = |strategy| bands(series).map(|measure| analysed.figure(&measure, strategy)).collect();
+        let rates = |strategy| {
+            bands(series)
+                .map(|measure| analysed.figure(&measure, strategy))
+                .collect()
+        };
         registry.push(series.strategies.iter().map(rates).collect::<Result<_>>()?);
     }
-    Ok(Replication { study, comparisons, verdicts, registry })
+    Ok(Replication {
+        study,
+        comparisons,
+        verdicts,
+        registry,
+    })
 }
 
 fn compare_block(analysed: &Analysed, place: usize, block: &Published) -> Result<Vec<Comparison>> {
@@ -264,9 +338,10 @@ pub fn decisive_part(study: &Study) -> Option<Study> {
     let mut published = Vec::new();
     for block in study.published.iter() {
         let measure = &block.measure;
-        let is_decisive =
-            matches!(measure.of, Quantity::Cost | Quantity::Qalys | Quantity::UndiscountedQalys)
-                && measure.contrast == Some(Contrast::Difference);
+        let is_decisive = matches!(
+            measure.of,
+            Quantity::Cost | Quantity::Qalys | Quantity::UndiscountedQalys
+        ) && measure.contrast == Some(Contrast::Difference);
         if is_decisive && block.set.is_empty() && is_shown(&measure.against) {
             let mut block = block.clone();
             block.figures.retain(|strategy, _| is_shown(strategy));
@@ -277,12 +352,20 @@ pub fn decisive_part(study: &Study) -> Option<Study> {
     if published.is_empty() {
         return None;
     }
-    Some(Study { published: published.into(), ..study.lean().without_changes() })
+    Some(Study {
+        published: published.into(),
+        ..study.lean().without_changes()
+    })
 }
 
 /// Replicates a study's [`decisive_part`], just precisely enough to grade it.
 pub async fn replicate_roughly(runner: &impl Runner, study: &Study) -> Result<Replication> {
-    replicate(runner, study, Sampling::new(study, None, Some(PEOPLE_FOR_A_GRADE), DEFAULT_SEED)?).await
+    replicate(
+        runner,
+        study,
+        Sampling::new(study, None, Some(PEOPLE_FOR_A_GRADE), DEFAULT_SEED)?,
+    )
+    .await
 }
 
 /// The measure for each five-year band of a registry series.
@@ -293,5 +376,8 @@ pub fn bands(series: &Registry) -> impl Iterator<Item = Measure> + '_ {
         per: Some(1e5),
         ..Measure::default()
     };
-    (usize::from(series.first_age)..).step_by(5).take(series.rates.len()).map(band)
+    (usize::from(series.first_age)..)
+        .step_by(5)
+        .take(series.rates.len())
+        .map(band)
 }

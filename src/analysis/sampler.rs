@@ -39,15 +39,24 @@ enum Anchor {
 impl Sampler {
     pub fn new(study: &Study, seed: u64) -> Result<Self> {
         let usage = model::usage(study)?;
-        let mut sampler = Self { slots: Vec::new(), rules: Vec::new(), notes: Vec::new() };
+        let mut sampler = Self {
+            slots: Vec::new(),
+            rules: Vec::new(),
+            notes: Vec::new(),
+        };
         for (slot, (key, parameter)) in study.parameters.iter().enumerate() {
             if parameter.distribution != Family::Fixed && usage.in_use(slot) {
                 let (purpose, kind) = sampler.kind(study, key, parameter)?;
                 sampler.push(slot, Stream::new(seed, purpose), parameter.unit, kind);
             }
         }
-        for (index, ((name, table), offset)) in study.tables.iter().zip(study.table_offsets()).enumerate() {
-            let Some(cv) = table.cv.filter(|_| usage.in_use(study.parameters.len() + index)) else {
+        for (index, ((name, table), offset)) in
+            study.tables.iter().zip(study.table_offsets()).enumerate()
+        {
+            let Some(cv) = table
+                .cv
+                .filter(|_| usage.in_use(study.parameters.len() + index))
+            else {
                 continue;
             };
             let mut narrowed = false;
@@ -64,7 +73,8 @@ impl Sampler {
             if narrowed {
                 sampler.note(
                     name,
-                    "No beta distribution has some of this table's SEs, so those were narrowed.".into(),
+                    "No beta distribution has some of this table's SEs, so those were narrowed."
+                        .into(),
                 );
             }
         }
@@ -73,7 +83,11 @@ impl Sampler {
 
     fn push(&mut self, slot: usize, stream: Stream, unit: Unit, kind: Kind) {
         self.slots.push(slot);
-        self.rules.push(Rule { stream, bounds: unit.bounds(), kind });
+        self.rules.push(Rule {
+            stream,
+            bounds: unit.bounds(),
+            kind,
+        });
     }
 
     fn note(&mut self, key: &str, note: String) {
@@ -81,33 +95,57 @@ impl Sampler {
     }
 
     /// How to draw a parameter, and the name of its stream.
-    fn kind<'a>(&mut self, study: &Study, key: &'a str, parameter: &'a Parameter) -> Result<(&'a str, Kind)> {
-        let (mean, se, bounds) = (parameter.number(), parameter.standard_error(), parameter.unit.bounds());
+    fn kind<'a>(
+        &mut self,
+        study: &Study,
+        key: &'a str,
+        parameter: &'a Parameter,
+    ) -> Result<(&'a str, Kind)> {
+        let (mean, se, bounds) = (
+            parameter.number(),
+            parameter.standard_error(),
+            parameter.unit.bounds(),
+        );
         let family = parameter.distribution;
         if family == Family::Kept {
             let kept = &study.kept_sets;
             let column = kept.keys.iter().position(|known| known == key).unwrap_or(0);
             let values: Vec<f64> = kept.rows.iter().map(|row| row[column]).collect();
             let shift = mean - crate::numeric::statistics::mean(&values);
-            if values.iter().any(|value| parameter.unit.clamp(value + shift) != value + shift) {
+            if values
+                .iter()
+                .any(|value| parameter.unit.clamp(value + shift) != value + shift)
+            {
                 self.note(
                     key,
-                    "Re-centred, some kept sets leave the allowed values and are cut off there.".into(),
+                    "Re-centred, some kept sets leave the allowed values and are cut off there."
+                        .into(),
                 );
             }
-            return Ok(("kept sets", Kind::Kept(values.iter().map(|value| value + shift).collect())));
+            return Ok((
+                "kept sets",
+                Kind::Kept(values.iter().map(|value| value + shift).collect()),
+            ));
         }
         if let (Family::Dirichlet, Some(name)) = (family, &parameter.shares) {
             match self.share(study, key, name) {
                 Some(share) => return Ok((name, share)),
-                None => {
-                    self.note(key, "These shares add up to more than 1, so each is drawn by itself.".into())
-                }
+                None => self.note(
+                    key,
+                    "These shares add up to more than 1, so each is drawn by itself.".into(),
+                ),
             }
         }
-        if let Some(anchor) = parameter.anchor.as_ref().filter(|_| parameter.is_anchored(study.keep_order)) {
+        if let Some(anchor) = parameter
+            .anchor
+            .as_ref()
+            .filter(|_| parameter.is_anchored(study.keep_order))
+        {
             let slot = study.slot(anchor)?;
-            let (level, cv) = (study.parameters[slot].number(), if mean > 0.0 { se / mean } else { 0.0 });
+            let (level, cv) = (
+                study.parameters[slot].number(),
+                if mean > 0.0 { se / mean } else { 0.0 },
+            );
             let anchor = self
                 .slots
                 .iter()
@@ -115,8 +153,14 @@ impl Sampler {
                 .map_or(Anchor::Fixed(level), Anchor::Drawn);
             let (gap, share) = (mean - level, 1.0 - mean / level);
             return Ok(match gap < 0.0 {
-                true => (key, Kind::Below(anchor, Distribution::new(Family::Beta, share, cv * share).0)),
-                false => (key, Kind::Above(anchor, Distribution::new(Family::Gamma, gap, cv * gap).0)),
+                true => (
+                    key,
+                    Kind::Below(anchor, Distribution::new(Family::Beta, share, cv * share).0),
+                ),
+                false => (
+                    key,
+                    Kind::Above(anchor, Distribution::new(Family::Gamma, gap, cv * gap).0),
+                ),
             });
         }
         let (distribution, narrowed) = match (family, parameter.range()) {
@@ -126,14 +170,19 @@ impl Sampler {
         if let Some(narrowed) = narrowed {
             self.note(
                 key,
-                format!("No such distribution has this mean, so its SE was narrowed to {narrowed:.4}."),
+                format!(
+                    "No such distribution has this mean, so its SE was narrowed to {narrowed:.4}."
+                ),
             );
         }
         let open_below = family == Family::Normal && mean - 3.0 * se < bounds[0];
         let open_above = matches!(family, Family::Normal | Family::Gamma | Family::LogNormal)
             && mean + 3.0 * se > bounds[1];
         if open_below || open_above {
-            self.note(key, "Some draws leave the allowed values and are cut off there.".into());
+            self.note(
+                key,
+                "Some draws leave the allowed values and are cut off there.".into(),
+            );
         }
         Ok((key, Kind::Alone(distribution)))
     }
@@ -143,29 +192,47 @@ impl Sampler {
         let is_member = |parameter: &Parameter| {
             parameter.distribution == Family::Dirichlet && parameter.shares.as_deref() == Some(name)
         };
-        let members: Vec<(&String, &Parameter)> =
-            study.parameters.iter().filter(|(_, member)| is_member(member)).collect();
-        let rest = 1.0 - members.iter().map(|(_, member)| member.number()).sum::<f64>();
+        let members: Vec<(&String, &Parameter)> = study
+            .parameters
+            .iter()
+            .filter(|(_, member)| is_member(member))
+            .collect();
+        let rest = 1.0
+            - members
+                .iter()
+                .map(|(_, member)| member.number())
+                .sum::<f64>();
         if rest < -1e-9 {
             return None;
         }
         let uncertain = |member: &Parameter| {
             member.standard_error() > 1e-9 && member.number() > 0.0 && member.number() < 1.0
         };
-        let Some((leading_key, leading)) = members.iter().find(|(_, member)| uncertain(member)) else {
-            return Some(Kind::Alone(Distribution::Fixed(study.parameters[key].number())));
+        let Some((leading_key, leading)) = members.iter().find(|(_, member)| uncertain(member))
+        else {
+            return Some(Kind::Alone(Distribution::Fixed(
+                study.parameters[key].number(),
+            )));
         };
         let (size, narrowed) = beta_concentration(leading.number(), leading.standard_error());
         if let Some(se) = narrowed.filter(|_| *leading_key == key) {
-            self.note(key, format!("No such distribution has this mean, so its SE was narrowed to {se:.4}."));
+            self.note(
+                key,
+                format!("No such distribution has this mean, so its SE was narrowed to {se:.4}."),
+            );
         }
         let shapes = members
             .iter()
             .map(|(_, member)| member.number())
             .chain([rest.max(0.0)])
             .map(|share| share * size);
-        let gammas = shapes.map(|shape| Distribution::new(Family::Gamma, shape, shape.sqrt()).0).collect();
-        Some(Kind::Share(members.iter().position(|(member, _)| *member == key)?, gammas))
+        let gammas = shapes
+            .map(|shape| Distribution::new(Family::Gamma, shape, shape.sqrt()).0)
+            .collect();
+        Some(Kind::Share(
+            members.iter().position(|(member, _)| *member == key)?,
+            gammas,
+        ))
     }
 
     /// Writes one draw into `values`, which may be shorter than `slots`.
@@ -193,7 +260,9 @@ impl Sampler {
 
     /// The slots that are parameters, which come before the cells of tables.
     pub fn parameters(&self, study: &Study) -> &[usize] {
-        &self.slots[..self.slots.partition_point(|&slot| slot < study.parameters.len())]
+        &self.slots[..self
+            .slots
+            .partition_point(|&slot| slot < study.parameters.len())]
     }
 
     /// Every draw of each of [`Sampler::parameters`].
@@ -202,7 +271,10 @@ impl Sampler {
         let mut columns = vec![Vec::with_capacity(draws); values.len()];
         for draw in 0..draws {
             self.draw(draw, &mut values);
-            columns.iter_mut().zip(&values).for_each(|(column, &value)| column.push(value));
+            columns
+                .iter_mut()
+                .zip(&values)
+                .for_each(|(column, &value)| column.push(value));
         }
         columns
     }
@@ -229,7 +301,10 @@ mod tests {
     #[test]
     fn every_input_is_centred_on_its_value_even_when_moved() {
         for id in ["japan", "england", "norway", "us"] {
-            let study = study(id, &[("tests.COL.cost", 250.0), ("tests.COL.specificity", 0.999)]);
+            let study = study(
+                id,
+                &[("tests.COL.cost", 250.0), ("tests.COL.specificity", 0.999)],
+            );
             for (key, column) in drawn(&study) {
                 let error = standard_deviation(&column) / 20_000f64.sqrt();
                 assert!(
@@ -243,8 +318,8 @@ mod tests {
     #[test]
     fn a_dirichlet_has_the_se_of_its_first_share_and_never_exceeds_one() {
         let columns = drawn(&study("norway", &[]));
-        let [onward, symptoms] =
-            ["progression", "presentation"].map(|exit| &columns[&format!("natural_history.{exit}.regional")]);
+        let [onward, symptoms] = ["progression", "presentation"]
+            .map(|exit| &columns[&format!("natural_history.{exit}.regional")]);
         assert!((standard_deviation(onward) / (0.2 * 0.28) - 1.0).abs() < 0.02);
         assert!(onward.iter().zip(symptoms).all(|(a, b)| a + b <= 1.0));
     }
@@ -270,17 +345,32 @@ mod tests {
         let england = study("england", &[]);
         let (columns, kept) = (drawn(&england), &england.kept_sets);
         let is_draw = |row: &Vec<f64>, draw: usize| {
-            kept.keys.iter().zip(row).all(|(key, value)| (columns[key][draw] - value).abs() < 1e-4)
+            kept.keys
+                .iter()
+                .zip(row)
+                .all(|(key, value)| (columns[key][draw] - value).abs() < 1e-4)
         };
         assert!((0..50).all(|draw| kept.rows.iter().any(|row| is_draw(row, draw))));
     }
 
     #[test]
     fn moving_one_input_leaves_the_draws_of_the_others() {
-        let (before, after) =
-            (drawn(&study("japan", &[])), drawn(&study("japan", &[("tests.FIT.uptake", 0.97)])));
-        assert!(before.iter().all(|(key, column)| (*column == after[key]) == (key != "tests.FIT.uptake")));
-        let notes = Sampler::new(&study("japan", &[("tests.FIT.uptake", 0.97)]), 1).unwrap().notes;
-        assert!(notes.iter().any(|(key, note)| key == "tests.FIT.uptake" && note.contains("narrowed")));
+        let (before, after) = (
+            drawn(&study("japan", &[])),
+            drawn(&study("japan", &[("tests.FIT.uptake", 0.97)])),
+        );
+        assert!(
+            before
+                .iter()
+                .all(|(key, column)| (*column == after[key]) == (key != "tests.FIT.uptake"))
+        );
+        let notes = Sampler::new(&study("japan", &[("tests.FIT.uptake", 0.97)]), 1)
+            .unwrap()
+            .notes;
+        assert!(
+            notes
+                .iter()
+                .any(|(key, note)| key == "tests.FIT.uptake" && note.contains("narrowed"))
+        );
     }
 }

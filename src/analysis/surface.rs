@@ -48,10 +48,14 @@ impl Job for Vary {
     }
 
     fn work(&self, (): &(), chunk: usize) -> Result<Self::Part> {
-        let simulation =
-            lesion::Simulation::new(&set(&self.study, self.settings[chunk]), &self.study.strategies);
+        let simulation = lesion::Simulation::new(
+            &set(&self.study, self.settings[chunk]),
+            &self.study.strategies,
+        );
         let people = 0..self.sampling.people.div_ceil(THINNING).max(2);
-        Ok(simulation.ok().map(|simulation| simulation.sample(self.sampling.seed, people)))
+        Ok(simulation
+            .ok()
+            .map(|simulation| simulation.sample(self.sampling.seed, people)))
     }
 }
 
@@ -68,9 +72,17 @@ fn simulated(study: &Study, slots: &[usize]) -> Result<Vec<usize>> {
     let mut offered = vec![false; study.tests.len()];
     for strategy in &study.strategies {
         let schedule = Schedule::new(study, strategy)?;
-        schedule.tests().into_iter().chain([schedule.scope]).for_each(|test| offered[test] = true);
+        schedule
+            .tests()
+            .into_iter()
+            .chain([schedule.scope])
+            .for_each(|test| offered[test] = true);
     }
-    let idle = study.tests.keys().zip(offered).filter(|(_, offered)| !offered);
+    let idle = study
+        .tests
+        .keys()
+        .zip(offered)
+        .filter(|(_, offered)| !offered);
     let idle: Vec<String> = idle.map(|(id, _)| format!("tests.{id}.")).collect();
     let matters = |&slot: &usize| {
         slot < study.parameters.len()
@@ -88,10 +100,16 @@ pub fn ends(study: &Study, slots: &[usize]) -> Result<Vec<(usize, f64)>> {
         let parameter = &study.parameters[slot];
         let (base, [low, high]) = (parameter.number(), parameter.sweep_range());
         // A knot very close to the base would turn sampling noise into curvature.
-        let near = |end: f64| (end - base).abs() <= (high - low) / 10.0 && !parameter.unit.is_discrete();
+        let near =
+            |end: f64| (end - base).abs() <= (high - low) / 10.0 && !parameter.unit.is_discrete();
         let middle = (low + high) / 2.0;
         let knots = [low, high].map(|end| if near(end) { middle } else { end });
-        settings.extend(knots.into_iter().filter(|&knot| knot != base).map(|knot| (slot, knot)));
+        settings.extend(
+            knots
+                .into_iter()
+                .filter(|&knot| knot != base)
+                .map(|knot| (slot, knot)),
+        );
     }
     Ok(settings)
 }
@@ -104,7 +122,13 @@ pub async fn vary(
     ends: &[(usize, f64)],
 ) -> Result<Variations> {
     let settings = [&[(0, study.parameters[0].number())], ends].concat();
-    let ledgers = runner.collect(Vary { study: study.lean(), sampling, settings: settings.clone() }).await?;
+    let ledgers = runner
+        .collect(Vary {
+            study: study.lean(),
+            sampling,
+            settings: settings.clone(),
+        })
+        .await?;
     Ok(Variations { settings, ledgers })
 }
 
@@ -122,7 +146,11 @@ struct Knot {
     shift: Vec<f64>,
 }
 
-pub fn costs_and_effects<S: Scalar>(weights: &Weights<S>, ledgers: &[Ledger<S>], effect: Effect) -> Vec<S> {
+pub fn costs_and_effects<S: Scalar>(
+    weights: &Weights<S>,
+    ledgers: &[Ledger<S>],
+    effect: Effect,
+) -> Vec<S> {
     ledgers
         .iter()
         .flat_map(|ledger| {
@@ -133,29 +161,52 @@ pub fn costs_and_effects<S: Scalar>(weights: &Weights<S>, ledgers: &[Ledger<S>],
 }
 
 impl Surface {
-    pub fn new(study: &Study, effect: Effect, sample: &Sample, variations: &Variations) -> Result<Self> {
+    pub fn new(
+        study: &Study,
+        effect: Effect,
+        sample: &Sample,
+        variations: &Variations,
+    ) -> Result<Self> {
         let (usage, weights) = (model::usage(study)?, model::weights(study)?);
         let mut runs = variations.settings.iter().zip(&variations.ledgers);
         let base = runs.next().and_then(|(_, ledgers)| ledgers.as_ref());
-        let base = base.map_or(Vec::new(), |ledgers| costs_and_effects(&weights, ledgers, effect));
+        let base = base.map_or(Vec::new(), |ledgers| {
+            costs_and_effects(&weights, ledgers, effect)
+        });
         let mut knots = Vec::new();
         for (&(slot, value), ledgers) in runs {
             let Some(ledgers) = ledgers else { continue };
-            let own = usage.weights[slot].then(|| model::weights(&set(study, (slot, value)))).transpose()?;
+            let own = usage.weights[slot]
+                .then(|| model::weights(&set(study, (slot, value))))
+                .transpose()?;
             let results = costs_and_effects(own.as_ref().unwrap_or(&weights), ledgers, effect);
             knots.push(Knot {
                 slot,
                 value,
-                shift: results.iter().zip(&base).map(|(result, base)| result - base).collect(),
+                shift: results
+                    .iter()
+                    .zip(&base)
+                    .map(|(result, base)| result - base)
+                    .collect(),
             });
         }
-        Ok(Self { base: sample.ledgers.clone(), knots })
+        Ok(Self {
+            base: sample.ledgers.clone(),
+            knots,
+        })
     }
 
-    pub(super) fn evaluate<S: Scalar>(&self, study: &Study, effect: Effect, values: &[S]) -> Result<Vec<S>> {
+    pub(super) fn evaluate<S: Scalar>(
+        &self,
+        study: &Study,
+        effect: Effect,
+        values: &[S],
+    ) -> Result<Vec<S>> {
         let base = |slot: usize| study.parameters[slot].number();
         let mut held = values.to_vec();
-        self.knots.iter().for_each(|knot| held[knot.slot] = base(knot.slot).into());
+        self.knots
+            .iter()
+            .for_each(|knot| held[knot.slot] = base(knot.slot).into());
         let weights = Weights::resolve(&Resolver::new(study, &held))?;
         let ledgers: Vec<Ledger<S>> = self.base.iter().map(Ledger::constant).collect();
         let mut results = costs_and_effects(&weights, &ledgers, effect);

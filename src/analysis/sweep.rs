@@ -27,12 +27,17 @@ pub fn distinct(study: &Study, grid: &Grid) -> Result<IndexMap<Strategy, Vec<Str
         {
             let never_back =
                 study.model.lesion.is_some() && study.tests[&*test].kind == TestKind::Colonoscopy;
-            if resume == 0 || never_back || (study.model.lesion.is_some() && resume.is_multiple_of(*interval))
+            if resume == 0
+                || never_back
+                || (study.model.lesion.is_some() && resume.is_multiple_of(*interval))
             {
                 phase.last_age -= (phase.last_age - phase.first_age) % *interval;
             }
         }
-        groups.entry(Strategy::new(phases)?.phases().to_vec()).or_default().insert(strategy);
+        groups
+            .entry(Strategy::new(phases)?.phases().to_vec())
+            .or_default()
+            .insert(strategy);
     }
     let split = |group: IndexSet<Strategy>| {
         let mut members = group.into_iter();
@@ -110,24 +115,46 @@ pub struct Efficiency {
 
 /// For each strategy of `results`: against all the others, or against those of its class.
 pub fn efficiency(results: &Results, axes: Axes, within_class: bool) -> Vec<Efficiency> {
-    let standing = Standing { status: Status::Efficient, icer: None };
+    let standing = Standing {
+        status: Status::Efficient,
+        icer: None,
+    };
     let entry = |(index, strategy)| Efficiency {
         class: class(&results.study.grid, strategy),
         point: axes.point(results, index),
         standing,
         near_efficient: false,
     };
-    let mut entries: Vec<Efficiency> = results.study.strategies.iter().enumerate().map(entry).collect();
+    let mut entries: Vec<Efficiency> = results
+        .study
+        .strategies
+        .iter()
+        .enumerate()
+        .map(entry)
+        .collect();
     let mut contests: IndexMap<String, Vec<usize>> = IndexMap::new();
     for (index, entry) in entries.iter().enumerate() {
         contests
-            .entry(if within_class { entry.class.clone() } else { String::new() })
+            .entry(if within_class {
+                entry.class.clone()
+            } else {
+                String::new()
+            })
             .or_default()
             .push(index);
     }
-    let near = if axes == Axes::ColonoscopiesDeaths { NEAR_DEATHS } else { NEAR_YEARS };
+    let near = if axes == Axes::ColonoscopiesDeaths {
+        NEAR_DEATHS
+    } else {
+        NEAR_YEARS
+    };
     for members in contests.values() {
-        let frontier = Frontier::new(members.iter().map(|&member| entries[member].point).collect());
+        let frontier = Frontier::new(
+            members
+                .iter()
+                .map(|&member| entries[member].point)
+                .collect(),
+        );
         for (place, (&member, &standing)) in members.iter().zip(&frontier.standings).enumerate() {
             entries[member].standing = standing;
             entries[member].near_efficient =
@@ -152,12 +179,16 @@ pub fn best_within(
     candidates: impl Iterator<Item = usize>,
 ) -> Option<usize> {
     let affordable = |&strategy: &usize| {
-        limits.colonoscopies.is_none_or(|most| results.totals[strategy][Outcome::Colonoscopies] <= most)
-            && limits
-                .cost
-                .is_none_or(|most| results.difference(Outcome::Cost, strategy, results.reference()) <= most)
+        limits
+            .colonoscopies
+            .is_none_or(|most| results.totals[strategy][Outcome::Colonoscopies] <= most)
+            && limits.cost.is_none_or(|most| {
+                results.difference(Outcome::Cost, strategy, results.reference()) <= most
+            })
     };
-    candidates
-        .filter(affordable)
-        .max_by(|&a, &b| axes.point(results, a).effect.total_cmp(&axes.point(results, b).effect))
+    candidates.filter(affordable).max_by(|&a, &b| {
+        axes.point(results, a)
+            .effect
+            .total_cmp(&axes.point(results, b).effect)
+    })
 }

@@ -76,17 +76,32 @@ impl Inputs {
     /// Every parameter by itself, and a study's groups of them.
     pub fn questions(&self) -> Result<Vec<Question>> {
         let keys = self.keys()?;
-        let single =
-            |key: &String, label: &String| Question { label: label.clone(), keys: vec![key.clone()] };
+        let single = |key: &String, label: &String| Question {
+            label: label.clone(),
+            keys: vec![key.clone()],
+        };
         let Self::Study(study, _) = self else {
             return Ok(keys.iter().map(|key| single(key, key)).collect());
         };
         let group = |group: Group| {
-            let members = keys.iter().filter(|key| Group::of(key, study.parameters[*key].unit) == group);
-            Question { label: format!("{}, together", group.label()), keys: members.cloned().collect() }
+            let members = keys
+                .iter()
+                .filter(|key| Group::of(key, study.parameters[*key].unit) == group);
+            Question {
+                label: format!("{}, together", group.label()),
+                keys: members.cloned().collect(),
+            }
         };
-        let groups = Group::ALL.into_iter().map(group).filter(|question| question.keys.len() > 1);
-        Ok(groups.chain(keys.iter().map(|key| single(key, &study.parameters[key].label))).collect())
+        let groups = Group::ALL
+            .into_iter()
+            .map(group)
+            .filter(|question| question.keys.len() > 1);
+        Ok(groups
+            .chain(
+                keys.iter()
+                    .map(|key| single(key, &study.parameters[key].label)),
+            )
+            .collect())
     }
 
     /// The question about the parameters with these keys.
@@ -96,7 +111,10 @@ impl Inputs {
             Ok(known[crate::study::find("uncertain parameter", key.trim(), known.iter())?].clone())
         };
         let keys: Vec<String> = keys.iter().map(key).collect::<Result<_>>()?;
-        Ok(Question { label: keys.join(" + "), keys })
+        Ok(Question {
+            label: keys.join(" + "),
+            keys,
+        })
     }
 }
 
@@ -123,8 +141,10 @@ impl Job for Regress {
     }
 
     fn work(&self, columns: &Self::Prepared, chunk: usize) -> Result<Estimate> {
-        let predictors: Vec<Vec<f64>> =
-            self.questions[chunk].iter().map(|&column| columns[column].clone()).collect();
+        let predictors: Vec<Vec<f64>> = self.questions[chunk]
+            .iter()
+            .map(|&column| columns[column].clone())
+            .collect();
         let mut rivals: Vec<&Vec<f64>> = self.gains.iter().collect();
         rivals.sort_by_cached_key(|gain| gain.iter().filter(|&&gain| gain <= 0.0).count());
         let rivals: Vec<Vec<f64>> = rivals.into_iter().take(RIVALS).cloned().collect();
@@ -133,7 +153,9 @@ impl Job for Regress {
         // A wild bootstrap: one sign for each draw keeps the strategies' residuals correlated as they are.
         let resampled = |sample: usize| {
             let signs = Stream::new(0, "bootstrap").child(sample);
-            let signs: Vec<f64> = (0..self.draws).map(|draw| (signs.uniform(draw) - 0.5).signum()).collect();
+            let signs: Vec<f64> = (0..self.draws)
+                .map(|draw| (signs.uniform(draw) - 0.5).signum())
+                .collect();
             let refit = |(gain, fit): (&Vec<f64>, &Fit)| {
                 let flipped = gain
                     .iter()
@@ -149,7 +171,8 @@ impl Job for Regress {
             ))
         };
         let gains = informed_gains(&basis, &fits, self.draws);
-        let from_fit = standard_deviation(&(0..BOOTSTRAP_SAMPLES).map(resampled).collect::<Vec<_>>());
+        let from_fit =
+            standard_deviation(&(0..BOOTSTRAP_SAMPLES).map(resampled).collect::<Vec<_>>());
         Ok(Estimate {
             value: mean(&gains),
             standard_error: from_fit.hypot(standard_error(&gains).unwrap_or(0.0)),
@@ -180,7 +203,9 @@ fn informed_gains(basis: &Basis, fits: &[Fit], draws: usize) -> Vec<f64> {
     for fit in fits {
         let terms = basis.terms() as f64;
         let noise = terms * fit.residuals.norm_squared() / (draws as f64 - terms - 1.0).max(1.0);
-        let kept = (1.0 - noise / fit.coefficients.norm_squared()).max(0.0).sqrt();
+        let kept = (1.0 - noise / fit.coefficients.norm_squared())
+            .max(0.0)
+            .sqrt();
         for (gain, fitted) in gains.iter_mut().zip(&basis.predict(fit)) {
             *gain = gain.max(fit.mean + kept * (fitted - fit.mean));
         }
@@ -206,14 +231,22 @@ pub async fn evppi(
     let decision = draws.decision(threshold);
     // A strategy that never beats the optimal one cannot be chosen on any knowledge.
     let contends = |&other: &usize| {
-        other != decision.optimal && draws.probability_better(other, decision.optimal, threshold) > 0.0
+        other != decision.optimal
+            && draws.probability_better(other, decision.optimal, threshold) > 0.0
     };
     let gain = |other| {
-        draws.increments(other, decision.optimal).map(|increment| increment.net_benefit(threshold)).collect()
+        draws
+            .increments(other, decision.optimal)
+            .map(|increment| increment.net_benefit(threshold))
+            .collect()
     };
     let keys = inputs.keys()?;
     let places = |question: &Question| {
-        question.keys.iter().filter_map(|key| keys.iter().position(|known| known == key)).collect()
+        question
+            .keys
+            .iter()
+            .filter_map(|key| keys.iter().position(|known| known == key))
+            .collect()
     };
     let job = Regress {
         gains: (0..draws.names.len()).filter(contends).map(gain).collect(),
@@ -227,14 +260,20 @@ pub async fn evppi(
         standard_error: estimate.standard_error,
         caution: estimate.caution,
     };
-    let mut answers: Vec<Evppi> = questions.into_iter().zip(runner.collect(job).await?).map(answer).collect();
+    let mut answers: Vec<Evppi> = questions
+        .into_iter()
+        .zip(runner.collect(job).await?)
+        .map(answer)
+        .collect();
     answers.sort_by(|a, b| b.evppi.total_cmp(&a.evppi));
     Ok(answers)
 }
 
 /// The people whom a decision affects: so many a year for some years, the later ones discounted.
 pub fn population(each_year: f64, years: usize, discount_rate: f64) -> f64 {
-    (0..years).map(|year| each_year / (1.0 + discount_rate).powf(year as f64)).sum()
+    (0..years)
+        .map(|year| each_year / (1.0 + discount_rate).powf(year as f64))
+        .sum()
 }
 
 #[cfg(test)]
@@ -255,7 +294,9 @@ mod tests {
         let column = |name: &str| {
             (
                 name.to_string(),
-                (0..20_000).map(|draw| normal.sample(Stream::new(9, name).child(draw))).collect::<Vec<_>>(),
+                (0..20_000)
+                    .map(|draw| normal.sample(Stream::new(9, name).child(draw)))
+                    .collect::<Vec<_>>(),
             )
         };
         let columns = ["a", "b", "unused"].map(column).to_vec();
@@ -270,7 +311,11 @@ mod tests {
         questions.push(inputs.group(&["a".into(), "b".into()]).unwrap());
         let answers = finish(evppi(&Inline, &draws, &inputs, questions, 1.0)).unwrap();
         (draws.decision(1.0).evpi, move |label: &str| {
-            answers.iter().find(|answer| answer.question.label == label).unwrap().clone()
+            answers
+                .iter()
+                .find(|answer| answer.question.label == label)
+                .unwrap()
+                .clone()
         })
     }
 
@@ -279,7 +324,11 @@ mod tests {
         let (evpi, answer) = analyse(|a, b| -1.0 + 3.0 * a + 4.0 * b);
         assert!((evpi / loss_integral(-1.0, 5.0) - 1.0).abs() < 0.03);
         for (label, sd) in [("a", 3.0), ("b", 4.0), ("a + b", 5.0)] {
-            let Evppi { evppi, standard_error, .. } = answer(label);
+            let Evppi {
+                evppi,
+                standard_error,
+                ..
+            } = answer(label);
             assert!(
                 (evppi - loss_integral(-1.0, sd)).abs() < 3.0 * standard_error,
                 "{label}: {evppi} ± {standard_error}"
@@ -302,7 +351,12 @@ mod tests {
     fn idle_parameters_do_not_hide_an_interaction_or_a_curve() {
         let column = |name: &str| {
             let stream = Stream::new(4, name);
-            (name.to_string(), (0..90).map(|draw| 2.0 * stream.uniform(draw) - 1.0).collect::<Vec<f64>>())
+            (
+                name.to_string(),
+                (0..90)
+                    .map(|draw| 2.0 * stream.uniform(draw) - 1.0)
+                    .collect::<Vec<f64>>(),
+            )
         };
         let columns = ["a", "b", "idle", "spare"].map(column).to_vec();
         let keys: Vec<String> = columns.iter().map(|(name, _)| name.clone()).collect();
@@ -313,10 +367,16 @@ mod tests {
                 draws.extend(&[0.0, 0.0, 0.0, gain(a, b)]);
             }
             let (inputs, evpi) = (Inputs::Columns(columns.clone()), draws.decision(1.0).evpi);
-            let questions = vec![inputs.group(&keys).unwrap(), inputs.group(&keys[2..]).unwrap()];
+            let questions = vec![
+                inputs.group(&keys).unwrap(),
+                inputs.group(&keys[2..]).unwrap(),
+            ];
             let answers = finish(evppi(&Inline, &draws, &inputs, questions, 1.0)).unwrap();
             assert!((answers[0].evppi / evpi - 1.0).abs() < 1e-6, "{answers:?}");
-            assert_eq!([answers[0].caution.is_some(), answers[1].caution.is_some()], [false, true]);
+            assert_eq!(
+                [answers[0].caution.is_some(), answers[1].caution.is_some()],
+                [false, true]
+            );
             assert!(answers[1].evppi < 0.3 * evpi, "{answers:?}");
         }
     }
