@@ -58,9 +58,21 @@ impl Account {
     /// Refuses a choice that changed nothing, since the user would believe that it had.
     pub(super) fn check_applied(&self, options: &ReadOptions) -> Result<()> {
         let choices = [
-            (&options.columns, "the choice of column", "no table that was read has that role and column"),
-            (&options.units, "the unit", "no column of numbers has that role"),
-            (&options.filters, "the choice of rows", "no table that was read has that column"),
+            (
+                &options.columns,
+                "the choice of column",
+                "no table that was read has that role and column",
+            ),
+            (
+                &options.units,
+                "the unit",
+                "no column of numbers has that role",
+            ),
+            (
+                &options.filters,
+                "the choice of rows",
+                "no table that was read has that column",
+            ),
         ];
         for (pairs, what, why) in choices {
             if let Some(pair) = pairs.iter().find(|pair| !self.applied.contains(pair)) {
@@ -76,7 +88,11 @@ impl Account {
 
 /// A user's text within a message, on one line.
 pub fn quoted(text: &str) -> String {
-    if text.is_empty() { "\"\"".to_string() } else { format!("\"{}\"", excerpt(text).replace('\n', " ")) }
+    if text.is_empty() {
+        "\"\"".to_string()
+    } else {
+        format!("\"{}\"", excerpt(text).replace('\n', " "))
+    }
 }
 
 /// "a, b, c", or "a, b and 40 more".
@@ -96,5 +112,9 @@ pub fn rows_named(lines: &[usize]) -> String {
         _ => run[0].to_string(),
     };
     let runs = listed(lines.chunk_by(|line, next| line + 1 == *next).map(run));
-    if lines.len() == 1 { format!("Row {runs}") } else { format!("Rows {runs}") }
+    if lines.len() == 1 {
+        format!("Row {runs}")
+    } else {
+        format!("Rows {runs}")
+    }
 }

@@ -8,7 +8,10 @@ use crate::error::{Error, Result};
 pub fn read(bytes: &[u8], encoding: Option<&str>) -> Result<Sheet> {
     let (text, note) = decode_as(bytes, encoding)?;
     // Excel lets a first line such as "sep=;" name the delimiter.
-    let stated = text.strip_prefix("sep=").and_then(|rest| rest.bytes().next()).filter(u8::is_ascii);
+    let stated = text
+        .strip_prefix("sep=")
+        .and_then(|rest| rest.bytes().next())
+        .filter(u8::is_ascii);
     let delimiter = stated.unwrap_or_else(|| likeliest_delimiter(&text));
     let text = with_plain_quotes(&text, delimiter)?;
     let mut sheet = Sheet::default();
@@ -18,8 +21,14 @@ pub fn read(bytes: &[u8], encoding: Option<&str>) -> Result<Sheet> {
     let mut record = csv::StringRecord::new();
     while reader.read_record(&mut record).map_err(Error::new)? {
         // The reader's position is that of any empty lines before the row.
-        let (line, byte) = record.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
-        let line = line + text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count();
+        let (line, byte) = record
+            .position()
+            .map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
+        let line = line
+            + text.as_bytes()[byte..]
+                .iter()
+                .take_while(|&&byte| byte == b'\n')
+                .count();
         if stated.is_none() || line > 1 {
             sheet.push_row(line, cells(&record, delimiter))?;
         }
@@ -37,7 +46,9 @@ fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
 
 /// Any run of spaces is one gap, since spaces also line columns up.
 fn cells(record: &csv::StringRecord, delimiter: u8) -> impl Iterator<Item = &str> {
-    record.iter().filter(move |cell| delimiter != b' ' || !cell.is_empty())
+    record
+        .iter()
+        .filter(move |cell| delimiter != b' ' || !cell.is_empty())
 }
 
 /// How many of the first rows have the same number of cells, and more than one.
@@ -53,7 +64,9 @@ fn regularity(text: &str, delimiter: u8) -> usize {
 
 /// A comma loses a tie, since it also stands in numbers. Spaces are the last resort, since they stand in names.
 fn likeliest_delimiter(text: &str) -> u8 {
-    let usual = [b'|', b',', b';', b'\t'].into_iter().max_by_key(|&each| regularity(text, each));
+    let usual = [b'|', b',', b';', b'\t']
+        .into_iter()
+        .max_by_key(|&each| regularity(text, each));
     let usual = usual.unwrap_or(b',');
     match (regularity(text, usual), regularity(text, b' ')) {
         (0 | 1, 2..) => b' ',
@@ -81,11 +94,14 @@ fn with_plain_quotes(text: &str, delimiter: u8) -> Result<String> {
         let length = quoted_length(after).filter(|&length| {
             // A quote on a later line that does not end its cell was meant to open another.
             let following = after[length..].trim_start_matches(is_padding);
-            following.is_empty() || following.starts_with(ends_cell) || !after[..length].contains('\n')
+            following.is_empty()
+                || following.starts_with(ends_cell)
+                || !after[..length].contains('\n')
         });
         let Some(length) = length else {
             let line = plain.matches('\n').count() + 1;
-            let message = "a quote is opened but not closed: add the closing \", or remove the opening one";
+            let message =
+                "a quote is opened but not closed: add the closing \", or remove the opening one";
             return Err(Error::new(message).at(format!("row {line}")));
         };
         plain.push_str(&after[..length]);

@@ -45,13 +45,23 @@ impl<'a> Header<'a> {
             .filter(|heading| heading.scale == Scale::ONE)
             .cloned()
             .collect();
-        for heading in headings.iter_mut().filter(|heading| heading.scale != Scale::ONE) {
+        for heading in headings
+            .iter_mut()
+            .filter(|heading| heading.scale != Scale::ONE)
+        {
             for other in &plain {
                 heading.tell_letter_from_unit(other);
             }
         }
         let body = row.below().next();
-        let mut header = Self { sheet: row.sheet(), options, headings, rows: vec![row], body, cells };
+        let mut header = Self {
+            sheet: row.sheet(),
+            options,
+            headings,
+            rows: vec![row],
+            body,
+            cells,
+        };
         header.take_row_of_units();
         header
     }
@@ -71,13 +81,19 @@ impl<'a> Header<'a> {
     /// Each row near the top that might be the header.
     pub fn candidates(sheet: &'a Sheet, options: &'a ReadOptions) -> impl Iterator<Item = Self> {
         let has_words = |row: &Row| row.filled().any(|cell| !is_number(cell));
-        sheet.head().filter(has_words).map(|row| Self::new(row, options).told_apart())
+        sheet
+            .head()
+            .filter(has_words)
+            .map(|row| Self::new(row, options).told_apart())
     }
 
     /// Headings that stand twice are told apart by the row above, if there is one: "Discounted", "Women".
     fn told_apart(self) -> Self {
         let mut seen = std::collections::HashSet::new();
-        let has_twins = self.cells.iter().any(|cell| !cell.is_empty() && !seen.insert(cell));
+        let has_twins = self
+            .cells
+            .iter()
+            .any(|cell| !cell.is_empty() && !seen.insert(cell));
         if has_twins && let Some(header) = self.clone().with_row_above() {
             return header;
         }
@@ -86,10 +102,16 @@ impl<'a> Header<'a> {
 
     /// Units often stand in a row of their own, beneath the headings.
     fn take_row_of_units(&mut self) {
-        let Some(row) = self.body.filter(|row| is_row_of_units(*row)) else { return };
+        let Some(row) = self.body.filter(|row| is_row_of_units(*row)) else {
+            return;
+        };
         for (heading, unit) in self.headings.iter_mut().zip(row.cells()) {
             if !Heading::new(unit).words.is_empty() && !heading.text.is_empty() {
-                *heading = Heading::new(&format!("{} ({})", heading.text, unit.trim_matches(['(', ')'])));
+                *heading = Heading::new(&format!(
+                    "{} ({})",
+                    heading.text,
+                    unit.trim_matches(['(', ')'])
+                ));
             }
         }
         self.rows.push(row);
@@ -99,14 +121,18 @@ impl<'a> Header<'a> {
     /// With the row above as headings that each span several columns, as merged cells do.
     pub fn with_row_above(mut self) -> Option<Self> {
         let above = self.rows.first()?.previous()?;
-        let starts: Vec<usize> =
-            (0..above.width()).filter(|&column| !above.cell(column).is_empty()).collect();
+        let starts: Vec<usize> = (0..above.width())
+            .filter(|&column| !above.cell(column).is_empty())
+            .collect();
         // Nothing shows where the last one ends, so it is taken to be no wider than the widest.
         let widest = starts.windows(2).map(|pair| pair[1] - pair[0]).max()?;
-        self.headings.resize(self.width().max(above.width()), Heading::new(""));
+        self.headings
+            .resize(self.width().max(above.width()), Heading::new(""));
         self.cells.resize(self.headings.len(), "");
         for (column, heading) in self.headings.iter_mut().enumerate() {
-            let start = starts.iter().rfind(|&&start| start <= column && column < start + widest);
+            let start = starts
+                .iter()
+                .rfind(|&&start| start <= column && column < start + widest);
             let Some(&start) = start else { continue };
             if !heading.text.is_empty() {
                 *heading = Heading::new(&format!("{} ({})", heading.text, above.cell(start)));
@@ -124,7 +150,11 @@ impl<'a> Header<'a> {
             row.width() == self.width() + 1 && whole_number(row.cell(0)) == Some(number)
         };
         let is_text = self.sheet.delimiter.is_some();
-        if is_text && self.body.is_some_and(|first| first.onward().zip(1..).all(is_named)) {
+        if is_text
+            && self
+                .body
+                .is_some_and(|first| first.onward().zip(1..).all(is_named))
+        {
             self.headings.insert(0, Heading::new(""));
             self.cells.insert(0, "");
         }
@@ -142,7 +172,11 @@ impl<'a> Header<'a> {
 
     /// `"Cost" (C)`.
     pub fn describe(&self, column: usize) -> String {
-        match self.headings.get(column).filter(|heading| !heading.text.is_empty()) {
+        match self
+            .headings
+            .get(column)
+            .filter(|heading| !heading.text.is_empty())
+        {
             Some(heading) => format!("{} ({})", quoted(&heading.text), letter(column)),
             None => format!("column {}", letter(column)),
         }
@@ -169,13 +203,20 @@ impl<'a> Header<'a> {
 
     /// The user's choices of column that this header has, each with its columns.
     pub fn choices(&self) -> impl Iterator<Item = (&'a Pair, Vec<usize>)> {
-        let choices = self.options.columns.iter().map(|pair| (pair, self.columns_called(&pair.value)));
+        let choices = self
+            .options
+            .columns
+            .iter()
+            .map(|pair| (pair, self.columns_called(&pair.value)));
         choices.filter(|(_, columns)| !columns.is_empty())
     }
 
     /// The columns that the user chose for a role.
     pub fn chosen(&self, role: &str) -> Vec<usize> {
-        self.choices().filter(|(pair, _)| pair.is_for(role)).flat_map(|(_, columns)| columns).collect()
+        self.choices()
+            .filter(|(pair, _)| pair.is_for(role))
+            .flat_map(|(_, columns)| columns)
+            .collect()
     }
 
     /// The columns that the user has neither given a role nor left out as hidden.
@@ -183,7 +224,9 @@ impl<'a> Header<'a> {
         let chosen: Vec<usize> = self.choices().flat_map(|(_, columns)| columns).collect();
         let is_skipped =
             |column: &usize| self.options.skip_hidden && self.sheet.hidden_columns.contains(column);
-        (0..self.width()).filter(|column| !chosen.contains(column) && !is_skipped(column)).collect()
+        (0..self.width())
+            .filter(|column| !chosen.contains(column) && !is_skipped(column))
+            .collect()
     }
 
     /// The columns that the user chose for a role, or else those with the likeliest of its names.
@@ -192,7 +235,11 @@ impl<'a> Header<'a> {
     }
 
     /// As [`Header::matching`], where `name_of` gives a heading's name, or rules it out.
-    pub fn matching_by(&self, role: Role, name_of: impl Fn(&Heading) -> Option<String>) -> Vec<usize> {
+    pub fn matching_by(
+        &self,
+        role: Role,
+        name_of: impl Fn(&Heading) -> Option<String>,
+    ) -> Vec<usize> {
         let chosen = self.chosen(role.id);
         if !chosen.is_empty() {
             return chosen;
@@ -200,7 +247,11 @@ impl<'a> Header<'a> {
         let mut ranked = Vec::new();
         for column in self.open_columns() {
             let name = name_of(&self.headings[column]);
-            if let Some(rank) = role.names.split(' ').position(|known| Some(known) == name.as_deref()) {
+            if let Some(rank) = role
+                .names
+                .split(' ')
+                .position(|known| Some(known) == name.as_deref())
+            {
                 ranked.push((rank, column));
             }
         }
@@ -213,8 +264,14 @@ impl<'a> Header<'a> {
 
     /// The one column among `columns`. Several are refused, unless they hold the same.
     pub fn only(&self, role: &str, columns: &[usize]) -> Result<Option<usize>> {
-        let Some(&first) = columns.first() else { return Ok(None) };
-        let agree = |row: Row| columns.iter().all(|&column| row.cell(column) == row.cell(first));
+        let Some(&first) = columns.first() else {
+            return Ok(None);
+        };
+        let agree = |row: Row| {
+            columns
+                .iter()
+                .all(|&column| row.cell(column) == row.cell(first))
+        };
         if columns.len() == 1 || self.body.is_some_and(|body| body.onward().all(agree)) {
             return Ok(Some(first));
         }
@@ -243,7 +300,8 @@ pub fn is_row_of_units(row: Row) -> bool {
         let unit = Heading::new(&format!("({cell})"));
         // "$000" reads as a number too.
         let is_figure = is_number(cell) && !unit.mentions("000");
-        let is_plain_unit = unit.has(Meaning::Currency) || unit.has(Meaning::Scale) || unit.mentions("years");
+        let is_plain_unit =
+            unit.has(Meaning::Currency) || unit.has(Meaning::Scale) || unit.mentions("years");
         // A first cell such as "Total" names its row.
         let is_label = column == 0 && !unit.words.is_empty() && !is_plain_unit;
         let is_known = !unit.has(Meaning::Unknown) || key(cell) == "years";
@@ -255,5 +313,9 @@ pub fn is_row_of_units(row: Row) -> bool {
 /// The columns that share the lowest rank.
 pub fn best_ranked<Rank: Ord + Copy>(ranked: Vec<(Rank, usize)>) -> Vec<usize> {
     let best = ranked.iter().map(|(rank, _)| *rank).min();
-    ranked.into_iter().filter(|(rank, _)| Some(*rank) == best).map(|(_, column)| column).collect()
+    ranked
+        .into_iter()
+        .filter(|(rank, _)| Some(*rank) == best)
+        .map(|(_, column)| column)
+        .collect()
 }

@@ -34,7 +34,10 @@ impl Heading {
             is_multiple && is_among(&pair[1].text, "people persons patients")
         });
         if counts_people && scale.per == 1.0 && words.iter().any(|word| word.meaning.is_outcome()) {
-            scale = Scale { times: 1.0, per: scale.times };
+            scale = Scale {
+                times: 1.0,
+                per: scale.times,
+            };
         }
         Self { text, words, scale }
     }
@@ -45,8 +48,13 @@ impl Heading {
         if self.words.len() != other.words.len() {
             return;
         }
-        let is_letter = |word: &Word| word.text.len() == 1 && word.text.starts_with(char::is_alphabetic);
-        let mut differing = self.words.iter_mut().zip(&other.words).filter(|(own, its)| own.text != its.text);
+        let is_letter =
+            |word: &Word| word.text.len() == 1 && word.text.starts_with(char::is_alphabetic);
+        let mut differing = self
+            .words
+            .iter_mut()
+            .zip(&other.words)
+            .filter(|(own, its)| own.text != its.text);
         if let (Some((own, its)), None) = (differing.next(), differing.next())
             && is_letter(own)
             && is_letter(its)
@@ -72,7 +80,8 @@ impl Heading {
 
     /// Whether it holds a difference between strategies. "Extra screening" and "FIT inc. reminders" name one.
     pub fn is_increment(&self) -> bool {
-        let is_name = self.has(Meaning::Unknown) && !self.has(Meaning::Cost) && !self.names_effect();
+        let is_name =
+            self.has(Meaning::Unknown) && !self.has(Meaning::Cost) && !self.names_effect();
         let begins_so = self.words.first().is_some_and(|word| word.text == "inc");
         self.has(Meaning::Incremental) && !(is_name && self.mentions(ORDINARY_WORDS) && !begins_so)
     }
@@ -91,7 +100,8 @@ impl Heading {
     pub fn name_without(&self, meanings: &[Meaning]) -> String {
         let mut name = String::new();
         for word in self.words.iter().filter(|word| !word.is_bracketed) {
-            let is_unit = matches!(word.meaning, Meaning::Scale | Meaning::Currency) || word.text == "in";
+            let is_unit =
+                matches!(word.meaning, Meaning::Scale | Meaning::Currency) || word.text == "in";
             if !is_unit && !meanings.contains(&word.meaning) {
                 name.push_str(&word.text);
             }
@@ -104,28 +114,40 @@ impl Heading {
         let is_name = |word: &&Word| is_part_of_name(word);
         let mut rest = String::new();
         for clause in self.clauses() {
-            let (Some(first), Some(last)) = (clause.iter().find(is_name), clause.iter().rfind(is_name))
+            let (Some(first), Some(last)) =
+                (clause.iter().find(is_name), clause.iter().rfind(is_name))
             else {
                 continue;
             };
             // The sign in "$10 voucher" belongs to the name.
-            let is_its_sign =
-                |word: &&Word| word.meaning == Meaning::Currency && word.span.end == first.span.start;
-            let sign = clause.iter().find(is_its_sign).filter(|_| number(first).is_some());
+            let is_its_sign = |word: &&Word| {
+                word.meaning == Meaning::Currency && word.span.end == first.span.start
+            };
+            let sign = clause
+                .iter()
+                .find(is_its_sign)
+                .filter(|_| number(first).is_some());
             let part = &self.text[sign.unwrap_or(first).span.start..last.span.end];
-            rest = if rest.is_empty() { part.to_string() } else { format!("{rest} ({part})") };
+            rest = if rest.is_empty() {
+                part.to_string()
+            } else {
+                format!("{rest} ({part})")
+            };
         }
         rest
     }
 
     /// What stands in brackets and changes nothing in how the column is read.
     pub fn unused_brackets(&self) -> Vec<&str> {
-        let is_unused =
-            |word: &&Word| word.is_bracketed && (is_part_of_name(word) || word.meaning == Meaning::Currency);
+        let is_unused = |word: &&Word| {
+            word.is_bracketed && (is_part_of_name(word) || word.meaning == Meaning::Currency)
+        };
         let mut unused = Vec::new();
         for clause in self.clauses() {
-            if let (Some(first), Some(last)) = (clause.iter().find(is_unused), clause.iter().rfind(is_unused))
-            {
+            if let (Some(first), Some(last)) = (
+                clause.iter().find(is_unused),
+                clause.iter().rfind(is_unused),
+            ) {
                 unused.push(&self.text[first.span.start..last.span.end]);
             }
         }
@@ -139,7 +161,10 @@ impl Heading {
 
 /// "Low" and "men" may well be part of a strategy's name.
 fn is_part_of_name(word: &Word) -> bool {
-    matches!(word.meaning, Meaning::Unknown | Meaning::Statistic | Meaning::Male | Meaning::Female)
+    matches!(
+        word.meaning,
+        Meaning::Unknown | Meaning::Statistic | Meaning::Male | Meaning::Female
+    )
 }
 
 /// Pairs of words that mean something else together.
@@ -151,7 +176,9 @@ fn read_phrases(words: &mut [Word]) {
             ("disability", "adjusted") => Meaning::Dalys,
             ("net" | "monetary", "benefit" | "benefits") | ("net", "health") => Meaning::Derived,
             ("health", "effect" | "effects") => Meaning::Effect,
-            (first, _) if is_among(first, NEGATIONS) && words[second].meaning == Meaning::Discounted => {
+            (first, _)
+                if is_among(first, NEGATIONS) && words[second].meaning == Meaning::Discounted =>
+            {
                 Meaning::Undiscounted
             }
             _ => continue,
@@ -164,10 +191,16 @@ fn read_phrases(words: &mut [Word]) {
 /// A price year, and a discount rate of 0%.
 fn read_numbers(words: &mut [Word]) {
     for clause in words.chunk_by_mut(|a, b| a.clause == b.clause) {
-        let has_prices = clause.iter().any(|word| word.meaning == Meaning::Currency || word.text == "prices");
-        let has_discount = clause.iter().any(|word| word.meaning == Meaning::Discounted);
+        let has_prices = clause
+            .iter()
+            .any(|word| word.meaning == Meaning::Currency || word.text == "prices");
+        let has_discount = clause
+            .iter()
+            .any(|word| word.meaning == Meaning::Discounted);
         for place in 0..clause.len() {
-            let Some(value) = number(&clause[place]) else { continue };
+            let Some(value) = number(&clause[place]) else {
+                continue;
+            };
             let is_percent = clause.get(place + 1).is_some_and(|next| next.text == "%");
             if has_prices && is_year(value) {
                 clause[place].meaning = Meaning::Filler;
@@ -182,17 +215,21 @@ fn read_numbers(words: &mut [Word]) {
 /// In "QALYs (Low cost FIT)" and "Cost (Total colonoscopy)", the known words in brackets are part of a name.
 fn keep_names_whole(words: &mut [Word]) {
     let first_outcome = words.iter().find(|word| word.meaning.is_outcome()).cloned();
-    let Some(first_outcome) = first_outcome else { return };
+    let Some(first_outcome) = first_outcome else {
+        return;
+    };
     for clause in words.chunk_by_mut(|a, b| a.clause == b.clause) {
         let is_name = clause.iter().any(|word| word.meaning == Meaning::Unknown);
         if !is_name || clause[0].clause == first_outcome.clause {
             continue;
         }
         for word in clause {
-            let is_other_outcome =
-                word.meaning.is_outcome() && word.meaning.is_effect() != first_outcome.meaning.is_effect();
-            let is_ordinary = matches!(word.meaning, Meaning::Filler | Meaning::Harm | Meaning::Gained)
-                || is_among(&word.text, ORDINARY_WORDS);
+            let is_other_outcome = word.meaning.is_outcome()
+                && word.meaning.is_effect() != first_outcome.meaning.is_effect();
+            let is_ordinary = matches!(
+                word.meaning,
+                Meaning::Filler | Meaning::Harm | Meaning::Gained
+            ) || is_among(&word.text, ORDINARY_WORDS);
             if is_other_outcome || is_ordinary {
                 word.meaning = Meaning::Unknown;
             }
@@ -247,7 +284,17 @@ mod tests {
                     "(MNOK)",
                 ],
             ),
-            (1e-3, &["per 1,000", "(per 1 000 people)", "/1000", "(‰)", "(per thousand)", "(1,000 people)"]),
+            (
+                1e-3,
+                &[
+                    "per 1,000",
+                    "(per 1 000 people)",
+                    "/1000",
+                    "(‰)",
+                    "(per thousand)",
+                    "(1,000 people)",
+                ],
+            ),
             (1e-2, &["(%)", "in percent", "(per cent)"]),
             (
                 1.0,
@@ -265,10 +312,17 @@ mod tests {
         ];
         for (expected, units) in spellings {
             for unit in units {
-                assert_eq!(Heading::new(&format!("Cost {unit}")).scale.apply(1.0), expected, "{unit}");
+                assert_eq!(
+                    Heading::new(&format!("Cost {unit}")).scale.apply(1.0),
+                    expected,
+                    "{unit}"
+                );
             }
         }
-        assert_eq!(Heading::new("Cost ($ million per 100k)").scale.apply(2.0), 20.0);
+        assert_eq!(
+            Heading::new("Cost ($ million per 100k)").scale.apply(2.0),
+            20.0
+        );
     }
 
     #[test]

@@ -41,7 +41,9 @@ pub fn mark(workbook: &[u8], sheet: &mut Sheet) -> Result<()> {
 fn path_of(archive: &mut Archive, name: &str) -> Result<String> {
     let mut id = None;
     each_element(archive, "xl/workbook.xml", |element| {
-        if element.local_name().as_ref() == "sheet" && attribute(element, "name").as_deref() == Some(name) {
+        if element.local_name().as_ref() == "sheet"
+            && attribute(element, "name").as_deref() == Some(name)
+        {
             id = attribute(element, "id");
         }
     })?;
@@ -58,8 +60,14 @@ fn path_of(archive: &mut Archive, name: &str) -> Result<String> {
 }
 
 /// A part that is not in its usual place has no elements: the cells could be read without it.
-fn each_element(archive: &mut Archive, path: &str, mut visit: impl FnMut(&BytesStart)) -> Result<()> {
-    let Ok(part) = archive.by_name(path) else { return Ok(()) };
+fn each_element(
+    archive: &mut Archive,
+    path: &str,
+    mut visit: impl FnMut(&BytesStart),
+) -> Result<()> {
+    let Ok(part) = archive.by_name(path) else {
+        return Ok(());
+    };
     let mut reader = quick_xml::Reader::from_reader(BufReader::new(part));
     reader.config_mut().check_end_names = false;
     let mut buffer = Vec::new();
@@ -75,7 +83,14 @@ fn each_element(archive: &mut Archive, path: &str, mut visit: impl FnMut(&BytesS
 
 fn attribute(element: &BytesStart, name: &str) -> Option<String> {
     let mut attributes = element.attributes();
-    let found =
-        attributes.with_checks(false).flatten().find(|each| each.key.local_name().as_ref() == name)?;
-    Some(found.normalized_value(XmlVersion::Implicit1_0).ok()?.into_owned())
+    let found = attributes
+        .with_checks(false)
+        .flatten()
+        .find(|each| each.key.local_name().as_ref() == name)?;
+    Some(
+        found
+            .normalized_value(XmlVersion::Implicit1_0)
+            .ok()?
+            .into_owned(),
+    )
 }

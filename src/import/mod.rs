@@ -49,8 +49,9 @@ pub fn typed_value(study: &Study, key: &str, text: &str) -> Result<Value> {
             "false" | "no" | "0" => "off",
             other => other,
         };
-        let option =
-            [&text, alias].into_iter().find_map(|name| find("option", name, parameter.options.keys()).ok());
+        let option = [&text, alias]
+            .into_iter()
+            .find_map(|name| find("option", name, parameter.options.keys()).ok());
         Value::Choice(option.map_or(text, |place| parameter.options.keys()[place].clone()))
     } else {
         Value::Number(typed_number(key, text)?)

@@ -21,50 +21,74 @@ pub struct Reading {
 }
 
 /// A backslash is how Shift-JIS spells the yen sign.
-const CURRENCIES: [&str; 14] =
-    ["us$", "$", "€", "£", "¥", "\\", "円", "kr.", "kr", "nok", "usd", "eur", "gbp", "jpy"];
+const CURRENCIES: [&str; 14] = [
+    "us$", "$", "€", "£", "¥", "\\", "円", "kr.", "kr", "nok", "usd", "eur", "gbp", "jpy",
+];
 
 impl Reading {
     pub fn of(text: &str) -> Self {
         // Most cells of a large file are plain, and only three digits after the point could be thousands.
         let plain = text.parse::<f64>().ok().filter(|number| number.is_finite());
         match (plain, text.split_once('.')) {
-            (Some(_), None) => return Self { point: plain, comma: plain },
+            (Some(_), None) => {
+                return Self {
+                    point: plain,
+                    comma: plain,
+                };
+            }
             (Some(_), Some((_, decimals))) if decimals.len() != 3 => {
-                return Self { point: plain, comma: None };
+                return Self {
+                    point: plain,
+                    comma: None,
+                };
             }
             _ => {}
         }
         let text = narrow(text).to_lowercase();
-        let bracketed = text.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
-        let (mut rest, mut minus_signs) = (bracketed.unwrap_or(&text), usize::from(bracketed.is_some()));
+        let bracketed = text
+            .strip_prefix('(')
+            .and_then(|inner| inner.strip_suffix(')'));
+        let (mut rest, mut minus_signs) =
+            (bracketed.unwrap_or(&text), usize::from(bracketed.is_some()));
         for _ in 0..2 {
             minus_signs += usize::from(rest.starts_with('-'));
             rest = rest.strip_prefix(['-', '+']).unwrap_or(rest).trim();
-            let bare = CURRENCIES.iter().find_map(|sign| rest.strip_prefix(sign).or(rest.strip_suffix(sign)));
+            let bare = CURRENCIES
+                .iter()
+                .find_map(|sign| rest.strip_prefix(sign).or(rest.strip_suffix(sign)));
             rest = bare.unwrap_or(rest).trim();
         }
-        let (rest, shift) = rest.strip_suffix('%').map_or((rest, 0), |rest| (rest.trim(), -2));
+        let (rest, shift) = rest
+            .strip_suffix('%')
+            .map_or((rest, 0), |rest| (rest.trim(), -2));
         let (digits, exponent) = rest.split_once('e').unwrap_or((rest, "0"));
         // A long table has a strategy's name in every row.
         if digits.contains(char::is_alphabetic) {
-            return Self { point: None, comma: None };
-        }
-        let read =
-            |decimal: char, thousands: char| {
-                let exponent = i32::from(exponent.parse::<i16>().ok()?) + shift;
-                let (whole, fraction) = digits.split_once(decimal).unwrap_or((digits, ""));
-                let groups: Vec<&str> = whole.split([thousands, ' ', '\'']).collect();
-                let leads = |group: &str| (1..=3).contains(&group.len()) && !group.starts_with('0');
-                let grouped = groups.len() == 1
-                    || (leads(groups[0]) && groups[1..].iter().all(|group| group.len() == 3));
-                let whole = groups.concat();
-                let all_digits = whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit());
-                let number: f64 = format!("{whole}.{fraction}e{exponent}").parse().ok()?;
-                (grouped && all_digits && minus_signs < 2 && number.is_finite())
-                    .then_some(if minus_signs == 1 { -number } else { number })
+            return Self {
+                point: None,
+                comma: None,
             };
-        Self { point: read('.', ','), comma: read(',', '.') }
+        }
+        let read = |decimal: char, thousands: char| {
+            let exponent = i32::from(exponent.parse::<i16>().ok()?) + shift;
+            let (whole, fraction) = digits.split_once(decimal).unwrap_or((digits, ""));
+            let groups: Vec<&str> = whole.split([thousands, ' ', '\'']).collect();
+            let leads = |group: &str| (1..=3).contains(&group.len()) && !group.starts_with('0');
+            let grouped = groups.len() == 1
+                || (leads(groups[0]) && groups[1..].iter().all(|group| group.len() == 3));
+            let whole = groups.concat();
+            let all_digits = whole
+                .bytes()
+                .chain(fraction.bytes())
+                .all(|byte| byte.is_ascii_digit());
+            let number: f64 = format!("{whole}.{fraction}e{exponent}").parse().ok()?;
+            (grouped && all_digits && minus_signs < 2 && number.is_finite())
+                .then_some(if minus_signs == 1 { -number } else { number })
+        };
+        Self {
+            point: read('.', ','),
+            comma: read(',', '.'),
+        }
     }
 
     /// The convention that this text alone gives away.
@@ -78,11 +102,18 @@ impl Reading {
 
     /// Both meanings, if they differ.
     pub fn doubt(self) -> Option<[f64; 2]> {
-        self.point.zip(self.comma).filter(|(point, comma)| point != comma).map(Into::into)
+        self.point
+            .zip(self.comma)
+            .filter(|(point, comma)| point != comma)
+            .map(Into::into)
     }
 
     pub fn value(self, preferred: Decimal) -> Option<f64> {
-        if preferred == Decimal::Point { self.point.or(self.comma) } else { self.comma.or(self.point) }
+        if preferred == Decimal::Point {
+            self.point.or(self.comma)
+        } else {
+            self.comma.or(self.point)
+        }
     }
 }
 
@@ -107,7 +138,9 @@ pub fn whole_number(text: &str) -> Option<i64> {
 /// A number by itself. With nothing beside it to say otherwise, "1,080" is a thousand and eighty.
 pub fn typed_number(field: &str, text: &str) -> Result<f64> {
     let number = Reading::of(text.trim()).value(Decimal::Point);
-    number.map(|number| number + 0.0).ok_or_else(|| Error::value(field, text.trim(), "a finite number"))
+    number
+        .map(|number| number + 0.0)
+        .ok_or_else(|| Error::value(field, text.trim(), "a finite number"))
 }
 
 #[cfg(test)]
@@ -139,7 +172,9 @@ mod tests {
 
     #[test]
     fn what_is_no_number_is_refused() {
-        for text in ["", "NaN", "inf", "1e999", "1,08,0", "1.2.3", "--5", "12 34", "%", "5 apples", "."] {
+        for text in [
+            "", "NaN", "inf", "1e999", "1,08,0", "1.2.3", "--5", "12 34", "%", "5 apples", ".",
+        ] {
             assert!(typed_number("x", text).is_err(), "{text}");
         }
     }

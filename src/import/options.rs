@@ -37,9 +37,10 @@ impl Pair {
     /// `form` is shown if the text has another: "ROLE=HEADING", for one.
     pub fn parse(text: &str, form: &str) -> Result<Self> {
         match text.split_once('=') {
-            Some((name, value)) if !name.trim().is_empty() => {
-                Ok(Self { name: name.trim().to_string(), value: value.trim().to_string() })
-            }
+            Some((name, value)) if !name.trim().is_empty() => Ok(Self {
+                name: name.trim().to_string(),
+                value: value.trim().to_string(),
+            }),
             _ => Err(Error::value("the choice", text.trim(), form)),
         }
     }
@@ -61,7 +62,11 @@ impl ReadOptions {
     pub(super) fn check_roles(&self, roles: &[&str]) -> Result<()> {
         for pair in self.columns.iter().chain(&self.units) {
             if !roles.iter().any(|role| pair.is_for(role)) {
-                return Err(Error::value("the role", &pair.name, format!("one of {}", roles.join(", "))));
+                return Err(Error::value(
+                    "the role",
+                    &pair.name,
+                    format!("one of {}", roles.join(", ")),
+                ));
             }
         }
         Ok(())

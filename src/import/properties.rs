@@ -27,20 +27,32 @@ fn table() -> impl Strategy<Value = String> {
     let odd = || prop::sample::select(ODD_CELLS.split('|').map(String::from).collect::<Vec<_>>());
     let cell = prop_oneof![12 => "[0-9]", 1 => odd()];
     let rows = prop::collection::vec(prop::collection::vec(cell, 6), 0..5);
-    (prop::sample::select(&HEADERS[..]), prop::option::of(odd()), rows).prop_map(|(header, extra, rows)| {
-        let mut text = extra.map_or(header.to_string(), |extra| format!("{header},{extra}"));
-        let width = text.lines().last().unwrap_or_default().split(',').count().min(6);
-        for row in rows {
-            text += &format!("\n{}", row[..width].join(","));
-        }
-        text
-    })
+    (
+        prop::sample::select(&HEADERS[..]),
+        prop::option::of(odd()),
+        rows,
+    )
+        .prop_map(|(header, extra, rows)| {
+            let mut text = extra.map_or(header.to_string(), |extra| format!("{header},{extra}"));
+            let width = text
+                .lines()
+                .last()
+                .unwrap_or_default()
+                .split(',')
+                .count()
+                .min(6);
+            for row in rows {
+                text += &format!("\n{}", row[..width].join(","));
+            }
+            text
+        })
 }
 
 fn options() -> impl Strategy<Value = ReadOptions> {
     let column = prop::option::weighted(0.3, "(cost|effect|draw|unused|strategy|value|male)=[A-E]");
     let filter = prop::option::weighted(0.1, "[A-C]=[0-3]");
-    let pairs = |text: Option<String>| Vec::from_iter(text.map(|text| Pair::parse(&text, "").unwrap()));
+    let pairs =
+        |text: Option<String>| Vec::from_iter(text.map(|text| Pair::parse(&text, "").unwrap()));
     (column, filter).prop_map(move |(column, filter)| ReadOptions {
         columns: pairs(column),
         filters: pairs(filter),

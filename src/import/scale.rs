@@ -18,7 +18,10 @@ struct Multiple {
 
 impl Scale {
     /// Leaves a number as it is.
-    pub const ONE: Self = Self { times: 1.0, per: 1.0 };
+    pub const ONE: Self = Self {
+        times: 1.0,
+        per: 1.0,
+    };
 
     /// Finds the scale among `words`, and marks those that state it.
     pub fn find(words: &mut [Word]) -> Self {
@@ -48,12 +51,20 @@ impl Scale {
             ("%", "ci" | "ui") => return 0,
             ("%" | "percent" | "percentage" | "pct" | "prozent", _) => (100.0, 1),
             // As in "Plan A/B".
-            ("/", _) if MAGNITUDE_LETTERS.iter().any(|(_, letters)| is_among(next, letters)) => return 0,
+            ("/", _)
+                if MAGNITUDE_LETTERS
+                    .iter()
+                    .any(|(_, letters)| is_among(next, letters)) =>
+            {
+                return 0;
+            }
             ("per", "cent") => (100.0, 2),
             ("‰" | "promille", _) => (1000.0, 1),
             _ if is_among(word, PER) => match multiple(&clause[place + 1..]) {
                 // A small number after a stroke is part of a name, as in "FIT 50/100".
-                Some(Multiple { size, length }) if size >= if word == "/" { 1000.0 } else { 100.0 } => {
+                Some(Multiple { size, length })
+                    if size >= if word == "/" { 1000.0 } else { 100.0 } =>
+                {
                     (size, length + 1)
                 }
                 _ => return 0,
@@ -67,16 +78,20 @@ impl Scale {
     fn take_multiple(&mut self, clause: &[Word], place: usize) -> usize {
         let sign_length = usize::from(is_among(&clause[place].text, "x ×"));
         let start = place + sign_length;
-        let Some(Multiple { size, length }) = multiple(&clause[start..]) else { return 0 };
+        let Some(Multiple { size, length }) = multiple(&clause[start..]) else {
+            return 0;
+        };
         if size < 1000.0 || power_of_ten(size).is_none() {
             return 0;
         }
         let (before, after) = (&clause[..place], &clause[start + length..]);
-        let is_currency = |word: Option<&Word>| word.is_some_and(|word| word.meaning == Meaning::Currency);
+        let is_currency =
+            |word: Option<&Word>| word.is_some_and(|word| word.meaning == Meaning::Currency);
         let beside_currency = is_currency(before.last()) || is_currency(after.first());
         let is_plural = clause[start + length - 1].text == "s";
         let is_known = |word: &Word| {
-            !matches!(word.meaning, Meaning::Unknown | Meaning::Derived) || number(word).is_some_and(is_year)
+            !matches!(word.meaning, Meaning::Unknown | Meaning::Derived)
+                || number(word).is_some_and(is_year)
         };
         let stands_alone = before.iter().chain(after).all(is_known);
         let follows_in = before.iter().rev().take(2).any(|word| word.text == "in");
@@ -88,7 +103,9 @@ impl Scale {
             let is_marked = beside_currency || is_plural || sign_length > 0;
             (stands_alone && (is_marked || first.is_bracketed)) || (follows_in && is_marked)
         } else {
-            let follows_cost = before.last().is_some_and(|word| word.meaning == Meaning::Cost);
+            let follows_cost = before
+                .last()
+                .is_some_and(|word| word.meaning == Meaning::Cost);
             let is_lone_unit = match first.text.as_str() {
                 "b" | "t" => false,
                 "k" => first.is_bracketed || follows_cost,
@@ -127,12 +144,19 @@ impl Scale {
 /// The multiple that `words` begin with: "000s", "100,000", "1 million", "100k".
 fn multiple(words: &[Word]) -> Option<Multiple> {
     let first = words.first()?;
-    let is_zeros = first.text.len().is_multiple_of(3) && first.text.bytes().all(|byte| byte == b'0');
-    let count = if is_zeros { format!("1{}", first.text).parse().ok() } else { number(first) };
+    let is_zeros =
+        first.text.len().is_multiple_of(3) && first.text.bytes().all(|byte| byte == b'0');
+    let count = if is_zeros {
+        format!("1{}", first.text).parse().ok()
+    } else {
+        number(first)
+    };
     let mut size = count.unwrap_or(1.0);
     let mut length = usize::from(count.is_some());
     if let Some(next) = words.get(length) {
-        let letter = MAGNITUDE_LETTERS.iter().find(|(_, list)| is_among(&next.text, list));
+        let letter = MAGNITUDE_LETTERS
+            .iter()
+            .find(|(_, list)| is_among(&next.text, list));
         if let Some(power) = magnitude_of(&next.text).or(letter.map(|(power, _)| *power)) {
             size *= 10f64.powi(power);
             length += 1;
@@ -145,7 +169,10 @@ fn multiple(words: &[Word]) -> Option<Multiple> {
 
 /// The value of a word that is a number.
 pub fn number(word: &Word) -> Option<f64> {
-    word.text.parse().ok().filter(|_| word.text.starts_with(|c: char| c.is_ascii_digit()))
+    word.text
+        .parse()
+        .ok()
+        .filter(|_| word.text.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 /// Whether a number may be a price year, as in "2020 US$".
@@ -154,5 +181,7 @@ pub fn is_year(number: f64) -> bool {
 }
 
 fn power_of_ten(number: f64) -> Option<i32> {
-    (0..=12).find(|&power| 10i64.pow(power) as f64 == number).map(|power| power as i32)
+    (0..=12)
+        .find(|&power| 10i64.pow(power) as f64 == number)
+        .map(|power| power as i32)
 }

@@ -54,7 +54,11 @@ pub struct Row<'a> {
 }
 
 impl Sheet {
-    pub fn push_row<'a>(&mut self, line: usize, cells: impl Iterator<Item = &'a str>) -> Result<()> {
+    pub fn push_row<'a>(
+        &mut self,
+        line: usize,
+        cells: impl Iterator<Item = &'a str>,
+    ) -> Result<()> {
         let (first, length) = (self.cell_ends.len(), self.text.len());
         for cell in cells.map(str::trim) {
             // A no-break space looks like any other, so it must not make a second name.
@@ -75,7 +79,12 @@ impl Sheet {
                 )));
             }
         }
-        limits::check("the number of columns", self.cell_ends.len() - first, 0, MOST_COLUMNS)?;
+        limits::check(
+            "the number of columns",
+            self.cell_ends.len() - first,
+            0,
+            MOST_COLUMNS,
+        )?;
         if self.text.len() == length {
             self.cell_ends.truncate(first);
         } else {
@@ -101,9 +110,12 @@ impl Sheet {
                 habits.points |= reading.convention() == Some(Decimal::Point);
                 habits.commas |= reading.convention() == Some(Decimal::Comma);
                 if let (None, Some(number)) = (reading.doubt(), reading.value(Decimal::Point)) {
-                    habits.sizes.resize(habits.sizes.len().max(column + 1), (0, extent([])));
+                    habits
+                        .sizes
+                        .resize(habits.sizes.len().max(column + 1), (0, extent([])));
                     let (count, [least, most]) = habits.sizes[column];
-                    habits.sizes[column] = (count + 1, [least.min(number.abs()), most.max(number.abs())]);
+                    habits.sizes[column] =
+                        (count + 1, [least.min(number.abs()), most.max(number.abs())]);
                 }
             }
             habits
@@ -113,19 +125,26 @@ impl Sheet {
     /// Everything that was inferred in reading this sheet's numbers and text.
     pub fn assumptions(&self) -> Vec<String> {
         let mut notes = self.notes.clone();
-        let Some(habits) = self.habits.get() else { return notes };
+        let Some(habits) = self.habits.get() else {
+            return notes;
+        };
         let is_in_doubt = |mark: char| {
             self.rows()
                 .flat_map(Row::cells)
                 .any(|cell| cell.contains(mark) && Reading::of(cell).doubt().is_some())
         };
         if habits.commas {
-            notes.push("Numbers such as 1,080 were read to match the others in their column.".into());
+            notes.push(
+                "Numbers such as 1,080 were read to match the others in their column.".into(),
+            );
         } else if is_in_doubt(',') {
-            notes.push("Numbers were read with a decimal point, so 1,080 is a thousand and eighty.".into());
+            notes.push(
+                "Numbers were read with a decimal point, so 1,080 is a thousand and eighty.".into(),
+            );
         } else if !habits.points && is_in_doubt('.') {
             notes.push(
-                "Numbers were read with a decimal point, so 1.080 is just over one (--decimal).".into(),
+                "Numbers were read with a decimal point, so 1.080 is just over one (--decimal)."
+                    .into(),
             );
         }
         notes
@@ -146,8 +165,11 @@ impl<'a> Row<'a> {
     }
 
     pub fn width(self) -> usize {
-        let next =
-            self.sheet.rows.get(self.index + 1).map_or(self.sheet.cell_ends.len(), |row| row.1 as usize);
+        let next = self
+            .sheet
+            .rows
+            .get(self.index + 1)
+            .map_or(self.sheet.cell_ends.len(), |row| row.1 as usize);
         next - self.sheet.rows[self.index].1 as usize
     }
 
@@ -156,8 +178,14 @@ impl<'a> Row<'a> {
         if column >= self.width() {
             return "";
         }
-        let (ends, cell) = (&self.sheet.cell_ends, self.sheet.rows[self.index].1 as usize + column);
-        &self.sheet.text[cell.checked_sub(1).map_or(0, |before| ends[before] as usize)..ends[cell] as usize]
+        let (ends, cell) = (
+            &self.sheet.cell_ends,
+            self.sheet.rows[self.index].1 as usize + column,
+        );
+        &self.sheet.text[cell
+            .checked_sub(1)
+            .map_or(0, |before| ends[before] as usize)
+            ..ends[cell] as usize]
     }
 
     pub fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
@@ -179,11 +207,15 @@ impl<'a> Row<'a> {
 
     /// The nearest row above that is not blank.
     pub fn previous(self) -> Option<Self> {
-        Some(Self { sheet: self.sheet, index: self.index.checked_sub(1)? })
+        Some(Self {
+            sheet: self.sheet,
+            index: self.index.checked_sub(1)?,
+        })
     }
 
     pub fn follows_blank_row(self) -> bool {
-        self.previous().is_some_and(|previous| previous.line() + 1 < self.line())
+        self.previous()
+            .is_some_and(|previous| previous.line() + 1 < self.line())
     }
 
     /// This row and those below it.
@@ -224,9 +256,11 @@ impl<'a> Row<'a> {
     fn read(self, column: usize, what: &str, alike: bool) -> Result<f64> {
         let (sheet, text) = (self.sheet, self.text(column, what)?);
         let reading = Reading::of(text);
-        let Some(meanings @ [point, comma]) = reading.doubt().filter(|_| sheet.decimal.is_none()) else {
+        let Some(meanings @ [point, comma]) = reading.doubt().filter(|_| sheet.decimal.is_none())
+        else {
             let number = reading.value(sheet.decimal.unwrap_or(Decimal::Point));
-            return number.ok_or_else(|| Error::value(what, text, "a finite number").at(self.place(column)));
+            return number
+                .ok_or_else(|| Error::value(what, text, "a finite number").at(self.place(column)));
         };
         let habits = sheet.habits();
         // Semicolons are a sign of decimal commas, unless a decimal point shows otherwise.

@@ -33,14 +33,21 @@ impl Source {
         let mut sources = Vec::new();
         for (name, bytes) in files {
             let sheets = read_sheets(bytes, options).map_err(|error| error.at(name))?;
-            sources.push(Self { name: name.clone(), sheets });
+            sources.push(Self {
+                name: name.clone(),
+                sheets,
+            });
         }
         Ok(sources)
     }
 
     /// The sheets that the user named, or else those that are in view.
     pub fn offered(&self, options: &ReadOptions) -> Vec<&Sheet> {
-        let mut sheets: Vec<&Sheet> = options.sheets.iter().filter_map(|name| self.sheet(name)).collect();
+        let mut sheets: Vec<&Sheet> = options
+            .sheets
+            .iter()
+            .filter_map(|name| self.sheet(name))
+            .collect();
         if sheets.is_empty() {
             sheets.extend(self.sheets.iter().filter(|sheet| !sheet.is_hidden));
         }
@@ -50,13 +57,19 @@ impl Source {
     /// The sheet of this name, in any letter case.
     pub fn sheet(&self, name: &str) -> Option<&Sheet> {
         let name = name.trim().to_lowercase();
-        self.sheets.iter().find(|sheet| !name.is_empty() && sheet.name.trim().to_lowercase() == name)
+        self.sheets
+            .iter()
+            .find(|sheet| !name.is_empty() && sheet.name.trim().to_lowercase() == name)
     }
 
     /// Lists every sheet other than those `read`.
     pub fn account_for_sheets(&self, read: &[&Sheet], account: &mut Account) {
         let mut others = Vec::new();
-        for sheet in self.sheets.iter().filter(|sheet| !read.iter().any(|each| each.name == sheet.name)) {
+        for sheet in self
+            .sheets
+            .iter()
+            .filter(|sheet| !read.iter().any(|each| each.name == sheet.name))
+        {
             let state = match (sheet.is_hidden, sheet.rows().next()) {
                 (true, _) => " (hidden)",
                 (false, None) => " (no cells)",
@@ -99,7 +112,9 @@ fn read_sheets(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Sheet>> {
 /// Refuses to pick among sheets that each hold `what`.
 pub fn several_sheets(what: &str, sheets: &[&Sheet]) -> Error {
     let names = listed(sheets.iter().map(|sheet| quoted(&sheet.name)));
-    Error::new(format!("the sheets {names} each hold {what}: choose one (--sheet NAME)"))
+    Error::new(format!(
+        "the sheets {names} each hold {what}: choose one (--sheet NAME)"
+    ))
 }
 
 impl Outline {
@@ -111,11 +126,16 @@ impl Outline {
             let named = source.sheets.iter().filter(|sheet| !sheet.name.is_empty());
             sheets.extend(named.map(|sheet| sheet.name.clone()));
             for sheet in source.offered(options) {
-                has_hidden_cells |= !sheet.hidden_lines.is_empty() || !sheet.hidden_columns.is_empty();
+                has_hidden_cells |=
+                    !sheet.hidden_lines.is_empty() || !sheet.hidden_columns.is_empty();
                 columns.extend(column_names(sheet));
             }
         }
-        Self { sheets: Vec::from_iter(sheets), columns: Vec::from_iter(columns), has_hidden_cells }
+        Self {
+            sheets: Vec::from_iter(sheets),
+            columns: Vec::from_iter(columns),
+            has_hidden_cells,
+        }
     }
 }
 
@@ -125,14 +145,22 @@ impl ReadOptions {
         let outline = Outline::of(sources, self);
         for name in &self.sheets {
             if sources.iter().all(|source| source.sheet(name).is_none()) {
-                return Err(Error::unknown("sheet", name, outline.sheets.iter().map(String::as_str)));
+                return Err(Error::unknown(
+                    "sheet",
+                    name,
+                    outline.sheets.iter().map(String::as_str),
+                ));
             }
         }
         let chosen = self.columns.iter().map(|pair| &pair.value);
         for name in chosen.chain(self.filters.iter().map(|pair| &pair.name)) {
             let mut sheets = sources.iter().flat_map(|source| &source.sheets);
             if !sheets.any(|sheet| may_have_column(sheet, name)) {
-                return Err(Error::unknown("column", name, outline.columns.iter().map(String::as_str)));
+                return Err(Error::unknown(
+                    "column",
+                    name,
+                    outline.columns.iter().map(String::as_str),
+                ));
             }
         }
         Ok(())
@@ -143,7 +171,10 @@ impl ReadOptions {
 fn may_have_column(sheet: &Sheet, name: &str) -> bool {
     let lower = name.split(" (").next().unwrap_or(name);
     let wanted = [key(name), key(lower)];
-    let has_heading = sheet.head().flat_map(Row::filled).any(|cell| wanted.contains(&key(cell)));
+    let has_heading = sheet
+        .head()
+        .flat_map(Row::filled)
+        .any(|cell| wanted.contains(&key(cell)));
     let width = sheet.head().map(Row::width).max().unwrap_or(0);
     has_heading || (0..width).any(|column| letter(column) == name)
 }
@@ -152,11 +183,18 @@ fn may_have_column(sheet: &Sheet, name: &str) -> bool {
 fn column_names(sheet: &Sheet) -> Vec<String> {
     let words = |row: &Row| row.filled().filter(|cell| !is_number(cell)).count();
     let most = sheet.head().map(|row| words(&row)).max();
-    let Some(header) = sheet.head().find(|row| Some(words(row)) == most) else { return Vec::new() };
+    let Some(header) = sheet.head().find(|row| Some(words(row)) == most) else {
+        return Vec::new();
+    };
     let mut names = Vec::new();
     for (column, cell) in header.cells().enumerate().take(limits::PARAMETERS) {
-        let is_unique = !cell.is_empty() && header.cells().filter(|other| *other == cell).count() == 1;
-        names.push(if is_unique { cell.replace('\n', " ") } else { letter(column) });
+        let is_unique =
+            !cell.is_empty() && header.cells().filter(|other| *other == cell).count() == 1;
+        names.push(if is_unique {
+            cell.replace('\n', " ")
+        } else {
+            letter(column)
+        });
     }
     names
 }

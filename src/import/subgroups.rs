@@ -18,8 +18,14 @@ impl<'a> Table<'a> {
         let mut wanted: IndexMap<usize, Vec<&str>> = IndexMap::new();
         for filter in &self.header.options.filters {
             let columns = self.header.columns_called(&filter.name);
-            let Some(column) = self.header.only(SUBGROUP, &columns)? else { continue };
-            if !self.rows.iter().any(|row| is_same(row.cell(column), &filter.value)) {
+            let Some(column) = self.header.only(SUBGROUP, &columns)? else {
+                continue;
+            };
+            if !self
+                .rows
+                .iter()
+                .any(|row| is_same(row.cell(column), &filter.value))
+            {
                 let values = listed(self.values(column).into_iter().map(quoted));
                 return Err(Error::new(format!(
                     "no row has {} in {}, which holds {values}",
@@ -39,8 +45,14 @@ impl<'a> Table<'a> {
     /// Leaves out the rows that have none of `values` in a column.
     pub fn keep_only(&mut self, column: usize, values: &[&str]) {
         let kept: Vec<String> = values.iter().map(|value| quoted(value)).collect();
-        let why = format!("{} is not {}", self.header.describe(column), kept.join(" or "));
-        self.leave_out(&why, |row| !values.iter().any(|value| is_same(row.cell(column), value)));
+        let why = format!(
+            "{} is not {}",
+            self.header.describe(column),
+            kept.join(" or ")
+        );
+        self.leave_out(&why, |row| {
+            !values.iter().any(|value| is_same(row.cell(column), value))
+        });
         self.assign(column, SUBGROUP);
     }
 
@@ -54,7 +66,10 @@ impl<'a> Table<'a> {
     pub fn subgroup_hint(&self, first: Row, second: Row) -> String {
         let mut candidates = Vec::new();
         for column in self.free_columns() {
-            let is_result = self.header.headings[column].words.iter().any(|word| word.meaning.is_outcome());
+            let is_result = self.header.headings[column]
+                .words
+                .iter()
+                .any(|word| word.meaning.is_outcome());
             if !is_result && first.cell(column) != second.cell(column) {
                 let count = self.values(column).len();
                 if count <= MOST_SUBGROUPS && count < self.rows.len() {
@@ -63,10 +78,15 @@ impl<'a> Table<'a> {
             }
         }
         candidates.sort_unstable();
-        let Some((&(_, likeliest), others)) = candidates.split_first() else { return String::new() };
+        let Some((&(_, likeliest), others)) = candidates.split_first() else {
+            return String::new();
+        };
         let mut hint = format!(". {}", self.how_to_choose(likeliest));
         if !others.is_empty() {
-            let others = others.iter().take(6).map(|&(_, column)| self.header.describe(column));
+            let others = others
+                .iter()
+                .take(6)
+                .map(|&(_, column)| self.header.describe(column));
             hint += &format!(". They also differ in {}", listed(others));
         }
         hint
@@ -76,7 +96,11 @@ impl<'a> Table<'a> {
     pub fn how_to_choose(&self, column: usize) -> String {
         let values = self.values(column);
         let heading = &self.header.headings[column].text;
-        let name = if heading.is_empty() { letter(column) } else { heading.clone() };
+        let name = if heading.is_empty() {
+            letter(column)
+        } else {
+            heading.clone()
+        };
         let example = format!("{name}={}", values.first().copied().unwrap_or_default());
         format!(
             "The rows differ in {}, which holds {}: read only the rows of one (--where {})",

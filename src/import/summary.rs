@@ -36,7 +36,10 @@ impl Summary {
         let words = words(&narrow(label));
         let is_figure = |word: &str| word.starts_with(|c: char| c.is_ascii_digit());
         let is_known = |word: &str| {
-            is_figure(word) || [TOTALS, STATISTICS, LESSER].iter().any(|list| is_among(word, list))
+            is_figure(word)
+                || [TOTALS, STATISTICS, LESSER]
+                    .iter()
+                    .any(|list| is_among(word, list))
         };
         if !words.iter().all(|word| is_known(&word.text)) {
             return None;
@@ -68,8 +71,13 @@ impl Table<'_> {
         let labels: indexmap::IndexSet<&str> = summaries.map(|row| row.cell(column)).collect();
         let labels = listed(labels.into_iter().map(quoted));
         if !labels.is_empty() {
-            self.leave_out(&format!("taken for a summary of the other rows ({labels})"), is_summary);
-            self.account.cautions.extend(self.account.lines.last().cloned());
+            self.leave_out(
+                &format!("taken for a summary of the other rows ({labels})"),
+                is_summary,
+            );
+            self.account
+                .cautions
+                .extend(self.account.lines.last().cloned());
         }
     }
 }

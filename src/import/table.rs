@@ -40,7 +40,9 @@ impl<'a> Table<'a> {
     /// The rows below `header`, less footnotes and whatever the user leaves out.
     pub fn new(header: Header<'a>) -> Result<Self> {
         let mut table = Self {
-            rows: header.body.map_or(Vec::new(), |first| first.onward().collect()),
+            rows: header
+                .body
+                .map_or(Vec::new(), |first| first.onward().collect()),
             remarks: vec![header.sheet.name.clone()],
             account: Account::default(),
             roles: vec![None; header.width()],
@@ -59,26 +61,46 @@ impl<'a> Table<'a> {
     }
 
     fn set_remarks_aside(&mut self) {
-        let top = self.header.rows.first().copied().or(self.header.body).map_or(0, Row::line);
-        let mut remarks: Vec<Row> = self.header.sheet.rows().take_while(|row| row.line() < top).collect();
+        let top = self
+            .header
+            .rows
+            .first()
+            .copied()
+            .or(self.header.body)
+            .map_or(0, Row::line);
+        let mut remarks: Vec<Row> = self
+            .header
+            .sheet
+            .rows()
+            .take_while(|row| row.line() < top)
+            .collect();
         let is_comment = |row: &Row| row.cell(0).starts_with("# ") && !row.has_number();
         remarks.extend(self.rows.extract_if(.., |row| is_comment(row)));
         // Footnotes begin at the first row that looks like one, among the last rows that are not full.
-        let is_text = |row: &&Row| !row.has_number() && (row.filled().count() == 1 || is_footnote(**row));
+        let is_text =
+            |row: &&Row| !row.has_number() && (row.filled().count() == 1 || is_footnote(**row));
         let tail = self.rows.len() - self.rows.iter().rev().take_while(is_text).count();
-        let begins = |&place: &usize| is_footnote(self.rows[place]) || self.rows[place].follows_blank_row();
+        let begins =
+            |&place: &usize| is_footnote(self.rows[place]) || self.rows[place].follows_blank_row();
         if let Some(first) = (tail.max(1)..self.rows.len()).find(begins) {
             remarks.extend(self.rows.drain(first..));
         }
         let mut described = Vec::new();
         for row in remarks {
-            let gap = if self.header.sheet.delimiter == Some(b' ') { " " } else { ", " };
+            let gap = if self.header.sheet.delimiter == Some(b' ') {
+                " "
+            } else {
+                ", "
+            };
             let text = row.filled().collect::<Vec<_>>().join(gap);
             described.push(format!("row {} ({})", row.line(), quoted(&text)));
             self.remarks.push(text);
         }
         if !described.is_empty() {
-            self.account.note(format!("Titles and notes, not used as data: {}.", listed(described)));
+            self.account.note(format!(
+                "Titles and notes, not used as data: {}.",
+                listed(described)
+            ));
         }
     }
 
@@ -88,8 +110,12 @@ impl<'a> Table<'a> {
         if self.header.options.skip_hidden {
             return self.leave_out("hidden in the workbook", is_hidden);
         }
-        let lines: Vec<usize> =
-            self.rows.iter().filter(|row| is_hidden(**row)).map(|row| row.line()).collect();
+        let lines: Vec<usize> = self
+            .rows
+            .iter()
+            .filter(|row| is_hidden(**row))
+            .map(|row| row.line())
+            .collect();
         if !lines.is_empty() {
             let rows = rows_named(&lines);
             self.account.caution(format!(
@@ -100,9 +126,15 @@ impl<'a> Table<'a> {
 
     /// Refuses a cell beyond the last heading, which is how an unquoted "1,080" shows.
     fn check_widths(&self) -> Result<()> {
-        let Some(delimiter) = self.header.sheet.delimiter else { return Ok(()) };
+        let Some(delimiter) = self.header.sheet.delimiter else {
+            return Ok(());
+        };
         let width = self.header.width();
-        let last_heading = self.header.headings.iter().rposition(|heading| !heading.text.is_empty());
+        let last_heading = self
+            .header
+            .headings
+            .iter()
+            .rposition(|heading| !heading.text.is_empty());
         for row in &self.rows {
             let beyond = (width..row.width()).find(|&column| !row.cell(column).is_empty());
             // A spreadsheet pads its header with empty cells, under which the rest of a number could hide.
@@ -110,7 +142,8 @@ impl<'a> Table<'a> {
                 delimiter == b',' && is_number(row.cell(last + 1)) && is_number(row.cell(last))
             });
             if let Some(column) = beyond.or(spilt.map(|last| last + 1)) {
-                let message = "this cell has no heading: put quotes round any value that holds a comma";
+                let message =
+                    "this cell has no heading: put quotes round any value that holds a comma";
                 return Err(Error::new(message).at(row.place(column)));
             }
         }
@@ -119,9 +152,14 @@ impl<'a> Table<'a> {
 
     /// Leaves out some rows, and says why.
     pub fn leave_out(&mut self, why: &str, is_left_out: impl Fn(Row) -> bool) {
-        let lines: Vec<usize> = self.rows.extract_if(.., |row| is_left_out(*row)).map(Row::line).collect();
+        let lines: Vec<usize> = self
+            .rows
+            .extract_if(.., |row| is_left_out(*row))
+            .map(Row::line)
+            .collect();
         if !lines.is_empty() {
-            self.account.note(format!("{} not used: {why}.", rows_named(&lines)));
+            self.account
+                .note(format!("{} not used: {why}.", rows_named(&lines)));
         }
     }
 
@@ -154,7 +192,9 @@ impl<'a> Table<'a> {
     pub fn require(&mut self, role: Role) -> Result<usize> {
         let id = role.id;
         self.take(role)?.ok_or_else(|| {
-            Error::new(format!("there is no column of {id}: choose one (--column {id}=HEADING)"))
+            Error::new(format!(
+                "there is no column of {id}: choose one (--column {id}=HEADING)"
+            ))
         })
     }
 
@@ -170,16 +210,23 @@ impl<'a> Table<'a> {
     }
 
     fn is_blank(&self, column: usize) -> bool {
-        let has_heading = self.header.headings.get(column).is_some_and(|heading| !heading.text.is_empty());
+        let has_heading = self
+            .header
+            .headings
+            .get(column)
+            .is_some_and(|heading| !heading.text.is_empty());
         !has_heading && self.rows.iter().all(|row| row.cell(column).is_empty())
     }
 
     /// The columns that have a heading or a cell, with any that stand beyond the header.
     fn filled_columns(&self) -> BTreeSet<usize> {
-        let mut columns: BTreeSet<usize> =
-            (0..self.header.width()).filter(|&column| !self.is_blank(column)).collect();
+        let mut columns: BTreeSet<usize> = (0..self.header.width())
+            .filter(|&column| !self.is_blank(column))
+            .collect();
         for row in &self.rows {
-            columns.extend((self.header.width()..row.width()).filter(|&column| !row.cell(column).is_empty()));
+            columns.extend(
+                (self.header.width()..row.width()).filter(|&column| !row.cell(column).is_empty()),
+            );
         }
         columns
     }
@@ -191,8 +238,15 @@ impl<'a> Table<'a> {
         let mut part = Account::default();
         for column in self.filled_columns() {
             let role = self.roles.get(column).copied().flatten().unwrap_or(UNUSED);
-            let heading = self.header.headings.get(column).map(|heading| heading.text.clone());
-            by_role.entry(role).or_default().push(self.header.describe(column));
+            let heading = self
+                .header
+                .headings
+                .get(column)
+                .map(|heading| heading.text.clone());
+            by_role
+                .entry(role)
+                .or_default()
+                .push(self.header.describe(column));
             part.columns.push(ColumnUse {
                 file: file.to_string(),
                 sheet: sheet.name.clone(),
@@ -202,8 +256,13 @@ impl<'a> Table<'a> {
             });
         }
         let unused = by_role.shift_remove(UNUSED);
-        let taken = by_role.into_iter().map(|(role, columns)| format!("{role} from {}", listed(columns)));
-        part.note(format!("Columns taken: {}.", taken.collect::<Vec<_>>().join("; ")));
+        let taken = by_role
+            .into_iter()
+            .map(|(role, columns)| format!("{role} from {}", listed(columns)));
+        part.note(format!(
+            "Columns taken: {}.",
+            taken.collect::<Vec<_>>().join("; ")
+        ));
         if let Some(unused) = unused {
             part.note(format!("Columns not used: {}.", listed(unused)));
         }
@@ -213,7 +272,11 @@ impl<'a> Table<'a> {
         for line in sheet.assumptions() {
             part.caution(line);
         }
-        let mut place = if name_file { format!("{file}: ") } else { String::new() };
+        let mut place = if name_file {
+            format!("{file}: ")
+        } else {
+            String::new()
+        };
         if !sheet.name.is_empty() {
             place += &format!("Sheet {}: ", quoted(&sheet.name));
         }
@@ -229,19 +292,30 @@ impl<'a> Table<'a> {
                 continue;
             }
             if !self.named_in_brackets.contains(&column) {
-                has_unknown |=
-                    heading.words.iter().any(|word| word.is_bracketed && word.meaning == Meaning::Unknown);
+                has_unknown |= heading
+                    .words
+                    .iter()
+                    .any(|word| word.is_bracketed && word.meaning == Meaning::Unknown);
                 let unused = heading.unused_brackets().into_iter();
-                brackets.extend(unused.map(|text| format!("{} in column {}", quoted(text), letter(column))));
+                brackets.extend(
+                    unused.map(|text| format!("{} in column {}", quoted(text), letter(column))),
+                );
             }
             if self.header.sheet.hidden_columns.contains(&column) {
                 hidden.push(self.header.describe(column));
             }
         }
         if !brackets.is_empty() {
-            let line = format!("In brackets, and not used to convert anything: {}.", listed(brackets));
+            let line = format!(
+                "In brackets, and not used to convert anything: {}.",
+                listed(brackets)
+            );
             // A currency is expected there. Any other word may be a unit that the reader does not know.
-            if has_unknown { self.account.caution(line) } else { self.account.note(line) }
+            if has_unknown {
+                self.account.caution(line)
+            } else {
+                self.account.note(line)
+            }
         }
         if !hidden.is_empty() {
             self.account.caution(format!(
@@ -255,6 +329,8 @@ impl<'a> Table<'a> {
 fn is_footnote(row: Row) -> bool {
     let text = row.filled().next().unwrap_or_default();
     let words = Heading::new(text).words;
-    let begins_so = words.first().is_some_and(|word| is_among(&word.text, FOOTNOTE_WORDS));
+    let begins_so = words
+        .first()
+        .is_some_and(|word| is_among(&word.text, FOOTNOTE_WORDS));
     begins_so || text.starts_with(['*', '†', '#', '©', '注']) || !(1..7).contains(&words.len())
 }

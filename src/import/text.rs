@@ -38,10 +38,14 @@ pub fn decode_as(bytes: &[u8], stated: Option<&str>) -> Result<(String, Option<S
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark_length..]);
     let Some(text) = text.filter(|text| !text.contains('\0')) else {
         let name = encoding.name();
-        return Err(Error::new(format!("this is not text in {name}: save it as UTF-8 CSV or as xlsx")));
+        return Err(Error::new(format!(
+            "this is not text in {name}: save it as UTF-8 CSV or as xlsx"
+        )));
     };
     // Old Macs end lines with a bare carriage return, and DOS ends files with Ctrl-Z.
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    let text = text
+        .trim_start_matches('\u{feff}')
+        .trim_end_matches('\u{1a}');
     if text.contains('\r') {
         return Ok((text.replace("\r\n", "\n").replace('\r', "\n"), note));
     }
@@ -49,16 +53,31 @@ pub fn decode_as(bytes: &[u8], stated: Option<&str>) -> Result<(String, Option<S
 }
 
 fn encoding_named(name: &str) -> Result<&'static Encoding> {
-    Encoding::for_label_no_replacement(name.as_bytes())
-        .ok_or_else(|| Error::value("the encoding", name, "a name such as windows-1250, shift_jis or gbk"))
+    Encoding::for_label_no_replacement(name.as_bytes()).ok_or_else(|| {
+        Error::value(
+            "the encoding",
+            name,
+            "a name such as windows-1250, shift_jis or gbk",
+        )
+    })
 }
 
 /// UTF-8 or UTF-16, which show themselves even without a byte-order mark.
 fn unicode(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = &bytes[..bytes.len().min(4096)];
-    let zeros = |parity: usize| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |parity: usize| {
+        head.iter()
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     if 8 * zeros(0).max(zeros(1)) > head.len() {
-        return Some(if zeros(1) > zeros(0) { UTF_16LE } else { UTF_16BE });
+        return Some(if zeros(1) > zeros(0) {
+            UTF_16LE
+        } else {
+            UTF_16BE
+        });
     }
     std::str::from_utf8(bytes).is_ok().then_some(UTF_8)
 }
@@ -99,9 +118,12 @@ fn check_not_damaged(bytes: &[u8]) -> Result<()> {
     if good < 3 * bad {
         return Ok(());
     }
-    let line = bytes.utf8_chunks().next().map_or(0, |chunk| chunk.valid().matches('\n').count()) + 1;
-    let message =
-        "this is UTF-8 but for a stray byte: retype the line, or state another encoding (--encoding)";
+    let line = bytes
+        .utf8_chunks()
+        .next()
+        .map_or(0, |chunk| chunk.valid().matches('\n').count())
+        + 1;
+    let message = "this is UTF-8 but for a stray byte: retype the line, or state another encoding (--encoding)";
     Err(Error::new(message).at(format!("line {line}")))
 }
 
@@ -114,7 +136,11 @@ fn has_kana_or_wide_figures(sample: &[u8]) -> bool {
 
 /// Such as "£5" or "20 µg", with no sign inside a word, where it would be a letter of another alphabet.
 fn has_only_western_signs(sample: &[u8]) -> bool {
-    let text: Vec<char> = WINDOWS_1252.decode_without_bom_handling(sample).0.chars().collect();
+    let text: Vec<char> = WINDOWS_1252
+        .decode_without_bom_handling(sample)
+        .0
+        .chars()
+        .collect();
     let is_letter = |place: usize| text.get(place).is_some_and(char::is_ascii_alphabetic);
     let is_western = |(place, &c): (usize, &char)| match c {
         '£' | '¥' => !(is_letter(place + 1) && is_letter(place + 2)),
@@ -135,5 +161,9 @@ pub fn narrow(text: &str) -> String {
         _ if c.is_whitespace() => Some(' '),
         _ => Some(c),
     };
-    text.chars().filter_map(plain).collect::<String>().trim().to_string()
+    text.chars()
+        .filter_map(plain)
+        .collect::<String>()
+        .trim()
+        .to_string()
 }

@@ -26,23 +26,40 @@ impl Numbers {
         }
         // "70%" under "Value (%)" is a share already.
         let is_share = self.scale.per == 100.0 && narrow(row.cell(self.column)).ends_with('%');
-        if is_share { value } else { self.scale.apply(value) }
+        if is_share {
+            value
+        } else {
+            self.scale.apply(value)
+        }
     }
 }
 
 impl Table<'_> {
     /// The unit that the user stated for a role.
     pub fn stated_unit(&mut self, role: &str) -> Result<Option<Heading>> {
-        let Some(pair) = self.header.options.units.iter().rfind(|pair| pair.is_for(role)) else {
+        let Some(pair) = self
+            .header
+            .options
+            .units
+            .iter()
+            .rfind(|pair| pair.is_for(role))
+        else {
             return Ok(None);
         };
         let mut unit = Heading::new(&format!("({})", pair.value));
-        let factor = typed_number("", &pair.value).ok().filter(|factor| (1e-12..=1e12).contains(factor));
+        let factor = typed_number("", &pair.value)
+            .ok()
+            .filter(|factor| (1e-12..=1e12).contains(factor));
         if let Some(times) = factor {
             unit.scale = Scale { times, per: 1.0 };
         } else if unit.has(Meaning::Unknown) || unit.words.is_empty() {
-            let allowed = "a factor, or a unit such as thousands, millions, %, \"per 1,000\" or DALYs";
-            return Err(Error::value(format!("the unit of {role}"), &pair.value, allowed));
+            let allowed =
+                "a factor, or a unit such as thousands, millions, %, \"per 1,000\" or DALYs";
+            return Err(Error::value(
+                format!("the unit of {role}"),
+                &pair.value,
+                allowed,
+            ));
         }
         self.account.applied.push(pair.clone());
         Ok(Some(unit))
@@ -54,9 +71,16 @@ impl Table<'_> {
     }
 
     /// As [`Table::numbers`], for several columns with one role.
-    pub fn all_numbers(&mut self, columns: &[usize], role: &str, otherwise: Scale) -> Result<Vec<Numbers>> {
+    pub fn all_numbers(
+        &mut self,
+        columns: &[usize],
+        role: &str,
+        otherwise: Scale,
+    ) -> Result<Vec<Numbers>> {
         // "DALYs" says what is counted, and leaves the scale open.
-        let stated = self.stated_unit(role)?.filter(|unit| unit.scale != Scale::ONE || !unit.names_effect());
+        let stated = self
+            .stated_unit(role)?
+            .filter(|unit| unit.scale != Scale::ONE || !unit.names_effect());
         let mut all = Vec::new();
         let mut remarks: indexmap::IndexMap<String, Vec<String>> = indexmap::IndexMap::new();
         for &column in columns {
@@ -67,17 +91,24 @@ impl Table<'_> {
             let (scale, why) = match &stated {
                 Some(unit) => (unit.scale, "as you asked"),
                 None if written != Scale::ONE => (written, "as the heading says"),
-                None => (otherwise, "as the file says elsewhere. If that is wrong, state the unit (--unit)"),
+                None => (
+                    otherwise,
+                    "as the file says elsewhere. If that is wrong, state the unit (--unit)",
+                ),
             };
             if scale != Scale::ONE {
                 let remark = format!("{}, {why}", scale.in_words());
-                remarks.entry(remark).or_default().push(self.header.describe(column));
+                remarks
+                    .entry(remark)
+                    .or_default()
+                    .push(self.header.describe(column));
             }
             self.has_units |= scale != Scale::ONE || stated.is_some();
             all.push(Numbers { column, scale });
         }
         for (remark, columns) in remarks {
-            self.account.caution(format!("The numbers in {} were {remark}.", listed(columns)));
+            self.account
+                .caution(format!("The numbers in {} were {remark}.", listed(columns)));
         }
         Ok(all)
     }
@@ -85,9 +116,12 @@ impl Table<'_> {
     /// Refuses a heading with something in brackets that looks like a scale, but was not understood as one.
     fn check_unit_is_clear(&self, column: usize, role: &str) -> Result<()> {
         let heading = &self.header.headings[column];
-        let mut unknown =
-            heading.words.iter().filter(|word| word.is_bracketed && word.meaning == Meaning::Unknown);
-        let is_doubtful = unknown.any(|word| is_among(&word.text, DOUBTFUL_UNITS)) && !heading.mentions("%");
+        let mut unknown = heading
+            .words
+            .iter()
+            .filter(|word| word.is_bracketed && word.meaning == Meaning::Unknown);
+        let is_doubtful =
+            unknown.any(|word| is_among(&word.text, DOUBTFUL_UNITS)) && !heading.mentions("%");
         if is_doubtful && !self.named_in_brackets.contains(&column) {
             return Err(Error::new(format!(
                 "the unit of {} is not clear: state what to multiply its numbers by (--unit {role}=1000, or 1)",
@@ -120,9 +154,14 @@ impl Table<'_> {
     pub fn remark_phrases(&self) -> Vec<Heading> {
         let mut phrases = Vec::new();
         for remark in self.remarks.iter().take(100) {
-            let text = narrow(remark).to_lowercase().replace(", ", ";").replace(". ", ";");
+            let text = narrow(remark)
+                .to_lowercase()
+                .replace(", ", ";")
+                .replace(". ", ";");
             // The name of the method says nothing of which numbers are meant.
-            let text = text.replace("cost-effectiveness", "").replace("cost effectiveness", "");
+            let text = text
+                .replace("cost-effectiveness", "")
+                .replace("cost effectiveness", "");
             phrases.extend(text.split(';').take(20).map(Heading::new));
         }
         phrases
@@ -131,11 +170,19 @@ impl Table<'_> {
 
 /// A title is prose, where "$100,000" may be a threshold and "a thousand" the number of draws.
 fn states_unit(phrase: &Heading) -> bool {
-    let Some(place) = phrase.words.iter().position(|word| word.meaning == Meaning::Scale) else {
+    let Some(place) = phrase
+        .words
+        .iter()
+        .position(|word| word.meaning == Meaning::Scale)
+    else {
         return false;
     };
     let first = &phrase.words[place];
-    let follows_in = phrase.words[..place].iter().rev().take(2).any(|word| word.text == "in");
+    let follows_in = phrase.words[..place]
+        .iter()
+        .rev()
+        .take(2)
+        .any(|word| word.text == "in");
     if phrase.has(Meaning::Derived) {
         false
     } else if phrase.scale.per != 1.0 || follows_in {

@@ -48,18 +48,36 @@ const MEANINGS: &[(Meaning, &str)] = &[
         "effect effects effekt effekte effecten effet effets efecto efectos effetto effetti efeito efeitos efekt \
          効果 效果 효과 эффект",
     ),
-    (Meaning::Effectiveness, "effectiveness eff efficacite efectividad efetividade efficacia effektivitat"),
-    (Meaning::Qalys, "qaly qalys totalqalys qale qalyg avac avacs avaq"),
+    (
+        Meaning::Effectiveness,
+        "effectiveness eff efficacite efectividad efetividade efficacia effektivitat",
+    ),
+    (
+        Meaning::Qalys,
+        "qaly qalys totalqalys qale qalyg avac avacs avaq",
+    ),
     (Meaning::Dalys, "daly dalys avad"),
-    (Meaning::LifeYears, "ly lys lyg lifeyears lifeyear yll lebensjahre"),
-    (Meaning::Benefit, "benefit benefits utility utilities nutzen"),
-    (Meaning::Derived, "icer icers icur acer nmb inmb nhb inhb inb ratio threshold wtp"),
+    (
+        Meaning::LifeYears,
+        "ly lys lyg lifeyears lifeyear yll lebensjahre",
+    ),
+    (
+        Meaning::Benefit,
+        "benefit benefits utility utilities nutzen",
+    ),
+    (
+        Meaning::Derived,
+        "icer icers icur acer nmb inmb nhb inhb inb ratio threshold wtp",
+    ),
     (
         Meaning::Discounted,
         "discounted disc discount discounting diskontiert actualise actualises actualisees descontado descontados \
          diskontert",
     ),
-    (Meaning::Undiscounted, "undiscounted undisc nondiscounted undiskontiert udiskontert"),
+    (
+        Meaning::Undiscounted,
+        "undiscounted undisc nondiscounted undiskontiert udiskontert",
+    ),
     (
         Meaning::Incremental,
         "incremental increment increments incr inc delta δ ∆ diff difference extra additional vs versus \
@@ -70,14 +88,23 @@ const MEANINGS: &[(Meaning, &str)] = &[
         "gained gain gains averted avoided prevented saved saving savings detected found free evitados evitees \
          evites vermieden vermiedene",
     ),
-    (Meaning::Harm, "lost loss losses death deaths mortality cases cancers"),
+    (
+        Meaning::Harm,
+        "lost loss losses death deaths mortality cases cancers",
+    ),
     (
         Meaning::Statistic,
         "sd se sem std stdev deviation error variance var ci ui lower upper low high min max lcl ucl lb ub median",
     ),
     (Meaning::Currency, CURRENCIES),
-    (Meaning::Male, "male males men manner mannlich hommes hombres menn 男 男性"),
-    (Meaning::Female, "female females women frauen weiblich femmes mujeres kvinner 女 女性"),
+    (
+        Meaning::Male,
+        "male males men manner mannlich hommes hombres menn 男 男性",
+    ),
+    (
+        Meaning::Female,
+        "female females women frauen weiblich femmes mujeres kvinner 女 女性",
+    ),
     (
         Meaning::Filler,
         "total totals tot totaux totales mean average avg expected lifetime net per in of en de person persons \
@@ -123,18 +150,27 @@ pub fn meaning_of(word: &str) -> Meaning {
 /// The power of ten that a word stands for: 3 for "thousands", and for "keur".
 pub fn magnitude_of(word: &str) -> Option<i32> {
     for (power, prefix) in [(3, 'k'), (3, 't'), (6, 'm')] {
-        if word.strip_prefix(prefix).is_some_and(|rest| rest.len() >= 2 && is_among(rest, CURRENCIES)) {
+        if word
+            .strip_prefix(prefix)
+            .is_some_and(|rest| rest.len() >= 2 && is_among(rest, CURRENCIES))
+        {
             return Some(power);
         }
     }
-    MAGNITUDES.iter().find(|(_, list)| is_among(word, list)).map(|(power, _)| *power)
+    MAGNITUDES
+        .iter()
+        .find(|(_, list)| is_among(word, list))
+        .map(|(power, _)| *power)
 }
 
 impl Meaning {
     /// Whether it names some measure of health.
     pub fn is_effect(self) -> bool {
         use Meaning::{Benefit, Dalys, Effect, Effectiveness, LifeYears, Qalys};
-        matches!(self, Effect | Effectiveness | Qalys | Dalys | LifeYears | Benefit)
+        matches!(
+            self,
+            Effect | Effectiveness | Qalys | Dalys | LifeYears | Benefit
+        )
     }
 
     /// Whether it names a cost or an effect.

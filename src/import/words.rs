@@ -45,7 +45,13 @@ pub fn words(text: &str) -> Vec<Word> {
         } else if first.is_alphanumeric() || SIGNS.contains(first) {
             let text = spelling(&text[span.clone()]);
             let meaning = meaning_of(&text);
-            words.push(Word { text, span, clause, is_bracketed: depth > 0, meaning });
+            words.push(Word {
+                text,
+                span,
+                clause,
+                is_bracketed: depth > 0,
+                meaning,
+            });
         }
     }
     words
@@ -72,7 +78,9 @@ fn number_length(text: &str) -> usize {
         let after = length + mark.len_utf8();
         let continues = match mark {
             '.' | '^' => digits(after) > 0,
-            'e' | 'E' => digits(after) > 0 || (text[after..].starts_with('+') && digits(after + 1) > 0),
+            'e' | 'E' => {
+                digits(after) > 0 || (text[after..].starts_with('+') && digits(after + 1) > 0)
+            }
             '+' => text[..length].ends_with(['e', 'E']),
             ',' | '\'' | ' ' => text[after..].starts_with("000"),
             '³' | '⁵' | '⁶' | '⁹' => true,
@@ -90,7 +98,10 @@ fn spelling(word: &str) -> String {
     if !word.starts_with(|c: char| c.is_ascii_digit()) {
         return folded(word).collect();
     }
-    let mut number = word.to_lowercase().replace(".000", "000").replace([',', '\'', ' '], "");
+    let mut number = word
+        .to_lowercase()
+        .replace(".000", "000")
+        .replace([',', '\'', ' '], "");
     for (raised, power) in [("³", "^3"), ("⁵", "^5"), ("⁶", "^6"), ("⁹", "^9")] {
         number = number.replace(raised, power);
     }
@@ -112,12 +123,17 @@ fn folded(text: &str) -> impl Iterator<Item = char> {
         'ù'..='ü' => 'u',
         _ => c,
     };
-    text.chars().flat_map(char::to_lowercase).filter(|&c| !is_accent(c)).map(plain)
+    text.chars()
+        .flat_map(char::to_lowercase)
+        .filter(|&c| !is_accent(c))
+        .map(plain)
 }
 
 /// Only the letters and digits, so that "Stool test" and R's "Stool.test" are the same.
 pub fn key(text: &str) -> String {
-    folded(&super::text::narrow(text)).filter(|c| c.is_alphanumeric()).collect()
+    folded(&super::text::narrow(text))
+        .filter(|c| c.is_alphanumeric())
+        .collect()
 }
 
 /// Whether a word is in a list that is parted by spaces.

@@ -20,15 +20,20 @@ pub fn unreadable(cause: impl std::fmt::Display) -> Error {
 /// Unpacks everything once, to nowhere, since the sizes that an archive states may be false.
 fn check_size(bytes: &[u8]) -> Result<()> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?;
-    let too_large =
-        || Error::new(format!("this workbook unpacks to more than {} bytes", limits::WORKBOOK_BYTES));
+    let too_large = || {
+        Error::new(format!(
+            "this workbook unpacks to more than {} bytes",
+            limits::WORKBOOK_BYTES
+        ))
+    };
     let mut room = limits::WORKBOOK_BYTES as u64;
     for index in 0..archive.len() {
         let member = archive.by_index(index).map_err(unreadable)?;
         if member.size() > room {
             return Err(too_large());
         }
-        let size = std::io::copy(&mut member.take(room + 1), &mut std::io::sink()).map_err(unreadable)?;
+        let size =
+            std::io::copy(&mut member.take(room + 1), &mut std::io::sink()).map_err(unreadable)?;
         room = room.checked_sub(size).ok_or_else(too_large)?;
     }
     Ok(())
@@ -63,8 +68,14 @@ struct Size {
 }
 
 /// Cell by cell, because one cell in a far corner would make the whole range enormous.
-fn read_cells(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &mut Sheet, size: &mut Size) -> Result<()> {
-    let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(unreadable)?;
+fn read_cells(
+    workbook: &mut Xlsx<Cursor<&[u8]>>,
+    sheet: &mut Sheet,
+    size: &mut Size,
+) -> Result<()> {
+    let mut cells = workbook
+        .worksheet_cells_reader(&sheet.name)
+        .map_err(unreadable)?;
     let mut row: Vec<String> = Vec::new();
     let mut line = 0;
     while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(unreadable)? {
@@ -72,7 +83,9 @@ fn read_cells(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &mut Sheet, size: &mut 
         let column = cell.get_position().1 as usize;
         let text = match Data::from(cell.get_value().clone()) {
             Data::Empty => continue,
-            Data::Float(number) => written(number, cells.styles().get(style).is_some_and(shows_percent)),
+            Data::Float(number) => {
+                written(number, cells.styles().get(style).is_some_and(shows_percent))
+            }
             Data::DateTime(_) => "a date".to_string(),
             other => other.to_string(),
         };
@@ -85,7 +98,12 @@ fn read_cells(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &mut Sheet, size: &mut 
         size.cells += (column + 1).saturating_sub(row.len());
         size.bytes += text.len();
         limits::check("the number of cells", size.cells, 0, limits::CELLS)?;
-        limits::check("the size of the workbook's text in bytes", size.bytes, 0, limits::WORKBOOK_BYTES)?;
+        limits::check(
+            "the size of the workbook's text in bytes",
+            size.bytes,
+            0,
+            limits::WORKBOOK_BYTES,
+        )?;
         row.resize(row.len().max(column + 1), String::new());
         row[column] = text;
     }
@@ -93,7 +111,9 @@ fn read_cells(workbook: &mut Xlsx<Cursor<&[u8]>>, sheet: &mut Sheet, size: &mut 
 }
 
 fn shows_percent(style: &Style) -> bool {
-    let Some(format) = &style.number_format else { return false };
+    let Some(format) = &style.number_format else {
+        return false;
+    };
     // A sign in quotes or after a backslash is mere decoration: the number is not multiplied.
     let unquoted: String = format.format_code.split('"').step_by(2).collect();
     unquoted.replace("\\%", "").contains('%')
@@ -106,9 +126,16 @@ fn written(number: f64, as_percent: bool) -> String {
     let mut forms = [number.to_string(), scientific.clone()];
     if as_percent && let Some((digits, exponent)) = scientific.split_once('e') {
         let exponent = exponent.parse::<i32>().unwrap_or(0) + 2;
-        forms = [format!("{}%", 100.0 * number), format!("{digits}e{exponent}%")];
+        forms = [
+            format!("{}%", 100.0 * number),
+            format!("{digits}e{exponent}%"),
+        ];
     }
     let [plain, exact] = forms;
     let reading = Reading::of(&plain);
-    if reading.point == Some(number) && reading.doubt().is_none() { plain } else { exact }
+    if reading.point == Some(number) && reading.doubt().is_none() {
+        plain
+    } else {
+        exact
+    }
 }

@@ -7,9 +7,20 @@ use crate::import::text::narrow;
 use crate::import::typed_number;
 
 /// Words that may stand with an age, the longest first.
-const UNITS: [&str; 11] = ["years", "year", "yrs", "jahre", "ans", "años", "år", "歳", "ages", "aged", "age"];
-const OPEN_ENDS: [&str; 9] =
-    ["+", "and over", "and older", "and above", "or over", "or older", "or more", "plus", "以上"];
+const UNITS: [&str; 11] = [
+    "years", "year", "yrs", "jahre", "ans", "años", "år", "歳", "ages", "aged", "age",
+];
+const OPEN_ENDS: [&str; 9] = [
+    "+",
+    "and over",
+    "and older",
+    "and above",
+    "or over",
+    "or older",
+    "or more",
+    "plus",
+    "以上",
+];
 
 /// The ages that one row stands for.
 pub struct Band<'a> {
@@ -27,7 +38,10 @@ impl<'a> Band<'a> {
         for unit in UNITS {
             text = text.replace(unit, "");
         }
-        let text = text.trim().replace(" to ", "-").replace(['~', '〜', '—'], "-");
+        let text = text
+            .trim()
+            .replace(" to ", "-")
+            .replace(['~', '〜', '—'], "-");
         let open = OPEN_ENDS.iter().find_map(|end| text.strip_suffix(end));
         let open = open.or(text.strip_prefix('≥')).or(text.strip_prefix(">="));
         let span = match text.strip_prefix('<').or(text.strip_prefix("under")) {
@@ -42,7 +56,12 @@ impl<'a> Band<'a> {
             let allowed = "a whole number, or a band such as 40-44";
             return Err(Error::value("the age", written, allowed).at(row.place(column)));
         };
-        Ok(Self { row, first, years: last - first + 1, is_open: open.is_some() })
+        Ok(Self {
+            row,
+            first,
+            years: last - first + 1,
+            is_open: open.is_some(),
+        })
     }
 }
 
@@ -53,7 +72,10 @@ fn age(text: &str) -> Option<usize> {
 
 /// Some of a table's rows in order of age. There is at least one, and every age stands once.
 pub fn bands<'a>(table: &Table, rows: &[Row<'a>], column: usize) -> Result<Vec<Band<'a>>> {
-    let mut bands: Vec<Band> = rows.iter().map(|&row| Band::of(row, column)).collect::<Result<_>>()?;
+    let mut bands: Vec<Band> = rows
+        .iter()
+        .map(|&row| Band::of(row, column))
+        .collect::<Result<_>>()?;
     if bands.is_empty() {
         return Err(Error::new("there are no ages below the header"));
     }
@@ -63,9 +85,15 @@ pub fn bands<'a>(table: &Table, rows: &[Row<'a>], column: usize) -> Result<Vec<B
         let expected = band.first + band.years;
         if next.first != expected {
             let is_repeated = next.first == band.first;
-            let hint = if is_repeated { table.subgroup_hint(band.row, next.row) } else { String::new() };
+            let hint = if is_repeated {
+                table.subgroup_hint(band.row, next.row)
+            } else {
+                String::new()
+            };
             let allowed = format!("{expected}: every age must stand once{hint}");
-            return Err(Error::value("the next age", next.first, allowed).at(next.row.place(column)));
+            return Err(
+                Error::value("the next age", next.first, allowed).at(next.row.place(column))
+            );
         }
     }
     Ok(bands)

@@ -17,7 +17,9 @@ fn names_by_sex() -> [String; 2] {
 
 impl Import {
     pub(super) fn has_life_table_by_sex(&self) -> bool {
-        names_by_sex().iter().all(|name| self.study.tables.contains_key(name))
+        names_by_sex()
+            .iter()
+            .all(|name| self.study.tables.contains_key(name))
     }
 
     /// `sexes` holds yearly chances of death, or else death rates.
@@ -45,7 +47,11 @@ impl Import {
         let start = model::ages(&self.study)?.start;
         if first_age > start {
             let allowed = format!("at most cohort.start_age, {start}");
-            return Err(Error::value("the life table's first age", first_age, allowed));
+            return Err(Error::value(
+                "the life table's first age",
+                first_age,
+                allowed,
+            ));
         }
         self.understood.push(format!(
             "A life table for ages {first_age} to {last_age}. Its last value holds for any later age."
@@ -62,23 +68,37 @@ impl Import {
     /// `values` has one column for everyone, or one for men and one for women.
     fn set_life_table(&mut self, first: u8, values: Vec<Vec<f64>>, source: &str) {
         let tables = if self.has_life_table_by_sex() {
-            self.understood.push("It replaces the life table of the total population.".into());
-            names_by_sex().into_iter().zip(values.iter().cycle().cloned()).collect()
+            self.understood
+                .push("It replaces the life table of the total population.".into());
+            names_by_sex()
+                .into_iter()
+                .zip(values.iter().cycle().cloned())
+                .collect()
         } else {
             if !self.study.tables.contains_key(LIFE_TABLE) {
                 Arc::make_mut(&mut self.study.model).other_cause_mortality = LIFE_TABLE.into();
             }
             if values.len() > 1 {
-                self.understood.push("Men and women were mixed, in equal numbers at the first age.".into());
+                self.understood
+                    .push("Men and women were mixed, in equal numbers at the first age.".into());
             }
             vec![(LIFE_TABLE.to_string(), mixed(&values))]
         };
         for (name, values) in tables {
             let cv = self.study.tables.get(&name).and_then(|table| table.cv);
-            let (label, source) =
-                ("Yearly chance of death from other causes".to_string(), source.to_string());
-            let table =
-                Series { label, by: Axis::Age, first, cv, evidence: Evidence::Assumed, source, values };
+            let (label, source) = (
+                "Yearly chance of death from other causes".to_string(),
+                source.to_string(),
+            );
+            let table = Series {
+                label,
+                by: Axis::Age,
+                first,
+                cv,
+                evidence: Evidence::Assumed,
+                source,
+                values,
+            };
             Arc::make_mut(&mut self.study.tables).insert(name, table);
         }
     }
@@ -86,7 +106,9 @@ impl Import {
 
 /// The yearly chance of death among the survivors of equal groups.
 fn mixed(groups: &[Vec<f64>]) -> Vec<f64> {
-    let [men, women] = groups else { return groups.concat() };
+    let [men, women] = groups else {
+        return groups.concat();
+    };
     let mut male_share = 0.5;
     let year = |(&male, &female): (&f64, &f64)| {
         let dying = male_share * male + (1.0 - male_share) * female;

@@ -51,10 +51,15 @@ impl Import {
         options.check_roles(&INPUT_ROLES)?;
         let sources = Source::open_all(files, options)?;
         options.check_names(&sources)?;
-        let mut import = Self { study: study.clone(), understood: Vec::new() };
+        let mut import = Self {
+            study: study.clone(),
+            understood: Vec::new(),
+        };
         let mut account = Account::default();
         for source in &sources {
-            import.take(source, options, &mut account).map_err(|error| error.at(&source.name))?;
+            import
+                .take(source, options, &mut account)
+                .map_err(|error| error.at(&source.name))?;
         }
         account.check_applied(options)?;
         Ok(import)
@@ -62,16 +67,24 @@ impl Import {
 
     /// What there is to choose from in files, whether or not they can be imported.
     pub fn outline(files: &[(String, Vec<u8>)], options: &ReadOptions) -> Outline {
-        Source::open_all(files, options).map_or(Outline::default(), |sources| Outline::of(&sources, options))
+        Source::open_all(files, options)
+            .map_or(Outline::default(), |sources| Outline::of(&sources, options))
     }
 
-    fn take(&mut self, source: &Source, options: &ReadOptions, account: &mut Account) -> Result<()> {
+    fn take(
+        &mut self,
+        source: &Source,
+        options: &ReadOptions,
+        account: &mut Account,
+    ) -> Result<()> {
         let origin = format!("Imported from {}", source.name);
         let mut read = Vec::new();
         // A later sheet must not overwrite an earlier one unseen.
         let mut suppliers: HashMap<String, &Sheet> = HashMap::new();
         for sheet in source.offered(options) {
-            let Some((kind, header)) = recognise(sheet, options) else { continue };
+            let Some((kind, header)) = recognise(sheet, options) else {
+                continue;
+            };
             let mut table = Table::new(header)?;
             let supplied = match kind {
                 Kind::Parameters => self.parameters(&mut table)?,
@@ -104,7 +117,9 @@ fn recognise<'a>(sheet: &'a Sheet, options: &'a ReadOptions) -> Option<(Kind, He
     };
     // Targets go first: they may have a column of names, which would pass for the keys of parameters.
     for kind in [Kind::Targets, Kind::Parameters, Kind::ByAge] {
-        if let Some(header) = Header::candidates(sheet, options).find(|header| is_kind(kind, header)) {
+        if let Some(header) =
+            Header::candidates(sheet, options).find(|header| is_kind(kind, header))
+        {
             return Some((kind, header));
         }
     }

@@ -16,10 +16,22 @@ use crate::import::typed_value;
 use crate::import::units::Numbers;
 use crate::study::{Parameter, Study, Unit, Value, from_id, id_of};
 
-const KEY: Role = Role { id: "key", names: "key parameter name parametername variable param" };
-const VALUE: Role = Role { id: "value", names: "value mean basecase basevalue basecasevalue estimate" };
-const LABEL: Role = Role { id: "label", names: "label" };
-const UNIT: Role = Role { id: "unit", names: "unit units" };
+const KEY: Role = Role {
+    id: "key",
+    names: "key parameter name parametername variable param",
+};
+const VALUE: Role = Role {
+    id: "value",
+    names: "value mean basecase basevalue basecasevalue estimate",
+};
+const LABEL: Role = Role {
+    id: "label",
+    names: "label",
+};
+const UNIT: Role = Role {
+    id: "unit",
+    names: "unit units",
+};
 const LOW: Role = Role {
     id: "low",
     names: "low lower min minimum lowerbound lowerlimit lowvalue lowerci cilower lower95%ci 95%cilower",
@@ -28,17 +40,42 @@ const HIGH: Role = Role {
     id: "high",
     names: "high upper max maximum upperbound upperlimit highvalue upperci ciupper upper95%ci 95%ciupper",
 };
-const DISTRIBUTION: Role = Role { id: "distribution", names: "distribution dist" };
+const DISTRIBUTION: Role = Role {
+    id: "distribution",
+    names: "distribution dist",
+};
 /// The standard deviation of a parameter's distribution is the standard error of its value.
-const SE: Role =
-    Role { id: "se", names: "se standarderror stderr stderror sem sd standarddeviation stddev stdev std" };
-const CV: Role = Role { id: "cv", names: "cv coefficientofvariation" };
-const EVIDENCE: Role = Role { id: "evidence", names: "evidence" };
-const SOURCE: Role = Role { id: "source", names: "source reference" };
+const SE: Role = Role {
+    id: "se",
+    names: "se standarderror stderr stderror sem sd standarddeviation stddev stdev std",
+};
+const CV: Role = Role {
+    id: "cv",
+    names: "cv coefficientofvariation",
+};
+const EVIDENCE: Role = Role {
+    id: "evidence",
+    names: "evidence",
+};
+const SOURCE: Role = Role {
+    id: "source",
+    names: "source reference",
+};
 
 /// The headings of an exported sheet. Only `key` and `value` are needed to read one.
-pub const PARAMETER_COLUMNS: [&str; 11] =
-    ["key", "value", "label", "unit", "low", "high", "distribution", "se", "cv", "evidence", "source"];
+pub const PARAMETER_COLUMNS: [&str; 11] = [
+    "key",
+    "value",
+    "label",
+    "unit",
+    "low",
+    "high",
+    "distribution",
+    "se",
+    "cv",
+    "evidence",
+    "source",
+];
 
 pub(super) fn is_header(header: &Header) -> bool {
     header.has(KEY) && header.has(VALUE)
@@ -131,15 +168,28 @@ impl Import {
         let mut unused_units = Vec::new();
         for &row in &table.rows {
             let at_key = |error: Error| error.at(row.place(columns.key));
-            let slot = self.study.slot(&narrow(row.text(columns.key, "the key")?)).map_err(at_key)?;
+            let slot = self
+                .study
+                .slot(&narrow(row.text(columns.key, "the key")?))
+                .map_err(at_key)?;
             let key = self.study.key(slot).to_string();
             if let Some(earlier) = rows.insert(key.clone(), row) {
                 let hint = table.subgroup_hint(earlier, row);
-                return Err(at_key(Error::new(format!("{key} is also in row {}{hint}", earlier.line()))));
+                return Err(at_key(Error::new(format!(
+                    "{key} is also in row {}{hint}",
+                    earlier.line()
+                ))));
             }
             unused_units.extend(unused_unit(&self.study, slot, &columns, row)?);
-            if let Some(unit) = columns.row_unit(row).filter(|unit| unit.scale != Scale::ONE) {
-                let line = format!("The numbers in row {} are in the unit {}.", row.line(), unit.text);
+            if let Some(unit) = columns
+                .row_unit(row)
+                .filter(|unit| unit.scale != Scale::ONE)
+            {
+                let line = format!(
+                    "The numbers in row {} are in the unit {}.",
+                    row.line(),
+                    unit.text
+                );
                 table.account.caution(line);
             }
             changes.extend(self.parameter(slot, &columns, row)?);
@@ -148,11 +198,16 @@ impl Import {
             return Err(Error::new("there are no parameters below the header"));
         }
         if !unused_units.is_empty() {
-            table
-                .account
-                .caution(format!("Units not used, so nothing was converted: {}.", listed(unused_units)));
+            table.account.caution(format!(
+                "Units not used, so nothing was converted: {}.",
+                listed(unused_units)
+            ));
         }
-        self.understood.push(format!("Parameters: {} read, {} changes.", rows.len(), changes.len()));
+        self.understood.push(format!(
+            "Parameters: {} read, {} changes.",
+            rows.len(),
+            changes.len()
+        ));
         self.understood.extend(changes);
         Ok(rows.into_keys().collect())
     }
@@ -163,15 +218,16 @@ impl Import {
         let before = self.study.parameters[slot].clone();
         let at_value = |error: Error| error.at(row.place(columns.value.column));
         let value = match before.unit {
-            Unit::Choice => {
-                typed_value(&self.study, &key, row.text(columns.value.column, &key)?).map_err(at_value)?
-            }
+            Unit::Choice => typed_value(&self.study, &key, row.text(columns.value.column, &key)?)
+                .map_err(at_value)?,
             unit => Value::Number(columns.amount(row, columns.value, unit, &key)?),
         };
         self.study.set(&key, value).map_err(at_value)?;
         let valued = self.study.parameters[slot].clone();
         let described = described(&self.study, valued.clone(), columns, row)?;
-        described.check(&key).map_err(|error| error.at(format!("row {}", row.line())))?;
+        described
+            .check(&key)
+            .map_err(|error| error.at(format!("row {}", row.line())))?;
         let mut changes = Vec::new();
         if valued.value != before.value {
             changes.push(format!("{key}: from {} to {}", before.value, valued.value));
@@ -186,29 +242,45 @@ impl Import {
 
 /// A row's unit, if it is neither a scale nor the parameter's own. One of time that is not years is refused.
 fn unused_unit(study: &Study, slot: usize, columns: &Columns, row: Row) -> Result<Option<String>> {
-    let (Some(column), Some(written)) = (columns.unit, columns.row_unit(row)) else { return Ok(None) };
+    let (Some(column), Some(written)) = (columns.unit, columns.row_unit(row)) else {
+        return Ok(None);
+    };
     let (cell, unit) = (row.cell(column), study.parameters[slot].unit);
     let is_time = matches!(unit, Unit::Age | Unit::Years | Unit::Duration);
     if is_time && written.mentions("month months week weeks day days") {
         return Err(
-            Error::value(format!("the unit of {}", study.key(slot)), cell, "years").at(row.place(column))
+            Error::value(format!("the unit of {}", study.key(slot)), cell, "years")
+                .at(row.place(column)),
         );
     }
-    let is_own =
-        from_id(cell) == Ok(unit) || cell == study.currency || (is_time && written.mentions("years"));
-    let is_unused = !is_own && (written.scale == Scale::ONE || !written.unused_brackets().is_empty());
+    let is_own = from_id(cell) == Ok(unit)
+        || cell == study.currency
+        || (is_time && written.mentions("years"));
+    let is_unused =
+        !is_own && (written.scale == Scale::ONE || !written.unused_brackets().is_empty());
     Ok(is_unused.then(|| format!("{} in row {}", quoted(cell), row.line())))
 }
 
 /// The parameter with whatever the optional columns say about it.
-fn described(study: &Study, mut parameter: Parameter, columns: &Columns, row: Row) -> Result<Parameter> {
+fn described(
+    study: &Study,
+    mut parameter: Parameter,
+    columns: &Columns,
+    row: Row,
+) -> Result<Parameter> {
     let unit = parameter.unit;
-    let given = |numbers: Option<Numbers>| numbers.filter(|numbers| !row.cell(numbers.column).is_empty());
+    let given =
+        |numbers: Option<Numbers>| numbers.filter(|numbers| !row.cell(numbers.column).is_empty());
     let amount = |numbers: Option<Numbers>, what: &str| {
-        given(numbers).map(|numbers| columns.amount(row, numbers, unit, what)).transpose()
+        given(numbers)
+            .map(|numbers| columns.amount(row, numbers, unit, what))
+            .transpose()
     };
     let range @ [low, high] = parameter.range();
-    let stated = [amount(columns.low, "low")?.unwrap_or(low), amount(columns.high, "high")?.unwrap_or(high)];
+    let stated = [
+        amount(columns.low, "low")?.unwrap_or(low),
+        amount(columns.high, "high")?.unwrap_or(high),
+    ];
     if stated != range {
         parameter.range = Some(stated);
     }
@@ -222,11 +294,15 @@ fn described(study: &Study, mut parameter: Parameter, columns: &Columns, row: Ro
         parameter.cv = cv;
     }
     if let Some(column) = filled(row, columns.distribution) {
-        let name = row.cell(column).to_lowercase().replace("lognormal", "log_normal");
+        let name = row
+            .cell(column)
+            .to_lowercase()
+            .replace("lognormal", "log_normal");
         parameter.distribution = from_id(&name).map_err(|error| error.at(row.place(column)))?;
     }
     if let Some(column) = filled(row, columns.evidence) {
-        parameter.evidence = from_id(row.cell(column)).map_err(|error| error.at(row.place(column)))?;
+        parameter.evidence =
+            from_id(row.cell(column)).map_err(|error| error.at(row.place(column)))?;
     }
     if let Some(column) = filled(row, columns.label) {
         parameter.label = row.cell(column).to_string();
@@ -251,10 +327,16 @@ fn news(before: &Parameter, after: &Parameter) -> String {
     }
     if (after.se, after.cv) != (before.se, before.cv) {
         let is_drawn = after.distribution.needs_standard_error();
-        let remark = if is_drawn { "" } else { ", which its distribution does not use" };
+        let remark = if is_drawn {
+            ""
+        } else {
+            ", which its distribution does not use"
+        };
         news.push(format!("SE {}{remark}", after.standard_error()));
     }
-    if (&after.label, &after.source, after.evidence) != (&before.label, &before.source, before.evidence) {
+    if (&after.label, &after.source, after.evidence)
+        != (&before.label, &before.source, before.evidence)
+    {
         news.push("a new label or source".to_string());
     }
     news.join("; ")

@@ -25,15 +25,25 @@ const GROUP_NAMES: &str =
 
 /// The place of a heading's word for draw, and how many words it has.
 fn draw_rank(heading: &Heading) -> Option<(usize, usize)> {
-    let words: Vec<&str> =
-        heading.words.iter().filter(|word| !word.is_bracketed).map(|word| word.text.as_str()).collect();
+    let words: Vec<&str> = heading
+        .words
+        .iter()
+        .filter(|word| !word.is_bracketed)
+        .map(|word| word.text.as_str())
+        .collect();
     let is_known = |word: &&str| is_among(word, DRAW_WORDS) || is_among(word, NUMBER_WORDS);
-    let place = DRAW_WORDS.split(' ').position(|known| words.contains(&known))?;
+    let place = DRAW_WORDS
+        .split(' ')
+        .position(|known| words.contains(&known))?;
     words.iter().all(is_known).then_some((place, words.len()))
 }
 
 fn is_numbering(heading: &Heading) -> bool {
-    !heading.words.is_empty() && heading.words.iter().all(|word| is_among(&word.text, NUMBER_WORDS))
+    !heading.words.is_empty()
+        && heading
+            .words
+            .iter()
+            .all(|word| is_among(&word.text, NUMBER_WORDS))
 }
 
 /// Whether a heading names subgroups or scenarios.
@@ -62,8 +72,11 @@ pub fn take_named(table: &mut Table, fit: impl Fn(&Table, usize) -> bool) -> Res
 /// Whether most of a column's first cells are numbers with decimals, which number nothing.
 fn holds_fractions(table: &Table, column: usize) -> bool {
     let cells = table.rows.iter().take(50).map(|row| row.cell(column));
-    let is_fraction =
-        |cell: &&str| cell.replace(',', ".").parse::<f64>().is_ok_and(|number| number.fract() != 0.0);
+    let is_fraction = |cell: &&str| {
+        cell.replace(',', ".")
+            .parse::<f64>()
+            .is_ok_and(|number| number.fract() != 0.0)
+    };
     2 * cells.clone().filter(is_fraction).count() > cells.count()
 }
 
@@ -75,7 +88,11 @@ pub fn label(row: Row, column: usize) -> Result<String> {
 
 /// The numbers of a column that is mostly whole numbers, none of them twice, in ascending order.
 pub fn numbering(table: &Table, column: usize) -> Option<Vec<i64>> {
-    let cells = table.rows.iter().map(|row| row.cell(column)).filter(|cell| Summary::of(cell).is_none());
+    let cells = table
+        .rows
+        .iter()
+        .map(|row| row.cell(column))
+        .filter(|cell| Summary::of(cell).is_none());
     let mut numbers: Vec<i64> = cells.clone().filter_map(whole_number).collect();
     numbers.sort_unstable();
     let is_mostly_whole = numbers.len() >= 2 && 2 * numbers.len() > cells.count();
@@ -85,7 +102,9 @@ pub fn numbering(table: &Table, column: usize) -> Option<Vec<i64>> {
 /// Whether numbers run 1, 2, 3 or 0, 1, 2.
 pub fn counts_up(numbers: &[i64]) -> bool {
     numbers.first().is_some_and(|first| (0..=1).contains(first))
-        && numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]))
+        && numbers
+            .windows(2)
+            .all(|pair| pair[0].checked_add(1) == Some(pair[1]))
 }
 
 /// Leaves out summaries such as "Mean" and, in any language, rows without a number above or below numbered draws.
@@ -97,13 +116,18 @@ pub fn leave_out_other_rows(table: &mut Table, column: usize) {
         return;
     }
     let mut numbered_lines = 0..=usize::MAX;
-    let (first, last) = (table.rows.iter().find(is_numbered), table.rows.iter().rfind(is_numbered));
+    let (first, last) = (
+        table.rows.iter().find(is_numbered),
+        table.rows.iter().rfind(is_numbered),
+    );
     if let (Some(first), Some(last)) = (first, last)
         && 2 * table.rows.iter().filter(is_numbered).count() >= others
     {
         numbered_lines = first.line()..=last.line();
     }
-    table.leave_out_summaries(column, |row| is_summary(row) || !numbered_lines.contains(&row.line()));
+    table.leave_out_summaries(column, |row| {
+        is_summary(row) || !numbered_lines.contains(&row.line())
+    });
 }
 
 /// The column that labels the rows of a table with a row for each draw.
@@ -119,13 +143,19 @@ pub fn take_labels(table: &mut Table) -> Result<Option<Labels>> {
     let named = take_named(table, |table, column| {
         numbering(table, column).is_some_and(|numbers| counts_up(&numbers))
     })?;
-    let mut labels = named.map(|column| Labels { column, is_row_names: false });
+    let mut labels = named.map(|column| Labels {
+        column,
+        is_row_names: false,
+    });
     for column in table.free_columns() {
         if !holds_row_names(table, column) {
             break;
         }
         if labels.is_none() {
-            labels = Some(Labels { column, is_row_names: true });
+            labels = Some(Labels {
+                column,
+                is_row_names: true,
+            });
             table.assign(column, DRAW);
         } else {
             table.assign(column, crate::import::options::UNUSED);
@@ -144,9 +174,14 @@ pub fn holds_row_names(table: &Table, column: usize) -> bool {
         return is_most(cells().filter(|cell| !is_number(cell)).count());
     }
     if heading.text.is_empty() || heading.mentions("unnamed") || heading.text.starts_with("...") {
-        return !is_most(cells().filter(|cell| is_number(cell) && whole_number(cell).is_none()).count());
+        return !is_most(
+            cells()
+                .filter(|cell| is_number(cell) && whole_number(cell).is_none())
+                .count(),
+        );
     }
-    is_among(&heading.name(), "x x1") && numbering(table, column).is_some_and(|numbers| counts_up(&numbers))
+    is_among(&heading.name(), "x x1")
+        && numbering(table, column).is_some_and(|numbers| counts_up(&numbers))
 }
 
 /// For a table with a row for each draw: leaves out summaries, and refuses rows that may be of several subgroups.
@@ -160,9 +195,12 @@ pub fn keep_draws(table: &mut Table, labels: Option<Labels>) -> Result<()> {
     }
     let is_numbered = labels.is_some_and(|labels| !labels.is_row_names);
     for column in table.free_columns() {
-        let is_words =
-            table.rows.iter().all(|row| !row.cell(column).is_empty() && !is_number(row.cell(column)));
-        let may_be_groups = names_groups(&table.header.headings[column]) || (is_words && !is_numbered);
+        let is_words = table
+            .rows
+            .iter()
+            .all(|row| !row.cell(column).is_empty() && !is_number(row.cell(column)));
+        let may_be_groups =
+            names_groups(&table.header.headings[column]) || (is_words && !is_numbered);
         if may_be_groups && table.values(column).len() > 1 {
             return Err(Error::new(format!(
                 "these rows may not all be draws of one analysis. {}, or set the column aside (--column unused={})",
@@ -172,8 +210,14 @@ pub fn keep_draws(table: &mut Table, labels: Option<Labels>) -> Result<()> {
         }
     }
     match labels {
-        Some(Labels { column, is_row_names: false }) => check_distinct(table, column),
-        Some(Labels { column, is_row_names: true }) => check_not_names(table, column),
+        Some(Labels {
+            column,
+            is_row_names: false,
+        }) => check_distinct(table, column),
+        Some(Labels {
+            column,
+            is_row_names: true,
+        }) => check_not_names(table, column),
         None => Ok(()),
     }
 }
@@ -192,7 +236,11 @@ fn check_distinct(table: &Table, column: usize) -> Result<()> {
                     letter(column)
                 );
             }
-            let message = format!("draw {} is also in row {}{hint}", quoted(&draw), earlier.line());
+            let message = format!(
+                "draw {} is also in row {}{hint}",
+                quoted(&draw),
+                earlier.line()
+            );
             return Err(Error::new(message).at(row.place(column)));
         }
     }
@@ -201,8 +249,11 @@ fn check_distinct(table: &Table, column: usize) -> Result<()> {
 
 /// Rows that are labelled with words are strategies or subgroups, and must not be averaged as draws.
 fn check_not_names(table: &Table, column: usize) -> Result<()> {
-    let is_name = |row: &&Row| !row.cell(column).is_empty() && !row.cell(column).contains(char::is_numeric);
-    let Some(row) = table.rows.iter().find(is_name) else { return Ok(()) };
+    let is_name =
+        |row: &&Row| !row.cell(column).is_empty() && !row.cell(column).contains(char::is_numeric);
+    let Some(row) = table.rows.iter().find(is_name) else {
+        return Ok(());
+    };
     let message = format!(
         "the row is labelled {}, but each row must be a draw, with the strategies across the columns. If it is one, \
          say so (--column draw={})",
@@ -214,16 +265,28 @@ fn check_not_names(table: &Table, column: usize) -> Result<()> {
 
 /// With no column of draws, the label "Mean" may stand after the numbers.
 fn leave_out_summaries_labelled_last(table: &mut Table) {
-    let Some(&column) = table.free_columns().last() else { return };
-    let draws = table.rows.iter().take_while(|row| row.cell(column).is_empty()).count();
-    if draws > 0 && table.rows[draws..].iter().all(|row| Summary::of(row.cell(column)).is_some()) {
+    let Some(&column) = table.free_columns().last() else {
+        return;
+    };
+    let draws = table
+        .rows
+        .iter()
+        .take_while(|row| row.cell(column).is_empty())
+        .count();
+    if draws > 0
+        && table.rows[draws..]
+            .iter()
+            .all(|row| Summary::of(row.cell(column)).is_some())
+    {
         table.leave_out_summaries(column, |row| !row.cell(column).is_empty());
     }
 }
 
 /// A spreadsheet often has the means beneath the draws, after a blank row, and perhaps a few other statistics.
 fn leave_out_unlabelled_summaries(table: &mut Table) {
-    let Some(gap) = table.rows.iter().rposition(|row| row.follows_blank_row()) else { return };
+    let Some(gap) = table.rows.iter().rposition(|row| row.follows_blank_row()) else {
+        return;
+    };
     let (draws, below) = table.rows.split_at(gap);
     let is_mean = |column: usize| {
         let number = |row: &Row| row.number_like_others(column, "").ok();
@@ -235,11 +298,16 @@ fn leave_out_unlabelled_summaries(table: &mut Table) {
     if draws.len() < 3 || below.len() > 10 {
         return;
     }
-    let verdicts: Vec<bool> = table.free_columns().into_iter().filter_map(is_mean).collect();
+    let verdicts: Vec<bool> = table
+        .free_columns()
+        .into_iter()
+        .filter_map(is_mean)
+        .collect();
     if verdicts.len() >= 2 && !verdicts.contains(&false) {
         let first_line = below[0].line();
-        table.leave_out("set apart, and beginning with the means of the draws", |row| {
-            row.line() >= first_line
-        });
+        table.leave_out(
+            "set apart, and beginning with the means of the draws",
+            |row| row.line() >= first_line,
+        );
     }
 }

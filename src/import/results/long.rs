@@ -18,9 +18,15 @@ pub const STRATEGY: Role = Role {
         estrategia strategia strategi 戦略 策略 전략 стратегия treatment arm option alternative comparator",
 };
 /// hesim's parts of the cost, among which it puts their total.
-const CATEGORY: Role = Role { id: "category", names: "category" };
+const CATEGORY: Role = Role {
+    id: "category",
+    names: "category",
+};
 /// heemod's results are sums over this many people.
-const COHORT_SIZE: Role = Role { id: "cohort size", names: "nindiv" };
+const COHORT_SIZE: Role = Role {
+    id: "cohort size",
+    names: "nindiv",
+};
 
 /// The rows of a long table, in order.
 pub struct Grid<'a> {
@@ -52,10 +58,15 @@ pub fn read(table: &mut Table) -> Result<Figures> {
     check_comparator(table, [cost, effect], &strategies)?;
     let mut parameters = Vec::new();
     if grid.draws.is_some() {
-        let (columns, outcomes): (Vec<usize>, Vec<usize>) =
-            parameters::candidates(table).into_iter().partition(|&column| grid.is_same_within_draws(column));
+        let (columns, outcomes): (Vec<usize>, Vec<usize>) = parameters::candidates(table)
+            .into_iter()
+            .partition(|&column| grid.is_same_within_draws(column));
         if !outcomes.is_empty() {
-            let outcomes = listed(outcomes.into_iter().map(|column| table.header.describe(column)));
+            let outcomes = listed(
+                outcomes
+                    .into_iter()
+                    .map(|column| table.header.describe(column)),
+            );
             table.account.note(format!(
                 "A column that differs between strategies within a draw is not a parameter: {outcomes}."
             ));
@@ -77,8 +88,9 @@ impl<'a> Grid<'a> {
         totals::leave_out_by_name(table, strategy);
         keep_total_category(table)?;
         let repeats = |table: &Table, column: usize| table.values(column).len() < table.rows.len();
-        let draw =
-            draws::take_named(table, |table, column| repeats(table, strategy) && repeats(table, column))?;
+        let draw = draws::take_named(table, |table, column| {
+            repeats(table, strategy) && repeats(table, column)
+        })?;
         if let Some(draw) = draw {
             if let Some(row) = table.rows.iter().find(|row| row.cell(draw).is_empty()) {
                 row.text(draw, "the draw")?;
@@ -102,17 +114,33 @@ impl<'a> Grid<'a> {
             let rows = places.entry(name).or_default();
             rows.resize(rows.len().max(number + 1), None);
             if let Some(earlier) = rows[number].replace(row) {
-                let mut remedy = if draw.is_some() { " in this draw".to_string() } else { String::new() };
+                let mut remedy = if draw.is_some() {
+                    " in this draw".to_string()
+                } else {
+                    String::new()
+                };
                 remedy += &table.subgroup_hint(earlier, row);
                 if draw.is_none() {
                     remedy += ". If these are PSA results, add a column named draw, or choose it (--column draw=HEADING)";
                 }
-                return Err(Error::new(format!("strategy {} stands twice{remedy}", quoted(name)))
-                    .at(row.place(strategy)));
+                return Err(
+                    Error::new(format!("strategy {} stands twice{remedy}", quoted(name)))
+                        .at(row.place(strategy)),
+                );
             }
-            limits::check("the number of strategies", places.len(), 1, limits::STRATEGIES)?;
+            limits::check(
+                "the number of strategies",
+                places.len(),
+                1,
+                limits::STRATEGIES,
+            )?;
             let size = first_lines.len() * places.len();
-            limits::check("the number of draws times strategies", size, 1, limits::CELLS)?;
+            limits::check(
+                "the number of draws times strategies",
+                size,
+                1,
+                limits::CELLS,
+            )?;
         }
         if places.is_empty() {
             return Err(Error::new("there are no strategies below the header"));
@@ -131,14 +159,22 @@ impl<'a> Grid<'a> {
             }
             strategies.insert(name, rows);
         }
-        Ok(Self { strategies, draws: draw.map(|_| first_lines.into_keys().collect()) })
+        Ok(Self {
+            strategies,
+            draws: draw.map(|_| first_lines.into_keys().collect()),
+        })
     }
 
     /// Subgroups whose draws are numbered straight on would otherwise be pooled.
     fn check_one_group(&self, table: &Table) -> Result<()> {
         for column in table.free_columns() {
-            let varies = |rows: &Vec<Row>| rows.iter().any(|row| row.cell(column) != rows[0].cell(column));
-            if draws::names_groups(&table.header.headings[column]) && self.strategies.values().all(varies) {
+            let varies = |rows: &Vec<Row>| {
+                rows.iter()
+                    .any(|row| row.cell(column) != rows[0].cell(column))
+            };
+            if draws::names_groups(&table.header.headings[column])
+                && self.strategies.values().all(varies)
+            {
                 return Err(Error::new(format!(
                     "the draws seem to be of several analyses. {}, or pool them (--column unused=HEADING)",
                     table.how_to_choose(column)
@@ -152,9 +188,12 @@ impl<'a> Grid<'a> {
     fn is_same_within_draws(&self, column: usize) -> bool {
         let is_same = |(row, first): (&Row, &Row)| {
             let (cell, first) = (row.cell(column), first.cell(column));
-            cell == first || (is_number(cell) && Reading::of(cell).point == Reading::of(first).point)
+            cell == first
+                || (is_number(cell) && Reading::of(cell).point == Reading::of(first).point)
         };
-        self.strategies.values().all(|rows| rows.iter().zip(&self.strategies[0]).all(is_same))
+        self.strategies
+            .values()
+            .all(|rows| rows.iter().zip(&self.strategies[0]).all(is_same))
     }
 }
 
@@ -164,7 +203,8 @@ fn take_strategy(table: &mut Table) -> Result<usize> {
     if columns.is_empty() {
         columns = table.free_columns();
         columns.retain(|&column| {
-            let has_words = |row: &Row| !row.cell(column).is_empty() && !is_number(row.cell(column));
+            let has_words =
+                |row: &Row| !row.cell(column).is_empty() && !is_number(row.cell(column));
             table.rows.iter().all(has_words)
         });
     }
@@ -173,7 +213,9 @@ fn take_strategy(table: &mut Table) -> Result<usize> {
     }
     let headings = &table.header.headings;
     if headings.iter().any(|heading| heading.is_increment()) && table.rows.len() > 1 {
-        return Err(no_comparator("there are only increments, and no column of strategies"));
+        return Err(no_comparator(
+            "there are only increments, and no column of strategies",
+        ));
     }
     Err(Error::new(
         "there is no column of strategies: choose one (--column strategy=HEADING). With a row for each draw, there \
@@ -194,24 +236,34 @@ fn keep_total_category(table: &mut Table) -> Result<()> {
 
 fn make_per_person(table: &mut Table, grid: &Grid, strategies: &mut [Strategy]) -> Result<()> {
     let columns = table.header.matching(COHORT_SIZE);
-    let Some(column) = table.take_among(COHORT_SIZE.id, &columns)? else { return Ok(()) };
+    let Some(column) = table.take_among(COHORT_SIZE.id, &columns)? else {
+        return Ok(());
+    };
     for (strategy, rows) in strategies.iter_mut().zip(grid.strategies.values()) {
         for (draw, row) in rows.iter().enumerate() {
             let people = row.number(column, "the number of people")?;
             if people < 1.0 {
-                return Err(Error::value("the number of people", people, "1 or more").at(row.place(column)));
+                return Err(
+                    Error::value("the number of people", people, "1 or more").at(row.place(column))
+                );
             }
             strategy.costs[draw] /= people;
             strategy.effects[draw] /= people;
         }
     }
     let column = table.header.describe(column);
-    table.account.caution(format!("Costs and effects were divided by {column}, to be per person."));
+    table.account.caution(format!(
+        "Costs and effects were divided by {column}, to be per person."
+    ));
     Ok(())
 }
 
 /// Increments can be analysed only if all are over one comparator, and that is among the strategies.
-fn check_comparator(table: &mut Table, [cost, effect]: [usize; 2], strategies: &[Strategy]) -> Result<()> {
+fn check_comparator(
+    table: &mut Table,
+    [cost, effect]: [usize; 2],
+    strategies: &[Strategy],
+) -> Result<()> {
     for (outcome, column) in [(Outcome::Cost, cost), (Outcome::Effect, effect)] {
         let heading = &table.header.headings[column];
         if !heading.is_increment() {
@@ -219,11 +271,17 @@ fn check_comparator(table: &mut Table, [cost, effect]: [usize; 2], strategies: &
         }
         let described = table.header.describe(column);
         let is_zero = |strategy: &Strategy| {
-            let values = if outcome == Outcome::Cost { &strategy.costs } else { &strategy.effects };
+            let values = if outcome == Outcome::Cost {
+                &strategy.costs
+            } else {
+                &strategy.effects
+            };
             values.iter().all(|&value| value == 0.0)
         };
         if !strategies.iter().any(is_zero) {
-            return Err(no_comparator(&format!("{described} holds increments, but no strategy has 0 there")));
+            return Err(no_comparator(&format!(
+                "{described} holds increments, but no strategy has 0 there"
+            )));
         }
         // A table of ICERs sets each strategy against the one above it. A PSA does not.
         let is_plain =
@@ -237,7 +295,9 @@ fn check_comparator(table: &mut Table, [cost, effect]: [usize; 2], strategies: &
         }
     }
     if strategies.len() == 1 {
-        table.account.caution(format!("{}.", no_comparator("There is only one strategy")));
+        table
+            .account
+            .caution(format!("{}.", no_comparator("There is only one strategy")));
     }
     Ok(())
 }

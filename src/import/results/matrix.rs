@@ -83,21 +83,39 @@ impl<'a> OpenMatrix<'a> {
         has_header: bool,
     ) -> Result<Self> {
         let header = find_header(sheet, options, has_header)?.with_row_names();
-        let is_long = content.outcome().is_some_and(|outcome| outcome.is_in(&header)) && header.has(STRATEGY);
+        let is_long = content
+            .outcome()
+            .is_some_and(|outcome| outcome.is_in(&header))
+            && header.has(STRATEGY);
         let mut table = Table::new(header)?;
-        let labels = if is_long { None } else { draws::take_labels(&mut table)? };
-        Ok(Self { table, labels, content, is_long })
+        let labels = if is_long {
+            None
+        } else {
+            draws::take_labels(&mut table)?
+        };
+        Ok(Self {
+            table,
+            labels,
+            content,
+            is_long,
+        })
     }
 
     /// Takes a column for the draws' numbers, whatever its heading.
     pub fn number_by(&mut self, column: usize) {
         if let Some(row_names) = self.labels {
-            self.table.assign(row_names.column, crate::import::options::UNUSED);
+            self.table
+                .assign(row_names.column, crate::import::options::UNUSED);
         }
         self.table.assign(column, draws::DRAW);
         // The corner of a matrix often says what it holds, and in which unit.
-        self.table.remarks.push(self.table.header.headings[column].text.clone());
-        self.labels = Some(Labels { column, is_row_names: false });
+        self.table
+            .remarks
+            .push(self.table.header.headings[column].text.clone());
+        self.labels = Some(Labels {
+            column,
+            is_row_names: false,
+        });
     }
 
     pub fn read(&mut self) -> Result<Matrix> {
@@ -109,7 +127,11 @@ impl<'a> OpenMatrix<'a> {
             Some(outcome) => read_strategies(&mut self.table, outcome)?,
             None => read_parameters(&mut self.table)?,
         };
-        if let Some(Labels { column, is_row_names }) = self.labels {
+        if let Some(Labels {
+            column,
+            is_row_names,
+        }) = self.labels
+        {
             let labels = self.table.rows.iter().map(|&row| draws::label(row, column));
             matrix.labels = labels.collect::<Result<_>>().ok();
             matrix.has_row_names = is_row_names;
@@ -120,13 +142,22 @@ impl<'a> OpenMatrix<'a> {
 
 /// The first row that is as wide as a matrix, and has numbers in it or below it.
 pub fn first_full_row(sheet: &Sheet) -> Option<Row<'_>> {
-    let is_narrow = sheet.head().all(|row| !row.has_number() || row.filled().count() == 1);
+    let is_narrow = sheet
+        .head()
+        .all(|row| !row.has_number() || row.filled().count() == 1);
     let has_words = |row: &Row| row.filled().any(|cell| !is_number(cell));
-    let is_above_numbers =
-        |row: &Row| row.below().find(|row| !is_row_of_units(*row)).is_some_and(Row::has_number);
+    let is_above_numbers = |row: &Row| {
+        row.below()
+            .find(|row| !is_row_of_units(*row))
+            .is_some_and(Row::has_number)
+    };
     // R heads a single column with one word, above rows that have their names too.
     let numbers_rows = |first: Row| {
-        let numbers: Option<Vec<i64>> = first.onward().take(5).map(|row| row.cell(0).parse().ok()).collect();
+        let numbers: Option<Vec<i64>> = first
+            .onward()
+            .take(5)
+            .map(|row| row.cell(0).parse().ok())
+            .collect();
         numbers.is_some_and(|numbers| draws::counts_up(&numbers))
     };
     let is_short_header = |row: &Row| {
@@ -142,20 +173,38 @@ pub fn first_full_row(sheet: &Sheet) -> Option<Row<'_>> {
     of_words.or_else(|| full.clone().find(|row| row.has_number()))
 }
 
-fn find_header<'a>(sheet: &'a Sheet, options: &'a ReadOptions, has_header: bool) -> Result<Header<'a>> {
+fn find_header<'a>(
+    sheet: &'a Sheet,
+    options: &'a ReadOptions,
+    has_header: bool,
+) -> Result<Header<'a>> {
     let first = first_full_row(sheet).ok_or_else(|| Error::new("there are no rows of numbers"))?;
-    let Some(next) = first.below().next() else { return Ok(Header::missing(first, options)) };
+    let Some(next) = first.below().next() else {
+        return Ok(Header::missing(first, options));
+    };
     let is_gap = |cell: &str| is_among(&key(cell), "na nan null div0 value inf");
-    let heads_numbers = |(cell, below): (&str, &str)| !is_number(cell) && !is_gap(cell) && is_number(below);
+    let heads_numbers =
+        |(cell, below): (&str, &str)| !is_number(cell) && !is_gap(cell) && is_number(below);
     // pandas numbers the columns from 0, and some programs from 1.
-    let counts_from =
-        |start: usize| first.filled().zip(start..).all(|(cell, number)| cell == number.to_string());
-    let is_numbered =
-        first.filled().count() > 1 && (counts_from(0) || (counts_from(1) && first.filled().count() > 2));
+    let counts_from = |start: usize| {
+        first
+            .filled()
+            .zip(start..)
+            .all(|(cell, number)| cell == number.to_string())
+    };
+    let is_numbered = first.filled().count() > 1
+        && (counts_from(0) || (counts_from(1) && first.filled().count() > 2));
     let has_corner = first.cell(0).is_empty() && !next.cell(0).is_empty();
-    let has_words = first.cells().zip(next.cells()).any(|cells| !cells.0.is_empty() && heads_numbers(cells));
+    let has_words = first
+        .cells()
+        .zip(next.cells())
+        .any(|cells| !cells.0.is_empty() && heads_numbers(cells));
     let is_header = has_header || !first.has_number() || is_numbered || has_corner || has_words;
-    Ok(if is_header { Header::new(first, options) } else { Header::missing(first, options) })
+    Ok(if is_header {
+        Header::new(first, options)
+    } else {
+        Header::missing(first, options)
+    })
 }
 
 /// The free columns that hold numbers, and those that the user chose, in order.
@@ -168,9 +217,16 @@ fn columns_of_numbers(table: &Table, role: &str) -> Result<Vec<usize>> {
     columns.extend(table.header.chosen(role));
     columns.sort_unstable();
     columns.dedup();
-    limits::check("the number of columns of numbers", columns.len(), 1, limits::PARAMETERS)?;
+    limits::check(
+        "the number of columns of numbers",
+        columns.len(),
+        1,
+        limits::PARAMETERS,
+    )?;
     if let Some(header) = table.header.rows.first()
-        && let Some(&column) = columns.iter().find(|&&column| table.header.cells[column].is_empty())
+        && let Some(&column) = columns
+            .iter()
+            .find(|&&column| table.header.cells[column].is_empty())
     {
         return Err(Error::new("the heading is missing").at(header.place(column)));
     }
@@ -183,18 +239,26 @@ fn take_names(table: &mut Table, columns: &[usize], role: &'static str) -> Resul
     let mut seen = HashSet::new();
     for (place, &column) in columns.iter().enumerate() {
         let (cell, heading) = (table.header.cells[column], &table.header.headings[column]);
-        let within_brackets = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+        let within_brackets = cell
+            .strip_prefix('(')
+            .and_then(|rest| rest.strip_suffix(')'));
         let name = match within_brackets.filter(|inner| !inner.is_empty() && !inner.contains(')')) {
             _ if cell.is_empty() => format!("Column {}", place + 1),
             Some(inner) => inner.to_string(),
-            None if role != PARAMETER && heading.scale != Scale::ONE && !heading.rest().is_empty() => {
+            None if role != PARAMETER
+                && heading.scale != Scale::ONE
+                && !heading.rest().is_empty() =>
+            {
                 heading.rest()
             }
             None => cell.to_string(),
         };
         if !seen.insert(name.clone()) {
             let place = table.header.describe(column);
-            return Err(Error::new(format!("the heading {} stands twice: rename {place}", quoted(&name))));
+            return Err(Error::new(format!(
+                "the heading {} stands twice: rename {place}",
+                quoted(&name)
+            )));
         }
         table.assign(column, role);
         table.named_in_brackets.push(column);
@@ -215,19 +279,33 @@ fn read_strategies(table: &mut Table, outcome: Outcome) -> Result<Matrix> {
     }
     let names = take_names(table, &columns, outcome.id())?;
     let amounts = Amounts::new(table, outcome, &columns, true)?;
-    let mut matrix = Matrix { counts_dalys: amounts.counts_dalys, ..Matrix::default() };
+    let mut matrix = Matrix {
+        counts_dalys: amounts.counts_dalys,
+        ..Matrix::default()
+    };
     for (place, name) in names.into_iter().enumerate() {
-        let values = amounts.read_all(place, &table.rows, &format!("the value for {}", quoted(&name)))?;
+        let values = amounts.read_all(
+            place,
+            &table.rows,
+            &format!("the value for {}", quoted(&name)),
+        )?;
         matrix.columns.push((name, values));
     }
     Ok(matrix)
 }
 
 /// Drops columns such as "Difference" and "Mean", and refuses what is left if there is nothing to compare.
-fn without_summaries(table: &Table, outcome: Outcome, mut columns: Vec<usize>) -> Result<Vec<usize>> {
+fn without_summaries(
+    table: &Table,
+    outcome: Outcome,
+    mut columns: Vec<usize>,
+) -> Result<Vec<usize>> {
     let (headings, chosen) = (&table.header.headings, table.header.chosen(outcome.id()));
-    let number =
-        |row: &Row, column: usize| Reading::of(row.cell(column)).value(Decimal::Point).unwrap_or(0.0);
+    let number = |row: &Row, column: usize| {
+        Reading::of(row.cell(column))
+            .value(Decimal::Point)
+            .unwrap_or(0.0)
+    };
     let all = columns.clone();
     let is_total = |column: usize| {
         let sum_of_all = |row: &Row| all.iter().map(|&each| number(row, each)).sum::<f64>();
@@ -247,11 +325,14 @@ fn without_summaries(table: &Table, outcome: Outcome, mut columns: Vec<usize>) -
     }
     let is_zero = |&column: &usize| table.rows.iter().all(|row| number(row, column) == 0.0);
     match all[..] {
-        [only] => {
-            Err(no_comparator(&format!("{} is the only column of numbers", table.header.describe(only))))
-        }
+        [only] => Err(no_comparator(&format!(
+            "{} is the only column of numbers",
+            table.header.describe(only)
+        ))),
         _ if all.iter().any(is_zero) => Ok(all),
-        _ => Err(no_comparator("the columns hold increments, and none of them is 0 throughout")),
+        _ => Err(no_comparator(
+            "the columns hold increments, and none of them is 0 throughout",
+        )),
     }
 }
 
@@ -260,9 +341,18 @@ fn read_parameters(table: &mut Table) -> Result<Matrix> {
     let names = take_names(table, &columns, PARAMETER)?;
     let mut matrix = Matrix::default();
     for (column, name) in columns.into_iter().zip(names) {
-        let (numbers, what) =
-            (Numbers { column, scale: Scale::ONE }, format!("the value for {}", quoted(&name)));
-        let values = table.rows.iter().map(|&row| bounded(row, numbers, &what)).collect::<Result<_>>()?;
+        let (numbers, what) = (
+            Numbers {
+                column,
+                scale: Scale::ONE,
+            },
+            format!("the value for {}", quoted(&name)),
+        );
+        let values = table
+            .rows
+            .iter()
+            .map(|&row| bounded(row, numbers, &what))
+            .collect::<Result<_>>()?;
         matrix.columns.push((name, values));
     }
     Ok(matrix)
@@ -272,7 +362,11 @@ fn read_long(table: &mut Table, outcome: Outcome) -> Result<Matrix> {
     let grid = Grid::new(table)?;
     let column = outcome.take(table, |_| false)?;
     let amounts = Amounts::new(table, outcome, &[column], true)?;
-    let mut matrix = Matrix { labels: grid.draws, counts_dalys: amounts.counts_dalys, ..Matrix::default() };
+    let mut matrix = Matrix {
+        labels: grid.draws,
+        counts_dalys: amounts.counts_dalys,
+        ..Matrix::default()
+    };
     for (name, rows) in &grid.strategies {
         let values = amounts.read_all(0, rows, &format!("the {}", outcome.id()))?;
         matrix.columns.push((name.to_string(), values));

@@ -98,10 +98,14 @@ impl Job for Upload {
 
     fn work(&self, (): &(), _: usize) -> Result<Attempt> {
         Ok(match Source::open_all(&self.files, &self.options) {
-            Ok(sources) => {
-                Attempt { outline: Outline::of(&sources, &self.options), results: self.read(&sources) }
-            }
-            Err(error) => Attempt { outline: Outline::default(), results: Err(error) },
+            Ok(sources) => Attempt {
+                outline: Outline::of(&sources, &self.options),
+                results: self.read(&sources),
+            },
+            Err(error) => Attempt {
+                outline: Outline::default(),
+                results: Err(error),
+            },
         })
     }
 }
@@ -111,7 +115,11 @@ impl Upload {
     #[cfg(any(test, feature = "web"))]
     pub fn sort_by_name(&mut self) -> Result<()> {
         self.files.sort_by_key(|(name, _)| Content::named(name));
-        let mut contents = self.files.iter().map(|(name, _)| Content::named(name)).zip(Content::ALL);
+        let mut contents = self
+            .files
+            .iter()
+            .map(|(name, _)| Content::named(name))
+            .zip(Content::ALL);
         if self.files.len() > 1 && !contents.all(|(named, expected)| named == Some(expected)) {
             return Err(Error::new(
                 "name the files so that one has \"cost\" in its name, one \"effect\", and any third \"param\"",
@@ -154,13 +162,20 @@ impl Upload {
             let figures = pairing::read_workbook(source, &self.options, account)?;
             return figures.ok_or_else(|| no_header(source, &self.options).at(&source.name));
         };
-        let figures = layout.read(&source.name, account).map_err(|error| error.at(&source.name))?;
+        let figures = layout
+            .read(&source.name, account)
+            .map_err(|error| error.at(&source.name))?;
         source.account_for_sheets(&sheets, account);
         Ok(figures)
     }
 
     fn draws(&self, strategies: &[Strategy]) -> Result<Draws> {
-        limits::check("the number of strategies", strategies.len(), 1, limits::STRATEGIES)?;
+        limits::check(
+            "the number of strategies",
+            strategies.len(),
+            1,
+            limits::STRATEGIES,
+        )?;
         let count = strategies[0].costs.len();
         limits::check("the number of draws", count, 1, MOST_DRAWS)?;
         let mut results = Vec::new();
@@ -169,7 +184,10 @@ impl Upload {
                 results.extend([strategy.costs[draw], strategy.effects[draw]]);
             }
         }
-        let names = strategies.iter().map(|strategy| strategy.name.clone()).collect();
+        let names = strategies
+            .iter()
+            .map(|strategy| strategy.name.clone())
+            .collect();
         let mut draws = Draws::new(names, self.threshold_limit);
         draws.extend(&results);
         Ok(draws)
@@ -183,7 +201,9 @@ impl<'a> Layout<'a> {
         let has_outcomes = |header: &Header| {
             header.is_above_numbers() && Outcome::BOTH.iter().all(|outcome| outcome.is_in(header))
         };
-        if let Some(header) = headers().find(|header| header.has(long::STRATEGY) && has_outcomes(header)) {
+        if let Some(header) =
+            headers().find(|header| header.has(long::STRATEGY) && has_outcomes(header))
+        {
             return Some(Self::Long(header));
         }
         for header in headers().filter(Header::is_above_numbers) {
@@ -206,7 +226,11 @@ impl<'a> Layout<'a> {
         let is_wide = matches!(self, Self::Wide(_));
         let (Self::Long(header) | Self::Wide(header)) = self;
         let mut table = Table::new(header)?;
-        let figures = if is_wide { wide::read(&mut table)? } else { long::read(&mut table)? };
+        let figures = if is_wide {
+            wide::read(&mut table)?
+        } else {
+            long::read(&mut table)?
+        };
         table.close(file, false, account);
         Ok(figures)
     }

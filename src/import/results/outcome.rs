@@ -74,7 +74,11 @@ impl Outcome {
     /// The open columns that name this outcome.
     fn ranked(self, header: &Header) -> Vec<(Rank, usize)> {
         let with_rank = |column: usize| Some((self.rank(&header.headings[column])?, column));
-        header.open_columns().into_iter().filter_map(with_rank).collect()
+        header
+            .open_columns()
+            .into_iter()
+            .filter_map(with_rank)
+            .collect()
     }
 
     pub fn is_in(self, header: &Header) -> bool {
@@ -95,8 +99,14 @@ impl Outcome {
         }
         let column = table.take_among(id, &columns)?;
         let column = column.ok_or_else(|| Error::new(format!("there is no column of {id}s")))?;
-        ranked.retain(|(rank, other)| !columns.contains(other) && !rank.is_increment && !rank.is_statistic);
-        self.caution_about_rivals(table, &[column], ranked.into_iter().map(|(_, rival)| rival).collect());
+        ranked.retain(|(rank, other)| {
+            !columns.contains(other) && !rank.is_increment && !rank.is_statistic
+        });
+        self.caution_about_rivals(
+            table,
+            &[column],
+            ranked.into_iter().map(|(_, rival)| rival).collect(),
+        );
         Ok(column)
     }
 
@@ -108,8 +118,9 @@ impl Outcome {
         let describe =
             |columns: &[usize]| listed(columns.iter().map(|&column| table.header.describe(column)));
         let (id, taken, rivals) = (self.id(), describe(taken), describe(&rivals));
-        let line =
-            format!("The {id} is from {taken}, and not {rivals}. You can choose (--column {id}=HEADING).");
+        let line = format!(
+            "The {id} is from {taken}, and not {rivals}. You can choose (--column {id}=HEADING)."
+        );
         table.account.caution(line);
     }
 
@@ -131,11 +142,17 @@ fn measure_rank(heading: &Heading) -> u8 {
         (Meaning::Effectiveness, 2),
         (Meaning::Benefit, 4),
     ];
-    measures.into_iter().find(|(meaning, _)| heading.has(*meaning)).map_or(0, |(_, rank)| rank)
+    measures
+        .into_iter()
+        .find(|(meaning, _)| heading.has(*meaning))
+        .map_or(0, |(_, rank)| rank)
 }
 
 fn discounting_rank(heading: &Heading) -> u8 {
-    match (heading.has(Meaning::Undiscounted), heading.has(Meaning::Discounted)) {
+    match (
+        heading.has(Meaning::Undiscounted),
+        heading.has(Meaning::Discounted),
+    ) {
         (false, true) => 0,
         (false, false) => 1,
         (true, _) => 2,
@@ -152,7 +169,12 @@ pub struct Amounts {
 
 impl Amounts {
     /// `is_alone` says that the table has nothing but this outcome, so that any title must be about it.
-    pub fn new(table: &mut Table, outcome: Outcome, columns: &[usize], is_alone: bool) -> Result<Self> {
+    pub fn new(
+        table: &mut Table,
+        outcome: Outcome,
+        columns: &[usize],
+        is_alone: bool,
+    ) -> Result<Self> {
         // A title's "per 1,000" may describe the cohort for both outcomes, so only a multiple is taken from it.
         let is_about = |phrase: &Heading| {
             let is_general = !Outcome::BOTH.iter().any(|each| each.is_subject_of(phrase));
@@ -162,14 +184,20 @@ impl Amounts {
         let numbers = table.all_numbers(columns, outcome.id(), remarked)?;
         // In "FIT (M)" beside "FIT (F)", the bracket is no unit.
         let has_currency = |&column: &usize| table.header.headings[column].has(Meaning::Currency);
-        if numbers.iter().any(|each| each.scale != numbers[0].scale) && !columns.iter().all(has_currency) {
+        if numbers.iter().any(|each| each.scale != numbers[0].scale)
+            && !columns.iter().all(has_currency)
+        {
             return Err(Error::new(format!(
                 "the headings {} seem to give different units: state one for all (--unit {}=1, or thousands)",
                 listed(columns.iter().map(|&column| table.header.describe(column))),
                 outcome.id()
             )));
         }
-        let mut amounts = Self { columns: numbers, is_harm: false, counts_dalys: false };
+        let mut amounts = Self {
+            columns: numbers,
+            is_harm: false,
+            counts_dalys: false,
+        };
         if outcome == Outcome::Effect {
             amounts.find_direction(table)?;
         }
@@ -178,17 +206,26 @@ impl Amounts {
 
     /// Whether more is better: as the user says, or else the headings, or else a title.
     fn find_direction(&mut self, table: &mut Table) -> Result<()> {
-        let stated = table.stated_unit(Outcome::Effect.id())?.filter(names_measure);
+        let stated = table
+            .stated_unit(Outcome::Effect.id())?
+            .filter(names_measure);
         let mut sources: Vec<Heading> = match stated {
             Some(unit) => vec![unit],
-            None => self.columns.iter().map(|each| table.header.headings[each.column].clone()).collect(),
+            None => self
+                .columns
+                .iter()
+                .map(|each| table.header.headings[each.column].clone())
+                .collect(),
         };
         if !sources.iter().all(names_measure) {
             // A title may mention deaths in passing, but DALYs or "QALYs lost" say what is counted.
             let is_telling = |phrase: &Heading| phrase.has(Meaning::Dalys) || names_loss(phrase);
             let mut phrases = table.remark_phrases();
             // A list of abbreviations names every measure.
-            if phrases.iter().any(|phrase| phrase.has(Meaning::Qalys) && !names_loss(phrase)) {
+            if phrases
+                .iter()
+                .any(|phrase| phrase.has(Meaning::Qalys) && !names_loss(phrase))
+            {
                 phrases.clear();
             }
             sources = Vec::from_iter(phrases.into_iter().find(is_telling));
@@ -196,10 +233,16 @@ impl Amounts {
         self.counts_dalys = sources.iter().any(|source| source.has(Meaning::Dalys));
         self.is_harm = !sources.is_empty() && sources.iter().all(names_harm);
         if self.counts_dalys && !self.is_harm && sources.iter().any(names_harm) {
-            return Err(Error::new("some effects are DALYs and others are not: give all in one measure"));
+            return Err(Error::new(
+                "some effects are DALYs and others are not: give all in one measure",
+            ));
         }
         if self.is_harm {
-            let what = if self.counts_dalys { "DALYs, or healthy years lost" } else { "a loss" };
+            let what = if self.counts_dalys {
+                "DALYs, or healthy years lost"
+            } else {
+                "a loss"
+            };
             table.account.caution(format!(
                 "The effects count {what}, so fewer is better. They are shown with a minus sign, and a ratio is \
                  the cost of each one averted. If more is better, say so (--unit effect=gained)."
@@ -225,7 +268,9 @@ impl Amounts {
 
     /// As [`Amounts::read`], down a column.
     pub fn read_all(&self, place: usize, rows: &[Row], what: &str) -> Result<Vec<f64>> {
-        rows.iter().map(|&row| self.read(place, row, what)).collect()
+        rows.iter()
+            .map(|&row| self.read(place, row, what))
+            .collect()
     }
 }
 
@@ -234,7 +279,9 @@ pub fn bounded(row: Row, numbers: Numbers, what: &str) -> Result<f64> {
     let column = numbers.column;
     let number = numbers.scaled(row, row.number_like_others(column, what)?);
     if number.abs() > limits::MONEY {
-        return Err(Error::value(what, row.cell(column), "from -1e15 to 1e15").at(row.place(column)));
+        return Err(
+            Error::value(what, row.cell(column), "from -1e15 to 1e15").at(row.place(column))
+        );
     }
     Ok(number)
 }
@@ -253,12 +300,23 @@ pub fn check_same_people(cost: Scale, effect: Scale) -> Result<()> {
 
 /// By the words themselves, even where they might be part of a name.
 fn has_word(heading: &Heading, meaning: Meaning) -> bool {
-    heading.words.iter().any(|word| meaning_of(&word.text) == meaning)
+    heading
+        .words
+        .iter()
+        .any(|word| meaning_of(&word.text) == meaning)
 }
 
 fn names_measure(heading: &Heading) -> bool {
-    let measures = [Meaning::Qalys, Meaning::Dalys, Meaning::LifeYears, Meaning::Harm, Meaning::Gained];
-    measures.into_iter().any(|meaning| heading.has(meaning) || has_word(heading, meaning))
+    let measures = [
+        Meaning::Qalys,
+        Meaning::Dalys,
+        Meaning::LifeYears,
+        Meaning::Harm,
+        Meaning::Gained,
+    ];
+    measures
+        .into_iter()
+        .any(|meaning| heading.has(meaning) || has_word(heading, meaning))
 }
 
 fn names_loss(heading: &Heading) -> bool {
@@ -266,6 +324,7 @@ fn names_loss(heading: &Heading) -> bool {
 }
 
 fn names_harm(heading: &Heading) -> bool {
-    let is_harm = heading.has(Meaning::Dalys) || has_word(heading, Meaning::Harm) || heading.mentions("yll");
+    let is_harm =
+        heading.has(Meaning::Dalys) || has_word(heading, Meaning::Harm) || heading.mentions("yll");
     is_harm && !has_word(heading, Meaning::Gained)
 }

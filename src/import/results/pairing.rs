@@ -30,23 +30,38 @@ impl Part<'_> {
 }
 
 /// From a file each of costs, effects and perhaps parameters.
-pub fn read_files(sources: &[Source], options: &ReadOptions, account: &mut Account) -> Result<Figures> {
+pub fn read_files(
+    sources: &[Source],
+    options: &ReadOptions,
+    account: &mut Account,
+) -> Result<Figures> {
     let mut parts = Vec::new();
     for (place, source) in sources.iter().enumerate() {
         let sheet = choose_sheet(source, place, options).map_err(|error| error.at(&source.name))?;
-        parts.push(Part { file: &source.name, sheet });
+        parts.push(Part {
+            file: &source.name,
+            sheet,
+        });
     }
     if parts[0].name() == parts[1].name() {
         let name = parts[0].name();
-        return Err(Error::new(format!("the costs and the effects would both be read from {name}")));
+        return Err(Error::new(format!(
+            "the costs and the effects would both be read from {name}"
+        )));
     }
     let figures = read(&parts, options, account)?;
     for (place, source) in sources.iter().enumerate() {
         // One workbook may be given for all three.
-        if sources[..place].iter().all(|earlier| earlier.name != source.name) {
+        if sources[..place]
+            .iter()
+            .all(|earlier| earlier.name != source.name)
+        {
             let of_file = parts.iter().filter(|part| part.file == source.name);
             let mut unused = Account::default();
-            source.account_for_sheets(&of_file.map(|part| part.sheet).collect::<Vec<_>>(), &mut unused);
+            source.account_for_sheets(
+                &of_file.map(|part| part.sheet).collect::<Vec<_>>(),
+                &mut unused,
+            );
             account.absorb(unused, &format!("{}: ", source.name));
         }
     }
@@ -76,7 +91,13 @@ pub fn read_workbook(
     if sheets.len() < 2 {
         return Ok(None);
     }
-    let parts: Vec<Part> = sheets.iter().map(|&sheet| Part { file: &source.name, sheet }).collect();
+    let parts: Vec<Part> = sheets
+        .iter()
+        .map(|&sheet| Part {
+            file: &source.name,
+            sheet,
+        })
+        .collect();
     let figures = read(&parts, options, account)?;
     source.account_for_sheets(&sheets, account);
     Ok(Some(figures))
@@ -88,9 +109,15 @@ fn choose_sheet<'a>(source: &'a Source, place: usize, options: &ReadOptions) -> 
     sheets.retain(|sheet| first_full_row(sheet).is_some());
     let mut named = sheets.clone();
     named.retain(|sheet| Content::named(&sheet.name) == Some(Content::ALL[place]));
-    let in_place = options.sheets.get(place).and_then(|name| source.sheet(name));
+    let in_place = options
+        .sheets
+        .get(place)
+        .and_then(|name| source.sheet(name));
     match (&sheets[..], &named[..], in_place) {
-        ([], _, _) => Err(Error::new(format!("there are no rows of numbers{}", source.hidden_sheets_hint()))),
+        ([], _, _) => Err(Error::new(format!(
+            "there are no rows of numbers{}",
+            source.hidden_sheets_hint()
+        ))),
         (&[sheet], _, _) | (_, &[sheet], _) | (_, _, Some(sheet)) => Ok(sheet),
         _ => Err(several_sheets("numbers", &sheets)),
     }
@@ -101,12 +128,15 @@ fn read(parts: &[Part], options: &ReadOptions, account: &mut Account) -> Result<
     let mut opened = Vec::new();
     for (part, content) in parts.iter().zip(Content::ALL) {
         let has_header = has_header && content != Content::Parameters;
-        let mut matrix =
-            OpenMatrix::new(part.sheet, options, content, has_header).map_err(|error| error.at(part.file))?;
+        let mut matrix = OpenMatrix::new(part.sheet, options, content, has_header)
+            .map_err(|error| error.at(part.file))?;
         // A file's name, such as dalys.csv, may be all that says what it holds.
         let file_name = part.file.rsplit(['/', '\\']).next().unwrap_or_default();
         if key(file_name).contains("daly") {
-            matrix.table.remarks.push(file_name.replace(char::is_numeric, ""));
+            matrix
+                .table
+                .remarks
+                .push(file_name.replace(char::is_numeric, ""));
         }
         opened.push(matrix);
     }
@@ -124,10 +154,19 @@ fn read(parts: &[Part], options: &ReadOptions, account: &mut Account) -> Result<
     let places = match_strategies(&costs, &effects, account)?;
     let mut strategies = Vec::new();
     for ((name, costs), place) in costs.columns.drain(..).zip(places) {
-        strategies.push(Strategy { name, costs, effects: std::mem::take(&mut effects.columns[place].1) });
+        strategies.push(Strategy {
+            name,
+            costs,
+            effects: std::mem::take(&mut effects.columns[place].1),
+        });
     }
     let parameters = matrices.pop().map_or(Vec::new(), |matrix| matrix.columns);
-    Ok(Figures { strategies, parameters, probabilistic: true, counts_dalys: effects.counts_dalys })
+    Ok(Figures {
+        strategies,
+        parameters,
+        probabilistic: true,
+        counts_dalys: effects.counts_dalys,
+    })
 }
 
 /// Costs and effects do not begin with the same numbers, unless those name the strategies: 45, 50, 55.
@@ -149,7 +188,9 @@ fn find_draw_numbers(matrices: &mut [OpenMatrix]) {
         widths.push(columns.len());
     }
     for (place, matrix) in matrices.iter_mut().enumerate() {
-        let Some(numbers) = &numberings[place] else { continue };
+        let Some(numbers) = &numberings[place] else {
+            continue;
+        };
         let other = usize::from(place == 0);
         let is_plausible = widths[place] > 2 || draws::counts_up(numbers);
         let is_shared = is_plausible && numberings[other].as_ref() == Some(numbers);
@@ -161,7 +202,12 @@ fn find_draw_numbers(matrices: &mut [OpenMatrix]) {
 }
 
 /// Puts the rows of `other` in the order of those of `costs`.
-fn align_draws(costs: &Matrix, other: &mut Matrix, names: [String; 2], account: &mut Account) -> Result<()> {
+fn align_draws(
+    costs: &Matrix,
+    other: &mut Matrix,
+    names: [String; 2],
+    account: &mut Account,
+) -> Result<()> {
     let [costs_name, other_name] = &names;
     let (expected, found) = (costs.columns[0].1.len(), other.columns[0].1.len());
     if expected != found {
@@ -177,15 +223,22 @@ fn align_draws(costs: &Matrix, other: &mut Matrix, names: [String; 2], account: 
         for (_, values) in &mut other.columns {
             *values = order.iter().map(|&place| values[place]).collect();
         }
-        account
-            .note(format!("The rows of {other_name} were matched to those of {costs_name} by their draws."));
+        account.note(format!(
+            "The rows of {other_name} were matched to those of {costs_name} by their draws."
+        ));
         return Ok(());
     }
     let numbers = |matrix: &Matrix| -> Option<Vec<i64>> {
-        matrix.labels.as_ref()?.iter().map(|label| whole_number(label)).collect()
+        matrix
+            .labels
+            .as_ref()?
+            .iter()
+            .map(|label| whole_number(label))
+            .collect()
     };
-    let both_number_draws =
-        [costs, other].iter().all(|matrix| matrix.labels.is_some() && !matrix.has_row_names);
+    let both_number_draws = [costs, other]
+        .iter()
+        .all(|matrix| matrix.labels.is_some() && !matrix.has_row_names);
     let is_in_order = |matrix: &Matrix| match numbers(matrix) {
         // One program may count from 0, and the other from 1.
         Some(numbers) if both_number_draws => draws::counts_up(&numbers),
@@ -199,19 +252,32 @@ fn align_draws(costs: &Matrix, other: &mut Matrix, names: [String; 2], account: 
              (--column unused=HEADING)"
         )));
     }
-    account.note(format!("The rows of {other_name} were matched to those of {costs_name} by position."));
+    account.note(format!(
+        "The rows of {other_name} were matched to those of {costs_name} by position."
+    ));
     Ok(())
 }
 
 /// For each row of `costs`, the row of `other` with its label, if they have the same labels once each.
 fn order_by_labels(costs: &Matrix, other: &Matrix) -> Option<Vec<usize>> {
     let mut places: HashMap<&String, usize> = other.labels.as_ref()?.iter().zip(0..).collect();
-    costs.labels.as_ref()?.iter().map(|label| places.remove(label)).collect()
+    costs
+        .labels
+        .as_ref()?
+        .iter()
+        .map(|label| places.remove(label))
+        .collect()
 }
 
 /// For each column of costs, the place of its effects: by name, or by position if the two share no name.
 fn match_strategies(costs: &Matrix, effects: &Matrix, account: &mut Account) -> Result<Vec<usize>> {
-    let names = |matrix: &Matrix| matrix.columns.iter().map(|(name, _)| name.clone()).collect::<Vec<_>>();
+    let names = |matrix: &Matrix| {
+        matrix
+            .columns
+            .iter()
+            .map(|(name, _)| name.clone())
+            .collect::<Vec<_>>()
+    };
     let (cost_names, effect_names) = (names(costs), names(effects));
     let list = |names: &[String]| listed(names.iter().map(|name| quoted(name)));
     if cost_names.len() != effect_names.len() {
@@ -225,23 +291,29 @@ fn match_strategies(costs: &Matrix, effects: &Matrix, account: &mut Account) -> 
         )));
     }
     let mut places: Vec<Option<usize>> = vec![None; cost_names.len()];
-    let spellings: [fn(&str) -> String; 4] = [str::to_string, str::to_lowercase, as_r_spells_it, |name| {
-        as_r_spells_it(&Heading::new(name).rest())
-    }];
+    let spellings: [fn(&str) -> String; 4] =
+        [str::to_string, str::to_lowercase, as_r_spells_it, |name| {
+            as_r_spells_it(&Heading::new(name).rest())
+        }];
     for spell in spellings {
         match_spelling(&cost_names, &effect_names, spell, &mut places);
     }
     if places.iter().all(Option::is_none) {
         let pairs = cost_names.iter().zip(&effect_names);
-        let pairs = listed(pairs.map(|(cost, effect)| format!("{} with {}", quoted(cost), quoted(effect))));
-        account.caution(format!("Costs and effects were matched by the position of their columns: {pairs}."));
+        let pairs =
+            listed(pairs.map(|(cost, effect)| format!("{} with {}", quoted(cost), quoted(effect))));
+        account.caution(format!(
+            "Costs and effects were matched by the position of their columns: {pairs}."
+        ));
         return Ok((0..cost_names.len()).collect());
     }
     let mut matched = Vec::new();
     for (name, place) in cost_names.iter().zip(places) {
         matched.push(place.ok_or_else(|| {
             let (name, known) = (quoted(name), list(&effect_names));
-            Error::new(format!("there are costs for {name} but no effects: those are for {known}"))
+            Error::new(format!(
+                "there are costs for {name} but no effects: those are for {known}"
+            ))
         })?);
     }
     Ok(matched)
@@ -272,6 +344,8 @@ fn match_spelling(
 
 /// R turns every sign and space into a dot, and puts an X before a name that begins with no letter.
 fn as_r_spells_it(name: &str) -> String {
-    let bare = name.strip_prefix('X').filter(|rest| rest.starts_with(|c: char| !c.is_alphabetic()));
+    let bare = name
+        .strip_prefix('X')
+        .filter(|rest| rest.starts_with(|c: char| !c.is_alphabetic()));
     key(bare.unwrap_or(name))
 }

@@ -22,20 +22,28 @@ pub fn leave_out_by_name(table: &mut Table, strategy: usize) {
     let mut summaries = Vec::new();
     // Any more are refused later, and would be slow to go through here.
     for (place, &name) in names.iter().enumerate().take(2 * limits::STRATEGIES) {
-        let Some(summary) = Summary::of(name) else { continue };
+        let Some(summary) = Summary::of(name) else {
+            continue;
+        };
         let is_summary = match summary {
             Summary::Statistic => place >= 2,
             Summary::Total => names.len() > 2 && is_total(table, strategy, name),
             // As "Min" and "Max" do after "Mean".
             Summary::Possible => {
-                !summaries.is_empty() && names.iter().skip(place).all(|later| Summary::of(later).is_some())
+                !summaries.is_empty()
+                    && names
+                        .iter()
+                        .skip(place)
+                        .all(|later| Summary::of(later).is_some())
             }
         };
         if is_summary {
             summaries.push(name);
         } else if summary != Summary::Possible {
-            let line =
-                format!("{} was read as a strategy. If it sums up the others, delete it.", quoted(name));
+            let line = format!(
+                "{} was read as a strategy. If it sums up the others, delete it.",
+                quoted(name)
+            );
             table.account.caution(line);
         }
     }
@@ -49,9 +57,14 @@ fn is_total(table: &Table, strategy: usize, name: &str) -> bool {
         for row in &table.rows {
             let label = row.cell(strategy);
             if label == name {
-                let Some(value) = number(row, column) else { return true };
+                let Some(value) = number(row, column) else {
+                    return true;
+                };
                 total += value;
-            } else if !matches!(Summary::of(label), Some(Summary::Total | Summary::Statistic)) {
+            } else if !matches!(
+                Summary::of(label),
+                Some(Summary::Total | Summary::Statistic)
+            ) {
                 parts += number(row, column).unwrap_or(0.0);
             }
         }
@@ -61,7 +74,8 @@ fn is_total(table: &Table, strategy: usize, name: &str) -> bool {
     let is_outcome = |column: usize| {
         let is_this = |outcome: &Outcome| {
             let rank = outcome.rank(&header.headings[column]);
-            rank.is_some_and(|rank| !rank.is_increment) || header.chosen(outcome.id()).contains(&column)
+            rank.is_some_and(|rank| !rank.is_increment)
+                || header.chosen(outcome.id()).contains(&column)
         };
         Outcome::BOTH.iter().any(is_this)
     };
@@ -84,18 +98,30 @@ pub fn leave_out_by_arithmetic(table: &mut Table, grid: &Grid, strategies: &mut 
         let [least, most] = extent(theirs.iter().map(|point| point[1].abs()));
         let is_total = is_sum && (most < 1.25 * least || Summary::of(&last.name).is_some());
         let is_difference = Heading::new(&last.name).is_increment()
-            && theirs.iter().any(|a| theirs.iter().any(|b| is_near([a[0] - b[0], a[1] - b[1]])));
+            && theirs
+                .iter()
+                .any(|a| theirs.iter().any(|b| is_near([a[0] - b[0], a[1] - b[1]])));
         if !is_total && !is_difference {
             if is_sum {
-                table
-                    .account
-                    .caution(format!("{name} is the sum of the others. If it is no strategy, delete it."));
+                table.account.caution(format!(
+                    "{name} is the sum of the others. If it is no strategy, delete it."
+                ));
             }
             return;
         }
-        let lines: Vec<usize> = grid.strategies[others.len()].iter().map(|row| row.line()).collect();
-        let what = if is_total { "the sum of the others" } else { "the difference between two others" };
-        table.account.caution(format!("{} not used: {name} is {what}.", rows_named(&lines)));
+        let lines: Vec<usize> = grid.strategies[others.len()]
+            .iter()
+            .map(|row| row.line())
+            .collect();
+        let what = if is_total {
+            "the sum of the others"
+        } else {
+            "the difference between two others"
+        };
+        table.account.caution(format!(
+            "{} not used: {name} is {what}.",
+            rows_named(&lines)
+        ));
         strategies.pop();
     }
 }

@@ -34,8 +34,13 @@ impl Named {
     }
 
     fn style(&self) -> Style {
-        let measures = self.columns[1].iter().filter_map(|(rank, _)| Some(rank.as_ref()?.measure));
-        Style { is_bare: !self.is_bracketed, measure: measures.min().unwrap_or(0) }
+        let measures = self.columns[1]
+            .iter()
+            .filter_map(|(rank, _)| Some(rank.as_ref()?.measure));
+        Style {
+            is_bare: !self.is_bracketed,
+            measure: measures.min().unwrap_or(0),
+        }
     }
 
     fn all_columns(&self) -> impl Iterator<Item = usize> {
@@ -64,20 +69,42 @@ impl Names {
             return by_word;
         }
         let by_letter = Self::sorted(named_columns(header, by_letter));
-        if by_letter.strategies.len() >= 2 { by_letter } else { Self::as_chosen(header) }
+        if by_letter.strategies.len() >= 2 {
+            by_letter
+        } else {
+            Self::as_chosen(header)
+        }
     }
 
     fn sorted(all: Vec<Named>) -> Self {
-        let is_strategy =
-            |named: &Named| named.is_pair() && !named.name.is_empty() && !is_difference(named, &all);
-        let styles: Vec<Option<Style>> =
-            all.iter().map(|named| is_strategy(named).then(|| named.style())).collect();
-        let is_shared = |style: &&Style| styles.iter().flatten().filter(|other| other == style).count() >= 2;
+        let is_strategy = |named: &Named| {
+            named.is_pair() && !named.name.is_empty() && !is_difference(named, &all)
+        };
+        let styles: Vec<Option<Style>> = all
+            .iter()
+            .map(|named| is_strategy(named).then(|| named.style()))
+            .collect();
+        let is_shared = |style: &&Style| {
+            styles
+                .iter()
+                .flatten()
+                .filter(|other| other == style)
+                .count()
+                >= 2
+        };
         let best = styles.iter().flatten().filter(is_shared).min().copied();
-        let mut names = Self { strategies: Vec::new(), others: Vec::new() };
+        let mut names = Self {
+            strategies: Vec::new(),
+            others: Vec::new(),
+        };
         for (named, style) in all.into_iter().zip(&styles) {
             let is_strategy = style.is_some() && (best.is_none() || *style == best);
-            if is_strategy { &mut names.strategies } else { &mut names.others }.push(named);
+            if is_strategy {
+                &mut names.strategies
+            } else {
+                &mut names.others
+            }
+            .push(named);
         }
         names
     }
@@ -90,15 +117,25 @@ impl Names {
             for (cost, effect) in costs.into_iter().zip(effects) {
                 let name = header.describe(cost).replace('"', "");
                 let columns = [vec![(None, cost)], vec![(None, effect)]];
-                strategies.push(Named { name, columns, is_bracketed: false });
+                strategies.push(Named {
+                    name,
+                    columns,
+                    is_bracketed: false,
+                });
             }
         }
-        Self { strategies, others: Vec::new() }
+        Self {
+            strategies,
+            others: Vec::new(),
+        }
     }
 }
 
 /// Gathers columns by name. `read` gives the rank and name of a heading that is of an outcome.
-fn named_columns(header: &Header, read: impl Fn(Outcome, &Heading) -> Option<(Rank, String)>) -> Vec<Named> {
+fn named_columns(
+    header: &Header,
+    read: impl Fn(Outcome, &Heading) -> Option<(Rank, String)>,
+) -> Vec<Named> {
     let mut all: IndexMap<Vec<String>, Named> = IndexMap::new();
     let open = header.open_columns();
     let chosen = Outcome::BOTH.map(|outcome| header.chosen(outcome.id()));
@@ -119,7 +156,11 @@ fn named_columns(header: &Header, read: impl Fn(Outcome, &Heading) -> Option<(Ra
             let opening = name.split(" (").next().unwrap_or_default();
             let is_bracketed = !heading.unused_brackets().is_empty()
                 && heading.text.match_indices(opening).any(is_in_brackets);
-            let named = all.entry(spelling).or_insert(Named { name, is_bracketed, ..Named::default() });
+            let named = all.entry(spelling).or_insert(Named {
+                name,
+                is_bracketed,
+                ..Named::default()
+            });
             named.columns[side].push((rank, column));
         }
     }
@@ -138,29 +179,47 @@ fn by_letter(outcome: Outcome, heading: &Heading) -> Option<(Rank, String)> {
         _ => return None,
     };
     let is_closed = name.matches(['(', '[']).count() == name.matches([')', ']']).count();
-    Some((Rank::default(), if is_closed { name } else { name.trim_end_matches([')', ']']) }.to_string()))
+    Some((
+        Rank::default(),
+        if is_closed {
+            name
+        } else {
+            name.trim_end_matches([')', ']'])
+        }
+        .to_string(),
+    ))
 }
 
 /// "FIT - None", beside the strategies FIT and None.
 fn is_difference(named: &Named, all: &[Named]) -> bool {
     let is_name = |part: &str| all.iter().any(|other| key(&other.name) == key(part));
-    let parts = named.name.split_once(" - ").or(named.name.split_once(" minus "));
+    let parts = named
+        .name
+        .split_once(" - ")
+        .or(named.name.split_once(" minus "));
     parts.is_some_and(|(first, second)| is_name(first) && is_name(second))
 }
 
 /// Costs, effects and parameters from one table.
 pub fn read(table: &mut Table) -> Result<Figures> {
     let names = Names::of(&table.header);
-    let [cost_columns, effect_columns] = [0, 1].map(|side| take_columns(table, &names.strategies, side));
+    let [cost_columns, effect_columns] =
+        [0, 1].map(|side| take_columns(table, &names.strategies, side));
     let (cost_columns, effect_columns) = (cost_columns?, effect_columns?);
     check_others(table, &names)?;
     let mut labels = draws::take_labels(table)?;
     if labels.is_none()
-        && let Some(&first) = table.free_columns().first().filter(|&&first| first < cost_columns[0])
+        && let Some(&first) = table
+            .free_columns()
+            .first()
+            .filter(|&&first| first < cost_columns[0])
         && draws::numbering(table, first).is_some_and(|numbers| draws::counts_up(&numbers))
     {
         table.assign(first, draws::DRAW);
-        labels = Some(draws::Labels { column: first, is_row_names: false });
+        labels = Some(draws::Labels {
+            column: first,
+            is_row_names: false,
+        });
     }
     draws::keep_draws(table, labels)?;
     let costs = Amounts::new(table, Outcome::Cost, &cost_columns, false)?;
@@ -178,7 +237,12 @@ pub fn read(table: &mut Table) -> Result<Figures> {
     columns.retain(|&column| !is_result(&table.header.headings[column], &names));
     let rows = table.rows.clone();
     let parameters = parameters::read(table, columns, &rows)?;
-    Ok(Figures { strategies, parameters, probabilistic: rows.len() > 1, counts_dalys: effects.counts_dalys })
+    Ok(Figures {
+        strategies,
+        parameters,
+        probabilistic: rows.len() > 1,
+        counts_dalys: effects.counts_dalys,
+    })
 }
 
 /// Each strategy's cost or effect, which must be of one kind for all.
@@ -190,7 +254,10 @@ fn take_columns(table: &mut Table, strategies: &[Named], side: usize) -> Result<
         let best = best_ranked(named.columns[side].clone());
         taken.extend(table.take_among(outcome.id(), &best)?);
         rivals.extend(
-            named.columns[side].iter().map(|(_, column)| *column).filter(|column| !best.contains(column)),
+            named.columns[side]
+                .iter()
+                .map(|(_, column)| *column)
+                .filter(|column| !best.contains(column)),
         );
     }
     let is_chosen = |named: &&Named| named.columns[side].iter().any(|(rank, _)| rank.is_none());
@@ -212,11 +279,21 @@ fn take_columns(table: &mut Table, strategies: &[Named], side: usize) -> Result<
 fn check_others(table: &mut Table, names: &Names) -> Result<()> {
     let style = names.strategies[0].style();
     let mut doubtful = Vec::new();
-    for named in names.others.iter().filter(|named| !is_difference(named, &names.strategies)) {
-        let columns = listed(named.all_columns().map(|column| table.header.describe(column)));
+    for named in names
+        .others
+        .iter()
+        .filter(|named| !is_difference(named, &names.strategies))
+    {
+        let columns = listed(
+            named
+                .all_columns()
+                .map(|column| table.header.describe(column)),
+        );
         let is_alike = named.is_bracketed == names.strategies[0].is_bracketed;
-        let is_lone_effect = named.columns[0].is_empty() && named.style() == style && style.measure == 1;
-        let is_half = !named.is_pair() && !named.name.is_empty() && (named.is_bracketed || is_lone_effect);
+        let is_lone_effect =
+            named.columns[0].is_empty() && named.style() == style && style.measure == 1;
+        let is_half =
+            !named.is_pair() && !named.name.is_empty() && (named.is_bracketed || is_lone_effect);
         if (is_alike && is_half) || (named.is_pair() && named.name.is_empty()) {
             return Err(Error::new(format!(
                 "{columns} may belong to a strategy, but each needs a cost and an effect with its name in both \
@@ -238,8 +315,13 @@ fn check_others(table: &mut Table, names: &Names) -> Result<()> {
 
 /// Whether a column is another outcome of a strategy, such as "Deaths (FIT)", and so no parameter.
 fn is_result(heading: &Heading, names: &Names) -> bool {
-    let names_outcome = Outcome::BOTH.iter().any(|outcome| outcome.rank(heading).is_some());
-    let rest = Named { name: heading.rest(), ..Named::default() };
+    let names_outcome = Outcome::BOTH
+        .iter()
+        .any(|outcome| outcome.rank(heading).is_some());
+    let rest = Named {
+        name: heading.rest(),
+        ..Named::default()
+    };
     let is_of = |named: &Named| {
         heading.text.ends_with(&format!("({})", named.name))
             || (names_outcome && key(&rest.name) == key(&named.name))
