@@ -85,19 +85,32 @@ impl Workspace {
             revision: self.study.revision,
             study: patch::difference(&original, &study),
             study_order: patch::key_order(&original, &study),
-            baseline: baseline.as_ref().map(|baseline| patch::difference(&study, baseline)),
-            baseline_order: baseline.map_or(Vec::new(), |baseline| patch::key_order(&study, &baseline)),
+            baseline: baseline
+                .as_ref()
+                .map(|baseline| patch::difference(&study, baseline)),
+            baseline_order: baseline
+                .map_or(Vec::new(), |baseline| patch::key_order(&study, &baseline)),
             settings: self.settings.clone(),
         };
         let mut encoder = ZlibEncoder::new(Vec::new(), Compression::default());
-        encoder.write_all(&serde_json::to_vec(&stored).map_err(Error::new)?).map_err(Error::new)?;
+        encoder
+            .write_all(&serde_json::to_vec(&stored).map_err(Error::new)?)
+            .map_err(Error::new)?;
         Ok(URL_SAFE_NO_PAD.encode(encoder.finish().map_err(Error::new)?))
     }
 
     /// Reads what [`Workspace::to_link`] or [`Workspace::to_text`] wrote.
     pub fn unpack(text: &str) -> Result<Self> {
-        limits::check("the length of the saved scenario", text.len(), 1, limits::STUDY_BYTES)?;
-        let (packed, mut bytes) = (URL_SAFE_NO_PAD.decode(text.trim()).map_err(damaged)?, Vec::new());
+        limits::check(
+            "the length of the saved scenario",
+            text.len(),
+            1,
+            limits::STUDY_BYTES,
+        )?;
+        let (packed, mut bytes) = (
+            URL_SAFE_NO_PAD.decode(text.trim()).map_err(damaged)?,
+            Vec::new(),
+        );
         ZlibDecoder::new(&packed[..])
             .take(limits::STUDY_BYTES as u64 + 1)
             .read_to_end(&mut bytes)
@@ -121,8 +134,15 @@ impl Workspace {
             from_json(&whole)
         };
         let study = patched(stored.study, &stored.study_order)?;
-        let baseline = stored.baseline.map(|changes| patched(changes, &stored.baseline_order)).transpose()?;
-        let workspace = Self { study, baseline, settings: stored.settings };
+        let baseline = stored
+            .baseline
+            .map(|changes| patched(changes, &stored.baseline_order))
+            .transpose()?;
+        let workspace = Self {
+            study,
+            baseline,
+            settings: stored.settings,
+        };
         workspace.check()?;
         Ok(workspace)
     }

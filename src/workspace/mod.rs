@@ -59,11 +59,20 @@ impl Default for Settings {
 
 impl Workspace {
     pub fn new(study: Study) -> Self {
-        Self { study, baseline: None, settings: Settings::default() }
+        Self {
+            study,
+            baseline: None,
+            settings: Settings::default(),
+        }
     }
 
     pub fn sampling(&self) -> Result<Sampling> {
-        Sampling::new(&self.study, self.settings.engine, self.settings.people, self.settings.seed)
+        Sampling::new(
+            &self.study,
+            self.settings.engine,
+            self.settings.people,
+            self.settings.seed,
+        )
     }
 
     pub fn check(&self) -> Result<()> {
@@ -71,7 +80,11 @@ impl Workspace {
         self.sampling()?;
         limits::check("the number of draws", self.settings.draws, 1, limits::DRAWS)?;
         if !(1.0..=1e10).contains(&self.settings.scale) {
-            return Err(crate::Error::value("the number of people", self.settings.scale, "from 1 to 1e10"));
+            return Err(crate::Error::value(
+                "the number of people",
+                self.settings.scale,
+                "from 1 to 1e10",
+            ));
         }
         Ok(())
     }

@@ -9,7 +9,9 @@ pub type KeyOrder = Vec<(String, Vec<String>)>;
 
 /// The patch that turns `from` into `to`, but for the order of keys.
 pub fn difference(from: &Value, to: &Value) -> Value {
-    let (Value::Object(from), Value::Object(to)) = (from, to) else { return to.clone() };
+    let (Value::Object(from), Value::Object(to)) = (from, to) else {
+        return to.clone();
+    };
     let mut patch = Map::new();
     for key in from.keys().filter(|key| !to.contains_key(*key)) {
         patch.insert(key.clone(), Value::Null);
@@ -29,7 +31,11 @@ pub fn apply(target: &mut Value, patch: Value) {
         *target = patch;
         return;
     };
-    let mut fields = if let Value::Object(fields) = target.take() { fields } else { Map::new() };
+    let mut fields = if let Value::Object(fields) = target.take() {
+        fields
+    } else {
+        Map::new()
+    };
     for (key, value) in patch {
         if value.is_null() {
             fields.shift_remove(&key);
@@ -61,8 +67,17 @@ fn note_disorder(patched: &Value, wanted: &Value, pointer: &str, order: &mut Key
             }
         }
         (Value::Array(_), Value::Array(wanted)) => {
-            for (place, member) in wanted.iter().enumerate().filter(|(_, member)| !member.is_number()) {
-                note_disorder(&patched[place], member, &format!("{pointer}/{place}"), order);
+            for (place, member) in wanted
+                .iter()
+                .enumerate()
+                .filter(|(_, member)| !member.is_number())
+            {
+                note_disorder(
+                    &patched[place],
+                    member,
+                    &format!("{pointer}/{place}"),
+                    order,
+                );
             }
         }
         _ => {}
@@ -72,7 +87,9 @@ fn note_disorder(patched: &Value, wanted: &Value, pointer: &str, order: &mut Key
 /// Puts the keys of `target`'s objects in order. No key is lost, whatever `order` says.
 pub fn reorder(target: &mut Value, order: &KeyOrder) {
     for (pointer, keys) in order {
-        let Some(Value::Object(fields)) = target.pointer_mut(pointer) else { continue };
+        let Some(Value::Object(fields)) = target.pointer_mut(pointer) else {
+            continue;
+        };
         let mut sorted = Map::new();
         for key in keys {
             if let Some(value) = fields.swap_remove(key) {

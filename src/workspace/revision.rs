@@ -10,7 +10,11 @@ impl Workspace {
     pub fn on_latest_revision(&self) -> Result<Self> {
         let baseline = self.baseline.as_ref().map(on_latest_revision).transpose()?;
         let study = on_latest_revision(&self.study)?;
-        let workspace = Self { study, baseline, settings: self.settings.clone() };
+        let workspace = Self {
+            study,
+            baseline,
+            settings: self.settings.clone(),
+        };
         workspace.check()?;
         Ok(workspace)
     }

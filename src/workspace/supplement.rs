@@ -22,7 +22,12 @@ pub fn supplement(page: &str, workspace: &Workspace) -> Result<String> {
     let mut page = page.to_string();
     let broken = || Error::new("this page cannot be saved: part of it is missing");
     page.replace_range(data(&page).ok_or_else(broken)?, &workspace.to_text()?);
-    let title = workspace.study.title.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    let title = workspace
+        .study
+        .title
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;");
     page.replace_range(content(&page, "<title").ok_or_else(broken)?, &title);
     Ok(page)
 }

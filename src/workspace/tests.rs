@@ -96,7 +96,13 @@ proptest! {
 
 #[test]
 fn a_link_is_short_and_one_from_the_future_or_that_expands_hugely_says_so() {
-    assert!(Workspace::new(study("us", &[("risk.irr", 1.52)])).to_link().unwrap().len() < 400);
+    assert!(
+        Workspace::new(study("us", &[("risk.irr", 1.52)]))
+            .to_link()
+            .unwrap()
+            .len()
+            < 400
+    );
     let refusal = |json: &[u8]| Workspace::unpack(&packed(json)).unwrap_err().to_string();
     assert!(refusal(br#"{"format": 2, "novelty": 1}"#).contains("newer version"));
     assert!(refusal(&vec![b' '; 50_000_000]).contains("unpacks to more than"));
@@ -106,11 +112,20 @@ fn a_link_is_short_and_one_from_the_future_or_that_expands_hugely_says_so() {
 fn dropped_matrices_are_told_apart_by_name() {
     let sorted = |names: &[&str]| {
         let mut upload = Upload {
-            files: names.iter().map(|name| (name.to_string(), Vec::new())).collect(),
+            files: names
+                .iter()
+                .map(|name| (name.to_string(), Vec::new()))
+                .collect(),
             options: ReadOptions::default(),
             threshold_limit: 1.0,
         };
-        upload.sort_by_name().map(|()| upload.files.into_iter().map(|(name, _)| name).collect::<Vec<_>>())
+        upload.sort_by_name().map(|()| {
+            upload
+                .files
+                .into_iter()
+                .map(|(name, _)| name)
+                .collect::<Vec<_>>()
+        })
     };
     assert_eq!(
         sorted(&["Parameters.csv", "QALYs.csv", "costs.csv"]).unwrap(),

@@ -32,8 +32,15 @@ fn disturb(json: &mut Value, stream: Stream) {
             for (place, (key, mut member)) in entries {
                 let stream = stream.child(place);
                 if let Value::Array(members) = &mut member
-                    && ["scenarios", "published", "conclusions", "targets", "registry", "notes"]
-                        .contains(&key.as_str())
+                    && [
+                        "scenarios",
+                        "published",
+                        "conclusions",
+                        "targets",
+                        "registry",
+                        "notes",
+                    ]
+                    .contains(&key.as_str())
                     && stream.uniform(0) < 0.5
                 {
                     members.truncate(members.len() / 2);
@@ -55,8 +62,11 @@ fn any_study() -> impl Strategy<Value = Study> {
     (0..BUILT_IN.len(), any::<u64>(), "\\PC{0,20}", any::<bool>()).prop_map(
         |(place, seed, title, is_earlier)| {
             let id = BUILT_IN[place].id;
-            let mut study =
-                if is_earlier { BuiltIn::find(id).unwrap().revision(1).unwrap() } else { shaken(id, seed) };
+            let mut study = if is_earlier {
+                BuiltIn::find(id).unwrap().revision(1).unwrap()
+            } else {
+                shaken(id, seed)
+            };
             let test = NewTest {
                 id: "BLOOD".into(),
                 label: title.clone(),
@@ -66,7 +76,10 @@ fn any_study() -> impl Strategy<Value = Study> {
                 sensitivity: [0.1, 0.2, 0.8],
             };
             study.add_test(&test).unwrap();
-            study.sources.insert(format!("a/b~1{title}"), "A key that a JSON pointer must escape".into());
+            study.sources.insert(
+                format!("a/b~1{title}"),
+                "A key that a JSON pointer must escape".into(),
+            );
             study.title = title + "</title><script>";
             let mut json = to_json(&study).unwrap();
             disturb(&mut json, Stream::new(seed, "disturb"));
@@ -89,7 +102,11 @@ fn leaves(json: &Value, pointer: String, found: &mut Vec<String>) {
             }
         }
         Value::Array(members) => {
-            let taken = if members.first().is_some_and(Value::is_object) { 12 } else { 2 };
+            let taken = if members.first().is_some_and(Value::is_object) {
+                12
+            } else {
+                2
+            };
             for (place, member) in members.iter().enumerate().take(taken) {
                 leaves(member, format!("{pointer}/{place}"), found);
             }
@@ -103,7 +120,12 @@ fn leaves(json: &Value, pointer: String, found: &mut Vec<String>) {
 fn exercise(study: &Study, part: &str) {
     let sampling = Sampling::new(study, None, Some(4), 1).unwrap();
     match part {
-        "scenarios" => drop(finish(scenarios::play(&Inline, study, sampling, scenarios::named(study)))),
+        "scenarios" => drop(finish(scenarios::play(
+            &Inline,
+            study,
+            sampling,
+            scenarios::named(study),
+        ))),
         "grid" => drop(sweep::distinct(study, &study.grid)),
         "population" | "workload" => drop(finish(capacity(&Inline, study, sampling, 2))),
         "calibrations" | "kept_sets" => {
@@ -115,7 +137,8 @@ fn exercise(study: &Study, part: &str) {
             }
         }
         _ => drop(
-            finish(replicate(&Inline, study, sampling)).map(|replication| evidence::report(&replication)),
+            finish(replicate(&Inline, study, sampling))
+                .map(|replication| evidence::report(&replication)),
         ),
     }
 }
@@ -173,8 +196,18 @@ fn a_reordered_study_is_not_taken_for_the_same_one() {
 #[test]
 fn a_link_to_a_revision_from_the_future_says_so() {
     let refusal = BuiltIn::find("japan").unwrap().revision(99).unwrap_err();
-    assert!(refusal.to_string().contains("newer version of Polypath (revision 99"));
+    assert!(
+        refusal
+            .to_string()
+            .contains("newer version of Polypath (revision 99")
+    );
     // A study file of that revision is whole, and so is its link.
-    let workspace = Workspace::new(Study { revision: 99, ..study("japan", &[]) });
-    assert_eq!(Workspace::unpack(&workspace.to_link().unwrap()), Ok(workspace));
+    let workspace = Workspace::new(Study {
+        revision: 99,
+        ..study("japan", &[])
+    });
+    assert_eq!(
+        Workspace::unpack(&workspace.to_link().unwrap()),
+        Ok(workspace)
+    );
 }

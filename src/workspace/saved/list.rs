@@ -33,7 +33,9 @@ pub struct SavedWork {
 impl SavedWork {
     /// Its name, or else its study's title.
     pub fn label(&self) -> &str {
-        let known = [&self.name, &self.title].into_iter().find(|text| !text.is_empty());
+        let known = [&self.name, &self.title]
+            .into_iter()
+            .find(|text| !text.is_empty());
         known.map_or("Work that this version cannot read", String::as_str)
     }
 }
@@ -64,12 +66,17 @@ impl<S: Storage> SavedList<S> {
             checksum.update(data.as_bytes());
             page += &format!(".{:08x}", checksum.sum());
         }
-        Self { storage, page, unstored: Vec::new() }
+        Self {
+            storage,
+            page,
+            unstored: Vec::new(),
+        }
     }
 
     /// The first release kept one bare link for a page, and set aside one that it could not read.
     fn is_bare_link(&self, key: &str) -> bool {
-        key.strip_prefix(&self.page).is_some_and(|rest| rest.is_empty() || rest == ".unread")
+        key.strip_prefix(&self.page)
+            .is_some_and(|rest| rest.is_empty() || rest == ".unread")
     }
 
     /// Newest first.
@@ -85,29 +92,49 @@ impl<S: Storage> SavedList<S> {
     }
 
     pub fn get(&self, key: &str) -> Option<SavedWork> {
-        if let Some(unstored) = self.unstored.iter().find(|unstored| unstored.work.key == key) {
+        if let Some(unstored) = self
+            .unstored
+            .iter()
+            .find(|unstored| unstored.work.key == key)
+        {
             return Some(unstored.work.clone());
         }
         let text = self.storage.get(key)?;
         let work = serde_json::from_str(&text).unwrap_or_else(|_| from_bare_link(text));
-        Some(SavedWork { key: key.to_string(), ..work })
+        Some(SavedWork {
+            key: key.to_string(),
+            ..work
+        })
     }
 
     /// Adds `work` under a new key, which it returns. Once that is stored, the entry that it `follows` goes.
     pub fn add(&mut self, work: SavedWork, follows: Option<&str>) -> String {
         let key = format!("{}.work.{}", self.page, self.storage.new_id());
         // A page of the first release may still be in use, and looks for its link where it left it.
-        let mut follows = follows.filter(|key| !self.is_bare_link(key)).map(String::from);
+        let mut follows = follows
+            .filter(|key| !self.is_bare_link(key))
+            .map(String::from);
         if let Some(unstored) = follows.as_deref().and_then(|key| self.take_unstored(key)) {
             follows = unstored.follows;
         }
-        self.store(SavedWork { key: key.clone(), saved_at: self.storage.now(), ..work }, follows);
+        self.store(
+            SavedWork {
+                key: key.clone(),
+                saved_at: self.storage.now(),
+                ..work
+            },
+            follows,
+        );
         key
     }
 
     fn store(&mut self, work: SavedWork, follows: Option<String>) {
         match self.write(&work) {
-            Err(cause) => self.unstored.push(Unstored { work, cause, follows }),
+            Err(cause) => self.unstored.push(Unstored {
+                work,
+                cause,
+                follows,
+            }),
             Ok(()) => {
                 if let Some(key) = follows {
                     self.storage.remove(&key);
@@ -117,20 +144,36 @@ impl<S: Storage> SavedList<S> {
     }
 
     fn write(&self, work: &SavedWork) -> Result<()> {
-        self.storage.set(&work.key, &serde_json::to_string(work).map_err(Error::new)?)
+        self.storage
+            .set(&work.key, &serde_json::to_string(work).map_err(Error::new)?)
     }
 
     fn take_unstored(&mut self, key: &str) -> Option<Unstored> {
-        let place = self.unstored.iter().position(|unstored| unstored.work.key == key)?;
+        let place = self
+            .unstored
+            .iter()
+            .position(|unstored| unstored.work.key == key)?;
         Some(self.unstored.remove(place))
     }
 
     /// Gives the entry's key, which is a new one for a bare link.
     pub fn rename(&mut self, key: &str, name: &str) -> Result<String> {
         let name = name.trim().to_string();
-        limits::check("the length of the name", name.chars().count(), 0, LONGEST_NAME)?;
-        let work = SavedWork { name, ..self.get(key).ok_or_else(gone)? };
-        if let Some(unstored) = self.unstored.iter_mut().find(|unstored| unstored.work.key == key) {
+        limits::check(
+            "the length of the name",
+            name.chars().count(),
+            0,
+            LONGEST_NAME,
+        )?;
+        let work = SavedWork {
+            name,
+            ..self.get(key).ok_or_else(gone)?
+        };
+        if let Some(unstored) = self
+            .unstored
+            .iter_mut()
+            .find(|unstored| unstored.work.key == key)
+        {
             unstored.work = work;
         } else if self.is_bare_link(key) {
             return Ok(self.add(work, None));
@@ -150,7 +193,9 @@ impl<S: Storage> SavedList<S> {
     }
 
     pub fn is_stored(&self, key: &str) -> bool {
-        self.unstored.iter().all(|unstored| unstored.work.key != key)
+        self.unstored
+            .iter()
+            .all(|unstored| unstored.work.key != key)
     }
 
     /// Why some work is not in the storage, while any is not.
@@ -179,7 +224,10 @@ pub(super) fn gone() -> Error {
 /// What cannot be read is listed all the same, so that opening it gives the reason.
 fn from_bare_link(text: String) -> SavedWork {
     let Ok(workspace) = Workspace::unpack(&text) else {
-        return SavedWork { link: text, ..SavedWork::default() };
+        return SavedWork {
+            link: text,
+            ..SavedWork::default()
+        };
     };
     SavedWork {
         link: workspace.to_link().unwrap_or(text),

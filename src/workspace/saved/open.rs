@@ -42,17 +42,31 @@ impl<S: Storage> OpenWork<S> {
         supplement: Option<Workspace>,
         summarise: fn(&Workspace) -> String,
     ) -> Self {
-        Self { list, pieces: Vec::new(), shown: Vec::new(), supplement, summarise }
+        Self {
+            list,
+            pieces: Vec::new(),
+            shown: Vec::new(),
+            supplement,
+            summarise,
+        }
     }
 
     fn add(&mut self, workspace: Workspace, entry: Option<SavedWork>) -> Work {
         let opened_from = entry.as_ref().map(|entry| entry.key.clone());
-        self.pieces.push(Piece { workspace: Arc::new(workspace), entry, opened_from, saved_here: false });
+        self.pieces.push(Piece {
+            workspace: Arc::new(workspace),
+            entry,
+            opened_from,
+            saved_here: false,
+        });
         self.work(self.pieces.len() - 1)
     }
 
     fn work(&self, id: usize) -> Work {
-        Work { id, workspace: self.pieces[id].workspace.clone() }
+        Work {
+            id,
+            workspace: self.pieces[id].workspace.clone(),
+        }
     }
 
     /// The key of the entry that holds this piece of work.
@@ -74,11 +88,14 @@ impl<S: Storage> OpenWork<S> {
         if let Some(supplement) = &self.supplement {
             return Ok(supplement.clone());
         }
-        Study::built_in(study_id).or_else(|_| Study::built_in(BUILT_IN[0].id)).map(Workspace::new)
+        Study::built_in(study_id)
+            .or_else(|_| Study::built_in(BUILT_IN[0].id))
+            .map(Workspace::new)
     }
 
     fn is_unchanged(&self, workspace: &Workspace) -> bool {
-        self.unchanged(&workspace.study.id).is_ok_and(|unchanged| unchanged == *workspace)
+        self.unchanged(&workspace.study.id)
+            .is_ok_and(|unchanged| unchanged == *workspace)
     }
 
     /// Starts again from a study as it was published. Earlier work on it stays in the list.
@@ -102,7 +119,10 @@ impl<S: Storage> OpenWork<S> {
         let last_shown = self.list.last_shown();
         let mut alike = self.list.entries();
         alike.retain(|entry| entry.link == link);
-        let entry = alike.iter().find(|entry| Some(&entry.key) == last_shown.as_ref()).or(alike.first());
+        let entry = alike
+            .iter()
+            .find(|entry| Some(&entry.key) == last_shown.as_ref())
+            .or(alike.first());
         match entry {
             Some(entry) => self.open_saved(&entry.key),
             None => Ok(self.add(workspace, None)),
@@ -111,11 +131,20 @@ impl<S: Storage> OpenWork<S> {
 
     /// Goes on with a study: where this tab left it, or else from its newest entry, or else afresh.
     pub fn open_study(&mut self, study_id: &str) -> Result<Work> {
-        let left = self.shown.iter().rev().find(|&&id| self.pieces[id].workspace.study.id == study_id);
+        let left = self
+            .shown
+            .iter()
+            .rev()
+            .find(|&&id| self.pieces[id].workspace.study.id == study_id);
         if let Some(&id) = left {
             return Ok(self.work(id));
         }
-        for entry in self.list.entries().into_iter().filter(|entry| entry.study_id == study_id) {
+        for entry in self
+            .list
+            .entries()
+            .into_iter()
+            .filter(|entry| entry.study_id == study_id)
+        {
             // One that a later version saved stays in the list, where opening it says so.
             if let Ok(work) = self.open_saved(&entry.key) {
                 return Ok(work);
@@ -130,7 +159,10 @@ impl<S: Storage> OpenWork<S> {
             if self.list.get(&shown).is_some() {
                 return Some(self.open_saved(&shown));
             }
-            if self.unchanged(&shown).is_ok_and(|unchanged| unchanged.study.id == shown) {
+            if self
+                .unchanged(&shown)
+                .is_ok_and(|unchanged| unchanged.study.id == shown)
+            {
                 return Some(self.open_afresh(&shown));
             }
         }
@@ -150,20 +182,28 @@ impl<S: Storage> OpenWork<S> {
         }
         self.shown.retain(|&id| id != work.id);
         self.shown.push(work.id);
-        self.list.set_last_shown(self.key(work.id).unwrap_or(&work.workspace.study.id));
+        self.list
+            .set_last_shown(self.key(work.id).unwrap_or(&work.workspace.study.id));
         Ok(())
     }
 
     fn write(&mut self, work: &Work) -> Result<()> {
         let piece = &self.pieces[work.id];
         // Another tab may have named it.
-        let earlier =
-            self.key(work.id).and_then(|key| self.list.get(key)).or(piece.entry.clone()).unwrap_or_default();
+        let earlier = self
+            .key(work.id)
+            .and_then(|key| self.list.get(key))
+            .or(piece.entry.clone())
+            .unwrap_or_default();
         // A name keeps work as it is, so a change to it begins a new entry.
         let is_named = !earlier.name.is_empty();
         let follows = Some(earlier.key.as_str()).filter(|key| !is_named && !key.is_empty());
         let entry = SavedWork {
-            changed_from: if is_named { earlier.name.clone() } else { earlier.changed_from.clone() },
+            changed_from: if is_named {
+                earlier.name.clone()
+            } else {
+                earlier.changed_from.clone()
+            },
             study_id: work.workspace.study.id.clone(),
             title: work.workspace.study.title.clone(),
             summary: (self.summarise)(&work.workspace),
@@ -182,7 +222,9 @@ impl<S: Storage> OpenWork<S> {
     /// Saves again whatever this tab made and another tab has since opened and gone on from. Both then stand.
     pub fn restore_replaced(&mut self) -> Result<()> {
         for id in 0..self.pieces.len() {
-            let Some(key) = self.key(id).filter(|_| self.pieces[id].saved_here) else { continue };
+            let Some(key) = self.key(id).filter(|_| self.pieces[id].saved_here) else {
+                continue;
+            };
             let took_over = |entry: &SavedWork| entry.opened_from.as_deref() == Some(key);
             if self.list.get(key).is_none() && self.list.entries().iter().any(took_over) {
                 self.write(&self.work(id))?;

@@ -49,14 +49,19 @@ impl Storage for &Memory {
 type Tab<'a> = OpenWork<&'a Memory>;
 
 fn new_tab(memory: &Memory) -> Tab<'_> {
-    OpenWork::new(SavedList::new(memory, None), None, |workspace| workspace.study.threshold.to_string())
+    OpenWork::new(SavedList::new(memory, None), None, |workspace| {
+        workspace.study.threshold.to_string()
+    })
 }
 
 /// Sets the threshold, by which these tests tell pieces of work apart.
 fn edit(tab: &mut Tab, work: &Work, threshold: f64) -> Work {
     let mut workspace = Workspace::clone(&work.workspace);
     workspace.study.threshold = threshold;
-    let edited = Work { id: work.id, workspace: Arc::new(workspace) };
+    let edited = Work {
+        id: work.id,
+        workspace: Arc::new(workspace),
+    };
     tab.save(&edited).unwrap();
     edited
 }
@@ -73,7 +78,11 @@ fn threshold(work: Result<Work>) -> f64 {
 /// What a new tab finds by opening each entry, newest first.
 fn stored(memory: &Memory) -> Vec<f64> {
     let mut tab = new_tab(memory);
-    tab.list.entries().iter().map(|entry| threshold(tab.open_saved(&entry.key))).collect()
+    tab.list
+        .entries()
+        .iter()
+        .map(|entry| threshold(tab.open_saved(&entry.key)))
+        .collect()
 }
 
 #[test]
@@ -89,7 +98,10 @@ fn each_study_keeps_its_own_work_and_an_unchanged_one_takes_no_room() {
     assert_eq!(stored(&memory), [3.0, 2.0]);
 
     let mut later = new_tab(&memory);
-    assert_eq!(later.resume().unwrap().unwrap().workspace, england.workspace);
+    assert_eq!(
+        later.resume().unwrap().unwrap().workspace,
+        england.workspace
+    );
     assert_eq!(threshold(later.open_study("japan")), 2.0);
 }
 
@@ -100,13 +112,18 @@ fn starting_afresh_or_opening_a_link_keeps_the_earlier_work() {
     let first = edit_study(&mut tab, "japan", 1.0);
     let afresh = tab.open_afresh("japan").unwrap();
     edit(&mut tab, &afresh, 2.0);
-    let linked = tab.open_given(Workspace::new(crate::testing::study("japan", &[("tests.FIT.cost", 9.0)])));
+    let linked = tab.open_given(Workspace::new(crate::testing::study(
+        "japan",
+        &[("tests.FIT.cost", 9.0)],
+    )));
     tab.save(&linked.unwrap()).unwrap();
     assert_eq!(stored(&memory), [5e6, 2.0, 1.0]);
 
     // A reload opens the link in the address, and adds nothing to the list.
     let mut reloaded = new_tab(&memory);
-    let again = reloaded.open_given(Workspace::clone(&first.workspace)).unwrap();
+    let again = reloaded
+        .open_given(Workspace::clone(&first.workspace))
+        .unwrap();
     edit(&mut reloaded, &again, 4.0);
     assert_eq!(stored(&memory), [4.0, 5e6, 2.0]);
 }
@@ -116,7 +133,10 @@ fn two_tabs_that_open_the_same_work_both_keep_theirs() {
     let memory = Memory::default();
     edit_study(&mut new_tab(&memory), "japan", 1.0);
     let (mut left, mut right) = (new_tab(&memory), new_tab(&memory));
-    let (on_left, on_right) = (left.resume().unwrap().unwrap(), right.resume().unwrap().unwrap());
+    let (on_left, on_right) = (
+        left.resume().unwrap().unwrap(),
+        right.resume().unwrap().unwrap(),
+    );
     edit(&mut left, &on_left, 2.0);
     edit(&mut right, &on_right, 3.0);
     edit(&mut left, &on_left, 4.0);
@@ -148,12 +168,23 @@ fn named_work_stays_as_it_is_until_it_is_deleted() {
     tab.rename(&key, " Plan A ").unwrap();
     edit(&mut tab, &work, 2.0);
     edit(&mut tab, &work, 3.0);
-    let [changed, named] = &tab.list.entries()[..] else { panic!("{:?}", stored(&memory)) };
-    assert_eq!([&named.name, &changed.name, &changed.changed_from], ["Plan A", "", "Plan A"]);
-    assert_eq!((stored(&memory), threshold(tab.open_saved(&key))), (vec![3.0, 1.0], 1.0));
+    let [changed, named] = &tab.list.entries()[..] else {
+        panic!("{:?}", stored(&memory))
+    };
+    assert_eq!(
+        [&named.name, &changed.name, &changed.changed_from],
+        ["Plan A", "", "Plan A"]
+    );
+    assert_eq!(
+        (stored(&memory), threshold(tab.open_saved(&key))),
+        (vec![3.0, 1.0], 1.0)
+    );
 
     tab.delete(&key);
-    assert_eq!((stored(&memory), threshold(tab.open_study("japan"))), (vec![3.0], 3.0));
+    assert_eq!(
+        (stored(&memory), threshold(tab.open_study("japan"))),
+        (vec![3.0], 3.0)
+    );
 }
 
 #[test]
@@ -166,7 +197,10 @@ fn a_full_storage_is_reported_loses_nothing_and_is_tried_again() {
     edit_study(&mut tab, "japan", 3.0);
     edit_study(&mut tab, "japan", 4.0);
     assert_eq!(tab.list.failure(), Some(&Error::new("it is full")));
-    assert_eq!((stored(&memory), threshold(tab.open_study("japan"))), (vec![2.0, 1.0], 4.0));
+    assert_eq!(
+        (stored(&memory), threshold(tab.open_study("japan"))),
+        (vec![2.0, 1.0], 4.0)
+    );
 
     memory.is_full.set(false);
     tab.delete(&tab.list.entries().last().unwrap().key);
