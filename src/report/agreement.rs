@@ -26,13 +26,19 @@ pub fn fit_label(fit: Fit) -> &'static str {
 /// The published figure or range, as it was printed.
 pub fn published(comparison: &Comparison) -> String {
     let [low, high] = comparison.published.map(|value| format::brief(value, 7));
-    if low == high { low } else { format!("{low} to {high}") }
+    if low == high {
+        low
+    } else {
+        format!("{low} to {high}")
+    }
 }
 
 /// The decimals to show of our figure: those of the published one, and at least three digits.
 pub fn decimals(comparison: &Comparison) -> usize {
     let high = comparison.published[1];
-    let printed = format::brief(high, 7).split_once('.').map_or(0, |(_, decimals)| decimals.len());
+    let printed = format::brief(high, 7)
+        .split_once('.')
+        .map_or(0, |(_, decimals)| decimals.len());
     printed.max(format::decimals_for(high, 3)).min(4)
 }
 
@@ -48,7 +54,10 @@ pub fn summary(replication: &Replication) -> Vec<Block> {
 
 fn conclusions(replication: &Replication) -> Vec<Block> {
     let (study, verdicts) = (&replication.study, &replication.verdicts);
-    let reproduced = verdicts.iter().filter(|verdict| verdict.is_reproduced()).count();
+    let reproduced = verdicts
+        .iter()
+        .filter(|verdict| verdict.is_reproduced())
+        .count();
     let finding = match reproduced {
         _ if verdicts.is_empty() => return Vec::new(),
         0 => "The paper's conclusions are not reproduced".to_string(),
@@ -62,19 +71,41 @@ fn conclusions(replication: &Replication) -> Vec<Block> {
         } else {
             Cell::text("Not reproduced").with_tone(Tone::Warning)
         };
-        table.rows.push(vec![Cell::text(&conclusion.text), here, Cell::text(reason(study, verdict))]);
+        table.rows.push(vec![
+            Cell::text(&conclusion.text),
+            here,
+            Cell::text(reason(study, verdict)),
+        ]);
     }
-    vec![Block::Finding(format!("{finding}: {reproduced} of {} hold here.", verdicts.len())), table.into()]
+    vec![
+        Block::Finding(format!(
+            "{finding}: {reproduced} of {} hold here.",
+            verdicts.len()
+        )),
+        table.into(),
+    ]
 }
 
 /// What our results say against a conclusion, or the count that decides it.
 pub fn reason(study: &Study, verdict: &Verdict) -> String {
-    let exception = |Exception { strategy, against, increment }: &Exception| {
+    let exception = |Exception {
+                         strategy,
+                         against,
+                         increment,
+                     }: &Exception| {
         format!(
             "Against “{against}”, “{strategy}” {} {} and {} {} QALYs.",
-            if increment.cost < 0.0 { "saves" } else { "costs" },
+            if increment.cost < 0.0 {
+                "saves"
+            } else {
+                "costs"
+            },
             format::money(&study.currency, increment.cost.abs()),
-            if increment.effect < 0.0 { "loses" } else { "gains" },
+            if increment.effect < 0.0 {
+                "loses"
+            } else {
+                "gains"
+            },
             format::significant(increment.effect.abs(), 2),
         )
     };
@@ -84,7 +115,11 @@ pub fn reason(study: &Study, verdict: &Verdict) -> String {
             .iter()
             .map(|strategy| format!("“{strategy}” is neither efficient nor near-efficient."))
             .collect(),
-        Verdict::StartAges { age, matching, efficient } => {
+        Verdict::StartAges {
+            age,
+            matching,
+            efficient,
+        } => {
             vec![format!("{matching} of {efficient} start at {age}.")]
         }
     };
@@ -98,10 +133,14 @@ fn tally(grades: &[Grade]) -> [usize; 4] {
 
 fn count(replication: &Replication) -> String {
     let all = &replication.comparisons;
-    let Some(worst) = all.iter().max_by(|a, b| a.relative_gap().total_cmp(&b.relative_gap())) else {
+    let Some(worst) = all
+        .iter()
+        .max_by(|a, b| a.relative_gap().total_cmp(&b.relative_gap()))
+    else {
         return "This study has no published figures to compare with.".into();
     };
-    let [close, fair, far, opposite] = tally(&all.iter().map(Comparison::grade).collect::<Vec<_>>());
+    let [close, fair, far, opposite] =
+        tally(&all.iter().map(Comparison::grade).collect::<Vec<_>>());
     let block = &replication.study.published[worst.block];
     format!(
         "Of {} published figures, ours are close to {close}, fair for {fair}, far from {far}, and of the opposite sign \
@@ -117,13 +156,17 @@ fn count(replication: &Replication) -> String {
 
 fn grades(replication: &Replication) -> Table {
     let study = &replication.study;
-    let columns = ["Figures".to_string(), "Number".into()].into_iter().chain(Grade::ALL.map(grade_label));
+    let columns = ["Figures".to_string(), "Number".into()]
+        .into_iter()
+        .chain(Grade::ALL.map(grade_label));
     let mut table = Table::new("Agreement", columns);
     let mut add = |label: &str, grades: Vec<Grade>| {
         if !grades.is_empty() {
             let counts = [grades.len()].into_iter().chain(tally(&grades));
             let cells = counts.map(|count| Cell::fixed(count as f64, 0));
-            table.rows.push([Cell::text(label)].into_iter().chain(cells).collect());
+            table
+                .rows
+                .push([Cell::text(label)].into_iter().chain(cells).collect());
         }
     };
     let graded = |wanted: &dyn Fn(&Comparison) -> bool| {
@@ -144,9 +187,15 @@ fn grades(replication: &Replication) -> Table {
     }
     for (series, modelled) in study.registry.iter().zip(&replication.registry) {
         for (strategy, rates) in series.strategies.iter().zip(modelled) {
-            let grades = rates.iter().zip(&series.rates).map(|(&ours, &registry)| Grade::of(ours, registry));
+            let grades = rates
+                .iter()
+                .zip(&series.rates)
+                .map(|(&ours, &registry)| Grade::of(ours, registry));
             add(
-                &format!("Besides: registry {} by age, against {strategy}", series.label.to_lowercase()),
+                &format!(
+                    "Besides: registry {} by age, against {strategy}",
+                    series.label.to_lowercase()
+                ),
                 grades.collect(),
             );
         }
@@ -155,8 +204,10 @@ fn grades(replication: &Replication) -> Table {
     table.notes.push(format!(
         "One scale serves every study. Close is within {close} of the published figure, fair within {fair}, and far is beyond."
     ));
-    let ranges =
-        replication.comparisons.iter().filter(|comparison| comparison.published[0] < comparison.published[1]);
+    let ranges = replication
+        .comparisons
+        .iter()
+        .filter(|comparison| comparison.published[0] < comparison.published[1]);
     let ranges = ranges.count();
     if ranges > 0 {
         table.notes.push(format!(
@@ -174,13 +225,21 @@ fn grades(replication: &Replication) -> Table {
 pub fn departures(replication: &Replication, threshold: f64) -> Option<Block> {
     let study = &replication.study;
     let measure = |comparison: &Comparison| &study.published[comparison.block].measure;
-    let per_person = |comparison: &Comparison, value: f64| value / measure(comparison).per.unwrap_or(1.0);
+    let per_person =
+        |comparison: &Comparison, value: f64| value / measure(comparison).per.unwrap_or(1.0);
     let in_money = |comparison: &Comparison| {
         let gap = per_person(comparison, comparison.ours - comparison.nearest()).abs();
-        if measure(comparison).of == Quantity::Cost { gap } else { gap * threshold }
+        if measure(comparison).of == Quantity::Cost {
+            gap
+        } else {
+            gap * threshold
+        }
     };
-    let mut far: Vec<&Comparison> =
-        replication.comparisons.iter().filter(|comparison| comparison.grade() > Grade::Fair).collect();
+    let mut far: Vec<&Comparison> = replication
+        .comparisons
+        .iter()
+        .filter(|comparison| comparison.grade() > Grade::Fair)
+        .collect();
     if far.is_empty() {
         return None;
     }
@@ -190,15 +249,18 @@ pub fn departures(replication: &Replication, threshold: f64) -> Option<Block> {
         let [ours, theirs] =
             [comparison.ours, comparison.nearest()].map(|value| per_person(comparison, value));
         let (what, [ours, theirs]) = match measure(comparison).of {
-            Quantity::Cost => {
-                ("the extra cost is", [ours, theirs].map(|cost| format::money(&study.currency, cost)))
-            }
-            Quantity::Qalys => {
-                ("the QALYs gained are", [ours, theirs].map(|gain| format::significant(gain, 2)))
-            }
-            _ => {
-                ("the undiscounted QALYs gained are", [ours, theirs].map(|gain| format::significant(gain, 2)))
-            }
+            Quantity::Cost => (
+                "the extra cost is",
+                [ours, theirs].map(|cost| format::money(&study.currency, cost)),
+            ),
+            Quantity::Qalys => (
+                "the QALYs gained are",
+                [ours, theirs].map(|gain| format::significant(gain, 2)),
+            ),
+            _ => (
+                "the undiscounted QALYs gained are",
+                [ours, theirs].map(|gain| format::significant(gain, 2)),
+            ),
         };
         text += &format!(
             " For “{}” against “{}”, {what} {ours} here and {theirs} in the paper.",
@@ -207,7 +269,10 @@ pub fn departures(replication: &Replication, threshold: f64) -> Option<Block> {
         );
     }
     if far.len() > DEPARTURES_NAMED {
-        text += &format!(" The evidence has {} more like these.", far.len() - DEPARTURES_NAMED);
+        text += &format!(
+            " The evidence has {} more like these.",
+            far.len() - DEPARTURES_NAMED
+        );
     }
     Some(Block::Caution(text))
 }

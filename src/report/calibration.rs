@@ -12,16 +12,27 @@ pub fn describe(study: &Study, target: &Target) -> String {
     let parts = [
         Some(
             format::capitalised(&id_of(&measure.of))
-                + &measure.per.map_or(String::new(), |per| format!(" per {}", format::brief(per, 6))),
+                + &measure.per.map_or(String::new(), |per| {
+                    format!(" per {}", format::brief(per, 6))
+                }),
         ),
-        measure.lesion.map(|lesion| id_of(&lesion).replace('_', " ")),
+        measure
+            .lesion
+            .map(|lesion| id_of(&lesion).replace('_', " ")),
         measure.stage.as_ref().map(|stage| format!("stage {stage}")),
         Some(measure.sites.join(" + ")),
-        measure.ages.map(|[from, to]| format!("ages {from} to {to}")),
+        measure
+            .ages
+            .map(|[from, to]| format!("ages {from} to {to}")),
         Some(target.strategy.to_string()),
         Some(inputs::listed(study, &target.set)),
     ];
-    parts.into_iter().flatten().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
+    parts
+        .into_iter()
+        .flatten()
+        .filter(|part| !part.is_empty())
+        .collect::<Vec<_>>()
+        .join(" · ")
 }
 
 pub fn report(study: &Study, problem: &Problem, solution: &Solution) -> Vec<Block> {
@@ -65,13 +76,25 @@ pub fn report(study: &Study, problem: &Problem, solution: &Solution) -> Vec<Bloc
     let columns = ["Parameter", "Now", "Fitted", "Lower bound", "Upper bound"];
     blocks.push(
         Table::new("Fitted parameters", columns)
-            .with_rows(calibration.bounds.iter().zip(&solution.values).filter_map(parameter))
+            .with_rows(
+                calibration
+                    .bounds
+                    .iter()
+                    .zip(&solution.values)
+                    .filter_map(parameter),
+            )
             .into(),
     );
     let columns = ["Target", "Value", "Model", "Difference"];
     blocks.push(
         Table::new("Target against model", columns)
-            .with_rows(calibration.targets.iter().zip(&solution.modelled).map(target))
+            .with_rows(
+                calibration
+                    .targets
+                    .iter()
+                    .zip(&solution.modelled)
+                    .map(target),
+            )
             .into(),
     );
     blocks

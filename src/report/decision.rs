@@ -14,7 +14,11 @@ const CLOUD: usize = 1_000;
 
 pub fn verdict(framing: &Framing, frontier: &Frontier) -> String {
     let best = frontier.best(framing.threshold);
-    let opening = format!("At {}, the best value is: {}.", framing.at_threshold(), framing.labels[best]);
+    let opening = format!(
+        "At {}, the best value is: {}.",
+        framing.at_threshold(),
+        framing.labels[best]
+    );
     if best == framing.comparator {
         return opening
             + if framing.names.len() > 1 {
@@ -40,7 +44,9 @@ pub fn standing_cell(standing: Standing, show: impl Fn(f64) -> String) -> Cell {
         (Status::Efficient, Some(icer)) => Cell::number(show(icer), icer),
         (Status::Efficient, None) => Cell::text("Least costly"),
         (Status::Dominated, _) => Cell::text("Dominated").with_tone(Tone::Quiet),
-        (Status::ExtendedlyDominated, _) => Cell::text("Extendedly dominated").with_tone(Tone::Quiet),
+        (Status::ExtendedlyDominated, _) => {
+            Cell::text("Extendedly dominated").with_tone(Tone::Quiet)
+        }
     }
 }
 
@@ -50,9 +56,11 @@ pub fn trade_cell(framing: &Framing, increment: Point) -> Cell {
         Trade::Dominant => Cell::text("Dominant"),
         Trade::Dominated => Cell::text("Dominated").with_tone(Tone::Quiet),
         Trade::CostsPerGain(ratio) => framing.money_cell(ratio),
-        Trade::SavesPerLoss(ratio) => {
-            Cell::text(format!("Saves {} per {} lost", framing.money(ratio), framing.unit[0]))
-        }
+        Trade::SavesPerLoss(ratio) => Cell::text(format!(
+            "Saves {} per {} lost",
+            framing.money(ratio),
+            framing.unit[0]
+        )),
     }
 }
 
@@ -63,7 +71,12 @@ pub fn icer_table(
     sampled: Option<(&Results, Effect)>,
     draws: Option<&Draws>,
 ) -> Table {
-    let Framing { unit: [unit, units], comparator, threshold, .. } = *framing;
+    let Framing {
+        unit: [unit, units],
+        comparator,
+        threshold,
+        ..
+    } = *framing;
     let units = format::capitalised(units);
     let mut columns = [
         "Strategy",
@@ -79,18 +92,26 @@ pub fn icer_table(
     .to_vec();
     columns.extend(draws.map(|_| "Chance best".to_string()));
     let decision = draws.map(|draws| draws.decision(threshold));
-    let gains = frontier.points.iter().map(|point| (point.effect - frontier.points[comparator].effect).abs());
+    let gains = frontier
+        .points
+        .iter()
+        .map(|point| (point.effect - frontier.points[comparator].effect).abs());
     let decimals = format::decimals_for(gains.fold(0.0, f64::max), 3).clamp(3, 6);
     let (money, effect) = (
         |amount| format::compact(&framing.currency, round(amount)),
         |amount| format::fixed(amount, decimals),
     );
     let row = |strategy: usize| {
-        let (point, increment) =
-            (frontier.points[strategy], frontier.points[strategy].minus(frontier.points[comparator]));
+        let (point, increment) = (
+            frontier.points[strategy],
+            frontier.points[strategy].minus(frontier.points[comparator]),
+        );
         let errors = |against| {
-            [Some(Outcome::Cost), sampled.map(|(_, effect)| effect.outcome())]
-                .map(|outcome| sampled?.0.standard_error(outcome?, strategy, against))
+            [
+                Some(Outcome::Cost),
+                sampled.map(|(_, effect)| effect.outcome()),
+            ]
+            .map(|outcome| sampled?.0.standard_error(outcome?, strategy, against))
         };
         let ([cost_error, effect_error], [extra_error, gain_error]) =
             (errors(None), errors(Some(comparator)));
@@ -98,15 +119,23 @@ pub fn icer_table(
             draws.map(|draws| interval_95(draws.increments(strategy, comparator).map(of).collect()))
         };
         let effects = draws.map(|draws| interval_95(draws.effects[strategy].clone()));
-        let interval_decimals =
-            effects.map_or(0, |[low, high]| format::decimals_for(high - low, 2).clamp(1, decimals.max(1)));
-        let tone = if strategy == frontier.best(threshold) { Tone::Strong } else { Tone::Plain };
+        let interval_decimals = effects.map_or(0, |[low, high]| {
+            format::decimals_for(high - low, 2).clamp(1, decimals.max(1))
+        });
+        let tone = if strategy == frontier.best(threshold) {
+            Tone::Strong
+        } else {
+            Tone::Plain
+        };
         let mut cells = vec![
             framing.strategy_cell(strategy).with_tone(tone),
             framing
                 .money_cell(point.cost)
                 .with_error(cost_error)
-                .with_interval(draws.map(|draws| interval_95(draws.costs[strategy].clone())), money),
+                .with_interval(
+                    draws.map(|draws| interval_95(draws.costs[strategy].clone())),
+                    money,
+                ),
             Cell::fixed(point.effect, decimals)
                 .with_error(effect_error)
                 .with_interval(effects, |end| format::fixed(end, interval_decimals)),
@@ -134,11 +163,18 @@ pub fn icer_table(
                     .with_interval(interval(&|point| point.net_benefit(threshold)), money),
             ]);
         }
-        cells.extend(decision.as_ref().map(|decision| Cell::percent(decision.probability_best[strategy], 0)));
+        cells.extend(
+            decision
+                .as_ref()
+                .map(|decision| Cell::percent(decision.probability_best[strategy], 0)),
+        );
         cells
     };
     let ranges = draws.map_or(String::new(), |draws| {
-        format!(" Ranges hold 95% of {} draws.", format::fixed(draws.len() as f64, 0))
+        format!(
+            " Ranges hold 95% of {} draws.",
+            format::fixed(draws.len() as f64, 0)
+        )
     });
     Table::new("Cost-effectiveness, per person", columns).with_rows(frontier.order().into_iter().map(row)).with_note(format!(
         "Cheapest first. The ICER is against the next cheaper efficient strategy. Extra cost, gain, cost per {unit} and net benefit are against “{}”.{ranges}",
@@ -151,16 +187,29 @@ fn round(amount: f64) -> f64 {
     format!("{amount:.2e}").parse().unwrap_or(amount)
 }
 
-pub fn plane(framing: &Framing, frontier: &Frontier, draws: Option<&Draws>, ellipses: bool) -> Chart {
+pub fn plane(
+    framing: &Framing,
+    frontier: &Frontier,
+    draws: Option<&Draws>,
+    ellipses: bool,
+) -> Chart {
     let comparator = framing.comparator;
     let (x, y) = (
-        Axis::plain(format!("{} gained per person", format::capitalised(framing.unit[1]))),
+        Axis::plain(format!(
+            "{} gained per person",
+            format::capitalised(framing.unit[1])
+        )),
         framing.money_axis("Extra cost per person"),
     );
     let at = |point: Point| [point.effect, point.cost];
-    let increment = |strategy: usize| at(frontier.points[strategy].minus(frontier.points[comparator]));
+    let increment =
+        |strategy: usize| at(frontier.points[strategy].minus(frontier.points[comparator]));
     let row = |strategy: usize| {
-        vec![framing.strategy_cell(strategy), x.cell(increment(strategy)[0]), y.cell(increment(strategy)[1])]
+        vec![
+            framing.strategy_cell(strategy),
+            x.cell(increment(strategy)[0]),
+            y.cell(increment(strategy)[1]),
+        ]
     };
     let table = Table::new("Cost-effectiveness plane", ["Strategy", &x.label, &y.label])
         .with_rows((0..framing.names.len()).map(row));
@@ -173,26 +222,46 @@ pub fn plane(framing: &Framing, frontier: &Frontier, draws: Option<&Draws>, elli
             (_, true) => " Ellipses hold about 95% of the draws.",
         }
     ));
-    for (strategy, draws) in framing.others().filter_map(|strategy| Some((strategy, draws?))) {
-        let cloud = draws.increments(strategy, comparator).take(CLOUD / framing.others().count());
-        chart.marks.push(Mark::Cloud(Look(strategy).colour().faded(0.28), cloud.map(at).collect()));
+    for (strategy, draws) in framing
+        .others()
+        .filter_map(|strategy| Some((strategy, draws?)))
+    {
+        let cloud = draws
+            .increments(strategy, comparator)
+            .take(CLOUD / framing.others().count());
+        chart.marks.push(Mark::Cloud(
+            Look(strategy).colour().faded(0.28),
+            cloud.map(at).collect(),
+        ));
         if ellipses {
             chart.marks.push(Mark::Stroke(
                 Look(strategy).colour(),
                 1.2,
-                draws.ellipse(strategy, comparator).into_iter().map(at).collect(),
+                draws
+                    .ellipse(strategy, comparator)
+                    .into_iter()
+                    .map(at)
+                    .collect(),
             ));
         }
     }
     chart.marks.push(Mark::Guide(
         [0.0, 0.0],
         [1.0, framing.threshold],
-        format!("{} per {}", format::compact(&framing.currency, framing.threshold), framing.unit[0]),
+        format!(
+            "{} per {}",
+            format::compact(&framing.currency, framing.threshold),
+            framing.unit[0]
+        ),
     ));
     chart.marks.push(Mark::Stroke(
         Colour::INK,
         1.5,
-        frontier.corners.iter().map(|&corner| increment(corner)).collect(),
+        frontier
+            .corners
+            .iter()
+            .map(|&corner| increment(corner))
+            .collect(),
     ));
     // The cheapest is drawn last, on top.
     for strategy in frontier.order().into_iter().rev() {
@@ -201,9 +270,15 @@ pub fn plane(framing: &Framing, frontier: &Frontier, draws: Option<&Draws>, elli
         } else {
             Emphasis::Hollow
         };
-        chart.marks.push(Mark::Symbol(Look(strategy), increment(strategy), emphasis));
+        chart
+            .marks
+            .push(Mark::Symbol(Look(strategy), increment(strategy), emphasis));
         let [name, gain, cost] = [0, 1, 2].map(|column| &chart.table.rows[strategy][column].text);
-        chart.hover(increment(strategy), format!("{name}\n{gain} {}, {cost}", framing.unit[1]), None);
+        chart.hover(
+            increment(strategy),
+            format!("{name}\n{gain} {}, {cost}", framing.unit[1]),
+            None,
+        );
     }
     chart.legend = framing
         .labels

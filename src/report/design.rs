@@ -25,10 +25,17 @@ pub struct Design<'a> {
 
 impl Design<'_> {
     fn shown(&self) -> Vec<usize> {
-        let in_class =
-            |&strategy: &usize| self.class.is_none_or(|class| self.efficiency[strategy].class == class);
+        let in_class = |&strategy: &usize| {
+            self.class
+                .is_none_or(|class| self.efficiency[strategy].class == class)
+        };
         let mut shown: Vec<usize> = (0..self.efficiency.len()).filter(in_class).collect();
-        shown.sort_by(|&a, &b| self.efficiency[a].point.cost.total_cmp(&self.efficiency[b].point.cost));
+        shown.sort_by(|&a, &b| {
+            self.efficiency[a]
+                .point
+                .cost
+                .total_cmp(&self.efficiency[b].point.cost)
+        });
         shown
     }
 
@@ -46,7 +53,11 @@ impl Design<'_> {
             Axes::ColonoscopiesQalys => "QALYs gained",
             Axes::ColonoscopiesDeaths => "Deaths averted",
         };
-        (Axis::plain("Colonoscopies per 1,000"), Axis::plain(format!("{benefit} per 1,000")), 1000.0)
+        (
+            Axis::plain("Colonoscopies per 1,000"),
+            Axis::plain(format!("{benefit} per 1,000")),
+            1000.0,
+        )
     }
 
     pub fn table(&self, title: &str, wanted: impl Fn(&Efficiency) -> bool) -> Table {
@@ -54,16 +65,31 @@ impl Design<'_> {
         let by_cost = self.axes == Axes::CostQalys;
         let row = |strategy: usize| {
             let entry = &self.efficiency[strategy];
-            let error =
-                self.results.standard_error(self.axes.benefit(), strategy, Some(self.results.reference()));
+            let error = self.results.standard_error(
+                self.axes.benefit(),
+                strategy,
+                Some(self.results.reference()),
+            );
             let ratio = standing_cell(entry.standing, |ratio| {
-                if by_cost { self.framing.money(ratio) } else { format::significant(ratio, 2) }
+                if by_cost {
+                    self.framing.money(ratio)
+                } else {
+                    format::significant(ratio, 2)
+                }
             });
             vec![
-                Cell::strategy(&self.framing.labels[strategy], &self.framing.names[strategy]),
+                Cell::strategy(
+                    &self.framing.labels[strategy],
+                    &self.framing.names[strategy],
+                ),
                 Cell::text(&entry.class),
-                if by_cost { x.cell(entry.point.cost) } else { Cell::fixed(entry.point.cost * scale, 0) },
-                Cell::significant(entry.point.effect * scale, 3).with_error(error.map(|error| error * scale)),
+                if by_cost {
+                    x.cell(entry.point.cost)
+                } else {
+                    Cell::fixed(entry.point.cost * scale, 0)
+                },
+                Cell::significant(entry.point.effect * scale, 3)
+                    .with_error(error.map(|error| error * scale)),
                 match entry.standing.icer {
                     _ if entry.near_efficient => Cell::text("Near-efficient"),
                     None if !by_cost && entry.standing.status == Status::Efficient => {
@@ -73,8 +99,13 @@ impl Design<'_> {
                 },
             ]
         };
-        let columns =
-            ["Strategy", "Class", &x.label, &y.label, if by_cost { "ICER" } else { "Efficiency ratio" }];
+        let columns = [
+            "Strategy",
+            "Class",
+            &x.label,
+            &y.label,
+            if by_cost { "ICER" } else { "Efficiency ratio" },
+        ];
         Table::new(title, columns).with_rows(self.shown().into_iter().filter(|&strategy| wanted(&self.efficiency[strategy])).map(row)).with_note(format!(
             "{} Near-efficient strategies are within 3 days of life a person, or 0.75 deaths per 1,000, of the frontier{}.",
             if by_cost { "Discounted, against no screening." } else { "Undiscounted. The efficiency ratio is extra colonoscopies for each extra unit of benefit." },
@@ -85,9 +116,16 @@ impl Design<'_> {
     pub fn chart(&self) -> Chart {
         let (x, y, scale) = self.axes();
         let mut chart = Chart::new(self.table("Every strategy", |_| true), x, y);
-        let classes: IndexSet<&str> = self.efficiency.iter().map(|entry| entry.class.as_str()).collect();
+        let classes: IndexSet<&str> = self
+            .efficiency
+            .iter()
+            .map(|entry| entry.class.as_str())
+            .collect();
         let at = |strategy: usize| {
-            [self.efficiency[strategy].point.cost * scale, self.efficiency[strategy].point.effect * scale]
+            [
+                self.efficiency[strategy].point.cost * scale,
+                self.efficiency[strategy].point.effect * scale,
+            ]
         };
         let shown = self.shown();
         let efficient = shown
@@ -95,15 +133,29 @@ impl Design<'_> {
             .copied()
             .filter(|&strategy| self.efficiency[strategy].standing.status == Status::Efficient);
         if !self.within_class && self.class.is_none() {
-            chart.marks.push(Mark::Stroke(Colour::INK, 1.2, efficient.clone().map(at).collect()));
+            chart.marks.push(Mark::Stroke(
+                Colour::INK,
+                1.2,
+                efficient.clone().map(at).collect(),
+            ));
         }
-        for (look, class) in
-            classes.iter().enumerate().filter(|(_, class)| self.class.is_none_or(|only| only == **class))
+        for (look, class) in classes
+            .iter()
+            .enumerate()
+            .filter(|(_, class)| self.class.is_none_or(|only| only == **class))
         {
-            chart.legend.push((Key::Symbol(Look(look)), class.to_string()));
+            chart
+                .legend
+                .push((Key::Symbol(Look(look)), class.to_string()));
             if self.within_class {
-                let members = efficient.clone().filter(|&strategy| self.efficiency[strategy].class == *class);
-                chart.marks.push(Mark::Stroke(Look(look).colour(), 1.2, members.map(at).collect()));
+                let members = efficient
+                    .clone()
+                    .filter(|&strategy| self.efficiency[strategy].class == *class);
+                chart.marks.push(Mark::Stroke(
+                    Look(look).colour(),
+                    1.2,
+                    members.map(at).collect(),
+                ));
             }
         }
         for emphasis in [Emphasis::Small, Emphasis::Hollow, Emphasis::Full] {
@@ -126,12 +178,18 @@ impl Design<'_> {
                         "{name}\n{}: {burden}\n{}: {benefit}\n{standing}",
                         chart.x.label, chart.y.label
                     );
-                    chart.hover(at(strategy), text, Some(self.framing.names[strategy].clone()));
+                    chart.hover(
+                        at(strategy),
+                        text,
+                        Some(self.framing.names[strategy].clone()),
+                    );
                 }
             }
         }
-        chart.table.notes =
-            vec!["Full symbols are efficient, hollow ones near-efficient, and small ones neither.".into()];
+        chart.table.notes = vec![
+            "Full symbols are efficient, hollow ones near-efficient, and small ones neither."
+                .into(),
+        ];
         chart
     }
 
@@ -150,13 +208,23 @@ impl Design<'_> {
             self.framing.labels[best],
             y.label,
             format::significant(self.efficiency[best].point.effect * scale, 3),
-            format::fixed(1000.0 * self.results.totals[best][Outcome::Colonoscopies], 0),
-            self.framing.money(self.results.difference(Outcome::Cost, best, self.results.reference()))
+            format::fixed(
+                1000.0 * self.results.totals[best][Outcome::Colonoscopies],
+                0
+            ),
+            self.framing.money(self.results.difference(
+                Outcome::Cost,
+                best,
+                self.results.reference()
+            ))
         )
     }
 }
 
 pub fn count(distinct: &IndexMap<Strategy, Vec<Strategy>>) -> String {
     let all = distinct.len() + distinct.values().map(Vec::len).sum::<usize>();
-    format!("{all} strategies, counting no screening; {} of them differ.", distinct.len())
+    format!(
+        "{all} strategies, counting no screening; {} of them differ.",
+        distinct.len()
+    )
 }

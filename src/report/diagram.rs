@@ -6,7 +6,11 @@ use crate::study::Study;
 
 pub fn states(study: &Study) -> Chart {
     let adenomas: &[&str] = match study.model.lesion {
-        Some(_) => &["Adenoma\n1-5 mm", "Adenoma\n6-9 mm", "Adenoma\n10 mm or more"],
+        Some(_) => &[
+            "Adenoma\n1-5 mm",
+            "Adenoma\n6-9 mm",
+            "Adenoma\n10 mm or more",
+        ],
         None => &["Low-risk\nadenoma", "High-risk\nadenoma"],
     };
     let stages = &study.model.stages;
@@ -19,7 +23,9 @@ pub fn states(study: &Study) -> Chart {
     );
     type State = (At, String);
     let mut state = |colour: Colour, at: At, label: String| {
-        chart.marks.push(Mark::Box(colour.faded(0.2), at, label.clone()));
+        chart
+            .marks
+            .push(Mark::Box(colour.faded(0.2), at, label.clone()));
         (at, label.replace('\n', " "))
     };
     let mut chain: Vec<State> = vec![state(Colour::MUTED, [0.0, 0.0], "No lesion".into())];
@@ -35,24 +41,39 @@ pub fn states(study: &Study) -> Chart {
         [2.0, first_stage + (stages.len() - 1) as f64 / 2.0],
         "Death from\nthe cancer".into(),
     );
-    let mut links: Vec<(State, State, &str)> =
-        chain[1..].iter().map(|adenoma| (adenoma.clone(), removed.clone(), "Polypectomy")).collect();
+    let mut links: Vec<(State, State, &str)> = chain[1..]
+        .iter()
+        .map(|adenoma| (adenoma.clone(), removed.clone(), "Polypectomy"))
+        .collect();
     links.push((removed, chain[0].clone(), "Return, with any surveillance"));
     for (row, stage) in (0..).zip(stages) {
-        let hidden =
-            state(Colour::RED, [0.0, first_stage + f64::from(row)], format!("Undiagnosed\nstage {stage}"));
-        let found =
-            state(Colour::BLUE, [1.0, first_stage + f64::from(row)], format!("In care\nstage {stage}"));
+        let hidden = state(
+            Colour::RED,
+            [0.0, first_stage + f64::from(row)],
+            format!("Undiagnosed\nstage {stage}"),
+        );
+        let found = state(
+            Colour::BLUE,
+            [1.0, first_stage + f64::from(row)],
+            format!("In care\nstage {stage}"),
+        );
         links.extend([
             (hidden.clone(), found.clone(), "Symptoms or a test"),
             (found, dead.clone(), "Cancer mortality"),
         ]);
         chain.push(hidden);
     }
-    links.extend(chain.windows(2).map(|pair| (pair[0].clone(), pair[1].clone(), "Progression")));
+    links.extend(
+        chain
+            .windows(2)
+            .map(|pair| (pair[0].clone(), pair[1].clone(), "Progression")),
+    );
     for (from, to, by) in links {
         chart.marks.push(Mark::Arrow(from.0, to.0));
-        chart.table.rows.push([&from.1, &to.1, by].map(Cell::text).to_vec());
+        chart
+            .table
+            .rows
+            .push([&from.1, &to.1, by].map(Cell::text).to_vec());
     }
     chart.with_note(match study.model.lesion {
         Some(_) => "Each of a person's adenomas takes this path by itself, and some turn to cancer before they are large. Anyone can die of other causes.",

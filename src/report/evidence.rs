@@ -12,9 +12,17 @@ use crate::study::figures::Quantity;
 /// The summary, then every figure.
 pub fn report(replication: &Replication) -> Vec<Block> {
     let mut blocks = agreement::summary(replication);
-    let sections: IndexSet<&String> =
-        replication.study.published.iter().map(|block| &block.section).collect();
-    blocks.extend(sections.into_iter().map(|section| table(replication, section).into()));
+    let sections: IndexSet<&String> = replication
+        .study
+        .published
+        .iter()
+        .map(|block| &block.section)
+        .collect();
+    blocks.extend(
+        sections
+            .into_iter()
+            .map(|section| table(replication, section).into()),
+    );
     blocks.extend(registry_charts(replication));
     blocks
 }
@@ -23,7 +31,15 @@ fn table(replication: &Replication, section: &str) -> Table {
     let blocks = &replication.study.published;
     let mut table = Table::new(
         section,
-        ["Figure", "Strategy", "Published", "Polypath", "Difference", "Kind", "Agreement"],
+        [
+            "Figure",
+            "Strategy",
+            "Published",
+            "Polypath",
+            "Difference",
+            "Kind",
+            "Agreement",
+        ],
     );
     let mut notes = IndexSet::new();
     for comparison in &replication.comparisons {
@@ -43,7 +59,8 @@ fn row(replication: &Replication, comparison: &Comparison) -> Vec<Cell> {
     let (ours, nearest, grade) = (comparison.ours, comparison.nearest(), comparison.grade());
     let decimals = agreement::decimals(comparison);
     // A negative cost per QALY has no meaning.
-    let has_no_ratio = block.measure.of == Quantity::CostPerQaly && !(ours.is_finite() && ours >= 0.0);
+    let has_no_ratio =
+        block.measure.of == Quantity::CostPerQaly && !(ours.is_finite() && ours >= 0.0);
     let difference = if has_no_ratio {
         String::new()
     } else if low < high && ours == nearest {
@@ -57,8 +74,16 @@ fn row(replication: &Replication, comparison: &Comparison) -> Vec<Cell> {
     vec![
         Cell::text(&block.label),
         Cell::text(&comparison.strategy),
-        if low < high { Cell::text(published) } else { Cell::number(published, low) },
-        if has_no_ratio { Cell::text("No ratio") } else { Cell::fixed(ours, decimals) },
+        if low < high {
+            Cell::text(published)
+        } else {
+            Cell::number(published, low)
+        },
+        if has_no_ratio {
+            Cell::text("No ratio")
+        } else {
+            Cell::fixed(ours, decimals)
+        },
         Cell::number(difference, ours - nearest),
         Cell::text(agreement::fit_label(comparison.fit)),
         Cell::text(agreement::grade_label(grade)).with_tone(if grade > Grade::Fair {
@@ -76,12 +101,28 @@ fn registry_charts(replication: &Replication) -> Vec<Block> {
             .map(|band| f64::from(series.first_age) + 5.0 * band as f64 + 2.5)
             .collect();
         let line = |(strategy, values): (&crate::study::Strategy, &Vec<f64>)| Series {
-            look: Look(study.strategies.iter().position(|known| known == strategy).unwrap_or(0)),
+            look: Look(
+                study
+                    .strategies
+                    .iter()
+                    .position(|known| known == strategy)
+                    .unwrap_or(0),
+            ),
             label: format!("Model: {}", study.describe(strategy)),
             values: values.clone(),
         };
-        let registry = Series { look: Look(7), label: "Registry".into(), values: series.rates.clone() };
-        let lines = series.strategies.iter().zip(modelled).map(line).chain([registry]).collect();
+        let registry = Series {
+            look: Look(7),
+            label: "Registry".into(),
+            values: series.rates.clone(),
+        };
+        let lines = series
+            .strategies
+            .iter()
+            .zip(modelled)
+            .map(line)
+            .chain([registry])
+            .collect();
         let mut chart = Chart::lines(
             &format!("{} against the registry", series.label),
             Axis::plain("Age"),
@@ -96,8 +137,19 @@ fn registry_charts(replication: &Replication) -> Vec<Block> {
                 .zip(&series.rates)
                 .map(|(&age, &rate)| Mark::Symbol(Look(7), [age, rate], Emphasis::Hollow)),
         );
-        chart.legend.last_mut().into_iter().for_each(|(key, _)| *key = Key::Symbol(Look(7)));
-        chart.with_note(format!("Predicted. {}.", series.source)).into()
+        chart
+            .legend
+            .last_mut()
+            .into_iter()
+            .for_each(|(key, _)| *key = Key::Symbol(Look(7)));
+        chart
+            .with_note(format!("Predicted. {}.", series.source))
+            .into()
     };
-    study.registry.iter().zip(&replication.registry).map(chart).collect()
+    study
+        .registry
+        .iter()
+        .zip(&replication.registry)
+        .map(chart)
+        .collect()
 }

@@ -7,8 +7,13 @@ pub fn fixed(value: f64, decimals: usize) -> String {
     }
     let digits = format!("{:.decimals$}", value.abs());
     let (whole, fraction) = digits.split_at(digits.find('.').unwrap_or(digits.len()));
-    let mut text =
-        String::from(if value < 0.0 && digits.contains(|c| ('1'..='9').contains(&c)) { "−" } else { "" });
+    let mut text = String::from(
+        if value < 0.0 && digits.contains(|c| ('1'..='9').contains(&c)) {
+            "−"
+        } else {
+            ""
+        },
+    );
     for (place, digit) in whole.chars().enumerate() {
         if place > 0 && (whole.len() - place).is_multiple_of(3) {
             text.push(',');
@@ -52,20 +57,37 @@ pub fn signed(text: String) -> String {
 }
 
 fn with_symbol(currency: &str, number: &str) -> String {
-    number
-        .strip_prefix('−')
-        .map_or_else(|| format!("{currency}{number}"), |size| format!("−{currency}{size}"))
+    number.strip_prefix('−').map_or_else(
+        || format!("{currency}{number}"),
+        |size| format!("−{currency}{size}"),
+    )
 }
 
 pub fn money(currency: &str, amount: f64) -> String {
-    with_symbol(currency, &fixed(amount, if amount.abs() < 100.0 && amount.fract() != 0.0 { 2 } else { 0 }))
+    with_symbol(
+        currency,
+        &fixed(
+            amount,
+            if amount.abs() < 100.0 && amount.fract() != 0.0 {
+                2
+            } else {
+                0
+            },
+        ),
+    )
 }
 
 /// "¥5M", "£250k".
 pub fn compact(currency: &str, value: f64) -> String {
     let units = [(1e12, "T"), (1e9, "B"), (1e6, "M"), (1e4, "k")];
-    let (size, suffix) = units.into_iter().find(|(size, _)| value.abs() >= *size).unwrap_or((1.0, ""));
-    with_symbol(currency, &(brief(value / if suffix == "k" { 1e3 } else { size }, 4) + suffix))
+    let (size, suffix) = units
+        .into_iter()
+        .find(|(size, _)| value.abs() >= *size)
+        .unwrap_or((1.0, ""));
+    with_symbol(
+        currency,
+        &(brief(value / if suffix == "k" { 1e3 } else { size }, 4) + suffix),
+    )
 }
 
 pub fn percent(share: f64, decimals: usize) -> String {
@@ -75,7 +97,12 @@ pub fn percent(share: f64, decimals: usize) -> String {
 /// "follow_up" as "Follow up", "life-years" as "Life-years".
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars().map(|c| if c == '_' { ' ' } else { c });
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .collect()
 }
 
 #[cfg(test)]
@@ -92,9 +119,16 @@ mod tests {
             ["¥5M", "¥25k", "¥1,500", "−¥1.25B", "¥0.05"]
         );
         assert_eq!(
-            [significant(0.022_74, 3), significant(12_345.6, 3), brief(0.25, 4)],
+            [
+                significant(0.022_74, 3),
+                significant(12_345.6, 3),
+                brief(0.25, 4)
+            ],
             ["0.0227", "12,346", "0.25"]
         );
-        assert_eq!([signed(fixed(2.0, 0)), signed(fixed(0.0, 1))], ["+2", "0.0"]);
+        assert_eq!(
+            [signed(fixed(2.0, 0)), signed(fixed(0.0, 1))],
+            ["+2", "0.0"]
+        );
     }
 }

@@ -20,8 +20,10 @@ pub fn evpi(framing: &Framing, per_person: f64, people: f64) -> String {
 /// With a column of cautions, if any figure has one.
 fn evppi_table(framing: &Framing, answers: &[Evppi], people: f64) -> Table {
     let has_cautions = answers.iter().any(|answer| answer.caution.is_some());
-    let mut table =
-        Table::new("What is worth researching", ["Input", "EVPPI per person", "For the population"]);
+    let mut table = Table::new(
+        "What is worth researching",
+        ["Input", "EVPPI per person", "For the population"],
+    );
     if has_cautions {
         table.columns.push("Caution".into());
     }
@@ -29,11 +31,15 @@ fn evppi_table(framing: &Framing, answers: &[Evppi], people: f64) -> Table {
         let for_all = answer.evppi * people;
         let mut row = vec![
             Cell::text(&answer.question.label),
-            framing.money_cell(answer.evppi).with_error(Some(answer.standard_error)),
+            framing
+                .money_cell(answer.evppi)
+                .with_error(Some(answer.standard_error)),
             Cell::number(format::compact(&framing.currency, for_all), for_all),
         ];
         if has_cautions {
-            row.push(Cell::text(answer.caution.as_deref().unwrap_or_default()).with_tone(Tone::Warning));
+            row.push(
+                Cell::text(answer.caution.as_deref().unwrap_or_default()).with_tone(Tone::Warning),
+            );
         }
         table.rows.push(row);
     }
@@ -42,7 +48,11 @@ fn evppi_table(framing: &Framing, answers: &[Evppi], people: f64) -> Table {
 
 pub fn evppi(framing: &Framing, answers: &[Evppi], people: f64) -> Chart {
     let table = evppi_table(framing, answers, people);
-    let leading = &answers[..answers.iter().take(BARS).take_while(|answer| answer.evppi > 0.0).count()];
+    let leading = &answers[..answers
+        .iter()
+        .take(BARS)
+        .take_while(|answer| answer.evppi > 0.0)
+        .count()];
     let name = |answer: &Evppi| match answer.caution {
         Some(_) => format!("* {}", answer.question.label),
         None => answer.question.label.clone(),
@@ -50,7 +60,9 @@ pub fn evppi(framing: &Framing, answers: &[Evppi], people: f64) -> Chart {
     let names = leading.iter().map(name).collect();
     let mut chart = Chart::new(
         table,
-        framing.money_axis("Value of knowing it exactly, per person").including_zero(),
+        framing
+            .money_axis("Value of knowing it exactly, per person")
+            .including_zero(),
         Axis::rows(names),
     );
     for (place, answer) in leading.iter().enumerate() {

@@ -11,9 +11,10 @@ pub fn shown(study: &Study, slot: usize, value: f64) -> String {
     match parameter.unit {
         Unit::Money => format::money(&study.currency, value),
         Unit::Probability => format::brief(100.0 * value, 4) + "%",
-        Unit::Choice => {
-            parameter.options.get_index(value as usize).map_or(String::new(), |(_, label)| label.clone())
-        }
+        Unit::Choice => parameter
+            .options
+            .get_index(value as usize)
+            .map_or(String::new(), |(_, label)| label.clone()),
         _ => format::brief(value, 4),
     }
 }
@@ -21,7 +22,11 @@ pub fn shown(study: &Study, slot: usize, value: f64) -> String {
 pub fn shown_value(study: &Study, slot: usize, value: &Value) -> String {
     match value {
         Value::Number(number) => shown(study, slot, *number),
-        Value::Choice(option) => study.parameters[slot].options.get(option).unwrap_or(option).clone(),
+        Value::Choice(option) => study.parameters[slot]
+            .options
+            .get(option)
+            .unwrap_or(option)
+            .clone(),
     }
 }
 
@@ -29,9 +34,17 @@ pub fn shown_value(study: &Study, slot: usize, value: &Value) -> String {
 pub fn listed(study: &Study, changes: &Changes) -> String {
     let change = |(key, value)| {
         let slot = study.slot(String::as_str(key)).ok()?;
-        Some(format!("{}: {}", study.parameters[slot].label, shown_value(study, slot, value)))
+        Some(format!(
+            "{}: {}",
+            study.parameters[slot].label,
+            shown_value(study, slot, value)
+        ))
     };
-    changes.iter().filter_map(change).collect::<Vec<_>>().join("; ")
+    changes
+        .iter()
+        .filter_map(change)
+        .collect::<Vec<_>>()
+        .join("; ")
 }
 
 /// The sheet that `--import` reads back unchanged.
@@ -63,10 +76,18 @@ pub fn sheet(study: &Study) -> Table {
 /// The inputs whose values differ between two studies. The columns are named for each.
 pub fn differences(title: &str, columns: [&str; 2], before: &Study, after: &Study) -> Table {
     let row = |(slot, (key, parameter)): (usize, (&String, &crate::study::Parameter))| {
-        let earlier = before.parameters.get(key).filter(|earlier| earlier.value != parameter.value)?;
-        let values =
-            [&earlier.value, &parameter.value].map(|value| Cell::text(shown_value(after, slot, value)));
-        Some([Cell::text(&parameter.label)].into_iter().chain(values).collect())
+        let earlier = before
+            .parameters
+            .get(key)
+            .filter(|earlier| earlier.value != parameter.value)?;
+        let values = [&earlier.value, &parameter.value]
+            .map(|value| Cell::text(shown_value(after, slot, value)));
+        Some(
+            [Cell::text(&parameter.label)]
+                .into_iter()
+                .chain(values)
+                .collect(),
+        )
     };
     Table::new(title, ["Input", columns[0], columns[1]])
         .with_rows(after.parameters.iter().enumerate().filter_map(row))
@@ -78,7 +99,11 @@ pub fn summary(study: &Study) -> String {
     let mut changes = Vec::new();
     for (slot, parameter) in study.parameters.values().enumerate() {
         if parameter.base.is_some() {
-            changes.push(format!("{}: {}", parameter.label, shown_value(study, slot, &parameter.value)));
+            changes.push(format!(
+                "{}: {}",
+                parameter.label,
+                shown_value(study, slot, &parameter.value)
+            ));
         }
     }
     if changes.len() > SHOWN {
@@ -111,7 +136,11 @@ pub fn assumed(study: &Study) -> Table {
 /// Every table of the study, such as its life table, with a row for each.
 pub fn tables(study: &Study) -> Table {
     let row = |table: &crate::study::Series| {
-        let values: Vec<String> = table.values.iter().map(|&value| format::brief(value, 3)).collect();
+        let values: Vec<String> = table
+            .values
+            .iter()
+            .map(|&value| format::brief(value, 3))
+            .collect();
         let cells = [
             &table.label,
             &format!("{} {}", id_of(&table.by), table.first),
@@ -121,6 +150,9 @@ pub fn tables(study: &Study) -> Table {
         ];
         cells.map(Cell::text).to_vec()
     };
-    Table::new("Tables of inputs", ["Table", "From", "Evidence", "Source", "Values"])
-        .with_rows(study.tables.values().map(row))
+    Table::new(
+        "Tables of inputs",
+        ["Table", "From", "Evidence", "Source", "Values"],
+    )
+    .with_rows(study.tables.values().map(row))
 }

@@ -14,7 +14,10 @@ use crate::study::{Group, Parameter, Study, Unit};
 
 fn object<K: ToString, V: Into<Value>>(fields: impl IntoIterator<Item = (K, V)>) -> Value {
     Value::Object(
-        fields.into_iter().map(|(key, value)| (key.to_string(), value.into())).collect::<Map<_, _>>(),
+        fields
+            .into_iter()
+            .map(|(key, value)| (key.to_string(), value.into()))
+            .collect::<Map<_, _>>(),
     )
 }
 
@@ -31,13 +34,19 @@ fn against(increment: Point, threshold: f64) -> Value {
 
 fn by_age(study: &Study, weights: &Weights<f64>, ledger: &Ledger) -> Value {
     let each_age = |wanted: &dyn Fn(Tally) -> bool| {
-        ledger.ages.clone().map(|age| ledger.count_at(&(age..age + 1), wanted)).collect::<Vec<_>>()
+        ledger
+            .ages
+            .clone()
+            .map(|age| ledger.count_at(&(age..age + 1), wanted))
+            .collect::<Vec<_>>()
     };
     let worth = |valued| weights.yearly(ledger, valued, false, |_| true);
     let cost = |category: CostCategory| {
         (
             category.id(),
-            weights.yearly(ledger, Valued::Cost, false, |tally| CostCategory::of(tally) == category),
+            weights.yearly(ledger, Valued::Cost, false, |tally| {
+                CostCategory::of(tally) == category
+            }),
         )
     };
     json!({
@@ -60,7 +69,8 @@ fn by_age(study: &Study, weights: &Weights<f64>, ledger: &Ledger) -> Value {
 
 fn is_colonoscopy_for(study: &Study, reason: Reason) -> impl Fn(Tally) -> bool + '_ {
     move |tally| {
-        is_exam_of(study, TestKind::Colonoscopy)(tally) && tally.exam().is_some_and(|(_, why)| why == reason)
+        is_exam_of(study, TestKind::Colonoscopy)(tally)
+            && tally.exam().is_some_and(|(_, why)| why == reason)
     }
 }
 
@@ -71,15 +81,21 @@ pub fn run(results: &Results, effect: Effect, comparator: usize, with_ages: bool
         let totals = &results.totals[index];
         let routes = |stage| {
             object(
-                [Reason::Screening, Reason::Surveillance, Reason::Symptoms]
-                    .map(|route| (route.id(), ledger.count(|tally| tally == Tally::Case(route, stage)))),
+                [Reason::Screening, Reason::Surveillance, Reason::Symptoms].map(|route| {
+                    (
+                        route.id(),
+                        ledger.count(|tally| tally == Tally::Case(route, stage)),
+                    )
+                }),
             )
         };
         let cost = |category: CostCategory| {
             (
                 category.id(),
                 weights
-                    .yearly(ledger, Valued::Cost, true, |tally| CostCategory::of(tally) == category)
+                    .yearly(ledger, Valued::Cost, true, |tally| {
+                        CostCategory::of(tally) == category
+                    })
                     .iter()
                     .sum::<f64>(),
             )
@@ -112,10 +128,12 @@ pub fn run(results: &Results, effect: Effect, comparator: usize, with_ages: bool
         });
         if results.sampling.engine != Engine::Cohort {
             let errors = |against| {
-                object(
-                    Outcome::ALL
-                        .map(|outcome| (outcome.id(), results.standard_error(outcome, index, against))),
-                )
+                object(Outcome::ALL.map(|outcome| {
+                    (
+                        outcome.id(),
+                        results.standard_error(outcome, index, against),
+                    )
+                }))
             };
             fields["standard_errors"] = errors(None);
             fields["against_comparator"]["standard_errors"] = errors(Some(comparator));
@@ -140,7 +158,12 @@ pub fn run(results: &Results, effect: Effect, comparator: usize, with_ages: bool
 
 /// Without `probabilistic`, the one draw is taken as the results themselves.
 pub fn decision(draws: &Draws, probabilistic: bool, threshold: f64, comparator: usize) -> Value {
-    let (Frontier { points, standings, .. }, decision) = (draws.frontier(), draws.decision(threshold));
+    let (
+        Frontier {
+            points, standings, ..
+        },
+        decision,
+    ) = (draws.frontier(), draws.decision(threshold));
     let strategy = |(index, name): (usize, &String)| {
         let mut fields = json!({
             "name": name,
@@ -155,8 +178,9 @@ pub fn decision(draws: &Draws, probabilistic: bool, threshold: f64, comparator: 
             fields["expected_loss"] = decision.expected_loss[index].into();
             fields["cost_interval"] = json!(interval_95(draws.costs[index].clone()));
             fields["effect_interval"] = json!(interval_95(draws.effects[index].clone()));
-            fields["against_comparator"]["probability_better"] =
-                draws.probability_better(index, comparator, threshold).into();
+            fields["against_comparator"]["probability_better"] = draws
+                .probability_better(index, comparator, threshold)
+                .into();
         }
         fields
     };
@@ -195,5 +219,7 @@ pub fn parameters(study: &Study) -> Result<Value> {
             "in_use": usage.in_use(slot),
         })
     };
-    Ok(json!({ "parameters": study.parameters.iter().enumerate().map(parameter).collect::<Vec<_>>() }))
+    Ok(
+        json!({ "parameters": study.parameters.iter().enumerate().map(parameter).collect::<Vec<_>>() }),
+    )
 }

@@ -66,9 +66,17 @@ impl Framing {
     pub fn new(study: &Study, effect: Effect, comparator: usize) -> Self {
         Self {
             names: study.strategies.iter().map(ToString::to_string).collect(),
-            labels: study.strategies.iter().map(|strategy| study.describe(strategy)).collect(),
+            labels: study
+                .strategies
+                .iter()
+                .map(|strategy| study.describe(strategy))
+                .collect(),
             currency: study.currency.clone(),
-            unit: if effect == Effect::Qalys { ["QALY", "QALYs"] } else { ["life-year", "life-years"] },
+            unit: if effect == Effect::Qalys {
+                ["QALY", "QALYs"]
+            } else {
+                ["life-year", "life-years"]
+            },
             threshold: study.threshold,
             comparator,
         }

@@ -31,14 +31,20 @@ pub fn benefits_and_harms(framing: &Framing, results: &Results, people: f64) -> 
         "Deaths from screening",
     ];
     let row = |(strategy, ledger): (usize, &Ledger)| {
-        let error =
-            |outcome, against| results.standard_error(outcome, strategy, against).map(|error| error * people);
-        let level =
-            |outcome| count(results.totals[strategy][outcome] * people).with_error(error(outcome, None));
+        let error = |outcome, against| {
+            results
+                .standard_error(outcome, strategy, against)
+                .map(|error| error * people)
+        };
+        let level = |outcome| {
+            count(results.totals[strategy][outcome] * people).with_error(error(outcome, None))
+        };
         let gain = |outcome, sign: f64| match strategy == framing.comparator {
             true => Cell::blank(),
-            false => count(sign * results.difference(outcome, strategy, framing.comparator) * people)
-                .with_error(error(outcome, Some(framing.comparator))),
+            false => {
+                count(sign * results.difference(outcome, strategy, framing.comparator) * people)
+                    .with_error(error(outcome, Some(framing.comparator)))
+            }
         };
         let tally = |wanted: &dyn Fn(Tally) -> bool| count(ledger.count(wanted) * people);
         vec![
@@ -48,32 +54,49 @@ pub fn benefits_and_harms(framing: &Framing, results: &Results, people: f64) -> 
             gain(Outcome::Cases, -1.0),
             gain(Outcome::Deaths, -1.0),
             gain(Outcome::UndiscountedLifeYears, 1.0),
-            tally(&|tally| (0..results.study.tests.len()).any(|test| tally.is_screening_with(test))),
+            tally(&|tally| {
+                (0..results.study.tests.len()).any(|test| tally.is_screening_with(test))
+            }),
             tally(&|tally| tally == Tally::FalsePositive),
             level(Outcome::Colonoscopies),
             level(Outcome::Complications),
             tally(&|tally| tally == Tally::Death(Cause::Screening)),
         ]
     };
-    Table::new(format!("Benefits and harms, per {} people", format::fixed(people, 0)), columns)
-        .with_rows(results.ledgers.iter().enumerate().map(row))
-        .with_note(format!(
-            "Over their lifetimes, undiscounted. Gains are against “{}”.",
-            framing.labels[framing.comparator]
-        ))
+    Table::new(
+        format!(
+            "Benefits and harms, per {} people",
+            format::fixed(people, 0)
+        ),
+        columns,
+    )
+    .with_rows(results.ledgers.iter().enumerate().map(row))
+    .with_note(format!(
+        "Over their lifetimes, undiscounted. Gains are against “{}”.",
+        framing.labels[framing.comparator]
+    ))
 }
 
 /// Incidence and mortality by age, stage at diagnosis, and where the money goes.
 pub fn charts(framing: &Framing, results: &Results) -> Result<Vec<Block>> {
     let (study, ledgers) = (&results.study, &results.ledgers);
     let (ages, weights) = (model::ages(study)?, model::weights(study)?);
-    let bands: Vec<_> = ages.clone().step_by(5).map(|from| from..ages.end.min(from + 5)).collect();
-    let middles: Vec<f64> = bands.iter().map(|band| (band.start + band.end) as f64 / 2.0).collect();
+    let bands: Vec<_> = ages
+        .clone()
+        .step_by(5)
+        .map(|from| from..ages.end.min(from + 5))
+        .collect();
+    let middles: Vec<f64> = bands
+        .iter()
+        .map(|band| (band.start + band.end) as f64 / 2.0)
+        .collect();
     let rates = |title: &str, label: &str, wanted: &dyn Fn(Tally) -> bool| {
         let line = |(strategy, ledger): (usize, &Ledger)| {
             let rate = |band| {
                 1e5 * ledger.count_at(band, wanted)
-                    / ledger.count_at(band, |tally| tally == Tally::Alive).max(f64::MIN_POSITIVE)
+                    / ledger
+                        .count_at(band, |tally| tally == Tally::Alive)
+                        .max(f64::MIN_POSITIVE)
             };
             Series {
                 look: Look(strategy),
@@ -90,11 +113,16 @@ pub fn charts(framing: &Framing, results: &Results) -> Result<Vec<Block>> {
         )
         .with_note("In five-year bands.")
     };
-    let strategies = || (0..ledgers.len()).map(|strategy| framing.strategy_cell(strategy)).collect();
+    let strategies = || {
+        (0..ledgers.len())
+            .map(|strategy| framing.strategy_cell(strategy))
+            .collect()
+    };
     let stage = |(stage, name): (usize, &String)| {
         let at_stage = |tally| matches!(tally, Tally::Case(_, at) if usize::from(at) == stage);
-        let share =
-            |ledger: &Ledger| ledger.count(at_stage) / ledger.count(Tally::is_case).max(f64::MIN_POSITIVE);
+        let share = |ledger: &Ledger| {
+            ledger.count(at_stage) / ledger.count(Tally::is_case).max(f64::MIN_POSITIVE)
+        };
         Series {
             look: Look(stage),
             label: format!("Stage {name}"),
@@ -105,7 +133,9 @@ pub fn charts(framing: &Framing, results: &Results) -> Result<Vec<Block>> {
     let category = |category: CostCategory| {
         let cost = |ledger| {
             weights
-                .yearly(ledger, Valued::Cost, true, |tally| CostCategory::of(tally) == category)
+                .yearly(ledger, Valued::Cost, true, |tally| {
+                    CostCategory::of(tally) == category
+                })
                 .iter()
                 .sum()
         };
@@ -122,8 +152,18 @@ pub fn charts(framing: &Framing, results: &Results) -> Result<Vec<Block>> {
         .collect();
     let shares = Axis::new("Share of cancers", Ticks::Percent).between([0.0, 1.0]);
     Ok(vec![
-        rates("Incidence by age", "Cases per 100,000 a year", &Tally::is_case).into(),
-        rates("Mortality by age", "Deaths per 100,000 a year", &Tally::is_death).into(),
+        rates(
+            "Incidence by age",
+            "Cases per 100,000 a year",
+            &Tally::is_case,
+        )
+        .into(),
+        rates(
+            "Mortality by age",
+            "Deaths per 100,000 a year",
+            &Tally::is_death,
+        )
+        .into(),
         Chart::stacked("Stage at diagnosis", shares, strategies(), stages, |look| {
             Colour::shade(look.0, study.model.stages.len())
         })
@@ -148,12 +188,19 @@ pub fn against_baseline(
     best: [usize; 2],
     people: f64,
 ) -> Vec<Block> {
-    let earlier = |strategy: usize| baseline.position(&now.study.strategies[strategy]).unwrap_or(best[1]);
+    let earlier = |strategy: usize| {
+        baseline
+            .position(&now.study.strategies[strategy])
+            .unwrap_or(best[1])
+    };
     let change = |strategy: usize, outcome| {
         (now.totals[strategy][outcome] - baseline.totals[earlier(strategy)][outcome]) * people
     };
     let row = |strategy: usize| {
-        let signed = |cell: Cell| Cell { text: format::signed(cell.text), ..cell };
+        let signed = |cell: Cell| Cell {
+            text: format::signed(cell.text),
+            ..cell
+        };
         let (fewer, more) = (
             |outcome| count(0.0 - change(strategy, outcome)),
             |outcome| signed(count(change(strategy, outcome))),
@@ -168,12 +215,27 @@ pub fn against_baseline(
             cost,
         ]
     };
-    let columns = ["Strategy", "Cancers prevented", "Deaths prevented", "QALYs", "Colonoscopies", "Cost"];
+    let columns = [
+        "Strategy",
+        "Cancers prevented",
+        "Deaths prevented",
+        "QALYs",
+        "Colonoscopies",
+        "Cost",
+    ];
     let crowd = format::fixed(people, 0);
-    let mut table = Table::new(format!("Change from the baseline, per {crowd} people"), columns)
-        .with_rows((0..now.totals.len()).map(row))
-        .with_note("Over their lifetimes. QALYs and costs are discounted.");
-    if now.study.strategies.iter().any(|strategy| baseline.position(strategy).is_none()) {
+    let mut table = Table::new(
+        format!("Change from the baseline, per {crowd} people"),
+        columns,
+    )
+    .with_rows((0..now.totals.len()).map(row))
+    .with_note("Over their lifetimes. QALYs and costs are discounted.");
+    if now
+        .study
+        .strategies
+        .iter()
+        .any(|strategy| baseline.position(strategy).is_none())
+    {
         table = table.with_note(format!(
             "A strategy that the baseline lacks is set against its best, “{}”.",
             baseline.study.describe(&baseline.study.strategies[best[1]])
@@ -181,11 +243,20 @@ pub fn against_baseline(
     }
     let amount = |outcome, what: &str| {
         let change = change(best[0], outcome);
-        format!("{} {} {what}", count(change.abs()).text, if change > 0.0 { "more" } else { "fewer" })
+        format!(
+            "{} {} {what}",
+            count(change.abs()).text,
+            if change > 0.0 { "more" } else { "fewer" }
+        )
     };
     let cost = change(best[0], Outcome::Cost);
-    let sentence = match [Outcome::Cases, Outcome::Deaths, Outcome::Colonoscopies, Outcome::Cost]
-        .map(|outcome| change(best[0], outcome))
+    let sentence = match [
+        Outcome::Cases,
+        Outcome::Deaths,
+        Outcome::Colonoscopies,
+        Outcome::Cost,
+    ]
+    .map(|outcome| change(best[0], outcome))
     {
         [0.0, 0.0, 0.0, 0.0] => format!(
             "Cancers, deaths, colonoscopies and cost with “{}” are as in the baseline. Move a slider to see what it does.",

@@ -18,8 +18,14 @@ pub fn tornado(
 ) -> Chart {
     let threshold = framing.threshold;
     let ranked = analysis.ranked(strategy, against, threshold);
-    let base = analysis.base[strategy].minus(analysis.base[against]).net_benefit(threshold);
-    let shown = |swing: &Swing| swing.values.map(|value| inputs::shown(study, swing.slot, value));
+    let base = analysis.base[strategy]
+        .minus(analysis.base[against])
+        .net_benefit(threshold);
+    let shown = |swing: &Swing| {
+        swing
+            .values
+            .map(|value| inputs::shown(study, swing.slot, value))
+    };
     let per_unit = |end: &str| format!("Cost per {}, {end}", framing.unit[0]);
     let columns = [
         "Input",
@@ -32,30 +38,45 @@ pub fn tornado(
         "Best, low",
         "Best, high",
     ];
-    let row = |swing: &&Swing| {
-        let increments = swing.increments(strategy, against);
-        let mut cells = vec![Cell::text(&study.parameters[swing.slot].label)];
-        cells.extend(
-            shown(swing).into_iter().zip(swing.values).map(|(text, value)| Cell::number(text, value)),
-        );
-        cells.extend(increments.map(|increment| framing.money_cell(increment.net_benefit(threshold))));
-        cells.extend(increments.map(|increment| trade_cell(framing, increment)));
-        cells.extend(
-            swing
-                .points
-                .iter()
-                .map(|points| framing.strategy_cell(Frontier::new(points.clone()).best(threshold))),
-        );
-        cells
-    };
+    let row =
+        |swing: &&Swing| {
+            let increments = swing.increments(strategy, against);
+            let mut cells = vec![Cell::text(&study.parameters[swing.slot].label)];
+            cells.extend(
+                shown(swing)
+                    .into_iter()
+                    .zip(swing.values)
+                    .map(|(text, value)| Cell::number(text, value)),
+            );
+            cells.extend(
+                increments.map(|increment| framing.money_cell(increment.net_benefit(threshold))),
+            );
+            cells.extend(increments.map(|increment| trade_cell(framing, increment)));
+            cells.extend(swing.points.iter().map(|points| {
+                framing.strategy_cell(Frontier::new(points.clone()).best(threshold))
+            }));
+            cells
+        };
     let table = Table::new("One-way analysis", columns).with_rows(ranked.iter().map(row));
-    let name =
-        |swing: &&Swing| format!("{} ({})", study.parameters[swing.slot].label, shown(swing).join(" to "));
+    let name = |swing: &&Swing| {
+        format!(
+            "{} ({})",
+            study.parameters[swing.slot].label,
+            shown(swing).join(" to ")
+        )
+    };
     let x = framing.money_axis("Incremental net benefit per person");
-    let mut chart = Chart::new(table, x, Axis::rows(ranked.iter().take(BARS).map(name).collect()));
+    let mut chart = Chart::new(
+        table,
+        x,
+        Axis::rows(ranked.iter().take(BARS).map(name).collect()),
+    );
     for (place, swing) in ranked.iter().take(BARS).enumerate() {
-        for ((increment, value), colour) in
-            swing.increments(strategy, against).iter().zip(shown(swing)).zip([Colour::ORANGE, Colour::BLUE])
+        for ((increment, value), colour) in swing
+            .increments(strategy, against)
+            .iter()
+            .zip(shown(swing))
+            .zip([Colour::ORANGE, Colour::BLUE])
         {
             let benefit = increment.net_benefit(threshold);
             let text = format!(
@@ -63,10 +84,18 @@ pub fn tornado(
                 study.parameters[swing.slot].label,
                 framing.money(benefit)
             );
-            chart.bar(colour, place, [base, benefit], text, Some(study.key(swing.slot).to_string()));
+            chart.bar(
+                colour,
+                place,
+                [base, benefit],
+                text,
+                Some(study.key(swing.slot).to_string()),
+            );
         }
     }
-    chart.marks.push(Mark::Guide([0.0, 0.0], [0.0, 1.0], String::new()));
+    chart
+        .marks
+        .push(Mark::Guide([0.0, 0.0], [0.0, 1.0], String::new()));
     chart.legend = vec![
         (Key::Patch(Colour::ORANGE), "Input at its low end".into()),
         (Key::Patch(Colour::BLUE), "At its high end".into()),
@@ -81,40 +110,59 @@ pub fn tornado(
 }
 
 pub fn map(framing: &Framing, study: &Study, analysis: &TwoWay) -> Chart {
-    let half_step = analysis
-        .values
-        .each_ref()
-        .map(|values| (values[values.len() - 1] - values[0]) / (2 * values.len().max(2) - 2) as f64);
+    let half_step = analysis.values.each_ref().map(|values| {
+        (values[values.len() - 1] - values[0]) / (2 * values.len().max(2) - 2) as f64
+    });
     let [x, y] = [0, 1].map(|side| {
-        let (parameter, values) = (&study.parameters[analysis.slots[side]], &analysis.values[side]);
+        let (parameter, values) = (
+            &study.parameters[analysis.slots[side]],
+            &analysis.values[side],
+        );
         let ticks = match parameter.unit {
             Unit::Money => Ticks::Money(study.currency.clone()),
             Unit::Probability => Ticks::Percent,
             _ => Ticks::Plain,
         };
-        Axis::new(&parameter.label, ticks)
-            .between([values[0] - half_step[side], values[values.len() - 1] + half_step[side]])
+        Axis::new(&parameter.label, ticks).between([
+            values[0] - half_step[side],
+            values[values.len() - 1] + half_step[side],
+        ])
     });
     let cells: Vec<_> = analysis.cells(framing.threshold).collect();
-    let row =
-        |&(at, best): &([f64; 2], usize)| vec![x.cell(at[0]), y.cell(at[1]), framing.strategy_cell(best)];
+    let row = |&(at, best): &([f64; 2], usize)| {
+        vec![x.cell(at[0]), y.cell(at[1]), framing.strategy_cell(best)]
+    };
     let table = Table::new("Two-way analysis", [&x.label, &y.label, "Best strategy"])
         .with_rows(cells.iter().map(row));
     let mut chart = Chart::new(table, x, y);
     for (place, &(at, best)) in cells.iter().enumerate() {
         let corner = |side: f64| [at[0] + side * half_step[0], at[1] + side * half_step[1]];
-        chart.marks.push(Mark::Bar(Look(best).colour().faded(0.3), [corner(-1.0), corner(1.0)]));
+        chart.marks.push(Mark::Bar(
+            Look(best).colour().faded(0.3),
+            [corner(-1.0), corner(1.0)],
+        ));
         if place % 3 == 0 {
-            chart.marks.push(Mark::Symbol(Look(best), at, Emphasis::Small));
+            chart
+                .marks
+                .push(Mark::Symbol(Look(best), at, Emphasis::Small));
         }
         let [first, second, label] = [0, 1, 2].map(|column| &chart.table.rows[place][column].text);
         chart.hover(at, format!("{label}\nat {first} and {second}"), None);
     }
     let present = analysis.slots.map(|slot| study.parameters[slot].number());
-    chart.marks.extend([[0.0, 1.0], [1.0, 0.0]].map(|along| Mark::Guide(present, along, String::new())));
-    let winners = (0..framing.labels.len()).filter(|strategy| cells.iter().any(|(_, best)| best == strategy));
-    chart.legend =
-        winners.map(|strategy| (Key::Symbol(Look(strategy)), framing.labels[strategy].clone())).collect();
+    chart
+        .marks
+        .extend([[0.0, 1.0], [1.0, 0.0]].map(|along| Mark::Guide(present, along, String::new())));
+    let winners =
+        (0..framing.labels.len()).filter(|strategy| cells.iter().any(|(_, best)| best == strategy));
+    chart.legend = winners
+        .map(|strategy| {
+            (
+                Key::Symbol(Look(strategy)),
+                framing.labels[strategy].clone(),
+            )
+        })
+        .collect();
     chart.with_note(format!(
         "The best strategy at {}. The dashed lines cross at the present values.",
         framing.at_threshold()
@@ -122,11 +170,18 @@ pub fn map(framing: &Framing, study: &Study, analysis: &TwoWay) -> Chart {
 }
 
 pub fn threshold(framing: &Framing, study: &Study, search: &ThresholdSearch) -> String {
-    let (best, input) = (&framing.labels[search.best], &study.parameters[search.slot].label);
+    let (best, input) = (
+        &framing.labels[search.best],
+        &study.parameters[search.slot].label,
+    );
     let shown = |value| inputs::shown(study, search.slot, value);
-    let stays = format!("At {}, “{best}” stays the best choice while “{input}” is", framing.at_threshold());
-    let beyond =
-        |word: &str, (_, next): (f64, usize)| format!("{word} that, “{}” is best.", framing.labels[next]);
+    let stays = format!(
+        "At {}, “{best}” stays the best choice while “{input}” is",
+        framing.at_threshold()
+    );
+    let beyond = |word: &str, (_, next): (f64, usize)| {
+        format!("{word} that, “{}” is best.", framing.labels[next])
+    };
     match search.switches {
         [None, None] => format!(
             "At {}, no value of “{input}” from {} to {} changes the choice: “{best}” stays the best.",
@@ -134,7 +189,11 @@ pub fn threshold(framing: &Framing, study: &Study, search: &ThresholdSearch) -> 
             shown(search.range[0]),
             shown(search.range[1])
         ),
-        [Some(down), None] => format!("{stays} at least {}. {}", shown(down.0), beyond("Below", down)),
+        [Some(down), None] => format!(
+            "{stays} at least {}. {}",
+            shown(down.0),
+            beyond("Below", down)
+        ),
         [None, Some(up)] => format!("{stays} at most {}. {}", shown(up.0), beyond("Above", up)),
         [Some(down), Some(up)] => format!(
             "{stays} from {} to {}. {} {}",

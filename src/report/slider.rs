@@ -40,7 +40,11 @@ impl Scale {
         let ([low, high], value, unit) = (parameter.range(), parameter.number(), parameter.unit);
         let [low, high] = match unit {
             _ if unit.is_discrete() => {
-                return Self { low: low.min(value), high: high.max(value).max(low + 1.0), step: 1.0 };
+                return Self {
+                    low: low.min(value),
+                    high: high.max(value).max(low + 1.0),
+                    step: 1.0,
+                };
             }
             Unit::Probability if Group::of(key, unit) == Group::Participation => [0.0, 1.0],
             _ if low == high => [low - 1.0, high + 1.0],
@@ -53,7 +57,11 @@ impl Scale {
 
 /// What stands in a number field, in a form that the field reads back.
 pub fn entry(unit: Unit, value: f64) -> String {
-    if unit == Unit::Probability { format::brief(100.0 * value, 6) + "%" } else { format::brief(value, 7) }
+    if unit == Unit::Probability {
+        format::brief(100.0 * value, 6) + "%"
+    } else {
+        format::brief(value, 7)
+    }
 }
 
 /// The number that was typed into a field made by [`entry`]. Where that shows a percentage, "70" is 70%.
@@ -87,7 +95,11 @@ pub fn picture(study: &Study, slot: usize) -> Result<([f64; PICTURE_BARS], [f64;
     };
     let [low, high] = [0.005, 0.995].map(|share| quantile(&mut draws, share));
     for draw in draws.into_iter().filter(|draw| (low..=high).contains(draw)) {
-        let along = if high > low { (draw - low) / (high - low) } else { 0.5 };
+        let along = if high > low {
+            (draw - low) / (high - low)
+        } else {
+            0.5
+        };
         bars[((along * PICTURE_BARS as f64) as usize).min(PICTURE_BARS - 1)] += 1.0;
     }
     let tallest = bars.into_iter().fold(1.0, f64::max);
@@ -98,20 +110,30 @@ pub fn picture(study: &Study, slot: usize) -> Result<([f64; PICTURE_BARS], [f64;
 fn every_slider_covers_its_range_and_every_field_reads_back() {
     for built_in in crate::study::BUILT_IN {
         let study = Study::built_in(built_in.id).unwrap();
-        for (key, parameter) in
-            study.parameters.iter().filter(|(_, parameter)| parameter.unit != Unit::Choice)
+        for (key, parameter) in study
+            .parameters
+            .iter()
+            .filter(|(_, parameter)| parameter.unit != Unit::Choice)
         {
-            let (scale, [low, high], value) =
-                (Scale::of(key, parameter), parameter.range(), parameter.number());
+            let (scale, [low, high], value) = (
+                Scale::of(key, parameter),
+                parameter.range(),
+                parameter.number(),
+            );
             assert!(
                 scale.low <= low + 1e-9 && scale.high >= high - 1e-9 && scale.high > scale.low,
                 "{key}: {scale:?}"
             );
             assert!(
-                [scale.low, scale.high].iter().all(|&end| parameter.unit.check(key, end).is_ok()),
+                [scale.low, scale.high]
+                    .iter()
+                    .all(|&end| parameter.unit.check(key, end).is_ok()),
                 "{key}: {scale:?}"
             );
-            assert_eq!(typed_entry(key, parameter.unit, &entry(parameter.unit, value)), Ok(value));
+            assert_eq!(
+                typed_entry(key, parameter.unit, &entry(parameter.unit, value)),
+                Ok(value)
+            );
         }
     }
 }
@@ -119,8 +141,17 @@ fn every_slider_covers_its_range_and_every_field_reads_back() {
 #[test]
 fn a_field_that_shows_a_percentage_reads_one() {
     let typed = |text| typed_entry("Uptake", Unit::Probability, text);
-    assert_eq!(["70", "70%", " 70 % ", "７０％"].map(typed), [const { Ok(0.7) }; 4]);
-    assert_eq!(["0.5", "0,5", "1"].map(typed), [Ok(0.005), Ok(0.005), Ok(0.01)]);
-    assert_eq!(typed("120").unwrap_err().to_string(), "Uptake is 120%, but must be from 0% to 100%");
+    assert_eq!(
+        ["70", "70%", " 70 % ", "７０％"].map(typed),
+        [const { Ok(0.7) }; 4]
+    );
+    assert_eq!(
+        ["0.5", "0,5", "1"].map(typed),
+        [Ok(0.005), Ok(0.005), Ok(0.01)]
+    );
+    assert_eq!(
+        typed("120").unwrap_err().to_string(),
+        "Uptake is 120%, but must be from 0% to 100%"
+    );
     assert_eq!(typed_entry("Utility", Unit::Utility, "0.5"), Ok(0.5));
 }

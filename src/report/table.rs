@@ -41,7 +41,14 @@ pub struct Cell {
 
 impl Cell {
     fn new(text: String, datum: Datum) -> Self {
-        Self { text, datum, standard_error: None, interval: None, look: None, tone: Tone::Plain }
+        Self {
+            text,
+            datum,
+            standard_error: None,
+            interval: None,
+            look: None,
+            tone: Tone::Plain,
+        }
     }
 
     pub fn text(text: impl ToString) -> Self {
@@ -74,7 +81,10 @@ impl Cell {
     }
 
     pub fn with_look(self, look: Look) -> Self {
-        Self { look: Some(look), ..self }
+        Self {
+            look: Some(look),
+            ..self
+        }
     }
 
     pub fn with_tone(self, tone: Tone) -> Self {
@@ -92,14 +102,18 @@ impl Cell {
 
     pub fn with_interval(self, interval: Option<[f64; 2]>, show: impl Fn(f64) -> String) -> Self {
         Self {
-            interval: interval.map(|[low, high]| ([low, high], format!("{} to {}", show(low), show(high)))),
+            interval: interval
+                .map(|[low, high]| ([low, high], format!("{} to {}", show(low), show(high)))),
             ..self
         }
     }
 
     /// The small print under the value.
     pub fn details(&self) -> impl Iterator<Item = &String> {
-        self.standard_error.iter().map(|(_, text)| text).chain(self.interval.iter().map(|(_, text)| text))
+        self.standard_error
+            .iter()
+            .map(|(_, text)| text)
+            .chain(self.interval.iter().map(|(_, text)| text))
     }
 }
 
@@ -107,13 +121,19 @@ impl Table {
     pub fn new(title: impl ToString, columns: impl IntoIterator<Item = impl ToString>) -> Self {
         Self {
             title: title.to_string(),
-            columns: columns.into_iter().map(|column| column.to_string()).collect(),
+            columns: columns
+                .into_iter()
+                .map(|column| column.to_string())
+                .collect(),
             ..Self::default()
         }
     }
 
     pub fn with_rows(self, rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
-        Self { rows: rows.into_iter().collect(), ..self }
+        Self {
+            rows: rows.into_iter().collect(),
+            ..self
+        }
     }
 
     pub fn with_note(mut self, note: impl ToString) -> Self {
@@ -123,6 +143,9 @@ impl Table {
 
     /// Whether a column holds numbers, and so lines up on the right.
     pub fn is_numeric(&self, column: usize) -> bool {
-        self.rows.iter().filter_map(|row| row.get(column)).any(|cell| matches!(cell.datum, Datum::Number(_)))
+        self.rows
+            .iter()
+            .filter_map(|row| row.get(column))
+            .any(|cell| matches!(cell.datum, Datum::Number(_)))
     }
 }

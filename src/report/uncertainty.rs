@@ -20,11 +20,19 @@ fn by_threshold(
     let line = |strategy: usize| Series {
         look: Look(strategy),
         label: framing.labels[strategy].clone(),
-        values: curve.iter().map(|decision| value(decision, strategy)).collect(),
+        values: curve
+            .iter()
+            .map(|decision| value(decision, strategy))
+            .collect(),
     };
-    let x = framing.threshold_axis().between([0.0, thresholds.last().copied().unwrap_or(1.0)]);
+    let x = framing
+        .threshold_axis()
+        .between([0.0, thresholds.last().copied().unwrap_or(1.0)]);
     let mut chart = Chart::lines(title, x, y, &thresholds, strategies.map(line).collect());
-    chart.marks.insert(0, Mark::Guide([framing.threshold, 0.0], [0.0, 1.0], String::new()));
+    chart.marks.insert(
+        0,
+        Mark::Guide([framing.threshold, 0.0], [0.0, 1.0], String::new()),
+    );
     chart
 }
 
@@ -33,18 +41,27 @@ fn chance_axis(label: &str) -> Axis {
 }
 
 pub fn acceptability(framing: &Framing, draws: &Draws) -> Chart {
-    let (title, y) = ("Acceptability curves (multi-way)", chance_axis("Chance of being the best of all"));
+    let (title, y) = (
+        "Acceptability curves (multi-way)",
+        chance_axis("Chance of being the best of all"),
+    );
     by_threshold(framing, title, y, &draws.curve(), 0..draws.names.len(), |decision, strategy| decision.probability_best[strategy])
         .with_note("The share of draws in which each strategy has the most net benefit; together they make 100%. The dashed line is your threshold.")
 }
 
 pub fn pairwise_acceptability(framing: &Framing, draws: &Draws) -> Chart {
-    let (title, y) = ("Acceptability curves (pairwise)", chance_axis("Chance of beating the comparator"));
+    let (title, y) = (
+        "Acceptability curves (pairwise)",
+        chance_axis("Chance of beating the comparator"),
+    );
     let better = |decision: &Decision, strategy| {
         draws.probability_better(strategy, framing.comparator, decision.threshold)
     };
-    let coarse: Vec<Decision> =
-        draws.curve().into_iter().step_by(if draws.len() > 10_000 { 4 } else { 1 }).collect();
+    let coarse: Vec<Decision> = draws
+        .curve()
+        .into_iter()
+        .step_by(if draws.len() > 10_000 { 4 } else { 1 })
+        .collect();
     by_threshold(framing, title, y, &coarse, framing.others(), better).with_note(format!(
         "Each strategy against “{}” alone, so these do not add up to 100%.",
         framing.labels[framing.comparator]
@@ -61,7 +78,10 @@ pub fn acceptability_frontier(framing: &Framing, draws: &Draws) -> Chart {
         0..0,
         |_, _| 0.0,
     );
-    chart.table.columns.extend(["Optimal strategy", "Chance best"].map(String::from));
+    chart
+        .table
+        .columns
+        .extend(["Optimal strategy", "Chance best"].map(String::from));
     for (decision, row) in curve.iter().zip(&mut chart.table.rows) {
         row.extend([
             framing.strategy_cell(decision.optimal),
@@ -70,12 +90,18 @@ pub fn acceptability_frontier(framing: &Framing, draws: &Draws) -> Chart {
     }
     for stretch in curve.chunk_by(|a, b| a.optimal == b.optimal) {
         let (optimal, label) = (stretch[0].optimal, &framing.labels[stretch[0].optimal]);
-        let points: Vec<_> =
-            stretch.iter().map(|decision| [decision.threshold, decision.probability_best[optimal]]).collect();
+        let points: Vec<_> = stretch
+            .iter()
+            .map(|decision| [decision.threshold, decision.probability_best[optimal]])
+            .collect();
         for &at in &points {
             chart.hover(
                 at,
-                format!("{label}\n{} at {}", format::percent(at[1], 0), framing.money(at[0])),
+                format!(
+                    "{label}\n{} at {}",
+                    format::percent(at[1], 0),
+                    framing.money(at[0])
+                ),
                 None,
             );
         }
@@ -86,7 +112,9 @@ pub fn acceptability_frontier(framing: &Framing, draws: &Draws) -> Chart {
 }
 
 pub fn expected_loss(framing: &Framing, draws: &Draws) -> Chart {
-    let y = framing.money_axis("Expected loss per person").including_zero();
+    let y = framing
+        .money_axis("Expected loss per person")
+        .including_zero();
     by_threshold(framing, "Expected loss", y, &draws.curve(), 0..draws.names.len(), |decision, strategy| decision.expected_loss[strategy])
         .with_note("The net benefit that is lost, on average, by choosing each strategy. The lowest line is the value of perfect information.")
 }
@@ -110,8 +138,14 @@ pub fn quadrants(framing: &Framing, draws: &Draws) -> Table {
             .chain(shares.map(|share| Cell::percent(share, 1)))
             .collect()
     };
-    Table::new(format!("Where the draws fall, against “{}”", framing.labels[framing.comparator]), columns)
-        .with_rows(framing.others().map(row))
+    Table::new(
+        format!(
+            "Where the draws fall, against “{}”",
+            framing.labels[framing.comparator]
+        ),
+        columns,
+    )
+    .with_rows(framing.others().map(row))
 }
 
 pub fn convergence(framing: &Framing, draws: &Draws, [strategy, against]: [usize; 2]) -> Chart {
@@ -130,13 +164,27 @@ pub fn convergence(framing: &Framing, draws: &Draws, [strategy, against]: [usize
         vec![line],
     );
     for (row, point) in chart.table.rows.iter_mut().zip(&running) {
-        row[1] = row[1].clone().with_interval(Some(point.interval), |end| framing.money(end));
+        row[1] = row[1]
+            .clone()
+            .with_interval(Some(point.interval), |end| framing.money(end));
     }
-    let edge = |side: usize| running.iter().map(move |point| [point.draws as f64, point.interval[side]]);
+    let edge = |side: usize| {
+        running
+            .iter()
+            .map(move |point| [point.draws as f64, point.interval[side]])
+    };
     let band = Look(strategy).colour().faded(0.2);
-    chart.marks.insert(0, Mark::Area(band, edge(0).chain(edge(1).rev()).collect()));
-    chart.marks.push(Mark::Stroke(Colour::INK, 1.0, vec![[0.0, 0.0], [draws.len() as f64, 0.0]]));
-    chart.legend.push((Key::Patch(band), "95% interval of the mean".into()));
+    chart
+        .marks
+        .insert(0, Mark::Area(band, edge(0).chain(edge(1).rev()).collect()));
+    chart.marks.push(Mark::Stroke(
+        Colour::INK,
+        1.0,
+        vec![[0.0, 0.0], [draws.len() as f64, 0.0]],
+    ));
+    chart
+        .legend
+        .push((Key::Patch(band), "95% interval of the mean".into()));
     chart.with_note(format!(
         "“{}” against “{}”, at {}.",
         framing.labels[strategy],
@@ -146,7 +194,10 @@ pub fn convergence(framing: &Framing, draws: &Draws, [strategy, against]: [usize
 }
 
 /// Long rows, as `polypath cea` reads them: the header, then one for each draw and strategy.
-fn draw_records<'a>(draws: &'a Draws, inputs: &Inputs) -> Result<impl Iterator<Item = Vec<Datum>> + use<'a>> {
+fn draw_records<'a>(
+    draws: &'a Draws,
+    inputs: &Inputs,
+) -> Result<impl Iterator<Item = Vec<Datum>> + use<'a>> {
     let header = ["draw", "strategy", "cost", "effect"]
         .map(String::from)
         .into_iter()
@@ -159,12 +210,17 @@ fn draw_records<'a>(draws: &'a Draws, inputs: &Inputs) -> Result<impl Iterator<I
         let numbers = [draws.costs[strategy][draw], draws.effects[strategy][draw]]
             .into_iter()
             .chain(columns.iter().map(|column| column[draw]));
-        [Datum::Number(draw as f64 + 1.0), Datum::Text(draws.names[strategy].clone())]
-            .into_iter()
-            .chain(numbers.map(Datum::Number))
-            .collect()
+        [
+            Datum::Number(draw as f64 + 1.0),
+            Datum::Text(draws.names[strategy].clone()),
+        ]
+        .into_iter()
+        .chain(numbers.map(Datum::Number))
+        .collect()
     };
-    Ok([header].into_iter().chain((0..draws.len() * draws.names.len()).map(record)))
+    Ok([header]
+        .into_iter()
+        .chain((0..draws.len() * draws.names.len()).map(record)))
 }
 
 pub fn draws_csv(draws: &Draws, inputs: &Inputs) -> Result<String> {

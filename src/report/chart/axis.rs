@@ -27,7 +27,12 @@ pub struct Axis {
 
 impl Axis {
     pub fn new(label: impl ToString, ticks: Ticks) -> Self {
-        Self { label: label.to_string(), ticks, range: None, with_zero: false }
+        Self {
+            label: label.to_string(),
+            ticks,
+            range: None,
+            with_zero: false,
+        }
     }
 
     pub fn plain(label: impl ToString) -> Self {
@@ -40,11 +45,17 @@ impl Axis {
     }
 
     pub fn including_zero(self) -> Self {
-        Self { with_zero: true, ..self }
+        Self {
+            with_zero: true,
+            ..self
+        }
     }
 
     pub fn between(self, range: [f64; 2]) -> Self {
-        Self { range: Some(range).filter(|[from, to]| from != to), ..self }
+        Self {
+            range: Some(range).filter(|[from, to]| from != to),
+            ..self
+        }
     }
 
     /// A value in full, for a table or under the pointer.
@@ -63,9 +74,24 @@ impl Axis {
             if low > high {
                 return [0.0, 1.0];
             }
-            let [low, high] = if self.with_zero { [low.min(0.0), high.max(0.0)] } else { [low, high] };
-            let margin = if high > low { 0.05 * (high - low) } else { low.abs().max(1.0) * 0.1 };
-            [if low == 0.0 && self.with_zero { 0.0 } else { low - margin }, high + margin]
+            let [low, high] = if self.with_zero {
+                [low.min(0.0), high.max(0.0)]
+            } else {
+                [low, high]
+            };
+            let margin = if high > low {
+                0.05 * (high - low)
+            } else {
+                low.abs().max(1.0) * 0.1
+            };
+            [
+                if low == 0.0 && self.with_zero {
+                    0.0
+                } else {
+                    low - margin
+                },
+                high + margin,
+            ]
         })
     }
 
@@ -101,5 +127,11 @@ impl Axis {
 #[test]
 fn ticks_are_round_and_short() {
     let ticks = Axis::new("", Ticks::Money("¥".into())).ticks([0.0, 1e7], 3);
-    assert_eq!(ticks.into_iter().map(|(_, label)| label).collect::<Vec<_>>(), ["¥0", "¥5M", "¥10M"]);
+    assert_eq!(
+        ticks
+            .into_iter()
+            .map(|(_, label)| label)
+            .collect::<Vec<_>>(),
+        ["¥0", "¥5M", "¥10M"]
+    );
 }

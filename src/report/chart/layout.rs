@@ -74,18 +74,37 @@ impl Layout {
             _ => (28.0, (0.52 * width).clamp(190.0, 330.0).round()),
         };
         let y_ticks = chart.y.ticks(ranges[1], (height / 38.0) as usize);
-        let left = 10.0 + y_ticks.iter().map(|(_, label)| text_width(label)).fold(4.0, f64::max);
+        let left = 10.0
+            + y_ticks
+                .iter()
+                .map(|(_, label)| text_width(label))
+                .fold(4.0, f64::max);
         let right = width - 18.0;
         let x_ticks = chart.x.ticks(ranges[0], ((right - left) / 62.0) as usize);
         let below = top + height + if x_ticks.is_empty() { 4.0 } else { 50.0 };
-        let keys = if chart.legend.len() > MOST_KEYS { &[] } else { &chart.legend[..] };
-        let column = KEY_WIDTH + 12.0 + keys.iter().map(|(_, label)| text_width(label)).fold(0.0, f64::max);
+        let keys = if chart.legend.len() > MOST_KEYS {
+            &[]
+        } else {
+            &chart.legend[..]
+        };
+        let column = KEY_WIDTH
+            + 12.0
+            + keys
+                .iter()
+                .map(|(_, label)| text_width(label))
+                .fold(0.0, f64::max);
         let columns = ((width / column) as usize).max(1);
         let key = |place: usize| {
-            [4.0 + (place % columns) as f64 * column, below + ((place / columns) as f64 + 0.5) * LEGEND_ROW]
+            [
+                4.0 + (place % columns) as f64 * column,
+                below + ((place / columns) as f64 + 0.5) * LEGEND_ROW,
+            ]
         };
         Self {
-            size: [width, (below + keys.len().div_ceil(columns) as f64 * LEGEND_ROW + 2.0).ceil()],
+            size: [
+                width,
+                (below + keys.len().div_ceil(columns) as f64 * LEGEND_ROW + 2.0).ceil(),
+            ],
             plot: [[left, right], [top + height, top]],
             ranges,
             ticks: [x_ticks, y_ticks],
@@ -102,7 +121,11 @@ impl Layout {
 
     /// The hotspot nearest to the pointer, if any is near. In a chart of rows, the whole row is near.
     pub fn hotspot<'a>(&self, chart: &'a Chart, pointer: At) -> Option<&'a Hotspot> {
-        let across = if matches!(chart.y.ticks, Ticks::Rows(_)) { 0.02 } else { 1.0 };
+        let across = if matches!(chart.y.ticks, Ticks::Rows(_)) {
+            0.02
+        } else {
+            1.0
+        };
         let distance = |hotspot: &Hotspot| {
             let [x, y] = self.place(hotspot.at);
             (across * (x - pointer[0])).hypot(y - pointer[1])
@@ -127,7 +150,8 @@ impl Layout {
             }
         }
         (enters < leaves).then(|| {
-            [enters, leaves].map(|step| self.place([at[0] + step * along[0], at[1] + step * along[1]]))
+            [enters, leaves]
+                .map(|step| self.place([at[0] + step * along[0], at[1] + step * along[1]]))
         })
     }
 }

@@ -17,7 +17,10 @@ impl Colour {
     pub const RED: Self = Self::hex(0xd55e00);
 
     const fn hex(code: u32) -> Self {
-        Self { rgb: [(code >> 16) as u8, (code >> 8) as u8, code as u8], opacity: 1.0 }
+        Self {
+            rgb: [(code >> 16) as u8, (code >> 8) as u8, code as u8],
+            opacity: 1.0,
+        }
     }
 
     pub fn faded(self, opacity: f64) -> Self {
@@ -28,7 +31,10 @@ impl Colour {
     pub fn shade(step: usize, steps: usize) -> Self {
         let along = step as f64 / steps.saturating_sub(1).max(1) as f64;
         let mix = |pale: f64, dark: f64| (pale + (dark - pale) * along) as u8;
-        Self { rgb: [mix(198.0, 8.0), mix(219.0, 48.0), mix(239.0, 107.0)], opacity: 1.0 }
+        Self {
+            rgb: [mix(198.0, 8.0), mix(219.0, 48.0), mix(239.0, 107.0)],
+            opacity: 1.0,
+        }
     }
 }
 
@@ -38,8 +44,9 @@ pub struct Look(pub usize);
 
 impl Look {
     pub fn colour(self) -> Colour {
-        const COLOURS: [u32; 8] =
-            [0x6b7280, 0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x1d2329];
+        const COLOURS: [u32; 8] = [
+            0x6b7280, 0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x1d2329,
+        ];
         Colour::hex(COLOURS[self.0 % COLOURS.len()])
     }
 

@@ -75,7 +75,14 @@ pub struct Series {
 
 impl Chart {
     pub fn new(table: Table, x: Axis, y: Axis) -> Self {
-        Self { x, y, marks: Vec::new(), legend: Vec::new(), hotspots: Vec::new(), table }
+        Self {
+            x,
+            y,
+            marks: Vec::new(),
+            legend: Vec::new(),
+            hotspots: Vec::new(),
+            table,
+        }
     }
 
     pub fn with_note(mut self, note: impl ToString) -> Self {
@@ -88,17 +95,39 @@ impl Chart {
     }
 
     pub fn lines(title: &str, x: Axis, y: Axis, xs: &[f64], series: Vec<Series>) -> Self {
-        let columns = [&x.label].into_iter().chain(series.iter().map(|line| &line.label));
+        let columns = [&x.label]
+            .into_iter()
+            .chain(series.iter().map(|line| &line.label));
         let row = |(place, &at): (usize, &f64)| {
-            let cell = |line: &Series| line.values.get(place).map_or(Cell::blank(), |&value| y.cell(value));
-            [x.cell(at)].into_iter().chain(series.iter().map(cell)).collect()
+            let cell = |line: &Series| {
+                line.values
+                    .get(place)
+                    .map_or(Cell::blank(), |&value| y.cell(value))
+            };
+            [x.cell(at)]
+                .into_iter()
+                .chain(series.iter().map(cell))
+                .collect()
         };
-        let mut chart = Self::new(Table::new(title, columns).with_rows(xs.iter().enumerate().map(row)), x, y);
-        for Series { look, label, values } in series {
+        let mut chart = Self::new(
+            Table::new(title, columns).with_rows(xs.iter().enumerate().map(row)),
+            x,
+            y,
+        );
+        for Series {
+            look,
+            label,
+            values,
+        } in series
+        {
             let points: Vec<At> = xs.iter().zip(values).map(|(&x, y)| [x, y]).collect();
             for (&at, row) in points.iter().zip(&chart.table.rows) {
                 let text = format!("{label}\n{} at {}", chart.y.cell(at[1]).text, row[0].text);
-                chart.hotspots.push(Hotspot { at, text, key: None });
+                chart.hotspots.push(Hotspot {
+                    at,
+                    text,
+                    key: None,
+                });
             }
             chart.marks.push(Mark::Line(look, points));
             chart.legend.push((Key::Line(look), label));
@@ -114,9 +143,14 @@ impl Chart {
         parts: Vec<Series>,
         colour: impl Fn(Look) -> Colour,
     ) -> Self {
-        let columns = ["Strategy"].into_iter().chain(parts.iter().map(|part| part.label.as_str()));
+        let columns = ["Strategy"]
+            .into_iter()
+            .chain(parts.iter().map(|part| part.label.as_str()));
         let row = |(place, name): (usize, &Cell)| {
-            [name.clone()].into_iter().chain(parts.iter().map(|part| x.cell(part.values[place]))).collect()
+            [name.clone()]
+                .into_iter()
+                .chain(parts.iter().map(|part| x.cell(part.values[place])))
+                .collect()
         };
         let table = Table::new(title, columns).with_rows(rows.iter().enumerate().map(row));
         let mut chart = Self::new(
@@ -132,15 +166,22 @@ impl Chart {
                     colour(part.look),
                     place,
                     [from, to],
-                    format!("{}\n{}: {}", name.text, part.label, chart.x.cell(to - from).text),
+                    format!(
+                        "{}\n{}: {}",
+                        name.text,
+                        part.label,
+                        chart.x.cell(to - from).text
+                    ),
                     None,
                 );
                 from = to;
             }
         }
         if parts.len() > 1 {
-            chart.legend =
-                parts.into_iter().map(|part| (Key::Patch(colour(part.look)), part.label)).collect();
+            chart.legend = parts
+                .into_iter()
+                .map(|part| (Key::Patch(colour(part.look)), part.label))
+                .collect();
         }
         chart
     }
@@ -155,7 +196,8 @@ impl Chart {
         key: Option<String>,
     ) {
         let row = row as f64;
-        self.marks.push(Mark::Bar(colour, [[from, row + 0.52], [to, row + 0.9]]));
+        self.marks
+            .push(Mark::Bar(colour, [[from, row + 0.52], [to, row + 0.9]]));
         self.hover([(from + to) / 2.0, row + 0.7], text, key);
     }
 }
