@@ -82,7 +82,12 @@ impl ReadingArguments {
     fn import(&self, study: Study, paths: &[PathBuf]) -> Result<Study> {
         let options = self.options();
         if paths.is_empty() {
-            if options != (ReadOptions { decimal: self.decimal, ..ReadOptions::default() }) {
+            if options
+                != (ReadOptions {
+                    decimal: self.decimal,
+                    ..ReadOptions::default()
+                })
+            {
                 return Err(Error::new(
                     "--column, --unit, --where, --sheet, --skip-hidden and --encoding need --import",
                 ));
@@ -142,7 +147,9 @@ pub fn read(path: &Path) -> Result<(String, Vec<u8>)> {
     let size = usize::try_from(file.metadata().map_err(unreadable)?.len()).unwrap_or(usize::MAX);
     limits::check("the size of the file in bytes", size, 0, limits::FILE_BYTES)
         .map_err(|error| error.at(&name))?;
-    file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    file.take(limits::FILE_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(unreadable)?;
     Ok((name, bytes))
 }
 
@@ -152,7 +159,9 @@ pub fn write(path: &Path, content: &str) -> Result<()> {
 }
 
 pub fn key_and_value<'a>(flag: &str, text: &'a str, form: &str) -> Result<(&'a str, &'a str)> {
-    text.split_once('=').map(|(key, value)| (key.trim(), value)).ok_or_else(|| Error::value(flag, text, form))
+    text.split_once('=')
+        .map(|(key, value)| (key.trim(), value))
+        .ok_or_else(|| Error::value(flag, text, form))
 }
 
 impl StudyArguments {
@@ -171,7 +180,9 @@ impl StudyArguments {
             let id = &workspace.study.id;
             tell(
                 "note",
-                format!("{name} keeps its own inputs. The study \"{id}\" has since been revised. {news}"),
+                format!(
+                    "{name} keeps its own inputs. The study \"{id}\" has since been revised. {news}"
+                ),
             );
         }
         Ok((workspace, is_saved_page(&bytes)))
@@ -200,8 +211,14 @@ impl StudyArguments {
     /// Its scenario, then imports, then single changes.
     fn change(&self, mut study: Study) -> Result<Study> {
         if let Some(name) = &self.scenario {
-            let place = find("scenario", name, study.scenarios.iter().map(|scenario| &scenario.name))?;
-            study = study.without_changes().in_scenario(&study.scenarios[place])?;
+            let place = find(
+                "scenario",
+                name,
+                study.scenarios.iter().map(|scenario| &scenario.name),
+            )?;
+            study = study
+                .without_changes()
+                .in_scenario(&study.scenarios[place])?;
         }
         study = self.reading.import(study, &self.imports)?;
         for change in &self.changes {
@@ -227,7 +244,10 @@ pub fn warn(study: &Study) {
         tell("warning", format!("{strategies}: {caution}"));
     }
     if let Some(age) = model::earlier_start_age(study, &study.strategies) {
-        tell("note", format!("to move the start age, add --set cohort.start_age={age}"));
+        tell(
+            "note",
+            format!("to move the start age, add --set cohort.start_age={age}"),
+        );
     }
 }
 
@@ -237,7 +257,10 @@ impl SamplingArguments {
         let (engine, people) = (self.engine.or(saved.engine), self.people.or(saved.people));
         let sampling = Sampling::new(study, engine, people, self.seed.unwrap_or(saved.seed))?;
         if self.people.is_some() && sampling.engine == Engine::Cohort {
-            tell("warning", "the cohort engine is exact and samples nobody; --engine individual does");
+            tell(
+                "warning",
+                "the cohort engine is exact and samples nobody; --engine individual does",
+            );
         }
         Ok(sampling)
     }
@@ -257,7 +280,11 @@ impl SamplingArguments {
 /// The place among the study's strategies of one given in the notation.
 pub fn place(study: &Study, text: &str) -> Result<usize> {
     let names: Vec<String> = study.strategies.iter().map(ToString::to_string).collect();
-    find("strategy", &study.recognise(&text.parse()?)?.to_string(), names.iter())
+    find(
+        "strategy",
+        &study.recognise(&text.parse()?)?.to_string(),
+        names.iter(),
+    )
 }
 
 impl FramingArguments {
@@ -266,8 +293,10 @@ impl FramingArguments {
     }
 
     pub fn framing(&self, study: &Study, saved: &Settings) -> Result<Framing> {
-        let comparator =
-            self.comparator.as_ref().map_or(Ok(study.comparator()), |text| place(study, text))?;
+        let comparator = self
+            .comparator
+            .as_ref()
+            .map_or(Ok(study.comparator()), |text| place(study, text))?;
         Ok(Framing::new(study, self.effect(saved), comparator))
     }
 }

@@ -45,13 +45,20 @@ pub struct Calibrate {
 
 impl Calibrate {
     fn calibration(&self, study: &Study) -> Result<Calibration> {
-        let suits = |calibration: &Calibration| study.with(&calibration.set).is_ok_and(|set| set == *study);
+        let suits =
+            |calibration: &Calibration| study.with(&calibration.set).is_ok_and(|set| set == *study);
         let place = match &self.calibration {
             Some(name) => find("calibration", name, study.calibrations.keys())?,
             None => study.calibrations.values().position(suits).unwrap_or(0),
         };
-        let missing = || Error::new("this study has no calibration targets: give some with --import FILE");
-        let mut calibration = study.calibrations.get_index(place).ok_or_else(missing)?.1.clone();
+        let missing =
+            || Error::new("this study has no calibration targets: give some with --import FILE");
+        let mut calibration = study
+            .calibrations
+            .get_index(place)
+            .ok_or_else(missing)?
+            .1
+            .clone();
         calibration.method = self.method.unwrap_or(calibration.method);
         if !self.parameters.is_empty() {
             calibration.bounds.clear();
@@ -59,8 +66,9 @@ impl Calibrate {
         for parameter in &self.parameters {
             let form = "KEY=LOW:HIGH";
             let (key, bounds) = key_and_value("--parameter", parameter, form)?;
-            let (low, high) =
-                bounds.split_once(':').ok_or_else(|| Error::value("--parameter", parameter, form))?;
+            let (low, high) = bounds
+                .split_once(':')
+                .ok_or_else(|| Error::value("--parameter", parameter, form))?;
             calibration.bounds.insert(
                 study.key(study.slot(key)?).into(),
                 [typed_number(key, low)?, typed_number(key, high)?],
@@ -72,12 +80,23 @@ impl Calibrate {
     pub fn execute(self, threads: &Threads) -> Result<Output> {
         let (study, saved) = self.study.load()?;
         let seed = self.seed.unwrap_or(saved.seed);
-        let problem = Problem::new(&study, self.calibration(&study)?, self.sets, self.keep, seed)?;
+        let problem = Problem::new(
+            &study,
+            self.calibration(&study)?,
+            self.sets,
+            self.keep,
+            seed,
+        )?;
         let solution = finish(problem.solve(threads))?;
         if let Some(path) = &self.output {
             arguments::write(path, &problem.apply(&study, &solution)?.to_toml()?)?;
         }
-        let Calibration { method, bounds, targets, .. } = &problem.calibration;
+        let Calibration {
+            method,
+            bounds,
+            targets,
+            ..
+        } = &problem.calibration;
         let parameter = |((key, bounds), value): ((&String, &[f64; 2]), &f64)| json!({ "key": key, "value": value, "low": bounds[0], "high": bounds[1] });
         let target = |(target, model): (&Target, &f64)| json!({ "label": calibration::describe(&study, target), "target": target.value, "model": model });
         let json = json!({

@@ -79,14 +79,15 @@ fn execute(arguments: Arguments) -> Result<String> {
 
 /// Runs the command. Not part of the library's stable interface.
 pub fn main() -> ExitCode {
-    let printed =
-        execute(Arguments::parse()).and_then(|text| match std::io::stdout().write_all(text.as_bytes()) {
+    let printed = execute(Arguments::parse()).and_then(|text| {
+        match std::io::stdout().write_all(text.as_bytes()) {
             // A reader such as `head` may stop early.
             Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
                 Err(Error::new(error).at("cannot print the results"))
             }
             _ => Ok(()),
-        });
+        }
+    });
     match printed {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {

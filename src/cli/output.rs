@@ -30,9 +30,9 @@ pub enum Csv {
 impl Output {
     pub fn render(self, format: Format) -> Result<String> {
         match (format, self.csv) {
-            (Format::Json, _) => {
-                serde_json::to_string_pretty(&self.json).map(|text| text + "\n").map_err(Error::new)
-            }
+            (Format::Json, _) => serde_json::to_string_pretty(&self.json)
+                .map(|text| text + "\n")
+                .map_err(Error::new),
             (Format::Csv, Csv::Table(table)) => table.to_csv(),
             (Format::Csv, Csv::Field(field)) => {
                 flat_csv(self.json[field].as_array().map_or(&[], Vec::as_slice))
@@ -53,32 +53,54 @@ fn text(block: &Block) -> String {
 
 fn flatten(path: String, value: &Value, fields: &mut IndexMap<String, Datum>) {
     let within = |name: &dyn std::fmt::Display| {
-        if path.is_empty() { name.to_string() } else { format!("{path}.{name}") }
+        if path.is_empty() {
+            name.to_string()
+        } else {
+            format!("{path}.{name}")
+        }
     };
     let datum = match value {
         Value::Object(members) => {
-            return members.iter().for_each(|(name, member)| flatten(within(name), member, fields));
+            return members
+                .iter()
+                .for_each(|(name, member)| flatten(within(name), member, fields));
         }
         Value::Array(members) => {
-            return (1..).zip(members).for_each(|(place, member)| flatten(within(&place), member, fields));
+            return (1..)
+                .zip(members)
+                .for_each(|(place, member)| flatten(within(&place), member, fields));
         }
         Value::String(text) => Datum::Text(text.clone()),
         Value::Null => Datum::Text(String::new()),
-        other => other.as_f64().map_or_else(|| Datum::Text(other.to_string()), Datum::Number),
+        other => other
+            .as_f64()
+            .map_or_else(|| Datum::Text(other.to_string()), Datum::Number),
     };
     fields.insert(path, datum);
 }
 
 fn flat_csv(members: &[Value]) -> Result<String> {
     let mut rows = vec![IndexMap::new(); members.len()];
-    rows.iter_mut().zip(members).for_each(|(fields, member)| flatten(String::new(), member, fields));
+    rows.iter_mut()
+        .zip(members)
+        .for_each(|(fields, member)| flatten(String::new(), member, fields));
     let columns: IndexSet<&String> = rows.iter().flat_map(IndexMap::keys).collect();
     let record = |row: &IndexMap<String, Datum>| {
-        columns.iter().map(|&column| row.get(column).cloned().unwrap_or(Datum::Text(String::new()))).collect()
+        columns
+            .iter()
+            .map(|&column| {
+                row.get(column)
+                    .cloned()
+                    .unwrap_or(Datum::Text(String::new()))
+            })
+            .collect()
     };
     export::csv(
-        [columns.iter().map(|column| Datum::Text(column.to_string())).collect()]
-            .into_iter()
-            .chain(rows.iter().map(record)),
+        [columns
+            .iter()
+            .map(|column| Datum::Text(column.to_string()))
+            .collect()]
+        .into_iter()
+        .chain(rows.iter().map(record)),
     )
 }

@@ -58,9 +58,15 @@ impl Sweep {
         }
         for test in &self.tests {
             let (test, intervals) = key_and_value("--test", test, "TEST=YEARS, such as FIT=1,2")?;
-            grid.intervals.entry(test.into()).or_default().extend(intervals.split(',').map(String::from));
+            grid.intervals
+                .entry(test.into())
+                .or_default()
+                .extend(intervals.split(',').map(String::from));
         }
-        for (ages, given) in [(&mut grid.start_ages, &self.start), (&mut grid.stop_ages, &self.stop)] {
+        for (ages, given) in [
+            (&mut grid.start_ages, &self.start),
+            (&mut grid.stop_ages, &self.stop),
+        ] {
             if !given.is_empty() {
                 ages.clone_from(given);
             }
@@ -73,7 +79,11 @@ impl Sweep {
         let distinct = sweep::distinct(&study, &self.grid(&study)?)?;
         let study = study.with_strategies(distinct.keys().cloned().collect());
         super::arguments::warn(&study);
-        let results = finish(compare(threads, &study, self.sampling.sampling(&study, &saved)?))?;
+        let results = finish(compare(
+            threads,
+            &study,
+            self.sampling.sampling(&study, &saved)?,
+        ))?;
         let (efficiency, framing) = (
             sweep::efficiency(&results, self.axes, self.within_class),
             Framing::new(&study, Effect::Qalys, 0),
@@ -81,9 +91,17 @@ impl Sweep {
         let mut json = report::json::run(&results, Effect::Qalys, 0, false)?;
         for (index, (entry, duplicates)) in efficiency.iter().zip(distinct.values()).enumerate() {
             let fields = &mut json["strategies"][index];
-            (fields["status"], fields["icer"]) = (json!(entry.standing.status), json!(entry.standing.icer));
-            (fields["near_efficient"], fields["class"], fields["duplicates"]) =
-                (json!(entry.near_efficient), json!(entry.class), json!(duplicates));
+            (fields["status"], fields["icer"]) =
+                (json!(entry.standing.status), json!(entry.standing.icer));
+            (
+                fields["near_efficient"],
+                fields["class"],
+                fields["duplicates"],
+            ) = (
+                json!(entry.near_efficient),
+                json!(entry.class),
+                json!(duplicates),
+            );
         }
         (json["axes"], json["within_class"]) = (json!(self.axes), json!(self.within_class));
         let design = Design {
@@ -98,13 +116,20 @@ impl Sweep {
             Block::Finding(report::design::count(&distinct)),
             design.table("Every strategy", |_| true).into(),
         ];
-        let limits =
-            Limits { colonoscopies: self.max_colonoscopies.map(|most| most / 1000.0), cost: self.max_cost };
+        let limits = Limits {
+            colonoscopies: self.max_colonoscopies.map(|most| most / 1000.0),
+            cost: self.max_cost,
+        };
         if limits != Limits::default() {
-            json["best_within_limits"] = json!(design.best_within(limits).map(|best| &framing.names[best]));
+            json["best_within_limits"] =
+                json!(design.best_within(limits).map(|best| &framing.names[best]));
             blocks.push(Block::Finding(design.affordable(limits)));
         }
-        Ok(Output { blocks, json, csv: Csv::Field("strategies") })
+        Ok(Output {
+            blocks,
+            json,
+            csv: Csv::Field("strategies"),
+        })
     }
 }
 
@@ -122,7 +147,12 @@ pub struct Capacity {
 impl Capacity {
     pub fn execute(self, threads: &Threads) -> Result<Output> {
         let (study, saved) = self.study.load()?;
-        let capacity = finish(capacity(threads, &study, self.sampling.usual(&study, &saved)?, self.years))?;
+        let capacity = finish(capacity(
+            threads,
+            &study,
+            self.sampling.usual(&study, &saved)?,
+            self.years,
+        ))?;
         let (mut blocks, mut rows) = (report::capacity::population(&capacity), Vec::new());
         for (strategy, years) in &capacity.demand {
             blocks.push(report::capacity::table(&study, strategy, years).into());

@@ -33,7 +33,11 @@ impl Run {
         let (study, saved) = self.study.load_to_run()?;
         let effect = self.framing.effect(&saved);
         let framing = self.framing.framing(&study, &saved)?;
-        let results = finish(compare(threads, &study, self.sampling.sampling(&study, &saved)?))?;
+        let results = finish(compare(
+            threads,
+            &study,
+            self.sampling.sampling(&study, &saved)?,
+        ))?;
         let frontier = results.frontier(effect);
         let mut blocks = vec![
             Block::Finding(decision::verdict(&framing, &frontier)),
@@ -44,7 +48,8 @@ impl Run {
             // A fault in the published figures is for `replicate` to report.
             let replication = finish(replicate_roughly(threads, &part)).ok();
             blocks.extend(
-                replication.and_then(|replication| agreement::departures(&replication, study.threshold)),
+                replication
+                    .and_then(|replication| agreement::departures(&replication, study.threshold)),
             );
         }
         Ok(Output {
@@ -83,7 +88,11 @@ impl Scenarios {
         };
         let json = json!({ "scenarios": played.iter().map(entry).collect::<Result<Vec<_>>>()? });
         let table = report::scenarios::side_by_side(&played, effect);
-        Ok(Output { blocks: vec![table.clone().into()], json, csv: Csv::Table(table) })
+        Ok(Output {
+            blocks: vec![table.clone().into()],
+            json,
+            csv: Csv::Table(table),
+        })
     }
 }
 
@@ -104,7 +113,11 @@ impl Replicate {
                 "the evidence is computed from the study's own inputs, so changed values are left out",
             );
         }
-        let replication = finish(replicate(threads, &study, self.sampling.usual(&study, &saved)?))?;
+        let replication = finish(replicate(
+            threads,
+            &study,
+            self.sampling.usual(&study, &saved)?,
+        ))?;
         let entry = |comparison: &Comparison| {
             let block = &study.published[comparison.block];
             json!({
@@ -132,10 +145,15 @@ impl Replicate {
             }));
         }
         let comparisons: Vec<_> = replication.comparisons.iter().map(entry).collect();
-        let json = json!({ "comparisons": comparisons, "conclusions": conclusions, "notes": study.notes });
+        let json =
+            json!({ "comparisons": comparisons, "conclusions": conclusions, "notes": study.notes });
         let mut blocks = evidence::report(&replication);
         blocks.extend(study.notes.iter().cloned().map(Block::Finding));
-        Ok(Output { blocks, json, csv: Csv::Field("comparisons") })
+        Ok(Output {
+            blocks,
+            json,
+            csv: Csv::Field("comparisons"),
+        })
     }
 }
 

@@ -43,7 +43,11 @@ impl Dsa {
             .chain(&self.search)
             .map(|key| dsa::variable_slot(&study, key))
             .collect::<Result<Vec<_>>>()?;
-        let slots = if chosen.is_empty() { dsa::variable_slots(&study)? } else { chosen.clone() };
+        let slots = if chosen.is_empty() {
+            dsa::variable_slots(&study)?
+        } else {
+            chosen.clone()
+        };
         let evaluator = finish(Evaluator::prepare(
             threads,
             &study,
@@ -56,9 +60,9 @@ impl Dsa {
             [slot] => {
                 let search = finish(dsa::search(threads, &evaluator, slot, threshold))?;
                 let sentence = sensitivity::threshold(&framing, &study, &search);
-                let [below, above] = search
-                    .switches
-                    .map(|switch| switch.map(|(value, next)| json!({ "value": value, "then": names[next] })));
+                let [below, above] = search.switches.map(|switch| {
+                    switch.map(|(value, next)| json!({ "value": value, "then": names[next] }))
+                });
                 let entry = json!({ "key": study.key(slot), "range": search.range, "best": names[search.best], "below": below, "above": above, "text": sentence });
                 Ok(Output {
                     blocks: vec![Block::Finding(sentence)],
@@ -92,15 +96,19 @@ impl Dsa {
     ) -> Result<Output> {
         let (analysis, threshold) = (finish(dsa::one_way(threads, evaluator))?, study.threshold);
         let frontier = Frontier::new(analysis.base.clone());
-        let strategy = self.of.as_ref().map_or(Ok(frontier.best(threshold)), |text| place(study, text))?;
+        let strategy = self
+            .of
+            .as_ref()
+            .map_or(Ok(frontier.best(threshold)), |text| place(study, text))?;
         let against = if self.framing.comparator.is_some() {
             framing.comparator
         } else {
             framing.opponent(&frontier, strategy)
         };
         let entry = |swing: &Swing| {
-            let [low, high] =
-                swing.increments(strategy, against).map(|increment| increment.net_benefit(threshold));
+            let [low, high] = swing
+                .increments(strategy, against)
+                .map(|increment| increment.net_benefit(threshold));
             let [best_low, best_high] = swing
                 .points
                 .each_ref()
@@ -123,7 +131,12 @@ impl Dsa {
             "net_benefit": analysis.base[strategy].minus(analysis.base[against]).net_benefit(threshold),
             "parameters": analysis.ranked(strategy, against, threshold).into_iter().map(entry).collect::<Vec<_>>(),
         });
-        let blocks = vec![sensitivity::tornado(framing, study, &analysis, [strategy, against]).into()];
-        Ok(Output { blocks, json, csv: Csv::Field("parameters") })
+        let blocks =
+            vec![sensitivity::tornado(framing, study, &analysis, [strategy, against]).into()];
+        Ok(Output {
+            blocks,
+            json,
+            csv: Csv::Field("parameters"),
+        })
     }
 }

@@ -47,9 +47,15 @@ impl Runner for Threads {
         // A few chunks for each thread at a time, so that finished parts do not pile up in memory.
         let wave = 4 * self.0.current_num_threads();
         for first in (0..chunks).step_by(wave) {
-            let parts: Vec<Result<J::Part>> =
-                self.0.install(|| (first..chunks.min(first + wave)).into_par_iter().map(work).collect());
-            parts.into_iter().try_for_each(|part| part.map(&mut merge))?;
+            let parts: Vec<Result<J::Part>> = self.0.install(|| {
+                (first..chunks.min(first + wave))
+                    .into_par_iter()
+                    .map(work)
+                    .collect()
+            });
+            parts
+                .into_iter()
+                .try_for_each(|part| part.map(&mut merge))?;
         }
         Ok(())
     }

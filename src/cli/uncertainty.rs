@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 
-use super::arguments::{self, FramingArguments, ReadingArguments, SamplingArguments, StudyArguments, amount};
+use super::arguments::{
+    self, FramingArguments, ReadingArguments, SamplingArguments, StudyArguments, amount,
+};
 use super::output::{Csv, Output};
 use super::tell;
 use super::threads::Threads;
@@ -43,13 +45,27 @@ struct PsaResults {
 
 impl InformationArguments {
     fn report(&self, threads: &Threads, framing: &Framing, results: &PsaResults) -> Result<Output> {
-        let PsaResults { draws, probabilistic, inputs, notes } = results;
+        let PsaResults {
+            draws,
+            probabilistic,
+            inputs,
+            notes,
+        } = results;
         notes.iter().for_each(|note| tell("note", note));
         let frontier = draws.frontier();
-        let mut json = report::json::decision(draws, *probabilistic, framing.threshold, framing.comparator);
+        let mut json =
+            report::json::decision(draws, *probabilistic, framing.threshold, framing.comparator);
         json["notes"] = json!(notes);
-        let table = decision::icer_table(framing, &frontier, None, Some(draws).filter(|_| *probabilistic));
-        let mut blocks = vec![Block::Finding(decision::verdict(framing, &frontier)), table.into()];
+        let table = decision::icer_table(
+            framing,
+            &frontier,
+            None,
+            Some(draws).filter(|_| *probabilistic),
+        );
+        let mut blocks = vec![
+            Block::Finding(decision::verdict(framing, &frontier)),
+            table.into(),
+        ];
         if *probabilistic {
             let evpi = draws.decision(framing.threshold).evpi;
             json["population_evpi"] = json!(evpi * self.population);
@@ -59,18 +75,35 @@ impl InformationArguments {
             ]);
         }
         if self.evppi || !self.groups.is_empty() {
-            let mut questions = if self.evppi { inputs.questions()? } else { Vec::new() };
+            let mut questions = if self.evppi {
+                inputs.questions()?
+            } else {
+                Vec::new()
+            };
             for group in &self.groups {
-                questions.push(inputs.group(&group.split(',').map(String::from).collect::<Vec<_>>())?);
+                questions
+                    .push(inputs.group(&group.split(',').map(String::from).collect::<Vec<_>>())?);
             }
             if questions.is_empty() {
-                return Err(Error::new("EVPPI needs the draws of at least one parameter"));
+                return Err(Error::new(
+                    "EVPPI needs the draws of at least one parameter",
+                ));
             }
-            let answers = finish(voi::evppi(threads, draws, inputs, questions, framing.threshold))?;
+            let answers = finish(voi::evppi(
+                threads,
+                draws,
+                inputs,
+                questions,
+                framing.threshold,
+            ))?;
             json["evppi"] = json!(answers);
             blocks.push(information::evppi(framing, &answers, self.population).into());
         }
-        Ok(Output { blocks, json, csv: Csv::Field("strategies") })
+        Ok(Output {
+            blocks,
+            json,
+            csv: Csv::Field("strategies"),
+        })
     }
 }
 
@@ -99,10 +132,18 @@ impl Psa {
     pub fn execute(self, threads: &Threads) -> Result<Output> {
         let (mut study, saved) = self.study.load_to_run()?;
         study.keep_order |= self.keep_order;
-        let (framing, sampling) =
-            (self.framing.framing(&study, &saved)?, self.sampling.usual(&study, &saved)?);
+        let (framing, sampling) = (
+            self.framing.framing(&study, &saved)?,
+            self.sampling.usual(&study, &saved)?,
+        );
         let count = self.draws.unwrap_or(saved.draws);
-        let psa = finish(psa::Psa::prepare(threads, &study, self.framing.effect(&saved), sampling, count))?;
+        let psa = finish(psa::Psa::prepare(
+            threads,
+            &study,
+            self.framing.effect(&saved),
+            sampling,
+            count,
+        ))?;
         let draws = finish(psa.run(threads, study.threshold_limit(), |_| {}))?;
         let notes = Sampler::new(&study, sampling.seed)?
             .notes
@@ -116,7 +157,10 @@ impl Psa {
             notes,
         };
         if let Some(path) = &self.save_draws {
-            arguments::write(path, &uncertainty::draws_csv(&results.draws, &results.inputs)?)?;
+            arguments::write(
+                path,
+                &uncertainty::draws_csv(&results.draws, &results.inputs)?,
+            )?;
         }
         let mut output = self.information.report(threads, &framing, &results)?;
         output.json["seed"] = json!(sampling.seed);
@@ -153,20 +197,41 @@ pub struct Cea {
 
 impl Cea {
     pub fn execute(mut self, threads: &Threads) -> Result<Output> {
-        let paths = [&self.file, &self.costs, &self.effects, &self.parameters].into_iter().flatten();
-        let files = paths.map(|path| arguments::read(path)).collect::<Result<_>>()?;
+        let paths = [&self.file, &self.costs, &self.effects, &self.parameters]
+            .into_iter()
+            .flatten();
+        let files = paths
+            .map(|path| arguments::read(path))
+            .collect::<Result<_>>()?;
         let threshold_limit = threshold_limit(self.threshold);
-        let upload = Upload { files, options: self.reading.options(), threshold_limit };
-        let OwnResults { draws, probabilistic, counts_dalys, inputs, account } =
-            finish(threads.collect(upload))?.remove(0).results?;
-        let comparator =
-            self.comparator.as_ref().map_or(Ok(0), |name| find("strategy", name, draws.names.iter()))?;
-        let framing = Framing::foreign(&draws.names, self.threshold, comparator).counting_dalys(counts_dalys);
+        let upload = Upload {
+            files,
+            options: self.reading.options(),
+            threshold_limit,
+        };
+        let OwnResults {
+            draws,
+            probabilistic,
+            counts_dalys,
+            inputs,
+            account,
+        } = finish(threads.collect(upload))?.remove(0).results?;
+        let comparator = self
+            .comparator
+            .as_ref()
+            .map_or(Ok(0), |name| find("strategy", name, draws.names.iter()))?;
+        let framing =
+            Framing::foreign(&draws.names, self.threshold, comparator).counting_dalys(counts_dalys);
         // Whoever supplies parameters wants to know what they are worth.
         self.information.evppi |= self.information.groups.is_empty()
             && !inputs.keys()?.is_empty()
             && draws.len() >= voi::LEAST_DRAWS;
-        let results = PsaResults { draws, probabilistic, inputs, notes: account.lines };
+        let results = PsaResults {
+            draws,
+            probabilistic,
+            inputs,
+            notes: account.lines,
+        };
         let mut output = self.information.report(threads, &framing, &results)?;
         output.json["columns"] = json!(account.columns);
         output.json["cautions"] = json!(account.cautions);
