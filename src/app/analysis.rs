@@ -58,7 +58,8 @@ impl<T: Send + Sync> Run<T> {
         let is_first = self.analysis.value.try_with_untracked(Option::is_none) == Some(true);
         if !self.superseded.get()
             && (is_first
-                || now() - self.shown_at.get() > REFRESH.max((self.shown_at.get() - self.began) / 2.0))
+                || now() - self.shown_at.get()
+                    > REFRESH.max((self.shown_at.get() - self.began) / 2.0))
         {
             self.analysis.value.try_set(Some(Arc::new(partial())));
             self.analysis.fresh.try_set(true);
@@ -97,7 +98,13 @@ impl<T: Send + Sync> Analysis<T> {
             fresh: RwSignal::new(false),
             stopped: RwSignal::new(false),
         };
-        let (driver, work) = (Rc::new(RefCell::new(Driver { wanted: None, current: None })), Rc::new(work));
+        let (driver, work) = (
+            Rc::new(RefCell::new(Driver {
+                wanted: None,
+                current: None,
+            })),
+            Rc::new(work),
+        );
         let finished: Rc<RefCell<Option<I>>> = Rc::default();
         let on_removal = StoredValue::new_local(driver.clone());
         on_cleanup(move || {
@@ -144,7 +151,9 @@ impl<T: Send + Sync> Analysis<T> {
         work: Rc<impl AsyncFn(&Run<T>, I) -> Result<T>>,
     ) {
         while driver.borrow().current.is_none() {
-            let Some(inputs) = driver.borrow().wanted.clone() else { return };
+            let Some(inputs) = driver.borrow().wanted.clone() else {
+                return;
+            };
             let runner = Ticket::new(move |share| _ = self.progress.try_set(share));
             let run = Run {
                 runner,
@@ -153,7 +162,8 @@ impl<T: Send + Sync> Analysis<T> {
                 shown_at: Cell::new(now()),
                 superseded: Rc::default(),
             };
-            driver.borrow_mut().current = Some((run.runner.clone(), run.began, run.superseded.clone()));
+            driver.borrow_mut().current =
+                Some((run.runner.clone(), run.began, run.superseded.clone()));
             finished.replace(None);
             self.progress.try_set(0.0);
             let result = work(&run, inputs.clone()).await;
@@ -176,7 +186,8 @@ impl<T: Send + Sync> Analysis<T> {
     }
 
     fn enter(self, phase: Phase) {
-        self.phase.try_maybe_update(|old| (*old != phase, *old = phase));
+        self.phase
+            .try_maybe_update(|old| (*old != phase, *old = phase));
     }
 
     pub fn is_done(self) -> bool {

@@ -14,7 +14,10 @@ use crate::workspace::{Workspace, supplement};
 
 pub fn save_supplement(state: State) {
     let workspace = state.workspace.get_untracked();
-    state.save(&file_name(&workspace.study.title, "html"), supplement(&browser::source(), &workspace));
+    state.save(
+        &file_name(&workspace.study.title, "html"),
+        supplement(&browser::source(), &workspace),
+    );
 }
 
 fn chooser(state: State) -> AnyView {
@@ -38,7 +41,10 @@ fn chooser(state: State) -> AnyView {
 }
 
 fn open_file(name: &str, bytes: &[u8]) -> Result<Workspace> {
-    if [".csv", ".xlsx"].iter().any(|ending| name.to_lowercase().ends_with(ending)) {
+    if [".csv", ".xlsx"]
+        .iter()
+        .any(|ending| name.to_lowercase().ends_with(ending))
+    {
         return Err(Error::new(
             "this opens a study file or a supplement. Import inputs under “Your study”, and another model's results \
              under “Uncertainty”, “Your own results”",
@@ -52,13 +58,22 @@ pub fn header() -> AnyView {
     let is_pinned = move || state.workspace.read().baseline.is_some();
     let pin = move |_| {
         state.report(state.edit("", |workspace| {
-            workspace.baseline = workspace.baseline.is_none().then(|| workspace.study.clone());
+            workspace.baseline = workspace
+                .baseline
+                .is_none()
+                .then(|| workspace.study.clone());
             Ok(())
         }));
     };
     let share = move || {
         let explanation = "This address restores the whole scenario, wherever this page can be opened. Press Ctrl+C to copy it.".into();
-        let offer = |text| state.handout.set(Some(Handout { title: "Link", explanation, text }));
+        let offer = |text| {
+            state.handout.set(Some(Handout {
+                title: "Link",
+                explanation,
+                text,
+            }))
+        };
         state.report(link(&state.workspace.get_untracked()).map(offer));
     };
     let persistence = persistence();
@@ -80,7 +95,13 @@ pub fn header() -> AnyView {
         let at_end = move || {
             state
                 .history
-                .with(|history| if forwards { history.future.is_empty() } else { history.past.is_empty() })
+                .with(|history| {
+                    if forwards {
+                        history.future.is_empty()
+                    } else {
+                        history.past.is_empty()
+                    }
+                })
                 .to_string()
         };
         view! { <button type="button" aria-disabled=at_end on:click=move |_| state.travel(forwards)>{label}</button> }

@@ -36,9 +36,16 @@ fn answer(
     let request = Option::<Request>::deserialize(options)
         .map_err(|error| Error::new(error).at("the options"))?
         .unwrap_or_default();
-    let mut study = if study.contains('=') { Study::from_toml(study)? } else { Study::built_in(study)? };
+    let mut study = if study.contains('=') {
+        Study::from_toml(study)?
+    } else {
+        Study::built_in(study)?
+    };
     for (key, value) in &request.set {
-        study.0.set(key, crate::import::typed_value(&study.0, key, &value.to_string())?)?;
+        study.0.set(
+            key,
+            crate::import::typed_value(&study.0, key, &value.to_string())?,
+        )?;
     }
     if !request.strategies.is_empty() {
         study.0.set_strategies(&request.strategies)?;
@@ -48,9 +55,19 @@ fn answer(
         study.0.threshold = threshold;
     }
     crate::model::check(&study.0)?;
-    let Request { engine, people, seed, draws, .. } = request;
-    let options =
-        Options { engine, people, seed: seed.unwrap_or(DEFAULT_SEED), draws: draws.unwrap_or(DEFAULT_DRAWS) };
+    let Request {
+        engine,
+        people,
+        seed,
+        draws,
+        ..
+    } = request;
+    let options = Options {
+        engine,
+        people,
+        seed: seed.unwrap_or(DEFAULT_SEED),
+        draws: draws.unwrap_or(DEFAULT_DRAWS),
+    };
     Ok(compute(&study, &options)?.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
 
@@ -62,7 +79,12 @@ pub fn run(study: &str, options: JsValue) -> std::result::Result<JsValue, JsErro
 #[wasm_bindgen(skip_typescript)]
 pub fn psa(study: &str, options: JsValue) -> std::result::Result<JsValue, JsError> {
     answer(study, options, |study, options| {
-        Ok(json::decision(&study.draws(options)?, true, study.0.threshold, study.0.comparator()))
+        Ok(json::decision(
+            &study.draws(options)?,
+            true,
+            study.0.threshold,
+            study.0.comparator(),
+        ))
     })
 }
 

@@ -16,7 +16,8 @@ pub fn page(spawn: js_sys::Function) -> AnyView {
     let persistence = match Persistence::start() {
         Ok(persistence) => persistence,
         Err(error) => {
-            return view! { <p role="alert">{format!("Polypath cannot start: {error}.")}</p> }.into_any();
+            return view! { <p role="alert">{format!("Polypath cannot start: {error}.")}</p> }
+                .into_any();
         }
     };
     let state = persistence.state;
@@ -53,9 +54,12 @@ pub fn page(spawn: js_sys::Function) -> AnyView {
 fn listen_for_undo(state: State) {
     window_event_listener(keydown, move |event| {
         // A text box has an undo of its own.
-        let target = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
-        let typing =
-            target.is_some_and(|element| element.matches("textarea, [type=text], [type=search]") == Ok(true));
+        let target = event
+            .target()
+            .and_then(|target| target.dyn_into::<web_sys::Element>().ok());
+        let typing = target.is_some_and(|element| {
+            element.matches("textarea, [type=text], [type=search]") == Ok(true)
+        });
         if (event.ctrl_key() || event.meta_key())
             && !typing
             && matches!(event.key().as_str(), "z" | "Z" | "y")
@@ -72,7 +76,10 @@ fn notice(state: State) -> AnyView {
         browser::focus("main");
     };
     let content = move || {
-        state.notice.get().map(|text| view! { <div><p>{text}</p> {button("Dismiss", dismiss)}</div> })
+        state
+            .notice
+            .get()
+            .map(|text| view! { <div><p>{text}</p> {button("Dismiss", dismiss)}</div> })
     };
     view! { <div class="notice" role="alert">{content}</div> }.into_any()
 }
@@ -80,7 +87,9 @@ fn notice(state: State) -> AnyView {
 fn handout(state: State) -> AnyView {
     let (dialog, area) = (NodeRef::<Dialog>::new(), NodeRef::<Textarea>::new());
     Effect::new(move |_| {
-        if let (Some(handout), Some(dialog), Some(area)) = (state.handout.get(), dialog.get(), area.get()) {
+        if let (Some(handout), Some(dialog), Some(area)) =
+            (state.handout.get(), dialog.get(), area.get())
+        {
             area.set_value(&handout.text);
             let _ = dialog.show_modal();
             area.select();

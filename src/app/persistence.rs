@@ -30,7 +30,10 @@ pub fn persistence() -> Persistence {
 }
 
 fn embedded() -> Option<String> {
-    document().get_element_by_id(DATA_ID)?.text_content().filter(|text| !text.trim().is_empty())
+    document()
+        .get_element_by_id(DATA_ID)?
+        .text_content()
+        .filter(|text| !text.trim().is_empty())
 }
 
 fn linked() -> Option<Result<Workspace>> {
@@ -47,7 +50,11 @@ fn set_fragment(fragment: &str) {
 
 pub fn link(workspace: &Workspace) -> Result<String> {
     let address = window().location().href().unwrap_or_default();
-    Ok(format!("{}{FRAGMENT}{}", address.split('#').next().unwrap_or_default(), workspace.to_link()?))
+    Ok(format!(
+        "{}{FRAGMENT}{}",
+        address.split('#').next().unwrap_or_default(),
+        workspace.to_link()?
+    ))
 }
 
 impl Persistence {
@@ -62,11 +69,13 @@ impl Persistence {
                 .ok()
         });
         let list = SavedList::new(LocalStorage, data.as_deref());
-        let mut open_work =
-            OpenWork::new(list, supplement.clone(), |workspace| inputs::summary(&workspace.study));
-        let resumed = open_work
-            .resume()
-            .and_then(|work| work.map_err(|error| note("your stored work cannot be opened", error)).ok());
+        let mut open_work = OpenWork::new(list, supplement.clone(), |workspace| {
+            inputs::summary(&workspace.study)
+        });
+        let resumed = open_work.resume().and_then(|work| {
+            work.map_err(|error| note("your stored work cannot be opened", error))
+                .ok()
+        });
         let linked = linked().and_then(|link| {
             link.and_then(|workspace| open_work.open_given(workspace))
                 .map_err(|error| problems.push(error))
@@ -77,8 +86,11 @@ impl Persistence {
             None => open_work.open_afresh(BUILT_IN[0].id)?,
         };
         let state = State::new(first, supplement);
-        let persistence =
-            Self { state, open_work: RwSignal::new(open_work), unsaved: StoredValue::new(None) };
+        let persistence = Self {
+            state,
+            open_work: RwSignal::new(open_work),
+            unsaved: StoredValue::new(None),
+        };
         if let Some(work) = linked {
             // As a step, so that Undo leads back to the work that the link took the place of.
             state.switch_to(work);
@@ -92,9 +104,15 @@ impl Persistence {
     }
 
     fn listen(self) {
-        Effect::watch(move || self.state.workspace.track(), move |(), _, _| self.changed(), false);
+        Effect::watch(
+            move || self.state.workspace.track(),
+            move |(), _, _| self.changed(),
+            false,
+        );
         window_event_listener(ev::pagehide, move |_| self.save_now());
-        window_event_listener(ev::storage, move |_| self.change_list(OpenWork::restore_replaced));
+        window_event_listener(ev::storage, move |_| {
+            self.change_list(OpenWork::restore_replaced)
+        });
         window_event_listener(ev::hashchange, move |_| {
             if let Some(link) = linked() {
                 self.open(|open_work| open_work.open_given(link?));
@@ -104,7 +122,8 @@ impl Persistence {
 
     fn changed(self) {
         // Until it is rewritten, the old address would take a reload back to before this change.
-        let is_storing = storage().is_some() && self.open_work.read_untracked().list.failure().is_none();
+        let is_storing =
+            storage().is_some() && self.open_work.read_untracked().list.failure().is_none();
         if is_storing && self.unsaved.read_value().is_none() {
             set_fragment("#");
         }
@@ -113,7 +132,12 @@ impl Persistence {
 
     fn save_soon(self) {
         let work = self.state.work();
-        if self.unsaved.read_value().as_ref().is_some_and(|unsaved| unsaved.id != work.id) {
+        if self
+            .unsaved
+            .read_value()
+            .as_ref()
+            .is_some_and(|unsaved| unsaved.id != work.id)
+        {
             self.save_now();
         }
         self.unsaved.set_value(Some(work.clone()));
@@ -127,7 +151,9 @@ impl Persistence {
 
     /// Saves any change that is waiting for the user to pause.
     pub fn save_now(self) {
-        let Some(work) = self.unsaved.write_value().take() else { return };
+        let Some(work) = self.unsaved.write_value().take() else {
+            return;
+        };
         if let Ok(link) = work.workspace.to_link() {
             set_fragment(&format!("{FRAGMENT}{link}"));
         }
@@ -150,6 +176,7 @@ impl Persistence {
     pub fn open(self, choose: impl FnOnce(&mut OpenWork<LocalStorage>) -> Result<Work>) {
         self.save_now();
         let chosen = choose(&mut self.open_work.write());
-        self.state.report(chosen.map(|work| self.state.switch_to(work)));
+        self.state
+            .report(chosen.map(|work| self.state.switch_to(work)));
     }
 }

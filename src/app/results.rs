@@ -45,11 +45,20 @@ impl Simulation {
             },
         );
         let results = Memo::new(move |last: Option<&Option<Same<Results>>>| {
-            let current = sample.value.get().filter(|sampled| part.read().as_ref() == Some(&sampled.0));
+            let current = sample
+                .value
+                .get()
+                .filter(|sampled| part.read().as_ref() == Some(&sampled.0));
             let valued = current.and_then(|sampled| Results::new(&study.read(), &sampled.1).ok());
-            valued.map(|results| Same(Arc::new(results))).or_else(|| last.cloned().flatten())
+            valued
+                .map(|results| Same(Arc::new(results)))
+                .or_else(|| last.cloned().flatten())
         });
-        Self { sample, results, part }
+        Self {
+            sample,
+            results,
+            part,
+        }
     }
 
     pub fn results(self) -> Option<Arc<Results>> {
@@ -99,7 +108,9 @@ impl Sweepable {
         let lean = Memo::new(move |_| Arc::new(state.study.read().lean()));
         let is_exact = move || Engine::usual(&lean.read()) == Engine::Cohort;
         let ends = Memo::new(move |_| {
-            slots(&lean.read()).and_then(|slots| surface::ends(&lean.read(), &slots)).ok()
+            slots(&lean.read())
+                .and_then(|slots| surface::ends(&lean.read(), &slots))
+                .ok()
         });
         let variations = Analysis::new(
             move || {
@@ -125,7 +136,10 @@ impl Sweepable {
             };
             Some(Same(Arc::new(Evaluator::new(&study, effect, surface))))
         });
-        Self { variations, evaluator }
+        Self {
+            variations,
+            evaluator,
+        }
     }
 
     /// Whether the evaluator is waiting for simulations, which a progress bar should then show.
@@ -136,7 +150,8 @@ impl Sweepable {
 
 impl Shared {
     pub fn new(state: State) -> Self {
-        let on = move |tabs: &'static [Tab]| Signal::derive(move || tabs.contains(&state.tab.get()));
+        let on =
+            move |tabs: &'static [Tab]| Signal::derive(move || tabs.contains(&state.tab.get()));
         let (with_results, with_psa) = (
             on(&[Tab::Results, Tab::Outcomes, Tab::Uncertainty, Tab::Brief]),
             on(&[Tab::Results, Tab::Uncertainty, Tab::Brief]),
@@ -144,23 +159,46 @@ impl Shared {
         let simulation = Simulation::new(state, state.study, move || with_results.get());
         let pinned = Memo::new(move |_| state.workspace.read().baseline.clone().map(Arc::new));
         let baseline = Analysis::new(
-            move || pinned.get().zip(state.sampling()).filter(|_| with_results.get()),
+            move || {
+                pinned
+                    .get()
+                    .zip(state.sampling())
+                    .filter(|_| with_results.get())
+            },
             async |run, (study, sampling): (Arc<Study>, Sampling)| {
-                let engine = Engine::choose(&study, Some(sampling.engine)).unwrap_or(Engine::usual(&study));
+                let engine =
+                    Engine::choose(&study, Some(sampling.engine)).unwrap_or(Engine::usual(&study));
                 compare(&run.runner, &study, Sampling { engine, ..sampling }).await
             },
         );
-        let psa_inputs =
-            Sweepable::new(state, simulation, |study| Ok(Sampler::new(study, 0)?.slots), with_psa);
+        let psa_inputs = Sweepable::new(
+            state,
+            simulation,
+            |study| Ok(Sampler::new(study, 0)?.slots),
+            with_psa,
+        );
         let psa = Analysis::new(
             move || {
                 let settings = state.settings.read();
-                let evaluator = with_psa.get().then(|| psa_inputs.evaluator.get()).flatten()?;
-                Some((evaluator, settings.draws, settings.seed, state.study.read().threshold_limit()))
+                let evaluator = with_psa
+                    .get()
+                    .then(|| psa_inputs.evaluator.get())
+                    .flatten()?;
+                Some((
+                    evaluator,
+                    settings.draws,
+                    settings.seed,
+                    state.study.read().threshold_limit(),
+                ))
             },
             async |run, (evaluator, draws, seed, limit): (Same<Evaluator>, usize, u64, f64)| {
-                let psa = Psa { evaluator: Evaluator::clone(&evaluator.0), draws, seed };
-                psa.run(&run.runner, limit, |draws| run.offer(|| draws.clone())).await
+                let psa = Psa {
+                    evaluator: Evaluator::clone(&evaluator.0),
+                    draws,
+                    seed,
+                };
+                psa.run(&run.runner, limit, |draws| run.offer(|| draws.clone()))
+                    .await
             },
         );
         let decisive_part = Memo::new(move |_| decisive_part(&state.study.read()).map(Arc::new));
@@ -174,25 +212,49 @@ impl Shared {
             },
         );
         let sampler_notes = Memo::new(move |_| {
-            Sampler::new(&state.study.read(), 0).map(|sampler| sampler.notes).unwrap_or_default()
+            Sampler::new(&state.study.read(), 0)
+                .map(|sampler| sampler.notes)
+                .unwrap_or_default()
         });
-        Self { state, simulation, baseline, psa_inputs, psa, decisive, sampler_notes }
+        Self {
+            state,
+            simulation,
+            baseline,
+            psa_inputs,
+            psa,
+            decisive,
+            sampler_notes,
+        }
     }
 
     pub fn decision(self) -> Option<Decision> {
-        let (results, effect) = (self.simulation.results()?, self.state.settings.read().effect);
+        let (results, effect) = (
+            self.simulation.results()?,
+            self.state.settings.read().effect,
+        );
         let framing = Framing::new(&results.study, effect, results.study.comparator());
-        Some(Decision { frontier: results.frontier(effect), framing, results })
+        Some(Decision {
+            frontier: results.frontier(effect),
+            framing,
+            results,
+        })
     }
 
     /// The latest draws, if they are of these strategies.
     pub fn draws(self, framing: &Framing) -> Option<Arc<Draws>> {
-        self.psa.value.get().filter(|draws| draws.names == framing.names)
+        self.psa
+            .value
+            .get()
+            .filter(|draws| draws.names == framing.names)
     }
 
     /// The terms of the present study, for analyses that do not wait for its results.
     pub fn framing(self) -> Framing {
         let workspace = self.state.workspace.read();
-        Framing::new(&workspace.study, workspace.settings.effect, workspace.study.comparator())
+        Framing::new(
+            &workspace.study,
+            workspace.settings.effect,
+            workspace.study.comparator(),
+        )
     }
 }

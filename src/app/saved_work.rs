@@ -24,12 +24,13 @@ pub fn SavedWorkDialog(
         Some(dialog) => dialog.close(),
         None => {}
     });
-    let entries =
-        Memo::new(
-            move |_| {
-                if is_open.get() { persistence.open_work.read().list.entries() } else { Vec::new() }
-            },
-        );
+    let entries = Memo::new(move |_| {
+        if is_open.get() {
+            persistence.open_work.read().list.entries()
+        } else {
+            Vec::new()
+        }
+    });
     let start_afresh = move || {
         persistence.start_afresh();
         is_open.set(false);
@@ -56,7 +57,11 @@ pub fn SavedWorkDialog(
 }
 
 #[component]
-fn Entry(entry: SavedWork, entries: Memo<Vec<SavedWork>>, is_open: RwSignal<bool>) -> impl IntoView {
+fn Entry(
+    entry: SavedWork,
+    entries: Memo<Vec<SavedWork>>,
+    is_open: RwSignal<bool>,
+) -> impl IntoView {
     let persistence = persistence();
     let state = persistence.state;
     let key = StoredValue::new(entry.key.clone());
@@ -69,12 +74,21 @@ fn Entry(entry: SavedWork, entries: Memo<Vec<SavedWork>>, is_open: RwSignal<bool
         state.workspace.track();
         persistence.open_work.read().key(state.work().id) == Some(&key.get_value())
     };
-    let is_stored = move || persistence.open_work.read().list.is_stored(&key.get_value());
+    let is_stored = move || {
+        persistence
+            .open_work
+            .read()
+            .list
+            .is_stored(&key.get_value())
+    };
     let refusal = RwSignal::new(None::<String>);
     let is_deleting = RwSignal::new(false);
 
     let rename = move |event| {
-        let renamed = persistence.open_work.write().rename(&key.get_value(), &event_target_value(&event));
+        let renamed = persistence
+            .open_work
+            .write()
+            .rename(&key.get_value(), &event_target_value(&event));
         refusal.try_set(renamed.err().map(|error| format!("Not renamed: {error}.")));
     };
     let open = move || {
@@ -91,10 +105,20 @@ fn Entry(entry: SavedWork, entries: Memo<Vec<SavedWork>>, is_open: RwSignal<bool
         persistence.open_work.write().delete(&key.get_value());
     };
 
-    let saved_at = if entry.saved_at > 0.0 { local_time(entry.saved_at) } else { String::new() };
-    let title = if entry.name.is_empty() { origin(&entry) } else { entry.title };
-    let details: Vec<String> =
-        [title, entry.summary, saved_at].into_iter().filter(|text| !text.is_empty()).collect();
+    let saved_at = if entry.saved_at > 0.0 {
+        local_time(entry.saved_at)
+    } else {
+        String::new()
+    };
+    let title = if entry.name.is_empty() {
+        origin(&entry)
+    } else {
+        entry.title
+    };
+    let details: Vec<String> = [title, entry.summary, saved_at]
+        .into_iter()
+        .filter(|text| !text.is_empty())
+        .collect();
     view! {
         <li>
             <input type="text" aria-label="Name" prop:value=label on:change=rename />
@@ -130,7 +154,11 @@ pub fn WorkStatus() -> impl IntoView {
         state.workspace.track();
         let open_work = persistence.open_work.read();
         let entry = open_work.entry(state.work().id)?;
-        Some(if entry.name.is_empty() { origin(entry) } else { format!("Saved as “{}”", entry.name) })
+        Some(if entry.name.is_empty() {
+            origin(entry)
+        } else {
+            format!("Saved as “{}”", entry.name)
+        })
     };
     let failure = move || {
         let cause = persistence.open_work.read().list.failure()?.clone();
@@ -144,16 +172,26 @@ pub fn WorkStatus() -> impl IntoView {
             .then_some("This shows changes made in this browser or in a link, and not the study as its authors saved it.")
     };
     // A supplement stays as its authors made it.
-    let news =
-        Memo::new(move |_| state.study.read().news().filter(|_| state.supplement.read_value().is_none()));
+    let news = Memo::new(move |_| {
+        state
+            .study
+            .read()
+            .news()
+            .filter(|_| state.supplement.read_value().is_none())
+    });
     let take_up = move || {
         let revised = state.workspace.read_untracked().on_latest_revision();
         persistence.open(|open_work| {
-            open_work
-                .open_given(revised.map_err(|error| error.at("your changes do not fit the newer study"))?)
+            open_work.open_given(
+                revised.map_err(|error| error.at("your changes do not fit the newer study"))?,
+            )
         });
     };
-    let model = Memo::new(move |_| state.study.with(|study| (study.tests.clone(), study.model.clone())));
+    let model = Memo::new(move |_| {
+        state
+            .study
+            .with(|study| (study.tests.clone(), study.model.clone()))
+    });
     let ignored = move || {
         model.with(|_| ());
         let sentences = crate::model::ignored(&state.study.read_untracked());

@@ -77,20 +77,33 @@ impl State {
 
     /// Makes the change if what it leads to is valid; otherwise changes nothing. Quick changes by the same
     /// `control` are undone together.
-    pub fn edit(self, control: &str, change: impl FnOnce(&mut Workspace) -> Result<()>) -> Result<()> {
+    pub fn edit(
+        self,
+        control: &str,
+        change: impl FnOnce(&mut Workspace) -> Result<()>,
+    ) -> Result<()> {
         let before = self.work();
         let mut after = Workspace::clone(&before.workspace);
         change(&mut after)?;
         after.check()?;
         if after != *before.workspace {
-            self.step(control, Work { id: before.id, workspace: Arc::new(after) });
+            self.step(
+                control,
+                Work {
+                    id: before.id,
+                    workspace: Arc::new(after),
+                },
+            );
         }
         Ok(())
     }
 
     /// What is on screen.
     pub fn work(self) -> Work {
-        Work { id: self.work_id.get_value(), workspace: self.workspace.get_untracked() }
+        Work {
+            id: self.work_id.get_value(),
+            workspace: self.workspace.get_untracked(),
+        }
     }
 
     /// Puts another piece of work on screen. Undo leads back.
@@ -102,11 +115,14 @@ impl State {
 
     fn step(self, control: &str, work: Work) {
         self.history.update(|history| {
-            let (last, when) = std::mem::replace(&mut history.gesture, (control.to_string(), now()));
+            let (last, when) =
+                std::mem::replace(&mut history.gesture, (control.to_string(), now()));
             if control.is_empty() || last != control || now() - when > ONE_GESTURE {
                 history.past.push(self.work());
             }
-            history.past.drain(..history.past.len().saturating_sub(UNDO_STEPS));
+            history
+                .past
+                .drain(..history.past.len().saturating_sub(UNDO_STEPS));
             history.future.clear();
         });
         self.show(work);
@@ -143,11 +159,21 @@ impl State {
     /// Undoes a step, or with `forwards` redoes one.
     pub fn travel(self, forwards: bool) {
         let present = self.work();
-        let reached = self.history.try_update(|History { past, future, gesture }| {
-            let (from, to) = if forwards { (future, past) } else { (past, future) };
-            *gesture = Default::default();
-            from.pop().inspect(|_| to.push(present))
-        });
+        let reached = self.history.try_update(
+            |History {
+                 past,
+                 future,
+                 gesture,
+             }| {
+                let (from, to) = if forwards {
+                    (future, past)
+                } else {
+                    (past, future)
+                };
+                *gesture = Default::default();
+                from.pop().inspect(|_| to.push(present))
+            },
+        );
         if let Some(work) = reached.flatten() {
             self.show(work);
         }
@@ -156,18 +182,28 @@ impl State {
     /// Tells the user of an error that has no field to stand beside.
     pub fn report(self, outcome: Result<()>) {
         if let Err(error) = outcome {
-            self.notice.set(Some(format!("Nothing was changed: {error}.")));
+            self.notice
+                .set(Some(format!("Nothing was changed: {error}.")));
         }
     }
 
     pub fn sampling(self) -> Option<Sampling> {
-        self.workspace.read().sampling().ok().map(|sampling| Sampling { interval_cancers: false, ..sampling })
+        self.workspace
+            .read()
+            .sampling()
+            .ok()
+            .map(|sampling| Sampling {
+                interval_cancers: false,
+                ..sampling
+            })
     }
 
     /// Whether the author of this supplement left something out.
     pub fn hides(self, list: fn(&Settings) -> &Vec<String>, id: &str) -> bool {
         self.supplement.with_value(|saved| {
-            saved.as_ref().is_some_and(|saved| list(&saved.settings).iter().any(|hidden| hidden == id))
+            saved
+                .as_ref()
+                .is_some_and(|saved| list(&saved.settings).iter().any(|hidden| hidden == id))
         })
     }
 
@@ -183,13 +219,22 @@ impl State {
     pub fn save(self, name: &str, text: Result<String>) {
         self.save_with(name, text, |text| {
             // Excel takes a CSV file for UTF-8 only if it begins with a byte-order mark.
-            let mark = if name.ends_with(".csv") { "\u{feff}" } else { "" };
+            let mark = if name.ends_with(".csv") {
+                "\u{feff}"
+            } else {
+                ""
+            };
             browser::download(name, format!("{mark}{text}").as_bytes())
         });
     }
 
     /// For a file that cannot be copied as text, `text` is the nearest thing that can.
-    pub fn save_with(self, name: &str, text: Result<String>, download: impl FnOnce(&str) -> Result<()>) {
+    pub fn save_with(
+        self,
+        name: &str,
+        text: Result<String>,
+        download: impl FnOnce(&str) -> Result<()>,
+    ) {
         self.report(text.and_then(|text| {
             let downloaded = download(&text);
             if !browser::is_sandboxed() {

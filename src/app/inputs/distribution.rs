@@ -36,10 +36,15 @@ pub fn distribution(key: String) -> AnyView {
         })
     };
     let families = move || {
-        let is_kept = state.study.read().kept_sets.keys.contains(&key.read_value());
-        let offered = Family::ALL
-            .into_iter()
-            .filter(|&family| family.suits(parameter.read().unit) && (family != Family::Kept || is_kept));
+        let is_kept = state
+            .study
+            .read()
+            .kept_sets
+            .keys
+            .contains(&key.read_value());
+        let offered = Family::ALL.into_iter().filter(|&family| {
+            family.suits(parameter.read().unit) && (family != Family::Kept || is_kept)
+        });
         offered
             .map(|family| {
                 (
@@ -60,11 +65,21 @@ pub fn distribution(key: String) -> AnyView {
     let end = move |label, side: usize| {
         let set = move |value| {
             change(&|parameter| {
-                parameter.range =
-                    Some(std::array::from_fn(|at| if at == side { value } else { parameter.range()[at] }))
+                parameter.range = Some(std::array::from_fn(|at| {
+                    if at == side {
+                        value
+                    } else {
+                        parameter.range()[at]
+                    }
+                }))
             })
         };
-        amount_field(label, parameter, move |parameter| parameter.range()[side], set)
+        amount_field(
+            label,
+            parameter,
+            move |parameter| parameter.range()[side],
+            set,
+        )
     };
     let family = Memo::new(move |_| parameter.read().distribution);
     let spread = move || {
@@ -77,7 +92,11 @@ pub fn distribution(key: String) -> AnyView {
     let shares = move || {
         let set = move |name: &str| change(&|parameter| parameter.shares = Some(name.to_string()));
         (family.get() == Family::Dirichlet).then(|| {
-            field("Drawn with the shares named", move || parameter.get().shares.unwrap_or_default(), set)
+            field(
+                "Drawn with the shares named",
+                move || parameter.get().shares.unwrap_or_default(),
+                set,
+            )
         })
     };
     let histogram = move || {
@@ -85,8 +104,11 @@ pub fn distribution(key: String) -> AnyView {
         let study = state.study.get_untracked();
         let slot = study.slot(&key.read_value()).ok()?;
         let (bars, ends) = picture(&study, slot).ok()?;
-        let outline: String =
-            bars.iter().enumerate().map(|(bar, height)| format!("M{bar} 1v-{height:.3}h.85V1z")).collect();
+        let outline: String = bars
+            .iter()
+            .enumerate()
+            .map(|(bar, height)| format!("M{bar} 1v-{height:.3}h.85V1z"))
+            .collect();
         let [low, high] = ends.map(|end| shown(&study, slot, end));
         Some(view! {
             <svg class="histogram" viewBox=format!("0 0 {PICTURE_BARS} 1") preserveAspectRatio="none" role="img" aria-label=format!("Draws from {low} to {high}")>
@@ -97,10 +119,15 @@ pub fn distribution(key: String) -> AnyView {
     };
     let anchor = move || {
         let (study, parameter) = (state.study.read(), parameter.read());
-        let anchor = study
-            .parameters
-            .get(parameter.anchor.as_ref().filter(|_| parameter.is_anchored(study.keep_order))?)?;
-        Some(view! { <p class="note">{format!("What is drawn is its gap from “{}”.", anchor.label)}</p> })
+        let anchor = study.parameters.get(
+            parameter
+                .anchor
+                .as_ref()
+                .filter(|_| parameter.is_anchored(study.keep_order))?,
+        )?;
+        Some(
+            view! { <p class="note">{format!("What is drawn is its gap from “{}”.", anchor.label)}</p> },
+        )
     };
     view! {
         <div class="distribution">

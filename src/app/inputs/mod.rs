@@ -46,7 +46,10 @@ fn sliders(place: &'static str, keys: Memo<Vec<String>>) -> AnyView {
                 .get(&key)
                 .map(|parameter| (parameter.label.clone(), parameter.unit == Unit::Choice, key))
         };
-        keys.get().into_iter().filter_map(described).collect::<Vec<_>>()
+        keys.get()
+            .into_iter()
+            .filter_map(described)
+            .collect::<Vec<_>>()
     };
     view! { <For each=each key=Clone::clone children=move |(_, _, key)| slider::slider(place, key) /> }
         .into_any()
@@ -56,12 +59,19 @@ fn threshold(state: State) -> AnyView {
     let (refusal, value) = (Refusal::new(), move || state.study.read().threshold);
     let set = move |text: &str, typed: bool| {
         state.edit("threshold", |workspace| {
-            workspace.study.set_threshold(typed_number("the threshold", text)?, typed);
+            workspace
+                .study
+                .set_threshold(typed_number("the threshold", text)?, typed);
             Ok(())
         })
     };
-    let unit =
-        move || if state.settings.read().effect == model::Effect::Qalys { "QALY" } else { "life-year" };
+    let unit = move || {
+        if state.settings.read().effect == model::Effect::Qalys {
+            "QALY"
+        } else {
+            "life-year"
+        }
+    };
     let scale = Memo::new(move |_| Scale::covering([0.0, state.study.read().threshold_limit()]));
     view! {
         <div class="input" data-key="threshold">
@@ -79,19 +89,32 @@ fn threshold(state: State) -> AnyView {
 
 fn scenarios(state: State) -> AnyView {
     let choices = move || {
-        let names =
-            state.study.get().scenarios.iter().map(|scenario| scenario.name.clone()).collect::<Vec<_>>();
+        let names = state
+            .study
+            .get()
+            .scenarios
+            .iter()
+            .map(|scenario| scenario.name.clone())
+            .collect::<Vec<_>>();
         [(String::new(), "Choose one…".to_string())]
             .into_iter()
-            .chain(names.into_iter().enumerate().map(|(place, name)| (place.to_string(), name)))
+            .chain(
+                names
+                    .into_iter()
+                    .enumerate()
+                    .map(|(place, name)| (place.to_string(), name)),
+            )
             .collect()
     };
     let present = move || {
         let study = state.study.read();
         let is_present = |scenario| {
-            study.without_changes().in_scenario(scenario).is_ok_and(|played| {
-                played.changes() == study.changes() && played.strategies == study.strategies
-            })
+            study
+                .without_changes()
+                .in_scenario(scenario)
+                .is_ok_and(|played| {
+                    played.changes() == study.changes() && played.strategies == study.strategies
+                })
         };
         let changes = study.changes();
         let place = study.scenarios.iter().position(|scenario| {
@@ -101,7 +124,11 @@ fn scenarios(state: State) -> AnyView {
     };
     let play = move |place: &str| {
         let study = state.study.get_untracked();
-        let Some(scenario) = place.parse().ok().and_then(|place: usize| study.scenarios.get(place)) else {
+        let Some(scenario) = place
+            .parse()
+            .ok()
+            .and_then(|place: usize| study.scenarios.get(place))
+        else {
             return Ok(());
         };
         state.replace_study(study.without_changes().in_scenario(scenario)?)
@@ -111,7 +138,9 @@ fn scenarios(state: State) -> AnyView {
 
 fn group(state: State, in_use: Memo<Vec<bool>>, group: Group) -> AnyView {
     let (keys, open) = (
-        keys(state, in_use, move |key, parameter| Group::of(key, parameter.unit) == group),
+        keys(state, in_use, move |key, parameter| {
+            Group::of(key, parameter.unit) == group
+        }),
         RwSignal::new(false),
     );
     let changed = move || {
@@ -119,7 +148,12 @@ fn group(state: State, in_use: Memo<Vec<bool>>, group: Group) -> AnyView {
         let count = keys
             .read()
             .iter()
-            .filter(|key| study.parameters.get(*key).is_some_and(|parameter| parameter.base.is_some()))
+            .filter(|key| {
+                study
+                    .parameters
+                    .get(*key)
+                    .is_some_and(|parameter| parameter.base.is_some())
+            })
             .count();
         (count > 0).then(|| view! { <span class="badge">{format!("{count} changed")}</span> })
     };
@@ -136,12 +170,20 @@ pub fn inputs() -> AnyView {
     let (state, folded) = (state(), RwSignal::new(false));
     let in_use = Memo::new(move |_| {
         let study = state.study.read();
-        model::usage(&study)
-            .map_or(Vec::new(), |usage| (0..study.parameters.len()).map(|slot| usage.in_use(slot)).collect())
+        model::usage(&study).map_or(Vec::new(), |usage| {
+            (0..study.parameters.len())
+                .map(|slot| usage.in_use(slot))
+                .collect()
+        })
     });
     let found = keys(state, in_use, move |key, parameter| {
         let text = format!("{key} {}", parameter.label).to_lowercase();
-        state.search.read().to_lowercase().split_whitespace().all(|word| text.contains(word))
+        state
+            .search
+            .read()
+            .to_lowercase()
+            .split_whitespace()
+            .all(|word| text.contains(word))
     });
     let searching = Memo::new(move |_| !state.search.read().trim().is_empty());
     Effect::new(move |_| _ = searching.get().then(|| folded.set(false)));

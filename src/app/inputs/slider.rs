@@ -17,7 +17,9 @@ use crate::study::{Parameter, Unit, id_of};
 pub fn parameter(state: State, key: StoredValue<String>) -> Memo<Parameter> {
     Memo::new(move |last: Option<&Parameter>| {
         let present = key.with_value(|key| state.study.read().parameters.get(key).cloned());
-        present.or(last.cloned()).unwrap_or_else(|| Parameter::assumed(String::new(), 0.0, Unit::Factor, ""))
+        present
+            .or(last.cloned())
+            .unwrap_or_else(|| Parameter::assumed(String::new(), 0.0, Unit::Factor, ""))
     })
 }
 
@@ -31,7 +33,9 @@ pub fn range(
     let slider = NodeRef::<leptos::html::Input>::new();
     // A browser clamps the value to the scale that it has at that moment, so the scale goes in first.
     Effect::new(move |_| {
-        let (Scale { low, high, step }, Some(slider)) = (scale.get(), slider.get()) else { return };
+        let (Scale { low, high, step }, Some(slider)) = (scale.get(), slider.get()) else {
+            return;
+        };
         slider.set_min(&low.to_string());
         slider.set_max(&high.to_string());
         slider.set_step(&step.to_string());
@@ -45,19 +49,31 @@ pub fn range(
 
 /// `place` keeps the ids apart where one input stands on the page twice.
 pub fn slider(place: &str, key: String) -> AnyView {
-    let (state, notes, refusal, id) =
-        (state(), shared().sampler_notes, Refusal::new(), format!("{place}-{key}"));
+    let (state, notes, refusal, id) = (
+        state(),
+        shared().sampler_notes,
+        Refusal::new(),
+        format!("{place}-{key}"),
+    );
     let key = StoredValue::new(key);
     let (parameter, opened) = (parameter(state, key), RwSignal::new(false));
     let Parameter { label, unit, .. } = parameter.get_untracked();
     let set = move |text: &str| -> Result<()> {
         let key = key.get_value();
-        state.edit(&key, |workspace| workspace.study.set(&key, typed_value(&workspace.study, &key, text)?))
+        state.edit(&key, |workspace| {
+            workspace
+                .study
+                .set(&key, typed_value(&workspace.study, &key, text)?)
+        })
     };
     // The slider gives a share, but the field beside it may show a percentage.
     let set_typed = move |text: &str| {
         let Parameter { label, unit, .. } = parameter.get_untracked();
-        if unit == Unit::Probability { set(&typed_entry(&label, unit, text)?.to_string()) } else { set(text) }
+        if unit == Unit::Probability {
+            set(&typed_entry(&label, unit, text)?.to_string())
+        } else {
+            set(text)
+        }
     };
     let control = if unit == Unit::Choice {
         select(
@@ -83,10 +99,14 @@ pub fn slider(place: &str, key: String) -> AnyView {
     };
     let reset = move || {
         let (base, study) = (parameter.get().base?, state.study.get_untracked());
-        let text = format!("Reset to {}", shown_value(&study, study.slot(&key.read_value()).ok()?, &base));
+        let text = format!(
+            "Reset to {}",
+            shown_value(&study, study.slot(&key.read_value()).ok()?, &base)
+        );
         let name = format!("{text}: {}", parameter.read().label);
-        let click =
-            move |_| refusal.note(state.edit_study(|study| study.set(&key.read_value(), base.clone())));
+        let click = move |_| {
+            refusal.note(state.edit_study(|study| study.set(&key.read_value(), base.clone())))
+        };
         Some(
             view! { <button type="button" class="link reset" aria-label=name on:click=click>{text}</button> },
         )
@@ -105,7 +125,13 @@ pub fn slider(place: &str, key: String) -> AnyView {
             capitalised(&id_of(&parameter.read().evidence))
         }
     };
-    let source = move || state.study.read().source(&parameter.read().source).to_string();
+    let source = move || {
+        state
+            .study
+            .read()
+            .source(&parameter.read().source)
+            .to_string()
+    };
     let details = move || view! { <p class="note">{source} <br /> <code>{key.get_value()}</code></p> {(unit != Unit::Choice).then(|| distribution(key.get_value()))} };
     view! {
         <div class="input" data-key=key.get_value() class:opened=opened class:changed=move || parameter.read().base.is_some()>

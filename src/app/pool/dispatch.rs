@@ -76,7 +76,11 @@ pub fn start(spawn: Function, report: impl Fn(&'static str) + 'static) {
 
 fn expect_reply(id: u32, heard: u64) {
     let check = move |pool: &mut Pool| {
-        if pool.workers.get(&id).is_some_and(|hand| hand.heard == heard) {
+        if pool
+            .workers
+            .get(&id)
+            .is_some_and(|hand| hand.heard == heard)
+        {
             pool.lose(id);
         }
     };
@@ -91,18 +95,32 @@ impl Pool {
     }
 
     fn hire(&mut self) {
-        let worker = self.spawn.as_ref().and_then(|spawn| spawn.call0(&JsValue::NULL).ok());
-        let Some(worker) = worker.map(JsCast::unchecked_into::<Worker>) else { return };
+        let worker = self
+            .spawn
+            .as_ref()
+            .and_then(|spawn| spawn.call0(&JsValue::NULL).ok());
+        let Some(worker) = worker.map(JsCast::unchecked_into::<Worker>) else {
+            return;
+        };
         let id = self.new_id();
-        let on_message =
-            Closure::<dyn Fn(_)>::new(move |event: MessageEvent| update(|pool| pool.hear(id, &event)));
+        let on_message = Closure::<dyn Fn(_)>::new(move |event: MessageEvent| {
+            update(|pool| pool.hear(id, &event))
+        });
         let on_error = Closure::<dyn Fn(_)>::new(move |event: Event| {
             event.prevent_default();
             update(|pool| pool.lose(id));
         });
         worker.set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
         worker.set_onerror(Some(on_error.into_js_value().unchecked_ref()));
-        self.workers.insert(id, Hand { worker, heard: 0, queue: VecDeque::new(), loaded: Vec::new() });
+        self.workers.insert(
+            id,
+            Hand {
+                worker,
+                heard: 0,
+                queue: VecDeque::new(),
+                loaded: Vec::new(),
+            },
+        );
         expect_reply(id, 0);
     }
 
@@ -111,7 +129,10 @@ impl Pool {
         let hand = self.workers.remove(&id)?;
         hand.worker.terminate();
         for (job, chunk) in hand.queue.iter().rev() {
-            self.jobs.get_mut(job).into_iter().for_each(|job| job.waiting.push_front(*chunk));
+            self.jobs
+                .get_mut(job)
+                .into_iter()
+                .for_each(|job| job.waiting.push_front(*chunk));
         }
         if hand.heard > 0 {
             self.hire();
@@ -129,17 +150,25 @@ impl Pool {
         if let (Some(report), 1..) = (&self.report, hand.heard) {
             report("A background worker stopped and was replaced. Its work is being done again.");
         }
-        self.jobs.values_mut().filter_map(|job| job.waker.take()).for_each(Waker::wake);
+        self.jobs
+            .values_mut()
+            .filter_map(|job| job.waker.take())
+            .for_each(Waker::wake);
     }
 
     fn hear(&mut self, id: u32, event: &MessageEvent) {
-        let (Some(hand), Some((reply, bytes))) = (self.workers.get_mut(&id), open::<Reply>(event)) else {
+        let (Some(hand), Some((reply, bytes))) = (self.workers.get_mut(&id), open::<Reply>(event))
+        else {
             return;
         };
         hand.heard += 1;
-        let current =
-            if matches!(reply, Reply::Done) { hand.queue.pop_front() } else { hand.queue.front().copied() };
-        let Some((job, chunk)) = current.and_then(|(job, chunk)| Some((self.jobs.get_mut(&job)?, chunk)))
+        let current = if matches!(reply, Reply::Done) {
+            hand.queue.pop_front()
+        } else {
+            hand.queue.front().copied()
+        };
+        let Some((job, chunk)) =
+            current.and_then(|(job, chunk)| Some((self.jobs.get_mut(&job)?, chunk)))
         else {
             return;
         };
@@ -153,11 +182,17 @@ impl Pool {
 
     fn dispatch(&mut self) {
         for depth in 0..QUEUE_DEPTH {
-            for (&id, hand) in
-                self.workers.iter_mut().filter(|(_, hand)| hand.heard > 0 && hand.queue.len() == depth)
+            for (&id, hand) in self
+                .workers
+                .iter_mut()
+                .filter(|(_, hand)| hand.heard > 0 && hand.queue.len() == depth)
             {
                 // Only the same job queues behind a chunk, since another's might take minutes.
-                let may_follow = |job: u32| hand.queue.front().is_none_or(|(current, _)| *current == job);
+                let may_follow = |job: u32| {
+                    hand.queue
+                        .front()
+                        .is_none_or(|(current, _)| *current == job)
+                };
                 let next = self
                     .jobs
                     .iter_mut()
@@ -171,9 +206,14 @@ impl Pool {
                 let bytes = Some(&active.bytes).filter(|_| !hand.loaded.contains(&job));
                 hand.loaded.extend(bytes.map(|_| job));
                 hand.queue.push_back((job, chunk));
-                let _ = hand
-                    .worker
-                    .post_message(&message(&Request::Work { job, kind: active.kind.into(), chunk }, bytes));
+                let _ = hand.worker.post_message(&message(
+                    &Request::Work {
+                        job,
+                        kind: active.kind.into(),
+                        chunk,
+                    },
+                    bytes,
+                ));
                 if depth == 0 {
                     expect_reply(id, hand.heard);
                 }
@@ -225,7 +265,10 @@ impl Submission {
 
     pub fn collect(&self, chunk: usize, waker: &Waker) -> Result<Delivery> {
         POOL.with_borrow_mut(|pool| {
-            let job = pool.jobs.get_mut(&self.0).filter(|job| job.losses <= MOST_LOSSES);
+            let job = pool
+                .jobs
+                .get_mut(&self.0)
+                .filter(|job| job.losses <= MOST_LOSSES);
             let job = job.ok_or_else(|| {
                 Error::new("the background workers kept stopping, perhaps for want of memory")
             })?;
@@ -244,14 +287,22 @@ impl Drop for Submission {
         let job = self.0;
         update(|pool| {
             pool.jobs.remove(&job);
-            for hand in pool.workers.values_mut().filter(|hand| hand.loaded.contains(&job)) {
+            for hand in pool
+                .workers
+                .values_mut()
+                .filter(|hand| hand.loaded.contains(&job))
+            {
                 hand.loaded.retain(|&loaded| loaded != job);
-                let _ = hand.worker.post_message(&message(&Request::Forget { job }, None));
+                let _ = hand
+                    .worker
+                    .post_message(&message(&Request::Forget { job }, None));
             }
         });
         let dismiss_stuck = move |pool: &mut Pool| {
-            let stuck =
-                pool.workers.iter().filter(|(_, hand)| hand.queue.iter().any(|(current, _)| *current == job));
+            let stuck = pool
+                .workers
+                .iter()
+                .filter(|(_, hand)| hand.queue.iter().any(|(current, _)| *current == job));
             for id in stuck.map(|(&id, _)| id).collect::<Vec<_>>() {
                 pool.dismiss(id);
             }

@@ -45,11 +45,20 @@ impl Ticket {
     }
 
     fn check(&self) -> Result<()> {
-        if self.is_cancelled() { Err(Error::new("cancelled")) } else { Ok(()) }
+        if self.is_cancelled() {
+            Err(Error::new("cancelled"))
+        } else {
+            Ok(())
+        }
     }
 
     /// The encoded result of a chunk; none if there is no worker to compute it.
-    async fn wait(&self, submission: &Submission, chunk: usize, chunks: usize) -> Result<Option<Vec<u8>>> {
+    async fn wait(
+        &self,
+        submission: &Submission,
+        chunk: usize,
+        chunks: usize,
+    ) -> Result<Option<Vec<u8>>> {
         poll_fn(|context| {
             self.check()?;
             match submission.collect(chunk, context.waker())? {
@@ -80,7 +89,9 @@ impl Runner for Ticket {
         );
         for chunk in 0..chunks {
             merge(match self.wait(&submission, chunk, chunks).await? {
-                Some(bytes) => postcard::from_bytes::<Result<J::Part>>(&bytes).map_err(Error::new)??,
+                Some(bytes) => {
+                    postcard::from_bytes::<Result<J::Part>>(&bytes).map_err(Error::new)??
+                }
                 None => {
                     (self.0.progress)(chunk as f64 / chunks as f64);
                     browser::pause().await;

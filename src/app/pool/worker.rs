@@ -41,16 +41,25 @@ pub fn message(header: &impl Serialize, bytes: Option<&Uint8Array>) -> Array {
     )
 }
 
-pub fn open<T: serde::de::DeserializeOwned>(event: &MessageEvent) -> Option<(T, Option<Uint8Array>)> {
+pub fn open<T: serde::de::DeserializeOwned>(
+    event: &MessageEvent,
+) -> Option<(T, Option<Uint8Array>)> {
     let parts: Array = event.data().dyn_into().ok()?;
-    Some((serde_wasm_bindgen::from_value(parts.get(0)).ok()?, parts.get(1).dyn_into().ok()))
+    Some((
+        serde_wasm_bindgen::from_value(parts.get(0)).ok()?,
+        parts.get(1).dyn_into().ok(),
+    ))
 }
 
 fn reply(header: &Reply, bytes: Option<&[u8]>) {
     let (scope, bytes) = (js_sys::global(), bytes.map(Uint8Array::from));
     let moved: Array = bytes.iter().map(Uint8Array::buffer).collect();
     if let Ok(post) = Reflect::get(&scope, &"postMessage".into()) {
-        let _ = post.unchecked_into::<Function>().call2(&scope, &message(header, bytes.as_ref()), &moved);
+        let _ = post.unchecked_into::<Function>().call2(
+            &scope,
+            &message(header, bytes.as_ref()),
+            &moved,
+        );
     }
 }
 
@@ -58,11 +67,14 @@ fn reply(header: &Reply, bytes: Option<&[u8]>) {
 type Loaded = Box<dyn Fn(usize) -> Vec<u8>>;
 
 fn load<J: Job>(bytes: &[u8]) -> Loaded {
-    let loaded =
-        postcard::from_bytes::<J>(bytes).map_err(Error::new).and_then(|job| Ok((job.prepare()?, job)));
+    let loaded = postcard::from_bytes::<J>(bytes)
+        .map_err(Error::new)
+        .and_then(|job| Ok((job.prepare()?, job)));
     Box::new(move |chunk| {
-        let part: Result<J::Part> =
-            loaded.as_ref().map_err(Error::clone).and_then(|(prepared, job)| job.work(prepared, chunk));
+        let part: Result<J::Part> = loaded
+            .as_ref()
+            .map_err(Error::clone)
+            .and_then(|(prepared, job)| job.work(prepared, chunk));
         // Sized first, because a worker never gives back the memory that a growing buffer took.
         let size = postcard::experimental::serialized_size(&part).unwrap_or(0);
         postcard::to_extend(&part, Vec::with_capacity(size)).unwrap_or_default()

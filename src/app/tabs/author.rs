@@ -23,18 +23,28 @@ fn identity(state: State) -> AnyView {
             move |text| state.change_study(|study| *place(study) = text.trim().to_string()),
         )
     };
-    let adopt = move || state.report(state.change_study(|study| study.adopt_changes("Set by the author")));
+    let adopt =
+        move || state.report(state.change_study(|study| study.adopt_changes("Set by the author")));
     let clear = move || {
         state.report(state.change_study(|study| {
-            (study.published, study.conclusions, study.registry, study.notes, study.warnings) =
-                Default::default()
+            (
+                study.published,
+                study.conclusions,
+                study.registry,
+                study.notes,
+                study.warnings,
+            ) = Default::default()
         }));
     };
     let notes = move || state.study.read().notes.join("\n");
     let set_notes = move |text: &str| {
         state.change_study(|study| {
-            study.notes =
-                Arc::new(text.lines().filter(|line| !line.trim().is_empty()).map(String::from).collect())
+            study.notes = Arc::new(
+                text.lines()
+                    .filter(|line| !line.trim().is_empty())
+                    .map(String::from)
+                    .collect(),
+            )
         })
     };
     view! {
@@ -80,8 +90,15 @@ fn new_test(state: State) -> AnyView {
     };
     let add = move || {
         let test = test.get_untracked();
-        let added = format!("“{}” was added. Use it in a strategy under Results.", test.label);
-        refusal.note(state.edit_study(|study| study.add_test(&test)).map(|()| state.notice.set(Some(added))));
+        let added = format!(
+            "“{}” was added. Use it in a strategy under Results.",
+            test.label
+        );
+        refusal.note(
+            state
+                .edit_study(|study| study.add_test(&test))
+                .map(|()| state.notice.set(Some(added))),
+        );
     };
     view! {
         <h2>"Add a stool or blood test"</h2>
@@ -110,8 +127,11 @@ fn shown(
     list: fn(&mut Settings) -> &mut Vec<String>,
 ) -> AnyView {
     let ids = StoredValue::new(ids);
-    let is_shown =
-        move || !list(&mut state.settings.get()).iter().any(|hidden| ids.read_value().contains(hidden));
+    let is_shown = move || {
+        !list(&mut state.settings.get())
+            .iter()
+            .any(|hidden| ids.read_value().contains(hidden))
+    };
     checkbox(label, is_shown, move |show| {
         state.edit_settings(|settings| {
             list(settings).retain(|hidden| !ids.read_value().contains(hidden));
@@ -122,16 +142,25 @@ fn shown(
 
 fn readers(state: State) -> AnyView {
     let tab = |(_, id, label): &(_, &str, &str)| {
-        shown(state, label, vec![id.to_string()], |settings| &mut settings.hidden_tabs)
+        shown(state, label, vec![id.to_string()], |settings| {
+            &mut settings.hidden_tabs
+        })
     };
     let input = move |(key, label): (String, String)| {
         let key = StoredValue::new(key);
         let is_headline = move || {
-            state.study.read().parameters.get(&key.get_value()).is_some_and(|parameter| parameter.headline)
+            state
+                .study
+                .read()
+                .parameters
+                .get(&key.get_value())
+                .is_some_and(|parameter| parameter.headline)
         };
         let set_headline = move |on| {
             state.edit_study(|study| {
-                study.slot(&key.get_value()).map(|slot| study.parameters[slot].headline = on)
+                study
+                    .slot(&key.get_value())
+                    .map(|slot| study.parameters[slot].headline = on)
             })
         };
         view! { <li>{shown(state, &label, vec![key.get_value()], |settings| &mut settings.hidden_inputs)} {checkbox("on the first screen", is_headline, set_headline)}</li> }
@@ -139,9 +168,13 @@ fn readers(state: State) -> AnyView {
     let group = move |group: Group| {
         let members = Memo::new(move |_| {
             let study = state.study.read();
-            let members =
-                study.parameters.iter().filter(|(key, parameter)| Group::of(key, parameter.unit) == group);
-            members.map(|(key, parameter)| (key.clone(), parameter.label.clone())).collect::<Vec<_>>()
+            let members = study
+                .parameters
+                .iter()
+                .filter(|(key, parameter)| Group::of(key, parameter.unit) == group);
+            members
+                .map(|(key, parameter)| (key.clone(), parameter.label.clone()))
+                .collect::<Vec<_>>()
         });
         let open = RwSignal::new(false);
         let list = move || {
@@ -198,5 +231,12 @@ fn files(state: State) -> AnyView {
 
 pub fn author() -> AnyView {
     let state = state();
-    (identity(state), import(), new_test(state), readers(state), files(state)).into_any()
+    (
+        identity(state),
+        import(),
+        new_test(state),
+        readers(state),
+        files(state),
+    )
+        .into_any()
 }

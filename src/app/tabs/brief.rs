@@ -20,7 +20,8 @@ pub fn brief() -> AnyView {
                 .and_then(|main| wasm_bindgen::JsCast::dyn_into::<web_sys::HtmlElement>(main).ok())
                 .map(|main| main.inner_text());
             let explanation =
-                "The site that shows this page may forbid printing. Copy the brief's text instead.".into();
+                "The site that shows this page may forbid printing. Copy the brief's text instead."
+                    .into();
             state.handout.set(Some(Handout {
                 title: "Copy instead",
                 explanation,
@@ -31,10 +32,9 @@ pub fn brief() -> AnyView {
     };
     let details = move || {
         let (study, scale) = (state.study.get(), state.settings.read().scale);
-        let mut blocks: Vec<Block> =
-            Vec::from_iter(shared.decision().map(|decided| {
-                outcomes::benefits_and_harms(&decided.framing, &decided.results, scale).into()
-            }));
+        let mut blocks: Vec<Block> = Vec::from_iter(shared.decision().map(|decided| {
+            outcomes::benefits_and_harms(&decided.framing, &decided.results, scale).into()
+        }));
         let changed = inputs::differences(
             "Changed inputs",
             ["The study's value", "Here"],
@@ -47,14 +47,26 @@ pub fn brief() -> AnyView {
             changed.into()
         });
         let since = state.workspace.read().baseline.as_ref().map(|baseline| {
-            inputs::differences("Changed since the baseline", ["Baseline", "Here"], baseline, &study)
+            inputs::differences(
+                "Changed since the baseline",
+                ["Baseline", "Here"],
+                baseline,
+                &study,
+            )
         });
-        blocks.extend(since.filter(|table| !table.rows.is_empty()).map(Block::from));
+        blocks.extend(
+            since
+                .filter(|table| !table.rows.is_empty())
+                .map(Block::from),
+        );
         blocks.push(inputs::assumed(&study).into());
         blocks
     };
     let provenance = move || {
-        let (sampling, draws) = (state.sampling()?, format::fixed(state.settings.read().draws as f64, 0));
+        let (sampling, draws) = (
+            state.sampling()?,
+            format::fixed(state.settings.read().draws as f64, 0),
+        );
         let people = if sampling.engine == Engine::Cohort {
             String::new()
         } else {

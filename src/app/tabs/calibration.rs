@@ -7,7 +7,9 @@ use super::{choices, picker, setter, strategy_choices};
 use crate::analysis::calibrate::{DEFAULT_KEEP, DEFAULT_SETS, Problem, Solution};
 use crate::app::analysis::Analysis;
 use crate::app::state::{State, state};
-use crate::app::widgets::{Refusal, blocks, button, following, number_field, progress, select, whole_field};
+use crate::app::widgets::{
+    Refusal, blocks, button, following, number_field, progress, select, whole_field,
+};
 use crate::error::Result;
 use crate::report::calibration::{describe, report};
 use crate::study::figures::{Calibration, Measure, Method, Quantity, Target};
@@ -21,7 +23,10 @@ impl Draft {
     fn edit(self, change: impl FnOnce(&mut Calibration)) -> Result<()> {
         let mut calibration = self.1.get_untracked();
         change(&mut calibration);
-        self.0.study.read_untracked().check_calibration(&calibration)?;
+        self.0
+            .study
+            .read_untracked()
+            .check_calibration(&calibration)?;
         setter(self.1, calibration)
     }
 
@@ -45,10 +50,17 @@ fn parameters(draft @ Draft(state, calibration): Draft) -> AnyView {
             .map_or(key.clone(), |parameter| parameter.label.clone());
         let (key, name) = (StoredValue::new(key), label.clone());
         let bound = |title, side: usize| {
-            let value =
-                move || calibration.read().bounds.get(&key.get_value()).map_or(0.0, |bounds| bounds[side]);
+            let value = move || {
+                calibration
+                    .read()
+                    .bounds
+                    .get(&key.get_value())
+                    .map_or(0.0, |bounds| bounds[side])
+            };
             number_field(title, value, move |value| {
-                draft.edit(|calibration| calibration.bounds.entry(key.get_value()).or_default()[side] = value)
+                draft.edit(|calibration| {
+                    calibration.bounds.entry(key.get_value()).or_default()[side] = value
+                })
             })
         };
         let remove = draft.remove_button(
@@ -68,8 +80,17 @@ fn parameters(draft @ Draft(state, calibration): Draft) -> AnyView {
             .collect()
     };
     let add = move |key: &str| {
-        let range = state.study.read_untracked().parameters.get(key).map(|parameter| parameter.sweep_range());
-        draft.edit(|calibration| calibration.bounds.extend(range.map(|range| (key.to_string(), range))))
+        let range = state
+            .study
+            .read_untracked()
+            .parameters
+            .get(key)
+            .map(|parameter| parameter.sweep_range());
+        draft.edit(|calibration| {
+            calibration
+                .bounds
+                .extend(range.map(|range| (key.to_string(), range)))
+        })
     };
     view! {
         <h2>"Parameters and bounds"</h2>
@@ -87,7 +108,12 @@ fn new_target(draft @ Draft(state, _): Draft) -> AnyView {
             .model
             .stages
             .iter()
-            .map(|stage| (format!("stage_share:{stage}"), format!("Share of cases at stage {stage}")))
+            .map(|stage| {
+                (
+                    format!("stage_share:{stage}"),
+                    format!("Share of cases at stage {stage}"),
+                )
+            })
             .collect();
         let others = [
             ("cases", "Cumulative risk of cancer"),
@@ -100,17 +126,37 @@ fn new_target(draft @ Draft(state, _): Draft) -> AnyView {
     };
     let ((kind, kind_list), (strategy, strategy_list)) = (
         picker("Measure", kinds, || None),
-        picker("Under", move || strategy_choices(&state.study.read()), || None),
+        picker(
+            "Under",
+            move || strategy_choices(&state.study.read()),
+            || None,
+        ),
     );
-    let ([from, to], value, refusal) = ([50, 80].map(RwSignal::new), RwSignal::new(0.05), Refusal::new());
+    let ([from, to], value, refusal) = (
+        [50, 80].map(RwSignal::new),
+        RwSignal::new(0.05),
+        Refusal::new(),
+    );
     let add = move || -> Result<()> {
         let kind = kind.get_untracked();
-        let (of, stage) =
-            kind.split_once(':').map_or((kind.as_str(), None), |(of, stage)| (of, Some(stage.to_string())));
-        let (of, ages, value): (Quantity, _, f64) =
-            (from_id(of)?, [from, to].map(|age| age.get_untracked() as usize), value.get_untracked());
+        let (of, stage) = kind
+            .split_once(':')
+            .map_or((kind.as_str(), None), |(of, stage)| {
+                (of, Some(stage.to_string()))
+            });
+        let (of, ages, value): (Quantity, _, f64) = (
+            from_id(of)?,
+            [from, to].map(|age| age.get_untracked() as usize),
+            value.get_untracked(),
+        );
         let per = matches!(of, Quantity::Incidence | Quantity::Mortality).then_some(1e5);
-        let measure = Measure { of, ages: Some(ages), stage, per, ..Measure::default() };
+        let measure = Measure {
+            of,
+            ages: Some(ages),
+            stage,
+            per,
+            ..Measure::default()
+        };
         // Rates and risks differ a thousandfold in size, so a rate's gap is put on the scale of a risk.
         let target = Target {
             measure,
@@ -122,7 +168,11 @@ fn new_target(draft @ Draft(state, _): Draft) -> AnyView {
         draft.edit(|calibration| calibration.targets.push(target))
     };
     let age = |label, age: RwSignal<u32>| {
-        whole_field(label, move || age.get().into(), move |value| setter(age, value))
+        whole_field(
+            label,
+            move || age.get().into(),
+            move |value| setter(age, value),
+        )
     };
     view! {
         <div class="row">
@@ -142,9 +192,17 @@ fn targets(draft @ Draft(state, calibration): Draft) -> AnyView {
                 .read()
                 .targets
                 .get(place)
-                .map_or(String::new(), |target| describe(&state.study.read(), target))
+                .map_or(String::new(), |target| {
+                    describe(&state.study.read(), target)
+                })
         };
-        let value = move || calibration.read().targets.get(place).map_or(0.0, |target| target.value);
+        let value = move || {
+            calibration
+                .read()
+                .targets
+                .get(place)
+                .map_or(0.0, |target| target.value)
+        };
         let set = move |value| draft.edit(|calibration| calibration.targets[place].value = value);
         view! { <li><span>{name}</span> {number_field("Target", value, set)} {draft.remove_button(name, move |calibration| _ = calibration.targets.remove(place))}</li> }
     };
@@ -168,44 +226,77 @@ pub fn calibration() -> AnyView {
             .collect()
     };
     let (name, name_list) = picker("Start from", names, || None);
-    let stored =
-        Memo::new(move |_| state.study.read().calibrations.get(&name.get()).cloned().unwrap_or_default());
+    let stored = Memo::new(move |_| {
+        state
+            .study
+            .read()
+            .calibrations
+            .get(&name.get())
+            .cloned()
+            .unwrap_or_default()
+    });
     let draft = Draft(state, RwSignal::new(stored.get_untracked()));
     Effect::new(move |_| draft.1.set(stored.get()));
-    let ([sets, keep], asked, refusal) =
-        ([DEFAULT_SETS, DEFAULT_KEEP].map(RwSignal::new), RwSignal::new(None::<Problem>), Refusal::new());
+    let ([sets, keep], asked, refusal) = (
+        [DEFAULT_SETS, DEFAULT_KEEP].map(RwSignal::new),
+        RwSignal::new(None::<Problem>),
+        Refusal::new(),
+    );
     let solved: Analysis<(Problem, Solution)> = Analysis::new(
         move || asked.get(),
-        async |run, problem: Problem| problem.solve(&run.runner).await.map(|solution| (problem, solution)),
+        async |run, problem: Problem| {
+            problem
+                .solve(&run.runner)
+                .await
+                .map(|solution| (problem, solution))
+        },
     );
     let problem = move || {
         let seed = state.settings.read().seed;
-        Problem::new(&state.study.read(), draft.1.get(), sets.get(), keep.get(), seed)
+        Problem::new(
+            &state.study.read(),
+            draft.1.get(),
+            sets.get(),
+            keep.get(),
+            seed,
+        )
     };
-    let is_out_of_date = Memo::new(move |_| asked.read().is_some() && *asked.read() != problem().ok());
+    let is_out_of_date =
+        Memo::new(move |_| asked.read().is_some() && *asked.read() != problem().ok());
     let solve = move || {
         solved.set_stopped(false);
         refusal.note(untrack(problem).map(|problem| asked.set(Some(problem))));
     };
     let apply = move || {
-        let Some((problem, solution)) = solved.value.get_untracked().as_deref().cloned() else { return };
+        let Some((problem, solution)) = solved.value.get_untracked().as_deref().cloned() else {
+            return;
+        };
         let applied = problem
             .apply(&state.study.get_untracked(), &solution)
             .and_then(|study| state.replace_study(study));
         state.report(applied.map(|()| {
             asked.set(None);
-            state.notice.set(Some("The fitted values are now the study's own. Undo takes them back.".into()))
+            state.notice.set(Some(
+                "The fitted values are now the study's own. Undo takes them back.".into(),
+            ))
         }));
     };
     let method = Memo::new(move |_| draft.1.read().method);
-    let set_method =
-        move |id: &str| from_id(id).and_then(|method| draft.edit(|calibration| calibration.method = method));
+    let set_method = move |id: &str| {
+        from_id(id).and_then(|method| draft.edit(|calibration| calibration.method = method))
+    };
     let count = move |label, count: RwSignal<usize>| {
-        whole_field(label, move || count.get() as u64, move |value| setter(count, value as usize))
+        whole_field(
+            label,
+            move || count.get() as u64,
+            move |value| setter(count, value as usize),
+        )
     };
     let outcome = move || {
         let blocks = blocks(move || {
-            solved.value.get().map_or(Vec::new(), |solved| report(&state.study.read(), &solved.0, &solved.1))
+            solved.value.get().map_or(Vec::new(), |solved| {
+                report(&state.study.read(), &solved.0, &solved.1)
+            })
         });
         let warning = move || {
             is_out_of_date.get().then_some(

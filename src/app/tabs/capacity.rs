@@ -15,12 +15,22 @@ use crate::study::planning::{Population, Workload};
 
 pub fn capacity() -> AnyView {
     let state = state();
-    let (years, years_list) =
-        picker("Years", || (5..=10).map(|years| (years.to_string(), years.to_string())).collect(), || None);
+    let (years, years_list) = picker(
+        "Years",
+        || {
+            (5..=10)
+                .map(|years| (years.to_string(), years.to_string()))
+                .collect()
+        },
+        || None,
+    );
     let planned: Analysis<Capacity> = Analysis::new(
         move || {
             Some((
-                state.study.with(|study| Study { population: study.population.clone(), ..study.lean() }),
+                state.study.with(|study| Study {
+                    population: study.population.clone(),
+                    ..study.lean()
+                }),
                 state.sampling()?,
                 years.read().parse().ok()?,
             ))
@@ -38,7 +48,9 @@ pub fn capacity() -> AnyView {
                 .flat_map(|(_, years)| years)
                 .all(|year| year.tests.len() == study.tests.len())
         };
-        let Some(capacity) = planned.value.get().filter(|capacity| fits(capacity)) else { return Vec::new() };
+        let Some(capacity) = planned.value.get().filter(|capacity| fits(capacity)) else {
+            return Vec::new();
+        };
         let tables = capacity
             .demand
             .iter()
@@ -50,17 +62,26 @@ pub fn capacity() -> AnyView {
             .collect()
     };
     let size = move || {
-        planned.value.get().map_or(0.0, |capacity| capacity.population.people.iter().sum::<f64>().round())
+        planned.value.get().map_or(0.0, |capacity| {
+            capacity.population.people.iter().sum::<f64>().round()
+        })
     };
     let resize = move |size: f64| {
-        let capacity =
-            planned.value.get_untracked().ok_or_else(|| Error::new("the population is not ready yet"))?;
+        let capacity = planned
+            .value
+            .get_untracked()
+            .ok_or_else(|| Error::new("the population is not ready yet"))?;
         let resized: Population = capacity.population.resized(size)?;
         state.change_study(|study| study.population = Some(resized))
     };
     let workload = |(place, (label, _)): (usize, (&str, _))| {
-        let set = move |value| state.change_study(|study| *study.workload.fields()[place].1 = value);
-        number_field(label, move || *state.study.read().workload.clone().fields()[place].1, set)
+        let set =
+            move |value| state.change_study(|study| *study.workload.fields()[place].1 = value);
+        number_field(
+            label,
+            move || *state.study.read().workload.clone().fields()[place].1,
+            set,
+        )
     };
     view! {
         <div class="row">{years_list} {number_field("People in the population", size, resize)} {progress("Rolling out", planned)}</div>

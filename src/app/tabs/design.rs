@@ -23,19 +23,28 @@ const ALL: &str = "*";
 const EACH: &str = "**";
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split([',', ';', ' ', '、']).filter(|word| !word.is_empty())
+    text.split([',', ';', ' ', '、'])
+        .filter(|word| !word.is_empty())
 }
 
 fn ages(text: &str) -> Result<Vec<usize>> {
     let age = |word| {
-        typed_number("an age", word)
-            .and_then(|age| crate::study::Unit::Age.check("an age", age).map(|()| age as usize))
+        typed_number("an age", word).and_then(|age| {
+            crate::study::Unit::Age
+                .check("an age", age)
+                .map(|()| age as usize)
+        })
     };
     words(text).map(age).collect()
 }
 
 fn listed<T: ToString>(items: Option<&Vec<T>>) -> String {
-    items.into_iter().flatten().map(T::to_string).collect::<Vec<_>>().join(", ")
+    items
+        .into_iter()
+        .flatten()
+        .map(T::to_string)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 fn grid_editor(state: State) -> AnyView {
@@ -62,12 +71,22 @@ fn grid_editor(state: State) -> AnyView {
         )
     });
     let test = move |id: String| {
-        let label = state.study.read_untracked().tests.get(&id).map_or(id.clone(), |test| test.label.clone());
+        let label = state
+            .study
+            .read_untracked()
+            .tests
+            .get(&id)
+            .map_or(id.clone(), |test| test.label.clone());
         let id = StoredValue::new(id);
         let set_intervals = move |text: &str| {
-            edit(&|grid| _ = grid.intervals.insert(id.get_value(), words(text).map(String::from).collect()))
+            edit(&|grid| {
+                _ = grid
+                    .intervals
+                    .insert(id.get_value(), words(text).map(String::from).collect())
+            })
         };
-        let set_once = move |text: &str| set_ages(text, &|grid| grid.once.entry(id.get_value()).or_default());
+        let set_once =
+            move |text: &str| set_ages(text, &|grid| grid.once.entry(id.get_value()).or_default());
         view! {
             <div class="pair">
                 {field(&format!("{label}: years between"), move || listed(grid.read().intervals.get(&id.get_value())), set_intervals)}
@@ -75,10 +94,20 @@ fn grid_editor(state: State) -> AnyView {
             </div>
         }
     };
-    let also = move || grid.read().also.iter().map(Strategy::to_string).collect::<Vec<_>>().join("\n");
+    let also = move || {
+        grid.read()
+            .also
+            .iter()
+            .map(Strategy::to_string)
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
     let set_also = move |text: &str| {
-        let strategies: Vec<Strategy> =
-            text.lines().filter(|line| !line.trim().is_empty()).map(str::parse).collect::<Result<_>>()?;
+        let strategies: Vec<Strategy> = text
+            .lines()
+            .filter(|line| !line.trim().is_empty())
+            .map(str::parse)
+            .collect::<Result<_>>()?;
         edit(&|grid| grid.also.clone_from(&strategies))
     };
     view! {
@@ -107,7 +136,11 @@ fn limit(label: &'static str, limit: RwSignal<Option<f64>>) -> AnyView {
     };
     field(
         label,
-        move || limit.get().map_or(String::new(), |limit| crate::report::format::brief(limit, 7)),
+        move || {
+            limit.get().map_or(String::new(), |limit| {
+                crate::report::format::brief(limit, 7)
+            })
+        },
         set,
     )
 }
@@ -118,11 +151,24 @@ pub fn design() -> AnyView {
         let study = state.study.read();
         // A study without a grid still has its own strategies to show.
         sweep::distinct(&study, &study.grid)
-            .or_else(|_| sweep::distinct(&study, &Grid { also: study.strategies.clone(), ..Grid::default() }))
+            .or_else(|_| {
+                sweep::distinct(
+                    &study,
+                    &Grid {
+                        also: study.strategies.clone(),
+                        ..Grid::default()
+                    },
+                )
+            })
             .unwrap_or_default()
     });
     let study: Memo<Arc<Study>> = Memo::new(move |_| {
-        Arc::new(state.study.read().with_strategies(distinct.read().keys().cloned().collect()))
+        Arc::new(
+            state
+                .study
+                .read()
+                .with_strategies(distinct.read().keys().cloned().collect()),
+        )
     });
     let simulation = Simulation::new(state, study, move || !distinct.read().is_empty());
     let axes_choices = || {
@@ -134,29 +180,69 @@ pub fn design() -> AnyView {
         ])
     };
     let (axes, axes_list) = picker("Burden and benefit", axes_choices, move || {
-        state.study.read().model.lesion.as_ref().map(|_| "colonoscopies_life_years".into())
+        state
+            .study
+            .read()
+            .model
+            .lesion
+            .as_ref()
+            .map(|_| "colonoscopies_life_years".into())
     });
     let classes = move || {
         let study = study.read();
-        let classes: IndexSet<String> =
-            study.strategies.iter().skip(1).map(|strategy| sweep::class(&study.grid, strategy)).collect();
-        let own = classes.into_iter().map(|class| (class.clone(), format!("Only {class}")));
-        choices(&[(ALL, "Across all classes"), (EACH, "Within each class")]).into_iter().chain(own).collect()
+        let classes: IndexSet<String> = study
+            .strategies
+            .iter()
+            .skip(1)
+            .map(|strategy| sweep::class(&study.grid, strategy))
+            .collect();
+        let own = classes
+            .into_iter()
+            .map(|class| (class.clone(), format!("Only {class}")));
+        choices(&[(ALL, "Across all classes"), (EACH, "Within each class")])
+            .into_iter()
+            .chain(own)
+            .collect()
     };
-    let (class, class_list) =
-        picker("Compare", classes, move || state.study.read().model.lesion.as_ref().map(|_| EACH.into()));
+    let (class, class_list) = picker("Compare", classes, move || {
+        state
+            .study
+            .read()
+            .model
+            .lesion
+            .as_ref()
+            .map(|_| EACH.into())
+    });
     let [colonoscopies, cost] = [None; 2].map(RwSignal::new);
     let report = move |part: fn(&Design, Limits) -> Vec<Block>| {
-        let Some(results) = simulation.results() else { return Vec::new() };
-        let (axes, class) = (from_id::<Axes>(&axes.read()).unwrap_or_default(), class.get());
-        let (within_class, framing) = (class != ALL, Framing::new(&results.study, Effect::Qalys, 0));
+        let Some(results) = simulation.results() else {
+            return Vec::new();
+        };
+        let (axes, class) = (
+            from_id::<Axes>(&axes.read()).unwrap_or_default(),
+            class.get(),
+        );
+        let (within_class, framing) =
+            (class != ALL, Framing::new(&results.study, Effect::Qalys, 0));
         let (efficiency, class) = (
             &sweep::efficiency(&results, axes, within_class),
             Some(class.as_str()).filter(|class| ![ALL, EACH].contains(class)),
         );
-        let limits =
-            Limits { colonoscopies: colonoscopies.get().map(|most| most / 1000.0), cost: cost.get() };
-        part(&Design { framing: &framing, results: &results, axes, within_class, efficiency, class }, limits)
+        let limits = Limits {
+            colonoscopies: colonoscopies.get().map(|most| most / 1000.0),
+            cost: cost.get(),
+        };
+        part(
+            &Design {
+                framing: &framing,
+                results: &results,
+                axes,
+                within_class,
+                efficiency,
+                class,
+            },
+            limits,
+        )
     };
     let chart = move || {
         report(|design, limits| {
@@ -179,9 +265,13 @@ pub fn design() -> AnyView {
         })
     };
     let add = move |name: String| {
-        let added = name.parse().and_then(|strategy| strategies::add(state, &strategy));
+        let added = name
+            .parse()
+            .and_then(|strategy| strategies::add(state, &strategy));
         state.report(added.map(|()| {
-            state.notice.set(Some(format!("“{name}” was added to the comparison under Results.")))
+            state.notice.set(Some(format!(
+                "“{name}” was added to the comparison under Results."
+            )))
         }));
     };
     let content = view! { <div class="wide">{clickable_blocks(chart, add)}</div> {blocks(table)} {blocks(move || cautions(&study.read()).collect())} <strategies::EarlierStart study /> };

@@ -16,19 +16,37 @@ use crate::study::Study;
 
 pub fn notes() -> AnyView {
     let state = state();
-    let items =
-        move || state.study.read().notes.iter().map(|note| view! { <li>{note.clone()}</li> }).collect_view();
+    let items = move || {
+        state
+            .study
+            .read()
+            .notes
+            .iter()
+            .map(|note| view! { <li>{note.clone()}</li> })
+            .collect_view()
+    };
     view! { <section hidden=move || state.study.read().notes.is_empty()><h2>"Assumptions and oddities"</h2><ul class="notes">{items}</ul></section> }.into_any()
 }
 
 fn published() -> AnyView {
     let state = state();
     let replication: Analysis<Replication> = Analysis::new(
-        move || Some((Arc::new(state.study.read().without_changes()), state.sampling()?)),
-        async |run, (study, sampling): (Arc<Study>, Sampling)| replicate(&run.runner, &study, sampling).await,
+        move || {
+            Some((
+                Arc::new(state.study.read().without_changes()),
+                state.sampling()?,
+            ))
+        },
+        async |run, (study, sampling): (Arc<Study>, Sampling)| {
+            replicate(&run.runner, &study, sampling).await
+        },
     );
-    let report =
-        move || replication.value.get().map_or(Vec::new(), |replication| evidence::report(&replication));
+    let report = move || {
+        replication
+            .value
+            .get()
+            .map_or(Vec::new(), |replication| evidence::report(&replication))
+    };
     view! {
         <p class="note">"Computed now, from the study's own inputs, whatever the sliders say."</p>
         {progress("Replicating", replication)}
@@ -42,7 +60,11 @@ fn all_inputs() -> AnyView {
     let state = state();
     blocks(move || {
         state.study.with(|study| {
-            vec![inputs::assumed(study).into(), inputs::sheet(study).into(), inputs::tables(study).into()]
+            vec![
+                inputs::assumed(study).into(),
+                inputs::sheet(study).into(),
+                inputs::tables(study).into(),
+            ]
         })
     })
 }

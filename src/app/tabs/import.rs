@@ -14,10 +14,13 @@ type Files = Result<Vec<(String, Vec<u8>)>>;
 pub fn import() -> AnyView {
     let (state, reading) = (state(), Reading::new());
     let (given, pasted) = (RwSignal::new(None::<Files>), RwSignal::new(String::new()));
-    let read = Memo::new(move |_| {
-        let files = given.get()?;
-        Some(files.and_then(|files| Import::read(&state.study.read(), &files, &reading.options.read())))
-    });
+    let read =
+        Memo::new(move |_| {
+            let files = given.get()?;
+            Some(files.and_then(|files| {
+                Import::read(&state.study.read(), &files, &reading.options.read())
+            }))
+        });
     let outline = Memo::new(move |_| match &*given.read() {
         Some(Ok(files)) => Import::outline(files, &reading.options.read()),
         _ => Outline::default(),
@@ -28,8 +31,11 @@ pub fn import() -> AnyView {
     };
     let paste = move |text: &str| {
         give(
-            Some(Ok(vec![("the pasted cells".into(), text.as_bytes().to_vec())]))
-                .filter(|_| !text.trim().is_empty()),
+            Some(Ok(vec![(
+                "the pasted cells".into(),
+                text.as_bytes().to_vec(),
+            )]))
+            .filter(|_| !text.trim().is_empty()),
         );
         setter(pasted, text.to_string())
     };
@@ -37,7 +43,8 @@ pub fn import() -> AnyView {
         give(None);
         pasted.set(String::new());
     };
-    let preview = move || match read.get()? {
+    let preview = move || {
+        match read.get()? {
         Err(error) => Some(
             view! { <p class="refusal" role="alert">{format!("Nothing was imported: {error}.")}</p> }
                 .into_any(),
@@ -53,6 +60,7 @@ pub fn import() -> AnyView {
             };
             Some(preview.into_any())
         }
+    }
     };
     view! {
         <h2>"Import"</h2>

@@ -49,7 +49,9 @@ pub fn tabs() -> AnyView {
     provide_context(uncertainty::OwnFiles::new());
     let shown: Vec<_> = TABS
         .into_iter()
-        .filter(|(tab, id, _)| *tab == Tab::Results || !state.hides(|settings| &settings.hidden_tabs, id))
+        .filter(|(tab, id, _)| {
+            *tab == Tab::Results || !state.hides(|settings| &settings.hidden_tabs, id)
+        })
         .collect();
     let button = |(place, &(tab, id, label)): (usize, &(Tab, &'static str, &'static str))| {
         let [before, after] = [shown.len() - 1, 1].map(|step| shown[(place + step) % shown.len()]);
@@ -77,11 +79,15 @@ pub fn tabs() -> AnyView {
         Tab::Author => author::author(),
         Tab::Brief => brief::brief(),
     };
-    let label =
-        move || TABS.iter().find(|(tab, ..)| *tab == state.tab.get()).map_or("Brief", |(.., label)| label);
+    let label = move || {
+        TABS.iter()
+            .find(|(tab, ..)| *tab == state.tab.get())
+            .map_or("Brief", |(.., label)| label)
+    };
     let refused = move || {
-        (!state.refused.read().is_empty())
-            .then_some("An entry was refused: see the message beside it. These are the last good results.")
+        (!state.refused.read().is_empty()).then_some(
+            "An entry was refused: see the message beside it. These are the last good results.",
+        )
     };
     view! {
         <div class="tabs" role="tablist" aria-label="Views">{shown.iter().enumerate().map(button).collect_view()}</div>
@@ -119,11 +125,18 @@ fn sections(parts: &'static [Section]) -> AnyView {
 }
 
 fn strategy_choices(study: &Study) -> Choices {
-    study.strategies.iter().map(|strategy| (strategy.to_string(), study.describe(strategy))).collect()
+    study
+        .strategies
+        .iter()
+        .map(|strategy| (strategy.to_string(), study.describe(strategy)))
+        .collect()
 }
 
 fn choices(pairs: &[(&str, &str)]) -> Choices {
-    pairs.iter().map(|(id, label)| (id.to_string(), label.to_string())).collect()
+    pairs
+        .iter()
+        .map(|(id, label)| (id.to_string(), label.to_string()))
+        .collect()
 }
 
 /// For a control that only sets a signal.
@@ -149,7 +162,12 @@ fn picker(
     let value = Memo::new(move |_| {
         let offered = |id: &String| options.read().iter().any(|(known, _)| known == id);
         let first = || options.read().first().map(|(id, _)| id.clone());
-        picked.get().filter(offered).or_else(|| usual().filter(offered)).or_else(first).unwrap_or_default()
+        picked
+            .get()
+            .filter(offered)
+            .or_else(|| usual().filter(offered))
+            .or_else(first)
+            .unwrap_or_default()
     });
     (
         value,

@@ -38,10 +38,15 @@ fn one_life() -> AnyView {
 pub fn outcomes() -> AnyView {
     let (state, shared) = (state(), shared());
     let report = move || {
-        let Some(decided) = shared.decision() else { return Vec::new() };
-        let table: Block =
-            outcomes::benefits_and_harms(&decided.framing, &decided.results, state.settings.read().scale)
-                .into();
+        let Some(decided) = shared.decision() else {
+            return Vec::new();
+        };
+        let table: Block = outcomes::benefits_and_harms(
+            &decided.framing,
+            &decided.results,
+            state.settings.read().scale,
+        )
+        .into();
         [table]
             .into_iter()
             .chain(cautions(&decided.results.study))

@@ -35,28 +35,50 @@ pub struct Reading {
 
 impl Reading {
     pub fn new() -> Self {
-        Self { options: RwSignal::new(ReadOptions::default()) }
+        Self {
+            options: RwSignal::new(ReadOptions::default()),
+        }
     }
 
     /// Another file has other sheets and columns, but most likely the same decimal mark.
     pub fn forget_file(self) {
         let decimal = self.options.read_untracked().decimal;
-        self.options.set(ReadOptions { decimal, ..ReadOptions::default() });
+        self.options.set(ReadOptions {
+            decimal,
+            ..ReadOptions::default()
+        });
     }
 
     pub fn decimal_list(self) -> AnyView {
         let marks = || {
-            choices(&[("", "As the file shows"), ("point", "Point: 1,080.5"), ("comma", "Comma: 1.080,5")])
+            choices(&[
+                ("", "As the file shows"),
+                ("point", "Point: 1,080.5"),
+                ("comma", "Comma: 1.080,5"),
+            ])
         };
-        let chosen = move || self.options.read().decimal.map_or(String::new(), |mark| id_of(&mark));
-        let choose = move |id: &str| updater(self.options, |options| options.decimal = from_id(id).ok());
+        let chosen = move || {
+            self.options
+                .read()
+                .decimal
+                .map_or(String::new(), |mark| id_of(&mark))
+        };
+        let choose =
+            move |id: &str| updater(self.options, |options| options.decimal = from_id(id).ok());
         select("Decimal mark", marks, chosen, choose)
     }
 
     /// All but the decimal mark. `roles` are what a column can be.
     pub fn controls(self, outline: Signal<Outline>, roles: &'static [&'static str]) -> AnyView {
         let sheets = move || outline.get().sheets;
-        let columns = move || outline.get().columns.into_iter().take(MOST_COLUMNS).collect::<Vec<_>>();
+        let columns = move || {
+            outline
+                .get()
+                .columns
+                .into_iter()
+                .take(MOST_COLUMNS)
+                .collect::<Vec<_>>()
+        };
         view! {
             <details class="reading">
                 <summary>"Choose sheets, columns, rows and units"</summary>
@@ -103,19 +125,31 @@ impl Reading {
         let name = StoredValue::new(name);
         let offered = move || {
             let mut offered: Choices = choices(&[("", "As the file shows")]);
-            offered.extend(roles.iter().map(|role| (role.to_string(), capitalised(role))));
+            offered.extend(
+                roles
+                    .iter()
+                    .map(|role| (role.to_string(), capitalised(role))),
+            );
             offered
         };
         let chosen = move || {
             let options = self.options.read();
-            let pair = options.columns.iter().find(|pair| pair.value == *name.read_value());
+            let pair = options
+                .columns
+                .iter()
+                .find(|pair| pair.value == *name.read_value());
             pair.map_or(String::new(), |pair| pair.name.clone())
         };
         let choose = move |role: &str| {
             updater(self.options, |options| {
-                options.columns.retain(|pair| pair.value != *name.read_value());
+                options
+                    .columns
+                    .retain(|pair| pair.value != *name.read_value());
                 if !role.is_empty() {
-                    options.columns.push(Pair { name: role.to_string(), value: name.get_value() });
+                    options.columns.push(Pair {
+                        name: role.to_string(),
+                        value: name.get_value(),
+                    });
                 }
             })
         };
@@ -130,12 +164,17 @@ impl Reading {
         part: fn(&mut ReadOptions) -> &mut Vec<Pair>,
     ) -> AnyView {
         let shown = move || {
-            let pairs: Vec<String> = part(&mut self.options.get()).iter().map(Pair::to_string).collect();
+            let pairs: Vec<String> = part(&mut self.options.get())
+                .iter()
+                .map(Pair::to_string)
+                .collect();
             pairs.join("; ")
         };
         let commit = move |text: &str| {
             let written = text.split(';').filter(|pair| !pair.trim().is_empty());
-            let pairs = written.map(|pair| Pair::parse(pair, form)).collect::<Result<_>>()?;
+            let pairs = written
+                .map(|pair| Pair::parse(pair, form))
+                .collect::<Result<_>>()?;
             updater(self.options, |options| *part(options) = pairs)
         };
         field(label, shown, commit)
@@ -144,9 +183,16 @@ impl Reading {
     fn encoding_list(self) -> AnyView {
         let chosen = move || self.options.get().encoding.unwrap_or_default();
         let choose = move |id: &str| {
-            updater(self.options, |options| options.encoding = (!id.is_empty()).then(|| id.to_string()))
+            updater(self.options, |options| {
+                options.encoding = (!id.is_empty()).then(|| id.to_string())
+            })
         };
-        select("Encoding (--encoding)", || choices(&ENCODINGS), chosen, choose)
+        select(
+            "Encoding (--encoding)",
+            || choices(&ENCODINGS),
+            chosen,
+            choose,
+        )
     }
 
     fn hidden_box(self) -> AnyView {

@@ -18,34 +18,59 @@ use crate::study::{Study, from_id, id_of};
 pub fn findings() -> AnyView {
     let (state, shared) = (state(), shared());
     let decided = Memo::new_with_compare(move |_| shared.decision(), |_, _| true);
-    let verdict = move || decided.get().map(|decided| decision::verdict(&decided.framing, &decided.frontier));
+    let verdict = move || {
+        decided
+            .get()
+            .map(|decided| decision::verdict(&decided.framing, &decided.frontier))
+    };
     let table = move || {
-        let Some(Decision { results, framing, frontier }) = &*decided.read() else { return Vec::new() };
+        let Some(Decision {
+            results,
+            framing,
+            frontier,
+        }) = &*decided.read()
+        else {
+            return Vec::new();
+        };
         let table = decision::icer_table(
             framing,
             frontier,
             Some((results, state.settings.read().effect)),
             shared.draws(framing).as_deref(),
         );
-        [table.into()].into_iter().chain(report::cautions(&results.study)).collect()
+        [table.into()]
+            .into_iter()
+            .chain(report::cautions(&results.study))
+            .collect()
     };
-    let framing = Memo::new(move |_| decided.read().as_ref().map(|decided| decided.framing.clone()));
+    let framing = Memo::new(move |_| {
+        decided
+            .read()
+            .as_ref()
+            .map(|decided| decided.framing.clone())
+    });
     let plane = move || {
-        let chart = |Decision { framing, frontier, .. }: &Decision| {
+        let chart = |Decision {
+                         framing, frontier, ..
+                     }: &Decision| {
             decision::plane(framing, frontier, shared.draws(framing).as_deref(), false).into()
         };
         decided.read().iter().map(chart).collect()
     };
     let curves = move || {
-        let chart =
-            |framing: &Framing| Some(uncertainty::acceptability(framing, &*shared.draws(framing)?).into());
+        let chart = |framing: &Framing| {
+            Some(uncertainty::acceptability(framing, &*shared.draws(framing)?).into())
+        };
         framing.read().iter().filter_map(chart).collect()
     };
     let charts = view! { <div class="side-by-side">{blocks(plane)} {blocks(curves)}</div> };
     let departures = move || {
         let threshold = state.study.read().threshold;
         Vec::from_iter(
-            shared.decisive.done().and_then(|decisive| agreement::departures(&decisive, threshold)),
+            shared
+                .decisive
+                .done()
+                .and_then(|decisive| agreement::departures(&decisive, threshold)),
         )
     };
     let content = view! {
@@ -86,12 +111,20 @@ pub fn activity() -> AnyView {
 pub fn against_baseline() -> AnyView {
     let (state, shared) = (state(), shared());
     blocks(move || {
-        let pinned = shared.baseline.done().filter(|_| state.workspace.read().baseline.is_some());
-        let Some((now, baseline)) = pinned.and_then(|baseline| Some((shared.decision()?, baseline))) else {
+        let pinned = shared
+            .baseline
+            .done()
+            .filter(|_| state.workspace.read().baseline.is_some());
+        let Some((now, baseline)) =
+            pinned.and_then(|baseline| Some((shared.decision()?, baseline)))
+        else {
             return Vec::new();
         };
         let (settings, threshold) = (state.settings.read(), now.framing.threshold);
-        let best = [now.frontier.best(threshold), baseline.frontier(settings.effect).best(threshold)];
+        let best = [
+            now.frontier.best(threshold),
+            baseline.frontier(settings.effect).best(threshold),
+        ];
         outcomes::against_baseline(&now.framing, &now.results, &baseline, best, settings.scale)
     })
 }
@@ -107,28 +140,49 @@ pub fn seed_field() -> AnyView {
 
 fn settings() -> AnyView {
     let state = state();
-    let comparator = move || state.study.with(|study| study.strategies[study.comparator()].to_string());
+    let comparator = move || {
+        state
+            .study
+            .with(|study| study.strategies[study.comparator()].to_string())
+    };
     let set_comparator = move |name: &str| {
-        state.edit_study(|study| name.parse().map(|strategy| study.comparator = Some(strategy)))
+        state.edit_study(|study| {
+            name.parse()
+                .map(|strategy| study.comparator = Some(strategy))
+        })
     };
     let effects = || choices(&[("qalys", "QALYs"), ("life_years", "Life-years")]);
     let set_effect = move |id: &str| {
         from_id(id).and_then(|effect| state.edit_settings(|settings| settings.effect = effect))
     };
-    let engine = Memo::new(move |_| state.sampling().map_or(Engine::Cohort, |sampling| sampling.engine));
+    let engine = Memo::new(move |_| {
+        state
+            .sampling()
+            .map_or(Engine::Cohort, |sampling| sampling.engine)
+    });
     let engines = move || match engine.get() {
         Engine::Lesion => choices(&[("lesion", "Lesion-level microsimulation")]),
-        _ => choices(&[("cohort", "Cohort (exact)"), ("individual", "Individual (microsimulation)")]),
+        _ => choices(&[
+            ("cohort", "Cohort (exact)"),
+            ("individual", "Individual (microsimulation)"),
+        ]),
     };
     let set_engine = move |id: &str| {
-        from_id(id).and_then(|engine| state.edit_settings(|settings| settings.engine = Some(engine)))
+        from_id(id)
+            .and_then(|engine| state.edit_settings(|settings| settings.engine = Some(engine)))
     };
     let people = move || {
-        let set = move |people: u32| state.edit_settings(|settings| settings.people = Some(people as usize));
+        let set = move |people: u32| {
+            state.edit_settings(|settings| settings.people = Some(people as usize))
+        };
         (engine.get() != Engine::Cohort).then(|| {
             whole_field(
                 "People simulated",
-                move || state.sampling().map_or(0, |sampling| sampling.people as u64),
+                move || {
+                    state
+                        .sampling()
+                        .map_or(0, |sampling| sampling.people as u64)
+                },
                 set,
             )
         })
@@ -149,7 +203,11 @@ fn settings() -> AnyView {
 fn profiles() -> AnyView {
     let (state, shared, open) = (state(), shared(), RwSignal::new(false));
     let played: Analysis<Vec<Played>> = Analysis::new(
-        move || open.get().then(|| Some((state.study.read().lean(), state.sampling()?))).flatten(),
+        move || {
+            open.get()
+                .then(|| Some((state.study.read().lean(), state.sampling()?)))
+                .flatten()
+        },
         async |run, (study, sampling): (Study, Sampling)| {
             scenarios::play(&run.runner, &study, sampling, scenarios::profiles(&study)).await
         },
@@ -157,12 +215,13 @@ fn profiles() -> AnyView {
     let table = move || {
         let framing = shared.framing();
         let played = played.value.get().filter(|played| {
-            played.iter().all(|played| played.results.study.strategies == state.study.read().strategies)
-        });
-        Vec::from_iter(
             played
-                .map(|played| report::scenarios::range(&framing, "Range over the profiles", &played).into()),
-        )
+                .iter()
+                .all(|played| played.results.study.strategies == state.study.read().strategies)
+        });
+        Vec::from_iter(played.map(|played| {
+            report::scenarios::range(&framing, "Range over the profiles", &played).into()
+        }))
     };
     view! {
         <details class="more" hidden=move || scenarios::profiles(&state.study.read()).is_empty() on:toggle=follow_open(open)>
@@ -176,8 +235,10 @@ fn profiles() -> AnyView {
 pub fn results() -> AnyView {
     let shared = shared();
     let sampled = move || {
-        let results =
-            shared.simulation.results().filter(|results| results.sampling.engine != Engine::Cohort)?;
+        let results = shared
+            .simulation
+            .results()
+            .filter(|results| results.sampling.engine != Engine::Cohort)?;
         let people = format::fixed(results.ledgers[0].people, 0);
         Some(
             view! { <p class="note">{format!("From {people} simulated people. SE is the standard error that is left from sampling them.")}</p> },

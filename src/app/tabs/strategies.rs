@@ -29,7 +29,9 @@ pub fn EarlierStart(
     let age = Memo::new(move |_| study.with(|study| earlier_start_age(study, &study.strategies)));
     let offer = move |age: usize| {
         let start_earlier = move || {
-            state.report(state.edit_study(|study| study.set("cohort.start_age", Value::Number(age as f64))));
+            state.report(
+                state.edit_study(|study| study.set("cohort.start_age", Value::Number(age as f64))),
+            );
         };
         view! {
             <p class="caution screen-only">
@@ -43,7 +45,15 @@ pub fn EarlierStart(
 
 fn row(state: State, place: usize) -> AnyView {
     let refusal = Refusal::new();
-    let strategy = move || state.study.read().strategies.get(place).cloned().unwrap_or_default();
+    let strategy = move || {
+        state
+            .study
+            .read()
+            .strategies
+            .get(place)
+            .cloned()
+            .unwrap_or_default()
+    };
     let words = move || state.study.read().describe(&strategy());
     let rewrite = move |text: &str| {
         state.edit_study(|study| {
@@ -67,21 +77,39 @@ fn row(state: State, place: usize) -> AnyView {
 
 pub fn strategies() -> AnyView {
     let (state, refusal) = (state(), Refusal::new());
-    let tests =
-        move || state.study.read().tests.iter().map(|(id, test)| (id.clone(), test.label.clone())).collect();
+    let tests = move || {
+        state
+            .study
+            .read()
+            .tests
+            .iter()
+            .map(|(id, test)| (id.clone(), test.label.clone()))
+            .collect()
+    };
     let (test, test_list) = picker("Test", tests, || None);
     let [first, last, interval] = [50, 74, 2].map(RwSignal::new);
     let years = |label, years: RwSignal<u32>| {
-        whole_field(label, move || years.get().into(), move |value| setter(years, value))
+        whole_field(
+            label,
+            move || years.get().into(),
+            move |value| setter(years, value),
+        )
     };
     let add_new = move || {
         let [first_age, last_age, interval] =
             [first, last, interval].map(|years| years.get_untracked() as usize);
-        let strategy =
-            Strategy::new(vec![Phase { tests: vec![(test.get_untracked(), interval)], first_age, last_age }]);
+        let strategy = Strategy::new(vec![Phase {
+            tests: vec![(test.get_untracked(), interval)],
+            first_age,
+            last_age,
+        }]);
         refusal.note(strategy.and_then(|strategy| add(state, &strategy)));
     };
-    Effect::watch(move || state.workspace.track(), move |(), _, _| refusal.note(Ok(())), false);
+    Effect::watch(
+        move || state.workspace.track(),
+        move |(), _, _| refusal.note(Ok(())),
+        false,
+    );
     view! {
         <h2>"Strategies"</h2>
         <ul class="strategies">

@@ -26,7 +26,14 @@ fn show(
     on_click: Option<Callback<String>>,
 ) -> AnyView {
     let report = Memo::new_with_compare(move |_| report(), |_, _| true);
-    let places = move || report.read().iter().map(std::mem::discriminant).enumerate().collect::<Vec<_>>();
+    let places = move || {
+        report
+            .read()
+            .iter()
+            .map(std::mem::discriminant)
+            .enumerate()
+            .collect::<Vec<_>>()
+    };
     let block = move |(place, _)| {
         let text = move || match report.read().get(place) {
             Some(Block::Finding(text) | Block::Caution(text)) => text.clone(),
@@ -50,5 +57,6 @@ fn show(
             _ => view! { <p class="finding">{text}</p> }.into_any(),
         }
     };
-    view! { <div class="blocks"><For each=places key=|place| *place children=block /></div> }.into_any()
+    view! { <div class="blocks"><For each=places key=|place| *place children=block /></div> }
+        .into_any()
 }

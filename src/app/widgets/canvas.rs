@@ -32,13 +32,21 @@ pub fn paint(canvas: &HtmlCanvasElement, chart: &Chart, width: f64, density: f64
         .unchecked_into::<CanvasRenderingContext2d>()
         .set_transform(shrink, 0.0, 0.0, shrink, 0.0, 0.0)
         .map_err(refused)?;
-    chart.draw(Fine(backend, layout.size.map(|length| ((length + 1.0) * GRID) as u32)), &layout, GRID)
+    chart.draw(
+        Fine(
+            backend,
+            layout.size.map(|length| ((length + 1.0) * GRID) as u32),
+        ),
+        &layout,
+        GRID,
+    )
 }
 
 /// The canvas back end, claiming the size of the grid so that plotters does not clip to the canvas's.
 struct Fine(CanvasBackend, [u32; 2]);
 
-type Drawn = std::result::Result<(), DrawingErrorKind<<CanvasBackend as DrawingBackend>::ErrorType>>;
+type Drawn =
+    std::result::Result<(), DrawingErrorKind<<CanvasBackend as DrawingBackend>::ErrorType>>;
 
 impl DrawingBackend for Fine {
     type ErrorType = <CanvasBackend as DrawingBackend>::ErrorType;

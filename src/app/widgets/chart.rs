@@ -20,7 +20,10 @@ const EXPORT_WIDTH: f64 = 640.0;
 const PRINT_SCALE: f64 = 4.0;
 
 fn save_png(name: &str, chart: &Chart) -> Result<()> {
-    let canvas: HtmlCanvasElement = document().create_element("canvas").map_err(refused)?.unchecked_into();
+    let canvas: HtmlCanvasElement = document()
+        .create_element("canvas")
+        .map_err(refused)?
+        .unchecked_into();
     paint(&canvas, chart, EXPORT_WIDTH, PRINT_SCALE)?;
     download_url(name, &canvas.to_data_url().map_err(refused)?)
 }
@@ -36,9 +39,11 @@ fn width_of(frame: NodeRef<Div>) -> Memo<f64> {
                 .flatten()
                 .map(|element| width.try_set(element.client_width().into()))
         };
-        if let Ok(observer) =
-            ResizeObserver::new(Closure::<dyn Fn()>::new(measure).into_js_value().unchecked_ref())
-        {
+        if let Ok(observer) = ResizeObserver::new(
+            Closure::<dyn Fn()>::new(measure)
+                .into_js_value()
+                .unchecked_ref(),
+        ) {
             observer.observe(&element);
             let observer = StoredValue::new_local(observer);
             on_cleanup(move || _ = observer.try_with_value(ResizeObserver::disconnect));
@@ -54,8 +59,15 @@ pub fn chart(chart: Memo<Arc<Chart>>, on_click: Option<Callback<String>>) -> Any
     let layout = move || Layout::new(&chart.read_untracked(), width.get_untracked());
     let repaint = move || {
         scheduled.try_set_value(false);
-        if let (Some(Some(canvas)), Some(chart)) = (canvas.try_get_untracked(), chart.try_get_untracked()) {
-            state.report(paint(&canvas, &chart, width.get_untracked(), window().device_pixel_ratio()));
+        if let (Some(Some(canvas)), Some(chart)) =
+            (canvas.try_get_untracked(), chart.try_get_untracked())
+        {
+            state.report(paint(
+                &canvas,
+                &chart,
+                width.get_untracked(),
+                window().device_pixel_ratio(),
+            ));
         }
     };
     // However often the chart changes it is drawn once a frame, and after the frame, so that the table never waits.
@@ -69,7 +81,10 @@ pub fn chart(chart: Memo<Arc<Chart>>, on_click: Option<Callback<String>>) -> Any
     });
     let point = move |event: &MouseEvent| {
         let found = layout()
-            .hotspot(&chart.read_untracked(), [event.offset_x().into(), event.offset_y().into()])
+            .hotspot(
+                &chart.read_untracked(),
+                [event.offset_x().into(), event.offset_y().into()],
+            )
             .cloned();
         pointed.maybe_update(|old| std::mem::replace(old, found.clone()) != found);
     };
@@ -80,7 +95,9 @@ pub fn chart(chart: Memo<Arc<Chart>>, on_click: Option<Callback<String>>) -> Any
     };
     let step = move |event: KeyboardEvent| {
         let hotspots = &chart.get_untracked().hotspots;
-        let place = hotspots.iter().position(|hotspot| Some(hotspot) == pointed.read_untracked().as_ref());
+        let place = hotspots
+            .iter()
+            .position(|hotspot| Some(hotspot) == pointed.read_untracked().as_ref());
         let next = match event.key().as_str() {
             "ArrowRight" => place.map_or(0, |place| place + 1),
             "ArrowLeft" => place.map_or(0, |place| place.saturating_sub(1)),
@@ -96,13 +113,19 @@ pub fn chart(chart: Memo<Arc<Chart>>, on_click: Option<Callback<String>>) -> Any
         let (left, top, shift) = (
             format!("{x}px"),
             format!("{y}px"),
-            format!("translate({}%, calc(-100% - 10px))", -100.0 * x / width.get_untracked()),
+            format!(
+                "translate({}%, calc(-100% - 10px))",
+                -100.0 * x / width.get_untracked()
+            ),
         );
         Some(
             view! { <div class="tooltip" style:left=left style:top=top style:transform=shift>{hotspot.text}</div> },
         )
     };
-    let (table, listed) = (Memo::new(move |_| chart.read().table.clone()), RwSignal::new(false));
+    let (table, listed) = (
+        Memo::new(move |_| chart.read().table.clone()),
+        RwSignal::new(false),
+    );
     let content = view! {
         <div class="plot" node_ref=frame>
             <canvas
@@ -128,10 +151,17 @@ pub fn chart(chart: Memo<Arc<Chart>>, on_click: Option<Callback<String>>) -> Any
         </details>
     };
     let svg = move || chart.read_untracked().to_svg(EXPORT_WIDTH);
-    let png = move |name: String| state.save_with(&name, svg(), |_| save_png(&name, &chart.read_untracked()));
+    let png = move |name: String| {
+        state.save_with(&name, svg(), |_| save_png(&name, &chart.read_untracked()))
+    };
     let pictures = [
         download_button(table, "SVG", move |name| state.save(&name, svg())),
         download_button(table, "PNG", png),
     ];
-    figure("chart", table, pictures.into_iter().chain(table_downloads(table)).collect(), content.into_any())
+    figure(
+        "chart",
+        table,
+        pictures.into_iter().chain(table_downloads(table)).collect(),
+        content.into_any(),
+    )
 }

@@ -26,21 +26,39 @@ pub struct Refusal {
 impl Refusal {
     pub fn new() -> Self {
         static COUNT: AtomicUsize = AtomicUsize::new(0);
-        let (state, id) = (state(), format!("control-{}", COUNT.fetch_add(1, Ordering::Relaxed)));
-        let refusal = Self { state, id: StoredValue::new(id.clone()), reason: RwSignal::new(None) };
-        on_cleanup(move || _ = state.refused.try_maybe_update(|refused| (refused.remove(&id), ())));
+        let (state, id) = (
+            state(),
+            format!("control-{}", COUNT.fetch_add(1, Ordering::Relaxed)),
+        );
+        let refusal = Self {
+            state,
+            id: StoredValue::new(id.clone()),
+            reason: RwSignal::new(None),
+        };
+        on_cleanup(move || {
+            _ = state
+                .refused
+                .try_maybe_update(|refused| (refused.remove(&id), ()))
+        });
         refusal
     }
 
     pub fn note(self, outcome: Result<()>) {
-        let (reason, Some(id)) = (outcome.err().map(|error| format!("{error}.")), self.id.try_get_value())
-        else {
+        let (reason, Some(id)) = (
+            outcome.err().map(|error| format!("{error}.")),
+            self.id.try_get_value(),
+        ) else {
             return;
         };
-        self.state
-            .refused
-            .maybe_update(|refused| if reason.is_some() { refused.insert(id) } else { refused.remove(&id) });
-        self.reason.maybe_update(|old| std::mem::replace(old, reason.clone()) != reason);
+        self.state.refused.maybe_update(|refused| {
+            if reason.is_some() {
+                refused.insert(id)
+            } else {
+                refused.remove(&id)
+            }
+        });
+        self.reason
+            .maybe_update(|old| std::mem::replace(old, reason.clone()) != reason);
     }
 
     pub fn id(self) -> String {
@@ -52,7 +70,13 @@ impl Refusal {
     }
 
     pub fn is_invalid(self) -> impl Fn() -> &'static str + Copy + Send + Sync {
-        move || if self.reason.read().is_some() { "true" } else { "false" }
+        move || {
+            if self.reason.read().is_some() {
+                "true"
+            } else {
+                "false"
+            }
+        }
     }
 
     pub fn view(self) -> AnyView {
@@ -105,7 +129,11 @@ pub fn number_field(
     commit: impl Fn(f64) -> Result<()> + 'static,
 ) -> AnyView {
     let name = label.to_string();
-    field(label, move || format::brief(value(), 6), move |text| commit(typed_number(&name, text)?))
+    field(
+        label,
+        move || format::brief(value(), 6),
+        move |text| commit(typed_number(&name, text)?),
+    )
 }
 
 pub fn whole_field(
@@ -116,7 +144,11 @@ pub fn whole_field(
     let name = label.to_string();
     let whole = move |number: f64| match f64::from(number as u32) == number {
         true => commit(number as u32),
-        false => Err(Error::value(&name, number, format!("a whole number from 0 to {}", u32::MAX))),
+        false => Err(Error::value(
+            &name,
+            number,
+            format!("a whole number from 0 to {}", u32::MAX),
+        )),
     };
     number_field(label, move || value() as f64, whole)
 }
@@ -147,8 +179,11 @@ pub fn select(
     value: impl Fn() -> String + Send + Sync + 'static,
     commit: impl Fn(&str) -> Result<()> + 'static,
 ) -> AnyView {
-    let (refusal, choices, value) =
-        (Refusal::new(), Memo::new(move |_| choices()), Memo::new(move |_| value()));
+    let (refusal, choices, value) = (
+        Refusal::new(),
+        Memo::new(move |_| choices()),
+        Memo::new(move |_| value()),
+    );
     // A list that stands for an action keeps its value, and so has to be put back after each pick.
     let picked = Trigger::new();
     let option = move |(id, label): (String, String)| {
@@ -184,7 +219,8 @@ pub fn checkbox(
 }
 
 pub fn button(label: &str, action: impl Fn() + 'static) -> AnyView {
-    view! { <button type="button" on:click=move |_| action()>{label.to_string()}</button> }.into_any()
+    view! { <button type="button" on:click=move |_| action()>{label.to_string()}</button> }
+        .into_any()
 }
 
 /// For the toggle event of a `<details>` whose content is built only while it is open.

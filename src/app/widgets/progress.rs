@@ -28,7 +28,11 @@ pub fn progress<T: Send + Sync>(doing: &'static str, analysis: Analysis<T>) -> A
 }
 
 /// Marks `content` as out of date whenever the analysis behind it is. `name` is for scripts that drive the page.
-pub fn following<T: Send + Sync>(name: &'static str, analysis: Analysis<T>, content: AnyView) -> AnyView {
+pub fn following<T: Send + Sync>(
+    name: &'static str,
+    analysis: Analysis<T>,
+    content: AnyView,
+) -> AnyView {
     let busy = move || (analysis.phase.get() == Phase::Running).to_string();
     view! { <div data-analysis=name aria-busy=busy class:stale=move || !analysis.fresh.get()>{content}</div> }
         .into_any()

@@ -30,18 +30,34 @@ fn pair(
     framing: Memo<Framing>,
     frontier: impl Fn() -> Option<Frontier> + Send + Sync + 'static,
 ) -> (Memo<[usize; 2]>, AnyView) {
-    let frontier =
-        Memo::new(move |_| frontier().filter(|frontier| frontier.points.len() == framing.read().names.len()));
-    let options =
-        move || framing.with(|framing| framing.names.iter().cloned().zip(framing.labels.clone()).collect());
+    let frontier = Memo::new(move |_| {
+        frontier().filter(|frontier| frontier.points.len() == framing.read().names.len())
+    });
+    let options = move || {
+        framing.with(|framing| {
+            framing
+                .names
+                .iter()
+                .cloned()
+                .zip(framing.labels.clone())
+                .collect()
+        })
+    };
     let name = move |strategy: usize| framing.read().names.get(strategy).cloned();
     let place = move |name: Memo<String>| {
-        framing.read().names.iter().position(|known| *known == name.get()).unwrap_or(0)
+        framing
+            .read()
+            .names
+            .iter()
+            .position(|known| *known == name.get())
+            .unwrap_or(0)
     };
-    let (strategy, strategy_list) =
-        picker("Net benefit of", options, move || name(frontier.get()?.best(framing.read().threshold)));
-    let (against, against_list) =
-        picker("Against", options, move || name(framing.read().opponent(&frontier.get()?, place(strategy))));
+    let (strategy, strategy_list) = picker("Net benefit of", options, move || {
+        name(frontier.get()?.best(framing.read().threshold))
+    });
+    let (against, against_list) = picker("Against", options, move || {
+        name(framing.read().opponent(&frontier.get()?, place(strategy)))
+    });
     (
         Memo::new(move |_| [strategy, against].map(place)),
         view! { <div class="row">{strategy_list} {against_list}</div> }.into_any(),

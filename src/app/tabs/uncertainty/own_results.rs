@@ -12,7 +12,9 @@ use crate::app::tabs::reading::Reading;
 use crate::app::tabs::{picker, setter};
 use crate::app::widgets::{blocks, file_picker, following, number_field, progress};
 use crate::error::Result;
-use crate::import::{Account, DEFAULT_THRESHOLD, Outline, OwnResults, RESULT_ROLES, ReadOptions, Upload};
+use crate::import::{
+    Account, DEFAULT_THRESHOLD, Outline, OwnResults, RESULT_ROLES, ReadOptions, Upload,
+};
 use crate::report::{Block, Framing, decision};
 use crate::study::{Unit, threshold_limit};
 
@@ -20,8 +22,13 @@ type Files = Vec<(String, Vec<u8>)>;
 
 /// Everything that was and was not used. The cautions stand beside the verdict instead.
 fn what_was_read(account: &Account) -> AnyView {
-    let lines = account.lines.iter().filter(|line| !account.cautions.contains(line));
-    let items = lines.map(|line| view! { <li>{line.clone()}</li> }).collect_view();
+    let lines = account
+        .lines
+        .iter()
+        .filter(|line| !account.cautions.contains(line));
+    let items = lines
+        .map(|line| view! { <li>{line.clone()}</li> })
+        .collect_view();
     view! { <ul class="note notes" aria-label="What was read">{items}</ul> }.into_any()
 }
 
@@ -45,12 +52,26 @@ impl OwnFiles {
 
 pub fn own_results() -> AnyView {
     let state = state();
-    let OwnFiles { files, reading, threshold } = expect_context();
+    let OwnFiles {
+        files,
+        reading,
+        threshold,
+    } = expect_context();
     let outline = RwSignal::new(Outline::default());
     let read: Analysis<OwnResults> = Analysis::new(
-        move || Some((files.get()?, reading.options.get(), threshold_limit(threshold.get()))),
+        move || {
+            Some((
+                files.get()?,
+                reading.options.get(),
+                threshold_limit(threshold.get()),
+            ))
+        },
         async move |run, (files, options, threshold_limit): (Same<Files>, ReadOptions, f64)| {
-            let mut upload = Upload { files: files.0.to_vec(), options, threshold_limit };
+            let mut upload = Upload {
+                files: files.0.to_vec(),
+                options,
+                threshold_limit,
+            };
             upload.sort_by_name()?;
             let attempt = run.runner.collect(upload).await?.remove(0);
             outline.try_set(attempt.outline);
@@ -58,24 +79,41 @@ pub fn own_results() -> AnyView {
         },
     );
     let names = Memo::new(move |_| {
-        read.value.get().map_or(vec![String::new()], |results| results.draws.names.clone())
+        read.value
+            .get()
+            .map_or(vec![String::new()], |results| results.draws.names.clone())
     });
     let (comparator, comparator_list) = picker(
         "Comparator",
-        move || names.get().into_iter().map(|name| (name.clone(), name)).collect(),
+        move || {
+            names
+                .get()
+                .into_iter()
+                .map(|name| (name.clone(), name))
+                .collect()
+        },
         || None,
     );
     let framing = Memo::new(move |_| {
-        let place = names.read().iter().position(|name| *name == comparator.get());
+        let place = names
+            .read()
+            .iter()
+            .position(|name| *name == comparator.get());
         let counts_dalys = read.value.get().is_some_and(|results| results.counts_dalys);
-        Framing::foreign(&names.read(), threshold.get(), place.unwrap_or(0)).counting_dalys(counts_dalys)
+        Framing::foreign(&names.read(), threshold.get(), place.unwrap_or(0))
+            .counting_dalys(counts_dalys)
     });
     let source = Memo::new(move |_| {
         let results = read.value.get().filter(|results| results.probabilistic)?;
-        Some((Same(Arc::new(results.draws.clone())), Same(Arc::new(results.inputs.clone()))))
+        Some((
+            Same(Arc::new(results.draws.clone())),
+            Same(Arc::new(results.inputs.clone())),
+        ))
     });
     let findings = move || {
-        let (framing, Some(results)) = (&framing.read(), read.value.get()) else { return Vec::new() };
+        let (framing, Some(results)) = (&framing.read(), read.value.get()) else {
+            return Vec::new();
+        };
         let frontier = results.draws.frontier();
         let mut blocks = vec![Block::Finding(decision::verdict(framing, &frontier))];
         blocks.extend(results.account.cautions.iter().cloned().map(Block::Caution));
@@ -87,15 +125,24 @@ pub fn own_results() -> AnyView {
         }
         blocks
     };
-    let (has_files, has_draws) =
-        (Memo::new(move |_| files.read().is_some()), Memo::new(move |_| source.read().is_some()));
+    let (has_files, has_draws) = (
+        Memo::new(move |_| files.read().is_some()),
+        Memo::new(move |_| source.read().is_some()),
+    );
     let probabilistic = move || {
         (
-            report(framing, Signal::derive(move || source.get().map(|(draws, _)| draws.0))),
+            report(
+                framing,
+                Signal::derive(move || source.get().map(|(draws, _)| draws.0)),
+            ),
             value_of_information(framing, source),
         )
     };
-    let account = move || read.value.get().map(|results| what_was_read(&results.account));
+    let account = move || {
+        read.value
+            .get()
+            .map(|results| what_was_read(&results.account))
+    };
     // An earlier file's results must not stand beneath the refusal of this one.
     let is_refused = move || matches!(read.phase.get(), Phase::Failed(_));
     let content = move || {
@@ -114,8 +161,11 @@ pub fn own_results() -> AnyView {
             files.set(Some(Same(Arc::new(given))));
         }));
     };
-    let set_threshold =
-        move |value| Unit::Money.check("the threshold", value).and_then(|()| setter(threshold, value));
+    let set_threshold = move |value| {
+        Unit::Money
+            .check("the threshold", value)
+            .and_then(|()| setter(threshold, value))
+    };
     view! {
         <p class="note">
             "CSV or xlsx from any model, with the columns " <code>"strategy, cost, effect"</code> ". For a PSA add " <code>"draw"</code>

@@ -14,7 +14,8 @@ use crate::app::state::state;
 use crate::app::tabs::results::{activity, seed_field};
 use crate::app::tabs::{keyed, picker, setter};
 use crate::app::widgets::{
-    blocks, button, checkbox, clickable_blocks, field, following, number_field, progress, whole_field,
+    blocks, button, checkbox, clickable_blocks, field, following, number_field, progress,
+    whole_field,
 };
 use crate::error::Error;
 use crate::report::{Block, Framing, cautions, decision, information, uncertainty};
@@ -27,7 +28,9 @@ const MOST_EXPORTED_CELLS: usize = 5_000_000;
 pub fn report(framing: Memo<Framing>, draws: Signal<Option<Arc<Draws>>>) -> AnyView {
     let (pair, pair_lists) = pair(framing, move || draws.get().map(|draws| draws.frontier()));
     let main = move || {
-        let (framing, Some(draws)) = (&framing.read(), &draws.get()) else { return Vec::new() };
+        let (framing, Some(draws)) = (&framing.read(), &draws.get()) else {
+            return Vec::new();
+        };
         let frontier = draws.frontier();
         vec![
             decision::icer_table(framing, &frontier, None, Some(draws))
@@ -43,7 +46,9 @@ pub fn report(framing: Memo<Framing>, draws: Signal<Option<Arc<Draws>>>) -> AnyV
     };
     let convergence = move || {
         Vec::from_iter(
-            draws.get().map(|draws| uncertainty::convergence(&framing.read(), &draws, pair.get()).into()),
+            draws
+                .get()
+                .map(|draws| uncertainty::convergence(&framing.read(), &draws, pair.get()).into()),
         )
     };
     view! { {blocks(main)} {pair_lists} <div class="wide">{blocks(convergence)}</div> }.into_any()
@@ -54,30 +59,33 @@ pub fn value_of_information(
     framing: Memo<Framing>,
     source: Memo<Option<(Same<Draws>, Same<Inputs>)>>,
 ) -> AnyView {
-    let (state, each_year, years, discount) =
-        (state(), RwSignal::new(100_000.0), RwSignal::new(10), RwSignal::new(0.03));
+    let (state, each_year, years, discount) = (
+        state(),
+        RwSignal::new(100_000.0),
+        RwSignal::new(10),
+        RwSignal::new(0.03),
+    );
     let (people, own_group) = (
         move || voi::population(each_year.get(), years.get(), discount.get()),
         RwSignal::new(None::<Question>),
     );
     let threshold = Memo::new(move |_| framing.read().threshold);
-    let answers: Analysis<Vec<Evppi>> =
-        Analysis::new(
-            move || Some((source.get()?, threshold.get(), own_group.get())),
-            async |run,
-                   ((draws, inputs), threshold, own): (
-                (Same<Draws>, Same<Inputs>),
-                f64,
-                Option<Question>,
-            )| {
-                let questions: Vec<Question> = own.into_iter().chain(inputs.0.questions()?).collect();
-                if questions.is_empty() {
-                    Ok(Vec::new())
-                } else {
-                    voi::evppi(&run.runner, &draws.0, &inputs.0, questions, threshold).await
-                }
-            },
-        );
+    let answers: Analysis<Vec<Evppi>> = Analysis::new(
+        move || Some((source.get()?, threshold.get(), own_group.get())),
+        async |run,
+               ((draws, inputs), threshold, own): (
+            (Same<Draws>, Same<Inputs>),
+            f64,
+            Option<Question>,
+        )| {
+            let questions: Vec<Question> = own.into_iter().chain(inputs.0.questions()?).collect();
+            if questions.is_empty() {
+                Ok(Vec::new())
+            } else {
+                voi::evppi(&run.runner, &draws.0, &inputs.0, questions, threshold).await
+            }
+        },
+    );
     let evpi = move || {
         Vec::from_iter(source.get().map(|(draws, _)| {
             Block::Finding(information::evpi(
@@ -97,16 +105,29 @@ pub fn value_of_information(
         )
     };
     let set_group = move |text: &str| {
-        let keys: Vec<String> =
-            text.split(',').filter(|key| !key.trim().is_empty()).map(String::from).collect();
-        let (_, inputs) = source.get_untracked().ok_or_else(|| Error::new("the draws are not ready yet"))?;
-        setter(own_group, (!keys.is_empty()).then(|| inputs.0.group(&keys)).transpose()?)
+        let keys: Vec<String> = text
+            .split(',')
+            .filter(|key| !key.trim().is_empty())
+            .map(String::from)
+            .collect();
+        let (_, inputs) = source
+            .get_untracked()
+            .ok_or_else(|| Error::new("the draws are not ready yet"))?;
+        setter(
+            own_group,
+            (!keys.is_empty())
+                .then(|| inputs.0.group(&keys))
+                .transpose()?,
+        )
     };
     let checked = |label: &'static str, unit: Unit, signal: RwSignal<f64>| {
         number_field(
             label,
             move || signal.get(),
-            move |value| unit.check(label, value).and_then(|()| setter(signal, value)),
+            move |value| {
+                unit.check(label, value)
+                    .and_then(|()| setter(signal, value))
+            },
         )
     };
     let set_years = move |count: u32| {
@@ -146,7 +167,9 @@ fn distributions() -> AnyView {
         let shown = study.parameters.iter().filter(|(key, parameter)| {
             !parameter.unit.is_discrete() && !state.hides(|settings| &settings.hidden_inputs, key)
         });
-        shown.map(|(key, parameter)| (key.clone(), parameter.label.clone())).collect()
+        shown
+            .map(|(key, parameter)| (key.clone(), parameter.label.clone()))
+            .collect()
     };
     let (key, list) = picker("Input", options, || None);
     let note = move |(key, note): (String, String)| {
@@ -181,10 +204,14 @@ fn controls() -> AnyView {
         };
         state.save(
             "psa-draws.csv",
-            source.get_untracked().ok_or_else(|| Error::new("the draws are not ready yet")).and_then(csv),
+            source
+                .get_untracked()
+                .ok_or_else(|| Error::new("the draws are not ready yet"))
+                .and_then(csv),
         );
     };
-    let set_draws = move |draws: u32| state.edit_settings(|settings| settings.draws = draws as usize);
+    let set_draws =
+        move |draws: u32| state.edit_settings(|settings| settings.draws = draws as usize);
     let has_order = move || {
         state
             .study
@@ -226,5 +253,9 @@ pub fn probabilistic() -> AnyView {
 
 pub fn information() -> AnyView {
     let shared = shared();
-    (controls(), value_of_information(Memo::new(move |_| shared.framing()), study_inputs())).into_any()
+    (
+        controls(),
+        value_of_information(Memo::new(move |_| shared.framing()), study_inputs()),
+    )
+        .into_any()
 }

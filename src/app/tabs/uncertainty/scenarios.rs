@@ -25,16 +25,27 @@ pub fn scenarios() -> AnyView {
     );
     let table = move || {
         Vec::from_iter(
-            played.value.get().map(|played| side_by_side(&played, state.settings.read().effect).into()),
+            played
+                .value
+                .get()
+                .map(|played| side_by_side(&played, state.settings.read().effect).into()),
         )
     };
     let keep = move || {
         refusal.note(state.edit_study(|study| {
             let (name, set) = (name.get_untracked(), study.changes());
             if name.is_empty() || study.scenarios.iter().any(|scenario| scenario.name == name) {
-                return Err(Error::value("the name", name, "one that no other scenario has"));
+                return Err(Error::value(
+                    "the name",
+                    name,
+                    "one that no other scenario has",
+                ));
             }
-            Arc::make_mut(&mut study.scenarios).push(Scenario { name, set, strategies: Vec::new() });
+            Arc::make_mut(&mut study.scenarios).push(Scenario {
+                name,
+                set,
+                strategies: Vec::new(),
+            });
             Ok(())
         }));
     };
@@ -50,7 +61,8 @@ pub fn scenarios() -> AnyView {
     let (chosen, list) = picker("A scenario to remove", names, || None);
     let remove = move || {
         state.report(state.change_study(|study| {
-            Arc::make_mut(&mut study.scenarios).retain(|scenario| scenario.name != chosen.get_untracked())
+            Arc::make_mut(&mut study.scenarios)
+                .retain(|scenario| scenario.name != chosen.get_untracked())
         }))
     };
     view! {

@@ -30,7 +30,9 @@ fn sweep<I: Clone + PartialEq + 'static, T: Send + Sync>(
     let analysis = Analysis::new(
         move || sweepable.evaluator.get().zip(inputs()),
         async move |run, (evaluator, inputs): (Same<Evaluator>, I)| {
-            work(&run.runner, &evaluator.0, inputs).await.map(|result| (evaluator, result))
+            work(&run.runner, &evaluator.0, inputs)
+                .await
+                .map(|result| (evaluator, result))
         },
     );
     let preparing = Memo::new(move |_| sweepable.is_preparing());
@@ -53,7 +55,8 @@ fn described<T: Send + Sync>(
     move || {
         let study: Arc<Study> = state.study.get();
         let alike = |then: &Study| {
-            then.strategies == study.strategies && then.parameters.keys().eq(study.parameters.keys())
+            then.strategies == study.strategies
+                && then.parameters.keys().eq(study.parameters.keys())
         };
         Vec::from_iter(
             analysis
@@ -66,7 +69,11 @@ fn described<T: Send + Sync>(
 }
 
 /// A list of the inputs that can be swept, at first on the `nth` of the headline ones that pass `preferred`.
-fn input_picker(label: &str, preferred: fn(Unit) -> bool, nth: usize) -> (Memo<Option<usize>>, AnyView) {
+fn input_picker(
+    label: &str,
+    preferred: fn(Unit) -> bool,
+    nth: usize,
+) -> (Memo<Option<usize>>, AnyView) {
     let state = state();
     let slots = Memo::new(move |_| dsa::variable_slots(&state.study.read()).unwrap_or_default());
     let options = move || {
@@ -74,7 +81,12 @@ fn input_picker(label: &str, preferred: fn(Unit) -> bool, nth: usize) -> (Memo<O
             slots
                 .read()
                 .iter()
-                .map(|&slot| (study.key(slot).to_string(), study.parameters[slot].label.clone()))
+                .map(|&slot| {
+                    (
+                        study.key(slot).to_string(),
+                        study.parameters[slot].label.clone(),
+                    )
+                })
                 .collect()
         })
     };
@@ -86,10 +98,16 @@ fn input_picker(label: &str, preferred: fn(Unit) -> bool, nth: usize) -> (Memo<O
             .filter(|(_, parameter)| parameter.headline && preferred(parameter.unit))
             .map(|(key, _)| key)
             .collect();
-        headlines.get(nth).or(headlines.first()).map(|key| key.to_string())
+        headlines
+            .get(nth)
+            .or(headlines.first())
+            .map(|key| key.to_string())
     };
     let (key, list) = picker(label, options, usual);
-    (Memo::new(move |_| state.study.read().slot(&key.read()).ok()), list)
+    (
+        Memo::new(move |_| state.study.read().slot(&key.read()).ok()),
+        list,
+    )
 }
 
 pub fn one_way() -> AnyView {
@@ -100,7 +118,10 @@ pub fn one_way() -> AnyView {
         async |runner, evaluator, ()| dsa::one_way(runner, evaluator).await,
     );
     let (pair, lists) = pair(Memo::new(move |_| shared.framing()), move || {
-        analysis.value.get().map(|swept| Frontier::new(swept.1.base.clone()))
+        analysis
+            .value
+            .get()
+            .map(|swept| Frontier::new(swept.1.base.clone()))
     });
     let tornado = described(analysis, move |framing, study, one_way: &OneWay| {
         sensitivity::tornado(framing, study, one_way, pair.get()).into()
@@ -125,17 +146,23 @@ pub fn two_way() -> AnyView {
         slots,
         async |runner, evaluator, slots| dsa::two_way(runner, evaluator, slots).await,
     );
-    let map =
-        described(analysis, |framing, study, map: &TwoWay| sensitivity::map(framing, study, map).into());
+    let map = described(analysis, |framing, study, map: &TwoWay| {
+        sensitivity::map(framing, study, map).into()
+    });
     view! { <div class="row">{across_list} {up_list}</div> {bar} <div class="wide">{following("map", analysis, blocks(map))}</div> }.into_any()
 }
 
 pub fn threshold() -> AnyView {
-    let (state, (slot, list)) = (state(), input_picker("Input", |unit| unit == Unit::Money, 1));
+    let (state, (slot, list)) = (
+        state(),
+        input_picker("Input", |unit| unit == Unit::Money, 1),
+    );
     let (analysis, bar) = sweep(
         move |_| Ok(Vec::from_iter(slot.get())),
         move || Some((slot.get()?, state.study.read().threshold)),
-        async |runner, evaluator, (slot, threshold)| dsa::search(runner, evaluator, slot, threshold).await,
+        async |runner, evaluator, (slot, threshold)| {
+            dsa::search(runner, evaluator, slot, threshold).await
+        },
     );
     let sentence = described(analysis, |framing, study, search: &ThresholdSearch| {
         Block::Finding(sensitivity::threshold(framing, study, search))
