@@ -32,7 +32,12 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { engine: None, people: None, seed: DEFAULT_SEED, draws: DEFAULT_DRAWS }
+        Self {
+            engine: None,
+            people: None,
+            seed: DEFAULT_SEED,
+            draws: DEFAULT_DRAWS,
+        }
     }
 }
 
@@ -120,7 +125,10 @@ impl Study {
         self.edit(|study| study.set_strategies(strategies))
     }
 
-    fn edit(&mut self, change: impl FnOnce(&mut study::Study) -> Result<(), Error>) -> Result<(), Error> {
+    fn edit(
+        &mut self,
+        change: impl FnOnce(&mut study::Study) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         let mut study = self.0.clone();
         change(&mut study).and_then(|()| model::check(&study))?;
         self.0 = study;
@@ -169,8 +177,13 @@ impl Study {
     }
 
     pub(crate) fn draws(&self, options: &Options) -> Result<crate::analysis::draws::Draws, Error> {
-        let psa =
-            finish(Psa::prepare(&Inline, &self.0, Effect::Qalys, self.sampling(options)?, options.draws))?;
+        let psa = finish(Psa::prepare(
+            &Inline,
+            &self.0,
+            Effect::Qalys,
+            self.sampling(options)?,
+            options.draws,
+        ))?;
         finish(psa.run(&Inline, self.0.threshold_limit(), |_| {}))
     }
 }

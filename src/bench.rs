@@ -12,7 +12,10 @@ pub struct Sweep(crate::study::Study, Simulation);
 
 fn life_years_gained(ledgers: &[Ledger]) -> Vec<f64> {
     let years = |ledger: &Ledger| ledger.count(|tally| tally == Tally::Alive);
-    ledgers.iter().map(|ledger| years(ledger) - years(&ledgers[0])).collect()
+    ledgers
+        .iter()
+        .map(|ledger| years(ledger) - years(&ledgers[0]))
+        .collect()
 }
 
 impl Sweep {

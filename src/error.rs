@@ -13,18 +13,28 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     pub(crate) fn new(message: impl Display) -> Self {
-        Self { message: message.to_string() }
+        Self {
+            message: message.to_string(),
+        }
     }
 
     pub(crate) fn value(field: impl Display, value: impl Display, allowed: impl Display) -> Self {
-        Self::new(format!("{field} is {}, but must be {allowed}", excerpt(&value.to_string())))
+        Self::new(format!(
+            "{field} is {}, but must be {allowed}",
+            excerpt(&value.to_string())
+        ))
     }
 
     /// A name that is not among `known`, with the likeliest intended one.
-    pub(crate) fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+    pub(crate) fn unknown<'a>(
+        kind: &str,
+        name: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
         let name = excerpt(name);
         let known: Vec<&str> = known.into_iter().collect();
-        let distance = |other: &&str| strsim::levenshtein(&name.to_lowercase(), &other.to_lowercase());
+        let distance =
+            |other: &&str| strsim::levenshtein(&name.to_lowercase(), &other.to_lowercase());
         let hint = match known.iter().copied().min_by_key(distance) {
             None => "there are none".to_string(),
             Some(_) if known.len() <= 12 => format!("choose from {}", known.join(", ")),

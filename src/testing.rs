@@ -6,12 +6,19 @@ use crate::numeric::random::Stream;
 use crate::study::{Study, Unit, Value};
 
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2026),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 pub fn study(id: &str, changes: &[(&str, f64)]) -> Study {
     let mut study = Study::built_in(id).unwrap();
-    changes.iter().for_each(|&(key, value)| study.set(key, Value::Number(value)).unwrap());
+    changes
+        .iter()
+        .for_each(|&(key, value)| study.set(key, Value::Number(value)).unwrap());
     study
 }
 

@@ -6,9 +6,17 @@ use crate::support::{file, json, list, number, strategies};
 fn japans_two_targets_are_met_and_cannot_identify_nine_parameters() {
     let fit = json("calibrate japan --output calibrated-japan.toml");
     assert!(number(&fit["squared_error"]) <= 2.272e-6);
-    assert!(fit["warnings"][0].as_str().unwrap().contains("cannot identify"));
+    assert!(
+        fit["warnings"][0]
+            .as_str()
+            .unwrap()
+            .contains("cannot identify")
+    );
     let annual = &strategies("run calibrated-japan.toml --by-age")[1];
-    let by_85: f64 = list(&annual["by_age"]["cases"])[..45].iter().map(number).sum();
+    let by_85: f64 = list(&annual["by_age"]["cases"])[..45]
+        .iter()
+        .map(number)
+        .sum();
     assert!((by_85 - 0.09269).abs() < 1e-3);
 }
 
@@ -19,9 +27,15 @@ fn both_methods_recover_the_parameters_that_made_the_targets() {
         ("natural_history.progression.A", 0.5),
         ("cancer.mortality.C", 0.12),
     ];
-    let changes: String = truth.iter().map(|(key, value)| format!(" --set {key}={value}")).collect();
+    let changes: String = truth
+        .iter()
+        .map(|(key, value)| format!(" --set {key}={value}"))
+        .collect();
     let made = &strategies(&format!("run japan{changes}"))[0];
-    let (cases, early) = (number(&made["cases"]), number(&made["cases_by_stage"]["A"]["symptoms"]));
+    let (cases, early) = (
+        number(&made["cases"]),
+        number(&made["cases_by_stage"]["A"]["symptoms"]),
+    );
     file(
         "targets.csv",
         format!(
@@ -53,7 +67,10 @@ fn holds_the_fitted_values(study: &str, fit: &Value, tolerance: f64) {
             .find(|parameter| parameter["key"] == fitted["key"])
             .unwrap();
         assert_eq!(stored["evidence"], "calibrated");
-        assert!((number(&stored["value"]) / number(&fitted["value"]) - 1.0).abs() < tolerance, "{fitted}");
+        assert!(
+            (number(&stored["value"]) / number(&fitted["value"]) - 1.0).abs() < tolerance,
+            "{fitted}"
+        );
     }
 }
 
@@ -69,8 +86,7 @@ fn one_command_repeats_the_hazard_ratio_by_race() {
 
 #[test]
 fn a_mean_that_lies_off_the_ridge_is_flagged() {
-    let wide =
-        "--parameter natural_history.onset=0.003:0.06 --parameter natural_history.progression.low=0.003:0.06";
+    let wide = "--parameter natural_history.onset=0.003:0.06 --parameter natural_history.progression.low=0.003:0.06";
     assert!(
         json(&format!("calibrate england --sets 5000 {wide}"))["warnings"]
             .to_string()

@@ -46,8 +46,11 @@ fn arguments(changes: &[&str]) -> String {
     static COUNT: AtomicUsize = AtomicUsize::new(0);
     let mut study: toml::Table = include_str!("../fixtures/tiny.toml").parse().unwrap();
     let mut flags = String::new();
-    for line in
-        changes.iter().flat_map(|change| change.lines()).map(str::trim).filter(|line| !line.is_empty())
+    for line in changes
+        .iter()
+        .flat_map(|change| change.lines())
+        .map(str::trim)
+        .filter(|line| !line.is_empty())
     {
         if line.starts_with("--") {
             flags += &format!(" | {line}");
@@ -55,7 +58,9 @@ fn arguments(changes: &[&str]) -> String {
         }
         let (path, value) = line.split_once(" = ").unwrap();
         let (tables, field) = path.rsplit_once('.').unwrap();
-        let table = tables.split('.').fold(&mut study, |table, name| table[name].as_table_mut().unwrap());
+        let table = tables.split('.').fold(&mut study, |table, name| {
+            table[name].as_table_mut().unwrap()
+        });
         match value {
             "none" => table.remove(field),
             _ => table.insert(field.into(), value.parse().unwrap()),
@@ -68,11 +73,21 @@ fn arguments(changes: &[&str]) -> String {
 /// Asserts what a strategy gives at each JSON pointer: exactly, or to 3% where people are sampled.
 #[track_caller]
 fn gives(changes: &[&str], strategy: &str, expected: &[(&str, f64)]) {
-    let result = &strategies(&format!("run | {} | --strategy={strategy}", arguments(changes)))[0];
-    let tolerance = if changes.contains(&LESIONS) { 0.03 } else { 1e-9 };
+    let result = &strategies(&format!(
+        "run | {} | --strategy={strategy}",
+        arguments(changes)
+    ))[0];
+    let tolerance = if changes.contains(&LESIONS) {
+        0.03
+    } else {
+        1e-9
+    };
     for &(pointer, expected) in expected {
         let found = number(result.pointer(pointer).unwrap());
-        assert!((found / expected - 1.0).abs() < tolerance, "{pointer} is {found}, not {expected}");
+        assert!(
+            (found / expected - 1.0).abs() < tolerance,
+            "{pointer} is {found}, not {expected}"
+        );
     }
 }
 
@@ -89,31 +104,56 @@ fn a_test_by_lesion_and_site() {
         tests.FIT.reach = { by = "site", distal = 1, proximal = 0.5 }"#;
     let distal = 0.25 * (0.4 * 0.1 + 0.2 * 0.3 + 0.1 * 0.5);
     let proximal = 0.75 * 0.5 * (0.4 * 0.2 + 0.2 * 0.4 + 0.1 * 0.6);
-    gives(&[TWO_SITES, test], "FIT at 50", &[(FOLLOW_UPS, distal + proximal)]);
+    gives(
+        &[TWO_SITES, test],
+        "FIT at 50",
+        &[(FOLLOW_UPS, distal + proximal)],
+    );
 }
 
 #[test]
 fn a_stool_test_in_the_lesion_model_by_site_and_lesion() {
     let (rectal, only_in_colon) = (any(0.25), (1.0 - any(0.25)) * any(0.75));
     let by_site = r#"tests.FIT.sensitivity = { by = "site", rectum = 0.8, colon = 0.2 }"#;
-    gives(&[LESIONS, by_site], "FIT at 50", &[(FOLLOW_UPS, 0.8 * rectal + 0.2 * only_in_colon)]);
+    gives(
+        &[LESIONS, by_site],
+        "FIT at 50",
+        &[(FOLLOW_UPS, 0.8 * rectal + 0.2 * only_in_colon)],
+    );
     let colon_alone = r#"tests.FIT.sensitivity = { by = "site", rectum = 0, colon = 1 }"#;
-    gives(&[LESIONS, colon_alone], "FIT at 50", &[(FOLLOW_UPS, any(0.75))]);
+    gives(
+        &[LESIONS, colon_alone],
+        "FIT at 50",
+        &[(FOLLOW_UPS, any(0.75))],
+    );
     let reach = r#"tests.FIT.reach = { by = "site", rectum = 1, colon = 0 }"#;
-    gives(&[LESIONS, reach], "FIT at 50", &[(FOLLOW_UPS, 0.5 * rectal)]);
+    gives(
+        &[LESIONS, reach],
+        "FIT at 50",
+        &[(FOLLOW_UPS, 0.5 * rectal)],
+    );
 
     // The worst lesion decides, even where the test would do better on another.
     let by_lesion = r#"
         tests.FIT.sensitivity = { by = "lesion", small = { by = "site", rectum = 0, colon = 0.9 }, medium = 0.6, large = 0.3, cancer = 0.7 }
         model.lesion.growth.only.to_medium = { by = "site", rectum = 1000, colon = 0 }"#;
-    gives(&[LESIONS, by_lesion], "FIT at 50", &[(FOLLOW_UPS, 0.6 * rectal + 0.9 * only_in_colon)]);
-    let large_in_men = r#"model.lesion.growth.only.to_large = { by = "sex", male = 1000, female = 0 }"#;
+    gives(
+        &[LESIONS, by_lesion],
+        "FIT at 50",
+        &[(FOLLOW_UPS, 0.6 * rectal + 0.9 * only_in_colon)],
+    );
+    let large_in_men =
+        r#"model.lesion.growth.only.to_large = { by = "sex", male = 1000, female = 0 }"#;
     gives(
         &[LESIONS, by_lesion, large_in_men],
         "FIT at 50",
         &[(FOLLOW_UPS, 0.45 * rectal + 0.9 * only_in_colon)],
     );
-    gives(&[LESIONS, by_lesion, SILENT_CANCERS], "FIT at 50", &[(FOLLOW_UPS, 0.7 * any(1.0))]);
+    gives(
+        &[LESIONS, by_lesion, SILENT_CANCERS],
+        "FIT at 50",
+        &[(FOLLOW_UPS, 0.7 * any(1.0))],
+    );
 }
 
 #[test]
@@ -121,18 +161,35 @@ fn imaging_and_sigmoidoscopy_judge_each_lesion_within_reach() {
     let imaging = r#"
         tests.FIT.kind = "imaging"
         tests.FIT.sensitivity = { by = "site", rectum = 0.8, colon = 0.2 }"#;
-    gives(&[LESIONS, imaging], "FIT at 50", &[(FOLLOW_UPS, any(0.25 * 0.8 + 0.75 * 0.2))]);
+    gives(
+        &[LESIONS, imaging],
+        "FIT at 50",
+        &[(FOLLOW_UPS, any(0.25 * 0.8 + 0.75 * 0.2))],
+    );
     // The scope always passes the rectum, and stops anywhere in the colon with equal chance.
     let scope = r#"tests.FIT = { label = "SIG", kind = "sigmoidoscopy", sensitivity = 1 }"#;
     let reach = r#"tests.FIT.reach = { by = "site", rectum = 1, colon = 0 }"#;
     let sees_nothing = (1.0 - any(0.25)) * any(0.75) / 0.75;
-    gives(&[LESIONS, scope, reach], "FIT at 50", &[(FOLLOW_UPS, 1.0 - sees_nothing)]);
+    gives(
+        &[LESIONS, scope, reach],
+        "FIT at 50",
+        &[(FOLLOW_UPS, 1.0 - sees_nothing)],
+    );
 
     // One that removes adenomas refers only high-risk findings: in the lesion model, three or more.
     let removes = "tests.FIT.removes_adenomas = 1";
-    gives(&[LESIONS, scope, removes], "FIT at 50", &[(FOLLOW_UPS, 1.0 - 2.5 * (1.0 - any(1.0)))]);
-    let adenomas = r#"model.transition.prevalence = { by = "state", low = 0.4, high = 0.2, otherwise = 0 }"#;
-    gives(&[adenomas, scope, removes], "FIT at 50", &[(FOLLOW_UPS, 0.2)]);
+    gives(
+        &[LESIONS, scope, removes],
+        "FIT at 50",
+        &[(FOLLOW_UPS, 1.0 - 2.5 * (1.0 - any(1.0)))],
+    );
+    let adenomas =
+        r#"model.transition.prevalence = { by = "state", low = 0.4, high = 0.2, otherwise = 0 }"#;
+    gives(
+        &[adenomas, scope, removes],
+        "FIT at 50",
+        &[(FOLLOW_UPS, 0.2)],
+    );
 }
 
 #[test]
@@ -144,7 +201,10 @@ fn refusal_repeats_and_the_burden_of_a_test() {
         tests.FIT.repeat = 0.1
         tests.FIT.utility_loss = 0.2
         tests.FIT.positive_utility_loss = 0.9";
-    let expected = [("/tests/FIT", 0.55), ("/qalys", 1.0 - 0.55 * 0.2 - 0.1 * 0.7)];
+    let expected = [
+        ("/tests/FIT", 0.55),
+        ("/qalys", 1.0 - 0.55 * 0.2 - 0.1 * 0.7),
+    ];
     gives(&[test, ONE_YEAR], "FIT at 50", &expected);
     gives(&[LESIONS, test, ONE_YEAR], "FIT at 50", &expected);
 }
@@ -156,7 +216,10 @@ fn invitation_and_attendance_by_test_and_age() {
         tests.FIT.sensitivity = 0
         model.costs.invitation = { by = "test", FIT = { by = "age", 50 = 1, 51 = 2 }, COL = 1000 }
         model.costs.attendance = { by = "test", FIT = { by = "age", 50 = 4, 51 = 18 }, COL = 1000 }"#;
-    let expected = [("/cost", 1.0 + 2.0 + 0.5 * (10.0 + 4.0) + 0.5 * (10.0 + 18.0))];
+    let expected = [(
+        "/cost",
+        1.0 + 2.0 + 0.5 * (10.0 + 4.0) + 0.5 * (10.0 + 18.0),
+    )];
     gives(&[costs], "FIT 50-51, 1", &expected);
     gives(&[LESIONS, costs], "FIT 50-51, 1", &expected);
 }
@@ -189,23 +252,39 @@ fn colonoscopy_and_polypectomy_by_test_reason_and_finding() {
         &[("/cost", 10.0 + 0.5 * 507.0), ("/qalys", 5.0 - 0.5 * 0.9)],
     );
     let false_alarms = "--set=tests.COL.specificity=0.5";
-    let mixed =
-        r#"model.transition.prevalence = { by = "state", low = 0.4, high = 0.2, early = 0.1, late = 0 }"#;
+    let mixed = r#"model.transition.prevalence = { by = "state", low = 0.4, high = 0.2, early = 0.1, late = 0 }"#;
     let removals = "/cost_by_category/polypectomy";
-    gives(&[costs, mixed, false_alarms, ONE_YEAR], "COL at 50", &[(removals, 1.5 + 8.0 + 8.0 + 8.0)]);
+    gives(
+        &[costs, mixed, false_alarms, ONE_YEAR],
+        "COL at 50",
+        &[(removals, 1.5 + 8.0 + 8.0 + 8.0)],
+    );
     let symptoms = "model.colonoscopy.for_symptoms = 1";
     gives(
-        &[costs, symptoms, ONE_YEAR, "--set=early=1\n--set=presentation=0.5"],
+        &[
+            costs,
+            symptoms,
+            ONE_YEAR,
+            "--set=early=1\n--set=presentation=0.5",
+        ],
         "No screening",
         &[("/cost", 200.0)],
     );
 
     let none = 1.0 - any(1.0);
     let (low, high) = (1.5 * none, 1.0 - 2.5 * none);
-    let expected = [(removals, 0.5 * none * 10.0 + low * 20.0 + high * 40.0), ("/qalys", 5.0 - high * 0.9)];
+    let expected = [
+        (removals, 0.5 * none * 10.0 + low * 20.0 + high * 40.0),
+        ("/qalys", 5.0 - high * 0.9),
+    ];
     gives(&[LESIONS, costs, false_alarms], "COL at 50", &expected);
-    let watched = "model.lesion.surveillance.after_low = 3\nmodel.lesion.surveillance.after_high = 3";
-    gives(&[LESIONS, costs, watched], "FIT at 50", &[("/cost", 10.0 + 0.5 * any(1.0) * 507.0)]);
+    let watched =
+        "model.lesion.surveillance.after_low = 3\nmodel.lesion.surveillance.after_high = 3";
+    gives(
+        &[LESIONS, costs, watched],
+        "FIT at 50",
+        &[("/cost", 10.0 + 0.5 * any(1.0) * 507.0)],
+    );
     gives(
         &[LESIONS, SUDDEN_CANCERS, costs, symptoms, ONE_YEAR],
         "No screening",
@@ -218,9 +297,21 @@ fn complications_by_procedure_and_age() {
     let risk = r#"
         tests.FIT = { label = "SIG", kind = "sigmoidoscopy", sensitivity = 1 }
         model.complications.perforation = { risk = { by = "procedure", sigmoidoscopy = 0.03, polypectomy = { by = "age", 50 = 0.2, 51 = 0.9 }, colonoscopy = { by = "age", 50 = 0.1, 53 = 0.01 } } }"#;
-    gives(&[risk, "--set=high=0.5"], "FIT at 50", &[("/complications", 0.03 + 0.5 * (0.2 + 0.01))]);
-    gives(&[LESIONS, risk], "FIT at 50", &[("/complications", 0.03 + 0.2 * any(1.0))]);
-    gives(&[LESIONS, risk], "COL at 50", &[("/complications", 0.1 + 0.1 * any(1.0))]);
+    gives(
+        &[risk, "--set=high=0.5"],
+        "FIT at 50",
+        &[("/complications", 0.03 + 0.5 * (0.2 + 0.01))],
+    );
+    gives(
+        &[LESIONS, risk],
+        "FIT at 50",
+        &[("/complications", 0.03 + 0.2 * any(1.0))],
+    );
+    gives(
+        &[LESIONS, risk],
+        "COL at 50",
+        &[("/complications", 0.1 + 0.1 * any(1.0))],
+    );
 }
 
 #[test]
@@ -229,18 +320,33 @@ fn diagnosis_care_and_utility_by_phase_stage_and_age() {
         model.costs.diagnosis = { by = "stage", early = 1000, late = 3000 }
         model.costs.care = { by = "stage", early = { by = "phase", initial = 10, continuing = 1 }, late = { by = "phase", initial = 20, continuing = 2 } }
         model.utilities.care = { by = "stage", early = { by = "phase", undiagnosed = 0.95, initial = 0.8, continuing = 0.9 }, late = { by = "phase", undiagnosed = 0.5, initial = 0.6, continuing = 0.7 } }"#;
-    let expected = [("/cost", 100.0 + 0.2 * 1011.0 + 0.1 * 3022.0), ("/qalys", 5.0 - 0.2 * 0.3 - 0.1 * 0.7)];
+    let expected = [
+        ("/cost", 100.0 + 0.2 * 1011.0 + 0.1 * 3022.0),
+        ("/qalys", 5.0 - 0.2 * 0.3 - 0.1 * 0.7),
+    ];
     gives(&[CANCERS, care], "COL at 50", &expected);
-    gives(&[CANCERS, care], "No screening", &[("/qalys", 5.0 - 5.0 * (0.2 * 0.05 + 0.1 * 0.5))]);
+    gives(
+        &[CANCERS, care],
+        "No screening",
+        &[("/qalys", 5.0 - 5.0 * (0.2 * 0.05 + 0.1 * 0.5))],
+    );
     let loss = r#"model.utilities = { baseline = { by = "age", 50 = 0.8, 53 = 0.5 }, care_loss = { by = "phase", initial = { by = "stage", early = 0.1, late = 0.3 }, otherwise = 0 } }"#;
-    gives(&[CANCERS, loss], "COL at 50", &[("/qalys", 3.4 - 0.8 * (0.2 * 0.1 + 0.1 * 0.3))]);
+    gives(
+        &[CANCERS, loss],
+        "COL at 50",
+        &[("/qalys", 3.4 - 0.8 * (0.2 * 0.1 + 0.1 * 0.3))],
+    );
 }
 
 #[test]
 fn the_lesion_models_phases_of_care() {
     let care = r#"model.costs.care = { by = "phase", initial = 100, continuing = 30, terminal = 1000, terminal_other = 400 }"#;
     let spent = "/cost_by_category/cancer_care";
-    gives(&[LESIONS, SILENT_CANCERS, care], "COL at 50", &[(spent, any(1.0) * (100.0 + 4.0 * 30.0))]);
+    gives(
+        &[LESIONS, SILENT_CANCERS, care],
+        "COL at 50",
+        &[(spent, any(1.0) * (100.0 + 4.0 * 30.0))],
+    );
     // Symptoms come in mid-year, and half of the patients die at its end.
     let fatal = "model.lesion.survival = 0.5";
     gives(
@@ -249,15 +355,32 @@ fn the_lesion_models_phases_of_care() {
         &[(spent, any(1.0) * 0.25 * 1100.0)],
     );
     // Half die of something else: of 0.75 years lived, 0.5 count as the last year of life.
-    let dying = [LESIONS, SILENT_CANCERS, care, "--set=mortality=0.5", ONE_YEAR];
-    gives(&dying, "COL at 50", &[(spent, any(1.0) * (0.5 * 400.0 + 0.25 * 100.0))]);
+    let dying = [
+        LESIONS,
+        SILENT_CANCERS,
+        care,
+        "--set=mortality=0.5",
+        ONE_YEAR,
+    ];
+    gives(
+        &dying,
+        "COL at 50",
+        &[(spent, any(1.0) * (0.5 * 400.0 + 0.25 * 100.0))],
+    );
 
     let by_stage = r#"
         model.costs = { diagnosis = { by = "stage", early = 1000, late = 0 }, care = { by = "stage", early = 0, late = 200 } }
         model.utilities.care_loss = { by = "stage", early = 0, late = 0.8 }"#;
     let (early, late) = ((1.0 - any(0.75)) * any(0.25), any(0.75));
-    let expected = [(spent, 1000.0 * early + 100.0 * late), ("/qalys", 1.0 - 0.4 * late)];
-    gives(&[LESIONS, SUDDEN_CANCERS, STAGE_BY_SITE, by_stage, ONE_YEAR], "No screening", &expected);
+    let expected = [
+        (spent, 1000.0 * early + 100.0 * late),
+        ("/qalys", 1.0 - 0.4 * late),
+    ];
+    gives(
+        &[LESIONS, SUDDEN_CANCERS, STAGE_BY_SITE, by_stage, ONE_YEAR],
+        "No screening",
+        &expected,
+    );
 }
 
 #[test]
@@ -271,7 +394,11 @@ fn the_end_of_life_by_cause() {
         &[(spent, 0.3 * 100.0 + 0.2 * 30.0 + 0.04 * 700.0)],
     );
     let perforations = "--set=perforation=0.1";
-    gives(&[costs, perforations, "--set=high=1"], "COL at 50", &[(spent, 0.05 * 9000.0)]);
+    gives(
+        &[costs, perforations, "--set=high=1"],
+        "COL at 50",
+        &[(spent, 0.05 * 9000.0)],
+    );
 
     gives(
         &[LESIONS, SILENT_CANCERS, costs, ONE_YEAR, dying],
@@ -279,50 +406,88 @@ fn the_end_of_life_by_cause() {
         &[(spent, 50.0 - 35.0 * any(1.0))],
     );
     let fatal = "model.lesion.survival = 0.5";
-    gives(&[LESIONS, SUDDEN_CANCERS, costs, ONE_YEAR, fatal], "No screening", &[(spent, 350.0 * any(1.0))]);
-    gives(&[LESIONS, costs, perforations], "COL at 50", &[(spent, 0.05 * 9000.0 * any(1.0))]);
+    gives(
+        &[LESIONS, SUDDEN_CANCERS, costs, ONE_YEAR, fatal],
+        "No screening",
+        &[(spent, 350.0 * any(1.0))],
+    );
+    gives(
+        &[LESIONS, costs, perforations],
+        "COL at 50",
+        &[(spent, 0.05 * 9000.0 * any(1.0))],
+    );
 }
 
 #[test]
 fn other_causes_of_death_by_age_and_sex() {
     let by_age = r#"model.other_cause_mortality = { by = "age", 50 = 0, 52 = 0.5, 53 = 0 }"#;
     gives(&[by_age], "No screening", &[("/life_years", 4.0)]);
-    let men =
-        r#"model.other_cause_mortality = { by = "sex", male = { by = "age", 50 = 0, 52 = 1 }, female = 0 }"#;
+    let men = r#"model.other_cause_mortality = { by = "sex", male = { by = "age", 50 = 0, 52 = 1 }, female = 0 }"#;
     gives(
         &[LESIONS, men, "model.lesion.male_share = 0.8"],
         "No screening",
         &[("/life_years", 0.8 * 2.5 + 1.0)],
     );
-    refused(&format!("run | {}", arguments(&[men])), "unknown dimension \"sex\"");
+    refused(
+        &format!("run | {}", arguments(&[men])),
+        "unknown dimension \"sex\"",
+    );
 }
 
 #[test]
 fn transitions_by_state_site_stage_and_age() {
     let onset = r#"model.transition.onset = { by = "age", 50 = 0.1, 51 = 0.3, 52 = 0 }"#;
-    gives(&[onset], "COL at 53", &[("/cost_by_category/polypectomy", 40.0 * (1.0 - 0.9 * 0.7))]);
+    gives(
+        &[onset],
+        "COL at 53",
+        &[("/cost_by_category/polypectomy", 40.0 * (1.0 - 0.9 * 0.7))],
+    );
     let progression = r#"model.transition.progression = { by = "state", high = { by = "site", distal = { by = "age", 50 = 0.4, 51 = 0 }, proximal = { by = "age", 50 = 0, 51 = 0.2, 52 = 0 } }, otherwise = 0 }"#;
-    gives(&[TWO_SITES, progression, "--set=high=1"], "COL at 54", &[("/cases", 0.25 * 0.4 + 0.75 * 0.2)]);
+    gives(
+        &[TWO_SITES, progression, "--set=high=1"],
+        "COL at 54",
+        &[("/cases", 0.25 * 0.4 + 0.75 * 0.2)],
+    );
     let chance = r#"{ by = "stage", early = { by = "age", 50 = 0.5, 51 = 0 }, late = { by = "age", 50 = 0, 54 = 0.3 } }"#;
-    for (field, outcome) in [("presentation", "/cases"), ("undiagnosed_mortality", "/deaths")] {
+    for (field, outcome) in [
+        ("presentation", "/cases"),
+        ("undiagnosed_mortality", "/deaths"),
+    ] {
         let change = format!("model.transition.{field} = {chance}");
-        gives(&[CANCERS, &change], "No screening", &[(outcome, 0.2 * 0.5 + 0.1 * 0.3)]);
+        gives(
+            &[CANCERS, &change],
+            "No screening",
+            &[(outcome, 0.2 * 0.5 + 0.1 * 0.3)],
+        );
     }
 }
 
 #[test]
 fn death_and_recurrence_by_stage_year_and_age() {
     let mortality = r#"model.transition.care.mortality = { by = "stage", early = { by = "year", 1 = 0.1, 2 = { by = "age", 50 = 0.9, 51 = 0.2 } }, late = 0.5 }"#;
-    gives(&[CANCERS, mortality], "COL at 50", &[("/deaths", 0.2 * (0.1 + 0.9 * 0.2) + 0.1 * 0.75)]);
+    gives(
+        &[CANCERS, mortality],
+        "COL at 50",
+        &[("/deaths", 0.2 * (0.1 + 0.9 * 0.2) + 0.1 * 0.75)],
+    );
     let recurrence = r#"model.transition.care.recurrence = { by = "stage", early = { by = "year", 1 = { by = "age", 50 = 0.5, 51 = 0 }, 2 = 0 }, late = 0 }"#;
-    gives(&[CANCERS, recurrence], "COL at 50", &[("/cost", 100.0 + 0.3 * 1050.0 + 0.2 * 0.5 * 1000.0)]);
+    gives(
+        &[CANCERS, recurrence],
+        "COL at 50",
+        &[("/cost", 100.0 + 0.3 * 1050.0 + 0.2 * 0.5 * 1000.0)],
+    );
 }
 
 #[test]
 fn new_adenomas_within_years_that_are_given_in_any_order() {
     for within in ["{ 1 = 0.1, 3 = 0.6 }", "{ 3 = 0.6, 1 = 0.1 }"] {
-        let change = format!("model.transition.after_polypectomy = {{ high = {{ within = {within} }} }}");
-        gives(&[&change, "--set=high=1"], "COL at 50", &[("/cost_by_category/polypectomy", 40.0 * 1.6)]);
+        let change =
+            format!("model.transition.after_polypectomy = {{ high = {{ within = {within} }} }}");
+        gives(
+            &[&change, "--set=high=1"],
+            "COL at 50",
+            &[("/cost_by_category/polypectomy", 40.0 * 1.6)],
+        );
     }
 }
 
@@ -335,29 +500,53 @@ fn the_onset_of_lesions_by_age_sex_and_site() {
     );
     for field in ["onset.49", "onset_factor"] {
         let men = format!(r#"model.lesion.{field} = {{ by = "sex", male = 1.5, female = 0 }}"#);
-        gives(&[LESIONS, &men], "FIT at 50", &[(FOLLOW_UPS, 0.25 * any(1.5))]);
+        gives(
+            &[LESIONS, &men],
+            "FIT at 50",
+            &[(FOLLOW_UPS, 0.25 * any(1.5))],
+        );
     }
     let rectal_in_men = r#"
         tests.FIT.sensitivity = { by = "site", rectum = 1, colon = 0 }
         model.lesion.site_share = { by = "site", rectum = { by = "sex", male = 1, female = 0 }, colon = 1 }"#;
-    gives(&[LESIONS, rectal_in_men], "FIT at 50", &[(FOLLOW_UPS, 0.5 * any(0.5))]);
+    gives(
+        &[LESIONS, rectal_in_men],
+        "FIT at 50",
+        &[(FOLLOW_UPS, 0.5 * any(0.5))],
+    );
 }
 
 #[test]
 fn the_stages_of_a_cancer_by_site_and_stage() {
     let expected = [
         ("/cases_by_stage/late/symptoms", any(0.75)),
-        ("/cases_by_stage/early/symptoms", (1.0 - any(0.75)) * any(0.25)),
+        (
+            "/cases_by_stage/early/symptoms",
+            (1.0 - any(0.75)) * any(0.25),
+        ),
     ];
-    gives(&[LESIONS, SUDDEN_CANCERS, STAGE_BY_SITE, ONE_YEAR], "No screening", &expected);
+    gives(
+        &[LESIONS, SUDDEN_CANCERS, STAGE_BY_SITE, ONE_YEAR],
+        "No screening",
+        &expected,
+    );
     let by_site = r#"model.lesion.stage_duration = { by = "site", rectum = 0, colon = 1000 }"#;
-    gives(&[LESIONS, SILENT_CANCERS, by_site, ONE_YEAR], "No screening", &[("/cases", any(0.25))]);
+    gives(
+        &[LESIONS, SILENT_CANCERS, by_site, ONE_YEAR],
+        "No screening",
+        &[("/cases", any(0.25))],
+    );
     let late = r#"model.lesion.stage_share = { by = "stage", early = 0, late = 1 }"#;
     for slow in ["early", "late"] {
-        let duration =
-            format!(r#"model.lesion.stage_duration = {{ by = "stage", {slow} = 1000, otherwise = 0 }}"#);
+        let duration = format!(
+            r#"model.lesion.stage_duration = {{ by = "stage", {slow} = 1000, otherwise = 0 }}"#
+        );
         let found = format!("/cases_by_stage/{slow}/screening");
-        gives(&[LESIONS, SILENT_CANCERS, late, &duration], "COL at 50", &[(&found, any(1.0))]);
+        gives(
+            &[LESIONS, SILENT_CANCERS, late, &duration],
+            "COL at 50",
+            &[(&found, any(1.0))],
+        );
     }
 }
 
@@ -370,8 +559,14 @@ fn survival_by_sex_stage_age_and_year() {
             &[("/deaths", expected)],
         );
     };
-    deaths(r#"model.lesion.survival = { by = "sex", male = 0.2, female = 1 }"#, 0.4 * any(1.0));
-    deaths(r#"model.lesion.survival = { by = "stage", early = 1, late = 0.5 }"#, 0.5 * any(0.75));
+    deaths(
+        r#"model.lesion.survival = { by = "sex", male = 0.2, female = 1 }"#,
+        0.4 * any(1.0),
+    );
+    deaths(
+        r#"model.lesion.survival = { by = "stage", early = 1, late = 0.5 }"#,
+        0.5 * any(0.75),
+    );
     let hazard = r#"
         model.lesion.survival = 0.5
         model.lesion.hazard_ratio = { by = "sex", male = 2, female = 0 }"#;
@@ -385,7 +580,11 @@ fn survival_by_sex_stage_age_and_year() {
 #[test]
 fn what_an_engine_would_pass_over_is_refused_but_can_still_be_exported() {
     for (model, change, cause) in [
-        ("", r#"tests.FIT.sensitivity = { by = "site", rectum = 1, otherwise = 0 }"#, "site is one of colon"),
+        (
+            "",
+            r#"tests.FIT.sensitivity = { by = "site", rectum = 1, otherwise = 0 }"#,
+            "site is one of colon",
+        ),
         (
             "",
             r#"tests.FIT.sensitivity = { by = "lesion", large = 1, otherwise = 0 }"#,
@@ -416,9 +615,21 @@ fn what_an_engine_would_pass_over_is_refused_but_can_still_be_exported() {
             r#"model.costs.diagnosis = { sum = [{ by = "half_cycle", yes = 1, otherwise = 0 }] }"#,
             "off, on",
         ),
-        ("", "tests.FIT.removes_adenomas = 1", "tests.FIT.removes_adenomas has no effect"),
-        ("", "tests.COL.positive_utility_loss = 0.1", "a colonoscopy refers nobody"),
-        ("", "model.utilities.care_loss = 0.1", "care_loss has no effect"),
+        (
+            "",
+            "tests.FIT.removes_adenomas = 1",
+            "tests.FIT.removes_adenomas has no effect",
+        ),
+        (
+            "",
+            "tests.COL.positive_utility_loss = 0.1",
+            "a colonoscopy refers nobody",
+        ),
+        (
+            "",
+            "model.utilities.care_loss = 0.1",
+            "care_loss has no effect",
+        ),
     ] {
         let arguments = arguments(&[model, change]);
         refused(&format!("run | {arguments} | --seed=1"), cause);
@@ -435,10 +646,21 @@ fn a_dimension_that_a_field_does_not_have_is_refused() {
             r#"tests.FIT.sensitivity = { by = "stage", early = 0.5, late = 1 }"#,
             "unknown dimension \"stage\"",
         ),
-        (LESIONS, r#"tests.FIT.sensitivity = { by = "age", 50 = 0.5 }"#, "cannot vary by age"),
-        (LESIONS, r#"model.lesion.survival = { by = "site", rectum = 0.5, colon = 1 }"#, "unknown dimension"),
+        (
+            LESIONS,
+            r#"tests.FIT.sensitivity = { by = "age", 50 = 0.5 }"#,
+            "cannot vary by age",
+        ),
+        (
+            LESIONS,
+            r#"model.lesion.survival = { by = "site", rectum = 0.5, colon = 1 }"#,
+            "unknown dimension",
+        ),
     ] {
-        refused(&format!("run | {} | --seed=1", arguments(&[model, change])), cause);
+        refused(
+            &format!("run | {} | --seed=1", arguments(&[model, change])),
+            cause,
+        );
     }
 }
 
@@ -449,12 +671,18 @@ fn a_measure_that_cannot_be_narrowed_is_refused() {
         (r#"of = "mortality", sites = ["colon"]"#, "sites"),
         (r#"of = "colonoscopies", test = "COL""#, "test"),
         (r#"of = "cases", lesion = "high""#, "lesion"),
-        (r#"of = "first_year_colonoscopies", ages = [50, 52]"#, "ages"),
+        (
+            r#"of = "first_year_colonoscopies", ages = [50, 52]"#,
+            "ages",
+        ),
     ] {
         let figure = format!(
             "[[published]]\nsection = \"\"\nlabel = \"\"\nmeasure = {{ {measure} }}\nfigures = {{ \"FIT at 50\" = [1] }}"
         );
         let study = format!("{}\n{figure}", include_str!("../fixtures/tiny.toml"));
-        refused(&format!("replicate {}", file("narrowed.toml", study)), &format!("cannot take \"{field}\""));
+        refused(
+            &format!("replicate {}", file("narrowed.toml", study)),
+            &format!("cannot take \"{field}\""),
+        );
     }
 }

@@ -9,7 +9,8 @@ fn a_million_people_agree_with_the_cohort(study: &str) {
         assert_eq!(errors.len(), 11);
         for (outcome, error) in errors {
             let path = format!("/{}", outcome.replace("undiscounted_", "undiscounted/"));
-            let [exact_value, value] = [exact, sampled].map(|result| number(result.pointer(&path).unwrap()));
+            let [exact_value, value] =
+                [exact, sampled].map(|result| number(result.pointer(&path).unwrap()));
             assert!(
                 (value - exact_value).abs() <= 4.0 * number(error),
                 "{} {outcome}: {value} ± {error}, not {exact_value}",
@@ -51,11 +52,19 @@ fn a_large_sweep_of_the_individual_engine_fits_in_little_memory_and_gives_the_sa
         .args(["-c", &capped, env!("CARGO_BIN_EXE_polypath")])
         .output()
         .unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     let swept: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     let last = &swept["strategies"][200];
     let name = last["name"].as_str().unwrap();
-    let alone =
-        &strategies(&format!("run | england | --engine=individual | --people=500 | --strategy={name}"))[0];
-    assert_eq!((&last["cost"], &last["standard_errors"]), (&alone["cost"], &alone["standard_errors"]));
+    let alone = &strategies(&format!(
+        "run | england | --engine=individual | --people=500 | --strategy={name}"
+    ))[0];
+    assert_eq!(
+        (&last["cost"], &last["standard_errors"]),
+        (&alone["cost"], &alone["standard_errors"])
+    );
 }

@@ -15,7 +15,10 @@ fn with_goals(study: &str) -> Vec<Value> {
 
 #[track_caller]
 fn all_are_met(comparisons: &[Value], count: usize) {
-    let missed: Vec<_> = comparisons.iter().filter(|comparison| comparison["meets_goal"] != true).collect();
+    let missed: Vec<_> = comparisons
+        .iter()
+        .filter(|comparison| comparison["meets_goal"] != true)
+        .collect();
     assert_eq!((comparisons.len(), missed), (count, Vec::new()));
 }
 
@@ -23,7 +26,10 @@ fn all_are_met(comparisons: &[Value], count: usize) {
 fn japan() {
     all_are_met(&with_goals("japan"), 6);
     let pair = "japan | --strategy=FIT 40-75, 2 | --strategy=FIT 40-75, 1";
-    assert_eq!(strategies(&format!("run | {pair}"))[1]["against_comparator"]["verdict"], "dominant");
+    assert_eq!(
+        strategies(&format!("run | {pair}"))[1]["against_comparator"]["verdict"],
+        "dominant"
+    );
 }
 
 #[test]
@@ -31,10 +37,17 @@ fn norway() {
     all_are_met(&with_goals("norway"), 15);
     let results = strategies("run norway");
     assert_eq!(
-        results.iter().max_by(|a, b| number(&a["qalys"]).total_cmp(&number(&b["qalys"]))).unwrap()["name"],
+        results
+            .iter()
+            .max_by(|a, b| number(&a["qalys"]).total_cmp(&number(&b["qalys"])))
+            .unwrap()["name"],
         "AI-COL 50-75, 10"
     );
-    assert!(results[1..3].iter().all(|result| result["against_comparator"]["verdict"] == "dominant"));
+    assert!(
+        results[1..3]
+            .iter()
+            .all(|result| result["against_comparator"]["verdict"] == "dominant")
+    );
     let health_care = strategies("run norway --set costs.perspective=health_care");
     assert!(
         health_care[0]["cost"] == results[0]["cost"]
@@ -69,10 +82,22 @@ fn united_states() {
             .collect::<Vec<_>>()
     };
     all_are_met(&in_section("-dwell profile"), 15);
-    for outcome in ["Life-years gained per", "Colonoscopies per", "Cases per", "Deaths per"] {
+    for outcome in [
+        "Life-years gained per",
+        "Colonoscopies per",
+        "Cases per",
+        "Deaths per",
+    ] {
         let strategies = in_section(outcome);
-        let met = strategies.iter().filter(|comparison| comparison["meets_goal"] == true).count();
-        assert!(strategies.len() == 101 && met >= 91, "{outcome}: {met} of {}", strategies.len());
+        let met = strategies
+            .iter()
+            .filter(|comparison| comparison["meets_goal"] == true)
+            .count();
+        assert!(
+            strategies.len() == 101 && met >= 91,
+            "{outcome}: {met} of {}",
+            strategies.len()
+        );
     }
 }
 
@@ -80,7 +105,12 @@ fn united_states() {
 fn the_us_grid_has_221_strategies_most_of_the_good_ones_start_at_45_and_all_are_precise() {
     let all = strategies("sweep us --axes colonoscopies-life-years --within-class");
     assert_eq!(
-        (all.len(), all.iter().map(|result| list(&result["duplicates"]).len()).sum::<usize>()),
+        (
+            all.len(),
+            all.iter()
+                .map(|result| list(&result["duplicates"]).len())
+                .sum::<usize>()
+        ),
         (221, 18)
     );
     let good: Vec<&Value> = all[1..]
@@ -89,12 +119,20 @@ fn the_us_grid_has_221_strategies_most_of_the_good_ones_start_at_45_and_all_are_
         .collect();
     let from_45 = good
         .iter()
-        .filter(|result| result["name"].as_str().unwrap().split(';').next().unwrap().contains(" 45"))
+        .filter(|result| {
+            result["name"]
+                .as_str()
+                .unwrap()
+                .split(';')
+                .next()
+                .unwrap()
+                .contains(" 45")
+        })
         .count();
     assert!(2 * from_45 > good.len(), "{from_45} of {}", good.len());
     for result in &all[1..] {
-        let gained =
-            number(&result["undiscounted"]["life_years"]) - number(&all[0]["undiscounted"]["life_years"]);
+        let gained = number(&result["undiscounted"]["life_years"])
+            - number(&all[0]["undiscounted"]["life_years"]);
         assert!(
             number(&result["against_comparator"]["standard_errors"]["undiscounted_life_years"])
                 <= 0.01 * gained,
@@ -110,7 +148,10 @@ fn the_short_dwell_profile_gains_least_from_starting_at_45() {
         let pair = strategies(&format!("run | us | --set=natural_history.profile={profile} | --strategy=COL 45-75, 10 | --strategy=COL 50-75, 10"));
         number(&pair[0]["undiscounted"]["life_years"]) - number(&pair[1]["undiscounted"]["life_years"])
     });
-    assert!(0.0 < short && short < medium.min(long), "{medium} {long} {short}");
+    assert!(
+        0.0 < short && short < medium.min(long),
+        "{medium} {long} {short}"
+    );
 }
 
 #[test]
@@ -136,10 +177,19 @@ fn england_pays_for_as_many_kits_as_its_paper() {
         [1, 2].map(|strategy| number(&doubled[strategy]["cost"]) - number(&usual[strategy]["cost"]))
     };
     let published = [(6519.84 - 2949.64) * 0.0227, (5358.51 - 2364.99) * 0.0104];
-    for ((invited, returned), published) in kits("invited").into_iter().zip(kits("returned")).zip(published) {
-        assert!((invited / published - 1.0).abs() < 0.07 && (returned / invited - 0.6).abs() < 1e-9);
+    for ((invited, returned), published) in kits("invited")
+        .into_iter()
+        .zip(kits("returned"))
+        .zip(published)
+    {
+        assert!(
+            (invited / published - 1.0).abs() < 0.07 && (returned / invited - 0.6).abs() < 1e-9
+        );
     }
-    assert_eq!(strategies("run england"), strategies("run england --set=costs.kits_charged=invited"));
+    assert_eq!(
+        strategies("run england"),
+        strategies("run england --set=costs.kits_charged=invited")
+    );
 }
 
 #[test]
@@ -148,7 +198,10 @@ fn every_figure_is_graded_on_one_scale_and_counted() {
         let replication = json(&format!("replicate {study}"));
         let comparisons = list(&replication["comparisons"]);
         for comparison in comparisons {
-            let (ours, gap) = (number(&comparison["model"]), number(&comparison["difference"]));
+            let (ours, gap) = (
+                number(&comparison["model"]),
+                number(&comparison["difference"]),
+            );
             let grade = match ours / (ours - gap) {
                 ..0.0 => "opposite_sign",
                 0.95..=1.05 => "close",
@@ -157,8 +210,12 @@ fn every_figure_is_graded_on_one_scale_and_counted() {
             };
             assert_eq!(comparison["grade"], grade, "{comparison}");
         }
-        let count =
-            |grade: &str| comparisons.iter().filter(|comparison| comparison["grade"] == grade).count();
+        let count = |grade: &str| {
+            comparisons
+                .iter()
+                .filter(|comparison| comparison["grade"] == grade)
+                .count()
+        };
         let summary = format!(
             "Of {} published figures, ours are close to {}, fair for {}, far from {}, and of the opposite sign for {}.",
             comparisons.len(),
@@ -167,8 +224,17 @@ fn every_figure_is_graded_on_one_scale_and_counted() {
             count("far"),
             count("opposite_sign")
         );
-        assert!(text(&format!("replicate {study}")).contains(&summary), "{study}");
-        assert!(comparisons.iter().filter(|comparison| comparison["increment"] == true).count() >= 12);
+        assert!(
+            text(&format!("replicate {study}")).contains(&summary),
+            "{study}"
+        );
+        assert!(
+            comparisons
+                .iter()
+                .filter(|comparison| comparison["increment"] == true)
+                .count()
+                >= 12
+        );
         assert!(!list(&replication["conclusions"]).is_empty());
     }
 }
@@ -176,37 +242,45 @@ fn every_figure_is_graded_on_one_scale_and_counted() {
 #[test]
 fn a_conclusion_that_fails_and_the_worst_figure_are_named() {
     let conclusions = &json("replicate japan")["conclusions"];
-    assert_eq!((&conclusions[0]["reproduced"], &conclusions[1]["reproduced"]), (&true.into(), &false.into()));
+    assert_eq!(
+        (&conclusions[0]["reproduced"], &conclusions[1]["reproduced"]),
+        (&true.into(), &false.into())
+    );
     assert!(
-        conclusions[1]["reason"].as_str().unwrap().contains("“FIT 45-75, 1”, “FIT 40-75, 1” costs ¥1,827")
+        conclusions[1]["reason"]
+            .as_str()
+            .unwrap()
+            .contains("“FIT 45-75, 1”, “FIT 40-75, 1” costs ¥1,827")
     );
     let norway = text("replicate norway");
-    assert!(
-        norway.contains(
-            "The worst is “Cost over no screening” for “AI-COL 50-75, 10”, under “70% participation"
-        )
-    );
+    assert!(norway.contains(
+        "The worst is “Cost over no screening” for “AI-COL 50-75, 10”, under “70% participation"
+    ));
 }
 
 #[test]
 fn results_say_where_they_are_far_from_the_paper() {
     let japan = "the QALYs gained are 0.14 here and 0.043 in the paper";
     assert!(
-        text("run japan").contains(japan) && text("run japan --set=tests.FIT.uptake=0.7").contains(japan)
+        text("run japan").contains(japan)
+            && text("run japan --set=tests.FIT.uptake=0.7").contains(japan)
     );
     assert!(text("run norway").contains("the extra cost is −€641 here and −€70 in the paper"));
     // Only of the strategies that are shown.
     assert!(
-        !text("run | japan | --strategy=FIT 50-75, 1 | --strategy=FIT 50-75, 2").contains("in the paper")
+        !text("run | japan | --strategy=FIT 50-75, 1 | --strategy=FIT 50-75, 2")
+            .contains("in the paper")
     );
 }
 
 #[test]
 fn no_us_screening_figure_passes_for_a_blind_prediction() {
     let replication = json("replicate us --people=2000");
-    let screening =
-        list(&replication["comparisons"]).iter().filter(|figure| figure["strategy"] != "No screening");
-    let marks: Vec<_> =
-        screening.map(|figure| (figure["in_view"] == true, figure["fit"] == "predicted")).collect();
+    let screening = list(&replication["comparisons"])
+        .iter()
+        .filter(|figure| figure["strategy"] != "No screening");
+    let marks: Vec<_> = screening
+        .map(|figure| (figure["in_view"] == true, figure["fit"] == "predicted"))
+        .collect();
     assert!(marks.len() > 500 && marks.iter().all(|&marks| marks == (true, false)));
 }

@@ -13,35 +13,53 @@ fn a_study_file_and_a_supplement_open_whole() {
             .iter()
             .find(|parameter| parameter["key"] == "tests.FOBT.uptake")
             .unwrap();
-        assert_eq!((&uptake["value"], &uptake["base"]), (&0.7.into(), &0.6.into()));
+        assert_eq!(
+            (&uptake["value"], &uptake["base"]),
+            (&0.7.into(), &0.6.into())
+        );
         let results = json(&format!("run | {FIXTURES}/{name}"));
         assert_eq!(
             (&results["strategies"][6]["name"], &results["threshold"]),
             (&"BLOOD 50-74, 2".into(), &30_000.0.into())
         );
-        assert!(text(&format!("export | {FIXTURES}/{name}")).contains("title = \"A fixture <of> format 1\""));
+        assert!(
+            text(&format!("export | {FIXTURES}/{name}"))
+                .contains("title = \"A fixture <of> format 1\"")
+        );
     }
 }
 
 #[test]
 fn a_lesion_level_study_file_opens() {
-    let results = json(&format!("run | {FIXTURES}/lesion-study.toml | --people=2000"));
-    assert_eq!((&results["engine"], list(&results["strategies"]).len()), (&"lesion".into(), 7));
+    let results = json(&format!(
+        "run | {FIXTURES}/lesion-study.toml | --people=2000"
+    ));
+    assert_eq!(
+        (&results["engine"], list(&results["strategies"]).len()),
+        (&"lesion".into(), 7)
+    );
 }
 
 #[test]
 fn a_file_from_a_newer_version_says_so() {
     let study = text("export japan");
-    for newer in
-        [study.replace("format = 1", "format = 2"), study.replace("format = 1", "format = 2\nnovelty = true")]
-    {
+    for newer in [
+        study.replace("format = 1", "format = 2"),
+        study.replace("format = 1", "format = 2\nnovelty = true"),
+    ] {
         refused(
             &format!("run {}", file("newer.toml", newer)),
             "saved by a newer version of Polypath (format 2",
         );
     }
     refused(
-        &format!("run {}", file("typo.toml", study.replace("format = 1", "format = 1\ntitel = 1"))),
+        &format!(
+            "run {}",
+            file(
+                "typo.toml",
+                study.replace("format = 1", "format = 1\ntitel = 1")
+            )
+        ),
         "line 2: unknown field `titel`",
     );
 }
@@ -49,10 +67,17 @@ fn a_file_from_a_newer_version_says_so() {
 /// A saved page that holds the link of this name in the fixtures, and what it gave when it was made.
 fn saved_page(name: &str) -> (String, serde_json::Value) {
     let fixtures: serde_json::Value =
-        serde_json::from_str(&std::fs::read_to_string(format!("{FIXTURES}/results.json")).unwrap()).unwrap();
-    let fixture = list(&fixtures).iter().find(|fixture| fixture["name"] == name).unwrap();
+        serde_json::from_str(&std::fs::read_to_string(format!("{FIXTURES}/results.json")).unwrap())
+            .unwrap();
+    let fixture = list(&fixtures)
+        .iter()
+        .find(|fixture| fixture["name"] == name)
+        .unwrap();
     let link = fixture["link"].as_str().unwrap();
-    (format!("<script id=\"polypath-workspace\" type=\"text/plain\">{link}</script>"), fixture.clone())
+    (
+        format!("<script id=\"polypath-workspace\" type=\"text/plain\">{link}</script>"),
+        fixture.clone(),
+    )
 }
 
 #[test]
@@ -61,12 +86,21 @@ fn a_supplement_runs_with_its_own_settings_unless_a_flag_says_otherwise() {
     // As Notepad saves it again.
     file("settings.html", format!("\u{feff}{page}"));
     let results = json("run settings.html");
-    assert_eq!((&results["engine"], &results["seed"]), (&"individual".into(), &7.into()));
-    near(&results["strategies"][1]["cost"], number(&then["results"][1][0]));
+    assert_eq!(
+        (&results["engine"], &results["seed"]),
+        (&"individual".into(), &7.into())
+    );
+    near(
+        &results["strategies"][1]["cost"],
+        number(&then["results"][1][0]),
+    );
     near(&json("psa settings.html")["evpi"], number(&then["evpi"]));
     assert_eq!(
         json("psa settings.html --seed=1 --draws=50 --engine=cohort")["evpi"],
         json("psa japan --set=tests.FIT.uptake=0.7 --draws=50")["evpi"]
     );
-    assert_eq!(json(&format!("psa | {FIXTURES}/supplement.html | --draws=10"))["seed"], 42);
+    assert_eq!(
+        json(&format!("psa | {FIXTURES}/supplement.html | --draws=10"))["seed"],
+        42
+    );
 }

@@ -4,20 +4,35 @@ use serde_json::Value;
 
 /// Arguments are separated by " | " where one of them holds a space, and otherwise by spaces.
 fn command(line: &str) -> Output {
-    let arguments: Vec<&str> =
-        if line.contains(" | ") { line.split(" | ").collect() } else { line.split(' ').collect() };
+    let arguments: Vec<&str> = if line.contains(" | ") {
+        line.split(" | ").collect()
+    } else {
+        line.split(' ').collect()
+    };
     let mut command = Command::new(env!("CARGO_BIN_EXE_polypath"));
-    command.args(arguments).current_dir(env!("CARGO_TARGET_TMPDIR")).output().unwrap()
+    command
+        .args(arguments)
+        .current_dir(env!("CARGO_TARGET_TMPDIR"))
+        .output()
+        .unwrap()
 }
 
 pub fn text(line: &str) -> String {
     let output = command(line);
-    assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
+    assert!(
+        output.status.success(),
+        "{line}: {}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     String::from_utf8(output.stdout).unwrap()
 }
 
 pub fn json(line: &str) -> Value {
-    let flag = if line.contains(" | ") { " | --format=json" } else { " --format=json" };
+    let flag = if line.contains(" | ") {
+        " | --format=json"
+    } else {
+        " --format=json"
+    };
     serde_json::from_str(&text(&format!("{line}{flag}"))).unwrap()
 }
 
@@ -33,7 +48,11 @@ pub fn warnings(line: &str) -> String {
 pub fn refused(line: &str, cause: &str) {
     let output = command(line);
     let message = String::from_utf8_lossy(&output.stderr);
-    assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0), "{line}: {message}");
+    assert_eq!(
+        (output.status.code(), output.stdout.len()),
+        (Some(2), 0),
+        "{line}: {message}"
+    );
     assert!(message.contains(cause), "{line}: {message}");
 }
 
@@ -54,5 +73,8 @@ pub fn number(value: &Value) -> f64 {
 
 #[track_caller]
 pub fn near(value: &Value, expected: f64) {
-    assert!((number(value) - expected).abs() <= 1e-9 * expected.abs().max(1.0), "{value} is not {expected}");
+    assert!(
+        (number(value) - expected).abs() <= 1e-9 * expected.abs().max(1.0),
+        "{value} is not {expected}"
+    );
 }

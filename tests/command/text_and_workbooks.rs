@@ -20,13 +20,34 @@ fn names_survive_an_old_encoding() {
         (SHIFT_JIS, ["None", "50歳"]),
     ] {
         let table = format!("strategy,cost,effect\n{},1,1\n{},2,2\n", names[0], names[1]);
-        let read = strategies(&format!("cea {}", file("code-page.csv", encoding.encode(&table).0)));
+        let read = strategies(&format!(
+            "cea {}",
+            file("code-page.csv", encoding.encode(&table).0)
+        ));
         assert_eq!([&read[0]["name"], &read[1]["name"]], names);
     }
-    file("code-page.csv", WINDOWS_1250.encode("strategy,cost,effect\nŁ,1,1\nB,2,2\n").0);
-    assert_eq!(strategies("cea code-page.csv --encoding windows-1250")[0]["name"], "Ł");
-    file("code-page.csv", ["strategy,cost,effect\nGénéralisé,1,1\n".as_bytes(), b"B\xff,2,2\n"].concat());
-    refused("cea code-page.csv", "line 3: this is UTF-8 but for a stray byte");
+    file(
+        "code-page.csv",
+        WINDOWS_1250
+            .encode("strategy,cost,effect\nŁ,1,1\nB,2,2\n")
+            .0,
+    );
+    assert_eq!(
+        strategies("cea code-page.csv --encoding windows-1250")[0]["name"],
+        "Ł"
+    );
+    file(
+        "code-page.csv",
+        [
+            "strategy,cost,effect\nGénéralisé,1,1\n".as_bytes(),
+            b"B\xff,2,2\n",
+        ]
+        .concat(),
+    );
+    refused(
+        "cea code-page.csv",
+        "line 3: this is UTF-8 but for a stray byte",
+    );
 }
 
 #[test]
@@ -48,7 +69,10 @@ fn spaces_may_pad_or_part_the_cells() {
         "strategy, cost, effect\nA, 0, 0\n\"B, yearly\", \"1,500\", 3\n",
         "\"strategy\" \"cost\" \"effect\"\n\"1\" \"No test\" 0 0\n\"2\" \"B\" 1500 3\n",
     ] {
-        near(&strategies(&format!("cea {}", file("spaces.csv", table)))[1]["icer"], 500.0);
+        near(
+            &strategies(&format!("cea {}", file("spaces.csv", table)))[1]["icer"],
+            500.0,
+        );
     }
 }
 
@@ -77,18 +101,31 @@ fn a_hidden_sheet_is_listed_and_several_in_view_are_chosen_from() {
     file("sheets.xlsx", workbook.save_to_buffer().unwrap());
     near(&strategies("cea sheets.xlsx")[1]["icer"], 20.0);
     assert!(warnings("cea sheets.xlsx").contains("Sheets not used: \"Draft\" (hidden)"));
-    near(&strategies("cea sheets.xlsx --sheet draft")[1]["icer"], 10.0);
+    near(
+        &strategies("cea sheets.xlsx --sheet draft")[1]["icer"],
+        10.0,
+    );
     add_sheet(&mut workbook, "Societal", &results(30));
     file("sheets.xlsx", workbook.save_to_buffer().unwrap());
-    refused("cea sheets.xlsx", "\"Final\", \"Societal\" each hold results");
+    refused(
+        "cea sheets.xlsx",
+        "\"Final\", \"Societal\" each hold results",
+    );
 }
 
 #[test]
 fn hidden_rows_are_read_with_a_caution_or_left_out() {
     let mut workbook = Workbook::new();
-    add_sheet(&mut workbook, "R&D", &(results(20) + "\nC,5,2")).set_row_hidden(3).unwrap();
+    add_sheet(&mut workbook, "R&D", &(results(20) + "\nC,5,2"))
+        .set_row_hidden(3)
+        .unwrap();
     file("hidden-row.xlsx", workbook.save_to_buffer().unwrap());
-    assert!(json("cea hidden-row.xlsx")["cautions"][0].as_str().unwrap().contains("Row 4: hidden"));
+    assert!(
+        json("cea hidden-row.xlsx")["cautions"][0]
+            .as_str()
+            .unwrap()
+            .contains("Row 4: hidden")
+    );
     assert_eq!(json("cea hidden-row.xlsx --skip-hidden")["optimal"], "B");
 }
 
@@ -98,7 +135,10 @@ fn matrices_may_be_sheets_of_one_workbook() {
     add_sheet(&mut workbook, "QALYs", "A,B\n2,3\n2,5");
     add_sheet(&mut workbook, "Costs", "A,B\n10,70\n10,110");
     file("matrices.xlsx", workbook.save_to_buffer().unwrap());
-    for line in ["cea matrices.xlsx", "cea --costs matrices.xlsx --effects matrices.xlsx"] {
+    for line in [
+        "cea matrices.xlsx",
+        "cea --costs matrices.xlsx --effects matrices.xlsx",
+    ] {
         near(&strategies(line)[1]["icer"], 40.0);
     }
 }
@@ -107,12 +147,20 @@ fn matrices_may_be_sheets_of_one_workbook() {
 fn a_chart_sheet_is_passed_over_and_a_percentage_is_divided_once() {
     let mut workbook = Workbook::new();
     let sheet = add_sheet(&mut workbook, "Inputs", "key,value (%)\ntests.FIT.uptake");
-    sheet.write_with_format(1, 1, 0.575, &Format::new().set_num_format("0.0%")).unwrap();
+    sheet
+        .write_with_format(1, 1, 0.575, &Format::new().set_num_format("0.0%"))
+        .unwrap();
     let mut chart = Chart::new(ChartType::Column);
     chart.add_series().set_values("Inputs!$B$2:$B$2");
-    workbook.add_chartsheet().insert_chart(0, 0, &chart).unwrap();
+    workbook
+        .add_chartsheet()
+        .insert_chart(0, 0, &chart)
+        .unwrap();
     file("chart.xlsx", workbook.save_to_buffer().unwrap());
-    assert_eq!(json("run japan --import chart.xlsx"), json("run japan --set tests.FIT.uptake=0.575"));
+    assert_eq!(
+        json("run japan --import chart.xlsx"),
+        json("run japan --set tests.FIT.uptake=0.575")
+    );
 }
 
 #[test]
@@ -122,5 +170,8 @@ fn one_sheet_does_not_overwrite_another() {
     add_sheet(&mut workbook, "2020", "age,qx\n40,0.2");
     file("periods.xlsx", workbook.save_to_buffer().unwrap());
     refused("run japan --import periods.xlsx", "each hold a life table");
-    assert!(warnings("run japan --import periods.xlsx --sheet 2015").contains("Sheets not used: \"2020\""));
+    assert!(
+        warnings("run japan --import periods.xlsx --sheet 2015")
+            .contains("Sheets not used: \"2020\"")
+    );
 }
