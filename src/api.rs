@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::compare::{DEFAULT_SEED, Sampling, compare};
-use crate::analysis::frontier::Status;
+use crate::analysis::decision::compare::{DEFAULT_SEED, Sampling, compare};
+use crate::analysis::decision::frontier::Status;
 use crate::analysis::job::{Inline, finish};
-use crate::analysis::psa::{DEFAULT_DRAWS, Psa};
+use crate::analysis::uncertainty::psa::{DEFAULT_DRAWS, Psa};
 use crate::error::Error;
 use crate::model::{self, Effect, Engine};
 use crate::report::json;
@@ -176,7 +176,10 @@ impl Study {
         json::run(&results, Effect::Qalys, self.0.comparator(), false)
     }
 
-    pub(crate) fn draws(&self, options: &Options) -> Result<crate::analysis::draws::Draws, Error> {
+    pub(crate) fn draws(
+        &self,
+        options: &Options,
+    ) -> Result<crate::analysis::uncertainty::draws::Draws, Error> {
         let psa = finish(Psa::prepare(
             &Inline,
             &self.0,

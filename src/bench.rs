@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::analysis::sweep::distinct;
+use crate::analysis::planning::sweep::distinct;
 use crate::model::ledger::{Ledger, Tally};
 use crate::model::lesion::{Simulation, reference};
 use crate::{Error, Study};

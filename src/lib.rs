@@ -45,7 +45,7 @@ mod study;
 mod testing;
 mod workspace;
 
-pub use analysis::frontier::Status;
+pub use analysis::decision::frontier::Status;
 pub use api::{Options, Outcomes, Study, Uncertainty};
 #[cfg(feature = "cli")]
 #[doc(hidden)]

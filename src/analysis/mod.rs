@@ -1,23 +1,11 @@
 //! Questions asked of outcomes. Each analysis is written once, over a [`job::Runner`], and runs alike on threads
 //! and on a browser's workers.
 
-pub mod agreement;
-pub mod calibrate;
-pub mod capacity;
-pub mod compare;
-pub mod conclusions;
-pub mod draws;
-pub mod dsa;
-pub mod evaluator;
-pub mod frontier;
+pub mod calibration;
+pub mod decision;
+pub mod evidence;
 pub mod job;
-pub mod objective;
+pub mod planning;
 #[cfg(test)]
 mod properties;
-pub mod psa;
-pub mod replicate;
-pub mod sampler;
-pub mod scenarios;
-pub mod surface;
-pub mod sweep;
-pub mod voi;
+pub mod uncertainty;

@@ -2,9 +2,9 @@
 
 use proptest::prelude::*;
 
-use super::compare::{Results, Sampling, compare, simulate, simulated_part};
-use super::job::{Inline, finish};
-use super::psa::Psa;
+use crate::analysis::decision::compare::{Results, Sampling, compare, simulate, simulated_part};
+use crate::analysis::job::{Inline, finish};
+use crate::analysis::uncertainty::psa::Psa;
 use crate::model::ledger::{Ledger, Tally};
 use crate::model::{self, Effect, Outcome};
 use crate::study::{BUILT_IN, Study, Unit, Value};
@@ -167,7 +167,7 @@ fn one_quantity_is_one_draw_however_many_states_use_it() {
         .unwrap()
         .effects
     });
-    let sampler = super::sampler::Sampler::new(&japan, 1).unwrap();
+    let sampler = crate::analysis::uncertainty::sampler::Sampler::new(&japan, 1).unwrap();
     let place = sampler
         .slots
         .iter()

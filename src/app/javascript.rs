@@ -4,8 +4,8 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
-use crate::analysis::compare::DEFAULT_SEED;
-use crate::analysis::psa::DEFAULT_DRAWS;
+use crate::analysis::decision::compare::DEFAULT_SEED;
+use crate::analysis::uncertainty::psa::DEFAULT_DRAWS;
 use crate::error::{Error, Result};
 use crate::report::json;
 use crate::study::{Unit, Value};

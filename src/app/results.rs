@@ -8,14 +8,16 @@ use super::analysis::{Analysis, Same};
 use super::browser;
 use super::state::State;
 use super::tabs::Tab;
-use crate::analysis::compare::{Results, Sample, Sampling, compare, simulate, simulated_part};
-use crate::analysis::draws::Draws;
-use crate::analysis::evaluator::Evaluator;
-use crate::analysis::frontier::Frontier;
-use crate::analysis::psa::Psa;
-use crate::analysis::replicate::{Replication, decisive_part, replicate_roughly};
-use crate::analysis::sampler::Sampler;
-use crate::analysis::surface::{self, Surface, Variations};
+use crate::analysis::decision::compare::{
+    Results, Sample, Sampling, compare, simulate, simulated_part,
+};
+use crate::analysis::decision::frontier::Frontier;
+use crate::analysis::evidence::replicate::{Replication, decisive_part, replicate_roughly};
+use crate::analysis::uncertainty::draws::Draws;
+use crate::analysis::uncertainty::evaluator::Evaluator;
+use crate::analysis::uncertainty::psa::Psa;
+use crate::analysis::uncertainty::sampler::Sampler;
+use crate::analysis::uncertainty::surface::{self, Surface, Variations};
 use crate::error::Result;
 use crate::model::Engine;
 use crate::report::Framing;

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use super::browser::{self, now};
 use super::tabs::Tab;
-use crate::analysis::compare::Sampling;
+use crate::analysis::decision::compare::Sampling;
 use crate::error::Result;
 use crate::study::Study;
 use crate::workspace::saved::Work;

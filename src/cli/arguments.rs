@@ -7,7 +7,7 @@ use clap::Args;
 use serde::de::DeserializeOwned;
 
 use super::tell;
-use crate::analysis::compare::Sampling;
+use crate::analysis::decision::compare::Sampling;
 use crate::error::{Error, Result};
 use crate::import::{self, Decimal, Import, Pair, ReadOptions};
 use crate::limits;

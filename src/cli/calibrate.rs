@@ -8,7 +8,7 @@ use serde_json::json;
 use super::arguments::{self, StudyArguments, key_and_value, name};
 use super::output::{Csv, Output};
 use super::threads::Threads;
-use crate::analysis::calibrate::{DEFAULT_KEEP, DEFAULT_SETS, Problem};
+use crate::analysis::calibration::calibrate::{DEFAULT_KEEP, DEFAULT_SETS, Problem};
 use crate::analysis::job::finish;
 use crate::error::{Error, Result};
 use crate::import::typed_number;

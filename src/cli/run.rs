@@ -6,10 +6,12 @@ use serde_json::json;
 use super::arguments::{FramingArguments, SamplingArguments, StudyArguments};
 use super::output::{Csv, Format, Output};
 use super::threads::Threads;
-use crate::analysis::compare::compare;
+use crate::analysis::decision::compare::compare;
+use crate::analysis::evidence::replicate::{
+    Comparison, decisive_part, replicate, replicate_roughly,
+};
 use crate::analysis::job::finish;
-use crate::analysis::replicate::{Comparison, decisive_part, replicate, replicate_roughly};
-use crate::analysis::scenarios::{self, Played};
+use crate::analysis::uncertainty::scenarios::{self, Played};
 use crate::error::Result;
 use crate::report::{self, Block, agreement, decision, evidence, inputs, outcomes};
 use crate::study::Study;

@@ -11,11 +11,11 @@ use super::arguments::{
 use super::output::{Csv, Output};
 use super::tell;
 use super::threads::Threads;
-use crate::analysis::draws::Draws;
 use crate::analysis::job::{Runner, finish};
-use crate::analysis::psa;
-use crate::analysis::sampler::Sampler;
-use crate::analysis::voi::{self, Inputs};
+use crate::analysis::uncertainty::draws::Draws;
+use crate::analysis::uncertainty::psa;
+use crate::analysis::uncertainty::sampler::Sampler;
+use crate::analysis::uncertainty::voi::{self, Inputs};
 use crate::error::{Error, Result};
 use crate::import::{DEFAULT_THRESHOLD, OwnResults, Upload};
 use crate::report::{self, Block, Framing, decision, information, uncertainty};

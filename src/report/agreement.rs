@@ -2,9 +2,9 @@
 
 use super::table::{Cell, Table, Tone};
 use super::{Block, format};
-use crate::analysis::agreement::{CLOSE, FAIR, Grade};
-use crate::analysis::conclusions::{Exception, Verdict};
-use crate::analysis::replicate::{Comparison, Replication};
+use crate::analysis::evidence::agreement::{CLOSE, FAIR, Grade};
+use crate::analysis::evidence::conclusions::{Exception, Verdict};
+use crate::analysis::evidence::replicate::{Comparison, Replication};
 use crate::study::figures::{Fit, Quantity};
 use crate::study::{Study, id_of};
 

@@ -2,7 +2,7 @@
 
 use super::table::{Cell, Table};
 use super::{Block, format, inputs};
-use crate::analysis::calibrate::{Problem, Solution};
+use crate::analysis::calibration::calibrate::{Problem, Solution};
 use crate::study::figures::Target;
 use crate::study::{Study, id_of};
 

@@ -3,7 +3,7 @@
 use super::chart::{Axis, Chart, Look, Series, Ticks};
 use super::table::{Cell, Table};
 use super::{Block, format};
-use crate::analysis::capacity::{Capacity, Demand};
+use crate::analysis::planning::capacity::{Capacity, Demand};
 use crate::study::spec::TestKind;
 use crate::study::{Strategy, Study};
 

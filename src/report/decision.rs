@@ -3,9 +3,9 @@
 use super::chart::{Axis, Chart, Colour, Emphasis, Key, Look, Mark};
 use super::table::{Cell, Table, Tone};
 use super::{Framing, format};
-use crate::analysis::compare::Results;
-use crate::analysis::draws::Draws;
-use crate::analysis::frontier::{Frontier, Point, Standing, Status, Trade};
+use crate::analysis::decision::compare::Results;
+use crate::analysis::decision::frontier::{Frontier, Point, Standing, Status, Trade};
+use crate::analysis::uncertainty::draws::Draws;
 use crate::model::{Effect, Outcome};
 use crate::numeric::statistics::interval_95;
 

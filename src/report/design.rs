@@ -6,9 +6,9 @@ use super::chart::{Axis, Chart, Colour, Emphasis, Key, Look, Mark};
 use super::decision::standing_cell;
 use super::table::{Cell, Table};
 use super::{Framing, format};
-use crate::analysis::compare::Results;
-use crate::analysis::frontier::Status;
-use crate::analysis::sweep::{Axes, Efficiency, Limits, best_within};
+use crate::analysis::decision::compare::Results;
+use crate::analysis::decision::frontier::Status;
+use crate::analysis::planning::sweep::{Axes, Efficiency, Limits, best_within};
 use crate::model::Outcome;
 use crate::study::Strategy;
 

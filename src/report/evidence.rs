@@ -5,8 +5,8 @@ use indexmap::IndexSet;
 use super::chart::{Axis, Chart, Emphasis, Key, Look, Mark, Series};
 use super::table::{Cell, Table, Tone};
 use super::{Block, agreement, format};
-use crate::analysis::agreement::Grade;
-use crate::analysis::replicate::{Comparison, Replication};
+use crate::analysis::evidence::agreement::Grade;
+use crate::analysis::evidence::replicate::{Comparison, Replication};
 use crate::study::figures::Quantity;
 
 /// The summary, then every figure.

@@ -3,7 +3,7 @@
 use super::chart::{Axis, Chart, Colour};
 use super::table::{Cell, Table, Tone};
 use super::{Framing, format};
-use crate::analysis::voi::Evppi;
+use crate::analysis::uncertainty::voi::Evppi;
 
 const BARS: usize = 10;
 

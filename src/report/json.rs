@@ -2,9 +2,9 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::analysis::compare::Results;
-use crate::analysis::draws::Draws;
-use crate::analysis::frontier::{Frontier, Point, Trade};
+use crate::analysis::decision::compare::Results;
+use crate::analysis::decision::frontier::{Frontier, Point, Trade};
+use crate::analysis::uncertainty::draws::Draws;
 use crate::error::Result;
 use crate::model::ledger::{Ledger, Reason, Tally};
 use crate::model::{self, CostCategory, Effect, Engine, Outcome, Valued, Weights, is_exam_of};
@@ -191,7 +191,7 @@ pub fn decision(draws: &Draws, probabilistic: bool, threshold: f64, comparator: 
         "threshold": threshold,
     });
     if probabilistic {
-        let point = |at: crate::analysis::draws::Decision| json!({ "threshold": at.threshold, "probability_best": at.probability_best, "expected_loss": at.expected_loss, "optimal": draws.names[at.optimal], "evpi": at.evpi });
+        let point = |at: crate::analysis::uncertainty::draws::Decision| json!({ "threshold": at.threshold, "probability_best": at.probability_best, "expected_loss": at.expected_loss, "optimal": draws.names[at.optimal], "evpi": at.evpi });
         whole["evpi"] = decision.evpi.into();
         whole["draws"] = draws.len().into();
         whole["acceptability"] = draws.curve().into_iter().map(point).collect();

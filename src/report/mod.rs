@@ -21,7 +21,7 @@ pub mod table;
 pub mod timeline;
 pub mod uncertainty;
 
-use crate::analysis::frontier::Frontier;
+use crate::analysis::decision::frontier::Frontier;
 use crate::model::Effect;
 use crate::study::{Strategy, Study};
 use chart::{Axis, Chart, Look, Ticks};

@@ -3,7 +3,7 @@
 use super::chart::{Axis, Chart, Colour, Look, Series, Ticks};
 use super::table::{Cell, Table};
 use super::{Block, Framing, format};
-use crate::analysis::compare::Results;
+use crate::analysis::decision::compare::Results;
 use crate::error::Result;
 use crate::model::ledger::{Cause, Ledger, Tally};
 use crate::model::{self, CostCategory, Outcome, Valued};

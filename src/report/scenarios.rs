@@ -3,7 +3,7 @@
 use super::decision::trade_cell;
 use super::table::{Cell, Table};
 use super::{Framing, format, inputs};
-use crate::analysis::scenarios::Played;
+use crate::analysis::uncertainty::scenarios::Played;
 use crate::model::{Effect, Outcome};
 use crate::numeric::statistics::extent;
 

@@ -4,8 +4,8 @@ use super::chart::{Axis, Chart, Colour, Emphasis, Key, Look, Mark, Ticks};
 use super::decision::trade_cell;
 use super::table::{Cell, Table};
 use super::{Framing, inputs};
-use crate::analysis::dsa::{OneWay, Swing, ThresholdSearch, TwoWay};
-use crate::analysis::frontier::Frontier;
+use crate::analysis::decision::frontier::Frontier;
+use crate::analysis::uncertainty::dsa::{OneWay, Swing, ThresholdSearch, TwoWay};
 use crate::study::{Study, Unit};
 
 const BARS: usize = 12;

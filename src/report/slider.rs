@@ -1,7 +1,7 @@
 //! How an input appears on the page: its slider's scale, the text in its field, and a picture of its distribution.
 
 use super::format;
-use crate::analysis::sampler::Sampler;
+use crate::analysis::uncertainty::sampler::Sampler;
 use crate::error::{Error, Result};
 use crate::import::typed_number;
 use crate::numeric::statistics::quantile;

@@ -3,8 +3,8 @@
 use super::chart::{Axis, Chart, Colour, Key, Look, Mark, Series, Ticks};
 use super::table::{Cell, Datum, Table};
 use super::{Framing, export, format};
-use crate::analysis::draws::{Decision, Draws};
-use crate::analysis::voi::Inputs;
+use crate::analysis::uncertainty::draws::{Decision, Draws};
+use crate::analysis::uncertainty::voi::Inputs;
 use crate::error::Result;
 
 /// A line for each of `strategies` over the thresholds of the curve, with the chosen threshold marked.

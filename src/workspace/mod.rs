@@ -12,8 +12,8 @@ use serde::{Deserialize, Serialize};
 
 pub use supplement::{DATA_ID, is_saved_page, supplement};
 
-use crate::analysis::compare::{DEFAULT_SEED, Sampling};
-use crate::analysis::psa::DEFAULT_DRAWS;
+use crate::analysis::decision::compare::{DEFAULT_SEED, Sampling};
+use crate::analysis::uncertainty::psa::DEFAULT_DRAWS;
 use crate::error::Result;
 use crate::limits;
 use crate::model::{self, Effect, Engine};

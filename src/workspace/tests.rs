@@ -6,9 +6,9 @@ use base64::Engine as _;
 use proptest::prelude::*;
 
 use super::Workspace;
-use crate::analysis::compare::{Sampling, compare};
+use crate::analysis::decision::compare::{Sampling, compare};
 use crate::analysis::job::{Inline, Runner, finish};
-use crate::analysis::psa::Psa;
+use crate::analysis::uncertainty::psa::Psa;
 use crate::import::{Import, ReadOptions, Upload, study_file, typed_number};
 use crate::model::Effect;
 use crate::report::inputs::sheet;

@@ -7,8 +7,12 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
 
+use crate::analysis::calibration::calibrate;
+use crate::analysis::decision::compare;
+use crate::analysis::evidence::replicate;
 use crate::analysis::job::{Job, listening};
-use crate::analysis::{calibrate, capacity, compare, dsa, psa, replicate, surface, voi};
+use crate::analysis::planning::capacity;
+use crate::analysis::uncertainty::{dsa, psa, surface, voi};
 use crate::error::{Error, Result};
 use crate::import::Upload;
 

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::results::seed_field;
 use super::{choices, picker, setter, strategy_choices};
-use crate::analysis::calibrate::{DEFAULT_KEEP, DEFAULT_SETS, Problem, Solution};
+use crate::analysis::calibration::calibrate::{DEFAULT_KEEP, DEFAULT_SETS, Problem, Solution};
 use crate::app::analysis::Analysis;
 use crate::app::state::{State, state};
 use crate::app::widgets::{

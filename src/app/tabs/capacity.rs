@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 
 use super::picker;
-use crate::analysis::capacity::{self, Capacity};
-use crate::analysis::compare::Sampling;
+use crate::analysis::decision::compare::Sampling;
+use crate::analysis::planning::capacity::{self, Capacity};
 use crate::app::analysis::Analysis;
 use crate::app::state::state;
 use crate::app::widgets::{blocks, following, number_field, progress};

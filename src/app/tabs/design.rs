@@ -6,8 +6,8 @@ use indexmap::IndexSet;
 use leptos::prelude::*;
 
 use super::{choices, picker, setter, strategies};
-use crate::analysis::frontier::Status;
-use crate::analysis::sweep::{self, Axes, Limits};
+use crate::analysis::decision::frontier::Status;
+use crate::analysis::planning::sweep::{self, Axes, Limits};
 use crate::app::results::Simulation;
 use crate::app::state::{State, state};
 use crate::app::widgets::{blocks, clickable_blocks, field, following, progress, text_area};

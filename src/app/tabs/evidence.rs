@@ -6,8 +6,8 @@ use leptos::prelude::*;
 
 use super::calibration::calibration;
 use super::sections;
-use crate::analysis::compare::Sampling;
-use crate::analysis::replicate::{Replication, replicate};
+use crate::analysis::decision::compare::Sampling;
+use crate::analysis::evidence::replicate::{Replication, replicate};
 use crate::app::analysis::Analysis;
 use crate::app::state::state;
 use crate::app::widgets::{blocks, following, progress};

@@ -4,8 +4,8 @@ use leptos::prelude::*;
 
 use super::strategies::{EarlierStart, strategies};
 use super::{choices, strategy_choices};
-use crate::analysis::compare::Sampling;
-use crate::analysis::scenarios::{self, Played};
+use crate::analysis::decision::compare::Sampling;
+use crate::analysis::uncertainty::scenarios::{self, Played};
 use crate::app::analysis::Analysis;
 use crate::app::results::{Decision, shared};
 use crate::app::state::state;

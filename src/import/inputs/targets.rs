@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Import;
-use crate::analysis::objective::Objective;
+use crate::analysis::calibration::objective::Objective;
 use crate::error::{Error, Result};
 use crate::import::header::{Header, Role};
 use crate::import::scale::Scale;

@@ -4,12 +4,13 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::{from_json, to_json};
-use crate::analysis::calibrate::Problem;
-use crate::analysis::capacity::capacity;
-use crate::analysis::compare::Sampling;
+use crate::analysis::calibration::calibrate::Problem;
+use crate::analysis::decision::compare::Sampling;
+use crate::analysis::evidence::replicate::replicate;
 use crate::analysis::job::{Inline, finish};
-use crate::analysis::replicate::replicate;
-use crate::analysis::{scenarios, sweep};
+use crate::analysis::planning::capacity::capacity;
+use crate::analysis::planning::sweep;
+use crate::analysis::uncertainty::scenarios;
 use crate::import::study_file;
 use crate::numeric::random::Stream;
 use crate::report::evidence;

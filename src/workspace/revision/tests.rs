@@ -4,9 +4,9 @@
 
 use serde::Deserialize;
 
-use crate::analysis::compare::compare;
+use crate::analysis::decision::compare::compare;
 use crate::analysis::job::{Inline, finish};
-use crate::analysis::psa::Psa;
+use crate::analysis::uncertainty::psa::Psa;
 use crate::model::Outcome;
 use crate::study::{Study, Value};
 use crate::workspace::Workspace;

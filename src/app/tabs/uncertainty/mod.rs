@@ -10,7 +10,7 @@ use leptos::prelude::*;
 pub use own_results::OwnFiles;
 
 use super::{picker, sections};
-use crate::analysis::frontier::Frontier;
+use crate::analysis::decision::frontier::Frontier;
 use crate::report::Framing;
 
 pub fn uncertainty() -> AnyView {

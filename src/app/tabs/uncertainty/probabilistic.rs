@@ -5,8 +5,8 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::pair;
-use crate::analysis::draws::Draws;
-use crate::analysis::voi::{self, Evppi, Inputs, Question};
+use crate::analysis::uncertainty::draws::Draws;
+use crate::analysis::uncertainty::voi::{self, Evppi, Inputs, Question};
 use crate::app::analysis::{Analysis, Same};
 use crate::app::inputs::distribution;
 use crate::app::results::shared;

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use crate::analysis::compare::Sampling;
-use crate::analysis::scenarios::{self, Played};
+use crate::analysis::decision::compare::Sampling;
+use crate::analysis::uncertainty::scenarios::{self, Played};
 use crate::app::analysis::Analysis;
 use crate::app::state::state;
 use crate::app::tabs::{picker, setter};

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::pair;
-use crate::analysis::dsa::{self, OneWay, ThresholdSearch, TwoWay};
-use crate::analysis::evaluator::Evaluator;
-use crate::analysis::frontier::Frontier;
+use crate::analysis::decision::frontier::Frontier;
+use crate::analysis::uncertainty::dsa::{self, OneWay, ThresholdSearch, TwoWay};
+use crate::analysis::uncertainty::evaluator::Evaluator;
 use crate::app::analysis::{Analysis, Same};
 use crate::app::results::{Sweepable, shared};
 use crate::app::state::state;

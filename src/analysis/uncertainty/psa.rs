@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::compare::Sampling;
-use super::draws::Draws;
-use super::evaluator::{Evaluator, run_tape};
-use super::job::{Job, Runner, slice};
-use super::sampler::Sampler;
+use crate::analysis::decision::compare::Sampling;
+use crate::analysis::job::{Job, Runner, slice};
+use crate::analysis::uncertainty::draws::Draws;
+use crate::analysis::uncertainty::evaluator::{Evaluator, run_tape};
+use crate::analysis::uncertainty::sampler::Sampler;
 use crate::error::Result;
 use crate::limits;
 use crate::model::Effect;
@@ -130,7 +130,7 @@ impl Job for Drawing {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::analysis::compare::compare;
+    use crate::analysis::decision::compare::compare;
     use crate::analysis::job::{Inline, finish};
     use crate::study::Value;
     use crate::testing::study;

@@ -10,8 +10,8 @@ use basin::{
 use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
-use super::job::{Job, Runner, report_progress, slice};
-use super::objective::Objective;
+use crate::analysis::calibration::objective::Objective;
+use crate::analysis::job::{Job, Runner, report_progress, slice};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::numeric::random::Stream;
@@ -401,7 +401,7 @@ fn minimise(problem: &Problem, objective: &Objective) -> Result<(Vec<f64>, usize
 
 #[test]
 fn a_solution_is_not_applied_to_a_study_whose_inputs_have_moved() {
-    use super::job::{Inline, finish};
+    use crate::analysis::job::{Inline, finish};
     let japan = crate::testing::study("japan", &[]);
     let calibration = Calibration {
         method: Method::Sampling,

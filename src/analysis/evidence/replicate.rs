@@ -3,13 +3,13 @@
 use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 
-use super::agreement::{Grade, relative_gap};
-use super::capacity::{Capacity, capacity};
-use super::compare::{DEFAULT_SEED, Results, Sampling, compare};
-use super::conclusions::Verdict;
-use super::draws::Draws;
-use super::job::{Job, Runner};
-use super::psa::{DEFAULT_DRAWS, Psa};
+use crate::analysis::decision::compare::{DEFAULT_SEED, Results, Sampling, compare};
+use crate::analysis::evidence::agreement::{Grade, relative_gap};
+use crate::analysis::evidence::conclusions::Verdict;
+use crate::analysis::job::{Job, Runner};
+use crate::analysis::planning::capacity::{Capacity, capacity};
+use crate::analysis::uncertainty::draws::Draws;
+use crate::analysis::uncertainty::psa::{DEFAULT_DRAWS, Psa};
 use crate::error::{Error, Result};
 use crate::model::ledger::Ledger;
 use crate::model::{self, Effect, Engine, Weights, lesion, measure};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::evaluator::{record, run_tape};
+use crate::analysis::uncertainty::evaluator::{record, run_tape};
 use crate::error::{Error, Result};
 use crate::model::ledger::Ledger;
 use crate::model::{Engine, Weights, lesion, measure, transition};

@@ -6,8 +6,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::compare::{Sample, Sampling};
-use super::job::{Job, Runner};
+use crate::analysis::decision::compare::{Sample, Sampling};
+use crate::analysis::job::{Job, Runner};
 use crate::error::Result;
 use crate::model::ledger::Ledger;
 use crate::model::{self, Effect, Schedule, Valued, Weights, lesion};

@@ -5,8 +5,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::compare::{Sampling, simulate};
-use super::job::{Inline, Job, Runner, finish};
+use crate::analysis::decision::compare::{Sampling, simulate};
+use crate::analysis::job::{Inline, Job, Runner, finish};
 use crate::error::Result;
 use crate::limits;
 use crate::model::ledger::{Ledger, Reason, Tally};

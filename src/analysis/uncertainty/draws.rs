@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::frontier::{Frontier, Point};
+use crate::analysis::decision::frontier::{Frontier, Point};
 use crate::numeric::statistics::{self, Z_95, evenly, mean};
 
 const THRESHOLDS: usize = 81;

@@ -3,9 +3,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::draws::Draws;
-use super::job::{Job, Runner};
-use super::sampler::Sampler;
+use crate::analysis::job::{Job, Runner};
+use crate::analysis::uncertainty::draws::Draws;
+use crate::analysis::uncertainty::sampler::Sampler;
 use crate::error::{Error, Result};
 use crate::numeric::random::Stream;
 use crate::numeric::regression::{Basis, Fit};

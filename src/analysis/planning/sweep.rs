@@ -3,8 +3,8 @@
 use indexmap::{IndexMap, IndexSet};
 use serde::{Deserialize, Serialize};
 
-use super::compare::Results;
-use super::frontier::{Frontier, Point, Standing, Status};
+use crate::analysis::decision::compare::Results;
+use crate::analysis::decision::frontier::{Frontier, Point, Standing, Status};
 use crate::error::Result;
 use crate::model::{Outcome, resume_interval};
 use crate::study::planning::Grid;

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::frontier::{Frontier, Point};
-use super::job::{Job, Runner, slice};
+use crate::analysis::decision::frontier::{Frontier, Point};
+use crate::analysis::job::{Job, Runner, slice};
 use crate::error::Result;
 use crate::limits;
 use crate::model::ledger::Ledger;

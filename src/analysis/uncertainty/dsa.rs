@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::evaluator::{Evaluator, run_tape};
-use super::frontier::{Frontier, Point};
-use super::job::{Job, Runner, slice};
+use crate::analysis::decision::frontier::{Frontier, Point};
+use crate::analysis::job::{Job, Runner, slice};
+use crate::analysis::uncertainty::evaluator::{Evaluator, run_tape};
 use crate::error::{Error, Result};
 use crate::model;
 use crate::numeric::Tape;

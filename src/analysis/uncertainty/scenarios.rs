@@ -1,7 +1,7 @@
 //! Named sets of changes, each run in full.
 
-use super::compare::{Results, Sampling, compare};
-use super::job::Runner;
+use crate::analysis::decision::compare::{Results, Sampling, compare};
+use crate::analysis::job::Runner;
 use crate::error::Result;
 use crate::study::planning::Scenario;
 use crate::study::{Changes, Study, Value};

@@ -1,8 +1,8 @@
 //! Whether our results bear out what a paper concludes.
 
-use super::compare::Results;
-use super::frontier::{Point, Status, Trade};
-use super::sweep::{self, Axes};
+use crate::analysis::decision::compare::Results;
+use crate::analysis::decision::frontier::{Point, Status, Trade};
+use crate::analysis::planning::sweep::{self, Axes};
 use crate::model::Effect;
 use crate::study::Strategy;
 use crate::study::figures::{Claim, Conclusion};

@@ -5,9 +5,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
-use super::compare::{Sampling, simulate};
-use super::job::Runner;
-use super::surface::{self, Surface, costs_and_effects};
+use crate::analysis::decision::compare::{Sampling, simulate};
+use crate::analysis::job::Runner;
+use crate::analysis::uncertainty::surface::{self, Surface, costs_and_effects};
 use crate::error::Result;
 use crate::model::{Effect, Engine, Weights, transition};
 use crate::numeric::{LANES, Scalar, Tape, Traced};
