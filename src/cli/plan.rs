@@ -12,7 +12,7 @@ use crate::analysis::planning::capacity::capacity;
 use crate::analysis::planning::sweep::{self, Axes, Limits};
 use crate::error::Result;
 use crate::model::Effect;
-use crate::report::design::Design;
+use crate::report::planning::design::Design;
 use crate::report::{self, Block, Framing};
 use crate::study::Study;
 use crate::study::planning::Grid;
@@ -113,7 +113,7 @@ impl Sweep {
             class: None,
         };
         let mut blocks = vec![
-            Block::Finding(report::design::count(&distinct)),
+            Block::Finding(report::planning::design::count(&distinct)),
             design.table("Every strategy", |_| true).into(),
         ];
         let limits = Limits {
@@ -153,9 +153,12 @@ impl Capacity {
             self.sampling.usual(&study, &saved)?,
             self.years,
         ))?;
-        let (mut blocks, mut rows) = (report::capacity::population(&capacity), Vec::new());
+        let (mut blocks, mut rows) = (
+            report::planning::capacity::population(&capacity),
+            Vec::new(),
+        );
         for (strategy, years) in &capacity.demand {
-            blocks.push(report::capacity::table(&study, strategy, years).into());
+            blocks.push(report::planning::capacity::table(&study, strategy, years).into());
             rows.extend((1..).zip(years).map(|(year, demand)| {
                 json!({
                     "strategy": strategy,

@@ -13,7 +13,9 @@ use crate::analysis::evidence::replicate::{
 use crate::analysis::job::finish;
 use crate::analysis::uncertainty::scenarios::{self, Played};
 use crate::error::Result;
-use crate::report::{self, Block, agreement, decision, evidence, inputs, outcomes};
+use crate::report::decision::{self, outcomes};
+use crate::report::evidence::{self, agreement};
+use crate::report::{self, Block, inputs};
 use crate::study::Study;
 use crate::study::figures::Fit;
 
@@ -89,7 +91,7 @@ impl Scenarios {
             Ok(entry)
         };
         let json = json!({ "scenarios": played.iter().map(entry).collect::<Result<Vec<_>>>()? });
-        let table = report::scenarios::side_by_side(&played, effect);
+        let table = report::uncertainty::scenarios::side_by_side(&played, effect);
         Ok(Output {
             blocks: vec![table.clone().into()],
             json,

@@ -11,7 +11,8 @@ use crate::analysis::job::finish;
 use crate::analysis::uncertainty::dsa::{self, Swing};
 use crate::analysis::uncertainty::evaluator::Evaluator;
 use crate::error::Result;
-use crate::report::{Block, Framing, sensitivity};
+use crate::report::uncertainty::sensitivity;
+use crate::report::{Block, Framing};
 use crate::study::Study;
 
 #[derive(Args)]

@@ -18,7 +18,8 @@ use crate::analysis::uncertainty::sampler::Sampler;
 use crate::analysis::uncertainty::voi::{self, Inputs};
 use crate::error::{Error, Result};
 use crate::import::{DEFAULT_THRESHOLD, OwnResults, Upload};
-use crate::report::{self, Block, Framing, decision, information, uncertainty};
+use crate::report::uncertainty::{self, information};
+use crate::report::{self, Block, Framing, decision};
 use crate::study::{find, threshold_limit};
 
 #[derive(Args)]

@@ -1,24 +1,15 @@
 //! Results as words, tables and charts. The page and the command line show the same ones.
 
-pub mod agreement;
 pub mod calibration;
-pub mod capacity;
 pub mod chart;
 pub mod decision;
-pub mod design;
-pub mod diagram;
 pub mod evidence;
 pub mod export;
 pub mod format;
-pub mod information;
 pub mod inputs;
 pub mod json;
-pub mod outcomes;
-pub mod scenarios;
-pub mod sensitivity;
-pub mod slider;
+pub mod planning;
 pub mod table;
-pub mod timeline;
 pub mod uncertainty;
 
 use crate::analysis::decision::frontier::Frontier;

@@ -8,7 +8,7 @@ use crate::app::widgets::{field, select};
 use crate::error::Result;
 use crate::report::format::capitalised;
 use crate::report::inputs::shown;
-use crate::report::slider::{PICTURE_BARS, entry, picture, typed_entry};
+use crate::report::inputs::slider::{PICTURE_BARS, entry, picture, typed_entry};
 use crate::study::{Family, Parameter, from_id, id_of};
 
 /// A field in the parameter's own unit, so that the range of a percentage is in percent too.

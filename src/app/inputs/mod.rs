@@ -11,7 +11,7 @@ use super::state::{State, state};
 use super::widgets::{Refusal, button, follow_open, select};
 use crate::import::typed_number;
 use crate::model;
-use crate::report::slider::{Scale, entry};
+use crate::report::inputs::slider::{Scale, entry};
 use crate::study::{Group, Parameter, Unit};
 
 /// The keys of the inputs that readers may see, that matter with the present choices, and that pass `wanted`.

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::import::typed_value;
 use crate::report::format::capitalised;
 use crate::report::inputs::shown_value;
-use crate::report::slider::{Scale, entry, typed_entry, unit_label};
+use crate::report::inputs::slider::{Scale, entry, typed_entry, unit_label};
 use crate::study::{Parameter, Unit, id_of};
 
 /// The parameter with this key. For the moment between its removal and that of its view, it stays as it was.

@@ -8,7 +8,8 @@ use crate::app::results::shared;
 use crate::app::state::{Handout, state};
 use crate::app::widgets::{blocks, button};
 use crate::model::Engine;
-use crate::report::{Block, format, inputs, outcomes};
+use crate::report::decision::outcomes;
+use crate::report::{Block, format, inputs};
 use crate::study::id_of;
 
 pub fn brief() -> AnyView {

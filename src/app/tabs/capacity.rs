@@ -51,13 +51,12 @@ pub fn capacity() -> AnyView {
         let Some(capacity) = planned.value.get().filter(|capacity| fits(capacity)) else {
             return Vec::new();
         };
-        let tables = capacity
-            .demand
-            .iter()
-            .map(|(strategy, years)| report::capacity::table(&study, strategy, years).into());
-        report::capacity::population(&capacity)
+        let tables = capacity.demand.iter().map(|(strategy, years)| {
+            report::planning::capacity::table(&study, strategy, years).into()
+        });
+        report::planning::capacity::population(&capacity)
             .into_iter()
-            .chain(report::capacity::charts(&study, &capacity))
+            .chain(report::planning::capacity::charts(&study, &capacity))
             .chain(tables)
             .collect()
     };

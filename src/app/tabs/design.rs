@@ -14,7 +14,7 @@ use crate::app::widgets::{blocks, clickable_blocks, field, following, progress, 
 use crate::error::{Error, Result};
 use crate::import::typed_number;
 use crate::model::Effect;
-use crate::report::design::{self, Design};
+use crate::report::planning::design::{self, Design};
 use crate::report::{Block, Framing, cautions};
 use crate::study::planning::Grid;
 use crate::study::{Strategy, Study, from_id};

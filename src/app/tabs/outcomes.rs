@@ -7,7 +7,8 @@ use super::{picker, strategy_choices};
 use crate::app::results::shared;
 use crate::app::state::state;
 use crate::app::widgets::{blocks, button, following, number_field, progress};
-use crate::report::{Block, cautions, diagram, outcomes, timeline};
+use crate::report::decision::{diagram, outcomes, timeline};
+use crate::report::{Block, cautions};
 
 fn one_life() -> AnyView {
     let (state, from) = (state(), RwSignal::new(0));

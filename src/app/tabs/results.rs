@@ -11,7 +11,9 @@ use crate::app::results::{Decision, shared};
 use crate::app::state::state;
 use crate::app::widgets::{blocks, follow_open, following, progress, select, whole_field};
 use crate::model::Engine;
-use crate::report::{self, Framing, agreement, decision, format, outcomes, uncertainty};
+use crate::report::decision::{self, outcomes};
+use crate::report::evidence::agreement;
+use crate::report::{self, Framing, format, uncertainty};
 use crate::study::{Study, from_id, id_of};
 
 /// The verdict, what has changed since the baseline, the table and the charts: all that a brief repeats.
@@ -220,7 +222,8 @@ fn profiles() -> AnyView {
                 .all(|played| played.results.study.strategies == state.study.read().strategies)
         });
         Vec::from_iter(played.map(|played| {
-            report::scenarios::range(&framing, "Range over the profiles", &played).into()
+            report::uncertainty::scenarios::range(&framing, "Range over the profiles", &played)
+                .into()
         }))
     };
     view! {

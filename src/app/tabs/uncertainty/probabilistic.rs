@@ -18,7 +18,8 @@ use crate::app::widgets::{
     whole_field,
 };
 use crate::error::Error;
-use crate::report::{Block, Framing, cautions, decision, information, uncertainty};
+use crate::report::uncertainty::{self, information};
+use crate::report::{Block, Framing, cautions, decision};
 use crate::study::Unit;
 
 /// More would hold up the page for many seconds.

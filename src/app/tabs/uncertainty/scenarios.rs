@@ -11,7 +11,7 @@ use crate::app::state::state;
 use crate::app::tabs::{picker, setter};
 use crate::app::widgets::{Refusal, blocks, button, field, following, progress};
 use crate::error::Error;
-use crate::report::scenarios::side_by_side;
+use crate::report::uncertainty::scenarios::side_by_side;
 use crate::study::Study;
 use crate::study::planning::Scenario;
 

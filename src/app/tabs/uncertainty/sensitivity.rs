@@ -14,7 +14,8 @@ use crate::app::state::state;
 use crate::app::tabs::picker;
 use crate::app::widgets::{blocks, clickable_blocks, following, progress};
 use crate::error::Result;
-use crate::report::{Block, Framing, sensitivity};
+use crate::report::uncertainty::sensitivity;
+use crate::report::{Block, Framing};
 use crate::study::{Study, Unit};
 
 /// A result, with the evaluator that gave it.

@@ -1,10 +1,10 @@
 //! How well a study agrees with its paper, in a few lines: every figure counted, and the worst named.
 
-use super::table::{Cell, Table, Tone};
-use super::{Block, format};
 use crate::analysis::evidence::agreement::{CLOSE, FAIR, Grade};
 use crate::analysis::evidence::conclusions::{Exception, Verdict};
 use crate::analysis::evidence::replicate::{Comparison, Replication};
+use crate::report::table::{Cell, Table, Tone};
+use crate::report::{Block, format};
 use crate::study::figures::{Fit, Quantity};
 use crate::study::{Study, id_of};
 

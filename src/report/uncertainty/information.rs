@@ -1,9 +1,9 @@
 //! The value of information.
 
-use super::chart::{Axis, Chart, Colour};
-use super::table::{Cell, Table, Tone};
-use super::{Framing, format};
 use crate::analysis::uncertainty::voi::Evppi;
+use crate::report::chart::{Axis, Chart, Colour};
+use crate::report::table::{Cell, Table, Tone};
+use crate::report::{Framing, format};
 
 const BARS: usize = 10;
 

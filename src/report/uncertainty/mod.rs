@@ -1,11 +1,15 @@
 //! What the draws of a PSA say.
 
-use super::chart::{Axis, Chart, Colour, Key, Look, Mark, Series, Ticks};
-use super::table::{Cell, Datum, Table};
-use super::{Framing, export, format};
+pub mod information;
+pub mod scenarios;
+pub mod sensitivity;
+
 use crate::analysis::uncertainty::draws::{Decision, Draws};
 use crate::analysis::uncertainty::voi::Inputs;
 use crate::error::Result;
+use crate::report::chart::{Axis, Chart, Colour, Key, Look, Mark, Series, Ticks};
+use crate::report::table::{Cell, Datum, Table};
+use crate::report::{Framing, export, format};
 
 /// A line for each of `strategies` over the thresholds of the curve, with the chosen threshold marked.
 fn by_threshold(

@@ -1,9 +1,9 @@
 //! Tests, staff, units and money in a programme's first years.
 
-use super::chart::{Axis, Chart, Look, Series, Ticks};
-use super::table::{Cell, Table};
-use super::{Block, format};
 use crate::analysis::planning::capacity::{Capacity, Demand};
+use crate::report::chart::{Axis, Chart, Look, Series, Ticks};
+use crate::report::table::{Cell, Table};
+use crate::report::{Block, format};
 use crate::study::spec::TestKind;
 use crate::study::{Strategy, Study};
 

@@ -1,11 +1,11 @@
 //! Scenarios side by side.
 
-use super::decision::trade_cell;
-use super::table::{Cell, Table};
-use super::{Framing, format, inputs};
 use crate::analysis::uncertainty::scenarios::Played;
 use crate::model::{Effect, Outcome};
 use crate::numeric::statistics::extent;
+use crate::report::decision::trade_cell;
+use crate::report::table::{Cell, Table};
+use crate::report::{Framing, format, inputs};
 
 /// The best strategy of each, and how every strategy fares against no screening.
 pub fn side_by_side(played: &[Played], effect: Effect) -> Table {

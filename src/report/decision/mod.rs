@@ -1,13 +1,17 @@
 //! The decision: the verdict, the ICER table and the cost-effectiveness plane.
 
-use super::chart::{Axis, Chart, Colour, Emphasis, Key, Look, Mark};
-use super::table::{Cell, Table, Tone};
-use super::{Framing, format};
+pub mod diagram;
+pub mod outcomes;
+pub mod timeline;
+
 use crate::analysis::decision::compare::Results;
 use crate::analysis::decision::frontier::{Frontier, Point, Standing, Status, Trade};
 use crate::analysis::uncertainty::draws::Draws;
 use crate::model::{Effect, Outcome};
 use crate::numeric::statistics::interval_95;
+use crate::report::chart::{Axis, Chart, Colour, Emphasis, Key, Look, Mark};
+use crate::report::table::{Cell, Table, Tone};
+use crate::report::{Framing, format};
 
 /// Points of the PSA's cloud, over all strategies. More would slow the page and add only ink.
 const CLOUD: usize = 1_000;

@@ -1,8 +1,10 @@
 //! The parameter table, for reading and for export.
 
-use super::format;
-use super::table::{Cell, Table};
+pub mod slider;
+
 use crate::import::PARAMETER_COLUMNS;
+use crate::report::format;
+use crate::report::table::{Cell, Table};
 use crate::study::{Changes, Study, Unit, Value, id_of};
 
 /// A number as a value of the parameter in `slot`.

@@ -1,10 +1,10 @@
 //! One simulated person's life, with and without screening.
 
-use super::chart::{Axis, Chart, Colour, Emphasis, Key, Look, Mark};
-use super::table::{Cell, Table};
 use crate::error::Result;
 use crate::model::ledger::{Care, Cause, Finding, Reason, Tally};
 use crate::model::transition::{Episode, Microsimulation};
+use crate::report::chart::{Axis, Chart, Colour, Emphasis, Key, Look, Mark};
+use crate::report::table::{Cell, Table};
 use crate::study::spec::TestKind;
 use crate::study::{Strategy, Study};
 

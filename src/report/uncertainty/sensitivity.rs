@@ -1,11 +1,11 @@
 //! The tornado, the two-way map and the threshold search.
 
-use super::chart::{Axis, Chart, Colour, Emphasis, Key, Look, Mark, Ticks};
-use super::decision::trade_cell;
-use super::table::{Cell, Table};
-use super::{Framing, inputs};
 use crate::analysis::decision::frontier::Frontier;
 use crate::analysis::uncertainty::dsa::{OneWay, Swing, ThresholdSearch, TwoWay};
+use crate::report::chart::{Axis, Chart, Colour, Emphasis, Key, Look, Mark, Ticks};
+use crate::report::decision::trade_cell;
+use crate::report::table::{Cell, Table};
+use crate::report::{Framing, inputs};
 use crate::study::{Study, Unit};
 
 const BARS: usize = 12;

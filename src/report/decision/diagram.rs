@@ -1,7 +1,7 @@
 //! The states of a study's model.
 
-use super::chart::{At, Axis, Chart, Colour, Mark, Ticks};
-use super::table::{Cell, Table};
+use crate::report::chart::{At, Axis, Chart, Colour, Mark, Ticks};
+use crate::report::table::{Cell, Table};
 use crate::study::Study;
 
 pub fn states(study: &Study) -> Chart {

@@ -1,12 +1,12 @@
 //! Benefits, harms and money, for a number of people.
 
-use super::chart::{Axis, Chart, Colour, Look, Series, Ticks};
-use super::table::{Cell, Table};
-use super::{Block, Framing, format};
 use crate::analysis::decision::compare::Results;
 use crate::error::Result;
 use crate::model::ledger::{Cause, Ledger, Tally};
 use crate::model::{self, CostCategory, Outcome, Valued};
+use crate::report::chart::{Axis, Chart, Colour, Look, Series, Ticks};
+use crate::report::table::{Cell, Table};
+use crate::report::{Block, Framing, format};
 
 fn count(value: f64) -> Cell {
     Cell::fixed(value, usize::from(value != 0.0 && value.abs() < 100.0))

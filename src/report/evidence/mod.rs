@@ -1,12 +1,14 @@
 //! Each published figure beside ours.
 
+pub mod agreement;
+
 use indexmap::IndexSet;
 
-use super::chart::{Axis, Chart, Emphasis, Key, Look, Mark, Series};
-use super::table::{Cell, Table, Tone};
-use super::{Block, agreement, format};
 use crate::analysis::evidence::agreement::Grade;
 use crate::analysis::evidence::replicate::{Comparison, Replication};
+use crate::report::chart::{Axis, Chart, Emphasis, Key, Look, Mark, Series};
+use crate::report::table::{Cell, Table, Tone};
+use crate::report::{Block, format};
 use crate::study::figures::Quantity;
 
 /// The summary, then every figure.

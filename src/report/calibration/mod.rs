@@ -1,8 +1,8 @@
 //! What a calibration found.
 
-use super::table::{Cell, Table};
-use super::{Block, format, inputs};
 use crate::analysis::calibration::calibrate::{Problem, Solution};
+use crate::report::table::{Cell, Table};
+use crate::report::{Block, format, inputs};
 use crate::study::figures::Target;
 use crate::study::{Study, id_of};
 

@@ -2,14 +2,14 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::chart::{Axis, Chart, Colour, Emphasis, Key, Look, Mark};
-use super::decision::standing_cell;
-use super::table::{Cell, Table};
-use super::{Framing, format};
 use crate::analysis::decision::compare::Results;
 use crate::analysis::decision::frontier::Status;
 use crate::analysis::planning::sweep::{Axes, Efficiency, Limits, best_within};
 use crate::model::Outcome;
+use crate::report::chart::{Axis, Chart, Colour, Emphasis, Key, Look, Mark};
+use crate::report::decision::standing_cell;
+use crate::report::table::{Cell, Table};
+use crate::report::{Framing, format};
 use crate::study::Strategy;
 
 /// A grid's results, and the way in which they are judged.

@@ -1,10 +1,10 @@
 //! How an input appears on the page: its slider's scale, the text in its field, and a picture of its distribution.
 
-use super::format;
 use crate::analysis::uncertainty::sampler::Sampler;
 use crate::error::{Error, Result};
 use crate::import::typed_number;
 use crate::numeric::statistics::quantile;
+use crate::report::format;
 use crate::study::{Group, Parameter, Study, Unit};
 
 const PICTURE_DRAWS: usize = 2_000;
