@@ -1,6 +1,6 @@
 //! Bounds on what is accepted, all well above real use. docs/files.md lists them.
 
-use crate::error::{Error, Result};
+use crate::error::{Allowed, Error, Result};
 
 pub const AGE: usize = 110;
 /// Length of anything indexed by age.
@@ -26,7 +26,11 @@ pub fn check(what: &str, count: usize, least: usize, most: usize) -> Result<()> 
     if (least..=most).contains(&count) {
         Ok(())
     } else {
-        Err(Error::value(what, count, format!("from {least} to {most}")))
+        Err(Error::not_allowed(
+            what,
+            count,
+            Allowed::range(least as f64, most as f64),
+        ))
     }
 }
 

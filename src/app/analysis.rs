@@ -9,7 +9,7 @@ use leptos::task::spawn_local;
 
 use super::browser::{after, now};
 use super::pool::Ticket;
-use crate::error::Result;
+use crate::error::{Error, Result};
 
 /// Milliseconds. A run this young may finish although its inputs have moved on, so that results keep coming while
 /// a slider is dragged.
@@ -22,7 +22,7 @@ pub enum Phase {
     Running,
     Done,
     Cancelled,
-    Failed(String),
+    Failed(Error),
 }
 
 pub struct Analysis<T: Send + Sync + 'static> {
@@ -174,7 +174,7 @@ impl<T: Send + Sync> Analysis<T> {
                     self.value.try_set(Some(Arc::new(value)));
                     Phase::Done
                 }
-                Err(error) => Phase::Failed(error.to_string()),
+                Err(error) => Phase::Failed(error),
             };
             if !run.superseded.get() {
                 driver.borrow_mut().wanted = None;

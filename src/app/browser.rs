@@ -172,7 +172,8 @@ pub fn read_files(list: Option<FileList>) -> impl Future<Output = Result<Vec<(St
         limits::check("the number of files", files.len(), 1, 3)?;
         let mut contents = Vec::new();
         for file in files {
-            limits::check_file(file.size() as usize).map_err(|error| error.at(file.name()))?;
+            limits::check_file(file.size() as usize)
+                .map_err(|error| error.in_file(&file.name()))?;
             let buffer = JsFuture::from(file.array_buffer()).await.map_err(refused)?;
             contents.push((file.name(), Uint8Array::new(&buffer).to_vec()));
         }

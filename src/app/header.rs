@@ -81,7 +81,7 @@ pub fn header() -> AnyView {
         Err(error) => state.report(Err(error)),
         Ok(files) => {
             for (name, bytes) in files {
-                let opened = open_file(&name, &bytes).map_err(|error| error.at(name));
+                let opened = open_file(&name, &bytes).map_err(|error| error.in_file(&name));
                 persistence.open(|open_work| open_work.open_given(opened?));
             }
         }

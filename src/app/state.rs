@@ -8,7 +8,8 @@ use leptos::prelude::*;
 use super::browser::{self, now};
 use super::tabs::Tab;
 use crate::analysis::decision::compare::Sampling;
-use crate::error::Result;
+use crate::error::{Error, Phrase, Result};
+use crate::report::inputs::labels::Labels;
 use crate::study::Study;
 use crate::workspace::saved::Work;
 use crate::workspace::{Settings, Workspace};
@@ -182,9 +183,20 @@ impl State {
     /// Tells the user of an error that has no field to stand beside.
     pub fn report(self, outcome: Result<()>) {
         if let Err(error) = outcome {
+            let reason = self.explain(&error);
             self.notice
-                .set(Some(format!("Nothing was changed: {error}.")));
+                .set(Some(format!("Nothing was changed: {reason}.")));
         }
+    }
+
+    /// An error in the page's words.
+    pub fn explain(self, error: &Error) -> String {
+        error.worded(&Labels(&self.study.read_untracked()))
+    }
+
+    /// A reader's note in the page's words.
+    pub fn word(self, phrase: &Phrase) -> String {
+        phrase.worded(&Labels(&self.study.read_untracked()))
     }
 
     pub fn sampling(self) -> Option<Sampling> {

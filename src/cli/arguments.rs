@@ -146,7 +146,7 @@ pub fn read(path: &Path) -> Result<(String, Vec<u8>)> {
     let file = std::fs::File::open(path).map_err(unreadable)?;
     let size = usize::try_from(file.metadata().map_err(unreadable)?.len()).unwrap_or(usize::MAX);
     limits::check("the size of the file in bytes", size, 0, limits::FILE_BYTES)
-        .map_err(|error| error.at(&name))?;
+        .map_err(|error| error.in_file(&name))?;
     file.take(limits::FILE_BYTES as u64 + 1)
         .read_to_end(&mut bytes)
         .map_err(unreadable)?;
@@ -161,7 +161,7 @@ pub fn write(path: &Path, content: &str) -> Result<()> {
 pub fn key_and_value<'a>(flag: &str, text: &'a str, form: &str) -> Result<(&'a str, &'a str)> {
     text.split_once('=')
         .map(|(key, value)| (key.trim(), value))
-        .ok_or_else(|| Error::value(flag, text, form))
+        .ok_or_else(|| Error::not_allowed(flag, text, form))
 }
 
 impl StudyArguments {
@@ -172,10 +172,10 @@ impl StudyArguments {
         }
         if !Path::new(&self.study).exists() {
             let allowed = format!("one of {}, or a file that exists", built_in_ids());
-            return Err(Error::value("the study", &self.study, allowed));
+            return Err(Error::not_allowed("the study", &self.study, allowed));
         }
         let (name, bytes) = read(Path::new(&self.study))?;
-        let workspace = Workspace::open(&bytes).map_err(|error| error.at(&name))?;
+        let workspace = Workspace::open(&bytes).map_err(|error| error.in_file(&name))?;
         if let Some(news) = workspace.study.news() {
             let id = &workspace.study.id;
             tell(
@@ -203,7 +203,7 @@ impl StudyArguments {
                 tell("warning", ignored);
             }
         } else {
-            model::check_nothing_is_ignored(&study).map_err(|error| error.at(&self.study))?;
+            model::check_nothing_is_ignored(&study).map_err(|error| error.in_file(&self.study))?;
         }
         Ok((study, workspace.settings))
     }

@@ -68,7 +68,7 @@ impl Calibrate {
             let (key, bounds) = key_and_value("--parameter", parameter, form)?;
             let (low, high) = bounds
                 .split_once(':')
-                .ok_or_else(|| Error::value("--parameter", parameter, form))?;
+                .ok_or_else(|| Error::not_allowed("--parameter", parameter, form))?;
             calibration.bounds.insert(
                 study.key(study.slot(key)?).into(),
                 [typed_number(key, low)?, typed_number(key, high)?],

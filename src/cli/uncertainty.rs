@@ -231,11 +231,11 @@ impl Cea {
             draws,
             probabilistic,
             inputs,
-            notes: account.lines,
+            notes: account.lines.iter().map(ToString::to_string).collect(),
         };
         let mut output = self.information.report(threads, &framing, &results)?;
         output.json["columns"] = json!(account.columns);
-        output.json["cautions"] = json!(account.cautions);
+        output.json["cautions"] = account.cautions.iter().map(ToString::to_string).collect();
         Ok(output)
     }
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::options::{Pair, ReadOptions};
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Error, Phrase, Result, excerpt};
 
 /// How many things a sentence names before it only counts the rest.
 const MOST_NAMED: usize = 30;
@@ -14,9 +14,9 @@ pub struct Account {
     /// Every column of every table that was read. The role of one that was not used is "unused".
     pub columns: Vec<ColumnUse>,
     /// In words: which columns were taken for what, and each sheet, column, row and unit that was not used.
-    pub lines: Vec<String>,
+    pub lines: Vec<Phrase>,
     /// The lines that could bear on the answer.
-    pub cautions: Vec<String>,
+    pub cautions: Vec<Phrase>,
     /// The user's choices that found something to apply to.
     pub(super) applied: Vec<Pair>,
 }
@@ -34,12 +34,13 @@ pub struct ColumnUse {
 }
 
 impl Account {
-    pub(super) fn note(&mut self, line: impl ToString) {
-        self.lines.push(line.to_string());
+    pub(super) fn note(&mut self, line: impl Into<Phrase>) {
+        self.lines.push(line.into());
     }
 
-    pub(super) fn caution(&mut self, line: impl ToString) {
-        self.cautions.push(line.to_string());
+    pub(super) fn caution(&mut self, line: impl Into<Phrase>) {
+        let line = line.into();
+        self.cautions.push(line.clone());
         self.note(line);
     }
 
@@ -48,10 +49,10 @@ impl Account {
         self.columns.extend(part.columns);
         self.applied.extend(part.applied);
         for line in part.lines {
-            self.lines.push(format!("{place}{line}"));
+            self.lines.push(Phrase::from(place).then(line));
         }
         for line in part.cautions {
-            self.cautions.push(format!("{place}{line}"));
+            self.cautions.push(Phrase::from(place).then(line));
         }
     }
 

@@ -34,7 +34,7 @@ pub use results::{DEFAULT_THRESHOLD, OwnResults, RESULT_ROLES, Upload};
 pub use source::Outline;
 pub use text::decode;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Key, Result};
 use crate::model;
 use crate::study::{Study, Unit, Value, find};
 
@@ -54,7 +54,7 @@ pub fn typed_value(study: &Study, key: &str, text: &str) -> Result<Value> {
             .find_map(|name| find("option", name, parameter.options.keys()).ok());
         Value::Choice(option.map_or(text, |place| parameter.options.keys()[place].clone()))
     } else {
-        Value::Number(typed_number(key, text)?)
+        Value::Number(typed_number(Key(key), text)?)
     };
     parameter.check_value(key, &value)?;
     Ok(value)
@@ -63,7 +63,7 @@ pub fn typed_value(study: &Study, key: &str, text: &str) -> Result<Value> {
 /// A study file, checked through and through.
 pub fn study_file(bytes: &[u8]) -> Result<Study> {
     if bytes.len() > crate::limits::STUDY_BYTES {
-        return Err(Error::value(
+        return Err(Error::not_allowed(
             "the size of the study in bytes",
             bytes.len(),
             format!("at most {}", crate::limits::STUDY_BYTES),

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::text::narrow;
-use crate::error::{Error, Result};
+use crate::error::{Error, Phrase, Result};
 
 /// The mark before the decimals.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -136,11 +136,11 @@ pub fn whole_number(text: &str) -> Option<i64> {
 }
 
 /// A number by itself. With nothing beside it to say otherwise, "1,080" is a thousand and eighty.
-pub fn typed_number(field: &str, text: &str) -> Result<f64> {
+pub fn typed_number(field: impl Into<Phrase>, text: &str) -> Result<f64> {
     let number = Reading::of(text.trim()).value(Decimal::Point);
     number
         .map(|number| number + 0.0)
-        .ok_or_else(|| Error::value(field, text.trim(), "a finite number"))
+        .ok_or_else(|| Error::not_allowed(field, text.trim(), "a finite number"))
 }
 
 #[cfg(test)]

@@ -41,7 +41,7 @@ impl Pair {
                 name: name.trim().to_string(),
                 value: value.trim().to_string(),
             }),
-            _ => Err(Error::value("the choice", text.trim(), form)),
+            _ => Err(Error::not_allowed("the choice", text.trim(), form)),
         }
     }
 
@@ -62,7 +62,7 @@ impl ReadOptions {
     pub(super) fn check_roles(&self, roles: &[&str]) -> Result<()> {
         for pair in self.columns.iter().chain(&self.units) {
             if !roles.iter().any(|role| pair.is_for(role)) {
-                return Err(Error::value(
+                return Err(Error::not_allowed(
                     "the role",
                     &pair.name,
                     format!("one of {}", roles.join(", ")),

@@ -71,8 +71,9 @@ proptest! {
             let upload = Upload { files: files[..count].to_vec(), options: options.clone(), threshold_limit: 1.0 };
             let Ok(results) = finish(Inline.collect(upload)).unwrap().remove(0).results else { continue };
             prop_assert!(results.draws.costs.iter().chain(&results.draws.effects).flatten().all(|x| x.is_finite()));
-            let lists_rows = |line: &String| line.contains("Row") || line.contains("Titles");
-            if first.contains('"') || results.account.lines.iter().any(lists_rows) {
+            let lists_rows = |line: String| line.contains("Row") || line.contains("Titles");
+let mut lines = results.account.lines.iter().map(ToString::to_string);
+            if first.contains('"') || lines.any(lists_rows) {
                 continue;
             }
             for (column, cell) in first.lines().last().unwrap_or_default().split(',').enumerate() {

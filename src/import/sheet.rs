@@ -259,8 +259,9 @@ impl<'a> Row<'a> {
         let Some(meanings @ [point, comma]) = reading.doubt().filter(|_| sheet.decimal.is_none())
         else {
             let number = reading.value(sheet.decimal.unwrap_or(Decimal::Point));
-            return number
-                .ok_or_else(|| Error::value(what, text, "a finite number").at(self.place(column)));
+            return number.ok_or_else(|| {
+                Error::not_allowed(what, text, "a finite number").at(self.place(column))
+            });
         };
         let habits = sheet.habits();
         // Semicolons are a sign of decimal commas, unless a decimal point shows otherwise.

@@ -12,7 +12,7 @@ use super::options::UNUSED;
 use super::sheet::{Row, letter};
 use super::vocabulary::Meaning;
 use super::words::is_among;
-use crate::error::{Error, Result};
+use crate::error::{Error, Phrase, Result, Setting};
 
 /// The role of a column by which rows were chosen.
 pub const SUBGROUP: &str = "subgroup";
@@ -192,9 +192,8 @@ impl<'a> Table<'a> {
     pub fn require(&mut self, role: Role) -> Result<usize> {
         let id = role.id;
         self.take(role)?.ok_or_else(|| {
-            Error::new(format!(
-                "there is no column of {id}: choose one (--column {id}=HEADING)"
-            ))
+            let problem = Phrase::from(format!("there is no column of {id}: choose one"));
+            Error::saying(problem.see(Setting::Column, format!("{id}=HEADING")))
         })
     }
 

@@ -54,7 +54,7 @@ pub fn decode_as(bytes: &[u8], stated: Option<&str>) -> Result<(String, Option<S
 
 fn encoding_named(name: &str) -> Result<&'static Encoding> {
     Encoding::for_label_no_replacement(name.as_bytes()).ok_or_else(|| {
-        Error::value(
+        Error::not_allowed(
             "the encoding",
             name,
             "a name such as windows-1250, shift_jis or gbk",

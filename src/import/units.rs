@@ -55,7 +55,7 @@ impl Table<'_> {
         } else if unit.has(Meaning::Unknown) || unit.words.is_empty() {
             let allowed =
                 "a factor, or a unit such as thousands, millions, %, \"per 1,000\" or DALYs";
-            return Err(Error::value(
+            return Err(Error::not_allowed(
                 format!("the unit of {role}"),
                 &pair.value,
                 allowed,

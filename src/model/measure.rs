@@ -94,7 +94,7 @@ pub fn read<S: Scalar>(
             "within the modelled ages, {} to {}",
             ledger.ages.start, ledger.ages.end
         );
-        return Err(Error::value(
+        return Err(Error::not_allowed(
             "the age band",
             format!("{} to {}", ages.start, ages.end),
             allowed,

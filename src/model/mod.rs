@@ -53,7 +53,7 @@ impl Engine {
                 } else {
                     "cohort or individual"
                 };
-                Err(Error::value(
+                Err(Error::not_allowed(
                     "the engine",
                     id_of(&engine),
                     format!("{allowed} for this study"),

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::ledger::{Ledger, Procedure, Reason, Tally};
 use super::schedule::Schedule;
-use crate::error::{Error, Result};
+use crate::error::{Error, Key, Phrase, Result};
 use crate::limits::AGES;
 use crate::numeric::Scalar;
 use crate::study::spec::TestKind;
@@ -49,11 +49,10 @@ pub fn counted_ages<S: Scalar>(resolver: &Resolver<S>) -> Result<Range<usize>> {
     let age = |key: &str| resolver.whole(key, &key.into(), Unit::Age, &[]);
     let (start, end) = (age("cohort.start_age")?, age("cohort.end_age")?);
     if end <= start {
-        return Err(Error::value(
-            "cohort.end_age",
-            end,
-            format!("above cohort.start_age, {start}"),
-        ));
+        let allowed = Phrase::from("above ")
+            .then(Key("cohort.start_age"))
+            .then(format!(", {start}"));
+        return Err(Error::not_allowed(Key("cohort.end_age"), end, allowed));
     }
     Ok(start..end)
 }
@@ -68,7 +67,11 @@ impl<S: Scalar> Programme<S> {
         if ages.start < entry_age {
             let allowed =
                 format!("at least {entry_age}, the age at which this study's model begins");
-            return Err(Error::value("cohort.start_age", ages.start, allowed));
+            return Err(Error::not_allowed(
+                Key("cohort.start_age"),
+                ages.start,
+                allowed,
+            ));
         }
         let tests = resolver
             .study

@@ -24,7 +24,7 @@ impl Schedule {
         let usual = &study.model.colonoscopy.test;
         let scope = study.test_index(usual).ok().filter(is_scope);
         let scope = scope.ok_or_else(|| {
-            Error::value("model.colonoscopy.test", usual, "the id of a colonoscopy")
+            Error::not_allowed("model.colonoscopy.test", usual, "the id of a colonoscopy")
         })?;
         let mut schedule = Self {
             phases: Vec::new(),

@@ -252,7 +252,7 @@ impl<S: Scalar> Pricing<'_, S> {
                 self.resolver
                     .switch(&switch, &test.paid_at_invitation, &[])?;
             if paid_at_invitation && is_scope {
-                return Err(Error::value(switch, "on", "off for a colonoscopy"));
+                return Err(Error::not_allowed(switch, "on", "off for a colonoscopy"));
             }
             let mut exams = Vec::new();
             for reason in Reason::ALL

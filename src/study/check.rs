@@ -2,7 +2,7 @@
 
 use super::figures::{Calibration, Claim};
 use super::{Changes, Family, Strategy, Study, Unit, check_format};
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Allowed, Error, Key, Result, excerpt};
 use crate::limits;
 
 impl Study {
@@ -81,9 +81,9 @@ impl Study {
         for (place, strategy) in strategies.iter().enumerate() {
             let spelled = self.recognise(strategy)?;
             if spelled != *strategy {
-                return Err(Error::value(
+                return Err(Error::not_allowed(
                     "a strategy",
-                    strategy,
+                    strategy.to_string(),
                     format!("spelled \"{spelled}\""),
                 ));
             }
@@ -109,18 +109,18 @@ impl Study {
             if parameter.distribution == Family::Kept
                 && (kept.rows.is_empty() || !kept.keys.contains(key))
             {
-                return Err(Error::new(format!(
-                    "{key} is not among the kept sets: calibrate it by sampling first"
+                return Err(Error::saying(Key(key).then(
+                    " is not among the kept sets: calibrate it by sampling first",
                 )));
             }
             if let Some(anchor) = &parameter.anchor {
                 let slot = self
                     .slot(anchor)
-                    .map_err(|error| error.at(format!("the anchor of {key}")))?;
+                    .map_err(|error| error.at(Key(key).part("the anchor")))?;
                 if slot >= place || self.parameters[slot].unit != parameter.unit {
                     let allowed = "an earlier parameter with the same unit";
-                    return Err(Error::value(
-                        format!("the anchor of {key}"),
+                    return Err(Error::not_allowed(
+                        Key(key).part("the anchor"),
                         anchor,
                         allowed,
                     ));
@@ -149,17 +149,17 @@ impl Study {
         for (key, &[low, high]) in &calibration.bounds {
             let unit = self.parameters[self.slot(key)?].unit;
             if unit.is_discrete() {
-                return Err(Error::new(format!(
-                    "{key} is a whole number or a choice, and cannot be calibrated"
-                )));
+                return Err(Error::saying(
+                    Key(key).then(" is a whole number or a choice, and cannot be calibrated"),
+                ));
             }
-            unit.check(format!("the lower bound of {key}"), low)?;
-            unit.check(format!("the upper bound of {key}"), high)?;
+            unit.check(Key(key).part("the lower bound"), low)?;
+            unit.check(Key(key).part("the upper bound"), high)?;
             if low >= high {
-                return Err(Error::value(
-                    format!("the upper bound of {key}"),
+                return Err(Error::not_allowed(
+                    Key(key).part("the upper bound"),
                     high,
-                    format!("above {low}"),
+                    Allowed::Above(low),
                 ));
             }
         }
@@ -173,7 +173,7 @@ impl Study {
                     .scale
                     .filter(|scale| !(1e-12..=limits::MONEY).contains(scale))
                 {
-                    Some(scale) => Err(Error::value("the scale", scale, "above 0")),
+                    Some(scale) => Err(Error::not_allowed("the scale", scale, Allowed::Above(0.0))),
                     None => Ok(()),
                 }
             };
@@ -236,7 +236,11 @@ fn check_figure(field: &str, value: f64) -> Result<()> {
     if value.abs() <= limits::MONEY {
         Ok(())
     } else {
-        Err(Error::value(field, value, "from -1e15 to 1e15"))
+        Err(Error::not_allowed(
+            field,
+            value,
+            Allowed::range(-limits::MONEY, limits::MONEY),
+        ))
     }
 }
 
@@ -247,7 +251,7 @@ pub(super) fn check_test_id(id: &str) -> Result<()> {
     if plain && id.len() <= 40 {
         Ok(())
     } else {
-        Err(Error::value(
+        Err(Error::not_allowed(
             "a test's id",
             id,
             "a letter followed by up to 39 letters, digits or hyphens",

@@ -3,8 +3,7 @@
 use rand_distr::{Beta, Distribution as _, Gamma, LogNormal, Normal};
 use serde::{Deserialize, Serialize};
 
-use super::parameter::{Parameter, Unit};
-use crate::error::{Error, Result};
+use super::parameter::Unit;
 use crate::numeric::random::Stream;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -46,33 +45,6 @@ impl Family {
             Self::Gamma | Self::LogNormal => unit != Unit::Coefficient,
             Self::Normal | Self::Uniform | Self::Kept => true,
         }
-    }
-
-    pub(super) fn check(self, key: &str, parameter: &Parameter) -> Result<()> {
-        let name = super::id_of(&self);
-        if !self.suits(parameter.unit) {
-            let suitable = Self::ALL
-                .iter()
-                .filter(|family| family.suits(parameter.unit))
-                .map(super::id_of);
-            let allowed = format!("one of {}", suitable.collect::<Vec<_>>().join(", "));
-            return Err(Error::value(
-                format!("the distribution of {key}"),
-                name,
-                allowed,
-            ));
-        }
-        if self.needs_standard_error() && parameter.se.is_some() == parameter.cv.is_some() {
-            return Err(Error::new(format!(
-                "{key}: a {name} distribution needs either se or cv"
-            )));
-        }
-        if self == Self::Dirichlet && parameter.shares.is_none() {
-            return Err(Error::new(format!(
-                "{key}: a dirichlet distribution needs the name of its shares"
-            )));
-        }
-        Ok(())
     }
 }
 

@@ -4,9 +4,9 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Ordered;
 use super::distribution::Family;
-use crate::error::{Error, Result};
+use super::{Ordered, id_of};
+use crate::error::{Allowed, Error, Found, Key, Phrase, Result};
 use crate::limits;
 use crate::numeric::statistics::Z_95;
 
@@ -75,34 +75,25 @@ impl Unit {
         .clamp(low, high)
     }
 
-    pub fn check(self, field: impl fmt::Display, value: f64) -> Result<()> {
+    pub fn check(self, what: impl Into<Phrase>, value: f64) -> Result<()> {
         if self.clamp(value) == value {
             return Ok(());
         }
+        Err(Error::not_allowed(what, value, self.allowed()))
+    }
+
+    fn allowed(self) -> Allowed {
         let kind = match self {
-            Self::Probability => "a probability",
+            Self::Probability => return Allowed::Probability,
             Self::Utility => "a utility",
             Self::Money => "a cost",
             Self::Age | Self::Years => "a whole number of years",
             Self::Count => "a whole number",
             _ => "a number",
         };
-        let percentages = if self == Self::Probability {
-            " (0% to 100%)"
-        } else {
-            ""
-        };
+        let kind = Some(kind.to_string());
         let [low, high] = self.bounds();
-        let high = if self == Self::Money {
-            format!("{high:e}")
-        } else {
-            high.to_string()
-        };
-        Err(Error::value(
-            field,
-            Value::Number(value),
-            format!("{kind} from {low} to {high}{percentages}"),
-        ))
+        Allowed::Range { kind, low, high }
     }
 }
 
@@ -287,50 +278,81 @@ impl Parameter {
         [low.min(self.number()), high.max(self.number())]
     }
 
+    /// Refuses a value that this parameter, whose key is `key`, cannot have.
     pub fn check_value(&self, key: &str, value: &Value) -> Result<()> {
-        match value {
-            Value::Choice(option) if self.options.contains_key(option) => Ok(()),
-            _ if self.unit == Unit::Choice => {
-                let options: Vec<&str> = self.options.keys().map(String::as_str).collect();
-                Err(Error::value(
-                    key,
-                    value,
-                    format!("one of {}", options.join(", ")),
-                ))
-            }
-            Value::Number(number) => self.unit.check(key, *number),
-            Value::Choice(_) => Err(Error::value(key, value, "a number")),
-        }
+        let allowed = match value {
+            Value::Choice(option) if self.options.contains_key(option) => return Ok(()),
+            _ if self.unit == Unit::Choice => Allowed::one_of(self.options.keys()),
+            Value::Number(number) => return self.unit.check(Key(key), *number),
+            Value::Choice(_) => Allowed::from("a number"),
+        };
+        Err(Error::not_allowed(Key(key), value.to_string(), allowed))
     }
 
+    /// Refuses a row whose fields do not fit together.
     pub fn check(&self, key: &str) -> Result<()> {
         if self.options.is_empty() == (self.unit == Unit::Choice) {
-            return Err(Error::new(format!(
-                "{key}: a choice needs options, and no other unit takes them"
-            )));
+            let problem = "a choice needs options, and no other unit takes them";
+            return Err(Error::new(problem).at(Key(key)));
         }
         self.check_value(key, &self.value)?;
         self.check_value(key, self.base_value())?;
-        if let Some([low, high]) = self.range {
-            self.unit.check(format!("the low end of {key}"), low)?;
-            self.unit.check(format!("the high end of {key}"), high)?;
-            if low > high {
-                return Err(Error::value(
-                    format!("the range of {key}"),
-                    format!("{low} to {high}"),
-                    "low end first",
-                ));
+        self.check_range(Key(key))?;
+        self.check_spread(Key(key))?;
+        self.check_distribution(Key(key))
+    }
+
+    fn check_range(&self, key: Key) -> Result<()> {
+        let Some([low, high]) = self.range else {
+            return Ok(());
+        };
+        self.unit.check(key.part("the low end"), low)?;
+        self.unit.check(key.part("the high end"), high)?;
+        if low > high {
+            let found = Found::Range { low, high };
+            return Err(Error::not_allowed(
+                key.part("the range"),
+                found,
+                "low end first",
+            ));
+        }
+        Ok(())
+    }
+
+    fn check_spread(&self, key: Key) -> Result<()> {
+        let spreads = [
+            ("the se", self.se, limits::MONEY),
+            ("the cv", self.cv, 100.0),
+        ];
+        for (name, spread, most) in spreads {
+            if let Some(spread) = spread
+                && !(0.0..=most).contains(&spread)
+            {
+                let allowed = Allowed::range(0.0, most);
+                return Err(Error::not_allowed(key.part(name), spread, allowed));
             }
         }
-        for (name, spread, most) in [("se", self.se, limits::MONEY), ("cv", self.cv, 100.0)] {
-            if let Some(spread) = spread.filter(|spread| !(0.0..=most).contains(spread)) {
-                return Err(Error::value(
-                    format!("the {name} of {key}"),
-                    spread,
-                    format!("from 0 to {most:e}"),
-                ));
-            }
+        Ok(())
+    }
+
+    fn check_distribution(&self, key: Key) -> Result<()> {
+        let family = self.distribution;
+        if !family.suits(self.unit) {
+            let suitable = Family::ALL.iter().filter(|family| family.suits(self.unit));
+            return Err(Error::not_allowed(
+                key.part("the distribution"),
+                id_of(&family),
+                Allowed::one_of(suitable.map(id_of)),
+            ));
         }
-        self.distribution.check(key, self)
+        if family.needs_standard_error() && self.se.is_some() == self.cv.is_some() {
+            let problem = format!("a {} distribution needs either se or cv", id_of(&family));
+            return Err(Error::new(problem).at(key));
+        }
+        if family == Family::Dirichlet && self.shares.is_none() {
+            let problem = "a dirichlet distribution needs the name of its shares";
+            return Err(Error::new(problem).at(key));
+        }
+        Ok(())
     }
 }

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::{Changes, Evidence, Strategy};
-use crate::error::{Error, Result};
+use crate::error::{Allowed, Error, Result};
 use crate::limits;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -93,7 +93,11 @@ impl Population {
     /// The same spread over the ages, for another number of people.
     pub fn resized(&self, size: f64) -> Result<Self> {
         if !(1.0..=1e10).contains(&size) {
-            return Err(Error::value("the number of people", size, "from 1 to 1e10"));
+            return Err(Error::not_allowed(
+                "the number of people",
+                size,
+                Allowed::range(1.0, 1e10),
+            ));
         }
         let factor = size / self.people.iter().sum::<f64>().max(f64::MIN_POSITIVE);
         let people = self.people.iter().map(|people| people * factor).collect();
@@ -116,10 +120,10 @@ impl Population {
             .zip(&self.people)
             .find(|(_, n)| !(0.0..=1e10).contains(*n))
         {
-            Some((age, people)) => Err(Error::value(
+            Some((age, people)) => Err(Error::not_allowed(
                 format!("the population at {age}"),
-                people,
-                "from 0 to 1e10",
+                *people,
+                Allowed::range(0.0, 1e10),
             )),
             None => Ok(()),
         }
@@ -177,7 +181,9 @@ impl Workload {
             .into_iter()
             .find(|(_, value)| !(1.0..=1e6).contains(*value))
         {
-            Some((label, value)) => Err(Error::value(label, value, "from 1 to 1000000")),
+            Some((label, value)) => {
+                Err(Error::not_allowed(label, *value, Allowed::range(1.0, 1e6)))
+            }
             None => Ok(()),
         }
     }

@@ -10,7 +10,7 @@ use super::Study;
 use super::input::{Formula, Input};
 use super::parameter::Unit;
 use super::series::Axis;
-use crate::error::{Error, Result};
+use crate::error::{Error, Key, Result};
 use crate::limits::AGES;
 use crate::numeric::Scalar;
 
@@ -128,7 +128,7 @@ impl<'a, S: Scalar> Resolver<'a, S> {
     /// One of an enumeration's names, given directly or as the key of a choice.
     pub fn option<T: DeserializeOwned>(&self, field: &str, name: &str) -> Result<T> {
         T::deserialize(self.chosen(name).unwrap_or(name).into_deserializer())
-            .map_err(|error: serde::de::value::Error| Error::new(error).at(field))
+            .map_err(|error: serde::de::value::Error| Error::new(error).in_field(field))
     }
 
     /// The chosen option, if `key` is a choice.
@@ -155,7 +155,7 @@ impl<'a, S: Scalar> Resolver<'a, S> {
         self.evaluate(input, Some(unit), place)
             .map_err(|error| match input {
                 Input::Name(name) if name == field => error,
-                _ => error.at(field),
+                _ => error.in_field(field),
             })
     }
 
@@ -163,13 +163,13 @@ impl<'a, S: Scalar> Resolver<'a, S> {
     fn evaluate(&self, input: &Input, unit: Option<Unit>, place: Place) -> Result<S> {
         let (name, value) = match input {
             Input::Number(number) if !number.is_finite() => {
-                return Err(Error::value("the value", number, "finite"));
+                return Err(Error::not_allowed("the value", *number, "finite"));
             }
-            Input::Number(number) => (Cow::from("the value"), S::from(*number)),
+            Input::Number(number) => (None, S::from(*number)),
             Input::Name(template) => {
                 let name = self.expand(template, place)?;
                 let value = self.look_up(&name, place)?;
-                (name, value)
+                (Some(name), value)
             }
             Input::Cases { by, cases } => {
                 return self.evaluate(self.case(by, cases, place)?, unit, place);
@@ -184,7 +184,10 @@ impl<'a, S: Scalar> Resolver<'a, S> {
             }
         };
         if let (Some(unit), Some(number)) = (unit, value.known()) {
-            unit.check(name, number)?;
+            match name {
+                Some(name) => unit.check(Key(&name), number)?,
+                None => unit.check("the value", number)?,
+            }
         }
         Ok(value)
     }
@@ -324,7 +327,7 @@ impl<'a, S: Scalar> Resolver<'a, S> {
         for (from, input) in cases {
             let from: usize = from
                 .parse()
-                .map_err(|_| Error::value(by, from, "a whole number"))?;
+                .map_err(|_| Error::not_allowed(by, from, "a whole number"))?;
             // The band that began last; before them all, the first.
             let distance = (from > position, from.abs_diff(position));
             if nearest.is_none_or(|(least, _)| distance < least) {

@@ -36,7 +36,11 @@ impl Strategy {
             limits::check("the start age", phase.first_age, 0, limits::AGE)?;
             if phase.first_age < earliest {
                 let allowed = format!("after the previous part ends at {}", earliest - 1);
-                return Err(Error::value("the start age", phase.first_age, allowed));
+                return Err(Error::not_allowed(
+                    "the start age",
+                    phase.first_age,
+                    allowed,
+                ));
             }
             if !(phase.first_age..=limits::AGE).contains(&phase.last_age) {
                 let allowed = format!(
@@ -44,7 +48,7 @@ impl Strategy {
                     phase.first_age,
                     limits::AGE
                 );
-                return Err(Error::value("the stop age", phase.last_age, allowed));
+                return Err(Error::not_allowed("the stop age", phase.last_age, allowed));
             }
             limits::check("the number of tests side by side", phase.tests.len(), 1, 2)?;
             if matches!(&phase.tests[..], [a, b] if a.0.eq_ignore_ascii_case(&b.0)) {
@@ -115,7 +119,7 @@ impl FromStr for Phase {
         let number = |what: &str, text: &str| {
             text.trim()
                 .parse::<usize>()
-                .map_err(|_| Error::value(what, text.trim(), "a whole number of years"))
+                .map_err(|_| Error::not_allowed(what, text.trim(), "a whole number of years"))
         };
         let text = text.split('+').map(str::trim).collect::<Vec<_>>().join("+");
         let (ids, timing) = text

@@ -80,10 +80,10 @@ impl Workspace {
         self.sampling()?;
         limits::check("the number of draws", self.settings.draws, 1, limits::DRAWS)?;
         if !(1.0..=1e10).contains(&self.settings.scale) {
-            return Err(crate::Error::value(
+            return Err(crate::Error::not_allowed(
                 "the number of people",
                 self.settings.scale,
-                "from 1 to 1e10",
+                crate::error::Allowed::range(1.0, 1e10),
             ));
         }
         Ok(())

@@ -36,7 +36,7 @@ test("bad input stands beside its field, and the last good result stays", async 
   const good = await table(page);
   for (const [name, text, message] of [
     ["FIT participation, as a number", "120", /FIT participation is 120%, but must be from 0% to 100%/],
-    ["Cost of a FIT, as a number", "-5", /tests\.FIT\.cost is -5, but must be a cost from 0/],
+    ["Cost of a FIT, as a number", "-5", /Cost of a FIT is -5, but must be a cost from 0/],
     ["Threshold, as a number", "NaN", /the threshold is NaN, but must be a finite number/],
     ["FIT every year, ages 40 to 75", "FIT 75-40, 1", /the stop age is 40/],
   ]) {

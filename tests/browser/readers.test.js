@@ -30,7 +30,7 @@ test("the subgroup and the cost column of one's own results can be chosen", asyn
   await give(page, "Choose or drop results", rows.join("\n"));
   await page.getByText(/Reading failed.*"Sex=F"/).waitFor();
   await openChoices(page);
-  await type(page, labelled(page, "Only rows where (--where)"), "Sex=F");
+  await type(page, labelled(page, "Only rows where"), "Sex=F");
   await page.getByText(/Reading failed.*could each be the cost/).waitFor();
   await labelled(page, "Column Cost (society)").selectOption("cost");
   await page.getByText("per DALY averted, the best value is: B").waitFor();
@@ -45,7 +45,7 @@ test("an import's column and unit can be chosen, and are forgotten with the file
   await page.getByText(/Nothing was imported.*no known headings/).waitFor();
   await openChoices(page);
   await labelled(page, "Column Tariff").selectOption("value");
-  await type(page, labelled(page, "Units (--unit)"), "value=thousands");
+  await type(page, labelled(page, "Units"), "value=thousands");
   await page.getByText(/tests\.FIT\.cost: from \d+ to 2500/).waitFor();
   await button(page, "Apply").click();
   await give(page, "Choose or drop a file to import", "key,value\ntests.FIT.cost,7\n");

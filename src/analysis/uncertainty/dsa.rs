@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::analysis::decision::frontier::{Frontier, Point};
 use crate::analysis::job::{Job, Runner, slice};
 use crate::analysis::uncertainty::evaluator::{Evaluator, run_tape};
-use crate::error::{Error, Result};
+use crate::error::{Error, Key, Result};
 use crate::model;
 use crate::numeric::Tape;
 use crate::numeric::statistics::evenly;
@@ -120,9 +120,9 @@ pub fn variable_slots(study: &Study) -> Result<Vec<usize>> {
 pub fn variable_slot(study: &Study, key: &str) -> Result<usize> {
     let slot = study.slot(key)?;
     let refusal = || {
-        Error::new(format!(
-            "{key} cannot be swept: it is a choice, has no range, or is not in use"
-        ))
+        Error::saying(
+            Key(key).then(" cannot be swept: it is a choice, has no range, or is not in use"),
+        )
     };
     variable_slots(study)?
         .contains(&slot)

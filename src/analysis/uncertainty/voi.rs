@@ -222,7 +222,7 @@ pub async fn evppi(
     threshold: f64,
 ) -> Result<Vec<Evppi>> {
     if draws.len() < LEAST_DRAWS {
-        return Err(Error::value(
+        return Err(Error::not_allowed(
             "the number of draws",
             draws.len(),
             format!("at least {LEAST_DRAWS} for EVPPI"),

@@ -131,7 +131,7 @@ fn limit(label: &'static str, limit: RwSignal<Option<f64>>) -> AnyView {
         .map(|text| typed_number(label, text))
         .transpose()?
     {
-        Some(amount) if amount < 0.0 => Err(Error::value(label, amount, "0 or more")),
+        Some(amount) if amount < 0.0 => Err(Error::not_allowed(label, amount, "0 or more")),
         amount => setter(limit, amount),
     };
     field(

@@ -46,7 +46,7 @@ pub fn import() -> AnyView {
     let preview = move || {
         match read.get()? {
         Err(error) => Some(
-            view! { <p class="refusal" role="alert">{format!("Nothing was imported: {error}.")}</p> }
+            view! { <p class="refusal" role="alert">{format!("Nothing was imported: {}.", state.explain(&error))}</p> }
                 .into_any(),
         ),
         Ok(Import { study, understood }) => {
@@ -54,7 +54,7 @@ pub fn import() -> AnyView {
             let preview = view! {
                 <div class="preview" role="status">
                     <p>"This is what was understood. Nothing has changed yet."</p>
-                    <ul>{understood.into_iter().map(|line| view! { <li>{line}</li> }).collect_view()}</ul>
+                    <ul>{understood.into_iter().map(|line| view! { <li>{state.word(&line)}</li> }).collect_view()}</ul>
                     <div class="row">{button("Apply", apply)} {button("Discard", clear)}</div>
                 </div>
             };

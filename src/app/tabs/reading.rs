@@ -4,9 +4,10 @@ use leptos::prelude::*;
 
 use super::{choices, updater};
 use crate::app::widgets::{Choices, checkbox, field, select};
-use crate::error::Result;
+use crate::error::{Result, Setting};
 use crate::import::{Outline, Pair, ReadOptions};
 use crate::report::format::capitalised;
+use crate::report::inputs::labels::control_label;
 use crate::study::{from_id, id_of};
 
 /// A PSA may have hundreds of columns of parameters, which need no list each.
@@ -65,7 +66,7 @@ impl Reading {
         };
         let choose =
             move |id: &str| updater(self.options, |options| options.decimal = from_id(id).ok());
-        select("Decimal mark", marks, chosen, choose)
+        select(control_label(Setting::Decimal), marks, chosen, choose)
     }
 
     /// All but the decimal mark. `roles` are what a column can be.
@@ -83,16 +84,16 @@ impl Reading {
             <details class="reading">
                 <summary>"Choose sheets, columns, rows and units"</summary>
                 <div class="row" role="group" aria-label="Sheets" hidden=move || { sheets().len() < 2 }>
-                    <span class="note">"Read only these sheets (--sheet):"</span>
+                    <span class="note">{control_label(Setting::Sheet)} ":"</span>
                     <For each=sheets key=Clone::clone children=move |name| self.sheet_box(name) />
                 </div>
-                <p class="note">"What each column is (--column):"</p>
+                <p class="note">{control_label(Setting::Column)} ":"</p>
                 <div class="row" role="group" aria-label="Columns">
                     <For each=columns key=Clone::clone children=move |name| self.column_list(name, roles) />
                 </div>
                 <div class="row">
-                    {self.pairs_field("Only rows where (--where)", "COLUMN=VALUE", |options| &mut options.filters)}
-                    {self.pairs_field("Units (--unit)", "ROLE=UNIT", |options| &mut options.units)}
+                    {self.pairs_field(control_label(Setting::Rows), "COLUMN=VALUE", |options| &mut options.filters)}
+                    {self.pairs_field(control_label(Setting::Unit), "ROLE=UNIT", |options| &mut options.units)}
                     {self.encoding_list()}
                     <span hidden=move || !outline.read().has_hidden_cells>{self.hidden_box()}</span>
                 </div>
@@ -188,7 +189,7 @@ impl Reading {
             })
         };
         select(
-            "Encoding (--encoding)",
+            control_label(Setting::Encoding),
             || choices(&ENCODINGS),
             chosen,
             choose,
@@ -198,7 +199,7 @@ impl Reading {
     fn hidden_box(self) -> AnyView {
         let choose = move |skip: bool| updater(self.options, |options| options.skip_hidden = skip);
         checkbox(
-            "Leave out hidden rows and columns (--skip-hidden)",
+            control_label(Setting::SkipHidden),
             move || self.options.read().skip_hidden,
             choose,
         )

@@ -45,7 +45,9 @@ impl Refusal {
 
     pub fn note(self, outcome: Result<()>) {
         let (reason, Some(id)) = (
-            outcome.err().map(|error| format!("{error}.")),
+            outcome
+                .err()
+                .map(|error| format!("{}.", self.state.explain(&error))),
             self.id.try_get_value(),
         ) else {
             return;
@@ -144,7 +146,7 @@ pub fn whole_field(
     let name = label.to_string();
     let whole = move |number: f64| match f64::from(number as u32) == number {
         true => commit(number as u32),
-        false => Err(Error::value(
+        false => Err(Error::not_allowed(
             &name,
             number,
             format!("a whole number from 0 to {}", u32::MAX),

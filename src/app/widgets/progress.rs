@@ -4,9 +4,11 @@ use leptos::prelude::*;
 
 use super::button;
 use crate::app::analysis::{Analysis, Phase};
+use crate::app::state::state;
 
 /// A line that keeps its height, so that the page does not jump when work begins.
 pub fn progress<T: Send + Sync>(doing: &'static str, analysis: Analysis<T>) -> AnyView {
+    let state = state();
     let content = move || {
         match analysis.phase.get() {
         Phase::Done => ().into_any(),
@@ -21,7 +23,7 @@ pub fn progress<T: Send + Sync>(doing: &'static str, analysis: Analysis<T>) -> A
             "Cancelled. What is shown is incomplete or out of date." {button("Run again", move || analysis.set_stopped(false))}
         }
         .into_any(),
-        Phase::Failed(reason) => view! { <span class="refusal" role="alert">{format!("{doing} failed: {reason}.")}</span> }.into_any(),
+        Phase::Failed(error) => view! { <span class="refusal" role="alert">{format!("{doing} failed: {}.", state.explain(&error))}</span> }.into_any(),
     }
     };
     view! { <div class="progress">{content}</div> }.into_any()

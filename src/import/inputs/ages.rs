@@ -54,7 +54,7 @@ impl<'a> Band<'a> {
         };
         let Some((first, last)) = span.filter(|(first, last)| first <= last) else {
             let allowed = "a whole number, or a band such as 40-44";
-            return Err(Error::value("the age", written, allowed).at(row.place(column)));
+            return Err(Error::not_allowed("the age", written, allowed).at(row.place(column)));
         };
         Ok(Self {
             row,
@@ -92,7 +92,7 @@ pub fn bands<'a>(table: &Table, rows: &[Row<'a>], column: usize) -> Result<Vec<B
             };
             let allowed = format!("{expected}: every age must stand once{hint}");
             return Err(
-                Error::value("the next age", next.first, allowed).at(next.row.place(column))
+                Error::not_allowed("the next age", next.first, allowed).at(next.row.place(column))
             );
         }
     }

@@ -171,11 +171,11 @@ impl Import {
         let first_age = bands[0].first;
         let last_age = first_age + people.len() - 1;
         let total: f64 = people.iter().sum();
-        self.understood.push(format!(
+        self.note(format!(
             "A population of {total:.0} people, aged {first_age} to {last_age}."
         ));
         if bands.last().is_some_and(|band| band.is_open) {
-            self.understood.push(format!(
+            self.note(format!(
                 "Everyone in the last, open band is counted as aged {last_age}."
             ));
         }

@@ -47,13 +47,13 @@ impl Import {
         let start = model::ages(&self.study)?.start;
         if first_age > start {
             let allowed = format!("at most cohort.start_age, {start}");
-            return Err(Error::value(
+            return Err(Error::not_allowed(
                 "the life table's first age",
                 first_age,
                 allowed,
             ));
         }
-        self.understood.push(format!(
+        self.note(format!(
             "A life table for ages {first_age} to {last_age}. Its last value holds for any later age."
         ));
         if has_rates {

@@ -16,7 +16,7 @@ use super::options::{ReadOptions, UNUSED};
 use super::sheet::Sheet;
 use super::source::{Outline, Source, several_sheets};
 use super::table::Table;
-use crate::error::{Error, Result};
+use crate::error::{Error, Phrase, Result};
 use crate::model;
 use crate::study::Study;
 
@@ -34,7 +34,7 @@ pub const INPUT_ROLES: [&str; 29] = [
 pub struct Import {
     pub study: Study,
     /// What was read and what was not, in words, to be shown before it is applied.
-    pub understood: Vec<String>,
+    pub understood: Vec<Phrase>,
 }
 
 /// What a sheet's headings say that it holds.
@@ -69,6 +69,10 @@ impl Import {
     pub fn outline(files: &[(String, Vec<u8>)], options: &ReadOptions) -> Outline {
         Source::open_all(files, options)
             .map_or(Outline::default(), |sources| Outline::of(&sources, options))
+    }
+
+    fn note(&mut self, line: impl Into<Phrase>) {
+        self.understood.push(line.into());
     }
 
     fn take(

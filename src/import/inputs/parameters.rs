@@ -203,12 +203,14 @@ impl Import {
                 listed(unused_units)
             ));
         }
-        self.understood.push(format!(
+        self.note(format!(
             "Parameters: {} read, {} changes.",
             rows.len(),
             changes.len()
         ));
-        self.understood.extend(changes);
+        for change in changes {
+            self.note(change);
+        }
         Ok(rows.into_keys().collect())
     }
 
@@ -249,7 +251,7 @@ fn unused_unit(study: &Study, slot: usize, columns: &Columns, row: Row) -> Resul
     let is_time = matches!(unit, Unit::Age | Unit::Years | Unit::Duration);
     if is_time && written.mentions("month months week weeks day days") {
         return Err(
-            Error::value(format!("the unit of {}", study.key(slot)), cell, "years")
+            Error::not_allowed(format!("the unit of {}", study.key(slot)), cell, "years")
                 .at(row.place(column)),
         );
     }

@@ -149,7 +149,7 @@ impl Import {
                 .zip(calibration.bounds.values())
                 .for_each(|(value, bounds)| *value = bounds[0]);
         })?;
-        self.understood.push(format!(
+        self.note(format!(
             "{} calibration targets, as the calibration \"{NAME}\".",
             calibration.targets.len()
         ));
@@ -199,7 +199,7 @@ impl Import {
                     per: stated,
                 })
             {
-                return Err(in_row(Error::value(
+                return Err(in_row(Error::not_allowed(
                     "per",
                     stated,
                     "the same as the unit of the values",

@@ -244,7 +244,8 @@ fn make_per_person(table: &mut Table, grid: &Grid, strategies: &mut [Strategy]) 
             let people = row.number(column, "the number of people")?;
             if people < 1.0 {
                 return Err(
-                    Error::value("the number of people", people, "1 or more").at(row.place(column))
+                    Error::not_allowed("the number of people", people, "1 or more")
+                        .at(row.place(column)),
                 );
             }
             strategy.costs[draw] /= people;

@@ -280,7 +280,7 @@ pub fn bounded(row: Row, numbers: Numbers, what: &str) -> Result<f64> {
     let number = numbers.scaled(row, row.number_like_others(column, what)?);
     if number.abs() > limits::MONEY {
         return Err(
-            Error::value(what, row.cell(column), "from -1e15 to 1e15").at(row.place(column))
+            Error::not_allowed(what, row.cell(column), "from -1e15 to 1e15").at(row.place(column)),
         );
     }
     Ok(number)

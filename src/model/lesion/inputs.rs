@@ -3,7 +3,7 @@
 use rand_distr::Gamma;
 
 use super::growth::Growth;
-use crate::error::{Error, Result};
+use crate::error::{Allowed, Error, Result};
 use crate::limits::{self, AGES};
 use crate::model::programme::{Programme, Test};
 use crate::study::natural_history::{LesionSpec, LesionSurveillanceSpec};
@@ -190,7 +190,7 @@ fn cumulative_onset(
     let knot = |(age, rate): (&String, &Input)| {
         let age: u8 = age
             .parse()
-            .map_err(|_| Error::value(format!("an age in {field}"), age, "a whole number"))?;
+            .map_err(|_| Error::not_allowed(format!("an age in {field}"), age, "a whole number"))?;
         Ok((
             f64::from(age),
             resolver.one(field, rate, Unit::Factor, &[("sex", sex)])?,
@@ -215,7 +215,7 @@ fn cumulative_onset(
             cumulative[age] + factor * libm::pow(low, 1.0 - along) * libm::pow(high, along);
     }
     if cumulative[AGES] > 100.0 {
-        return Err(Error::value(
+        return Err(Error::not_allowed(
             "the mean number of adenomas in a life",
             cumulative[AGES].round(),
             "at most 100",
@@ -272,7 +272,9 @@ fn cumulative_shares(field: &str, mut shares: Vec<f64>) -> Result<Vec<f64>> {
         shares[place] += shares[place - 1];
     }
     let whole = shares.last().copied().filter(|&whole| whole > 0.0);
-    let whole = whole.ok_or_else(|| Error::value(format!("the sum of {field}"), 0, "above 0"))?;
+    let whole = whole.ok_or_else(|| {
+        Error::not_allowed(format!("the sum of {field}"), 0.0, Allowed::Above(0.0))
+    })?;
     Ok(shares.into_iter().map(|share| share / whole).collect())
 }
 

@@ -4,7 +4,7 @@ use super::cycle::Cycle;
 use super::graph::Graph;
 use super::inputs::Model;
 use super::person::Health;
-use crate::error::{Error, Result};
+use crate::error::{Error, Key, Phrase, Result};
 use crate::model::ledger::Ledger;
 use crate::model::schedule::Schedule;
 use crate::numeric::{Scalar, total};
@@ -73,9 +73,10 @@ impl<S: Scalar> Model<S> {
             .collect();
         let everyone = total(states.iter().map(|&(share, _)| share));
         if everyone.is_zero() {
-            return Err(Error::new(
-                "with these inputs nobody reaches cohort.start_age alive and undiagnosed",
-            ));
+            let problem = Phrase::from("with these inputs nobody reaches ")
+                .then(Key("cohort.start_age"))
+                .then(" alive and undiagnosed");
+            return Err(Error::saying(problem));
         }
         Ok(states
             .into_iter()

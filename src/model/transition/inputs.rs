@@ -204,7 +204,7 @@ fn at_entry<S: Scalar>(
     let shares: Vec<S> = steps.iter().map(share).collect::<Result<_>>()?;
     let affected = total(shares.iter().copied());
     if let Some(sum) = affected.known().filter(|&sum| sum > 1.0 + 1e-9) {
-        return Err(Error::value(
+        return Err(Error::not_allowed(
             "the sum of the prevalences at entry",
             sum,
             "at most 1",
@@ -236,7 +236,7 @@ impl<S: Scalar> NewAdenoma<S> {
                 .filter(|years| (1..=30).contains(years) && is_new(years));
             let allowed = "a whole number of years from 1 to 30, given once";
             spans.push((
-                span.ok_or_else(|| Error::value(format!("{field}.within"), years, allowed))?,
+                span.ok_or_else(|| Error::not_allowed(format!("{field}.within"), years, allowed))?,
                 input,
             ));
         }

@@ -1,5 +1,6 @@
 //! The parameter table, for reading and for export.
 
+pub mod labels;
 pub mod slider;
 
 use crate::import::PARAMETER_COLUMNS;

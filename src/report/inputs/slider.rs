@@ -71,9 +71,14 @@ pub fn typed_entry(label: &str, unit: Unit, text: &str) -> Result<f64> {
     }
     let digits = text.trim().trim_end_matches(['%', '％']);
     let share = typed_number(label, &format!("{digits}%"));
-    let share = share.map_err(|_| Error::value(label, text.trim(), "a percentage, such as 70%"))?;
+    let share =
+        share.map_err(|_| Error::not_allowed(label, text.trim(), "a percentage, such as 70%"))?;
     if !(0.0..=1.0).contains(&share) {
-        return Err(Error::value(label, entry(unit, share), "from 0% to 100%"));
+        return Err(Error::not_allowed(
+            label,
+            entry(unit, share),
+            "from 0% to 100%",
+        ));
     }
     Ok(share)
 }

@@ -22,12 +22,13 @@ type Files = Vec<(String, Vec<u8>)>;
 
 /// Everything that was and was not used. The cautions stand beside the verdict instead.
 fn what_was_read(account: &Account) -> AnyView {
+    let state = state();
     let lines = account
         .lines
         .iter()
         .filter(|line| !account.cautions.contains(line));
     let items = lines
-        .map(|line| view! { <li>{line.clone()}</li> })
+        .map(|line| view! { <li>{state.word(line)}</li> })
         .collect_view();
     view! { <ul class="note notes" aria-label="What was read">{items}</ul> }.into_any()
 }
@@ -116,7 +117,13 @@ pub fn own_results() -> AnyView {
         };
         let frontier = results.draws.frontier();
         let mut blocks = vec![Block::Finding(decision::verdict(framing, &frontier))];
-        blocks.extend(results.account.cautions.iter().cloned().map(Block::Caution));
+        blocks.extend(
+            results
+                .account
+                .cautions
+                .iter()
+                .map(|caution| Block::Caution(state.word(caution))),
+        );
         if !results.probabilistic {
             blocks.extend([
                 decision::icer_table(framing, &frontier, None, None).into(),

@@ -35,7 +35,7 @@ pub fn scenarios() -> AnyView {
         refusal.note(state.edit_study(|study| {
             let (name, set) = (name.get_untracked(), study.changes());
             if name.is_empty() || study.scenarios.iter().any(|scenario| scenario.name == name) {
-                return Err(Error::value(
+                return Err(Error::not_allowed(
                     "the name",
                     name,
                     "one that no other scenario has",

@@ -1,0 +1,117 @@
+//! The page's wording of errors and notes: labels for keys, and controls for flags.
+
+use super::slider::entry;
+use crate::error::{Setting, Wording};
+use crate::study::{Study, Unit};
+
+/// Names a study's parameters, and shows their values, as their fields on the page do.
+pub struct Labels<'a>(pub &'a Study);
+
+impl Wording for Labels<'_> {
+    fn label(&self, key: &str) -> Option<&str> {
+        let label = self.0.parameters.get(key)?.label.as_str();
+        (!label.trim().is_empty()).then_some(label)
+    }
+
+    fn percentage(&self, key: &str, value: f64) -> Option<String> {
+        let unit = self.0.parameters.get(key)?.unit;
+        (unit == Unit::Probability).then(|| entry(unit, value))
+    }
+
+    fn setting(&self, setting: Setting, example: &str) -> String {
+        let control = control_label(setting);
+        let is_typed = matches!(setting, Setting::Rows | Setting::Unit);
+        if is_typed && !example.is_empty() {
+            // The quotes around an example are for a shell.
+            format!("under “{control}”: {}", example.trim_matches('"'))
+        } else {
+            format!("under “{control}”")
+        }
+    }
+}
+
+/// The label of the control that settles this on the page.
+pub fn control_label(setting: Setting) -> &'static str {
+    match setting {
+        Setting::Sheet => "Sheets to read",
+        Setting::Column => "What each column is",
+        Setting::Rows => "Only rows where",
+        Setting::Unit => "Units",
+        Setting::SkipHidden => "Leave out hidden rows and columns",
+        Setting::Decimal => "Decimal mark",
+        Setting::Encoding => "Encoding",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::error::{Error, Phrase};
+    use crate::import::typed_value;
+    use crate::model;
+    use crate::study::Value;
+    use crate::testing::study;
+
+    /// Why the study cannot have this value.
+    fn refusal(study: &Study, key: &str, text: &str) -> Error {
+        let mut changed = study.clone();
+        let set = typed_value(study, key, text).and_then(|value| changed.set(key, value));
+        set.and_then(|()| model::check(&changed)).unwrap_err()
+    }
+
+    #[test]
+    fn the_page_uses_the_label_and_the_unit_of_the_field() {
+        let japan = study("japan", &[]);
+        let error = refusal(&japan, "tests.FIT.uptake", "1.2");
+        assert_eq!(
+            error.worded(&Labels(&japan)),
+            "FIT participation is 120%, but must be from 0% to 100%"
+        );
+        assert_eq!(
+            error.to_string(),
+            "tests.FIT.uptake is 1.2, but must be a probability from 0 to 1 (0% to 100%)"
+        );
+    }
+
+    #[test]
+    fn no_refusal_of_any_input_shows_a_key() {
+        for built_in in crate::study::BUILT_IN {
+            let study = study(built_in.id, &[]);
+            for (key, parameter) in &study.parameters {
+                let mut errors = vec![refusal(&study, key, "abc"), refusal(&study, key, "-5000")];
+                // The ends of a unit's bounds pass the first check, and may fail the model's.
+                for end in parameter.unit.bounds() {
+                    let mut changed = study.clone();
+                    if changed.set(key, Value::Number(end)).is_ok() {
+                        errors.extend(model::check(&changed).err());
+                    }
+                }
+                for error in errors {
+                    let words = error.worded(&Labels(&study));
+                    let shows = |key: &String| key.contains('.') && words.contains(key.as_str());
+                    assert!(!study.parameters.keys().any(shows), "{words}");
+                    assert!(!words.contains("model."), "{key}: {words}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn an_error_in_a_file_keeps_the_key_that_the_file_has() {
+        let japan = study("japan", &[]);
+        let error = refusal(&japan, "tests.FIT.uptake", "1.2").in_file("mine.toml");
+        assert_eq!(error.worded(&Labels(&japan)), error.to_string());
+    }
+
+    #[test]
+    fn a_setting_is_a_control() {
+        let phrase = Phrase::from("choose one")
+            .see(Setting::Column, "cost=HEADING")
+            .then(", or some rows")
+            .see(Setting::Rows, "\"Sex=F\"");
+        assert_eq!(
+            phrase.worded(&Labels(&study("japan", &[]))),
+            "choose one (under “What each column is”), or some rows (under “Only rows where”: Sex=F)"
+        );
+    }
+}
