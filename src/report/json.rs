@@ -10,7 +10,7 @@ use crate::model::ledger::{Ledger, Reason, Tally};
 use crate::model::{self, CostCategory, Effect, Engine, Outcome, Valued, Weights, is_exam_of};
 use crate::numeric::statistics::interval_95;
 use crate::study::spec::TestKind;
-use crate::study::{Group, Parameter, Study, Unit};
+use crate::study::{Parameter, Study, Unit};
 
 fn object<K: ToString, V: Into<Value>>(fields: impl IntoIterator<Item = (K, V)>) -> Value {
     Value::Object(
@@ -210,7 +210,7 @@ pub fn parameters(study: &Study) -> Result<Value> {
             "source": study.source(&parameter.source),
             "evidence": parameter.evidence,
             "unit": parameter.unit,
-            "group": Group::of(key, parameter.unit).label(),
+            "group": parameter.role.group.label(),
             "range": (!is_choice).then(|| parameter.range()),
             "options": is_choice.then(|| parameter.options.keys().collect::<Vec<_>>()),
             "distribution": parameter.distribution,

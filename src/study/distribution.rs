@@ -3,7 +3,7 @@
 use rand_distr::{Beta, Distribution as _, Gamma, LogNormal, Normal};
 use serde::{Deserialize, Serialize};
 
-use super::parameter::Unit;
+use super::unit::Unit;
 use crate::numeric::random::Stream;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]

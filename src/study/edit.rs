@@ -202,6 +202,7 @@ impl Study {
             let key = format!("tests.{id}.{name}");
             unit.check(&key, value)?;
             let mut parameter = Parameter::assumed(
+                &key,
                 format!("{label}: {what}"),
                 value,
                 unit,

@@ -12,9 +12,12 @@ mod ordered;
 mod parameter;
 pub mod planning;
 mod resolve;
+mod role;
 mod series;
 pub mod spec;
 mod strategy;
+mod unit;
+mod value;
 
 use std::sync::Arc;
 
@@ -28,10 +31,13 @@ pub use edit::{NewTest, threshold_limit};
 pub use file::{FORMAT, as_json, check_format, to_json};
 pub use input::Input;
 pub use ordered::Ordered;
-pub use parameter::{Evidence, Group, Parameter, Unit, Value};
+pub use parameter::{Evidence, Parameter};
 pub use resolve::Resolver;
+pub use role::Group;
 pub use series::{Axis, Series};
 pub use strategy::{Phase, Strategy};
+pub use unit::Unit;
+pub use value::Value;
 
 use crate::error::{Error, Result};
 use figures::{Calibration, Conclusion, KeptSets, Published, Registry};
@@ -76,6 +82,7 @@ pub struct Study {
     /// Short names for the sources that many parameters share.
     #[serde(default)]
     pub sources: IndexMap<String, String>,
+    #[serde(deserialize_with = "parameter::read_table")]
     pub parameters: Ordered<Parameter>,
     pub tests: Arc<Ordered<TestSpec>>,
     pub model: Arc<ModelSpec>,

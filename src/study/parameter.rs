@@ -1,101 +1,15 @@
 //! One row of the parameter table.
 
-use std::fmt;
-
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::distribution::Family;
+use super::role::Role;
+use super::unit::Unit;
+use super::value::Value;
 use super::{Ordered, id_of};
-use crate::error::{Allowed, Error, Found, Key, Phrase, Result};
+use crate::error::{Allowed, Error, Found, Key, Result};
 use crate::limits;
 use crate::numeric::statistics::Z_95;
-
-/// A number, or the id of one of a parameter's options.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(untagged, expecting = "a number, or the name of an option")]
-pub enum Value {
-    Number(f64),
-    Choice(String),
-}
-
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Number(number) if number.abs() >= 1e16 => write!(f, "{number:e}"),
-            Self::Number(number) => number.fmt(f),
-            Self::Choice(option) => option.fmt(f),
-        }
-    }
-}
-
-/// What a number measures, which sets the values that it may take.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Unit {
-    Probability,
-    Money,
-    Utility,
-    /// Whole years.
-    Age,
-    /// Whole years.
-    Years,
-    Count,
-    /// Years, fractions allowed.
-    Duration,
-    /// A rate, multiplier or other quantity that cannot be negative.
-    Factor,
-    Coefficient,
-    Choice,
-}
-
-impl Unit {
-    pub fn bounds(self) -> [f64; 2] {
-        match self {
-            Self::Probability | Self::Utility => [0.0, 1.0],
-            Self::Money => [0.0, limits::MONEY],
-            Self::Age => [0.0, limits::AGE as f64],
-            Self::Years | Self::Count => [0.0, 30.0],
-            Self::Duration | Self::Factor | Self::Choice => [0.0, 1000.0],
-            Self::Coefficient => [-1000.0, 1000.0],
-        }
-    }
-
-    /// Whole numbers and choices shape the model, so they have no distribution.
-    pub fn is_discrete(self) -> bool {
-        matches!(self, Self::Age | Self::Years | Self::Count | Self::Choice)
-    }
-
-    pub fn clamp(self, value: f64) -> f64 {
-        let [low, high] = self.bounds();
-        (if self.is_discrete() {
-            value.round()
-        } else {
-            value
-        })
-        .clamp(low, high)
-    }
-
-    pub fn check(self, what: impl Into<Phrase>, value: f64) -> Result<()> {
-        if self.clamp(value) == value {
-            return Ok(());
-        }
-        Err(Error::not_allowed(what, value, self.allowed()))
-    }
-
-    fn allowed(self) -> Allowed {
-        let kind = match self {
-            Self::Probability => return Allowed::Probability,
-            Self::Utility => "a utility",
-            Self::Money => "a cost",
-            Self::Age | Self::Years => "a whole number of years",
-            Self::Count => "a whole number",
-            _ => "a number",
-        };
-        let kind = Some(kind.to_string());
-        let [low, high] = self.bounds();
-        Allowed::Range { kind, low, high }
-    }
-}
 
 /// Where a value comes from.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -105,52 +19,6 @@ pub enum Evidence {
     Calibrated,
     #[default]
     Assumed,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Group {
-    Participation,
-    Accuracy,
-    Costs,
-    Utilities,
-    NaturalHistory,
-    Programme,
-}
-
-impl Group {
-    pub const ALL: [Self; 6] = [
-        Self::Participation,
-        Self::Accuracy,
-        Self::Costs,
-        Self::Utilities,
-        Self::NaturalHistory,
-        Self::Programme,
-    ];
-
-    /// Read from the key and unit, so that a study need not say.
-    pub fn of(key: &str, unit: Unit) -> Self {
-        let has = |words: &[&str]| key.split('.').any(|part| words.contains(&part));
-        match unit {
-            Unit::Money => Self::Costs,
-            Unit::Utility => Self::Utilities,
-            _ if has(&["costs"]) && !has(&["discount"]) => Self::Costs,
-            _ if has(&["participation", "uptake", "never"]) => Self::Participation,
-            _ if has(&["tests"]) => Self::Accuracy,
-            _ if has(&["natural_history", "cancer", "risk", "mortality"]) => Self::NaturalHistory,
-            _ => Self::Programme,
-        }
-    }
-
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Participation => "Participation",
-            Self::Accuracy => "Test accuracy",
-            Self::Costs => "Costs",
-            Self::Utilities => "Utilities",
-            Self::NaturalHistory => "Natural history",
-            Self::Programme => "Programme",
-        }
-    }
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -185,11 +53,25 @@ pub struct Parameter {
     /// Stands on the first screen.
     #[serde(default, skip_serializing_if = "super::is_default")]
     pub headline: bool,
+    /// Its group and its test. No file states these: they are set as the table is read.
+    #[serde(skip)]
+    pub role: Role,
+}
+
+/// Reads the parameter table, and gives each row its role.
+pub(super) fn read_table<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> std::result::Result<Ordered<Parameter>, D::Error> {
+    let mut parameters = Ordered::<Parameter>::deserialize(deserializer)?;
+    for (key, parameter) in parameters.iter_mut() {
+        parameter.role = Role::of(key, parameter.unit);
+    }
+    Ok(parameters)
 }
 
 impl Parameter {
-    /// An assumed number with no distribution.
-    pub fn assumed(label: String, value: f64, unit: Unit, source: &str) -> Self {
+    /// An assumed number with no distribution, to be entered in the table under `key`.
+    pub fn assumed(key: &str, label: String, value: f64, unit: Unit, source: &str) -> Self {
         Self {
             label,
             value: Value::Number(value),
@@ -205,6 +87,7 @@ impl Parameter {
             evidence: Evidence::Assumed,
             source: source.to_string(),
             headline: false,
+            role: Role::of(key, unit),
         }
     }
 

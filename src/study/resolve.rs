@@ -8,8 +8,8 @@ use serde::de::{DeserializeOwned, IntoDeserializer};
 
 use super::Study;
 use super::input::{Formula, Input};
-use super::parameter::Unit;
 use super::series::Axis;
+use super::unit::Unit;
 use crate::error::{Error, Key, Result};
 use crate::limits::AGES;
 use crate::numeric::Scalar;

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::parameter::{Evidence, Unit};
+use super::parameter::Evidence;
+use super::unit::Unit;
 use crate::error::Result;
 use crate::limits;
 

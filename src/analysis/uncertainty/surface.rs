@@ -78,16 +78,17 @@ fn simulated(study: &Study, slots: &[usize]) -> Result<Vec<usize>> {
             .chain([schedule.scope])
             .for_each(|test| offered[test] = true);
     }
-    let idle = study
-        .tests
-        .keys()
-        .zip(offered)
-        .filter(|(_, offered)| !offered);
-    let idle: Vec<String> = idle.map(|(id, _)| format!("tests.{id}.")).collect();
-    let matters = |&slot: &usize| {
-        slot < study.parameters.len()
-            && usage.simulation[slot]
-            && !idle.iter().any(|test| study.key(slot).starts_with(test))
+    let is_never_offered = |id: &str| {
+        let test = study.tests.get_index_of(id);
+        test.is_some_and(|test| !offered[test])
+    };
+    let matters = |&slot: &usize| match study.parameters.get_index(slot) {
+        Some((_, parameter)) => {
+            let test = parameter.role.test.as_deref();
+            usage.simulation[slot] && !test.is_some_and(is_never_offered)
+        }
+        // A table's cell.
+        None => false,
     };
     Ok(slots.iter().copied().filter(matters).collect())
 }

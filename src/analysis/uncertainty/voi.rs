@@ -86,7 +86,7 @@ impl Inputs {
         let group = |group: Group| {
             let members = keys
                 .iter()
-                .filter(|key| Group::of(key, study.parameters[*key].unit) == group);
+                .filter(|key| study.parameters[*key].role.group == group);
             Question {
                 label: format!("{}, together", group.label()),
                 keys: members.cloned().collect(),

@@ -138,8 +138,8 @@ fn scenarios(state: State) -> AnyView {
 
 fn group(state: State, in_use: Memo<Vec<bool>>, group: Group) -> AnyView {
     let (keys, open) = (
-        keys(state, in_use, move |key, parameter| {
-            Group::of(key, parameter.unit) == group
+        keys(state, in_use, move |_, parameter| {
+            parameter.role.group == group
         }),
         RwSignal::new(false),
     );

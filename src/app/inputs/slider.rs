@@ -19,7 +19,7 @@ pub fn parameter(state: State, key: StoredValue<String>) -> Memo<Parameter> {
         let present = key.with_value(|key| state.study.read().parameters.get(key).cloned());
         present
             .or(last.cloned())
-            .unwrap_or_else(|| Parameter::assumed(String::new(), 0.0, Unit::Factor, ""))
+            .unwrap_or_else(|| Parameter::assumed("", String::new(), 0.0, Unit::Factor, ""))
     })
 }
 
@@ -85,7 +85,7 @@ pub fn slider(place: &str, key: String) -> AnyView {
     } else {
         let (value, scale) = (
             Signal::derive(move || parameter.read().number()),
-            Memo::new(move |_| Scale::of(&key.read_value(), &parameter.read())),
+            Memo::new(move |_| Scale::of(&parameter.read())),
         );
         view! {
             <label for=id.clone()>{label.clone()}</label>

@@ -171,7 +171,7 @@ fn readers(state: State) -> AnyView {
             let members = study
                 .parameters
                 .iter()
-                .filter(|(key, parameter)| Group::of(key, parameter.unit) == group);
+                .filter(|(_, parameter)| parameter.role.group == group);
             members
                 .map(|(key, parameter)| (key.clone(), parameter.label.clone()))
                 .collect::<Vec<_>>()

@@ -36,7 +36,7 @@ impl Scale {
     }
 
     /// Wider than the plausible range, since a what-if goes beyond it.
-    pub fn of(key: &str, parameter: &Parameter) -> Self {
+    pub fn of(parameter: &Parameter) -> Self {
         let ([low, high], value, unit) = (parameter.range(), parameter.number(), parameter.unit);
         let [low, high] = match unit {
             _ if unit.is_discrete() => {
@@ -46,7 +46,7 @@ impl Scale {
                     step: 1.0,
                 };
             }
-            Unit::Probability if Group::of(key, unit) == Group::Participation => [0.0, 1.0],
+            Unit::Probability if parameter.role.group == Group::Participation => [0.0, 1.0],
             _ if low == high => [low - 1.0, high + 1.0],
             Unit::Money => [0.0, 2.0 * high],
             _ => [2.0 * low - high, 2.0 * high - low],
@@ -120,11 +120,8 @@ fn every_slider_covers_its_range_and_every_field_reads_back() {
             .iter()
             .filter(|(_, parameter)| parameter.unit != Unit::Choice)
         {
-            let (scale, [low, high], value) = (
-                Scale::of(key, parameter),
-                parameter.range(),
-                parameter.number(),
-            );
+            let (scale, [low, high], value) =
+                (Scale::of(parameter), parameter.range(), parameter.number());
             assert!(
                 scale.low <= low + 1e-9 && scale.high >= high - 1e-9 && scale.high > scale.low,
                 "{key}: {scale:?}"
