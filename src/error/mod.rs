@@ -4,6 +4,7 @@
 
 mod phrase;
 mod problem;
+mod sentence;
 #[cfg(test)]
 mod tests;
 mod wording;
@@ -12,10 +13,11 @@ use std::fmt::{self, Display};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-pub use phrase::{Key, Phrase, Setting};
+pub use phrase::{Key, Phrase};
 pub use problem::{Allowed, Found};
 use problem::{Fault, Place, Problem};
-pub use wording::{Keys, Wording, excerpt};
+pub use sentence::excerpt;
+pub use wording::{Keys, Setting, Wording};
 
 /// Something that Polypath was asked to do and refused. The message names the cause and what is
 /// allowed. Two errors are equal if they say the same.
@@ -89,7 +91,7 @@ impl Error {
 
     /// The error as a sentence, without a capital or a full stop.
     pub(crate) fn worded(&self, wording: &dyn Wording) -> String {
-        wording::sentence(&self.0, wording)
+        sentence::sentence(&self.0, wording)
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::wording::{Keys, Wording};
+use super::wording::{Keys, Setting, Wording};
 
 /// A message, or a part of one. It displays as the command line words it.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -20,18 +20,6 @@ enum Part {
 /// A parameter within a message, by its key.
 #[derive(Debug, Clone, Copy)]
 pub struct Key<'a>(pub &'a str);
-
-/// A way to settle how a file is read: a flag on the command line, and a control on the page.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Setting {
-    Sheet,
-    Column,
-    Rows,
-    Unit,
-    SkipHidden,
-    Decimal,
-    Encoding,
-}
 
 impl Key<'_> {
     /// Reads as "`aspect` of the parameter", for an aspect such as "the low end".
