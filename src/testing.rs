@@ -3,8 +3,12 @@
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::numeric::random::Stream;
-use crate::study::{Study, Unit, Value};
+use crate::study::{Parameter, Study, Unit, Value};
 
+/// The chance that [`shaken`] moves any one parameter.
+const SHARE_MOVED: f64 = 0.3;
+
+/// Settings under which a property test tries the same cases on every run.
 pub fn seeded(cases: u32) -> Config {
     Config {
         cases,
@@ -14,32 +18,47 @@ pub fn seeded(cases: u32) -> Config {
     }
 }
 
+/// A built-in study, with what-if values for some parameters, by key.
 pub fn study(id: &str, changes: &[(&str, f64)]) -> Study {
     let mut study = Study::built_in(id).unwrap();
-    changes
-        .iter()
-        .for_each(|&(key, value)| study.set(key, Value::Number(value)).unwrap());
+    for &(key, value) in changes {
+        study.set(key, Value::Number(value)).unwrap();
+    }
     study
 }
 
-/// A valid built-in study with about a third of its inputs moved: some of them far, and some to 0 or 1.
+/// A valid built-in study with about a third of its inputs moved at random: some of them far, and
+/// some to 0 or 1.
 pub fn shaken(id: &str, seed: u64) -> Study {
     let mut study = study(id, &[]);
-    let stream = Stream::new(seed, "shake");
-    for slot in (0..study.parameters.len()).filter(|&slot| stream.child(slot).uniform(0) < 0.3) {
-        let (mut moved, along) = (study.clone(), stream.child(slot).uniform(1));
-        let parameter = &mut moved.parameters[slot];
-        let [low, high] = parameter.range();
-        parameter.change(match parameter.unit {
-            Unit::Choice => Value::Choice(
-                parameter.options.keys()[(along * parameter.options.len() as f64) as usize].clone(),
-            ),
-            Unit::Probability => Value::Number((1.2 * along - 0.1).clamp(0.0, 1.0)),
-            unit => Value::Number(unit.clamp(low + (high - low) * along)),
-        });
+    let streams = Stream::new(seed, "shake");
+    for slot in 0..study.parameters.len() {
+        let stream = streams.child(slot);
+        if stream.uniform(0) >= SHARE_MOVED {
+            continue;
+        }
+        let value = random_value(&study.parameters[slot], stream.uniform(1));
+        let mut moved = study.clone();
+        moved.parameters[slot].change(value);
         if crate::model::check(&moved).is_ok() {
             study = moved;
         }
     }
     study
+}
+
+/// The value of `parameter` that a random number between 0 and 1 picks.
+fn random_value(parameter: &Parameter, uniform: f64) -> Value {
+    match parameter.unit {
+        Unit::Choice => {
+            let place = (uniform * parameter.options.len() as f64) as usize;
+            Value::Choice(parameter.options.keys()[place].clone())
+        }
+        // Stretched past both ends, so that exactly 0 and exactly 1 come up.
+        Unit::Probability => Value::Number((1.2 * uniform - 0.1).clamp(0.0, 1.0)),
+        unit => {
+            let [low, high] = parameter.range();
+            Value::Number(unit.clamp(low + (high - low) * uniform))
+        }
+    }
 }
