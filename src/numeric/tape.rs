@@ -3,8 +3,9 @@
 //! Whatever does not reach an output is dropped, and chains of additions become sums of products that stay in
 //! the processor's registers. Nothing is reordered or fused, so the digits equal those of the plain calculation.
 
-use super::lanes::{LANES, Lanes, Sum};
-use super::trace::{self, Node, Operator, Traced};
+use super::lanes::{Accumulator, LANES, Lanes};
+use super::operator::Operator;
+use super::trace::{self, Node, Traced};
 
 #[derive(Debug, Clone, Copy)]
 struct Instruction {
@@ -170,13 +171,14 @@ fn execute(instructions: &[Instruction], mut operands: &[[u32; 2]], registers: &
             &registers[pairs[0][1] as usize],
         );
         if instruction.operator == Operator::Add {
-            let mut sum = Sum::of(Operator::Multiply, a, b);
+            let mut sum = Accumulator::of(Operator::Multiply, a, b);
             for &[a, b] in &pairs[1..] {
                 sum.add_product(&registers[a as usize], &registers[b as usize]);
             }
             sum.store(&mut registers[instruction.target as usize]);
         } else {
-            Sum::of(instruction.operator, a, b).store(&mut registers[instruction.target as usize]);
+            Accumulator::of(instruction.operator, a, b)
+                .store(&mut registers[instruction.target as usize]);
         }
     }
 }

@@ -6,31 +6,7 @@ use std::ops::{Add, Div, Mul, Sub};
 use rustc_hash::FxHashMap;
 
 use super::Scalar;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Operator {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Least,
-    Greatest,
-    Power,
-}
-
-impl Operator {
-    fn apply(self, a: f64, b: f64) -> f64 {
-        match self {
-            Self::Add => a + b,
-            Self::Subtract => a - b,
-            Self::Multiply => a * b,
-            Self::Divide => a / b,
-            Self::Least => a.least(b),
-            Self::Greatest => a.greatest(b),
-            Self::Power => a.power(b),
-        }
-    }
-}
+use super::operator::Operator;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Node {
