@@ -1,79 +1,135 @@
 //! Records a calculation as a graph of operations, each distinct one once.
+//!
+//! A [`Traced`] number stands in for a value that is not known yet, such as a parameter that the
+//! PSA will draw. Adding two of them works nothing out: it notes the addition, and gives a stand-in
+//! for its result. So `(x + y) * x` leaves this graph:
+//!
+//! | Node | What it is      |
+//! | ---- | --------------- |
+//! | 0    | The input `x`   |
+//! | 1    | The input `y`   |
+//! | 2    | The constant 1  |
+//! | 3    | Node 0 + node 1 |
+//! | 4    | Node 3 × node 0 |
 
 use std::cell::RefCell;
 use std::ops::{Add, Div, Mul, Sub};
 
 use rustc_hash::FxHashMap;
 
-use super::Scalar;
 use super::operator::Operator;
+use super::scalar::Scalar;
 
+/// The place of a node in its graph.
+pub(super) type NodeId = u32;
+
+/// A recorded calculation.
+pub(super) struct Graph {
+    /// The inputs, then the constant 1, then the rest. An operation comes after its operands.
+    pub nodes: Vec<Node>,
+    /// How many of the nodes are inputs.
+    pub input_count: usize,
+    /// The nodes that hold the results.
+    pub outputs: Vec<NodeId>,
+}
+
+/// One number in a recorded calculation.
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Node {
     Input,
     Constant(f64),
-    Operation(Operator, u32, u32),
+    Operation(Operation),
 }
 
-#[derive(Default)]
-struct Recording {
-    nodes: Vec<Node>,
-    constants: FxHashMap<u64, u32>,
-    operations: FxHashMap<(Operator, u32, u32), u32>,
+/// An operator, and the two nodes that it reads.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Operation {
+    pub operator: Operator,
+    pub left: NodeId,
+    pub right: NodeId,
+}
+
+impl Graph {
+    /// Runs `calculation` on stand-ins for its inputs, and keeps what it does with them.
+    pub fn record<E>(
+        input_count: usize,
+        calculation: impl FnOnce(&[Traced]) -> Result<Vec<Traced>, E>,
+    ) -> Result<Self, E> {
+        RECORDING.set(Recording::new(input_count));
+        let inputs: Vec<Traced> = (0..input_count as NodeId).map(Traced::at_node).collect();
+        let results = calculation(&inputs);
+        // Taken before any error is passed on, so that a failure does not leave the graph behind.
+        let mut recording = RECORDING.take();
+
+        let mut outputs = Vec::new();
+        for result in results? {
+            outputs.push(recording.node_of(result));
+        }
+        Ok(Self {
+            nodes: recording.nodes,
+            input_count,
+            outputs,
+        })
+    }
+
+    /// The node of the constant 1.
+    pub fn one(&self) -> NodeId {
+        self.input_count as NodeId
+    }
 }
 
 thread_local! {
+    /// The graph that this thread is recording. `a + b` has no way to be handed one.
     static RECORDING: RefCell<Recording> = RefCell::default();
 }
 
+/// A graph in the making, with the means to find a node that it already has.
+#[derive(Default)]
+struct Recording {
+    nodes: Vec<Node>,
+    /// By the bits of the value, since an `f64` cannot be a key.
+    constants: FxHashMap<u64, NodeId>,
+    operations: FxHashMap<Operation, NodeId>,
+}
+
 impl Recording {
-    fn index(&mut self, value: Traced) -> u32 {
-        match value.0 {
-            Term::Node(index) => index,
-            Term::Constant(x) => *self
-                .constants
-                .entry(x.to_bits())
-                .or_insert_with(|| push(&mut self.nodes, Node::Constant(x))),
+    /// Begins with the inputs and the constant 1.
+    fn new(input_count: usize) -> Self {
+        let mut recording = Self {
+            nodes: vec![Node::Input; input_count],
+            ..Self::default()
+        };
+        recording.node_of(Traced::one());
+        recording
+    }
+
+    /// The node that holds `number`. A constant gets one when it is first needed.
+    fn node_of(&mut self, number: Traced) -> NodeId {
+        match number.0 {
+            Term::Node(node) => node,
+            Term::Constant(value) => {
+                let entry = self.constants.entry(value.to_bits());
+                *entry.or_insert_with(|| push(&mut self.nodes, Node::Constant(value)))
+            }
         }
     }
 
-    fn operation(&mut self, operator: Operator, a: Traced, b: Traced) -> u32 {
-        let (a, b) = (self.index(a), self.index(b));
-        let node = Node::Operation(operator, a, b);
-        *self
-            .operations
-            .entry((operator, a, b))
-            .or_insert_with(|| push(&mut self.nodes, node))
+    /// The node that holds the result of an operation. It is new unless the same was done before.
+    fn result_of(&mut self, operator: Operator, left: Traced, right: Traced) -> NodeId {
+        let operation = Operation {
+            operator,
+            left: self.node_of(left),
+            right: self.node_of(right),
+        };
+        let entry = self.operations.entry(operation);
+        *entry.or_insert_with(|| push(&mut self.nodes, Node::Operation(operation)))
     }
 }
 
-fn push(nodes: &mut Vec<Node>, node: Node) -> u32 {
+/// Adds a node, and gives its place.
+fn push(nodes: &mut Vec<Node>, node: Node) -> NodeId {
     nodes.push(node);
-    nodes.len() as u32 - 1
-}
-
-/// Runs `calculation` on stand-ins for its inputs. Gives the graph, whose first nodes are the inputs and whose
-/// next is the constant 1, and the nodes of the outputs.
-pub(super) fn record<E>(
-    inputs: usize,
-    calculation: impl FnOnce(&[Traced]) -> Result<Vec<Traced>, E>,
-) -> Result<(Vec<Node>, Vec<u32>), E> {
-    let mut fresh = Recording {
-        nodes: vec![Node::Input; inputs],
-        ..Recording::default()
-    };
-    fresh.index(Traced::one());
-    RECORDING.set(fresh);
-    let inputs: Vec<Traced> = (0..inputs as u32)
-        .map(|index| Traced(Term::Node(index)))
-        .collect();
-    let outputs = calculation(&inputs);
-    let mut recording = RECORDING.take();
-    let outputs = outputs?
-        .into_iter()
-        .map(|output| recording.index(output))
-        .collect();
-    Ok((recording.nodes, outputs))
+    nodes.len() as NodeId - 1
 }
 
 /// A number in a calculation that is being recorded.
@@ -82,22 +138,31 @@ pub struct Traced(Term);
 
 #[derive(Debug, Clone, Copy)]
 enum Term {
+    /// It depends on no input, so its value is known.
     Constant(f64),
-    Node(u32),
+    /// It depends on an input.
+    Node(NodeId),
 }
 
 impl Traced {
+    fn at_node(node: NodeId) -> Self {
+        Self(Term::Node(node))
+    }
+
+    /// Records an operation, unless its result is plain without knowing the inputs.
     fn apply(self, operator: Operator, other: Self) -> Self {
         use Operator::{Add, Divide, Multiply, Subtract};
         match (operator, self.known(), other.known()) {
-            (_, Some(a), Some(b)) => operator.apply(a, b).into(),
+            (_, Some(left), Some(right)) => Self::from(operator.apply(left, right)),
+            // x + 0, x − 0, x × 1 and x ÷ 1
             (Add | Subtract, _, Some(0.0)) | (Multiply | Divide, _, Some(1.0)) => self,
+            // 0 + x and 1 × x
             (Add, Some(0.0), _) | (Multiply, Some(1.0), _) => other,
+            // 0 × x and x × 0
             (Multiply, Some(0.0), _) | (Multiply, _, Some(0.0)) => Self::zero(),
             _ => {
-                Self(Term::Node(RECORDING.with_borrow_mut(|graph| {
-                    graph.operation(operator, self, other)
-                })))
+                let record = |recording: &mut Recording| recording.result_of(operator, self, other);
+                Self::at_node(RECORDING.with_borrow_mut(record))
             }
         }
     }
@@ -109,17 +174,37 @@ impl From<f64> for Traced {
     }
 }
 
-macro_rules! arithmetic {
-    ($($name:ident::$method:ident => $operator:ident),*) => {$(
-        impl $name for Traced {
-            type Output = Self;
-            fn $method(self, other: Self) -> Self {
-                self.apply(Operator::$operator, other)
-            }
-        }
-    )*};
+impl Add for Traced {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        self.apply(Operator::Add, other)
+    }
 }
-arithmetic!(Add::add => Add, Sub::sub => Subtract, Mul::mul => Multiply, Div::div => Divide);
+
+impl Sub for Traced {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self.apply(Operator::Subtract, other)
+    }
+}
+
+impl Mul for Traced {
+    type Output = Self;
+
+    fn mul(self, other: Self) -> Self {
+        self.apply(Operator::Multiply, other)
+    }
+}
+
+impl Div for Traced {
+    type Output = Self;
+
+    fn div(self, other: Self) -> Self {
+        self.apply(Operator::Divide, other)
+    }
+}
 
 impl Scalar for Traced {
     fn known(self) -> Option<f64> {
