@@ -4,6 +4,7 @@ mod built_in;
 mod check;
 mod distribution;
 mod edit;
+mod family;
 pub mod figures;
 mod file;
 mod input;
@@ -26,8 +27,9 @@ use serde::de::{DeserializeOwned, IntoDeserializer};
 use serde::{Deserialize, Serialize};
 
 pub use built_in::{BUILT_IN, BuiltIn, first_revision};
-pub use distribution::{Distribution, Family, beta_concentration};
+pub use distribution::{Distribution, beta_concentration};
 pub use edit::{NewTest, threshold_limit};
+pub use family::Family;
 pub use file::{FORMAT, as_json, check_format, to_json};
 pub use input::Input;
 pub use ordered::Ordered;

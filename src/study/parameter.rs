@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::distribution::Family;
+use super::family::Family;
 use super::role::Role;
 use super::unit::Unit;
 use super::value::Value;
