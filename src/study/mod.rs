@@ -1,4 +1,9 @@
-//! What a study is: parameters, tests, strategies and published results; reading, checking and writing it.
+//! What a study is: parameters, tests, strategies and published results; reading, checking and
+//! writing it.
+//!
+//! A [`Study`] mirrors a study file, which docs/study-format.md describes. Its numbers are in a
+//! table of [`Parameter`]s. Its model is a set of [`Input`]s that point into that table, and a
+//! [`Resolver`] turns those into the numbers that an engine runs on.
 
 mod built_in;
 mod check;
@@ -8,6 +13,8 @@ mod family;
 pub mod figures;
 mod file;
 mod input;
+mod json;
+mod names;
 pub mod natural_history;
 mod ordered;
 mod parameter;
@@ -15,6 +22,7 @@ pub mod planning;
 mod resolve;
 mod role;
 mod series;
+mod slots;
 pub mod spec;
 mod strategy;
 mod unit;
@@ -23,15 +31,16 @@ mod value;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use serde::de::{DeserializeOwned, IntoDeserializer};
 use serde::{Deserialize, Serialize};
 
 pub use built_in::{BUILT_IN, BuiltIn, first_revision};
 pub use distribution::{Distribution, beta_concentration};
 pub use edit::{NewTest, threshold_limit};
 pub use family::Family;
-pub use file::{FORMAT, as_json, check_format, to_json};
+pub use file::{FORMAT, check_format};
 pub use input::Input;
+pub use json::{as_json, to_json};
+pub use names::{find, from_id, id_of};
 pub use ordered::Ordered;
 pub use parameter::{Evidence, Parameter};
 pub use resolve::Resolver;
@@ -39,21 +48,21 @@ pub use role::Group;
 pub use series::{Axis, Series};
 pub use strategy::{Phase, Strategy};
 pub use unit::Unit;
-pub use value::Value;
+pub use value::{Changes, Value};
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use figures::{Calibration, Conclusion, KeptSets, Published, Registry};
 use planning::{Grid, Population, Scenario, Workload};
 use spec::{ModelSpec, TestSpec};
 
-/// New values for some parameters, by key.
-pub type Changes = IndexMap<String, Value>;
-
-/// A whole study file. The bulky parts are shared, so that a copy for each move of a slider is cheap.
+/// A whole study file. The bulky parts are shared (`Arc`), so that a copy for each move of a slider
+/// is cheap.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Study {
+    /// The version of the file format: see [`FORMAT`].
     pub format: u32,
+    /// Its short name. A link holds only what differs from the built-in study with the same id.
     pub id: String,
     /// Of the built-in study with this id: the one that this study is, or was made from.
     #[serde(default = "first_revision")]
@@ -63,11 +72,12 @@ pub struct Study {
     pub citation: String,
     /// The symbol that stands before amounts.
     pub currency: String,
-    /// What a QALY is taken to be worth.
+    /// The willingness to pay for a QALY, in the study's currency.
     pub threshold: f64,
     /// How far its slider and the acceptability curves reach. Twice the threshold, if not given.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub threshold_limit: Option<f64>,
+    /// What is compared. Results come in this order.
     pub strategies: Vec<Strategy>,
     /// What the others are set against. No screening, or else the first, if this is not among them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -84,67 +94,42 @@ pub struct Study {
     /// Short names for the sources that many parameters share.
     #[serde(default)]
     pub sources: IndexMap<String, String>,
+    /// By key, such as `tests.FIT.uptake`.
     #[serde(deserialize_with = "parameter::read_table")]
     pub parameters: Ordered<Parameter>,
+    /// By id, such as `FIT`.
     pub tests: Arc<Ordered<TestSpec>>,
     pub model: Arc<ModelSpec>,
+    /// Values by age or by year, such as a life table, by name.
     #[serde(default)]
     pub tables: Arc<Ordered<Series>>,
     #[serde(default)]
     pub scenarios: Arc<Vec<Scenario>>,
+    /// The strategies that are searched in designing a programme.
     #[serde(default)]
     pub grid: Grid,
+    /// Whom a programme would serve, for capacity and budget.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub population: Option<Population>,
     #[serde(default)]
     pub workload: Workload,
+    /// By name.
     #[serde(default)]
     pub calibrations: Arc<Ordered<Calibration>>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub kept_sets: Arc<KeptSets>,
+    /// The paper's own results, to compare ours with.
     #[serde(default)]
     pub published: Arc<Vec<Published>>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub conclusions: Arc<Vec<Conclusion>>,
+    /// Observed rates by age, to plot the model against.
     #[serde(default)]
     pub registry: Arc<Vec<Registry>>,
 }
 
 impl Study {
-    /// Every number that a model can read: the parameters in order, then the cells of each table.
-    /// A place in this list is called a slot.
-    pub fn values(&self) -> Vec<f64> {
-        let cells = self
-            .tables
-            .values()
-            .flat_map(|table| table.values.iter().copied());
-        self.parameters
-            .values()
-            .map(Parameter::number)
-            .chain(cells)
-            .collect()
-    }
-
-    /// The slot of each table's first cell.
-    pub fn table_offsets(&self) -> Vec<usize> {
-        let advance = |next: &mut usize, table: &Series| {
-            Some(std::mem::replace(next, *next + table.values.len()))
-        };
-        self.tables
-            .values()
-            .scan(self.parameters.len(), advance)
-            .collect()
-    }
-
-    /// The slot of the parameter with this key, in any letter case.
-    pub fn slot(&self, key: &str) -> Result<usize> {
-        find("parameter", key, self.parameters.keys())
-    }
-
-    pub fn key(&self, slot: usize) -> &str {
-        self.parameters.get_index(slot).map_or("", |(key, _)| key)
-    }
-
+    /// The place among the tests of the one with this id, in any letter case.
     pub fn test_index(&self, id: &str) -> Result<usize> {
         find("test", id, self.tests.keys())
     }
@@ -154,18 +139,22 @@ impl Study {
         self.sources.get(source).map_or(source, String::as_str)
     }
 
+    /// A strategy in plain words, with this study's labels for its tests.
     pub fn describe(&self, strategy: &Strategy) -> String {
         strategy.describe(|id| self.tests.get(id).map_or(id, |test| &test.label))
     }
 
-    /// The strategy with its tests spelled as this study spells them.
+    /// The strategy with its tests spelled as this study spells them. Refused if the study lacks
+    /// one of them.
     pub fn recognise(&self, strategy: &Strategy) -> Result<Strategy> {
         let mut phases = strategy.phases().to_vec();
-        for (id, _) in phases.iter_mut().flat_map(|phase| &mut phase.tests) {
-            let index = self
-                .test_index(id)
-                .map_err(|error| error.at(format!("strategy \"{strategy}\"")))?;
-            id.clone_from(&self.tests.keys()[index]);
+        for phase in &mut phases {
+            for (id, _interval) in &mut phase.tests {
+                let index = self
+                    .test_index(id)
+                    .map_err(|error| error.at(format!("strategy \"{strategy}\"")))?;
+                id.clone_from(&self.tests.keys()[index]);
+            }
         }
         Strategy::new(phases)
     }
@@ -192,44 +181,15 @@ impl Study {
             ..self.clone()
         };
         for parameter in lean.parameters.values_mut() {
-            (parameter.label, parameter.source, parameter.headline) = Default::default();
+            parameter.label = String::new();
+            parameter.source = String::new();
+            parameter.headline = false;
         }
         lean
     }
 }
 
-/// The place of `name` among `names`: exactly, or else in another letter case.
-pub fn find<'a>(
-    kind: &str,
-    name: &str,
-    names: impl Iterator<Item = &'a String> + Clone,
-) -> Result<usize> {
-    let exact = names.clone().position(|known| known == name);
-    exact
-        .or_else(|| {
-            names
-                .clone()
-                .position(|known| known.eq_ignore_ascii_case(name))
-        })
-        .ok_or_else(|| Error::unknown(kind, name, names.map(String::as_str)))
-}
-
-/// The name that a file gives to a member of an enumeration.
-pub fn id_of<T: Serialize>(member: &T) -> String {
-    serde_json::to_value(member)
-        .ok()
-        .and_then(|id| id.as_str().map(String::from))
-        .unwrap_or_default()
-}
-
-/// The member of an enumeration with this name, in any letter case and with spaces or hyphens for underscores.
-pub fn from_id<T: DeserializeOwned>(id: &str) -> Result<T> {
-    let id = id.trim().to_lowercase().replace([' ', '-'], "_");
-    T::deserialize(id.into_deserializer()).map_err(|error: serde::de::value::Error| {
-        Error::new(error.to_string().replace("variant", "name"))
-    })
-}
-
+/// Lets serde leave out of a file a field that has its default value.
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
