@@ -5,21 +5,27 @@ use std::sync::{Mutex, PoisonError};
 
 use super::Study;
 use crate::error::{Error, Result};
+use crate::limits;
 
 /// A study that ships with Polypath.
 pub struct BuiltIn {
+    /// Its name on the command line and in links.
     pub id: &'static str,
+    /// Its name on the page.
     pub label: &'static str,
     /// From revision 1 to the present one.
     revisions: &'static [Revision],
 }
 
+/// One released version of a built-in study.
 struct Revision {
+    /// The text of its study file.
     toml: &'static str,
     /// What differs from the revision before, for someone who is deciding whether to take it up.
     news: &'static str,
 }
 
+// Defines `BUILT_IN`, the list of them all.
 include!("../../studies/index.rs");
 
 /// The revision of a study or link that names none.
@@ -43,22 +49,23 @@ impl BuiltIn {
 
     /// The study as it was released in this revision.
     pub fn revision(&self, number: usize) -> Result<Study> {
+        /// Each file is read only once, and kept by its id and revision.
         static PARSED: Mutex<BTreeMap<(&str, usize), Result<Study>>> = Mutex::new(BTreeMap::new());
-        if number > self.latest() {
+
+        let id = self.id;
+        let latest = self.latest();
+        if number > latest {
             return Err(Error::new(format!(
-                "this was saved by a newer version of Polypath (revision {number} of the study \"{}\"; \
-                 this version has up to {})",
-                self.id,
-                self.latest()
+                "this was saved by a newer version of Polypath (revision {number} of the study \
+                 \"{id}\"; this version has up to {latest})"
             )));
         }
-        crate::limits::check("the revision", number, 1, self.latest())?;
+        limits::check("the revision", number, 1, latest)?;
+
         let toml = self.revisions[number - 1].toml;
         let mut parsed = PARSED.lock().unwrap_or_else(PoisonError::into_inner);
-        parsed
-            .entry((self.id, number))
-            .or_insert_with(|| Study::from_toml(toml))
-            .clone()
+        let entry = parsed.entry((id, number));
+        entry.or_insert_with(|| Study::from_toml(toml)).clone()
     }
 }
 
@@ -79,7 +86,10 @@ impl Study {
         let built_in = BuiltIn::find(&self.id).ok()?;
         let later = built_in.revisions.iter().skip(self.revision);
         let news: Vec<&str> = later.map(|revision| revision.news).collect();
-        (!news.is_empty()).then(|| news.join(" "))
+        if news.is_empty() {
+            return None;
+        }
+        Some(news.join(" "))
     }
 }
 
@@ -95,20 +105,27 @@ mod tests {
         ("us", &[3_730_189_134, 2_492_504_876]),
     ];
 
+    /// The same whichever line ends the file was checked out with.
+    fn checksum(text: &str) -> u32 {
+        let mut crc = flate2::Crc::new();
+        crc.update(text.replace('\r', "").as_bytes());
+        crc.sum()
+    }
+
     #[test]
     fn a_released_revision_never_changes() {
         for (built_in, (id, released)) in BUILT_IN.iter().zip(RELEASED) {
+            assert_eq!(built_in.id, id);
             let mut checksums = Vec::new();
-            for (number, revision) in (1..).zip(built_in.revisions) {
+            for (index, revision) in built_in.revisions.iter().enumerate() {
+                let number = index + 1;
                 assert_eq!(built_in.revision(number).unwrap().revision, number, "{id}");
-                let mut checksum = flate2::Crc::new();
-                checksum.update(revision.toml.replace('\r', "").as_bytes());
-                checksums.push(checksum.sum());
+                checksums.push(checksum(revision.toml));
             }
             assert_eq!(
-                (built_in.id, &checksums[..]),
-                (id, released),
-                "saved links depend on this file: make a new revision, as studies/index.rs explains"
+                checksums, released,
+                "saved links depend on the files of {id}: make a new revision, as \
+                 studies/index.rs explains"
             );
         }
     }

@@ -10,24 +10,31 @@ use serde::{Deserialize, Serialize};
     expecting = "a number, the key of a parameter or table, { by = ..., cases }, or one of \
                  { product | sum | difference | either | logistic = [...] }"
 )]
+/// A quantity that the model needs, as a study file writes it. The default is the number 0.
+/// docs/study-format.md describes each form.
 pub enum Input {
+    /// A constant, which no slider or analysis can change.
     Number(f64),
     /// A parameter or table. `{stage}` and the like stand for the context, `{key}` for a choice.
     Name(String),
     /// One case for each stage, site, option and so on, or from each age or year onwards.
     Cases {
+        /// A dimension such as `stage`, the key of a choice, `age` or `year`.
         by: String,
+        /// By its value, with `otherwise` for the rest; or by the first age or year of a band.
         #[serde(flatten)]
         cases: IndexMap<String, Input>,
     },
     Formula(Formula),
 }
 
+/// Arithmetic on other inputs. Its result is held within the bounds of its field.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Formula {
     Product(Vec<Input>),
     Sum(Vec<Input>),
+    /// The first less the second.
     Difference(Box<[Input; 2]>),
     /// The chance that at least one of several independent things happens.
     Either(Vec<Input>),

@@ -7,13 +7,14 @@ use serde::{Deserialize, Serialize};
 
 /// Named entries that the models know by their place, such as tests or a choice's options.
 ///
-/// A plain `IndexMap` equals any reordering of itself. The page would then take a reordered study for an unchanged
-/// one, and keep results that no longer fit it.
+/// A plain `IndexMap` equals any reordering of itself. The page would then take a reordered study
+/// for an unchanged one, and keep results that no longer fit it. In all else this is an `IndexMap`.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Ordered<T>(IndexMap<String, T>);
 
 impl<T> Ordered<T> {
+    /// Whether it has no entries. Serde's attributes need it under this type's own name.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -3,28 +3,40 @@
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::family::Family;
+use super::is_default;
+use super::names::id_of;
+use super::ordered::Ordered;
 use super::role::Role;
 use super::unit::Unit;
 use super::value::Value;
-use super::{Ordered, id_of};
 use crate::error::{Allowed, Error, Found, Key, Result};
 use crate::limits;
 use crate::numeric::statistics::Z_95;
+
+/// How far a range reaches either way, as a share of the value, where nothing else tells.
+const DEFAULT_REACH: f64 = 0.2;
+/// The largest standard error, as a multiple of the value.
+const LARGEST_CV: f64 = 100.0;
 
 /// Where a value comes from.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Evidence {
+    /// Its source states it.
     Published,
+    /// It was fitted, so that the model meets some targets.
     Calibrated,
+    /// It is a judgement.
     #[default]
     Assumed,
 }
 
+/// A number or a choice that a user can change, with its uncertainty and its source.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Parameter {
     pub label: String,
+    /// The value that the model runs on.
     pub value: Value,
     /// The study's own value, while `value` is a what-if.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -33,25 +45,30 @@ pub struct Parameter {
     /// For a choice: ids and their labels.
     #[serde(default, skip_serializing_if = "Ordered::is_empty")]
     pub options: Ordered<String>,
+    /// The lowest and the highest plausible value, if they are stated. See [`Parameter::range`].
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub range: Option<[f64; 2]>,
-    #[serde(default, skip_serializing_if = "super::is_default")]
+    /// How the PSA draws it.
+    #[serde(default, skip_serializing_if = "is_default")]
     pub distribution: Family,
+    /// The standard error, in the parameter's own unit.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub se: Option<f64>,
-    /// The standard error as a share of the value.
+    /// Instead of `se`: the standard error as a share of the value.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cv: Option<f64>,
-    /// Another parameter: the PSA draws the gap between the two, and so keeps their order.
+    /// The key of another parameter: the PSA draws the gap between the two, and so keeps their
+    /// order.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub anchor: Option<String>,
     /// Names the shares that one Dirichlet distribution draws together.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shares: Option<String>,
     pub evidence: Evidence,
+    /// A citation, or the short name of one of the study's sources.
     pub source: String,
-    /// Stands on the first screen.
-    #[serde(default, skip_serializing_if = "super::is_default")]
+    /// Whether its slider is on the page's first screen.
+    #[serde(default, skip_serializing_if = "is_default")]
     pub headline: bool,
     /// Its group and its test. No file states these: they are set as the table is read.
     #[serde(skip)]
@@ -103,59 +120,80 @@ impl Parameter {
         }
     }
 
+    /// The study's own value, whatever the what-if is.
     pub fn base_value(&self) -> &Value {
         self.base.as_ref().unwrap_or(&self.value)
+    }
+
+    /// Whether its value is a what-if.
+    pub fn is_changed(&self) -> bool {
+        self.base.is_some()
     }
 
     /// Sets a what-if value and remembers the study's own.
     pub fn change(&mut self, value: Value) {
         let base = self.base_value().clone();
-        self.base = (base != value).then_some(base);
+        self.base = if base == value { None } else { Some(base) };
         self.value = value;
     }
 
-    /// Also gives it whatever the new family needs: an SE that matches its range, and a name for its shares.
+    /// Changes its distribution, and gives it whatever the new family needs: an SE that matches its
+    /// range, and its own `key` as the name of its shares.
     pub fn set_distribution(&mut self, key: &str, family: Family) {
-        let range @ [low, high] = self.range();
-        (self.distribution, self.range) = (family, Some(range));
-        if family.needs_standard_error() && self.se.or(self.cv).is_none() {
+        let [low, high] = self.range();
+        self.distribution = family;
+        // Stated, so that it stays as it is whatever the SE becomes.
+        self.range = Some([low, high]);
+        let has_spread = self.se.is_some() || self.cv.is_some();
+        if family.needs_standard_error() && !has_spread {
             self.se = Some((high - low) / (2.0 * Z_95));
         }
-        if family == Family::Dirichlet {
-            self.shares.get_or_insert_with(|| key.to_string());
+        if family == Family::Dirichlet && self.shares.is_none() {
+            self.shares = Some(key.to_string());
         }
     }
 
-    /// Whether the PSA draws its gap from its anchor. For a utility that is the study's choice.
+    /// Whether the PSA draws its gap from its anchor. For a utility that depends on the study's
+    /// `keep_order`.
     pub fn is_anchored(&self, keep_order: bool) -> bool {
-        self.anchor.is_some()
-            && self.distribution.needs_standard_error()
-            && (self.unit != Unit::Utility || keep_order)
+        if self.unit == Unit::Utility && !keep_order {
+            return false;
+        }
+        self.anchor.is_some() && self.distribution.needs_standard_error()
     }
 
+    /// The standard error at the present value. Zero if it has none.
     pub fn standard_error(&self) -> f64 {
         self.standard_error_at(self.number())
     }
 
+    /// The standard error that it would have at this value: a `cv` moves with the value, and an
+    /// `se` does not.
     pub fn standard_error_at(&self, mean: f64) -> f64 {
-        self.se.or(self.cv.map(|cv| cv * mean.abs())).unwrap_or(0.0)
+        match (self.se, self.cv) {
+            (Some(se), _) => se,
+            (None, Some(cv)) => cv * mean.abs(),
+            (None, None) => 0.0,
+        }
     }
 
     /// The plausible range: as stated, or else the base value ± 1.96 SE, or else ± 20%.
     pub fn range(&self) -> [f64; 2] {
-        self.range.unwrap_or_else(|| {
-            let base = self.number_of(self.base_value());
-            let se = self.standard_error_at(base);
-            let reach = if se > 0.0 {
-                Z_95 * se
-            } else {
-                0.2 * base.abs()
-            };
-            [base - reach, base + reach].map(|end| self.unit.clamp(end))
-        })
+        if let Some(stated) = self.range {
+            return stated;
+        }
+        let base = self.number_of(self.base_value());
+        let se = self.standard_error_at(base);
+        let reach = if se > 0.0 {
+            Z_95 * se
+        } else {
+            DEFAULT_REACH * base.abs()
+        };
+        [self.unit.clamp(base - reach), self.unit.clamp(base + reach)]
     }
 
-    /// The range that sensitivity analyses sweep: the plausible one, stretched to hold a what-if value.
+    /// The range that sensitivity analyses sweep: the plausible one, stretched to hold a what-if
+    /// value.
     pub fn sweep_range(&self) -> [f64; 2] {
         let [low, high] = self.range();
         [low.min(self.number()), high.max(self.number())]
@@ -163,18 +201,26 @@ impl Parameter {
 
     /// Refuses a value that this parameter, whose key is `key`, cannot have.
     pub fn check_value(&self, key: &str, value: &Value) -> Result<()> {
-        let allowed = match value {
-            Value::Choice(option) if self.options.contains_key(option) => return Ok(()),
-            _ if self.unit == Unit::Choice => Allowed::one_of(self.options.keys()),
-            Value::Number(number) => return self.unit.check(Key(key), *number),
-            Value::Choice(_) => Allowed::from("a number"),
-        };
-        Err(Error::not_allowed(Key(key), value.to_string(), allowed))
+        if let Value::Choice(option) = value
+            && self.options.contains_key(option)
+        {
+            return Ok(());
+        }
+        let refusal = |allowed: Allowed| Error::not_allowed(Key(key), value.to_string(), allowed);
+        if self.unit == Unit::Choice {
+            return Err(refusal(Allowed::one_of(self.options.keys())));
+        }
+        match value {
+            Value::Number(number) => self.unit.check(Key(key), *number),
+            Value::Choice(_) => Err(refusal(Allowed::from("a number"))),
+        }
     }
 
     /// Refuses a row whose fields do not fit together.
     pub fn check(&self, key: &str) -> Result<()> {
-        if self.options.is_empty() == (self.unit == Unit::Choice) {
+        let is_choice = self.unit == Unit::Choice;
+        let has_options = !self.options.is_empty();
+        if is_choice != has_options {
             let problem = "a choice needs options, and no other unit takes them";
             return Err(Error::new(problem).at(Key(key)));
         }
@@ -192,28 +238,19 @@ impl Parameter {
         self.unit.check(key.part("the low end"), low)?;
         self.unit.check(key.part("the high end"), high)?;
         if low > high {
+            let what = key.part("the range");
             let found = Found::Range { low, high };
-            return Err(Error::not_allowed(
-                key.part("the range"),
-                found,
-                "low end first",
-            ));
+            return Err(Error::not_allowed(what, found, "low end first"));
         }
         Ok(())
     }
 
     fn check_spread(&self, key: Key) -> Result<()> {
-        let spreads = [
-            ("the se", self.se, limits::MONEY),
-            ("the cv", self.cv, 100.0),
-        ];
-        for (name, spread, most) in spreads {
-            if let Some(spread) = spread
-                && !(0.0..=most).contains(&spread)
-            {
-                let allowed = Allowed::range(0.0, most);
-                return Err(Error::not_allowed(key.part(name), spread, allowed));
-            }
+        if let Some(se) = self.se {
+            limits::check_number(key.part("the se"), se, 0.0, limits::MONEY)?;
+        }
+        if let Some(cv) = self.cv {
+            limits::check_number(key.part("the cv"), cv, 0.0, LARGEST_CV)?;
         }
         Ok(())
     }
@@ -228,7 +265,8 @@ impl Parameter {
                 Allowed::one_of(suitable.map(id_of)),
             ));
         }
-        if family.needs_standard_error() && self.se.is_some() == self.cv.is_some() {
+        let has_one_spread = self.se.is_some() != self.cv.is_some();
+        if family.needs_standard_error() && !has_one_spread {
             let problem = format!("a {} distribution needs either se or cv", id_of(&family));
             return Err(Error::new(problem).at(key));
         }

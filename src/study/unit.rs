@@ -5,35 +5,47 @@ use serde::{Deserialize, Serialize};
 use crate::error::{Allowed, Error, Phrase, Result};
 use crate::limits;
 
+/// The largest count, or whole number of years.
+const LARGEST_COUNT: f64 = 30.0;
+/// The largest size of a number whose unit has no bound of its own.
+const LARGEST_NUMBER: f64 = 1000.0;
+
 /// What a number measures, which sets the values that it may take.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Unit {
+    /// A chance or a share, from 0 to 1.
     Probability,
+    /// An amount in the study's currency.
     Money,
+    /// Quality of life, or a loss of it, from 0 to 1.
     Utility,
-    /// Whole years.
+    /// An age in whole years.
     Age,
-    /// Whole years.
+    /// A period in whole years.
     Years,
+    /// A whole number of things, such as visits.
     Count,
-    /// Years, fractions allowed.
+    /// A period in years, fractions allowed.
     Duration,
     /// A rate, multiplier or other quantity that cannot be negative.
     Factor,
+    /// A number of either sign, such as a slope.
     Coefficient,
+    /// One of a parameter's options. As a number, the place of that option.
     Choice,
 }
 
 impl Unit {
+    /// The least and the greatest value, both allowed.
     pub fn bounds(self) -> [f64; 2] {
         match self {
             Self::Probability | Self::Utility => [0.0, 1.0],
             Self::Money => [0.0, limits::MONEY],
             Self::Age => [0.0, limits::AGE as f64],
-            Self::Years | Self::Count => [0.0, 30.0],
-            Self::Duration | Self::Factor | Self::Choice => [0.0, 1000.0],
-            Self::Coefficient => [-1000.0, 1000.0],
+            Self::Years | Self::Count => [0.0, LARGEST_COUNT],
+            Self::Duration | Self::Factor | Self::Choice => [0.0, LARGEST_NUMBER],
+            Self::Coefficient => [-LARGEST_NUMBER, LARGEST_NUMBER],
         }
     }
 
@@ -42,16 +54,17 @@ impl Unit {
         matches!(self, Self::Age | Self::Years | Self::Count | Self::Choice)
     }
 
+    /// The allowed value that is nearest to `value`.
     pub fn clamp(self, value: f64) -> f64 {
         let [low, high] = self.bounds();
-        (if self.is_discrete() {
-            value.round()
+        if self.is_discrete() {
+            value.round().clamp(low, high)
         } else {
-            value
-        })
-        .clamp(low, high)
+            value.clamp(low, high)
+        }
     }
 
+    /// Refuses a value that is not allowed. `what` names it in the message.
     pub fn check(self, what: impl Into<Phrase>, value: f64) -> Result<()> {
         if self.clamp(value) == value {
             return Ok(());
