@@ -1,0 +1,11 @@
+//! Figures that a model is compared with or calibrated to. They never feed a displayed result.
+
+mod calibration;
+mod conclusion;
+mod measure;
+mod published;
+
+pub use calibration::{Calibration, KeptSets, Method, Target};
+pub use conclusion::{Claim, Conclusion};
+pub use measure::{Contrast, LesionClass, Measure, Quantity};
+pub use published::{Fit, Published, Registry};

@@ -1,0 +1,68 @@
+//! What a paper or a registry reports, to set the model's results beside.
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use super::measure::{Measure, Quantity};
+use crate::study::is_default;
+use crate::study::strategy::Strategy;
+use crate::study::value::Changes;
+
+/// One published measure, for one or more strategies.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Published {
+    /// The heading under which it is listed.
+    pub section: String,
+    pub label: String,
+    pub measure: Measure,
+    /// The values that some parameters had for this figure, as in one of the paper's scenarios.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub set: Changes,
+    /// The strategies whose figure was looked at in choosing the inputs. The rest are predictions.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fitted: Vec<Strategy>,
+    /// The figures were in view while the model or its reading was chosen, though no input is
+    /// fitted to them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub in_view: bool,
+    /// A bound that tests hold the gap to, as a share of the figure. Readers see the grade instead.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub within: Option<f64>,
+    /// The same, in the figure's units. With both, the wider holds.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub margin: Option<f64>,
+    /// An oddity of the figure, or the likely cause of a miss.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub note: String,
+    /// By strategy: one value; or several, such as those of three models, whose range is compared
+    /// with.
+    pub figures: IndexMap<Strategy, Vec<f64>>,
+}
+
+/// How much agreement with a figure is worth. From least to most.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Fit {
+    /// Inputs were fitted or chosen to match it.
+    Fitted,
+    /// It was in view while the model was shaped, and so is no blind prediction.
+    InView,
+    /// It had no part in the model or its inputs.
+    Predicted,
+}
+
+/// Registry rates per 100,000 in five-year bands, to plot the model against.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Registry {
+    pub label: String,
+    /// What the rates count, such as incidence or mortality.
+    pub of: Quantity,
+    pub source: String,
+    /// The strategies whose modelled rates are drawn beside them.
+    pub strategies: Vec<Strategy>,
+    /// The age at which the first band begins.
+    pub first_age: u8,
+    /// One for each band.
+    pub rates: Vec<f64>,
+}
