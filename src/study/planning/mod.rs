@@ -1,0 +1,11 @@
+//! What a study offers to someone who is planning a programme.
+
+mod grid;
+mod population;
+mod scenario;
+mod workload;
+
+pub use grid::Grid;
+pub use population::Population;
+pub use scenario::Scenario;
+pub use workload::Workload;
