@@ -1,0 +1,142 @@
+//! Reads and writes strategies in the notation of the USPSTF report.
+//!
+//! | Text                       | Means                                        |
+//! | -------------------------- | -------------------------------------------- |
+//! | `FIT 45-75, 1`             | FIT every year, from 45 to 75                |
+//! | `COL at 50`                | One colonoscopy, at 50                       |
+//! | `SIG+FIT 50-75, 10_1`      | Sigmoidoscopy every 10 years, FIT every year |
+//! | `SIG at 60; FOBT 61-70, 2` | One phase, and then another                  |
+//! | `No screening`             | No invitations                               |
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::phase::Phase;
+use super::{NO_SCREENING, Strategy};
+use crate::error::{Error, Result, excerpt};
+
+/// What to tell someone whose text has none of the forms.
+const FORMS: &str =
+    "write it as \"FIT 45-75, 1\", \"COL at 50\", \"SIG+FIT 50-75, 10_1\" or \"No screening\"";
+
+impl FromStr for Strategy {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        if text.trim().eq_ignore_ascii_case(NO_SCREENING) {
+            return Ok(Self::default());
+        }
+        parse_phases(text).map_err(|error| error.at(format!("strategy \"{}\"", excerpt(text))))
+    }
+}
+
+fn parse_phases(text: &str) -> Result<Strategy> {
+    let mut phases = Vec::new();
+    for part in text.split(';') {
+        phases.push(part.parse()?);
+    }
+    Strategy::new(phases)
+}
+
+impl FromStr for Phase {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        // With no spaces round a plus, the first space is the one after the tests.
+        let pieces: Vec<&str> = text.split('+').map(str::trim).collect();
+        let text = pieces.join("+");
+        let Some((ids, timing)) = text.split_once(char::is_whitespace) else {
+            return Err(Error::new(FORMS));
+        };
+        let ids: Vec<String> = ids.split('+').map(String::from).collect();
+        let timing = timing.trim().to_lowercase();
+        match timing.strip_prefix("at") {
+            Some(age) => parse_once_only(ids, age),
+            None => parse_repeated(ids, &timing),
+        }
+    }
+}
+
+/// A single offer of these tests. `age` is the `50` of `COL at 50`.
+fn parse_once_only(ids: Vec<String>, age: &str) -> Result<Phase> {
+    let age = parse_years("the age", age)?;
+    Ok(Phase {
+        tests: ids.into_iter().map(|id| (id, 1)).collect(),
+        first_age: age,
+        last_age: age,
+    })
+}
+
+/// Repeated offers of these tests. `timing` is the `50-75, 10_1` of `SIG+FIT 50-75, 10_1`.
+fn parse_repeated(ids: Vec<String>, timing: &str) -> Result<Phase> {
+    let Some((ages, intervals)) = timing.split_once(',') else {
+        return Err(Error::new(FORMS));
+    };
+    // Text that is pasted from a paper often has an en dash.
+    let Some((start, stop)) = ages.split_once(['-', '–']) else {
+        return Err(Error::new(FORMS));
+    };
+    let first_age = parse_years("the start age", start)?;
+    let last_age = parse_years("the stop age", stop)?;
+    let intervals: Vec<usize> = intervals
+        .split('_')
+        .map(|interval| parse_years("the interval", interval))
+        .collect::<Result<_>>()?;
+    if intervals.len() != ids.len() {
+        let problem = "give one interval for each test, as in \"SIG+FIT 50-75, 10_1\"";
+        return Err(Error::new(problem));
+    }
+    Ok(Phase {
+        tests: ids.into_iter().zip(intervals).collect(),
+        first_age,
+        last_age,
+    })
+}
+
+fn parse_years(what: &str, text: &str) -> Result<usize> {
+    let text = text.trim();
+    text.parse()
+        .map_err(|_| Error::not_allowed(what, text, "a whole number of years"))
+}
+
+impl fmt::Display for Strategy {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if self.is_no_screening() {
+            return f.write_str(NO_SCREENING);
+        }
+        let phases: Vec<String> = self.phases.iter().map(Phase::to_string).collect();
+        f.write_str(&phases.join("; "))
+    }
+}
+
+impl fmt::Display for Phase {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let ids: Vec<&str> = self.test_ids().collect();
+        let ids = ids.join("+");
+        if self.is_once_only() {
+            return write!(f, "{ids} at {}", self.first_age);
+        }
+        let mut intervals = Vec::new();
+        for (_, years) in &self.tests {
+            intervals.push(years.to_string());
+        }
+        let intervals = intervals.join("_");
+        write!(f, "{ids} {}-{}, {intervals}", self.first_age, self.last_age)
+    }
+}
+
+/// How serde reads a strategy.
+impl TryFrom<String> for Strategy {
+    type Error = Error;
+
+    fn try_from(text: String) -> Result<Self> {
+        text.parse()
+    }
+}
+
+/// How serde writes one.
+impl From<Strategy> for String {
+    fn from(strategy: Strategy) -> Self {
+        strategy.to_string()
+    }
+}

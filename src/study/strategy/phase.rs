@@ -1,0 +1,88 @@
+//! One part of a strategy.
+
+use crate::error::{Error, Result};
+use crate::limits;
+
+/// The most tests that one phase offers side by side.
+const MOST_TESTS: usize = 2;
+/// The most years between two offers of a test.
+const LONGEST_INTERVAL: usize = 50;
+
+/// One or two tests, offered from one age to another.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Phase {
+    /// Each test's id, and the years between its invitations. A single offer has an interval of 1.
+    pub tests: Vec<(String, usize)>,
+    /// The age of the first invitation.
+    pub first_age: usize,
+    /// The last age at which there can be one. For a single offer it is the first age.
+    pub last_age: usize,
+}
+
+impl Phase {
+    /// Whether it is a single offer.
+    pub(super) fn is_once_only(&self) -> bool {
+        self.first_age == self.last_age
+    }
+
+    /// The ids of its tests, as they were listed.
+    pub(super) fn test_ids(&self) -> impl Iterator<Item = &str> {
+        self.tests.iter().map(|(id, _)| id.as_str())
+    }
+
+    /// Refuses ages that are out of bounds or out of order. `previous_end` is the last age of the
+    /// phase before, if there is one.
+    pub(super) fn check_ages(&self, previous_end: Option<usize>) -> Result<()> {
+        let start = self.first_age;
+        let stop = self.last_age;
+        limits::check("the start age", start, 0, limits::AGE)?;
+        if let Some(end) = previous_end
+            && start <= end
+        {
+            let allowed = format!("after the previous part ends at {end}");
+            return Err(Error::not_allowed("the start age", start, allowed));
+        }
+        if !(start..=limits::AGE).contains(&stop) {
+            let allowed = format!("from the start age, {start}, to {}", limits::AGE);
+            return Err(Error::not_allowed("the stop age", stop, allowed));
+        }
+        Ok(())
+    }
+
+    /// Refuses too few or too many tests, the same test twice, and an interval out of bounds.
+    pub(super) fn check_tests(&self) -> Result<()> {
+        let count = self.tests.len();
+        limits::check("the number of tests side by side", count, 1, MOST_TESTS)?;
+        if let [(first, _), (second, _)] = &self.tests[..]
+            && first.eq_ignore_ascii_case(second)
+        {
+            return Err(Error::new("two tests side by side must differ"));
+        }
+        for &(_, interval) in &self.tests {
+            limits::check("the interval in years", interval, 1, LONGEST_INTERVAL)?;
+        }
+        Ok(())
+    }
+
+    /// In plain words. `label` gives a test's name from its id.
+    pub(super) fn describe<'a>(&'a self, label: impl Fn(&'a str) -> &'a str) -> String {
+        let mut offers = Vec::new();
+        for (id, interval) in &self.tests {
+            let test = label(id);
+            let offer = if self.is_once_only() {
+                test.to_string()
+            } else if *interval == 1 {
+                format!("{test} every year")
+            } else {
+                format!("{test} every {interval} years")
+            };
+            offers.push(offer);
+        }
+        let offers = offers.join(" and ");
+        if self.is_once_only() {
+            format!("{offers} once, at {}", self.first_age)
+        } else {
+            format!("{offers}, ages {} to {}", self.first_age, self.last_age)
+        }
+    }
+}
