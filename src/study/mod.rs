@@ -16,6 +16,7 @@ mod input;
 mod json;
 mod names;
 pub mod natural_history;
+mod new_test;
 mod ordered;
 mod parameter;
 pub mod planning;
@@ -25,6 +26,7 @@ mod series;
 mod slots;
 pub mod spec;
 mod strategy;
+mod threshold;
 mod unit;
 mod value;
 
@@ -35,18 +37,19 @@ use serde::{Deserialize, Serialize};
 
 pub use built_in::{BUILT_IN, BuiltIn, first_revision};
 pub use distribution::{Distribution, beta_concentration};
-pub use edit::{NewTest, threshold_limit};
 pub use family::Family;
 pub use file::{FORMAT, check_format};
 pub use input::Input;
 pub use json::{as_json, to_json};
 pub use names::{find, from_id, id_of};
+pub use new_test::NewTest;
 pub use ordered::Ordered;
 pub use parameter::{Evidence, Parameter};
 pub use resolve::Resolver;
 pub use role::Group;
 pub use series::{Axis, Series};
 pub use strategy::{Phase, Strategy};
+pub use threshold::threshold_limit;
 pub use unit::Unit;
 pub use value::{Changes, Value};
 
@@ -157,6 +160,21 @@ impl Study {
             }
         }
         Strategy::new(phases)
+    }
+
+    /// The place among the strategies of the chosen comparator, or else of the reference.
+    pub fn comparator(&self) -> usize {
+        let Some(chosen) = &self.comparator else {
+            return self.reference();
+        };
+        let place = self.strategies.iter().position(|listed| listed == chosen);
+        place.unwrap_or_else(|| self.reference())
+    }
+
+    /// The place among the strategies of no screening, or else of the first.
+    pub fn reference(&self) -> usize {
+        let no_screening = self.strategies.iter().position(Strategy::is_no_screening);
+        no_screening.unwrap_or(0)
     }
 
     /// Only what a model needs, for sending to a worker and for telling whether results still hold.

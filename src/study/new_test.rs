@@ -1,0 +1,143 @@
+//! Adds a screening test to a study, with the parameters that describe it.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+
+use super::Study;
+use super::check::check_test_id;
+use super::family::Family;
+use super::input::Input;
+use super::parameter::Parameter;
+use super::spec::{TestKind, TestSpec};
+use super::unit::Unit;
+use crate::error::{Error, Result};
+
+/// The standard error of an added value, as a share of its distance from the nearer bound. Some
+/// beta distribution always has that.
+const RELATIVE_SE: f64 = 0.2;
+/// The source of each added parameter.
+const SOURCE: &str = "Entered by the author";
+
+/// A stool or blood test that an author adds.
+#[derive(Debug, Clone, PartialEq)]
+pub struct NewTest {
+    /// Its name in strategies and in keys, such as `FIT`.
+    pub id: String,
+    /// Its name in words. If this is blank, the id serves.
+    pub label: String,
+    /// The price of one test, in the study's currency.
+    pub cost: f64,
+    /// The chance that an invitation is accepted.
+    pub uptake: f64,
+    /// The chance of a negative result in someone with no lesion.
+    pub specificity: f64,
+    /// The chance of a positive result with a low-risk adenoma, a high-risk adenoma and cancer.
+    pub sensitivity: [f64; 3],
+}
+
+/// One number of a new test, on its way into the parameter table.
+struct Row {
+    /// What follows `tests.<id>.` in its key.
+    name: &'static str,
+    /// What follows the test's label in its own.
+    label: &'static str,
+    value: f64,
+    unit: Unit,
+}
+
+impl NewTest {
+    /// An added test's sensitivity. It has cases for the lesions of both models, so that it suits
+    /// either.
+    pub fn sensitivity_by_lesion(id: &str) -> Input {
+        let parameter = |class: &str| Input::Name(format!("tests.{id}.sensitivity.{class}"));
+        let cases = IndexMap::from([
+            ("small".to_string(), parameter("low")),
+            ("medium".to_string(), parameter("low")),
+            ("large".to_string(), parameter("high")),
+            // Low, high and cancer each have a parameter of their own name.
+            ("otherwise".to_string(), parameter("{lesion}")),
+        ]);
+        let by = "lesion".to_string();
+        Input::Cases { by, cases }
+    }
+
+    /// Its numbers, in the order of the parameter table.
+    fn rows(&self) -> [Row; 6] {
+        let probability = |name, label, value| Row {
+            name,
+            label,
+            value,
+            unit: Unit::Probability,
+        };
+        let [low, high, cancer] = self.sensitivity;
+        [
+            probability("uptake", "uptake", self.uptake),
+            Row {
+                name: "cost",
+                label: "cost",
+                value: self.cost,
+                unit: Unit::Money,
+            },
+            probability("specificity", "specificity", self.specificity),
+            probability("sensitivity.low", "sensitivity, low-risk adenoma", low),
+            probability("sensitivity.high", "sensitivity, high-risk adenoma", high),
+            probability("sensitivity.cancer", "sensitivity, cancer", cancer),
+        ]
+    }
+
+    /// The parameter for one of its numbers, with a distribution for the PSA.
+    fn parameter(&self, key: &str, row: &Row) -> Parameter {
+        let label = format!("{}: {}", self.label, row.label);
+        let mut parameter = Parameter::assumed(key, label, row.value, row.unit, SOURCE);
+        if row.unit == Unit::Money {
+            parameter.distribution = Family::Gamma;
+            parameter.se = Some(RELATIVE_SE * row.value);
+        } else {
+            parameter.distribution = Family::Beta;
+            parameter.se = Some(RELATIVE_SE * row.value.min(1.0 - row.value));
+        }
+        parameter.headline = matches!(row.name, "uptake" | "cost");
+        parameter
+    }
+
+    /// Its entry among the study's tests.
+    fn spec(&self) -> TestSpec {
+        let is_unlabelled = self.label.trim().is_empty();
+        let label = if is_unlabelled { &self.id } else { &self.label };
+        TestSpec {
+            label: label.clone(),
+            kind: TestKind::Sample,
+            sensitivity: Self::sensitivity_by_lesion(&self.id),
+            reach: None,
+            repeat: Input::default(),
+            never: Input::default(),
+            removes_adenomas: Input::default(),
+            paid_at_invitation: Input::default(),
+            utility_loss: Input::default(),
+            positive_utility_loss: None,
+        }
+    }
+}
+
+impl Study {
+    /// Adds a test, its parameters, and an empty row for it in the grid. No strategy uses it yet.
+    /// If one of its numbers is refused, those before it are already in the study.
+    pub fn add_test(&mut self, test: &NewTest) -> Result<()> {
+        let id = &test.id;
+        check_test_id(id)?;
+        if self.test_index(id).is_ok() {
+            let problem = format!("there is already a test with the id \"{id}\"");
+            return Err(Error::new(problem));
+        }
+        for row in test.rows() {
+            let key = format!("tests.{id}.{}", row.name);
+            row.unit.check(&key, row.value)?;
+            let parameter = test.parameter(&key, &row);
+            self.parameters.insert(key, parameter);
+        }
+        Arc::make_mut(&mut self.tests).insert(id.clone(), test.spec());
+        self.grid.intervals.insert(id.clone(), Vec::new());
+        Ok(())
+    }
+}
