@@ -1,5 +1,7 @@
-//! A workspace as one line of text that is safe in a URL and in HTML: JSON, deflated, in URL-safe base64.
+//! A workspace as one line of text that is safe in a URL and in HTML: JSON, deflated, in URL-safe
+//! base64.
 
+use std::fmt::Display;
 use std::io::{Read, Write};
 
 use base64::Engine as _;
@@ -12,15 +14,16 @@ use serde_json::Value;
 
 use super::patch::{self, KeyOrder};
 use super::{Settings, Workspace};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, excerpt};
 use crate::study::{BuiltIn, FORMAT, Study, check_format, first_revision, to_json};
 use crate::{limits, model};
 
+/// The JSON inside a link. People keep links, so no field can be renamed or dropped.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Stored {
     format: u32,
-    /// The built-in study that `study` is a patch on. Without one, `study` is whole.
+    /// The id of the built-in study that `study` is a patch on. Without one, `study` is whole.
     base: Option<String>,
     /// Of that built-in study.
     #[serde(default = "first_revision")]
@@ -35,37 +38,8 @@ struct Stored {
     settings: Settings,
 }
 
-fn damaged(cause: impl std::fmt::Display) -> Error {
-    Error::new(format!(
-        "the saved scenario is damaged or cut short ({})",
-        crate::error::excerpt(&cause.to_string())
-    ))
-}
-
-pub(super) fn from_json(json: &Value) -> Result<Study> {
-    let mut study: Study = serde_json::from_str(&json.to_string()).map_err(damaged)?;
-    put_anchors_first(&mut study);
-    model::check(&study)?;
-    Ok(study)
-}
-
-/// A link with no order of keys has its new parameters last, where one may follow a parameter that is anchored to it.
-fn put_anchors_first(study: &mut Study) {
-    let parameters = &mut study.parameters;
-    for place in 0..parameters.len() {
-        // An anchor may have one of its own. The bound ends a circle of them, which the check then refuses.
-        for _ in 0..parameters.len() {
-            let anchor = parameters[place].anchor.as_ref();
-            match anchor.and_then(|key| parameters.get_index_of(key)) {
-                Some(later) if later > place => parameters.move_index(later, place),
-                _ => break,
-            }
-        }
-    }
-}
-
 impl Workspace {
-    /// As short as can be, for a link.
+    /// As short as can be, for a link: only what differs from the built-in study, if there is one.
     pub fn to_link(&self) -> Result<String> {
         self.pack(self.study.original().ok())
     }
@@ -75,77 +49,130 @@ impl Workspace {
         self.pack(None)
     }
 
-    fn pack(&self, base: Option<Study>) -> Result<String> {
-        let original = base.as_ref().map_or(Ok(Value::Null), to_json)?;
-        let study = to_json(&self.study)?;
-        let baseline = self.baseline.as_ref().map(to_json).transpose()?;
-        let stored = Stored {
-            format: FORMAT,
-            base: base.map(|base| base.id),
-            revision: self.study.revision,
-            study: patch::difference(&original, &study),
-            study_order: patch::key_order(&original, &study),
-            baseline: baseline
-                .as_ref()
-                .map(|baseline| patch::difference(&study, baseline)),
-            baseline_order: baseline
-                .map_or(Vec::new(), |baseline| patch::key_order(&study, &baseline)),
-            settings: self.settings.clone(),
-        };
-        let mut encoder = ZlibEncoder::new(Vec::new(), Compression::default());
-        encoder
-            .write_all(&serde_json::to_vec(&stored).map_err(Error::new)?)
-            .map_err(Error::new)?;
-        Ok(URL_SAFE_NO_PAD.encode(encoder.finish().map_err(Error::new)?))
-    }
-
-    /// Reads what [`Workspace::to_link`] or [`Workspace::to_text`] wrote.
+    /// Reads and checks what [`Workspace::to_link`] or [`Workspace::to_text`] wrote.
     pub fn unpack(text: &str) -> Result<Self> {
-        limits::check(
-            "the length of the saved scenario",
-            text.len(),
-            1,
-            limits::STUDY_BYTES,
-        )?;
-        let (packed, mut bytes) = (
-            URL_SAFE_NO_PAD.decode(text.trim()).map_err(damaged)?,
-            Vec::new(),
-        );
-        ZlibDecoder::new(&packed[..])
-            .take(limits::STUDY_BYTES as u64 + 1)
-            .read_to_end(&mut bytes)
-            .map_err(damaged)?;
-        if bytes.len() > limits::STUDY_BYTES {
-            return Err(Error::new(format!(
-                "the saved scenario unpacks to more than {} bytes",
-                limits::STUDY_BYTES
-            )));
-        }
-        let stored: Value = serde_json::from_slice(&bytes).map_err(damaged)?;
-        check_format(stored.get("format").and_then(Value::as_i64))?;
-        let stored: Stored = serde_json::from_value(stored).map_err(damaged)?;
-        let mut whole = match &stored.base {
-            Some(id) => to_json(&BuiltIn::find(id)?.revision(stored.revision)?)?,
-            None => Value::Null,
-        };
-        let mut patched = |changes: Value, order: &KeyOrder| {
-            patch::apply(&mut whole, changes);
-            patch::reorder(&mut whole, order);
-            from_json(&whole)
-        };
-        let study = patched(stored.study, &stored.study_order)?;
-        let baseline = stored
-            .baseline
-            .map(|changes| patched(changes, &stored.baseline_order))
-            .transpose()?;
-        let workspace = Self {
-            study,
-            baseline,
-            settings: stored.settings,
-        };
+        let json: Value = serde_json::from_slice(&decompress(text)?).map_err(damaged)?;
+        check_format(json.get("format").and_then(Value::as_i64))?;
+        let stored: Stored = serde_json::from_value(json).map_err(damaged)?;
+        let workspace = stored.into_workspace()?;
         workspace.check()?;
         Ok(workspace)
     }
+
+    fn pack(&self, base: Option<Study>) -> Result<String> {
+        let stored = Stored::new(self, base)?;
+        let json = serde_json::to_vec(&stored).map_err(Error::new)?;
+        compress(&json)
+    }
+}
+
+impl Stored {
+    /// Keeps only what differs from `base`, or everything if there is none.
+    fn new(workspace: &Workspace, base: Option<Study>) -> Result<Self> {
+        let original = match &base {
+            Some(base) => to_json(base)?,
+            None => Value::Null,
+        };
+        let study = to_json(&workspace.study)?;
+        let mut stored = Self {
+            format: FORMAT,
+            base: base.map(|base| base.id),
+            revision: workspace.study.revision,
+            study: patch::difference(&original, &study),
+            study_order: patch::key_order(&original, &study),
+            baseline: None,
+            baseline_order: KeyOrder::new(),
+            settings: workspace.settings.clone(),
+        };
+        if let Some(baseline) = &workspace.baseline {
+            let baseline = to_json(baseline)?;
+            stored.baseline = Some(patch::difference(&study, &baseline));
+            stored.baseline_order = patch::key_order(&study, &baseline);
+        }
+        Ok(stored)
+    }
+
+    /// Patches the built-in study to get the study, and that in turn to get the baseline.
+    fn into_workspace(self) -> Result<Workspace> {
+        let mut json = match &self.base {
+            Some(id) => to_json(&BuiltIn::find(id)?.revision(self.revision)?)?,
+            None => Value::Null,
+        };
+        patch::apply(&mut json, self.study);
+        patch::reorder(&mut json, &self.study_order);
+        let mut workspace = Workspace {
+            study: from_json(&json)?,
+            baseline: None,
+            settings: self.settings,
+        };
+        if let Some(baseline) = self.baseline {
+            patch::apply(&mut json, baseline);
+            patch::reorder(&mut json, &self.baseline_order);
+            workspace.baseline = Some(from_json(&json)?);
+        }
+        Ok(workspace)
+    }
+}
+
+fn compress(bytes: &[u8]) -> Result<String> {
+    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::default());
+    encoder.write_all(bytes).map_err(Error::new)?;
+    let deflated = encoder.finish().map_err(Error::new)?;
+    Ok(URL_SAFE_NO_PAD.encode(deflated))
+}
+
+fn decompress(text: &str) -> Result<Vec<u8>> {
+    let most = limits::STUDY_BYTES;
+    limits::check("the length of the saved scenario", text.len(), 1, most)?;
+    let deflated = URL_SAFE_NO_PAD.decode(text.trim()).map_err(damaged)?;
+
+    // A short text can unpack to gigabytes, so reading stops one byte past the limit.
+    let mut decoder = ZlibDecoder::new(deflated.as_slice()).take(most as u64 + 1);
+    let mut bytes = Vec::new();
+    decoder.read_to_end(&mut bytes).map_err(damaged)?;
+    if bytes.len() > most {
+        let problem = format!("the saved scenario unpacks to more than {most} bytes");
+        return Err(Error::new(problem));
+    }
+    Ok(bytes)
+}
+
+/// The study that a JSON tree describes, checked with its model.
+pub(super) fn from_json(json: &Value) -> Result<Study> {
+    // By way of text, for the reason that `to_json` gives.
+    let mut study: Study = serde_json::from_str(&json.to_string()).map_err(damaged)?;
+    put_anchors_first(&mut study);
+    model::check(&study)?;
+    Ok(study)
+}
+
+/// A link with no order of keys has its new parameters last, where one may follow a parameter that
+/// is anchored to it.
+fn put_anchors_first(study: &mut Study) {
+    let count = study.parameters.len();
+    for slot in 0..count {
+        // An anchor may have one of its own. The bound ends a circle of them, which the check then
+        // refuses.
+        for _ in 0..count {
+            let Some(later) = later_anchor(study, slot) else {
+                break;
+            };
+            study.parameters.move_index(later, slot);
+        }
+    }
+}
+
+/// The slot of a parameter's anchor, if that comes after it.
+fn later_anchor(study: &Study, slot: usize) -> Option<usize> {
+    let anchor = study.parameters[slot].anchor.as_ref()?;
+    let anchor_slot = study.parameters.get_index_of(anchor)?;
+    (anchor_slot > slot).then_some(anchor_slot)
+}
+
+fn damaged(cause: impl Display) -> Error {
+    let cause = excerpt(&cause.to_string());
+    let problem = format!("the saved scenario is damaged or cut short ({cause})");
+    Error::new(problem)
 }
 
 #[cfg(test)]

@@ -19,26 +19,38 @@ use crate::limits;
 use crate::model::{self, Effect, Engine};
 use crate::study::Study;
 
+/// The number of people that outcomes are shown for, until the user chooses another.
+const DEFAULT_SCALE: f64 = 100_000.0;
+
+/// All that it takes to show the same results again.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Workspace {
+    /// With the user's changes.
     pub study: Study,
     /// A pinned scenario that the present one is compared with.
     pub baseline: Option<Study>,
     pub settings: Settings,
 }
 
+/// How a study is run and shown. Links and saved pages hold these fields, so none can be renamed.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Settings {
+    /// The measure of health that costs are set against.
     pub effect: Effect,
+    /// None for the study's usual one.
     pub engine: Option<Engine>,
+    /// How many people a sampling engine simulates. None for the engine's usual number.
     pub people: Option<usize>,
+    /// Of every random number, for simulated people and for the PSA.
     pub seed: u64,
+    /// How many draws the PSA makes.
     pub draws: usize,
     /// The number of people that outcomes are shown for.
     pub scale: f64,
-    /// What the readers of a supplement do not see: tabs by id, and parameters by key.
+    /// The ids of the tabs that the readers of a supplement do not see.
     pub hidden_tabs: Vec<String>,
+    /// The keys of the parameters that they do not see.
     pub hidden_inputs: Vec<String>,
 }
 
@@ -50,7 +62,7 @@ impl Default for Settings {
             people: None,
             seed: DEFAULT_SEED,
             draws: DEFAULT_DRAWS,
-            scale: 100_000.0,
+            scale: DEFAULT_SCALE,
             hidden_tabs: Vec::new(),
             hidden_inputs: Vec::new(),
         }
@@ -58,6 +70,7 @@ impl Default for Settings {
 }
 
 impl Workspace {
+    /// A study with the default settings and no baseline.
     pub fn new(study: Study) -> Self {
         Self {
             study,
@@ -66,26 +79,18 @@ impl Workspace {
         }
     }
 
+    /// The engine, the number of people and the seed that the settings come to for this study.
     pub fn sampling(&self) -> Result<Sampling> {
-        Sampling::new(
-            &self.study,
-            self.settings.engine,
-            self.settings.people,
-            self.settings.seed,
-        )
+        let settings = &self.settings;
+        Sampling::new(&self.study, settings.engine, settings.people, settings.seed)
     }
 
+    /// Refuses a workspace whose study cannot be run, or whose settings are out of bounds.
     pub fn check(&self) -> Result<()> {
         model::check(&self.study)?;
         self.sampling()?;
         limits::check("the number of draws", self.settings.draws, 1, limits::DRAWS)?;
-        if !(1.0..=1e10).contains(&self.settings.scale) {
-            return Err(crate::Error::not_allowed(
-                "the number of people",
-                self.settings.scale,
-                crate::error::Allowed::range(1.0, 1e10),
-            ));
-        }
-        Ok(())
+        let scale = self.settings.scale;
+        limits::check_number("the number of people", scale, 1.0, limits::POPULATION)
     }
 }

@@ -1,10 +1,17 @@
-//! JSON merge patches (RFC 7396), which keep a link short: it holds only what differs from a built-in study.
+//! JSON merge patches (RFC 7396), which keep a link short: it holds only what differs from a
+//! built-in study.
 //!
-//! A merge patch says nothing of the order of keys, which matters in a study. So the order is kept beside it.
+//! A patch has the shape of what it changes, with only the keys that differ. A null deletes its
+//! key, and a list is replaced whole. So `{"a": 1, "b": 2, "c": 3}` with the patch
+//! `{"a": 5, "b": null}` becomes `{"a": 5, "c": 3}`.
+//!
+//! A merge patch says nothing of the order of keys, which matters in a study. So the order is kept
+//! beside it.
 
 use serde_json::{Map, Value};
 
-/// For each object whose keys a patch leaves out of order: its JSON pointer (RFC 6901), and its keys in order.
+/// For each object whose keys a patch leaves out of order: its JSON pointer (RFC 6901), such as
+/// `/parameters`, and its keys in order. Links hold these pairs as they are.
 pub type KeyOrder = Vec<(String, Vec<String>)>;
 
 /// The patch that turns `from` into `to`, but for the order of keys.
@@ -13,8 +20,10 @@ pub fn difference(from: &Value, to: &Value) -> Value {
         return to.clone();
     };
     let mut patch = Map::new();
-    for key in from.keys().filter(|key| !to.contains_key(*key)) {
-        patch.insert(key.clone(), Value::Null);
+    for key in from.keys() {
+        if !to.contains_key(key) {
+            patch.insert(key.clone(), Value::Null);
+        }
     }
     for (key, value) in to {
         let before = from.get(key).unwrap_or(&Value::Null);
@@ -25,22 +34,22 @@ pub fn difference(from: &Value, to: &Value) -> Value {
     Value::Object(patch)
 }
 
-/// Keys that are new go last.
+/// Makes the changes of `patch` to `target`. Keys that are new go last.
 pub fn apply(target: &mut Value, patch: Value) {
     let Value::Object(patch) = patch else {
         *target = patch;
         return;
     };
-    let mut fields = if let Value::Object(fields) = target.take() {
-        fields
-    } else {
-        Map::new()
+    let mut fields = match target.take() {
+        Value::Object(fields) => fields,
+        _ => Map::new(),
     };
     for (key, value) in patch {
         if value.is_null() {
             fields.shift_remove(&key);
         } else {
-            apply(fields.entry(key).or_insert(Value::Null), value);
+            let field = fields.entry(key).or_insert(Value::Null);
+            apply(field, value);
         }
     }
     *target = Value::Object(fields);
@@ -55,33 +64,35 @@ pub fn key_order(from: &Value, to: &Value) -> KeyOrder {
     order
 }
 
+/// Adds to `order` each object, at `pointer` or within, whose keys are not in the `wanted` order.
 fn note_disorder(patched: &Value, wanted: &Value, pointer: &str, order: &mut KeyOrder) {
     match (patched, wanted) {
         (Value::Object(fields), Value::Object(wanted)) => {
-            if !fields.keys().eq(wanted.keys()) {
+            let is_in_order = fields.keys().eq(wanted.keys());
+            if !is_in_order {
                 order.push((pointer.to_string(), wanted.keys().cloned().collect()));
             }
             for (key, member) in wanted {
-                let step = key.replace('~', "~0").replace('/', "~1");
-                note_disorder(&patched[key], member, &format!("{pointer}/{step}"), order);
+                let pointer = format!("{pointer}/{}", escape_in_pointer(key));
+                note_disorder(&patched[key], member, &pointer, order);
             }
         }
         (Value::Array(_), Value::Array(wanted)) => {
-            for (place, member) in wanted
-                .iter()
-                .enumerate()
-                .filter(|(_, member)| !member.is_number())
-            {
-                note_disorder(
-                    &patched[place],
-                    member,
-                    &format!("{pointer}/{place}"),
-                    order,
-                );
+            for (place, member) in wanted.iter().enumerate() {
+                // A study has long lists of numbers, which have no keys to look at.
+                if !member.is_number() {
+                    let pointer = format!("{pointer}/{place}");
+                    note_disorder(&patched[place], member, &pointer, order);
+                }
             }
         }
         _ => {}
     }
+}
+
+/// A key as one step of a JSON pointer, in which `~` and `/` have a meaning of their own.
+fn escape_in_pointer(key: &str) -> String {
+    key.replace('~', "~0").replace('/', "~1")
 }
 
 /// Puts the keys of `target`'s objects in order. No key is lost, whatever `order` says.

@@ -1,50 +1,64 @@
 //! A saved page: the single-file build with a workspace inside.
 
+use std::ops::Range;
+
 use super::Workspace;
 use crate::error::{Error, Result};
+use crate::import;
 
 /// The id of the element of the page that holds a workspace.
 pub const DATA_ID: &str = "polypath-workspace";
 
-/// Where the content of the first element that opens with `tag` lies.
-fn content(html: &str, tag: &str) -> Option<std::ops::Range<usize>> {
-    let opening = html.find(tag)?;
-    let start = opening + html[opening..].find('>')? + 1;
-    Some(start..start + html[start..].find("</")?)
-}
-
-fn data(html: &str) -> Option<std::ops::Range<usize>> {
-    content(html, &format!("<script id=\"{DATA_ID}\""))
-}
-
-/// `page` is the single-file build, with or without a workspace of its own.
+/// The HTML of a page that opens on `workspace`, under its study's title. `page` is the single-file
+/// build, with or without a workspace of its own.
 pub fn supplement(page: &str, workspace: &Workspace) -> Result<String> {
-    let mut page = page.to_string();
     let broken = || Error::new("this page cannot be saved: part of it is missing");
-    page.replace_range(data(&page).ok_or_else(broken)?, &workspace.to_text()?);
-    let title = workspace
-        .study
-        .title
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;");
-    page.replace_range(content(&page, "<title").ok_or_else(broken)?, &title);
+    let mut page = page.to_string();
+
+    let data = find_data(&page).ok_or_else(broken)?;
+    page.replace_range(data, &workspace.to_text()?);
+
+    let title = find_content(&page, "<title").ok_or_else(broken)?;
+    page.replace_range(title, &escape_html(&workspace.study.title));
     Ok(page)
 }
 
-/// Whether a file is HTML, and not a study file. An editor may have saved it again in another encoding.
+/// Whether a file is HTML, and not a study file. An editor may have saved it again in another
+/// encoding, so this goes by the first visible ASCII character.
 pub fn is_saved_page(bytes: &[u8]) -> bool {
-    bytes.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'<')
+    let first_visible = bytes.iter().find(|byte| byte.is_ascii_graphic());
+    first_visible == Some(&b'<')
 }
 
 impl Workspace {
     /// Opens a study file, or a saved page of this or an earlier version.
     pub fn open(bytes: &[u8]) -> Result<Self> {
         if !is_saved_page(bytes) {
-            return crate::import::study_file(bytes).map(Self::new);
+            return Ok(Self::new(import::study_file(bytes)?));
         }
-        let (page, _) = crate::import::decode(bytes)?;
-        let data = data(&page).filter(|data| !data.is_empty());
-        Self::unpack(&page[data.ok_or_else(|| Error::new("this page holds no saved study"))?])
+        let (page, _encoding_note) = import::decode(bytes)?;
+        match find_data(&page) {
+            Some(data) if !data.is_empty() => Self::unpack(&page[data]),
+            _ => Err(Error::new("this page holds no saved study")),
+        }
     }
+}
+
+/// Where a page keeps its workspace.
+fn find_data(html: &str) -> Option<Range<usize>> {
+    find_content(html, &format!("<script id=\"{DATA_ID}\""))
+}
+
+/// Where the content of the first element that opens with `tag` lies.
+fn find_content(html: &str, tag: &str) -> Option<Range<usize>> {
+    let opening = html.find(tag)?;
+    let start = opening + html[opening..].find('>')? + 1;
+    let end = start + html[start..].find("</")?;
+    Some(start..end)
+}
+
+fn escape_html(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
 }
