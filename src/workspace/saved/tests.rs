@@ -6,12 +6,15 @@ use std::sync::Arc;
 
 use super::{OpenWork, SavedList, Storage, Work};
 use crate::error::{Error, Result};
+use crate::testing::study;
 use crate::workspace::Workspace;
 
+/// A stand-in for a browser's storage.
 #[derive(Default)]
 struct Memory {
     items: RefCell<BTreeMap<String, String>>,
     is_full: Cell<bool>,
+    /// A clock that moves on each time it is read.
     ticks: Cell<u32>,
 }
 
@@ -49,9 +52,8 @@ impl Storage for &Memory {
 type Tab<'a> = OpenWork<&'a Memory>;
 
 fn new_tab(memory: &Memory) -> Tab<'_> {
-    OpenWork::new(SavedList::new(memory, None), None, |workspace| {
-        workspace.study.threshold.to_string()
-    })
+    let summarise = |workspace: &Workspace| workspace.study.threshold.to_string();
+    OpenWork::new(SavedList::new(memory, None), None, summarise)
 }
 
 /// Sets the threshold, by which these tests tell pieces of work apart.
@@ -75,14 +77,14 @@ fn threshold(work: Result<Work>) -> f64 {
     work.unwrap().workspace.study.threshold
 }
 
-/// What a new tab finds by opening each entry, newest first.
+/// The thresholds that a new tab finds by opening each entry, newest first.
 fn stored(memory: &Memory) -> Vec<f64> {
     let mut tab = new_tab(memory);
-    tab.list
-        .entries()
-        .iter()
-        .map(|entry| threshold(tab.open_saved(&entry.key)))
-        .collect()
+    let mut thresholds = Vec::new();
+    for entry in tab.list.entries() {
+        thresholds.push(threshold(tab.open_saved(&entry.key)));
+    }
+    thresholds
 }
 
 #[test]
@@ -98,10 +100,8 @@ fn each_study_keeps_its_own_work_and_an_unchanged_one_takes_no_room() {
     assert_eq!(stored(&memory), [3.0, 2.0]);
 
     let mut later = new_tab(&memory);
-    assert_eq!(
-        later.resume().unwrap().unwrap().workspace,
-        england.workspace
-    );
+    let resumed = later.resume().unwrap().unwrap();
+    assert_eq!(resumed.workspace, england.workspace);
     assert_eq!(threshold(later.open_study("japan")), 2.0);
 }
 
@@ -112,31 +112,28 @@ fn starting_afresh_or_opening_a_link_keeps_the_earlier_work() {
     let first = edit_study(&mut tab, "japan", 1.0);
     let afresh = tab.open_afresh("japan").unwrap();
     edit(&mut tab, &afresh, 2.0);
-    let linked = tab.open_given(Workspace::new(crate::testing::study(
-        "japan",
-        &[("tests.FIT.cost", 9.0)],
-    )));
-    tab.save(&linked.unwrap()).unwrap();
-    assert_eq!(stored(&memory), [5e6, 2.0, 1.0]);
+    let in_link = Workspace::new(study("japan", &[("tests.FIT.cost", 9.0)]));
+    let linked = tab.open_given(in_link).unwrap();
+    tab.save(&linked).unwrap();
+    let published_threshold = 5e6;
+    assert_eq!(stored(&memory), [published_threshold, 2.0, 1.0]);
 
     // A reload opens the link in the address, and adds nothing to the list.
     let mut reloaded = new_tab(&memory);
-    let again = reloaded
-        .open_given(Workspace::clone(&first.workspace))
-        .unwrap();
+    let in_address = Workspace::clone(&first.workspace);
+    let again = reloaded.open_given(in_address).unwrap();
     edit(&mut reloaded, &again, 4.0);
-    assert_eq!(stored(&memory), [4.0, 5e6, 2.0]);
+    assert_eq!(stored(&memory), [4.0, published_threshold, 2.0]);
 }
 
 #[test]
 fn two_tabs_that_open_the_same_work_both_keep_theirs() {
     let memory = Memory::default();
     edit_study(&mut new_tab(&memory), "japan", 1.0);
-    let (mut left, mut right) = (new_tab(&memory), new_tab(&memory));
-    let (on_left, on_right) = (
-        left.resume().unwrap().unwrap(),
-        right.resume().unwrap().unwrap(),
-    );
+    let mut left = new_tab(&memory);
+    let mut right = new_tab(&memory);
+    let on_left = left.resume().unwrap().unwrap();
+    let on_right = right.resume().unwrap().unwrap();
     edit(&mut left, &on_left, 2.0);
     edit(&mut right, &on_right, 3.0);
     edit(&mut left, &on_left, 4.0);
@@ -146,7 +143,8 @@ fn two_tabs_that_open_the_same_work_both_keep_theirs() {
 #[test]
 fn a_tab_keeps_its_work_when_another_goes_on_from_it_but_not_when_another_deletes_it() {
     let memory = Memory::default();
-    let (mut left, mut right) = (new_tab(&memory), new_tab(&memory));
+    let mut left = new_tab(&memory);
+    let mut right = new_tab(&memory);
     let on_left = edit_study(&mut left, "japan", 1.0);
     edit_study(&mut right, "japan", 2.0);
     edit_study(&mut right, "japan", 3.0);
@@ -171,20 +169,15 @@ fn named_work_stays_as_it_is_until_it_is_deleted() {
     let [changed, named] = &tab.list.entries()[..] else {
         panic!("{:?}", stored(&memory))
     };
-    assert_eq!(
-        [&named.name, &changed.name, &changed.changed_from],
-        ["Plan A", "", "Plan A"]
-    );
-    assert_eq!(
-        (stored(&memory), threshold(tab.open_saved(&key))),
-        (vec![3.0, 1.0], 1.0)
-    );
+    assert_eq!(named.name, "Plan A");
+    assert_eq!(changed.name, "");
+    assert_eq!(changed.changed_from, "Plan A");
+    assert_eq!(stored(&memory), [3.0, 1.0]);
+    assert_eq!(threshold(tab.open_saved(&key)), 1.0);
 
     tab.delete(&key);
-    assert_eq!(
-        (stored(&memory), threshold(tab.open_study("japan"))),
-        (vec![3.0], 3.0)
-    );
+    assert_eq!(stored(&memory), [3.0]);
+    assert_eq!(threshold(tab.open_study("japan")), 3.0);
 }
 
 #[test]
@@ -197,28 +190,31 @@ fn a_full_storage_is_reported_loses_nothing_and_is_tried_again() {
     edit_study(&mut tab, "japan", 3.0);
     edit_study(&mut tab, "japan", 4.0);
     assert_eq!(tab.list.failure(), Some(&Error::new("it is full")));
-    assert_eq!(
-        (stored(&memory), threshold(tab.open_study("japan"))),
-        (vec![2.0, 1.0], 4.0)
-    );
+    assert_eq!(stored(&memory), [2.0, 1.0]);
+    assert_eq!(threshold(tab.open_study("japan")), 4.0);
 
     memory.is_full.set(false);
-    tab.delete(&tab.list.entries().last().unwrap().key);
-    assert_eq!((tab.list.failure(), stored(&memory)), (None, vec![4.0]));
+    let oldest = tab.list.entries().pop().unwrap();
+    tab.delete(&oldest.key);
+    assert_eq!(tab.list.failure(), None);
+    assert_eq!(stored(&memory), [4.0]);
 }
 
 #[test]
 fn what_other_versions_stored_is_listed_and_left_as_it_is() {
-    let link = &include_str!("../../../tests/fixtures/format-1/link.txt").trim()["#s=".len()..];
-    let memory = Memory::default();
-    (&memory).set("polypath", link).unwrap();
-    (&memory).set("polypath.unread", "from the future").unwrap();
-    (&memory).set("polypath.0badf00d", link).unwrap();
-    let mut tab = new_tab(&memory);
+    let address = include_str!("../../../tests/fixtures/format-1/link.txt");
+    let link = address.trim().strip_prefix("#s=").unwrap();
+    let memory = &Memory::default();
+    memory.set("polypath", link).unwrap();
+    memory.set("polypath.unread", "from the future").unwrap();
+    // This one belongs to a supplement, and so is not in this page's list.
+    memory.set("polypath.0badf00d", link).unwrap();
+
+    let mut tab = new_tab(memory);
     let work = tab.resume().unwrap().unwrap();
     assert_eq!(work.workspace.study.threshold, 30_000.0);
     edit(&mut tab, &work, 1.0);
     assert!(tab.open_saved("polypath.unread").is_err());
     assert_eq!(tab.list.entries().len(), 3);
-    assert_eq!((&memory).get("polypath").as_deref(), Some(link));
+    assert_eq!(memory.get("polypath").as_deref(), Some(link));
 }
