@@ -1,6 +1,7 @@
 //! What the first release stored gives the numbers that it gave then.
 //!
-//! Commit db30c4f wrote the links and the results in tests/fixtures/format-1/results.json. Never regenerate them.
+//! Commit db30c4f wrote the links and the results in tests/fixtures/format-1/results.json. Never
+//! regenerate them.
 
 use serde::Deserialize;
 
@@ -11,23 +12,31 @@ use crate::model::Outcome;
 use crate::study::{Study, Value};
 use crate::workspace::Workspace;
 
+/// The outcomes that the fixtures record for each strategy, in their order.
+const OUTCOMES: [Outcome; 4] = [
+    Outcome::Cost,
+    Outcome::Qalys,
+    Outcome::Colonoscopies,
+    Outcome::Deaths,
+];
+
+/// For each strategy, its [`OUTCOMES`].
+type Results = Vec<[f64; 4]>;
+
+/// Something that the first release stored, and what it gave.
 #[derive(Deserialize)]
 struct Fixture {
     name: String,
     /// Or else `name` is a file beside results.json.
     link: Option<String>,
-    /// By strategy: cost, QALYs, colonoscopies and deaths.
-    results: Vec<[f64; 4]>,
-    baseline_results: Option<Vec<[f64; 4]>>,
+    results: Results,
+    baseline_results: Option<Results>,
     evpi: Option<f64>,
 }
 
 fn read(name: &str) -> String {
-    std::fs::read_to_string(format!(
-        "{}/tests/fixtures/format-1/{name}",
-        env!("CARGO_MANIFEST_DIR")
-    ))
-    .unwrap()
+    let root = env!("CARGO_MANIFEST_DIR");
+    std::fs::read_to_string(format!("{root}/tests/fixtures/format-1/{name}")).unwrap()
 }
 
 fn fixtures() -> Vec<Fixture> {
@@ -43,24 +52,29 @@ fn open(fixture: &Fixture) -> Workspace {
     opened.unwrap_or_else(|error| panic!("{}: {error}", fixture.name))
 }
 
-fn results(workspace: &Workspace, study: &Study) -> Vec<[f64; 4]> {
-    let totals = finish(compare(&Inline, study, workspace.sampling().unwrap()))
-        .unwrap()
-        .totals;
-    let outcomes = [
-        Outcome::Cost,
-        Outcome::Qalys,
-        Outcome::Colonoscopies,
-        Outcome::Deaths,
-    ];
-    totals
+/// The results of `study` under the settings of `workspace`.
+fn results(workspace: &Workspace, study: &Study) -> Results {
+    let sampling = workspace.sampling().unwrap();
+    let comparison = finish(compare(&Inline, study, sampling)).unwrap();
+    comparison
+        .totals
         .iter()
-        .map(|totals| outcomes.map(|outcome| totals[outcome]))
+        .map(|totals| OUTCOMES.map(|outcome| totals[outcome]))
         .collect()
 }
 
+fn evpi(workspace: &Workspace) -> f64 {
+    let study = &workspace.study;
+    let settings = &workspace.settings;
+    let sampling = workspace.sampling().unwrap();
+    let preparing = Psa::prepare(&Inline, study, settings.effect, sampling, settings.draws);
+    let psa = finish(preparing).unwrap();
+    let draws = finish(psa.run(&Inline, study.threshold_limit(), |_| {})).unwrap();
+    draws.decision(study.threshold).evpi
+}
+
 #[track_caller]
-fn agree(name: &str, found: &[f64], then: &[f64]) {
+fn assert_agree(name: &str, found: &[f64], then: &[f64]) {
     assert_eq!(found.len(), then.len(), "{name}");
     for (found, then) in found.iter().zip(then) {
         assert!(
@@ -73,78 +87,45 @@ fn agree(name: &str, found: &[f64], then: &[f64]) {
 #[test]
 fn links_supplements_and_files_give_the_numbers_that_they_gave_then() {
     for fixture in fixtures() {
+        let name = &fixture.name;
         let opened = open(&fixture);
         // So does the link that this version makes of each.
         let workspace = Workspace::unpack(&opened.to_link().unwrap()).unwrap();
         assert_eq!(workspace, opened);
-        let Workspace {
-            study,
-            baseline,
-            settings,
-        } = &workspace;
-        agree(
-            &fixture.name,
-            results(&workspace, study).as_flattened(),
-            fixture.results.as_flattened(),
-        );
-        if let Some(then) = fixture.baseline_results {
-            let found = results(&workspace, baseline.as_ref().unwrap());
-            agree(&fixture.name, found.as_flattened(), then.as_flattened());
+
+        let found = results(&workspace, &workspace.study);
+        assert_agree(name, found.as_flattened(), fixture.results.as_flattened());
+        if let Some(then) = &fixture.baseline_results {
+            let found = results(&workspace, workspace.baseline.as_ref().unwrap());
+            assert_agree(name, found.as_flattened(), then.as_flattened());
         }
         if let Some(then) = fixture.evpi {
-            let psa = Psa::prepare(
-                &Inline,
-                study,
-                settings.effect,
-                workspace.sampling().unwrap(),
-                settings.draws,
-            );
-            let draws = finish(
-                finish(psa)
-                    .unwrap()
-                    .run(&Inline, study.threshold_limit(), |_| {}),
-            )
-            .unwrap();
-            agree(
-                &fixture.name,
-                &[draws.decision(study.threshold).evpi],
-                &[then],
-            );
+            assert_agree(name, &[evpi(&workspace)], &[then]);
         }
     }
 }
 
 #[test]
 fn the_newer_study_is_a_choice_that_keeps_the_users_changes() {
-    let earlier = open(
-        fixtures()
-            .iter()
-            .find(|fixture| fixture.name == "link.txt")
-            .unwrap(),
-    );
+    let fixtures = fixtures();
+    let link = fixtures.iter().find(|fixture| fixture.name == "link.txt");
+    let earlier = open(link.unwrap());
     assert!(earlier.study.news().unwrap().contains("kit"));
+
     let revised = earlier.on_latest_revision().unwrap();
     assert_eq!(revised.study.news(), None);
-    assert_eq!(
-        (&revised.study.title, &revised.settings),
-        (&earlier.study.title, &earlier.settings)
-    );
+    assert_eq!(revised.study.title, earlier.study.title);
+    assert_eq!(revised.settings, earlier.settings);
     assert_eq!(revised.study.changes(), earlier.study.changes());
     assert_eq!(revised.baseline, Some(Study::built_in("england").unwrap()));
 
     // The one thing that the revision did to the results can be undone by its setting.
-    assert_ne!(
-        results(&revised, &revised.study),
-        results(&earlier, &earlier.study)
-    );
+    let earlier_results = results(&earlier, &earlier.study);
+    assert_ne!(results(&revised, &revised.study), earlier_results);
     let mut as_before = revised.study.clone();
-    as_before
-        .set("costs.kits_charged", Value::Choice("returned".into()))
-        .unwrap();
-    assert_eq!(
-        results(&revised, &as_before),
-        results(&earlier, &earlier.study)
-    );
+    let returned = Value::Choice("returned".into());
+    as_before.set("costs.kits_charged", returned).unwrap();
+    assert_eq!(results(&revised, &as_before), earlier_results);
 }
 
 #[test]
@@ -152,9 +133,7 @@ fn every_fixture_can_take_up_the_newer_study() {
     for fixture in fixtures() {
         let earlier = open(&fixture);
         let revised = earlier.on_latest_revision().unwrap();
-        assert_eq!(
-            (revised.study.news(), revised.study.changes()),
-            (None, earlier.study.changes())
-        );
+        assert_eq!(revised.study.news(), None);
+        assert_eq!(revised.study.changes(), earlier.study.changes());
     }
 }
