@@ -5,7 +5,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish};
 use rayon::prelude::*;
 
-use crate::analysis::job::{Job, Runner, listening};
+use crate::analysis::job::{Job, Runner, with_progress};
 use crate::error::{Error, Result};
 
 const STEPS_PER_CHUNK: u64 = 100;
@@ -37,7 +37,7 @@ impl Runner for Threads {
         };
         let work = |chunk: usize| {
             let (within, done) = (advance.clone(), chunk as u64 * STEPS_PER_CHUNK);
-            let part = listening(
+            let part = with_progress(
                 move |share| within(done + (share * STEPS_PER_CHUNK as f64) as u64),
                 || job.work(&prepared, chunk),
             );

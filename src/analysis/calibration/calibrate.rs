@@ -11,7 +11,7 @@ use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::calibration::objective::Objective;
-use crate::analysis::job::{Job, Runner, report_progress, slice};
+use crate::analysis::job::{Job, Runner, chunk_range, report_progress};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::numeric::random::Stream;
@@ -239,7 +239,7 @@ impl Job for Score {
     }
 
     fn work(&self, objective: &Objective, chunk: usize) -> Result<Self::Part> {
-        let sets = slice(self.0.sets, SETS_PER_CHUNK, chunk);
+        let sets = chunk_range(self.0.sets, SETS_PER_CHUNK, chunk);
         let fill = |set, values: &mut [f64]| {
             values
                 .iter_mut()

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::decision::frontier::{Frontier, Point};
-use crate::analysis::job::{Job, Runner, slice};
+use crate::analysis::job::{Job, Runner, chunk_range};
 use crate::error::Result;
 use crate::limits;
 use crate::model::ledger::Ledger;
@@ -106,12 +106,13 @@ impl Job for Simulate {
 
     fn work(&self, simulator: &Simulator, chunk: usize) -> Result<Vec<Ledger>> {
         let Self { study, sampling } = self;
-        let people = slice(sampling.people, sampling.batch(), chunk);
+        let people = chunk_range(sampling.people, sampling.batch(), chunk);
         match simulator {
             Simulator::Cohort(model) => model
                 .cohorts(
                     study,
-                    &study.strategies[slice(study.strategies.len(), COHORTS_PER_CHUNK, chunk)],
+                    &study.strategies
+                        [chunk_range(study.strategies.len(), COHORTS_PER_CHUNK, chunk)],
                     sampling.interval_cancers,
                 )?
                 .collect(),
@@ -153,7 +154,7 @@ impl Job for SimulateSingly {
         for batch in 0..sampling.batches() {
             ledgers.extend(simulation.sample(
                 sampling.seed,
-                slice(sampling.people, sampling.batch(), batch),
+                chunk_range(sampling.people, sampling.batch(), batch),
             ));
         }
         Ok(ledgers)

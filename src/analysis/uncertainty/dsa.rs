@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::decision::frontier::{Frontier, Point};
-use crate::analysis::job::{Job, Runner, slice};
+use crate::analysis::job::{Job, Runner, chunk_range};
 use crate::analysis::uncertainty::evaluator::{Evaluator, run_tape};
 use crate::error::{Error, Key, Result};
 use crate::model;
@@ -64,7 +64,7 @@ impl Job for Evaluate {
                 })
                 .collect()
         };
-        let cases = slice(self.settings.len(), self.chunk_size(), chunk);
+        let cases = chunk_range(self.settings.len(), self.chunk_size(), chunk);
         let study = &self.evaluator.study;
         let Some(tape) = tape else {
             let plainly = |setting: &Vec<f64>| {

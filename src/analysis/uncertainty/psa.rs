@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::decision::compare::Sampling;
-use crate::analysis::job::{Job, Runner, slice};
+use crate::analysis::job::{Job, Runner, chunk_range};
 use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::evaluator::{Evaluator, run_tape};
 use crate::analysis::uncertainty::sampler::Sampler;
@@ -114,7 +114,7 @@ impl Job for Drawing {
 
     fn work(&self, (sampler, tape): &Self::Prepared, chunk: usize) -> Result<Draws> {
         let (numbers, mut draws) = (
-            slice(self.psa.draws, self.chunk_size(), chunk),
+            chunk_range(self.psa.draws, self.chunk_size(), chunk),
             self.no_draws(),
         );
         draws.extend(&run_tape(

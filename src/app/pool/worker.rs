@@ -10,7 +10,7 @@ use web_sys::MessageEvent;
 use crate::analysis::calibration::calibrate;
 use crate::analysis::decision::compare;
 use crate::analysis::evidence::replicate;
-use crate::analysis::job::{Job, listening};
+use crate::analysis::job::{Job, with_progress};
 use crate::analysis::planning::capacity;
 use crate::analysis::uncertainty::{dsa, psa, surface, voi};
 use crate::error::{Error, Result};
@@ -121,7 +121,7 @@ pub fn serve_jobs() {
                 )
             });
             jobs.extend(loaded.map(|loaded| (job, loaded)));
-            let part = listening(
+            let part = with_progress(
                 |share| reply(&Reply::Progress(share), None),
                 || jobs.get(&job).map(|work| work(chunk)),
             );
