@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use crate::analysis::decision::compare::Results;
-use crate::analysis::decision::frontier::{Frontier, Point, Trade};
+use crate::analysis::decision::frontier::{Frontier, Point, TradeOff};
 use crate::analysis::uncertainty::draws::Draws;
 use crate::error::Result;
 use crate::model::ledger::{Ledger, Reason, Tally};
@@ -22,12 +22,12 @@ fn object<K: ToString, V: Into<Value>>(fields: impl IntoIterator<Item = (K, V)>)
 }
 
 fn against(increment: Point, threshold: f64) -> Value {
-    let (verdict, ratio) = match increment.as_trade() {
-        Trade::Same => ("same", None),
-        Trade::Dominant => ("dominant", None),
-        Trade::Dominated => ("dominated", None),
-        Trade::CostsPerGain(ratio) => ("costs_more_gains_more", Some(ratio)),
-        Trade::SavesPerLoss(ratio) => ("costs_less_gains_less", Some(ratio)),
+    let (verdict, ratio) = match increment.trade_off() {
+        TradeOff::Same => ("same", None),
+        TradeOff::Dominant => ("dominant", None),
+        TradeOff::Dominated => ("dominated", None),
+        TradeOff::CostsPerGain(ratio) => ("costs_more_gains_more", Some(ratio)),
+        TradeOff::SavesPerLoss(ratio) => ("costs_less_gains_less", Some(ratio)),
     };
     json!({ "cost": increment.cost, "effect": increment.effect, "net_benefit": increment.net_benefit(threshold), "verdict": verdict, "ratio": ratio })
 }

@@ -109,7 +109,7 @@ impl Framing {
         if is_chosen && self.comparator != strategy {
             self.comparator
         } else {
-            frontier.rival(strategy, self.threshold)
+            frontier.best_other_than(strategy, self.threshold)
         }
     }
 

@@ -1,7 +1,7 @@
 //! Whether our results bear out what a paper concludes.
 
 use crate::analysis::decision::compare::Results;
-use crate::analysis::decision::frontier::{Point, Status, Trade};
+use crate::analysis::decision::frontier::{Point, Status, TradeOff};
 use crate::analysis::planning::sweep::{self, Axes};
 use crate::model::Effect;
 use crate::study::Strategy;
@@ -38,7 +38,7 @@ impl Verdict {
                 strategies,
                 against,
             } => pairs(results, strategies, against, |increment| {
-                increment.as_trade() == Trade::Dominant
+                increment.trade_off() == TradeOff::Dominant
             }),
             Claim::CostEffective {
                 strategies,

@@ -5,7 +5,7 @@ pub mod outcomes;
 pub mod timeline;
 
 use crate::analysis::decision::compare::Results;
-use crate::analysis::decision::frontier::{Frontier, Point, Standing, Status, Trade};
+use crate::analysis::decision::frontier::{Frontier, Point, Standing, Status, TradeOff};
 use crate::analysis::uncertainty::draws::Draws;
 use crate::model::{Effect, Outcome};
 use crate::numeric::statistics::interval_95;
@@ -55,12 +55,12 @@ pub fn standing_cell(standing: Standing, show: impl Fn(f64) -> String) -> Cell {
 }
 
 pub fn trade_cell(framing: &Framing, increment: Point) -> Cell {
-    match increment.as_trade() {
-        Trade::Same => Cell::text("The same"),
-        Trade::Dominant => Cell::text("Dominant"),
-        Trade::Dominated => Cell::text("Dominated").with_tone(Tone::Quiet),
-        Trade::CostsPerGain(ratio) => framing.money_cell(ratio),
-        Trade::SavesPerLoss(ratio) => Cell::text(format!(
+    match increment.trade_off() {
+        TradeOff::Same => Cell::text("The same"),
+        TradeOff::Dominant => Cell::text("Dominant"),
+        TradeOff::Dominated => Cell::text("Dominated").with_tone(Tone::Quiet),
+        TradeOff::CostsPerGain(ratio) => framing.money_cell(ratio),
+        TradeOff::SavesPerLoss(ratio) => Cell::text(format!(
             "Saves {} per {} lost",
             framing.money(ratio),
             framing.unit[0]
@@ -180,7 +180,7 @@ pub fn icer_table(
             format::fixed(draws.len() as f64, 0)
         )
     });
-    Table::new("Cost-effectiveness, per person", columns).with_rows(frontier.order().into_iter().map(row)).with_note(format!(
+    Table::new("Cost-effectiveness, per person", columns).with_rows(frontier.cheapest_first().into_iter().map(row)).with_note(format!(
         "Cheapest first. The ICER is against the next cheaper efficient strategy. Extra cost, gain, cost per {unit} and net benefit are against “{}”.{ranges}",
         framing.labels[comparator]
     ))
@@ -268,7 +268,7 @@ pub fn plane(
             .collect(),
     ));
     // The cheapest is drawn last, on top.
-    for strategy in frontier.order().into_iter().rev() {
+    for strategy in frontier.cheapest_first().into_iter().rev() {
         let emphasis = if frontier.standings[strategy].status == Status::Efficient {
             Emphasis::Full
         } else {
