@@ -1,4 +1,7 @@
 //! Which strategy is best value, and what does each one do?
+//!
+//! - [`compare`] runs the strategies, and gives each one's costs, health and use of care.
+//! - [`frontier`] says which are dominated, and gives the ICERs of the rest.
 
 pub mod compare;
 pub mod frontier;
