@@ -23,4 +23,5 @@ pub mod job;
 pub mod planning;
 #[cfg(test)]
 mod properties;
+mod tape;
 pub mod uncertainty;

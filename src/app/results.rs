@@ -17,7 +17,7 @@ use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::evaluator::Evaluator;
 use crate::analysis::uncertainty::psa::Psa;
 use crate::analysis::uncertainty::sampler::Sampler;
-use crate::analysis::uncertainty::surface::{self, Surface, Variations};
+use crate::analysis::uncertainty::surface::{self, Surface, Variation, VariationRuns};
 use crate::error::Result;
 use crate::model::Engine;
 use crate::report::Framing;
@@ -96,7 +96,7 @@ pub fn shared() -> Shared {
 /// An evaluator that is ready for some inputs to be swept. For a lesion-level study that takes simulations.
 #[derive(Clone, Copy)]
 pub struct Sweepable {
-    pub variations: Analysis<Variations>,
+    pub variations: Analysis<VariationRuns>,
     pub evaluator: Memo<Option<Same<Evaluator>>>,
 }
 
@@ -111,7 +111,7 @@ impl Sweepable {
         let is_exact = move || Engine::usual(&lean.read()) == Engine::Cohort;
         let ends = Memo::new(move |_| {
             slots(&lean.read())
-                .and_then(|slots| surface::ends(&lean.read(), &slots))
+                .and_then(|slots| surface::variations(&lean.read(), &slots))
                 .ok()
         });
         let variations = Analysis::new(
@@ -120,8 +120,8 @@ impl Sweepable {
                     .then(|| Some((simulation.part.get()?, state.sampling()?, ends.get()?)))
                     .flatten()
             },
-            async |run, (part, sampling, ends): (Arc<Study>, Sampling, Vec<(usize, f64)>)| {
-                surface::vary(&run.runner, &part, sampling, &ends).await
+            async |run, (part, sampling, ends): (Arc<Study>, Sampling, Vec<Variation>)| {
+                surface::simulate_variations(&run.runner, &part, sampling, &ends).await
             },
         );
         let effect = Memo::new(move |_| state.settings.read().effect);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::analysis::uncertainty::evaluator::{record, run_tape};
+use crate::analysis::tape::{record_tape, run_tape};
 use crate::error::{Error, Result};
 use crate::model::ledger::Ledger;
 use crate::model::{Engine, Weights, lesion, measure, transition};
@@ -59,7 +59,7 @@ impl Objective {
                 .targets
                 .iter()
                 .any(|target| target.measure.of == Quantity::IntervalCancers);
-            objective.tape = Some(record(&study, &objective.slots, |values| {
+            objective.tape = Some(record_tape(&study, &objective.slots, |values| {
                 let fitted: Vec<_> = objective.slots.iter().map(|&slot| values[slot]).collect();
                 objective.modelled(&fitted, |resolver| {
                     let study = resolver.study;

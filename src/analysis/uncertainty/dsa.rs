@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::decision::frontier::{Frontier, Point};
 use crate::analysis::job::{Job, Runner, chunk_range};
-use crate::analysis::uncertainty::evaluator::{Evaluator, run_tape};
+use crate::analysis::tape::run_tape;
+use crate::analysis::uncertainty::evaluator::Evaluator;
 use crate::error::{Error, Key, Result};
 use crate::model;
 use crate::numeric::Tape;

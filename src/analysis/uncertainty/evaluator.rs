@@ -1,20 +1,27 @@
-//! Each strategy's cost and effect as a function of the inputs: what the PSA and the sensitivity analyses sweep.
+//! Each strategy's cost and effect as a function of the inputs: what the PSA and the deterministic
+//! sensitivity analyses run many times over.
 
-use std::ops::Range;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
+use super::outputs;
+use super::surface::{self, Surface};
 use crate::analysis::decision::compare::{Sampling, simulate};
 use crate::analysis::job::Runner;
-use crate::analysis::uncertainty::surface::{self, Surface, costs_and_effects};
+use crate::analysis::tape::record_tape;
 use crate::error::Result;
 use crate::model::{Effect, Engine, Weights, transition};
-use crate::numeric::{LANES, Scalar, Tape, Traced};
+use crate::numeric::{Scalar, Tape};
 use crate::study::{Resolver, Study, Value, as_json};
 
+/// How many of the latest tapes are kept.
+const TAPES_KEPT: usize = 3;
+
+/// A study that is ready to be run at other values of its inputs.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Evaluator {
+    /// Only what the model needs of it.
     #[serde(with = "as_json")]
     pub study: Study,
     effect: Effect,
@@ -23,6 +30,7 @@ pub struct Evaluator {
 }
 
 impl Evaluator {
+    /// A lesion-level study needs a `surface`, which [`Evaluator::prepare`] makes.
     pub fn new(study: &Study, effect: Effect, surface: Option<Surface>) -> Self {
         Self {
             study: study.lean(),
@@ -43,99 +51,81 @@ impl Evaluator {
             return Ok(Self::new(study, effect, None));
         }
         let sample = simulate(runner, study, sampling, |_| {}).await?;
-        let variations =
-            surface::vary(runner, study, sampling, &surface::ends(study, slots)?).await?;
-        Ok(Self::new(
-            study,
-            effect,
-            Some(Surface::new(study, effect, &sample, &variations)?),
-        ))
+        let variations = surface::variations(study, slots)?;
+        let runs = surface::simulate_variations(runner, study, sampling, &variations).await?;
+        let surface = Surface::new(study, effect, &sample, &runs)?;
+        Ok(Self::new(study, effect, Some(surface)))
     }
 
-    /// Cost and effect for each strategy in turn.
+    /// The [`outputs`] where the study has `values`, one for each slot.
     pub fn evaluate<S: Scalar>(&self, values: &[S]) -> Result<Vec<S>> {
-        let Self {
-            study,
-            effect,
-            surface,
-        } = self;
-        if let Some(surface) = surface {
-            return surface.evaluate(study, *effect, values);
+        let study = &self.study;
+        if let Some(surface) = &self.surface {
+            return surface.evaluate(study, self.effect, values);
         }
         let resolver = Resolver::new(study, values);
-        let (model, weights) = (
-            transition::Model::resolve(&resolver)?,
-            Weights::resolve(&resolver)?,
-        );
-        let mut results = Vec::new();
+        let model = transition::Model::resolve(&resolver)?;
+        let weights = Weights::resolve(&resolver)?;
+        let interval_cancers = false;
+        let mut outputs = Vec::new();
         // One strategy at a time keeps few numbers alive on the tape.
-        for ledger in model.cohorts(study, &study.strategies, false)? {
-            results.extend(costs_and_effects(&weights, &[ledger?], *effect));
+        for ledger in model.cohorts(study, &study.strategies, interval_cancers)? {
+            outputs.extend(outputs::from_ledgers(&weights, &[ledger?], self.effect));
         }
-        Ok(results)
+        Ok(outputs)
     }
 
-    /// The evaluation as a tape whose inputs are `slots`. The latest are kept, since moving a slider among those
-    /// inputs leaves the tape as it was.
+    /// The evaluation as a tape whose inputs are `slots`. The latest are kept, since moving a
+    /// slider among those inputs leaves the tape as it was.
     pub fn tape(&self, slots: &[usize]) -> Result<Arc<Tape>> {
-        type Entry = ((Evaluator, Vec<usize>), Arc<Tape>);
-        static RECENT: Mutex<Vec<Entry>> = Mutex::new(Vec::new());
-        let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut key = (self.clone(), slots.to_vec());
+        let key = self.tape_key(slots);
+        if let Some(kept) = kept_tapes().iter().find(|kept| kept.key == key) {
+            return Ok(Arc::clone(&kept.tape));
+        }
+
+        let tape = record_tape(&self.study, slots, |values| self.evaluate(values))?;
+        let tape = Arc::new(tape);
+        let latest = KeptTape {
+            key,
+            tape: Arc::clone(&tape),
+        };
+        let mut kept = kept_tapes();
+        kept.insert(0, latest);
+        kept.truncate(TAPES_KEPT);
+        Ok(tape)
+    }
+
+    fn tape_key(&self, slots: &[usize]) -> TapeKey {
+        let mut evaluator = self.clone();
+        // The present values of a tape's inputs are no part of it, unless a surface is centred on
+        // them.
         if self.surface.is_none() {
             for &slot in slots {
-                if let Some((_, parameter)) = key.0.study.parameters.get_index_mut(slot) {
-                    (parameter.value, parameter.base) = (Value::Number(0.0), None);
+                if let Some((_, parameter)) = evaluator.study.parameters.get_index_mut(slot) {
+                    parameter.value = Value::Number(0.0);
+                    parameter.base = None;
                 }
             }
         }
-        if let Some((_, tape)) = recent().iter().find(|(known, _)| *known == key) {
-            return Ok(tape.clone());
-        }
-        let tape = Arc::new(record(&self.study, slots, |values| self.evaluate(values))?);
-        let mut recent = recent();
-        recent.truncate(2);
-        recent.insert(0, (key, tape.clone()));
-        Ok(tape)
+        let slots = slots.to_vec();
+        TapeKey { evaluator, slots }
     }
 }
 
-/// Records a calculation on the study's values, of which `slots` may change.
-pub fn record(
-    study: &Study,
-    slots: &[usize],
-    calculation: impl FnOnce(&[Traced]) -> Result<Vec<Traced>>,
-) -> Result<Tape> {
-    Tape::record(slots.len(), |inputs| {
-        let mut values: Vec<Traced> = study.values().into_iter().map(Traced::from).collect();
-        slots
-            .iter()
-            .zip(inputs)
-            .for_each(|(&slot, &input)| values[slot] = input);
-        calculation(&values)
-    })
+/// All that a tape depends on.
+#[derive(PartialEq)]
+struct TapeKey {
+    evaluator: Evaluator,
+    slots: Vec<usize>,
 }
 
-/// The tape's outputs for each of `cases`, one after another. `fill` writes a case's inputs.
-pub fn run_tape(
-    tape: &Tape,
-    inputs: usize,
-    cases: Range<usize>,
-    mut fill: impl FnMut(usize, &mut [f64]),
-) -> Vec<f64> {
-    let (mut registers, mut values) = (tape.registers(), vec![0.0; inputs]);
-    let mut results = Vec::with_capacity(cases.len() * tape.outputs(&registers, 0).count());
-    for first in cases.clone().step_by(LANES) {
-        let lanes = (cases.end - first).min(LANES);
-        for lane in 0..lanes {
-            fill(first + lane, &mut values);
-            registers
-                .iter_mut()
-                .zip(&values)
-                .for_each(|(register, &value)| register.0[lane] = value);
-        }
-        tape.run(&mut registers);
-        (0..lanes).for_each(|lane| results.extend(tape.outputs(&registers, lane)));
-    }
-    results
+struct KeptTape {
+    key: TapeKey,
+    tape: Arc<Tape>,
+}
+
+/// The latest first.
+fn kept_tapes() -> MutexGuard<'static, Vec<KeptTape>> {
+    static KEPT: Mutex<Vec<KeptTape>> = Mutex::new(Vec::new());
+    KEPT.lock().unwrap_or_else(PoisonError::into_inner)
 }

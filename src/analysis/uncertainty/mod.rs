@@ -3,6 +3,7 @@
 pub mod draws;
 pub mod dsa;
 pub mod evaluator;
+mod outputs;
 pub mod psa;
 pub mod sampler;
 pub mod scenarios;

@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::job::{Job, Runner, chunk_range};
+use crate::analysis::tape::run_tape;
 use crate::analysis::uncertainty::draws::Draws;
-use crate::analysis::uncertainty::evaluator::{Evaluator, run_tape};
+use crate::analysis::uncertainty::evaluator::Evaluator;
 use crate::analysis::uncertainty::sampler::Sampler;
 use crate::error::Result;
 use crate::limits;

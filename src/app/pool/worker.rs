@@ -114,7 +114,7 @@ pub fn serve_jobs() {
                         dsa::Evaluate,
                         psa::Drawing,
                         replicate::Census,
-                        surface::Vary,
+                        surface::VariationJob,
                         voi::Regress,
                         Upload,
                     ]

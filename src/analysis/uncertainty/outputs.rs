@@ -1,0 +1,33 @@
+//! The *outputs* of one run of a model: a flat list with the cost and the effect of each strategy
+//! in turn. A tape can give nothing but such a list.
+
+use crate::analysis::decision::frontier::Point;
+use crate::model::ledger::Ledger;
+use crate::model::{Effect, Valued, Weights};
+use crate::numeric::Scalar;
+
+/// A cost and an effect.
+pub const PER_STRATEGY: usize = 2;
+
+/// The outputs of the strategies with these ledgers: discounted, and per person.
+pub fn from_ledgers<S: Scalar>(
+    weights: &Weights<S>,
+    ledgers: &[Ledger<S>],
+    effect: Effect,
+) -> Vec<S> {
+    let discounted = true;
+    let mut outputs = Vec::with_capacity(PER_STRATEGY * ledgers.len());
+    for ledger in ledgers {
+        for valued in [Valued::Cost, effect.valued()] {
+            let worth = weights.worth(ledger, valued, |_| true);
+            outputs.push(worth.per_person(discounted));
+        }
+    }
+    outputs
+}
+
+/// Each strategy's cost and effect.
+pub fn to_points(outputs: &[f64]) -> impl Iterator<Item = Point> + '_ {
+    let (pairs, _) = outputs.as_chunks::<PER_STRATEGY>();
+    pairs.iter().map(|&[cost, effect]| Point { cost, effect })
+}
