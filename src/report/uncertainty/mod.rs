@@ -133,10 +133,14 @@ pub fn quadrants(framing: &Framing, draws: &Draws) -> Table {
         "Worth its cost",
     ];
     let row = |strategy: usize| {
-        let shares = draws
-            .quadrants(strategy, framing.comparator)
-            .into_iter()
-            .chain([draws.probability_better(strategy, framing.comparator, framing.threshold)]);
+        let quadrants = draws.quadrants(strategy, framing.comparator);
+        let shares = [
+            quadrants.better_cheaper,
+            quadrants.better_dearer,
+            quadrants.worse_cheaper,
+            quadrants.worse_dearer,
+            draws.probability_better(strategy, framing.comparator, framing.threshold),
+        ];
         [framing.strategy_cell(strategy)]
             .into_iter()
             .chain(shares.map(|share| Cell::percent(share, 1)))
