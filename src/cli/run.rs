@@ -11,7 +11,7 @@ use crate::analysis::evidence::replicate::{
     Comparison, decisive_part, replicate, replicate_roughly,
 };
 use crate::analysis::job::finish;
-use crate::analysis::uncertainty::scenarios::{self, Played};
+use crate::analysis::uncertainty::scenarios::{self, ScenarioResults};
 use crate::error::Result;
 use crate::report::decision::{self, outcomes};
 use crate::report::evidence::{self, agreement};
@@ -79,13 +79,13 @@ impl Scenarios {
     pub fn execute(self, threads: &Threads) -> Result<Output> {
         let (study, saved) = self.study.load_to_run()?;
         let effect = self.effect.unwrap_or(saved.effect);
-        let played = finish(scenarios::play(
+        let played = finish(scenarios::run(
             threads,
             &study,
             self.sampling.sampling(&study, &saved)?,
             scenarios::named(&study),
         ))?;
-        let entry = |Played { scenario, results }: &Played| {
+        let entry = |ScenarioResults { scenario, results }: &ScenarioResults| {
             let mut entry = report::json::run(results, effect, results.reference(), false)?;
             (entry["name"], entry["set"]) = (json!(scenario.name), json!(scenario.set));
             Ok(entry)

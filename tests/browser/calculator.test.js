@@ -92,7 +92,7 @@ test("the US study gives the command line's numbers, and a cost needs no new sim
   await page.evaluate(() => (window.jobs = []));
   await type(page, labelled(page, "FIT: cost, as a number"), "44");
   await settled(page);
-  assert.deepEqual(await page.evaluate(() => [...new Set(window.jobs)].filter(Boolean).map((kind) => kind.split("::").pop())), ["Drawing"]);
+  assert.deepEqual(await page.evaluate(() => [...new Set(window.jobs)].filter(Boolean).map((kind) => kind.split("::").pop())), ["PsaJob"]);
   const changes = ["--people=60000", "--set=tests.FIT.cost=44"];
   assert.deepEqual(await costsAndQalys(page), asShown(polypath("run", "us", ...changes).strategies, "$"));
   writeFileSync(join(folder, "page.csv"), await exportedDraws(page));

@@ -1,31 +1,39 @@
-//! Probabilistic sensitivity analysis: the model, evaluated at draws of its inputs.
+//! Probabilistic sensitivity analysis (PSA): the model, evaluated at draws of its inputs.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::draws::Draws;
+use super::evaluator::Evaluator;
+use super::sampler::Sampler;
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::job::{Job, Runner, chunk_range};
 use crate::analysis::tape::run_tape;
-use crate::analysis::uncertainty::draws::Draws;
-use crate::analysis::uncertainty::evaluator::Evaluator;
-use crate::analysis::uncertainty::sampler::Sampler;
 use crate::error::Result;
 use crate::limits;
 use crate::model::Effect;
 use crate::numeric::{LANES, Tape};
 use crate::study::Study;
 
+/// The size of a PSA, unless the user gives one.
 pub const DEFAULT_DRAWS: usize = 1_000;
+/// A PSA is cut into this many chunks, as far as the next two bounds allow.
+const PREFERRED_CHUNKS: usize = 8;
+const LEAST_DRAWS_PER_CHUNK: usize = 4 * LANES;
+const MOST_DRAWS_PER_CHUNK: usize = 64 * LANES;
 
+/// A PSA that is ready to run.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Psa {
     pub evaluator: Evaluator,
+    /// How many to make.
     pub draws: usize,
     pub seed: u64,
 }
 
 impl Psa {
+    /// Runs whatever simulations it takes for the study's uncertain inputs to be drawn.
     pub async fn prepare(
         runner: &impl Runner,
         study: &Study,
@@ -34,96 +42,96 @@ impl Psa {
         draws: usize,
     ) -> Result<Self> {
         limits::check("the number of draws", draws, 1, limits::DRAWS)?;
-        let slots = Sampler::new(study, sampling.seed)?.slots;
+        let seed = sampling.seed;
+        let slots = Sampler::new(study, seed)?.slots;
         let evaluator = Evaluator::prepare(runner, study, effect, sampling, &slots).await?;
         Ok(Self {
             evaluator,
             draws,
-            seed: sampling.seed,
+            seed,
         })
     }
 
-    /// The curves reach `threshold_limit`. Calls `more` as the draws come in.
+    /// Makes the draws. The acceptability curves reach `threshold_limit`. `on_chunk` is shown the
+    /// draws so far, as they come in.
     pub async fn run(
         self,
         runner: &impl Runner,
         threshold_limit: f64,
-        mut more: impl FnMut(&Draws),
+        mut on_chunk: impl FnMut(&Draws),
     ) -> Result<Draws> {
-        let strategies = &self.evaluator.study.strategies;
         limits::check("the number of draws", self.draws, 1, limits::DRAWS)?;
+        let cells = self.draws * self.evaluator.study.strategies.len();
         limits::check(
             "the number of draws times strategies",
-            self.draws * strategies.len(),
+            cells,
             1,
             limits::CELLS,
         )?;
-        let job = Drawing {
+
+        let job = PsaJob {
             psa: self,
             threshold_limit,
         };
         let mut draws = job.no_draws();
         let merge = |part: Draws| {
             draws.append(part);
-            more(&draws);
+            on_chunk(&draws);
         };
         runner.run(job, merge).await?;
         Ok(draws)
     }
 }
 
+/// Draws the inputs and evaluates the model. A chunk is a run of draws.
 #[derive(Serialize, Deserialize)]
-pub struct Drawing {
+pub struct PsaJob {
     psa: Psa,
     threshold_limit: f64,
 }
 
-impl Drawing {
+/// A sampler, and the model as a tape whose inputs are what that draws.
+pub struct PreparedPsa {
+    sampler: Sampler,
+    tape: Arc<Tape>,
+}
+
+impl PsaJob {
     fn no_draws(&self) -> Draws {
-        Draws::new(
-            self.psa
-                .evaluator
-                .study
-                .strategies
-                .iter()
-                .map(ToString::to_string)
-                .collect(),
-            self.threshold_limit,
-        )
+        let strategies = &self.psa.evaluator.study.strategies;
+        let names = strategies.iter().map(ToString::to_string).collect();
+        Draws::new(names, self.threshold_limit)
     }
 
-    fn chunk_size(&self) -> usize {
-        (self.psa.draws / 8)
-            .clamp(4 * LANES, 64 * LANES)
+    fn draws_per_chunk(&self) -> usize {
+        (self.psa.draws / PREFERRED_CHUNKS)
+            .clamp(LEAST_DRAWS_PER_CHUNK, MOST_DRAWS_PER_CHUNK)
             .next_multiple_of(LANES)
     }
 }
 
-impl Job for Drawing {
-    type Prepared = (Sampler, Arc<Tape>);
+impl Job for PsaJob {
+    type Prepared = PreparedPsa;
     type Part = Draws;
 
     fn chunks(&self) -> usize {
-        self.psa.draws.div_ceil(self.chunk_size())
+        self.psa.draws.div_ceil(self.draws_per_chunk())
     }
 
-    fn prepare(&self) -> Result<Self::Prepared> {
-        let sampler = Sampler::new(&self.psa.evaluator.study, self.psa.seed)?;
-        let tape = self.psa.evaluator.tape(&sampler.slots)?;
-        Ok((sampler, tape))
+    fn prepare(&self) -> Result<PreparedPsa> {
+        let evaluator = &self.psa.evaluator;
+        let sampler = Sampler::new(&evaluator.study, self.psa.seed)?;
+        let tape = evaluator.tape(&sampler.slots)?;
+        Ok(PreparedPsa { sampler, tape })
     }
 
-    fn work(&self, (sampler, tape): &Self::Prepared, chunk: usize) -> Result<Draws> {
-        let (numbers, mut draws) = (
-            chunk_range(self.psa.draws, self.chunk_size(), chunk),
-            self.no_draws(),
-        );
-        draws.extend(&run_tape(
-            tape,
-            sampler.slots.len(),
-            numbers,
-            |draw, values| sampler.draw(draw, values),
-        ));
+    fn work(&self, prepared: &PreparedPsa, chunk: usize) -> Result<Draws> {
+        let PreparedPsa { sampler, tape } = prepared;
+        let numbers = chunk_range(self.psa.draws, self.draws_per_chunk(), chunk);
+        let draw_inputs = |draw: usize, inputs: &mut [f64]| sampler.draw(draw, inputs);
+        let outputs = run_tape(tape, sampler.slots.len(), numbers, draw_inputs);
+        let mut draws = self.no_draws();
+        draws.extend(&outputs);
         Ok(draws)
     }
 }
@@ -132,30 +140,44 @@ impl Job for Drawing {
 mod tests {
     use super::*;
     use crate::analysis::decision::compare::compare;
+    use crate::analysis::decision::frontier::Point;
     use crate::analysis::job::{Inline, finish};
+    use crate::analysis::tape::values_with;
+    use crate::analysis::uncertainty::outputs;
     use crate::study::Value;
     use crate::testing::study;
 
-    fn psa(study: &Study, people: usize, draws: usize) -> (Sampling, Psa, Draws) {
-        let sampling = Sampling::new(study, None, Some(people), 3).unwrap();
-        let psa = finish(Psa::prepare(&Inline, study, Effect::Qalys, sampling, draws)).unwrap();
-        (
-            sampling,
-            psa.clone(),
-            finish(psa.run(&Inline, 1.0, |_| {})).unwrap(),
-        )
+    const SEED: u64 = 3;
+
+    fn sampling(study: &Study, people: usize) -> Sampling {
+        Sampling::new(study, None, Some(people), SEED).unwrap()
     }
 
+    fn prepare(study: &Study, sampling: Sampling, draws: usize) -> Psa {
+        finish(Psa::prepare(&Inline, study, Effect::Qalys, sampling, draws)).unwrap()
+    }
+
+    fn run(psa: Psa) -> Draws {
+        finish(psa.run(&Inline, 1.0, |_| {})).unwrap()
+    }
+
+    /// All the study's values in one draw.
     fn values_at(study: &Study, draw: usize) -> Vec<f64> {
-        let sampler = Sampler::new(study, 3).unwrap();
-        let (mut values, mut drawn) = (study.values(), vec![0.0; sampler.slots.len()]);
+        let sampler = Sampler::new(study, SEED).unwrap();
+        let mut drawn = vec![0.0; sampler.slots.len()];
         sampler.draw(draw, &mut drawn);
-        sampler
-            .slots
-            .iter()
-            .zip(drawn)
-            .for_each(|(&slot, value)| values[slot] = value);
-        values
+        values_with(study, &sampler.slots, &drawn)
+    }
+
+    /// The study with its parameters as they are in one draw.
+    fn study_at(study: &Study, draw: usize) -> Study {
+        let mut drawn = study.clone();
+        for (parameter, value) in drawn.parameters.values_mut().zip(values_at(study, draw)) {
+            if parameter.number() != value {
+                parameter.change(Value::Number(value));
+            }
+        }
+        drawn
     }
 
     #[test]
@@ -169,17 +191,13 @@ mod tests {
             ("us", 300.0),
         ] {
             let study = study(id, &[("tests.COL.cost", cost)]);
-            let (_, psa, draws) = psa(&study, 5_000, 21);
+            let psa = prepare(&study, sampling(&study, 5_000), 21);
+            let draws = run(psa.clone());
             for draw in [0, 7, 20] {
-                let tuned: Vec<f64> = draws
-                    .points(draw)
-                    .flat_map(|point| [point.cost, point.effect])
-                    .collect();
-                assert_eq!(
-                    tuned,
-                    psa.evaluator.evaluate(&values_at(&study, draw)).unwrap(),
-                    "{id}"
-                );
+                let from_tape: Vec<Point> = draws.points(draw).collect();
+                let outputs = psa.evaluator.evaluate(&values_at(&study, draw)).unwrap();
+                let plain: Vec<Point> = outputs::to_points(&outputs).collect();
+                assert_eq!(from_tape, plain, "{id}");
             }
         }
     }
@@ -190,28 +208,18 @@ mod tests {
             "No screening".parse().unwrap(),
             "FIT 45-75, 1".parse().unwrap(),
         ]);
-        let (sampling, _, draws) = psa(&study, 600_000, 4);
-        for draw in 0..4 {
-            let mut drawn = study.clone();
-            for (parameter, value) in drawn.parameters.values_mut().zip(values_at(&study, draw)) {
-                if parameter.number() != value {
-                    parameter.change(Value::Number(value));
-                }
-            }
-            let direct = finish(compare(&Inline, &drawn, sampling))
-                .unwrap()
-                .frontier(Effect::Qalys)
-                .points;
-            let surface: Vec<_> = draws.points(draw).collect();
-            let (direct, surface) = (direct[1].minus(direct[0]), surface[1].minus(surface[0]));
-            assert!(
-                (surface.effect / direct.effect - 1.0).abs() < 0.02,
-                "{surface:?} {direct:?}"
-            );
-            assert!(
-                (surface.cost - direct.cost).abs() < 60.0,
-                "{surface:?} {direct:?}"
-            );
+        let sampling = sampling(&study, 600_000);
+        let draws = run(prepare(&study, sampling, 4));
+        for (draw, surface) in draws.increments(1, 0).enumerate() {
+            let results = finish(compare(&Inline, &study_at(&study, draw), sampling)).unwrap();
+            let points = results.frontier(Effect::Qalys).points;
+            let direct = points[1].minus(points[0]);
+
+            let effect_gap = (surface.effect / direct.effect - 1.0).abs();
+            let cost_gap = (surface.cost - direct.cost).abs();
+            assert!(effect_gap < 0.02, "{surface:?} {direct:?}");
+            assert!(cost_gap < 60.0, "{surface:?} {direct:?}");
         }
+        assert_eq!(draws.len(), 4);
     }
 }

@@ -1,71 +1,70 @@
-//! Named sets of changes, each run in full.
+//! Scenario analysis: named sets of changes, each run in full.
 
 use crate::analysis::decision::compare::{Results, Sampling, compare};
 use crate::analysis::job::Runner;
 use crate::error::Result;
 use crate::study::planning::Scenario;
-use crate::study::{Changes, Study, Value};
+use crate::study::{Study, Value};
 
+/// A scenario, and the strategies' results in it.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Played {
+pub struct ScenarioResults {
     pub scenario: Scenario,
     pub results: Results,
 }
 
-/// The present inputs, then each of the study's scenarios. A scenario starts from the study's own values.
+/// The present inputs, then each of the study's scenarios.
 pub fn named(study: &Study) -> Vec<Scenario> {
-    let present = Scenario {
+    let mut scenarios = vec![Scenario {
         name: "Present inputs".into(),
         set: study.changes(),
         strategies: Vec::new(),
-    };
-    [present]
-        .into_iter()
-        .chain(study.scenarios.iter().cloned())
-        .collect()
+    }];
+    scenarios.extend_from_slice(&study.scenarios);
+    scenarios
 }
 
-/// The present inputs under each natural-history profile, the chosen one first. None if there is no such choice.
+/// The present inputs under each natural-history profile, the chosen one first. Empty if the study
+/// has no such choice.
 pub fn profiles(study: &Study) -> Vec<Scenario> {
-    let choice = study
-        .model
-        .lesion
-        .as_ref()
-        .and_then(|lesion| study.parameters.get_key_value(&lesion.growth_model));
-    let Some((key, parameter)) = choice else {
+    let Some(lesion) = &study.model.lesion else {
         return Vec::new();
     };
-    let mut options: Vec<(&String, &String)> = parameter.options.iter().collect();
-    options.rotate_left(parameter.number() as usize);
-    let scenario = |(option, label): (&String, &String)| {
-        let set: Changes = study
-            .changes()
-            .into_iter()
-            .chain([(key.clone(), Value::Choice(option.clone()))])
-            .collect();
-        Scenario {
+    let key = &lesion.growth_model;
+    let Some(parameter) = study.parameters.get(key) else {
+        return Vec::new();
+    };
+
+    let mut scenarios = Vec::new();
+    for (option, label) in &parameter.options {
+        let mut set = study.changes();
+        set.insert(key.clone(), Value::Choice(option.clone()));
+        scenarios.push(Scenario {
             name: label.clone(),
             set,
             strategies: Vec::new(),
-        }
-    };
-    options.into_iter().map(scenario).collect()
+        });
+    }
+    let chosen = parameter.number() as usize;
+    scenarios.rotate_left(chosen);
+    scenarios
 }
 
-pub async fn play(
+/// Runs each scenario. It starts from the study's own values, and not from the user's changes.
+pub async fn run(
     runner: &impl Runner,
     study: &Study,
     sampling: Sampling,
     scenarios: Vec<Scenario>,
-) -> Result<Vec<Played>> {
-    let (own, mut played) = (study.without_changes(), Vec::new());
+) -> Result<Vec<ScenarioResults>> {
+    let unchanged = study.without_changes();
+    let mut all = Vec::new();
     for scenario in scenarios {
-        let results = compare(runner, &own.in_scenario(&scenario)?, sampling).await;
-        played.push(Played {
-            results: results
-                .map_err(|error| error.at(format!("scenario \"{}\"", scenario.name)))?,
-            scenario,
-        });
+        let study = unchanged.in_scenario(&scenario)?;
+        let results = compare(runner, &study, sampling)
+            .await
+            .map_err(|error| error.at(format!("scenario \"{}\"", scenario.name)))?;
+        all.push(ScenarioResults { scenario, results });
     }
-    Ok(played)
+    Ok(all)
 }

@@ -112,7 +112,7 @@ pub fn serve_jobs() {
                         compare::jobs::SimulationJob,
                         compare::jobs::SimulationByStrategyJob,
                         dsa::Evaluate,
-                        psa::Drawing,
+                        psa::PsaJob,
                         replicate::Census,
                         surface::VariationJob,
                         voi::Regress,

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::strategies::{EarlierStart, strategies};
 use super::{choices, strategy_choices};
 use crate::analysis::decision::compare::Sampling;
-use crate::analysis::uncertainty::scenarios::{self, Played};
+use crate::analysis::uncertainty::scenarios::{self, ScenarioResults};
 use crate::app::analysis::Analysis;
 use crate::app::results::{Decision, shared};
 use crate::app::state::state;
@@ -204,14 +204,14 @@ fn settings() -> AnyView {
 
 fn profiles() -> AnyView {
     let (state, shared, open) = (state(), shared(), RwSignal::new(false));
-    let played: Analysis<Vec<Played>> = Analysis::new(
+    let played: Analysis<Vec<ScenarioResults>> = Analysis::new(
         move || {
             open.get()
                 .then(|| Some((state.study.read().lean(), state.sampling()?)))
                 .flatten()
         },
         async |run, (study, sampling): (Study, Sampling)| {
-            scenarios::play(&run.runner, &study, sampling, scenarios::profiles(&study)).await
+            scenarios::run(&run.runner, &study, sampling, scenarios::profiles(&study)).await
         },
     );
     let table = move || {

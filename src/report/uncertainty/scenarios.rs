@@ -1,6 +1,6 @@
 //! Scenarios side by side.
 
-use crate::analysis::uncertainty::scenarios::Played;
+use crate::analysis::uncertainty::scenarios::ScenarioResults;
 use crate::model::{Effect, Outcome};
 use crate::numeric::statistics::extent;
 use crate::report::decision::trade_cell;
@@ -8,7 +8,7 @@ use crate::report::table::{Cell, Table};
 use crate::report::{Framing, format, inputs};
 
 /// The best strategy of each, and how every strategy fares against no screening.
-pub fn side_by_side(played: &[Played], effect: Effect) -> Table {
+pub fn side_by_side(played: &[ScenarioResults], effect: Effect) -> Table {
     let Some(first) = played.first() else {
         return Table::default();
     };
@@ -29,7 +29,7 @@ pub fn side_by_side(played: &[Played], effect: Effect) -> Table {
             .iter()
             .map(|&strategy| framing.names[strategy].as_str()),
     );
-    let row = |Played { scenario, results }: &Played| {
+    let row = |ScenarioResults { scenario, results }: &ScenarioResults| {
         let (study, frontier) = (&results.study, results.frontier(effect));
         let increment =
             |strategy: usize| frontier.points[strategy].minus(frontier.points[results.reference()]);
@@ -73,7 +73,7 @@ pub fn side_by_side(played: &[Played], effect: Effect) -> Table {
 }
 
 /// The present results, with their range over some alternatives that have the same strategies.
-pub fn range(framing: &Framing, title: &str, played: &[Played]) -> Table {
+pub fn range(framing: &Framing, title: &str, played: &[ScenarioResults]) -> Table {
     let outcomes = [
         (
             "Life-years gained per 1,000",

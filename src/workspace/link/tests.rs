@@ -121,7 +121,7 @@ fn leaves(json: &Value, pointer: String, found: &mut Vec<String>) {
 fn exercise(study: &Study, part: &str) {
     let sampling = Sampling::new(study, None, Some(4), 1).unwrap();
     match part {
-        "scenarios" => drop(finish(scenarios::play(
+        "scenarios" => drop(finish(scenarios::run(
             &Inline,
             study,
             sampling,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use crate::analysis::decision::compare::Sampling;
-use crate::analysis::uncertainty::scenarios::{self, Played};
+use crate::analysis::uncertainty::scenarios::{self, ScenarioResults};
 use crate::app::analysis::Analysis;
 use crate::app::state::state;
 use crate::app::tabs::{picker, setter};
@@ -17,10 +17,10 @@ use crate::study::planning::Scenario;
 
 pub fn scenarios() -> AnyView {
     let (state, name, refusal) = (state(), RwSignal::new(String::new()), Refusal::new());
-    let played: Analysis<Vec<Played>> = Analysis::new(
+    let played: Analysis<Vec<ScenarioResults>> = Analysis::new(
         move || Some((state.study.get(), state.sampling()?)),
         async |run, (study, sampling): (Arc<Study>, Sampling)| {
-            scenarios::play(&run.runner, &study, sampling, scenarios::named(&study)).await
+            scenarios::run(&run.runner, &study, sampling, scenarios::named(&study)).await
         },
     );
     let table = move || {
