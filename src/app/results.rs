@@ -16,7 +16,7 @@ use crate::analysis::evidence::replicate::{Replication, decisive_part, replicate
 use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::evaluator::Evaluator;
 use crate::analysis::uncertainty::psa::Psa;
-use crate::analysis::uncertainty::sampler::Sampler;
+use crate::analysis::uncertainty::sampler::{Note, Sampler};
 use crate::analysis::uncertainty::surface::{self, Surface, Variation, VariationRuns};
 use crate::error::Result;
 use crate::model::Engine;
@@ -86,7 +86,7 @@ pub struct Shared {
     /// The published increments among the results, beside ours.
     pub decisive: Analysis<Replication>,
     /// For each input whose distribution had to be changed: its key, and how.
-    pub sampler_notes: Memo<Vec<(String, String)>>,
+    pub sampler_notes: Memo<Vec<Note>>,
 }
 
 pub fn shared() -> Shared {

@@ -149,7 +149,7 @@ impl Psa {
         let notes = Sampler::new(&study, sampling.seed)?
             .notes
             .into_iter()
-            .map(|(key, note)| format!("{key}: {note}"))
+            .map(|note| format!("{}: {}", note.key, note.text))
             .collect();
         let results = PsaResults {
             draws,

@@ -115,8 +115,8 @@ pub fn slider(place: &str, key: String) -> AnyView {
         notes
             .read()
             .iter()
-            .find(|(about, _)| *about == *key.read_value())
-            .map(|(_, note)| format!("In the PSA: {note}"))
+            .find(|note| note.key == *key.read_value())
+            .map(|note| format!("In the PSA: {}", note.text))
     };
     let standing = move || {
         if parameter.read().base.is_some() {

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use super::pair;
 use crate::analysis::uncertainty::draws::Draws;
+use crate::analysis::uncertainty::sampler::Note;
 use crate::analysis::uncertainty::voi::{self, Evppi, Inputs, Question};
 use crate::app::analysis::{Analysis, Same};
 use crate::app::inputs::distribution;
@@ -173,14 +174,14 @@ fn distributions() -> AnyView {
             .collect()
     };
     let (key, list) = picker("Input", options, || None);
-    let note = move |(key, note): (String, String)| {
+    let note = move |Note { key, text }: Note| {
         let label = state
             .study
             .read_untracked()
             .parameters
             .get(&key)
             .map_or(key, |parameter| parameter.label.clone());
-        view! { <li>{format!("{label}: {note}")}</li> }
+        view! { <li>{format!("{label}: {text}")}</li> }
     };
     view! {
         <h2>"Distributions"</h2>
