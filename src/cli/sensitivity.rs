@@ -42,10 +42,10 @@ impl Dsa {
             .two_way
             .iter()
             .chain(&self.search)
-            .map(|key| dsa::variable_slot(&study, key))
+            .map(|key| dsa::sweepable_slot(&study, key))
             .collect::<Result<Vec<_>>>()?;
         let slots = if chosen.is_empty() {
-            dsa::variable_slots(&study)?
+            dsa::sweepable_slots(&study)?
         } else {
             chosen.clone()
         };
@@ -59,10 +59,10 @@ impl Dsa {
         let (names, threshold) = (&framing.names, study.threshold);
         match chosen[..] {
             [slot] => {
-                let search = finish(dsa::search(threads, &evaluator, slot, threshold))?;
+                let search = finish(dsa::threshold_search(threads, &evaluator, slot, threshold))?;
                 let sentence = sensitivity::threshold(&framing, &study, &search);
-                let [below, above] = search.switches.map(|switch| {
-                    switch.map(|(value, next)| json!({ "value": value, "then": names[next] }))
+                let [below, above] = [search.below, search.above].map(|switch| {
+                    switch.map(|to| json!({ "value": to.value, "then": names[to.then_best] }))
                 });
                 let entry = json!({ "key": study.key(slot), "range": search.range, "best": names[search.best], "below": below, "above": above, "text": sentence });
                 Ok(Output {
@@ -72,10 +72,14 @@ impl Dsa {
                 })
             }
             [first, second] => {
-                let map = finish(dsa::two_way(threads, &evaluator, [first, second]))?;
+                let map = finish(dsa::two_way(threads, &evaluator, first, second))?;
                 let cells: Vec<_> = map
-                    .cells(threshold)
-                    .map(|(values, best)| json!({ "values": values, "best": names[best] }))
+                    .cells
+                    .iter()
+                    .map(|cell| {
+                        let best = &names[cell.best(threshold)];
+                        json!({ "values": [cell.across, cell.up], "best": best })
+                    })
                     .collect();
                 let json = json!({ "keys": [study.key(first), study.key(second)], "cells": cells });
                 Ok(Output {
@@ -108,17 +112,14 @@ impl Dsa {
         };
         let entry = |swing: &Swing| {
             let [low, high] = swing
-                .increments(strategy, against)
-                .map(|increment| increment.net_benefit(threshold));
-            let [best_low, best_high] = swing
-                .points
-                .each_ref()
-                .map(|points| &framing.names[Frontier::new(points.clone()).best(threshold)]);
+                .ends()
+                .map(|end| end.increment(strategy, against).net_benefit(threshold));
+            let [best_low, best_high] = swing.ends().map(|end| &framing.names[end.best(threshold)]);
             json!({
                 "key": study.key(swing.slot),
                 "label": study.parameters[swing.slot].label,
-                "low": swing.values[0],
-                "high": swing.values[1],
+                "low": swing.low.value,
+                "high": swing.high.value,
                 "net_benefit_low": low,
                 "net_benefit_high": high,
                 "best_low": best_low,

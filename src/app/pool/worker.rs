@@ -111,7 +111,7 @@ pub fn serve_jobs() {
                         capacity::RollOut,
                         compare::jobs::SimulationJob,
                         compare::jobs::SimulationByStrategyJob,
-                        dsa::Evaluate,
+                        dsa::DsaJob,
                         psa::PsaJob,
                         replicate::Census,
                         surface::VariationJob,

@@ -1,7 +1,6 @@
 //! The tornado, the two-way map and the threshold search.
 
-use crate::analysis::decision::frontier::Frontier;
-use crate::analysis::uncertainty::dsa::{OneWay, Swing, ThresholdSearch, TwoWay};
+use crate::analysis::uncertainty::dsa::{OneWay, Swing, Switch, ThresholdSearch, TwoWay};
 use crate::report::chart::{Axis, Chart, Colour, Emphasis, Key, Look, Mark, Ticks};
 use crate::report::decision::trade_cell;
 use crate::report::table::{Cell, Table};
@@ -23,8 +22,8 @@ pub fn tornado(
         .net_benefit(threshold);
     let shown = |swing: &Swing| {
         swing
-            .values
-            .map(|value| inputs::shown(study, swing.slot, value))
+            .ends()
+            .map(|end| inputs::shown(study, swing.slot, end.value))
     };
     let per_unit = |end: &str| format!("Cost per {}, {end}", framing.unit[0]);
     let columns = [
@@ -38,25 +37,26 @@ pub fn tornado(
         "Best, low",
         "Best, high",
     ];
-    let row =
-        |swing: &&Swing| {
-            let increments = swing.increments(strategy, against);
-            let mut cells = vec![Cell::text(&study.parameters[swing.slot].label)];
-            cells.extend(
-                shown(swing)
-                    .into_iter()
-                    .zip(swing.values)
-                    .map(|(text, value)| Cell::number(text, value)),
-            );
-            cells.extend(
-                increments.map(|increment| framing.money_cell(increment.net_benefit(threshold))),
-            );
-            cells.extend(increments.map(|increment| trade_cell(framing, increment)));
-            cells.extend(swing.points.iter().map(|points| {
-                framing.strategy_cell(Frontier::new(points.clone()).best(threshold))
-            }));
-            cells
-        };
+    let row = |swing: &&Swing| {
+        let increments = swing.ends().map(|end| end.increment(strategy, against));
+        let mut cells = vec![Cell::text(&study.parameters[swing.slot].label)];
+        cells.extend(
+            shown(swing)
+                .into_iter()
+                .zip(swing.ends())
+                .map(|(text, end)| Cell::number(text, end.value)),
+        );
+        cells.extend(
+            increments.map(|increment| framing.money_cell(increment.net_benefit(threshold))),
+        );
+        cells.extend(increments.map(|increment| trade_cell(framing, increment)));
+        cells.extend(
+            swing
+                .ends()
+                .map(|end| framing.strategy_cell(end.best(threshold))),
+        );
+        cells
+    };
     let table = Table::new("One-way analysis", columns).with_rows(ranked.iter().map(row));
     let name = |swing: &&Swing| {
         format!(
@@ -73,7 +73,8 @@ pub fn tornado(
     );
     for (place, swing) in ranked.iter().take(BARS).enumerate() {
         for ((increment, value), colour) in swing
-            .increments(strategy, against)
+            .ends()
+            .map(|end| end.increment(strategy, against))
             .iter()
             .zip(shown(swing))
             .zip([Colour::ORANGE, Colour::BLUE])
@@ -110,14 +111,13 @@ pub fn tornado(
 }
 
 pub fn map(framing: &Framing, study: &Study, analysis: &TwoWay) -> Chart {
-    let half_step = analysis.values.each_ref().map(|values| {
+    let axes = [&analysis.across, &analysis.up];
+    let half_step = axes.map(|input| {
+        let values = &input.values;
         (values[values.len() - 1] - values[0]) / (2 * values.len().max(2) - 2) as f64
     });
     let [x, y] = [0, 1].map(|side| {
-        let (parameter, values) = (
-            &study.parameters[analysis.slots[side]],
-            &analysis.values[side],
-        );
+        let (parameter, values) = (&study.parameters[axes[side].slot], &axes[side].values);
         let ticks = match parameter.unit {
             Unit::Money => Ticks::Money(study.currency.clone()),
             Unit::Probability => Ticks::Percent,
@@ -128,7 +128,11 @@ pub fn map(framing: &Framing, study: &Study, analysis: &TwoWay) -> Chart {
             values[values.len() - 1] + half_step[side],
         ])
     });
-    let cells: Vec<_> = analysis.cells(framing.threshold).collect();
+    let cells: Vec<_> = analysis
+        .cells
+        .iter()
+        .map(|cell| ([cell.across, cell.up], cell.best(framing.threshold)))
+        .collect();
     let row = |&(at, best): &([f64; 2], usize)| {
         vec![x.cell(at[0]), y.cell(at[1]), framing.strategy_cell(best)]
     };
@@ -149,7 +153,7 @@ pub fn map(framing: &Framing, study: &Study, analysis: &TwoWay) -> Chart {
         let [first, second, label] = [0, 1, 2].map(|column| &chart.table.rows[place][column].text);
         chart.hover(at, format!("{label}\nat {first} and {second}"), None);
     }
-    let present = analysis.slots.map(|slot| study.parameters[slot].number());
+    let present = axes.map(|input| study.parameters[input.slot].number());
     chart
         .marks
         .extend([[0.0, 1.0], [1.0, 0.0]].map(|along| Mark::Guide(present, along, String::new())));
@@ -179,10 +183,13 @@ pub fn threshold(framing: &Framing, study: &Study, search: &ThresholdSearch) -> 
         "At {}, “{best}” stays the best choice while “{input}” is",
         framing.at_threshold()
     );
-    let beyond = |word: &str, (_, next): (f64, usize)| {
-        format!("{word} that, “{}” is best.", framing.labels[next])
+    let beyond = |word: &str, switch: Switch| {
+        format!(
+            "{word} that, “{}” is best.",
+            framing.labels[switch.then_best]
+        )
     };
-    match search.switches {
+    match [search.below, search.above] {
         [None, None] => format!(
             "At {}, no value of “{input}” from {} to {} changes the choice: “{best}” stays the best.",
             framing.at_threshold(),
@@ -191,14 +198,18 @@ pub fn threshold(framing: &Framing, study: &Study, search: &ThresholdSearch) -> 
         ),
         [Some(down), None] => format!(
             "{stays} at least {}. {}",
-            shown(down.0),
+            shown(down.value),
             beyond("Below", down)
         ),
-        [None, Some(up)] => format!("{stays} at most {}. {}", shown(up.0), beyond("Above", up)),
+        [None, Some(up)] => format!(
+            "{stays} at most {}. {}",
+            shown(up.value),
+            beyond("Above", up)
+        ),
         [Some(down), Some(up)] => format!(
             "{stays} from {} to {}. {} {}",
-            shown(down.0),
-            shown(up.0),
+            shown(down.value),
+            shown(up.value),
             beyond("Below", down),
             beyond("Above", up)
         ),

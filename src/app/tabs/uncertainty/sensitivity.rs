@@ -76,7 +76,7 @@ fn input_picker(
     nth: usize,
 ) -> (Memo<Option<usize>>, AnyView) {
     let state = state();
-    let slots = Memo::new(move |_| dsa::variable_slots(&state.study.read()).unwrap_or_default());
+    let slots = Memo::new(move |_| dsa::sweepable_slots(&state.study.read()).unwrap_or_default());
     let options = move || {
         state.study.with(|study| {
             slots
@@ -114,7 +114,7 @@ fn input_picker(
 pub fn one_way() -> AnyView {
     let (state, shared) = (state(), shared());
     let (analysis, bar) = sweep(
-        dsa::variable_slots,
+        dsa::sweepable_slots,
         || Some(()),
         async |runner, evaluator, ()| dsa::one_way(runner, evaluator).await,
     );
@@ -145,7 +145,9 @@ pub fn two_way() -> AnyView {
     let (analysis, bar) = sweep(
         move |_| Ok(slots().into_iter().flatten().collect()),
         slots,
-        async |runner, evaluator, slots| dsa::two_way(runner, evaluator, slots).await,
+        async |runner, evaluator, [across, up]: [usize; 2]| {
+            dsa::two_way(runner, evaluator, across, up).await
+        },
     );
     let map = described(analysis, |framing, study, map: &TwoWay| {
         sensitivity::map(framing, study, map).into()
@@ -162,7 +164,7 @@ pub fn threshold() -> AnyView {
         move |_| Ok(Vec::from_iter(slot.get())),
         move || Some((slot.get()?, state.study.read().threshold)),
         async |runner, evaluator, (slot, threshold)| {
-            dsa::search(runner, evaluator, slot, threshold).await
+            dsa::threshold_search(runner, evaluator, slot, threshold).await
         },
     );
     let sentence = described(analysis, |framing, study, search: &ThresholdSearch| {
