@@ -76,16 +76,16 @@ impl InformationArguments {
             ]);
         }
         if self.evppi || !self.groups.is_empty() {
-            let mut questions = if self.evppi {
-                inputs.questions()?
+            let mut subsets = if self.evppi {
+                inputs.usual_subsets()?
             } else {
                 Vec::new()
             };
             for group in &self.groups {
-                questions
-                    .push(inputs.group(&group.split(',').map(String::from).collect::<Vec<_>>())?);
+                subsets
+                    .push(inputs.subset(&group.split(',').map(String::from).collect::<Vec<_>>())?);
             }
-            if questions.is_empty() {
+            if subsets.is_empty() {
                 return Err(Error::new(
                     "EVPPI needs the draws of at least one parameter",
                 ));
@@ -94,7 +94,7 @@ impl InformationArguments {
                 threads,
                 draws,
                 inputs,
-                questions,
+                subsets,
                 framing.threshold,
             ))?;
             json["evppi"] = json!(answers);
@@ -154,7 +154,10 @@ impl Psa {
         let results = PsaResults {
             draws,
             probabilistic: true,
-            inputs: Inputs::Study(study.into(), sampling.seed),
+            inputs: Inputs::Study {
+                study: study.into(),
+                seed: sampling.seed,
+            },
             notes,
         };
         if let Some(path) = &self.save_draws {

@@ -115,7 +115,7 @@ pub fn serve_jobs() {
                         psa::PsaJob,
                         replicate::Census,
                         surface::VariationJob,
-                        voi::Regress,
+                        voi::EvppiJob,
                         Upload,
                     ]
                 )

@@ -30,7 +30,7 @@ fn evppi_table(framing: &Framing, answers: &[Evppi], people: f64) -> Table {
     for answer in answers {
         let for_all = answer.evppi * people;
         let mut row = vec![
-            Cell::text(&answer.question.label),
+            Cell::text(&answer.subset.label),
             framing
                 .money_cell(answer.evppi)
                 .with_error(Some(answer.standard_error)),
@@ -54,8 +54,8 @@ pub fn evppi(framing: &Framing, answers: &[Evppi], people: f64) -> Chart {
         .take_while(|answer| answer.evppi > 0.0)
         .count()];
     let name = |answer: &Evppi| match answer.caution {
-        Some(_) => format!("* {}", answer.question.label),
-        None => answer.question.label.clone(),
+        Some(_) => format!("* {}", answer.subset.label),
+        None => answer.subset.label.clone(),
     };
     let names = leading.iter().map(name).collect();
     let mut chart = Chart::new(
@@ -68,14 +68,14 @@ pub fn evppi(framing: &Framing, answers: &[Evppi], people: f64) -> Chart {
     for (place, answer) in leading.iter().enumerate() {
         let mut text = format!(
             "{}\n{} (SE {})",
-            answer.question.label,
+            answer.subset.label,
             framing.money(answer.evppi),
             framing.money(answer.standard_error)
         );
         if let Some(caution) = &answer.caution {
             text = format!("{text}\n{caution}");
         }
-        let (colour, key) = match &answer.question.keys[..] {
+        let (colour, key) = match &answer.subset.keys[..] {
             [key] => (Colour::BLUE, Some(key.clone())),
             _ => (Colour::MUTED, None),
         };

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::pair;
 use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::sampler::Note;
-use crate::analysis::uncertainty::voi::{self, Evppi, Inputs, Question};
+use crate::analysis::uncertainty::voi::{self, Evppi, Inputs, Subset};
 use crate::app::analysis::{Analysis, Same};
 use crate::app::inputs::distribution;
 use crate::app::results::shared;
@@ -68,8 +68,8 @@ pub fn value_of_information(
         RwSignal::new(0.03),
     );
     let (people, own_group) = (
-        move || voi::population(each_year.get(), years.get(), discount.get()),
-        RwSignal::new(None::<Question>),
+        move || voi::effective_population(each_year.get(), years.get(), discount.get()),
+        RwSignal::new(None::<Subset>),
     );
     let threshold = Memo::new(move |_| framing.read().threshold);
     let answers: Analysis<Vec<Evppi>> = Analysis::new(
@@ -78,13 +78,13 @@ pub fn value_of_information(
                ((draws, inputs), threshold, own): (
             (Same<Draws>, Same<Inputs>),
             f64,
-            Option<Question>,
+            Option<Subset>,
         )| {
-            let questions: Vec<Question> = own.into_iter().chain(inputs.0.questions()?).collect();
-            if questions.is_empty() {
+            let subsets: Vec<Subset> = own.into_iter().chain(inputs.0.usual_subsets()?).collect();
+            if subsets.is_empty() {
                 Ok(Vec::new())
             } else {
-                voi::evppi(&run.runner, &draws.0, &inputs.0, questions, threshold).await
+                voi::evppi(&run.runner, &draws.0, &inputs.0, subsets, threshold).await
             }
         },
     );
@@ -118,7 +118,7 @@ pub fn value_of_information(
         setter(
             own_group,
             (!keys.is_empty())
-                .then(|| inputs.0.group(&keys))
+                .then(|| inputs.0.subset(&keys))
                 .transpose()?,
         )
     };
@@ -154,10 +154,10 @@ fn study_inputs() -> Memo<Option<(Same<Draws>, Same<Inputs>)>> {
     let (state, shared) = (state(), shared());
     Memo::new(move |_| {
         let draws = shared.psa.done()?;
-        let inputs = Inputs::Study(
-            Box::new((*state.study.get_untracked()).clone()),
-            state.settings.read_untracked().seed,
-        );
+        let inputs = Inputs::Study {
+            study: Box::new((*state.study.get_untracked()).clone()),
+            seed: state.settings.read_untracked().seed,
+        };
         Some((Same(draws), Same(Arc::new(inputs))))
     })
 }
