@@ -9,7 +9,8 @@ use super::threads::Threads;
 use crate::analysis::decision::compare::compare;
 use crate::analysis::job::finish;
 use crate::analysis::planning::capacity::capacity;
-use crate::analysis::planning::sweep::{self, Axes, Limits};
+use crate::analysis::planning::efficiency::{self, Axes, Limits};
+use crate::analysis::planning::sweep;
 use crate::error::Result;
 use crate::model::Effect;
 use crate::report::planning::design::Design;
@@ -85,7 +86,7 @@ impl Sweep {
             self.sampling.sampling(&study, &saved)?,
         ))?;
         let (efficiency, framing) = (
-            sweep::efficiency(&results, self.axes, self.within_class),
+            efficiency::efficiency(&results, self.axes, self.within_class),
             Framing::new(&study, Effect::Qalys, 0),
         );
         let mut json = report::json::run(&results, Effect::Qalys, 0, false)?;

@@ -2,7 +2,7 @@
 
 use crate::analysis::decision::compare::Results;
 use crate::analysis::decision::frontier::{Point, Status, TradeOff};
-use crate::analysis::planning::sweep::{self, Axes};
+use crate::analysis::planning::efficiency::{self, Axes};
 use crate::model::Effect;
 use crate::study::Strategy;
 use crate::study::figures::{Claim, Conclusion};
@@ -115,7 +115,7 @@ fn pairs(
 
 /// The screening strategies that are efficient or near-efficient in their class, by colonoscopies and life-years.
 fn efficient_in_class(results: &Results) -> Vec<&Strategy> {
-    let efficiency = sweep::efficiency(results, Axes::ColonoscopiesLifeYears, true);
+    let efficiency = efficiency::efficiency(results, Axes::ColonoscopiesLifeYears, true);
     let mut efficient = Vec::new();
     for (strategy, entry) in results.study.strategies.iter().zip(efficiency) {
         if !strategy.is_no_screening()

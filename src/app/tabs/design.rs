@@ -7,7 +7,8 @@ use leptos::prelude::*;
 
 use super::{choices, picker, setter, strategies};
 use crate::analysis::decision::frontier::Status;
-use crate::analysis::planning::sweep::{self, Axes, Limits};
+use crate::analysis::planning::efficiency::{self, Axes, Limits};
+use crate::analysis::planning::sweep;
 use crate::app::results::Simulation;
 use crate::app::state::{State, state};
 use crate::app::widgets::{blocks, clickable_blocks, field, following, progress, text_area};
@@ -194,7 +195,7 @@ pub fn design() -> AnyView {
             .strategies
             .iter()
             .skip(1)
-            .map(|strategy| sweep::class(&study.grid, strategy))
+            .map(|strategy| efficiency::class(&study.grid, strategy))
             .collect();
         let own = classes
             .into_iter()
@@ -225,7 +226,7 @@ pub fn design() -> AnyView {
         let (within_class, framing) =
             (class != ALL, Framing::new(&results.study, Effect::Qalys, 0));
         let (efficiency, class) = (
-            &sweep::efficiency(&results, axes, within_class),
+            &efficiency::efficiency(&results, axes, within_class),
             Some(class.as_str()).filter(|class| ![ALL, EACH].contains(class)),
         );
         let limits = Limits {

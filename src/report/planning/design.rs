@@ -4,7 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use crate::analysis::decision::compare::Results;
 use crate::analysis::decision::frontier::Status;
-use crate::analysis::planning::sweep::{Axes, Efficiency, Limits, best_within};
+use crate::analysis::planning::efficiency::{Axes, Efficiency, Limits, best_within};
 use crate::model::Outcome;
 use crate::report::chart::{Axis, Chart, Colour, Emphasis, Key, Look, Mark};
 use crate::report::decision::standing_cell;
