@@ -8,7 +8,7 @@ use super::output::{Csv, Output};
 use super::threads::Threads;
 use crate::analysis::decision::compare::compare;
 use crate::analysis::job::finish;
-use crate::analysis::planning::capacity::capacity;
+use crate::analysis::planning::capacity::{StrategyDemand, capacity};
 use crate::analysis::planning::efficiency::{self, Axes, Limits};
 use crate::analysis::planning::sweep;
 use crate::error::Result;
@@ -158,7 +158,7 @@ impl Capacity {
             report::planning::capacity::population(&capacity),
             Vec::new(),
         );
-        for (strategy, years) in &capacity.demand {
+        for StrategyDemand { strategy, years } in &capacity.demand {
             blocks.push(report::planning::capacity::table(&study, strategy, years).into());
             rows.extend((1..).zip(years).map(|(year, demand)| {
                 json!({

@@ -7,7 +7,7 @@ use crate::analysis::decision::compare::{DEFAULT_SEED, Results, Sampling, compar
 use crate::analysis::evidence::agreement::{Grade, relative_gap};
 use crate::analysis::evidence::conclusions::Verdict;
 use crate::analysis::job::{Job, Runner};
-use crate::analysis::planning::capacity::{Capacity, capacity};
+use crate::analysis::planning::capacity::{Capacity, StrategyDemand, capacity};
 use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::psa::{DEFAULT_DRAWS, Psa};
 use crate::error::{Error, Result};
@@ -192,7 +192,10 @@ impl Analysed {
                 Ok(draws.probability_better(place(strategy), place(&measure.against), threshold))
             }
             Output::Capacity(capacity) => {
-                let Some((_, years)) = capacity.demand.iter().find(|(known, _)| known == strategy)
+                let Some(StrategyDemand { years, .. }) = capacity
+                    .demand
+                    .iter()
+                    .find(|demand| demand.strategy == *strategy)
                 else {
                     return Ok(0.0);
                 };

@@ -108,7 +108,7 @@ pub fn serve_jobs() {
                     [
                         calibrate::Score,
                         calibrate::Settle,
-                        capacity::RollOut,
+                        capacity::CapacityJob,
                         compare::jobs::SimulationJob,
                         compare::jobs::SimulationByStrategyJob,
                         dsa::DsaJob,

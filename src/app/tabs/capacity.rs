@@ -45,14 +45,14 @@ pub fn capacity() -> AnyView {
             capacity
                 .demand
                 .iter()
-                .flat_map(|(_, years)| years)
+                .flat_map(|demand| &demand.years)
                 .all(|year| year.tests.len() == study.tests.len())
         };
         let Some(capacity) = planned.value.get().filter(|capacity| fits(capacity)) else {
             return Vec::new();
         };
-        let tables = capacity.demand.iter().map(|(strategy, years)| {
-            report::planning::capacity::table(&study, strategy, years).into()
+        let tables = capacity.demand.iter().map(|demand| {
+            report::planning::capacity::table(&study, &demand.strategy, &demand.years).into()
         });
         report::planning::capacity::population(&capacity)
             .into_iter()

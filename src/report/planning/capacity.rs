@@ -1,6 +1,6 @@
 //! Tests, staff, units and money in a programme's first years.
 
-use crate::analysis::planning::capacity::{Capacity, Demand};
+use crate::analysis::planning::capacity::{Capacity, Demand, StrategyDemand};
 use crate::report::chart::{Axis, Chart, Look, Series, Ticks};
 use crate::report::table::{Cell, Table};
 use crate::report::{Block, format};
@@ -8,11 +8,14 @@ use crate::study::spec::TestKind;
 use crate::study::{Strategy, Study};
 
 pub fn charts(study: &Study, capacity: &Capacity) -> Vec<Block> {
-    let years: Vec<f64> = (1..=capacity.demand.first().map_or(0, |(_, years)| years.len()))
+    let years: Vec<f64> = (1..=capacity
+        .demand
+        .first()
+        .map_or(0, |demand| demand.years.len()))
         .map(|year| year as f64)
         .collect();
     let chart = |title, y: Axis, value: fn(&Demand) -> f64| {
-        let line = |(strategy, years): &(Strategy, Vec<Demand>)| Series {
+        let line = |StrategyDemand { strategy, years }: &StrategyDemand| Series {
             look: Look(
                 study
                     .strategies
