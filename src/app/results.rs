@@ -12,7 +12,8 @@ use crate::analysis::decision::compare::{
     Results, Sample, Sampling, compare, simulate, simulated_part,
 };
 use crate::analysis::decision::frontier::Frontier;
-use crate::analysis::evidence::replicate::{Replication, decisive_part, replicate_roughly};
+use crate::analysis::evidence::decisive::{decisive_part, replicate_roughly};
+use crate::analysis::evidence::replicate::Replication;
 use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::evaluator::Evaluator;
 use crate::analysis::uncertainty::psa::Psa;

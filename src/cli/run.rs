@@ -7,9 +7,9 @@ use super::arguments::{FramingArguments, SamplingArguments, StudyArguments};
 use super::output::{Csv, Format, Output};
 use super::threads::Threads;
 use crate::analysis::decision::compare::compare;
-use crate::analysis::evidence::replicate::{
-    Comparison, decisive_part, replicate, replicate_roughly,
-};
+use crate::analysis::evidence::comparison::Comparison;
+use crate::analysis::evidence::decisive::{decisive_part, replicate_roughly};
+use crate::analysis::evidence::replicate::replicate;
 use crate::analysis::job::finish;
 use crate::analysis::uncertainty::scenarios::{self, ScenarioResults};
 use crate::error::Result;
@@ -128,8 +128,8 @@ impl Replicate {
                 "section": block.section,
                 "label": block.label,
                 "strategy": comparison.strategy,
-                "published_low": comparison.published[0],
-                "published_high": comparison.published[1],
+                "published_low": comparison.published_low,
+                "published_high": comparison.published_high,
                 "model": comparison.ours,
                 "difference": comparison.ours - comparison.nearest(),
                 "grade": comparison.grade(),

@@ -9,7 +9,7 @@ use web_sys::MessageEvent;
 
 use crate::analysis::calibration::calibrate;
 use crate::analysis::decision::compare;
-use crate::analysis::evidence::replicate;
+use crate::analysis::evidence::source;
 use crate::analysis::job::{Job, with_progress};
 use crate::analysis::planning::capacity;
 use crate::analysis::uncertainty::{dsa, psa, surface, voi};
@@ -113,7 +113,7 @@ pub fn serve_jobs() {
                         compare::jobs::SimulationByStrategyJob,
                         dsa::DsaJob,
                         psa::PsaJob,
-                        replicate::Census,
+                        source::CensusJob,
                         surface::VariationJob,
                         voi::EvppiJob,
                         Upload,

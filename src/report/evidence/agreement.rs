@@ -1,8 +1,9 @@
 //! How well a study agrees with its paper, in a few lines: every figure counted, and the worst named.
 
 use crate::analysis::evidence::agreement::{CLOSE, FAIR, Grade};
+use crate::analysis::evidence::comparison::Comparison;
 use crate::analysis::evidence::conclusions::{Exception, Verdict};
-use crate::analysis::evidence::replicate::{Comparison, Replication};
+use crate::analysis::evidence::replicate::Replication;
 use crate::report::table::{Cell, Table, Tone};
 use crate::report::{Block, format};
 use crate::study::figures::{Fit, Quantity};
@@ -25,7 +26,8 @@ pub fn fit_label(fit: Fit) -> &'static str {
 
 /// The published figure or range, as it was printed.
 pub fn published(comparison: &Comparison) -> String {
-    let [low, high] = comparison.published.map(|value| format::brief(value, 7));
+    let low = format::brief(comparison.published_low, 7);
+    let high = format::brief(comparison.published_high, 7);
     if low == high {
         low
     } else {
@@ -35,7 +37,7 @@ pub fn published(comparison: &Comparison) -> String {
 
 /// The decimals to show of our figure: those of the published one, and at least three digits.
 pub fn decimals(comparison: &Comparison) -> usize {
-    let high = comparison.published[1];
+    let high = comparison.published_high;
     let printed = format::brief(high, 7)
         .split_once('.')
         .map_or(0, |(_, decimals)| decimals.len());
@@ -207,7 +209,7 @@ fn grades(replication: &Replication) -> Table {
     let ranges = replication
         .comparisons
         .iter()
-        .filter(|comparison| comparison.published[0] < comparison.published[1]);
+        .filter(|comparison| comparison.published_low < comparison.published_high);
     let ranges = ranges.count();
     if ranges > 0 {
         table.notes.push(format!(

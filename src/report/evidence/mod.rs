@@ -5,7 +5,8 @@ pub mod agreement;
 use indexmap::IndexSet;
 
 use crate::analysis::evidence::agreement::Grade;
-use crate::analysis::evidence::replicate::{Comparison, Replication};
+use crate::analysis::evidence::comparison::Comparison;
+use crate::analysis::evidence::replicate::Replication;
 use crate::report::chart::{Axis, Chart, Emphasis, Key, Look, Mark, Series};
 use crate::report::table::{Cell, Table, Tone};
 use crate::report::{Block, format};
@@ -57,7 +58,8 @@ fn table(replication: &Replication, section: &str) -> Table {
 
 fn row(replication: &Replication, comparison: &Comparison) -> Vec<Cell> {
     let block = &replication.study.published[comparison.block];
-    let [low, high] = comparison.published;
+    let low = comparison.published_low;
+    let high = comparison.published_high;
     let (ours, nearest, grade) = (comparison.ours, comparison.nearest(), comparison.grade());
     let decimals = agreement::decimals(comparison);
     // A negative cost per QALY has no meaning.
