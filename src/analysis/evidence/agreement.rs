@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-/// The largest gaps, as shares of the published figure, that count as close and as fair.
+/// The largest gap that counts as close, as a share of the published figure.
 pub const CLOSE: f64 = 0.05;
+/// The largest that counts as fair.
 pub const FAIR: f64 = 0.20;
 
 /// How well a figure of ours agrees with the published one. From best to worst.
@@ -18,8 +19,10 @@ pub enum Grade {
 }
 
 impl Grade {
+    /// From best to worst.
     pub const ALL: [Self; 4] = [Self::Close, Self::Fair, Self::Far, Self::OppositeSign];
 
+    /// By the [`relative_gap`] between the two, unless their signs differ.
     pub fn of(ours: f64, published: f64) -> Self {
         let gap = relative_gap(ours, published);
         if ours * published < 0.0 {
@@ -43,20 +46,18 @@ pub fn relative_gap(ours: f64, published: f64) -> f64 {
     }
 }
 
-#[test]
-fn the_scale_is_relative_and_a_change_of_sign_is_worst() {
-    let graded = [
-        (104.9, 100.0),
-        (94.0, 100.0),
-        (1.65, 2.67),
-        (-641.0, -70.0),
-        (-0.1, 59.0),
-        (0.0, 0.0),
-        (1.0, 0.0),
-    ];
-    use Grade::*;
-    assert_eq!(
-        graded.map(|(ours, published)| Grade::of(ours, published)),
-        [Close, Fair, Far, Far, OppositeSign, Close, Far]
-    );
+#[cfg(test)]
+mod tests {
+    use super::Grade;
+
+    #[test]
+    fn the_scale_is_relative_and_a_change_of_sign_is_worst() {
+        assert_eq!(Grade::of(104.9, 100.0), Grade::Close);
+        assert_eq!(Grade::of(94.0, 100.0), Grade::Fair);
+        assert_eq!(Grade::of(1.65, 2.67), Grade::Far);
+        assert_eq!(Grade::of(-641.0, -70.0), Grade::Far);
+        assert_eq!(Grade::of(-0.1, 59.0), Grade::OppositeSign);
+        assert_eq!(Grade::of(0.0, 0.0), Grade::Close);
+        assert_eq!(Grade::of(1.0, 0.0), Grade::Far);
+    }
 }

@@ -2,7 +2,7 @@
 
 use crate::analysis::decision::compare::Results;
 use crate::analysis::decision::frontier::{Point, Status, TradeOff};
-use crate::analysis::planning::efficiency::{self, Axes};
+use crate::analysis::planning::efficiency::{Axes, efficiency};
 use crate::model::Effect;
 use crate::study::Strategy;
 use crate::study::figures::{Claim, Conclusion};
@@ -10,23 +10,26 @@ use crate::study::figures::{Claim, Conclusion};
 /// What our results say of one conclusion.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Verdict {
-    /// The pairs for which the claim fails.
-    Pairs(Vec<Exception>),
-    /// The strategies that are neither efficient nor near-efficient.
+    /// For a claim about pairs of strategies: the pairs for which it fails.
+    Exceptions(Vec<Exception>),
+    /// For a claim of efficiency: the strategies that are neither efficient nor near-efficient.
     Inefficient(Vec<Strategy>),
-    /// Of the efficient and near-efficient strategies, how many start at the claimed age.
+    /// For a claim that most efficient strategies start at one age.
     StartAges {
         age: usize,
+        /// How many of the `efficient` start at that age.
         matching: usize,
+        /// How many strategies are efficient or near-efficient.
         efficient: usize,
     },
 }
 
-/// A strategy, what it is set against, and its extra cost and QALYs.
+/// A pair of strategies for which a claim fails.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Exception {
     pub strategy: Strategy,
     pub against: Strategy,
+    /// The strategy's extra cost and QALYs, per person.
     pub increment: Point,
 }
 
@@ -37,44 +40,42 @@ impl Verdict {
             Claim::Dominates {
                 strategies,
                 against,
-            } => pairs(results, strategies, against, |increment| {
-                increment.trade_off() == TradeOff::Dominant
-            }),
+            } => {
+                let dominates = |increment: Point| increment.trade_off() == TradeOff::Dominant;
+                Self::Exceptions(exceptions(results, strategies, against, dominates))
+            }
             Claim::CostEffective {
                 strategies,
                 against,
                 threshold,
-            } => pairs(results, strategies, against, |increment| {
-                increment.net_benefit(*threshold) > 0.0
-            }),
+            } => {
+                let is_worth_it = |increment: Point| increment.net_benefit(*threshold) > 0.0;
+                Self::Exceptions(exceptions(results, strategies, against, is_worth_it))
+            }
             Claim::Efficient { strategies } => {
                 let efficient = efficient_in_class(results);
-                Self::Inefficient(
-                    strategies
-                        .iter()
-                        .filter(|strategy| !efficient.contains(strategy))
-                        .cloned()
-                        .collect(),
-                )
+                let mut inefficient = strategies.clone();
+                inefficient.retain(|strategy| !efficient.contains(&strategy));
+                Self::Inefficient(inefficient)
             }
-            &Claim::MostEfficientStartAt { age } => {
+            Claim::MostEfficientStartAt { age } => {
                 let efficient = efficient_in_class(results);
                 let matching = efficient
                     .iter()
-                    .filter(|strategy| strategy.first_age() == Some(age))
-                    .count();
+                    .filter(|strategy| strategy.first_age() == Some(*age));
                 Self::StartAges {
-                    age,
-                    matching,
+                    age: *age,
+                    matching: matching.count(),
                     efficient: efficient.len(),
                 }
             }
         }
     }
 
+    /// Whether the conclusion holds: with no exception or, for start ages, in over half the cases.
     pub fn is_reproduced(&self) -> bool {
         match self {
-            Self::Pairs(exceptions) => exceptions.is_empty(),
+            Self::Exceptions(exceptions) => exceptions.is_empty(),
             Self::Inefficient(strategies) => strategies.is_empty(),
             Self::StartAges {
                 matching,
@@ -85,23 +86,24 @@ impl Verdict {
     }
 }
 
-fn pairs(
+/// Sets each of `strategies` against each of `comparators`, and gives the pairs whose increment
+/// does not bear out a claim.
+fn exceptions(
     results: &Results,
     strategies: &[Strategy],
-    others: &[Strategy],
-    holds: impl Fn(Point) -> bool,
-) -> Verdict {
+    comparators: &[Strategy],
+    claim_holds: impl Fn(Point) -> bool,
+) -> Vec<Exception> {
     let points = results.frontier(Effect::Qalys).points;
-    let point = |strategy| {
-        results
-            .position(strategy)
-            .map_or(Point::default(), |place| points[place])
+    let point = |strategy: &Strategy| match results.position(strategy) {
+        Some(place) => points[place],
+        None => Point::default(),
     };
     let mut exceptions = Vec::new();
     for strategy in strategies {
-        for against in others {
+        for against in comparators {
             let increment = point(strategy).minus(point(against));
-            if !holds(increment) {
+            if !claim_holds(increment) {
                 exceptions.push(Exception {
                     strategy: strategy.clone(),
                     against: against.clone(),
@@ -110,17 +112,18 @@ fn pairs(
             }
         }
     }
-    Verdict::Pairs(exceptions)
+    exceptions
 }
 
-/// The screening strategies that are efficient or near-efficient in their class, by colonoscopies and life-years.
+/// The screening strategies that are efficient or near-efficient in their class, by colonoscopies
+/// and life-years.
 fn efficient_in_class(results: &Results) -> Vec<&Strategy> {
-    let efficiency = efficiency::efficiency(results, Axes::ColonoscopiesLifeYears, true);
+    let within_class = true;
+    let entries = efficiency(results, Axes::ColonoscopiesLifeYears, within_class);
     let mut efficient = Vec::new();
-    for (strategy, entry) in results.study.strategies.iter().zip(efficiency) {
-        if !strategy.is_no_screening()
-            && (entry.standing.status == Status::Efficient || entry.near_efficient)
-        {
+    for (strategy, entry) in results.study.strategies.iter().zip(entries) {
+        let is_efficient = entry.standing.status == Status::Efficient || entry.near_efficient;
+        if is_efficient && !strategy.is_no_screening() {
             efficient.push(strategy);
         }
     }

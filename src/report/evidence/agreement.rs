@@ -112,7 +112,7 @@ pub fn reason(study: &Study, verdict: &Verdict) -> String {
         )
     };
     let sentences: Vec<String> = match verdict {
-        Verdict::Pairs(exceptions) => exceptions.iter().map(exception).collect(),
+        Verdict::Exceptions(exceptions) => exceptions.iter().map(exception).collect(),
         Verdict::Inefficient(strategies) => strategies
             .iter()
             .map(|strategy| format!("“{strategy}” is neither efficient nor near-efficient."))
