@@ -284,10 +284,10 @@ impl Job for Settle {
                 |place: usize| kept.iter().map(|set| set[place]).sum::<f64>() / kept.len() as f64;
             ((0..count).map(mean).collect(), problem.sets)
         };
-        let modelled = objective.one(&values)?;
+        let modelled = objective.modelled(&values)?;
         let worst_kept_error = kept
             .last()
-            .map(|set| objective.one(set))
+            .map(|set| objective.modelled(set))
             .transpose()?
             .map(|modelled| objective.squared_error(&modelled));
         let centre = problem.shrink(&values);
@@ -295,7 +295,7 @@ impl Job for Settle {
         for place in 0..count {
             let mut nudged = centre.clone();
             nudged[place] += if centre[place] < 0.5 { 0.01 } else { -0.01 };
-            let moved = objective.one(&problem.stretch(&nudged))?;
+            let moved = objective.modelled(&problem.stretch(&nudged))?;
             for (row, (after, before)) in objective
                 .gaps(&moved)
                 .zip(objective.gaps(&modelled))
@@ -349,7 +349,7 @@ impl CostFunction for Search<'_> {
         }
         Ok(self
             .objective
-            .squared_error(&self.objective.one(&self.problem.stretch(unit))?))
+            .squared_error(&self.objective.modelled(&self.problem.stretch(unit))?))
     }
 }
 
@@ -364,7 +364,7 @@ fn minimise(problem: &Problem, objective: &Objective) -> Result<(Vec<f64>, usize
         .map(|key| Ok(study.parameters[study.slot(key)?].number()));
     let mut best = problem.shrink(&start.collect::<Result<Vec<_>>>()?);
     let error_at =
-        |unit: &[f64]| Ok(objective.squared_error(&objective.one(&problem.stretch(unit))?));
+        |unit: &[f64]| Ok(objective.squared_error(&objective.modelled(&problem.stretch(unit))?));
     let (evaluations, budget) = (Cell::new(0), EVALUATIONS_PER_PARAMETER * best.len());
     let mut error = error_at(&best)?;
     while evaluations.get() < budget {

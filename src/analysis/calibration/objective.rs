@@ -2,123 +2,101 @@
 
 use std::ops::Range;
 
-use crate::analysis::tape::{record_tape, run_tape};
+use indexmap::IndexSet;
+
+use crate::analysis::tape::{record_tape, run_tape, values_with};
 use crate::error::{Error, Result};
 use crate::model::ledger::Ledger;
 use crate::model::{Engine, Weights, lesion, measure, transition};
-use crate::numeric::{Scalar, Tape};
+use crate::numeric::{Scalar, Tape, Traced};
 use crate::study::figures::{Calibration, Quantity, Target};
 use crate::study::{Changes, Resolver, Strategy, Study};
 
+/// Errors and gaps are held to this, so that they are always finite.
+pub(super) const HUGE: f64 = 1e100;
+
+/// A model that is ready to be set against a calibration's targets. Throughout, `fitted` has a
+/// value for each parameter being fitted, in the order of the bounds, and `modelled` has one for
+/// each target.
 pub struct Objective {
     targets: Vec<Target>,
+    /// Of the parameters being fitted.
     slots: Vec<usize>,
-    /// The study under each distinct `set` of the targets, with the strategies that they need.
-    variants: Vec<(Changes, Study)>,
+    variants: Vec<Variant>,
     /// A state-transition model is recorded once and then run in lanes.
     tape: Option<Tape>,
 }
 
+/// The study as it is for the targets that share one `set` of changes.
+struct Variant {
+    set: Changes,
+    /// With the strategies that those targets need.
+    study: Study,
+}
+
 impl Objective {
+    /// Refuses a target that the study's engine cannot give.
     pub fn new(study: &Study, calibration: &Calibration) -> Result<Self> {
         let study = study.with(&calibration.set)?;
-        let slots = calibration
-            .bounds
-            .keys()
-            .map(|key| study.slot(key))
-            .collect::<Result<_>>()?;
+        let targets = &calibration.targets;
         let mut objective = Self {
-            targets: calibration.targets.clone(),
-            slots,
-            variants: Vec::new(),
+            targets: targets.clone(),
+            slots: fitted_slots(&study, calibration)?,
+            variants: variants(&study, targets)?,
             tape: None,
         };
-        for target in &calibration.targets {
-            if !objective.variants.iter().any(|(set, _)| *set == target.set) {
-                let alike = calibration
-                    .targets
-                    .iter()
-                    .filter(|other| other.set == target.set);
-                let needed = alike.flat_map(|other| {
-                    [
-                        Some(&other.strategy),
-                        other.measure.contrast.map(|_| &other.measure.against),
-                    ]
-                });
-                let strategies: indexmap::IndexSet<Strategy> = needed.flatten().cloned().collect();
-                objective.variants.push((
-                    target.set.clone(),
-                    study
-                        .with(&target.set)?
-                        .with_strategies(Vec::from_iter(strategies)),
-                ));
-            }
-        }
         if Engine::usual(&study) == Engine::Cohort {
-            let interval_cancers = objective
-                .targets
-                .iter()
-                .any(|target| target.measure.of == Quantity::IntervalCancers);
-            objective.tape = Some(record_tape(&study, &objective.slots, |values| {
-                let fitted: Vec<_> = objective.slots.iter().map(|&slot| values[slot]).collect();
-                objective.modelled(&fitted, |resolver| {
-                    let study = resolver.study;
-                    transition::Model::resolve(resolver)?
-                        .cohorts(study, &study.strategies, interval_cancers)?
-                        .collect()
-                })
-            })?);
-        } else if objective
-            .targets
-            .iter()
-            .any(|target| !target.strategy.is_no_screening() || target.measure.contrast.is_some())
-        {
+            objective.tape = Some(objective.record(&study)?);
+        } else if targets.iter().any(involves_screening) {
             return Err(Error::new(
-                "a lesion-level model is calibrated without screening: every target's strategy must be \"No screening\"",
+                "a lesion-level model is calibrated without screening: every target's strategy \
+                 must be \"No screening\"",
             ));
         }
         Ok(objective)
     }
 
-    fn modelled<S: Scalar>(
+    /// The cohort engine's way from `fitted` to `modelled`.
+    fn record(&self, study: &Study) -> Result<Tape> {
+        let is_of_interval_cancers =
+            |target: &Target| target.measure.of == Quantity::IntervalCancers;
+        let interval_cancers = self.targets.iter().any(is_of_interval_cancers);
+        let run_cohorts = |resolver: &Resolver<Traced>| {
+            let variant = resolver.study;
+            let model = transition::Model::resolve(resolver)?;
+            let ledgers = model.cohorts(variant, &variant.strategies, interval_cancers)?;
+            ledgers.collect()
+        };
+        record_tape(study, &self.slots, |values| {
+            let fitted: Vec<Traced> = self.slots.iter().map(|&slot| values[slot]).collect();
+            self.run_variants(&fitted, run_cohorts)
+        })
+    }
+
+    /// From `fitted` to `modelled`. `engine` gives a ledger for each of a variant's strategies.
+    fn run_variants<S: Scalar>(
         &self,
         fitted: &[S],
-        run: impl Fn(&Resolver<S>) -> Result<Vec<Ledger<S>>>,
+        engine: impl Fn(&Resolver<S>) -> Result<Vec<Ledger<S>>>,
     ) -> Result<Vec<S>> {
         let mut modelled = vec![S::zero(); self.targets.len()];
-        for (set, study) in &self.variants {
-            let mut values: Vec<S> = study.values().into_iter().map(S::from).collect();
-            self.slots
-                .iter()
-                .zip(fitted)
-                .for_each(|(&slot, &value)| values[slot] = value);
+        for Variant { set, study } in &self.variants {
+            let values = values_with(study, &self.slots, fitted);
             let resolver = Resolver::new(study, &values);
-            let (ledgers, weights) = (run(&resolver)?, Weights::resolve(&resolver)?);
-            for (index, target) in self
-                .targets
-                .iter()
-                .enumerate()
-                .filter(|(_, target)| target.set == *set)
-            {
-                let read = |strategy: &Strategy| {
-                    let place = study
-                        .strategies
-                        .iter()
-                        .position(|known| known == strategy)
-                        .unwrap_or(0);
-                    measure::read(study, &weights, &ledgers[place], &target.measure)
-                };
-                let value = read(&target.strategy).and_then(|value| {
-                    measure::contrasted(&target.measure, value, || read(&target.measure.against))
-                });
-                modelled[index] =
-                    value.map_err(|error| error.at(format!("target {}", index + 1)))?;
+            let ledgers = engine(&resolver)?;
+            let weights = Weights::resolve(&resolver)?;
+            for (place, target) in self.targets.iter().enumerate() {
+                if target.set == *set {
+                    modelled[place] = read_target(target, study, &weights, &ledgers)
+                        .map_err(|error| error.at(format!("target {}", place + 1)))?;
+                }
             }
         }
         Ok(modelled)
     }
 
-    /// The modelled targets for each of `cases`, one after another. `fill` writes a case's parameters.
+    /// The modelled targets for each of `cases`, one case after another. `fill` is given a case's
+    /// number, and writes its `fitted`.
     pub fn many(
         &self,
         cases: Range<usize>,
@@ -127,17 +105,17 @@ impl Objective {
         if let Some(tape) = &self.tape {
             return Ok(run_tape(tape, self.slots.len(), cases, fill));
         }
-        let (mut fitted, mut modelled) = (vec![0.0; self.slots.len()], Vec::new());
+        let mut fitted = vec![0.0; self.slots.len()];
+        let mut modelled = Vec::new();
         for case in cases {
             fill(case, &mut fitted);
-            modelled.extend(self.modelled(&fitted, |resolver| {
-                Ok(vec![lesion::Model::resolve(resolver)?.census()])
-            })?);
+            modelled.extend(self.run_variants(&fitted, run_census)?);
         }
         Ok(modelled)
     }
 
-    pub fn one(&self, fitted: &[f64]) -> Result<Vec<f64>> {
+    /// The model's value for each target.
+    pub fn modelled(&self, fitted: &[f64]) -> Result<Vec<f64>> {
         self.many(0..1, |_, values| values.copy_from_slice(fitted))
     }
 
@@ -149,10 +127,73 @@ impl Objective {
             .map(|(target, modelled)| (modelled - target.value) / target.scale.unwrap_or(1.0))
     }
 
+    /// What a calibration minimises: the sum of the squares of the [`Objective::gaps`].
     pub fn squared_error(&self, modelled: &[f64]) -> f64 {
-        self.gaps(modelled)
-            .map(|gap| gap * gap)
-            .sum::<f64>()
-            .min(1e100)
+        let sum: f64 = self.gaps(modelled).map(|gap| gap * gap).sum();
+        sum.min(HUGE)
     }
+
+    /// Runs the model, and gives its [`Objective::squared_error`].
+    pub fn squared_error_at(&self, fitted: &[f64]) -> Result<f64> {
+        Ok(self.squared_error(&self.modelled(fitted)?))
+    }
+}
+
+/// The slots of the parameters being fitted, in the order of the bounds.
+pub(super) fn fitted_slots(study: &Study, calibration: &Calibration) -> Result<Vec<usize>> {
+    let keys = calibration.bounds.keys();
+    keys.map(|key| study.slot(key)).collect()
+}
+
+/// One for each distinct `set` among the targets.
+fn variants(study: &Study, targets: &[Target]) -> Result<Vec<Variant>> {
+    let mut variants: Vec<Variant> = Vec::new();
+    for Target { set, .. } in targets {
+        if variants.iter().all(|variant| variant.set != *set) {
+            let strategies = strategies_needed(targets, set);
+            variants.push(Variant {
+                set: set.clone(),
+                study: study.with(set)?.with_strategies(strategies),
+            });
+        }
+    }
+    Ok(variants)
+}
+
+/// Those that the targets with this `set` are read from, each once.
+fn strategies_needed(targets: &[Target], set: &Changes) -> Vec<Strategy> {
+    let mut strategies = IndexSet::new();
+    for target in targets.iter().filter(|target| target.set == *set) {
+        strategies.insert(target.strategy.clone());
+        if target.measure.contrast.is_some() {
+            strategies.insert(target.measure.against.clone());
+        }
+    }
+    strategies.into_iter().collect()
+}
+
+fn involves_screening(target: &Target) -> bool {
+    !target.strategy.is_no_screening() || target.measure.contrast.is_some()
+}
+
+/// The lesion model's one ledger, which is that of no screening.
+fn run_census(resolver: &Resolver<f64>) -> Result<Vec<Ledger>> {
+    let model = lesion::Model::resolve(resolver)?;
+    Ok(vec![model.census()])
+}
+
+/// The model's value for a target. `ledgers` has one for each of the study's strategies.
+fn read_target<S: Scalar>(
+    target: &Target,
+    study: &Study,
+    weights: &Weights<S>,
+    ledgers: &[Ledger<S>],
+) -> Result<S> {
+    let read = |strategy: &Strategy| {
+        let place = study.strategies.iter().position(|known| known == strategy);
+        let ledger = &ledgers[place.unwrap_or(0)];
+        measure::read(study, weights, ledger, &target.measure)
+    };
+    let level = read(&target.strategy)?;
+    measure::contrasted(&target.measure, level, || read(&target.measure.against))
 }
