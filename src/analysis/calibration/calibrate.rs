@@ -7,9 +7,10 @@ use basin::{
     Bobyqa, BoxBounds, ConstraintDescription, ConstraintSet, Constraints, CostFunction,
     EvaluationKind, Executor, PointState,
 };
-use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
+use super::identifiability::identified_combinations;
+use super::unit_cube;
 use crate::analysis::calibration::objective::Objective;
 use crate::analysis::job::{Job, Runner, chunk_range, report_progress};
 use crate::error::{Error, Result};
@@ -22,8 +23,6 @@ pub const DEFAULT_SETS: usize = 60_000;
 pub const DEFAULT_KEEP: usize = 100;
 const SETS_PER_CHUNK: usize = 1024;
 const EVALUATIONS_PER_PARAMETER: usize = 150;
-/// A direction in which the targets move less than this share of the most sensitive one is not identified.
-const RANK_TOLERANCE: f64 = 1e-4;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Problem {
@@ -105,7 +104,7 @@ impl Problem {
             .ok_or_else(|| Error::new("no solution"))
     }
 
-    fn bounds(&self) -> impl Iterator<Item = [f64; 2]> + '_ {
+    pub(super) fn bounds(&self) -> impl Iterator<Item = [f64; 2]> + '_ {
         self.calibration.bounds.values().copied()
     }
 
@@ -114,23 +113,6 @@ impl Problem {
         self.bounds()
             .enumerate()
             .map(move |(place, [low, high])| low + (high - low) * stream.uniform(place))
-    }
-
-    /// From the unit cube to the bounds. Bounds that are far apart are searched by ratio.
-    fn stretch(&self, unit: &[f64]) -> Vec<f64> {
-        let value = |([low, high], &along): ([f64; 2], &f64)| match by_ratio(low, high) {
-            true => (low * libm::pow(high / low, along)).clamp(low, high),
-            false => (low + (high - low) * along).clamp(low, high),
-        };
-        self.bounds().zip(unit).map(value).collect()
-    }
-
-    fn shrink(&self, values: &[f64]) -> Vec<f64> {
-        let along = |([low, high], value): ([f64; 2], &f64)| match by_ratio(low, high) {
-            true => libm::log(value.clamp(low, high) / low) / libm::log(high / low),
-            false => (value.clamp(low, high) - low) / (high - low),
-        };
-        self.bounds().zip(values).map(along).collect()
     }
 
     /// What a reader should know before trusting the solution.
@@ -154,7 +136,7 @@ impl Problem {
             .calibration
             .bounds
             .keys()
-            .zip(self.shrink(&solution.values));
+            .zip(unit_cube::to_positions(self, &solution.values));
         let stuck: Vec<&str> = places
             .filter(|(_, along)| !(0.001..=0.999).contains(along))
             .map(|(key, _)| key.as_str())
@@ -216,10 +198,6 @@ impl Problem {
         }
         Ok(study)
     }
-}
-
-fn by_ratio(low: f64, high: f64) -> bool {
-    low > 0.0 && high > 5.0 * low
 }
 
 /// The squared error of each drawn set.
@@ -290,25 +268,7 @@ impl Job for Settle {
             .map(|set| objective.modelled(set))
             .transpose()?
             .map(|modelled| objective.squared_error(&modelled));
-        let centre = problem.shrink(&values);
-        let mut jacobian = DMatrix::zeros(modelled.len(), count);
-        for place in 0..count {
-            let mut nudged = centre.clone();
-            nudged[place] += if centre[place] < 0.5 { 0.01 } else { -0.01 };
-            let moved = objective.modelled(&problem.stretch(&nudged))?;
-            for (row, (after, before)) in objective
-                .gaps(&moved)
-                .zip(objective.gaps(&modelled))
-                .enumerate()
-            {
-                jacobian[(row, place)] = (after - before).clamp(-1e100, 1e100);
-            }
-        }
-        let strengths = jacobian.tr_mul(&jacobian).symmetric_eigenvalues();
-        let identified = strengths
-            .iter()
-            .filter(|&&strength| strength > strengths.max() * RANK_TOLERANCE.powi(2))
-            .count();
+        let identified = identified_combinations(problem, objective, &values, &modelled)?;
         Ok(Solution {
             squared_error: objective.squared_error(&modelled),
             values,
@@ -347,9 +307,11 @@ impl CostFunction for Search<'_> {
         if self.evaluations.get().is_multiple_of(25) {
             report_progress(self.evaluations.get() as f64 / self.budget as f64);
         }
-        Ok(self
-            .objective
-            .squared_error(&self.objective.modelled(&self.problem.stretch(unit))?))
+        Ok(self.objective.squared_error(
+            &self
+                .objective
+                .modelled(&unit_cube::to_values(self.problem, unit))?,
+        ))
     }
 }
 
@@ -362,9 +324,10 @@ fn minimise(problem: &Problem, objective: &Objective) -> Result<(Vec<f64>, usize
         .bounds
         .keys()
         .map(|key| Ok(study.parameters[study.slot(key)?].number()));
-    let mut best = problem.shrink(&start.collect::<Result<Vec<_>>>()?);
-    let error_at =
-        |unit: &[f64]| Ok(objective.squared_error(&objective.modelled(&problem.stretch(unit))?));
+    let mut best = unit_cube::to_positions(problem, &start.collect::<Result<Vec<_>>>()?);
+    let error_at = |unit: &[f64]| {
+        Ok(objective.squared_error(&objective.modelled(&unit_cube::to_values(problem, unit))?))
+    };
     let (evaluations, budget) = (Cell::new(0), EVALUATIONS_PER_PARAMETER * best.len());
     let mut error = error_at(&best)?;
     while evaluations.get() < budget {
@@ -396,7 +359,7 @@ fn minimise(problem: &Problem, objective: &Objective) -> Result<(Vec<f64>, usize
             break;
         }
     }
-    Ok((problem.stretch(&best), evaluations.get()))
+    Ok((unit_cube::to_values(problem, &best), evaluations.get()))
 }
 
 #[test]
