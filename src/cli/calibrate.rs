@@ -8,7 +8,8 @@ use serde_json::json;
 use super::arguments::{self, StudyArguments, key_and_value, name};
 use super::output::{Csv, Output};
 use super::threads::Threads;
-use crate::analysis::calibration::calibrate::{DEFAULT_KEEP, DEFAULT_SETS, Problem};
+use crate::analysis::calibration::calibrate::calibrate;
+use crate::analysis::calibration::problem::{DEFAULT_KEEP, DEFAULT_SETS, Problem, SamplingOptions};
 use crate::analysis::job::finish;
 use crate::error::{Error, Result};
 use crate::import::typed_number;
@@ -79,17 +80,15 @@ impl Calibrate {
 
     pub fn execute(self, threads: &Threads) -> Result<Output> {
         let (study, saved) = self.study.load()?;
-        let seed = self.seed.unwrap_or(saved.seed);
-        let problem = Problem::new(
-            &study,
-            self.calibration(&study)?,
-            self.sets,
-            self.keep,
-            seed,
-        )?;
-        let solution = finish(problem.solve(threads))?;
+        let sampling = SamplingOptions {
+            sets: self.sets,
+            keep: self.keep,
+            seed: self.seed.unwrap_or(saved.seed),
+        };
+        let problem = Problem::new(&study, self.calibration(&study)?, sampling)?;
+        let solution = finish(calibrate(threads, &problem))?;
         if let Some(path) = &self.output {
-            arguments::write(path, &problem.apply(&study, &solution)?.to_toml()?)?;
+            arguments::write(path, &solution.apply(&problem, &study)?.to_toml()?)?;
         }
         let Calibration {
             method,
@@ -104,7 +103,7 @@ impl Calibrate {
             "squared_error": solution.squared_error,
             "evaluations": solution.evaluations,
             "identifiable": solution.identified == bounds.len(),
-            "warnings": problem.warnings(&solution),
+            "warnings": solution.warnings(&problem),
             "parameters": bounds.iter().zip(&solution.values).map(parameter).collect::<Vec<_>>(),
             "targets": targets.iter().zip(&solution.modelled).map(target).collect::<Vec<_>>(),
             "kept_sets": solution.kept,

@@ -2,8 +2,8 @@
 
 use nalgebra::DMatrix;
 
-use super::calibrate::Problem;
 use super::objective::{HUGE, Objective};
+use super::problem::Problem;
 use super::unit_cube;
 use crate::error::Result;
 

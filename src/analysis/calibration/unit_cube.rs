@@ -1,7 +1,7 @@
 //! Puts the parameters being fitted on one scale. Each has a *position*, from 0 at its low bound to
 //! 1 at its high one.
 
-use super::calibrate::Problem;
+use super::problem::Problem;
 
 /// Bounds that are more than this many times apart are spanned by ratio, and not by difference.
 const WIDE_RATIO: f64 = 5.0;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use web_sys::MessageEvent;
 
-use crate::analysis::calibration::calibrate;
+use crate::analysis::calibration::{calibrate, sampling};
 use crate::analysis::decision::compare;
 use crate::analysis::evidence::source;
 use crate::analysis::job::{Job, with_progress};
@@ -106,13 +106,13 @@ pub fn serve_jobs() {
                     kind,
                     &bytes.to_vec(),
                     [
-                        calibrate::Score,
-                        calibrate::Settle,
+                        calibrate::SolutionJob,
                         capacity::CapacityJob,
                         compare::jobs::SimulationJob,
                         compare::jobs::SimulationByStrategyJob,
                         dsa::DsaJob,
                         psa::PsaJob,
+                        sampling::SetErrorJob,
                         source::CensusJob,
                         surface::VariationJob,
                         voi::EvppiJob,

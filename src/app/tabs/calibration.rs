@@ -4,7 +4,9 @@ use leptos::prelude::*;
 
 use super::results::seed_field;
 use super::{choices, picker, setter, strategy_choices};
-use crate::analysis::calibration::calibrate::{DEFAULT_KEEP, DEFAULT_SETS, Problem, Solution};
+use crate::analysis::calibration::calibrate::calibrate;
+use crate::analysis::calibration::problem::{DEFAULT_KEEP, DEFAULT_SETS, Problem, SamplingOptions};
+use crate::analysis::calibration::solution::Solution;
 use crate::app::analysis::Analysis;
 use crate::app::state::{State, state};
 use crate::app::widgets::{
@@ -245,21 +247,18 @@ pub fn calibration() -> AnyView {
     let solved: Analysis<(Problem, Solution)> = Analysis::new(
         move || asked.get(),
         async |run, problem: Problem| {
-            problem
-                .solve(&run.runner)
+            calibrate(&run.runner, &problem)
                 .await
                 .map(|solution| (problem, solution))
         },
     );
     let problem = move || {
-        let seed = state.settings.read().seed;
-        Problem::new(
-            &state.study.read(),
-            draft.1.get(),
-            sets.get(),
-            keep.get(),
-            seed,
-        )
+        let sampling = SamplingOptions {
+            seed: state.settings.read().seed,
+            sets: sets.get(),
+            keep: keep.get(),
+        };
+        Problem::new(&state.study.read(), draft.1.get(), sampling)
     };
     let is_out_of_date =
         Memo::new(move |_| asked.read().is_some() && *asked.read() != problem().ok());
@@ -271,8 +270,8 @@ pub fn calibration() -> AnyView {
         let Some((problem, solution)) = solved.value.get_untracked().as_deref().cloned() else {
             return;
         };
-        let applied = problem
-            .apply(&state.study.get_untracked(), &solution)
+        let applied = solution
+            .apply(&problem, &state.study.get_untracked())
             .and_then(|study| state.replace_study(study));
         state.report(applied.map(|()| {
             asked.set(None);

@@ -1,6 +1,7 @@
 //! What a calibration found.
 
-use crate::analysis::calibration::calibrate::{Problem, Solution};
+use crate::analysis::calibration::problem::Problem;
+use crate::analysis::calibration::solution::Solution;
 use crate::report::table::{Cell, Table};
 use crate::report::{Block, format, inputs};
 use crate::study::figures::Target;
@@ -72,7 +73,7 @@ pub fn report(study: &Study, problem: &Problem, solution: &Solution) -> Vec<Bloc
         format::fixed(solution.evaluations as f64, 0)
     );
     let mut blocks = vec![Block::Finding(summary)];
-    blocks.extend(problem.warnings(solution).into_iter().map(Block::Caution));
+    blocks.extend(solution.warnings(problem).into_iter().map(Block::Caution));
     let columns = ["Parameter", "Now", "Fitted", "Lower bound", "Upper bound"];
     blocks.push(
         Table::new("Fitted parameters", columns)

@@ -4,7 +4,8 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::{from_json, to_json};
-use crate::analysis::calibration::calibrate::Problem;
+use crate::analysis::calibration::calibrate::calibrate;
+use crate::analysis::calibration::problem::{Problem, SamplingOptions};
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::evidence::replicate::replicate;
 use crate::analysis::job::{Inline, finish};
@@ -133,8 +134,13 @@ fn exercise(study: &Study, part: &str) {
             for mut calibration in study.calibrations.values().take(1).cloned() {
                 calibration.method = Method::Sampling;
                 calibration.bounds.truncate(2);
-                let _ = Problem::new(study, calibration, 2, 1, 1)
-                    .and_then(|problem| finish(problem.solve(&Inline)));
+                let options = SamplingOptions {
+                    sets: 2,
+                    keep: 1,
+                    seed: 1,
+                };
+                let _ = Problem::new(study, calibration, options)
+                    .and_then(|problem| finish(calibrate(&Inline, &problem)));
             }
         }
         _ => drop(
