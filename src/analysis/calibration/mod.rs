@@ -1,6 +1,7 @@
 //! Which inputs make the model match what has been observed?
 //!
-//! - [`problem`] says what is to be fitted, and [`objective`] how far the model is from the targets.
+//! - [`problem`] says what is to be fitted.
+//! - [`objective`] says how far the model is from the targets.
 //! - [`calibrate`] solves a problem, by one of two methods: [`bobyqa`] searches for the best point,
 //!   and [`sampling`] draws many sets and keeps the best.
 //! - [`identifiability`] says whether the targets pin the parameters down.

@@ -1,5 +1,5 @@
 //! The *outputs* of one run of a model: a flat list with the cost and the effect of each strategy
-//! in turn. A tape can give nothing but such a list.
+//! in turn. It is flat because that is all that a tape can give.
 
 use crate::analysis::decision::frontier::Point;
 use crate::model::ledger::Ledger;

@@ -108,8 +108,8 @@ pub fn serve_jobs() {
                     [
                         calibrate::SolutionJob,
                         capacity::CapacityJob,
-                        compare::jobs::SimulationJob,
-                        compare::jobs::SimulationByStrategyJob,
+                        compare::SimulationJob,
+                        compare::SimulationByStrategyJob,
                         dsa::DsaJob,
                         psa::PsaJob,
                         sampling::SetErrorJob,

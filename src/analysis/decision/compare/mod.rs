@@ -3,11 +3,12 @@
 //! [`Sampling`] says how to run them. [`simulate`] gives a [`Sample`] of counts, and [`Results`]
 //! puts costs, utilities and discounting on those. [`compare`] takes both steps.
 
-pub mod jobs;
+mod jobs;
 mod results;
 mod sample;
 mod sampling;
 
+pub use jobs::{SimulationByStrategyJob, SimulationJob};
 pub use results::{Results, compare};
 #[cfg(any(test, feature = "web"))]
 pub use sample::simulated_part;

@@ -1,8 +1,8 @@
 //! Deterministic sensitivity analysis (DSA): inputs are swept over their ranges, and the rest stay
 //! as they are.
 //!
-//! [`one_way`] moves each input in turn, [`two_way`] moves two together, and [`threshold_search`]
-//! finds the value at which the best strategy changes.
+//! [`one_way()`] moves each input in turn, [`two_way()`] moves two together, and
+//! [`threshold_search`] finds the value at which the best strategy changes.
 
 mod evaluate;
 mod inputs;

@@ -11,9 +11,8 @@ use crate::study::{Parameter, Study, Value, as_json};
 
 /// Each is simulated with one in this many of the base case's people.
 const THINNING: usize = 12;
-/// An end of a range is too near the base value if it is within one of this many parts of the
-/// range.
-const PARTS_OF_RANGE: f64 = 10.0;
+/// A knot is too near the base value if it is within the range's width divided by this.
+const NEAR_DIVISOR: f64 = 10.0;
 
 /// One input at another value than its present one.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -54,7 +53,7 @@ fn knot_values(parameter: &Parameter) -> [f64; 2] {
         return [low, high];
     }
     let middle = (low + high) / 2.0;
-    let is_too_near = |end: f64| (end - parameter.number()).abs() <= (high - low) / PARTS_OF_RANGE;
+    let is_too_near = |end: f64| (end - parameter.number()).abs() <= (high - low) / NEAR_DIVISOR;
     [low, high].map(|end| if is_too_near(end) { middle } else { end })
 }
 

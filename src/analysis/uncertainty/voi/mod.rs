@@ -1,6 +1,6 @@
 //! Value of information (VOI): what it would be worth to know some parameters exactly.
 //!
-//! [`evppi`] estimates the expected value of partial perfect information for subsets of a PSA's
+//! [`evppi()`] estimates the expected value of partial perfect information for subsets of a PSA's
 //! [`Inputs`]. The EVPI, for all of them at once, needs no regression and comes with the draws.
 
 mod evppi;
