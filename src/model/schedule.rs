@@ -1,142 +1,181 @@
 //! When a strategy invites people, and to what.
 
-use std::ops::RangeInclusive;
-
 use crate::error::{Error, Result};
 use crate::study::spec::TestKind;
-use crate::study::{Strategy, Study};
+use crate::study::{self, Strategy, Study};
 
+/// The age of resumption of someone who keeps to the strategy's own calendar.
+///
+/// After a clear colonoscopy, invitations may pause until some age, and intervals then count from
+/// there. The models call that age `resume`.
+pub const ON_CALENDAR: usize = 0;
+
+/// A strategy's invitations. It knows each test by its place in the study.
 pub struct Schedule {
+    /// In order of age.
     phases: Vec<Phase>,
     /// The colonoscopy that is used for follow-up and surveillance.
     pub scope: usize,
 }
 
+/// A part of a strategy: the tests that are offered between two ages, both included.
 struct Phase {
-    ages: RangeInclusive<usize>,
-    /// Test and interval, the least invasive first: a positive result spares the other.
-    tests: Vec<(usize, usize)>,
+    first_age: usize,
+    last_age: usize,
+    /// The least invasive first: a positive result spares the other.
+    offers: Vec<Offer>,
+    /// Years after which the pattern of invitations repeats.
+    period: usize,
+}
+
+struct Offer {
+    test: usize,
+    /// In years.
+    interval: usize,
 }
 
 impl Schedule {
+    /// Refuses a strategy with a test that the study does not have.
     pub fn new(study: &Study, strategy: &Strategy) -> Result<Self> {
-        let is_scope = |test: &usize| study.tests[*test].kind == TestKind::Colonoscopy;
-        let usual = &study.model.colonoscopy.test;
-        let scope = study.test_index(usual).ok().filter(is_scope);
-        let scope = scope.ok_or_else(|| {
-            Error::not_allowed("model.colonoscopy.test", usual, "the id of a colonoscopy")
-        })?;
-        let mut schedule = Self {
-            phases: Vec::new(),
-            scope,
-        };
+        let usual_colonoscopy = usual_colonoscopy(study)?;
+        let mut phases = Vec::new();
         for phase in strategy.phases() {
-            let tests = phase
-                .tests
-                .iter()
-                .map(|(id, interval)| Ok((study.test_index(id)?, *interval)));
-            let mut tests: Vec<_> = tests.collect::<Result<_>>()?;
-            tests.sort_by_key(|&(test, _)| (study.tests[test].kind, test));
-            schedule.phases.push(Phase {
-                ages: phase.first_age..=phase.last_age,
-                tests,
-            });
+            phases.push(Phase::new(study, phase)?);
         }
-        let own = schedule
-            .phases
-            .iter()
-            .flat_map(|phase| &phase.tests)
-            .map(|&(test, _)| test)
-            .find(is_scope);
-        schedule.scope = own.unwrap_or(scope);
-        Ok(schedule)
+        let own_colonoscopy = offered_tests(&phases).find(|&test| is_colonoscopy(study, test));
+        let scope = own_colonoscopy.unwrap_or(usual_colonoscopy);
+        Ok(Self { phases, scope })
     }
 
-    /// Each test once.
+    /// Each test that is offered, once, in the study's order.
     pub fn tests(&self) -> Vec<usize> {
-        let mut tests: Vec<usize> = self
-            .phases
-            .iter()
-            .flat_map(|phase| &phase.tests)
-            .map(|&(test, _)| test)
-            .collect();
+        let mut tests: Vec<usize> = offered_tests(&self.phases).collect();
         tests.sort_unstable();
         tests.dedup();
         tests
     }
 
+    /// The last age at which anyone can be invited. None for no screening.
     pub fn last_age(&self) -> Option<usize> {
-        self.phases.last().map(|phase| *phase.ages.end())
+        self.phases.last().map(|phase| phase.last_age)
     }
 
-    /// The tests that fall due at `age`. Intervals count from a part's first age, or from `resume` if that is later.
+    /// The tests that fall due at `age`, the least invasive first. Intervals count from a phase's
+    /// first age, or from `resume` if that is later.
     pub fn due(&self, age: usize, resume: usize) -> impl Iterator<Item = usize> + '_ {
-        let phase = self
-            .phases
+        let mut offers: &[Offer] = &[];
+        let mut years_elapsed = 0;
+        if age >= resume
+            && let Some(phase) = self.phases.iter().find(|phase| phase.covers(age))
+        {
+            offers = &phase.offers;
+            years_elapsed = age - resume.max(phase.first_age);
+        }
+        offers
             .iter()
-            .find(|phase| phase.ages.contains(&age) && age >= resume);
-        phase.into_iter().flat_map(move |phase| {
-            let elapsed = age - resume.max(*phase.ages.start());
-            phase
-                .tests
-                .iter()
-                .filter(move |(_, interval)| elapsed.is_multiple_of(*interval))
-                .map(|&(test, _)| test)
-        })
+            .filter(move |offer| years_elapsed.is_multiple_of(offer.interval))
+            .map(|offer| offer.test)
     }
 
-    /// The earliest `resume` that gives the same invitations from `age` on, so that people with one future share
-    /// one state. None when the programme has ended for them.
-    pub fn settle(&self, age: usize, resume: usize) -> Option<usize> {
-        let phase = self
-            .phases
-            .iter()
-            .find(|phase| *phase.ages.end() >= age.max(resume))?;
+    /// The earliest `resume` that gives the same invitations from `age` on, so that people with one
+    /// future share one state. None when the programme has ended for them.
+    pub fn equivalent_resume(&self, age: usize, resume: usize) -> Option<usize> {
+        let is_still_to_come = |phase: &&Phase| phase.last_age >= age.max(resume);
+        let phase = self.phases.iter().find(is_still_to_come)?;
         if resume > age {
             return Some(resume);
         }
-        let period: usize = phase.tests.iter().map(|(_, interval)| interval).product();
-        let offset = resume.saturating_sub(*phase.ages.start()) % period;
-        Some(if offset == 0 {
-            0
+        let years_out_of_step = resume.saturating_sub(phase.first_age) % phase.period;
+        if years_out_of_step == 0 {
+            Some(ON_CALENDAR)
         } else {
-            phase.ages.start() + offset
+            Some(phase.first_age + years_out_of_step)
+        }
+    }
+}
+
+impl Phase {
+    fn new(study: &Study, phase: &study::Phase) -> Result<Self> {
+        let mut offers = Vec::new();
+        for (id, interval) in &phase.tests {
+            offers.push(Offer {
+                test: study.test_index(id)?,
+                interval: *interval,
+            });
+        }
+        // The kinds of test are declared from the least invasive to the most.
+        offers.sort_by_key(|offer| (study.tests[offer.test].kind, offer.test));
+        Ok(Self {
+            first_age: phase.first_age,
+            last_age: phase.last_age,
+            period: offers.iter().map(|offer| offer.interval).product(),
+            offers,
         })
     }
+
+    fn covers(&self, age: usize) -> bool {
+        (self.first_age..=self.last_age).contains(&age)
+    }
+}
+
+fn offered_tests(phases: &[Phase]) -> impl Iterator<Item = usize> + '_ {
+    let offers = phases.iter().flat_map(|phase| &phase.offers);
+    offers.map(|offer| offer.test)
+}
+
+/// The study's own, for a strategy that does not screen with one.
+fn usual_colonoscopy(study: &Study) -> Result<usize> {
+    let id = &study.model.colonoscopy.test;
+    match study.test_index(id) {
+        Ok(test) if is_colonoscopy(study, test) => Ok(test),
+        _ => Err(Error::not_allowed(
+            "model.colonoscopy.test",
+            id,
+            "the id of a colonoscopy",
+        )),
+    }
+}
+
+fn is_colonoscopy(study: &Study, test: usize) -> bool {
+    study.tests[test].kind == TestKind::Colonoscopy
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn invitations(strategy: &str, resume: usize) -> Vec<(usize, String)> {
+    fn schedule(study: &Study, strategy: &str) -> Schedule {
+        Schedule::new(study, &strategy.parse().unwrap()).unwrap()
+    }
+
+    /// Each as an age and the ids of its tests, such as "50: FIT SIG".
+    fn invitations(strategy: &str, resume: usize) -> Vec<String> {
         let study = Study::built_in("us").unwrap();
-        let schedule = Schedule::new(&study, &strategy.parse().unwrap()).unwrap();
-        let due = |age| {
-            schedule
-                .due(age, resume)
-                .map(|test| study.tests.keys()[test].clone())
-                .collect::<Vec<_>>()
-        };
-        (0..100)
-            .map(|age| (age, due(age).join(" ")))
-            .filter(|(_, tests)| !tests.is_empty())
-            .collect()
+        let schedule = schedule(&study, strategy);
+        let id = |test: usize| study.tests.keys()[test].clone();
+        let mut invitations = Vec::new();
+        for age in 0..100 {
+            let ids: Vec<String> = schedule.due(age, resume).map(id).collect();
+            if !ids.is_empty() {
+                invitations.push(format!("{age}: {}", ids.join(" ")));
+            }
+        }
+        invitations
     }
 
     #[test]
     fn the_stop_age_is_the_last_eligible_age() {
         assert_eq!(
-            invitations("COL 45-70, 10", 0),
-            [45, 55, 65].map(|age| (age, "COL".to_string()))
+            invitations("COL 45-70, 10", ON_CALENDAR),
+            ["45: COL", "55: COL", "65: COL"]
         );
     }
 
     #[test]
     fn the_stool_test_comes_first() {
         assert_eq!(
-            invitations("SIG+FIT 50-52, 10_2", 0),
-            [(50, "FIT SIG".into()), (52, "FIT".into())]
+            invitations("SIG+FIT 50-52, 10_2", ON_CALENDAR),
+            ["50: FIT SIG", "52: FIT"]
         );
     }
 
@@ -144,30 +183,28 @@ mod tests {
     fn intervals_count_from_the_resumption() {
         assert_eq!(
             invitations("FIT 45-49, 1; COL 50-70, 10", 57),
-            [57, 67].map(|age| (age, "COL".to_string()))
+            ["57: COL", "67: COL"]
         );
     }
 
     #[test]
-    fn settling_keeps_every_later_invitation() {
+    fn an_equivalent_resumption_keeps_every_later_invitation() {
         let study = Study::built_in("us").unwrap();
-        let schedule = Schedule::new(
-            &study,
-            &"SIG+FIT 45-60, 5_2; COL 63-80, 10".parse().unwrap(),
-        )
-        .unwrap();
-        for (age, resume) in (40..90).flat_map(|age| (0..95).map(move |resume| (age, resume))) {
-            let future = |resume| {
-                (age..100)
-                    .map(|at| schedule.due(at, resume).count())
-                    .collect::<Vec<_>>()
-            };
-            assert_eq!(
-                schedule
-                    .settle(age, resume)
-                    .map_or(vec![0; 100 - age], future),
-                future(resume)
-            );
+        let schedule = schedule(&study, "SIG+FIT 45-60, 5_2; COL 63-80, 10");
+        let tests_due_from = |age: usize, resume: usize| -> Vec<usize> {
+            let later_ages = age..100;
+            later_ages
+                .map(|later| schedule.due(later, resume).count())
+                .collect()
+        };
+        for age in 40..90 {
+            for resume in 0..95 {
+                let future = match schedule.equivalent_resume(age, resume) {
+                    Some(equivalent) => tests_due_from(age, equivalent),
+                    None => vec![0; 100 - age],
+                };
+                assert_eq!(future, tests_due_from(age, resume));
+            }
         }
     }
 }

@@ -13,7 +13,8 @@ impl<S: Scalar> Cycle<'_, S> {
             Recall::Surveillance { due, .. } if usize::from(due) == age => {
                 (Moment::SurveillanceInvitation, person)
             }
-            Recall::Routine { resume } => match self.schedule.settle(age, resume.into()) {
+            Recall::Routine { resume } => match self.schedule.equivalent_resume(age, resume.into())
+            {
                 Some(resume) => self.turn(
                     age,
                     0,
