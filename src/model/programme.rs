@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use super::ages::counted_ages;
 use super::ledger::{Ledger, Procedure, Reason, Tally};
 use super::schedule::Schedule;
-use crate::error::{Error, Key, Phrase, Result};
+use crate::error::{Error, Key, Result};
 use crate::limits::AGES;
 use crate::numeric::Scalar;
 use crate::study::spec::TestKind;
@@ -42,19 +43,6 @@ pub struct Programme<S> {
     complications: Vec<Vec<Vec<S>>>,
     /// By procedure and age.
     fatal: Vec<Vec<S>>,
-}
-
-/// The years of age from `cohort.start_age` to `cohort.end_age`.
-pub fn counted_ages<S: Scalar>(resolver: &Resolver<S>) -> Result<Range<usize>> {
-    let age = |key: &str| resolver.whole(key, &key.into(), Unit::Age, &[]);
-    let (start, end) = (age("cohort.start_age")?, age("cohort.end_age")?);
-    if end <= start {
-        let allowed = Phrase::from("above ")
-            .then(Key("cohort.start_age"))
-            .then(format!(", {start}"));
-        return Err(Error::not_allowed(Key("cohort.end_age"), end, allowed));
-    }
-    Ok(start..end)
 }
 
 impl<S: Scalar> Programme<S> {

@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::ages::counted_ages;
 use super::ledger::{Care, Cause, Finding, Ledger, Reason, Tally, classification};
-use super::programme::counted_ages;
 use crate::error::{Error, Result};
 use crate::limits::AGES;
 use crate::numeric::{Scalar, total};
 use crate::study::spec::TestKind;
-use crate::study::{Input, Resolver, Unit};
+use crate::study::{Input, Resolver, Study, Unit};
 
 classification! {
     CostCategory {
@@ -71,6 +71,11 @@ pub struct Weights<S> {
     worth: [BTreeMap<Tally, Vec<S>>; 3],
     /// For costs and for effects, by [`Timing`] and year since the start.
     discount: [[Vec<S>; 3]; 2],
+}
+
+/// The weights at the study's present values.
+pub fn weights(study: &Study) -> Result<Weights<f64>> {
+    Weights::resolve(&Resolver::new(study, &study.values()))
 }
 
 impl<S: Scalar> Weights<S> {

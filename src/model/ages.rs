@@ -1,0 +1,40 @@
+//! The ages and intervals that frame a study's model.
+
+use std::ops::Range;
+
+use crate::error::{Error, Key, Phrase, Result};
+use crate::numeric::Scalar;
+use crate::study::{Resolver, Study, Unit};
+
+/// The years of age in which outcomes are counted, at the study's present values.
+pub fn ages(study: &Study) -> Result<Range<usize>> {
+    counted_ages(&Resolver::new(study, &study.values()))
+}
+
+/// The years of age from `cohort.start_age` to `cohort.end_age`.
+pub fn counted_ages<S: Scalar>(resolver: &Resolver<S>) -> Result<Range<usize>> {
+    let age = |key: &str| resolver.whole(key, &key.into(), Unit::Age, &[]);
+    let start = age("cohort.start_age")?;
+    let end = age("cohort.end_age")?;
+    if end <= start {
+        let allowed = Phrase::from("above ")
+            .then(Key("cohort.start_age"))
+            .then(format!(", {start}"));
+        return Err(Error::not_allowed(Key("cohort.end_age"), end, allowed));
+    }
+    Ok(start..end)
+}
+
+/// The age from which disease develops in the model, and so the earliest possible start age.
+pub fn entry_age(study: &Study) -> Result<usize> {
+    let values = study.values();
+    let input = &study.model.entry_age;
+    Resolver::new(study, &values).whole("model.entry_age", input, Unit::Age, &[])
+}
+
+/// Years from a clear colonoscopy to the next invitation; 0 where people keep to the calendar.
+pub fn resume_interval(study: &Study) -> Result<usize> {
+    let values = study.values();
+    let input = &study.model.colonoscopy.resume_after;
+    Resolver::new(study, &values).whole("model.colonoscopy", input, Unit::Years, &[])
+}

@@ -1,0 +1,86 @@
+//! What a user should know about a strategy before trusting its results.
+
+use indexmap::IndexMap;
+
+use super::ages::{ages, entry_age};
+use crate::study::{Strategy, Study};
+
+/// When more strategies than this share a caution, only the first is named.
+const MOST_NAMED: usize = 4;
+
+/// The study's warnings about this strategy or its tests, and a sentence for any of its screens
+/// that fall outside the cohort's ages.
+pub fn cautions(study: &Study, strategy: &Strategy) -> Vec<String> {
+    let name = strategy.to_string();
+    let mut cautions = Vec::new();
+    for (subject, warning) in &study.warnings {
+        if *subject == name || strategy.tests().any(|test| test == subject) {
+            cautions.push(warning.clone());
+        }
+    }
+
+    let Ok(ages) = ages(study) else {
+        return cautions;
+    };
+    if let Some(first_age) = strategy.first_age()
+        && first_age < ages.start
+    {
+        cautions.push(format!(
+            "Screens before the cohort's start age of {} do not happen. {}",
+            ages.start,
+            remedy_for_early_screens(study, strategy),
+        ));
+    }
+    if let Some(last_phase) = strategy.phases().last()
+        && last_phase.last_age >= ages.end
+    {
+        cautions.push(format!(
+            "Screens from the cohort's end age of {} on do not happen.",
+            ages.end
+        ));
+    }
+    cautions
+}
+
+fn remedy_for_early_screens(study: &Study, strategy: &Strategy) -> String {
+    let Some(age) = earlier_start_age(study, std::slice::from_ref(strategy)) else {
+        return "This model begins at that age, so they cannot be counted.".into();
+    };
+    if strategy.first_age() == Some(age) {
+        format!("A start age of {age} would count them.")
+    } else {
+        format!("The start age can go down to {age}, where this model begins.")
+    }
+}
+
+/// The start age that would count the strategies' first screens, or as many as the model can.
+/// None if the present one does as well.
+pub fn earlier_start_age(study: &Study, strategies: &[Strategy]) -> Option<usize> {
+    let first_screen = strategies.iter().filter_map(Strategy::first_age).min()?;
+    let wanted = first_screen.max(entry_age(study).ok()?);
+    let present = ages(study).ok()?.start;
+    (wanted < present).then_some(wanted)
+}
+
+/// Each caution once, followed by the names of the strategies that it is about.
+pub fn grouped_cautions(study: &Study) -> Vec<(String, String)> {
+    let mut groups: IndexMap<String, Vec<String>> = IndexMap::new();
+    for strategy in &study.strategies {
+        for caution in cautions(study, strategy) {
+            let names = groups.entry(caution).or_default();
+            names.push(strategy.to_string());
+        }
+    }
+    groups
+        .into_iter()
+        .map(|(caution, names)| (caution, listed(&names)))
+        .collect()
+}
+
+fn listed(names: &[String]) -> String {
+    if names.len() > MOST_NAMED {
+        format!("{} and {} others", names[0], names.len() - 1)
+    } else {
+        names.join(" · ")
+    }
+}
