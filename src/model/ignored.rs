@@ -108,7 +108,7 @@ fn values_of<'a>(study: &'a Study, dimension: &str, field: &str) -> Option<Vec<&
         "phase" => {
             let is_counted =
                 |phase: &&Care| **phase != Care::Undiagnosed || field != "model.costs.care";
-            Care::phases(is_lesion_model)
+            Care::phases(model)
                 .iter()
                 .filter(is_counted)
                 .map(|phase| phase.id())

@@ -1,6 +1,6 @@
 //! Reads from a ledger the figure that a paper or a registry reports.
 
-use super::ledger::{Care, Cause, Finding, Ledger, Reason, Tally};
+use super::ledger::{AdenomaSize, Care, Cause, Finding, Ledger, Multiplicity, Reason, Tally};
 use super::outcomes::is_exam_of;
 use super::weights::{Valued, Weights};
 use crate::error::{Error, Result};
@@ -180,9 +180,11 @@ pub fn read<S: Scalar>(
                 (Some(LesionClass::Cancer), _) => only(Tally::Harbouring(Finding::Cancer)),
                 (Some(LesionClass::Low), false) => only(Tally::Harbouring(Finding::Low)),
                 (Some(LesionClass::High), false) => only(Tally::Harbouring(Finding::High)),
-                (Some(LesionClass::One), true) => only(Tally::Carrying(0)),
-                (Some(LesionClass::Two), true) => only(Tally::Carrying(1)),
-                (Some(LesionClass::ThreeOrMore), true) => only(Tally::Carrying(2)),
+                (Some(LesionClass::One), true) => only(Tally::Carrying(Multiplicity::One)),
+                (Some(LesionClass::Two), true) => only(Tally::Carrying(Multiplicity::Two)),
+                (Some(LesionClass::ThreeOrMore), true) => {
+                    only(Tally::Carrying(Multiplicity::ThreeOrMore))
+                }
                 (_, false) => return Err(lacks("the lesion low, high or cancer, or none")),
                 (_, true) => {
                     return Err(lacks(
@@ -198,7 +200,8 @@ pub fn read<S: Scalar>(
         Quantity::SizeShare => {
             lesion_model()?;
             let sizes = [LesionClass::Small, LesionClass::Medium, LesionClass::Large];
-            let size = (0..)
+            let size = [AdenomaSize::Small, AdenomaSize::Medium, AdenomaSize::Large]
+                .into_iter()
                 .zip(sizes)
                 .find(|(_, size)| measure.lesion == Some(*size));
             let (size, _) = size.ok_or_else(|| lacks("the lesion small, medium or large"))?;

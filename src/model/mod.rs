@@ -9,6 +9,7 @@
 
 mod ages;
 mod cautions;
+mod classification;
 mod engine;
 mod ignored;
 pub mod ledger;

@@ -4,7 +4,8 @@ use std::ops::Index;
 
 use serde::{Deserialize, Serialize};
 
-use super::ledger::{Ledger, Tally, classification};
+use super::classification::classification;
+use super::ledger::{Ledger, Tally};
 use super::weights::{Valued, Weights};
 use crate::study::Study;
 use crate::study::spec::TestKind;

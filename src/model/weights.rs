@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::ages::counted_ages;
-use super::ledger::{Care, Cause, Finding, Ledger, Reason, Tally, classification};
+use super::classification::classification;
+use super::ledger::{Care, Cause, Finding, Ledger, Reason, Tally};
 use crate::error::{Error, Result};
 use crate::limits::AGES;
 use crate::numeric::{Scalar, total};
@@ -340,7 +341,7 @@ impl<S: Scalar> Pricing<'_, S> {
     fn cancer(&mut self) -> Result<()> {
         let spec = &self.resolver.study.model;
         let (costs, utilities) = (&spec.costs, &spec.utilities);
-        let phases = Care::phases(spec.lesion.is_some());
+        let phases = Care::phases(spec);
         for (index, stage) in (0..).zip(&spec.stages) {
             let cases = Reason::ALL.map(|route| Tally::Case(route, index));
             self.cost(

@@ -53,7 +53,7 @@ impl Model {
                 }
             };
             let mut add = |phase, years: &dyn Fn(usize) -> f64| {
-                ledger.add(Tally::Care(phase, stage), ages.clone().map(years))
+                ledger.add_by_age(Tally::Care(phase, stage), years)
             };
             add(Care::Terminal, &terminal);
             add(Care::Initial, &|age| initial(age) * (1.0 - last_year(age)));

@@ -3,6 +3,7 @@
 //! Given personal risk, lesions are an independent Poisson process; with gamma-distributed risk their number is
 //! negative binomial. So it is enough to follow single lesions, spread evenly over their random numbers.
 
+use enum_map::Enum;
 use libm::pow;
 
 use super::counts::{ByAge, Counts};
@@ -10,7 +11,7 @@ use super::growth::FATE;
 use super::history::{self, Course};
 use super::inputs::{Model, Sex};
 use crate::limits::AGES;
-use crate::model::ledger::{Finding, Ledger, Reason, Tally};
+use crate::model::ledger::{AdenomaSize, Finding, Ledger, Multiplicity, Reason, Tally};
 
 const LESIONS: usize = 40_000;
 /// The fractional parts of their square roots step evenly through every dimension (a Richtmyer sequence).
@@ -163,8 +164,10 @@ impl Model {
             [one, two, 1.0 - none - one - two]
         };
         for class in 0..3 {
-            add(Tally::Carrying(class as u8), &|age| carrying(age)[class]);
-            add(Tally::Adenomas(class as u8), &|age| {
+            add(Tally::Carrying(Multiplicity::from_usize(class)), &|age| {
+                carrying(age)[class]
+            });
+            add(Tally::Adenomas(AdenomaSize::from_usize(class)), &|age| {
                 present(&expected.reached[class], &expected.reached[class + 1], age)
             });
         }

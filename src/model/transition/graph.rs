@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use enum_map::{Array, Enum};
 use rustc_hash::FxHashMap;
 
 use super::cycle::{Cycle, Fork, Next};
@@ -39,7 +40,7 @@ pub struct Graph<S> {
     /// A place in `tallies`, and an amount.
     counts: Vec<(u32, f64)>,
     tallies: Vec<Tally>,
-    /// By [`Tally::key`]: its place in `tallies`, if it has one.
+    /// By tally: its place in `tallies`, if it has one.
     rows: Vec<Option<u16>>,
     pub survivors: Vec<(u32, Health)>,
     pub ids: u32,
@@ -76,7 +77,7 @@ impl<S: Scalar> Graph<S> {
             edges: Vec::new(),
             counts: Vec::new(),
             tallies: Vec::new(),
-            rows: vec![None; Tally::KEYS],
+            rows: vec![None; <Tally as Enum>::Array::<()>::LENGTH],
             survivors: Vec::new(),
             ids: END + 1,
         };
@@ -150,7 +151,7 @@ impl<S: Scalar> Graph<S> {
     fn record(&mut self, counts: &[(Tally, f64)]) -> Range<u32> {
         let first = self.counts.len() as u32;
         for &(tally, amount) in counts {
-            let row = self.rows[tally.key()].get_or_insert_with(|| {
+            let row = self.rows[tally.into_usize()].get_or_insert_with(|| {
                 self.tallies.push(tally);
                 self.tallies.len() as u16 - 1
             });
