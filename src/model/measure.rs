@@ -2,7 +2,7 @@
 
 use super::ledger::{AdenomaSize, Care, Cause, Finding, Ledger, Multiplicity, Reason, Tally};
 use super::outcomes::is_exam_of;
-use super::weights::{Valued, Weights};
+use super::valuation::{Valued, Weights};
 use crate::error::{Error, Result};
 use crate::numeric::{Scalar, total};
 use crate::study::figures::{Contrast, LesionClass, Measure, Quantity};

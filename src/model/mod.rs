@@ -4,7 +4,7 @@
 //!    invites people.
 //! 2. One of two disease models, [`transition`] or [`lesion`], counts what then happens to them,
 //!    in a [`ledger`].
-//! 3. `weights` turns the counts into costs and QALYs. `outcomes` sums them up, and [`measure`]
+//! 3. `valuation` turns the counts into costs and QALYs. `outcomes` sums them up, and [`measure`]
 //!    reads off the figures that papers report.
 
 mod ages;
@@ -20,7 +20,7 @@ mod programme;
 mod schedule;
 pub mod transition;
 mod usage;
-mod weights;
+mod valuation;
 
 pub use ages::{ages, entry_age, resume_interval};
 pub use cautions::{cautions, earlier_start_age, grouped_cautions};
@@ -29,4 +29,4 @@ pub use ignored::{check_nothing_is_ignored, ignored};
 pub use outcomes::{Effect, Outcome, Totals, is_exam_of};
 pub use schedule::Schedule;
 pub use usage::{check, usage};
-pub use weights::{CostCategory, Valued, Weights, weights};
+pub use valuation::{CostCategory, Valued, Weights, weights};

@@ -6,22 +6,29 @@ use serde::{Deserialize, Serialize};
 
 use super::classification::classification;
 use super::ledger::{Ledger, Tally};
-use super::weights::{Valued, Weights};
+use super::valuation::{Valued, Weights};
 use crate::study::Study;
 use crate::study::spec::TestKind;
 
 classification! {
-    /// The main outcomes, each per person.
+    /// The main outcomes, each per person alive and undiagnosed at the start age.
     Outcome {
+        /// Discounted, in the study's currency.
         Cost = "cost",
+        /// Discounted.
         LifeYears = "life_years",
+        /// Discounted.
         Qalys = "qalys",
         UndiscountedCost = "undiscounted_cost",
         UndiscountedLifeYears = "undiscounted_life_years",
         UndiscountedQalys = "undiscounted_qalys",
+        /// Diagnoses of cancer.
         Cases = "cases",
+        /// Those that screening or surveillance found.
         ScreenDetectedCases = "screen_detected_cases",
+        /// From the cancer or from screening.
         Deaths = "deaths",
+        /// For any reason, with their repeats.
         Colonoscopies = "colonoscopies",
         Complications = "complications",
     }
@@ -37,36 +44,40 @@ pub enum Effect {
 }
 
 impl Effect {
+    /// The outcome that holds this effect, discounted.
     pub fn outcome(self) -> Outcome {
-        if self == Self::Qalys {
-            Outcome::Qalys
-        } else {
-            Outcome::LifeYears
+        match self {
+            Self::Qalys => Outcome::Qalys,
+            Self::LifeYears => Outcome::LifeYears,
         }
     }
 
+    /// The weights that turn a ledger into this effect.
     pub fn valued(self) -> Valued {
-        if self == Self::Qalys {
-            Valued::Qalys
-        } else {
-            Valued::LifeYears
+        match self {
+            Self::Qalys => Valued::Qalys,
+            Self::LifeYears => Valued::LifeYears,
         }
     }
 }
 
+/// Every [`Outcome`] of one strategy, read as `totals[Outcome::Cost]`.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Totals([f64; Outcome::ALL.len()]);
 
 impl Totals {
+    /// Values and sums a strategy's ledger.
     pub fn new(study: &Study, weights: &Weights<f64>, ledger: &Ledger) -> Self {
-        let [cost, years, qalys] = [Valued::Cost, Valued::LifeYears, Valued::Qalys]
-            .map(|valued| weights.worth(ledger, valued, |_| true));
+        let worth = |valued| weights.worth(ledger, valued, |_| true);
+        let cost = worth(Valued::Cost);
+        let life_years = worth(Valued::LifeYears);
+        let qalys = worth(Valued::Qalys);
         Self(Outcome::ALL.map(|outcome| match outcome {
             Outcome::Cost => cost.per_person(true),
-            Outcome::LifeYears => years.per_person(true),
+            Outcome::LifeYears => life_years.per_person(true),
             Outcome::Qalys => qalys.per_person(true),
             Outcome::UndiscountedCost => cost.per_person(false),
-            Outcome::UndiscountedLifeYears => years.per_person(false),
+            Outcome::UndiscountedLifeYears => life_years.per_person(false),
             Outcome::UndiscountedQalys => qalys.per_person(false),
             Outcome::Cases => ledger.count(Tally::is_case),
             Outcome::ScreenDetectedCases => ledger.count(Tally::is_screen_detected),
@@ -85,11 +96,10 @@ impl Index<Outcome> for Totals {
     }
 }
 
-/// Picks out every examination of one kind, whatever its reason.
+/// Picks out every examination of one kind, first or repeated, whatever its reason.
 pub fn is_exam_of(study: &Study, kind: TestKind) -> impl Fn(Tally) -> bool + Copy + '_ {
-    move |tally| {
-        tally
-            .exam()
-            .is_some_and(|(test, _)| study.tests[test].kind == kind)
+    move |tally| match tally.exam() {
+        Some((test, _reason)) => study.tests[test].kind == kind,
+        None => false,
     }
 }

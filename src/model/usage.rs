@@ -1,7 +1,7 @@
 //! Whether a study's model can be run, and which of its inputs it reads.
 
 use super::schedule::Schedule;
-use super::weights::Weights;
+use super::valuation::Weights;
 use super::{lesion, transition};
 use crate::error::{Error, Result};
 use crate::study::{Resolver, Strategy, Study};
