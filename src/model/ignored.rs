@@ -139,8 +139,12 @@ fn values_of<'a>(study: &'a Study, dimension: &str, field: &str) -> Option<Vec<&
         }
         "site" => model.sites.iter().map(String::as_str).collect(),
         "test" => study.tests.keys().map(String::as_str).collect(),
-        "lesion" if is_lesion_model => lesion::CLASSES.to_vec(),
-        "lesion" => transition::CLASSES.to_vec(),
+        "lesion" if is_lesion_model => lesion::LesionClass::ALL
+            .map(lesion::LesionClass::id)
+            .to_vec(),
+        "lesion" => transition::LesionClass::ALL
+            .map(transition::LesionClass::id)
+            .to_vec(),
         "sex" if is_lesion_model => vec!["male", "female"],
         "reason" => Reason::ALL.map(Reason::id).to_vec(),
         "finding" => Finding::ALL.map(Finding::id).to_vec(),

@@ -77,7 +77,7 @@ impl Model {
         let fatal = |symptoms: usize, age: usize| -> f64 {
             let deaths = |procedure| {
                 counts.procedures[symptoms][procedure as usize][age]
-                    * self.programme.fatal(procedure, age)
+                    * self.programme.fatal_risk(procedure, age)
             };
             Procedure::ALL.into_iter().map(deaths).sum()
         };

@@ -2,15 +2,19 @@
 
 use rand_distr::Gamma;
 
+use super::class::LesionClass;
 use super::growth::Growth;
 use crate::error::{Allowed, Error, Result};
 use crate::limits::{self, AGES};
-use crate::model::programme::{Programme, Test};
+use crate::model::programme;
 use crate::study::natural_history::{LesionSpec, LesionSurveillanceSpec};
 use crate::study::{Input, Resolver, Unit};
 
-/// The classes of lesion, by which sensitivity is given.
-pub const CLASSES: [&str; 4] = ["small", "medium", "large", "cancer"];
+/// The screening programme, with sensitivities for this model's classes of lesion.
+pub type Programme = programme::Programme<f64, LesionClass>;
+/// One of its tests.
+pub type Test = programme::Test<f64, LesionClass>;
+
 pub const LARGE: usize = 2;
 pub const CANCER: usize = 3;
 
@@ -44,7 +48,7 @@ pub struct Surveillance {
 }
 
 pub struct Model {
-    pub(super) programme: Programme<f64>,
+    pub(super) programme: Programme,
     /// By test: whether the site of a lesion makes no difference to it, which spares the replay a search.
     pub(super) same_at_every_site: Vec<bool>,
     pub(super) sexes: Vec<Sex>,
@@ -62,7 +66,7 @@ impl Model {
             .lesion
             .as_ref()
             .ok_or_else(|| Error::new("this study has no lesion model"))?;
-        let programme = Programme::resolve(resolver, &CLASSES)?;
+        let programme = Programme::resolve(resolver, LesionClass::id)?;
         let male = resolver.one(
             "model.lesion.male_share",
             &spec.male_share,
@@ -99,7 +103,7 @@ impl Model {
     }
 }
 
-fn is_same_at_every_site(test: &Test<f64>) -> bool {
+fn is_same_at_every_site(test: &Test) -> bool {
     let reaches_all = test.reach.iter().all(|&reach| reach == 1.0);
     reaches_all
         && test
@@ -112,7 +116,7 @@ impl Sex {
     fn resolve(
         resolver: &Resolver<f64>,
         spec: &LesionSpec,
-        programme: &Programme<f64>,
+        programme: &Programme,
         sex: &str,
         share: f64,
     ) -> Result<Self> {

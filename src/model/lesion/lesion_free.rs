@@ -5,6 +5,7 @@ use super::inputs::Model;
 use super::replay::Calendar;
 use crate::limits::AGES;
 use crate::model::ledger::{Finding, Procedure, Reason};
+use crate::model::programme::RefusalGroup;
 use crate::study::spec::TestKind;
 
 impl Model {
@@ -21,7 +22,7 @@ impl Model {
                 people * (1.0 - specificity),
             );
         };
-        for &(share, refusals) in &calendar.refusals {
+        for &RefusalGroup { share, refusals } in &calendar.refusals {
             // People by the age from which they are invited. They only ever move to a later one.
             let mut resuming = [0.0; AGES];
             resuming[0] = people * share;
@@ -39,7 +40,7 @@ impl Model {
                         .map(|&(age, test)| (usize::from(age), usize::from(test)))
                     {
                         let test = &programme.tests[index];
-                        let tested = invited * test.attendance(index, refusals, age);
+                        let tested = invited * test.attendance(refusals, age);
                         counts.tests[index].invitations[age] += invited;
                         if test.kind == TestKind::Colonoscopy {
                             colonoscopy(counts, index, Reason::Screening, age, tested);

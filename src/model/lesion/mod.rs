@@ -5,6 +5,7 @@
 
 mod aftermath;
 mod census;
+mod class;
 mod counts;
 mod growth;
 mod history;
@@ -17,5 +18,6 @@ mod simulation;
 #[cfg(test)]
 mod tests;
 
-pub use inputs::{CLASSES, Model};
+pub use class::LesionClass;
+pub use inputs::Model;
 pub use simulation::Simulation;

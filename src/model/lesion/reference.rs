@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use super::class::LesionClass;
 use super::history::{Lesion, first_symptoms, worst_cancer};
 use super::inputs::{Adenomas, CANCER, LARGE, Model, Sex};
 use super::replay::{finding, sees};
@@ -238,7 +239,7 @@ impl Life<'_> {
                 let (class, site) = (lesion.class_at(age)?, usize::from(lesion.site));
                 Some((
                     class,
-                    luck < test.sensitivity[site][class] * test.reach[site],
+                    luck < test.sensitivity[site][LesionClass::ALL[class]] * test.reach[site],
                 ))
             };
             let worst = self.lesions.iter().filter_map(judged).max();
@@ -294,7 +295,7 @@ impl Life<'_> {
         removed
             .into_iter()
             .for_each(|finding| self.count(Tally::Removal(reason, finding), age));
-        if self.uniform() < self.model.programme.fatal(procedure, age) {
+        if self.uniform() < self.model.programme.fatal_risk(procedure, age) {
             return Err(End::Killed { at: age as f64 });
         }
         let cancer =

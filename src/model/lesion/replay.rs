@@ -1,11 +1,12 @@
 //! One strategy, run over a life whose natural history is already known.
 
+use super::class::LesionClass;
 use super::counts::Counts;
 use super::history::{Lesion, class_at, first_symptoms, worst_cancer};
-use super::inputs::{Adenomas, CANCER, LARGE, Model};
+use super::inputs::{Adenomas, CANCER, LARGE, Model, Test};
 use crate::limits::{AGES, TESTS};
 use crate::model::ledger::{Finding, Procedure, Reason};
-use crate::model::programme::{Refusals, Test};
+use crate::model::programme::{RefusalGroup, Refusals};
 use crate::model::schedule::Schedule;
 use crate::numeric::random::Stream;
 use crate::study::spec::TestKind;
@@ -27,7 +28,7 @@ pub fn address(chance: Chance, age: usize, test: usize) -> usize {
 /// A strategy's invitations, listed ahead of time.
 pub struct Calendar {
     pub scope: usize,
-    pub refusals: Vec<(f64, Refusals)>,
+    pub refusals: Vec<RefusalGroup<f64>>,
     /// By the age of resumption: the age and test of every invitation from then on.
     rounds: Vec<Vec<(u8, u8)>>,
 }
@@ -51,7 +52,7 @@ impl Calendar {
         };
         Self {
             scope: schedule.scope,
-            refusals: model.programme.refusals(schedule),
+            refusals: model.programme.refusal_groups(schedule),
             rounds: (0..=last).map(rounds).collect(),
         }
     }
@@ -62,11 +63,11 @@ impl Calendar {
 
     pub fn refusals_of(&self, luck: Stream) -> Refusals {
         let mut left = luck.uniform(address(Chance::Recall, AGES, 0));
-        let group = self.refusals.iter().find(|(share, _)| {
+        let group = self.refusals.iter().find(|RefusalGroup { share, .. }| {
             left -= share;
             left < 0.0
         });
-        group.map_or(0, |&(_, refusals)| refusals)
+        group.map_or(Refusals::NONE, |group| group.refusals)
     }
 }
 
@@ -177,7 +178,7 @@ impl Replay<'_> {
             let test = &programme.tests[index];
             self.counts.tests[index].invitations[age] += self.weight;
             let attends = self.happens(
-                test.attendance(index, refusals, age),
+                test.attendance(refusals, age),
                 Chance::Attendance,
                 age,
                 index,
@@ -227,7 +228,7 @@ impl Replay<'_> {
         &mut self,
         age: usize,
         index: usize,
-        test: &Test<f64>,
+        test: &Test,
         outlook: &Outlook,
     ) -> Verdict {
         let worst = class_at(&outlook.class_from, age);
@@ -267,7 +268,7 @@ impl Replay<'_> {
     fn sample_sensitivity(&self, age: usize, index: usize, class: usize) -> f64 {
         let test = &self.model.programme.tests[index];
         if self.model.same_at_every_site[index] {
-            return test.sensitivity[0][class];
+            return test.sensitivity[0][LesionClass::ALL[class]];
         }
         let mut sensitivity = 0.0;
         for lesion in self
@@ -278,7 +279,7 @@ impl Replay<'_> {
             let site = usize::from(lesion.site);
             sensitivity = f64::max(
                 sensitivity,
-                test.sensitivity[site][class] * test.reach[site],
+                test.sensitivity[site][LesionClass::ALL[class]] * test.reach[site],
             );
         }
         sensitivity
@@ -389,16 +390,10 @@ impl Replay<'_> {
 
 /// The lesion's class, if an examination that gets as far as `depth` allows sees it.
 #[inline(always)]
-pub fn sees(
-    test: &Test<f64>,
-    index: usize,
-    depth: f64,
-    lesion: &Lesion,
-    age: usize,
-) -> Option<usize> {
+pub fn sees(test: &Test, index: usize, depth: f64, lesion: &Lesion, age: usize) -> Option<usize> {
     let class = lesion.class_at(age)?;
     let noticed = lesion.luck.uniform(address(Chance::Result, age, index))
-        < test.sensitivity[usize::from(lesion.site)][class];
+        < test.sensitivity[usize::from(lesion.site)][LesionClass::ALL[class]];
     (noticed & (depth < lesion.reach(&test.reach))).then_some(class)
 }
 

@@ -49,14 +49,14 @@ pub struct Graph<S> {
 /// The states that one year has reached so far, in the order of their moments.
 #[derive(Default)]
 struct Year {
-    ids: FxHashMap<u128, u32>,
+    ids: FxHashMap<(Moment, Person), u32>,
     waiting: [Vec<(u32, Moment, Person)>; Moment::COUNT],
 }
 
 impl Year {
     #[inline(always)]
     fn reach(&mut self, (moment, person): (Moment, Person), ids: &mut u32) -> u32 {
-        *self.ids.entry(person.key(moment)).or_insert_with(|| {
+        *self.ids.entry((moment, person)).or_insert_with(|| {
             self.waiting[moment.order()].push((*ids, moment, person));
             *ids += 1;
             *ids - 1

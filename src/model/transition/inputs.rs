@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use super::lesion::LesionClass;
 use super::person::{FIRST_CANCER_STEP, Health};
 use crate::error::{Error, Result};
 use crate::model::programme::Programme;
@@ -10,9 +11,6 @@ use crate::study::natural_history::{
     CareSpec, NewAdenomaSpec, TransitionSpec, TransitionSurveillanceSpec,
 };
 use crate::study::{Input, Resolver, Unit};
-
-/// The classes of lesion, by which sensitivity is given.
-pub const CLASSES: [&str; 3] = ["low", "high", "cancer"];
 
 /// How an undiagnosed cancer's two ways out combine within a year.
 #[derive(Debug, Clone, Copy, Deserialize)]
@@ -67,7 +65,7 @@ pub struct CancerCare<S> {
 }
 
 pub struct Model<S> {
-    pub(super) programme: Programme<S>,
+    pub(super) programme: Programme<S, LesionClass>,
     pub(super) half_cycle: bool,
     pub(super) at_entry: Vec<(S, Health)>,
     /// By age, like the last index of the others.
@@ -137,7 +135,7 @@ impl<S: Scalar> Model<S> {
         };
         let site_shares = site_shares(resolver, spec)?;
         Ok(Self {
-            programme: Programme::resolve(resolver, &CLASSES)?,
+            programme: Programme::resolve(resolver, LesionClass::id)?,
             half_cycle: resolver.switch("model.transition.half_cycle", &spec.half_cycle, &[])?,
             at_entry: at_entry(resolver, spec, &steps, &site_shares)?,
             other_cause_mortality: resolver.by_age(

@@ -6,7 +6,9 @@ mod cycle;
 mod graph;
 mod individual;
 mod inputs;
+mod lesion;
 mod person;
 
 pub use individual::{Episode, Microsimulation};
-pub use inputs::{CLASSES, Model};
+pub use inputs::Model;
+pub use lesion::LesionClass;

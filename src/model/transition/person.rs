@@ -3,7 +3,7 @@
 use crate::model::ledger::{Finding, Procedure, Reason};
 use crate::model::programme::Refusals;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Health {
     Clear,
     /// Clear, but at raised risk, this many years after a polypectomy.
@@ -46,7 +46,7 @@ impl Health {
 }
 
 /// Someone's place in the programme.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Recall {
     /// Invited by the strategy, from the age `resume` on.
     Routine {
@@ -62,7 +62,7 @@ pub enum Recall {
     Finished,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Person {
     pub health: Health,
     pub recall: Recall,
@@ -72,58 +72,18 @@ pub struct Person {
 }
 
 impl Person {
-    /// Everything about this person at this moment, as one number that is quick to hash and compare.
-    #[inline(always)]
-    pub fn key(self, moment: Moment) -> u128 {
-        let [kind, first, second] = match self.health {
-            Health::Clear => [0, 0, 0],
-            Health::Resected { high_risk, years } => [1, high_risk.into(), years],
-            Health::Lesion { step, site } => [2, step, site],
-            Health::InCare { stage, year } => [3, stage, year],
-            Health::Cured => [4, 0, 0],
-        };
-        let [recall, age, interval, highs, clears] = match self.recall {
-            Recall::Routine { resume } => [0, resume, 0, 0, 0],
-            Recall::Surveillance {
-                due,
-                interval,
-                highs,
-                clears,
-            } => [1, due, interval, highs, clears],
-            Recall::Finished => [2, 0, 0, 0, 0],
-        };
-        let detail = match moment {
-            Moment::Colonoscopy(reason) => reason as u8,
-            Moment::Recovery(procedure) => procedure as u8,
-            _ => 0,
-        };
-        let state = u64::from_le_bytes([kind, first, second, recall, age, interval, highs, clears]);
-        let [low, high] = self.refusals.to_le_bytes();
-        let rest = u64::from_le_bytes([
-            moment.order() as u8,
-            detail,
-            self.up_to_date.into(),
-            low,
-            high,
-            0,
-            0,
-            0,
-        ]);
-        u128::from(state) << 64 | u128::from(rest)
-    }
-
     pub fn outside_programme(health: Health) -> Self {
         Self {
             health,
             recall: Recall::Finished,
-            refusals: 0,
+            refusals: Refusals::NONE,
             up_to_date: false,
         }
     }
 }
 
 /// The points in a year at which chance decides something, in their order.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Moment {
     /// Once, at the start: which tests this person never takes.
     Enrolment,

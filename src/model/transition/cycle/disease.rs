@@ -148,7 +148,7 @@ impl<S: Scalar> Cycle<'_, S> {
         let programme = &self.model.programme;
         let examined = programme.colonoscopy_for_symptoms;
         let fatal = if examined {
-            programme.fatal(Procedure::Colonoscopy, age)
+            programme.fatal_risk(Procedure::Colonoscopy, age)
         } else {
             S::zero()
         };

@@ -2,6 +2,8 @@
 
 use super::{Cycle, Fork, Next};
 use crate::model::ledger::{Cause, Finding, Procedure, Reason, Tally};
+use crate::model::programme::RefusalGroup;
+use crate::model::transition::lesion::LesionClass;
 use crate::model::transition::person::{Health, Moment, Person, Recall};
 use crate::numeric::Scalar;
 use crate::study::spec::TestKind;
@@ -59,7 +61,7 @@ impl<S: Scalar> Cycle<'_, S> {
     }
 
     pub(super) fn enrolment(&self, age: usize, person: Person, fork: &mut Fork<S>) {
-        for (share, refusals) in self.model.programme.refusals(self.schedule) {
+        for RefusalGroup { share, refusals } in self.model.programme.refusal_groups(self.schedule) {
             let (moment, person) = self.birthday(
                 age,
                 Person {
@@ -76,7 +78,7 @@ impl<S: Scalar> Cycle<'_, S> {
         let Some(test) = self.due(age, turn, person) else {
             return;
         };
-        let attends = self.model.programme.tests[test].attendance(test, person.refusals, age);
+        let attends = self.model.programme.tests[test].attendance(person.refusals, age);
         let absent = Person {
             up_to_date: person.up_to_date && turn > 0,
             ..person
@@ -95,7 +97,7 @@ impl<S: Scalar> Cycle<'_, S> {
         health
             .lesion()
             .map_or(test.specificity.complement(), |(finding, site)| {
-                test.sensitivity[usize::from(site)][finding as usize - 1]
+                test.sensitivity[usize::from(site)][LesionClass::ALL[finding as usize - 1]]
                     * test.reach[usize::from(site)]
             })
     }
@@ -111,7 +113,10 @@ impl<S: Scalar> Cycle<'_, S> {
         fork.count(Tally::Exam(index as u8, Reason::Screening));
         let mut survives = S::one();
         if test.kind == TestKind::Sigmoidoscopy {
-            let fatal = self.model.programme.fatal(Procedure::Sigmoidoscopy, age);
+            let fatal = self
+                .model
+                .programme
+                .fatal_risk(Procedure::Sigmoidoscopy, age);
             fork.count(Tally::Procedure(Procedure::Sigmoidoscopy));
             fork.branch(fatal, Next::Dead)
                 .count(Tally::Death(Cause::Screening));
@@ -248,7 +253,7 @@ impl<S: Scalar> Cycle<'_, S> {
         person: Person,
         fork: &mut Fork<S>,
     ) {
-        let fatal = self.model.programme.fatal(procedure, age);
+        let fatal = self.model.programme.fatal_risk(procedure, age);
         fork.count(Tally::Procedure(procedure));
         fork.branch(fatal, Next::Dead)
             .count(Tally::Death(Cause::Screening));

@@ -1,0 +1,167 @@
+//! The screening programme as numbers: who takes part, how good the tests are, and what harm they
+//! do. Both disease models use it.
+
+mod harms;
+mod refusals;
+mod screening_test;
+
+use std::ops::Range;
+
+use enum_map::Enum;
+
+use harms::Harms;
+pub use refusals::{RefusalGroup, Refusals};
+pub use screening_test::Test;
+
+use super::ages::counted_ages;
+use super::ledger::{Ledger, Procedure, Reason, Tally};
+use super::schedule::{ON_CALENDAR, Schedule};
+use crate::error::{Error, Key, Result};
+use crate::numeric::Scalar;
+use crate::study::{Resolver, Unit};
+
+/// All about screening that is the same under every strategy. `Class` lists the classes of lesion
+/// that the disease model tells apart.
+pub struct Programme<S, Class: Enum> {
+    /// Disease develops, unscreened, from this age.
+    pub entry_age: usize,
+    /// The years of age in which outcomes are counted.
+    pub ages: Range<usize>,
+    /// In the study's order.
+    pub tests: Vec<Test<S, Class>>,
+    /// The share who take no test at all.
+    pub never: S,
+    /// The chance that someone who is referred has the colonoscopy.
+    pub follow_up: S,
+    /// The chance of attending each surveillance visit.
+    pub surveillance: S,
+    /// Whether a diagnosis from symptoms counts a colonoscopy, with its risks.
+    pub colonoscopy_for_symptoms: bool,
+    /// Years from a clear colonoscopy to the next invitation; 0 where people keep to the calendar.
+    pub resume_after: usize,
+    /// The last age of routine surveillance.
+    pub surveillance_stop_age: usize,
+    harms: Harms<S>,
+}
+
+impl<S: Scalar, Class: Enum> Programme<S, Class> {
+    /// Reads the study's programme. `class_id` gives a class's name in study files.
+    pub fn resolve(resolver: &Resolver<S>, class_id: fn(Class) -> &'static str) -> Result<Self> {
+        let spec = &resolver.study.model;
+        let ages = counted_ages(resolver)?;
+        let entry_age = resolver.whole("model.entry_age", &spec.entry_age, Unit::Age, &[])?;
+        if ages.start < entry_age {
+            let key = Key("cohort.start_age");
+            let allowed =
+                format!("at least {entry_age}, the age at which this study's model begins");
+            return Err(Error::not_allowed(key, ages.start, allowed));
+        }
+
+        let harms = Harms::resolve(resolver)?;
+        let mut tests = Vec::new();
+        for (index, id) in resolver.study.tests.keys().enumerate() {
+            tests.push(Test::resolve(resolver, index, id, class_id)?);
+        }
+
+        let field = "model.colonoscopy";
+        let colonoscopy = &spec.colonoscopy;
+        let whole = |input, unit| resolver.whole(field, input, unit, &[]);
+        Ok(Self {
+            entry_age,
+            ages,
+            tests,
+            never: resolver.key("participation.never", Unit::Probability)?,
+            follow_up: resolver.key("participation.follow_up", Unit::Probability)?,
+            surveillance: resolver.key("participation.surveillance", Unit::Probability)?,
+            colonoscopy_for_symptoms: resolver.switch(field, &colonoscopy.for_symptoms, &[])?,
+            resume_after: whole(&colonoscopy.resume_after, Unit::Years)?,
+            surveillance_stop_age: whole(&colonoscopy.surveillance_stop_age, Unit::Age)?,
+            harms,
+        })
+    }
+
+    /// The chance of dying of one procedure at this age.
+    pub fn fatal_risk(&self, procedure: Procedure, age: usize) -> S {
+        self.harms.death[procedure][age]
+    }
+
+    /// The age from which someone is invited again after a colonoscopy at `age` that leads to no
+    /// surveillance.
+    pub fn resume_age(&self, age: usize) -> usize {
+        if self.resume_after == 0 {
+            ON_CALENDAR
+        } else {
+            age + self.resume_after
+        }
+    }
+
+    /// How people divide by the tests of a strategy that they never take. Those who take none come
+    /// first. Among the rest, refusing one test is independent of refusing another.
+    pub fn refusal_groups(&self, schedule: &Schedule) -> Vec<RefusalGroup<S>> {
+        let mut groups = vec![RefusalGroup {
+            share: self.never.complement(),
+            refusals: Refusals::NONE,
+        }];
+        for test in schedule.tests() {
+            groups = split_by_refusal(&groups, test, self.tests[test].never);
+        }
+        let non_participants = RefusalGroup {
+            share: self.never,
+            refusals: Refusals::ALL,
+        };
+        groups.insert(0, non_participants);
+        groups.retain(|group| !group.share.is_zero());
+        groups
+    }
+
+    /// Adds what follows from the examinations on average: repeats and complications. They change
+    /// nobody's state, so no engine has to sample them.
+    pub fn add_consequences(&self, ledger: &mut Ledger<S>) {
+        let mut consequences = Ledger::new(ledger.ages.clone(), 0.0);
+        for (tally, counts) in ledger.rows() {
+            match tally {
+                Tally::Exam(test, reason) if reason != Reason::Symptoms => {
+                    let share = self.tests[usize::from(test)].repeat;
+                    if !share.is_zero() {
+                        let repeats = counts.iter().map(|&exams| exams * share);
+                        consequences.add(Tally::Repeat(test, reason), repeats);
+                    }
+                }
+                Tally::Procedure(procedure) => {
+                    self.add_complications(procedure, counts, &mut consequences);
+                }
+                _ => {}
+            }
+        }
+        ledger.merge(&consequences);
+    }
+
+    fn add_complications(&self, procedure: Procedure, counts: &[S], ledger: &mut Ledger<S>) {
+        for (index, risks) in self.harms.complications.iter().enumerate() {
+            let risks = &risks[procedure][ledger.ages.clone()];
+            let events = counts.iter().zip(risks).map(|(&count, &risk)| count * risk);
+            ledger.add(Tally::Complication(index as u8), events);
+        }
+    }
+}
+
+/// Splits each group into the share `never`, who also refuse this test, and the rest.
+fn split_by_refusal<S: Scalar>(
+    groups: &[RefusalGroup<S>],
+    test: usize,
+    never: S,
+) -> Vec<RefusalGroup<S>> {
+    let mut split = Vec::new();
+    for group in groups {
+        split.push(RefusalGroup {
+            share: group.share * never,
+            refusals: group.refusals.with(test),
+        });
+        split.push(RefusalGroup {
+            share: group.share * never.complement(),
+            refusals: group.refusals,
+        });
+    }
+    split.retain(|group| !group.share.is_zero());
+    split
+}
