@@ -1,15 +1,22 @@
 //! A state-transition study as numbers.
 
+mod care;
+mod new_adenoma;
+mod surveillance;
+
 use serde::Deserialize;
+
+use care::CancerCare;
+pub use care::{MortalityFrom, RecurrenceTo};
+use new_adenoma::NewAdenoma;
+use surveillance::Surveillance;
 
 use super::lesion::LesionClass;
 use super::person::{FIRST_CANCER_STEP, Health};
 use crate::error::{Error, Result};
 use crate::model::programme::Programme;
 use crate::numeric::{Scalar, total};
-use crate::study::natural_history::{
-    CareSpec, NewAdenomaSpec, TransitionSpec, TransitionSurveillanceSpec,
-};
+use crate::study::natural_history::TransitionSpec;
 use crate::study::{Input, Resolver, Unit};
 
 /// How an undiagnosed cancer's two ways out combine within a year.
@@ -19,49 +26,6 @@ pub enum Exits {
     SymptomsFirst,
     ProgressionFirst,
     Joint,
-}
-
-#[derive(Debug, Clone, Copy, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum MortalityFrom {
-    Cancer,
-    AllCauses,
-    AllCausesWithFloor,
-}
-
-#[derive(Debug, Clone, Copy, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum RecurrenceTo {
-    SameStage,
-    NextStage,
-    LastStage,
-    FollowUp,
-}
-
-pub struct NewAdenoma<S> {
-    /// By year since the polypectomy.
-    pub yearly: Vec<S>,
-    /// Whether the last year's risk holds for life.
-    pub lasting: bool,
-    pub same_class: bool,
-}
-
-pub struct Surveillance {
-    pub after_low: usize,
-    pub after_high: Vec<usize>,
-    pub clear_visits: usize,
-    pub reinvite: bool,
-}
-
-pub struct CancerCare<S> {
-    pub years: usize,
-    pub lifelong: bool,
-    /// By stage, age and year.
-    pub mortality: Vec<Vec<Vec<S>>>,
-    pub mortality_from: MortalityFrom,
-    /// By stage, age and year.
-    pub recurrence: Vec<Vec<Vec<S>>>,
-    pub recurrence_to: RecurrenceTo,
 }
 
 pub struct Model<S> {
@@ -219,109 +183,4 @@ fn at_entry<S: Scalar>(
         );
     }
     Ok(states)
-}
-
-impl<S: Scalar> NewAdenoma<S> {
-    fn resolve(resolver: &Resolver<S>, spec: &NewAdenomaSpec) -> Result<Self> {
-        let field = "model.transition.after_polypectomy";
-        let (mut yearly, mut free) = (Vec::new(), S::one());
-        let mut spans = Vec::new();
-        for (years, input) in &spec.within {
-            let is_new = |years: &usize| spans.iter().all(|(earlier, _)| earlier != years);
-            let span = years
-                .parse()
-                .ok()
-                .filter(|years| (1..=30).contains(years) && is_new(years));
-            let allowed = "a whole number of years from 1 to 30, given once";
-            spans.push((
-                span.ok_or_else(|| Error::not_allowed(format!("{field}.within"), years, allowed))?,
-                input,
-            ));
-        }
-        // TOML and JSON writers are free to reorder keys.
-        spans.sort_by_key(|&(years, _)| years);
-        for (years, input) in spans {
-            let still_free = resolver
-                .one(field, input, Unit::Probability, &[])?
-                .complement()
-                .least(free);
-            yearly.resize(
-                years,
-                yearly_probability(still_free.share_of(free).complement(), years - yearly.len()),
-            );
-            free = still_free;
-        }
-        if let Some(later) = &spec.later {
-            yearly.push(resolver.one(field, later, Unit::Probability, &[])?);
-        }
-        if yearly.is_empty() {
-            return Err(Error::new(format!("{field} needs \"within\" or \"later\"")));
-        }
-        Ok(Self {
-            yearly,
-            lasting: spec.later.is_some(),
-            same_class: spec.same_class,
-        })
-    }
-}
-
-/// The steady yearly probability that adds up to `cumulative` over `years`.
-fn yearly_probability<S: Scalar>(cumulative: S, years: usize) -> S {
-    if years == 1 {
-        cumulative
-    } else {
-        cumulative
-            .complement()
-            .power((1.0 / years as f64).into())
-            .complement()
-    }
-}
-
-impl Surveillance {
-    fn resolve<S: Scalar>(
-        resolver: &Resolver<S>,
-        spec: &TransitionSurveillanceSpec,
-    ) -> Result<Self> {
-        let field = "model.transition.surveillance";
-        let years = |input| resolver.whole(field, input, Unit::Years, &[]);
-        crate::limits::check(
-            "the number of intervals after a high-risk adenoma",
-            spec.after_high.len(),
-            1,
-            5,
-        )?;
-        Ok(Self {
-            after_low: years(&spec.after_low)?,
-            after_high: spec.after_high.iter().map(years).collect::<Result<_>>()?,
-            clear_visits: resolver.whole(field, &spec.clear_visits, Unit::Count, &[])?,
-            reinvite: resolver.switch(field, &spec.reinvite, &[])?,
-        })
-    }
-}
-
-impl<S: Scalar> CancerCare<S> {
-    fn resolve(resolver: &Resolver<S>, spec: &CareSpec) -> Result<Self> {
-        let field = "model.transition.care";
-        let years = resolver.whole(field, &spec.years, Unit::Years, &[])?;
-        crate::limits::check("the years of cancer care", years, 1, 30)?;
-        let by_stage = |input| -> Result<Vec<_>> {
-            let of =
-                |stage: &String| resolver.by_age_and_year(field, input, years, &[("stage", stage)]);
-            resolver.study.model.stages.iter().map(of).collect()
-        };
-        Ok(Self {
-            years,
-            lifelong: resolver.switch(field, &spec.lifelong, &[])?,
-            mortality: by_stage(&spec.mortality)?,
-            mortality_from: resolver.option(field, &spec.mortality_from)?,
-            recurrence: by_stage(&spec.recurrence)?,
-            recurrence_to: resolver
-                .option(field, spec.recurrence_to.as_deref().unwrap_or("same_stage"))?,
-        })
-    }
-}
-
-#[test]
-fn a_five_year_probability_is_not_divided_by_five() {
-    assert!((yearly_probability(0.45, 5) - 0.1127).abs() < 5e-5);
 }
