@@ -2,8 +2,8 @@
 
 use super::cycle::Cycle;
 use super::graph::Graph;
+use super::health::Health;
 use super::inputs::Model;
-use super::person::Health;
 use crate::error::{Error, Key, Phrase, Result};
 use crate::model::ledger::Ledger;
 use crate::model::schedule::Schedule;

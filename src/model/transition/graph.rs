@@ -6,7 +6,9 @@ use enum_map::{Array, Enum};
 use rustc_hash::FxHashMap;
 
 use super::cycle::{Cycle, Fork, Next};
-use super::person::{Health, Moment, Person};
+use super::health::Health;
+use super::moment::Moment;
+use super::person::Person;
 use crate::error::{Error, Result};
 use crate::model::ledger::{Ledger, Tally};
 use crate::numeric::Scalar;
@@ -89,24 +91,17 @@ impl<S: Scalar> Graph<S> {
             );
             graph.start.push((share, id));
         }
-        let mut fork = Fork {
-            counts: Vec::new(),
-            branches: Vec::new(),
-        };
+        let mut fork = Fork::new();
         for age in ages {
             for order in 0..Moment::COUNT {
                 let mut waiting = std::mem::take(&mut this_year.waiting[order]);
                 for (id, moment, person) in waiting.drain(..) {
                     cycle.describe(age, moment, person, &mut fork);
-                    let counts_from = |branch: usize| {
-                        fork.branches
-                            .get(branch)
-                            .map_or(fork.counts.len(), |next| next.2)
-                    };
-                    let counts = graph.record(&fork.counts[..counts_from(0)]);
+                    let counts = graph.record(fork.common_counts());
                     let first_edge = graph.edges.len() as u32;
-                    for (branch, &(chance, next, from)) in fork.branches.iter().enumerate() {
-                        let to = match next {
+                    for (place, branch) in fork.branches().iter().enumerate() {
+                        let chance = branch.chance;
+                        let to = match branch.next {
                             _ if chance.is_zero() => continue,
                             Next::Now(moment, person) => {
                                 this_year.reach((moment, person), &mut graph.ids)
@@ -116,7 +111,7 @@ impl<S: Scalar> Graph<S> {
                             }
                             Next::Dead => END,
                         };
-                        let counts = graph.record(&fork.counts[from..counts_from(branch + 1)]);
+                        let counts = graph.record(fork.counts_of_branch(place));
                         graph.edges.push(Edge { chance, to, counts });
                     }
                     let edges = first_edge..graph.edges.len() as u32;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::graph::{Graph, span};
 use super::inputs::Model;
-use super::person::Moment;
+use super::moment::Moment;
 use crate::error::Result;
 use crate::model::ledger::{Ledger, Tally};
 use crate::numeric::random::Stream;

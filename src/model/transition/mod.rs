@@ -4,9 +4,11 @@
 mod cohort;
 mod cycle;
 mod graph;
+mod health;
 mod individual;
 mod inputs;
 mod lesion;
+mod moment;
 mod person;
 
 pub use individual::{Episode, Microsimulation};

@@ -2,8 +2,10 @@
 
 use super::{Cycle, Fork, Next};
 use crate::model::ledger::{Care, Cause, Finding, Procedure, Reason, Tally};
+use crate::model::transition::health::Health;
 use crate::model::transition::inputs::{Exits, MortalityFrom, RecurrenceTo};
-use crate::model::transition::person::{Health, Moment, Person};
+use crate::model::transition::moment::Moment;
+use crate::model::transition::person::Person;
 use crate::numeric::Scalar;
 
 impl<S: Scalar> Cycle<'_, S> {
@@ -18,10 +20,10 @@ impl<S: Scalar> Cycle<'_, S> {
             .lesion()
             .map(|(finding, _)| Tally::Harbouring(finding));
         let spend = |fork: &mut Fork<S>, years: f64| {
-            fork.count_part(Tally::Alive, years);
+            fork.count_years(Tally::Alive, years);
             care.into_iter()
                 .chain(harbouring)
-                .for_each(|tally| _ = fork.count_part(tally, years));
+                .for_each(|tally| fork.count_years(tally, years));
         };
         spend(fork, 1.0);
         let (other, cancer) = self.mortality(age, health);
@@ -32,7 +34,8 @@ impl<S: Scalar> Cycle<'_, S> {
         };
         // Other causes come first, so that a sampled person meets the same end under every strategy.
         for (chance, cause) in [(other, other_cause), (cancer, Cause::Cancer)] {
-            fork.branch(chance, Next::Dead).count(Tally::Death(cause));
+            fork.branch(chance, Next::Dead);
+            fork.count(Tally::Death(cause));
             if self.model.half_cycle {
                 spend(fork, -0.5);
             }
@@ -154,9 +157,9 @@ impl<S: Scalar> Cycle<'_, S> {
         };
         let patient = Next::Birthday(Person::outside_programme(Health::InCare { stage, year: 0 }));
         for (share, next) in [(fatal, Next::Dead), (fatal.complement(), patient)] {
-            fork.branch(chance * share, next)
-                .count(Tally::Case(Reason::Symptoms, stage))
-                .count(Tally::CaseAt(site));
+            fork.branch(chance * share, next);
+            fork.count(Tally::Case(Reason::Symptoms, stage));
+            fork.count(Tally::CaseAt(site));
             if up_to_date {
                 fork.count(Tally::IntervalCancer);
             }
@@ -199,8 +202,8 @@ impl<S: Scalar> Cycle<'_, S> {
             Health::Cured
         };
         let recurs = care.recurrence[usize::from(stage)][age][usize::from(year)];
-        fork.branch(recurs, becomes(recurred))
-            .count(Tally::Recurrence);
+        fork.branch(recurs, becomes(recurred));
+        fork.count(Tally::Recurrence);
         fork.branch(recurs.complement(), becomes(onward));
     }
 }

@@ -1,49 +1,16 @@
 //! The yearly cycle, as the chances that face one person at each moment of it.
 
 mod disease;
+mod fork;
 mod screening;
 
+pub use fork::{Fork, Next};
+
 use super::inputs::Model;
-use super::person::{Moment, Person};
-use crate::model::ledger::Tally;
+use super::moment::Moment;
+use super::person::Person;
 use crate::model::schedule::Schedule;
 use crate::numeric::Scalar;
-
-#[derive(Debug, Clone, Copy)]
-pub enum Next {
-    /// A later moment of the same year.
-    Now(Moment, Person),
-    /// The next birthday.
-    Birthday(Person),
-    Dead,
-}
-
-/// The branches from one moment. Counts made before the first branch hold for everyone; the rest belong to the
-/// branch before them.
-pub struct Fork<S> {
-    pub counts: Vec<(Tally, f64)>,
-    /// Each with the place in `counts` where its own begin.
-    pub branches: Vec<(S, Next, usize)>,
-}
-
-impl<S> Fork<S> {
-    #[inline(always)]
-    fn branch(&mut self, chance: S, next: Next) -> &mut Self {
-        self.branches.push((chance, next, self.counts.len()));
-        self
-    }
-
-    #[inline(always)]
-    fn count(&mut self, tally: Tally) -> &mut Self {
-        self.count_part(tally, 1.0)
-    }
-
-    #[inline(always)]
-    fn count_part(&mut self, tally: Tally, amount: f64) -> &mut Self {
-        self.counts.push((tally, amount));
-        self
-    }
-}
 
 pub struct Cycle<'a, S> {
     pub model: &'a Model<S>,
@@ -55,8 +22,7 @@ pub struct Cycle<'a, S> {
 impl<S: Scalar> Cycle<'_, S> {
     /// Fills `fork` with what can happen. Its chances sum to one.
     pub fn describe(&self, age: usize, moment: Moment, person: Person, fork: &mut Fork<S>) {
-        fork.counts.clear();
-        fork.branches.clear();
+        fork.clear();
         match moment {
             Moment::Enrolment => self.enrolment(age, person, fork),
             Moment::Invitation(turn) => self.invitation(age, turn, person, fork),

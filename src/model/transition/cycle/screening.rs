@@ -3,8 +3,10 @@
 use super::{Cycle, Fork, Next};
 use crate::model::ledger::{Cause, Finding, Procedure, Reason, Tally};
 use crate::model::programme::RefusalGroup;
+use crate::model::transition::health::Health;
 use crate::model::transition::lesion::LesionClass;
-use crate::model::transition::person::{Health, Moment, Person, Recall};
+use crate::model::transition::moment::Moment;
+use crate::model::transition::person::{Person, Recall};
 use crate::numeric::Scalar;
 use crate::study::spec::TestKind;
 
@@ -118,8 +120,8 @@ impl<S: Scalar> Cycle<'_, S> {
                 .programme
                 .fatal_risk(Procedure::Sigmoidoscopy, age);
             fork.count(Tally::Procedure(Procedure::Sigmoidoscopy));
-            fork.branch(fatal, Next::Dead)
-                .count(Tally::Death(Cause::Screening));
+            fork.branch(fatal, Next::Dead);
+            fork.count(Tally::Death(Cause::Screening));
             survives = fatal.complement();
         }
         let positive = self.positive(index, person.health);
@@ -226,8 +228,8 @@ impl<S: Scalar> Cycle<'_, S> {
                 positive,
                 Next::Now(Moment::Recovery(Procedure::Colonoscopy), patient),
             );
-            fork.count(Tally::Case(route, stage))
-                .count(Tally::CaseAt(site));
+            fork.count(Tally::Case(route, stage));
+            fork.count(Tally::CaseAt(site));
         } else {
             let after = self.after_removal(age, reason, finding, person);
             fork.branch(
@@ -255,8 +257,8 @@ impl<S: Scalar> Cycle<'_, S> {
     ) {
         let fatal = self.model.programme.fatal_risk(procedure, age);
         fork.count(Tally::Procedure(procedure));
-        fork.branch(fatal, Next::Dead)
-            .count(Tally::Death(Cause::Screening));
+        fork.branch(fatal, Next::Dead);
+        fork.count(Tally::Death(Cause::Screening));
         fork.branch(fatal.complement(), Next::Now(Moment::Survival, person));
     }
 

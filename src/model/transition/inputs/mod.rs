@@ -11,8 +11,8 @@ pub use care::{MortalityFrom, RecurrenceTo};
 use new_adenoma::NewAdenoma;
 use surveillance::Surveillance;
 
+use super::health::{FIRST_CANCER_STEP, Health};
 use super::lesion::LesionClass;
-use super::person::{FIRST_CANCER_STEP, Health};
 use crate::error::{Error, Result};
 use crate::model::programme::Programme;
 use crate::numeric::{Scalar, total};
