@@ -17,6 +17,7 @@ pub mod lesion;
 pub mod measure;
 mod outcomes;
 mod programme;
+mod sampling;
 mod schedule;
 pub mod transition;
 mod usage;

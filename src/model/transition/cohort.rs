@@ -1,119 +1,147 @@
 //! The cohort engine: the exact expectation over every path.
 
 use super::cycle::Cycle;
-use super::graph::Graph;
-use super::health::Health;
+use super::graph::{Flows, Graph};
+use super::health::Prevalence;
 use super::inputs::Model;
+use super::unfold::unfold;
 use crate::error::{Error, Key, Phrase, Result};
 use crate::model::ledger::Ledger;
 use crate::model::schedule::Schedule;
 use crate::numeric::{Scalar, total};
 use crate::study::{Strategy, Study};
 
-impl<S: Scalar> Graph<S> {
-    fn expectation(&self) -> (Ledger<S>, Vec<S>) {
-        self.follow(1.0, self.start.iter().copied(), |here, edge| {
-            here * self.edges[edge].chance
-        })
-    }
-}
-
 impl<S: Scalar> Model<S> {
-    /// A ledger for each strategy, computed as it is asked for.
+    /// A ledger of one person for each strategy, computed as it is asked for. Interval cancers are
+    /// counted only if they are asked for, because telling them apart doubles the work.
     pub fn cohorts(
         &self,
         study: &Study,
         strategies: &[Strategy],
-        interval_cancers: bool,
+        counts_interval_cancers: bool,
     ) -> Result<impl Iterator<Item = Result<Ledger<S>>>> {
         let start = self.at_start(study)?;
         Ok(strategies.iter().map(move |strategy| {
-            let (mut ledger, _) = self
-                .graph(study, strategy, &start, interval_cancers)?
-                .expectation();
-            self.programme.add_consequences(&mut ledger);
-            Ok(ledger)
+            let cycle = Cycle {
+                model: self,
+                schedule: &Schedule::new(study, strategy)?,
+                counts_interval_cancers,
+            };
+            self.cohort(&cycle, &start)
         }))
     }
 
-    pub(super) fn graph(
-        &self,
-        study: &Study,
-        strategy: &Strategy,
-        start: &[(S, Health)],
-        interval_cancers: bool,
-    ) -> Result<Graph<S>> {
-        let cycle = Cycle {
-            model: self,
-            schedule: &Schedule::new(study, strategy)?,
-            counts_interval_cancers: interval_cancers,
-        };
-        Graph::unfold(&cycle, self.programme.ages.clone(), start)
+    fn cohort(&self, cycle: &Cycle<S>, start: &[Prevalence<S>]) -> Result<Ledger<S>> {
+        let graph = unfold(cycle, self.programme.ages.clone(), start)?;
+        let mut ledger = expectation(&graph).ledger;
+        self.programme.add_consequences(&mut ledger);
+        Ok(ledger)
     }
 
-    /// The health of those who reach the start age alive and undiagnosed, having never been screened.
-    pub(super) fn at_start(&self, study: &Study) -> Result<Vec<(S, Health)>> {
+    /// The health of those who reach the start age alive and undiagnosed, having never been
+    /// screened. The shares sum to one.
+    pub(super) fn at_start(&self, study: &Study) -> Result<Vec<Prevalence<S>>> {
         let years_before = self.programme.entry_age..self.programme.ages.start;
         if years_before.is_empty() {
             return Ok(self.at_entry.clone());
         }
-        let cycle = Cycle {
+        let without_screening = Cycle {
             model: self,
             schedule: &Schedule::new(study, &Strategy::default())?,
             counts_interval_cancers: false,
         };
-        let graph = Graph::unfold(&cycle, years_before, &self.at_entry)?;
-        let (_, reaching) = graph.expectation();
-        let undiagnosed = graph
-            .survivors
-            .iter()
-            .filter(|(_, health)| !matches!(health, Health::InCare { .. } | Health::Cured));
-        let states: Vec<(S, Health)> = undiagnosed
-            .map(|&(id, health)| (reaching[id as usize], health))
-            .collect();
-        let everyone = total(states.iter().map(|&(share, _)| share));
+        let graph = unfold(&without_screening, years_before, &self.at_entry)?;
+        let mut undiagnosed = undiagnosed_survivors(&graph);
+
+        let everyone = total(undiagnosed.iter().map(|state| state.share));
         if everyone.is_zero() {
             let problem = Phrase::from("with these inputs nobody reaches ")
                 .then(Key("cohort.start_age"))
                 .then(" alive and undiagnosed");
             return Err(Error::saying(problem));
         }
-        Ok(states
-            .into_iter()
-            .map(|(share, health)| (share.share_of(everyone), health))
-            .collect())
+        for state in &mut undiagnosed {
+            state.share = state.share.share_of(everyone);
+        }
+        Ok(undiagnosed)
     }
+}
+
+/// Follows one person, who is split among the edges of each node by their chances.
+fn expectation<S: Scalar>(graph: &Graph<S>) -> Flows<S> {
+    let starting = |start: usize| graph.starts[start].share;
+    let taking = |edge: usize, at_node: S| at_node * graph.edges[edge].chance;
+    graph.follow(1.0, starting, taking)
+}
+
+/// As shares of those who entered the graph.
+fn undiagnosed_survivors<S: Scalar>(graph: &Graph<S>) -> Vec<Prevalence<S>> {
+    let reaching = expectation(graph).reaching;
+    let mut undiagnosed = Vec::new();
+    for survivor in &graph.survivors {
+        if !survivor.health.is_diagnosed() {
+            undiagnosed.push(Prevalence {
+                health: survivor.health,
+                share: reaching[survivor.id as usize],
+            });
+        }
+    }
+    undiagnosed
 }
 
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
 
-    use super::super::graph::span;
     use super::*;
     use crate::model::ledger::Tally;
     use crate::study::Resolver;
     use crate::testing::{seeded, shaken};
 
+    fn assert_chances_are_positive_and_sum_to_one(graph: &Graph<f64>) {
+        assert!(graph.edges.iter().all(|edge| edge.chance > 0.0));
+        for node in &graph.nodes {
+            let edges = &graph.edges[node.edges.places()];
+            let sum = total(edges.iter().map(|edge| edge.chance));
+            assert!(
+                (sum - 1.0).abs() < 1e-12,
+                "{:?} at {}: {sum}",
+                node.moment,
+                node.age
+            );
+        }
+    }
+
+    fn assert_everyone_dies_or_survives(graph: &Graph<f64>) {
+        let Flows { ledger, reaching } = expectation(graph);
+        let survivors = graph.survivors.iter();
+        let alive = total(survivors.map(|survivor| reaching[survivor.id as usize]));
+        let dead = ledger.count(|tally| matches!(tally, Tally::Death(_)));
+        assert!((alive + dead - 1.0).abs() < 1e-12);
+    }
+
     proptest! {
         #![proptest_config(seeded(24))]
         #[test]
-        fn people_are_conserved_and_no_chance_is_negative(id in prop::sample::select(&["japan", "england", "norway"][..]), seed: u64) {
+        fn people_are_conserved_and_no_chance_is_negative(
+            id in prop::sample::select(&["japan", "england", "norway"][..]),
+            seed: u64,
+        ) {
             let study = shaken(id, seed);
             let values = study.values();
             let model = Model::resolve(&Resolver::new(&study, &values)).unwrap();
-            let Ok(start) = model.at_start(&study) else { return Ok(()) };
+            let Ok(start) = model.at_start(&study) else {
+                return Ok(());
+            };
             for strategy in &study.strategies {
-                let graph = model.graph(&study, strategy, &start, true).unwrap();
-                prop_assert!(graph.edges.iter().all(|edge| edge.chance > 0.0));
-                for node in &graph.nodes {
-                    let chances = total(graph.edges[span(&node.edges)].iter().map(|edge| edge.chance));
-                    prop_assert!((chances - 1.0).abs() < 1e-12, "{:?} at {}: {chances}", node.moment, node.age);
-                }
-                let (ledger, reaching) = graph.expectation();
-                let alive = total(graph.survivors.iter().map(|&(id, _)| reaching[id as usize]));
-                let dead = ledger.count(|tally| matches!(tally, Tally::Death(_)));
-                prop_assert!((alive + dead - 1.0).abs() < 1e-12);
+                let cycle = Cycle {
+                    model: &model,
+                    schedule: &Schedule::new(&study, strategy).unwrap(),
+                    counts_interval_cancers: true,
+                };
+                let graph = unfold(&cycle, model.programme.ages.clone(), &start).unwrap();
+                assert_chances_are_positive_and_sum_to_one(&graph);
+                assert_everyone_dies_or_survives(&graph);
             }
         }
     }

@@ -1,5 +1,8 @@
-//! The state-transition model. `cycle` describes the year once; `graph` unfolds it into every path that a life can
-//! take; `cohort` sends everyone along all paths, and `individual` sends each person along one.
+//! The state-transition model: people move once a year between states of health, by their most
+//! advanced lesion.
+//!
+//! `cycle` describes the year once. `unfold` turns it into a `graph` of every path that a life can
+//! take. `cohort` sends everyone along all paths, and `individual` sends each person along one.
 
 mod cohort;
 mod cycle;
@@ -10,6 +13,8 @@ mod inputs;
 mod lesion;
 mod moment;
 mod person;
+mod states;
+mod unfold;
 
 pub use individual::{Episode, Microsimulation};
 pub use inputs::Model;

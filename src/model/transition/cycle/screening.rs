@@ -7,13 +7,14 @@ use crate::model::transition::health::Health;
 use crate::model::transition::lesion::LesionClass;
 use crate::model::transition::moment::Moment;
 use crate::model::transition::person::{Person, Recall};
+use crate::model::transition::states::State;
 use crate::numeric::Scalar;
 use crate::study::spec::TestKind;
 
 impl<S: Scalar> Cycle<'_, S> {
     /// The first moment of someone's year.
-    pub fn birthday(&self, age: usize, person: Person) -> (Moment, Person) {
-        match person.recall {
+    pub fn birthday(&self, age: usize, person: Person) -> State {
+        let (moment, person) = match person.recall {
             Recall::Surveillance { due, .. } if usize::from(due) == age => {
                 (Moment::SurveillanceInvitation, person)
             }
@@ -32,7 +33,8 @@ impl<S: Scalar> Cycle<'_, S> {
                 None => (Moment::Survival, Person::outside_programme(person.health)),
             },
             _ => (Moment::Survival, person),
-        }
+        };
+        State { moment, person }
     }
 
     fn due(&self, age: usize, turn: u8, person: Person) -> Option<usize> {
@@ -64,7 +66,7 @@ impl<S: Scalar> Cycle<'_, S> {
 
     pub(super) fn enrolment(&self, age: usize, person: Person, fork: &mut Fork<S>) {
         for RefusalGroup { share, refusals } in self.model.programme.refusal_groups(self.schedule) {
-            let (moment, person) = self.birthday(
+            let State { moment, person } = self.birthday(
                 age,
                 Person {
                     recall: Recall::Routine { resume: 0 },

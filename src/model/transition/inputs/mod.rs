@@ -11,7 +11,7 @@ pub use care::{MortalityFrom, RecurrenceTo};
 use new_adenoma::NewAdenoma;
 use surveillance::Surveillance;
 
-use super::health::{FIRST_CANCER_STEP, Health};
+use super::health::{FIRST_CANCER_STEP, Health, Prevalence};
 use super::lesion::LesionClass;
 use crate::error::{Error, Result};
 use crate::model::programme::Programme;
@@ -31,7 +31,7 @@ pub enum Exits {
 pub struct Model<S> {
     pub(super) programme: Programme<S, LesionClass>,
     pub(super) half_cycle: bool,
-    pub(super) at_entry: Vec<(S, Health)>,
+    pub(super) at_entry: Vec<Prevalence<S>>,
     /// By age, like the last index of the others.
     pub(super) other_cause_mortality: Vec<S>,
     pub(super) onset: Vec<S>,
@@ -153,7 +153,7 @@ fn at_entry<S: Scalar>(
     spec: &TransitionSpec,
     steps: &[&str],
     site_shares: &[S],
-) -> Result<Vec<(S, Health)>> {
+) -> Result<Vec<Prevalence<S>>> {
     let field = "model.transition.prevalence";
     let share = |&state: &&str| {
         resolver.one(
@@ -182,5 +182,8 @@ fn at_entry<S: Scalar>(
                 .map(|(site, &at)| (share / whole * at, Health::Lesion { step, site })),
         );
     }
-    Ok(states)
+    Ok(states
+        .into_iter()
+        .map(|(share, health)| Prevalence { health, share })
+        .collect())
 }

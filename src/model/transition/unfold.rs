@@ -1,0 +1,161 @@
+//! Builds the graph, by asking the yearly cycle what can happen in every state that can be reached.
+
+use std::ops::Range;
+
+use enum_map::EnumMap;
+
+use super::cycle::{Cycle, Fork, Next};
+use super::graph::{Count, Edge, Graph, Node, Span, Start, Survivor};
+use super::health::Prevalence;
+use super::moment::Moment;
+use super::person::Person;
+use super::states::{DEAD, State, StateId, StatesOfYear};
+use crate::error::{Error, Result};
+use crate::model::ledger::Tally;
+use crate::numeric::Scalar;
+
+/// Far beyond any real programme: those of the built-in studies have about 10,000.
+const MOST_NODES: usize = 2_000_000;
+
+/// Every path through these ages, for a cohort whose health on the first birthday is `start`.
+pub fn unfold<S: Scalar>(
+    cycle: &Cycle<S>,
+    ages: Range<usize>,
+    start: &[Prevalence<S>],
+) -> Result<Graph<S>> {
+    let mut builder = Builder::new(cycle, ages.clone());
+    for prevalence in start {
+        builder.add_start(prevalence);
+    }
+    let mut fork = Fork::new();
+    for age in ages {
+        builder.add_year(age, &mut fork);
+        if builder.graph.nodes.len() > MOST_NODES {
+            return Err(Error::new(
+                "this programme has too many states: shorten its intervals or surveillance",
+            ));
+        }
+    }
+    Ok(builder.finish())
+}
+
+struct Builder<'a, S> {
+    cycle: &'a Cycle<'a, S>,
+    graph: Graph<S>,
+    this_year: StatesOfYear,
+    next_year: StatesOfYear,
+    /// Each tally's place in the graph's list, if it has one. Far quicker to look up than a hash.
+    rows: EnumMap<Tally, Option<u16>>,
+}
+
+impl<'a, S: Scalar> Builder<'a, S> {
+    fn new(cycle: &'a Cycle<S>, ages: Range<usize>) -> Self {
+        Self {
+            cycle,
+            graph: Graph {
+                ages,
+                starts: Vec::new(),
+                nodes: Vec::new(),
+                edges: Vec::new(),
+                counts: Vec::new(),
+                tallies: Vec::new(),
+                survivors: Vec::new(),
+                next_id: DEAD + 1,
+            },
+            this_year: StatesOfYear::default(),
+            next_year: StatesOfYear::default(),
+            rows: EnumMap::from_array([None; _]),
+        }
+    }
+
+    fn add_start(&mut self, &Prevalence { health, share }: &Prevalence<S>) {
+        if share.is_zero() {
+            return;
+        }
+        let state = State {
+            moment: Moment::Enrolment,
+            person: Person::outside_programme(health),
+        };
+        let id = self.this_year.reach(state, &mut self.graph.next_id);
+        self.graph.starts.push(Start { id, share });
+    }
+
+    /// Takes the moments in order, so that all paths into a state are known before it is left.
+    fn add_year(&mut self, age: usize, fork: &mut Fork<S>) {
+        for order in 0..Moment::COUNT {
+            // Taken out for a while, because its states add to the lists of later moments.
+            let waiting = std::mem::take(&mut self.this_year.waiting[order]);
+            for &(id, State { moment, person }) in &waiting {
+                self.cycle.describe(age, moment, person, fork);
+                let counts = self.add_counts(fork.common_counts());
+                let edges = self.add_edges(age, fork);
+                self.graph.nodes.push(Node {
+                    id,
+                    age: age as u8,
+                    moment,
+                    counts,
+                    edges,
+                });
+            }
+            self.this_year.waiting[order] = waiting;
+        }
+        self.this_year.clear();
+        std::mem::swap(&mut self.this_year, &mut self.next_year);
+    }
+
+    /// Leaves out the branches that cannot happen, and so the states that only they lead to.
+    #[inline(always)]
+    fn add_edges(&mut self, age: usize, fork: &Fork<S>) -> Span {
+        let first = self.graph.edges.len();
+        for (place, branch) in fork.branches().iter().enumerate() {
+            let chance = branch.chance;
+            if chance.is_zero() {
+                continue;
+            }
+            let to = self.destination(age, branch.next);
+            let counts = self.add_counts(fork.counts_of_branch(place));
+            self.graph.edges.push(Edge { chance, to, counts });
+        }
+        Span::of(first..self.graph.edges.len())
+    }
+
+    #[inline(always)]
+    fn destination(&mut self, age: usize, next: Next) -> StateId {
+        let (year, state) = match next {
+            Next::Dead => return DEAD,
+            Next::Now(moment, person) => (&mut self.this_year, State { moment, person }),
+            Next::Birthday(person) => (&mut self.next_year, self.cycle.birthday(age + 1, person)),
+        };
+        year.reach(state, &mut self.graph.next_id)
+    }
+
+    #[inline(always)]
+    fn add_counts(&mut self, counts: &[(Tally, f64)]) -> Span {
+        let first = self.graph.counts.len();
+        for &(tally, amount) in counts {
+            let row = self.row_of(tally).into();
+            self.graph.counts.push(Count { row, amount });
+        }
+        Span::of(first..self.graph.counts.len())
+    }
+
+    #[inline(always)]
+    fn row_of(&mut self, tally: Tally) -> u16 {
+        if let Some(row) = self.rows[tally] {
+            return row;
+        }
+        let row = self.graph.tallies.len() as u16;
+        self.graph.tallies.push(tally);
+        self.rows[tally] = Some(row);
+        row
+    }
+
+    /// Whoever still waits for their turn has outlived the last year.
+    fn finish(mut self) -> Graph<S> {
+        for &(id, state) in self.this_year.waiting.iter().flatten() {
+            let health = state.person.health;
+            self.graph.survivors.push(Survivor { id, health });
+        }
+        self.graph
+    }
+}
