@@ -134,7 +134,7 @@ fn values_of<'a>(study: &'a Study, dimension: &str, field: &str) -> Option<Vec<&
         "age" | "year" => return None,
         "stage" => stages.collect(),
         "state" => {
-            let adenomas = ["low", "high"];
+            let adenomas = transition::AdenomaRisk::ALL.map(transition::AdenomaRisk::id);
             adenomas.into_iter().chain(stages).collect()
         }
         "site" => model.sites.iter().map(String::as_str).collect(),

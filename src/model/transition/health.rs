@@ -1,18 +1,24 @@
 //! The states of health that people move between.
 
+use super::lesion::{AdenomaRisk, Lesion, LesionClass};
 use crate::model::ledger::Finding;
 
+/// A living person's disease. Sites and stages go by their place in the study.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Health {
     Clear,
-    /// Clear, but at raised risk, this many years after a polypectomy.
+    /// Clear, but at raised risk, this many years after the removal of such an adenoma.
     Resected {
-        high_risk: bool,
+        risk: AdenomaRisk,
         years: u8,
     },
-    /// Step 0 is a low-risk adenoma, 1 a high-risk one, and the rest are the stages of undiagnosed cancer.
-    Lesion {
-        step: u8,
+    Adenoma {
+        risk: AdenomaRisk,
+        site: u8,
+    },
+    /// Undiagnosed.
+    Cancer {
+        stage: u8,
         site: u8,
     },
     /// Diagnosed; `year` counts from 0.
@@ -23,29 +29,38 @@ pub enum Health {
     Cured,
 }
 
-pub const FIRST_CANCER_STEP: u8 = 2;
-
 impl Health {
     /// What a perfect examination would find, and where.
-    pub fn lesion(self) -> Option<(Finding, u8)> {
+    pub fn lesion(self) -> Option<Lesion> {
+        let (class, site) = match self {
+            Self::Adenoma { risk, site } => (risk.class(), site),
+            Self::Cancer { site, .. } => (LesionClass::Cancer, site),
+            _ => return None,
+        };
+        Some(Lesion { class, site })
+    }
+
+    /// The risk class of the adenoma, if that is the worst that this person has.
+    pub fn adenoma(self) -> Option<AdenomaRisk> {
         match self {
-            Self::Lesion { step: 0, site } => Some((Finding::Low, site)),
-            Self::Lesion { step: 1, site } => Some((Finding::High, site)),
-            Self::Lesion { site, .. } => Some((Finding::Cancer, site)),
+            Self::Adenoma { risk, .. } => Some(risk),
             _ => None,
+        }
+    }
+
+    /// What a positive endoscopy would take out. Without a lesion it is a needless polypectomy.
+    pub fn finding(self) -> Finding {
+        match self.lesion().map(|lesion| lesion.class) {
+            None => Finding::None,
+            Some(LesionClass::Low) => Finding::Low,
+            Some(LesionClass::High) => Finding::High,
+            Some(LesionClass::Cancer) => Finding::Cancer,
         }
     }
 
     /// Whether this person has ever been found to have cancer.
     pub fn is_diagnosed(self) -> bool {
         matches!(self, Self::InCare { .. } | Self::Cured)
-    }
-
-    pub fn undiagnosed_stage(self) -> Option<u8> {
-        match self {
-            Self::Lesion { step, .. } => step.checked_sub(FIRST_CANCER_STEP),
-            _ => None,
-        }
     }
 }
 

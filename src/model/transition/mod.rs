@@ -18,4 +18,4 @@ mod unfold;
 
 pub use individual::{Episode, Microsimulation};
 pub use inputs::Model;
-pub use lesion::LesionClass;
+pub use lesion::{AdenomaRisk, LesionClass};

@@ -1,209 +1,196 @@
-//! The rest of the year: who survives it, and how the survivors' disease moves on.
+//! How the disease of those who survive the year moves on: at most one step, which takes effect
+//! from the next birthday.
 
 use super::{Cycle, Fork, Next};
-use crate::model::ledger::{Care, Cause, Finding, Procedure, Reason, Tally};
+use crate::model::ledger::{Cause, Finding, Procedure, Reason, Tally};
 use crate::model::transition::health::Health;
-use crate::model::transition::inputs::{Exits, MortalityFrom, RecurrenceTo};
-use crate::model::transition::moment::Moment;
+use crate::model::transition::inputs::{Exits, RecurrenceTo};
+use crate::model::transition::lesion::AdenomaRisk;
 use crate::model::transition::person::Person;
 use crate::numeric::Scalar;
 
 impl<S: Scalar> Cycle<'_, S> {
-    pub(super) fn survival(&self, age: usize, person: Person, fork: &mut Fork<S>) {
-        let health = person.health;
-        let care = match (health, health.undiagnosed_stage()) {
-            (Health::InCare { stage, year: 0 }, _) => Some(Tally::Care(Care::Initial, stage)),
-            (Health::InCare { stage, .. }, _) => Some(Tally::Care(Care::Continuing, stage)),
-            (_, stage) => stage.map(|stage| Tally::Care(Care::Undiagnosed, stage)),
-        };
-        let harbouring = health
-            .lesion()
-            .map(|(finding, _)| Tally::Harbouring(finding));
-        let spend = |fork: &mut Fork<S>, years: f64| {
-            fork.count_years(Tally::Alive, years);
-            care.into_iter()
-                .chain(harbouring)
-                .for_each(|tally| fork.count_years(tally, years));
-        };
-        spend(fork, 1.0);
-        let (other, cancer) = self.mortality(age, health);
-        let other_cause = if matches!(health, Health::InCare { .. }) {
-            Cause::OtherInCare
-        } else {
-            Cause::Other
-        };
-        // Other causes come first, so that a sampled person meets the same end under every strategy.
-        for (chance, cause) in [(other, other_cause), (cancer, Cause::Cancer)] {
-            fork.branch(chance, Next::Dead);
-            fork.count(Tally::Death(cause));
-            if self.model.half_cycle {
-                spend(fork, -0.5);
-            }
-        }
-        fork.branch(
-            other.complement() - cancer,
-            Next::Now(Moment::Disease, person),
-        );
-    }
-
-    /// The chances of dying this year of other causes, and of the cancer.
-    fn mortality(&self, age: usize, health: Health) -> (S, S) {
-        let model = self.model;
-        let other = model.other_cause_mortality[age];
-        let (stated, from) = match (health, health.undiagnosed_stage()) {
-            (Health::InCare { stage, year }, _) => (
-                model.care.mortality[usize::from(stage)][age][usize::from(year)],
-                model.care.mortality_from,
-            ),
-            (_, Some(stage)) => (
-                model.undiagnosed_mortality[usize::from(stage)][age],
-                MortalityFrom::Cancer,
-            ),
-            _ => return (other, S::zero()),
-        };
-        match from {
-            MortalityFrom::Cancer => (other, other.complement() * stated),
-            MortalityFrom::AllCauses => (other.least(stated), stated - other.least(stated)),
-            MortalityFrom::AllCausesWithFloor => (other, stated - other.least(stated)),
-        }
-    }
-
+    /// The transitions out of each state of health.
     pub(super) fn disease(&self, age: usize, person: Person, fork: &mut Fork<S>) {
-        let model = self.model;
-        let becomes = |health| Next::Birthday(Person { health, ..person });
-        let mut adenoma = |chance: S, step: u8, otherwise: Health| {
-            for (site, &share) in (0..).zip(&model.site_shares) {
-                fork.branch(chance * share, becomes(Health::Lesion { step, site }));
-            }
-            fork.branch(chance.complement(), becomes(otherwise));
-        };
         match person.health {
-            Health::Clear => adenoma(model.onset[age], 0, Health::Clear),
-            Health::Resected { high_risk, years } => {
-                let Some(risk) = &model.new_adenoma[usize::from(high_risk)] else {
-                    return;
-                };
-                let otherwise = match usize::from(years) + 1 < risk.yearly.len() {
-                    true => Health::Resected {
-                        high_risk,
-                        years: years + 1,
-                    },
-                    false if risk.lasting => person.health,
-                    false => Health::Clear,
-                };
-                adenoma(
-                    risk.yearly[usize::from(years)],
-                    u8::from(high_risk && risk.same_class),
-                    otherwise,
-                );
+            Health::Clear => {
+                let onset = self.model.onset[age];
+                self.new_adenoma(onset, AdenomaRisk::Low, person, fork);
+                fork.branch(onset.complement(), Next::Birthday(person));
             }
-            Health::Lesion { step, site } => self.progression(age, step, site, person, fork),
-            Health::InCare { stage, year } => self.recurrence(age, stage, year, fork),
-            Health::Cured => {
-                fork.branch(S::one(), becomes(Health::Cured));
-            }
+            Health::Resected { risk, years } => self.resected(risk, years, person, fork),
+            Health::Adenoma { risk, site } => self.adenoma(age, risk, site, person, fork),
+            Health::Cancer { stage, site } => self.cancer(age, stage, site, person, fork),
+            Health::InCare { stage, year } => self.in_care(age, stage, year, fork),
+            Health::Cured => fork.branch(S::one(), Next::Birthday(person)),
         }
     }
 
-    fn progression(&self, age: usize, step: u8, site: u8, person: Person, fork: &mut Fork<S>) {
-        let model = self.model;
-        let onward = model
-            .progression
-            .get(usize::from(step))
-            .map_or(S::zero(), |sites| sites[usize::from(site)][age]);
-        let stage = person.health.undiagnosed_stage();
-        let symptoms = stage.map_or(S::zero(), |stage| {
-            model.presentation[usize::from(stage)][age]
-        });
-        let (presents, progresses) = match model.exits {
-            _ if onward.is_zero() => (symptoms, onward),
-            Exits::SymptomsFirst => (symptoms, symptoms.complement() * onward),
-            Exits::ProgressionFirst => (onward.complement() * symptoms, onward),
-            Exits::Joint => (symptoms, onward.least(symptoms.complement())),
+    /// The branches on which an adenoma appears, at each site by its share.
+    fn new_adenoma(&self, chance: S, risk: AdenomaRisk, person: Person, fork: &mut Fork<S>) {
+        for (site, &share) in self.model.site_shares.iter().enumerate() {
+            let site = site as u8;
+            let adenoma = Health::Adenoma { risk, site };
+            fork.branch(chance * share, becomes(person, adenoma));
+        }
+    }
+
+    /// For some years after a polypectomy, or for life, its own risk replaces the ordinary onset.
+    fn resected(&self, removed: AdenomaRisk, years: u8, person: Person, fork: &mut Fork<S>) {
+        let Some(new_adenoma) = &self.model.new_adenoma[removed] else {
+            return;
         };
-        if let Some(stage) = stage {
-            self.presentation(age, presents, (stage, site), person.up_to_date, fork);
-        }
-        fork.branch(
-            progresses,
-            Next::Birthday(Person {
-                health: Health::Lesion {
-                    step: step + 1,
-                    site,
-                },
-                ..person
-            }),
-        );
-        fork.branch(
-            (presents.complement() - progresses).greatest(S::zero()),
-            Next::Birthday(person),
-        );
+        let onset = new_adenoma.yearly[usize::from(years)];
+        let risk = if new_adenoma.same_class {
+            removed
+        } else {
+            AdenomaRisk::Low
+        };
+        self.new_adenoma(onset, risk, person, fork);
+
+        let is_last_year = usize::from(years) + 1 == new_adenoma.yearly.len();
+        let otherwise = if !is_last_year {
+            Health::Resected {
+                risk: removed,
+                years: years + 1,
+            }
+        } else if new_adenoma.lasting {
+            person.health
+        } else {
+            Health::Clear
+        };
+        fork.branch(onset.complement(), becomes(person, otherwise));
     }
 
-    fn presentation(
-        &self,
-        age: usize,
-        chance: S,
-        (stage, site): (u8, u8),
-        up_to_date: bool,
-        fork: &mut Fork<S>,
-    ) {
-        let programme = &self.model.programme;
-        let examined = programme.colonoscopy_for_symptoms;
-        let fatal = if examined {
-            programme.fatal_risk(Procedure::Colonoscopy, age)
+    /// A low-risk adenoma may become a high-risk one, and that a cancer. Neither has symptoms.
+    fn adenoma(&self, age: usize, risk: AdenomaRisk, site: u8, person: Person, fork: &mut Fork<S>) {
+        let progression = self.model.adenoma_progression[risk][usize::from(site)][age];
+        let course = Course::new(self.model.exits, S::zero(), progression);
+        let worse = match risk {
+            AdenomaRisk::Low => Health::Adenoma {
+                risk: AdenomaRisk::High,
+                site,
+            },
+            AdenomaRisk::High => Health::Cancer { stage: 0, site },
+        };
+        fork.branch(course.progresses, becomes(person, worse));
+        fork.branch(course.stays(), Next::Birthday(person));
+    }
+
+    /// An undiagnosed cancer has symptoms, moves to the next stage, or stays as it is.
+    fn cancer(&self, age: usize, stage: u8, site: u8, person: Person, fork: &mut Fork<S>) {
+        let model = self.model;
+        let symptoms = model.presentation[usize::from(stage)][age];
+        let progression = if stage < model.last_stage() {
+            model.cancer_progression[usize::from(stage)][usize::from(site)][age]
         } else {
             S::zero()
         };
-        let patient = Next::Birthday(Person::outside_programme(Health::InCare { stage, year: 0 }));
-        for (share, next) in [(fatal, Next::Dead), (fatal.complement(), patient)] {
-            fork.branch(chance * share, next);
-            fork.count(Tally::Case(Reason::Symptoms, stage));
-            fork.count(Tally::CaseAt(site));
-            if up_to_date {
-                fork.count(Tally::IntervalCancer);
-            }
-            if examined {
-                fork.count(Tally::Exam(self.schedule.scope as u8, Reason::Symptoms));
-                fork.count(Tally::Removal(Reason::Symptoms, Finding::Cancer));
-                fork.count(Tally::Procedure(Procedure::Colonoscopy));
-            }
-            if matches!(next, Next::Dead) {
-                fork.count(Tally::Death(Cause::Screening));
-            }
+        let course = Course::new(model.exits, symptoms, progression);
+
+        let fatal = self.fatal_risk_of_diagnosis(age);
+        fork.branch(course.presents * fatal, Next::Dead);
+        self.count_symptomatic_case(stage, site, person, fork);
+        fork.count(Tally::Death(Cause::Screening));
+
+        let first_year_of_care = as_patient(Health::InCare { stage, year: 0 });
+        fork.branch(course.presents * fatal.complement(), first_year_of_care);
+        self.count_symptomatic_case(stage, site, person, fork);
+
+        let worse = Health::Cancer {
+            stage: stage + 1,
+            site,
+        };
+        fork.branch(course.progresses, becomes(person, worse));
+        fork.branch(course.stays(), Next::Birthday(person));
+    }
+
+    /// The chance of dying of the colonoscopy that symptoms lead to, where the study counts one.
+    fn fatal_risk_of_diagnosis(&self, age: usize) -> S {
+        let programme = &self.model.programme;
+        if programme.colonoscopy_for_symptoms {
+            programme.fatal_risk(Procedure::Colonoscopy, age)
+        } else {
+            S::zero()
         }
     }
 
-    fn recurrence(&self, age: usize, stage: u8, year: u8, fork: &mut Fork<S>) {
+    #[inline(always)]
+    fn count_symptomatic_case(&self, stage: u8, site: u8, person: Person, fork: &mut Fork<S>) {
+        fork.count(Tally::Case(Reason::Symptoms, stage));
+        fork.count(Tally::CaseAt(site));
+        if person.up_to_date {
+            fork.count(Tally::IntervalCancer);
+        }
+        if self.model.programme.colonoscopy_for_symptoms {
+            fork.count(Tally::Exam(self.schedule.scope as u8, Reason::Symptoms));
+            fork.count(Tally::Removal(Reason::Symptoms, Finding::Cancer));
+            fork.count(Tally::Procedure(Procedure::Colonoscopy));
+        }
+    }
+
+    /// Someone in care has a recurrence, or moves on a year and in the end is cured.
+    fn in_care(&self, age: usize, stage: u8, year: u8, fork: &mut Fork<S>) {
         let care = &self.model.care;
-        let becomes = |health| Next::Birthday(Person::outside_programme(health));
-        let (last_stage, last_year) = (self.model.last_stage(), care.years as u8 - 1);
-        let recurred = match care.recurrence_to {
-            RecurrenceTo::SameStage => Health::InCare { stage, year: 0 },
-            RecurrenceTo::NextStage => Health::InCare {
-                stage: last_stage.min(stage + 1),
-                year: 0,
-            },
-            RecurrenceTo::LastStage => Health::InCare {
-                stage: last_stage,
-                year: 0,
-            },
-            RecurrenceTo::FollowUp => Health::InCare {
-                stage,
-                year: last_year.min(1),
-            },
+        let last_stage = self.model.last_stage();
+        let last_year = care.years as u8 - 1;
+        let in_care = |stage: u8, year: u8| Health::InCare {
+            stage: stage.min(last_stage),
+            year: year.min(last_year),
         };
-        let onward = if year < last_year || care.lifelong {
-            Health::InCare {
-                stage,
-                year: last_year.min(year + 1),
-            }
+
+        let recurs = care.recurrence[usize::from(stage)][age][usize::from(year)];
+        let after_recurrence = match care.recurrence_to {
+            RecurrenceTo::SameStage => in_care(stage, 0),
+            RecurrenceTo::NextStage => in_care(stage + 1, 0),
+            RecurrenceTo::LastStage => in_care(last_stage, 0),
+            RecurrenceTo::FollowUp => in_care(stage, 1),
+        };
+        fork.branch(recurs, as_patient(after_recurrence));
+        fork.count(Tally::Recurrence);
+
+        let otherwise = if year < last_year || care.lifelong {
+            in_care(stage, year + 1)
         } else {
             Health::Cured
         };
-        let recurs = care.recurrence[usize::from(stage)][age][usize::from(year)];
-        fork.branch(recurs, becomes(recurred));
-        fork.count(Tally::Recurrence);
-        fork.branch(recurs.complement(), becomes(onward));
+        fork.branch(recurs.complement(), as_patient(otherwise));
+    }
+}
+
+/// The next birthday, in this health and with the same place in the programme.
+fn becomes(person: Person, health: Health) -> Next {
+    Next::Birthday(Person { health, ..person })
+}
+
+/// The next birthday, in this health. Nobody is screened after a diagnosis.
+fn as_patient(health: Health) -> Next {
+    Next::Birthday(Person::outside_programme(health))
+}
+
+/// The chances of what becomes of an undiagnosed lesion within a year. They exclude each other.
+struct Course<S> {
+    presents: S,
+    progresses: S,
+}
+
+impl<S: Scalar> Course<S> {
+    /// From the chances of `symptoms` and of `progression` as the study states them, which compete.
+    fn new(exits: Exits, symptoms: S, progression: S) -> Self {
+        let (presents, progresses) = match exits {
+            _ if progression.is_zero() => (symptoms, progression),
+            Exits::SymptomsFirst => (symptoms, symptoms.complement() * progression),
+            Exits::ProgressionFirst => (progression.complement() * symptoms, progression),
+            Exits::Joint => (symptoms, progression.least(symptoms.complement())),
+        };
+        Self {
+            presents,
+            progresses,
+        }
+    }
+
+    /// The chance of neither.
+    fn stays(&self) -> S {
+        (self.presents.complement() - self.progresses).greatest(S::zero())
     }
 }

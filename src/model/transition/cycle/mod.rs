@@ -3,6 +3,7 @@
 mod disease;
 mod fork;
 mod screening;
+mod survival;
 
 pub use fork::{Fork, Next};
 

@@ -4,7 +4,7 @@ use super::{Cycle, Fork, Next};
 use crate::model::ledger::{Cause, Finding, Procedure, Reason, Tally};
 use crate::model::programme::RefusalGroup;
 use crate::model::transition::health::Health;
-use crate::model::transition::lesion::LesionClass;
+use crate::model::transition::lesion::{AdenomaRisk, Lesion};
 use crate::model::transition::moment::Moment;
 use crate::model::transition::person::{Person, Recall};
 use crate::model::transition::states::State;
@@ -100,9 +100,8 @@ impl<S: Scalar> Cycle<'_, S> {
         let test = &self.model.programme.tests[test];
         health
             .lesion()
-            .map_or(test.specificity.complement(), |(finding, site)| {
-                test.sensitivity[usize::from(site)][LesionClass::ALL[finding as usize - 1]]
-                    * test.reach[usize::from(site)]
+            .map_or(test.specificity.complement(), |Lesion { class, site }| {
+                test.sensitivity[usize::from(site)][class] * test.reach[usize::from(site)]
             })
     }
 
@@ -127,10 +126,7 @@ impl<S: Scalar> Cycle<'_, S> {
             survives = fatal.complement();
         }
         let positive = self.positive(index, person.health);
-        let finding = person
-            .health
-            .lesion()
-            .map_or(Finding::None, |(finding, _)| finding);
+        let finding = person.health.finding();
         let removes = test.removes_adenomas && finding != Finding::Cancer;
         let refers = !removes || finding == Finding::High;
         let after = if removes {
@@ -217,9 +213,9 @@ impl<S: Scalar> Cycle<'_, S> {
         fork: &mut Fork<S>,
     ) {
         let positive = self.positive(test, person.health);
-        let (finding, site) = person.health.lesion().unwrap_or((Finding::None, 0));
+        let finding = person.health.finding();
         fork.count(Tally::Exam(test as u8, reason));
-        if let Some(stage) = person.health.undiagnosed_stage() {
+        if let Health::Cancer { stage, site } = person.health {
             let patient = Person::outside_programme(Health::InCare { stage, year: 0 });
             let route = if reason == Reason::FollowUp {
                 Reason::Screening
@@ -272,13 +268,10 @@ impl<S: Scalar> Cycle<'_, S> {
         finding: Finding,
         person: Person,
     ) -> Person {
-        let high_risk = finding == Finding::High;
-        let health = match (finding, &self.model.new_adenoma[usize::from(high_risk)]) {
+        let risk = person.health.adenoma().unwrap_or(AdenomaRisk::Low);
+        let health = match (finding, &self.model.new_adenoma[risk]) {
             (Finding::None, _) => person.health,
-            (_, Some(_)) => Health::Resected {
-                high_risk,
-                years: 0,
-            },
+            (_, Some(_)) => Health::Resected { risk, years: 0 },
             (_, None) => Health::Clear,
         };
         Person {

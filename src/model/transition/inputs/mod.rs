@@ -1,9 +1,11 @@
 //! A state-transition study as numbers.
 
 mod care;
+mod entry;
 mod new_adenoma;
 mod surveillance;
 
+use enum_map::EnumMap;
 use serde::Deserialize;
 
 use care::CancerCare;
@@ -11,179 +13,156 @@ pub use care::{MortalityFrom, RecurrenceTo};
 use new_adenoma::NewAdenoma;
 use surveillance::Surveillance;
 
-use super::health::{FIRST_CANCER_STEP, Health, Prevalence};
-use super::lesion::LesionClass;
+use super::health::Prevalence;
+use super::lesion::{AdenomaRisk, LesionClass};
 use crate::error::{Error, Result};
-use crate::model::programme::Programme;
-use crate::numeric::{Scalar, total};
+use crate::model::programme::{self, Programme};
+use crate::numeric::Scalar;
 use crate::study::natural_history::TransitionSpec;
 use crate::study::{Input, Resolver, Unit};
 
-/// How an undiagnosed cancer's two ways out combine within a year.
+/// A test, with sensitivities for this model's classes of lesion.
+pub type Test<S> = programme::Test<S, LesionClass>;
+
+/// A yearly probability for each age.
+type ByAge<S> = Vec<S>;
+
+/// How an undiagnosed cancer's two ways out, symptoms and progression, combine within a year.
 #[derive(Debug, Clone, Copy, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Exits {
+    /// Only a cancer without symptoms can progress.
     SymptomsFirst,
+    /// Only a cancer that does not progress can have symptoms.
     ProgressionFirst,
+    /// Both chances hold as stated, as far as they fit within one.
     Joint,
 }
 
+/// All that decides what happens to people in a state-transition study, whatever the strategy.
 pub struct Model<S> {
     pub(super) programme: Programme<S, LesionClass>,
+    /// Whether those who die in a year are credited with half of it, instead of all.
     pub(super) half_cycle: bool,
+    /// The cohort's health at the entry age.
     pub(super) at_entry: Vec<Prevalence<S>>,
-    /// By age, like the last index of the others.
-    pub(super) other_cause_mortality: Vec<S>,
-    pub(super) onset: Vec<S>,
+    pub(super) other_cause_mortality: ByAge<S>,
+    /// Of a low-risk adenoma, in someone who is clear.
+    pub(super) onset: ByAge<S>,
+    /// By site: its share of new adenomas.
     pub(super) site_shares: Vec<S>,
-    /// By step and site.
-    pub(super) progression: Vec<Vec<Vec<S>>>,
-    /// By stage.
-    pub(super) presentation: Vec<Vec<S>>,
+    /// From low risk to high, and from high risk to cancer. By risk class and site.
+    pub(super) adenoma_progression: EnumMap<AdenomaRisk, Vec<ByAge<S>>>,
+    /// Of an undiagnosed cancer to the next stage. By stage, without the last, and site.
+    pub(super) cancer_progression: Vec<Vec<ByAge<S>>>,
+    /// Of symptoms that lead to a diagnosis. By stage.
+    pub(super) presentation: Vec<ByAge<S>>,
     pub(super) exits: Exits,
-    /// By stage.
-    pub(super) undiagnosed_mortality: Vec<Vec<S>>,
-    /// After a low-risk and a high-risk adenoma.
-    pub(super) new_adenoma: [Option<NewAdenoma<S>>; 2],
+    /// Of death from an undiagnosed cancer. By stage.
+    pub(super) undiagnosed_mortality: Vec<ByAge<S>>,
+    /// By the risk class that was removed. None where the ordinary onset holds.
+    pub(super) new_adenoma: EnumMap<AdenomaRisk, Option<NewAdenoma<S>>>,
     pub(super) surveillance: Surveillance,
     pub(super) care: CancerCare<S>,
 }
 
 impl<S: Scalar> Model<S> {
+    /// The model at the resolver's values, which may be those of one draw.
     pub fn resolve(resolver: &Resolver<S>) -> Result<Self> {
-        let model = &resolver.study.model;
-        let spec = model
-            .transition
-            .as_ref()
-            .ok_or_else(|| Error::new("this study has no state-transition model"))?;
-        let yearly = |name: &str, input: &Input, context: &[(&str, &str)]| {
-            resolver.by_age(
-                &format!("model.transition.{name}"),
-                input,
-                Unit::Probability,
-                context,
-            )
+        let Some(spec) = &resolver.study.model.transition else {
+            return Err(Error::new("this study has no state-transition model"));
         };
-        let by_stage = |name, input| -> Result<Vec<_>> {
-            model
-                .stages
-                .iter()
-                .map(|stage| yearly(name, input, &[("stage", stage)]))
-                .collect()
-        };
-        let steps: Vec<&str> = ["low", "high"]
-            .into_iter()
-            .chain(model.stages.iter().map(String::as_str))
-            .collect();
-        let progression = steps[..steps.len() - 1].iter().map(|&state| {
-            let at = |site: &String| {
-                yearly(
-                    "progression",
-                    &spec.progression,
-                    &[("state", state), ("site", site)],
-                )
-            };
-            model.sites.iter().map(at).collect()
-        });
-        if let Some(class) = spec
-            .after_polypectomy
-            .keys()
-            .find(|class| !steps[..2].contains(&class.as_str()))
-        {
-            return Err(Error::unknown("class of adenoma", class, ["low", "high"]));
-        }
-        let new_adenoma = |class| {
-            spec.after_polypectomy
-                .get(class)
-                .map(|spec| NewAdenoma::resolve(resolver, spec))
-        };
-        let site_shares = site_shares(resolver, spec)?;
+        check_classes_after_polypectomy(spec)?;
+        let site_shares = entry::site_shares(resolver, spec)?;
+        let reader = Reader { resolver, spec };
         Ok(Self {
             programme: Programme::resolve(resolver, LesionClass::id)?,
             half_cycle: resolver.switch("model.transition.half_cycle", &spec.half_cycle, &[])?,
-            at_entry: at_entry(resolver, spec, &steps, &site_shares)?,
-            other_cause_mortality: resolver.by_age(
-                "model.other_cause_mortality",
-                &model.other_cause_mortality,
-                Unit::Probability,
-                &[],
-            )?,
-            onset: yearly("onset", &spec.onset, &[])?,
+            at_entry: entry::at_entry(resolver, spec, &site_shares)?,
+            other_cause_mortality: reader.other_cause_mortality()?,
+            onset: reader.by_age("onset", &spec.onset, &[])?,
             site_shares,
-            progression: progression.collect::<Result<_>>()?,
-            presentation: by_stage("presentation", &spec.presentation)?,
+            adenoma_progression: reader.adenoma_progression()?,
+            cancer_progression: reader.cancer_progression()?,
+            presentation: reader.by_stage("presentation", &spec.presentation)?,
             exits: resolver.option("model.transition.exits", &spec.exits)?,
-            undiagnosed_mortality: by_stage("undiagnosed_mortality", &spec.undiagnosed_mortality)?,
-            new_adenoma: [
-                new_adenoma("low").transpose()?,
-                new_adenoma("high").transpose()?,
-            ],
+            undiagnosed_mortality: reader
+                .by_stage("undiagnosed_mortality", &spec.undiagnosed_mortality)?,
+            new_adenoma: EnumMap::try_from_fn(|removed| reader.new_adenoma(removed))?,
             surveillance: Surveillance::resolve(resolver, &spec.surveillance)?,
             care: CancerCare::resolve(resolver, &spec.care)?,
         })
     }
 
+    /// The place of the most advanced stage among the study's stages.
     pub(super) fn last_stage(&self) -> u8 {
-        self.progression.len() as u8 - FIRST_CANCER_STEP
+        self.presentation.len() as u8 - 1
     }
 }
 
-fn site_shares<S: Scalar>(resolver: &Resolver<S>, spec: &TransitionSpec) -> Result<Vec<S>> {
-    let sites = &resolver.study.model.sites;
-    let (mut shares, mut rest) = (Vec::new(), S::one());
-    for site in &sites[..sites.len() - 1] {
-        let field = "model.transition.site_share";
-        let share = resolver
-            .one(
-                field,
-                &spec.site_share,
-                Unit::Probability,
-                &[("site", site)],
-            )?
-            .least(rest);
-        shares.push(share);
-        rest = rest - share;
+fn check_classes_after_polypectomy(spec: &TransitionSpec) -> Result<()> {
+    let known = AdenomaRisk::ALL.map(AdenomaRisk::id);
+    for class in spec.after_polypectomy.keys() {
+        if !known.contains(&class.as_str()) {
+            return Err(Error::unknown("class of adenoma", class, known));
+        }
     }
-    shares.push(rest);
-    Ok(shares)
+    Ok(())
 }
 
-fn at_entry<S: Scalar>(
-    resolver: &Resolver<S>,
-    spec: &TransitionSpec,
-    steps: &[&str],
-    site_shares: &[S],
-) -> Result<Vec<Prevalence<S>>> {
-    let field = "model.transition.prevalence";
-    let share = |&state: &&str| {
-        resolver.one(
-            field,
-            &spec.prevalence,
-            Unit::Probability,
-            &[("state", state)],
-        )
-    };
-    let shares: Vec<S> = steps.iter().map(share).collect::<Result<_>>()?;
-    let affected = total(shares.iter().copied());
-    if let Some(sum) = affected.known().filter(|&sum| sum > 1.0 + 1e-9) {
-        return Err(Error::not_allowed(
-            "the sum of the prevalences at entry",
-            sum,
-            "at most 1",
-        ));
+/// Reads a study's yearly probabilities.
+struct Reader<'a, S> {
+    resolver: &'a Resolver<'a, S>,
+    spec: &'a TransitionSpec,
+}
+
+impl<S: Scalar> Reader<'_, S> {
+    fn other_cause_mortality(&self) -> Result<ByAge<S>> {
+        let field = "model.other_cause_mortality";
+        let input = &self.resolver.study.model.other_cause_mortality;
+        self.resolver.by_age(field, input, Unit::Probability, &[])
     }
-    // A draw of independent shares can exceed the whole; it is scaled back to it.
-    let whole = affected.greatest(S::one());
-    let mut states = vec![((affected / whole).complement(), Health::Clear)];
-    for (step, share) in (0..).zip(shares) {
-        states.extend(
-            (0..)
-                .zip(site_shares)
-                .map(|(site, &at)| (share / whole * at, Health::Lesion { step, site })),
-        );
+
+    fn adenoma_progression(&self) -> Result<EnumMap<AdenomaRisk, Vec<ByAge<S>>>> {
+        EnumMap::try_from_fn(|risk: AdenomaRisk| self.progression_from(risk.id()))
     }
-    Ok(states
-        .into_iter()
-        .map(|(share, health)| Prevalence { health, share })
-        .collect())
+
+    fn cancer_progression(&self) -> Result<Vec<Vec<ByAge<S>>>> {
+        let stages = &self.resolver.study.model.stages;
+        let all_but_last = stages[..stages.len() - 1].iter();
+        all_but_last
+            .map(|stage| self.progression_from(stage))
+            .collect()
+    }
+
+    /// By site. `state` is a risk class of adenoma, or a stage.
+    fn progression_from(&self, state: &str) -> Result<Vec<ByAge<S>>> {
+        let mut by_site = Vec::new();
+        for site in &self.resolver.study.model.sites {
+            let context = [("state", state), ("site", site)];
+            by_site.push(self.by_age("progression", &self.spec.progression, &context)?);
+        }
+        Ok(by_site)
+    }
+
+    fn new_adenoma(&self, removed: AdenomaRisk) -> Result<Option<NewAdenoma<S>>> {
+        match self.spec.after_polypectomy.get(removed.id()) {
+            Some(spec) => Ok(Some(NewAdenoma::resolve(self.resolver, spec)?)),
+            None => Ok(None),
+        }
+    }
+
+    fn by_stage(&self, name: &str, input: &Input) -> Result<Vec<ByAge<S>>> {
+        let stages = self.resolver.study.model.stages.iter();
+        stages
+            .map(|stage| self.by_age(name, input, &[("stage", stage)]))
+            .collect()
+    }
+
+    /// `name` is that of the input within `[model.transition]`.
+    fn by_age(&self, name: &str, input: &Input, context: &[(&str, &str)]) -> Result<ByAge<S>> {
+        let field = format!("model.transition.{name}");
+        self.resolver
+            .by_age(&field, input, Unit::Probability, context)
+    }
 }
