@@ -52,3 +52,60 @@ impl StatesOfYear {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::ledger::Reason;
+    use crate::model::programme::Refusals;
+    use crate::model::transition::health::Health;
+    use crate::model::transition::person::{InARow, Recall, Visit};
+
+    /// A state, and for each of its parts one that differs in that alone.
+    fn near_twins() -> Vec<State> {
+        let in_surveillance = |due, interval, high_risk, clear| {
+            Recall::Surveillance(Visit {
+                due,
+                interval,
+                in_a_row: InARow { high_risk, clear },
+            })
+        };
+        let first = State {
+            moment: Moment::Colonoscopy(Reason::FollowUp),
+            person: Person {
+                health: Health::Cancer { stage: 0, site: 0 },
+                recall: in_surveillance(60, 3, 0, 0),
+                refusals: Refusals::NONE,
+                up_to_date: false,
+            },
+        };
+        let mut states = vec![first; 11];
+        states[1].moment = Moment::Colonoscopy(Reason::Surveillance);
+        states[2].person.health = Health::Cancer { stage: 1, site: 0 };
+        states[3].person.health = Health::Cancer { stage: 0, site: 1 };
+        states[4].person.health = Health::InCare { stage: 0, year: 0 };
+        states[5].person.recall = in_surveillance(61, 3, 0, 0);
+        states[6].person.recall = in_surveillance(60, 5, 0, 0);
+        states[7].person.recall = in_surveillance(60, 3, 1, 0);
+        states[8].person.recall = in_surveillance(60, 3, 0, 1);
+        states[9].person.refusals = Refusals::NONE.with(15);
+        states[10].person.up_to_date = true;
+        states
+    }
+
+    #[test]
+    fn only_equal_states_merge_and_ids_follow_the_order_of_arrival() {
+        let states = near_twins();
+        let expected: Vec<StateId> = (1..=states.len() as StateId).collect();
+        let mut year = StatesOfYear::default();
+        let mut next_id = DEAD + 1;
+        for _visit in 0..2 {
+            let mut ids = Vec::new();
+            for &state in &states {
+                ids.push(year.reach(state, &mut next_id));
+            }
+            assert_eq!(ids, expected);
+        }
+        assert_eq!(year.waiting.iter().flatten().count(), states.len());
+    }
+}

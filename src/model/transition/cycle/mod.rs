@@ -1,8 +1,16 @@
 //! The yearly cycle, as the chances that face one person at each moment of it.
+//!
+//! On the birthday come `invitation`, `examination` and `surveillance`. Then comes `survival`
+//! through the year, and last the course of `disease` among the survivors.
+//!
+//! A chance may be a stand-in that is being recorded for the PSA, so nothing here may branch on its
+//! value: whole numbers and choices shape the cycle, and chances only flow through it.
 
 mod disease;
+mod examination;
 mod fork;
-mod screening;
+mod invitation;
+mod surveillance;
 mod survival;
 
 pub use fork::{Fork, Next};
@@ -13,6 +21,7 @@ use super::person::Person;
 use crate::model::schedule::Schedule;
 use crate::numeric::Scalar;
 
+/// A year under one strategy.
 pub struct Cycle<'a, S> {
     pub model: &'a Model<S>,
     pub schedule: &'a Schedule,
@@ -31,7 +40,8 @@ impl<S: Scalar> Cycle<'_, S> {
             Moment::SurveillanceInvitation => self.surveillance_invitation(age, person, fork),
             Moment::Referral => self.referral(person, fork),
             Moment::Colonoscopy(reason) => {
-                self.colonoscopy(age, reason, self.schedule.scope, person, fork)
+                let test = &self.model.programme.tests[self.schedule.scope];
+                self.colonoscopy(age, reason, test, person, fork);
             }
             Moment::Recovery(procedure) => self.recovery(age, procedure, person, fork),
             Moment::Survival => self.survival(age, person, fork),
