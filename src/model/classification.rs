@@ -29,6 +29,7 @@ macro_rules! classification {
 
         impl $name {
             /// Every member, in the order of its declaration.
+            #[allow(dead_code, reason = "not every classification is ever listed")]
             pub const ALL: [Self; [$($id),*].len()] = [$(Self::$member),*];
 
             /// As study files and JSON spell it.

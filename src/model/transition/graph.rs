@@ -101,6 +101,13 @@ pub struct Flows<S> {
 }
 
 impl<S: Scalar> Graph<S> {
+    /// Gives back the room that was not needed, for a graph that is to be kept.
+    pub fn shrink_to_fit(&mut self) {
+        self.nodes.shrink_to_fit();
+        self.edges.shrink_to_fit();
+        self.counts.shrink_to_fit();
+    }
+
     /// The tallies that a node or an edge counts.
     pub fn tallies_in(&self, counts: Span) -> impl Iterator<Item = Tally> + '_ {
         let counts = &self.counts[counts.places()];

@@ -6,26 +6,17 @@ use crate::model::ledger::Finding;
 /// A living person's disease. Sites and stages go by their place in the study.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Health {
+    /// No lesion, and the ordinary risk of one.
     Clear,
     /// Clear, but at raised risk, this many years after the removal of such an adenoma.
-    Resected {
-        risk: AdenomaRisk,
-        years: u8,
-    },
-    Adenoma {
-        risk: AdenomaRisk,
-        site: u8,
-    },
+    Resected { risk: AdenomaRisk, years: u8 },
+    /// The worst lesion is an adenoma.
+    Adenoma { risk: AdenomaRisk, site: u8 },
     /// Undiagnosed.
-    Cancer {
-        stage: u8,
-        site: u8,
-    },
+    Cancer { stage: u8, site: u8 },
     /// Diagnosed; `year` counts from 0.
-    InCare {
-        stage: u8,
-        year: u8,
-    },
+    InCare { stage: u8, year: u8 },
+    /// Through the years of care, and never screened again.
     Cured,
 }
 

@@ -118,7 +118,8 @@ struct Step {
 }
 
 impl Paths {
-    fn new(graph: Graph<f64>) -> Self {
+    fn new(mut graph: Graph<f64>) -> Self {
+        graph.shrink_to_fit();
         let mut junctions = vec![None; graph.next_id as usize];
         let mut steps = Vec::with_capacity(graph.edges.len());
         for node in &graph.nodes {
@@ -163,6 +164,7 @@ impl Paths {
 
     /// Walks one life, and calls `take` with the place of each edge on the way. Gives the place
     /// among the graph's starts where it began.
+    #[inline(never)] // On its own, its loop keeps everything in the processor's registers.
     fn walk(&self, person: Stream, mut take: impl FnMut(usize)) -> usize {
         let starts = &self.graph.starts;
         let shares = starts.iter().map(|start| start.share);

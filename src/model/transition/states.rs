@@ -1,7 +1,5 @@
 //! Numbers the states that people reach, so that paths which meet are followed once from there on.
 
-use std::collections::hash_map::Entry;
-
 use rustc_hash::FxHashMap;
 
 use super::moment::Moment;
@@ -32,16 +30,18 @@ impl StatesOfYear {
     /// The state's id. A state that is new to this year takes `next_id`, and waits for its turn.
     #[inline(always)]
     pub fn reach(&mut self, state: State, next_id: &mut StateId) -> StateId {
-        match self.ids.entry(state) {
-            Entry::Occupied(known) => *known.get(),
-            Entry::Vacant(new) => {
-                let id = *next_id;
-                *next_id += 1;
-                new.insert(id);
-                self.waiting[state.moment.order()].push((id, state));
-                id
+        let id = *next_id;
+        // Paths cannot meet at `Disease`, which only the same person's `Survival` leads to. Not
+        // looking those states up spares a quarter of the look-ups.
+        if !matches!(state.moment, Moment::Disease) {
+            let known = *self.ids.entry(state).or_insert(id);
+            if known != id {
+                return known;
             }
         }
+        *next_id += 1;
+        self.waiting[state.moment.order()].push((id, state));
+        id
     }
 
     /// Forgets every state, but keeps the memory for another year.

@@ -14,7 +14,11 @@ use crate::error::{Error, Result};
 use crate::model::ledger::Tally;
 use crate::numeric::Scalar;
 
-/// Far beyond any real programme: those of the built-in studies have about 10,000.
+/// About what the built-in studies' graphs have. Making room at once spares copying as they grow.
+const USUAL_NODES: usize = 10_000;
+/// Of edges, and also of counts.
+const USUAL_PER_NODE: usize = 3;
+/// Far beyond any real programme.
 const MOST_NODES: usize = 2_000_000;
 
 /// Every path through these ages, for a cohort whose health on the first birthday is `start`.
@@ -55,9 +59,9 @@ impl<'a, S: Scalar> Builder<'a, S> {
             graph: Graph {
                 ages,
                 starts: Vec::new(),
-                nodes: Vec::new(),
-                edges: Vec::new(),
-                counts: Vec::new(),
+                nodes: Vec::with_capacity(USUAL_NODES),
+                edges: Vec::with_capacity(USUAL_NODES * USUAL_PER_NODE),
+                counts: Vec::with_capacity(USUAL_NODES * USUAL_PER_NODE),
                 tallies: Vec::new(),
                 survivors: Vec::new(),
                 next_id: DEAD + 1,

@@ -52,6 +52,7 @@ pub enum RecurrenceTo {
 }
 
 impl<S: Scalar> CancerCare<S> {
+    /// Reads `[model.transition.care]`.
     pub(super) fn resolve(resolver: &Resolver<S>, spec: &CareSpec) -> Result<Self> {
         let years = resolver.whole(FIELD, &spec.years, Unit::Years, &[])?;
         limits::check("the years of cancer care", years, 1, MOST_YEARS)?;

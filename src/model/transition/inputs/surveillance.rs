@@ -22,6 +22,7 @@ pub struct Surveillance {
 }
 
 impl Surveillance {
+    /// Reads `[model.transition.surveillance]`.
     pub(super) fn resolve<S: Scalar>(
         resolver: &Resolver<S>,
         spec: &TransitionSurveillanceSpec,
