@@ -109,11 +109,17 @@ impl Model {
         let before = index
             .checked_sub(1)
             .map_or(0.0, |before| sex.sites[before].cumulative_share);
-        let [medium, large, cancer] = site.growth.milestones(onset, &uniform);
+        let ages = site.growth.milestones(onset, &uniform);
+        let cancer = ages.cancer;
         let mut course = Course {
             site: index,
             position: (place - before) / (site.cumulative_share - before),
-            class_from: [onset, medium.min(cancer), large.min(cancer), cancer],
+            class_from: [
+                onset,
+                ages.medium.min(cancer),
+                ages.large.min(cancer),
+                cancer,
+            ],
             stage_until: [f64::INFINITY; STAGES],
             symptom_stage: 0,
         };
