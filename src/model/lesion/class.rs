@@ -1,6 +1,7 @@
-//! The classes that a lesion passes through.
+//! The classes that a lesion passes through, and when it enters each.
 
 use crate::model::classification::classification;
+use crate::model::programme;
 
 classification! {
     /// The classes of lesion, by which a test's sensitivity is given. From the mildest to the
@@ -16,3 +17,16 @@ classification! {
         Cancer = "cancer",
     }
 }
+
+impl LesionClass {
+    /// Every lesion is in this class or a worse one from its onset.
+    pub const MILDEST: Self = Self::ALL[0];
+}
+
+/// The screening programme, with sensitivities for these classes.
+pub type Programme = programme::Programme<f64, LesionClass>;
+/// One of its tests.
+pub type Test = programme::Test<f64, LesionClass>;
+
+pub const LARGE: usize = LesionClass::Large as usize;
+pub const CANCER: usize = LesionClass::Cancer as usize;
