@@ -2,7 +2,7 @@
 //! endoscopy, and the phases of cancer care.
 
 use super::counts::{ByAge, Counts, Lead, StageCounts};
-use super::inputs::{Model, Sex};
+use super::inputs::{Model, Subcohort};
 use crate::limits::AGES;
 use crate::model::ledger::{Care, Cause, Ledger, Procedure, Reason, Tally};
 
@@ -17,15 +17,25 @@ struct Patients {
 
 impl Model {
     /// Adds to `ledger` what `counts` holds for this many people of one sex.
-    pub(super) fn settle(&self, sex: &Sex, people: f64, counts: &Counts, ledger: &mut Ledger) {
+    pub(super) fn settle(
+        &self,
+        sex: &Subcohort,
+        people: f64,
+        counts: &Counts,
+        ledger: &mut Ledger,
+    ) {
         let ages = self.programme.ages.clone();
-        let lived: ByAge = std::array::from_fn(|age| sex.mid_year_survival(age));
-        let other_deaths = |age: usize| sex.survival[age] - sex.survival[age + 1];
+        let lived: ByAge = std::array::from_fn(|age| sex.life_table.lived[age]);
+        let other_deaths = |age: usize| sex.life_table.alive[age] - sex.life_table.alive[age + 1];
         ledger.people += people;
         counts.each_row(|tally, mid_year, row| {
             let (row, alive) = (
                 &row[ages.clone()],
-                if mid_year { &lived[..] } else { &sex.survival },
+                if mid_year {
+                    &lived[..]
+                } else {
+                    &sex.life_table.alive
+                },
             );
             if row.iter().any(|&count| count != 0.0) {
                 ledger.add(
@@ -40,8 +50,8 @@ impl Model {
         // Those who are dead from the start of each year, and those in care during it.
         let (mut gone, mut in_care) = ([0.0; AGES + 1], [0.0; AGES]);
         for (stage, counts) in (0..).zip(&counts.stages) {
-            let patients = self.patients(counts, &sex.cancer_death[usize::from(stage)]);
-            let terminal = |age: usize| patients.terminal[age] * sex.survival[age + 1];
+            let patients = self.patients(counts, &sex.cancer_deaths[usize::from(stage)]);
+            let terminal = |age: usize| patients.terminal[age] * sex.life_table.alive[age + 1];
             let initial = |age: usize| patients.initial[age] * lived[age];
             let not_terminal = |age: usize| patients.in_care[age] * lived[age] - terminal(age);
             // The share of time that lies within a year of death from another cause.
@@ -66,7 +76,7 @@ impl Model {
             ledger.add(
                 Tally::Death(Cause::Cancer),
                 ages.clone()
-                    .map(|age| patients.dying[age] * sex.survival[age + 1]),
+                    .map(|age| patients.dying[age] * sex.life_table.alive[age + 1]),
             );
             for age in ages.clone() {
                 gone[age + 1] += patients.dying[age];
@@ -83,7 +93,7 @@ impl Model {
         };
         let killed = ages
             .clone()
-            .map(|age| fatal(0, age) * sex.survival[age] + fatal(1, age) * lived[age]);
+            .map(|age| fatal(0, age) * sex.life_table.alive[age] + fatal(1, age) * lived[age]);
         ledger.add(Tally::Death(Cause::Screening), killed);
         for age in ages.clone() {
             gone[age] += fatal(0, age);

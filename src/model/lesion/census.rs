@@ -9,7 +9,7 @@ use libm::pow;
 use super::counts::{ByAge, Counts};
 use super::growth::FATE;
 use super::history::{self, Course};
-use super::inputs::{Model, Sex};
+use super::inputs::{Model, Subcohort};
 use crate::limits::AGES;
 use crate::model::ledger::{AdenomaSize, Finding, Ledger, Multiplicity, Reason, Tally};
 
@@ -63,19 +63,19 @@ impl Expected {
 impl Model {
     pub fn census(&self) -> Ledger {
         let mut ledger = Ledger::new(self.programme.ages.clone(), 0.0);
-        self.sexes
+        self.subcohorts
             .iter()
             .for_each(|sex| self.count(sex, &self.expected(sex), &mut ledger));
         ledger
     }
 
-    fn expected(&self, sex: &Sex) -> Expected {
+    fn expected(&self, sex: &Subcohort) -> Expected {
         let (entry, end) = (
             self.programme.entry_age as f64,
             self.programme.ages.end as f64,
         );
         let none = [0.0; AGES];
-        let cases = vec![vec![none; sex.sites.len()]; self.stages];
+        let cases = vec![vec![none; sex.adenomas.sites.len()]; self.stages];
         let mut expected = Expected {
             reached: [[0.0; AGES + 1]; 5],
             cases,
@@ -86,12 +86,15 @@ impl Model {
         for lesion in 0..LESIONS {
             let place = lesion as f64 + 0.5;
             let onset = entry + (end - entry) * place / LESIONS as f64;
-            let rate =
-                sex.cumulative_onset[onset as usize + 1] - sex.cumulative_onset[onset as usize];
+            let rate = sex.adenomas.cumulative_onset[onset as usize + 1]
+                - sex.adenomas.cumulative_onset[onset as usize];
             let weight = rate * (end - entry) / LESIONS as f64;
             let uniform = |draw: usize| (place * steps[draw]).fract();
             let course = self.course(sex, onset, uniform);
-            let Some(share) = sex.sites[course.site].growth.progressive_share(onset) else {
+            let Some(share) = sex.adenomas.sites[course.site]
+                .growth
+                .progressive_share(onset)
+            else {
                 expected.add(&course, weight, end);
                 continue;
             };
@@ -112,7 +115,7 @@ impl Model {
         expected
     }
 
-    fn count(&self, sex: &Sex, expected: &Expected, ledger: &mut Ledger) {
+    fn count(&self, sex: &Subcohort, expected: &Expected, ledger: &mut Ledger) {
         let ages = self.programme.ages.clone();
         let variance = self.risk_variance;
         // The chance of no event, where someone at average risk expects `mean` of them.
@@ -150,7 +153,7 @@ impl Model {
             ledger.add(
                 tally,
                 ages.clone()
-                    .map(|age| each(age) * undiagnosed(age) * sex.mid_year_survival(age)),
+                    .map(|age| each(age) * undiagnosed(age) * sex.life_table.lived[age]),
             );
         };
         let present = |reached: &[f64], left: &[f64], age: usize| {

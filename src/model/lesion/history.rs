@@ -2,8 +2,9 @@
 
 use rand_distr::Distribution;
 
+use super::class::CANCER;
 use super::growth::{self, exponential};
-use super::inputs::{CANCER, Model, Sex};
+use super::inputs::{Model, Subcohort};
 use crate::limits::STAGES;
 use crate::numeric::random::Stream;
 
@@ -98,17 +99,23 @@ pub fn class_at(class_from: &[u8; 4], age: usize) -> Option<usize> {
 }
 
 impl Model {
-    pub(super) fn course(&self, sex: &Sex, onset: f64, uniform: impl Fn(usize) -> f64) -> Course {
+    pub(super) fn course(
+        &self,
+        sex: &Subcohort,
+        onset: f64,
+        uniform: impl Fn(usize) -> f64,
+    ) -> Course {
         let place = uniform(growth::DRAWS);
         let index = sex
+            .adenomas
             .sites
             .iter()
             .position(|site| place < site.cumulative_share)
             .unwrap_or(0);
-        let site = &sex.sites[index];
+        let site = &sex.adenomas.sites[index];
         let before = index
             .checked_sub(1)
-            .map_or(0.0, |before| sex.sites[before].cumulative_share);
+            .map_or(0.0, |before| sex.adenomas.sites[before].cumulative_share);
         let ages = site.growth.milestones(onset, &uniform);
         let cancer = ages.cancer;
         let mut course = Course {
@@ -141,9 +148,9 @@ impl Model {
     }
 
     /// Appends, in order of onset, every lesion that this person would get by the end age.
-    pub(super) fn history(&self, sex: &Sex, person: Stream, lesions: &mut Vec<Lesion>) {
+    pub(super) fn history(&self, sex: &Subcohort, person: Stream, lesions: &mut Vec<Lesion>) {
         let risk = self.personal_risk.sample(&mut person.child(0));
-        let cumulative = &sex.cumulative_onset[..=self.programme.ages.end];
+        let cumulative = &sex.adenomas.cumulative_onset[..=self.programme.ages.end];
         let mut hazard = 0.0;
         for number in 1..=MOST_LESIONS {
             let luck = person.child(number);

@@ -19,5 +19,5 @@ mod simulation;
 mod tests;
 
 pub use class::LesionClass;
-pub use inputs::Model;
+pub use inputs::{Model, Sex};
 pub use simulation::Simulation;

@@ -4,8 +4,9 @@
 use std::ops::Range;
 
 use super::class::LesionClass;
+use super::class::{CANCER, LARGE};
 use super::history::{Lesion, first_symptoms, worst_cancer};
-use super::inputs::{Adenomas, CANCER, LARGE, Model, Sex};
+use super::inputs::{Adenomas, Model, Subcohort};
 use super::replay::{finding, sees};
 use crate::error::Result;
 use crate::limits::AGES;
@@ -28,7 +29,7 @@ pub fn sample(
         let schedule = Schedule::new(study, strategy)?;
         let (mut rows, mut counted) = (Rows::default(), 0.0);
         for person in people.clone().map(|person| population.child(person)) {
-            let sex = &model.sexes[usize::from(person.uniform(0) > model.sexes[0].share)];
+            let sex = &model.subcohorts[usize::from(person.uniform(0) > model.subcohorts[0].share)];
             let mut lesions = Vec::new();
             model.history(sex, person.child(1), &mut lesions);
             if first_symptoms(&lesions)
@@ -61,7 +62,7 @@ type Rows = rustc_hash::FxHashMap<Tally, [f64; AGES]>;
 struct Life<'a> {
     model: &'a Model,
     schedule: &'a Schedule,
-    sex: &'a Sex,
+    sex: &'a Subcohort,
     lesions: Vec<Lesion>,
     person: Stream,
     draws: usize,
@@ -106,7 +107,7 @@ impl Life<'_> {
         let ages = self.model.programme.ages.clone();
         let frailty = self.person.uniform(3);
         let last_year = (ages.start..AGES)
-            .find(|&age| self.sex.survival[age + 1] < frailty)
+            .find(|&age| self.sex.life_table.alive[age + 1] < frailty)
             .unwrap_or(AGES);
         let (mut death, mut cause) = (last_year as f64 + self.person.uniform(4), Cause::Other);
         match self.screen(death) {
@@ -118,7 +119,8 @@ impl Life<'_> {
             }) => {
                 cause = Cause::OtherInCare;
                 let mut left = self.person.uniform(5);
-                let deaths = &self.sex.cancer_death[usize::from(stage)][symptom_year.min(AGES - 1)];
+                let deaths =
+                    &self.sex.cancer_deaths[usize::from(stage)][symptom_year.min(AGES - 1)];
                 let year = deaths.iter().position(|chance| {
                     left -= chance;
                     left < 0.0

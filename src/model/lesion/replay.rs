@@ -1,9 +1,10 @@
 //! One strategy, run over a life whose natural history is already known.
 
 use super::class::LesionClass;
+use super::class::{CANCER, LARGE, Test};
 use super::counts::Counts;
 use super::history::{Lesion, class_at, first_symptoms, worst_cancer};
-use super::inputs::{Adenomas, CANCER, LARGE, Model, Test};
+use super::inputs::{Adenomas, Model};
 use crate::limits::{AGES, TESTS};
 use crate::model::ledger::{Finding, Procedure, Reason};
 use crate::model::programme::{RefusalGroup, Refusals};

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::counts::Counts;
 use super::history::{Lesion, first_symptoms};
-use super::inputs::{Model, Sex};
+use super::inputs::{Model, Subcohort};
 use super::replay::{Calendar, Replay};
 use crate::error::Result;
 use crate::limits::AGES;
@@ -50,7 +50,7 @@ impl Simulation {
         let calendar = |strategy| Ok(Calendar::new(&model, &Schedule::new(study, strategy)?));
         let calendars = strategies.iter().map(calendar).collect::<Result<_>>()?;
         let keeping = model
-            .sexes
+            .subcohorts
             .iter()
             .map(|sex| keeping(sex, model.programme.ages.end))
             .collect();
@@ -83,14 +83,14 @@ impl Simulation {
     }
 
     /// Hands over the natural histories that are kept, a block at a time. The sexes take turns among the people.
-    fn draw(&self, seed: u64, people: Range<usize>, mut take: impl FnMut(&Sex, &Block)) {
+    fn draw(&self, seed: u64, people: Range<usize>, mut take: impl FnMut(&Subcohort, &Block)) {
         let model = &self.model;
         let (histories, screens) = (
             Stream::new(seed, "natural history"),
             Stream::new(seed, "screening"),
         );
-        let sexes = model.sexes.len();
-        for (index, sex) in model.sexes.iter().enumerate() {
+        let sexes = model.subcohorts.len();
+        for (index, sex) in model.subcohorts.iter().enumerate() {
             let weight = sex.share * sexes as f64;
             let mut block = Block::default();
             // Systematic sampling, apart for lives with and without cancer, keeps the right share of each.
@@ -142,7 +142,7 @@ impl Simulation {
         }
     }
 
-    fn replay(&self, sex: &Sex, block: &Block, ledgers: &mut [Ledger]) {
+    fn replay(&self, sex: &Subcohort, block: &Block, ledgers: &mut [Ledger]) {
         let model = &self.model;
         let mut lesions = Vec::new();
         for (calendar, ledger) in self.calendars.iter().zip(ledgers) {
@@ -171,20 +171,20 @@ impl Simulation {
     }
 }
 
-fn keeping(sex: &Sex, end_age: usize) -> Vec<[f64; AGES]> {
+fn keeping(sex: &Subcohort, end_age: usize) -> Vec<[f64; AGES]> {
     let mut years_left = [0.0; AGES + 1];
     for age in (0..end_age).rev() {
-        years_left[age] = years_left[age + 1] + sex.mid_year_survival(age);
+        years_left[age] = years_left[age + 1] + sex.life_table.lived[age];
     }
     let chance = |deaths: &[f64], age: usize| {
         let at_stake = |(birthday, chance): (usize, &f64)| {
-            chance * (years_left[birthday] + YEARS_FOR_DEATH * sex.survival[birthday])
+            chance * (years_left[birthday] + YEARS_FOR_DEATH * sex.life_table.alive[birthday])
         };
-        let stake = YEARS_FOR_CASE * sex.survival[age]
+        let stake = YEARS_FOR_CASE * sex.life_table.alive[age]
             + (age + 1..=end_age).zip(deaths).map(at_stake).sum::<f64>();
         (stake / ALWAYS_KEPT_YEARS).clamp(LEAST_CHANCE, 1.0)
     };
-    sex.cancer_death
+    sex.cancer_deaths
         .iter()
         .map(|by_age| std::array::from_fn(|age| chance(&by_age[age], age)))
         .collect()

@@ -1,0 +1,87 @@
+//! A lesion-level study as numbers.
+
+mod life_table;
+mod pathway;
+mod subcohort;
+mod surveillance;
+
+use rand_distr::Gamma;
+
+pub use life_table::{ByAge, LifeTable};
+pub use pathway::{Pathway, Site};
+pub use subcohort::{CancerDeaths, Sex, Subcohort};
+pub use surveillance::Adenomas;
+use surveillance::Surveillance;
+
+use super::class::{LesionClass, Programme, Test};
+use crate::error::{Error, Result};
+use crate::study::{Resolver, Unit};
+
+/// A gamma distribution needs some variance; this little is the same as none.
+const LEAST_RISK_VARIANCE: f64 = 1e-6;
+
+/// All that decides what happens to people in a lesion-level study, whatever the strategy.
+pub struct Model {
+    pub(super) programme: Programme,
+    /// By test: whether the site of a lesion makes no difference to it, which spares the replay a
+    /// search.
+    pub(super) same_at_every_site: Vec<bool>,
+    /// The men and then the women, or just one of these if the cohort has none of the other.
+    pub(super) subcohorts: Vec<Subcohort>,
+    /// What each person's rate of onset is multiplied by, for life. Its mean is 1. It makes
+    /// adenomas cluster, so that someone who has had one is likely to get more.
+    pub(super) personal_risk: Gamma<f64>,
+    /// The variance of the personal risk.
+    pub(super) risk_variance: f64,
+    /// How many stages the study has.
+    pub(super) stages: usize,
+    /// How many sites the study has.
+    pub(super) sites: usize,
+    /// Whether a cancer that is slow in one stage is as slow in all.
+    pub(super) linked_stages: bool,
+    pub(super) surveillance: Surveillance,
+}
+
+impl Model {
+    /// The model at the resolver's values.
+    pub fn resolve(resolver: &Resolver<f64>) -> Result<Self> {
+        let model = &resolver.study.model;
+        let Some(spec) = &model.lesion else {
+            return Err(Error::new("this study has no lesion model"));
+        };
+        let programme = Programme::resolve(resolver, LesionClass::id)?;
+
+        let field = "model.lesion.male_share";
+        let male_share = resolver.one(field, &spec.male_share, Unit::Probability, &[])?;
+        let field = "model.lesion.risk_variance";
+        let stated_variance = resolver.one(field, &spec.risk_variance, Unit::Factor, &[])?;
+        let risk_variance = stated_variance.max(LEAST_RISK_VARIANCE);
+
+        let mut subcohorts = Vec::new();
+        for (sex, share) in [(Sex::Male, male_share), (Sex::Female, 1.0 - male_share)] {
+            if share > 0.0 {
+                subcohorts.push(Subcohort::resolve(resolver, spec, &programme, sex, share)?);
+            }
+        }
+
+        let field = "model.lesion.linked_stages";
+        Ok(Self {
+            same_at_every_site: programme.tests.iter().map(is_same_at_every_site).collect(),
+            programme,
+            subcohorts,
+            personal_risk: Gamma::new(1.0 / risk_variance, risk_variance).map_err(Error::new)?,
+            risk_variance,
+            stages: model.stages.len(),
+            sites: model.sites.len(),
+            linked_stages: resolver.switch(field, &spec.linked_stages, &[])?,
+            surveillance: Surveillance::resolve(resolver, &spec.surveillance)?,
+        })
+    }
+}
+
+fn is_same_at_every_site(test: &Test) -> bool {
+    let reaches_all = test.reach.iter().all(|&reach| reach == 1.0);
+    let at_first_site = &test.sensitivity[0];
+    let sees_alike = test.sensitivity.iter().all(|other| other == at_first_site);
+    reaches_all && sees_alike
+}

@@ -1,0 +1,96 @@
+//! The inputs that differ between men and women.
+
+use super::life_table::LifeTable;
+use super::pathway::Pathway;
+use crate::error::Result;
+use crate::model::classification::classification;
+use crate::model::lesion::class::Programme;
+use crate::study::natural_history::LesionSpec;
+use crate::study::{Resolver, Unit};
+
+classification! {
+    /// Natural history and survival may differ by this. Screening does not.
+    Sex {
+        Male = "male",
+        Female = "female",
+    }
+}
+
+/// For one stage at diagnosis: by the age at which symptoms came or would have come, the chance of
+/// dying of the cancer in the first, second, ... year after. Other causes of death are left out.
+pub type CancerDeaths = Vec<Vec<f64>>;
+
+/// The men of the cohort, or its women.
+pub struct Subcohort {
+    /// Of the cohort at the start age.
+    pub share: f64,
+    /// The way from an adenoma to cancer.
+    pub adenomas: Pathway,
+    pub life_table: LifeTable,
+    /// By stage at diagnosis.
+    pub cancer_deaths: Vec<CancerDeaths>,
+}
+
+impl Subcohort {
+    /// Reads the inputs for one sex, which is this `share` of the cohort.
+    pub(super) fn resolve(
+        resolver: &Resolver<f64>,
+        spec: &LesionSpec,
+        programme: &Programme,
+        sex: Sex,
+        share: f64,
+    ) -> Result<Self> {
+        let model = &resolver.study.model;
+        let context = [("sex", sex.id())];
+
+        let field = "model.other_cause_mortality";
+        let input = &model.other_cause_mortality;
+        let mortality = resolver.by_age(field, input, Unit::Probability, &context)?;
+
+        let survival_field = "model.lesion.survival";
+        let years = resolver.whole(survival_field, &spec.survival_years, Unit::Years, &[])?;
+        let field = "model.lesion.hazard_ratio";
+        let hazard_ratio = resolver.one(field, &spec.hazard_ratio, Unit::Factor, &context)?;
+
+        let adenomas = Pathway::resolve(resolver, spec, programme.entry_age, sex.id())?;
+
+        let mut cancer_deaths = Vec::new();
+        for stage in &model.stages {
+            let context = [("sex", sex.id()), ("stage", stage)];
+            let curves =
+                resolver.by_age_and_year(survival_field, &spec.survival, years, &context)?;
+            cancer_deaths.push(deaths_by_age(&curves, hazard_ratio));
+        }
+
+        Ok(Self {
+            share,
+            adenomas,
+            life_table: LifeTable::new(&mortality, programme.ages.start),
+            cancer_deaths,
+        })
+    }
+}
+
+/// From a survival curve for each age.
+fn deaths_by_age(curves: &[Vec<f64>], hazard_ratio: f64) -> CancerDeaths {
+    let mut by_age = Vec::new();
+    // Ages come in bands that share a curve, so each band is worked out once.
+    for band in curves.chunk_by(|one, next| one == next) {
+        let deaths = yearly_deaths(&band[0], hazard_ratio);
+        by_age.resize(by_age.len() + band.len(), deaths);
+    }
+    by_age
+}
+
+/// The share who die in each year of a survival curve, under proportional hazards.
+fn yearly_deaths(survival: &[f64], hazard_ratio: f64) -> Vec<f64> {
+    let mut deaths = Vec::with_capacity(survival.len());
+    let mut alive = 1.0;
+    for &stated in survival {
+        // Nobody comes back to life, even where a stated curve rises.
+        let still_alive = libm::pow(stated, hazard_ratio).min(alive);
+        deaths.push(alive - still_alive);
+        alive = still_alive;
+    }
+    deaths
+}
