@@ -7,15 +7,16 @@ use enum_map::Enum;
 use libm::pow;
 
 use super::counts::{ByAge, Counts};
+use super::course::{self, Course};
 use super::growth::FATE;
-use super::history::{self, Course};
+use super::history::Cancer;
 use super::inputs::{Model, Subcohort};
 use crate::limits::AGES;
 use crate::model::ledger::{AdenomaSize, Finding, Ledger, Multiplicity, Reason, Tally};
 
 const LESIONS: usize = 40_000;
 /// The fractional parts of their square roots step evenly through every dimension (a Richtmyer sequence).
-const PRIMES: [f64; history::DRAWS] = [
+const PRIMES: [f64; course::DRAWS] = [
     2.0, 3.0, 5.0, 7.0, 11.0, 13.0, 17.0, 19.0, 23.0, 29.0, 31.0, 37.0,
 ];
 
@@ -36,11 +37,11 @@ impl Expected {
             years[age as usize] += amount * (1.0 - age.fract());
             years[age as usize + 1] += amount * age.fract();
         };
-        let ([onset, .., cancer], symptoms) = (course.class_from, course.symptoms());
+        let ([onset, .., cancer], symptoms) = (course.class_from.into_array(), course.symptoms());
         for (reached, age) in self
             .reached
             .iter_mut()
-            .zip(course.class_from.into_iter().chain([symptoms]))
+            .zip(course.class_from.into_array().into_iter().chain([symptoms]))
         {
             if age < end {
                 spread(reached, age, weight);
@@ -90,7 +91,7 @@ impl Model {
                 - sex.adenomas.cumulative_onset[onset as usize];
             let weight = rate * (end - entry) / LESIONS as f64;
             let uniform = |draw: usize| (place * steps[draw]).fract();
-            let course = self.course(sex, onset, uniform);
+            let course = Course::new(self, &sex.adenomas, onset, uniform);
             let Some(share) = sex.adenomas.sites[course.site]
                 .growth
                 .progressive_share(onset)
@@ -100,12 +101,9 @@ impl Model {
             };
             // Both fates, each with its weight, so that a change in their share moves the result smoothly.
             for (fate, share) in [(0.0, share), (1.0, 1.0 - share)] {
-                let course =
-                    self.course(
-                        sex,
-                        onset,
-                        |draw| if draw == FATE { fate } else { uniform(draw) },
-                    );
+                let course = Course::new(self, &sex.adenomas, onset, |draw| {
+                    if draw == FATE { fate } else { uniform(draw) }
+                });
                 expected.add(&course, weight * share, end);
             }
         }
@@ -139,7 +137,7 @@ impl Model {
                 for (site, cases) in (0..).zip(sites) {
                     counts.case(
                         Reason::Symptoms,
-                        (stage, site),
+                        Cancer { stage, site },
                         age,
                         age,
                         at_risk * cases[age],

@@ -1,5 +1,6 @@
 //! Events by age as if nobody died of other causes, in arrays that the replay can add to without a look-up.
 
+use super::history::Cancer;
 use crate::limits::{AGES, SITES, STAGES};
 use crate::model::ledger::{Finding, Procedure, Reason, Tally};
 
@@ -102,7 +103,7 @@ impl Counts {
     pub fn case(
         &mut self,
         route: Reason,
-        (stage, site): (u8, u8),
+        Cancer { stage, site }: Cancer,
         age: usize,
         symptom_year: usize,
         weight: f64,

@@ -1,192 +1,190 @@
-//! A life without screening.
+//! A life without screening: every lesion that a person would get, as the birthdays see it.
 
 use rand_distr::Distribution;
 
-use super::class::CANCER;
-use super::growth::{self, exponential};
-use super::inputs::{Model, Subcohort};
+use super::class::{FirstBirthdays, LesionClass};
+use super::course::{self, Course};
+use super::growth::exponential;
+use super::inputs::{Model, Pathway, Subcohort};
 use crate::limits::STAGES;
 use crate::numeric::random::Stream;
 
 /// Bounds the work for one person; with realistic inputs nobody comes near it.
 const MOST_LESIONS: usize = 250;
-/// The random numbers that one lesion's course takes.
-pub const DRAWS: usize = growth::DRAWS + 2 + STAGES;
 
-/// One lesion's course, in exact ages.
-pub struct Course {
-    pub site: usize,
-    /// How far along its site it lies, from 0 to 1.
-    pub position: f64,
-    /// Onset, 6 mm, 10 mm, cancer.
-    pub class_from: [f64; 4],
-    /// The end of each stage that it passes through; the last brings symptoms.
-    pub stage_until: [f64; STAGES],
-    pub symptom_stage: usize,
-}
+/// The child of a person's random stream that gives their risk. Their lesions take those after it.
+const PERSONAL_RISK: usize = 0;
+// The addresses in a lesion's random stream. Those of its course come first.
+const WAIT_FOR_ONSET: usize = course::DRAWS;
+const DETECTION: usize = course::DRAWS + 1;
 
-impl Course {
-    pub fn symptoms(&self) -> f64 {
-        self.stage_until[self.symptom_stage]
-    }
-}
-
-/// A course as the birthdays see it, since every test falls on one.
+/// A course in whole years, since every test falls on a birthday. It is kept small, because it is
+/// copied for every strategy.
 #[derive(Debug, Clone, Copy)]
 pub struct Lesion {
-    pub luck: Stream,
-    pub position: f32,
-    pub site: u8,
-    /// The first birthday in each class.
-    pub class_from: [u8; 4],
+    /// The random stream that decides whether a test sees it.
+    pub detection: Stream,
+    /// How far along its site it lies, from 0 to 1.
+    position: f32,
+    site: u8,
+    pub first_birthdays: FirstBirthdays,
     /// The last birthday in each stage.
     stage_until: [u8; STAGES],
-    pub symptom_stage: u8,
-    /// The year of age in which symptoms would come.
-    pub symptom_year: u8,
+    symptom_stage: u8,
+    symptom_year: u8,
+}
+
+/// A cancer as it is diagnosed. Its stage and site go by their place in the study.
+#[derive(Debug, Clone, Copy)]
+pub struct Cancer {
+    pub stage: u8,
+    pub site: u8,
 }
 
 impl Lesion {
-    fn new(course: &Course, luck: Stream) -> Self {
+    #[inline]
+    fn new(course: &Course, detection: Stream) -> Self {
         // These casts saturate, so "never" becomes an age that nobody reaches.
         Self {
-            luck,
+            detection,
             position: course.position as f32,
             site: course.site as u8,
-            class_from: course.class_from.map(|age| (age + 1.0) as u8),
+            first_birthdays: FirstBirthdays::after(&course.class_from),
             stage_until: course.stage_until.map(|age| age as u8),
             symptom_stage: course.symptom_stage as u8,
             symptom_year: course.symptoms() as u8,
         }
     }
 
+    /// Its place among the study's sites.
+    #[inline(always)]
+    pub fn site(&self) -> usize {
+        self.site.into()
+    }
+
+    /// The stage at which symptoms would come.
+    #[inline(always)]
+    pub fn symptom_stage(&self) -> usize {
+        self.symptom_stage.into()
+    }
+
+    /// The year of age in which symptoms would come. Beyond any life, if they never would.
+    #[inline(always)]
+    pub fn symptom_year(&self) -> usize {
+        self.symptom_year.into()
+    }
+
+    /// Whether it is there at this birthday.
     #[inline(always)]
     pub fn has_begun(&self, age: usize) -> bool {
-        usize::from(self.class_from[0]) <= age
+        self.first_birthdays.has_reached(LesionClass::MILDEST, age)
     }
 
-    /// None before it has begun.
+    /// Its class at this birthday. None before it has begun.
     #[inline(always)]
-    pub fn class_at(&self, age: usize) -> Option<usize> {
-        class_at(&self.class_from, age)
+    pub fn class_at(&self, age: usize) -> Option<LesionClass> {
+        self.first_birthdays.class_at(age)
     }
 
-    /// The stage of a cancer at this birthday.
-    pub fn stage_at(&self, age: usize) -> u8 {
-        let passed = self.stage_until[..self.symptom_stage.into()]
-            .iter()
-            .filter(|&&until| usize::from(until) < age);
-        passed.count() as u8
-    }
-
-    /// The chance that an examination gets as far as this lesion.
+    /// The chance that an examination gets as far as this lesion. `reach` is the chance of getting
+    /// to the far end of each site; within a site it falls evenly.
     #[inline(always)]
     pub fn reach(&self, reach: &[f64]) -> f64 {
-        let site = usize::from(self.site);
-        let near_end = site.checked_sub(1).map_or(1.0, |before| reach[before]);
-        near_end + (reach[site] - near_end) * f64::from(self.position)
+        let site = self.site();
+        let near_end = if site == 0 { 1.0 } else { reach[site - 1] };
+        let far_end = reach[site];
+        near_end + (far_end - near_end) * f64::from(self.position)
     }
-}
 
-/// `class_from` never falls, so the classes begun can be counted.
-#[inline(always)]
-pub fn class_at(class_from: &[u8; 4], age: usize) -> Option<usize> {
-    class_from
-        .iter()
-        .map(|&from| usize::from(usize::from(from) <= age))
-        .sum::<usize>()
-        .checked_sub(1)
-}
-
-impl Model {
-    pub(super) fn course(
-        &self,
-        sex: &Subcohort,
-        onset: f64,
-        uniform: impl Fn(usize) -> f64,
-    ) -> Course {
-        let place = uniform(growth::DRAWS);
-        let index = sex
-            .adenomas
-            .sites
-            .iter()
-            .position(|site| place < site.cumulative_share)
-            .unwrap_or(0);
-        let site = &sex.adenomas.sites[index];
-        let before = index
-            .checked_sub(1)
-            .map_or(0.0, |before| sex.adenomas.sites[before].cumulative_share);
-        let ages = site.growth.milestones(onset, &uniform);
-        let cancer = ages.cancer;
-        let mut course = Course {
-            site: index,
-            position: (place - before) / (site.cumulative_share - before),
-            class_from: [
-                onset,
-                ages.medium.min(cancer),
-                ages.large.min(cancer),
-                cancer,
-            ],
-            stage_until: [f64::INFINITY; STAGES],
-            symptom_stage: 0,
-        };
-        if cancer < self.programme.ages.end as f64 {
-            let lateness = uniform(growth::DRAWS + 1);
-            course.symptom_stage = site
-                .cumulative_stage_share
-                .iter()
-                .position(|&share| lateness < share)
-                .unwrap_or(0);
-            let mut age = course.class_from[CANCER];
-            for stage in 0..=course.symptom_stage {
-                let draw = growth::DRAWS + 2 + if self.linked_stages { 0 } else { stage };
-                age += site.stage_duration[stage] * exponential(uniform(draw));
-                course.stage_until[stage] = age;
-            }
+    /// None if it is no cancer at this birthday.
+    fn cancer_at_birthday(&self, age: usize) -> Option<Cancer> {
+        if !self.first_birthdays.has_reached(LesionClass::Cancer, age) {
+            return None;
         }
-        course
+        let earlier_stages = self.stage_until[..self.symptom_stage()].iter();
+        let passed = earlier_stages.filter(|&&until| usize::from(until) < age);
+        Some(Cancer {
+            stage: passed.count() as u8,
+            site: self.site,
+        })
     }
 
-    /// Appends, in order of onset, every lesion that this person would get by the end age.
-    pub(super) fn history(&self, sex: &Subcohort, person: Stream, lesions: &mut Vec<Lesion>) {
-        let risk = self.personal_risk.sample(&mut person.child(0));
-        let cumulative = &sex.adenomas.cumulative_onset[..=self.programme.ages.end];
-        let mut hazard = 0.0;
-        for number in 1..=MOST_LESIONS {
-            let luck = person.child(number);
-            hazard += exponential(luck.uniform(DRAWS)) / risk;
-            if hazard >= cumulative[cumulative.len() - 1] {
-                return;
-            }
-            let year = cumulative.partition_point(|&by_birthday| by_birthday <= hazard) - 1;
-            let onset = year as f64
-                + (hazard - cumulative[year]) / (cumulative[year + 1] - cumulative[year]);
-            lesions.push(Lesion::new(
-                &self.course(sex, onset, |draw| luck.uniform(draw)),
-                luck.child(DRAWS + 1),
-            ));
+    /// When symptoms bring the person in, during the year at `age`. A cancer whose own symptoms
+    /// come in that year counts at the stage that it then has; any other, as at the birthday.
+    fn cancer_at_symptoms(&self, age: usize) -> Option<Cancer> {
+        if self.symptom_year() != age {
+            return self.cancer_at_birthday(age);
         }
+        Some(Cancer {
+            stage: self.symptom_stage,
+            site: self.site,
+        })
     }
 }
 
-/// The lesion whose symptoms come first.
+/// Appends, in order of onset, every lesion that this person would get by the end age.
+#[inline]
+pub fn draw_lesions(
+    model: &Model,
+    subcohort: &Subcohort,
+    person: Stream,
+    lesions: &mut Vec<Lesion>,
+) {
+    let risk = model.personal_risk.sample(&mut person.child(PERSONAL_RISK));
+    draw_pathway(model, &subcohort.adenomas, risk, person, lesions);
+}
+
+/// Onset is a Poisson process whose rate changes with age. On the scale of cumulative hazard its
+/// gaps are exponential, and shorter for someone whose personal `risk` is higher.
+#[inline]
+fn draw_pathway(
+    model: &Model,
+    pathway: &Pathway,
+    risk: f64,
+    person: Stream,
+    lesions: &mut Vec<Lesion>,
+) {
+    let end_age = model.programme.ages.end;
+    let cumulative = &pathway.cumulative_onset[..=end_age];
+    let mut hazard = 0.0;
+    for number in 1..=MOST_LESIONS {
+        let stream = person.child(number);
+        hazard += exponential(stream.uniform(WAIT_FOR_ONSET)) / risk;
+        if hazard >= cumulative[end_age] {
+            return;
+        }
+        let onset = age_at_hazard(cumulative, hazard);
+        let course = Course::new(model, pathway, onset, |address| stream.uniform(address));
+        lesions.push(Lesion::new(&course, stream.child(DETECTION)));
+    }
+}
+
+/// The exact age by which this much hazard has built up. It builds up evenly between birthdays.
+#[inline]
+fn age_at_hazard(by_birthday: &[f64], hazard: f64) -> f64 {
+    let year = by_birthday.partition_point(|&built_up| built_up <= hazard) - 1;
+    let in_this_year = by_birthday[year + 1] - by_birthday[year];
+    year as f64 + (hazard - by_birthday[year]) / in_this_year
+}
+
+/// The lesion whose symptoms would come first.
 #[inline(always)]
 pub fn first_symptoms(lesions: &[Lesion]) -> Option<&Lesion> {
     lesions.iter().min_by_key(|lesion| lesion.symptom_year)
 }
 
-/// When one cancer is found, all are: the stage and site of the worst at this birthday. With `symptoms`, those
-/// whose symptoms come in this year of age count at the stage that they then have.
-pub fn worst_cancer(lesions: &[Lesion], age: usize, symptoms: bool) -> Option<(u8, u8)> {
-    let stage = |lesion: &Lesion| match lesion.class_at(age) {
-        _ if symptoms && usize::from(lesion.symptom_year) == age => {
-            Some((lesion.symptom_stage, lesion.site))
-        }
-        Some(CANCER) => Some((lesion.stage_at(age), lesion.site)),
-        _ => None,
-    };
+/// When one cancer is found, all are, and the worst stage counts. This is for a test at `age`.
+pub fn worst_cancer_at_birthday(lesions: &[Lesion], age: usize) -> Option<Cancer> {
     lesions
         .iter()
-        .filter_map(stage)
-        .max_by_key(|&(stage, _)| stage)
+        .filter_map(|lesion| lesion.cancer_at_birthday(age))
+        .max_by_key(|cancer| cancer.stage)
+}
+
+/// The same, for symptoms during the year at `age`.
+pub fn worst_cancer_at_symptoms(lesions: &[Lesion], age: usize) -> Option<Cancer> {
+    lesions
+        .iter()
+        .filter_map(|lesion| lesion.cancer_at_symptoms(age))
+        .max_by_key(|cancer| cancer.stage)
 }

@@ -7,6 +7,8 @@ mod aftermath;
 mod census;
 mod class;
 mod counts;
+mod course;
+mod detection;
 mod growth;
 mod history;
 mod inputs;

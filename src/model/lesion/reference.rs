@@ -4,8 +4,10 @@
 use std::ops::Range;
 
 use super::class::LesionClass;
-use super::class::{CANCER, LARGE};
-use super::history::{Lesion, first_symptoms, worst_cancer};
+use super::history::{
+    Cancer, Lesion, draw_lesions, first_symptoms, worst_cancer_at_birthday,
+    worst_cancer_at_symptoms,
+};
 use super::inputs::{Adenomas, Model, Subcohort};
 use super::replay::{finding, sees};
 use crate::error::Result;
@@ -31,10 +33,8 @@ pub fn sample(
         for person in people.clone().map(|person| population.child(person)) {
             let sex = &model.subcohorts[usize::from(person.uniform(0) > model.subcohorts[0].share)];
             let mut lesions = Vec::new();
-            model.history(sex, person.child(1), &mut lesions);
-            if first_symptoms(&lesions)
-                .is_none_or(|lesion| usize::from(lesion.symptom_year) >= ages.start)
-            {
+            draw_lesions(&model, sex, person.child(1), &mut lesions);
+            if first_symptoms(&lesions).is_none_or(|lesion| lesion.symptom_year() >= ages.start) {
                 counted += 1.0;
                 Life {
                     model: &model,
@@ -214,9 +214,9 @@ impl Life<'_> {
                 && self
                     .lesions
                     .iter()
-                    .any(|lesion| usize::from(lesion.symptom_year) == age)
+                    .any(|lesion| lesion.symptom_year() == age)
             {
-                let (stage, _) = worst_cancer(&self.lesions, age, true)?;
+                let Cancer { stage, .. } = worst_cancer_at_symptoms(&self.lesions, age)?;
                 self.count(Tally::Case(Reason::Symptoms, stage), age);
                 if programme.colonoscopy_for_symptoms {
                     self.count(Tally::Exam(scope as u8, Reason::Symptoms), age);
@@ -238,10 +238,10 @@ impl Life<'_> {
         let (luck, depth) = (self.uniform(), self.uniform());
         let positive = if test.kind == TestKind::Sample {
             let judged = |lesion: &Lesion| {
-                let (class, site) = (lesion.class_at(age)?, usize::from(lesion.site));
+                let (class, site) = (lesion.class_at(age)?, lesion.site());
                 Some((
                     class,
-                    luck < test.sensitivity[site][LesionClass::ALL[class]] * test.reach[site],
+                    luck < test.sensitivity[site][class] * test.reach[site],
                 ))
             };
             let worst = self.lesions.iter().filter_map(judged).max();
@@ -270,21 +270,24 @@ impl Life<'_> {
     ) -> std::result::Result<Adenomas, End> {
         let test = &self.model.programme.tests[index];
         let depth = self.uniform();
-        let seen: Vec<usize> = self
+        let seen: Vec<LesionClass> = self
             .lesions
             .iter()
             .filter_map(|lesion| sees(test, index, depth, lesion, age))
             .collect();
         self.lesions.retain(|lesion| {
-            sees(test, index, depth, lesion, age).is_none_or(|class| class == CANCER)
+            sees(test, index, depth, lesion, age).is_none_or(|class| class == LesionClass::Cancer)
         });
         let found = Adenomas {
-            count: seen.iter().filter(|&&class| class != CANCER).count(),
-            any_large: seen.contains(&LARGE),
+            count: seen
+                .iter()
+                .filter(|&&class| class != LesionClass::Cancer)
+                .count(),
+            any_large: seen.contains(&LesionClass::Large),
         };
         let removed = finding(
             found,
-            seen.contains(&CANCER),
+            seen.contains(&LesionClass::Cancer),
             self.uniform() > test.specificity,
         );
         let procedure = if removed.is_some() {
@@ -300,9 +303,9 @@ impl Life<'_> {
         if self.uniform() < self.model.programme.fatal_risk(procedure, age) {
             return Err(End::Killed { at: age as f64 });
         }
-        let cancer =
-            worst_cancer(&self.lesions, age, false).filter(|_| removed == Some(Finding::Cancer));
-        let Some((stage, _)) = cancer else {
+        let cancer = worst_cancer_at_birthday(&self.lesions, age)
+            .filter(|_| removed == Some(Finding::Cancer));
+        let Some(Cancer { stage, .. }) = cancer else {
             return Ok(found);
         };
         self.count(
@@ -317,7 +320,7 @@ impl Life<'_> {
             age,
         );
         let symptom_year =
-            first_symptoms(&self.lesions).map_or(age, |lesion| lesion.symptom_year.into());
+            first_symptoms(&self.lesions).map_or(age, |lesion| lesion.symptom_year());
         Err(End::Diagnosed {
             at: age as f64,
             stage,

@@ -1,9 +1,8 @@
 //! One strategy, run over a life whose natural history is already known.
 
-use super::class::LesionClass;
-use super::class::{CANCER, LARGE, Test};
+use super::class::{FirstBirthdays, LesionClass, Test};
 use super::counts::Counts;
-use super::history::{Lesion, class_at, first_symptoms, worst_cancer};
+use super::history::{Lesion, first_symptoms, worst_cancer_at_birthday, worst_cancer_at_symptoms};
 use super::inputs::{Adenomas, Model};
 use crate::limits::{AGES, TESTS};
 use crate::model::ledger::{Finding, Procedure, Reason};
@@ -107,7 +106,7 @@ pub struct Replay<'a> {
 #[derive(Clone, Copy)]
 struct Outlook {
     /// The first birthday with any lesion of each class.
-    class_from: [u8; 4],
+    class_from: FirstBirthdays,
     symptom_year: usize,
 }
 
@@ -122,7 +121,7 @@ impl Replay<'_> {
         if matches!(exit, Exit::Diagnosed) || year >= self.model.programme.ages.end {
             return;
         }
-        let Some(cancer) = worst_cancer(self.lesions, year, true) else {
+        let Some(cancer) = worst_cancer_at_symptoms(self.lesions, year) else {
             return;
         };
         self.counts
@@ -143,15 +142,14 @@ impl Replay<'_> {
 
     #[inline(always)]
     fn outlook(&self) -> Outlook {
-        let (mut class_from, mut symptom_year) = ([u8::MAX; 4], u8::MAX);
+        let (mut class_from, mut symptom_year) = (FirstBirthdays::NEVER, usize::MAX);
         for lesion in self.lesions.iter() {
-            class_from =
-                std::array::from_fn(|class| class_from[class].min(lesion.class_from[class]));
-            symptom_year = symptom_year.min(lesion.symptom_year);
+            class_from.include(&lesion.first_birthdays);
+            symptom_year = symptom_year.min(lesion.symptom_year());
         }
         Outlook {
             class_from,
-            symptom_year: symptom_year.into(),
+            symptom_year,
         }
     }
 
@@ -232,7 +230,7 @@ impl Replay<'_> {
         test: &Test,
         outlook: &Outlook,
     ) -> Verdict {
-        let worst = class_at(&outlook.class_from, age);
+        let worst = outlook.class_from.class_at(age);
         let luck = self.luck.uniform(address(Chance::Result, age, index));
         let false_alarm = luck < 1.0 - test.specificity;
         let positive = match (test.kind, worst) {
@@ -266,10 +264,10 @@ impl Replay<'_> {
     /// A stool or blood test judges the person by their worst class of lesion. Of several in that class, the one
     /// at the site where the test does best counts.
     #[inline(always)]
-    fn sample_sensitivity(&self, age: usize, index: usize, class: usize) -> f64 {
+    fn sample_sensitivity(&self, age: usize, index: usize, class: LesionClass) -> f64 {
         let test = &self.model.programme.tests[index];
         if self.model.same_at_every_site[index] {
-            return test.sensitivity[0][LesionClass::ALL[class]];
+            return test.sensitivity[0][class];
         }
         let mut sensitivity = 0.0;
         for lesion in self
@@ -277,10 +275,10 @@ impl Replay<'_> {
             .iter()
             .filter(|lesion| lesion.class_at(age) == Some(class))
         {
-            let site = usize::from(lesion.site);
+            let site = lesion.site();
             sensitivity = f64::max(
                 sensitivity,
-                test.sensitivity[site][LesionClass::ALL[class]] * test.reach[site],
+                test.sensitivity[site][class] * test.reach[site],
             );
         }
         sensitivity
@@ -313,10 +311,10 @@ impl Replay<'_> {
             .filter(|lesion| lesion.has_begun(age))
         {
             match sees(test, index, depth, lesion, age) {
-                Some(class) if class != CANCER => {
+                Some(class) if class != LesionClass::Cancer => {
                     found = Adenomas {
                         count: found.count + 1,
-                        any_large: found.any_large || class == LARGE,
+                        any_large: found.any_large || class == LesionClass::Large,
                     };
                     self.lesions.remove(place);
                 }
@@ -347,10 +345,10 @@ impl Replay<'_> {
         } else {
             reason
         };
-        let symptom_year = first_symptoms(self.lesions)?.symptom_year.into();
+        let symptom_year = first_symptoms(self.lesions)?.symptom_year();
         self.counts.case(
             route,
-            worst_cancer(self.lesions, age, false)?,
+            worst_cancer_at_birthday(self.lesions, age)?,
             age,
             symptom_year,
             self.weight,
@@ -373,7 +371,7 @@ impl Replay<'_> {
             if self
                 .lesions
                 .iter()
-                .any(|lesion| usize::from(lesion.symptom_year) < age)
+                .any(|lesion| lesion.symptom_year() < age)
             {
                 return Exit::Finished;
             }
@@ -391,10 +389,18 @@ impl Replay<'_> {
 
 /// The lesion's class, if an examination that gets as far as `depth` allows sees it.
 #[inline(always)]
-pub fn sees(test: &Test, index: usize, depth: f64, lesion: &Lesion, age: usize) -> Option<usize> {
+pub fn sees(
+    test: &Test,
+    index: usize,
+    depth: f64,
+    lesion: &Lesion,
+    age: usize,
+) -> Option<LesionClass> {
     let class = lesion.class_at(age)?;
-    let noticed = lesion.luck.uniform(address(Chance::Result, age, index))
-        < test.sensitivity[usize::from(lesion.site)][LesionClass::ALL[class]];
+    let noticed = lesion
+        .detection
+        .uniform(address(Chance::Result, age, index))
+        < test.sensitivity[lesion.site()][class];
     (noticed & (depth < lesion.reach(&test.reach))).then_some(class)
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::counts::Counts;
-use super::history::{Lesion, first_symptoms};
+use super::history::{Lesion, draw_lesions, first_symptoms};
 use super::inputs::{Model, Subcohort};
 use super::replay::{Calendar, Replay};
 use crate::error::Result;
@@ -100,13 +100,9 @@ impl Simulation {
             let mut credit = [thinning.uniform(0), thinning.uniform(1)];
             for person in people.clone().filter(|person| person % sexes == index) {
                 let first = block.lesions.len();
-                model.history(sex, histories.child(person), &mut block.lesions);
-                let cancer = first_symptoms(&block.lesions[first..]).map(|lesion| {
-                    (
-                        usize::from(lesion.symptom_stage),
-                        usize::from(lesion.symptom_year),
-                    )
-                });
+                draw_lesions(model, sex, histories.child(person), &mut block.lesions);
+                let cancer = first_symptoms(&block.lesions[first..])
+                    .map(|lesion| (lesion.symptom_stage(), lesion.symptom_year()));
                 let (stratum, chance) = match cancer {
                     None => {
                         block.lesion_free += weight;
