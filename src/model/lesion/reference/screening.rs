@@ -1,0 +1,296 @@
+//! One person's tests and symptoms, year by year.
+
+use super::addresses::{SCREENING, TAKES_PART, TAKES_TEST};
+use super::record::Record;
+use crate::model::ledger::{Finding, Procedure, Reason, Tally};
+use crate::model::lesion::class::{LesionClass, Test};
+use crate::model::lesion::detection::{Examination, Seen};
+use crate::model::lesion::history::{
+    Lesion, first_symptoms, worst_cancer_at_birthday, worst_cancer_at_symptoms,
+};
+use crate::model::lesion::inputs::{Adenomas, Model};
+use crate::model::schedule::{ON_CALENDAR, Schedule};
+use crate::numeric::random::Stream;
+use crate::study::spec::TestKind;
+
+/// What takes someone out of the programme before they die of other causes.
+pub enum End {
+    Diagnosed(Diagnosis),
+    /// By a colonoscopy, on this birthday.
+    Killed {
+        age: usize,
+    },
+}
+
+/// A cancer as it is found.
+pub struct Diagnosis {
+    /// The exact age.
+    pub at: f64,
+    pub stage: u8,
+    /// The year of age in which symptoms came or would have come.
+    pub symptom_year: usize,
+}
+
+/// Someone's next surveillance visit, and the findings that it was set by.
+#[derive(Clone, Copy)]
+struct Visit {
+    due: usize,
+    latest: Adenomas,
+    earlier: Adenomas,
+}
+
+/// A colonoscopy that someone comes for.
+struct Appointment<'a> {
+    test: &'a Test,
+    reason: Reason,
+}
+
+/// One person's way through the programme.
+pub struct Screening<'a> {
+    model: &'a Model,
+    schedule: &'a Schedule,
+    /// Those that have not been removed.
+    lesions: Vec<Lesion>,
+    person: Stream,
+    /// How many random numbers have been read in order.
+    draws: usize,
+    /// The age from which they are invited to screening.
+    resume: usize,
+    /// None until an adenoma is found.
+    surveillance: Option<Visit>,
+    record: &'a mut Record,
+}
+
+impl<'a> Screening<'a> {
+    /// At the start age, with every lesion that this person would get.
+    pub fn new(
+        model: &'a Model,
+        schedule: &'a Schedule,
+        lesions: Vec<Lesion>,
+        person: Stream,
+        record: &'a mut Record,
+    ) -> Self {
+        Self {
+            model,
+            schedule,
+            lesions,
+            person,
+            draws: 0,
+            resume: ON_CALENDAR,
+            surveillance: None,
+            record,
+        }
+    }
+
+    /// None if the person gets to the end age, or to the exact age `other_death`, undiagnosed.
+    pub fn run(mut self, other_death: f64) -> Option<End> {
+        for age in self.model.programme.ages.clone() {
+            if age as f64 >= other_death {
+                break;
+            }
+            let appointment = match self.surveillance {
+                Some(visit) => self.invite_to_surveillance(age, visit),
+                None => self.invite_to_screening(age),
+            };
+            if let Some(appointment) = appointment
+                && let Some(end) = self.colonoscopy(age, appointment)
+            {
+                return Some(end);
+            }
+
+            let mid_year = age as f64 + 0.5;
+            let has_symptoms = |lesion: &Lesion| lesion.symptom_year() == age;
+            if mid_year < other_death && self.lesions.iter().any(has_symptoms) {
+                return self.diagnose_from_symptoms(age);
+            }
+        }
+        None
+    }
+
+    fn invite_to_surveillance(&mut self, age: usize, visit: Visit) -> Option<Appointment<'a>> {
+        let programme = &self.model.programme;
+        let is_discharged = age > programme.surveillance_stop_age && visit.latest.is_empty();
+        if visit.due != age || is_discharged {
+            return None;
+        }
+        // This stands if the visit is missed.
+        self.set_visit(age, visit.latest, visit.earlier);
+        self.call_back(programme.surveillance, Reason::Surveillance)
+    }
+
+    fn invite_to_screening(&mut self, age: usize) -> Option<Appointment<'a>> {
+        let programme = &self.model.programme;
+        let mut appointment = None;
+        for index in self.schedule.due(age, self.resume) {
+            let test = &programme.tests[index];
+            if !self.attends(test, age) {
+                continue;
+            }
+            if test.kind == TestKind::Colonoscopy {
+                let reason = Reason::Screening;
+                appointment = Some(Appointment { test, reason });
+            } else if self.take_screening_test(test, age) {
+                return self.call_back(programme.follow_up, Reason::FollowUp);
+            }
+        }
+        appointment
+    }
+
+    fn attends(&mut self, test: &Test, age: usize) -> bool {
+        let takes_part = self.person.uniform(TAKES_PART) >= self.model.programme.never;
+        let takes_this_test = self.person.uniform(TAKES_TEST + test.index) >= test.never;
+        takes_part && takes_this_test && self.next_uniform() < test.uptake[age]
+    }
+
+    /// Offers a follow-up or surveillance colonoscopy, which is taken with the chance `attendance`.
+    fn call_back(&mut self, attendance: f64, reason: Reason) -> Option<Appointment<'a>> {
+        let test = &self.model.programme.tests[self.schedule.scope];
+        let attends = self.next_uniform() < attendance;
+        attends.then_some(Appointment { test, reason })
+    }
+
+    /// Any test but a colonoscopy. Tells whether it is positive.
+    fn take_screening_test(&mut self, test: &Test, age: usize) -> bool {
+        let uniform = self.next_uniform();
+        let examination = self.examination(test, age);
+        let is_positive = if test.kind == TestKind::Sample {
+            uniform < self.chance_of_positive_sample(test, age)
+        } else {
+            let is_seen = |lesion| examination.sees(lesion).is_some();
+            uniform > test.specificity || self.lesions.iter().any(is_seen)
+        };
+
+        let index = test.index as u8;
+        self.record
+            .count(Tally::Exam(index, Reason::Screening), age);
+        if is_positive {
+            self.record.count(Tally::Referral(index), age);
+        }
+        is_positive
+    }
+
+    fn chance_of_positive_sample(&self, test: &Test, age: usize) -> f64 {
+        let mut worst = None;
+        let mut chance = 1.0 - test.specificity;
+        for lesion in &self.lesions {
+            let Some(class) = lesion.class_at(age) else {
+                continue;
+            };
+            let own_chance = test.sensitivity[lesion.site()][class] * test.reach[lesion.site()];
+            let is_worse = worst.is_none_or(|worst| class > worst);
+            if is_worse || (worst == Some(class) && own_chance > chance) {
+                worst = Some(class);
+                chance = own_chance;
+            }
+        }
+        chance
+    }
+
+    /// None if the person lives on, undiagnosed.
+    fn colonoscopy(&mut self, age: usize, appointment: Appointment) -> Option<End> {
+        let Appointment { test, reason } = appointment;
+        let seen = self.remove_adenomas(test, age);
+        let is_false_alarm = self.next_uniform() > test.specificity;
+        let procedure = self.count_colonoscopy(test, reason, seen.finding(is_false_alarm), age);
+        if self.next_uniform() < self.model.programme.fatal_risk(procedure, age) {
+            return Some(End::Killed { age });
+        }
+        if seen.cancer {
+            return self.diagnose_at_colonoscopy(age, reason);
+        }
+
+        match self.surveillance {
+            Some(visit) => self.set_visit(age, seen.adenomas, visit.latest),
+            None if !seen.adenomas.is_empty() => {
+                self.set_visit(age, seen.adenomas, Adenomas::default());
+            }
+            None if reason == Reason::FollowUp => {
+                self.resume = self.model.programme.resume_age(age);
+            }
+            None => {}
+        }
+        None
+    }
+
+    /// Looks at every lesion, without the fast engine's reliance on their order.
+    fn remove_adenomas(&mut self, test: &Test, age: usize) -> Seen {
+        let examination = self.examination(test, age);
+        let mut seen = Seen::default();
+        for lesion in std::mem::take(&mut self.lesions) {
+            match examination.sees(&lesion) {
+                None => self.lesions.push(lesion),
+                Some(LesionClass::Cancer) => {
+                    seen.cancer = true;
+                    self.lesions.push(lesion);
+                }
+                Some(class) => seen.adenomas.add(class),
+            }
+        }
+        seen
+    }
+
+    /// Gives the procedure whose risks it carries.
+    fn count_colonoscopy(
+        &mut self,
+        test: &Test,
+        reason: Reason,
+        finding: Option<Finding>,
+        age: usize,
+    ) -> Procedure {
+        let mut procedure = Procedure::Colonoscopy;
+        if let Some(finding) = finding {
+            procedure = Procedure::Polypectomy;
+            self.record.count(Tally::Removal(reason, finding), age);
+        }
+        self.record
+            .count(Tally::Exam(test.index as u8, reason), age);
+        self.record.count(Tally::Procedure(procedure), age);
+        procedure
+    }
+
+    fn diagnose_at_colonoscopy(&mut self, age: usize, reason: Reason) -> Option<End> {
+        let stage = worst_cancer_at_birthday(&self.lesions, age)?.stage;
+        self.record.count(Tally::Case(reason.route(), stage), age);
+        Some(End::Diagnosed(Diagnosis {
+            at: age as f64,
+            stage,
+            symptom_year: first_symptoms(&self.lesions)?.symptom_year(),
+        }))
+    }
+
+    fn diagnose_from_symptoms(&mut self, age: usize) -> Option<End> {
+        let programme = &self.model.programme;
+        let stage = worst_cancer_at_symptoms(&self.lesions, age)?.stage;
+        self.record.count(Tally::Case(Reason::Symptoms, stage), age);
+        if programme.colonoscopy_for_symptoms {
+            let test = &programme.tests[self.schedule.scope];
+            self.count_colonoscopy(test, Reason::Symptoms, Some(Finding::Cancer), age);
+        }
+        Some(End::Diagnosed(Diagnosis {
+            at: age as f64 + 0.5,
+            stage,
+            symptom_year: age,
+        }))
+    }
+
+    fn set_visit(&mut self, age: usize, latest: Adenomas, earlier: Adenomas) {
+        self.surveillance = Some(Visit {
+            due: age + self.model.surveillance.interval(latest, earlier),
+            latest,
+            earlier,
+        });
+    }
+
+    fn examination<'t>(&mut self, test: &'t Test, age: usize) -> Examination<'t> {
+        Examination {
+            test,
+            age,
+            shortfall: self.next_uniform(),
+        }
+    }
+
+    fn next_uniform(&mut self) -> f64 {
+        self.draws += 1;
+        self.person.child(SCREENING).uniform(self.draws)
+    }
+}
