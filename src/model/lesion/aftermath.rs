@@ -1,149 +1,85 @@
-//! The expectation over what the replay does not sample: death from other causes, from the cancer and from
-//! endoscopy, and the phases of cancer care.
+//! The expectation over what the replay does not sample: death from other causes, from the cancer
+//! and from endoscopy, and the phases of cancer care.
 
-use super::counts::{ByAge, Counts, Lead, StageCounts};
-use super::inputs::{Model, Subcohort};
+use super::class::Programme;
+use super::counts::{Counts, When};
+use super::inputs::{ByAge, LifeTable, Subcohort};
+use super::patients::Patients;
 use crate::limits::AGES;
-use crate::model::ledger::{Care, Cause, Ledger, Procedure, Reason, Tally};
+use crate::model::ledger::{Cause, Ledger, Tally};
 
-/// Shares of each year of age, as if nobody died of other causes.
-struct Patients {
-    in_care: ByAge,
-    initial: ByAge,
-    terminal: ByAge,
-    /// At the end of the year.
-    dying: ByAge,
+/// Adds to `ledger` this many people of one sex, with what `counts` holds for them.
+pub fn add_to_ledger(
+    programme: &Programme,
+    subcohort: &Subcohort,
+    people: f64,
+    counts: &Counts,
+    ledger: &mut Ledger,
+) {
+    let life_table = &subcohort.life_table;
+    ledger.people += people;
+    add_events(counts, life_table, ledger);
+
+    // These two are as if nobody died of other causes. `dead` first holds those who are newly dead
+    // of the cancer at each birthday, and then all who are dead of it or of endoscopy by then.
+    let mut dead = [0.0; AGES + 1];
+    let mut in_care = [0.0; AGES];
+    for (stage, cases) in counts.stages.iter().enumerate() {
+        let deaths = &subcohort.cancer_deaths[stage];
+        let patients = Patients::new(cases, deaths, programme.ages.clone());
+        patients.add_to_ledger(stage as u8, life_table, ledger);
+        for age in programme.ages.clone() {
+            dead[age + 1] += patients.dying[age];
+            in_care[age] += patients.in_care[age];
+        }
+    }
+
+    // A death from endoscopy takes away the rest of a life, but not its later tests.
+    let on_birthday = deaths_from_endoscopy(programme, counts, When::Birthday);
+    let in_mid_year = deaths_from_endoscopy(programme, counts, When::MidYear);
+    ledger.add_by_age(Tally::Death(Cause::Screening), |age| {
+        on_birthday[age] * life_table.alive[age] + in_mid_year[age] * life_table.lived[age]
+    });
+    for age in programme.ages.clone() {
+        dead[age] += on_birthday[age];
+        dead[age + 1] += dead[age] + in_mid_year[age];
+    }
+
+    let living = |age: usize| (people - dead[age]).max(0.0);
+    ledger.add_by_age(Tally::Alive, |age| living(age) * life_table.lived[age]);
+    ledger.add_by_age(Tally::Death(Cause::OtherInCare), |age| {
+        in_care[age] * life_table.deaths[age]
+    });
+    ledger.add_by_age(Tally::Death(Cause::Other), |age| {
+        (living(age) - in_care[age]).max(0.0) * life_table.deaths[age]
+    });
 }
 
-impl Model {
-    /// Adds to `ledger` what `counts` holds for this many people of one sex.
-    pub(super) fn settle(
-        &self,
-        sex: &Subcohort,
-        people: f64,
-        counts: &Counts,
-        ledger: &mut Ledger,
-    ) {
-        let ages = self.programme.ages.clone();
-        let lived: ByAge = std::array::from_fn(|age| sex.life_table.lived[age]);
-        let other_deaths = |age: usize| sex.life_table.alive[age] - sex.life_table.alive[age + 1];
-        ledger.people += people;
-        counts.each_row(|tally, mid_year, row| {
-            let (row, alive) = (
-                &row[ages.clone()],
-                if mid_year {
-                    &lived[..]
-                } else {
-                    &sex.life_table.alive
-                },
-            );
-            if row.iter().any(|&count| count != 0.0) {
-                ledger.add(
-                    tally,
-                    row.iter()
-                        .zip(&alive[ages.clone()])
-                        .map(|(count, alive)| count * alive),
-                );
-            }
-        });
-
-        // Those who are dead from the start of each year, and those in care during it.
-        let (mut gone, mut in_care) = ([0.0; AGES + 1], [0.0; AGES]);
-        for (stage, counts) in (0..).zip(&counts.stages) {
-            let patients = self.patients(counts, &sex.cancer_deaths[usize::from(stage)]);
-            let terminal = |age: usize| patients.terminal[age] * sex.life_table.alive[age + 1];
-            let initial = |age: usize| patients.initial[age] * lived[age];
-            let not_terminal = |age: usize| patients.in_care[age] * lived[age] - terminal(age);
-            // The share of time that lies within a year of death from another cause.
-            let last_year = |age: usize| {
-                if lived[age] > 0.0 {
-                    (other_deaths(age) / lived[age]).min(1.0)
-                } else {
-                    0.0
-                }
-            };
-            let mut add = |phase, years: &dyn Fn(usize) -> f64| {
-                ledger.add_by_age(Tally::Care(phase, stage), years)
-            };
-            add(Care::Terminal, &terminal);
-            add(Care::Initial, &|age| initial(age) * (1.0 - last_year(age)));
-            add(Care::Continuing, &|age| {
-                (not_terminal(age) - initial(age)).max(0.0) * (1.0 - last_year(age))
-            });
-            add(Care::TerminalOther, &|age| {
-                not_terminal(age) * last_year(age)
-            });
-            ledger.add(
-                Tally::Death(Cause::Cancer),
-                ages.clone()
-                    .map(|age| patients.dying[age] * sex.life_table.alive[age + 1]),
-            );
-            for age in ages.clone() {
-                gone[age + 1] += patients.dying[age];
-                in_care[age] += patients.in_care[age];
-            }
+/// Each event happens only to the share who have escaped other causes of death until then.
+fn add_events(counts: &Counts, life_table: &LifeTable, ledger: &mut Ledger) {
+    let ages = ledger.ages.clone();
+    counts.visit_rows(|tally, when, events| {
+        let events = &events[ages.clone()];
+        if events.iter().all(|&count| count == 0.0) {
+            return;
         }
-
-        let fatal = |symptoms: usize, age: usize| -> f64 {
-            let deaths = |procedure| {
-                counts.procedures[symptoms][procedure as usize][age]
-                    * self.programme.fatal_risk(procedure, age)
-            };
-            Procedure::ALL.into_iter().map(deaths).sum()
+        let alive = match when {
+            When::Birthday => &life_table.alive[ages.clone()],
+            When::MidYear => &life_table.lived[ages.clone()],
         };
-        let killed = ages
-            .clone()
-            .map(|age| fatal(0, age) * sex.life_table.alive[age] + fatal(1, age) * lived[age]);
-        ledger.add(Tally::Death(Cause::Screening), killed);
-        for age in ages.clone() {
-            gone[age] += fatal(0, age);
-            gone[age + 1] += gone[age] + fatal(1, age);
-        }
-        let present = |age: usize| (people - gone[age]).max(0.0);
-        ledger.add(
-            Tally::Alive,
-            ages.clone().map(|age| present(age) * lived[age]),
-        );
-        ledger.add(
-            Tally::Death(Cause::OtherInCare),
-            ages.clone().map(|age| in_care[age] * other_deaths(age)),
-        );
-        let others = ages.map(|age| (present(age) - in_care[age]).max(0.0) * other_deaths(age));
-        ledger.add(Tally::Death(Cause::Other), others);
-    }
+        let among_the_living = events.iter().zip(alive).map(|(count, alive)| count * alive);
+        ledger.add(tally, among_the_living);
+    });
+}
 
-    /// Symptoms come in the middle of a year, so a death in the k-th year after them falls, on average, on the
-    /// k-th birthday after. Terminal care takes precedence over initial care.
-    fn patients(&self, counts: &StageCounts, death: &[Vec<f64>]) -> Patients {
-        let ages = self.programme.ages.clone();
-        let none = [0.0; AGES];
-        let mut patients = Patients {
-            in_care: none,
-            initial: none,
-            terminal: none,
-            dying: none,
-        };
-        let mut living = 0.0;
-        for age in ages.clone() {
-            let clock = |lead: Lead| counts.clocks[lead as usize][age];
-            let (with_symptoms, clocks) = (
-                clock(Lead::None),
-                clock(Lead::None) + clock(Lead::SameYear) + clock(Lead::Earlier),
-            );
-            let screened = counts.cases[Reason::Screening as usize][age]
-                + counts.cases[Reason::Surveillance as usize][age];
-            for (year, chance) in (age..ages.end).zip(&death[age]) {
-                patients.dying[year] += clocks * chance;
-                patients.terminal[year] += clocks * chance;
-            }
-            let [first, second] = [0, 1].map(|year| death[age].get(year).copied().unwrap_or(0.0));
-            patients.terminal[age] -= with_symptoms * first / 2.0;
-            patients.initial[age] +=
-                screened - clock(Lead::SameYear) * first + with_symptoms * (1.0 - first) / 2.0;
-            patients.initial[age + 1] += with_symptoms * (1.0 - first - second) / 2.0;
-            patients.in_care[age] = living + screened + with_symptoms / 2.0;
-            living = (living + screened + with_symptoms - patients.dying[age]).max(0.0);
-        }
-        patients
+/// As if nobody died of other causes.
+fn deaths_from_endoscopy(programme: &Programme, counts: &Counts, when: When) -> ByAge {
+    let mut deaths = [0.0; AGES];
+    for age in programme.ages.clone() {
+        let procedures = counts.procedures[when].iter();
+        deaths[age] = procedures
+            .map(|(procedure, done)| done[age] * programme.fatal_risk(procedure, age))
+            .sum();
     }
+    deaths
 }

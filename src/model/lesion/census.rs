@@ -6,11 +6,11 @@
 use enum_map::Enum;
 use libm::pow;
 
-use super::counts::{ByAge, Counts};
+use super::counts::Counts;
 use super::course::{self, Course};
 use super::growth::FATE;
 use super::history::Cancer;
-use super::inputs::{Model, Subcohort};
+use super::inputs::{ByAge, Model, Subcohort};
 use crate::limits::AGES;
 use crate::model::ledger::{AdenomaSize, Finding, Ledger, Multiplicity, Reason, Tally};
 
@@ -130,7 +130,7 @@ impl Model {
         // Those who stay undiagnosed are more and more those at low risk.
         let risk = |age: usize| 1.0 / (1.0 + variance * symptomatic[age]);
 
-        let mut counts = Counts::new(self.programme.tests.len(), self.stages);
+        let mut counts = Counts::new(self);
         for age in ages.clone() {
             let at_risk = undiagnosed(age) * risk(age);
             for (stage, sites) in (0..).zip(&expected.cases) {
@@ -145,7 +145,7 @@ impl Model {
                 }
             }
         }
-        self.settle(sex, sex.share, &counts, ledger);
+        super::aftermath::add_to_ledger(&self.programme, sex, sex.share, &counts, ledger);
 
         let mut add = |tally, each: &dyn Fn(usize) -> f64| {
             ledger.add(

@@ -1,101 +1,158 @@
-//! Events by age as if nobody died of other causes, in arrays that the replay can add to without a look-up.
+//! Events by age as if nobody died of other causes, in arrays that the replay can add to without a
+//! look-up.
 
+use enum_map::{Enum, EnumMap};
+
+use super::class::Test;
 use super::history::Cancer;
-use crate::limits::{AGES, SITES, STAGES};
+use super::inputs::{ByAge, Model};
+use crate::limits::AGES;
 use crate::model::ledger::{Finding, Procedure, Reason, Tally};
+use crate::study::spec::TestKind;
 
-pub type ByAge = [f64; AGES];
-const NONE: ByAge = [0.0; AGES];
+/// When in a year of age an event falls, and so who is still alive to have it.
+#[derive(Clone, Copy, Enum)]
+pub enum When {
+    /// Tests, and all that they lead to.
+    Birthday,
+    /// Symptoms, and all that they lead to.
+    MidYear,
+}
+
+impl When {
+    #[inline(always)]
+    fn of(reason: Reason) -> Self {
+        match reason {
+            Reason::Screening | Reason::FollowUp | Reason::Surveillance => Self::Birthday,
+            Reason::Symptoms => Self::MidYear,
+        }
+    }
+}
 
 /// How long before its symptoms a cancer was found.
-#[derive(Debug, Clone, Copy)]
-pub enum Lead {
+#[derive(Debug, Clone, Copy, Enum)]
+pub enum LeadTime {
+    /// It was found from its symptoms.
     None,
+    /// On the birthday before them.
     SameYear,
-    Earlier,
+    /// On an earlier birthday.
+    Longer,
 }
 
 #[derive(Clone)]
-pub struct TestCounts {
-    pub invitations: ByAge,
-    pub exams: [ByAge; 4],
-    pub referrals: ByAge,
+struct TestCounts {
+    invitations: ByAge,
+    exams: EnumMap<Reason, ByAge>,
+    referrals: ByAge,
 }
 
+/// The cancers that are diagnosed at one stage.
 #[derive(Clone)]
 pub struct StageCounts {
-    /// By route.
-    pub cases: [ByAge; 4],
-    /// By [`Lead`], at the age when symptoms came or would have come. Death from the cancer counts from then.
-    pub clocks: [ByAge; 3],
+    /// By route, at the age of diagnosis.
+    pub cases: EnumMap<Reason, ByAge>,
+    /// The same cases, at the age when symptoms came or would have come. Death from the cancer
+    /// counts from then, so that nobody dies of it during lead time.
+    pub survival_clocks: EnumMap<LeadTime, ByAge>,
 }
 
+/// What happens to some people of one sex under one strategy. Each method that counts an event
+/// takes its `age`, and the number of `people` that it happens to.
 pub struct Counts {
-    pub tests: Vec<TestCounts>,
+    tests: Vec<TestCounts>,
     pub stages: Vec<StageCounts>,
-    /// By reason and finding.
-    pub removals: Vec<[ByAge; 4]>,
-    /// By whether symptoms led to them.
-    pub procedures: [[ByAge; 3]; 2],
-    /// By whether symptoms led to them, and site.
-    pub sites: Vec<[ByAge; SITES]>,
-    pub false_positives: ByAge,
-    pub interval_cancers: ByAge,
+    /// Diagnoses at each site.
+    sites: Vec<EnumMap<When, ByAge>>,
+    removals: EnumMap<Reason, EnumMap<Finding, ByAge>>,
+    pub procedures: EnumMap<When, EnumMap<Procedure, ByAge>>,
+    false_positives: ByAge,
+    interval_cancers: ByAge,
+}
+
+const ZEROS: ByAge = [0.0; AGES];
+
+fn zeros_for_each<Key: Enum>() -> EnumMap<Key, ByAge> {
+    EnumMap::from_fn(|_| ZEROS)
 }
 
 impl Counts {
-    pub fn new(tests: usize, stages: usize) -> Self {
+    /// With nothing counted yet.
+    pub fn new(model: &Model) -> Self {
+        let test = TestCounts {
+            invitations: ZEROS,
+            exams: zeros_for_each(),
+            referrals: ZEROS,
+        };
+        let stage = StageCounts {
+            cases: zeros_for_each(),
+            survival_clocks: zeros_for_each(),
+        };
         Self {
-            tests: vec![
-                TestCounts {
-                    invitations: NONE,
-                    exams: [NONE; 4],
-                    referrals: NONE
-                };
-                tests
-            ],
-            stages: vec![
-                StageCounts {
-                    cases: [NONE; 4],
-                    clocks: [NONE; 3]
-                };
-                stages.min(STAGES)
-            ],
-            removals: vec![[NONE; 4]; 4],
-            procedures: [[NONE; 3]; 2],
-            sites: vec![[NONE; SITES]; 2],
-            false_positives: NONE,
-            interval_cancers: NONE,
+            tests: vec![test; model.programme.tests.len()],
+            stages: vec![stage; model.stages],
+            sites: vec![zeros_for_each(); model.sites],
+            removals: EnumMap::from_fn(|_| zeros_for_each()),
+            procedures: EnumMap::from_fn(|_| zeros_for_each()),
+            false_positives: ZEROS,
+            interval_cancers: ZEROS,
         }
+    }
+
+    /// An invitation to screening or surveillance, accepted or not.
+    #[inline(always)]
+    pub fn invitation(&mut self, test: &Test, age: usize, people: f64) {
+        self.tests[test.index].invitations[age] += people;
+    }
+
+    /// A screen with any test but a colonoscopy.
+    #[inline(always)]
+    pub fn screening_test(&mut self, test: &Test, age: usize, people: f64) {
+        self.tests[test.index].exams[Reason::Screening][age] += people;
+        if test.kind == TestKind::Sigmoidoscopy {
+            self.procedures[When::Birthday][Procedure::Sigmoidoscopy][age] += people;
+        }
+    }
+
+    /// A result of this test that calls for a colonoscopy.
+    #[inline(always)]
+    pub fn referral(&mut self, test: &Test, age: usize, people: f64) {
+        self.tests[test.index].referrals[age] += people;
+    }
+
+    /// A positive result without a lesion.
+    #[inline(always)]
+    pub fn false_positive(&mut self, age: usize, people: f64) {
+        self.false_positives[age] += people;
     }
 
     /// A colonoscopy that took out `finding`, or nothing.
     #[inline(always)]
     pub fn colonoscopy(
         &mut self,
-        test: usize,
+        test: &Test,
         reason: Reason,
         finding: Option<Finding>,
         age: usize,
-        weight: f64,
+        people: f64,
     ) {
-        self.tests[test].exams[reason as usize][age] += weight;
-        let procedure = if finding.is_some() {
-            Procedure::Polypectomy
-        } else {
-            Procedure::Colonoscopy
+        self.tests[test.index].exams[reason][age] += people;
+        let procedure = match finding {
+            Some(_) => Procedure::Polypectomy,
+            None => Procedure::Colonoscopy,
         };
-        self.procedures[usize::from(reason == Reason::Symptoms)][procedure as usize][age] += weight;
+        self.procedures[When::of(reason)][procedure][age] += people;
         if let Some(finding) = finding {
-            self.removal(reason, finding, age, weight);
+            self.removal(reason, finding, age, people);
         }
     }
 
+    /// Something that an endoscopy took out. A needless polypectomy is a false positive too.
     #[inline(always)]
-    pub fn removal(&mut self, reason: Reason, finding: Finding, age: usize, weight: f64) {
-        self.removals[reason as usize][finding as usize][age] += weight;
+    pub fn removal(&mut self, reason: Reason, finding: Finding, age: usize, people: f64) {
+        self.removals[reason][finding][age] += people;
         if finding == Finding::None {
-            self.false_positives[age] += weight;
+            self.false_positive(age, people);
         }
     }
 
@@ -103,63 +160,60 @@ impl Counts {
     pub fn case(
         &mut self,
         route: Reason,
-        Cancer { stage, site }: Cancer,
+        cancer: Cancer,
         age: usize,
         symptom_year: usize,
-        weight: f64,
+        people: f64,
     ) {
-        let lead = match route {
-            Reason::Symptoms => Lead::None,
-            _ if symptom_year == age => Lead::SameYear,
-            _ => Lead::Earlier,
+        let lead_time = if route == Reason::Symptoms {
+            LeadTime::None
+        } else if symptom_year == age {
+            LeadTime::SameYear
+        } else {
+            LeadTime::Longer
         };
-        let stage = &mut self.stages[usize::from(stage)];
-        stage.cases[route as usize][age] += weight;
-        stage.clocks[lead as usize][symptom_year.min(AGES - 1)] += weight;
-        self.sites[usize::from(route == Reason::Symptoms)][usize::from(site)][age] += weight;
+        let stage = &mut self.stages[usize::from(cancer.stage)];
+        stage.cases[route][age] += people;
+        stage.survival_clocks[lead_time][symptom_year.min(AGES - 1)] += people;
+        self.sites[usize::from(cancer.site)][When::of(route)][age] += people;
     }
 
-    /// Every row that is a tally, and whether its events fall in the middle of the year instead of on the birthday.
-    pub fn each_row(&self, mut visit: impl FnMut(Tally, bool, &ByAge)) {
-        for (reason, symptoms) in Reason::ALL.map(|reason| (reason, reason == Reason::Symptoms)) {
-            for (index, test) in (0..).zip(&self.tests) {
-                visit(
-                    Tally::Exam(index, reason),
-                    symptoms,
-                    &test.exams[reason as usize],
-                );
-            }
-            for (index, stage) in (0..).zip(&self.stages) {
-                visit(
-                    Tally::Case(reason, index),
-                    symptoms,
-                    &stage.cases[reason as usize],
-                );
-            }
-            for finding in Finding::ALL {
-                visit(
-                    Tally::Removal(reason, finding),
-                    symptoms,
-                    &self.removals[reason as usize][finding as usize],
-                );
+    /// Symptoms in someone who attended the last test that was due. The case is counted apart.
+    pub fn interval_cancer(&mut self, age: usize, people: f64) {
+        self.interval_cancers[age] += people;
+    }
+
+    /// Calls `visit` with every row that is a tally, and with when in the year its events fall.
+    pub fn visit_rows(&self, mut visit: impl FnMut(Tally, When, &ByAge)) {
+        for (index, test) in self.tests.iter().enumerate() {
+            let index = index as u8;
+            visit(Tally::Invitation(index), When::Birthday, &test.invitations);
+            visit(Tally::Referral(index), When::Birthday, &test.referrals);
+            for (reason, row) in &test.exams {
+                visit(Tally::Exam(index, reason), When::of(reason), row);
             }
         }
-        for (index, test) in (0..).zip(&self.tests) {
-            visit(Tally::Invitation(index), false, &test.invitations);
-            visit(Tally::Referral(index), false, &test.referrals);
-        }
-        for symptoms in [false, true] {
-            for (procedure, row) in Procedure::ALL
-                .into_iter()
-                .zip(&self.procedures[usize::from(symptoms)])
-            {
-                visit(Tally::Procedure(procedure), symptoms, row);
+        for (index, stage) in self.stages.iter().enumerate() {
+            for (route, row) in &stage.cases {
+                visit(Tally::Case(route, index as u8), When::of(route), row);
             }
-            (0..)
-                .zip(&self.sites[usize::from(symptoms)])
-                .for_each(|(site, row)| visit(Tally::CaseAt(site), symptoms, row));
         }
-        visit(Tally::FalsePositive, false, &self.false_positives);
-        visit(Tally::IntervalCancer, true, &self.interval_cancers);
+        for (index, site) in self.sites.iter().enumerate() {
+            for (when, row) in site {
+                visit(Tally::CaseAt(index as u8), when, row);
+            }
+        }
+        for (reason, findings) in &self.removals {
+            for (finding, row) in findings {
+                visit(Tally::Removal(reason, finding), When::of(reason), row);
+            }
+        }
+        for (when, procedures) in &self.procedures {
+            for (procedure, row) in procedures {
+                visit(Tally::Procedure(procedure), when, row);
+            }
+        }
+        visit(Tally::FalsePositive, When::Birthday, &self.false_positives);
+        visit(Tally::IntervalCancer, When::MidYear, &self.interval_cancers);
     }
 }

@@ -4,7 +4,7 @@ use super::counts::Counts;
 use super::inputs::Model;
 use super::replay::Calendar;
 use crate::limits::AGES;
-use crate::model::ledger::{Finding, Procedure, Reason};
+use crate::model::ledger::{Finding, Reason};
 use crate::model::programme::RefusalGroup;
 use crate::study::spec::TestKind;
 
@@ -13,9 +13,15 @@ impl Model {
         let programme = &self.programme;
         let colonoscopy = |counts: &mut Counts, test: usize, reason, age, people: f64| {
             let specificity = programme.tests[test].specificity;
-            counts.colonoscopy(test, reason, None, age, people * specificity);
             counts.colonoscopy(
-                test,
+                &programme.tests[test],
+                reason,
+                None,
+                age,
+                people * specificity,
+            );
+            counts.colonoscopy(
+                &programme.tests[test],
                 reason,
                 Some(Finding::None),
                 age,
@@ -41,23 +47,21 @@ impl Model {
                     {
                         let test = &programme.tests[index];
                         let tested = invited * test.attendance(refusals, age);
-                        counts.tests[index].invitations[age] += invited;
+                        counts.invitation(&programme.tests[index], age, invited);
                         if test.kind == TestKind::Colonoscopy {
                             colonoscopy(counts, index, Reason::Screening, age, tested);
                             continue;
                         }
-                        counts.tests[index].exams[Reason::Screening as usize][age] += tested;
-                        if test.kind == TestKind::Sigmoidoscopy {
-                            counts.procedures[0][Procedure::Sigmoidoscopy as usize][age] += tested;
-                        }
+                        counts.screening_test(test, age, tested);
+
                         let positive = tested * (1.0 - test.specificity);
                         invited -= positive;
                         if test.removes_adenomas {
                             counts.removal(Reason::Screening, Finding::None, age, positive);
                             continue;
                         }
-                        counts.false_positives[age] += positive;
-                        counts.tests[index].referrals[age] += positive;
+                        counts.false_positive(age, positive);
+                        counts.referral(test, age, positive);
                         let followed_up = positive * programme.follow_up;
                         colonoscopy(counts, calendar.scope, Reason::FollowUp, age, followed_up);
                         if programme.resume_after > 0 {

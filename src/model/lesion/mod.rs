@@ -13,6 +13,7 @@ mod growth;
 mod history;
 mod inputs;
 mod lesion_free;
+mod patients;
 #[cfg(any(test, feature = "bench"))]
 pub mod reference;
 mod replay;

@@ -5,7 +5,7 @@ use super::counts::Counts;
 use super::history::{Lesion, first_symptoms, worst_cancer_at_birthday, worst_cancer_at_symptoms};
 use super::inputs::{Adenomas, Model};
 use crate::limits::{AGES, TESTS};
-use crate::model::ledger::{Finding, Procedure, Reason};
+use crate::model::ledger::{Finding, Reason};
 use crate::model::programme::{RefusalGroup, Refusals};
 use crate::model::schedule::Schedule;
 use crate::numeric::random::Stream;
@@ -128,7 +128,7 @@ impl Replay<'_> {
             .case(Reason::Symptoms, cancer, year, year, self.weight);
         if self.model.programme.colonoscopy_for_symptoms {
             self.counts.colonoscopy(
-                self.calendar.scope,
+                &self.model.programme.tests[self.calendar.scope],
                 Reason::Symptoms,
                 Some(Finding::Cancer),
                 year,
@@ -136,7 +136,7 @@ impl Replay<'_> {
             );
         }
         if up_to_date {
-            self.counts.interval_cancers[year] += self.weight;
+            self.counts.interval_cancer(year, self.weight);
         }
     }
 
@@ -175,7 +175,8 @@ impl Replay<'_> {
                 continue;
             }
             let test = &programme.tests[index];
-            self.counts.tests[index].invitations[age] += self.weight;
+            self.counts
+                .invitation(&programme.tests[index], age, self.weight);
             let attends = self.happens(
                 test.attendance(refusals, age),
                 Chance::Attendance,
@@ -190,7 +191,7 @@ impl Replay<'_> {
             let (mut scope, mut reason, mut earlier) =
                 (index, Reason::Screening, Adenomas::default());
             if test.kind != TestKind::Colonoscopy {
-                self.counts.tests[index].exams[Reason::Screening as usize][age] += self.weight;
+                self.counts.screening_test(test, age, self.weight);
                 let verdict = self.screening_test(age, index, test, &outlook);
                 if !matches!(verdict, Verdict::Negative) {
                     (settled_year, outlook) = (age, self.outlook());
@@ -198,7 +199,7 @@ impl Replay<'_> {
                 let Verdict::Referred(removed) = verdict else {
                     continue;
                 };
-                self.counts.tests[index].referrals[age] += self.weight;
+                self.counts.referral(test, age, self.weight);
                 if !self.happens(programme.follow_up, Chance::Recall, age, 0) {
                     continue;
                 }
@@ -237,10 +238,6 @@ impl Replay<'_> {
             (TestKind::Sample, None) => false_alarm,
             (TestKind::Sample, Some(class)) => luck < self.sample_sensitivity(age, index, class),
             _ => {
-                if test.kind == TestKind::Sigmoidoscopy {
-                    self.counts.procedures[0][Procedure::Sigmoidoscopy as usize][age] +=
-                        self.weight;
-                }
                 if test.removes_adenomas {
                     return self.removing_sigmoidoscopy(age, index, false_alarm);
                 }
@@ -256,7 +253,7 @@ impl Replay<'_> {
             return Verdict::Negative;
         }
         if worst.is_none() {
-            self.counts.false_positives[age] += self.weight;
+            self.counts.false_positive(age, self.weight);
         }
         Verdict::Referred(Adenomas::default())
     }
@@ -331,7 +328,7 @@ impl Replay<'_> {
         let false_alarm =
             self.luck.uniform(address(Chance::Result, age, index)) < 1.0 - specificity;
         self.counts.colonoscopy(
-            index,
+            &self.model.programme.tests[index],
             reason,
             finding(found, cancer, false_alarm),
             age,
@@ -375,7 +372,8 @@ impl Replay<'_> {
             {
                 return Exit::Finished;
             }
-            self.counts.tests[scope].invitations[age] += self.weight;
+            self.counts
+                .invitation(&programme.tests[scope], age, self.weight);
             *up_to_date = self.happens(programme.surveillance, Chance::Recall, age, 0);
             if *up_to_date {
                 let Some(found) = self.colonoscopy(age, scope, Reason::Surveillance) else {

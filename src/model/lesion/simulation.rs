@@ -142,7 +142,7 @@ impl Simulation {
         let model = &self.model;
         let mut lesions = Vec::new();
         for (calendar, ledger) in self.calendars.iter().zip(ledgers) {
-            let mut counts = Counts::new(model.programme.tests.len(), model.stages);
+            let mut counts = Counts::new(model);
             for &Life {
                 luck,
                 weight,
@@ -162,7 +162,7 @@ impl Simulation {
                 .run();
             }
             model.screen_lesion_free(calendar, block.lesion_free, &mut counts);
-            model.settle(sex, block.people, &counts, ledger);
+            super::aftermath::add_to_ledger(&model.programme, sex, block.people, &counts, ledger);
         }
     }
 }
