@@ -1,76 +1,106 @@
 //! The exact expectation for people who never get an adenoma. Only false alarms can happen to them.
 
+use super::calendar::{Calendar, Invitation};
+use super::class::{Programme, Test};
 use super::counts::Counts;
-use super::inputs::Model;
-use super::replay::Calendar;
+use super::inputs::ByAge;
 use crate::limits::AGES;
 use crate::model::ledger::{Finding, Reason};
-use crate::model::programme::RefusalGroup;
+use crate::model::programme::Refusals;
+use crate::model::schedule::ON_CALENDAR;
 use crate::study::spec::TestKind;
 
-impl Model {
-    pub(super) fn screen_lesion_free(&self, calendar: &Calendar, people: f64, counts: &mut Counts) {
-        let programme = &self.programme;
-        let colonoscopy = |counts: &mut Counts, test: usize, reason, age, people: f64| {
-            let specificity = programme.tests[test].specificity;
-            counts.colonoscopy(
-                &programme.tests[test],
-                reason,
-                None,
-                age,
-                people * specificity,
-            );
-            counts.colonoscopy(
-                &programme.tests[test],
-                reason,
-                Some(Finding::None),
-                age,
-                people * (1.0 - specificity),
-            );
+/// Adds to `counts` what a strategy does to this many people without lesions.
+pub fn screen(programme: &Programme, calendar: &Calendar, people: f64, counts: &mut Counts) {
+    for group in &calendar.refusal_groups {
+        let mut resuming = [0.0; AGES];
+        resuming[ON_CALENDAR] = people * group.share;
+        let mut cohort = LesionFree {
+            programme,
+            calendar,
+            refusals: group.refusals,
+            resuming,
+            counts,
         };
-        for &RefusalGroup { share, refusals } in &calendar.refusals {
-            // People by the age from which they are invited. They only ever move to a later one.
-            let mut resuming = [0.0; AGES];
-            resuming[0] = people * share;
-            for resume in 0..AGES {
-                let mut waiting = resuming[resume];
-                let rounds = if waiting > 0.0 {
-                    calendar.rounds(resume)
-                } else {
-                    &[]
-                };
-                for year in rounds.chunk_by(|a, b| a.0 == b.0) {
-                    let mut invited = waiting;
-                    for (age, index) in year
-                        .iter()
-                        .map(|&(age, test)| (usize::from(age), usize::from(test)))
-                    {
-                        let test = &programme.tests[index];
-                        let tested = invited * test.attendance(refusals, age);
-                        counts.invitation(&programme.tests[index], age, invited);
-                        if test.kind == TestKind::Colonoscopy {
-                            colonoscopy(counts, index, Reason::Screening, age, tested);
-                            continue;
-                        }
-                        counts.screening_test(test, age, tested);
+        cohort.follow_every_calendar();
+    }
+}
 
-                        let positive = tested * (1.0 - test.specificity);
-                        invited -= positive;
-                        if test.removes_adenomas {
-                            counts.removal(Reason::Screening, Finding::None, age, positive);
-                            continue;
-                        }
-                        counts.false_positive(age, positive);
-                        counts.referral(test, age, positive);
-                        let followed_up = positive * programme.follow_up;
-                        colonoscopy(counts, calendar.scope, Reason::FollowUp, age, followed_up);
-                        if programme.resume_after > 0 {
-                            waiting -= followed_up;
-                            resuming[programme.resume_age(age).min(AGES - 1)] += followed_up;
-                        }
-                    }
+/// People without lesions who never take the same tests.
+struct LesionFree<'a> {
+    programme: &'a Programme,
+    calendar: &'a Calendar,
+    refusals: Refusals,
+    /// How many are invited from each age of resumption on.
+    resuming: ByAge,
+    counts: &'a mut Counts,
+}
+
+impl LesionFree<'_> {
+    /// People only ever move to a later age of resumption, so one pass in order follows them all.
+    fn follow_every_calendar(&mut self) {
+        for resume in 0..AGES {
+            let mut people = self.resuming[resume];
+            if people > 0.0 {
+                let invitations = self.calendar.invitations(resume);
+                for year in invitations.chunk_by(|one, next| one.age() == next.age()) {
+                    people = self.birthday(year, people);
                 }
             }
         }
+    }
+
+    /// Invites `people` to the tests of one birthday. Gives how many keep to their calendar.
+    fn birthday(&mut self, invitations: &[Invitation], mut people: f64) -> f64 {
+        let programme = self.programme;
+        let mut invited = people;
+        for invitation in invitations {
+            let age = invitation.age();
+            let test = &programme.tests[invitation.test()];
+            self.counts.invitation(test, age, invited);
+            let tested = invited * test.attendance(self.refusals, age);
+            if test.kind == TestKind::Colonoscopy {
+                self.colonoscopy(test, Reason::Screening, age, tested);
+                continue;
+            }
+
+            self.counts.screening_test(test, age, tested);
+            let positive = tested * (1.0 - test.specificity);
+            // A positive result spares the other test.
+            invited -= positive;
+            if test.removes_adenomas {
+                self.counts
+                    .removal(Reason::Screening, Finding::None, age, positive);
+                continue;
+            }
+
+            let followed_up = self.refer(test, age, positive);
+            if programme.resume_after > 0 {
+                people -= followed_up;
+                self.resuming[programme.resume_age(age).min(AGES - 1)] += followed_up;
+            }
+        }
+        people
+    }
+
+    /// Gives how many of those with a false `positive` have the colonoscopy.
+    fn refer(&mut self, test: &Test, age: usize, positive: f64) -> f64 {
+        self.counts.false_positive(age, positive);
+        self.counts.referral(test, age, positive);
+        let followed_up = positive * self.programme.follow_up;
+        let colonoscopy = &self.programme.tests[self.calendar.colonoscopy];
+        self.colonoscopy(colonoscopy, Reason::FollowUp, age, followed_up);
+        followed_up
+    }
+
+    /// It is clear, or ends in a needless polypectomy.
+    #[inline(always)]
+    fn colonoscopy(&mut self, test: &Test, reason: Reason, age: usize, people: f64) {
+        let clear = people * test.specificity;
+        self.counts.colonoscopy(test, reason, None, age, clear);
+        let false_alarms = people * (1.0 - test.specificity);
+        let needless = Some(Finding::None);
+        self.counts
+            .colonoscopy(test, reason, needless, age, false_alarms);
     }
 }

@@ -4,6 +4,7 @@
 //! expectation over other-cause death and survival after diagnosis. `reference` does the same the plain way.
 
 mod aftermath;
+mod calendar;
 mod census;
 mod class;
 mod counts;

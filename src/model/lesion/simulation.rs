@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use super::calendar::Calendar;
 use super::counts::Counts;
 use super::history::{Lesion, draw_lesions, first_symptoms};
 use super::inputs::{Model, Subcohort};
-use super::replay::{Calendar, Replay};
+use super::replay::Replay;
 use crate::error::Result;
 use crate::limits::AGES;
 use crate::model::ledger::Ledger;
@@ -30,7 +31,7 @@ pub struct Simulation {
 }
 
 struct Life {
-    luck: Stream,
+    stream: Stream,
     weight: f64,
     lesions: Range<usize>,
 }
@@ -47,7 +48,12 @@ struct Block {
 impl Simulation {
     pub fn new(study: &Study, strategies: &[Strategy]) -> Result<Self> {
         let model = Model::resolve(&Resolver::new(study, &study.values()))?;
-        let calendar = |strategy| Ok(Calendar::new(&model, &Schedule::new(study, strategy)?));
+        let calendar = |strategy| {
+            Ok(Calendar::new(
+                &model.programme,
+                &Schedule::new(study, strategy)?,
+            ))
+        };
         let calendars = strategies.iter().map(calendar).collect::<Result<_>>()?;
         let keeping = model
             .subcohorts
@@ -126,7 +132,7 @@ impl Simulation {
                 credit[stratum] -= 1.0;
                 let lesions = first..block.lesions.len();
                 block.lives.push(Life {
-                    luck: screens.child(person),
+                    stream: screens.child(person),
                     weight: weight / chance,
                     lesions,
                 });
@@ -144,7 +150,7 @@ impl Simulation {
         for (calendar, ledger) in self.calendars.iter().zip(ledgers) {
             let mut counts = Counts::new(model);
             for &Life {
-                luck,
+                stream,
                 weight,
                 lesions: ref own,
             } in &block.lives
@@ -156,12 +162,12 @@ impl Simulation {
                     calendar,
                     counts: &mut counts,
                     lesions: &mut lesions,
-                    luck,
+                    stream,
                     weight,
                 }
                 .run();
             }
-            model.screen_lesion_free(calendar, block.lesion_free, &mut counts);
+            super::lesion_free::screen(&model.programme, calendar, block.lesion_free, &mut counts);
             super::aftermath::add_to_ledger(&model.programme, sex, block.people, &counts, ledger);
         }
     }
