@@ -1,7 +1,12 @@
 //! The lesion-level model: several adenomas a person, each followed in continuous time.
 //!
-//! `history` draws a life without screening once; `replay` runs each strategy over it; `aftermath` takes the
-//! expectation over other-cause death and survival after diagnosis. `reference` does the same the plain way.
+//! 1. `history` draws a life without screening once: each lesion's onset, and its `course`.
+//! 2. `replay` runs each strategy over the lives that `thinning` keeps. People who never get a
+//!    lesion are not sampled: `lesion_free` gives their exact expectation.
+//! 3. `aftermath` takes the expectation over other-cause death and survival after diagnosis.
+//!
+//! `simulation` joins these steps. `reference` does the same the plain way, for tests, and `census`
+//! gives the unscreened population without sampling, for calibration.
 
 mod aftermath;
 mod calendar;
@@ -21,6 +26,7 @@ mod replay;
 mod simulation;
 #[cfg(test)]
 mod tests;
+mod thinning;
 
 pub use class::LesionClass;
 pub use inputs::{Model, Sex};

@@ -1,4 +1,5 @@
-//! The lesion engine: draws natural histories, keeps those that tell most, and replays every strategy over them.
+//! The lesion engine: draws natural histories, keeps those that tell most, and replays every
+//! strategy over them.
 
 use std::ops::Range;
 
@@ -7,63 +8,67 @@ use super::counts::Counts;
 use super::history::{Lesion, draw_lesions, first_symptoms};
 use super::inputs::{Model, Subcohort};
 use super::replay::Replay;
+use super::thinning::{Chances, Thinning};
+use super::{aftermath, lesion_free};
 use crate::error::Result;
-use crate::limits::AGES;
 use crate::model::ledger::Ledger;
 use crate::model::schedule::Schedule;
 use crate::numeric::random::Stream;
 use crate::study::{Resolver, Strategy, Study};
 
-/// Lives that are held at once. Memory does not grow beyond this, however many people are simulated.
-const BLOCK: usize = 4096;
-/// A life is replayed with a chance in proportion to what is at stake in it, in years: those that the cancer
-/// would take, and these for a death and for a case. The chances change the precision, never the expectation.
-const YEARS_FOR_DEATH: f64 = 4.0;
-const YEARS_FOR_CASE: f64 = 2.0;
-const ALWAYS_KEPT_YEARS: f64 = 14.0;
-const LEAST_CHANCE: f64 = 0.02;
+/// Lives that are held at once. Memory does not grow beyond this, however many people are
+/// simulated.
+const LIVES_IN_BLOCK: usize = 4096;
 
+/// A lesion-level study's strategies, ready for people to be sampled through them.
 pub struct Simulation {
     model: Model,
+    /// By strategy.
     calendars: Vec<Calendar>,
-    /// The chance of keeping a life, by sex, and stage and age at symptoms.
-    keeping: Vec<Vec<[f64; AGES]>>,
+    /// By subcohort.
+    chances_of_keeping: Vec<Chances>,
 }
 
+/// Some people of one sex, all undiagnosed at the start age.
+#[derive(Default)]
+struct Block {
+    /// How many there are, whether their lives are kept or not.
+    people: f64,
+    /// How many of them never get a lesion.
+    lesion_free: f64,
+    /// The lives that stand for the rest.
+    lives: Vec<Life>,
+    /// Those of each life lie together.
+    lesions: Vec<Lesion>,
+}
+
+/// A natural history that is kept for replay.
 struct Life {
+    /// The person's random stream for screening.
     stream: Stream,
+    /// The people that this life stands for.
     weight: f64,
+    /// Their places in the block's list.
     lesions: Range<usize>,
 }
 
-#[derive(Default)]
-struct Block {
-    lives: Vec<Life>,
-    lesions: Vec<Lesion>,
-    /// Undiagnosed at the start age, whether kept or not.
-    people: f64,
-    lesion_free: f64,
-}
-
 impl Simulation {
+    /// Reads the study's model at its present values.
     pub fn new(study: &Study, strategies: &[Strategy]) -> Result<Self> {
         let model = Model::resolve(&Resolver::new(study, &study.values()))?;
-        let calendar = |strategy| {
-            Ok(Calendar::new(
-                &model.programme,
-                &Schedule::new(study, strategy)?,
-            ))
-        };
-        let calendars = strategies.iter().map(calendar).collect::<Result<_>>()?;
-        let keeping = model
-            .subcohorts
-            .iter()
-            .map(|sex| keeping(sex, model.programme.ages.end))
-            .collect();
+        let mut calendars = Vec::new();
+        for strategy in strategies {
+            let schedule = Schedule::new(study, strategy)?;
+            calendars.push(Calendar::new(&model.programme, &schedule));
+        }
+        let mut chances_of_keeping = Vec::new();
+        for subcohort in &model.subcohorts {
+            chances_of_keeping.push(Chances::new(subcohort, model.programme.ages.end));
+        }
         Ok(Self {
             model,
             calendars,
-            keeping,
+            chances_of_keeping,
         })
     }
 
@@ -71,12 +76,14 @@ impl Simulation {
     pub fn sample(&self, seed: u64, people: Range<usize>) -> Vec<Ledger> {
         let programme = &self.model.programme;
         let mut ledgers = vec![Ledger::new(programme.ages.clone(), 0.0); self.calendars.len()];
-        self.draw(seed, people, |sex, block| {
-            self.replay(sex, block, &mut ledgers)
-        });
-        ledgers
-            .iter_mut()
-            .for_each(|ledger| programme.add_consequences(ledger));
+        for (index, subcohort) in self.model.subcohorts.iter().enumerate() {
+            self.draw_blocks(index, seed, people.clone(), |block| {
+                self.replay(subcohort, block, &mut ledgers);
+            });
+        }
+        for ledger in &mut ledgers {
+            programme.add_consequences(ledger);
+        }
         ledgers
     }
 
@@ -84,110 +91,93 @@ impl Simulation {
     #[cfg(feature = "bench")]
     pub fn replayed(&self, seed: u64, people: Range<usize>) -> usize {
         let mut lives = 0;
-        self.draw(seed, people, |_, block| lives += block.lives.len());
+        for index in 0..self.model.subcohorts.len() {
+            self.draw_blocks(index, seed, people.clone(), |block| {
+                lives += block.lives.len();
+            });
+        }
         lives
     }
 
-    /// Hands over the natural histories that are kept, a block at a time. The sexes take turns among the people.
-    fn draw(&self, seed: u64, people: Range<usize>, mut take: impl FnMut(&Subcohort, &Block)) {
+    /// Draws the natural histories of those of `people` who are in the subcohort at `index`, and
+    /// calls `take` with one block of them at a time.
+    fn draw_blocks(
+        &self,
+        index: usize,
+        seed: u64,
+        people: Range<usize>,
+        mut take: impl FnMut(&Block),
+    ) {
         let model = &self.model;
-        let (histories, screens) = (
-            Stream::new(seed, "natural history"),
-            Stream::new(seed, "screening"),
-        );
+        let subcohort = &model.subcohorts[index];
+        let histories = Stream::new(seed, "natural history");
+        let screening = Stream::new(seed, "screening");
+        let starts = Stream::new(seed, "thinning").child(people.start);
+        let mut thinning = Thinning::new(&self.chances_of_keeping[index], starts.child(index));
+
+        // The sexes take turns among the people, and are weighted to their shares.
         let sexes = model.subcohorts.len();
-        for (index, sex) in model.subcohorts.iter().enumerate() {
-            let weight = sex.share * sexes as f64;
-            let mut block = Block::default();
-            // Systematic sampling, apart for lives with and without cancer, keeps the right share of each.
-            let thinning = Stream::new(seed, "thinning")
-                .child(people.start)
-                .child(index);
-            let mut credit = [thinning.uniform(0), thinning.uniform(1)];
-            for person in people.clone().filter(|person| person % sexes == index) {
-                let first = block.lesions.len();
-                draw_lesions(model, sex, histories.child(person), &mut block.lesions);
-                let cancer = first_symptoms(&block.lesions[first..])
-                    .map(|lesion| (lesion.symptom_stage(), lesion.symptom_year()));
-                let (stratum, chance) = match cancer {
-                    None => {
-                        block.lesion_free += weight;
-                        (0, 0.0)
-                    }
-                    Some((_, year)) if year < model.programme.ages.start => {
-                        block.lesions.truncate(first);
-                        continue;
-                    }
-                    Some((stage, year)) if year < model.programme.ages.end => {
-                        (1, self.keeping[index][stage][year])
-                    }
-                    Some(_) => (0, LEAST_CHANCE),
-                };
+        let weight = subcohort.share * sexes as f64;
+        let mut block = Block::default();
+        for person in people.filter(|person| person % sexes == index) {
+            let first = block.lesions.len();
+            draw_lesions(
+                model,
+                subcohort,
+                histories.child(person),
+                &mut block.lesions,
+            );
+            let Some(earliest) = first_symptoms(&block.lesions[first..]) else {
                 block.people += weight;
-                credit[stratum] += chance;
-                if credit[stratum] < 1.0 {
-                    block.lesions.truncate(first);
-                    continue;
-                }
-                credit[stratum] -= 1.0;
-                let lesions = first..block.lesions.len();
-                block.lives.push(Life {
-                    stream: screens.child(person),
-                    weight: weight / chance,
-                    lesions,
-                });
-                if block.lives.len() == BLOCK {
-                    take(sex, &std::mem::take(&mut block));
-                }
+                block.lesion_free += weight;
+                continue;
+            };
+            // Someone who is diagnosed before the start age is not in the cohort.
+            if earliest.symptom_year() < model.programme.ages.start {
+                block.lesions.truncate(first);
+                continue;
             }
-            take(sex, &block);
+
+            block.people += weight;
+            match thinning.keep(earliest) {
+                Some(chance) => block.lives.push(Life {
+                    stream: screening.child(person),
+                    weight: weight / chance,
+                    lesions: first..block.lesions.len(),
+                }),
+                None => block.lesions.truncate(first),
+            }
+            if block.lives.len() == LIVES_IN_BLOCK {
+                take(&block);
+                block = Block::default();
+            }
         }
+        take(&block);
     }
 
-    fn replay(&self, sex: &Subcohort, block: &Block, ledgers: &mut [Ledger]) {
+    /// Adds a block's people to the ledger of every strategy.
+    fn replay(&self, subcohort: &Subcohort, block: &Block, ledgers: &mut [Ledger]) {
         let model = &self.model;
+        let programme = &model.programme;
+        // A replay removes lesions, so it works on a copy.
         let mut lesions = Vec::new();
         for (calendar, ledger) in self.calendars.iter().zip(ledgers) {
             let mut counts = Counts::new(model);
-            for &Life {
-                stream,
-                weight,
-                lesions: ref own,
-            } in &block.lives
-            {
+            for life in &block.lives {
                 lesions.clear();
-                lesions.extend_from_slice(&block.lesions[own.clone()]);
-                Replay {
+                lesions.extend_from_slice(&block.lesions[life.lesions.clone()]);
+                let mut replay = Replay {
                     model,
                     calendar,
                     counts: &mut counts,
                     lesions: &mut lesions,
-                    stream,
-                    weight,
-                }
-                .run();
+                    stream: life.stream,
+                    weight: life.weight,
+                };
+                replay.run();
             }
-            super::lesion_free::screen(&model.programme, calendar, block.lesion_free, &mut counts);
-            super::aftermath::add_to_ledger(&model.programme, sex, block.people, &counts, ledger);
+            lesion_free::screen(programme, calendar, block.lesion_free, &mut counts);
+            aftermath::add_to_ledger(programme, subcohort, block.people, &counts, ledger);
         }
     }
-}
-
-fn keeping(sex: &Subcohort, end_age: usize) -> Vec<[f64; AGES]> {
-    let mut years_left = [0.0; AGES + 1];
-    for age in (0..end_age).rev() {
-        years_left[age] = years_left[age + 1] + sex.life_table.lived[age];
-    }
-    let chance = |deaths: &[f64], age: usize| {
-        let at_stake = |(birthday, chance): (usize, &f64)| {
-            chance * (years_left[birthday] + YEARS_FOR_DEATH * sex.life_table.alive[birthday])
-        };
-        let stake = YEARS_FOR_CASE * sex.life_table.alive[age]
-            + (age + 1..=end_age).zip(deaths).map(at_stake).sum::<f64>();
-        (stake / ALWAYS_KEPT_YEARS).clamp(LEAST_CHANCE, 1.0)
-    };
-    sex.cancer_deaths
-        .iter()
-        .map(|by_age| std::array::from_fn(|age| chance(&by_age[age], age)))
-        .collect()
 }
