@@ -6,54 +6,83 @@ use std::time::Instant;
 use polypath::bench::Sweep;
 
 const BATCHES: usize = 32;
+/// People in a batch.
+const FAST_BATCH: usize = 37_500;
+/// The reference is far slower, so it gets fewer.
+const PLAIN_BATCH: usize = 1_000;
 
-/// Seconds in all, strategies, and the squared standard error of life-years gained, averaged over strategies.
-fn measure(batch: usize, run: impl Fn(Range<usize>) -> Vec<f64>) -> (f64, usize, f64) {
-    let start = Instant::now();
-    let results: Vec<Vec<f64>> = (0..BATCHES)
-        .map(|index| run(index * batch..(index + 1) * batch))
-        .collect();
-    let (seconds, strategies, n) = (
-        start.elapsed().as_secs_f64(),
-        results[0].len(),
-        BATCHES as f64,
-    );
-    let variance = |strategy: usize| {
-        let mean = results.iter().map(|gains| gains[strategy]).sum::<f64>() / n;
-        results
-            .iter()
-            .map(|gains| (gains[strategy] - mean).powi(2))
-            .sum::<f64>()
-            / (n - 1.0)
-            / n
-    };
-    (
-        seconds,
-        strategies,
-        (1..strategies).map(variance).sum::<f64>() / (strategies - 1) as f64,
-    )
+/// One engine's run over all batches.
+struct Measurement {
+    seconds: f64,
+    people: usize,
+    strategies: usize,
+    /// The squared standard error of life-years gained, averaged over the screening strategies.
+    variance: f64,
+}
+
+impl Measurement {
+    /// `run` gives the life-years that each strategy gains, among the people with these numbers.
+    fn of(batch_size: usize, run: impl Fn(Range<usize>) -> Vec<f64>) -> Self {
+        let start = Instant::now();
+        let mut batches = Vec::new();
+        for batch in 0..BATCHES {
+            batches.push(run(batch * batch_size..(batch + 1) * batch_size));
+        }
+        let seconds = start.elapsed().as_secs_f64();
+
+        // The first strategy is no screening, which gains nothing.
+        let strategies = batches[0].len();
+        let mut variances = Vec::new();
+        for strategy in 1..strategies {
+            let gains: Vec<f64> = batches.iter().map(|gains| gains[strategy]).collect();
+            variances.push(variance_of_mean(&gains));
+        }
+        Self {
+            seconds,
+            people: BATCHES * batch_size,
+            strategies,
+            variance: mean(&variances),
+        }
+    }
+
+    /// For each strategy and each of this many lives.
+    fn nanoseconds_each(&self, lives: usize) -> f64 {
+        1e9 * self.seconds / (lives * self.strategies) as f64
+    }
+
+    /// The seconds that it would take to bring the variance to 1.
+    fn work(&self) -> f64 {
+        self.seconds * self.variance
+    }
+}
+
+fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+fn variance_of_mean(values: &[f64]) -> f64 {
+    let count = values.len() as f64;
+    let mean = mean(values);
+    let squares: f64 = values.iter().map(|value| (value - mean).powi(2)).sum();
+    squares / (count - 1.0) / count
 }
 
 fn main() -> Result<(), polypath::Error> {
     let sweep = Sweep::new(&polypath::Study::built_in("us")?)?;
-    let (batch, plain_batch) = (37_500, 1_000);
-    let (seconds, strategies, variance) = measure(batch, |people| sweep.fast(people));
-    let (plain_seconds, _, plain_variance) = measure(plain_batch, |people| sweep.plain(people));
-    let each = |seconds: f64, people: usize| 1e9 * seconds / (people * strategies) as f64;
-    let people = BATCHES * batch;
-    println!("Lesion engine, {strategies} strategies, {people} people: {seconds:.2} s");
-    println!("  per person and strategy: {:.1} ns", each(seconds, people));
+    let fast = Measurement::of(FAST_BATCH, |people| sweep.fast(people));
+    let plain = Measurement::of(PLAIN_BATCH, |people| sweep.plain(people));
+
+    let per_person = fast.nanoseconds_each(fast.people);
+    let per_replay = fast.nanoseconds_each(sweep.replayed(0..fast.people));
+    let plain_per_person = plain.nanoseconds_each(plain.people);
+    let gain = plain.work() / fast.work();
     println!(
-        "  per replayed life and strategy: {:.0} ns",
-        each(seconds, sweep.replayed(0..people))
+        "Lesion engine, {} strategies, {} people: {:.2} s",
+        fast.strategies, fast.people, fast.seconds
     );
-    println!(
-        "  plain reference, per person and strategy: {:.0} ns",
-        each(plain_seconds, BATCHES * plain_batch)
-    );
-    println!(
-        "  gain at equal standard error: {:.0} times",
-        plain_seconds * plain_variance / (seconds * variance)
-    );
+    println!("  per person and strategy: {per_person:.1} ns");
+    println!("  per replayed life and strategy: {per_replay:.0} ns");
+    println!("  plain reference, per person and strategy: {plain_per_person:.0} ns");
+    println!("  gain at equal standard error: {gain:.0} times");
     Ok(())
 }

@@ -7,35 +7,46 @@ use crate::model::ledger::{Ledger, Tally};
 use crate::model::lesion::{Simulation, reference};
 use crate::{Error, Study};
 
-/// A study with every strategy of its grid.
-pub struct Sweep(crate::study::Study, Simulation);
+const SEED: u64 = 1;
 
-fn life_years_gained(ledgers: &[Ledger]) -> Vec<f64> {
-    let years = |ledger: &Ledger| ledger.count(|tally| tally == Tally::Alive);
-    ledgers
-        .iter()
-        .map(|ledger| years(ledger) - years(&ledgers[0]))
-        .collect()
+/// A study with every strategy of its grid. The first is no screening.
+pub struct Sweep {
+    study: crate::study::Study,
+    simulation: Simulation,
 }
 
 impl Sweep {
+    /// Refuses a study that has no lesion model.
     pub fn new(Study(study): &Study) -> Result<Self, Error> {
-        let study = study.with_strategies(distinct(study, &study.grid)?.into_keys().collect());
-        Simulation::new(&study, &study.strategies).map(|simulation| Self(study, simulation))
+        let strategies = distinct(study, &study.grid)?.into_keys().collect();
+        let study = study.with_strategies(strategies);
+        let simulation = Simulation::new(&study, &study.strategies)?;
+        Ok(Self { study, simulation })
     }
 
-    /// Life-years gained by each strategy.
+    /// Undiscounted life-years that each strategy gains per person, among the people with these
+    /// numbers.
     pub fn fast(&self, people: Range<usize>) -> Vec<f64> {
-        life_years_gained(&self.1.sample(1, people))
+        life_years_gained(&self.simulation.sample(SEED, people))
     }
 
     /// The same, the plain way.
     pub fn plain(&self, people: Range<usize>) -> Vec<f64> {
-        reference::sample(&self.0, &self.0.strategies, 1, people)
-            .map_or(Vec::new(), |ledgers| life_years_gained(&ledgers))
+        let ledgers = reference::sample(&self.study, &self.study.strategies, SEED, people);
+        life_years_gained(&ledgers.unwrap_or_default())
     }
 
+    /// How many of these people's lives the fast path replays.
     pub fn replayed(&self, people: Range<usize>) -> usize {
-        self.1.replayed(1, people)
+        self.simulation.replayed(SEED, people)
     }
+}
+
+/// Against the first ledger.
+fn life_years_gained(ledgers: &[Ledger]) -> Vec<f64> {
+    let life_years = |ledger: &Ledger| ledger.count(|tally| tally == Tally::Alive);
+    ledgers
+        .iter()
+        .map(|ledger| life_years(ledger) - life_years(&ledgers[0]))
+        .collect()
 }

@@ -1,5 +1,8 @@
 //! The fast engine against the plain one, and against the census.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use super::{Model, Simulation, reference};
 use crate::model::ledger::{Ledger, Tally};
 use crate::model::{self, Outcome, Totals};
@@ -7,69 +10,92 @@ use crate::numeric::statistics::{mean, standard_error};
 use crate::study::{Resolver, Study, Value};
 use crate::testing::study;
 
+const SEED: u64 = 1;
 const BATCHES: usize = 20;
+/// How far apart the two engines may be, in standard errors of their difference.
+const TOLERANCE: f64 = 4.0;
 
-/// By strategy, then batch.
-fn batches(
-    study: &Study,
-    size: usize,
-    sample: impl Fn(std::ops::Range<usize>) -> Vec<Ledger>,
-) -> Vec<Vec<Totals>> {
-    let (weights, mut totals) = (
-        model::weights(study).unwrap(),
-        vec![Vec::new(); study.strategies.len()],
-    );
-    for batch in 0..BATCHES {
-        for (totals, ledger) in totals
-            .iter_mut()
-            .zip(sample(batch * size..(batch + 1) * size))
-        {
-            totals.push(Totals::new(study, &weights, &ledger));
-        }
-    }
-    totals
+/// One engine's results, by strategy and then batch.
+struct Batches(Vec<Vec<Totals>>);
+
+#[derive(Debug)]
+struct Estimate {
+    mean: f64,
+    standard_error: f64,
 }
 
-fn agrees_with_the_reference(mut study: Study, strategies: &[&str]) {
-    study.set_strategies(strategies).unwrap();
-    let simulation = Simulation::new(&study, &study.strategies).unwrap();
-    let fast = batches(&study, 40_000, |people| simulation.sample(1, people));
-    let plain = batches(&study, 15_000, |people| {
-        reference::sample(&study, &study.strategies, 1, people).unwrap()
-    });
-    for (strategy, outcome) in
-        (0..strategies.len()).flat_map(|strategy| Outcome::ALL.map(|outcome| (strategy, outcome)))
-    {
-        // Differences from no screening too, because they are known far more precisely than life-years are.
-        for against in [None, Some(0)] {
-            let [fast, plain] = [&fast, &plain].map(|totals| {
-                let value = |batch: usize| {
-                    totals[strategy][batch][outcome]
-                        - against.map_or(0.0, |other: usize| totals[other][batch][outcome])
-                };
-                let values: Vec<f64> = (0..BATCHES).map(value).collect();
-                (mean(&values), standard_error(&values).unwrap())
-            });
-            assert!(
-                (fast.0 - plain.0).abs() <= 4.0 * fast.1.hypot(plain.1),
-                "{} {outcome:?}: {fast:?} against {plain:?}",
-                strategies[strategy]
-            );
+impl Batches {
+    fn run(study: &Study, size: usize, sample: impl Fn(Range<usize>) -> Vec<Ledger>) -> Self {
+        let weights = model::weights(study).unwrap();
+        let mut totals = vec![Vec::new(); study.strategies.len()];
+        for batch in 0..BATCHES {
+            let ledgers = sample(batch * size..(batch + 1) * size);
+            for (strategy, ledger) in ledgers.iter().enumerate() {
+                totals[strategy].push(Totals::new(study, &weights, ledger));
+            }
+        }
+        Self(totals)
+    }
+
+    /// A strategy's outcome, or its difference from that of the strategy `against`.
+    fn estimate(&self, strategy: usize, against: Option<usize>, outcome: Outcome) -> Estimate {
+        let mut values = Vec::new();
+        for batch in 0..BATCHES {
+            let value_of = |strategy: usize| self.0[strategy][batch][outcome];
+            values.push(value_of(strategy) - against.map_or(0.0, value_of));
+        }
+        Estimate {
+            mean: mean(&values),
+            standard_error: standard_error(&values).unwrap(),
         }
     }
+}
+
+/// The first of `strategies` is no screening.
+fn assert_agrees_with_the_reference(mut study: Study, strategies: &[&str]) {
+    study.set_strategies(strategies).unwrap();
+    let simulation = Simulation::new(&study, &study.strategies).unwrap();
+    let fast = Batches::run(&study, 40_000, |people| simulation.sample(SEED, people));
+    let plain = Batches::run(&study, 15_000, |people| {
+        reference::sample(&study, &study.strategies, SEED, people).unwrap()
+    });
+    for (strategy, name) in strategies.iter().enumerate() {
+        for outcome in Outcome::ALL {
+            // Differences from no screening too, because they are known far more precisely than
+            // life-years are.
+            for against in [None, Some(0)] {
+                let fast = fast.estimate(strategy, against, outcome);
+                let plain = plain.estimate(strategy, against, outcome);
+                let gap = (fast.mean - plain.mean).abs();
+                assert!(
+                    gap <= TOLERANCE * fast.standard_error.hypot(plain.standard_error),
+                    "{name} {outcome:?}: {fast:?} against {plain:?}"
+                );
+            }
+        }
+    }
+}
+
+fn choose_profile(study: &mut Study, profile: &str) {
+    let profile = Value::Choice(profile.into());
+    study.set("natural_history.profile", profile).unwrap();
+}
+
+/// The ledgers of no screening, and of the study's next strategy.
+fn first_two_strategies(study: &Study, people: usize) -> [Ledger; 2] {
+    let simulation = Simulation::new(study, &study.strategies[..2]).unwrap();
+    simulation.sample(SEED, 0..people).try_into().unwrap()
 }
 
 #[test]
 fn the_fast_engine_agrees_with_the_plain_one() {
-    agrees_with_the_reference(
-        study("us", &[]),
-        &[
-            "No screening",
-            "COL 45-75, 10",
-            "SIG+FIT 50-75, 10_1",
-            "CTC 55-80, 5",
-        ],
-    );
+    let strategies = [
+        "No screening",
+        "COL 45-75, 10",
+        "SIG+FIT 50-75, 10_1",
+        "CTC 55-80, 5",
+    ];
+    assert_agrees_with_the_reference(study("us", &[]), &strategies);
 }
 
 #[test]
@@ -83,17 +109,13 @@ fn they_agree_with_imperfect_participation_and_a_dangerous_colonoscopy() {
         ("complications.death", 0.001),
     ];
     let mut study = study("us", &changes);
-    study
-        .set("natural_history.profile", Value::Choice("short".into()))
-        .unwrap();
-    agrees_with_the_reference(
-        study,
-        &[
-            "No screening",
-            "FIT 45-49, 1; COL 50-70, 10",
-            "FIT 50-75, 2",
-        ],
-    );
+    choose_profile(&mut study, "short");
+    let strategies = [
+        "No screening",
+        "FIT 45-49, 1; COL 50-70, 10",
+        "FIT 50-75, 2",
+    ];
+    assert_agrees_with_the_reference(study, &strategies);
 }
 
 #[test]
@@ -101,57 +123,47 @@ fn they_agree_on_a_stool_test_that_depends_on_the_site() {
     let mut study = study("us", &[]);
     let by_site =
         r#"{ "by": "site", "rectum": 0.01, "otherwise": "tests.FIT.sensitivity.{lesion}" }"#;
-    std::sync::Arc::make_mut(&mut study.tests)["FIT"].sensitivity =
-        serde_json::from_str(by_site).unwrap();
-    agrees_with_the_reference(study, &["No screening", "FIT 50-75, 2"]);
+    Arc::make_mut(&mut study.tests)["FIT"].sensitivity = serde_json::from_str(by_site).unwrap();
+    assert_agrees_with_the_reference(study, &["No screening", "FIT 50-75, 2"]);
 }
 
 #[test]
 fn the_census_agrees_with_sampled_people_and_everyone_dies_once() {
     for profile in ["medium", "long", "short"] {
         let mut study = study("us", &[("cohort.end_age", 110.0)]);
-        study
-            .set("natural_history.profile", Value::Choice(profile.into()))
-            .unwrap();
-        let census = Model::resolve(&Resolver::new(&study, &study.values()))
-            .unwrap()
-            .census();
-        let sampled = Simulation::new(&study, &study.strategies[..2])
-            .unwrap()
-            .sample(1, 0..1_000_000);
-        for tally in [Tally::is_case, Tally::is_death] {
-            assert!(
-                (census.count(tally) / sampled[0].count(tally) - 1.0).abs() < 0.02,
-                "{profile}"
-            );
+        choose_profile(&mut study, profile);
+        let model = Model::resolve(&Resolver::new(&study, &study.values())).unwrap();
+        let census = model.census();
+        let [unscreened, screened] = first_two_strategies(&study, 1_000_000);
+
+        for wanted in [Tally::is_case, Tally::is_death] {
+            let ratio = census.count(wanted) / unscreened.count(wanted);
+            assert!((ratio - 1.0).abs() < 0.02, "{profile}");
         }
-        // Two in ten thousand outlive the model.
-        assert!(sampled.iter().all(|ledger| {
-            (ledger.count(|tally| matches!(tally, Tally::Death(_))) - 1.0).abs() < 5e-4
-        }));
+        for ledger in [unscreened, screened] {
+            let deaths = ledger.count(|tally| matches!(tally, Tally::Death(_)));
+            // Two in ten thousand outlive the model.
+            assert!((deaths - 1.0).abs() < 5e-4, "{profile}");
+        }
     }
 }
 
 #[test]
 fn nobody_dies_of_the_cancer_during_lead_time() {
-    // With one survival curve for all stages, and no adenoma ever seen, finding cancer early must gain nothing.
-    let mut study = study("us", &[("complications.death", 0.0)]);
-    for size in ["small", "medium", "large"] {
-        study
-            .set(&format!("tests.COL.sensitivity.{size}"), Value::Number(0.0))
-            .unwrap();
-    }
-    std::sync::Arc::make_mut(&mut study.model)
-        .lesion
-        .as_mut()
-        .unwrap()
-        .survival = "survival.male.III.60".into();
-    let ledgers = Simulation::new(&study, &study.strategies[..2])
-        .unwrap()
-        .sample(1, 0..50_000);
-    let [unscreened, screened] =
-        [0, 1].map(|strategy| ledgers[strategy].count(|tally| tally == Tally::Alive));
-    assert!(
-        ledgers[1].count(Tally::is_screen_detected) > 0.01 && (screened - unscreened).abs() < 1e-9
-    );
+    // With one survival curve for all stages, and no adenoma ever seen, finding cancer early must
+    // gain nothing.
+    let changes = [
+        ("complications.death", 0.0),
+        ("tests.COL.sensitivity.small", 0.0),
+        ("tests.COL.sensitivity.medium", 0.0),
+        ("tests.COL.sensitivity.large", 0.0),
+    ];
+    let mut study = study("us", &changes);
+    let spec = Arc::make_mut(&mut study.model).lesion.as_mut().unwrap();
+    spec.survival = "survival.male.III.60".into();
+
+    let [unscreened, screened] = first_two_strategies(&study, 50_000);
+    let life_years = |ledger: &Ledger| ledger.count(|tally| tally == Tally::Alive);
+    assert!(screened.count(Tally::is_screen_detected) > 0.01);
+    assert!((life_years(&screened) - life_years(&unscreened)).abs() < 1e-9);
 }
