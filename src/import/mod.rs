@@ -1,75 +1,34 @@
 //! Reads files as people really save them. docs/files.md says what is accepted.
 //!
-//! A file is opened as a `Source` of sheets. A reader finds a `Header` in a sheet, and takes columns from the `Table`
-//! below it. Closing the table lists in the [`Account`] whatever was not taken, so nothing is dropped in silence.
+//! | Folder | Its job |
+//! | --- | --- |
+//! | `text` | What one cell says: a number, a heading, a unit |
+//! | `file` | Opens CSV or xlsx as a `Source` of sheets |
+//! | `table` | Finds a `Header` in a sheet, and hands out the columns of the `Table` below it |
+//! | `inputs` | Reads parameters, life tables, populations and calibration targets into a study |
+//! | `results` | Reads the costs and effects of other models |
+//!
+//! Each uses only those above it. Closing a table lists in the [`Account`] whatever was not taken
+//! from it, so nothing is dropped in silence.
 
 mod account;
-mod delimited;
-mod header;
-mod heading;
-mod hidden;
+mod file;
 mod inputs;
-mod number;
 mod options;
 #[cfg(test)]
 mod properties;
 mod results;
-mod scale;
-mod sheet;
-mod source;
-mod subgroups;
-mod summary;
+mod study_file;
 mod table;
 mod text;
-mod units;
-mod vocabulary;
-mod words;
-mod workbook;
+mod value;
 
 pub use account::Account;
+pub use file::encoding::decode;
+pub use file::source::Outline;
 pub use inputs::{INPUT_ROLES, Import, PARAMETER_COLUMNS};
-pub use number::{Decimal, typed_number};
 pub use options::{Pair, ReadOptions};
 pub use results::{DEFAULT_THRESHOLD, OwnResults, RESULT_ROLES, Upload};
-pub use source::Outline;
-pub use text::decode;
-
-use crate::error::{Error, Key, Result};
-use crate::model;
-use crate::study::{Study, Unit, Value, find};
-
-/// A value for a parameter, as someone typed it.
-pub fn typed_value(study: &Study, key: &str, text: &str) -> Result<Value> {
-    let slot = study.slot(key)?;
-    let (key, parameter) = (study.key(slot), &study.parameters[slot]);
-    let value = if parameter.unit == Unit::Choice {
-        let text = text.trim().to_lowercase().replace([' ', '-'], "_");
-        let alias = match text.as_str() {
-            "true" | "yes" | "1" => "on",
-            "false" | "no" | "0" => "off",
-            other => other,
-        };
-        let option = [&text, alias]
-            .into_iter()
-            .find_map(|name| find("option", name, parameter.options.keys()).ok());
-        Value::Choice(option.map_or(text, |place| parameter.options.keys()[place].clone()))
-    } else {
-        Value::Number(typed_number(Key(key), text)?)
-    };
-    parameter.check_value(key, &value)?;
-    Ok(value)
-}
-
-/// A study file, checked through and through.
-pub fn study_file(bytes: &[u8]) -> Result<Study> {
-    if bytes.len() > crate::limits::STUDY_BYTES {
-        return Err(Error::not_allowed(
-            "the size of the study in bytes",
-            bytes.len(),
-            format!("at most {}", crate::limits::STUDY_BYTES),
-        ));
-    }
-    let study = Study::from_toml(&decode(bytes)?.0)?;
-    model::check(&study)?;
-    Ok(study)
-}
+pub use study_file::study_file;
+pub use text::number::{Decimal, typed_number};
+pub use value::typed_value;

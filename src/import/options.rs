@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::number::Decimal;
+use super::text::number::Decimal;
 use crate::error::{Error, Result};
 
 /// The role that sets a column aside.

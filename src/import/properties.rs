@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use super::sheet::letter;
+use super::file::sheet::letter;
 use super::{Import, Pair, ReadOptions, Upload};
 use crate::analysis::job::{Inline, Runner, finish};
 use crate::testing::{seeded, study};

@@ -1,9 +1,9 @@
 //! Ages and bands of ages, as tables write them.
 
 use crate::error::{Error, Result};
-use crate::import::sheet::Row;
+use crate::import::file::encoding::narrow;
+use crate::import::file::sheet::Row;
 use crate::import::table::Table;
-use crate::import::text::narrow;
 use crate::import::typed_number;
 
 /// Words that may stand with an age, the longest first.

@@ -3,15 +3,15 @@
 use super::Import;
 use super::ages::{Band, bands};
 use crate::error::{Error, Result};
-use crate::import::header::{Header, Role};
-use crate::import::heading::Heading;
-use crate::import::number::{Decimal, Reading};
-use crate::import::scale::Scale;
-use crate::import::sheet::Row;
+use crate::import::file::sheet::Row;
 use crate::import::table::Table;
-use crate::import::units::Numbers;
-use crate::import::vocabulary::{Meaning, meaning_of};
-use crate::import::words::{is_among, key};
+use crate::import::table::header::{Header, Role};
+use crate::import::table::units::Numbers;
+use crate::import::text::heading::Heading;
+use crate::import::text::number::{Decimal, Reading};
+use crate::import::text::scale::Scale;
+use crate::import::text::vocabulary::{Meaning, meaning_of};
+use crate::import::text::words::{is_among, key};
 use crate::study::Evidence;
 use crate::study::planning::Population;
 

@@ -10,13 +10,13 @@ use std::collections::HashMap;
 
 pub use parameters::PARAMETER_COLUMNS;
 
-use super::account::{Account, listed, quoted};
-use super::header::Header;
-use super::options::{ReadOptions, UNUSED};
-use super::sheet::Sheet;
-use super::source::{Outline, Source, several_sheets};
-use super::table::Table;
 use crate::error::{Error, Phrase, Result};
+use crate::import::account::{Account, listed, quoted};
+use crate::import::file::sheet::Sheet;
+use crate::import::file::source::{Outline, Source, several_sheets};
+use crate::import::options::{ReadOptions, UNUSED};
+use crate::import::table::Table;
+use crate::import::table::header::Header;
 use crate::model;
 use crate::study::Study;
 

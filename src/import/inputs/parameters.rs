@@ -5,15 +5,15 @@ use indexmap::IndexMap;
 use super::Import;
 use crate::error::{Error, Result};
 use crate::import::account::{listed, quoted};
-use crate::import::header::{Header, Role};
-use crate::import::heading::Heading;
-use crate::import::scale::Scale;
-use crate::import::sheet::Row;
-use crate::import::summary::Summary;
+use crate::import::file::encoding::narrow;
+use crate::import::file::sheet::Row;
 use crate::import::table::Table;
-use crate::import::text::narrow;
+use crate::import::table::header::{Header, Role};
+use crate::import::table::summary::Summary;
+use crate::import::table::units::Numbers;
+use crate::import::text::heading::Heading;
+use crate::import::text::scale::Scale;
 use crate::import::typed_value;
-use crate::import::units::Numbers;
 use crate::study::{Parameter, Study, Unit, Value, from_id, id_of};
 
 const KEY: Role = Role {

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use super::Import;
 use crate::analysis::calibration::objective::Objective;
 use crate::error::{Error, Result};
-use crate::import::header::{Header, Role};
-use crate::import::scale::Scale;
-use crate::import::sheet::{Row, letter};
+use crate::import::file::sheet::{Row, letter};
 use crate::import::table::Table;
-use crate::import::units::Numbers;
-use crate::import::words::is_among;
+use crate::import::table::header::{Header, Role};
+use crate::import::table::units::Numbers;
+use crate::import::text::scale::Scale;
+use crate::import::text::words::is_among;
 use crate::study::figures::{Calibration, Measure, Target};
 use crate::study::{Changes, Strategy, Unit, from_id};
 

@@ -4,13 +4,13 @@ use std::collections::HashSet;
 
 use crate::error::{Error, Result};
 use crate::import::account::quoted;
-use crate::import::header::best_ranked;
-use crate::import::heading::Heading;
-use crate::import::number::{is_number, whole_number};
-use crate::import::sheet::{Row, letter};
-use crate::import::summary::Summary;
+use crate::import::file::sheet::{Row, letter};
 use crate::import::table::Table;
-use crate::import::words::is_among;
+use crate::import::table::header::best_ranked;
+use crate::import::table::summary::Summary;
+use crate::import::text::heading::Heading;
+use crate::import::text::number::{is_number, whole_number};
+use crate::import::text::words::is_among;
 
 pub const DRAW: &str = "draw";
 /// The likeliest first.

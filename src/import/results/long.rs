@@ -6,10 +6,10 @@ use super::outcome::{Amounts, Outcome, check_same_people};
 use super::{Figures, Strategy, draws, no_comparator, parameters, totals};
 use crate::error::{Error, Result, excerpt};
 use crate::import::account::{listed, quoted};
-use crate::import::header::Role;
-use crate::import::number::{Reading, is_number};
-use crate::import::sheet::Row;
+use crate::import::file::sheet::Row;
 use crate::import::table::Table;
+use crate::import::table::header::Role;
+use crate::import::text::number::{Reading, is_number};
 use crate::limits;
 
 pub const STRATEGY: Role = Role {

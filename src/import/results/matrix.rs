@@ -9,15 +9,15 @@ use super::outcome::{Amounts, Outcome, bounded};
 use super::parameters::PARAMETER;
 use crate::error::{Error, Result};
 use crate::import::account::{listed, quoted};
-use crate::import::header::{Header, is_row_of_units};
-use crate::import::number::{Decimal, Reading, is_number};
+use crate::import::file::sheet::{Row, Sheet};
 use crate::import::options::ReadOptions;
-use crate::import::scale::Scale;
-use crate::import::sheet::{Row, Sheet};
-use crate::import::summary::Summary;
 use crate::import::table::Table;
-use crate::import::units::Numbers;
-use crate::import::words::{is_among, key};
+use crate::import::table::header::{Header, is_row_of_units};
+use crate::import::table::summary::Summary;
+use crate::import::table::units::Numbers;
+use crate::import::text::number::{Decimal, Reading, is_number};
+use crate::import::text::scale::Scale;
+use crate::import::text::words::{is_among, key};
 use crate::limits;
 
 /// What a matrix holds.

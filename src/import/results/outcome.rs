@@ -2,13 +2,13 @@
 
 use crate::error::{Error, Result};
 use crate::import::account::listed;
-use crate::import::header::{Header, best_ranked};
-use crate::import::heading::Heading;
-use crate::import::scale::Scale;
-use crate::import::sheet::Row;
+use crate::import::file::sheet::Row;
 use crate::import::table::Table;
-use crate::import::units::Numbers;
-use crate::import::vocabulary::{Meaning, meaning_of};
+use crate::import::table::header::{Header, best_ranked};
+use crate::import::table::units::Numbers;
+use crate::import::text::heading::Heading;
+use crate::import::text::scale::Scale;
+use crate::import::text::vocabulary::{Meaning, meaning_of};
 use crate::limits;
 
 /// One of the two things that every strategy has.

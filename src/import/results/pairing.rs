@@ -6,12 +6,12 @@ use super::matrix::{Content, Matrix, OpenMatrix, first_full_row};
 use super::{Figures, Strategy, draws};
 use crate::error::{Error, Result};
 use crate::import::account::{Account, listed, quoted};
-use crate::import::heading::Heading;
-use crate::import::number::whole_number;
+use crate::import::file::sheet::Sheet;
+use crate::import::file::source::{Source, several_sheets};
 use crate::import::options::ReadOptions;
-use crate::import::sheet::Sheet;
-use crate::import::source::{Source, several_sheets};
-use crate::import::words::key;
+use crate::import::text::heading::Heading;
+use crate::import::text::number::whole_number;
+use crate::import::text::words::key;
 
 /// Where one matrix is.
 struct Part<'a> {

@@ -6,12 +6,12 @@ use super::draws::{holds_row_names, names_groups};
 use super::outcome::bounded;
 use crate::error::{Error, Result};
 use crate::import::account::quoted;
-use crate::import::number::is_number;
-use crate::import::scale::Scale;
-use crate::import::sheet::Row;
+use crate::import::file::sheet::Row;
 use crate::import::table::Table;
-use crate::import::units::Numbers;
-use crate::import::vocabulary::Meaning;
+use crate::import::table::units::Numbers;
+use crate::import::text::number::is_number;
+use crate::import::text::scale::Scale;
+use crate::import::text::vocabulary::Meaning;
 
 pub const PARAMETER: &str = "parameter";
 

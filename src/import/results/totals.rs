@@ -4,11 +4,11 @@ use super::Strategy;
 use super::long::Grid;
 use super::outcome::Outcome;
 use crate::import::account::{quoted, rows_named};
-use crate::import::heading::Heading;
-use crate::import::number::{Decimal, Reading};
-use crate::import::sheet::Row;
-use crate::import::summary::Summary;
+use crate::import::file::sheet::Row;
 use crate::import::table::Table;
+use crate::import::table::summary::Summary;
+use crate::import::text::heading::Heading;
+use crate::import::text::number::{Decimal, Reading};
 use crate::limits;
 use crate::numeric::statistics::{extent, mean};
 

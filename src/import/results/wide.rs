@@ -6,10 +6,10 @@ use super::outcome::{Amounts, Outcome, Rank, check_same_people};
 use super::{Figures, Strategy, draws, parameters};
 use crate::error::{Error, Result};
 use crate::import::account::{listed, quoted};
-use crate::import::header::{Header, best_ranked};
-use crate::import::heading::Heading;
 use crate::import::table::Table;
-use crate::import::words::{is_among, key, words};
+use crate::import::table::header::{Header, best_ranked};
+use crate::import::text::heading::Heading;
+use crate::import::text::words::{is_among, key, words};
 
 /// The columns whose headings have one name, which may be a strategy's.
 #[derive(Default)]

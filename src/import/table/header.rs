@@ -1,15 +1,15 @@
 //! A row of headings, and finding columns in it.
 
-use super::account::{listed, quoted};
-use super::heading::Heading;
-use super::number::{is_number, whole_number};
-use super::options::{Pair, ReadOptions};
-use super::scale::Scale;
-use super::sheet::{Row, Sheet, letter};
-use super::text::narrow;
-use super::vocabulary::Meaning;
-use super::words::key;
 use crate::error::{Error, Result};
+use crate::import::account::{listed, quoted};
+use crate::import::file::encoding::narrow;
+use crate::import::file::sheet::{Row, Sheet, letter};
+use crate::import::options::{Pair, ReadOptions};
+use crate::import::text::heading::Heading;
+use crate::import::text::number::{is_number, whole_number};
+use crate::import::text::scale::Scale;
+use crate::import::text::vocabulary::Meaning;
+use crate::import::text::words::key;
 use crate::limits;
 
 /// What a column is for, and the names that it goes by.

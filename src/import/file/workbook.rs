@@ -5,9 +5,9 @@ use std::io::{Cursor, Read};
 use calamine::{Data, Reader, SheetType, SheetVisible, Style, Xlsx};
 
 use super::hidden;
-use super::number::Reading;
 use super::sheet::{MOST_COLUMNS, Sheet};
 use crate::error::{Error, Result};
+use crate::import::text::number::Reading;
 use crate::limits;
 
 const MOST_SHEETS: usize = 50;

@@ -1,7 +1,7 @@
 //! Text whose cells are parted by commas, semicolons, tabs, bars or spaces.
 
+use super::encoding::decode_as;
 use super::sheet::{HEAD, Sheet};
-use super::text::decode_as;
 use crate::error::{Error, Result};
 
 /// The one sheet of a text file.

@@ -1,15 +1,15 @@
 //! The unit of a table's numbers: as the user states it, or else the heading, or else a title.
 
-use super::account::{listed, quoted};
-use super::heading::Heading;
-use super::scale::{Scale, number};
-use super::sheet::Row;
-use super::table::Table;
-use super::text::narrow;
-use super::typed_number;
-use super::vocabulary::{DOUBTFUL_UNITS, Meaning};
-use super::words::is_among;
+use super::Table;
 use crate::error::{Error, Result};
+use crate::import::account::{listed, quoted};
+use crate::import::file::encoding::narrow;
+use crate::import::file::sheet::Row;
+use crate::import::text::heading::Heading;
+use crate::import::text::scale::{Scale, number};
+use crate::import::text::vocabulary::{DOUBTFUL_UNITS, Meaning};
+use crate::import::text::words::is_among;
+use crate::import::typed_number;
 
 /// A column of numbers, and the scale that they are written in.
 #[derive(Clone, Copy)]

@@ -3,13 +3,13 @@
 use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 
-use super::account::{Account, listed, quoted};
-use super::number::is_number;
-use super::options::ReadOptions;
 use super::sheet::{Row, Sheet, letter};
-use super::words::key;
 use super::{delimited, workbook};
 use crate::error::{Error, Result};
+use crate::import::account::{Account, listed, quoted};
+use crate::import::options::ReadOptions;
+use crate::import::text::number::is_number;
+use crate::import::text::words::key;
 use crate::limits;
 
 /// A file's name and sheets. Text has one sheet.
@@ -118,7 +118,7 @@ pub fn several_sheets(what: &str, sheets: &[&Sheet]) -> Error {
 }
 
 impl Outline {
-    pub(super) fn of(sources: &[Source], options: &ReadOptions) -> Self {
+    pub(in crate::import) fn of(sources: &[Source], options: &ReadOptions) -> Self {
         let mut sheets = IndexSet::new();
         let mut columns = IndexSet::new();
         let mut has_hidden_cells = false;
@@ -141,7 +141,7 @@ impl Outline {
 
 impl ReadOptions {
     /// Refuses a sheet or a column that no file has, and names those that there are.
-    pub(super) fn check_names(&self, sources: &[Source]) -> Result<()> {
+    pub(in crate::import) fn check_names(&self, sources: &[Source]) -> Result<()> {
         let outline = Outline::of(sources, self);
         for name in &self.sheets {
             if sources.iter().all(|source| source.sheet(name).is_none()) {

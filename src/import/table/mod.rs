@@ -1,18 +1,23 @@
 //! A header and its rows. Whatever a reader does not take from it is listed as unused.
 
+pub mod header;
+mod subgroups;
+pub mod summary;
+pub mod units;
+
 use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
 
-use super::account::{Account, ColumnUse, listed, quoted, rows_named};
-use super::header::{Header, Role};
-use super::heading::Heading;
-use super::number::is_number;
-use super::options::UNUSED;
-use super::sheet::{Row, letter};
-use super::vocabulary::Meaning;
-use super::words::is_among;
 use crate::error::{Error, Phrase, Result, Setting};
+use crate::import::account::{Account, ColumnUse, listed, quoted, rows_named};
+use crate::import::file::sheet::{Row, letter};
+use crate::import::options::UNUSED;
+use crate::import::text::heading::Heading;
+use crate::import::text::number::is_number;
+use crate::import::text::vocabulary::Meaning;
+use crate::import::text::words::is_among;
+use header::{Header, Role};
 
 /// The role of a column by which rows were chosen.
 pub const SUBGROUP: &str = "subgroup";

@@ -1,9 +1,9 @@
 //! What a heading says: its name, what it measures, its unit, and whatever is left over.
 
 use super::scale::{Scale, is_year, number};
-use super::text::narrow;
 use super::vocabulary::{Meaning, NEGATIONS};
 use super::words::{Word, is_among, words};
+use crate::import::file::encoding::narrow;
 
 /// Anything longer is prose, of which only the beginning is looked at.
 const MOST_WORDS: usize = 60;

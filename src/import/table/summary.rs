@@ -1,10 +1,10 @@
 //! Rows that sum up the others, such as "Total", "Mean" and "95% CI".
 
-use super::account::{listed, quoted};
-use super::sheet::Row;
-use super::table::Table;
-use super::text::narrow;
-use super::words::{is_among, words};
+use super::Table;
+use crate::import::account::{listed, quoted};
+use crate::import::file::encoding::narrow;
+use crate::import::file::sheet::Row;
+use crate::import::text::words::{is_among, words};
 
 const TOTALS: &str = "total totals totaal totale totalt totaux totales subtotal sum summe gesamt insgesamt somme \
     ensemble suma soma summa razem итого всего 合計 総計 総数 計 合计 总计 합계 계";

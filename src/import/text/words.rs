@@ -131,7 +131,7 @@ fn folded(text: &str) -> impl Iterator<Item = char> {
 
 /// Only the letters and digits, so that "Stool test" and R's "Stool.test" are the same.
 pub fn key(text: &str) -> String {
-    folded(&super::text::narrow(text))
+    folded(&crate::import::file::encoding::narrow(text))
         .filter(|c| c.is_alphanumeric())
         .collect()
 }

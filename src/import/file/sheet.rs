@@ -3,8 +3,8 @@
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
-use super::number::{Decimal, Reading, is_number};
 use crate::error::{Error, Result};
+use crate::import::text::number::{Decimal, Reading, is_number};
 use crate::limits;
 use crate::numeric::statistics::extent;
 

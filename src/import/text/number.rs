@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::text::narrow;
 use crate::error::{Error, Phrase, Result};
+use crate::import::file::encoding::narrow;
 
 /// The mark before the decimals.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]

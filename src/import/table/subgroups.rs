@@ -2,12 +2,12 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::account::{listed, quoted};
-use super::number::{Decimal, Reading};
-use super::sheet::{Row, letter};
-use super::table::{SUBGROUP, Table};
-use super::text::narrow;
+use super::{SUBGROUP, Table};
 use crate::error::{Error, Result};
+use crate::import::account::{listed, quoted};
+use crate::import::file::encoding::narrow;
+use crate::import::file::sheet::{Row, letter};
+use crate::import::text::number::{Decimal, Reading};
 
 /// A column with more values than this holds results, and not the names of subgroups.
 const MOST_SUBGROUPS: usize = 300;

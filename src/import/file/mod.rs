@@ -1,0 +1,8 @@
+//! From the bytes of a CSV file or a workbook to sheets of rows and cells.
+
+mod delimited;
+pub mod encoding;
+mod hidden;
+pub mod sheet;
+pub mod source;
+mod workbook;

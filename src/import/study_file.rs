@@ -1,0 +1,21 @@
+//! A whole study, from a TOML file that a user gives.
+
+use super::file::encoding::decode;
+use crate::error::{Error, Result};
+use crate::study::Study;
+use crate::{limits, model};
+
+/// The study in a file of any encoding. One that its model could not run is refused.
+pub fn study_file(bytes: &[u8]) -> Result<Study> {
+    if bytes.len() > limits::STUDY_BYTES {
+        return Err(Error::not_allowed(
+            "the size of the study in bytes",
+            bytes.len(),
+            format!("at most {}", limits::STUDY_BYTES),
+        ));
+    }
+    let (text, _encoding) = decode(bytes)?;
+    let study = Study::from_toml(&text)?;
+    model::check(&study)?;
+    Ok(study)
+}

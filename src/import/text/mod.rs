@@ -1,0 +1,7 @@
+//! What the text of one cell says: a number, a heading, a unit, or the label of a summary.
+
+pub mod heading;
+pub mod number;
+pub mod scale;
+pub mod vocabulary;
+pub mod words;
