@@ -149,21 +149,3 @@ fn has_only_western_signs(sample: &[u8]) -> bool {
     };
     text.iter().enumerate().all(is_western)
 }
-
-/// Full-width forms, unusual spaces and minus signs as their plain counterparts.
-pub fn narrow(text: &str) -> String {
-    let plain = |c: char| match c {
-        '\u{ff01}'..='\u{ff5e}' => char::from_u32(c as u32 - 0xfee0),
-        '\u{ffe5}' => Some('¥'),
-        '\u{2212}' | '\u{2013}' => Some('-'),
-        '\u{2019}' => Some('\''),
-        '\u{200b}'..='\u{200f}' | '\u{feff}' => None,
-        _ if c.is_whitespace() => Some(' '),
-        _ => Some(c),
-    };
-    text.chars()
-        .filter_map(plain)
-        .collect::<String>()
-        .trim()
-        .to_string()
-}

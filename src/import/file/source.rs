@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::import::account::{Account, listed, quoted};
 use crate::import::options::ReadOptions;
 use crate::import::text::number::is_number;
-use crate::import::text::words::key;
+use crate::import::text::spelling::letters_and_digits;
 use crate::limits;
 
 /// A file's name and sheets. Text has one sheet.
@@ -170,11 +170,11 @@ impl ReadOptions {
 /// A heading that spans two rows is named by its lower cell, and then its upper one in brackets.
 fn may_have_column(sheet: &Sheet, name: &str) -> bool {
     let lower = name.split(" (").next().unwrap_or(name);
-    let wanted = [key(name), key(lower)];
+    let wanted = [letters_and_digits(name), letters_and_digits(lower)];
     let has_heading = sheet
         .head()
         .flat_map(Row::filled)
-        .any(|cell| wanted.contains(&key(cell)));
+        .any(|cell| wanted.contains(&letters_and_digits(cell)));
     let width = sheet.head().map(Row::width).max().unwrap_or(0);
     has_heading || (0..width).any(|column| letter(column) == name)
 }

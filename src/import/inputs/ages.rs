@@ -1,9 +1,9 @@
 //! Ages and bands of ages, as tables write them.
 
 use crate::error::{Error, Result};
-use crate::import::file::encoding::narrow;
 use crate::import::file::sheet::Row;
 use crate::import::table::Table;
+use crate::import::text::spelling::normalised;
 use crate::import::typed_number;
 
 /// Words that may stand with an age, the longest first.
@@ -34,7 +34,7 @@ pub struct Band<'a> {
 impl<'a> Band<'a> {
     fn of(row: Row<'a>, column: usize) -> Result<Self> {
         let written = row.text(column, "the age")?;
-        let mut text = narrow(written).to_lowercase();
+        let mut text = normalised(written).to_lowercase();
         for unit in UNITS {
             text = text.replace(unit, "");
         }

@@ -10,8 +10,8 @@ use crate::import::table::units::Numbers;
 use crate::import::text::heading::Heading;
 use crate::import::text::number::{Decimal, Reading};
 use crate::import::text::scale::Scale;
+use crate::import::text::spelling::{is_among, letters_and_digits};
 use crate::import::text::vocabulary::{Meaning, meaning_of};
-use crate::import::text::words::{is_among, key};
 use crate::study::Evidence;
 use crate::study::planning::Population;
 
@@ -312,7 +312,7 @@ fn rows_by_sex<'a>(table: &mut Table<'a>) -> Result<Vec<Vec<Row<'a>>>> {
     let Some(column) = table.header.only(SEX.id, &columns)? else {
         return Ok(vec![table.rows.clone()]);
     };
-    let sex_of = |row: Row| match key(row.cell(column)).as_str() {
+    let sex_of = |row: Row| match letters_and_digits(row.cell(column)).as_str() {
         "m" => Meaning::Male,
         "f" | "w" => Meaning::Female,
         word => meaning_of(word),
@@ -321,7 +321,10 @@ fn rows_by_sex<'a>(table: &mut Table<'a>) -> Result<Vec<Vec<Row<'a>>>> {
         Vec::from_iter(table.rows.iter().copied().filter(|&row| sex_of(row) == sex))
     });
     let is_known = |row: &Row| {
-        let is_total = is_among(&key(row.cell(column)), "t total all both bothsexes persons");
+        let is_total = is_among(
+            &letters_and_digits(row.cell(column)),
+            "t total all both bothsexes persons",
+        );
         is_total || matches!(sex_of(*row), Meaning::Male | Meaning::Female)
     };
     if by_sex.iter().any(Vec::is_empty) || !table.rows.iter().all(is_known) {

@@ -5,7 +5,6 @@ use indexmap::IndexMap;
 use super::Import;
 use crate::error::{Error, Result};
 use crate::import::account::{listed, quoted};
-use crate::import::file::encoding::narrow;
 use crate::import::file::sheet::Row;
 use crate::import::table::Table;
 use crate::import::table::header::{Header, Role};
@@ -13,6 +12,7 @@ use crate::import::table::summary::Summary;
 use crate::import::table::units::Numbers;
 use crate::import::text::heading::Heading;
 use crate::import::text::scale::Scale;
+use crate::import::text::spelling::normalised;
 use crate::import::typed_value;
 use crate::study::{Parameter, Study, Unit, Value, from_id, id_of};
 
@@ -170,7 +170,7 @@ impl Import {
             let at_key = |error: Error| error.at(row.place(columns.key));
             let slot = self
                 .study
-                .slot(&narrow(row.text(columns.key, "the key")?))
+                .slot(&normalised(row.text(columns.key, "the key")?))
                 .map_err(at_key)?;
             let key = self.study.key(slot).to_string();
             if let Some(earlier) = rows.insert(key.clone(), row) {

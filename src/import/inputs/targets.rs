@@ -10,7 +10,7 @@ use crate::import::table::Table;
 use crate::import::table::header::{Header, Role};
 use crate::import::table::units::Numbers;
 use crate::import::text::scale::Scale;
-use crate::import::text::words::is_among;
+use crate::import::text::spelling::is_among;
 use crate::study::figures::{Calibration, Measure, Target};
 use crate::study::{Changes, Strategy, Unit, from_id};
 

@@ -10,7 +10,7 @@ use crate::import::table::header::best_ranked;
 use crate::import::table::summary::Summary;
 use crate::import::text::heading::Heading;
 use crate::import::text::number::{is_number, whole_number};
-use crate::import::text::words::is_among;
+use crate::import::text::spelling::is_among;
 
 pub const DRAW: &str = "draw";
 /// The likeliest first.

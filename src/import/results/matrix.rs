@@ -17,7 +17,7 @@ use crate::import::table::summary::Summary;
 use crate::import::table::units::Numbers;
 use crate::import::text::number::{Decimal, Reading, is_number};
 use crate::import::text::scale::Scale;
-use crate::import::text::words::{is_among, key};
+use crate::import::text::spelling::{is_among, letters_and_digits};
 use crate::limits;
 
 /// What a matrix holds.
@@ -33,7 +33,7 @@ impl Content {
 
     /// What the name of a file or sheet says that it holds.
     pub fn named(name: &str) -> Option<Self> {
-        let name = key(name).replace("costeffectiveness", "");
+        let name = letters_and_digits(name).replace("costeffectiveness", "");
         let has = |parts: &str| parts.split(' ').any(|part| name.contains(part));
         if has("param input") {
             Some(Self::Parameters)
@@ -182,7 +182,7 @@ fn find_header<'a>(
     let Some(next) = first.below().next() else {
         return Ok(Header::missing(first, options));
     };
-    let is_gap = |cell: &str| is_among(&key(cell), "na nan null div0 value inf");
+    let is_gap = |cell: &str| is_among(&letters_and_digits(cell), "na nan null div0 value inf");
     let heads_numbers =
         |(cell, below): (&str, &str)| !is_number(cell) && !is_gap(cell) && is_number(below);
     // pandas numbers the columns from 0, and some programs from 1.

@@ -11,7 +11,7 @@ use crate::import::file::source::{Source, several_sheets};
 use crate::import::options::ReadOptions;
 use crate::import::text::heading::Heading;
 use crate::import::text::number::whole_number;
-use crate::import::text::words::key;
+use crate::import::text::spelling::letters_and_digits;
 
 /// Where one matrix is.
 struct Part<'a> {
@@ -132,7 +132,7 @@ fn read(parts: &[Part], options: &ReadOptions, account: &mut Account) -> Result<
             .map_err(|error| error.at(part.file))?;
         // A file's name, such as dalys.csv, may be all that says what it holds.
         let file_name = part.file.rsplit(['/', '\\']).next().unwrap_or_default();
-        if key(file_name).contains("daly") {
+        if letters_and_digits(file_name).contains("daly") {
             matrix
                 .table
                 .remarks
@@ -347,5 +347,5 @@ fn as_r_spells_it(name: &str) -> String {
     let bare = name
         .strip_prefix('X')
         .filter(|rest| rest.starts_with(|c: char| !c.is_alphabetic()));
-    key(bare.unwrap_or(name))
+    letters_and_digits(bare.unwrap_or(name))
 }

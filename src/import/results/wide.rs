@@ -9,7 +9,8 @@ use crate::import::account::{listed, quoted};
 use crate::import::table::Table;
 use crate::import::table::header::{Header, best_ranked};
 use crate::import::text::heading::Heading;
-use crate::import::text::words::{is_among, key, words};
+use crate::import::text::spelling::{is_among, letters_and_digits};
+use crate::import::text::words::words;
 
 /// The columns whose headings have one name, which may be a strategy's.
 #[derive(Default)]
@@ -192,7 +193,10 @@ fn by_letter(outcome: Outcome, heading: &Heading) -> Option<(Rank, String)> {
 
 /// "FIT - None", beside the strategies FIT and None.
 fn is_difference(named: &Named, all: &[Named]) -> bool {
-    let is_name = |part: &str| all.iter().any(|other| key(&other.name) == key(part));
+    let is_name = |part: &str| {
+        all.iter()
+            .any(|other| letters_and_digits(&other.name) == letters_and_digits(part))
+    };
     let parts = named
         .name
         .split_once(" - ")
@@ -324,7 +328,7 @@ fn is_result(heading: &Heading, names: &Names) -> bool {
     };
     let is_of = |named: &Named| {
         heading.text.ends_with(&format!("({})", named.name))
-            || (names_outcome && key(&rest.name) == key(&named.name))
+            || (names_outcome && letters_and_digits(&rest.name) == letters_and_digits(&named.name))
     };
     let is_increment = heading.is_increment() || is_difference(&rest, &names.strategies);
     names.strategies.iter().any(is_of) || (names_outcome && is_increment)

@@ -2,14 +2,13 @@
 
 use crate::error::{Error, Result};
 use crate::import::account::{listed, quoted};
-use crate::import::file::encoding::narrow;
 use crate::import::file::sheet::{Row, Sheet, letter};
 use crate::import::options::{Pair, ReadOptions};
 use crate::import::text::heading::Heading;
 use crate::import::text::number::{is_number, whole_number};
 use crate::import::text::scale::Scale;
+use crate::import::text::spelling::{letters_and_digits, normalised};
 use crate::import::text::vocabulary::Meaning;
-use crate::import::text::words::key;
 use crate::limits;
 
 /// What a column is for, and the names that it goes by.
@@ -184,13 +183,15 @@ impl<'a> Header<'a> {
 
     /// The columns that the user means by a heading, or else by a letter.
     pub fn columns_called(&self, name: &str) -> Vec<usize> {
-        let (name, name_key) = (narrow(name), key(name));
+        let (name, name_key) = (normalised(name), letters_and_digits(name));
         let has_letters = self.cells.len() > 1 && self.is_above_numbers();
         let tests: [&dyn Fn(usize) -> bool; 4] = [
             &|column| self.headings[column].text == name,
-            &|column| narrow(self.cells[column]) == name,
+            &|column| normalised(self.cells[column]) == name,
             &|column| has_letters && letter(column) == name,
-            &|column| !name_key.is_empty() && key(&self.headings[column].text) == name_key,
+            &|column| {
+                !name_key.is_empty() && letters_and_digits(&self.headings[column].text) == name_key
+            },
         ];
         for test in tests {
             let columns: Vec<usize> = (0..self.width()).filter(|&column| test(column)).collect();
@@ -304,7 +305,7 @@ pub fn is_row_of_units(row: Row) -> bool {
             unit.has(Meaning::Currency) || unit.has(Meaning::Scale) || unit.mentions("years");
         // A first cell such as "Total" names its row.
         let is_label = column == 0 && !unit.words.is_empty() && !is_plain_unit;
-        let is_known = !unit.has(Meaning::Unknown) || key(cell) == "years";
+        let is_known = !unit.has(Meaning::Unknown) || letters_and_digits(cell) == "years";
         is_known && !is_figure && !is_label && !unit.has(Meaning::Cost)
     };
     row.cells().enumerate().all(is_unit)

@@ -15,8 +15,8 @@ use crate::import::file::sheet::{Row, letter};
 use crate::import::options::UNUSED;
 use crate::import::text::heading::Heading;
 use crate::import::text::number::is_number;
+use crate::import::text::spelling::is_among;
 use crate::import::text::vocabulary::Meaning;
-use crate::import::text::words::is_among;
 use header::{Header, Role};
 
 /// The role of a column by which rows were chosen.

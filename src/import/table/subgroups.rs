@@ -5,9 +5,9 @@ use indexmap::{IndexMap, IndexSet};
 use super::{SUBGROUP, Table};
 use crate::error::{Error, Result};
 use crate::import::account::{listed, quoted};
-use crate::import::file::encoding::narrow;
 use crate::import::file::sheet::{Row, letter};
 use crate::import::text::number::{Decimal, Reading};
+use crate::import::text::spelling::normalised;
 
 /// A column with more values than this holds results, and not the names of subgroups.
 const MOST_SUBGROUPS: usize = 300;
@@ -116,5 +116,5 @@ fn is_same(cell: &str, value: &str) -> bool {
     let number = |text: &str| Reading::of(text).value(Decimal::Point);
     cell == value
         || number(value).is_some_and(|value| number(cell) == Some(value))
-        || narrow(cell).to_lowercase() == narrow(value).to_lowercase()
+        || normalised(cell).to_lowercase() == normalised(value).to_lowercase()
 }

@@ -2,9 +2,9 @@
 
 use super::Table;
 use crate::import::account::{listed, quoted};
-use crate::import::file::encoding::narrow;
 use crate::import::file::sheet::Row;
-use crate::import::text::words::{is_among, words};
+use crate::import::text::spelling::{is_among, normalised};
+use crate::import::text::words::words;
 
 const TOTALS: &str = "total totals totaal totale totalt totaux totales subtotal sum summe gesamt insgesamt somme \
     ensemble suma soma summa razem итого всего 合計 総計 総数 計 合计 总计 합계 계";
@@ -33,7 +33,7 @@ impl Summary {
         if label.bytes().all(|byte| byte.is_ascii_digit()) {
             return None;
         }
-        let words = words(&narrow(label));
+        let words = words(&normalised(label));
         let is_figure = |word: &str| word.starts_with(|c: char| c.is_ascii_digit());
         let is_known = |word: &str| {
             is_figure(word)

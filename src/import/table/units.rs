@@ -3,12 +3,11 @@
 use super::Table;
 use crate::error::{Error, Result};
 use crate::import::account::{listed, quoted};
-use crate::import::file::encoding::narrow;
 use crate::import::file::sheet::Row;
 use crate::import::text::heading::Heading;
 use crate::import::text::scale::{Scale, number};
+use crate::import::text::spelling::{is_among, normalised};
 use crate::import::text::vocabulary::{DOUBTFUL_UNITS, Meaning};
-use crate::import::text::words::is_among;
 use crate::import::typed_number;
 
 /// A column of numbers, and the scale that they are written in.
@@ -25,7 +24,7 @@ impl Numbers {
             return value;
         }
         // "70%" under "Value (%)" is a share already.
-        let is_share = self.scale.per == 100.0 && narrow(row.cell(self.column)).ends_with('%');
+        let is_share = self.scale.per == 100.0 && normalised(row.cell(self.column)).ends_with('%');
         if is_share {
             value
         } else {
@@ -154,7 +153,7 @@ impl Table<'_> {
     pub fn remark_phrases(&self) -> Vec<Heading> {
         let mut phrases = Vec::new();
         for remark in self.remarks.iter().take(100) {
-            let text = narrow(remark)
+            let text = normalised(remark)
                 .to_lowercase()
                 .replace(", ", ";")
                 .replace(". ", ";");

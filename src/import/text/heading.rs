@@ -1,9 +1,9 @@
 //! What a heading says: its name, what it measures, its unit, and whatever is left over.
 
 use super::scale::{Scale, is_year, number};
+use super::spelling::{is_among, normalised};
 use super::vocabulary::{Meaning, NEGATIONS};
-use super::words::{Word, is_among, words};
-use crate::import::file::encoding::narrow;
+use super::words::{Word, words};
 
 /// Anything longer is prose, of which only the beginning is looked at.
 const MOST_WORDS: usize = 60;
@@ -21,7 +21,7 @@ pub struct Heading {
 
 impl Heading {
     pub fn new(text: &str) -> Self {
-        let text = narrow(text);
+        let text = normalised(text);
         let mut words = words(&text);
         words.truncate(MOST_WORDS);
         read_phrases(&mut words);

@@ -3,5 +3,6 @@
 pub mod heading;
 pub mod number;
 pub mod scale;
+pub mod spelling;
 pub mod vocabulary;
 pub mod words;

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::spelling::normalised;
 use crate::error::{Error, Phrase, Result};
-use crate::import::file::encoding::narrow;
 
 /// The mark before the decimals.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -44,7 +44,7 @@ impl Reading {
             }
             _ => {}
         }
-        let text = narrow(text).to_lowercase();
+        let text = normalised(text).to_lowercase();
         let bracketed = text
             .strip_prefix('(')
             .and_then(|inner| inner.strip_suffix(')'));

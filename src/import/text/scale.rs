@@ -1,7 +1,8 @@
 //! Units that multiply or divide: "$000", "millions", "per 1,000", "%".
 
-use super::vocabulary::{MAGNITUDE_LETTERS, Meaning, PER, magnitude_of};
-use super::words::{Word, is_among};
+use super::spelling::is_among;
+use super::vocabulary::{Meaning, PER, magnitude_of, magnitude_of_letter};
+use super::words::Word;
 
 /// A number as written, times `times` and divided by `per`, is the number that is meant.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -51,11 +52,7 @@ impl Scale {
             ("%", "ci" | "ui") => return 0,
             ("%" | "percent" | "percentage" | "pct" | "prozent", _) => (100.0, 1),
             // As in "Plan A/B".
-            ("/", _)
-                if MAGNITUDE_LETTERS
-                    .iter()
-                    .any(|(_, letters)| is_among(next, letters)) =>
-            {
+            ("/", _) if magnitude_of_letter(next).is_some() => {
                 return 0;
             }
             ("per", "cent") => (100.0, 2),
@@ -154,10 +151,8 @@ fn multiple(words: &[Word]) -> Option<Multiple> {
     let mut size = count.unwrap_or(1.0);
     let mut length = usize::from(count.is_some());
     if let Some(next) = words.get(length) {
-        let letter = MAGNITUDE_LETTERS
-            .iter()
-            .find(|(_, list)| is_among(&next.text, list));
-        if let Some(power) = magnitude_of(&next.text).or(letter.map(|(power, _)| *power)) {
+        let letter = magnitude_of_letter(&next.text);
+        if let Some(power) = magnitude_of(&next.text).or(letter) {
             size *= 10f64.powi(power);
             length += 1;
         } else if count.is_some() && next.text == "s" {

@@ -1,11 +1,13 @@
-//! What the words of headings mean. Each list is parted by spaces, in lower case and without accents.
+//! What the words of headings mean. Each list is parted by spaces, and is in lower case and
+//! without accents.
 
-use super::words::is_among;
+use super::spelling::is_among;
 
 /// The part that a word plays in a heading.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Meaning {
     Cost,
+    /// The word "effect" itself. See [`Meaning::is_effect`] for all the measures of health.
     Effect,
     Effectiveness,
     Qalys,
@@ -17,6 +19,7 @@ pub enum Meaning {
     Derived,
     Discounted,
     Undiscounted,
+    /// A difference between two strategies.
     Incremental,
     /// "Gained" or "averted": more is better, whatever is counted.
     Gained,
@@ -31,22 +34,26 @@ pub enum Meaning {
     Female,
     /// Changes nothing, such as "total" or "per person".
     Filler,
+    /// In none of the lists. It may be part of the name of a strategy or a parameter.
     Unknown,
 }
 
-const CURRENCIES: &str = "$ € £ ¥ ₩ ₹ \\ us usd eur gbp jpy nok sek dkk chf cad aud nzd cny rmb krw inr brl zar pln kr \
-    dollar dollars euro euros pound pounds yen yuan won kroner kronor 円 元 원";
+const CURRENCIES: &str = "$ € £ ¥ ₩ ₹ \\ us usd eur gbp jpy nok sek dkk chf cad aud nzd cny rmb \
+    krw inr brl zar pln kr dollar dollars euro euros pound pounds yen yuan won kroner kronor 円 元 \
+    원";
 
+/// Each meaning, and the words that have it.
 const MEANINGS: &[(Meaning, &str)] = &[
     (
         Meaning::Cost,
-        "cost costs totalcost totalcosts totcost kosten gesamtkosten cout couts coste costes costo costos costi \
-         custo custos kostnad kostnader koszt koszty 費用 総費用 コスト 成本 费用 비용 затраты стоимость",
+        "cost costs totalcost totalcosts totcost kosten gesamtkosten cout couts coste costes costo \
+         costos costi custo custos kostnad kostnader koszt koszty 費用 総費用 コスト 成本 费用 \
+         비용 затраты стоимость",
     ),
     (
         Meaning::Effect,
-        "effect effects effekt effekte effecten effet effets efecto efectos effetto effetti efeito efeitos efekt \
-         効果 效果 효과 эффект",
+        "effect effects effekt effekte effecten effet effets efecto efectos effetto effetti efeito \
+         efeitos efekt 効果 效果 효과 эффект",
     ),
     (
         Meaning::Effectiveness,
@@ -71,8 +78,8 @@ const MEANINGS: &[(Meaning, &str)] = &[
     ),
     (
         Meaning::Discounted,
-        "discounted disc discount discounting diskontiert actualise actualises actualisees descontado descontados \
-         diskontert",
+        "discounted disc discount discounting diskontiert actualise actualises actualisees \
+         descontado descontados diskontert",
     ),
     (
         Meaning::Undiscounted,
@@ -80,13 +87,13 @@ const MEANINGS: &[(Meaning, &str)] = &[
     ),
     (
         Meaning::Incremental,
-        "incremental increment increments incr inc delta δ ∆ diff difference extra additional vs versus \
-         inkrementelle 増分費用",
+        "incremental increment increments incr inc delta δ ∆ diff difference extra additional vs \
+         versus inkrementelle 増分費用",
     ),
     (
         Meaning::Gained,
-        "gained gain gains averted avoided prevented saved saving savings detected found free evitados evitees \
-         evites vermieden vermiedene",
+        "gained gain gains averted avoided prevented saved saving savings detected found free \
+         evitados evitees evites vermieden vermiedene",
     ),
     (
         Meaning::Harm,
@@ -94,7 +101,8 @@ const MEANINGS: &[(Meaning, &str)] = &[
     ),
     (
         Meaning::Statistic,
-        "sd se sem std stdev deviation error variance var ci ui lower upper low high min max lcl ucl lb ub median",
+        "sd se sem std stdev deviation error variance var ci ui lower upper low high min max lcl \
+         ucl lb ub median",
     ),
     (Meaning::Currency, CURRENCIES),
     (
@@ -107,8 +115,8 @@ const MEANINGS: &[(Meaning, &str)] = &[
     ),
     (
         Meaning::Filler,
-        "total totals tot totaux totales mean average avg expected lifetime net per in of en de person persons \
-         people patient patients capita pp prices",
+        "total totals tot totaux totales mean average avg expected lifetime net per in of en de \
+         person persons people patient patients capita pp prices",
     ),
 ];
 
@@ -116,14 +124,15 @@ const MEANINGS: &[(Meaning, &str)] = &[
 const MAGNITUDES: [(i32, &str); 7] = [
     (
         3,
-        "thousand thousands thou thous ths tsd tausend millier milliers mille miles migliaia milhares tusen duizend \
-         тыс 千 千円 千人 千元 천 천원 천명",
+        "thousand thousands thou thous ths tsd tausend millier milliers mille miles migliaia \
+         milhares tusen duizend тыс 千 千円 千人 千元 천 천원 천명",
     ),
     (4, "万 万円 万人 万元 만 만원 만명"),
     (5, "lakh lakhs"),
     (
         6,
-        "million millions mio mln mn millionen millones milioni milhoes millioner miljoen млн 百万 百万円 백만원",
+        "million millions mio mln mn millionen millones milioni milhoes millioner miljoen млн 百万 \
+         百万円 백만원",
     ),
     (7, "crore crores"),
     (8, "億 億円 亿 亿元 억원"),
@@ -131,36 +140,51 @@ const MAGNITUDES: [(i32, &str); 7] = [
 ];
 
 /// Letters that are multiples only beside a number or a currency, or alone in brackets.
-pub const MAGNITUDE_LETTERS: [(i32, &str); 3] = [(3, "k t"), (6, "m mm mill"), (9, "b")];
+const MAGNITUDE_LETTERS: [(i32, &str); 3] = [(3, "k t"), (6, "m mm mill"), (9, "b")];
 
-/// Units that are not converted, but cannot be passed over. "Mil" is a thousand in Spanish and a million in English.
+/// Letters that make a multiple of a currency, as in "kEUR" and "MNOK".
+const CURRENCY_PREFIXES: [(i32, char); 3] = [(3, 'k'), (3, 't'), (6, 'm')];
+
+/// Units that are not converted, but cannot be passed over. "Mil" is a thousand in Spanish and a
+/// million in English.
 pub const DOUBTFUL_UNITS: &str = "mil hundred hundreds cent cents pence 100 trillion trillions";
 
-/// Words that put the number after them below the line.
+/// Words that divide by the number after them.
 pub const PER: &str = "per / pro par pour por je";
 /// Words that turn "discounted" round.
 pub const NEGATIONS: &str = "not non no un without nicht sans sin";
 
 /// The meaning of a word by itself.
 pub fn meaning_of(word: &str) -> Meaning {
-    let known = MEANINGS.iter().find(|(_, list)| is_among(word, list));
-    known.map_or(Meaning::Unknown, |(meaning, _)| *meaning)
+    look_up(word, MEANINGS).unwrap_or(Meaning::Unknown)
 }
 
 /// The power of ten that a word stands for: 3 for "thousands", and for "keur".
 pub fn magnitude_of(word: &str) -> Option<i32> {
-    for (power, prefix) in [(3, 'k'), (3, 't'), (6, 'm')] {
-        if word
-            .strip_prefix(prefix)
-            .is_some_and(|rest| rest.len() >= 2 && is_among(rest, CURRENCIES))
+    for (power, prefix) in CURRENCY_PREFIXES {
+        if let Some(currency) = word.strip_prefix(prefix)
+            && currency.len() >= 2
+            && is_among(currency, CURRENCIES)
         {
             return Some(power);
         }
     }
-    MAGNITUDES
-        .iter()
-        .find(|(_, list)| is_among(word, list))
-        .map(|(power, _)| *power)
+    look_up(word, &MAGNITUDES)
+}
+
+/// The power of ten that a letter may stand for: 3 for "k".
+pub fn magnitude_of_letter(word: &str) -> Option<i32> {
+    look_up(word, &MAGNITUDE_LETTERS)
+}
+
+/// What stands beside the first list that has the word.
+fn look_up<T: Copy>(word: &str, lists: &[(T, &str)]) -> Option<T> {
+    for &(value, list) in lists {
+        if is_among(word, list) {
+            return Some(value);
+        }
+    }
+    None
 }
 
 impl Meaning {

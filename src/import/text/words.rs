@@ -1,30 +1,60 @@
-//! The words of a heading, a title or a row's label, in one spelling.
+//! Cuts a heading, a title or a row's label into words.
 
 use std::ops::Range;
 
+use super::spelling::{is_accent, is_among, lower_case_without_accents};
 use super::vocabulary::{Meaning, meaning_of};
 
 /// Signs that are words by themselves.
 const SIGNS: &str = "$€£¥₩₹\\%‰/+×Δ∆#";
+/// The numbers that may be a price year, as in "2020 US$".
+const PRICE_YEARS: Range<f64> = 1950.0..2100.0;
 
 /// A run of letters, a number or a sign.
 #[derive(Debug, Clone)]
 pub struct Word {
     /// In lower case, and without accents or thousands separators.
     pub text: String,
-    /// Where it stands in the whole.
+    /// Where it stands in the whole text, in bytes.
     pub span: Range<usize>,
-    /// Each bracket begins a new clause.
+    /// The number of its clause. Each opening or closing bracket begins a new one.
     pub clause: usize,
     pub is_bracketed: bool,
     pub meaning: Meaning,
+}
+
+impl Word {
+    /// Whether it is in a list that is parted by spaces.
+    pub fn is_among(&self, list: &str) -> bool {
+        is_among(&self.text, list)
+    }
+
+    /// Whether it begins with a digit.
+    pub fn is_figure(&self) -> bool {
+        begins_with_digit(&self.text)
+    }
+
+    /// Its value, if it is a number in digits.
+    pub fn number(&self) -> Option<f64> {
+        if self.is_figure() {
+            self.text.parse().ok()
+        } else {
+            None
+        }
+    }
+
+    /// Whether it may be a price year.
+    pub fn is_year(&self) -> bool {
+        self.number()
+            .is_some_and(|number| PRICE_YEARS.contains(&number))
+    }
 }
 
 /// "TotalCost ($'000)" is total, cost, $ and 000.
 pub fn words(text: &str) -> Vec<Word> {
     let mut words = Vec::new();
     let mut clause = 0;
-    let mut depth: usize = 0;
+    let mut open_brackets: usize = 0;
     let mut start = 0;
     while let Some(first) = text[start..].chars().next() {
         let length = if first.is_ascii_digit() {
@@ -34,69 +64,95 @@ pub fn words(text: &str) -> Vec<Word> {
         } else {
             first.len_utf8()
         };
-        let span = start..start + length;
-        start = span.end;
+        let end = start + length;
         if "([{".contains(first) {
             clause += 1;
-            depth += 1;
+            open_brackets += 1;
         } else if ")]}".contains(first) {
             clause += 1;
-            depth = depth.saturating_sub(1);
+            open_brackets = open_brackets.saturating_sub(1);
         } else if first.is_alphanumeric() || SIGNS.contains(first) {
-            let text = spelling(&text[span.clone()]);
-            let meaning = meaning_of(&text);
+            let spelling = spelling(&text[start..end]);
             words.push(Word {
-                text,
-                span,
+                meaning: meaning_of(&spelling),
+                text: spelling,
+                span: start..end,
                 clause,
-                is_bracketed: depth > 0,
-                meaning,
+                is_bracketed: open_brackets > 0,
             });
         }
+        start = end;
     }
     words
 }
 
-/// Up to the first thing that is no letter, or a capital after a small letter.
+/// The runs of words that no bracket parts.
+pub fn clauses(words: &[Word]) -> impl Iterator<Item = &[Word]> {
+    words.chunk_by(|word, next| word.clause == next.clause)
+}
+
+/// As [`clauses`], for changing what the words mean.
+pub fn clauses_mut(words: &mut [Word]) -> impl Iterator<Item = &mut [Word]> {
+    words.chunk_by_mut(|word, next| word.clause == next.clause)
+}
+
+/// Whether any of the words has this meaning.
+pub fn any_means(words: &[Word], meaning: Meaning) -> bool {
+    words.iter().any(|word| word.meaning == meaning)
+}
+
+/// Whether the words lead up to a unit, as "costs in" and "costs in $" do.
+pub fn introduces_unit(words: &[Word]) -> bool {
+    words.iter().rev().take(2).any(|word| word.text == "in")
+}
+
+/// The bytes up to the first thing that is no letter, or a capital after a small letter.
 fn letters_length(text: &str) -> usize {
-    let mut follows_small = false;
-    for (place, c) in text.char_indices() {
-        let is_letter = (c.is_alphabetic() || is_accent(c)) && !SIGNS.contains(c);
-        if !is_letter || (follows_small && c.is_uppercase()) {
+    let mut follows_small_letter = false;
+    for (place, character) in text.char_indices() {
+        let is_letter = character.is_alphabetic() || is_accent(character);
+        let begins_word = follows_small_letter && character.is_uppercase();
+        if !is_letter || SIGNS.contains(character) || begins_word {
             return place;
         }
-        follows_small = c.is_lowercase();
+        follows_small_letter = character.is_lowercase();
     }
     text.len()
 }
 
-/// Digits, with any groups of thousands, and any decimals or power: "100,000", "3.5", "10^6", "1e3".
+/// The bytes of a number with any thousands, decimals or power: "100,000", "3.5", "10^6", "1e3".
 fn number_length(text: &str) -> usize {
-    let digits = |from: usize| text[from..].bytes().take_while(u8::is_ascii_digit).count();
-    let mut length = digits(0);
+    let mut length = leading_digits(text);
     while let Some(mark) = text[length..].chars().next() {
-        let after = length + mark.len_utf8();
+        let after = &text[length + mark.len_utf8()..];
         let continues = match mark {
-            '.' | '^' => digits(after) > 0,
-            'e' | 'E' => {
-                digits(after) > 0 || (text[after..].starts_with('+') && digits(after + 1) > 0)
-            }
+            '.' | '^' => begins_with_digit(after),
+            'e' | 'E' => begins_with_digit(after.strip_prefix('+').unwrap_or(after)),
             '+' => text[..length].ends_with(['e', 'E']),
-            ',' | '\'' | ' ' => text[after..].starts_with("000"),
+            ',' | '\'' | ' ' => after.starts_with("000"),
             '³' | '⁵' | '⁶' | '⁹' => true,
             _ => false,
         };
         if !continues {
             break;
         }
-        length = after + digits(after);
+        length += mark.len_utf8() + leading_digits(after);
     }
     length
 }
 
+fn leading_digits(text: &str) -> usize {
+    text.bytes().take_while(u8::is_ascii_digit).count()
+}
+
+fn begins_with_digit(text: &str) -> bool {
+    text.starts_with(|character: char| character.is_ascii_digit())
+}
+
+/// Letters as the vocabulary has them, and a number as Rust can parse it.
 fn spelling(word: &str) -> String {
-    if !word.starts_with(|c: char| c.is_ascii_digit()) {
-        return folded(word).collect();
+    if !begins_with_digit(word) {
+        return lower_case_without_accents(word).collect();
     }
     let mut number = word
         .to_lowercase()
@@ -106,37 +162,4 @@ fn spelling(word: &str) -> String {
         number = number.replace(raised, power);
     }
     number.replace("10^", "1e")
-}
-
-fn is_accent(c: char) -> bool {
-    matches!(c, '\u{300}'..='\u{36f}')
-}
-
-fn folded(text: &str) -> impl Iterator<Item = char> {
-    let plain = |c: char| match c {
-        'à'..='å' => 'a',
-        'ç' => 'c',
-        'è'..='ë' => 'e',
-        'ì'..='ï' => 'i',
-        'ñ' => 'n',
-        'ò'..='ö' | 'ø' => 'o',
-        'ù'..='ü' => 'u',
-        _ => c,
-    };
-    text.chars()
-        .flat_map(char::to_lowercase)
-        .filter(|&c| !is_accent(c))
-        .map(plain)
-}
-
-/// Only the letters and digits, so that "Stool test" and R's "Stool.test" are the same.
-pub fn key(text: &str) -> String {
-    folded(&crate::import::file::encoding::narrow(text))
-        .filter(|c| c.is_alphanumeric())
-        .collect()
-}
-
-/// Whether a word is in a list that is parted by spaces.
-pub fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|known| known == word)
 }
