@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::import::account::{listed, quoted};
 use crate::import::file::sheet::Row;
 use crate::import::text::heading::Heading;
-use crate::import::text::scale::{Scale, number};
+use crate::import::text::scale::Scale;
 use crate::import::text::spelling::{is_among, normalised};
 use crate::import::text::vocabulary::{DOUBTFUL_UNITS, Meaning};
 use crate::import::typed_number;
@@ -186,7 +186,7 @@ fn states_unit(phrase: &Heading) -> bool {
         false
     } else if phrase.scale.per != 1.0 || follows_in {
         true
-    } else if number(first).is_some_and(|number| number > 0.0) {
+    } else if first.number().is_some_and(|number| number > 0.0) {
         first.is_bracketed && phrase.scale.times == 1000.0
     } else {
         first.is_bracketed || phrase.has(Meaning::Currency) || !phrase.has(Meaning::Unknown)

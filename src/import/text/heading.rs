@@ -1,6 +1,6 @@
 //! What a heading says: its name, what it measures, its unit, and whatever is left over.
 
-use super::scale::{Scale, is_year, number};
+use super::scale::Scale;
 use super::spelling::{is_among, normalised};
 use super::vocabulary::{Meaning, NEGATIONS};
 use super::words::{Word, words};
@@ -30,7 +30,7 @@ impl Heading {
         keep_names_whole(&mut words);
         // "QALYs (1,000 people)" are those of so many people, and not so many QALYs.
         let counts_people = words.windows(2).any(|pair| {
-            let is_multiple = number(&pair[0]).is_some() && pair[0].meaning == Meaning::Scale;
+            let is_multiple = pair[0].number().is_some() && pair[0].meaning == Meaning::Scale;
             is_multiple && is_among(&pair[1].text, "people persons patients")
         });
         if counts_people && scale.per == 1.0 && words.iter().any(|word| word.meaning.is_outcome()) {
@@ -126,7 +126,7 @@ impl Heading {
             let sign = clause
                 .iter()
                 .find(is_its_sign)
-                .filter(|_| number(first).is_some());
+                .filter(|_| first.number().is_some());
             let part = &self.text[sign.unwrap_or(first).span.start..last.span.end];
             rest = if rest.is_empty() {
                 part.to_string()
@@ -198,11 +198,11 @@ fn read_numbers(words: &mut [Word]) {
             .iter()
             .any(|word| word.meaning == Meaning::Discounted);
         for place in 0..clause.len() {
-            let Some(value) = number(&clause[place]) else {
+            let Some(value) = clause[place].number() else {
                 continue;
             };
             let is_percent = clause.get(place + 1).is_some_and(|next| next.text == "%");
-            if has_prices && is_year(value) {
+            if has_prices && clause[place].is_year() {
                 clause[place].meaning = Meaning::Filler;
             } else if has_discount && is_percent && value == 0.0 {
                 clause[place].meaning = Meaning::Undiscounted;

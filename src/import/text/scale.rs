@@ -1,8 +1,10 @@
 //! Units that multiply or divide: "$000", "millions", "per 1,000", "%".
 
-use super::spelling::is_among;
 use super::vocabulary::{Meaning, PER, magnitude_of, magnitude_of_letter};
-use super::words::Word;
+use super::words::{Word, clauses_mut, introduces_unit};
+
+/// No unit is larger than this.
+const LARGEST_MULTIPLE: f64 = 1e12;
 
 /// A number as written, times `times` and divided by `per`, is the number that is meant.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -11,26 +13,27 @@ pub struct Scale {
     pub per: f64,
 }
 
-/// A multiple such as "100k", and how many words it takes.
-struct Multiple {
-    size: f64,
-    length: usize,
-}
-
 impl Scale {
     /// Leaves a number as it is.
-    pub const ONE: Self = Self {
-        times: 1.0,
-        per: 1.0,
-    };
+    pub const ONE: Self = Self::multiple(1.0);
+
+    /// A scale that only multiplies.
+    pub const fn multiple(times: f64) -> Self {
+        Self { times, per: 1.0 }
+    }
+
+    /// A scale that only divides, as "per 1,000" does.
+    pub const fn rate(per: f64) -> Self {
+        Self { times: 1.0, per }
+    }
 
     /// Finds the scale among `words`, and marks those that state it.
     pub fn find(words: &mut [Word]) -> Self {
         let mut scale = Self::ONE;
-        for clause in words.chunk_by_mut(|a, b| a.clause == b.clause) {
+        for clause in clauses_mut(words) {
             let mut place = 0;
             while place < clause.len() {
-                let length = scale.take(clause, place);
+                let length = scale.take_unit(clause, place);
                 for word in &mut clause[place..place + length] {
                     word.meaning = Meaning::Scale;
                 }
@@ -41,80 +44,43 @@ impl Scale {
     }
 
     /// Takes in any unit that begins at `place`, and says how many words it has.
-    fn take(&mut self, clause: &[Word], place: usize) -> usize {
-        let word = clause[place].text.as_str();
-        let next = clause.get(place + 1).map_or("", |next| next.text.as_str());
+    fn take_unit(&mut self, clause: &[Word], place: usize) -> usize {
         // In "discounted at 3%" or "$20k", the unit belongs to that number and not to the column.
-        if place > 0 && number(&clause[place - 1]).is_some_and(|number| !is_year(number)) {
+        if let Some(before) = clause[..place].last()
+            && before.number().is_some()
+            && !before.is_year()
+        {
             return 0;
         }
-        let (per, length) = match (word, next) {
-            ("%", "ci" | "ui") => return 0,
-            ("%" | "percent" | "percentage" | "pct" | "prozent", _) => (100.0, 1),
-            // As in "Plan A/B".
-            ("/", _) if magnitude_of_letter(next).is_some() => {
-                return 0;
-            }
-            ("per", "cent") => (100.0, 2),
-            ("‰" | "promille", _) => (1000.0, 1),
-            _ if is_among(word, PER) => match multiple(&clause[place + 1..]) {
-                // A small number after a stroke is part of a name, as in "FIT 50/100".
-                Some(Multiple { size, length })
-                    if size >= if word == "/" { 1000.0 } else { 100.0 } =>
-                {
-                    (size, length + 1)
-                }
-                _ => return 0,
-            },
-            _ => return self.take_multiple(clause, place),
-        };
-        self.per = per;
-        length
+        if let Some(divisor) = divisor(&clause[place..]) {
+            self.per = divisor.size;
+            return divisor.words;
+        }
+        if let Some(multiplier) = multiplier(clause, place) {
+            self.times = multiplier.size;
+            return multiplier.words;
+        }
+        0
     }
 
-    fn take_multiple(&mut self, clause: &[Word], place: usize) -> usize {
-        let sign_length = usize::from(is_among(&clause[place].text, "x ×"));
-        let start = place + sign_length;
-        let Some(Multiple { size, length }) = multiple(&clause[start..]) else {
-            return 0;
-        };
-        if size < 1000.0 || power_of_ten(size).is_none() {
-            return 0;
-        }
-        let (before, after) = (&clause[..place], &clause[start + length..]);
-        let is_currency =
-            |word: Option<&Word>| word.is_some_and(|word| word.meaning == Meaning::Currency);
-        let beside_currency = is_currency(before.last()) || is_currency(after.first());
-        let is_plural = clause[start + length - 1].text == "s";
-        let is_known = |word: &Word| {
-            !matches!(word.meaning, Meaning::Unknown | Meaning::Derived)
-                || number(word).is_some_and(is_year)
-        };
-        let stands_alone = before.iter().chain(after).all(is_known);
-        let follows_in = before.iter().rev().take(2).any(|word| word.text == "in");
-        let first = &clause[start];
-        // "1000" may as well count draws, and "B" may name a strategy.
-        let is_unit = if first.text.starts_with("000") || magnitude_of(&first.text).is_some() {
-            true
-        } else if number(first).is_some() {
-            let is_marked = beside_currency || is_plural || sign_length > 0;
-            (stands_alone && (is_marked || first.is_bracketed)) || (follows_in && is_marked)
-        } else {
-            let follows_cost = before
-                .last()
-                .is_some_and(|word| word.meaning == Meaning::Cost);
-            let is_lone_unit = match first.text.as_str() {
-                "b" | "t" => false,
-                "k" => first.is_bracketed || follows_cost,
-                _ => first.is_bracketed,
-            };
-            beside_currency || (stands_alone && is_lone_unit)
-        };
-        if !is_unit {
-            return 0;
-        }
-        self.times = size;
-        sign_length + length
+    /// Whether it multiplies, as "thousands" does.
+    pub fn multiplies(self) -> bool {
+        self.times != 1.0
+    }
+
+    /// Whether it divides, as "%" and "per 1,000" do.
+    pub fn divides(self) -> bool {
+        self.per != 1.0
+    }
+
+    /// Whether it divides by 100.
+    pub fn is_percent(self) -> bool {
+        self.per == 100.0
+    }
+
+    /// Whether it is per more than 100, and so per some number of people.
+    pub fn is_per_people(self) -> bool {
+        self.per > 100.0
     }
 
     /// The number that is meant.
@@ -123,60 +89,171 @@ impl Scale {
             return value;
         }
         // Moving the decimal point gives 55.95% the very digits of 0.5595, which dividing may not.
-        let moved = power_of_ten(self.times).zip(power_of_ten(self.per));
-        let moved = moved.and_then(|(up, down)| format!("{value}e{}", up - down).parse().ok());
-        moved.unwrap_or(value * self.times / self.per)
+        if let Some(up) = power_of_ten(self.times)
+            && let Some(down) = power_of_ten(self.per)
+            && let Ok(moved) = format!("{value}e{}", up - down).parse()
+        {
+            return moved;
+        }
+        value * self.times / self.per
     }
 
     /// "multiplied by 1000", for a scale other than [`Scale::ONE`].
     pub fn in_words(self) -> String {
-        match (self.times == 1.0, self.per == 1.0) {
-            (true, _) => format!("divided by {}", self.per),
-            (_, true) => format!("multiplied by {}", self.times),
-            _ => format!("multiplied by {} and divided by {}", self.times, self.per),
+        if !self.multiplies() {
+            format!("divided by {}", self.per)
+        } else if !self.divides() {
+            format!("multiplied by {}", self.times)
+        } else {
+            format!("multiplied by {} and divided by {}", self.times, self.per)
         }
     }
 }
 
-/// The multiple that `words` begin with: "000s", "100,000", "1 million", "100k".
-fn multiple(words: &[Word]) -> Option<Multiple> {
-    let first = words.first()?;
-    let is_zeros =
-        first.text.len().is_multiple_of(3) && first.text.bytes().all(|byte| byte == b'0');
-    let count = if is_zeros {
-        format!("1{}", first.text).parse().ok()
+/// A number such as "100k", and how many words it takes to state it.
+struct Multiple {
+    size: f64,
+    words: usize,
+}
+
+impl Multiple {
+    /// The one that `words` begin with: "000s", "100,000", "1 million", "100k".
+    fn at_start_of(words: &[Word]) -> Option<Self> {
+        let count = count_in(words.first()?);
+        let mut multiple = Self {
+            size: count.unwrap_or(1.0),
+            words: usize::from(count.is_some()),
+        };
+        if let Some(next) = words.get(multiple.words) {
+            if let Some(power) = magnitude_of(&next.text).or(magnitude_of_letter(&next.text)) {
+                multiple.size *= 10f64.powi(power);
+                multiple.words += 1;
+            } else if count.is_some() && next.text == "s" {
+                multiple.words += 1;
+            }
+        }
+        (multiple.words > 0 && multiple.size <= LARGEST_MULTIPLE).then_some(multiple)
+    }
+}
+
+/// The value of a word in digits, where "000" stands for 1,000.
+fn count_in(word: &Word) -> Option<f64> {
+    let is_zeros = word.text.bytes().all(|byte| byte == b'0');
+    if is_zeros && word.text.len().is_multiple_of(3) {
+        format!("1{}", word.text).parse().ok()
     } else {
-        number(first)
+        word.number()
+    }
+}
+
+/// The unit that `words` begin with, if it divides: "%", "per 1,000".
+fn divisor(words: &[Word]) -> Option<Multiple> {
+    let first = words.first()?;
+    let next = words.get(1).map_or("", |next| next.text.as_str());
+    let unit = |size: f64, words: usize| Some(Multiple { size, words });
+    match (first.text.as_str(), next) {
+        ("%", "ci" | "ui") => None,
+        ("%" | "percent" | "percentage" | "pct" | "prozent", _) => unit(100.0, 1),
+        ("per", "cent") => unit(100.0, 2),
+        ("‰" | "promille", _) => unit(1000.0, 1),
+        // As in "Plan A/B".
+        ("/", _) if magnitude_of_letter(next).is_some() => None,
+        _ if first.is_among(PER) => {
+            let multiple = Multiple::at_start_of(&words[1..])?;
+            // A small number after a stroke is part of a name, as in "FIT 50/100".
+            let smallest = if first.text == "/" { 1000.0 } else { 100.0 };
+            if multiple.size < smallest {
+                return None;
+            }
+            unit(multiple.size, 1 + multiple.words)
+        }
+        _ => None,
+    }
+}
+
+/// The unit that begins at `place`, if it multiplies: "000", "millions", "x1000".
+fn multiplier(clause: &[Word], place: usize) -> Option<Multiple> {
+    let has_times_sign = clause[place].is_among("x ×");
+    let start = place + usize::from(has_times_sign);
+    let multiple = Multiple::at_start_of(&clause[start..])?;
+    if multiple.size < 1000.0 || power_of_ten(multiple.size).is_none() {
+        return None;
+    }
+    let end = start + multiple.words;
+    let context = Context {
+        before: &clause[..place],
+        has_times_sign,
+        multiple: &clause[start..end],
+        after: &clause[end..],
     };
-    let mut size = count.unwrap_or(1.0);
-    let mut length = usize::from(count.is_some());
-    if let Some(next) = words.get(length) {
-        let letter = magnitude_of_letter(&next.text);
-        if let Some(power) = magnitude_of(&next.text).or(letter) {
-            size *= 10f64.powi(power);
-            length += 1;
-        } else if count.is_some() && next.text == "s" {
-            length += 1;
+    context.makes_it_a_unit().then_some(Multiple {
+        size: multiple.size,
+        words: end - place,
+    })
+}
+
+/// A multiple and the rest of its clause, which show whether it is a unit: "1000" may as well
+/// count draws, and "B" may name a strategy.
+struct Context<'a> {
+    before: &'a [Word],
+    has_times_sign: bool,
+    multiple: &'a [Word],
+    after: &'a [Word],
+}
+
+impl Context<'_> {
+    fn makes_it_a_unit(&self) -> bool {
+        let first = &self.multiple[0];
+        if first.text.starts_with("000") || magnitude_of(&first.text).is_some() {
+            true
+        } else if first.number().is_some() {
+            self.makes_number_a_unit(first)
+        } else {
+            self.makes_letter_a_unit(first)
         }
     }
-    (length > 0 && size <= 1e12).then_some(Multiple { size, length })
+
+    fn makes_number_a_unit(&self, number: &Word) -> bool {
+        let is_plural = self.multiple.last().is_some_and(|word| word.text == "s");
+        let is_marked = self.is_beside_currency() || is_plural || self.has_times_sign;
+        if is_marked {
+            self.has_only_known_words() || introduces_unit(self.before)
+        } else {
+            self.has_only_known_words() && number.is_bracketed
+        }
+    }
+
+    fn makes_letter_a_unit(&self, letter: &Word) -> bool {
+        let is_unit_by_itself = match letter.text.as_str() {
+            "b" | "t" => false,
+            "k" => letter.is_bracketed || self.follows(Meaning::Cost),
+            _ => letter.is_bracketed,
+        };
+        self.is_beside_currency() || (is_unit_by_itself && self.has_only_known_words())
+    }
+
+    fn follows(&self, meaning: Meaning) -> bool {
+        let previous = self.before.last();
+        previous.is_some_and(|word| word.meaning == meaning)
+    }
+
+    fn is_beside_currency(&self) -> bool {
+        let next = self.after.first();
+        self.follows(Meaning::Currency)
+            || next.is_some_and(|word| word.meaning == Meaning::Currency)
+    }
+
+    /// Whether nothing else in the clause could be a name or a threshold.
+    fn has_only_known_words(&self) -> bool {
+        let is_known = |word: &Word| {
+            !matches!(word.meaning, Meaning::Unknown | Meaning::Derived) || word.is_year()
+        };
+        self.before.iter().all(is_known) && self.after.iter().all(is_known)
+    }
 }
 
-/// The value of a word that is a number.
-pub fn number(word: &Word) -> Option<f64> {
-    word.text
-        .parse()
-        .ok()
-        .filter(|_| word.text.starts_with(|c: char| c.is_ascii_digit()))
-}
-
-/// Whether a number may be a price year, as in "2020 US$".
-pub fn is_year(number: f64) -> bool {
-    (1950.0..2100.0).contains(&number)
-}
-
+/// 3 for 1,000. `None` unless the number is a power of ten from 1 to [`LARGEST_MULTIPLE`].
 fn power_of_ten(number: f64) -> Option<i32> {
-    (0..=12)
-        .find(|&power| 10i64.pow(power) as f64 == number)
-        .map(|power| power as i32)
+    let power = (0..=12).find(|&power| 10i64.pow(power) as f64 == number)?;
+    Some(power as i32)
 }
