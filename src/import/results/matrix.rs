@@ -247,9 +247,9 @@ fn take_names(table: &mut Table, columns: &[usize], role: &'static str) -> Resul
             Some(inner) => inner.to_string(),
             None if role != PARAMETER
                 && heading.scale != Scale::ONE
-                && !heading.rest().is_empty() =>
+                && !heading.remainder().is_empty() =>
             {
-                heading.rest()
+                heading.remainder()
             }
             None => cell.to_string(),
         };

@@ -293,7 +293,7 @@ fn match_strategies(costs: &Matrix, effects: &Matrix, account: &mut Account) -> 
     let mut places: Vec<Option<usize>> = vec![None; cost_names.len()];
     let spellings: [fn(&str) -> String; 4] =
         [str::to_string, str::to_lowercase, as_r_spells_it, |name| {
-            as_r_spells_it(&Heading::new(name).rest())
+            as_r_spells_it(&Heading::new(name).remainder())
         }];
     for spell in spellings {
         match_spelling(&cost_names, &effect_names, spell, &mut places);

@@ -23,7 +23,7 @@ pub fn candidates(table: &Table) -> Vec<usize> {
         let names_outcome = heading.has(Meaning::Cost) || heading.names_effect();
         let is_result = heading.mentions("icer nmb inmb nhb inhb inb")
             || (!heading.has(Meaning::Unknown) && heading.is_derived())
-            || (names_outcome && heading.is_increment() && heading.rest().is_empty());
+            || (names_outcome && heading.is_increment() && heading.remainder().is_empty());
         let has_numbers = table
             .rows
             .iter()

@@ -64,7 +64,7 @@ impl Names {
     fn of(header: &Header) -> Self {
         let by_word = Self::sorted(named_columns(header, |outcome, heading| {
             let rank = outcome.rank(heading).filter(|rank| !rank.is_increment)?;
-            Some((rank, heading.rest()))
+            Some((rank, heading.remainder()))
         }));
         if by_word.strategies.len() >= 2 {
             return by_word;
@@ -144,7 +144,7 @@ fn named_columns(
         for (side, outcome) in Outcome::BOTH.into_iter().enumerate() {
             let (rank, name) = match read(outcome, heading) {
                 found if chosen[side].contains(&column) => {
-                    (None, found.map_or(heading.rest(), |(_, name)| name))
+                    (None, found.map_or(heading.remainder(), |(_, name)| name))
                 }
                 Some((rank, name)) if open.binary_search(&column).is_ok() => (Some(rank), name),
                 _ => continue,
@@ -323,7 +323,7 @@ fn is_result(heading: &Heading, names: &Names) -> bool {
         .iter()
         .any(|outcome| outcome.rank(heading).is_some());
     let rest = Named {
-        name: heading.rest(),
+        name: heading.remainder(),
         ..Named::default()
     };
     let is_of = |named: &Named| {
