@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use crate::error::{Error, Result};
-use crate::import::text::number::{Decimal, Reading, is_number};
+use crate::import::text::number::{Ambiguity, Decimal, Reading, is_number};
 use crate::limits;
 use crate::numeric::statistics::extent;
 
@@ -107,9 +107,9 @@ impl Sheet {
             let mut habits = Habits::default();
             for (column, cell) in self.rows().flat_map(|row| row.cells().enumerate()) {
                 let reading = Reading::of(cell);
-                habits.points |= reading.convention() == Some(Decimal::Point);
-                habits.commas |= reading.convention() == Some(Decimal::Comma);
-                if let (None, Some(number)) = (reading.doubt(), reading.value(Decimal::Point)) {
+                habits.points |= reading.decimal_mark() == Some(Decimal::Point);
+                habits.commas |= reading.decimal_mark() == Some(Decimal::Comma);
+                if let (None, Some(number)) = (reading.ambiguity(), reading.value(Decimal::Point)) {
                     habits
                         .sizes
                         .resize(habits.sizes.len().max(column + 1), (0, extent([])));
@@ -131,7 +131,7 @@ impl Sheet {
         let is_in_doubt = |mark: char| {
             self.rows()
                 .flat_map(Row::cells)
-                .any(|cell| cell.contains(mark) && Reading::of(cell).doubt().is_some())
+                .any(|cell| cell.contains(mark) && Reading::of(cell).ambiguity().is_some())
         };
         if habits.commas {
             notes.push(
@@ -256,7 +256,8 @@ impl<'a> Row<'a> {
     fn read(self, column: usize, what: &str, alike: bool) -> Result<f64> {
         let (sheet, text) = (self.sheet, self.text(column, what)?);
         let reading = Reading::of(text);
-        let Some(meanings @ [point, comma]) = reading.doubt().filter(|_| sheet.decimal.is_none())
+        let Some(Ambiguity { point, comma }) =
+            reading.ambiguity().filter(|_| sheet.decimal.is_none())
         else {
             let number = reading.value(sheet.decimal.unwrap_or(Decimal::Point));
             return number.ok_or_else(|| {
@@ -271,7 +272,7 @@ impl<'a> Row<'a> {
         }
         let (count, [least, most]) = habits.sizes.get(column).copied().unwrap_or_default();
         let fits = |number: f64| (least / 5.0..=most * 5.0).contains(&number.abs());
-        if alike && count >= 3 && habits.commas && meanings.map(fits) == [false, true] {
+        if alike && count >= 3 && habits.commas && [point, comma].map(fits) == [false, true] {
             return Ok(comma);
         }
         let doubt = format!(

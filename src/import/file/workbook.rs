@@ -133,7 +133,7 @@ fn written(number: f64, as_percent: bool) -> String {
     }
     let [plain, exact] = forms;
     let reading = Reading::of(&plain);
-    if reading.point == Some(number) && reading.doubt().is_none() {
+    if reading.point == Some(number) && reading.ambiguity().is_none() {
         plain
     } else {
         exact

@@ -289,11 +289,12 @@ fn take_numbers(
 /// People do not come in thousandths, so "125.000" is likely to have a point between the thousands.
 fn check_not_thousands(table: &Table, column: usize) -> Result<()> {
     let reading = |row: &Row| Reading::of(row.cell(column));
-    let is_doubtful = |row: &&Row| row.cell(column).contains('.') && reading(row).doubt().is_some();
+    let is_doubtful =
+        |row: &&Row| row.cell(column).contains('.') && reading(row).ambiguity().is_some();
     let has_points = table
         .rows
         .iter()
-        .any(|row| reading(row).convention() == Some(Decimal::Point));
+        .any(|row| reading(row).decimal_mark() == Some(Decimal::Point));
     match table.rows.iter().find(is_doubtful) {
         Some(row) if !has_points && table.header.sheet.decimal.is_none() => {
             let message = format!(

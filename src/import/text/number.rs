@@ -2,8 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::spelling::normalised;
+use super::spelling::{inside_brackets, is_digits, normalised};
 use crate::error::{Error, Phrase, Result};
+
+/// What may stand before or after an amount. A backslash is how Shift-JIS spells the yen sign.
+const CURRENCIES: [&str; 14] = [
+    "us$", "$", "€", "£", "¥", "\\", "円", "kr.", "kr", "nok", "usd", "eur", "gbp", "jpy",
+];
+/// Below this, an `f64` holds every whole number exactly.
+const EXACT_BELOW: f64 = 1e15;
 
 /// The mark before the decimals.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -13,86 +20,62 @@ pub enum Decimal {
     Comma,
 }
 
-/// What a text means under each convention. "1,080" has two meanings, "0,45" one, and "12" the same one twice.
+/// What a text means under each decimal mark. "1,080" has two meanings, "0,45" one, and "12" the
+/// same one twice.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Reading {
     pub point: Option<f64>,
     pub comma: Option<f64>,
 }
 
-/// A backslash is how Shift-JIS spells the yen sign.
-const CURRENCIES: [&str; 14] = [
-    "us$", "$", "€", "£", "¥", "\\", "円", "kr.", "kr", "nok", "usd", "eur", "gbp", "jpy",
-];
+/// The two different meanings of a text such as "1,080".
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Ambiguity {
+    pub point: f64,
+    pub comma: f64,
+}
 
 impl Reading {
+    /// Reads a text under both marks. One that is no finite number has no meaning under either.
     pub fn of(text: &str) -> Self {
-        // Most cells of a large file are plain, and only three digits after the point could be thousands.
-        let plain = text.parse::<f64>().ok().filter(|number| number.is_finite());
-        match (plain, text.split_once('.')) {
-            (Some(_), None) => {
-                return Self {
-                    point: plain,
-                    comma: plain,
-                };
-            }
-            (Some(_), Some((_, decimals))) if decimals.len() != 3 => {
-                return Self {
-                    point: plain,
-                    comma: None,
-                };
-            }
-            _ => {}
+        if let Some(reading) = Self::of_plain(text) {
+            return reading;
         }
         let text = normalised(text).to_lowercase();
-        let bracketed = text
-            .strip_prefix('(')
-            .and_then(|inner| inner.strip_suffix(')'));
-        let (mut rest, mut minus_signs) =
-            (bracketed.unwrap_or(&text), usize::from(bracketed.is_some()));
-        for _ in 0..2 {
-            minus_signs += usize::from(rest.starts_with('-'));
-            rest = rest.strip_prefix(['-', '+']).unwrap_or(rest).trim();
-            let bare = CURRENCIES
-                .iter()
-                .find_map(|sign| rest.strip_prefix(sign).or(rest.strip_suffix(sign)));
-            rest = bare.unwrap_or(rest).trim();
-        }
-        let (rest, shift) = rest
-            .strip_suffix('%')
-            .map_or((rest, 0), |rest| (rest.trim(), -2));
-        let (digits, exponent) = rest.split_once('e').unwrap_or((rest, "0"));
-        // A long table has a strategy's name in every row.
-        if digits.contains(char::is_alphabetic) {
+        let parts = Parts::of(&text);
+        // A quick way out, since a long table has a strategy's name in every row.
+        if parts.digits.contains(char::is_alphabetic) {
             return Self {
                 point: None,
                 comma: None,
             };
         }
-        let read = |decimal: char, thousands: char| {
-            let exponent = i32::from(exponent.parse::<i16>().ok()?) + shift;
-            let (whole, fraction) = digits.split_once(decimal).unwrap_or((digits, ""));
-            let groups: Vec<&str> = whole.split([thousands, ' ', '\'']).collect();
-            let leads = |group: &str| (1..=3).contains(&group.len()) && !group.starts_with('0');
-            let grouped = groups.len() == 1
-                || (leads(groups[0]) && groups[1..].iter().all(|group| group.len() == 3));
-            let whole = groups.concat();
-            let all_digits = whole
-                .bytes()
-                .chain(fraction.bytes())
-                .all(|byte| byte.is_ascii_digit());
-            let number: f64 = format!("{whole}.{fraction}e{exponent}").parse().ok()?;
-            (grouped && all_digits && minus_signs < 2 && number.is_finite())
-                .then_some(if minus_signs == 1 { -number } else { number })
-        };
         Self {
-            point: read('.', ','),
-            comma: read(',', '.'),
+            point: parts.value(Decimal::Point),
+            comma: parts.value(Decimal::Comma),
         }
     }
 
-    /// The convention that this text alone gives away.
-    pub fn convention(self) -> Option<Decimal> {
+    /// The quick way, for a number as a program writes it. Most cells of a large file are such.
+    fn of_plain(text: &str) -> Option<Self> {
+        let number: f64 = text.parse().ok()?;
+        if !number.is_finite() {
+            return None;
+        }
+        let comma = match text.split_once('.') {
+            None => Some(number),
+            // Only three digits after the point could be thousands.
+            Some((_, decimals)) if decimals.len() == 3 => return None,
+            Some(_) => None,
+        };
+        Some(Self {
+            point: Some(number),
+            comma,
+        })
+    }
+
+    /// The decimal mark that this text alone gives away.
+    pub fn decimal_mark(self) -> Option<Decimal> {
         match (self.point, self.comma) {
             (Some(_), None) => Some(Decimal::Point),
             (None, Some(_)) => Some(Decimal::Comma),
@@ -101,25 +84,122 @@ impl Reading {
     }
 
     /// Both meanings, if they differ.
-    pub fn doubt(self) -> Option<[f64; 2]> {
-        self.point
-            .zip(self.comma)
-            .filter(|(point, comma)| point != comma)
-            .map(Into::into)
+    pub fn ambiguity(self) -> Option<Ambiguity> {
+        let point = self.point?;
+        let comma = self.comma?;
+        (point != comma).then_some(Ambiguity { point, comma })
     }
 
+    /// Whether it has two different meanings.
+    pub fn is_ambiguous(self) -> bool {
+        self.ambiguity().is_some()
+    }
+
+    /// Its meaning under the `preferred` mark, or else under the other.
     pub fn value(self, preferred: Decimal) -> Option<f64> {
-        if preferred == Decimal::Point {
-            self.point.or(self.comma)
-        } else {
-            self.comma.or(self.point)
+        match preferred {
+            Decimal::Point => self.point.or(self.comma),
+            Decimal::Comma => self.comma.or(self.point),
         }
     }
 }
 
-/// Whether a cell holds a number under either convention.
+/// A written number, taken apart.
+struct Parts<'a> {
+    /// Brackets round the whole count as one, as in accounts.
+    minus_signs: usize,
+    /// With any decimal mark and thousands separators.
+    digits: &'a str,
+    /// What follows the "e" of "9.6e-05".
+    exponent: &'a str,
+    is_percent: bool,
+}
+
+impl<'a> Parts<'a> {
+    /// `text` is normalised, and in lower case.
+    fn of(text: &'a str) -> Self {
+        let mut rest = text;
+        let mut minus_signs = 0;
+        if let Some(inner) = inside_brackets(text) {
+            rest = inner;
+            minus_signs += 1;
+        }
+        // Twice, since a sign may stand on either side of the currency: "-£28", "£-28".
+        for _ in 0..2 {
+            if rest.starts_with('-') {
+                minus_signs += 1;
+            }
+            rest = rest.strip_prefix(['-', '+']).unwrap_or(rest).trim();
+            rest = without_currency(rest).trim();
+        }
+        let is_percent = rest.ends_with('%');
+        rest = rest.strip_suffix('%').unwrap_or(rest).trim();
+        let (digits, exponent) = rest.split_once('e').unwrap_or((rest, "0"));
+        Self {
+            minus_signs,
+            digits,
+            exponent,
+            is_percent,
+        }
+    }
+
+    /// The number that they make with this decimal mark, if any.
+    fn value(&self, decimal: Decimal) -> Option<f64> {
+        let (decimal_mark, thousands_mark) = match decimal {
+            Decimal::Point => ('.', ','),
+            Decimal::Comma => (',', '.'),
+        };
+        let digits = self.digits;
+        let (whole, fraction) = digits.split_once(decimal_mark).unwrap_or((digits, ""));
+        let whole = without_thousands_marks(whole, thousands_mark)?;
+        if !is_digits(&whole) || !is_digits(fraction) {
+            return None;
+        }
+        let mut exponent = i32::from(self.exponent.parse::<i16>().ok()?);
+        if self.is_percent {
+            exponent -= 2;
+        }
+        let size: f64 = format!("{whole}.{fraction}e{exponent}").parse().ok()?;
+        match self.minus_signs {
+            _ if !size.is_finite() => None,
+            0 => Some(size),
+            1 => Some(-size),
+            _ => None,
+        }
+    }
+}
+
+fn without_currency(text: &str) -> &str {
+    for currency in CURRENCIES {
+        if let Some(rest) = text.strip_prefix(currency).or(text.strip_suffix(currency)) {
+            return rest;
+        }
+    }
+    text
+}
+
+/// "1080" for "1,080", "1 080" or "1'080". `None` if the marks do not part it into thousands.
+fn without_thousands_marks(whole: &str, mark: char) -> Option<String> {
+    let groups: Vec<&str> = whole.split([mark, ' ', '\'']).collect();
+    let (first, others) = groups.split_first()?;
+    let begins_well = (1..=3).contains(&first.len()) && !first.starts_with('0');
+    let is_in_thousands = begins_well && others.iter().all(|group| group.len() == 3);
+    (others.is_empty() || is_in_thousands).then(|| groups.concat())
+}
+
+/// The number in a text. Where it is ambiguous, it is read with a decimal point.
+pub fn number_in(text: &str) -> Option<f64> {
+    Reading::of(text).value(Decimal::Point)
+}
+
+/// Whether a text is a number under either decimal mark.
 pub fn is_number(text: &str) -> bool {
-    Reading::of(text).value(Decimal::Point).is_some()
+    number_in(text).is_some()
+}
+
+/// Whether a cell holds something, and that is not a number.
+pub fn is_text(cell: &str) -> bool {
+    !cell.is_empty() && !is_number(cell)
 }
 
 /// The whole number that a cell holds, such as that of a draw.
@@ -128,19 +208,24 @@ pub fn whole_number(text: &str) -> Option<i64> {
         return Some(number);
     }
     let reading = Reading::of(text);
-    let is_whole = |number: &f64| number.fract() == 0.0 && number.abs() < 1e15;
-    // Of the two meanings of "1.000", a row is more likely numbered a thousand.
-    let larger = reading.doubt().map(|[point, comma]| point.max(comma));
-    let number = larger.or(reading.value(Decimal::Point)).filter(is_whole)?;
-    (!text.ends_with('%')).then_some(number as i64)
+    let number = match reading.ambiguity() {
+        // Of the two meanings of "1.000", a row is more likely numbered a thousand.
+        Some(Ambiguity { point, comma }) => point.max(comma),
+        None => reading.value(Decimal::Point)?,
+    };
+    let is_whole = number.fract() == 0.0 && number.abs() < EXACT_BELOW;
+    (is_whole && !text.ends_with('%')).then_some(number as i64)
 }
 
-/// A number by itself. With nothing beside it to say otherwise, "1,080" is a thousand and eighty.
+/// A number by itself, which a refusal calls `field`. With nothing beside it to say otherwise,
+/// "1,080" is a thousand and eighty.
 pub fn typed_number(field: impl Into<Phrase>, text: &str) -> Result<f64> {
-    let number = Reading::of(text.trim()).value(Decimal::Point);
-    number
-        .map(|number| number + 0.0)
-        .ok_or_else(|| Error::not_allowed(field, text.trim(), "a finite number"))
+    let text = text.trim();
+    match number_in(text) {
+        // Adding zero turns -0 into 0.
+        Some(number) => Ok(number + 0.0),
+        None => Err(Error::not_allowed(field, text, "a finite number")),
+    }
 }
 
 #[cfg(test)]
@@ -180,13 +265,13 @@ mod tests {
     }
 
     #[test]
-    fn only_three_digits_after_a_lone_mark_are_in_doubt() {
-        assert_eq!(Reading::of("1,080").doubt(), Some([1080.0, 1.08]));
-        assert_eq!(Reading::of("1.080").doubt(), Some([1.08, 1080.0]));
-        assert!(
-            ["0,080", "1,08", "1080,123", "1,080,000", "12"]
-                .iter()
-                .all(|text| Reading::of(text).doubt().is_none())
-        );
+    fn only_three_digits_after_a_lone_mark_are_ambiguous() {
+        for (text, point, comma) in [("1,080", 1080.0, 1.08), ("1.080", 1.08, 1080.0)] {
+            let expected = Ambiguity { point, comma };
+            assert_eq!(Reading::of(text).ambiguity(), Some(expected));
+        }
+        for text in ["0,080", "1,08", "1080,123", "1,080,000", "12"] {
+            assert!(!Reading::of(text).is_ambiguous(), "{text}");
+        }
     }
 }

@@ -64,3 +64,13 @@ fn without_accent(letter: char) -> char {
 pub fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
+
+/// Whether a text has nothing but the digits 0 to 9. An empty one counts.
+pub fn is_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// "FIT" for "(FIT)". `None` unless the text both begins and ends with a round bracket.
+pub fn inside_brackets(text: &str) -> Option<&str> {
+    text.strip_prefix('(')?.strip_suffix(')')
+}
