@@ -14,6 +14,7 @@
 mod account;
 mod file;
 mod inputs;
+mod listing;
 mod options;
 #[cfg(test)]
 mod properties;

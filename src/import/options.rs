@@ -1,18 +1,21 @@
 //! What the user settles about how files are read.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
 use super::text::number::Decimal;
-use crate::error::{Error, Result};
+use crate::error::{Allowed, Error, Result};
 
 /// The role that sets a column aside.
 pub const UNUSED: &str = "unused";
 
-/// With none of these, the readers go by the files alone.
+/// The user's choices. With none of them, the readers go by the files alone.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct ReadOptions {
+    /// The mark in numbers such as "1,080", which have two meanings.
     pub decimal: Option<Decimal>,
-    /// Such as "windows-1250".
+    /// The encoding of text that is not Unicode, such as "windows-1250".
     pub encoding: Option<String>,
     /// The sheets to read, by name.
     pub sheets: Vec<String>,
@@ -34,7 +37,7 @@ pub struct Pair {
 }
 
 impl Pair {
-    /// `form` is shown if the text has another: "ROLE=HEADING", for one.
+    /// Parts a text at its first `=`. A refusal shows `form`, such as "ROLE=HEADING".
     pub fn parse(text: &str, form: &str) -> Result<Self> {
         match text.split_once('=') {
             Some((name, value)) if !name.trim().is_empty() => Ok(Self {
@@ -51,8 +54,8 @@ impl Pair {
     }
 }
 
-impl std::fmt::Display for Pair {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+impl fmt::Display for Pair {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         write!(f, "{}={}", self.name, self.value)
     }
 }
@@ -65,7 +68,7 @@ impl ReadOptions {
                 return Err(Error::not_allowed(
                     "the role",
                     &pair.name,
-                    format!("one of {}", roles.join(", ")),
+                    Allowed::one_of(roles),
                 ));
             }
         }

@@ -11,9 +11,10 @@ use std::collections::HashMap;
 pub use parameters::PARAMETER_COLUMNS;
 
 use crate::error::{Error, Phrase, Result};
-use crate::import::account::{Account, listed, quoted};
+use crate::import::account::Account;
 use crate::import::file::sheet::Sheet;
 use crate::import::file::source::{Outline, Source, several_sheets};
+use crate::import::listing::{listed, quoted};
 use crate::import::options::{ReadOptions, UNUSED};
 use crate::import::table::Table;
 use crate::import::table::header::Header;

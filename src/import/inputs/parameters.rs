@@ -4,8 +4,8 @@ use indexmap::IndexMap;
 
 use super::Import;
 use crate::error::{Error, Result};
-use crate::import::account::{listed, quoted};
 use crate::import::file::sheet::Row;
+use crate::import::listing::{listed, quoted};
 use crate::import::table::Table;
 use crate::import::table::header::{Header, Role};
 use crate::import::table::summary::Summary;

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use crate::error::{Error, Result};
-use crate::import::account::quoted;
 use crate::import::file::sheet::{Row, letter};
+use crate::import::listing::quoted;
 use crate::import::table::Table;
 use crate::import::table::header::best_ranked;
 use crate::import::table::summary::Summary;

@@ -15,9 +15,10 @@ use crate::analysis::job::Job;
 use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::voi::Inputs;
 use crate::error::{Error, Result};
-use crate::import::account::{Account, quoted};
+use crate::import::account::Account;
 use crate::import::file::sheet::Sheet;
 use crate::import::file::source::{Outline, Source, several_sheets};
+use crate::import::listing::quoted;
 use crate::import::options::{ReadOptions, UNUSED};
 use crate::import::table::Table;
 use crate::import::table::header::Header;
@@ -241,7 +242,7 @@ fn no_header(source: &Source, options: &ReadOptions) -> Error {
     Error::new(format!(
         "there is no header with the columns strategy, cost and effect, nor with a cost and an effect for each \
          strategy. The columns seem to be {}: say which is the strategy, cost or effect (--column ROLE=HEADING){}",
-        crate::import::account::listed(columns.iter().map(|column| quoted(column))),
+        crate::import::listing::listed(columns.iter().map(|column| quoted(column))),
         source.hidden_sheets_hint()
     ))
 }

@@ -1,8 +1,8 @@
 //! Which column holds the cost and which the effect, and what its numbers mean.
 
 use crate::error::{Error, Result};
-use crate::import::account::listed;
 use crate::import::file::sheet::Row;
+use crate::import::listing::listed;
 use crate::import::table::Table;
 use crate::import::table::header::{Header, best_ranked};
 use crate::import::table::units::Numbers;

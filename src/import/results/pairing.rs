@@ -5,9 +5,10 @@ use std::collections::{BTreeSet, HashMap};
 use super::matrix::{Content, Matrix, OpenMatrix, first_full_row};
 use super::{Figures, Strategy, draws};
 use crate::error::{Error, Result};
-use crate::import::account::{Account, listed, quoted};
+use crate::import::account::Account;
 use crate::import::file::sheet::Sheet;
 use crate::import::file::source::{Source, several_sheets};
+use crate::import::listing::{listed, quoted};
 use crate::import::options::ReadOptions;
 use crate::import::text::heading::Heading;
 use crate::import::text::number::whole_number;
@@ -62,7 +63,7 @@ pub fn read_files(
                 &of_file.map(|part| part.sheet).collect::<Vec<_>>(),
                 &mut unused,
             );
-            account.absorb(unused, &format!("{}: ", source.name));
+            account.append(unused.about(&source.name));
         }
     }
     Ok(figures)

@@ -3,8 +3,8 @@
 use super::Strategy;
 use super::long::Grid;
 use super::outcome::Outcome;
-use crate::import::account::{quoted, rows_named};
 use crate::import::file::sheet::Row;
+use crate::import::listing::{quoted, rows_named};
 use crate::import::table::Table;
 use crate::import::table::summary::Summary;
 use crate::import::text::heading::Heading;

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::outcome::{Amounts, Outcome, Rank, check_same_people};
 use super::{Figures, Strategy, draws, parameters};
 use crate::error::{Error, Result};
-use crate::import::account::{listed, quoted};
+use crate::import::listing::{listed, quoted};
 use crate::import::table::Table;
 use crate::import::table::header::{Header, best_ranked};
 use crate::import::text::heading::Heading;

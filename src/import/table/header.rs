@@ -1,8 +1,8 @@
 //! A row of headings, and finding columns in it.
 
 use crate::error::{Error, Result};
-use crate::import::account::{listed, quoted};
 use crate::import::file::sheet::{Row, Sheet, letter};
+use crate::import::listing::{listed, quoted};
 use crate::import::options::{Pair, ReadOptions};
 use crate::import::text::heading::Heading;
 use crate::import::text::number::{is_number, whole_number};

@@ -10,8 +10,9 @@ use std::collections::BTreeSet;
 use indexmap::IndexMap;
 
 use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::account::{Account, ColumnUse, listed, quoted, rows_named};
+use crate::import::account::{Account, ColumnUse};
 use crate::import::file::sheet::{Row, letter};
+use crate::import::listing::{listed, quoted, rows_named};
 use crate::import::options::UNUSED;
 use crate::import::text::heading::Heading;
 use crate::import::text::number::is_number;
@@ -272,19 +273,17 @@ impl<'a> Table<'a> {
         }
         self.remark_on_taken_columns();
         self.caution_about_remarked_unit();
-        part.absorb(self.account, "");
+        part.append(self.account);
         for line in sheet.assumptions() {
             part.caution(line);
         }
-        let mut place = if name_file {
-            format!("{file}: ")
-        } else {
-            String::new()
-        };
         if !sheet.name.is_empty() {
-            place += &format!("Sheet {}: ", quoted(&sheet.name));
+            part = part.about(&format!("Sheet {}", quoted(&sheet.name)));
         }
-        account.absorb(part, &place);
+        if name_file {
+            part = part.about(file);
+        }
+        account.append(part);
     }
 
     fn remark_on_taken_columns(&mut self) {

@@ -4,8 +4,8 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::{SUBGROUP, Table};
 use crate::error::{Error, Result};
-use crate::import::account::{listed, quoted};
 use crate::import::file::sheet::{Row, letter};
+use crate::import::listing::{listed, quoted};
 use crate::import::text::number::{Decimal, Reading};
 use crate::import::text::spelling::normalised;
 

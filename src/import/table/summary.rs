@@ -1,8 +1,8 @@
 //! Rows that sum up the others, such as "Total", "Mean" and "95% CI".
 
 use super::Table;
-use crate::import::account::{listed, quoted};
 use crate::import::file::sheet::Row;
+use crate::import::listing::{listed, quoted};
 use crate::import::text::spelling::{is_among, normalised};
 use crate::import::text::words::words;
 

@@ -2,8 +2,8 @@
 
 use super::Table;
 use crate::error::{Error, Result};
-use crate::import::account::{listed, quoted};
 use crate::import::file::sheet::Row;
+use crate::import::listing::{listed, quoted};
 use crate::import::text::heading::Heading;
 use crate::import::text::scale::Scale;
 use crate::import::text::spelling::{is_among, normalised};
