@@ -9,7 +9,7 @@ use crate::limits;
 use crate::numeric::statistics::extent;
 
 /// How far down a header or a delimiter is looked for.
-pub const HEAD: usize = 50;
+pub const HEAD_ROWS: usize = 50;
 /// As many as a spreadsheet has.
 pub const MOST_COLUMNS: usize = 16_384;
 
@@ -23,7 +23,7 @@ pub struct Sheet {
     cell_ends: Vec<u32>,
     /// The line number and first cell of each row that is not blank.
     rows: Vec<(u32, u32)>,
-    pub notes: Vec<String>,
+    pub inferred_encoding: Option<&'static str>,
     /// What parts the cells of a text file.
     pub delimiter: Option<u8>,
     /// Whether the workbook hides the whole sheet.
@@ -99,7 +99,7 @@ impl Sheet {
 
     /// The rows among which a header is looked for.
     pub fn head(&self) -> impl Iterator<Item = Row<'_>> + Clone {
-        self.rows().take(HEAD)
+        self.rows().take(HEAD_ROWS)
     }
 
     fn habits(&self) -> &Habits {
@@ -124,7 +124,12 @@ impl Sheet {
 
     /// Everything that was inferred in reading this sheet's numbers and text.
     pub fn assumptions(&self) -> Vec<String> {
-        let mut notes = self.notes.clone();
+        let mut notes = Vec::new();
+        if let Some(name) = self.inferred_encoding {
+            notes.push(format!(
+                "The text was read as {name}. If names look wrong, state the encoding (--encoding)."
+            ));
+        }
         let Some(habits) = self.habits.get() else {
             return notes;
         };
