@@ -1,5 +1,6 @@
 //! From the bytes of a CSV file or a workbook to sheets of rows and cells.
 
+mod archive;
 mod delimited;
 pub mod encoding;
 mod hidden;

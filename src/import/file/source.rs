@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 
 use super::sheet::{Row, Sheet, letter};
-use super::{delimited, workbook};
+use super::{archive, delimited, workbook};
 use crate::error::{Error, Result};
 use crate::import::account::Account;
 use crate::import::listing::{listed, quoted};
@@ -96,7 +96,7 @@ impl Source {
 
 fn read_sheets(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Sheet>> {
     limits::check_file(bytes.len())?;
-    let mut sheets = if bytes.starts_with(b"PK\x03\x04") {
+    let mut sheets = if archive::is_archive(bytes) {
         workbook::read(bytes)?
     } else {
         vec![delimited::read(bytes, options.encoding.as_deref())?]
