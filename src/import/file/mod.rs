@@ -4,6 +4,8 @@ mod archive;
 mod delimited;
 pub mod encoding;
 mod hidden;
+mod notation;
+mod numbers;
 pub mod sheet;
 pub mod source;
 mod workbook;

@@ -1,158 +1,129 @@
-//! Rows and cells from CSV, pasted text or a workbook, with what it takes to read their numbers.
+//! Rows and cells of text, from CSV, pasted cells or a workbook.
+//!
+//! Columns are counted from 0. A row's line is its number as the user sees it, counted from 1.
 
 use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
+use super::notation::Notation;
 use crate::error::{Error, Result};
-use crate::import::text::number::{Ambiguity, Decimal, Reading, is_number};
+use crate::import::text::number::{Decimal, is_number, is_text};
 use crate::limits;
-use crate::numeric::statistics::extent;
 
 /// How far down a header or a delimiter is looked for.
 pub const HEAD_ROWS: usize = 50;
 /// As many as a spreadsheet has.
 pub const MOST_COLUMNS: usize = 16_384;
 
+const NO_BREAK_SPACES: [char; 2] = ['\u{a0}', '\u{202f}'];
+
 /// One sheet of a workbook, or the whole of a text file.
 #[derive(Default)]
 pub struct Sheet {
     /// Empty unless it is one of a workbook's.
     pub name: String,
-    /// All cells end to end, which keeps a million rows small.
-    text: String,
-    cell_ends: Vec<u32>,
-    /// The line number and first cell of each row that is not blank.
-    rows: Vec<(u32, u32)>,
-    pub inferred_encoding: Option<&'static str>,
-    /// What parts the cells of a text file.
+    /// What parts the cells of a text file. `None` in a workbook.
     pub delimiter: Option<u8>,
+    /// The name of a text file's encoding, if that had to be inferred.
+    pub inferred_encoding: Option<&'static str>,
+    /// The decimal mark, if the user stated it.
+    pub decimal: Option<Decimal>,
     /// Whether the workbook hides the whole sheet.
     pub is_hidden: bool,
-    /// Rows, by their line numbers, and columns that the workbook hides.
+    /// The lines of the rows that the workbook hides.
     pub hidden_lines: BTreeSet<usize>,
+    /// The columns that the workbook hides.
     pub hidden_columns: BTreeSet<usize>,
-    /// As the user stated it.
-    pub decimal: Option<Decimal>,
-    /// Worked out at the first number that is in doubt.
-    habits: OnceCell<Habits>,
+    /// Worked out at the first ambiguous number that is read.
+    pub(super) notation: OnceCell<Notation>,
+    /// All cells end to end, which keeps a million rows small.
+    text: String,
+    /// Where each cell ends in `text`, in bytes.
+    cell_ends: Vec<u32>,
+    /// One for each row that is not blank.
+    row_starts: Vec<RowStart>,
 }
 
-/// What a sheet's unmistakable numbers say about the rest.
-#[derive(Default)]
-struct Habits {
-    points: bool,
-    commas: bool,
-    /// By column: how many, and their least and greatest size.
-    sizes: Vec<(usize, [f64; 2])>,
+struct RowStart {
+    line: u32,
+    /// Its place in `cell_ends`.
+    first_cell: u32,
 }
 
 /// A row that is not blank.
 #[derive(Clone, Copy)]
 pub struct Row<'a> {
     sheet: &'a Sheet,
+    /// Its place in `row_starts`.
     index: usize,
 }
 
 impl Sheet {
-    pub fn push_row<'a>(
+    /// Adds a row below the others, unless it is blank.
+    pub(super) fn push_row<'a>(
         &mut self,
         line: usize,
         cells: impl Iterator<Item = &'a str>,
     ) -> Result<()> {
-        let (first, length) = (self.cell_ends.len(), self.text.len());
-        for cell in cells.map(str::trim) {
-            // A no-break space looks like any other, so it must not make a second name.
-            let spaced = (!cell.is_ascii()).then(|| cell.replace(['\u{a0}', '\u{202f}'], " "));
-            let cell = spaced.as_deref().unwrap_or(cell);
-            // Undoes the apostrophe that keeps a spreadsheet from taking text for a formula.
-            self.text.push_str(
-                cell.strip_prefix('\'')
-                    .filter(|rest| rest.starts_with(['=', '+', '-', '@', '\'']))
-                    .unwrap_or(cell),
-            );
-            self.cell_ends.push(self.text.len() as u32);
-            if self.cell_ends.len() > limits::CELLS || self.text.len() > limits::FILE_BYTES {
-                return Err(Error::new(format!(
-                    "there are more than {} cells or {} bytes of text",
-                    limits::CELLS,
-                    limits::FILE_BYTES
-                )));
-            }
+        let first_cell = self.cell_ends.len();
+        let bytes_before = self.text.len();
+        for cell in cells {
+            self.push_cell(cell)?;
         }
-        limits::check(
-            "the number of columns",
-            self.cell_ends.len() - first,
-            0,
-            MOST_COLUMNS,
-        )?;
-        if self.text.len() == length {
-            self.cell_ends.truncate(first);
+        let width = self.cell_ends.len() - first_cell;
+        limits::check("the number of columns", width, 0, MOST_COLUMNS)?;
+        let is_blank = self.text.len() == bytes_before;
+        if is_blank {
+            self.cell_ends.truncate(first_cell);
         } else {
-            self.rows.push((line as u32, first as u32));
+            self.row_starts.push(RowStart {
+                line: line as u32,
+                first_cell: first_cell as u32,
+            });
         }
         Ok(())
     }
 
+    fn push_cell(&mut self, cell: &str) -> Result<()> {
+        let cell = without_formula_guard(cell.trim());
+        if cell.is_ascii() {
+            self.text.push_str(cell);
+        } else {
+            // A no-break space looks like any other, so it must not make a second name.
+            self.text.push_str(&cell.replace(NO_BREAK_SPACES, " "));
+        }
+        self.cell_ends.push(self.text.len() as u32);
+        if self.cell_ends.len() > limits::CELLS || self.text.len() > limits::FILE_BYTES {
+            return Err(Error::new(format!(
+                "there are more than {} cells or {} bytes of text",
+                limits::CELLS,
+                limits::FILE_BYTES
+            )));
+        }
+        Ok(())
+    }
+
+    /// Whether no cell holds anything.
+    pub fn is_empty(&self) -> bool {
+        self.row_starts.is_empty()
+    }
+
+    /// The rows that are not blank, from the top.
     pub fn rows(&self) -> impl Iterator<Item = Row<'_>> + Clone {
-        (0..self.rows.len()).map(|index| Row { sheet: self, index })
+        (0..self.row_starts.len()).map(|index| Row { sheet: self, index })
     }
 
     /// The rows among which a header is looked for.
     pub fn head(&self) -> impl Iterator<Item = Row<'_>> + Clone {
         self.rows().take(HEAD_ROWS)
     }
+}
 
-    fn habits(&self) -> &Habits {
-        self.habits.get_or_init(|| {
-            let mut habits = Habits::default();
-            for (column, cell) in self.rows().flat_map(|row| row.cells().enumerate()) {
-                let reading = Reading::of(cell);
-                habits.points |= reading.decimal_mark() == Some(Decimal::Point);
-                habits.commas |= reading.decimal_mark() == Some(Decimal::Comma);
-                if let (None, Some(number)) = (reading.ambiguity(), reading.value(Decimal::Point)) {
-                    habits
-                        .sizes
-                        .resize(habits.sizes.len().max(column + 1), (0, extent([])));
-                    let (count, [least, most]) = habits.sizes[column];
-                    habits.sizes[column] =
-                        (count + 1, [least.min(number.abs()), most.max(number.abs())]);
-                }
-            }
-            habits
-        })
-    }
-
-    /// Everything that was inferred in reading this sheet's numbers and text.
-    pub fn assumptions(&self) -> Vec<String> {
-        let mut notes = Vec::new();
-        if let Some(name) = self.inferred_encoding {
-            notes.push(format!(
-                "The text was read as {name}. If names look wrong, state the encoding (--encoding)."
-            ));
-        }
-        let Some(habits) = self.habits.get() else {
-            return notes;
-        };
-        let is_in_doubt = |mark: char| {
-            self.rows()
-                .flat_map(Row::cells)
-                .any(|cell| cell.contains(mark) && Reading::of(cell).ambiguity().is_some())
-        };
-        if habits.commas {
-            notes.push(
-                "Numbers such as 1,080 were read to match the others in their column.".into(),
-            );
-        } else if is_in_doubt(',') {
-            notes.push(
-                "Numbers were read with a decimal point, so 1,080 is a thousand and eighty.".into(),
-            );
-        } else if !habits.points && is_in_doubt('.') {
-            notes.push(
-                "Numbers were read with a decimal point, so 1.080 is just over one (--decimal)."
-                    .into(),
-            );
-        }
-        notes
+/// Undoes the apostrophe that keeps a spreadsheet from taking text for a formula.
+fn without_formula_guard(cell: &str) -> &str {
+    match cell.strip_prefix('\'') {
+        Some(rest) if rest.starts_with(['=', '+', '-', '@', '\'']) => rest,
+        _ => cell,
     }
 }
 
@@ -165,49 +136,77 @@ pub fn letter(column: usize) -> String {
 }
 
 impl<'a> Row<'a> {
+    /// The sheet that it is in.
+    pub fn sheet(self) -> &'a Sheet {
+        self.sheet
+    }
+
+    /// Its number as the user sees it, with blank rows counted.
     pub fn line(self) -> usize {
-        self.sheet.rows[self.index].0 as usize
+        self.sheet.row_starts[self.index].line as usize
     }
 
+    fn first_cell(self) -> usize {
+        self.sheet.row_starts[self.index].first_cell as usize
+    }
+
+    /// How many cells it has, filled or not.
     pub fn width(self) -> usize {
-        let next = self
-            .sheet
-            .rows
-            .get(self.index + 1)
-            .map_or(self.sheet.cell_ends.len(), |row| row.1 as usize);
-        next - self.sheet.rows[self.index].1 as usize
+        let end = match self.sheet.row_starts.get(self.index + 1) {
+            Some(next_row) => next_row.first_cell as usize,
+            None => self.sheet.cell_ends.len(),
+        };
+        end - self.first_cell()
     }
 
-    /// Empty beyond the end of the row.
+    /// The trimmed text in a column. Empty beyond the end of the row.
     pub fn cell(self, column: usize) -> &'a str {
         if column >= self.width() {
             return "";
         }
-        let (ends, cell) = (
-            &self.sheet.cell_ends,
-            self.sheet.rows[self.index].1 as usize + column,
-        );
-        &self.sheet.text[cell
-            .checked_sub(1)
-            .map_or(0, |before| ends[before] as usize)
-            ..ends[cell] as usize]
+        let ends = &self.sheet.cell_ends;
+        let cell = self.first_cell() + column;
+        let start = if cell == 0 { 0 } else { ends[cell - 1] };
+        &self.sheet.text[start as usize..ends[cell] as usize]
     }
 
+    /// As [`Row::cell`], for one that must be filled. A refusal calls it `what`.
+    pub fn text(self, column: usize, what: &str) -> Result<&'a str> {
+        let cell = self.cell(column);
+        if cell.is_empty() {
+            return Err(Error::new(format!("{what} is missing")).at(self.place(column)));
+        }
+        Ok(cell)
+    }
+
+    /// Its cells from the left, filled or not.
     pub fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
         (0..self.width()).map(move |column| self.cell(column))
     }
 
     /// The cells that hold something.
-    pub fn filled(self) -> impl Iterator<Item = &'a str> + Clone {
+    pub fn filled_cells(self) -> impl Iterator<Item = &'a str> + Clone {
         self.cells().filter(|cell| !cell.is_empty())
     }
 
-    pub fn has_number(self) -> bool {
-        self.filled().any(is_number)
+    /// Whether its cell in a column holds something.
+    pub fn is_filled(self, column: usize) -> bool {
+        !self.cell(column).is_empty()
     }
 
-    pub fn sheet(self) -> &'a Sheet {
-        self.sheet
+    /// Whether any cell holds a number.
+    pub fn has_number(self) -> bool {
+        self.filled_cells().any(is_number)
+    }
+
+    /// Whether any cell holds something other than a number.
+    pub fn has_text(self) -> bool {
+        self.cells().any(is_text)
+    }
+
+    /// Whether the workbook hides it.
+    pub fn is_hidden(self) -> bool {
+        self.sheet.hidden_lines.contains(&self.line())
     }
 
     /// The nearest row above that is not blank.
@@ -218,6 +217,7 @@ impl<'a> Row<'a> {
         })
     }
 
+    /// Whether a blank row parts it from a row above.
     pub fn follows_blank_row(self) -> bool {
         self.previous()
             .is_some_and(|previous| previous.line() + 1 < self.line())
@@ -228,62 +228,23 @@ impl<'a> Row<'a> {
         self.sheet.rows().skip(self.index)
     }
 
+    /// The rows below it, the nearest first.
     pub fn below(self) -> impl Iterator<Item = Row<'a>> + Clone {
         self.sheet.rows().skip(self.index + 1)
     }
 
-    /// "row 7, column C", as a spreadsheet would have it.
+    /// "row 7", for a fault that is in no one cell.
+    pub fn name(self) -> String {
+        format!("row {}", self.line())
+    }
+
+    /// "row 7, column C", as a spreadsheet would have it, after the sheet's name if it has one.
     pub fn place(self, column: usize) -> String {
-        let sheet = if self.sheet.name.is_empty() {
-            String::new()
+        let cell = format!("{}, column {}", self.name(), letter(column));
+        if self.sheet.name.is_empty() {
+            cell
         } else {
-            format!("sheet \"{}\", ", self.sheet.name)
-        };
-        format!("{sheet}row {}, column {}", self.line(), letter(column))
-    }
-
-    pub fn text(self, column: usize, what: &str) -> Result<&'a str> {
-        Some(self.cell(column))
-            .filter(|cell| !cell.is_empty())
-            .ok_or_else(|| Error::new(format!("{what} is missing")).at(self.place(column)))
-    }
-
-    /// A number in a column of unlike things, such as the values of parameters.
-    pub fn number(self, column: usize, what: &str) -> Result<f64> {
-        self.read(column, what, false)
-    }
-
-    /// A number in a column of like things, whose sizes can settle how it is meant.
-    pub fn number_like_others(self, column: usize, what: &str) -> Result<f64> {
-        self.read(column, what, true)
-    }
-
-    fn read(self, column: usize, what: &str, alike: bool) -> Result<f64> {
-        let (sheet, text) = (self.sheet, self.text(column, what)?);
-        let reading = Reading::of(text);
-        let Some(Ambiguity { point, comma }) =
-            reading.ambiguity().filter(|_| sheet.decimal.is_none())
-        else {
-            let number = reading.value(sheet.decimal.unwrap_or(Decimal::Point));
-            return number.ok_or_else(|| {
-                Error::not_allowed(what, text, "a finite number").at(self.place(column))
-            });
-        };
-        let habits = sheet.habits();
-        // Semicolons are a sign of decimal commas, unless a decimal point shows otherwise.
-        let suspect = habits.commas || (sheet.delimiter == Some(b';') && !habits.points);
-        if !suspect {
-            return Ok(point);
+            format!("sheet \"{}\", {cell}", self.sheet.name)
         }
-        let (count, [least, most]) = habits.sizes.get(column).copied().unwrap_or_default();
-        let fits = |number: f64| (least / 5.0..=most * 5.0).contains(&number.abs());
-        if alike && count >= 3 && habits.commas && [point, comma].map(fits) == [false, true] {
-            return Ok(comma);
-        }
-        let doubt = format!(
-            "{what} \"{text}\" is ambiguous: it is {point} with a decimal point, but {comma} with a decimal comma, which this \
-             file seems to use. Write it without a thousands separator, or say which decimal mark the file has (--decimal)"
-        );
-        Err(Error::new(doubt).at(self.place(column)))
     }
 }

@@ -174,7 +174,7 @@ fn may_have_column(sheet: &Sheet, name: &str) -> bool {
     let wanted = [letters_and_digits(name), letters_and_digits(lower)];
     let has_heading = sheet
         .head()
-        .flat_map(Row::filled)
+        .flat_map(Row::filled_cells)
         .any(|cell| wanted.contains(&letters_and_digits(cell)));
     let width = sheet.head().map(Row::width).max().unwrap_or(0);
     has_heading || (0..width).any(|column| letter(column) == name)
@@ -182,7 +182,7 @@ fn may_have_column(sheet: &Sheet, name: &str) -> bool {
 
 /// From the row with most words in it, which is likely to be the header.
 fn column_names(sheet: &Sheet) -> Vec<String> {
-    let words = |row: &Row| row.filled().filter(|cell| !is_number(cell)).count();
+    let words = |row: &Row| row.filled_cells().filter(|cell| !is_number(cell)).count();
     let most = sheet.head().map(|row| words(&row)).max();
     let Some(header) = sheet.head().find(|row| Some(words(row)) == most) else {
         return Vec::new();

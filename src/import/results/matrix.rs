@@ -144,8 +144,8 @@ impl<'a> OpenMatrix<'a> {
 pub fn first_full_row(sheet: &Sheet) -> Option<Row<'_>> {
     let is_narrow = sheet
         .head()
-        .all(|row| !row.has_number() || row.filled().count() == 1);
-    let has_words = |row: &Row| row.filled().any(|cell| !is_number(cell));
+        .all(|row| !row.has_number() || row.filled_cells().count() == 1);
+    let has_words = |row: &Row| row.filled_cells().any(|cell| !is_number(cell));
     let is_above_numbers = |row: &Row| {
         row.below()
             .find(|row| !is_row_of_units(*row))
@@ -165,7 +165,7 @@ pub fn first_full_row(sheet: &Sheet) -> Option<Row<'_>> {
         let is_last_cell = !row.cell(row.width() - 1).is_empty();
         is_last_cell && next.is_some_and(|next| next.width() == 2 && numbers_rows(next))
     };
-    let is_full = |row: &Row| is_narrow || row.filled().count() > 1 || is_short_header(row);
+    let is_full = |row: &Row| is_narrow || row.filled_cells().count() > 1 || is_short_header(row);
     let full = sheet.head().filter(is_full);
     // Lines such as "Threshold, 50000" may stand above a header of words.
     let mut before_numbers = full.clone().take_while(has_words);
@@ -188,12 +188,12 @@ fn find_header<'a>(
     // pandas numbers the columns from 0, and some programs from 1.
     let counts_from = |start: usize| {
         first
-            .filled()
+            .filled_cells()
             .zip(start..)
             .all(|(cell, number)| cell == number.to_string())
     };
-    let is_numbered = first.filled().count() > 1
-        && (counts_from(0) || (counts_from(1) && first.filled().count() > 2));
+    let is_numbered = first.filled_cells().count() > 1
+        && (counts_from(0) || (counts_from(1) && first.filled_cells().count() > 2));
     let has_corner = first.cell(0).is_empty() && !next.cell(0).is_empty();
     let has_words = first
         .cells()

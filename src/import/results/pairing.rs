@@ -172,7 +172,8 @@ fn read(parts: &[Part], options: &ReadOptions, account: &mut Account) -> Result<
 
 /// Costs and effects do not begin with the same numbers, unless those name the strategies: 45, 50, 55.
 fn have_same_first_row(costs: &Sheet, effects: &Sheet) -> bool {
-    let cells = |sheet| first_full_row(sheet).map_or(BTreeSet::new(), |row| row.filled().collect());
+    let cells =
+        |sheet| first_full_row(sheet).map_or(BTreeSet::new(), |row| row.filled_cells().collect());
     cells(costs).len() > 1 && cells(costs) == cells(effects)
 }
 

@@ -79,7 +79,7 @@ impl<'a> Header<'a> {
 
     /// Each row near the top that might be the header.
     pub fn candidates(sheet: &'a Sheet, options: &'a ReadOptions) -> impl Iterator<Item = Self> {
-        let has_words = |row: &Row| row.filled().any(|cell| !is_number(cell));
+        let has_words = |row: &Row| row.filled_cells().any(|cell| !is_number(cell));
         sheet
             .head()
             .filter(has_words)

@@ -83,8 +83,9 @@ impl<'a> Table<'a> {
         let is_comment = |row: &Row| row.cell(0).starts_with("# ") && !row.has_number();
         remarks.extend(self.rows.extract_if(.., |row| is_comment(row)));
         // Footnotes begin at the first row that looks like one, among the last rows that are not full.
-        let is_text =
-            |row: &&Row| !row.has_number() && (row.filled().count() == 1 || is_footnote(**row));
+        let is_text = |row: &&Row| {
+            !row.has_number() && (row.filled_cells().count() == 1 || is_footnote(**row))
+        };
         let tail = self.rows.len() - self.rows.iter().rev().take_while(is_text).count();
         let begins =
             |&place: &usize| is_footnote(self.rows[place]) || self.rows[place].follows_blank_row();
@@ -98,7 +99,7 @@ impl<'a> Table<'a> {
             } else {
                 ", "
             };
-            let text = row.filled().collect::<Vec<_>>().join(gap);
+            let text = row.filled_cells().collect::<Vec<_>>().join(gap);
             described.push(format!("row {} ({})", row.line(), quoted(&text)));
             self.remarks.push(text);
         }
@@ -274,7 +275,12 @@ impl<'a> Table<'a> {
         self.remark_on_taken_columns();
         self.caution_about_remarked_unit();
         part.append(self.account);
-        for line in sheet.assumptions() {
+        if let Some(encoding) = sheet.inferred_encoding {
+            let line =
+                format!("The text was read as {encoding}. If names look wrong, state the encoding");
+            part.caution(Phrase::from(line).see(Setting::Encoding, "").then("."));
+        }
+        if let Some(line) = sheet.caution_about_numbers() {
             part.caution(line);
         }
         if !sheet.name.is_empty() {
@@ -330,7 +336,7 @@ impl<'a> Table<'a> {
 }
 
 fn is_footnote(row: Row) -> bool {
-    let text = row.filled().next().unwrap_or_default();
+    let text = row.filled_cells().next().unwrap_or_default();
     let words = Heading::new(text).words;
     let begins_so = words
         .first()
