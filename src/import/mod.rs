@@ -26,7 +26,7 @@ mod value;
 
 pub use account::Account;
 pub use file::encoding::decode;
-pub use file::source::Outline;
+pub use file::outline::Outline;
 pub use inputs::{INPUT_ROLES, Import, PARAMETER_COLUMNS};
 pub use options::{Pair, ReadOptions};
 pub use results::{DEFAULT_THRESHOLD, OwnResults, RESULT_ROLES, Upload};

@@ -12,8 +12,9 @@ pub use parameters::PARAMETER_COLUMNS;
 
 use crate::error::{Error, Phrase, Result};
 use crate::import::account::Account;
+use crate::import::file::outline::{Outline, check_names};
 use crate::import::file::sheet::Sheet;
-use crate::import::file::source::{Outline, Source, several_sheets};
+use crate::import::file::source::{Source, several_sheets};
 use crate::import::listing::{listed, quoted};
 use crate::import::options::{ReadOptions, UNUSED};
 use crate::import::table::Table;
@@ -51,7 +52,7 @@ impl Import {
     pub fn read(study: &Study, files: &[(String, Vec<u8>)], options: &ReadOptions) -> Result<Self> {
         options.check_roles(&INPUT_ROLES)?;
         let sources = Source::open_all(files, options)?;
-        options.check_names(&sources)?;
+        check_names(&sources, options)?;
         let mut import = Self {
             study: study.clone(),
             understood: Vec::new(),
@@ -86,7 +87,7 @@ impl Import {
         let mut read = Vec::new();
         // A later sheet must not overwrite an earlier one unseen.
         let mut suppliers: HashMap<String, &Sheet> = HashMap::new();
-        for sheet in source.offered(options) {
+        for sheet in source.offered_sheets(options) {
             let Some((kind, header)) = recognise(sheet, options) else {
                 continue;
             };
@@ -108,7 +109,7 @@ impl Import {
         if read.is_empty() {
             return Err(no_known_headings(source, options));
         }
-        source.account_for_sheets(&read, account);
+        account.append(source.unused_sheets(&read));
         self.understood.append(&mut account.lines);
         model::check(&self.study)
     }

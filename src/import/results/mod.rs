@@ -16,8 +16,9 @@ use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::voi::Inputs;
 use crate::error::{Error, Result};
 use crate::import::account::Account;
+use crate::import::file::outline::{Outline, check_names};
 use crate::import::file::sheet::Sheet;
-use crate::import::file::source::{Outline, Source, several_sheets};
+use crate::import::file::source::{Source, several_sheets};
 use crate::import::listing::quoted;
 use crate::import::options::{ReadOptions, UNUSED};
 use crate::import::table::Table;
@@ -131,7 +132,7 @@ impl Upload {
 
     fn read(&self, sources: &[Source]) -> Result<OwnResults> {
         self.options.check_roles(&RESULT_ROLES)?;
-        self.options.check_names(sources)?;
+        check_names(sources, &self.options)?;
         let mut account = Account::default();
         let figures = match sources {
             [source] => self.read_one(source, &mut account)?,
@@ -150,7 +151,7 @@ impl Upload {
     fn read_one(&self, source: &Source, account: &mut Account) -> Result<Figures> {
         let mut sheets = Vec::new();
         let mut layouts = Vec::new();
-        for sheet in source.offered(&self.options) {
+        for sheet in source.offered_sheets(&self.options) {
             if let Some(layout) = Layout::of(sheet, &self.options) {
                 sheets.push(sheet);
                 layouts.push(layout);
@@ -166,7 +167,7 @@ impl Upload {
         let figures = layout
             .read(&source.name, account)
             .map_err(|error| error.at(&source.name))?;
-        source.account_for_sheets(&sheets, account);
+        account.append(source.unused_sheets(&sheets));
         Ok(figures)
     }
 

@@ -58,11 +58,7 @@ pub fn read_files(
             .all(|earlier| earlier.name != source.name)
         {
             let of_file = parts.iter().filter(|part| part.file == source.name);
-            let mut unused = Account::default();
-            source.account_for_sheets(
-                &of_file.map(|part| part.sheet).collect::<Vec<_>>(),
-                &mut unused,
-            );
+            let unused = source.unused_sheets(&of_file.map(|part| part.sheet).collect::<Vec<_>>());
             account.append(unused.about(&source.name));
         }
     }
@@ -75,7 +71,7 @@ pub fn read_workbook(
     options: &ReadOptions,
     account: &mut Account,
 ) -> Result<Option<Figures>> {
-    let offered = source.offered(options);
+    let offered = source.offered_sheets(options);
     let mut sheets = Vec::new();
     for content in Content::ALL {
         let mut named = offered.clone();
@@ -100,13 +96,13 @@ pub fn read_workbook(
         })
         .collect();
     let figures = read(&parts, options, account)?;
-    source.account_for_sheets(&sheets, account);
+    account.append(source.unused_sheets(&sheets));
     Ok(Some(figures))
 }
 
 /// The only sheet with numbers; or the one whose name says so; or the one that the user named in this place.
 fn choose_sheet<'a>(source: &'a Source, place: usize, options: &ReadOptions) -> Result<&'a Sheet> {
-    let mut sheets = source.offered(options);
+    let mut sheets = source.offered_sheets(options);
     sheets.retain(|sheet| first_full_row(sheet).is_some());
     let mut named = sheets.clone();
     named.retain(|sheet| Content::named(&sheet.name) == Some(Content::ALL[place]));
