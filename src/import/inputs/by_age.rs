@@ -5,7 +5,8 @@ use super::ages::{Band, bands};
 use crate::error::{Error, Result};
 use crate::import::file::sheet::Row;
 use crate::import::table::Table;
-use crate::import::table::header::{Header, Role};
+use crate::import::table::header::Header;
+use crate::import::table::roles::Role;
 use crate::import::table::units::Numbers;
 use crate::import::text::heading::Heading;
 use crate::import::text::number::{Decimal, Reading};
@@ -310,7 +311,7 @@ fn check_not_thousands(table: &Table, column: usize) -> Result<()> {
 /// The men's rows and the women's, where a column says which is which. Otherwise all the rows together.
 fn rows_by_sex<'a>(table: &mut Table<'a>) -> Result<Vec<Vec<Row<'a>>>> {
     let columns = table.header.matching(SEX);
-    let Some(column) = table.header.only(SEX.id, &columns)? else {
+    let Some(column) = table.header.one_among(SEX.id, &columns)? else {
         return Ok(vec![table.rows.clone()]);
     };
     let sex_of = |row: Row| match letters_and_digits(row.cell(column)).as_str() {

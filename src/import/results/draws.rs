@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::import::file::sheet::{Row, letter};
 use crate::import::listing::quoted;
 use crate::import::table::Table;
-use crate::import::table::header::best_ranked;
+use crate::import::table::roles::{Ranked, best_ranked};
 use crate::import::table::summary::Summary;
 use crate::import::text::heading::Heading;
 use crate::import::text::number::{is_number, whole_number};
@@ -56,11 +56,16 @@ pub fn take_named(table: &mut Table, fit: impl Fn(&Table, usize) -> bool) -> Res
     let headings = &table.header.headings;
     let mut columns = table.header.chosen(DRAW);
     if columns.is_empty() {
-        let with_rank = |column: usize| Some((draw_rank(&headings[column])?, column));
+        let with_rank = |column: usize| {
+            Some(Ranked {
+                rank: draw_rank(&headings[column])?,
+                column,
+            })
+        };
         let mut free = table.free_columns();
         // A strategy may be called "Trial".
         free.retain(|&column| !holds_fractions(table, column));
-        columns = best_ranked(free.into_iter().filter_map(with_rank).collect());
+        columns = best_ranked(&free.into_iter().filter_map(with_rank).collect::<Vec<_>>());
     }
     if columns.is_empty() {
         let mut free = table.free_columns().into_iter();

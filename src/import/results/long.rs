@@ -8,7 +8,7 @@ use crate::error::{Error, Result, excerpt};
 use crate::import::file::sheet::Row;
 use crate::import::listing::{listed, quoted};
 use crate::import::table::Table;
-use crate::import::table::header::Role;
+use crate::import::table::roles::Role;
 use crate::import::text::number::{Reading, is_number};
 use crate::limits;
 
@@ -225,7 +225,7 @@ fn take_strategy(table: &mut Table) -> Result<usize> {
 
 fn keep_total_category(table: &mut Table) -> Result<()> {
     let columns = table.header.matching(CATEGORY);
-    if let Some(column) = table.header.only(CATEGORY.id, &columns)?
+    if let Some(column) = table.header.one_among(CATEGORY.id, &columns)?
         && table.role_of(column).is_none()
         && table.values(column).contains("total")
     {

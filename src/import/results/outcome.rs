@@ -4,7 +4,8 @@ use crate::error::{Error, Result};
 use crate::import::file::sheet::Row;
 use crate::import::listing::listed;
 use crate::import::table::Table;
-use crate::import::table::header::{Header, best_ranked};
+use crate::import::table::header::Header;
+use crate::import::table::roles::{Ranked, best_ranked};
 use crate::import::table::units::Numbers;
 use crate::import::text::heading::Heading;
 use crate::import::text::scale::Scale;
@@ -72,8 +73,13 @@ impl Outcome {
     }
 
     /// The open columns that name this outcome.
-    fn ranked(self, header: &Header) -> Vec<(Rank, usize)> {
-        let with_rank = |column: usize| Some((self.rank(&header.headings[column])?, column));
+    fn ranked(self, header: &Header) -> Vec<Ranked<Rank>> {
+        let with_rank = |column: usize| {
+            Some(Ranked {
+                rank: self.rank(&header.headings[column])?,
+                column,
+            })
+        };
         header
             .open_columns()
             .into_iter()
@@ -92,20 +98,28 @@ impl Outcome {
         let mut ranked = Vec::new();
         if columns.is_empty() {
             ranked = self.ranked(&table.header);
-            if ranked.iter().any(|&(_, column)| !is_parameter(column)) {
-                ranked.retain(|&(_, column)| !is_parameter(column));
+            if ranked
+                .iter()
+                .any(|&Ranked { column, .. }| !is_parameter(column))
+            {
+                ranked.retain(|&Ranked { column, .. }| !is_parameter(column));
             }
-            columns = best_ranked(ranked.clone());
+            columns = best_ranked(&ranked);
         }
         let column = table.take_among(id, &columns)?;
         let column = column.ok_or_else(|| Error::new(format!("there is no column of {id}s")))?;
-        ranked.retain(|(rank, other)| {
-            !columns.contains(other) && !rank.is_increment && !rank.is_statistic
-        });
+        ranked.retain(
+            |Ranked {
+                 rank,
+                 column: other,
+             }| {
+                !columns.contains(other) && !rank.is_increment && !rank.is_statistic
+            },
+        );
         self.caution_about_rivals(
             table,
             &[column],
-            ranked.into_iter().map(|(_, rival)| rival).collect(),
+            ranked.into_iter().map(|rival| rival.column).collect(),
         );
         Ok(column)
     }

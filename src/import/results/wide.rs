@@ -7,7 +7,8 @@ use super::{Figures, Strategy, draws, parameters};
 use crate::error::{Error, Result};
 use crate::import::listing::{listed, quoted};
 use crate::import::table::Table;
-use crate::import::table::header::{Header, best_ranked};
+use crate::import::table::header::Header;
+use crate::import::table::roles::{Ranked, best_ranked};
 use crate::import::text::heading::Heading;
 use crate::import::text::spelling::{is_among, letters_and_digits};
 use crate::import::text::words::words;
@@ -17,7 +18,7 @@ use crate::import::text::words::words;
 struct Named {
     name: String,
     /// The costs, then the effects. One that the user chose has no rank, and so comes first.
-    columns: [Vec<(Option<Rank>, usize)>; 2],
+    columns: [Vec<Ranked<Option<Rank>>>; 2],
     is_bracketed: bool,
 }
 
@@ -37,7 +38,7 @@ impl Named {
     fn style(&self) -> Style {
         let measures = self.columns[1]
             .iter()
-            .filter_map(|(rank, _)| Some(rank.as_ref()?.measure));
+            .filter_map(|Ranked { rank, .. }| Some(rank.as_ref()?.measure));
         Style {
             is_bare: !self.is_bracketed,
             measure: measures.min().unwrap_or(0),
@@ -45,7 +46,7 @@ impl Named {
     }
 
     fn all_columns(&self) -> impl Iterator<Item = usize> {
-        self.columns.iter().flatten().map(|(_, column)| *column)
+        self.columns.iter().flatten().map(|each| each.column)
     }
 }
 
@@ -117,7 +118,7 @@ impl Names {
         if costs.len() == effects.len() && header.options.columns.len() >= 2 * costs.len() {
             for (cost, effect) in costs.into_iter().zip(effects) {
                 let name = header.describe(cost).replace('"', "");
-                let columns = [vec![(None, cost)], vec![(None, effect)]];
+                let columns = [cost, effect].map(|column| vec![Ranked { rank: None, column }]);
                 strategies.push(Named {
                     name,
                     columns,
@@ -162,7 +163,7 @@ fn named_columns(
                 is_bracketed,
                 ..Named::default()
             });
-            named.columns[side].push((rank, column));
+            named.columns[side].push(Ranked { rank, column });
         }
     }
     all.into_values().collect()
@@ -255,16 +256,20 @@ fn take_columns(table: &mut Table, strategies: &[Named], side: usize) -> Result<
     let mut taken = Vec::new();
     let mut rivals = Vec::new();
     for named in strategies {
-        let best = best_ranked(named.columns[side].clone());
+        let best = best_ranked(&named.columns[side]);
         taken.extend(table.take_among(outcome.id(), &best)?);
         rivals.extend(
             named.columns[side]
                 .iter()
-                .map(|(_, column)| *column)
+                .map(|each| each.column)
                 .filter(|column| !best.contains(column)),
         );
     }
-    let is_chosen = |named: &&Named| named.columns[side].iter().any(|(rank, _)| rank.is_none());
+    let is_chosen = |named: &&Named| {
+        named.columns[side]
+            .iter()
+            .any(|Ranked { rank, .. }| rank.is_none())
+    };
     let is_open = |named: &&Named| !is_chosen(named) && named.columns[side].len() > 1;
     if strategies.iter().any(|named| is_chosen(&named))
         && let Some(named) = strategies.iter().find(is_open)

@@ -1,6 +1,7 @@
 //! A header and its rows. Whatever a reader does not take from it is listed as unused.
 
 pub mod header;
+pub mod roles;
 mod subgroups;
 pub mod summary;
 pub mod units;
@@ -18,7 +19,8 @@ use crate::import::text::heading::Heading;
 use crate::import::text::number::is_number;
 use crate::import::text::spelling::is_among;
 use crate::import::text::vocabulary::Meaning;
-use header::{Header, Role};
+use header::Header;
+use roles::Role;
 
 /// The role of a column by which rows were chosen.
 pub const SUBGROUP: &str = "subgroup";
@@ -173,8 +175,8 @@ impl<'a> Table<'a> {
     /// Records what a column is taken for.
     pub fn assign(&mut self, column: usize, role: &'static str) {
         self.roles[column] = Some(role);
-        for (pair, columns) in self.header.choices() {
-            if pair.is_for(role) && columns.contains(&column) {
+        for pair in &self.header.options.columns {
+            if pair.is_for(role) && self.header.columns_called(&pair.value).contains(&column) {
                 self.account.applied.push(pair.clone());
             }
         }
@@ -188,7 +190,7 @@ impl<'a> Table<'a> {
 
     /// Takes the one column among `columns`, if there is any.
     pub fn take_among(&mut self, role: &'static str, columns: &[usize]) -> Result<Option<usize>> {
-        let column = self.header.only(role, columns)?;
+        let column = self.header.one_among(role, columns)?;
         if let Some(column) = column {
             self.assign(column, role);
         }

@@ -18,7 +18,7 @@ impl<'a> Table<'a> {
         let mut wanted: IndexMap<usize, Vec<&str>> = IndexMap::new();
         for filter in &self.header.options.filters {
             let columns = self.header.columns_called(&filter.name);
-            let Some(column) = self.header.only(SUBGROUP, &columns)? else {
+            let Some(column) = self.header.one_among(SUBGROUP, &columns)? else {
                 continue;
             };
             if !self
