@@ -256,7 +256,7 @@ fn take_numbers(
     };
     let are_fractions = table.rows.iter().all(is_fraction);
     let is_risk = quantity == PROBABILITY.id || quantity == RATE.id;
-    let remarked = table.remarked_scale(|phrase| match phrase.scale.per == 1.0 {
+    let remarked = table.remarks.scale(|phrase| match phrase.scale.per == 1.0 {
         true => !is_risk,
         false => quantity != PEOPLE.id && !are_fractions,
     });

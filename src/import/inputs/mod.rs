@@ -102,7 +102,7 @@ impl Import {
                     return Err(several_sheets(&what, &[earlier, sheet]));
                 }
             }
-            table.close(&source.name, false, account);
+            account.append(table.close(&source.name));
             self.understood.append(&mut account.lines);
             read.push(sheet);
         }

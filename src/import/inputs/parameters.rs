@@ -9,11 +9,11 @@ use crate::import::listing::{listed, quoted};
 use crate::import::table::Table;
 use crate::import::table::header::Header;
 use crate::import::table::roles::Role;
-use crate::import::table::summary::Summary;
 use crate::import::table::units::Numbers;
 use crate::import::text::heading::Heading;
 use crate::import::text::scale::Scale;
 use crate::import::text::spelling::normalised;
+use crate::import::text::summary::Summary;
 use crate::import::typed_value;
 use crate::study::{Parameter, Study, Unit, Value, from_id, id_of};
 

@@ -7,10 +7,10 @@ use crate::import::file::sheet::{Row, letter};
 use crate::import::listing::quoted;
 use crate::import::table::Table;
 use crate::import::table::roles::{Ranked, best_ranked};
-use crate::import::table::summary::Summary;
 use crate::import::text::heading::Heading;
 use crate::import::text::number::{is_number, whole_number};
 use crate::import::text::spelling::is_among;
+use crate::import::text::summary::Summary;
 
 pub const DRAW: &str = "draw";
 /// The likeliest first.
@@ -206,7 +206,7 @@ pub fn keep_draws(table: &mut Table, labels: Option<Labels>) -> Result<()> {
             .all(|row| !row.cell(column).is_empty() && !is_number(row.cell(column)));
         let may_be_groups =
             names_groups(&table.header.headings[column]) || (is_words && !is_numbered);
-        if may_be_groups && table.values(column).len() > 1 {
+        if may_be_groups && table.distinct_cells(column).len() > 1 {
             return Err(Error::new(format!(
                 "these rows may not all be draws of one analysis. {}, or set the column aside (--column unused={})",
                 table.how_to_choose(column),

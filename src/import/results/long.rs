@@ -87,7 +87,8 @@ impl<'a> Grid<'a> {
         let strategy = take_strategy(table)?;
         totals::leave_out_by_name(table, strategy);
         keep_total_category(table)?;
-        let repeats = |table: &Table, column: usize| table.values(column).len() < table.rows.len();
+        let repeats =
+            |table: &Table, column: usize| table.distinct_cells(column).len() < table.rows.len();
         let draw = draws::take_named(table, |table, column| {
             repeats(table, strategy) && repeats(table, column)
         })?;
@@ -227,7 +228,7 @@ fn keep_total_category(table: &mut Table) -> Result<()> {
     let columns = table.header.matching(CATEGORY);
     if let Some(column) = table.header.one_among(CATEGORY.id, &columns)?
         && table.role_of(column).is_none()
-        && table.values(column).contains("total")
+        && table.distinct_cells(column).contains("total")
     {
         table.keep_only(column, &["total"]);
     }

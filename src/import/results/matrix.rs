@@ -13,11 +13,11 @@ use crate::import::listing::{listed, quoted};
 use crate::import::options::ReadOptions;
 use crate::import::table::Table;
 use crate::import::table::header::{Header, is_row_of_units};
-use crate::import::table::summary::Summary;
 use crate::import::table::units::Numbers;
 use crate::import::text::number::{Decimal, Reading, is_number};
 use crate::import::text::scale::Scale;
 use crate::import::text::spelling::{is_among, letters_and_digits};
+use crate::import::text::summary::Summary;
 use crate::limits;
 
 /// What a matrix holds.
@@ -111,7 +111,7 @@ impl<'a> OpenMatrix<'a> {
         // The corner of a matrix often says what it holds, and in which unit.
         self.table
             .remarks
-            .push(self.table.header.headings[column].text.clone());
+            .add(self.table.header.headings[column].text.clone());
         self.labels = Some(Labels {
             column,
             is_row_names: false,

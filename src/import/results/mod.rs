@@ -233,7 +233,7 @@ impl<'a> Layout<'a> {
         } else {
             long::read(&mut table)?
         };
-        table.close(file, false, account);
+        account.append(table.close(file));
         Ok(figures)
     }
 }

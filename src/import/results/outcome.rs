@@ -194,7 +194,7 @@ impl Amounts {
             let is_general = !Outcome::BOTH.iter().any(|each| each.is_subject_of(phrase));
             phrase.scale.per == 1.0 && (outcome.is_subject_of(phrase) || (is_alone && is_general))
         };
-        let remarked = table.remarked_scale(is_about);
+        let remarked = table.remarks.scale(is_about);
         let numbers = table.all_numbers(columns, outcome.id(), remarked)?;
         // In "FIT (M)" beside "FIT (F)", the bracket is no unit.
         let has_currency = |&column: &usize| table.header.headings[column].has(Meaning::Currency);
@@ -234,7 +234,7 @@ impl Amounts {
         if !sources.iter().all(names_measure) {
             // A title may mention deaths in passing, but DALYs or "QALYs lost" say what is counted.
             let is_telling = |phrase: &Heading| phrase.has(Meaning::Dalys) || names_loss(phrase);
-            let mut phrases = table.remark_phrases();
+            let mut phrases = table.remarks.phrases();
             // A list of abbreviations names every measure.
             if phrases
                 .iter()

@@ -133,7 +133,7 @@ fn read(parts: &[Part], options: &ReadOptions, account: &mut Account) -> Result<
             matrix
                 .table
                 .remarks
-                .push(file_name.replace(char::is_numeric, ""));
+                .add(file_name.replace(char::is_numeric, ""));
         }
         opened.push(matrix);
     }
@@ -141,7 +141,7 @@ fn read(parts: &[Part], options: &ReadOptions, account: &mut Account) -> Result<
     let mut matrices = Vec::new();
     for (part, mut matrix) in parts.iter().zip(opened) {
         matrices.push(matrix.read().map_err(|error| error.at(part.file))?);
-        matrix.table.close(part.file, true, account);
+        account.append(matrix.table.close(part.file).about(part.file));
     }
     let mut costs = matrices.remove(0);
     for (part, matrix) in parts[1..].iter().zip(&mut matrices) {

@@ -6,9 +6,9 @@ use super::outcome::Outcome;
 use crate::import::file::sheet::Row;
 use crate::import::listing::{quoted, rows_named};
 use crate::import::table::Table;
-use crate::import::table::summary::Summary;
 use crate::import::text::heading::Heading;
 use crate::import::text::number::{Decimal, Reading};
+use crate::import::text::summary::Summary;
 use crate::limits;
 use crate::numeric::statistics::{extent, mean};
 
@@ -18,7 +18,7 @@ const ROUNDING: f64 = 0.01;
 /// A strategy may be called "Total" or "SD". So a total is left out only if it adds up, or has a gap; and a statistic
 /// only if two strategies stand before it.
 pub fn leave_out_by_name(table: &mut Table, strategy: usize) {
-    let names = table.values(strategy);
+    let names = table.distinct_cells(strategy);
     let mut summaries = Vec::new();
     // Any more are refused later, and would be slow to go through here.
     for (place, &name) in names.iter().enumerate().take(2 * limits::STRATEGIES) {

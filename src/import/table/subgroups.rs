@@ -1,14 +1,16 @@
 //! Tables that hold several subgroups or scenarios, of which the user must choose one.
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 
-use super::{SUBGROUP, Table};
+use super::Table;
 use crate::error::{Error, Result};
 use crate::import::file::sheet::{Row, letter};
 use crate::import::listing::{listed, quoted};
 use crate::import::text::number::{Decimal, Reading};
 use crate::import::text::spelling::normalised;
 
+/// The role of a column by which rows were chosen.
+const SUBGROUP: &str = "subgroup";
 /// A column with more values than this holds results, and not the names of subgroups.
 const MOST_SUBGROUPS: usize = 300;
 
@@ -26,7 +28,7 @@ impl<'a> Table<'a> {
                 .iter()
                 .any(|row| is_same(row.cell(column), &filter.value))
             {
-                let values = listed(self.values(column).into_iter().map(quoted));
+                let values = listed(self.distinct_cells(column).into_iter().map(quoted));
                 return Err(Error::new(format!(
                     "no row has {} in {}, which holds {values}",
                     quoted(&filter.value),
@@ -56,11 +58,6 @@ impl<'a> Table<'a> {
         self.assign(column, SUBGROUP);
     }
 
-    /// The different things that a column holds, in order.
-    pub fn values(&self, column: usize) -> IndexSet<&'a str> {
-        self.rows.iter().map(|row| row.cell(column)).collect()
-    }
-
     /// Where two rows stand for the same thing, the columns that may tell them apart, and how to choose. Empty if
     /// there are none; otherwise it follows on from a sentence.
     pub fn subgroup_hint(&self, first: Row, second: Row) -> String {
@@ -71,7 +68,7 @@ impl<'a> Table<'a> {
                 .iter()
                 .any(|word| word.meaning.is_outcome());
             if !is_result && first.cell(column) != second.cell(column) {
-                let count = self.values(column).len();
+                let count = self.distinct_cells(column).len();
                 if count <= MOST_SUBGROUPS && count < self.rows.len() {
                     candidates.push((count, column));
                 }
@@ -94,7 +91,7 @@ impl<'a> Table<'a> {
 
     /// Names a column's subgroups, and the way to read one of them.
     pub fn how_to_choose(&self, column: usize) -> String {
-        let values = self.values(column);
+        let values = self.distinct_cells(column);
         let heading = &self.header.headings[column].text;
         let name = if heading.is_empty() {
             letter(column)

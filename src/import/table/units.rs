@@ -102,7 +102,7 @@ impl Table<'_> {
                     .or_default()
                     .push(self.header.describe(column));
             }
-            self.has_units |= scale != Scale::ONE || stated.is_some();
+            self.has_known_unit |= scale != Scale::ONE || stated.is_some();
             all.push(Numbers { column, scale });
         }
         for (remark, columns) in remarks {
@@ -128,67 +128,5 @@ impl Table<'_> {
             )));
         }
         Ok(())
-    }
-
-    /// The scale that a title or footnote states, as in "Population (thousands)", if it `is_about` the column.
-    pub fn remarked_scale(&self, is_about: impl Fn(&Heading) -> bool) -> Scale {
-        let mut phrases = self.remark_phrases().into_iter();
-        let stated = phrases.find(|phrase| states_unit(phrase) && is_about(phrase));
-        stated.map_or(Scale::ONE, |phrase| phrase.scale)
-    }
-
-    /// Points out a unit in a title or footnote that could not be tied to any column.
-    pub(super) fn caution_about_remarked_unit(&mut self) {
-        if !self.has_units
-            && let Some(phrase) = self.remark_phrases().into_iter().find(states_unit)
-        {
-            self.account.caution(format!(
-                "The file says {}, but nothing was converted. If that is a column's unit, state it (--unit).",
-                quoted(&phrase.text)
-            ));
-        }
-    }
-
-    /// The titles and footnotes, cut so that each piece is about one thing.
-    pub fn remark_phrases(&self) -> Vec<Heading> {
-        let mut phrases = Vec::new();
-        for remark in self.remarks.iter().take(100) {
-            let text = normalised(remark)
-                .to_lowercase()
-                .replace(", ", ";")
-                .replace(". ", ";");
-            // The name of the method says nothing of which numbers are meant.
-            let text = text
-                .replace("cost-effectiveness", "")
-                .replace("cost effectiveness", "");
-            phrases.extend(text.split(';').take(20).map(Heading::new));
-        }
-        phrases
-    }
-}
-
-/// A title is prose, where "$100,000" may be a threshold and "a thousand" the number of draws.
-fn states_unit(phrase: &Heading) -> bool {
-    let Some(place) = phrase
-        .words
-        .iter()
-        .position(|word| word.meaning == Meaning::Scale)
-    else {
-        return false;
-    };
-    let first = &phrase.words[place];
-    let follows_in = phrase.words[..place]
-        .iter()
-        .rev()
-        .take(2)
-        .any(|word| word.text == "in");
-    if phrase.has(Meaning::Derived) {
-        false
-    } else if phrase.scale.per != 1.0 || follows_in {
-        true
-    } else if first.number().is_some_and(|number| number > 0.0) {
-        first.is_bracketed && phrase.scale.times == 1000.0
-    } else {
-        first.is_bracketed || phrase.has(Meaning::Currency) || !phrase.has(Meaning::Unknown)
     }
 }

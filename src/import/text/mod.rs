@@ -4,5 +4,6 @@ pub mod heading;
 pub mod number;
 pub mod scale;
 pub mod spelling;
+pub mod summary;
 pub mod vocabulary;
 pub mod words;
