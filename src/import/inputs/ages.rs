@@ -86,7 +86,10 @@ pub fn bands<'a>(table: &Table, rows: &[Row<'a>], column: usize) -> Result<Vec<B
         if next.first != expected {
             let is_repeated = next.first == band.first;
             let hint = if is_repeated {
-                table.subgroup_hint(band.row, next.row)
+                table
+                    .subgroup_hint(band.row, next.row)
+                    .unwrap_or_default()
+                    .to_string()
             } else {
                 String::new()
             };

@@ -175,7 +175,10 @@ impl Import {
                 .map_err(at_key)?;
             let key = self.study.key(slot).to_string();
             if let Some(earlier) = rows.insert(key.clone(), row) {
-                let hint = table.subgroup_hint(earlier, row);
+                let hint = table
+                    .subgroup_hint(earlier, row)
+                    .unwrap_or_default()
+                    .to_string();
                 return Err(at_key(Error::new(format!(
                     "{key} is also in row {}{hint}",
                     earlier.line()

@@ -234,7 +234,10 @@ fn check_distinct(table: &Table, column: usize) -> Result<()> {
         if !seen.insert(draw.clone()) {
             let is_same = |earlier: &&Row| label(**earlier, column).as_ref() == Ok(&draw);
             let earlier = table.rows.iter().find(is_same).copied().unwrap_or(row);
-            let mut hint = table.subgroup_hint(earlier, row);
+            let mut hint = table
+                .subgroup_hint(earlier, row)
+                .unwrap_or_default()
+                .to_string();
             if hint.is_empty() {
                 hint = format!(
                     ". If each row is a draw, set the numbers aside (--column unused={})",

@@ -120,7 +120,10 @@ impl<'a> Grid<'a> {
                 } else {
                     String::new()
                 };
-                remedy += &table.subgroup_hint(earlier, row);
+                remedy += &table
+                    .subgroup_hint(earlier, row)
+                    .unwrap_or_default()
+                    .to_string();
                 if draw.is_none() {
                     remedy += ". If these are PSA results, add a column named draw, or choose it (--column draw=HEADING)";
                 }

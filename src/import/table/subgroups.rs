@@ -3,18 +3,21 @@
 use indexmap::IndexMap;
 
 use super::Table;
-use crate::error::{Error, Result};
+use super::roles::Ranked;
+use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::sheet::{Row, letter};
-use crate::import::listing::{listed, quoted};
-use crate::import::text::number::{Decimal, Reading};
+use crate::import::listing::{quoted, quoted_list};
+use crate::import::text::number::number_in;
 use crate::import::text::spelling::normalised;
 
 /// The role of a column by which rows were chosen.
 const SUBGROUP: &str = "subgroup";
 /// A column with more values than this holds results, and not the names of subgroups.
 const MOST_SUBGROUPS: usize = 300;
+/// How many columns a hint names besides the likeliest.
+const MOST_OTHER_COLUMNS: usize = 6;
 
-impl<'a> Table<'a> {
+impl Table<'_> {
     /// Keeps the rows that the user asks for. Several values for one column are alternatives.
     pub(super) fn apply_filters(&mut self) -> Result<()> {
         let mut wanted: IndexMap<usize, Vec<&str>> = IndexMap::new();
@@ -23,18 +26,7 @@ impl<'a> Table<'a> {
             let Some(column) = self.header.one_among(SUBGROUP, &columns)? else {
                 continue;
             };
-            if !self
-                .rows
-                .iter()
-                .any(|row| is_same(row.cell(column), &filter.value))
-            {
-                let values = listed(self.distinct_cells(column).into_iter().map(quoted));
-                return Err(Error::new(format!(
-                    "no row has {} in {}, which holds {values}",
-                    quoted(&filter.value),
-                    self.header.describe(column)
-                )));
-            }
+            self.check_holds(column, &filter.value)?;
             wanted.entry(column).or_default().push(&filter.value);
             self.account.applied.push(filter.clone());
         }
@@ -44,74 +36,82 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
+    fn check_holds(&self, column: usize, value: &str) -> Result<()> {
+        if self.cells(column).any(|cell| is_same(cell, value)) {
+            return Ok(());
+        }
+        Err(Error::new(format!(
+            "no row has {} in {}, which holds {}",
+            quoted(value),
+            self.header.describe(column),
+            quoted_list(self.distinct_cells(column))
+        )))
+    }
+
     /// Leaves out the rows that have none of `values` in a column.
     pub fn keep_only(&mut self, column: usize, values: &[&str]) {
         let kept: Vec<String> = values.iter().map(|value| quoted(value)).collect();
-        let why = format!(
-            "{} is not {}",
-            self.header.describe(column),
-            kept.join(" or ")
-        );
+        let kept = kept.join(" or ");
+        let why = format!("{} is not {kept}", self.header.describe(column));
         self.leave_out(&why, |row| {
             !values.iter().any(|value| is_same(row.cell(column), value))
         });
         self.assign(column, SUBGROUP);
     }
 
-    /// Where two rows stand for the same thing, the columns that may tell them apart, and how to choose. Empty if
-    /// there are none; otherwise it follows on from a sentence.
-    pub fn subgroup_hint(&self, first: Row, second: Row) -> String {
+    /// Where two rows stand for the same thing, the columns that may tell them apart, and how to
+    /// choose. It begins with the full stop of the sentence that it follows.
+    pub fn subgroup_hint(&self, first: Row, second: Row) -> Option<Phrase> {
+        let columns = self.columns_that_tell_apart(first, second);
+        let (&likeliest, others) = columns.split_first()?;
+        let hint = Phrase::from(". ").then(self.how_to_choose(likeliest));
+        if others.is_empty() {
+            return Some(hint);
+        }
+        let others = &others[..others.len().min(MOST_OTHER_COLUMNS)];
+        let others = self.header.describe_all(others);
+        Some(hint.then(format!(". They also differ in {others}")))
+    }
+
+    /// The columns that may name two rows' subgroups. The one with the fewest values is first.
+    fn columns_that_tell_apart(&self, first: Row, second: Row) -> Vec<usize> {
         let mut candidates = Vec::new();
         for column in self.free_columns() {
-            let is_result = self.header.headings[column]
-                .words
-                .iter()
-                .any(|word| word.meaning.is_outcome());
-            if !is_result && first.cell(column) != second.cell(column) {
-                let count = self.distinct_cells(column).len();
-                if count <= MOST_SUBGROUPS && count < self.rows.len() {
-                    candidates.push((count, column));
-                }
+            if self.heading(column).names_outcome() || first.cell(column) == second.cell(column) {
+                continue;
+            }
+            let subgroups = self.distinct_cells(column).len();
+            if subgroups <= MOST_SUBGROUPS && subgroups < self.rows.len() {
+                candidates.push(Ranked {
+                    rank: subgroups,
+                    column,
+                });
             }
         }
-        candidates.sort_unstable();
-        let Some((&(_, likeliest), others)) = candidates.split_first() else {
-            return String::new();
-        };
-        let mut hint = format!(". {}", self.how_to_choose(likeliest));
-        if !others.is_empty() {
-            let others = others
-                .iter()
-                .take(6)
-                .map(|&(_, column)| self.header.describe(column));
-            hint += &format!(". They also differ in {}", listed(others));
-        }
-        hint
+        candidates.sort_unstable_by_key(|candidate| (candidate.rank, candidate.column));
+        candidates.iter().map(|each| each.column).collect()
     }
 
     /// Names a column's subgroups, and the way to read one of them.
-    pub fn how_to_choose(&self, column: usize) -> String {
-        let values = self.distinct_cells(column);
-        let heading = &self.header.headings[column].text;
-        let name = if heading.is_empty() {
-            letter(column)
-        } else {
-            heading.clone()
+    pub fn how_to_choose(&self, column: usize) -> Phrase {
+        let subgroups = self.distinct_cells(column);
+        let first_subgroup = subgroups.first().copied().unwrap_or_default();
+        let example = match self.header.text(column) {
+            "" => format!("{}={first_subgroup}", letter(column)),
+            heading => format!("{heading}={first_subgroup}"),
         };
-        let example = format!("{name}={}", values.first().copied().unwrap_or_default());
-        format!(
-            "The rows differ in {}, which holds {}: read only the rows of one (--where {})",
+        Phrase::from(format!(
+            "The rows differ in {}, which holds {}: read only the rows of one",
             self.header.describe(column),
-            listed(values.into_iter().map(quoted)),
-            quoted(&example)
-        )
+            quoted_list(subgroups)
+        ))
+        .see(Setting::Rows, quoted(&example))
     }
 }
 
 /// In any letter case, and 0.03 is the same as "3%".
 fn is_same(cell: &str, value: &str) -> bool {
-    let number = |text: &str| Reading::of(text).value(Decimal::Point);
     cell == value
-        || number(value).is_some_and(|value| number(cell) == Some(value))
+        || number_in(value).is_some_and(|number| number_in(cell) == Some(number))
         || normalised(cell).to_lowercase() == normalised(value).to_lowercase()
 }

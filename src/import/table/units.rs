@@ -1,14 +1,20 @@
 //! The unit of a table's numbers: as the user states it, or else the heading, or else a title.
 
+use std::ops::RangeInclusive;
+
+use indexmap::IndexMap;
+
 use super::Table;
-use crate::error::{Error, Result};
+use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::sheet::Row;
-use crate::import::listing::{listed, quoted};
 use crate::import::text::heading::Heading;
+use crate::import::text::number::number_in;
 use crate::import::text::scale::Scale;
-use crate::import::text::spelling::{is_among, normalised};
+use crate::import::text::spelling::normalised;
 use crate::import::text::vocabulary::{DOUBTFUL_UNITS, Meaning};
-use crate::import::typed_number;
+
+/// What a user may give as a bare factor.
+const FACTORS: RangeInclusive<f64> = 1e-12..=1e12;
 
 /// A column of numbers, and the scale that they are written in.
 #[derive(Clone, Copy)]
@@ -18,49 +24,79 @@ pub struct Numbers {
 }
 
 impl Numbers {
-    /// `value`, as it was read from this column of `row`, in plain units.
-    pub fn scaled(self, row: Row, value: f64) -> f64 {
-        if self.scale == Scale::ONE {
-            return value;
-        }
+    /// The number in a row, in plain units, where the column holds unlike things. A refusal calls
+    /// it `what`.
+    pub fn read(self, row: Row, what: &str) -> Result<f64> {
+        let written = row.number(self.column, what)?;
+        Ok(self.scaled(row, written))
+    }
+
+    /// As [`Numbers::read`], where the column holds like things.
+    pub fn read_like_others(self, row: Row, what: &str) -> Result<f64> {
+        let written = row.number_like_others(self.column, what)?;
+        Ok(self.scaled(row, written))
+    }
+
+    /// The number that is `written` in this column of `row`, in plain units.
+    pub fn scaled(self, row: Row, written: f64) -> f64 {
         // "70%" under "Value (%)" is a share already.
-        let is_share = self.scale.per == 100.0 && normalised(row.cell(self.column)).ends_with('%');
-        if is_share {
-            value
+        if self.scale.is_percent() && normalised(row.cell(self.column)).ends_with('%') {
+            written
         } else {
-            self.scale.apply(value)
+            self.scale.apply(written)
         }
     }
 }
 
+/// Who said what the scale of a column is.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum StatedBy {
+    User,
+    Heading,
+    RestOfFile,
+}
+
+impl StatedBy {
+    fn in_words(self) -> Phrase {
+        match self {
+            Self::User => "as you asked".into(),
+            Self::Heading => "as the heading says".into(),
+            Self::RestOfFile => {
+                Phrase::from("as the file says elsewhere. If that is wrong, state the unit")
+                    .see(Setting::Unit, "")
+            }
+        }
+    }
+}
+
+/// What was done to a column's numbers, and why.
+#[derive(PartialEq, Eq, Hash)]
+struct Conversion {
+    /// Such as "multiplied by 1000".
+    arithmetic: String,
+    stated_by: StatedBy,
+}
+
 impl Table<'_> {
-    /// The unit that the user stated for a role.
+    /// The unit that the user stated for a role. Of several, the last counts.
     pub fn stated_unit(&mut self, role: &str) -> Result<Option<Heading>> {
-        let Some(pair) = self
-            .header
-            .options
-            .units
-            .iter()
-            .rfind(|pair| pair.is_for(role))
-        else {
+        let choices = &self.header.options.units;
+        let Some(choice) = choices.iter().rfind(|choice| choice.is_for(role)) else {
             return Ok(None);
         };
-        let mut unit = Heading::new(&format!("({})", pair.value));
-        let factor = typed_number("", &pair.value)
-            .ok()
-            .filter(|factor| (1e-12..=1e12).contains(factor));
-        if let Some(times) = factor {
-            unit.scale = Scale { times, per: 1.0 };
+        let mut unit = Heading::of_unit(&choice.value);
+        if let Some(factor) = number_in(choice.value.trim())
+            && FACTORS.contains(&factor)
+        {
+            unit.scale = Scale::multiple(factor);
         } else if unit.has(Meaning::Unknown) || unit.words.is_empty() {
-            let allowed =
-                "a factor, or a unit such as thousands, millions, %, \"per 1,000\" or DALYs";
             return Err(Error::not_allowed(
                 format!("the unit of {role}"),
-                &pair.value,
-                allowed,
+                &choice.value,
+                "a factor, or a unit such as thousands, millions, %, \"per 1,000\" or DALYs",
             ));
         }
-        self.account.applied.push(pair.clone());
+        self.account.applied.push(choice.clone());
         Ok(Some(unit))
     }
 
@@ -76,57 +112,71 @@ impl Table<'_> {
         role: &str,
         otherwise: Scale,
     ) -> Result<Vec<Numbers>> {
-        // "DALYs" says what is counted, and leaves the scale open.
-        let stated = self
-            .stated_unit(role)?
-            .filter(|unit| unit.scale != Scale::ONE || !unit.names_effect());
+        let stated = self.stated_scale(role)?;
         let mut all = Vec::new();
-        let mut remarks: indexmap::IndexMap<String, Vec<String>> = indexmap::IndexMap::new();
+        let mut converted: IndexMap<Conversion, Vec<usize>> = IndexMap::new();
         for &column in columns {
             if stated.is_none() {
                 self.check_unit_is_clear(column, role)?;
             }
-            let written = self.header.headings[column].scale;
-            let (scale, why) = match &stated {
-                Some(unit) => (unit.scale, "as you asked"),
-                None if written != Scale::ONE => (written, "as the heading says"),
-                None => (
-                    otherwise,
-                    "as the file says elsewhere. If that is wrong, state the unit (--unit)",
-                ),
+            let (scale, stated_by) = match (stated, self.heading(column).scale) {
+                (Some(stated), _) => (stated, StatedBy::User),
+                (None, written) if written != Scale::ONE => (written, StatedBy::Heading),
+                (None, _) => (otherwise, StatedBy::RestOfFile),
             };
             if scale != Scale::ONE {
-                let remark = format!("{}, {why}", scale.in_words());
-                remarks
-                    .entry(remark)
-                    .or_default()
-                    .push(self.header.describe(column));
+                let conversion = Conversion {
+                    arithmetic: scale.in_words(),
+                    stated_by,
+                };
+                converted.entry(conversion).or_default().push(column);
             }
-            self.has_known_unit |= scale != Scale::ONE || stated.is_some();
+            if scale != Scale::ONE || stated.is_some() {
+                self.has_known_unit = true;
+            }
             all.push(Numbers { column, scale });
         }
-        for (remark, columns) in remarks {
-            self.account
-                .caution(format!("The numbers in {} were {remark}.", listed(columns)));
+        for (conversion, columns) in converted {
+            self.caution_about_conversion(&conversion, &columns);
         }
         Ok(all)
     }
 
-    /// Refuses a heading with something in brackets that looks like a scale, but was not understood as one.
-    fn check_unit_is_clear(&self, column: usize, role: &str) -> Result<()> {
-        let heading = &self.header.headings[column];
-        let mut unknown = heading
-            .words
-            .iter()
-            .filter(|word| word.is_bracketed && word.meaning == Meaning::Unknown);
-        let is_doubtful =
-            unknown.any(|word| is_among(&word.text, DOUBTFUL_UNITS)) && !heading.mentions("%");
-        if is_doubtful && !self.named_in_brackets.contains(&column) {
-            return Err(Error::new(format!(
-                "the unit of {} is not clear: state what to multiply its numbers by (--unit {role}=1000, or 1)",
-                self.header.describe(column)
-            )));
+    fn stated_scale(&mut self, role: &str) -> Result<Option<Scale>> {
+        let Some(unit) = self.stated_unit(role)? else {
+            return Ok(None);
+        };
+        // "DALYs" says what is counted, and leaves the scale open.
+        if unit.names_effect() && unit.scale == Scale::ONE {
+            return Ok(None);
         }
-        Ok(())
+        Ok(Some(unit.scale))
+    }
+
+    fn caution_about_conversion(&mut self, conversion: &Conversion, columns: &[usize]) {
+        let columns = self.header.describe_all(columns);
+        let arithmetic = &conversion.arithmetic;
+        let line = Phrase::from(format!("The numbers in {columns} were {arithmetic}, "))
+            .then(conversion.stated_by.in_words())
+            .then(".");
+        self.account.caution(line);
+    }
+
+    /// Refuses a heading with something in brackets that looks like a scale, but was not understood
+    /// as one.
+    fn check_unit_is_clear(&self, column: usize, role: &str) -> Result<()> {
+        let heading = self.heading(column);
+        let is_doubtful = heading
+            .unknown_words()
+            .any(|word| word.is_bracketed && word.is_among(DOUBTFUL_UNITS));
+        if !is_doubtful || heading.mentions("%") || self.named_in_brackets.contains(&column) {
+            return Ok(());
+        }
+        let problem = Phrase::from(format!(
+            "the unit of {} is not clear: state what to multiply its numbers by",
+            self.header.describe(column)
+        ));
+        let example = format!("{role}=1000, or 1");
+        Err(Error::saying(problem.see(Setting::Unit, example)))
     }
 }
