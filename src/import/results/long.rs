@@ -2,8 +2,9 @@
 
 use indexmap::IndexMap;
 
+use super::figures::{Figures, Strategy, no_comparator};
 use super::outcome::{Amounts, Outcome, check_same_people};
-use super::{Figures, Strategy, draws, no_comparator, parameters, totals};
+use super::{draws, parameters, totals};
 use crate::error::{Error, Result, excerpt};
 use crate::import::file::sheet::Row;
 use crate::import::listing::{listed, quoted};

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::draws::{self, Labels};
+use super::figures::no_comparator;
 use super::long::{Grid, STRATEGY};
-use super::no_comparator;
 use super::outcome::{Amounts, Outcome, bounded};
 use super::parameters::PARAMETER;
 use crate::error::{Error, Result};

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use super::draws;
+use super::figures::{Figures, Strategy};
 use super::matrix::{Content, Matrix, OpenMatrix, first_full_row};
-use super::{Figures, Strategy, draws};
 use crate::error::{Error, Result};
 use crate::import::account::Account;
 use crate::import::file::sheet::Sheet;

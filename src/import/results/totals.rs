@@ -1,6 +1,6 @@
 //! Rows among the strategies that are worked out from the others: totals, means and differences.
 
-use super::Strategy;
+use super::figures::Strategy;
 use super::long::Grid;
 use super::outcome::Outcome;
 use crate::import::file::sheet::Row;

@@ -2,8 +2,9 @@
 
 use indexmap::IndexMap;
 
+use super::figures::{Figures, Strategy};
 use super::outcome::{Amounts, Outcome, Rank, check_same_people};
-use super::{Figures, Strategy, draws, parameters};
+use super::{draws, parameters};
 use crate::error::{Error, Result};
 use crate::import::listing::{listed, quoted};
 use crate::import::table::Table;
