@@ -2,8 +2,9 @@
 
 use indexmap::IndexMap;
 
+use super::amounts::CostsAndEffects;
 use super::figures::{Figures, Strategy, no_comparator};
-use super::outcome::{Amounts, Outcome, check_same_people};
+use super::outcome::Outcome;
 use super::{draws, parameters, totals};
 use crate::error::{Error, Result, excerpt};
 use crate::import::file::sheet::Row;
@@ -43,16 +44,10 @@ pub fn read(table: &mut Table) -> Result<Figures> {
     let is_parameter = |column: usize| grid.draws.is_some() && grid.is_same_within_draws(column);
     let cost = Outcome::Cost.take(table, is_parameter)?;
     let effect = Outcome::Effect.take(table, is_parameter)?;
-    let costs = Amounts::new(table, Outcome::Cost, &[cost], false)?;
-    let effects = Amounts::new(table, Outcome::Effect, &[effect], false)?;
-    check_same_people(costs.scale(0), effects.scale(0))?;
+    let amounts = CostsAndEffects::new(table, &[cost], &[effect])?;
     let mut strategies = Vec::new();
     for (name, rows) in &grid.strategies {
-        strategies.push(Strategy {
-            name: name.to_string(),
-            costs: costs.read_all(0, rows, "the cost")?,
-            effects: effects.read_all(0, rows, "the effect")?,
-        });
+        strategies.push(amounts.read(name, 0, rows)?);
     }
     make_per_person(table, &grid, &mut strategies)?;
     totals::leave_out_by_arithmetic(table, &grid, &mut strategies);
@@ -78,7 +73,7 @@ pub fn read(table: &mut Table) -> Result<Figures> {
         strategies,
         parameters,
         probabilistic: grid.draws.is_some(),
-        counts_dalys: effects.counts_dalys,
+        counts_dalys: amounts.counts_dalys(),
     })
 }
 

@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
+use super::amounts::{Amounts, read_cell};
 use super::draws::{self, Labels};
 use super::figures::no_comparator;
 use super::long::{Grid, STRATEGY};
-use super::outcome::{Amounts, Outcome, bounded};
+use super::outcome::Outcome;
 use super::parameters::PARAMETER;
 use crate::error::{Error, Result};
 use crate::import::file::sheet::{Row, Sheet};
@@ -278,13 +279,13 @@ fn read_strategies(table: &mut Table, outcome: Outcome) -> Result<Matrix> {
         ));
     }
     let names = take_names(table, &columns, outcome.id())?;
-    let amounts = Amounts::new(table, outcome, &columns, true)?;
+    let amounts = Amounts::alone(table, outcome, &columns)?;
     let mut matrix = Matrix {
-        counts_dalys: amounts.counts_dalys,
+        counts_dalys: amounts.counts_dalys(),
         ..Matrix::default()
     };
     for (place, name) in names.into_iter().enumerate() {
-        let values = amounts.read_all(
+        let values = amounts.read(
             place,
             &table.rows,
             &format!("the value for {}", quoted(&name)),
@@ -351,7 +352,7 @@ fn read_parameters(table: &mut Table) -> Result<Matrix> {
         let values = table
             .rows
             .iter()
-            .map(|&row| bounded(row, numbers, &what))
+            .map(|&row| read_cell(numbers, row, &what))
             .collect::<Result<_>>()?;
         matrix.columns.push((name, values));
     }
@@ -361,14 +362,14 @@ fn read_parameters(table: &mut Table) -> Result<Matrix> {
 fn read_long(table: &mut Table, outcome: Outcome) -> Result<Matrix> {
     let grid = Grid::new(table)?;
     let column = outcome.take(table, |_| false)?;
-    let amounts = Amounts::new(table, outcome, &[column], true)?;
+    let amounts = Amounts::alone(table, outcome, &[column])?;
     let mut matrix = Matrix {
         labels: grid.draws,
-        counts_dalys: amounts.counts_dalys,
+        counts_dalys: amounts.counts_dalys(),
         ..Matrix::default()
     };
     for (name, rows) in &grid.strategies {
-        let values = amounts.read_all(0, rows, &format!("the {}", outcome.id()))?;
+        let values = amounts.read(0, rows, &format!("the {}", outcome.id()))?;
         matrix.columns.push((name.to_string(), values));
     }
     if matrix.columns.len() == 1 {

@@ -3,6 +3,8 @@
 //! `upload` finds the `layout` of the files. The reader of that layout (`long`, `wide` or `matrix`)
 //! gives the same `figures` as any other.
 
+mod amounts;
+mod direction;
 mod draws;
 mod figures;
 mod layout;

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
+use super::amounts::read_cell;
 use super::draws::{holds_row_names, names_groups};
-use super::outcome::bounded;
 use crate::error::{Error, Result};
 use crate::import::file::sheet::Row;
 use crate::import::listing::quoted;
@@ -71,7 +71,7 @@ pub fn read(
         };
         match rows
             .iter()
-            .map(|&row| bounded(row, numbers, &quoted(&name)))
+            .map(|&row| read_cell(numbers, row, &quoted(&name)))
             .collect()
         {
             Ok(values) => {

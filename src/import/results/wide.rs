@@ -2,8 +2,9 @@
 
 use indexmap::IndexMap;
 
-use super::figures::{Figures, Strategy};
-use super::outcome::{Amounts, Outcome, Rank, check_same_people};
+use super::amounts::CostsAndEffects;
+use super::figures::Figures;
+use super::outcome::{Measure, Outcome, Rank};
 use super::{draws, parameters};
 use crate::error::{Error, Result};
 use crate::import::listing::{listed, quoted};
@@ -28,7 +29,7 @@ struct Named {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Style {
     is_bare: bool,
-    measure: u8,
+    measure: Measure,
 }
 
 impl Named {
@@ -42,7 +43,7 @@ impl Named {
             .filter_map(|Ranked { rank, .. }| Some(rank.as_ref()?.measure));
         Style {
             is_bare: !self.is_bracketed,
-            measure: measures.min().unwrap_or(0),
+            measure: measures.min().unwrap_or_default(),
         }
     }
 
@@ -228,16 +229,10 @@ pub fn read(table: &mut Table) -> Result<Figures> {
         });
     }
     draws::keep_draws(table, labels)?;
-    let costs = Amounts::new(table, Outcome::Cost, &cost_columns, false)?;
-    let effects = Amounts::new(table, Outcome::Effect, &effect_columns, false)?;
-    check_same_people(costs.scale(0), effects.scale(0))?;
+    let amounts = CostsAndEffects::new(table, &cost_columns, &effect_columns)?;
     let mut strategies = Vec::new();
     for (place, named) in names.strategies.iter().enumerate() {
-        strategies.push(Strategy {
-            name: named.name.clone(),
-            costs: costs.read_all(place, &table.rows, "the cost")?,
-            effects: effects.read_all(place, &table.rows, "the effect")?,
-        });
+        strategies.push(amounts.read(&named.name, place, &table.rows)?);
     }
     let mut columns = parameters::candidates(table);
     columns.retain(|&column| !is_result(&table.header.headings[column], &names));
@@ -247,7 +242,7 @@ pub fn read(table: &mut Table) -> Result<Figures> {
         strategies,
         parameters,
         probabilistic: rows.len() > 1,
-        counts_dalys: effects.counts_dalys,
+        counts_dalys: amounts.counts_dalys(),
     })
 }
 
@@ -281,7 +276,7 @@ fn take_columns(table: &mut Table, strategies: &[Named], side: usize) -> Result<
         )));
     }
     table.named_in_brackets.extend(&taken);
-    outcome.caution_about_rivals(table, &taken, rivals);
+    outcome.caution_about_rivals(table, &taken, &rivals);
     Ok(taken)
 }
 
@@ -300,8 +295,9 @@ fn check_others(table: &mut Table, names: &Names) -> Result<()> {
                 .map(|column| table.header.describe(column)),
         );
         let is_alike = named.is_bracketed == names.strategies[0].is_bracketed;
-        let is_lone_effect =
-            named.columns[0].is_empty() && named.style() == style && style.measure == 1;
+        let is_lone_effect = named.columns[0].is_empty()
+            && named.style() == style
+            && style.measure == Measure::QalysOrDalys;
         let is_half =
             !named.is_pair() && !named.name.is_empty() && (named.is_bracketed || is_lone_effect);
         if (is_alike && is_half) || (named.is_pair() && named.name.is_empty()) {
