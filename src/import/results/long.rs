@@ -85,14 +85,14 @@ impl<'a> Grid<'a> {
         keep_total_category(table)?;
         let repeats =
             |table: &Table, column: usize| table.distinct_cells(column).len() < table.rows.len();
-        let draw = draws::take_named(table, |table, column| {
+        let draw = draws::take_column(table, |table, column| {
             repeats(table, strategy) && repeats(table, column)
         })?;
         if let Some(draw) = draw {
             if let Some(row) = table.rows.iter().find(|row| row.cell(draw).is_empty()) {
                 row.text(draw, "the draw")?;
             }
-            draws::leave_out_other_rows(table, draw);
+            super::draw_rows::leave_out_other_rows(table, draw);
         }
         let grid = Self::arrange(table, strategy, draw)?;
         grid.check_one_group(table)?;

@@ -123,7 +123,7 @@ impl<'a> OpenMatrix<'a> {
         if let Some(outcome) = self.content.outcome().filter(|_| self.is_long) {
             return read_long(&mut self.table, outcome);
         }
-        draws::keep_draws(&mut self.table, self.labels)?;
+        super::draw_rows::keep_draws(&mut self.table, self.labels)?;
         let mut matrix = match self.content.outcome() {
             Some(outcome) => read_strategies(&mut self.table, outcome)?,
             None => read_parameters(&mut self.table)?,

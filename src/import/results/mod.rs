@@ -5,6 +5,7 @@
 
 mod amounts;
 mod direction;
+mod draw_rows;
 mod draws;
 mod figures;
 mod layout;

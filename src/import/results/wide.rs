@@ -228,7 +228,7 @@ pub fn read(table: &mut Table) -> Result<Figures> {
             is_row_names: false,
         });
     }
-    draws::keep_draws(table, labels)?;
+    super::draw_rows::keep_draws(table, labels)?;
     let amounts = CostsAndEffects::new(table, &cost_columns, &effect_columns)?;
     let mut strategies = Vec::new();
     for (place, named) in names.strategies.iter().enumerate() {
