@@ -2,42 +2,57 @@
 
 use std::collections::HashSet;
 
-use super::amounts::read_cell;
+use super::amounts::{read_cell, read_column};
 use super::draws::{holds_row_names, names_groups};
-use crate::error::{Error, Result};
+use crate::error::{Error, Phrase, Result};
 use crate::import::file::sheet::Row;
 use crate::import::listing::quoted;
 use crate::import::table::Table;
 use crate::import::table::units::Numbers;
+use crate::import::text::heading::Heading;
 use crate::import::text::number::is_number;
 use crate::import::text::scale::Scale;
 use crate::import::text::vocabulary::Meaning;
 
+/// The role of a parameter's column.
 pub const PARAMETER: &str = "parameter";
+
+/// A parameter's column, read as it stands: the value of knowing a parameter does not depend on its
+/// unit.
+pub fn unscaled(column: usize) -> Numbers {
+    Numbers {
+        column,
+        scale: Scale::ONE,
+    }
+}
 
 /// The free columns that have a heading and numbers, and are not worked out from the results.
 pub fn candidates(table: &Table) -> Vec<usize> {
     let mut columns = table.free_columns();
-    columns.retain(|&column| {
-        let heading = &table.header.headings[column];
-        let names_outcome = heading.has(Meaning::Cost) || heading.names_effect();
-        let is_result = heading.mentions("icer nmb inmb nhb inhb inb")
-            || (!heading.has(Meaning::Unknown) && heading.is_derived())
-            || (names_outcome && heading.is_increment() && heading.remainder().is_empty());
-        let has_numbers = table
-            .rows
-            .iter()
-            .take(50)
-            .any(|row| is_number(row.cell(column)));
-        let is_label =
-            heading.text.is_empty() || names_groups(heading) || holds_row_names(table, column);
-        has_numbers && !is_result && !is_label
-    });
+    columns.retain(|&column| is_candidate(table, column));
     columns
 }
 
-/// Reads `columns`, and any that the user chose, from one of `rows` for each draw. The decision does not rest on a
-/// parameter, so one with a faulty cell is left out with a caution, unless the user asked for it.
+fn is_candidate(table: &Table, column: usize) -> bool {
+    let heading = table.heading(column);
+    let has_numbers = table.sample().iter().any(|row| is_number(row.cell(column)));
+    let is_label =
+        heading.text.is_empty() || names_groups(heading) || holds_row_names(table, column);
+    has_numbers && !is_label && !is_worked_out(heading)
+}
+
+/// Such as "ICER", "Cost per QALY" or "Incremental cost".
+fn is_worked_out(heading: &Heading) -> bool {
+    let is_only_ratio = heading.is_derived() && !heading.has(Meaning::Unknown);
+    let is_only_increment =
+        heading.names_outcome() && heading.is_increment() && heading.remainder().is_empty();
+    heading.mentions("icer nmb inmb nhb inhb inb") || is_only_ratio || is_only_increment
+}
+
+/// Reads `columns`, and any that the user chose, from one of `rows` for each draw.
+///
+/// The decision does not rest on a parameter, so one with a faulty cell is left out with a caution,
+/// unless the user asked for it.
 pub fn read(
     table: &mut Table,
     mut columns: Vec<usize>,
@@ -50,40 +65,40 @@ pub fn read(
     let mut parameters = Vec::new();
     let mut names = HashSet::new();
     for column in columns {
-        let name = table.header.cells[column];
-        let name = if name.is_empty() {
-            table.header.headings[column].text.as_str()
-        } else {
-            name
-        }
-        .to_string();
-        if !names.insert(name.clone()) {
-            let place = table.header.describe(column);
-            return Err(Error::new(format!(
-                "the heading {} stands twice: rename {place}",
-                quoted(&name)
-            )));
-        }
-        // The value of knowing a parameter does not depend on its unit.
-        let numbers = Numbers {
-            column,
-            scale: Scale::ONE,
+        let name = match table.header.cells[column] {
+            "" => table.header.text(column).to_string(),
+            cell => cell.to_string(),
         };
-        match rows
-            .iter()
-            .map(|&row| read_cell(numbers, row, &quoted(&name)))
-            .collect()
-        {
+        if !names.insert(name.clone()) {
+            return Err(table.header.repeated_name(&name, column));
+        }
+        let what = quoted(&name);
+        match read_column(unscaled(column), rows, &what) {
             Ok(values) => {
                 table.assign(column, PARAMETER);
                 table.named_in_brackets.push(column);
                 parameters.push((name, values));
             }
             Err(error) if chosen.contains(&column) => return Err(error),
-            Err(error) => table
-                .account
-                .caution(format!("A column was not taken as a parameter: {error}.")),
+            Err(error) => {
+                let line = Phrase::from("A column was not taken as a parameter: ")
+                    .then(as_phrase(&error, rows, column, &what))
+                    .then(".");
+                table.account.caution(line);
+            }
         }
     }
     Ok(parameters)
+}
+
+/// The `error` from reading a column, as a part of a note.
+fn as_phrase(error: &Error, rows: &[Row], column: usize, what: &str) -> Phrase {
+    // Only an ambiguous number points to a setting, which the text of the error would not keep.
+    let is_faulty = |row: &&Row| read_cell(unscaled(column), **row, what).is_err();
+    if let Some(row) = rows.iter().find(is_faulty)
+        && let Some(why) = row.why_ambiguous(column, what)
+    {
+        return Phrase::from(row.place(column)).then(": ").then(why);
+    }
+    Phrase::from(error.to_string())
 }

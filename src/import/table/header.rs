@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use crate::error::Error;
 use crate::import::file::sheet::{Row, Sheet, letter};
 use crate::import::listing::{listed, quoted};
 use crate::import::options::ReadOptions;
@@ -196,6 +197,13 @@ impl<'a> Header<'a> {
     /// As [`Header::describe`], for a list of columns.
     pub fn describe_all(&self, columns: &[usize]) -> String {
         listed(columns.iter().map(|&column| self.describe(column)))
+    }
+
+    /// Refuses a column that gives a strategy or a parameter the `name` of an earlier one.
+    pub fn repeated_name(&self, name: &str, column: usize) -> Error {
+        let name = quoted(name);
+        let column = self.describe(column);
+        Error::new(format!("the heading {name} stands twice: rename {column}"))
     }
 }
 
