@@ -1,7 +1,7 @@
 //! Recognises a sheet that holds both costs and effects.
 
 use super::figures::Figures;
-use super::long::STRATEGY;
+use super::grid::STRATEGY;
 use super::outcome::Outcome;
 use super::{long, wide};
 use crate::error::Result;

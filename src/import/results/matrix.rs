@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::amounts::{Amounts, read_cell};
 use super::draws::{self, Labels};
 use super::figures::no_comparator;
-use super::long::{Grid, STRATEGY};
+use super::grid::{Grid, STRATEGY};
 use super::outcome::Outcome;
 use super::parameters::PARAMETER;
 use crate::error::{Error, Result};

@@ -8,6 +8,7 @@ mod direction;
 mod draw_rows;
 mod draws;
 mod figures;
+mod grid;
 mod layout;
 mod long;
 mod matrix;

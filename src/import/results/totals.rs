@@ -1,127 +1,166 @@
 //! Rows among the strategies that are worked out from the others: totals, means and differences.
 
+use indexmap::IndexMap;
+
 use super::figures::Strategy;
-use super::long::Grid;
 use super::outcome::Outcome;
 use crate::import::file::sheet::Row;
-use crate::import::listing::{quoted, rows_named};
-use crate::import::table::Table;
+use crate::import::listing::quoted;
+use crate::import::table::header::Header;
+use crate::import::table::{Table, not_used};
 use crate::import::text::heading::Heading;
-use crate::import::text::number::{Decimal, Reading};
-use crate::import::text::summary::Summary;
+use crate::import::text::number::number_in;
+use crate::import::text::summary::{Summary, is_summary};
 use crate::limits;
 use crate::numeric::statistics::{extent, mean};
 
 /// How far a sum may be from its parts, as a share, since those may have been rounded.
 const ROUNDING: f64 = 0.01;
+/// Effects that are all within this ratio of each other are those of whole lifetimes, not gains.
+const LIFETIME_RATIO: f64 = 1.25;
 
-/// A strategy may be called "Total" or "SD". So a total is left out only if it adds up, or has a gap; and a statistic
-/// only if two strategies stand before it.
-pub fn leave_out_by_name(table: &mut Table, strategy: usize) {
-    let names = table.distinct_cells(strategy);
+/// Whether a `written` number is what it was `expected` to be, but for rounding.
+pub fn is_near(written: f64, expected: f64) -> bool {
+    (written - expected).abs() <= ROUNDING * written.abs()
+}
+
+/// Leaves out the rows whose names, in `name_column`, are those of summaries.
+///
+/// A strategy may be called "Total" or "SD". So a total is left out only if it adds up, or has a
+/// gap; and a statistic only if two strategies stand before it.
+pub fn leave_out_by_name(table: &mut Table, name_column: usize) {
+    let names = table.distinct_cells(name_column);
     let mut summaries = Vec::new();
     // Any more are refused later, and would be slow to go through here.
     for (place, &name) in names.iter().enumerate().take(2 * limits::STRATEGIES) {
-        let Some(summary) = Summary::of(name) else {
+        let Some(kind) = Summary::of(name) else {
             continue;
         };
-        let is_summary = match summary {
+        let sums_up_others = match kind {
             Summary::Statistic => place >= 2,
-            Summary::Total => names.len() > 2 && is_total(table, strategy, name),
+            Summary::Total => names.len() > 2 && is_total(table, name_column, name),
             // As "Min" and "Max" do after "Mean".
             Summary::Possible => {
-                !summaries.is_empty()
-                    && names
-                        .iter()
-                        .skip(place)
-                        .all(|later| Summary::of(later).is_some())
+                let mut names_onward = names.iter().skip(place);
+                !summaries.is_empty() && names_onward.all(|name| is_summary(name))
             }
         };
-        if is_summary {
+        if sums_up_others {
             summaries.push(name);
-        } else if summary != Summary::Possible {
-            let line = format!(
+        } else if kind != Summary::Possible {
+            table.account.caution(format!(
                 "{} was read as a strategy. If it sums up the others, delete it.",
                 quoted(name)
-            );
-            table.account.caution(line);
+            ));
         }
     }
-    table.leave_out_summaries(strategy, |row| summaries.contains(&row.cell(strategy)));
+    let has_such_name = |row: Row| summaries.contains(&row.cell(name_column));
+    table.leave_out_summaries(name_column, has_such_name);
 }
 
-fn is_total(table: &Table, strategy: usize, name: &str) -> bool {
-    let number = |row: &Row, column: usize| Reading::of(row.cell(column)).value(Decimal::Point);
-    let adds_up = |column: usize| {
-        let (mut total, mut parts) = (0.0, 0.0);
-        for row in &table.rows {
-            let label = row.cell(strategy);
-            if label == name {
-                let Some(value) = number(row, column) else {
+/// Whether the rows called `name` look like a total in any column of costs or effects.
+fn is_total(table: &Table, name_column: usize, name: &str) -> bool {
+    (0..table.header.width())
+        .filter(|&column| holds_outcome(&table.header, column))
+        .any(|column| adds_up_or_has_gap(table, name_column, name, column))
+}
+
+fn holds_outcome(header: &Header, column: usize) -> bool {
+    Outcome::BOTH.iter().any(|outcome| {
+        let rank = outcome.rank(&header.headings[column]);
+        let is_named = rank.is_some_and(|rank| !rank.is_increment);
+        is_named || header.chosen(outcome.id()).contains(&column)
+    })
+}
+
+fn adds_up_or_has_gap(table: &Table, name_column: usize, name: &str, column: usize) -> bool {
+    let mut total = 0.0;
+    let mut parts = 0.0;
+    for row in &table.rows {
+        let label = row.cell(name_column);
+        let number = number_in(row.cell(column));
+        if label == name {
+            let Some(number) = number else {
+                return true;
+            };
+            total += number;
+        } else if matches!(Summary::of(label), None | Some(Summary::Possible)) {
+            parts += number.unwrap_or(0.0);
+        }
+    }
+    total != 0.0 && is_near(total, parts)
+}
+
+/// A strategy's cost and effect, each the mean over its draws.
+#[derive(Clone, Copy)]
+struct Means {
+    cost: f64,
+    effect: f64,
+}
+
+impl Means {
+    fn of(strategy: &Strategy) -> Self {
+        Self {
+            cost: mean(&strategy.costs),
+            effect: mean(&strategy.effects),
+        }
+    }
+
+    fn is_sum_of(self, others: &[Self]) -> bool {
+        let cost = others.iter().map(|other| other.cost).sum();
+        let effect = others.iter().map(|other| other.effect).sum();
+        is_near(self.cost, cost) && is_near(self.effect, effect)
+    }
+
+    fn is_difference_among(self, others: &[Self]) -> bool {
+        for first in others {
+            for second in others {
+                if is_near(self.cost, first.cost - second.cost)
+                    && is_near(self.effect, first.effect - second.effect)
+                {
                     return true;
-                };
-                total += value;
-            } else if !matches!(
-                Summary::of(label),
-                Some(Summary::Total | Summary::Statistic)
-            ) {
-                parts += number(row, column).unwrap_or(0.0);
+                }
             }
         }
-        total != 0.0 && (total - parts).abs() <= ROUNDING * total.abs()
-    };
-    let header = &table.header;
-    let is_outcome = |column: usize| {
-        let is_this = |outcome: &Outcome| {
-            let rank = outcome.rank(&header.headings[column]);
-            rank.is_some_and(|rank| !rank.is_increment)
-                || header.chosen(outcome.id()).contains(&column)
-        };
-        Outcome::BOTH.iter().any(is_this)
-    };
-    (0..header.width()).any(|column| is_outcome(column) && adds_up(column))
+        false
+    }
 }
 
-/// Whatever they are called, the last rows are no strategies if they are the sum or a difference of those above.
-pub fn leave_out_by_arithmetic(table: &mut Table, grid: &Grid, strategies: &mut Vec<Strategy>) {
-    while let [others @ .., last] = &strategies[..]
+fn are_whole_lifetimes(strategies: &[Means]) -> bool {
+    let [least, most] = extent(strategies.iter().map(|means| means.effect.abs()));
+    most < LIFETIME_RATIO * least
+}
+
+/// Whatever they are called, the last strategies are none if they are the sum or a difference of
+/// those above. `rows` has each one's rows by its name.
+pub fn leave_out_by_arithmetic(
+    table: &mut Table,
+    rows: &IndexMap<&str, Vec<Row>>,
+    strategies: &mut Vec<Strategy>,
+) {
+    while let Some((last, others)) = strategies.split_last()
         && others.len() >= 2
     {
         let name = quoted(&last.name);
-        let point = |strategy: &Strategy| [mean(&strategy.costs), mean(&strategy.effects)];
-        let (ours, theirs) = (point(last), others.iter().map(point).collect::<Vec<_>>());
-        let is_near = |expected: [f64; 2]| {
-            (0..2).all(|side| (ours[side] - expected[side]).abs() <= ROUNDING * ours[side].abs())
-        };
-        let is_sum = is_near([0, 1].map(|side| theirs.iter().map(|point| point[side]).sum()));
-        // Two programmes together may cost and gain what both do, but nobody lives two whole lifetimes.
-        let [least, most] = extent(theirs.iter().map(|point| point[1].abs()));
-        let is_total = is_sum && (most < 1.25 * least || Summary::of(&last.name).is_some());
-        let is_difference = Heading::new(&last.name).is_increment()
-            && theirs
-                .iter()
-                .any(|a| theirs.iter().any(|b| is_near([a[0] - b[0], a[1] - b[1]])));
-        if !is_total && !is_difference {
+        let means = Means::of(last);
+        let others: Vec<Means> = others.iter().map(Means::of).collect();
+        let is_sum = means.is_sum_of(&others);
+        // Two programmes together may cost and gain what both do, but nobody lives two whole
+        // lifetimes.
+        let why = if is_sum && (are_whole_lifetimes(&others) || is_summary(&last.name)) {
+            format!("{name} is the sum of the others")
+        } else if Heading::new(&last.name).is_increment() && means.is_difference_among(&others) {
+            format!("{name} is the difference between two others")
+        } else {
             if is_sum {
                 table.account.caution(format!(
                     "{name} is the sum of the others. If it is no strategy, delete it."
                 ));
             }
             return;
-        }
-        let lines: Vec<usize> = grid.strategies[others.len()]
-            .iter()
-            .map(|row| row.line())
-            .collect();
-        let what = if is_total {
-            "the sum of the others"
-        } else {
-            "the difference between two others"
         };
-        table.account.caution(format!(
-            "{} not used: {name} is {what}.",
-            rows_named(&lines)
-        ));
+        let last_rows = &rows[last.name.as_str()];
+        table.account.caution(not_used(last_rows, &why));
         strategies.pop();
     }
 }
