@@ -13,7 +13,6 @@ mod layout;
 mod long;
 mod matrix;
 mod outcome;
-mod pairing;
 mod parameters;
 mod totals;
 mod upload;

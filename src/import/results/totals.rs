@@ -15,12 +15,12 @@ use crate::limits;
 use crate::numeric::statistics::{extent, mean};
 
 /// How far a sum may be from its parts, as a share, since those may have been rounded.
-const ROUNDING: f64 = 0.01;
+pub const ROUNDING: f64 = 0.01;
 /// Effects that are all within this ratio of each other are those of whole lifetimes, not gains.
 const LIFETIME_RATIO: f64 = 1.25;
 
 /// Whether a `written` number is what it was `expected` to be, but for rounding.
-pub fn is_near(written: f64, expected: f64) -> bool {
+fn is_near(written: f64, expected: f64) -> bool {
     (written - expected).abs() <= ROUNDING * written.abs()
 }
 

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::figures::{Figures, Strategy};
 use super::layout::Layout;
-use super::pairing;
+use super::matrix;
 use crate::analysis::job::Job;
 use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::voi::Inputs;
@@ -109,7 +109,7 @@ impl Upload {
         let mut account = Account::default();
         let figures = match sources {
             [source] => read_one_file(source, &self.options, &mut account)?,
-            _ => pairing::read_files(sources, &self.options, &mut account)?,
+            _ => matrix::read_files(sources, &self.options, &mut account)?,
         };
         account.check_applied(&self.options)?;
         Ok(OwnResults {
@@ -155,7 +155,7 @@ fn read_one_file(source: &Source, options: &ReadOptions, account: &mut Account) 
         account.append(source.unused_sheets(&sheets));
         return Ok(figures);
     }
-    match pairing::read_workbook(source, options, account)? {
+    match matrix::read_workbook(source, options, account)? {
         Some(figures) => Ok(figures),
         None => Err(in_file(no_header(source, options))),
     }

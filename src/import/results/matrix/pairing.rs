@@ -2,15 +2,18 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::draws;
-use super::figures::{Figures, Strategy};
-use super::matrix::{Content, Matrix, OpenMatrix, first_full_row};
+use super::content::Content;
+use super::header::{FirstRow, first_full_row};
+use super::open::OpenMatrix;
+use super::values::Matrix;
 use crate::error::{Error, Result};
 use crate::import::account::Account;
 use crate::import::file::sheet::Sheet;
 use crate::import::file::source::{Source, several_sheets};
 use crate::import::listing::{listed, quoted};
 use crate::import::options::ReadOptions;
+use crate::import::results::draws;
+use crate::import::results::figures::{Figures, Strategy};
 use crate::import::text::heading::Heading;
 use crate::import::text::number::whole_number;
 use crate::import::text::spelling::letters_and_digits;
@@ -125,8 +128,12 @@ fn read(parts: &[Part], options: &ReadOptions, account: &mut Account) -> Result<
     let has_header = have_same_first_row(parts[0].sheet, parts[1].sheet);
     let mut opened = Vec::new();
     for (part, content) in parts.iter().zip(Content::ALL) {
-        let has_header = has_header && content != Content::Parameters;
-        let mut matrix = OpenMatrix::new(part.sheet, options, content, has_header)
+        let first_row = if has_header && content != Content::Parameters {
+            FirstRow::Header
+        } else {
+            FirstRow::Unknown
+        };
+        let mut matrix = OpenMatrix::new(part.sheet, options, content, first_row)
             .map_err(|error| error.at(part.file))?;
         // A file's name, such as dalys.csv, may be all that says what it holds.
         let file_name = part.file.rsplit(['/', '\\']).next().unwrap_or_default();

@@ -1,0 +1,12 @@
+//! Costs, effects and perhaps parameters in a file or sheet each, as dampack, BCEA and SAVI keep
+//! them: a row for each draw, and a column for each strategy or parameter.
+
+mod content;
+mod header;
+mod open;
+mod pairing;
+mod values;
+
+#[cfg(any(test, feature = "web"))]
+pub use content::Content;
+pub use pairing::{read_files, read_workbook};
