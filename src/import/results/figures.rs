@@ -5,8 +5,7 @@ use crate::error::Error;
 /// The numbers in a file of results. One without draws is taken as a single draw.
 pub struct Figures {
     pub strategies: Vec<Strategy>,
-    /// Each one's name, and its value in each draw.
-    pub parameters: Vec<(String, Vec<f64>)>,
+    pub parameters: Vec<Series>,
     /// Whether they are the draws of a PSA.
     pub probabilistic: bool,
     /// Whether a unit of effect is a DALY averted.
@@ -19,6 +18,13 @@ pub struct Strategy {
     pub costs: Vec<f64>,
     /// More is better, so a harm such as DALYs has a minus sign.
     pub effects: Vec<f64>,
+}
+
+/// A parameter, or one outcome of one strategy.
+pub struct Series {
+    pub name: String,
+    /// One for each draw.
+    pub values: Vec<f64>,
 }
 
 /// Refuses results that have nothing to be set against. `what` is all that there is.

@@ -1,7 +1,7 @@
 //! A row for each strategy; in a PSA, for each strategy and draw, as heemod and hesim write them.
 
 use super::amounts::CostsAndEffects;
-use super::figures::{Figures, Strategy, no_comparator, nothing_to_compare};
+use super::figures::{Figures, Series, Strategy, no_comparator, nothing_to_compare};
 use super::grid::Grid;
 use super::outcome::Outcome;
 use super::{parameters, totals};
@@ -109,7 +109,7 @@ fn is_zero(strategy: &Strategy, outcome: Outcome) -> bool {
 }
 
 /// The parameters of a PSA. A table without draws has none.
-fn read_parameters(table: &mut Table, grid: &Grid) -> Result<Vec<(String, Vec<f64>)>> {
+fn read_parameters(table: &mut Table, grid: &Grid) -> Result<Vec<Series>> {
     if grid.draws.is_none() {
         return Ok(Vec::new());
     }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::amounts::{read_cell, read_column};
 use super::draws::{holds_row_names, names_groups};
+use super::figures::Series;
 use crate::error::{Error, Phrase, Result};
 use crate::import::file::sheet::Row;
 use crate::import::listing::quoted;
@@ -53,11 +54,7 @@ fn is_worked_out(heading: &Heading) -> bool {
 ///
 /// The decision does not rest on a parameter, so one with a faulty cell is left out with a caution,
 /// unless the user asked for it.
-pub fn read(
-    table: &mut Table,
-    mut columns: Vec<usize>,
-    rows: &[Row],
-) -> Result<Vec<(String, Vec<f64>)>> {
+pub fn read(table: &mut Table, mut columns: Vec<usize>, rows: &[Row]) -> Result<Vec<Series>> {
     let chosen = table.header.chosen(PARAMETER);
     columns.extend(&chosen);
     columns.sort_unstable();
@@ -77,7 +74,7 @@ pub fn read(
             Ok(values) => {
                 table.assign(column, PARAMETER);
                 table.named_in_brackets.push(column);
-                parameters.push((name, values));
+                parameters.push(Series { name, values });
             }
             Err(error) if chosen.contains(&column) => return Err(error),
             Err(error) => {

@@ -3,6 +3,8 @@
 
 mod content;
 mod header;
+mod location;
+mod matching;
 mod open;
 mod pairing;
 mod values;

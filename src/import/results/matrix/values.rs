@@ -7,7 +7,7 @@ use crate::import::file::sheet::Row;
 use crate::import::listing::quoted;
 use crate::import::results::amounts::{Amounts, read_column};
 use crate::import::results::draws::names_groups;
-use crate::import::results::figures::no_comparator;
+use crate::import::results::figures::{Series, no_comparator};
 use crate::import::results::grid::Grid;
 use crate::import::results::outcome::Outcome;
 use crate::import::results::parameters::{PARAMETER, unscaled};
@@ -22,14 +22,27 @@ use crate::limits;
 /// A matrix that has been read.
 #[derive(Default)]
 pub struct Matrix {
-    /// Each column's name and values.
-    pub columns: Vec<(String, Vec<f64>)>,
+    /// One for each strategy or parameter.
+    pub columns: Vec<Series>,
     /// The label of each row, if the rows have any.
     pub labels: Option<Vec<String>>,
     /// Whether the labels are mere row names, and not said to number the draws.
     pub has_row_names: bool,
     /// Whether a unit of its effects is a DALY averted.
     pub counts_dalys: bool,
+}
+
+impl Matrix {
+    /// The number of rows.
+    pub fn draw_count(&self) -> usize {
+        self.columns[0].values.len()
+    }
+
+    /// The names of its columns.
+    pub fn names(&self) -> Vec<&str> {
+        let columns = self.columns.iter();
+        columns.map(|column| column.name.as_str()).collect()
+    }
 }
 
 /// Costs or effects, with a column for each strategy.
@@ -52,7 +65,7 @@ pub fn read_strategies(table: &mut Table, outcome: Outcome) -> Result<Matrix> {
     };
     for (place, name) in names.into_iter().enumerate() {
         let values = amounts.read(place, &table.rows, &value_for(&name))?;
-        matrix.columns.push((name, values));
+        matrix.columns.push(Series { name, values });
     }
     Ok(matrix)
 }
@@ -64,7 +77,7 @@ pub fn read_parameters(table: &mut Table) -> Result<Matrix> {
     let mut matrix = Matrix::default();
     for (column, name) in columns.into_iter().zip(names) {
         let values = read_column(unscaled(column), &table.rows, &value_for(&name))?;
-        matrix.columns.push((name, values));
+        matrix.columns.push(Series { name, values });
     }
     Ok(matrix)
 }
@@ -83,7 +96,7 @@ pub fn read_long(table: &mut Table, outcome: Outcome) -> Result<Matrix> {
     for (name, rows) in grid.strategies {
         let name = name.to_string();
         let values = amounts.read(0, &rows, &format!("the {}", outcome.id()))?;
-        matrix.columns.push((name, values));
+        matrix.columns.push(Series { name, values });
     }
     if matrix.columns.len() == 1 {
         return Err(no_comparator("there is only one strategy"));
