@@ -1,7 +1,7 @@
 //! Tables by age: which columns hold the figures, and whether they are a life table or a population.
 
-use super::Import;
 use super::ages::{Band, bands};
+use super::import::Import;
 use crate::error::{Error, Result};
 use crate::import::file::sheet::Row;
 use crate::import::table::Table;

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::Import;
 use super::by_age::AgeSeries;
+use super::import::Import;
 use crate::error::{Error, Result};
 use crate::model;
 use crate::study::{Axis, Evidence, Series, Unit};

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::Import;
+use super::import::Import;
 use crate::error::{Error, Result};
 use crate::import::file::sheet::Row;
 use crate::import::listing::{listed, quoted};

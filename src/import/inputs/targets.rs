@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Import;
+use super::import::Import;
 use crate::analysis::calibration::objective::Objective;
 use crate::error::{Error, Result};
 use crate::import::file::sheet::{Row, letter};
