@@ -194,6 +194,11 @@ impl<'a> Row<'a> {
         !self.cell(column).is_empty()
     }
 
+    /// A column that a table may lack, if the table has it and it is filled in this row.
+    pub fn if_filled(self, column: Option<usize>) -> Option<usize> {
+        column.filter(|&column| self.is_filled(column))
+    }
+
     /// Whether any cell holds a number.
     pub fn has_number(self) -> bool {
         self.filled_cells().any(is_number)

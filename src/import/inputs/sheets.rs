@@ -55,7 +55,7 @@ impl Kind {
     fn read(self, import: &mut Import, table: &mut Table, origin: &str) -> Result<Vec<String>> {
         match self {
             Self::Targets => Ok(vec![import.targets(table, origin)?]),
-            Self::Parameters => import.parameters(table),
+            Self::Parameters => parameters::read(import, table),
             Self::ByAge => Ok(vec![import.by_age(table, origin)?]),
         }
     }
