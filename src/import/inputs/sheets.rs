@@ -54,7 +54,7 @@ impl Kind {
     /// what the study gives as their source.
     fn read(self, import: &mut Import, table: &mut Table, origin: &str) -> Result<Vec<String>> {
         match self {
-            Self::Targets => Ok(vec![import.targets(table, origin)?]),
+            Self::Targets => Ok(vec![targets::read(import, table, origin)?.to_string()]),
             Self::Parameters => parameters::read(import, table),
             Self::ByAge => Ok(vec![import.by_age(table, origin)?]),
         }

@@ -1,10 +1,10 @@
-//! Calibration targets.
+//! Calibration targets: a row for each observed figure that the model should reproduce.
 
 use std::sync::Arc;
 
 use super::import::Import;
 use crate::analysis::calibration::objective::Objective;
-use crate::error::{Error, Result};
+use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::sheet::{Row, letter};
 use crate::import::table::Table;
 use crate::import::table::header::Header;
@@ -12,8 +12,9 @@ use crate::import::table::roles::Role;
 use crate::import::table::units::Numbers;
 use crate::import::text::scale::Scale;
 use crate::import::text::spelling::is_among;
+use crate::limits;
 use crate::study::figures::{Calibration, Measure, Target};
-use crate::study::{Changes, Strategy, Unit, from_id};
+use crate::study::{Changes, Strategy, Study, Unit, from_id};
 
 const MEASURE: Role = Role {
     id: "measure",
@@ -59,17 +60,62 @@ const SCALE: Role = Role {
     id: "scale",
     names: "scale",
 };
+/// A sheet with this column holds parameters, whatever else it has.
+const PARAMETER_KEY: Role = Role {
+    id: "key",
+    names: "key parameter",
+};
 /// Columns that narrow what a target counts in a way that cannot be read.
 const NARROWING: &str = "age ages agegroup ageband sex gender unit units";
-const NAME: &str = "imported";
+/// What the study calls the calibration that the targets make.
+const CALIBRATION_NAME: &str = "imported";
+const MOST_TARGETS: usize = 2_000;
 
-pub(super) fn is_header(header: &Header) -> bool {
-    header.has(MEASURE)
-        && header.has(VALUE)
-        && !header.has(Role {
-            id: "key",
-            names: "key parameter",
-        })
+/// Whether these are the headings of calibration targets.
+pub fn is_header(header: &Header) -> bool {
+    header.has(MEASURE) && header.has(VALUE) && !header.has(PARAMETER_KEY)
+}
+
+/// Makes the targets the study's first calibration, with the parameters and bounds of the one that
+/// was first, and says what they are. `origin` is given as their source.
+pub fn read(import: &mut Import, table: &mut Table, origin: &str) -> Result<&'static str> {
+    let columns = Columns::take(table)?;
+    check_not_narrowed(table)?;
+    table.leave_out_any_summary(columns.measure);
+    let study = &mut import.study;
+    let mut targets = Vec::new();
+    for &row in &table.rows {
+        targets.push(target(study, &columns, row)?);
+    }
+    let count = targets.len();
+    limits::check("the number of targets", count, 1, MOST_TARGETS)?;
+
+    let mut calibration = Calibration {
+        source: origin.to_string(),
+        targets,
+        ..Calibration::default()
+    };
+    if let Some(first) = study.calibrations.values().next() {
+        calibration.bounds = first.bounds.clone();
+    }
+    study.check_calibration(&calibration)?;
+    check_can_be_modelled(study, &calibration)?;
+    Arc::make_mut(&mut study.calibrations).shift_insert(0, CALIBRATION_NAME.into(), calibration);
+    import.note(format!(
+        "{count} calibration targets, as the calibration \"{CALIBRATION_NAME}\"."
+    ));
+    Ok("calibration targets")
+}
+
+/// Models every target once, with each parameter at its lower bound.
+fn check_can_be_modelled(study: &Study, calibration: &Calibration) -> Result<()> {
+    let objective = Objective::new(study, calibration)?;
+    objective.many(0..1, |_case, values| {
+        for (value, &[low, _high]) in values.iter_mut().zip(calibration.bounds.values()) {
+            *value = low;
+        }
+    })?;
+    Ok(())
 }
 
 /// Where the sheet has each thing.
@@ -91,7 +137,7 @@ impl Columns {
     fn take(table: &mut Table) -> Result<Self> {
         let measure = table.require(MEASURE)?;
         let value = table.require(VALUE)?;
-        let columns = Self {
+        Ok(Self {
             measure,
             value: table.numbers(value, VALUE.id, Scale::ONE)?,
             strategy: table.take(STRATEGY)?,
@@ -103,131 +149,129 @@ impl Columns {
             test: table.take(TEST)?,
             per: table.take(PER)?,
             scale: table.take(SCALE)?,
-        };
-        for column in table.free_columns() {
-            let is_filled = table.rows.iter().any(|row| !row.cell(column).is_empty());
-            if is_filled && is_among(&table.header.headings[column].name(), NARROWING) {
-                return Err(Error::new(format!(
-                    "{} would change what the targets count, but cannot be read: targets are for both sexes, with \
-                     ages in from_age and to_age, and a unit in per. Move it there, or set it aside \
-                     (--column unused={})",
-                    table.header.describe(column),
-                    letter(column)
-                )));
-            }
-        }
-        Ok(columns)
+        })
     }
 }
 
-impl Import {
-    /// They become the study's first calibration, with the parameters and bounds of the one that was first.
-    pub(super) fn targets(&mut self, table: &mut Table, origin: &str) -> Result<String> {
-        let columns = Columns::take(table)?;
-        table.leave_out_any_summary(columns.measure);
-        let targets: Vec<Target> = table
-            .rows
-            .iter()
-            .map(|&row| self.target(&columns, row))
-            .collect::<Result<_>>()?;
-        crate::limits::check("the number of targets", targets.len(), 1, 2_000)?;
-        let bounds = self
-            .study
-            .calibrations
-            .first()
-            .map(|(_, first)| first.bounds.clone())
-            .unwrap_or_default();
-        let calibration = Calibration {
-            source: origin.to_string(),
-            bounds,
-            targets,
-            ..Calibration::default()
-        };
-        self.study.check_calibration(&calibration)?;
-        Objective::new(&self.study, &calibration)?.many(0..1, |_, values| {
-            values
-                .iter_mut()
-                .zip(calibration.bounds.values())
-                .for_each(|(value, bounds)| *value = bounds[0]);
-        })?;
-        self.note(format!(
-            "{} calibration targets, as the calibration \"{NAME}\".",
-            calibration.targets.len()
-        ));
-        Arc::make_mut(&mut self.study.calibrations).shift_insert(0, NAME.into(), calibration);
-        Ok("calibration targets".into())
-    }
-
-    fn target(&self, columns: &Columns, row: Row) -> Result<Target> {
-        let filled = |column: Option<usize>| column.filter(|&column| !row.cell(column).is_empty());
-        let text =
-            |column: Option<usize>| filled(column).map(|column| row.cell(column).to_string());
-        let number = |column: Option<usize>, what: &str| {
-            filled(column)
-                .map(|column| row.number(column, what))
-                .transpose()
-        };
-        let in_row = |error: Error| error.at(format!("row {}", row.line()));
-        let age = |column: Option<usize>, what: &str| -> Result<Option<usize>> {
-            let Some(age) = number(column, what)? else {
-                return Ok(None);
-            };
-            Unit::Age.check(what, age).map_err(in_row)?;
-            Ok(Some(age as usize))
-        };
-        let ages = match (
-            age(columns.from_age, "from_age")?,
-            age(columns.to_age, "to_age")?,
-        ) {
-            (None, None) => None,
-            (from, to) => Some([from.unwrap_or(0), to.unwrap_or(crate::limits::AGE)]),
-        };
-        let strategy = match text(columns.strategy) {
-            Some(text) => text
-                .parse()
-                .and_then(|parsed| self.study.recognise(&parsed))
-                .map_err(in_row)?,
-            None => Strategy::default(),
-        };
-        let mut value = columns.value;
-        let mut per = number(columns.per, "per")?;
-        // A heading's "per 100,000" stands for the column per, and the two must not both divide.
-        if value.scale.per > 100.0 || (per.is_some() && value.scale != Scale::ONE) {
-            let stated = *per.get_or_insert(value.scale.per);
-            if value.scale
-                != (Scale {
-                    times: 1.0,
-                    per: stated,
-                })
-            {
-                return Err(in_row(Error::not_allowed(
-                    "per",
-                    stated,
-                    "the same as the unit of the values",
-                )));
-            }
-            value.scale = Scale::ONE;
+/// Refuses a column that would narrow the targets, since passing over it would change their sense.
+fn check_not_narrowed(table: &Table) -> Result<()> {
+    for column in table.free_columns() {
+        let is_filled = table.rows.iter().any(|row| row.is_filled(column));
+        if is_filled && is_among(&table.heading(column).name(), NARROWING) {
+            let problem = Phrase::from(format!(
+                "{} would change what the targets count, but cannot be read: targets are for both \
+                 sexes, with ages in from_age and to_age, and a unit in per. Move it there, or set \
+                 it aside",
+                table.header.describe(column)
+            ))
+            .see(Setting::Column, format!("unused={}", letter(column)));
+            return Err(Error::saying(problem));
         }
-        let quantity = from_id(row.text(columns.measure, "the measure")?);
-        Ok(Target {
-            measure: Measure {
-                of: quantity.map_err(|error| error.at(row.place(columns.measure)))?,
-                ages,
-                stage: text(columns.stage),
-                sites: text(columns.site).into_iter().collect(),
-                lesion: text(columns.lesion)
-                    .map(|lesion| from_id(&lesion))
-                    .transpose()
-                    .map_err(in_row)?,
-                test: text(columns.test),
-                per,
-                ..Measure::default()
-            },
-            strategy,
-            set: Changes::new(),
-            value: value.scaled(row, row.number(value.column, "the value")?),
-            // The gap is divided by this, so it is in the unit of the value.
-            scale: number(columns.scale, "scale")?.map(|scale| value.scale.apply(scale)),
-        })
     }
+    Ok(())
+}
+
+fn target(study: &Study, columns: &Columns, row: Row) -> Result<Target> {
+    let ages = ages(columns, row)?;
+    let strategy = match optional_text(row, columns.strategy) {
+        Some(text) => strategy(study, &text).map_err(|error| error.at(row.name()))?,
+        None => Strategy::default(),
+    };
+    let ValueUnit { numbers, per } = ValueUnit::of(columns, row)?;
+    let measure = Measure {
+        ages,
+        per,
+        ..measure(columns, row)?
+    };
+    let value = numbers.read(row, "the value")?;
+    // The gap is divided by this, so it is in the unit of the value.
+    let scale = optional_number(row, columns.scale, SCALE.id)?;
+    let scale = scale.map(|written| numbers.scale.apply(written));
+    Ok(Target {
+        measure,
+        strategy,
+        set: Changes::new(),
+        value,
+        scale,
+    })
+}
+
+fn strategy(study: &Study, text: &str) -> Result<Strategy> {
+    study.recognise(&text.parse()?)
+}
+
+/// What a row counts, apart from its ages and its denominator.
+fn measure(columns: &Columns, row: Row) -> Result<Measure> {
+    let name = row.text(columns.measure, "the measure")?;
+    let mut measure = Measure {
+        of: from_id(name).map_err(|error| error.at(row.place(columns.measure)))?,
+        stage: optional_text(row, columns.stage),
+        test: optional_text(row, columns.test),
+        ..Measure::default()
+    };
+    if let Some(site) = optional_text(row, columns.site) {
+        measure.sites = vec![site];
+    }
+    if let Some(lesion) = optional_text(row, columns.lesion) {
+        measure.lesion = Some(from_id(&lesion).map_err(|error| error.at(row.name()))?);
+    }
+    Ok(measure)
+}
+
+/// The first and last age, in years. `None` if the row gives neither.
+fn ages(columns: &Columns, row: Row) -> Result<Option<[usize; 2]>> {
+    let from = optional_age(row, columns.from_age, FROM_AGE.id)?;
+    let to = optional_age(row, columns.to_age, TO_AGE.id)?;
+    if from.is_none() && to.is_none() {
+        return Ok(None);
+    }
+    Ok(Some([from.unwrap_or(0), to.unwrap_or(limits::AGE)]))
+}
+
+/// How one row's value is to be read.
+struct ValueUnit {
+    numbers: Numbers,
+    /// The number of people that the value is for, such as 100,000.
+    per: Option<f64>,
+}
+
+impl ValueUnit {
+    /// A heading's "per 100,000" stands for the column per, and the two must not both divide.
+    fn of(columns: &Columns, row: Row) -> Result<Self> {
+        let mut numbers = columns.value;
+        let in_heading = numbers.scale;
+        let per = match optional_number(row, columns.per, PER.id)? {
+            Some(per) if in_heading != Scale::ONE => per,
+            None if in_heading.is_per_people() => in_heading.per,
+            per => return Ok(Self { numbers, per }),
+        };
+        if in_heading != Scale::rate(per) {
+            let error = Error::not_allowed(PER.id, per, "the same as the unit of the values");
+            return Err(error.at(row.name()));
+        }
+        numbers.scale = Scale::ONE;
+        let per = Some(per);
+        Ok(Self { numbers, per })
+    }
+}
+
+fn optional_text(row: Row, column: Option<usize>) -> Option<String> {
+    let column = row.if_filled(column)?;
+    Some(row.cell(column).to_string())
+}
+
+fn optional_number(row: Row, column: Option<usize>, what: &str) -> Result<Option<f64>> {
+    match row.if_filled(column) {
+        Some(column) => row.number(column, what).map(Some),
+        None => Ok(None),
+    }
+}
+
+fn optional_age(row: Row, column: Option<usize>, what: &str) -> Result<Option<usize>> {
+    let Some(age) = optional_number(row, column, what)? else {
+        return Ok(None);
+    };
+    let checked = Unit::Age.check(what, age);
+    checked.map_err(|error| error.at(row.name()))?;
+    Ok(Some(age as usize))
 }
