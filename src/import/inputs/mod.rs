@@ -1,9 +1,7 @@
 //! An author's own figures: parameters, a life table, a population, calibration targets.
 
-mod ages;
 mod by_age;
 mod import;
-mod life_table;
 mod parameters;
 mod sheets;
 mod targets;

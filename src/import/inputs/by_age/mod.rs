@@ -1,6 +1,8 @@
 //! Tables by age: which columns hold the figures, and whether they are a life table or a population.
 
-use super::ages::{Band, bands};
+mod ages;
+mod life_table;
+
 use super::import::Import;
 use crate::error::{Error, Result};
 use crate::import::file::sheet::Row;
@@ -15,6 +17,7 @@ use crate::import::text::spelling::{is_among, letters_and_digits};
 use crate::import::text::vocabulary::{Meaning, meaning_of};
 use crate::study::Evidence;
 use crate::study::planning::Population;
+use ages::{Band, bands};
 
 const AGE: Role = Role {
     id: "age",

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::by_age::AgeSeries;
-use super::import::Import;
+use super::AgeSeries;
 use crate::error::{Error, Result};
+use crate::import::inputs::import::Import;
 use crate::model;
 use crate::study::{Axis, Evidence, Series, Unit};
 
