@@ -2,6 +2,7 @@
 
 mod ages;
 mod life_table;
+mod population;
 
 use super::import::Import;
 use crate::error::{Error, Result};
@@ -15,8 +16,6 @@ use crate::import::text::number::{Decimal, Reading};
 use crate::import::text::scale::Scale;
 use crate::import::text::spelling::{is_among, letters_and_digits};
 use crate::import::text::vocabulary::{Meaning, meaning_of};
-use crate::study::Evidence;
-use crate::study::planning::Population;
 use ages::{Band, bands};
 
 const AGE: Role = Role {
@@ -158,39 +157,11 @@ impl Import {
         let is_mostly_fractions =
             2 * values().filter(|&&value| value < 1.0).count() > values().count();
         if quantity == PEOPLE.id || (quantity == BOTH_SEXES.id && !is_mostly_fractions) {
-            self.population(&series, origin)?;
+            population::replace(self, &series, origin)?;
             return Ok("a population".into());
         }
         self.life_table(series, quantity == RATE.id, origin)?;
         Ok("a life table".into())
-    }
-
-    fn population(&mut self, sexes: &[AgeSeries], origin: &str) -> Result<()> {
-        let bands = &sexes[0].bands;
-        let mut people = Vec::new();
-        for (place, band) in bands.iter().enumerate() {
-            let in_band: f64 = sexes.iter().map(|sex| sex.values[place]).sum();
-            people.extend(vec![in_band / band.years as f64; band.years]);
-        }
-        let first_age = bands[0].first;
-        let last_age = first_age + people.len() - 1;
-        let total: f64 = people.iter().sum();
-        self.note(format!(
-            "A population of {total:.0} people, aged {first_age} to {last_age}."
-        ));
-        if bands.last().is_some_and(|band| band.is_open) {
-            self.note(format!(
-                "Everyone in the last, open band is counted as aged {last_age}."
-            ));
-        }
-        self.study.population = Some(Population {
-            label: "Your population".to_string(),
-            evidence: Evidence::Assumed,
-            source: origin.to_string(),
-            first_age: u8::try_from(first_age).map_err(Error::new)?,
-            people,
-        });
-        Ok(())
     }
 }
 

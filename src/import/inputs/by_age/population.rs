@@ -1,0 +1,38 @@
+//! Puts a population into a study.
+
+use super::AgeSeries;
+use crate::error::{Error, Result};
+use crate::import::inputs::import::Import;
+use crate::study::Evidence;
+use crate::study::planning::Population;
+
+/// Adds up the people of all `series`, and spreads those of each band evenly over its ages.
+/// `origin` is given as their source.
+pub fn replace(import: &mut Import, series: &[AgeSeries], origin: &str) -> Result<()> {
+    let bands = &series[0].bands;
+    let mut people = Vec::new();
+    for (place, band) in bands.iter().enumerate() {
+        let in_band: f64 = series.iter().map(|sex| sex.values[place]).sum();
+        let at_each_age = in_band / band.years as f64;
+        people.extend(vec![at_each_age; band.years]);
+    }
+    let first_age = bands[0].first;
+    let last_age = first_age + people.len() - 1;
+    let total: f64 = people.iter().sum();
+    import.note(format!(
+        "A population of {total:.0} people, aged {first_age} to {last_age}."
+    ));
+    if bands.last().is_some_and(|band| band.is_open) {
+        import.note(format!(
+            "Everyone in the last, open band is counted as aged {last_age}."
+        ));
+    }
+    import.study.population = Some(Population {
+        label: "Your population".to_string(),
+        evidence: Evidence::Assumed,
+        source: origin.to_string(),
+        first_age: u8::try_from(first_age).map_err(Error::new)?,
+        people,
+    });
+    Ok(())
+}
