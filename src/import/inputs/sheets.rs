@@ -56,7 +56,7 @@ impl Kind {
         match self {
             Self::Targets => Ok(vec![targets::read(import, table, origin)?.to_string()]),
             Self::Parameters => parameters::read(import, table),
-            Self::ByAge => Ok(vec![import.by_age(table, origin)?]),
+            Self::ByAge => Ok(vec![by_age::read(import, table, origin)?.to_string()]),
         }
     }
 }

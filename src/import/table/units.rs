@@ -38,7 +38,7 @@ impl Numbers {
     }
 
     /// The number that is `written` in this column of `row`, in plain units.
-    pub fn scaled(self, row: Row, written: f64) -> f64 {
+    fn scaled(self, row: Row, written: f64) -> f64 {
         // "70%" under "Value (%)" is a share already.
         if self.scale.is_percent() && normalised(row.cell(self.column)).ends_with('%') {
             written

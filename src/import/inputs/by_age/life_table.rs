@@ -2,118 +2,137 @@
 
 use std::sync::Arc;
 
-use super::AgeSeries;
-use crate::error::{Error, Result};
+use super::columns::{Quantity, Sex};
+use super::series::AgeSeries;
+use crate::error::{Error, Key, Phrase, Result};
 use crate::import::inputs::import::Import;
 use crate::model;
-use crate::study::{Axis, Evidence, Series, Unit};
+use crate::study::{Axis, Evidence, Series, Study, Unit};
 
-/// The table that a study's other-cause mortality reads; with `.male` and `.female` where the model has sexes.
+/// The table that a study's other-cause mortality reads; with `.male` and `.female` where the model
+/// has sexes.
 const LIFE_TABLE: &str = "life_table";
 
-fn names_by_sex() -> [String; 2] {
-    ["male", "female"].map(|sex| format!("{LIFE_TABLE}.{sex}"))
+fn name_for(sex: Sex) -> String {
+    format!("{LIFE_TABLE}.{}", sex.id())
 }
 
-impl Import {
-    pub(super) fn has_life_table_by_sex(&self) -> bool {
-        names_by_sex()
-            .iter()
-            .all(|name| self.study.tables.contains_key(name))
+/// Whether a study has a life table for each sex.
+pub fn is_by_sex(study: &Study) -> bool {
+    let has_table = |&sex: &Sex| study.tables.contains_key(&name_for(sex));
+    Sex::BOTH.iter().all(has_table)
+}
+
+/// `series` has one for everyone, or one for men and one for women, of yearly chances of death or
+/// death rates. `origin` is given as their source.
+pub fn replace(
+    import: &mut Import,
+    series: &[AgeSeries],
+    quantity: Quantity,
+    origin: &str,
+) -> Result<()> {
+    let mut chances = Vec::new();
+    for group in series {
+        chances.push(yearly_chances(group, quantity)?);
+    }
+    let first_age = series[0].bands[0].first;
+    let last_age = first_age + series[0].bands.len() - 1;
+    check_first_age(&import.study, first_age)?;
+    import.note(format!(
+        "A life table for ages {first_age} to {last_age}. Its last value holds for any later age."
+    ));
+    if quantity == Quantity::Rate {
+        import.note("Its death rates were turned into yearly chances, as 1 − exp(−rate).");
     }
 
-    /// `sexes` holds yearly chances of death, or else death rates.
-    pub(super) fn life_table(
-        &mut self,
-        mut sexes: Vec<AgeSeries>,
-        has_rates: bool,
-        origin: &str,
-    ) -> Result<()> {
-        for sex in &mut sexes {
-            for (band, value) in sex.bands.iter().zip(&mut sex.values) {
-                if band.years > 1 {
-                    let place = format!("row {}", band.row.line());
-                    return Err(Error::new("a life table needs single years of age").at(place));
-                }
-                if has_rates {
-                    *value = -libm::expm1(-*value);
-                }
-                let checked = Unit::Probability.check("the yearly chance of death", *value);
-                checked.map_err(|error| error.at(band.row.place(sex.column)))?;
-            }
-        }
-        let first_age = sexes[0].bands[0].first;
-        let last_age = first_age + sexes[0].bands.len() - 1;
-        let start = model::ages(&self.study)?.start;
-        if first_age > start {
-            let allowed = format!("at most cohort.start_age, {start}");
-            return Err(Error::not_allowed(
-                "the life table's first age",
-                first_age,
-                allowed,
-            ));
-        }
-        self.note(format!(
-            "A life table for ages {first_age} to {last_age}. Its last value holds for any later age."
-        ));
-        if has_rates {
-            self.understood
-                .push("Its death rates were turned into yearly chances, as 1 − exp(−rate).".into());
-        }
-        let values = sexes.into_iter().map(|sex| sex.values).collect();
-        self.set_life_table(u8::try_from(first_age).map_err(Error::new)?, values, origin);
-        Ok(())
+    let first_age = u8::try_from(first_age).map_err(Error::new)?;
+    let study = &mut import.study;
+    if is_by_sex(study) {
+        // A table for everyone stands for both sexes.
+        let men = chances[0].clone();
+        let women = chances.get(1).unwrap_or(&men).clone();
+        set_table(study, name_for(Sex::Male), first_age, men, origin);
+        set_table(study, name_for(Sex::Female), first_age, women, origin);
+        import.note("It replaces the life table of the total population.");
+        return Ok(());
     }
+    if !study.tables.contains_key(LIFE_TABLE) {
+        Arc::make_mut(&mut study.model).other_cause_mortality = LIFE_TABLE.into();
+    }
+    if let [men, women] = &chances[..] {
+        set_table(
+            study,
+            LIFE_TABLE.into(),
+            first_age,
+            mixed(men, women),
+            origin,
+        );
+        import.note("Men and women were mixed, in equal numbers at the first age.");
+    } else {
+        set_table(
+            study,
+            LIFE_TABLE.into(),
+            first_age,
+            chances.remove(0),
+            origin,
+        );
+    }
+    Ok(())
+}
 
-    /// `values` has one column for everyone, or one for men and one for women.
-    fn set_life_table(&mut self, first: u8, values: Vec<Vec<f64>>, source: &str) {
-        let tables = if self.has_life_table_by_sex() {
-            self.understood
-                .push("It replaces the life table of the total population.".into());
-            names_by_sex()
-                .into_iter()
-                .zip(values.iter().cycle().cloned())
-                .collect()
-        } else {
-            if !self.study.tables.contains_key(LIFE_TABLE) {
-                Arc::make_mut(&mut self.study.model).other_cause_mortality = LIFE_TABLE.into();
-            }
-            if values.len() > 1 {
-                self.understood
-                    .push("Men and women were mixed, in equal numbers at the first age.".into());
-            }
-            vec![(LIFE_TABLE.to_string(), mixed(&values))]
+/// The chance of dying within a year, at each age.
+fn yearly_chances(series: &AgeSeries, quantity: Quantity) -> Result<Vec<f64>> {
+    let mut chances = Vec::new();
+    for (band, &value) in series.bands.iter().zip(&series.values) {
+        if band.years > 1 {
+            return Err(Error::new("a life table needs single years of age").at(band.row.name()));
+        }
+        let chance = match quantity {
+            // 1 − exp(−rate), without the loss of digits.
+            Quantity::Rate => -libm::expm1(-value),
+            _ => value,
         };
-        for (name, values) in tables {
-            let cv = self.study.tables.get(&name).and_then(|table| table.cv);
-            let (label, source) = (
-                "Yearly chance of death from other causes".to_string(),
-                source.to_string(),
-            );
-            let table = Series {
-                label,
-                by: Axis::Age,
-                first,
-                cv,
-                evidence: Evidence::Assumed,
-                source,
-                values,
-            };
-            Arc::make_mut(&mut self.study.tables).insert(name, table);
-        }
+        let checked = Unit::Probability.check("the yearly chance of death", chance);
+        checked.map_err(|error| error.at(band.row.place(series.column)))?;
+        chances.push(chance);
     }
+    Ok(chances)
 }
 
-/// The yearly chance of death among the survivors of equal groups.
-fn mixed(groups: &[Vec<f64>]) -> Vec<f64> {
-    let [men, women] = groups else {
-        return groups.concat();
+fn check_first_age(study: &Study, first_age: usize) -> Result<()> {
+    let start_age = model::ages(study)?.start;
+    if first_age > start_age {
+        let allowed = Phrase::from("at most ")
+            .then(Key("cohort.start_age"))
+            .then(format!(", {start_age}"));
+        let what = "the life table's first age";
+        return Err(Error::not_allowed(what, first_age, allowed));
+    }
+    Ok(())
+}
+
+/// Replaces a table, but keeps its uncertainty.
+fn set_table(study: &mut Study, name: String, first_age: u8, chances: Vec<f64>, origin: &str) {
+    let table = Series {
+        label: "Yearly chance of death from other causes".to_string(),
+        by: Axis::Age,
+        first: first_age,
+        cv: study.tables.get(&name).and_then(|table| table.cv),
+        evidence: Evidence::Assumed,
+        source: origin.to_string(),
+        values: chances,
     };
+    Arc::make_mut(&mut study.tables).insert(name, table);
+}
+
+/// The yearly chance of death among the survivors of equal numbers of men and women.
+fn mixed(men: &[f64], women: &[f64]) -> Vec<f64> {
+    let mut chances = Vec::new();
     let mut male_share = 0.5;
-    let year = |(&male, &female): (&f64, &f64)| {
-        let dying = male_share * male + (1.0 - male_share) * female;
+    for (&male, &female) in men.iter().zip(women) {
+        let dying: f64 = male_share * male + (1.0 - male_share) * female;
+        chances.push(dying.min(1.0));
         male_share = (male_share * (1.0 - male) / (1.0 - dying)).min(1.0);
-        dying.min(1.0)
-    };
-    men.iter().zip(women).map(year).collect()
+    }
+    chances
 }

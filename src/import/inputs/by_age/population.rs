@@ -1,6 +1,6 @@
 //! Puts a population into a study.
 
-use super::AgeSeries;
+use super::series::AgeSeries;
 use crate::error::{Error, Result};
 use crate::import::inputs::import::Import;
 use crate::study::Evidence;
