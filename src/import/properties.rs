@@ -1,9 +1,10 @@
 //! Whatever a table holds, it is refused or fully accounted for, and never causes a panic.
 
 use proptest::prelude::*;
+use proptest::{collection, option, sample};
 
 use super::file::sheet::letter;
-use super::{Import, Pair, ReadOptions, Upload};
+use super::{Account, Import, Pair, ReadOptions, Upload};
 use crate::analysis::job::{Inline, Runner, finish};
 use crate::testing::{seeded, study};
 
@@ -19,67 +20,113 @@ const HEADERS: [&str; 10] = [
     "age,sex,qx (per 1000)",
     "measure,value,per",
 ];
+/// Parted by bars. The first is empty.
 const ODD_CELLS: &str = "|Total|Mean|A|B|M|F|NA|-|é(|$000|%|1,5|\"|40|85+|\
     tests.FIT.uptake|cases|cost|total|9e18|-9223372036854775808";
+const WIDEST_ROW: usize = 6;
 
-/// A known header with perhaps one more heading, above rows of small numbers among which some cells are odd.
-fn table() -> impl Strategy<Value = String> {
-    let odd = || prop::sample::select(ODD_CELLS.split('|').map(String::from).collect::<Vec<_>>());
-    let cell = prop_oneof![12 => "[0-9]", 1 => odd()];
-    let rows = prop::collection::vec(prop::collection::vec(cell, 6), 0..5);
-    (
-        prop::sample::select(&HEADERS[..]),
-        prop::option::of(odd()),
-        rows,
-    )
-        .prop_map(|(header, extra, rows)| {
-            let mut text = extra.map_or(header.to_string(), |extra| format!("{header},{extra}"));
-            let width = text
-                .lines()
-                .last()
-                .unwrap_or_default()
-                .split(',')
-                .count()
-                .min(6);
-            for row in rows {
-                text += &format!("\n{}", row[..width].join(","));
-            }
-            text
-        })
+fn odd_cell() -> impl Strategy<Value = String> {
+    let cells: Vec<String> = ODD_CELLS.split('|').map(String::from).collect();
+    sample::select(cells)
 }
 
+/// A known header with perhaps one more heading, above rows of small numbers among which some cells
+/// are odd.
+fn table() -> impl Strategy<Value = String> {
+    let header = sample::select(&HEADERS[..]);
+    let extra_heading = option::of(odd_cell());
+    let cell = prop_oneof![12 => "[0-9]", 1 => odd_cell()];
+    let rows = collection::vec(collection::vec(cell, WIDEST_ROW), 0..5);
+    (header, extra_heading, rows).prop_map(|(header, extra, rows)| as_csv(header, extra, &rows))
+}
+
+fn as_csv(header: &str, extra_heading: Option<String>, rows: &[Vec<String>]) -> String {
+    let mut text = header.to_string();
+    if let Some(heading) = extra_heading {
+        text += &format!(",{heading}");
+    }
+    let width = last_row(&text).len().min(WIDEST_ROW);
+    for row in rows {
+        text += &format!("\n{}", row[..width].join(","));
+    }
+    text
+}
+
+fn last_row(csv: &str) -> Vec<&str> {
+    let line = csv.lines().last().unwrap_or_default();
+    line.split(',').collect()
+}
+
+/// Perhaps a choice of column, and perhaps one of rows.
 fn options() -> impl Strategy<Value = ReadOptions> {
-    let column = prop::option::weighted(0.3, "(cost|effect|draw|unused|strategy|value|male)=[A-E]");
-    let filter = prop::option::weighted(0.1, "[A-C]=[0-3]");
-    let pairs =
-        |text: Option<String>| Vec::from_iter(text.map(|text| Pair::parse(&text, "").unwrap()));
-    (column, filter).prop_map(move |(column, filter)| ReadOptions {
-        columns: pairs(column),
-        filters: pairs(filter),
+    let column = option::weighted(0.3, "(cost|effect|draw|unused|strategy|value|male)=[A-E]");
+    let filter = option::weighted(0.1, "[A-C]=[0-3]");
+    (column, filter).prop_map(|(column, filter)| ReadOptions {
+        columns: choices(column),
+        filters: choices(filter),
         ..ReadOptions::default()
     })
+}
+
+fn choices(text: Option<String>) -> Vec<Pair> {
+    match text {
+        Some(text) => vec![Pair::parse(&text, "").unwrap()],
+        None => Vec::new(),
+    }
+}
+
+/// Checks that each cell in the last row of the file "first" is in a column of the account.
+fn assert_columns_listed(csv: &str, account: &Account) {
+    let lists_rows = |line: String| line.contains("Row") || line.contains("Titles");
+    let left_out_rows = account
+        .lines
+        .iter()
+        .map(ToString::to_string)
+        .any(lists_rows);
+    // The last line may then be no row of the table.
+    if left_out_rows || csv.contains('"') {
+        return;
+    }
+    for (column, cell) in last_row(csv).into_iter().enumerate() {
+        let is_listed = account
+            .columns
+            .iter()
+            .any(|listed| listed.file == "first" && listed.column == letter(column));
+        assert!(cell.is_empty() || is_listed, "{column}");
+    }
+}
+
+fn read_in_every_way(first: &str, second: &str, options: &ReadOptions) {
+    let files = [
+        ("first".to_string(), first.as_bytes().to_vec()),
+        ("second".to_string(), second.as_bytes().to_vec()),
+    ];
+    // Either answer will do, so long as there is one.
+    let _ = Import::read(&study("japan", &[]), &files[..1], options);
+    for count in [1, 2] {
+        let upload = Upload {
+            files: files[..count].to_vec(),
+            options: options.clone(),
+            threshold_limit: 1.0,
+        };
+        let attempt = finish(Inline.collect(upload)).unwrap().remove(0);
+        if let Ok(results) = attempt.results {
+            let outcomes = results.draws.costs.iter().chain(&results.draws.effects);
+            assert!(outcomes.flatten().all(|number| number.is_finite()));
+            assert_columns_listed(first, &results.account);
+        }
+    }
 }
 
 proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn a_table_is_refused_or_accounted_for(first in table(), second in table(), options in options()) {
-        let files = [("first".to_string(), first.clone().into_bytes()), ("second".into(), second.into_bytes())];
-        let _ = Import::read(&study("japan", &[]), &files[..1], &options);
-        for count in [1, 2] {
-            let upload = Upload { files: files[..count].to_vec(), options: options.clone(), threshold_limit: 1.0 };
-            let Ok(results) = finish(Inline.collect(upload)).unwrap().remove(0).results else { continue };
-            prop_assert!(results.draws.costs.iter().chain(&results.draws.effects).flatten().all(|x| x.is_finite()));
-            let lists_rows = |line: String| line.contains("Row") || line.contains("Titles");
-let mut lines = results.account.lines.iter().map(ToString::to_string);
-            if first.contains('"') || lines.any(lists_rows) {
-                continue;
-            }
-            for (column, cell) in first.lines().last().unwrap_or_default().split(',').enumerate() {
-                let mut listed = results.account.columns.iter().filter(|each| each.file == "first");
-                prop_assert!(cell.is_empty() || listed.any(|each| each.column == letter(column)), "{column}");
-            }
-        }
+    fn a_table_is_refused_or_accounted_for(
+        first in table(),
+        second in table(),
+        options in options(),
+    ) {
+        read_in_every_way(&first, &second, &options);
     }
 }
