@@ -21,6 +21,8 @@ mod properties;
 mod results;
 mod study_file;
 mod table;
+#[cfg(test)]
+mod tests;
 mod text;
 mod value;
 
