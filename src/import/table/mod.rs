@@ -30,6 +30,7 @@ pub struct Table<'a> {
     pub header: Header<'a>,
     /// The rows of data, less any that have been left out so far.
     pub rows: Vec<Row<'a>>,
+    /// Its titles and footnotes.
     pub remarks: Remarks,
     /// What the reader has had to say so far.
     pub account: Account,

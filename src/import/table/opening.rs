@@ -80,10 +80,8 @@ impl<'a> Table<'a> {
         if self.header.sheet.delimiter.is_none() {
             return Ok(());
         }
-        let last_headed = (0..self.header.width()).rfind(|&column| {
-            let heading = self.header.text(column);
-            !heading.is_empty()
-        });
+        let headings = &self.header.headings;
+        let last_headed = headings.iter().rposition(|each| !each.text.is_empty());
         for &row in &self.rows {
             if let Some(column) = self.stray_cell(row, last_headed) {
                 let message =

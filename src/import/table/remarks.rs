@@ -14,8 +14,9 @@ const FOOTNOTE_WORDS: &str =
 const FOOTNOTE_SIGNS: [char; 5] = ['*', '†', '#', '©', '注'];
 /// A cell with more words than this is a sentence, and no name.
 const LONGEST_NAME: usize = 6;
-/// How many remarks, and how many phrases of each, are searched for a unit.
+/// How many remarks are searched for a unit.
 const MOST_REMARKS: usize = 100;
+/// How many phrases of each remark are searched.
 const MOST_PHRASES: usize = 20;
 
 /// The rows above a table.

@@ -15,6 +15,7 @@ use crate::import::table::Table;
 /// A matrix whose header has been found.
 pub struct OpenMatrix<'a> {
     pub table: Table<'a>,
+    /// The column that labels its rows, if one is known.
     pub labels: Option<Labels>,
     pub content: Content,
     /// hesim keeps costs and effects apart, but with a row for each strategy in each draw.

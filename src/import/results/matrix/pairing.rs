@@ -17,7 +17,7 @@ use crate::import::results::draws::{counts_up, numbering};
 use crate::import::results::figures::{Figures, Strategy};
 use crate::import::text::spelling::letters_and_digits;
 
-/// The places of two matrices in every list of them here. Any parameters come third.
+// The places of two matrices in every list of them here. Any parameters come third.
 const COSTS: usize = 0;
 const EFFECTS: usize = 1;
 
@@ -75,12 +75,13 @@ fn read(locations: &[Location], options: &ReadOptions, account: &mut Account) ->
     }
 
     let costs = matrices.remove(COSTS);
+    let mut others = matrices;
     let costs_name = locations[COSTS].name();
-    for (matrix, location) in matrices.iter_mut().zip(&locations[EFFECTS..]) {
+    for (matrix, location) in others.iter_mut().zip(&locations[EFFECTS..]) {
         match_draws(&costs, &costs_name, matrix, &location.name(), account)?;
     }
-    let effects = matrices.remove(0);
-    let parameters = matrices.pop().unwrap_or_default();
+    let effects = others.remove(0);
+    let parameters = others.pop().unwrap_or_default();
     Ok(Figures {
         counts_dalys: effects.counts_dalys,
         strategies: strategies(costs, effects, account)?,

@@ -196,7 +196,7 @@ fn without_summaries(table: &Table, outcome: Outcome, all: &[usize]) -> Result<V
 }
 
 /// Whether the column at `place` among `all` is worked out from the others. A strategy may be
-/// called "Total" or "SD", so those need two others beside or before them.
+/// called "Total" or "SD", so a total must add up, and a statistic must follow two strategies.
 fn is_summary(table: &Table, all: &[usize], place: usize) -> bool {
     let column = all[place];
     let heading = table.heading(column);
