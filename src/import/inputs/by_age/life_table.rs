@@ -46,38 +46,51 @@ pub fn replace(
     }
 
     let first_age = u8::try_from(first_age).map_err(Error::new)?;
-    let study = &mut import.study;
-    if is_by_sex(study) {
-        // A table for everyone stands for both sexes.
-        let men = chances[0].clone();
-        let women = chances.get(1).unwrap_or(&men).clone();
-        set_table(study, name_for(Sex::Male), first_age, men, origin);
-        set_table(study, name_for(Sex::Female), first_age, women, origin);
-        import.note("It replaces the life table of the total population.");
-        return Ok(());
+    let mut tables = Vec::new();
+    for values in chances {
+        tables.push(new_table(first_age, values, origin));
     }
+    if is_by_sex(&import.study) {
+        set_for_each_sex(import, tables);
+    } else {
+        set_for_everyone(import, tables);
+    }
+    Ok(())
+}
+
+fn new_table(first_age: u8, chances: Vec<f64>, origin: &str) -> Series {
+    Series {
+        label: "Yearly chance of death from other causes".to_string(),
+        by: Axis::Age,
+        first: first_age,
+        cv: None,
+        evidence: Evidence::Assumed,
+        source: origin.to_string(),
+        values: chances,
+    }
+}
+
+/// For a model with sexes. A single table stands for both.
+fn set_for_each_sex(import: &mut Import, mut tables: Vec<Series>) {
+    let men = tables.remove(0);
+    let women = tables.pop().unwrap_or_else(|| men.clone());
+    set_table(&mut import.study, name_for(Sex::Male), men);
+    set_table(&mut import.study, name_for(Sex::Female), women);
+    import.note("It replaces the life table of the total population.");
+}
+
+/// For a model without sexes. A second table is the women's, and is mixed with the men's.
+fn set_for_everyone(import: &mut Import, mut tables: Vec<Series>) {
+    let mut table = tables.remove(0);
+    if let Some(women) = tables.pop() {
+        table.values = mixed(&table.values, &women.values);
+        import.note("Men and women were mixed, in equal numbers at the first age.");
+    }
+    let study = &mut import.study;
     if !study.tables.contains_key(LIFE_TABLE) {
         Arc::make_mut(&mut study.model).other_cause_mortality = LIFE_TABLE.into();
     }
-    if let [men, women] = &chances[..] {
-        set_table(
-            study,
-            LIFE_TABLE.into(),
-            first_age,
-            mixed(men, women),
-            origin,
-        );
-        import.note("Men and women were mixed, in equal numbers at the first age.");
-    } else {
-        set_table(
-            study,
-            LIFE_TABLE.into(),
-            first_age,
-            chances.remove(0),
-            origin,
-        );
-    }
-    Ok(())
+    set_table(study, LIFE_TABLE.into(), table);
 }
 
 /// The chance of dying within a year, at each age.
@@ -112,16 +125,8 @@ fn check_first_age(study: &Study, first_age: usize) -> Result<()> {
 }
 
 /// Replaces a table, but keeps its uncertainty.
-fn set_table(study: &mut Study, name: String, first_age: u8, chances: Vec<f64>, origin: &str) {
-    let table = Series {
-        label: "Yearly chance of death from other causes".to_string(),
-        by: Axis::Age,
-        first: first_age,
-        cv: study.tables.get(&name).and_then(|table| table.cv),
-        evidence: Evidence::Assumed,
-        source: origin.to_string(),
-        values: chances,
-    };
+fn set_table(study: &mut Study, name: String, mut table: Series) {
+    table.cv = study.tables.get(&name).and_then(|old| old.cv);
     Arc::make_mut(&mut study.tables).insert(name, table);
 }
 
