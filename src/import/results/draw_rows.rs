@@ -1,6 +1,6 @@
 //! Makes sure that the rows which are read as draws are draws, and of one analysis.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use super::draws::{Labels, label, names_groups};
@@ -132,20 +132,27 @@ fn check_one_analysis(table: &Table, labels: Option<Labels>) -> Result<()> {
 
 /// Refuses a draw that stands twice.
 fn check_distinct(table: &Table, column: usize) -> Result<()> {
-    let mut rows_by_draw = HashMap::new();
+    let mut seen = HashSet::new();
     for &row in &table.rows {
-        let Some(earlier) = rows_by_draw.insert(label(row, column)?, row) else {
-            continue;
-        };
-        let hint = table.subgroup_hint(earlier, row).unwrap_or_else(|| {
-            Phrase::from(". If each row is a draw, set the numbers aside")
-                .see(Setting::Column, format!("unused={}", letter(column)))
-        });
-        let draw = quoted(&label(row, column)?);
-        let problem = Phrase::from(format!("draw {draw} is also in {}", earlier.name()));
-        return Err(Error::saying(problem.then(hint)).at(row.place(column)));
+        let is_new = seen.insert(label(row, column)?);
+        if !is_new {
+            return Err(repeated_draw(table, column, row));
+        }
     }
     Ok(())
+}
+
+fn repeated_draw(table: &Table, column: usize, row: Row) -> Error {
+    let draw_of = |row: Row| label(row, column).unwrap_or_default();
+    let draw = draw_of(row);
+    let first = table.rows.iter().find(|&&other| draw_of(other) == draw);
+    let first = first.copied().unwrap_or(row);
+    let hint = table.subgroup_hint(first, row).unwrap_or_else(|| {
+        Phrase::from(". If each row is a draw, set the numbers aside")
+            .see(Setting::Column, format!("unused={}", letter(column)))
+    });
+    let problem = format!("draw {} is also in {}", quoted(&draw), first.name());
+    Error::saying(Phrase::from(problem).then(hint)).at(row.place(column))
 }
 
 /// Rows that are labelled with words are strategies or subgroups, and must not be averaged as
