@@ -103,7 +103,10 @@ impl<'a> Table<'a> {
         // hide.
         let last = last_headed?;
         let has_commas = self.header.sheet.delimiter == Some(b',');
-        let may_be_cut = has_commas && is_number(row.cell(last + 1)) && is_number(row.cell(last));
+        if !has_commas || !row.is_filled(last + 1) {
+            return None;
+        }
+        let may_be_cut = is_number(row.cell(last)) && is_number(row.cell(last + 1));
         may_be_cut.then_some(last + 1)
     }
 }
