@@ -365,3 +365,21 @@ fn a_strategy_keeps_a_name_that_looks_like_a_unit_or_a_draw() {
         );
     }
 }
+
+#[test]
+fn unlabelled_means_below_a_wide_table_are_no_draw() {
+    let header = "Cost (Usual),QALYs (Usual),Cost (FIT),QALYs (FIT)";
+    let row = "{c0},{e0},{c1},{e1}";
+    let plain = rows(header, row, "\n220,9.025,1020,9.045\n");
+    // The last cell is no mean of those above it.
+    let with_more = rows(
+        &format!("{header},Seed"),
+        &format!("{row},{{c0}}7"),
+        "\n220,9.025,1020,9.045,1\n",
+    );
+    for (name, table) in [("means.csv", plain), ("means-and-more.csv", with_more)] {
+        let line = format!("cea {}", file(name, &table));
+        check(&line);
+        assert!(warnings(&line).contains("beginning with the means of the draws"));
+    }
+}

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use super::draws::{Labels, label, names_groups};
+use super::outcome::Outcome;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::sheet::{Row, letter};
 use crate::import::listing::quoted;
@@ -89,7 +90,7 @@ fn leave_out_unlabelled_summaries(table: &mut Table) {
     let first_below = below[0];
     let mut means = 0;
     let mut others = 0;
-    for column in table.free_columns() {
+    for column in columns_of_results(table) {
         match holds_mean(first_below, draws, column) {
             Some(true) => means += 1,
             Some(false) => others += 1,
@@ -99,6 +100,19 @@ fn leave_out_unlabelled_summaries(table: &mut Table) {
     if means >= 2 && others == 0 {
         let why = "set apart, and beginning with the means of the draws";
         table.leave_out(why, |row| row.line() >= first_below.line());
+    }
+}
+
+/// The columns that were taken for costs and effects. Those beside them, such as an ICER, need not
+/// end in their own mean. In a matrix none has been taken yet, and every column counts.
+fn columns_of_results(table: &Table) -> Vec<usize> {
+    let roles = [Some(Outcome::Cost.id()), Some(Outcome::Effect.id())];
+    let mut columns: Vec<usize> = (0..table.header.headings.len()).collect();
+    columns.retain(|&column| roles.contains(&table.role_of(column)));
+    if columns.is_empty() {
+        table.free_columns()
+    } else {
+        columns
     }
 }
 
