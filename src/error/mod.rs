@@ -103,6 +103,25 @@ impl Display for Error {
 
 impl std::error::Error for Error {}
 
+/// For a reader that goes on after an error, and mentions it in a note.
+impl From<Error> for Phrase {
+    fn from(error: Error) -> Self {
+        let Problem::Other(problem) = &error.0.problem else {
+            // Only that kind of problem can point to a setting.
+            return Self::from(error.to_string());
+        };
+        let mut phrase = Self::default();
+        for place in &error.0.places {
+            phrase = match place {
+                Place::File(name) | Place::Field(name) => phrase.then(name),
+                Place::Other(place) => phrase.then(place.clone()),
+            };
+            phrase = phrase.then(": ");
+        }
+        phrase.then(problem.clone())
+    }
+}
+
 impl PartialEq for Error {
     fn eq(&self, other: &Self) -> bool {
         self.worded(&Keys) == other.worded(&Keys)

@@ -32,14 +32,6 @@ impl Row<'_> {
         self.read(column, what, Neighbours::Alike)
     }
 
-    /// What [`Row::number_like_others`] says if it refuses a cell as ambiguous, for use in a note.
-    pub fn why_ambiguous(self, column: usize, what: &str) -> Option<Phrase> {
-        let Verdict::Ambiguous(meanings) = self.verdict(column, Neighbours::Alike) else {
-            return None;
-        };
-        Some(ambiguous(what, self.cell(column), meanings))
-    }
-
     fn read(self, column: usize, what: &str, neighbours: Neighbours) -> Result<f64> {
         let text = self.text(column, what)?;
         let error = match self.verdict(column, neighbours) {

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::amounts::{read_cell, read_column};
+use super::amounts::read_column;
 use super::draws::{holds_row_names, names_groups};
 use super::figures::Series;
-use crate::error::{Error, Phrase, Result};
+use crate::error::{Phrase, Result};
 use crate::import::file::sheet::Row;
 use crate::import::listing::quoted;
 use crate::import::table::Table;
@@ -79,23 +79,11 @@ pub fn read(table: &mut Table, mut columns: Vec<usize>, rows: &[Row]) -> Result<
             Err(error) if chosen.contains(&column) => return Err(error),
             Err(error) => {
                 let line = Phrase::from("A column was not taken as a parameter: ")
-                    .then(as_phrase(&error, rows, column, &what))
+                    .then(error)
                     .then(".");
                 table.account.caution(line);
             }
         }
     }
     Ok(parameters)
-}
-
-/// The `error` from reading a column, as a part of a note.
-fn as_phrase(error: &Error, rows: &[Row], column: usize, what: &str) -> Phrase {
-    // Only an ambiguous number points to a setting, which the text of the error would not keep.
-    let is_faulty = |row: &&Row| read_cell(unscaled(column), **row, what).is_err();
-    if let Some(row) = rows.iter().find(is_faulty)
-        && let Some(why) = row.why_ambiguous(column, what)
-    {
-        return Phrase::from(row.place(column)).then(": ").then(why);
-    }
-    Phrase::from(error.to_string())
 }
