@@ -14,7 +14,7 @@ pub fn study_file(bytes: &[u8]) -> Result<Study> {
             format!("at most {}", limits::STUDY_BYTES),
         ));
     }
-    let (text, _encoding) = decode(bytes)?;
+    let text = decode(bytes)?;
     let study = Study::from_toml(&text)?;
     model::check(&study)?;
     Ok(study)

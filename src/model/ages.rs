@@ -13,7 +13,7 @@ pub fn ages(study: &Study) -> Result<Range<usize>> {
 
 /// The years of age from `cohort.start_age` to `cohort.end_age`.
 pub fn counted_ages<S: Scalar>(resolver: &Resolver<S>) -> Result<Range<usize>> {
-    let age = |key: &str| resolver.whole(key, &key.into(), Unit::Age, &[]);
+    let age = |key: &str| resolver.whole_number(key, &key.into(), Unit::Age, &[]);
     let start = age("cohort.start_age")?;
     let end = age("cohort.end_age")?;
     if end <= start {
@@ -29,12 +29,12 @@ pub fn counted_ages<S: Scalar>(resolver: &Resolver<S>) -> Result<Range<usize>> {
 pub fn entry_age(study: &Study) -> Result<usize> {
     let values = study.values();
     let input = &study.model.entry_age;
-    Resolver::new(study, &values).whole("model.entry_age", input, Unit::Age, &[])
+    Resolver::new(study, &values).whole_number("model.entry_age", input, Unit::Age, &[])
 }
 
 /// Years from a clear colonoscopy to the next invitation; 0 where people keep to the calendar.
 pub fn resume_interval(study: &Study) -> Result<usize> {
     let values = study.values();
     let input = &study.model.colonoscopy.resume_after;
-    Resolver::new(study, &values).whole("model.colonoscopy", input, Unit::Years, &[])
+    Resolver::new(study, &values).whole_number("model.colonoscopy", input, Unit::Years, &[])
 }

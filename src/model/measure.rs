@@ -217,7 +217,7 @@ impl<S: Scalar> Reader<'_, S> {
             return self.cases_where(&|_| true);
         }
         self.count(&|tally| match tally {
-            Tally::CaseAt(site) => self.sites.contains(&site.into()),
+            Tally::CaseAtSite(site) => self.sites.contains(&site.into()),
             _ => false,
         })
     }

@@ -15,7 +15,7 @@ pub struct Schedule {
     /// In order of age.
     phases: Vec<Phase>,
     /// The colonoscopy that is used for follow-up and surveillance.
-    pub scope: usize,
+    pub colonoscopy: usize,
 }
 
 /// A part of a strategy: the tests that are offered between two ages, both included.
@@ -43,8 +43,11 @@ impl Schedule {
             phases.push(Phase::new(study, phase)?);
         }
         let own_colonoscopy = offered_tests(&phases).find(|&test| is_colonoscopy(study, test));
-        let scope = own_colonoscopy.unwrap_or(usual_colonoscopy);
-        Ok(Self { phases, scope })
+        let colonoscopy = own_colonoscopy.unwrap_or(usual_colonoscopy);
+        Ok(Self {
+            phases,
+            colonoscopy,
+        })
     }
 
     /// Each test that is offered, once, in the study's order.

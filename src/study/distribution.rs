@@ -26,65 +26,81 @@ pub enum Distribution {
     Uniform([f64; 2]),
 }
 
-/// α + β of the beta distribution with this mean and SE, and the narrower SE if there is no such
-/// beta.
+/// What was found for a mean and a spread: a distribution, or one of its parameters.
+#[derive(Debug, Clone, Copy)]
+pub struct Matched<T> {
+    pub found: T,
+    /// The SE that it has, if the spread that was asked for is impossible and had to be narrowed.
+    pub narrowed_se: Option<f64>,
+}
+
+/// α + β of the beta distribution with this mean and SE.
 ///
 /// A beta's SE must be under √(mean × (1 − mean)). One that is not becomes half of that bound.
-pub fn beta_concentration(mean: f64, se: f64) -> (f64, Option<f64>) {
+pub fn beta_concentration(mean: f64, se: f64) -> Matched<f64> {
     let variance = se * se;
     let variance_bound = mean * (1.0 - mean);
     if variance < variance_bound {
-        (variance_bound / variance - 1.0, None)
+        Matched {
+            found: variance_bound / variance - 1.0,
+            narrowed_se: None,
+        }
     } else {
-        let narrowed_se = variance_bound.sqrt() / 2.0;
-        (NARROWED_CONCENTRATION, Some(narrowed_se))
+        Matched {
+            found: NARROWED_CONCENTRATION,
+            narrowed_se: Some(variance_bound.sqrt() / 2.0),
+        }
     }
 }
 
 impl Distribution {
-    /// The distribution, and the SE that it has instead of `se` if it had to be narrowed.
+    /// The member of `family` with this mean and SE, by the method of moments.
     ///
     /// It is fixed at the mean where the family has no member with that mean, as for a beta at 0.
     /// A Dirichlet share that is drawn alone has a beta distribution.
-    pub fn new(family: Family, mean: f64, se: f64) -> (Self, Option<f64>) {
+    pub fn matching(family: Family, mean: f64, se: f64) -> Matched<Self> {
         let fixed = Self::Fixed(mean);
         let variance = se * se;
-        if se <= mean.abs() * LEAST_RELATIVE_SE || variance == 0.0 {
-            return (fixed, None);
-        }
-        match family {
+        let is_certain = se <= mean.abs() * LEAST_RELATIVE_SE || variance == 0.0;
+        let mut narrowed_se = None;
+        let found = match family {
+            _ if is_certain => fixed,
             Family::Beta | Family::Dirichlet if mean > 0.0 && mean < 1.0 => {
-                let (concentration, narrowed_se) = beta_concentration(mean, se);
-                let beta = Beta::new(mean * concentration, (1.0 - mean) * concentration);
-                (beta.map_or(fixed, Self::Beta), narrowed_se)
+                let concentration = beta_concentration(mean, se);
+                narrowed_se = concentration.narrowed_se;
+                let alpha = mean * concentration.found;
+                let beta = (1.0 - mean) * concentration.found;
+                Beta::new(alpha, beta).map_or(fixed, Self::Beta)
             }
             Family::Gamma if mean > 0.0 => {
                 let shape = mean * mean / variance;
                 let scale = variance / mean;
-                (Gamma::new(shape, scale).map_or(fixed, Self::Gamma), None)
+                Gamma::new(shape, scale).map_or(fixed, Self::Gamma)
             }
             Family::LogNormal if mean > 0.0 => {
-                let log_normal = LogNormal::from_mean_cv(mean, se / mean);
-                (log_normal.map_or(fixed, Self::LogNormal), None)
+                let cv = se / mean;
+                LogNormal::from_mean_cv(mean, cv).map_or(fixed, Self::LogNormal)
             }
-            Family::Normal => (Normal::new(mean, se).map_or(fixed, Self::Normal), None),
-            _ => (fixed, None),
-        }
+            Family::Normal => Normal::new(mean, se).map_or(fixed, Self::Normal),
+            _ => fixed,
+        };
+        Matched { found, narrowed_se }
     }
 
     /// A uniform distribution of this width around `mean`, narrowed where it would leave the bounds
-    /// `low` and `high`; and its SE, if it was narrowed.
-    pub fn uniform(mean: f64, width: f64, [low, high]: [f64; 2]) -> (Self, Option<f64>) {
+    /// `low` and `high`.
+    pub fn uniform(mean: f64, width: f64, [low, high]: [f64; 2]) -> Matched<Self> {
         let wanted = width / 2.0;
         let half_width = wanted.min(mean - low).min(high - mean);
-        let distribution = if half_width > 0.0 {
+        let found = if half_width > 0.0 {
             Self::Uniform([mean - half_width, mean + half_width])
         } else {
             Self::Fixed(mean)
         };
         let is_narrowed = half_width < wanted * (1.0 - ROUNDING);
         let se = half_width / f64::sqrt(3.0);
-        (distribution, is_narrowed.then_some(se))
+        let narrowed_se = is_narrowed.then_some(se);
+        Matched { found, narrowed_se }
     }
 
     /// One draw. The same stream always gives the same value.
@@ -111,8 +127,7 @@ mod tests {
     }
 
     fn distribution(family: Family, mean: f64, se: f64) -> Distribution {
-        let (distribution, _narrowed_se) = Distribution::new(family, mean, se);
-        distribution
+        Distribution::matching(family, mean, se).found
     }
 
     fn draws(distribution: Distribution, purpose: &str, count: usize) -> Vec<f64> {
@@ -154,7 +169,7 @@ mod tests {
         ] {
             assert_moments(distribution(family, mean, se), mean, se);
         }
-        let (uniform, _) = Distribution::uniform(0.4, 0.2, [0.0, 1.0]);
+        let uniform = Distribution::uniform(0.4, 0.2, [0.0, 1.0]).found;
         assert_moments(uniform, 0.4, 0.2 / f64::sqrt(12.0));
     }
 
@@ -192,7 +207,10 @@ mod tests {
 
     #[test]
     fn an_infeasible_beta_is_narrowed_and_says_so() {
-        let (distribution, narrowed_se) = Distribution::new(Family::Beta, 0.969, 0.2 * 0.969);
+        let Matched {
+            found: distribution,
+            narrowed_se,
+        } = Distribution::matching(Family::Beta, 0.969, 0.2 * 0.969);
         let expected_se = f64::sqrt(0.969 * 0.031) / 2.0;
         assert!((narrowed_se.unwrap() - expected_se).abs() < 1e-12);
         let Moments { mean, se } = moments(distribution);
@@ -211,7 +229,10 @@ mod tests {
 
     #[test]
     fn a_uniform_near_a_bound_keeps_its_mean() {
-        let (distribution, narrowed_se) = Distribution::uniform(0.98, 0.2, [0.0, 1.0]);
+        let Matched {
+            found: distribution,
+            narrowed_se,
+        } = Distribution::uniform(0.98, 0.2, [0.0, 1.0]);
         assert!(narrowed_se.is_some());
         assert!((moments(distribution).mean - 0.98).abs() < 1e-4);
     }

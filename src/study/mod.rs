@@ -36,7 +36,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 pub use built_in::{BUILT_IN, BuiltIn, first_revision};
-pub use distribution::{Distribution, beta_concentration};
+pub use distribution::{Distribution, Matched, beta_concentration};
 pub use family::Family;
 pub use file::{FORMAT, check_format};
 pub use input::Input;

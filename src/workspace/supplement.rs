@@ -36,7 +36,7 @@ impl Workspace {
         if !is_saved_page(bytes) {
             return Ok(Self::new(import::study_file(bytes)?));
         }
-        let (page, _encoding_note) = import::decode(bytes)?;
+        let page = import::decode(bytes)?;
         match find_data(&page) {
             Some(data) if !data.is_empty() => Self::unpack(&page[data]),
             _ => Err(Error::new("this page holds no saved study")),

@@ -97,7 +97,7 @@ impl Objective {
 
     /// The modelled targets for each of `cases`, one case after another. `fill` is given a case's
     /// number, and writes its `fitted`.
-    pub fn many(
+    pub fn modelled_for_each(
         &self,
         cases: Range<usize>,
         mut fill: impl FnMut(usize, &mut [f64]),
@@ -116,7 +116,7 @@ impl Objective {
 
     /// The model's value for each target.
     pub fn modelled(&self, fitted: &[f64]) -> Result<Vec<f64>> {
-        self.many(0..1, |_, values| values.copy_from_slice(fitted))
+        self.modelled_for_each(0..1, |_, values| values.copy_from_slice(fitted))
     }
 
     /// Each gap between model and target, in units of the target's scale.

@@ -71,7 +71,7 @@ impl Job for SetErrorJob {
                 *value = drawn;
             }
         };
-        let modelled = objective.many(sets.clone(), fill)?;
+        let modelled = objective.modelled_for_each(sets.clone(), fill)?;
 
         let by_set = modelled.chunks(problem.calibration.targets.len());
         let mut errors = Vec::with_capacity(sets.len());

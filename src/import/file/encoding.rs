@@ -24,10 +24,9 @@ pub struct Decoded {
     pub inferred_encoding: Option<&'static str>,
 }
 
-/// A file's text, and the name of its encoding if that had to be inferred.
-pub fn decode(bytes: &[u8]) -> Result<(String, Option<String>)> {
-    let decoded = decode_as(bytes, None)?;
-    Ok((decoded.text, decoded.inferred_encoding.map(String::from)))
+/// A file's text, in whatever encoding it seems to have.
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    Ok(decode_as(bytes, None)?.text)
 }
 
 /// A file's text, in the encoding that the user `stated` unless the bytes are plainly Unicode.

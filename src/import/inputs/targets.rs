@@ -110,11 +110,9 @@ pub fn read(import: &mut Import, table: &mut Table, origin: &str) -> Result<&'st
 /// Models every target once, with each parameter at its lower bound.
 fn check_can_be_modelled(study: &Study, calibration: &Calibration) -> Result<()> {
     let objective = Objective::new(study, calibration)?;
-    objective.many(0..1, |_case, values| {
-        for (value, &[low, _high]) in values.iter_mut().zip(calibration.bounds.values()) {
-            *value = low;
-        }
-    })?;
+    let bounds = calibration.bounds.values();
+    let lower_bounds: Vec<f64> = bounds.map(|&[low, _high]| low).collect();
+    objective.modelled(&lower_bounds)?;
     Ok(())
 }
 

@@ -1,5 +1,6 @@
 //! What every layout of results comes down to.
 
+pub use crate::analysis::uncertainty::voi::Series;
 use crate::error::Error;
 
 /// The numbers in a file of results. One without draws is taken as a single draw.
@@ -18,13 +19,6 @@ pub struct Strategy {
     pub costs: Vec<f64>,
     /// More is better, so a harm such as DALYs has a minus sign.
     pub effects: Vec<f64>,
-}
-
-/// A parameter, or one outcome of one strategy.
-pub struct Series {
-    pub name: String,
-    /// One for each draw.
-    pub values: Vec<f64>,
 }
 
 /// Refuses results that have nothing to be set against. `what` is all that there is.

@@ -112,13 +112,11 @@ impl Upload {
             _ => matrix::read_files(sources, &self.options, &mut account)?,
         };
         account.check_applied(&self.options)?;
-        let parameters = figures.parameters.into_iter();
-        let parameters = parameters.map(|series| (series.name, series.values));
         Ok(OwnResults {
             draws: self.draws(&figures.strategies)?,
             probabilistic: figures.probabilistic,
             counts_dalys: figures.counts_dalys,
-            inputs: Inputs::Columns(parameters.collect()),
+            inputs: Inputs::Columns(figures.parameters),
             account,
         })
     }

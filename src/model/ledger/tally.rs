@@ -41,7 +41,7 @@ pub enum Tally {
     /// A diagnosis of cancer, by its [route](Reason::route) and stage.
     Case(Reason, u8),
     /// The same diagnoses, by site.
-    CaseAt(u8),
+    CaseAtSite(u8),
     /// Symptoms between a test that was attended and the next that was due.
     IntervalCancer,
     /// A cancer that comes back during care.

@@ -57,7 +57,7 @@ impl Calendar {
             }
         }
         Self {
-            colonoscopy: schedule.scope,
+            colonoscopy: schedule.colonoscopy,
             refusal_groups: programme.refusal_groups(schedule),
             invitations,
         }

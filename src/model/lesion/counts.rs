@@ -200,7 +200,7 @@ impl Counts {
         }
         for (index, site) in self.sites.iter().enumerate() {
             for (when, row) in site {
-                visit(Tally::CaseAt(index as u8), when, row);
+                visit(Tally::CaseAtSite(index as u8), when, row);
             }
         }
         for (reason, findings) in &self.removals {

@@ -28,7 +28,7 @@ impl<S: Scalar> Harms<S> {
         };
         for (id, spec) in &resolver.study.model.complications {
             let field = format!("model.complications.{id}");
-            let fatality = resolver.one(&field, &spec.fatality, Unit::Probability, &[])?;
+            let fatality = resolver.value(&field, &spec.fatality, Unit::Probability, &[])?;
             let risks = EnumMap::try_from_fn(|procedure: Procedure| {
                 let context = [("procedure", procedure.id())];
                 resolver.by_age(&field, &spec.risk, Unit::Probability, &context)

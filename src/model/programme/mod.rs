@@ -49,7 +49,8 @@ impl<S: Scalar, Class: Enum> Programme<S, Class> {
     pub fn resolve(resolver: &Resolver<S>, class_id: fn(Class) -> &'static str) -> Result<Self> {
         let spec = &resolver.study.model;
         let ages = counted_ages(resolver)?;
-        let entry_age = resolver.whole("model.entry_age", &spec.entry_age, Unit::Age, &[])?;
+        let entry_age =
+            resolver.whole_number("model.entry_age", &spec.entry_age, Unit::Age, &[])?;
         if ages.start < entry_age {
             let key = Key("cohort.start_age");
             let allowed =
@@ -65,14 +66,14 @@ impl<S: Scalar, Class: Enum> Programme<S, Class> {
 
         let field = "model.colonoscopy";
         let colonoscopy = &spec.colonoscopy;
-        let whole = |input, unit| resolver.whole(field, input, unit, &[]);
+        let whole = |input, unit| resolver.whole_number(field, input, unit, &[]);
         Ok(Self {
             entry_age,
             ages,
             tests,
-            never: resolver.key("participation.never", Unit::Probability)?,
-            follow_up: resolver.key("participation.follow_up", Unit::Probability)?,
-            surveillance: resolver.key("participation.surveillance", Unit::Probability)?,
+            never: resolver.parameter("participation.never", Unit::Probability)?,
+            follow_up: resolver.parameter("participation.follow_up", Unit::Probability)?,
+            surveillance: resolver.parameter("participation.surveillance", Unit::Probability)?,
             colonoscopy_for_symptoms: resolver.switch(field, &colonoscopy.for_symptoms, &[])?,
             resume_after: whole(&colonoscopy.resume_after, Unit::Years)?,
             surveillance_stop_age: whole(&colonoscopy.surveillance_stop_age, Unit::Age)?,

@@ -41,7 +41,7 @@ impl<S: Scalar, Class: Enum> Test<S, Class> {
         let spec = &resolver.study.tests[index];
         let field = format!("tests.{id}");
         let probability = |input, context: &[(&str, &str)]| {
-            resolver.one(&field, input, Unit::Probability, context)
+            resolver.value(&field, input, Unit::Probability, context)
         };
 
         let mut sensitivity = Vec::new();
@@ -63,7 +63,7 @@ impl<S: Scalar, Class: Enum> Test<S, Class> {
             kind: spec.kind,
             uptake: resolver.by_age(&uptake, &uptake.as_str().into(), Unit::Probability, &[])?,
             never: probability(&spec.never, &[])?,
-            specificity: resolver.key(&format!("{field}.specificity"), Unit::Probability)?,
+            specificity: resolver.parameter(&format!("{field}.specificity"), Unit::Probability)?,
             sensitivity,
             reach,
             repeat: probability(&spec.repeat, &[])?,

@@ -60,7 +60,7 @@ impl Discounting {
 
     /// The factors at the yearly rate that the parameter with this key gives.
     pub fn factors<S: Scalar>(&self, resolver: &Resolver<S>, key: &str) -> Result<Factors<S>> {
-        let rate = resolver.key(key, Unit::Probability)?;
+        let rate = resolver.parameter(key, Unit::Probability)?;
         let one_year = S::one() / (S::one() + rate);
         let half_year = one_year.power(0.5.into());
         Ok(EnumMap::from_fn(|timing| {

@@ -61,13 +61,13 @@ impl<'a, S: Scalar> Resolver<'a, S> {
     }
 
     /// A single value. An input that varies by age or by year is refused.
-    pub fn one(&self, field: &str, input: &Input, unit: Unit, context: Context) -> Result<S> {
+    pub fn value(&self, field: &str, input: &Input, unit: Unit, context: Context) -> Result<S> {
         self.read(field, input, unit, Query::new(context))
     }
 
     /// The value of a parameter that every study has, such as `discount.costs`.
-    pub fn key(&self, key: &str, unit: Unit) -> Result<S> {
-        self.one(key, &Input::from(key), unit, &[])
+    pub fn parameter(&self, key: &str, unit: Unit) -> Result<S> {
+        self.value(key, &Input::from(key), unit, &[])
     }
 
     /// A value for every age from 0 to the limit.
@@ -99,8 +99,14 @@ impl<'a, S: Scalar> Resolver<'a, S> {
     }
 
     /// A whole number. These shape the model, so they must not vary between draws.
-    pub fn whole(&self, field: &str, input: &Input, unit: Unit, context: Context) -> Result<usize> {
-        let Some(value) = self.one(field, input, unit, context)?.known() else {
+    pub fn whole_number(
+        &self,
+        field: &str,
+        input: &Input,
+        unit: Unit,
+        context: Context,
+    ) -> Result<usize> {
+        let Some(value) = self.value(field, input, unit, context)?.known() else {
             return Err(Error::new(format!("{field} must be a fixed whole number")));
         };
         Ok(value.round() as usize)
@@ -108,7 +114,7 @@ impl<'a, S: Scalar> Resolver<'a, S> {
 
     /// Whether a switch is on. A switch is 0 or 1, or a choice whose first option means off.
     pub fn switch(&self, field: &str, input: &Input, context: Context) -> Result<bool> {
-        Ok(self.whole(field, input, Unit::Choice, context)? > 0)
+        Ok(self.whole_number(field, input, Unit::Choice, context)? > 0)
     }
 
     /// The member of an enumeration that `name` stands for. It is the member's own name, or the key

@@ -6,7 +6,9 @@ use crate::error::Result;
 use crate::model;
 use crate::numeric::random::Stream;
 use crate::numeric::statistics;
-use crate::study::{Distribution, Family, Parameter, Series, Study, Unit, beta_concentration};
+use crate::study::{
+    Distribution, Family, Matched, Parameter, Series, Study, Unit, beta_concentration,
+};
 
 /// The name of the one random stream that picks a kept set for all the inputs in it.
 const KEPT_SETS_STREAM: &str = "kept sets";
@@ -85,7 +87,10 @@ impl<'a> Plan<'a> {
         };
         let mut is_narrowed = false;
         for (cell, &value) in table.values.iter().enumerate() {
-            let (beta, narrowed_se) = Distribution::new(Family::Beta, value, cv * value);
+            let Matched {
+                found: beta,
+                narrowed_se,
+            } = Distribution::matching(Family::Beta, value, cv * value);
             is_narrowed |= narrowed_se.is_some();
             let rule = Rule {
                 stream: Stream::new(self.seed, name).child(cell),
@@ -166,8 +171,10 @@ impl<'a> Plan<'a> {
         let Some(leader) = members.iter().position(|member| is_uncertain_share(member)) else {
             return Some(Kind::Independent(Distribution::Fixed(means[own])));
         };
-        let (concentration, narrowed_se) =
-            beta_concentration(means[leader], members[leader].standard_error());
+        let Matched {
+            found: concentration,
+            narrowed_se,
+        } = beta_concentration(means[leader], members[leader].standard_error());
         if leader == own
             && let Some(se) = narrowed_se
         {
@@ -198,22 +205,25 @@ impl<'a> Plan<'a> {
         let mean_gap = mean - anchor_mean;
         if mean_gap < 0.0 {
             let mean_share = 1.0 - mean / anchor_mean;
-            let (share, _) = Distribution::new(Family::Beta, mean_share, cv * mean_share);
+            let share = Distribution::matching(Family::Beta, mean_share, cv * mean_share).found;
             Ok(Kind::BelowAnchor { anchor, share })
         } else {
-            let (gap, _) = Distribution::new(Family::Gamma, mean_gap, cv * mean_gap);
+            let gap = Distribution::matching(Family::Gamma, mean_gap, cv * mean_gap).found;
             Ok(Kind::AboveAnchor { anchor, gap })
         }
     }
 
     fn independent(&mut self, key: &str, parameter: &Parameter) -> Kind {
         let mean = parameter.number();
-        let (distribution, narrowed_se) = match parameter.distribution {
+        let Matched {
+            found: distribution,
+            narrowed_se,
+        } = match parameter.distribution {
             Family::Uniform => {
                 let [low, high] = parameter.range();
                 Distribution::uniform(mean, high - low, parameter.unit.bounds())
             }
-            family => Distribution::new(family, mean, parameter.standard_error()),
+            family => Distribution::matching(family, mean, parameter.standard_error()),
         };
         if let Some(se) = narrowed_se {
             self.note_narrowed(key, se);
@@ -232,8 +242,7 @@ fn is_uncertain_share(share: &Parameter) -> bool {
 
 /// With a scale of 1, so that its mean and its variance are both `shape`.
 fn standard_gamma(shape: f64) -> Distribution {
-    let (gamma, _) = Distribution::new(Family::Gamma, shape, shape.sqrt());
-    gamma
+    Distribution::matching(Family::Gamma, shape, shape.sqrt()).found
 }
 
 /// Whether a noticeable share of the draws would be more or less than the unit allows.

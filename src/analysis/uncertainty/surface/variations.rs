@@ -85,7 +85,7 @@ fn offered_tests(study: &Study) -> Result<Vec<bool>> {
         for test in schedule.tests() {
             is_offered[test] = true;
         }
-        is_offered[schedule.scope] = true;
+        is_offered[schedule.colonoscopy] = true;
     }
     Ok(is_offered)
 }

@@ -15,8 +15,16 @@ pub enum Inputs {
         study: Box<Study>,
         seed: u64,
     },
-    /// From a file: each parameter's name, and its value in each draw.
-    Columns(Vec<(String, Vec<f64>)>),
+    /// From a file.
+    Columns(Vec<Series>),
+}
+
+/// One quantity over the draws of a PSA, such as a parameter or one strategy's cost.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Series {
+    pub name: String,
+    /// One for each draw.
+    pub values: Vec<f64>,
 }
 
 /// One parameter, or several that would be researched together.
@@ -46,7 +54,9 @@ impl Inputs {
                 let keys = slots.iter().map(|&slot| study.key(slot).to_string());
                 Ok(keys.collect())
             }
-            Self::Columns(columns) => Ok(columns.iter().map(|(name, _)| name.clone()).collect()),
+            Self::Columns(columns) => {
+                Ok(columns.iter().map(|column| column.name.clone()).collect())
+            }
         }
     }
 
@@ -55,7 +65,7 @@ impl Inputs {
         match self {
             Self::Study { study, seed } => Ok(Sampler::new(study, *seed)?.columns(study, draws)),
             Self::Columns(columns) => {
-                Ok(columns.iter().map(|(_, values)| values.clone()).collect())
+                Ok(columns.iter().map(|column| column.values.clone()).collect())
             }
         }
     }

@@ -10,5 +10,5 @@ mod regression;
 mod tests;
 
 pub use evppi::{Evppi, LEAST_DRAWS, effective_population, evppi};
-pub use inputs::{Inputs, Subset};
+pub use inputs::{Inputs, Series, Subset};
 pub use regression::EvppiJob;

@@ -22,7 +22,10 @@ impl Example {
         for (a, b) in column("a").into_iter().zip(column("b")) {
             draws.extend(&[0.0, 0.0, 0.0, benefit(a, b)]);
         }
-        let columns = names.iter().map(|&name| (name.to_string(), column(name)));
+        let columns = names.iter().map(|&name| Series {
+            name: name.to_string(),
+            values: column(name),
+        });
         let inputs = Inputs::Columns(columns.collect());
         Self { draws, inputs }
     }
@@ -49,7 +52,7 @@ impl Example {
 }
 
 fn many_normal_draws(name: &str) -> Vec<f64> {
-    let (normal, _) = Distribution::new(Family::Normal, 0.0, 1.0);
+    let normal = Distribution::matching(Family::Normal, 0.0, 1.0).found;
     let stream = Stream::new(9, name);
     (0..20_000)
         .map(|draw| normal.sample(stream.child(draw)))

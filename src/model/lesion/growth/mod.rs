@@ -32,7 +32,7 @@ impl Growth {
         spec: &GrowthSpec,
         context: &[(&str, &str)],
     ) -> Result<Self> {
-        let read = |input, unit| resolver.one("model.lesion.growth", input, unit, context);
+        let read = |input, unit| resolver.value("model.lesion.growth", input, unit, context);
         Ok(match spec {
             GrowthSpec::SizeClasses {
                 to_medium,

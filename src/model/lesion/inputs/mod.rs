@@ -52,9 +52,9 @@ impl Model {
         let programme = Programme::resolve(resolver, LesionClass::id)?;
 
         let field = "model.lesion.male_share";
-        let male_share = resolver.one(field, &spec.male_share, Unit::Probability, &[])?;
+        let male_share = resolver.value(field, &spec.male_share, Unit::Probability, &[])?;
         let field = "model.lesion.risk_variance";
-        let stated_variance = resolver.one(field, &spec.risk_variance, Unit::Factor, &[])?;
+        let stated_variance = resolver.value(field, &spec.risk_variance, Unit::Factor, &[])?;
         let risk_variance = stated_variance.max(LEAST_RISK_VARIANCE);
 
         let mut subcohorts = Vec::new();

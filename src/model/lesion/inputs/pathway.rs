@@ -60,7 +60,7 @@ fn cumulative_onset(
     sex: &str,
 ) -> Result<Vec<f64>> {
     let field = "model.lesion.onset";
-    let factor = resolver.one(field, &spec.onset_factor, Unit::Factor, &[("sex", sex)])?;
+    let factor = resolver.value(field, &spec.onset_factor, Unit::Factor, &[("sex", sex)])?;
     let knots = onset_knots(resolver, spec, sex)?;
 
     let mut cumulative = vec![0.0; AGES + 1];
@@ -101,7 +101,7 @@ fn onset_knots(resolver: &Resolver<f64>, spec: &LesionSpec, sex: &str) -> Result
         };
         knots.push(Knot {
             age: age.into(),
-            rate: resolver.one(field, rate, Unit::Factor, &[("sex", sex)])?,
+            rate: resolver.value(field, rate, Unit::Factor, &[("sex", sex)])?,
         });
     }
     knots.sort_by(|one, other| one.age.total_cmp(&other.age));
@@ -116,7 +116,7 @@ fn sites(resolver: &Resolver<f64>, spec: &LesionSpec, sex: &str) -> Result<Vec<S
     let mut shares = Vec::new();
     for site in names {
         let context = [("sex", sex), ("site", site)];
-        shares.push(resolver.one(field, &spec.site_share, Unit::Factor, &context)?);
+        shares.push(resolver.value(field, &spec.site_share, Unit::Factor, &context)?);
     }
 
     let mut sites = Vec::new();
@@ -152,7 +152,7 @@ fn by_stage(
     let mut values = Vec::new();
     for stage in &resolver.study.model.stages {
         let context = [("sex", sex), ("site", site), ("stage", stage)];
-        values.push(resolver.one(field, input, Unit::Factor, &context)?);
+        values.push(resolver.value(field, input, Unit::Factor, &context)?);
     }
     Ok(values)
 }

@@ -48,9 +48,10 @@ impl Subcohort {
         let mortality = resolver.by_age(field, input, Unit::Probability, &context)?;
 
         let survival_field = "model.lesion.survival";
-        let years = resolver.whole(survival_field, &spec.survival_years, Unit::Years, &[])?;
+        let years =
+            resolver.whole_number(survival_field, &spec.survival_years, Unit::Years, &[])?;
         let field = "model.lesion.hazard_ratio";
-        let hazard_ratio = resolver.one(field, &spec.hazard_ratio, Unit::Factor, &context)?;
+        let hazard_ratio = resolver.value(field, &spec.hazard_ratio, Unit::Factor, &context)?;
 
         let adenomas = Pathway::resolve(resolver, spec, programme.entry_age, sex.id())?;
 

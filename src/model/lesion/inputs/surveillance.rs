@@ -63,7 +63,8 @@ impl Surveillance {
     /// Reads `[model.lesion.surveillance]`.
     pub(super) fn resolve(resolver: &Resolver<f64>, spec: &LesionSurveillanceSpec) -> Result<Self> {
         let years = |input| -> Result<usize> {
-            let years = resolver.whole("model.lesion.surveillance", input, Unit::Years, &[])?;
+            let years =
+                resolver.whole_number("model.lesion.surveillance", input, Unit::Years, &[])?;
             limits::check(
                 "a surveillance interval in years",
                 years,

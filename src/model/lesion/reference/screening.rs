@@ -144,7 +144,7 @@ impl<'a> Screening<'a> {
 
     /// Offers a follow-up or surveillance colonoscopy, which is taken with the chance `attendance`.
     fn call_back(&mut self, attendance: f64, reason: Reason) -> Option<Appointment<'a>> {
-        let test = &self.model.programme.tests[self.schedule.scope];
+        let test = &self.model.programme.tests[self.schedule.colonoscopy];
         let attends = self.next_uniform() < attendance;
         attends.then_some(Appointment { test, reason })
     }
@@ -263,7 +263,7 @@ impl<'a> Screening<'a> {
         let stage = worst_cancer_at_symptoms(&self.lesions, age)?.stage;
         self.record.count(Tally::Case(Reason::Symptoms, stage), age);
         if programme.colonoscopy_for_symptoms {
-            let test = &programme.tests[self.schedule.scope];
+            let test = &programme.tests[self.schedule.colonoscopy];
             self.count_colonoscopy(test, Reason::Symptoms, Some(Finding::Cancer), age);
         }
         Some(End::Diagnosed(Diagnosis {

@@ -118,12 +118,15 @@ impl<S: Scalar> Cycle<'_, S> {
     #[inline(always)]
     fn count_symptomatic_case(&self, stage: u8, site: u8, person: Person, fork: &mut Fork<S>) {
         fork.count(Tally::Case(Reason::Symptoms, stage));
-        fork.count(Tally::CaseAt(site));
+        fork.count(Tally::CaseAtSite(site));
         if person.up_to_date {
             fork.count(Tally::IntervalCancer);
         }
         if self.model.programme.colonoscopy_for_symptoms {
-            fork.count(Tally::Exam(self.schedule.scope as u8, Reason::Symptoms));
+            fork.count(Tally::Exam(
+                self.schedule.colonoscopy as u8,
+                Reason::Symptoms,
+            ));
             fork.count(Tally::Removal(Reason::Symptoms, Finding::Cancer));
             fork.count(Tally::Procedure(Procedure::Colonoscopy));
         }

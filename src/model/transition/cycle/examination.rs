@@ -84,7 +84,7 @@ impl<S: Scalar> Cycle<'_, S> {
             let patient = Person::outside_programme(Health::InCare { stage, year: 0 });
             fork.branch(positive, recovering(Procedure::Colonoscopy, patient));
             fork.count(Tally::Case(reason.route(), stage));
-            fork.count(Tally::CaseAt(site));
+            fork.count(Tally::CaseAtSite(site));
         } else {
             let treated = self.after_polypectomy(age, reason, person);
             fork.branch(positive, recovering(Procedure::Polypectomy, treated));

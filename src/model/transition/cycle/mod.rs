@@ -40,7 +40,7 @@ impl<S: Scalar> Cycle<'_, S> {
             Moment::SurveillanceInvitation => self.surveillance_invitation(age, person, fork),
             Moment::Referral => self.referral(person, fork),
             Moment::Colonoscopy(reason) => {
-                let test = &self.model.programme.tests[self.schedule.scope];
+                let test = &self.model.programme.tests[self.schedule.colonoscopy];
                 self.colonoscopy(age, reason, test, person, fork);
             }
             Moment::Recovery(procedure) => self.recovery(age, procedure, person, fork),

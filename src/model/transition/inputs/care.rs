@@ -54,7 +54,7 @@ pub enum RecurrenceTo {
 impl<S: Scalar> CancerCare<S> {
     /// Reads `[model.transition.care]`.
     pub(super) fn resolve(resolver: &Resolver<S>, spec: &CareSpec) -> Result<Self> {
-        let years = resolver.whole(FIELD, &spec.years, Unit::Years, &[])?;
+        let years = resolver.whole_number(FIELD, &spec.years, Unit::Years, &[])?;
         limits::check("the years of cancer care", years, 1, MOST_YEARS)?;
         let recurrence_to = spec.recurrence_to.as_deref().unwrap_or("same_stage");
         Ok(Self {

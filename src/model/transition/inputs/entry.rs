@@ -21,7 +21,7 @@ pub fn site_shares<S: Scalar>(resolver: &Resolver<S>, spec: &TransitionSpec) -> 
     let mut rest = S::one();
     for site in &sites[..sites.len() - 1] {
         let context = [("site", site.as_str())];
-        let stated = resolver.one(field, &spec.site_share, Unit::Probability, &context)?;
+        let stated = resolver.value(field, &spec.site_share, Unit::Probability, &context)?;
         let share = stated.least(rest);
         shares.push(share);
         rest = rest - share;
@@ -39,7 +39,7 @@ pub fn at_entry<S: Scalar>(
     let field = "model.transition.prevalence";
     let prevalence = |state: &str| {
         let context = [("state", state)];
-        resolver.one(field, &spec.prevalence, Unit::Probability, &context)
+        resolver.value(field, &spec.prevalence, Unit::Probability, &context)
     };
     let with_adenoma = EnumMap::try_from_fn(|risk: AdenomaRisk| prevalence(risk.id()))?;
     let mut with_cancer = Vec::new();

@@ -23,7 +23,7 @@ impl<S: Scalar> NewAdenoma<S> {
     /// Papers give the chance of a new adenoma within so many years. Between one such figure and
     /// the next, the yearly chance is taken to be steady.
     pub(super) fn resolve(resolver: &Resolver<S>, spec: &NewAdenomaSpec) -> Result<Self> {
-        let probability = |input| resolver.one(FIELD, input, Unit::Probability, &[]);
+        let probability = |input| resolver.value(FIELD, input, Unit::Probability, &[]);
         let mut yearly = Vec::new();
         // The share who have had no new adenoma so far. It cannot rise.
         let mut free = S::one();

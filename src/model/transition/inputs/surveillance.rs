@@ -31,11 +31,11 @@ impl Surveillance {
         limits::check(what, spec.after_high.len(), 1, MOST_INTERVALS)?;
 
         let field = "model.transition.surveillance";
-        let years = |input| resolver.whole(field, input, Unit::Years, &[]);
+        let years = |input| resolver.whole_number(field, input, Unit::Years, &[]);
         Ok(Self {
             after_low: years(&spec.after_low)?,
             after_high: spec.after_high.iter().map(years).collect::<Result<_>>()?,
-            clear_visits: resolver.whole(field, &spec.clear_visits, Unit::Count, &[])?,
+            clear_visits: resolver.whole_number(field, &spec.clear_visits, Unit::Count, &[])?,
             reinvite: resolver.switch(field, &spec.reinvite, &[])?,
         })
     }
