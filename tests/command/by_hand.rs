@@ -83,11 +83,13 @@ fn one_round_of_screening() {
     let changes = "high=0.2 participation.never=0.5 tests.FIT.uptake=0.8 tests.FIT.specificity=0.9 \
                    participation.follow_up=0.5 participation.surveillance=0.75 perforation=0.1";
     let fit = &run(changes, &[])[1];
-    // 0.4 are tested. Of them 0.04 are true and 0.032 false positives, and half of each come for colonoscopy.
+    // 0.4 are tested. Of them 0.04 are true and 0.032 false positives, and half of each come for
+    // colonoscopy.
     near(&fit["tests"]["FIT"], 0.4);
     near(&fit["false_positives"], 0.032);
     near(&fit["colonoscopies_by_reason"]["follow_up"], 0.036);
-    // 0.02 polypectomies, 0.002 perforations, 0.001 deaths; three quarters of the rest return at 53.
+    // 0.02 polypectomies, 0.002 perforations, 0.001 deaths; three quarters of the rest return at
+    // 53.
     near(&fit["complications"], 0.002);
     near(&fit["deaths"], 0.001);
     near(
@@ -105,7 +107,8 @@ fn treatment_years_death_and_recurrence() {
         "early=1 fatal=0.2 recurrence=0.5",
         &["--strategy=COL at 50"],
     )[0];
-    // In care at 50 to 54: 1, 0.8, 0.32, 0.256, 0.1024, alternately in the first and the second year.
+    // In care at 50 to 54: 1, 0.8, 0.32, 0.256, 0.1024, alternately in the first and the second
+    // year.
     let in_care = 1.0 + 0.8 + 0.32 + 0.256 + 0.1024;
     let cured = 0.32 + 0.32 + (0.32 + 0.1024);
     near(&found["screen_detected_cases"], 1.0);

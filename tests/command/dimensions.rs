@@ -1,6 +1,8 @@
-//! Every dimension that docs/study-format.md offers has its effect, in cases worked by hand; or it is refused.
+//! Every dimension that docs/study-format.md offers has its effect, in cases worked by hand; or it
+//! is refused.
 //!
-//! Each case is tests/fixtures/tiny.toml with some fields replaced. A line that begins with `--` is a flag.
+//! Each case is tests/fixtures/tiny.toml with some fields replaced. A line that begins with `--` is
+//! a flag.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -12,7 +14,8 @@ const TWO_SITES: &str = r#"
 const CANCERS: &str = r#"
     model.transition.prevalence = { by = "state", early = 0.2, late = 0.1, otherwise = 0 }"#;
 
-/// At 50 everyone has a Poisson number of small adenomas, with a mean of one. A quarter are in the rectum.
+/// At 50 everyone has a Poisson number of small adenomas, with a mean of one. A quarter are in the
+/// rectum.
 const LESIONS: &str = r#"
     --people=2000000
     model.transition = none

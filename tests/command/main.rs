@@ -1,4 +1,5 @@
-//! The `polypath` command, as its users meet it. One binary holds all of these, since each would link anew.
+//! The `polypath` command, as its users meet it. One binary holds all of these, since each would
+//! link anew.
 
 mod analyses;
 mod by_hand;

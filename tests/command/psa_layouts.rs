@@ -1,4 +1,5 @@
-//! One small PSA, as various tools write it. Every layout must give the answer that was worked by hand.
+//! One small PSA, as various tools write it. Every layout must give the answer that was worked by
+//! hand.
 
 use serde_json::Value;
 
@@ -14,7 +15,8 @@ const COSTS: [[f64; 2]; 4] = [
 /// And gains 0.03, 0.02, 0.02 and 0.01.
 const EFFECTS: [[f64; 2]; 4] = [[9.0, 9.03], [9.2, 9.22], [8.8, 8.82], [9.1, 9.11]];
 
-/// `row` once for each draw, with {n} for its number, {c0} and {c1} for the costs, and {e0} and {e1} for the effects.
+/// `row` once for each draw, with {n} for its number, {c0} and {c1} for the costs, and {e0} and
+/// {e1} for the effects.
 fn rows(header: &str, row: &str, footer: &str) -> String {
     let mut table = format!("{header}\n");
     for draw in 0..4 {

@@ -1,4 +1,5 @@
-//! The goals for agreement with the four papers. The figures and their tolerances are in the study files.
+//! The goals for agreement with the four papers. The figures and their tolerances are in the study
+//! files.
 
 use serde_json::Value;
 
@@ -145,8 +146,12 @@ fn the_us_grid_has_221_strategies_most_of_the_good_ones_start_at_45_and_all_are_
 #[test]
 fn the_short_dwell_profile_gains_least_from_starting_at_45() {
     let [medium, long, short] = ["medium", "long", "short"].map(|profile| {
-        let pair = strategies(&format!("run | us | --set=natural_history.profile={profile} | --strategy=COL 45-75, 10 | --strategy=COL 50-75, 10"));
-        number(&pair[0]["undiscounted"]["life_years"]) - number(&pair[1]["undiscounted"]["life_years"])
+        let pair = strategies(&format!(
+            "run | us | --set=natural_history.profile={profile} | \
+             --strategy=COL 45-75, 10 | --strategy=COL 50-75, 10"
+        ));
+        number(&pair[0]["undiscounted"]["life_years"])
+            - number(&pair[1]["undiscounted"]["life_years"])
     });
     assert!(
         0.0 < short && short < medium.min(long),
@@ -165,7 +170,8 @@ fn the_incidence_rate_ratio_holds_in_the_young() {
     assert!((cases(1.52) / cases(1.0) - 1.52).abs() < 0.06);
 }
 
-/// Table 4 against Table 3 shows what the paper spends on kits: the rise in cost per QALY, times the QALYs gained.
+/// Table 4 against Table 3 shows what the paper spends on kits: the rise in cost per QALY, times
+/// the QALYs gained.
 #[test]
 fn england_pays_for_as_many_kits_as_its_paper() {
     let kits = |reading: &str| {

@@ -1,4 +1,5 @@
-//! What users stored in format 1 must open in every later version. Never regenerate the fixtures in format-1/.
+//! What users stored in format 1 must open in every later version. Never regenerate the fixtures in
+//! format-1/.
 //! The link among them is opened by tests/browser/stored.test.js.
 
 use crate::support::{file, json, list, near, number, refused, text};
@@ -64,7 +65,8 @@ fn a_file_from_a_newer_version_says_so() {
     );
 }
 
-/// A saved page that holds the link of this name in the fixtures, and what it gave when it was made.
+/// A saved page that holds the link of this name in the fixtures, and what it gave when it was
+/// made.
 fn saved_page(name: &str) -> (String, serde_json::Value) {
     let fixtures: serde_json::Value =
         serde_json::from_str(&std::fs::read_to_string(format!("{FIXTURES}/results.json")).unwrap())
