@@ -32,8 +32,12 @@ pub struct NewTest {
     pub uptake: f64,
     /// The chance of a negative result in someone with no lesion.
     pub specificity: f64,
-    /// The chance of a positive result with a low-risk adenoma, a high-risk adenoma and cancer.
-    pub sensitivity: [f64; 3],
+    /// The chance of a positive result in someone with a low-risk adenoma.
+    pub sensitivity_low_risk: f64,
+    /// The chance of a positive result in someone with a high-risk adenoma.
+    pub sensitivity_high_risk: f64,
+    /// The chance of a positive result in someone with cancer.
+    pub sensitivity_cancer: f64,
 }
 
 /// One number of a new test, on its way into the parameter table.
@@ -70,7 +74,9 @@ impl NewTest {
             value,
             unit: Unit::Probability,
         };
-        let [low, high, cancer] = self.sensitivity;
+        let low = self.sensitivity_low_risk;
+        let high = self.sensitivity_high_risk;
+        let cancer = self.sensitivity_cancer;
         [
             probability("uptake", "uptake", self.uptake),
             Row {

@@ -101,7 +101,9 @@ mod tests {
             cost: 9000.0,
             uptake: 0.7,
             specificity: 0.9,
-            sensitivity: [0.1, 0.13, 0.83],
+            sensitivity_low_risk: 0.1,
+            sensitivity_high_risk: 0.13,
+            sensitivity_cancer: 0.83,
         };
         study.add_test(&blood).unwrap();
         let through_json: Study = serde_json::from_value(to_json(&study).unwrap()).unwrap();

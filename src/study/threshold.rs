@@ -26,17 +26,21 @@ impl Study {
         }
     }
 
-    /// Sets the threshold. The limit stays put, so that a slider keeps its scale. With `refit` it
-    /// follows a threshold that has left it far behind, as after a change of currency.
-    pub fn set_threshold(&mut self, threshold: f64, refit: bool) {
+    /// Sets the threshold. The limit stays put, so that a slider keeps its scale.
+    pub fn set_threshold(&mut self, threshold: f64) {
+        self.threshold_limit = Some(self.threshold_limit());
+        self.threshold = threshold;
+    }
+
+    /// Sets the threshold. The limit follows one that has left it far behind, as after a change of
+    /// currency.
+    pub fn set_threshold_and_refit_limit(&mut self, threshold: f64) {
         let limit = self.threshold_limit();
         let suitable = limit / MOST_TIMES_THRESHOLD..=limit;
         let still_suits = threshold == 0.0 || suitable.contains(&threshold);
-        self.threshold = threshold;
-        self.threshold_limit = if refit && !still_suits {
-            None
-        } else {
-            Some(limit)
-        };
+        self.set_threshold(threshold);
+        if !still_suits {
+            self.threshold_limit = None;
+        }
     }
 }

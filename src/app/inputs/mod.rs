@@ -59,9 +59,12 @@ fn threshold(state: State) -> AnyView {
     let (refusal, value) = (Refusal::new(), move || state.study.read().threshold);
     let set = move |text: &str, typed: bool| {
         state.edit("threshold", |workspace| {
-            workspace
-                .study
-                .set_threshold(typed_number("the threshold", text)?, typed);
+            let threshold = typed_number("the threshold", text)?;
+            if typed {
+                workspace.study.set_threshold_and_refit_limit(threshold);
+            } else {
+                workspace.study.set_threshold(threshold);
+            }
             Ok(())
         })
     };

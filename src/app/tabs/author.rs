@@ -71,7 +71,9 @@ fn new_test(state: State) -> AnyView {
         cost: 100.0,
         uptake: 0.7,
         specificity: 0.9,
-        sensitivity: [0.1, 0.13, 0.8],
+        sensitivity_low_risk: 0.1,
+        sensitivity_high_risk: 0.13,
+        sensitivity_cancer: 0.8,
     };
     let (test, refusal) = (RwSignal::new(example), Refusal::new());
     let text = |label, place: fn(&mut NewTest) -> &mut String| {
@@ -108,9 +110,9 @@ fn new_test(state: State) -> AnyView {
             {number("Test cost", |test| &mut test.cost)}
             {number("Uptake", |test| &mut test.uptake)}
             {number("Specificity", |test| &mut test.specificity)}
-            {number("Finds low-risk adenomas", |test| &mut test.sensitivity[0])}
-            {number("Finds high-risk adenomas", |test| &mut test.sensitivity[1])}
-            {number("Finds cancer", |test| &mut test.sensitivity[2])}
+            {number("Finds low-risk adenomas", |test| &mut test.sensitivity_low_risk)}
+            {number("Finds high-risk adenomas", |test| &mut test.sensitivity_high_risk)}
+            {number("Finds cancer", |test| &mut test.sensitivity_cancer)}
             {button("Add test", add)}
         </div>
         <p class="note">"The figures here are placeholders. A positive result leads to a colonoscopy."</p>

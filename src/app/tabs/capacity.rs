@@ -73,20 +73,16 @@ pub fn capacity() -> AnyView {
         let resized: Population = capacity.population.resized(size)?;
         state.change_study(|study| study.population = Some(resized))
     };
-    let workload = |(place, (label, _)): (usize, (&str, _))| {
-        let set =
-            move |value| state.change_study(|study| *study.workload.fields()[place].1 = value);
-        number_field(
-            label,
-            move || *state.study.read().workload.clone().fields()[place].1,
-            set,
-        )
-    };
+    let workload = Workload::FIELDS.map(|field| {
+        let get = move || (field.get)(&state.study.read().workload);
+        let set = move |value| state.change_study(|study| (field.set)(&mut study.workload, value));
+        number_field(field.label, get, set)
+    });
     view! {
         <div class="row">{years_list} {number_field("People in the population", size, resize)} {progress("Rolling out", planned)}</div>
         {following("capacity", planned, blocks(report))}
         <h2>"Workload"</h2>
-        <div class="row">{Workload::default().fields().into_iter().enumerate().map(workload).collect_view()}</div>
+        <div class="row">{workload}</div>
         <p class="note">
             "The defaults are derived from Table 5 of Tappenden et al., Gut 2007;56:677-684, and are assumed for other countries. \
              A population by age can be imported under “Your study”."

@@ -30,34 +30,44 @@ impl Default for Workload {
     }
 }
 
+/// One number of a [`Workload`], as a form shows and changes it.
+#[derive(Clone, Copy)]
+pub struct WorkloadField {
+    pub label: &'static str,
+    pub get: fn(&Workload) -> f64,
+    pub set: fn(&mut Workload, f64),
+}
+
 impl Workload {
-    /// Each workload with its label, so that a form can show and change it.
-    pub fn fields(&mut self) -> [(&'static str, &mut f64); 4] {
-        [
-            (
-                "Sigmoidoscopies a year per nurse endoscopist",
-                &mut self.sigmoidoscopies_per_nurse,
-            ),
-            (
-                "Colonoscopies a year per consultant",
-                &mut self.colonoscopies_per_consultant,
-            ),
-            (
-                "Sigmoidoscopies a year per unit",
-                &mut self.sigmoidoscopies_per_unit,
-            ),
-            (
-                "Colonoscopies a year per unit",
-                &mut self.colonoscopies_per_unit,
-            ),
-        ]
-    }
+    /// Each of its numbers, in the order of the page.
+    pub const FIELDS: [WorkloadField; 4] = [
+        WorkloadField {
+            label: "Sigmoidoscopies a year per nurse endoscopist",
+            get: |workload| workload.sigmoidoscopies_per_nurse,
+            set: |workload, procedures| workload.sigmoidoscopies_per_nurse = procedures,
+        },
+        WorkloadField {
+            label: "Colonoscopies a year per consultant",
+            get: |workload| workload.colonoscopies_per_consultant,
+            set: |workload, procedures| workload.colonoscopies_per_consultant = procedures,
+        },
+        WorkloadField {
+            label: "Sigmoidoscopies a year per unit",
+            get: |workload| workload.sigmoidoscopies_per_unit,
+            set: |workload, procedures| workload.sigmoidoscopies_per_unit = procedures,
+        },
+        WorkloadField {
+            label: "Colonoscopies a year per unit",
+            get: |workload| workload.colonoscopies_per_unit,
+            set: |workload, procedures| workload.colonoscopies_per_unit = procedures,
+        },
+    ];
 
     /// Refuses a workload under one procedure a year, or an absurdly large one.
     pub fn check(&self) -> Result<()> {
-        let mut copy = self.clone();
-        for (label, procedures) in copy.fields() {
-            limits::check_number(label, *procedures, 1.0, MOST_PROCEDURES)?;
+        for field in Self::FIELDS {
+            let procedures = (field.get)(self);
+            limits::check_number(field.label, procedures, 1.0, MOST_PROCEDURES)?;
         }
         Ok(())
     }

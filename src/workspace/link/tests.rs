@@ -75,7 +75,9 @@ fn any_study() -> impl Strategy<Value = Study> {
                 cost: 9.5,
                 uptake: 0.7,
                 specificity: 0.9,
-                sensitivity: [0.1, 0.2, 0.8],
+                sensitivity_low_risk: 0.1,
+                sensitivity_high_risk: 0.2,
+                sensitivity_cancer: 0.8,
             };
             study.add_test(&test).unwrap();
             study.sources.insert(
