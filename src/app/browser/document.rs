@@ -1,0 +1,50 @@
+//! The page as a document: its source, its elements, and the frame that it may be shown in.
+
+use std::cell::RefCell;
+
+use js_sys::{JsString, Object};
+use leptos::prelude::{document, window};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+
+use super::storage::storage;
+
+thread_local! {
+    static SOURCE: RefCell<Option<JsString>> = const { RefCell::new(None) };
+}
+
+/// Remembers the page as it was loaded, for [`source`].
+pub fn keep_source(source: JsString) {
+    SOURCE.set(Some(source));
+}
+
+/// The page as it was loaded, from which a supplement is made.
+pub fn source() -> String {
+    SOURCE.with_borrow(|source| source.as_ref().map(String::from).unwrap_or_default())
+}
+
+/// A frame that may not even have storage is sandboxed, and usually may not download or print
+/// either.
+pub fn is_sandboxed() -> bool {
+    let Ok(Some(parent)) = window().parent() else {
+        return false;
+    };
+    let is_in_frame = !Object::is(&parent, &window());
+    is_in_frame && storage().is_none()
+}
+
+fn element(id: &str) -> Option<HtmlElement> {
+    document().get_element_by_id(id)?.dyn_into().ok()
+}
+
+/// Moves the keyboard's focus to the element with this id, if there is one.
+pub fn focus(id: &str) {
+    if let Some(element) = element(id) {
+        let _ = element.focus();
+    }
+}
+
+/// The text that a reader sees in the element with this id.
+pub fn text_of(id: &str) -> Option<String> {
+    Some(element(id)?.inner_text())
+}

@@ -1,0 +1,13 @@
+//! The browser's own services. Any of them may be missing, as in a sandboxed frame.
+
+mod document;
+mod error;
+mod files;
+mod storage;
+mod time;
+
+pub use document::{focus, is_sandboxed, keep_source, source, text_of};
+pub use error::refused;
+pub use files::{NamedFiles, download, download_url, file_name, read_files};
+pub use storage::{LocalStorage, storage};
+pub use time::{after, local_time, now, pause};
