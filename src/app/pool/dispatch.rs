@@ -9,7 +9,7 @@ use leptos::prelude::window;
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker};
 
-use super::worker::{Reply, Request, message, open};
+use super::message::{Reply, Request, decode, encode};
 use crate::app::browser::after;
 use crate::error::{Error, Result};
 
@@ -157,8 +157,10 @@ impl Pool {
     }
 
     fn hear(&mut self, id: u32, event: &MessageEvent) {
-        let (Some(hand), Some((reply, bytes))) = (self.workers.get_mut(&id), open::<Reply>(event))
-        else {
+        let (Some(hand), Some((reply, bytes))) = (
+            self.workers.get_mut(&id),
+            decode::<Reply>(event).map(|reply| (reply.header, reply.bytes)),
+        ) else {
             return;
         };
         hand.heard += 1;
@@ -206,7 +208,7 @@ impl Pool {
                 let bytes = Some(&active.bytes).filter(|_| !hand.loaded.contains(&job));
                 hand.loaded.extend(bytes.map(|_| job));
                 hand.queue.push_back((job, chunk));
-                let _ = hand.worker.post_message(&message(
+                let _ = hand.worker.post_message(&encode(
                     &Request::Work {
                         job,
                         kind: active.kind.into(),
@@ -295,7 +297,7 @@ impl Drop for Submission {
                 hand.loaded.retain(|&loaded| loaded != job);
                 let _ = hand
                     .worker
-                    .post_message(&message(&Request::Forget { job }, None));
+                    .post_message(&encode(&Request::Forget { job }, None));
             }
         });
         let dismiss_stuck = move |pool: &mut Pool| {

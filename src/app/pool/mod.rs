@@ -1,6 +1,7 @@
 //! Runs jobs on the browser's workers, or between frames where there are none.
 
 mod dispatch;
+mod message;
 mod worker;
 
 use std::cell::{Cell, RefCell};
