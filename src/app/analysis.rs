@@ -8,7 +8,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::browser::{after, now};
-use super::pool::Ticket;
+use super::pool::PoolRunner;
 use crate::error::{Error, Result};
 
 /// Milliseconds. A run this young may finish although its inputs have moved on, so that results keep coming while
@@ -45,7 +45,7 @@ impl<T: Send + Sync> Copy for Analysis<T> {}
 
 /// One run of an analysis.
 pub struct Run<T: Send + Sync + 'static> {
-    pub runner: Ticket,
+    pub runner: PoolRunner,
     analysis: Analysis<T>,
     began: f64,
     shown_at: Cell<f64>,
@@ -72,7 +72,7 @@ struct Driver<I> {
     /// What was last asked for.
     wanted: Option<I>,
     /// The run in progress: its ticket, when it began, and whether its inputs have moved on.
-    current: Option<(Ticket, f64, Rc<Cell<bool>>)>,
+    current: Option<(PoolRunner, f64, Rc<Cell<bool>>)>,
 }
 
 impl<I> Driver<I> {
@@ -154,7 +154,7 @@ impl<T: Send + Sync> Analysis<T> {
             let Some(inputs) = driver.borrow().wanted.clone() else {
                 return;
             };
-            let runner = Ticket::new(move |share| _ = self.progress.try_set(share));
+            let runner = PoolRunner::new(move |share| _ = self.progress.try_set(share));
             let run = Run {
                 runner,
                 analysis: self,

@@ -1,17 +1,18 @@
-//! Hands chunks to workers, first come first served, and replaces a worker that dies or is stuck on stale work.
+//! Gives chunks to workers, first come first served, and replaces a worker that dies or is stuck
+//! on cancelled work.
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, HashMap, VecDeque};
-use std::task::Waker;
+use std::collections::BTreeMap;
 
-use js_sys::{Function, Uint8Array};
+use js_sys::Function;
 use leptos::prelude::window;
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker};
 
-use super::message::{Reply, Request, decode, encode};
+use super::connection::Connection;
+use super::message::{JobId, Reply, decode};
+use super::pending::PendingJob;
 use crate::app::browser::after;
-use crate::error::{Error, Result};
 
 const MOST_WORKERS: usize = 8;
 /// Further chunks wait at the worker, so that it does not idle while the page paints.
@@ -19,44 +20,29 @@ const QUEUE_DEPTH: usize = 4;
 /// Milliseconds. A worker that is still on a cancelled job after this long is replaced.
 const GRACE: f64 = 250.0;
 /// Milliseconds. An idle worker that does not acknowledge a message within this long is dead.
-const SILENCE: f64 = 5_000.0;
-/// A job that takes down more workers than this is at fault itself.
-const MOST_LOSSES: usize = 3;
+const LONGEST_SILENCE: f64 = 5_000.0;
 
+type WorkerId = u32;
+
+/// The workers, and the jobs that they share.
 #[derive(Default)]
-struct Pool {
-    spawn: Option<Function>,
-    report: Option<Box<dyn Fn(&'static str)>>,
-    workers: BTreeMap<u32, Hand>,
-    jobs: BTreeMap<u32, Active>,
+pub struct Pool {
+    /// A JavaScript function that gives a new worker.
+    spawn_worker: Option<Function>,
+    tell_user: Option<Box<dyn Fn(&'static str)>>,
+    workers: BTreeMap<WorkerId, Connection>,
+    /// With the oldest first.
+    pub jobs: BTreeMap<JobId, PendingJob>,
     last_id: u32,
 }
 
-struct Hand {
-    worker: Worker,
-    /// Messages that it has sent.
-    heard: u64,
-    /// Jobs and chunks, the one in progress first.
-    queue: VecDeque<(u32, usize)>,
-    loaded: Vec<u32>,
-}
-
-struct Active {
-    kind: &'static str,
-    bytes: Uint8Array,
-    waiting: VecDeque<usize>,
-    done: HashMap<usize, Uint8Array>,
-    progress: f64,
-    losses: usize,
-    waker: Option<Waker>,
-}
-
 thread_local! {
-    static POOL: RefCell<Pool> = RefCell::default();
+    /// The page has one pool.
+    pub static POOL: RefCell<Pool> = RefCell::default();
 }
 
 /// Changes the pool, then gives out whatever work can be given.
-fn update<T>(change: impl FnOnce(&mut Pool) -> T) -> T {
+pub fn update<T>(change: impl FnOnce(&mut Pool) -> T) -> T {
     POOL.with_borrow_mut(|pool| {
         let result = change(pool);
         pool.dispatch();
@@ -64,251 +50,175 @@ fn update<T>(change: impl FnOnce(&mut Pool) -> T) -> T {
     })
 }
 
-/// `report` hears of each worker that is lost.
-pub fn start(spawn: Function, report: impl Fn(&'static str) + 'static) {
+/// Starts a worker for each core. `tell_user` gets a sentence whenever one is lost.
+pub fn start(spawn_worker: Function, tell_user: impl Fn(&'static str) + 'static) {
+    let cores = window().navigator().hardware_concurrency() as usize;
     update(|pool| {
-        pool.spawn = Some(spawn);
-        pool.report = Some(Box::new(report));
-        (0..(window().navigator().hardware_concurrency() as usize).clamp(1, MOST_WORKERS))
-            .for_each(|_| pool.hire());
+        pool.spawn_worker = Some(spawn_worker);
+        pool.tell_user = Some(Box::new(tell_user));
+        for _ in 0..cores.clamp(1, MOST_WORKERS) {
+            pool.add_worker();
+        }
     });
 }
 
-fn expect_reply(id: u32, heard: u64) {
+/// Gives the worker up for lost unless it soon adds to the replies that it has sent so far.
+fn expect_reply(id: WorkerId, replies_so_far: u64) {
     let check = move |pool: &mut Pool| {
-        if pool
-            .workers
-            .get(&id)
-            .is_some_and(|hand| hand.heard == heard)
+        if let Some(connection) = pool.workers.get(&id)
+            && connection.replies == replies_so_far
         {
-            pool.lose(id);
+            pool.replace_lost_worker(id);
         }
     };
     // The second wait lets a reply through that was only held up by a busy page.
-    after(SILENCE, move || after(GRACE, move || update(check)));
+    after(LONGEST_SILENCE, move || after(GRACE, move || update(check)));
+}
+
+/// Passes a worker's messages and errors on to the pool.
+fn listen_to(worker: &Worker, id: WorkerId) {
+    let on_message = Closure::<dyn Fn(_)>::new(move |event: MessageEvent| {
+        update(|pool| pool.receive(id, &event));
+    });
+    let on_error = Closure::<dyn Fn(_)>::new(move |event: Event| {
+        event.prevent_default();
+        update(|pool| pool.replace_lost_worker(id));
+    });
+    worker.set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
+    worker.set_onerror(Some(on_error.into_js_value().unchecked_ref()));
 }
 
 impl Pool {
+    /// False where the browser allows none, or none could start.
+    pub fn has_workers(&self) -> bool {
+        !self.workers.is_empty()
+    }
+
+    /// Queues a job behind those that are there.
+    pub fn add_job(&mut self, job: PendingJob) -> JobId {
+        let id = self.new_id();
+        self.jobs.insert(id, job);
+        id
+    }
+
+    /// Takes a job out, finished or not. A worker that does not soon leave it is replaced.
+    pub fn remove_job(&mut self, job: JobId) {
+        self.jobs.remove(&job);
+        for connection in self.workers.values_mut() {
+            connection.forget(job);
+        }
+        after(GRACE, move || update(|pool| pool.replace_workers_on(job)));
+    }
+
     fn new_id(&mut self) -> u32 {
         self.last_id += 1;
         self.last_id
     }
 
-    fn hire(&mut self) {
-        let worker = self
-            .spawn
-            .as_ref()
-            .and_then(|spawn| spawn.call0(&JsValue::NULL).ok());
-        let Some(worker) = worker.map(JsCast::unchecked_into::<Worker>) else {
+    fn add_worker(&mut self) {
+        let Some(spawn_worker) = &self.spawn_worker else {
             return;
         };
+        let Ok(worker) = spawn_worker.call0(&JsValue::NULL) else {
+            return;
+        };
+        let worker: Worker = worker.unchecked_into();
         let id = self.new_id();
-        let on_message = Closure::<dyn Fn(_)>::new(move |event: MessageEvent| {
-            update(|pool| pool.hear(id, &event))
-        });
-        let on_error = Closure::<dyn Fn(_)>::new(move |event: Event| {
-            event.prevent_default();
-            update(|pool| pool.lose(id));
-        });
-        worker.set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
-        worker.set_onerror(Some(on_error.into_js_value().unchecked_ref()));
-        self.workers.insert(
-            id,
-            Hand {
-                worker,
-                heard: 0,
-                queue: VecDeque::new(),
-                loaded: Vec::new(),
-            },
-        );
+        listen_to(&worker, id);
+        self.workers.insert(id, Connection::new(worker));
         expect_reply(id, 0);
     }
 
-    /// Ends a worker, and puts its chunks back. Only one that had started is replaced.
-    fn dismiss(&mut self, id: u32) -> Option<Hand> {
-        let hand = self.workers.remove(&id)?;
-        hand.worker.terminate();
-        for (job, chunk) in hand.queue.iter().rev() {
-            self.jobs
-                .get_mut(job)
-                .into_iter()
-                .for_each(|job| job.waiting.push_front(*chunk));
+    /// Ends a worker, and puts its chunks back. Only one that had started gets a successor.
+    fn replace_worker(&mut self, id: WorkerId) -> Option<Connection> {
+        let ended = self.workers.remove(&id)?;
+        ended.worker.terminate();
+        for task in ended.queue.iter().rev() {
+            if let Some(job) = self.jobs.get_mut(&task.job) {
+                job.waiting.push_front(task.chunk);
+            }
         }
-        if hand.heard > 0 {
-            self.hire();
+        if ended.has_started() {
+            self.add_worker();
         }
-        Some(hand)
+        Some(ended)
     }
 
-    fn lose(&mut self, id: u32) {
-        let Some(hand) = self.dismiss(id) else { return };
-        hand.queue
-            .front()
-            .and_then(|(job, _)| self.jobs.get_mut(job))
-            .into_iter()
-            .for_each(|job| job.losses += 1);
-        if let (Some(report), 1..) = (&self.report, hand.heard) {
-            report("A background worker stopped and was replaced. Its work is being done again.");
+    fn replace_workers_on(&mut self, job: JobId) {
+        let mut stuck = Vec::new();
+        for (&id, connection) in &self.workers {
+            if connection.is_working_on(job) {
+                stuck.push(id);
+            }
         }
-        self.jobs
-            .values_mut()
-            .filter_map(|job| job.waker.take())
-            .for_each(Waker::wake);
+        for id in stuck {
+            self.replace_worker(id);
+        }
     }
 
-    fn hear(&mut self, id: u32, event: &MessageEvent) {
-        let (Some(hand), Some((reply, bytes))) = (
-            self.workers.get_mut(&id),
-            decode::<Reply>(event).map(|reply| (reply.header, reply.bytes)),
-        ) else {
+    /// Replaces a worker that died, and counts that against the job that it was on.
+    fn replace_lost_worker(&mut self, id: WorkerId) {
+        let Some(lost) = self.replace_worker(id) else {
             return;
         };
-        hand.heard += 1;
-        let current = if matches!(reply, Reply::Done) {
-            hand.queue.pop_front()
-        } else {
-            hand.queue.front().copied()
-        };
-        let Some((job, chunk)) =
-            current.and_then(|(job, chunk)| Some((self.jobs.get_mut(&job)?, chunk)))
-        else {
+        if let Some(task) = lost.queue.front()
+            && let Some(job) = self.jobs.get_mut(&task.job)
+        {
+            job.workers_lost += 1;
+        }
+        if lost.has_started()
+            && let Some(tell) = &self.tell_user
+        {
+            tell("A background worker stopped and was replaced. Its work is being done again.");
+        }
+        for job in self.jobs.values_mut() {
+            job.wake();
+        }
+    }
+
+    /// Takes in a worker's reply.
+    fn receive(&mut self, id: WorkerId, event: &MessageEvent) {
+        let Some(connection) = self.workers.get_mut(&id) else {
             return;
         };
-        match reply {
+        let Some(reply) = decode::<Reply>(event) else {
+            return;
+        };
+        connection.replies += 1;
+        let Some(&task) = connection.queue.front() else {
+            return;
+        };
+        if matches!(reply.header, Reply::Done) {
+            connection.queue.pop_front();
+        }
+        let Some(job) = self.jobs.get_mut(&task.job) else {
+            return;
+        };
+        match reply.header {
             Reply::Alive => return,
             Reply::Progress(share) => job.progress = share,
-            Reply::Done => job.done.extend(bytes.map(|bytes| (chunk, bytes))),
-        }
-        job.waker.take().into_iter().for_each(Waker::wake);
-    }
-
-    fn dispatch(&mut self) {
-        for depth in 0..QUEUE_DEPTH {
-            for (&id, hand) in self
-                .workers
-                .iter_mut()
-                .filter(|(_, hand)| hand.heard > 0 && hand.queue.len() == depth)
-            {
-                // Only the same job queues behind a chunk, since another's might take minutes.
-                let may_follow = |job: u32| {
-                    hand.queue
-                        .front()
-                        .is_none_or(|(current, _)| *current == job)
-                };
-                let next = self
-                    .jobs
-                    .iter_mut()
-                    .filter(|(job, active)| may_follow(**job) && active.losses <= MOST_LOSSES);
-                let Some((job, chunk, active)) = next
-                    .into_iter()
-                    .find_map(|(&job, active)| Some((job, active.waiting.pop_front()?, active)))
-                else {
-                    continue;
-                };
-                let bytes = Some(&active.bytes).filter(|_| !hand.loaded.contains(&job));
-                hand.loaded.extend(bytes.map(|_| job));
-                hand.queue.push_back((job, chunk));
-                let _ = hand.worker.post_message(&encode(
-                    &Request::Work {
-                        job,
-                        kind: active.kind.into(),
-                        chunk,
-                    },
-                    bytes,
-                ));
-                if depth == 0 {
-                    expect_reply(id, hand.heard);
+            Reply::Done => {
+                if let Some(bytes) = reply.bytes {
+                    job.done.insert(task.chunk, bytes);
                 }
             }
         }
-    }
-}
-
-/// Copies the bytes, and frees their buffer at once where the browser can: the collector would let dozens pile up.
-fn take(bytes: &Uint8Array) -> Vec<u8> {
-    let (copy, buffer) = (bytes.to_vec(), bytes.buffer());
-    if let Some(transfer) = js_sys::Reflect::get(&buffer, &"transfer".into())
-        .ok()
-        .and_then(|found| found.dyn_into::<Function>().ok())
-    {
-        let _ = transfer.call1(&buffer, &0.into());
-    }
-    copy
-}
-
-/// A job in the pool. Dropping it cancels whatever is left.
-pub struct Submission(u32);
-
-pub enum Delivery {
-    Part(Vec<u8>),
-    /// With the share of the chunk that is known to be done.
-    Working(f64),
-    NoWorkers,
-}
-
-impl Submission {
-    pub fn new(kind: &'static str, bytes: &[u8], chunks: usize) -> Self {
-        let waiting = (0..chunks).collect();
-        let active = Active {
-            kind,
-            bytes: bytes.into(),
-            waiting,
-            done: HashMap::new(),
-            progress: 0.0,
-            losses: 0,
-            waker: None,
-        };
-        update(|pool| {
-            let id = pool.new_id();
-            pool.jobs.insert(id, active);
-            Self(id)
-        })
+        job.wake();
     }
 
-    pub fn collect(&self, chunk: usize, waker: &Waker) -> Result<Delivery> {
-        POOL.with_borrow_mut(|pool| {
-            let job = pool
-                .jobs
-                .get_mut(&self.0)
-                .filter(|job| job.losses <= MOST_LOSSES);
-            let job = job.ok_or_else(|| {
-                Error::new("the background workers kept stopping, perhaps for want of memory")
-            })?;
-            job.waker = Some(waker.clone());
-            Ok(match job.done.remove(&chunk) {
-                Some(bytes) => Delivery::Part(take(&bytes)),
-                None if pool.workers.is_empty() => Delivery::NoWorkers,
-                None => Delivery::Working(job.progress),
-            })
-        })
-    }
-}
-
-impl Drop for Submission {
-    fn drop(&mut self) {
-        let job = self.0;
-        update(|pool| {
-            pool.jobs.remove(&job);
-            for hand in pool
-                .workers
-                .values_mut()
-                .filter(|hand| hand.loaded.contains(&job))
-            {
-                hand.loaded.retain(|&loaded| loaded != job);
-                let _ = hand
-                    .worker
-                    .post_message(&encode(&Request::Forget { job }, None));
+    /// Fills the workers' queues evenly: each gets a first chunk before any gets a second.
+    fn dispatch(&mut self) {
+        for depth in 0..QUEUE_DEPTH {
+            for (&id, connection) in &mut self.workers {
+                if !connection.has_started() || connection.queue.len() != depth {
+                    continue;
+                }
+                let was_idle = depth == 0;
+                let was_sent = connection.send_next_chunk(&mut self.jobs);
+                if was_idle && was_sent {
+                    expect_reply(id, connection.replies);
+                }
             }
-        });
-        let dismiss_stuck = move |pool: &mut Pool| {
-            let stuck = pool
-                .workers
-                .iter()
-                .filter(|(_, hand)| hand.queue.iter().any(|(current, _)| *current == job));
-            for id in stuck.map(|(&id, _)| id).collect::<Vec<_>>() {
-                pool.dismiss(id);
-            }
-        };
-        after(GRACE, move || update(dismiss_stuck));
+        }
     }
 }

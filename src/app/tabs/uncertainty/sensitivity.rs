@@ -25,7 +25,7 @@ type Swept<T> = (Same<Evaluator>, T);
 fn sweep<I: Clone + PartialEq + 'static, T: Send + Sync>(
     slots: impl Fn(&Study) -> Result<Vec<usize>> + Send + Sync + 'static,
     inputs: impl Fn() -> Option<I> + 'static,
-    work: impl AsyncFn(&crate::app::pool::Ticket, &Evaluator, I) -> Result<T> + 'static,
+    work: impl AsyncFn(&crate::app::pool::PoolRunner, &Evaluator, I) -> Result<T> + 'static,
 ) -> (Analysis<Swept<T>>, AnyView) {
     let sweepable = Sweepable::new(state(), shared().simulation, slots, Signal::stored(true));
     let analysis = Analysis::new(
