@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::browser::{self, file_name};
 use super::persistence::{link, persistence};
 use super::saved_work::SavedWorkDialog;
-use super::state::{Handout, State, state};
+use super::state::combined::{Handout, State, state};
 use super::tabs::Tab;
 use super::widgets::{button, file_picker};
 use crate::error::{Error, Result};

@@ -8,7 +8,7 @@ use wasm_bindgen::JsCast;
 use super::persistence::Persistence;
 use super::results::Shared;
 use super::saved_work::WorkStatus;
-use super::state::State;
+use super::state::combined::State;
 use super::widgets::button;
 use super::{browser, header, inputs, pool, tabs};
 

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
 use super::browser::{LocalStorage, after, storage};
-use super::state::State;
+use super::state::combined::State;
 use crate::error::Result;
 use crate::report::inputs;
 use crate::study::BUILT_IN;

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::analysis::{Analysis, Same};
 use super::browser;
-use super::state::State;
+use super::state::combined::State;
 use super::tabs::Tab;
 use crate::analysis::decision::compare::{
     Results, Sample, Sampling, compare, simulate, simulated_part,

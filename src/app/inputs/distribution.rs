@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::slider::parameter;
-use crate::app::state::state;
+use crate::app::state::combined::state;
 use crate::app::widgets::{field, select};
 use crate::error::Result;
 use crate::report::format::capitalised;

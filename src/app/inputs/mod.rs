@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 pub use distribution::distribution;
 
-use super::state::{State, state};
+use super::state::combined::{State, state};
 use super::widgets::{Refusal, button, follow_open, select};
 use crate::import::typed_number;
 use crate::model;

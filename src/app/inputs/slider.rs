@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::distribution;
 use crate::app::results::shared;
-use crate::app::state::{State, state};
+use crate::app::state::combined::{State, state};
 use crate::app::widgets::{Refusal, follow_open, select};
 use crate::error::Result;
 use crate::import::typed_value;

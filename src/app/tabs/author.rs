@@ -8,7 +8,7 @@ use super::import::import;
 use super::{TABS, updater};
 use crate::app::browser::{download, file_name};
 use crate::app::header::save_supplement;
-use crate::app::state::{State, state};
+use crate::app::state::combined::{State, state};
 use crate::app::widgets::{Refusal, button, checkbox, field, follow_open, number_field, text_area};
 use crate::import::study_file;
 use crate::report::inputs;

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::results::findings;
 use crate::app::browser;
 use crate::app::results::shared;
-use crate::app::state::{Handout, state};
+use crate::app::state::combined::{Handout, state};
 use crate::app::widgets::{blocks, button};
 use crate::model::Engine;
 use crate::report::decision::outcomes;

@@ -8,7 +8,7 @@ use crate::analysis::calibration::calibrate::calibrate;
 use crate::analysis::calibration::problem::{DEFAULT_KEEP, DEFAULT_SETS, Problem, SamplingOptions};
 use crate::analysis::calibration::solution::Solution;
 use crate::app::analysis::Analysis;
-use crate::app::state::{State, state};
+use crate::app::state::combined::{State, state};
 use crate::app::widgets::{
     Refusal, blocks, button, following, number_field, progress, select, whole_field,
 };

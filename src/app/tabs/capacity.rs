@@ -6,7 +6,7 @@ use super::picker;
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::planning::capacity::{self, Capacity};
 use crate::app::analysis::Analysis;
-use crate::app::state::state;
+use crate::app::state::combined::state;
 use crate::app::widgets::{blocks, following, number_field, progress};
 use crate::error::Error;
 use crate::report;

@@ -10,7 +10,7 @@ use crate::analysis::decision::frontier::Status;
 use crate::analysis::planning::efficiency::{self, Axes, Limits};
 use crate::analysis::planning::sweep;
 use crate::app::results::Simulation;
-use crate::app::state::{State, state};
+use crate::app::state::combined::{State, state};
 use crate::app::widgets::{blocks, clickable_blocks, field, following, progress, text_area};
 use crate::error::{Error, Result};
 use crate::import::typed_number;

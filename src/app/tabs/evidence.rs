@@ -9,7 +9,7 @@ use super::sections;
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::evidence::replicate::{Replication, replicate};
 use crate::app::analysis::Analysis;
-use crate::app::state::state;
+use crate::app::state::combined::state;
 use crate::app::widgets::{blocks, following, progress};
 use crate::report::{evidence, inputs};
 use crate::study::Study;

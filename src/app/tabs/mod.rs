@@ -16,7 +16,7 @@ mod uncertainty;
 use leptos::prelude::*;
 
 use super::browser;
-use super::state::state;
+use super::state::combined::state;
 use super::widgets::Choices;
 use crate::study::Study;
 

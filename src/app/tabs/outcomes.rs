@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::results::against_baseline;
 use super::{picker, strategy_choices};
 use crate::app::results::shared;
-use crate::app::state::state;
+use crate::app::state::combined::state;
 use crate::app::widgets::{blocks, button, following, number_field, progress};
 use crate::report::decision::{diagram, outcomes, timeline};
 use crate::report::{Block, cautions};

@@ -8,7 +8,7 @@ use crate::analysis::decision::compare::Sampling;
 use crate::analysis::uncertainty::scenarios::{self, ScenarioResults};
 use crate::app::analysis::Analysis;
 use crate::app::results::{Decision, shared};
-use crate::app::state::state;
+use crate::app::state::combined::state;
 use crate::app::widgets::{blocks, follow_open, following, progress, select, whole_field};
 use crate::model::Engine;
 use crate::report::decision::{self, outcomes};

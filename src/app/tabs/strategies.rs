@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::{picker, setter};
-use crate::app::state::{State, state};
+use crate::app::state::combined::{State, state};
 use crate::app::widgets::{Refusal, button, swatch, whole_field};
 use crate::error::Result;
 use crate::model::earlier_start_age;

@@ -11,7 +11,7 @@ use super::canvas::paint;
 use super::follow_open;
 use super::table::{download_button, figure, grid, table_downloads};
 use crate::app::browser::{after, download_url, refused};
-use crate::app::state::state;
+use crate::app::state::combined::state;
 use crate::error::Result;
 use crate::report::chart::{Chart, Hotspot, Layout};
 

@@ -7,7 +7,7 @@ use leptos::task::spawn_local;
 use web_sys::{FileList, HtmlInputElement};
 
 use crate::app::browser::read_files;
-use crate::app::state::{State, state};
+use crate::app::state::combined::{State, state};
 use crate::error::{Error, Result};
 use crate::import::typed_number;
 use crate::report::format;

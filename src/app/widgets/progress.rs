@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::button;
 use crate::app::analysis::{Analysis, Phase};
-use crate::app::state::state;
+use crate::app::state::combined::state;
 
 /// A line that keeps its height, so that the page does not jump when work begins.
 pub fn progress<T: Send + Sync>(doing: &'static str, analysis: Analysis<T>) -> AnyView {

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::app::browser::{download, file_name};
-use crate::app::state::state;
+use crate::app::state::combined::state;
 use crate::report::chart::Look;
 use crate::report::table::{Cell, Table, Tone};
 

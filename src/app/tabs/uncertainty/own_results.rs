@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::probabilistic::{report, value_of_information};
 use crate::analysis::job::Runner;
 use crate::app::analysis::{Analysis, Phase, Same};
-use crate::app::state::state;
+use crate::app::state::combined::state;
 use crate::app::tabs::reading::Reading;
 use crate::app::tabs::{picker, setter};
 use crate::app::widgets::{blocks, file_picker, following, number_field, progress};

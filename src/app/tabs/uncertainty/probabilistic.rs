@@ -11,7 +11,7 @@ use crate::analysis::uncertainty::voi::{self, Evppi, Inputs, Subset};
 use crate::app::analysis::{Analysis, Same};
 use crate::app::inputs::distribution;
 use crate::app::results::shared;
-use crate::app::state::state;
+use crate::app::state::combined::state;
 use crate::app::tabs::results::{activity, seed_field};
 use crate::app::tabs::{keyed, picker, setter};
 use crate::app::widgets::{

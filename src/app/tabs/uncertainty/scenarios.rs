@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::uncertainty::scenarios::{self, ScenarioResults};
 use crate::app::analysis::Analysis;
-use crate::app::state::state;
+use crate::app::state::combined::state;
 use crate::app::tabs::{picker, setter};
 use crate::app::widgets::{Refusal, blocks, button, field, following, progress};
 use crate::error::Error;

@@ -10,7 +10,7 @@ use crate::analysis::uncertainty::dsa::{self, OneWay, ThresholdSearch, TwoWay};
 use crate::analysis::uncertainty::evaluator::Evaluator;
 use crate::app::analysis::{Analysis, Same};
 use crate::app::results::{Sweepable, shared};
-use crate::app::state::state;
+use crate::app::state::combined::state;
 use crate::app::tabs::picker;
 use crate::app::widgets::{blocks, clickable_blocks, following, progress};
 use crate::error::Result;

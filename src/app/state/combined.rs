@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::browser::{self, now};
-use super::tabs::Tab;
 use crate::analysis::decision::compare::Sampling;
+use crate::app::browser::{self, now};
+use crate::app::tabs::Tab;
 use crate::error::{Error, Phrase, Result};
 use crate::report::inputs::labels::Labels;
 use crate::study::Study;

@@ -1,0 +1,19 @@
+//! What the page remembers: the user's work, where they are, and what they have been told.
+//!
+//! There is one of each of these, and a component gets it from the function of the same name:
+//! `state()`, `notices()`, `navigation()`, `downloads()`, `supplement()` and `persistence()`.
+
+mod downloads;
+mod history;
+mod navigation;
+mod notices;
+mod supplement;
+mod work;
+
+pub use downloads::{Downloads, TextToCopy, downloads};
+pub use navigation::{Navigation, Tab, navigation};
+pub use notices::{Notices, notices};
+pub use supplement::supplement;
+pub use work::{State, state};
+
+pub mod combined;
