@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use super::browser::{self, file_name};
-use super::persistence::{link, persistence};
 use super::saved_work::SavedWorkDialog;
 use super::state::combined::{Handout, State, state};
+use super::state::{link, persistence};
 use super::tabs::Tab;
 use super::widgets::{button, file_picker};
 use crate::error::{Error, Result};
@@ -22,7 +22,7 @@ pub fn save_supplement(state: State) {
 
 fn chooser(state: State) -> AnyView {
     let persistence = persistence();
-    if let Some(saved) = state.supplement.get_value() {
+    if let Some(saved) = state.supplement.authors_workspace() {
         return button("Back to the authors' study", move || {
             if state.workspace.get_untracked() != saved {
                 persistence.start_afresh();
@@ -97,9 +97,9 @@ pub fn header() -> AnyView {
                 .history
                 .with(|history| {
                     if forwards {
-                        history.future.is_empty()
+                        !history.can_redo()
                     } else {
-                        history.past.is_empty()
+                        !history.can_undo()
                     }
                 })
                 .to_string()

@@ -6,7 +6,6 @@ mod header;
 mod inputs;
 mod javascript;
 mod page;
-mod persistence;
 mod pool;
 mod results;
 mod saved_work;

@@ -5,9 +5,9 @@ use leptos::html::{Dialog, Textarea};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
-use super::persistence::Persistence;
 use super::results::Shared;
 use super::saved_work::WorkStatus;
+use super::state::Persistence;
 use super::state::combined::State;
 use super::widgets::button;
 use super::{browser, header, inputs, pool, tabs};
@@ -20,9 +20,13 @@ pub fn page(spawn: js_sys::Function) -> AnyView {
                 .into_any();
         }
     };
-    let state = persistence.state;
+    provide_context(persistence.state);
+    provide_context(persistence.notices);
+    provide_context(persistence.supplement);
+    provide_context(super::state::Navigation::new(persistence.state));
+    provide_context(super::state::Downloads::new(persistence.notices));
+    let state = super::state::combined::state();
     pool::start(spawn, move |message| state.notice.set(Some(message.into())));
-    provide_context(state);
     provide_context(Shared::new(state));
     provide_context(persistence);
     listen_for_undo(state);

@@ -4,7 +4,7 @@ use leptos::html::Dialog;
 use leptos::prelude::*;
 
 use super::browser::local_time;
-use super::persistence::persistence;
+use super::state::persistence;
 use super::widgets::button;
 use crate::workspace::saved::SavedWork;
 
@@ -63,7 +63,7 @@ fn Entry(
     is_open: RwSignal<bool>,
 ) -> impl IntoView {
     let persistence = persistence();
-    let state = persistence.state;
+    let state = super::state::combined::state();
     let key = StoredValue::new(entry.key.clone());
     let label = move || {
         let entries = entries.read();
@@ -149,7 +149,7 @@ fn origin(entry: &SavedWork) -> String {
 #[component]
 pub fn WorkStatus() -> impl IntoView {
     let persistence = persistence();
-    let state = persistence.state;
+    let state = super::state::combined::state();
     let name = move || {
         state.workspace.track();
         let open_work = persistence.open_work.read();
@@ -167,7 +167,7 @@ pub fn WorkStatus() -> impl IntoView {
         ))
     };
     let edits = move || {
-        let authors = state.supplement.get_value()?;
+        let authors = state.supplement.authors_workspace()?;
         (authors != state.workspace.get())
             .then_some("This shows changes made in this browser or in a link, and not the study as its authors saved it.")
     };
@@ -177,7 +177,7 @@ pub fn WorkStatus() -> impl IntoView {
             .study
             .read()
             .news()
-            .filter(|_| state.supplement.read_value().is_none())
+            .filter(|_| state.supplement.authors_workspace().is_none())
     });
     let take_up = move || {
         let revised = state.workspace.read_untracked().on_latest_revision();

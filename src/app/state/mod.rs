@@ -3,16 +3,20 @@
 //! There is one of each of these, and a component gets it from the function of the same name:
 //! `state()`, `notices()`, `navigation()`, `downloads()`, `supplement()` and `persistence()`.
 
+mod address;
 mod downloads;
 mod history;
 mod navigation;
 mod notices;
+mod persistence;
 mod supplement;
 mod work;
 
+pub use address::link;
 pub use downloads::{Downloads, TextToCopy, downloads};
 pub use navigation::{Navigation, Tab, navigation};
 pub use notices::{Notices, notices};
+pub use persistence::{Persistence, persistence};
 pub use supplement::supplement;
 pub use work::{State, state};
 

@@ -20,18 +20,7 @@ use super::state::combined::state;
 use super::widgets::Choices;
 use crate::study::Study;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Tab {
-    Results,
-    Outcomes,
-    Uncertainty,
-    Design,
-    Capacity,
-    Evidence,
-    Author,
-    /// Reached from the header.
-    Brief,
-}
+pub use super::state::Tab;
 
 /// The ids are stored in supplements.
 const TABS: [(Tab, &str, &str); 7] = [
