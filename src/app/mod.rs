@@ -1,7 +1,7 @@
 //! The page. Nothing else in the crate knows of the browser.
 
-mod analysis;
 mod browser;
+mod computing;
 mod header;
 mod inputs;
 mod javascript;

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::analysis::{Analysis, Same};
 use super::browser;
+use super::computing::{Analysis, ByAddress};
 use super::state::combined::State;
 use super::tabs::Tab;
 use crate::analysis::decision::compare::{
@@ -30,7 +30,7 @@ pub struct Simulation {
     /// With the part of the study that it is a sample of.
     pub sample: Analysis<(Arc<Study>, Sample)>,
     /// Stays at the last that there was while a new sample is on its way.
-    pub results: Memo<Option<Same<Results>>>,
+    pub results: Memo<Option<ByAddress<Results>>>,
     part: Memo<Option<Arc<Study>>>,
 }
 
@@ -40,21 +40,21 @@ impl Simulation {
         let sample = Analysis::new(
             move || part.get().zip(state.sampling()).filter(|_| wanted()),
             async |run, (part, sampling): (Arc<Study>, Sampling)| {
-                let sample = simulate(&run.runner, &part, sampling, |sample| {
+                let sample = simulate(run.runner(), &part, sampling, |sample| {
                     run.offer(|| (part.clone(), sample.clone()))
                 })
                 .await?;
                 Ok((part, sample))
             },
         );
-        let results = Memo::new(move |last: Option<&Option<Same<Results>>>| {
+        let results = Memo::new(move |last: Option<&Option<ByAddress<Results>>>| {
             let current = sample
                 .value
                 .get()
                 .filter(|sampled| part.read().as_ref() == Some(&sampled.0));
             let valued = current.and_then(|sampled| Results::new(&study.read(), &sampled.1).ok());
             valued
-                .map(|results| Same(Arc::new(results)))
+                .map(|results| ByAddress(Arc::new(results)))
                 .or_else(|| last.cloned().flatten())
         });
         Self {
@@ -98,7 +98,7 @@ pub fn shared() -> Shared {
 #[derive(Clone, Copy)]
 pub struct Sweepable {
     pub variations: Analysis<VariationRuns>,
-    pub evaluator: Memo<Option<Same<Evaluator>>>,
+    pub evaluator: Memo<Option<ByAddress<Evaluator>>>,
 }
 
 impl Sweepable {
@@ -122,7 +122,7 @@ impl Sweepable {
                     .flatten()
             },
             async |run, (part, sampling, ends): (Arc<Study>, Sampling, Vec<Variation>)| {
-                surface::simulate_variations(&run.runner, &part, sampling, &ends).await
+                surface::simulate_variations(run.runner(), &part, sampling, &ends).await
             },
         );
         let effect = Memo::new(move |_| state.settings.read().effect);
@@ -137,7 +137,7 @@ impl Sweepable {
                     .filter(|sampled| simulation.part.read().as_ref() == Some(&sampled.0))?;
                 Some(Surface::new(&study, effect, &sampled.1, &*variations.done()?).ok()?)
             };
-            Some(Same(Arc::new(Evaluator::new(&study, effect, surface))))
+            Some(ByAddress(Arc::new(Evaluator::new(&study, effect, surface))))
         });
         Self {
             variations,
@@ -171,7 +171,7 @@ impl Shared {
             async |run, (study, sampling): (Arc<Study>, Sampling)| {
                 let engine =
                     Engine::choose(&study, Some(sampling.engine)).unwrap_or(Engine::usual(&study));
-                compare(&run.runner, &study, Sampling { engine, ..sampling }).await
+                compare(run.runner(), &study, Sampling { engine, ..sampling }).await
             },
         );
         let psa_inputs = Sweepable::new(
@@ -194,13 +194,13 @@ impl Shared {
                     state.study.read().threshold_limit(),
                 ))
             },
-            async |run, (evaluator, draws, seed, limit): (Same<Evaluator>, usize, u64, f64)| {
+            async |run, (evaluator, draws, seed, limit): (ByAddress<Evaluator>, usize, u64, f64)| {
                 let psa = Psa {
                     evaluator: Evaluator::clone(&evaluator.0),
                     draws,
                     seed,
                 };
-                psa.run(&run.runner, limit, |draws| run.offer(|| draws.clone()))
+                psa.run(run.runner(), limit, |draws| run.offer(|| draws.clone()))
                     .await
             },
         );
@@ -211,7 +211,7 @@ impl Shared {
             move || decisive_part.get().filter(|_| has_results.get()),
             async |run, part: Arc<Study>| {
                 browser::pause().await;
-                replicate_roughly(&run.runner, &part).await
+                replicate_roughly(run.runner(), &part).await
             },
         );
         let sampler_notes = Memo::new(move |_| {

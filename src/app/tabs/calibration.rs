@@ -7,7 +7,7 @@ use super::{choices, picker, setter, strategy_choices};
 use crate::analysis::calibration::calibrate::calibrate;
 use crate::analysis::calibration::problem::{DEFAULT_KEEP, DEFAULT_SETS, Problem, SamplingOptions};
 use crate::analysis::calibration::solution::Solution;
-use crate::app::analysis::Analysis;
+use crate::app::computing::Analysis;
 use crate::app::state::combined::{State, state};
 use crate::app::widgets::{
     Refusal, blocks, button, following, number_field, progress, select, whole_field,
@@ -247,7 +247,7 @@ pub fn calibration() -> AnyView {
     let solved: Analysis<(Problem, Solution)> = Analysis::new(
         move || asked.get(),
         async |run, problem: Problem| {
-            calibrate(&run.runner, &problem)
+            calibrate(run.runner(), &problem)
                 .await
                 .map(|solution| (problem, solution))
         },
@@ -263,7 +263,7 @@ pub fn calibration() -> AnyView {
     let is_out_of_date =
         Memo::new(move |_| asked.read().is_some() && *asked.read() != problem().ok());
     let solve = move || {
-        solved.set_stopped(false);
+        solved.status.resume();
         refusal.note(untrack(problem).map(|problem| asked.set(Some(problem))));
     };
     let apply = move || {

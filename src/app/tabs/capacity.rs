@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::picker;
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::planning::capacity::{self, Capacity};
-use crate::app::analysis::Analysis;
+use crate::app::computing::Analysis;
 use crate::app::state::combined::state;
 use crate::app::widgets::{blocks, following, number_field, progress};
 use crate::error::Error;
@@ -36,7 +36,7 @@ pub fn capacity() -> AnyView {
             ))
         },
         async |run, (study, sampling, years): (Study, Sampling, usize)| {
-            capacity::capacity(&run.runner, &study, sampling, years).await
+            capacity::capacity(run.runner(), &study, sampling, years).await
         },
     );
     let report = move || {

@@ -8,7 +8,7 @@ use super::calibration::calibration;
 use super::sections;
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::evidence::replicate::{Replication, replicate};
-use crate::app::analysis::Analysis;
+use crate::app::computing::Analysis;
 use crate::app::state::combined::state;
 use crate::app::widgets::{blocks, following, progress};
 use crate::report::{evidence, inputs};
@@ -38,7 +38,7 @@ fn published() -> AnyView {
             ))
         },
         async |run, (study, sampling): (Arc<Study>, Sampling)| {
-            replicate(&run.runner, &study, sampling).await
+            replicate(run.runner(), &study, sampling).await
         },
     );
     let report = move || {

@@ -6,7 +6,7 @@ use super::strategies::{EarlierStart, strategies};
 use super::{choices, strategy_choices};
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::uncertainty::scenarios::{self, ScenarioResults};
-use crate::app::analysis::Analysis;
+use crate::app::computing::Analysis;
 use crate::app::results::{Decision, shared};
 use crate::app::state::combined::state;
 use crate::app::widgets::{blocks, follow_open, following, progress, select, whole_field};
@@ -82,7 +82,7 @@ pub fn findings() -> AnyView {
              and dominant if it does more for less than the comparator. Net benefit is the health gained, priced at the threshold, less the extra cost."
         </p>
         {against_baseline()}
-        <div class:unsettled=move || !shared.psa.fresh.get()>{blocks(table)}</div>
+        <div class:unsettled=move || !shared.psa.status.is_fresh.get()>{blocks(table)}</div>
         <EarlierStart study=state.study />
         {blocks(departures)}
     };
@@ -211,7 +211,7 @@ fn profiles() -> AnyView {
                 .flatten()
         },
         async |run, (study, sampling): (Study, Sampling)| {
-            scenarios::run(&run.runner, &study, sampling, scenarios::profiles(&study)).await
+            scenarios::run(run.runner(), &study, sampling, scenarios::profiles(&study)).await
         },
     );
     let table = move || {

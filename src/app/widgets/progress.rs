@@ -3,24 +3,24 @@
 use leptos::prelude::*;
 
 use super::button;
-use crate::app::analysis::{Analysis, Phase};
+use crate::app::computing::{Analysis, Phase};
 use crate::app::state::combined::state;
 
 /// A line that keeps its height, so that the page does not jump when work begins.
 pub fn progress<T: Send + Sync>(doing: &'static str, analysis: Analysis<T>) -> AnyView {
     let state = state();
     let content = move || {
-        match analysis.phase.get() {
+        match analysis.status.phase.get() {
         Phase::Done => ().into_any(),
         Phase::Running => view! {
             <span class="working">
-                {doing} "…" <progress aria-label=doing max="1" value=move || analysis.progress.get()></progress>
-                {button("Cancel", move || analysis.set_stopped(true))}
+                {doing} "…" <progress aria-label=doing max="1" value=move || analysis.status.progress.get()></progress>
+                {button("Cancel", move || analysis.status.stop())}
             </span>
         }
         .into_any(),
         Phase::Cancelled => view! {
-            "Cancelled. What is shown is incomplete or out of date." {button("Run again", move || analysis.set_stopped(false))}
+            "Cancelled. What is shown is incomplete or out of date." {button("Run again", move || analysis.status.resume())}
         }
         .into_any(),
         Phase::Failed(error) => view! { <span class="refusal" role="alert">{format!("{doing} failed: {}.", state.explain(&error))}</span> }.into_any(),
@@ -35,7 +35,7 @@ pub fn following<T: Send + Sync>(
     analysis: Analysis<T>,
     content: AnyView,
 ) -> AnyView {
-    let busy = move || (analysis.phase.get() == Phase::Running).to_string();
-    view! { <div data-analysis=name aria-busy=busy class:stale=move || !analysis.fresh.get()>{content}</div> }
+    let busy = move || (analysis.status.phase.get() == Phase::Running).to_string();
+    view! { <div data-analysis=name aria-busy=busy class:stale=move || !analysis.status.is_fresh.get()>{content}</div> }
         .into_any()
 }

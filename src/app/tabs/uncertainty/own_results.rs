@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::probabilistic::{report, value_of_information};
 use crate::analysis::job::Runner;
-use crate::app::analysis::{Analysis, Phase, Same};
+use crate::app::computing::{Analysis, ByAddress, Phase};
 use crate::app::state::combined::state;
 use crate::app::tabs::reading::Reading;
 use crate::app::tabs::{picker, setter};
@@ -36,7 +36,7 @@ fn what_was_read(account: &Account) -> AnyView {
 /// The files and how to read them. They outlive the view, so that a look at another tab does not lose them.
 #[derive(Clone, Copy)]
 pub struct OwnFiles {
-    files: RwSignal<Option<Same<Files>>>,
+    files: RwSignal<Option<ByAddress<Files>>>,
     reading: Reading,
     threshold: RwSignal<f64>,
 }
@@ -67,14 +67,14 @@ pub fn own_results() -> AnyView {
                 threshold_limit(threshold.get()),
             ))
         },
-        async move |run, (files, options, threshold_limit): (Same<Files>, ReadOptions, f64)| {
+        async move |run, (files, options, threshold_limit): (ByAddress<Files>, ReadOptions, f64)| {
             let mut upload = Upload {
                 files: files.0.to_vec(),
                 options,
                 threshold_limit,
             };
             upload.sort_by_name()?;
-            let attempt = run.runner.collect(upload).await?.remove(0);
+            let attempt = run.runner().collect(upload).await?.remove(0);
             outline.try_set(attempt.outline);
             attempt.results
         },
@@ -107,8 +107,8 @@ pub fn own_results() -> AnyView {
     let source = Memo::new(move |_| {
         let results = read.value.get().filter(|results| results.probabilistic)?;
         Some((
-            Same(Arc::new(results.draws.clone())),
-            Same(Arc::new(results.inputs.clone())),
+            ByAddress(Arc::new(results.draws.clone())),
+            ByAddress(Arc::new(results.inputs.clone())),
         ))
     });
     let findings = move || {
@@ -151,7 +151,7 @@ pub fn own_results() -> AnyView {
             .map(|results| what_was_read(&results.account))
     };
     // An earlier file's results must not stand beneath the refusal of this one.
-    let is_refused = move || matches!(read.phase.get(), Phase::Failed(_));
+    let is_refused = move || matches!(read.status.phase.get(), Phase::Failed(_));
     let content = move || {
         view! {
             <div hidden=is_refused>
@@ -165,7 +165,7 @@ pub fn own_results() -> AnyView {
     let take = move |given: Result<Files>| {
         state.report(given.map(|given| {
             reading.forget_file();
-            files.set(Some(Same(Arc::new(given))));
+            files.set(Some(ByAddress(Arc::new(given))));
         }));
     };
     let set_threshold = move |value| {

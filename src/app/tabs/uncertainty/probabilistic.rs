@@ -8,7 +8,7 @@ use super::pair;
 use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::sampler::Note;
 use crate::analysis::uncertainty::voi::{self, Evppi, Inputs, Subset};
-use crate::app::analysis::{Analysis, Same};
+use crate::app::computing::{Analysis, ByAddress};
 use crate::app::inputs::distribution;
 use crate::app::results::shared;
 use crate::app::state::combined::state;
@@ -59,7 +59,7 @@ pub fn report(framing: Memo<Framing>, draws: Signal<Option<Arc<Draws>>>) -> AnyV
 /// EVPI and EVPPI of any PSA whose draws are complete.
 pub fn value_of_information(
     framing: Memo<Framing>,
-    source: Memo<Option<(Same<Draws>, Same<Inputs>)>>,
+    source: Memo<Option<(ByAddress<Draws>, ByAddress<Inputs>)>>,
 ) -> AnyView {
     let (state, each_year, years, discount) = (
         state(),
@@ -76,7 +76,7 @@ pub fn value_of_information(
         move || Some((source.get()?, threshold.get(), own_group.get())),
         async |run,
                ((draws, inputs), threshold, own): (
-            (Same<Draws>, Same<Inputs>),
+            (ByAddress<Draws>, ByAddress<Inputs>),
             f64,
             Option<Subset>,
         )| {
@@ -84,7 +84,7 @@ pub fn value_of_information(
             if subsets.is_empty() {
                 Ok(Vec::new())
             } else {
-                voi::evppi(&run.runner, &draws.0, &inputs.0, subsets, threshold).await
+                voi::evppi(run.runner(), &draws.0, &inputs.0, subsets, threshold).await
             }
         },
     );
@@ -150,7 +150,7 @@ pub fn value_of_information(
     .into_any()
 }
 
-fn study_inputs() -> Memo<Option<(Same<Draws>, Same<Inputs>)>> {
+fn study_inputs() -> Memo<Option<(ByAddress<Draws>, ByAddress<Inputs>)>> {
     let (state, shared) = (state(), shared());
     Memo::new(move |_| {
         let draws = shared.psa.done()?;
@@ -158,7 +158,7 @@ fn study_inputs() -> Memo<Option<(Same<Draws>, Same<Inputs>)>> {
             study: Box::new((*state.study.get_untracked()).clone()),
             seed: state.settings.read_untracked().seed,
         };
-        Some((Same(draws), Same(Arc::new(inputs))))
+        Some((ByAddress(draws), ByAddress(Arc::new(inputs))))
     })
 }
 
@@ -195,7 +195,7 @@ fn distributions() -> AnyView {
 fn controls() -> AnyView {
     let (state, source) = (state(), study_inputs());
     let export = move || {
-        let csv = |(Same(draws), Same(inputs)): (Same<Draws>, Same<Inputs>)| {
+        let csv = |(ByAddress(draws), ByAddress(inputs)): (ByAddress<Draws>, ByAddress<Inputs>)| {
             if draws.len() * draws.names.len() * inputs.keys()?.len() <= MOST_EXPORTED_CELLS {
                 return uncertainty::draws_csv(&draws, &inputs);
             }

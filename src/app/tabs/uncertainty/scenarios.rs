@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::uncertainty::scenarios::{self, ScenarioResults};
-use crate::app::analysis::Analysis;
+use crate::app::computing::Analysis;
 use crate::app::state::combined::state;
 use crate::app::tabs::{picker, setter};
 use crate::app::widgets::{Refusal, blocks, button, field, following, progress};
@@ -20,7 +20,7 @@ pub fn scenarios() -> AnyView {
     let played: Analysis<Vec<ScenarioResults>> = Analysis::new(
         move || Some((state.study.get(), state.sampling()?)),
         async |run, (study, sampling): (Arc<Study>, Sampling)| {
-            scenarios::run(&run.runner, &study, sampling, scenarios::named(&study)).await
+            scenarios::run(run.runner(), &study, sampling, scenarios::named(&study)).await
         },
     );
     let table = move || {

@@ -8,7 +8,7 @@ use super::pair;
 use crate::analysis::decision::frontier::Frontier;
 use crate::analysis::uncertainty::dsa::{self, OneWay, ThresholdSearch, TwoWay};
 use crate::analysis::uncertainty::evaluator::Evaluator;
-use crate::app::analysis::{Analysis, Same};
+use crate::app::computing::{Analysis, ByAddress};
 use crate::app::results::{Sweepable, shared};
 use crate::app::state::combined::state;
 use crate::app::tabs::picker;
@@ -19,7 +19,7 @@ use crate::report::{Block, Framing};
 use crate::study::{Study, Unit};
 
 /// A result, with the evaluator that gave it.
-type Swept<T> = (Same<Evaluator>, T);
+type Swept<T> = (ByAddress<Evaluator>, T);
 
 /// An analysis over some of the present study's inputs, and its progress bar.
 fn sweep<I: Clone + PartialEq + 'static, T: Send + Sync>(
@@ -30,8 +30,8 @@ fn sweep<I: Clone + PartialEq + 'static, T: Send + Sync>(
     let sweepable = Sweepable::new(state(), shared().simulation, slots, Signal::stored(true));
     let analysis = Analysis::new(
         move || sweepable.evaluator.get().zip(inputs()),
-        async move |run, (evaluator, inputs): (Same<Evaluator>, I)| {
-            work(&run.runner, &evaluator.0, inputs)
+        async move |run, (evaluator, inputs): (ByAddress<Evaluator>, I)| {
+            work(run.runner(), &evaluator.0, inputs)
                 .await
                 .map(|result| (evaluator, result))
         },
