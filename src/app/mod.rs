@@ -7,7 +7,6 @@ mod inputs;
 mod javascript;
 mod page;
 mod pool;
-mod results;
 mod saved_work;
 mod state;
 mod tabs;

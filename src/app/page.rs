@@ -5,7 +5,7 @@ use leptos::html::{Dialog, Textarea};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
-use super::results::Shared;
+use super::computing::SharedResults;
 use super::saved_work::WorkStatus;
 use super::state::Persistence;
 use super::state::combined::State;
@@ -27,7 +27,7 @@ pub fn page(spawn: js_sys::Function) -> AnyView {
     provide_context(super::state::Downloads::new(persistence.notices));
     let state = super::state::combined::state();
     pool::start(spawn, move |message| state.notice.set(Some(message.into())));
-    provide_context(Shared::new(state));
+    provide_context(SharedResults::new(*state, super::state::navigation()));
     provide_context(persistence);
     listen_for_undo(state);
     let title = Memo::new(move |_| state.study.read().title.clone());

@@ -2,9 +2,15 @@
 
 mod analysis;
 mod by_address;
+mod evaluator;
 mod schedule;
+mod shared;
+mod simulation;
 mod status;
 
 pub use analysis::Analysis;
 pub use by_address::ByAddress;
+pub use evaluator::PreparedEvaluator;
+pub use shared::{Decision, SharedResults, shared_results};
+pub use simulation::Simulation;
 pub use status::{Phase, Status};

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::distribution;
-use crate::app::results::shared;
+use crate::app::computing::shared_results;
 use crate::app::state::combined::{State, state};
 use crate::app::widgets::{Refusal, follow_open, select};
 use crate::error::Result;
@@ -51,7 +51,7 @@ pub fn range(
 pub fn slider(place: &str, key: String) -> AnyView {
     let (state, notes, refusal, id) = (
         state(),
-        shared().sampler_notes,
+        shared_results().sampler_notes,
         Refusal::new(),
         format!("{place}-{key}"),
     );

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::results::findings;
 use crate::app::browser;
-use crate::app::results::shared;
+use crate::app::computing::shared_results;
 use crate::app::state::combined::{Handout, state};
 use crate::app::widgets::{blocks, button};
 use crate::model::Engine;
@@ -13,7 +13,7 @@ use crate::report::{Block, format, inputs};
 use crate::study::id_of;
 
 pub fn brief() -> AnyView {
-    let (state, shared) = (state(), shared());
+    let (state, shared) = (state(), shared_results());
     let print = move || {
         if browser::is_sandboxed() {
             let text = document()

@@ -9,7 +9,7 @@ use super::{choices, picker, setter, strategies};
 use crate::analysis::decision::frontier::Status;
 use crate::analysis::planning::efficiency::{self, Axes, Limits};
 use crate::analysis::planning::sweep;
-use crate::app::results::Simulation;
+use crate::app::computing::Simulation;
 use crate::app::state::combined::{State, state};
 use crate::app::widgets::{blocks, clickable_blocks, field, following, progress, text_area};
 use crate::error::{Error, Result};
@@ -171,7 +171,11 @@ pub fn design() -> AnyView {
                 .with_strategies(distinct.read().keys().cloned().collect()),
         )
     });
-    let simulation = Simulation::new(state, study, move || !distinct.read().is_empty());
+    let simulation = Simulation::new(
+        *state,
+        study,
+        Signal::derive(move || !distinct.read().is_empty()),
+    );
     let axes_choices = || {
         choices(&[
             ("cost_qalys", "Cost and QALYs"),
@@ -282,8 +286,8 @@ pub fn design() -> AnyView {
             {axes_list} {class_list} {limit("At most: colonoscopies per 1,000", colonoscopies)} {limit("At most: extra cost a person", cost)}
         </div>
         <p class="note">{move || design::count(&distinct.read())} " A click on one adds it to the main comparison."</p>
-        {progress("Simulating", simulation.sample)}
-        {following("sweep", simulation.sample, content.into_any())}
+        {progress("Simulating", simulation.analysis)}
+        {following("sweep", simulation.analysis, content.into_any())}
     }
     .into_any()
 }

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::results::against_baseline;
 use super::{picker, strategy_choices};
-use crate::app::results::shared;
+use crate::app::computing::shared_results;
 use crate::app::state::combined::state;
 use crate::app::widgets::{blocks, button, following, number_field, progress};
 use crate::report::decision::{diagram, outcomes, timeline};
@@ -37,7 +37,7 @@ fn one_life() -> AnyView {
 }
 
 pub fn outcomes() -> AnyView {
-    let (state, shared) = (state(), shared());
+    let (state, shared) = (state(), shared_results());
     let report = move || {
         let Some(decided) = shared.decision() else {
             return Vec::new();
@@ -61,8 +61,8 @@ pub fn outcomes() -> AnyView {
     );
     let has_states = Memo::new(move |_| state.study.read().model.transition.is_some());
     view! {
-        <div class="row">{scale} {progress("Simulating", shared.simulation.sample)}</div>
-        {following("results", shared.simulation.sample, (against_baseline(), blocks(report)).into_any())}
+        <div class="row">{scale} {progress("Simulating", shared.simulation.analysis)}</div>
+        {following("results", shared.simulation.analysis, (against_baseline(), blocks(report)).into_any())}
         {move || has_states.get().then(|| untrack(one_life))}
         {blocks(move || vec![diagram::states(&state.study.read()).into()])}
     }

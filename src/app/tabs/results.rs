@@ -7,7 +7,7 @@ use super::{choices, strategy_choices};
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::uncertainty::scenarios::{self, ScenarioResults};
 use crate::app::computing::Analysis;
-use crate::app::results::{Decision, shared};
+use crate::app::computing::{Decision, shared_results};
 use crate::app::state::combined::state;
 use crate::app::widgets::{blocks, follow_open, following, progress, select, whole_field};
 use crate::model::Engine;
@@ -18,7 +18,7 @@ use crate::study::{Study, from_id, id_of};
 
 /// The verdict, what has changed since the baseline, the table and the charts: all that a brief repeats.
 pub fn findings() -> AnyView {
-    let (state, shared) = (state(), shared());
+    let (state, shared) = (state(), shared_results());
     let decided = Memo::new_with_compare(move |_| shared.decision(), |_, _| true);
     let verdict = move || {
         decided
@@ -87,7 +87,7 @@ pub fn findings() -> AnyView {
         {blocks(departures)}
     };
     view! {
-        {following("results", shared.simulation.sample, content.into_any())}
+        {following("results", shared.simulation.analysis, content.into_any())}
         {activity()}
         {following("psa", shared.psa, charts.into_any())}
     }
@@ -96,22 +96,22 @@ pub fn findings() -> AnyView {
 
 /// The progress of whichever step the PSA is at.
 pub fn activity() -> AnyView {
-    let shared = shared();
-    let step = Memo::new(move |_| match shared.simulation.sample.is_done() {
+    let shared = shared_results();
+    let step = Memo::new(move |_| match shared.simulation.analysis.is_done() {
         false => 0,
-        true if shared.psa_inputs.is_preparing() => 1,
+        true if shared.psa_evaluator.is_preparing() => 1,
         true => 2,
     });
     (move || match step.get() {
-        0 => progress("Simulating", shared.simulation.sample),
-        1 => progress("Preparing the PSA", shared.psa_inputs.variations),
+        0 => progress("Simulating", shared.simulation.analysis),
+        1 => progress("Preparing the PSA", shared.psa_evaluator.variation_runs),
         _ => progress("Drawing", shared.psa),
     })
     .into_any()
 }
 
 pub fn against_baseline() -> AnyView {
-    let (state, shared) = (state(), shared());
+    let (state, shared) = (state(), shared_results());
     blocks(move || {
         let pinned = shared
             .baseline
@@ -203,7 +203,7 @@ fn settings() -> AnyView {
 }
 
 fn profiles() -> AnyView {
-    let (state, shared, open) = (state(), shared(), RwSignal::new(false));
+    let (state, shared, open) = (state(), shared_results(), RwSignal::new(false));
     let played: Analysis<Vec<ScenarioResults>> = Analysis::new(
         move || {
             open.get()
@@ -236,7 +236,7 @@ fn profiles() -> AnyView {
 }
 
 pub fn results() -> AnyView {
-    let shared = shared();
+    let shared = shared_results();
     let sampled = move || {
         let results = shared
             .simulation

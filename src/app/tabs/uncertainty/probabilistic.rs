@@ -8,9 +8,9 @@ use super::pair;
 use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::sampler::Note;
 use crate::analysis::uncertainty::voi::{self, Evppi, Inputs, Subset};
+use crate::app::computing::shared_results;
 use crate::app::computing::{Analysis, ByAddress};
 use crate::app::inputs::distribution;
-use crate::app::results::shared;
 use crate::app::state::combined::state;
 use crate::app::tabs::results::{activity, seed_field};
 use crate::app::tabs::{keyed, picker, setter};
@@ -151,7 +151,7 @@ pub fn value_of_information(
 }
 
 fn study_inputs() -> Memo<Option<(ByAddress<Draws>, ByAddress<Inputs>)>> {
-    let (state, shared) = (state(), shared());
+    let (state, shared) = (state(), shared_results());
     Memo::new(move |_| {
         let draws = shared.psa.done()?;
         let inputs = Inputs::Study {
@@ -163,7 +163,7 @@ fn study_inputs() -> Memo<Option<(ByAddress<Draws>, ByAddress<Inputs>)>> {
 }
 
 fn distributions() -> AnyView {
-    let (state, notes) = (state(), shared().sampler_notes);
+    let (state, notes) = (state(), shared_results().sampler_notes);
     let options = move || {
         let study = state.study.read();
         let shown = study.parameters.iter().filter(|(key, parameter)| {
@@ -241,7 +241,7 @@ fn controls() -> AnyView {
 }
 
 pub fn probabilistic() -> AnyView {
-    let (state, shared) = (state(), shared());
+    let (state, shared) = (state(), shared_results());
     let framing = Memo::new(move |_| shared.framing());
     view! {
         <p class="note">"A probabilistic sensitivity analysis (PSA) draws every uncertain input from its distribution, many times over, and runs the model each time."</p>
@@ -254,7 +254,7 @@ pub fn probabilistic() -> AnyView {
 }
 
 pub fn information() -> AnyView {
-    let shared = shared();
+    let shared = shared_results();
     (
         controls(),
         value_of_information(Memo::new(move |_| shared.framing()), study_inputs()),

@@ -9,7 +9,7 @@ use crate::analysis::decision::frontier::Frontier;
 use crate::analysis::uncertainty::dsa::{self, OneWay, ThresholdSearch, TwoWay};
 use crate::analysis::uncertainty::evaluator::Evaluator;
 use crate::app::computing::{Analysis, ByAddress};
-use crate::app::results::{Sweepable, shared};
+use crate::app::computing::{PreparedEvaluator, shared_results};
 use crate::app::state::combined::state;
 use crate::app::tabs::picker;
 use crate::app::widgets::{blocks, clickable_blocks, following, progress};
@@ -27,7 +27,12 @@ fn sweep<I: Clone + PartialEq + 'static, T: Send + Sync>(
     inputs: impl Fn() -> Option<I> + 'static,
     work: impl AsyncFn(&crate::app::pool::PoolRunner, &Evaluator, I) -> Result<T> + 'static,
 ) -> (Analysis<Swept<T>>, AnyView) {
-    let sweepable = Sweepable::new(state(), shared().simulation, slots, Signal::stored(true));
+    let sweepable = PreparedEvaluator::new(
+        *state(),
+        shared_results().simulation,
+        slots,
+        Signal::stored(true),
+    );
     let analysis = Analysis::new(
         move || sweepable.evaluator.get().zip(inputs()),
         async move |run, (evaluator, inputs): (ByAddress<Evaluator>, I)| {
@@ -39,7 +44,10 @@ fn sweep<I: Clone + PartialEq + 'static, T: Send + Sync>(
     let preparing = Memo::new(move |_| sweepable.is_preparing());
     let bar = move || {
         if preparing.get() {
-            progress("Simulating the ends of each range", sweepable.variations)
+            progress(
+                "Simulating the ends of each range",
+                sweepable.variation_runs,
+            )
         } else {
             progress("Sweeping", analysis)
         }
@@ -52,7 +60,7 @@ fn described<T: Send + Sync>(
     analysis: Analysis<Swept<T>>,
     describe: impl Fn(&Framing, &Study, &T) -> Block + Send + Sync + 'static,
 ) -> impl Fn() -> Vec<Block> + Send + Sync {
-    let (state, shared) = (state(), shared());
+    let (state, shared) = (state(), shared_results());
     move || {
         let study: Arc<Study> = state.study.get();
         let alike = |then: &Study| {
@@ -112,7 +120,7 @@ fn input_picker(
 }
 
 pub fn one_way() -> AnyView {
-    let (state, shared) = (state(), shared());
+    let (state, shared) = (state(), shared_results());
     let (analysis, bar) = sweep(
         dsa::sweepable_slots,
         || Some(()),

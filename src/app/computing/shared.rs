@@ -1,0 +1,175 @@
+//! The results that several tabs share, each computed only while something shows it.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::analysis::Analysis;
+use super::by_address::ByAddress;
+use super::evaluator::PreparedEvaluator;
+use super::simulation::Simulation;
+use crate::analysis::decision::compare::{Results, Sampling, compare};
+use crate::analysis::decision::frontier::Frontier;
+use crate::analysis::evidence::decisive::{decisive_part, replicate_roughly};
+use crate::analysis::evidence::replicate::Replication;
+use crate::analysis::uncertainty::draws::Draws;
+use crate::analysis::uncertainty::evaluator::Evaluator;
+use crate::analysis::uncertainty::psa::Psa;
+use crate::analysis::uncertainty::sampler::{Note, Sampler};
+use crate::app::browser;
+use crate::app::state::{Navigation, State, Tab};
+use crate::model::Engine;
+use crate::report::Framing;
+use crate::study::Study;
+
+const TABS_WITH_RESULTS: &[Tab] = &[Tab::Results, Tab::Outcomes, Tab::Uncertainty, Tab::Brief];
+const TABS_WITH_PSA: &[Tab] = &[Tab::Results, Tab::Uncertainty, Tab::Brief];
+/// For a sampler that is only asked what it would draw, and draws nothing.
+const ANY_SEED: u64 = 0;
+
+/// The results, and the terms in which they are shown.
+#[derive(Clone)]
+pub struct Decision {
+    pub results: Arc<Results>,
+    pub framing: Framing,
+    pub frontier: Frontier,
+}
+
+/// The analyses of the present study that outlast a change of tab.
+#[derive(Clone, Copy)]
+pub struct SharedResults {
+    state: State,
+    /// The base case.
+    pub simulation: Simulation,
+    /// The results of the pinned baseline.
+    pub baseline: Analysis<Results>,
+    /// What the PSA waits for.
+    pub psa_evaluator: PreparedEvaluator,
+    pub psa: Analysis<Draws>,
+    /// The published increments among the results, beside ours.
+    pub decisive: Analysis<Replication>,
+    /// For each input whose distribution had to be changed: its key, and how.
+    pub sampler_notes: Memo<Vec<Note>>,
+}
+
+/// The page's [`SharedResults`].
+pub fn shared_results() -> SharedResults {
+    expect_context()
+}
+
+impl SharedResults {
+    /// The open tab in `navigation` settles which of them are computed.
+    pub fn new(state: State, navigation: Navigation) -> Self {
+        let tab = navigation.tab;
+        let shows_results = Signal::derive(move || TABS_WITH_RESULTS.contains(&tab.get()));
+        let shows_psa = Signal::derive(move || TABS_WITH_PSA.contains(&tab.get()));
+        let drawn_slots = |study: &Study| Ok(Sampler::new(study, ANY_SEED)?.slots);
+
+        let simulation = Simulation::new(state, state.study, shows_results);
+        let baseline = baseline_analysis(state, shows_results);
+        let psa_evaluator = PreparedEvaluator::new(state, simulation, drawn_slots, shows_psa);
+        let sampler_notes = Memo::new(move |_| {
+            let sampler = Sampler::new(&state.study.read(), ANY_SEED);
+            sampler.map(|sampler| sampler.notes).unwrap_or_default()
+        });
+        Self {
+            state,
+            simulation,
+            baseline,
+            psa_evaluator,
+            psa: psa_analysis(state, psa_evaluator, shows_psa),
+            decisive: decisive_analysis(state, simulation),
+            sampler_notes,
+        }
+    }
+
+    /// From the latest results of the base case. None until there are any.
+    pub fn decision(self) -> Option<Decision> {
+        let results = self.simulation.results()?;
+        let effect = self.state.settings.read().effect;
+        Some(Decision {
+            framing: Framing::new(&results.study, effect, results.study.comparator()),
+            frontier: results.frontier(effect),
+            results,
+        })
+    }
+
+    /// The latest draws, if they are of these strategies.
+    pub fn draws(self, framing: &Framing) -> Option<Arc<Draws>> {
+        let latest = self.psa.value.get();
+        latest.filter(|draws| draws.names == framing.names)
+    }
+
+    /// The terms of the present study, for analyses that do not wait for its results.
+    pub fn framing(self) -> Framing {
+        let workspace = self.state.workspace.read();
+        let study = &workspace.study;
+        Framing::new(study, workspace.settings.effect, study.comparator())
+    }
+}
+
+/// The baseline is run with the present settings, as far as its model allows.
+fn baseline_analysis(state: State, is_wanted: Signal<bool>) -> Analysis<Results> {
+    let pinned = Memo::new(move |_| state.workspace.read().baseline.clone().map(Arc::new));
+    let inputs = move || {
+        let inputs = pinned.get().zip(state.sampling())?;
+        is_wanted.get().then_some(inputs)
+    };
+    Analysis::new(inputs, async |run, (study, sampling)| {
+        let chosen = Engine::choose(&study, Some(sampling.engine));
+        let engine = chosen.unwrap_or(Engine::usual(&study));
+        compare(run.runner(), &study, Sampling { engine, ..sampling }).await
+    })
+}
+
+/// All that a PSA depends on.
+#[derive(Clone, PartialEq)]
+struct PsaInputs {
+    evaluator: ByAddress<Evaluator>,
+    draws: usize,
+    seed: u64,
+    threshold_limit: f64,
+}
+
+fn psa_analysis(
+    state: State,
+    prepared: PreparedEvaluator,
+    is_wanted: Signal<bool>,
+) -> Analysis<Draws> {
+    let inputs = move || {
+        let settings = state.settings.read();
+        if !is_wanted.get() {
+            return None;
+        }
+        Some(PsaInputs {
+            evaluator: prepared.evaluator.get()?,
+            draws: settings.draws,
+            seed: settings.seed,
+            threshold_limit: state.study.read().threshold_limit(),
+        })
+    };
+    Analysis::new(inputs, async |run, inputs| {
+        let psa = Psa {
+            evaluator: Evaluator::clone(&inputs.evaluator),
+            draws: inputs.draws,
+            seed: inputs.seed,
+        };
+        let on_chunk = |so_far: &Draws| run.offer(|| so_far.clone());
+        psa.run(run.runner(), inputs.threshold_limit, on_chunk)
+            .await
+    })
+}
+
+/// It waits until the first results, which matter more, are on screen.
+fn decisive_analysis(state: State, simulation: Simulation) -> Analysis<Replication> {
+    let part = Memo::new(move |_| decisive_part(&state.study.read()).map(Arc::new));
+    let has_results = Memo::new(move |_| simulation.results().is_some());
+    let inputs = move || {
+        let part = part.get()?;
+        has_results.get().then_some(part)
+    };
+    Analysis::new(inputs, async |run, part| {
+        browser::pause().await;
+        replicate_roughly(run.runner(), &part).await
+    })
+}
