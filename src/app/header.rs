@@ -7,7 +7,7 @@ use super::saved_work::SavedWorkDialog;
 use super::state::combined::{Handout, State, state};
 use super::state::{link, persistence};
 use super::tabs::Tab;
-use super::widgets::{button, file_picker};
+use super::widgets::controls::{button, file_picker};
 use crate::error::{Error, Result};
 use crate::study::BUILT_IN;
 use crate::workspace::{Workspace, supplement};

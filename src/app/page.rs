@@ -9,7 +9,7 @@ use super::computing::SharedResults;
 use super::saved_work::WorkStatus;
 use super::state::Persistence;
 use super::state::combined::State;
-use super::widgets::button;
+use super::widgets::controls::button;
 use super::{browser, header, inputs, pool, tabs};
 
 pub fn page(spawn: js_sys::Function) -> AnyView {

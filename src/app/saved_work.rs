@@ -5,7 +5,7 @@ use leptos::prelude::*;
 
 use super::browser::local_time;
 use super::state::persistence;
-use super::widgets::button;
+use super::widgets::controls::button;
 use crate::workspace::saved::SavedWork;
 
 /// The list, in which work is named, reopened and deleted.

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::slider::parameter;
 use crate::app::state::combined::state;
-use crate::app::widgets::{field, select};
+use crate::app::widgets::controls::{field, select};
 use crate::error::Result;
 use crate::report::format::capitalised;
 use crate::report::inputs::shown;

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 pub use distribution::distribution;
 
 use super::state::combined::{State, state};
-use super::widgets::{Refusal, button, follow_open, select};
+use super::widgets::controls::{Refusal, button, follow_open, select};
 use crate::import::typed_number;
 use crate::model;
 use crate::report::inputs::slider::{Scale, entry};

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::distribution;
 use crate::app::computing::shared_results;
 use crate::app::state::combined::{State, state};
-use crate::app::widgets::{Refusal, follow_open, select};
+use crate::app::widgets::controls::{Refusal, follow_open, select};
 use crate::error::Result;
 use crate::import::typed_value;
 use crate::report::format::capitalised;

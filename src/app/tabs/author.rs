@@ -9,7 +9,9 @@ use super::{TABS, updater};
 use crate::app::browser::{download, file_name};
 use crate::app::header::save_supplement;
 use crate::app::state::combined::{State, state};
-use crate::app::widgets::{Refusal, button, checkbox, field, follow_open, number_field, text_area};
+use crate::app::widgets::controls::{
+    Refusal, button, checkbox, field, follow_open, number_field, text_area,
+};
 use crate::import::study_file;
 use crate::report::inputs;
 use crate::study::{Group, NewTest, Study};

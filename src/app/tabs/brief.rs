@@ -6,7 +6,7 @@ use super::results::findings;
 use crate::app::browser;
 use crate::app::computing::shared_results;
 use crate::app::state::combined::{Handout, state};
-use crate::app::widgets::{blocks, button};
+use crate::app::widgets::controls::{blocks, button};
 use crate::model::Engine;
 use crate::report::decision::outcomes;
 use crate::report::{Block, format, inputs};

@@ -9,7 +9,7 @@ use crate::analysis::calibration::problem::{DEFAULT_KEEP, DEFAULT_SETS, Problem,
 use crate::analysis::calibration::solution::Solution;
 use crate::app::computing::Analysis;
 use crate::app::state::combined::{State, state};
-use crate::app::widgets::{
+use crate::app::widgets::controls::{
     Refusal, blocks, button, following, number_field, progress, select, whole_field,
 };
 use crate::error::Result;

@@ -7,7 +7,7 @@ use crate::analysis::decision::compare::Sampling;
 use crate::analysis::planning::capacity::{self, Capacity};
 use crate::app::computing::Analysis;
 use crate::app::state::combined::state;
-use crate::app::widgets::{blocks, following, number_field, progress};
+use crate::app::widgets::controls::{blocks, following, number_field, progress};
 use crate::error::Error;
 use crate::report;
 use crate::study::Study;

@@ -11,7 +11,9 @@ use crate::analysis::planning::efficiency::{self, Axes, Limits};
 use crate::analysis::planning::sweep;
 use crate::app::computing::Simulation;
 use crate::app::state::combined::{State, state};
-use crate::app::widgets::{blocks, clickable_blocks, field, following, progress, text_area};
+use crate::app::widgets::controls::{
+    blocks, clickable_blocks, field, following, progress, text_area,
+};
 use crate::error::{Error, Result};
 use crate::import::typed_number;
 use crate::model::Effect;

@@ -10,7 +10,7 @@ use crate::analysis::decision::compare::Sampling;
 use crate::analysis::evidence::replicate::{Replication, replicate};
 use crate::app::computing::Analysis;
 use crate::app::state::combined::state;
-use crate::app::widgets::{blocks, following, progress};
+use crate::app::widgets::controls::{blocks, following, progress};
 use crate::report::{evidence, inputs};
 use crate::study::Study;
 

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::reading::Reading;
 use super::setter;
 use crate::app::state::combined::state;
-use crate::app::widgets::{button, file_picker, text_area};
+use crate::app::widgets::controls::{button, file_picker, text_area};
 use crate::error::Result;
 use crate::import::{INPUT_ROLES, Import, Outline};
 

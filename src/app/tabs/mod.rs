@@ -17,7 +17,7 @@ use leptos::prelude::*;
 
 use super::browser;
 use super::state::combined::state;
-use super::widgets::Choices;
+use super::widgets::controls::Choices;
 use crate::study::Study;
 
 pub use super::state::Tab;
@@ -160,7 +160,7 @@ fn picker(
     });
     (
         value,
-        super::widgets::select(
+        super::widgets::controls::select(
             label,
             move || options.get(),
             move || value.get(),

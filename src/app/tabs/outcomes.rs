@@ -6,7 +6,7 @@ use super::results::against_baseline;
 use super::{picker, strategy_choices};
 use crate::app::computing::shared_results;
 use crate::app::state::combined::state;
-use crate::app::widgets::{blocks, button, following, number_field, progress};
+use crate::app::widgets::controls::{blocks, button, following, number_field, progress};
 use crate::report::decision::{diagram, outcomes, timeline};
 use crate::report::{Block, cautions};
 

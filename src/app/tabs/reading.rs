@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::{choices, updater};
-use crate::app::widgets::{Choices, checkbox, field, select};
+use crate::app::widgets::controls::{Choices, checkbox, field, select};
 use crate::error::{Result, Setting};
 use crate::import::{Outline, Pair, ReadOptions};
 use crate::report::format::capitalised;

@@ -9,7 +9,9 @@ use crate::analysis::uncertainty::scenarios::{self, ScenarioResults};
 use crate::app::computing::Analysis;
 use crate::app::computing::{Decision, shared_results};
 use crate::app::state::combined::state;
-use crate::app::widgets::{blocks, follow_open, following, progress, select, whole_field};
+use crate::app::widgets::controls::{
+    blocks, follow_open, following, progress, select, whole_field,
+};
 use crate::model::Engine;
 use crate::report::decision::{self, outcomes};
 use crate::report::evidence::agreement;

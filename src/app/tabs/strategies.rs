@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::{picker, setter};
 use crate::app::state::combined::{State, state};
-use crate::app::widgets::{Refusal, button, swatch, whole_field};
+use crate::app::widgets::controls::{Refusal, button, swatch, whole_field};
 use crate::error::Result;
 use crate::model::earlier_start_age;
 use crate::report::chart::Look;

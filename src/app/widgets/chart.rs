@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{HtmlCanvasElement, KeyboardEvent, MouseEvent, ResizeObserver};
 
 use super::canvas::paint;
-use super::follow_open;
+use super::controls::follow_open;
 use super::table::{download_button, figure, grid, table_downloads};
 use crate::app::browser::{after, download_url, refused};
 use crate::app::state::combined::state;

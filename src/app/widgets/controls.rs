@@ -6,6 +6,9 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::{FileList, HtmlInputElement};
 
+pub use super::blocks::{blocks, clickable_blocks};
+pub use super::progress::{following, progress};
+pub use super::table::swatch;
 use crate::app::browser::read_files;
 use crate::app::state::combined::{State, state};
 use crate::error::{Error, Result};

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::button;
+use super::controls::button;
 use crate::app::computing::{Analysis, Phase};
 use crate::app::state::combined::state;
 

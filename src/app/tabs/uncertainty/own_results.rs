@@ -10,7 +10,7 @@ use crate::app::computing::{Analysis, ByAddress, Phase};
 use crate::app::state::combined::state;
 use crate::app::tabs::reading::Reading;
 use crate::app::tabs::{picker, setter};
-use crate::app::widgets::{blocks, file_picker, following, number_field, progress};
+use crate::app::widgets::controls::{blocks, file_picker, following, number_field, progress};
 use crate::error::Result;
 use crate::import::{
     Account, DEFAULT_THRESHOLD, Outline, OwnResults, RESULT_ROLES, ReadOptions, Upload,

@@ -14,7 +14,7 @@ use crate::app::inputs::distribution;
 use crate::app::state::combined::state;
 use crate::app::tabs::results::{activity, seed_field};
 use crate::app::tabs::{keyed, picker, setter};
-use crate::app::widgets::{
+use crate::app::widgets::controls::{
     blocks, button, checkbox, clickable_blocks, field, following, number_field, progress,
     whole_field,
 };

@@ -9,7 +9,7 @@ use crate::analysis::uncertainty::scenarios::{self, ScenarioResults};
 use crate::app::computing::Analysis;
 use crate::app::state::combined::state;
 use crate::app::tabs::{picker, setter};
-use crate::app::widgets::{Refusal, blocks, button, field, following, progress};
+use crate::app::widgets::controls::{Refusal, blocks, button, field, following, progress};
 use crate::error::Error;
 use crate::report::uncertainty::scenarios::side_by_side;
 use crate::study::Study;

@@ -12,7 +12,7 @@ use crate::app::computing::{Analysis, ByAddress};
 use crate::app::computing::{PreparedEvaluator, shared_results};
 use crate::app::state::combined::state;
 use crate::app::tabs::picker;
-use crate::app::widgets::{blocks, clickable_blocks, following, progress};
+use crate::app::widgets::controls::{blocks, clickable_blocks, following, progress};
 use crate::error::Result;
 use crate::report::uncertainty::sensitivity;
 use crate::report::{Block, Framing};
