@@ -7,9 +7,10 @@ use leptos::task::spawn_local;
 use web_sys::{FileList, HtmlInputElement};
 
 pub use super::blocks::{blocks, clickable_blocks};
-pub use super::progress::{following, progress};
 pub use super::table::swatch;
+use super::{AnalysisOutput, Progress};
 use crate::app::browser::read_files;
+use crate::app::computing::Analysis;
 use crate::app::state::combined::{State, state};
 use crate::error::{Error, Result};
 use crate::import::typed_number;
@@ -260,4 +261,16 @@ pub fn file_picker(
         </label>
     }
     .into_any()
+}
+
+pub fn progress<T: Send + Sync>(doing: &'static str, analysis: Analysis<T>) -> AnyView {
+    view! { <Progress doing status=analysis.status /> }.into_any()
+}
+
+pub fn following<T: Send + Sync>(
+    name: &'static str,
+    analysis: Analysis<T>,
+    content: AnyView,
+) -> AnyView {
+    view! { <AnalysisOutput name status=analysis.status>{content}</AnalysisOutput> }.into_any()
 }

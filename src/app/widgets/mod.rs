@@ -3,20 +3,27 @@
 //! No control sits in a form, since a sandboxed frame does not let forms submit. Each component
 //! returns an `AnyView`, so that the types of views do not pile up and slow the build.
 
+mod buttons;
 mod fields;
+mod file_picker;
 mod lists;
+mod progress;
 mod refusal;
+mod sections;
 
+pub use buttons::{Button, Checkbox, RemoveButton};
 pub use fields::{
     CountField, NumberField, TextArea, TextField, TextInput, WholeNumberField, store_in,
     store_trimmed_in,
 };
+pub use file_picker::FilePicker;
 pub use lists::{Choice, Picker, Select, Selection};
+pub use progress::{AnalysisOutput, Progress};
 pub use refusal::{Commit, Refusal, RefusalMessage};
+pub use sections::{Rebuilt, Section, Sections, follow_open};
 
 mod blocks;
 mod canvas;
 mod chart;
 pub mod controls;
-mod progress;
 mod table;

@@ -1,41 +1,84 @@
-//! How an analysis is getting on.
+//! Shows how an analysis is getting on.
 
 use leptos::prelude::*;
 
-use super::controls::button;
-use crate::app::computing::{Analysis, Phase};
-use crate::app::state::combined::state;
+use super::buttons::Button;
+use crate::app::computing::{Phase, Status};
+use crate::app::state::state;
 
 /// A line that keeps its height, so that the page does not jump when work begins.
-pub fn progress<T: Send + Sync>(doing: &'static str, analysis: Analysis<T>) -> AnyView {
+#[component]
+pub fn Progress(
+    /// What is being done, such as "Simulating".
+    doing: &'static str,
+    /// That of the analysis.
+    status: Status,
+) -> AnyView {
     let state = state();
-    let content = move || {
-        match analysis.status.phase.get() {
+    let content = move || match status.phase.get() {
         Phase::Done => ().into_any(),
-        Phase::Running => view! {
-            <span class="working">
-                {doing} "…" <progress aria-label=doing max="1" value=move || analysis.status.progress.get()></progress>
-                {button("Cancel", move || analysis.status.stop())}
-            </span>
+        Phase::Running => view! { <Running doing status /> }.into_any(),
+        Phase::Cancelled => view! { <Cancelled status /> }.into_any(),
+        Phase::Failed(error) => {
+            let message = format!("{doing} failed: {}.", state.explain(&error));
+            view! {
+                <span class="refusal" role="alert">
+                    {message}
+                </span>
+            }
+            .into_any()
         }
-        .into_any(),
-        Phase::Cancelled => view! {
-            "Cancelled. What is shown is incomplete or out of date." {button("Run again", move || analysis.status.resume())}
-        }
-        .into_any(),
-        Phase::Failed(error) => view! { <span class="refusal" role="alert">{format!("{doing} failed: {}.", state.explain(&error))}</span> }.into_any(),
-    }
     };
     view! { <div class="progress">{content}</div> }.into_any()
 }
 
-/// Marks `content` as out of date whenever the analysis behind it is. `name` is for scripts that drive the page.
-pub fn following<T: Send + Sync>(
-    name: &'static str,
-    analysis: Analysis<T>,
-    content: AnyView,
+/// A bar, and a button to cancel.
+#[component]
+fn Running(
+    /// What is being done.
+    doing: &'static str,
+    /// That of the analysis.
+    status: Status,
 ) -> AnyView {
-    let busy = move || (analysis.status.phase.get() == Phase::Running).to_string();
-    view! { <div data-analysis=name aria-busy=busy class:stale=move || !analysis.status.is_fresh.get()>{content}</div> }
-        .into_any()
+    view! {
+        <span class="working">
+            {doing} "…"
+            <progress aria-label=doing max="1" value=move || status.progress.get()></progress>
+            <Button label="Cancel" on_click=move || status.stop() />
+        </span>
+    }
+    .into_any()
+}
+
+/// A warning, and a button to run again.
+#[component]
+fn Cancelled(
+    /// That of the analysis.
+    status: Status,
+) -> AnyView {
+    view! {
+        "Cancelled. What is shown is incomplete or out of date."
+        <Button label="Run again" on_click=move || status.resume() />
+    }
+    .into_any()
+}
+
+/// Marks its content as out of date whenever the analysis behind it is.
+#[component]
+pub fn AnalysisOutput(
+    /// For scripts that drive the page.
+    name: &'static str,
+    /// That of the analysis.
+    status: Status,
+    /// What shows its result.
+    children: Children,
+) -> AnyView {
+    let is_busy = move || (status.phase.get() == Phase::Running).to_string();
+    let is_stale = move || !status.is_fresh.get();
+    view! {
+        <div data-analysis=name aria-busy=is_busy class:stale=is_stale>
+            {children()}
+        </div>
+    }
+    .into_any()
 }

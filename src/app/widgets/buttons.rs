@@ -1,0 +1,71 @@
+//! Buttons and tick boxes.
+//!
+//! A prop that goes straight into an attribute is an `ArcSignal`. A `Signal` is gone once its view
+//! is removed, and the attribute may be updated once more after that.
+
+use leptos::prelude::*;
+
+use super::refusal::Commit;
+use crate::app::state::notices;
+
+/// An ordinary button.
+#[component]
+pub fn Button(
+    /// Its text.
+    #[prop(into)]
+    label: String,
+    /// What it does.
+    #[prop(into)]
+    on_click: Callback<()>,
+) -> AnyView {
+    view! {
+        <button type="button" on:click=move |_| on_click.run(())>
+            {label}
+        </button>
+    }
+    .into_any()
+}
+
+/// The small button that takes a row out of a list.
+#[component]
+pub fn RemoveButton(
+    /// The row's name, for a screen reader.
+    #[prop(into)]
+    name: ArcSignal<String>,
+    /// Removes the row.
+    #[prop(into)]
+    on_click: Callback<()>,
+) -> AnyView {
+    let spoken_name = move || format!("Remove {}", name.get());
+    let remove = move |_| on_click.run(());
+    view! {
+        <button type="button" class="link" aria-label=spoken_name on:click=remove>
+            "Remove"
+        </button>
+    }
+    .into_any()
+}
+
+/// A labelled tick box. It has no room for a refusal, which becomes a notice.
+#[component]
+pub fn Checkbox(
+    /// Stands after the box.
+    #[prop(into)]
+    label: String,
+    /// Whether to show it ticked.
+    #[prop(into)]
+    checked: ArcSignal<bool>,
+    /// Gets whether the user left it ticked.
+    #[prop(into)]
+    on_commit: Commit<bool>,
+) -> AnyView {
+    let notices = notices();
+    let toggle = move |event| notices.report(on_commit.run(event_target_checked(&event)));
+    view! {
+        <label class="check">
+            <input type="checkbox" prop:checked=move || checked.get() on:change=toggle />
+            {label}
+        </label>
+    }
+    .into_any()
+}

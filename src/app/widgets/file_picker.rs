@@ -1,0 +1,44 @@
+//! Taking files from the user.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use web_sys::{DragEvent, FileList, HtmlInputElement};
+
+use crate::app::browser::{NamedFiles, read_files};
+use crate::error::Result;
+
+/// A button that opens files, which is also a place to drop them.
+#[component]
+pub fn FilePicker(
+    /// Its text.
+    label: &'static str,
+    /// Whether the browser's dialog lets several be chosen.
+    #[prop(optional)]
+    multiple: bool,
+    /// Gets the files once they are read. This is no `Callback`, which would be gone if the user
+    /// had left the view by then.
+    on_open: impl Fn(Result<NamedFiles>) + Copy + 'static,
+) -> AnyView {
+    let read = move |files: Option<FileList>| {
+        let reading = read_files(files);
+        spawn_local(async move { on_open(reading.await) });
+    };
+    let read_chosen = move |event| {
+        let input: HtmlInputElement = event_target(&event);
+        read(input.files());
+        // So that choosing the same file again counts as a change.
+        input.set_value("");
+    };
+    let allow_drop = |event: DragEvent| event.prevent_default();
+    let read_dropped = move |event: DragEvent| {
+        event.prevent_default();
+        read(event.data_transfer().and_then(|transfer| transfer.files()));
+    };
+    view! {
+        <label class="picker" on:dragover=allow_drop on:drop=read_dropped>
+            {label}
+            <input type="file" class="unseen" multiple=multiple on:change=read_chosen />
+        </label>
+    }
+    .into_any()
+}
