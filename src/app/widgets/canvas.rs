@@ -1,5 +1,5 @@
-//! Paints a chart on a canvas. Plotters places things on whole pixels, which makes small symbols ragged, so it is
-//! given a finer grid and the canvas scales that down.
+//! Paints a chart on a canvas. Plotters places things on whole pixels, which makes small symbols
+//! ragged, so it is given a finer grid and the canvas scales that down.
 
 use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
@@ -15,56 +15,59 @@ use crate::report::chart::{Chart, Layout};
 /// Steps of the grid in a CSS pixel.
 const GRID: f64 = 8.0;
 
-/// `density` is in device pixels to a CSS pixel.
+/// Sizes the canvas for the chart, and draws it. `width` is in CSS pixels, and `density` in device
+/// pixels to each of those.
 pub fn paint(canvas: &HtmlCanvasElement, chart: &Chart, width: f64, density: f64) -> Result<()> {
     let layout = Layout::new(chart, width);
-    let size = layout.size.map(|length| (length * density).round() as u32);
-    if [canvas.width(), canvas.height()] != size {
-        canvas.set_width(size[0]);
-        canvas.set_height(size[1]);
+    let [across, down] = layout.size.map(|length| (length * density).round() as u32);
+    if canvas.width() != across || canvas.height() != down {
+        canvas.set_width(across);
+        canvas.set_height(down);
     }
-    let backend = CanvasBackend::with_canvas_object(canvas.clone());
-    let (backend, context) = backend
-        .zip(canvas.get_context("2d").map_err(refused)?)
-        .ok_or_else(|| Error::new("this browser cannot draw"))?;
+
+    let cannot_draw = || Error::new("this browser cannot draw");
+    let context = canvas.get_context("2d").map_err(refused)?;
+    let context: CanvasRenderingContext2d = context.ok_or_else(cannot_draw)?.unchecked_into();
     let shrink = density / GRID;
     context
-        .unchecked_into::<CanvasRenderingContext2d>()
         .set_transform(shrink, 0.0, 0.0, shrink, 0.0, 0.0)
         .map_err(refused)?;
-    chart.draw(
-        Fine(
-            backend,
-            layout.size.map(|length| ((length + 1.0) * GRID) as u32),
-        ),
-        &layout,
-        GRID,
-    )
+
+    let fine_grid = FineGrid {
+        canvas: CanvasBackend::with_canvas_object(canvas.clone()).ok_or_else(cannot_draw)?,
+        size: layout.size.map(|length| ((length + 1.0) * GRID) as u32),
+    };
+    chart.draw(fine_grid, &layout, GRID)
 }
 
-/// The canvas back end, claiming the size of the grid so that plotters does not clip to the canvas's.
-struct Fine(CanvasBackend, [u32; 2]);
+/// The canvas back end, claiming the size of the grid so that plotters does not clip to the
+/// canvas's.
+struct FineGrid {
+    canvas: CanvasBackend,
+    /// The width and the height, in steps of the grid.
+    size: [u32; 2],
+}
 
-type Drawn =
-    std::result::Result<(), DrawingErrorKind<<CanvasBackend as DrawingBackend>::ErrorType>>;
+type CanvasError = <CanvasBackend as DrawingBackend>::ErrorType;
+type Drawn = std::result::Result<(), DrawingErrorKind<CanvasError>>;
 
-impl DrawingBackend for Fine {
-    type ErrorType = <CanvasBackend as DrawingBackend>::ErrorType;
+impl DrawingBackend for FineGrid {
+    type ErrorType = CanvasError;
 
     fn get_size(&self) -> (u32, u32) {
-        self.1.into()
+        self.size.into()
     }
 
     fn ensure_prepared(&mut self) -> Drawn {
-        self.0.ensure_prepared()
+        self.canvas.ensure_prepared()
     }
 
     fn present(&mut self) -> Drawn {
-        self.0.present()
+        self.canvas.present()
     }
 
     fn draw_pixel(&mut self, at: BackendCoord, colour: BackendColor) -> Drawn {
-        self.0.draw_pixel(at, colour)
+        self.canvas.draw_pixel(at, colour)
     }
 
     fn draw_rect<S: BackendStyle>(
@@ -74,7 +77,7 @@ impl DrawingBackend for Fine {
         style: &S,
         fill: bool,
     ) -> Drawn {
-        self.0.draw_rect(from, to, style, fill)
+        self.canvas.draw_rect(from, to, style, fill)
     }
 
     fn draw_path<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
@@ -82,7 +85,7 @@ impl DrawingBackend for Fine {
         path: I,
         style: &S,
     ) -> Drawn {
-        self.0.draw_path(path, style)
+        self.canvas.draw_path(path, style)
     }
 
     fn fill_polygon<S: BackendStyle, I: IntoIterator<Item = BackendCoord>>(
@@ -90,10 +93,10 @@ impl DrawingBackend for Fine {
         path: I,
         style: &S,
     ) -> Drawn {
-        self.0.fill_polygon(path, style)
+        self.canvas.fill_polygon(path, style)
     }
 
     fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, at: BackendCoord) -> Drawn {
-        self.0.draw_text(text, style, at)
+        self.canvas.draw_text(text, style, at)
     }
 }

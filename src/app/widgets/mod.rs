@@ -4,10 +4,13 @@
 //! returns an `AnyView`, so that the types of views do not pile up and slow the build.
 
 mod buttons;
+mod canvas;
 mod fields;
 mod file_picker;
 mod lists;
+mod plot;
 mod progress;
+mod reading;
 mod refusal;
 mod sections;
 
@@ -19,11 +22,11 @@ pub use fields::{
 pub use file_picker::FilePicker;
 pub use lists::{Choice, Picker, Select, Selection};
 pub use progress::{AnalysisOutput, Progress};
+pub use reading::{DecimalMarkList, Reading, ReadingControls};
 pub use refusal::{Commit, Refusal, RefusalMessage};
 pub use sections::{Rebuilt, Section, Sections, follow_open};
 
 mod blocks;
-mod canvas;
 mod chart;
 pub mod controls;
 mod table;
