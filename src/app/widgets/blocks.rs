@@ -1,62 +1,97 @@
-//! Shows a report.
+//! Shows a report: its findings, cautions, tables and charts.
 
+use std::mem::{Discriminant, discriminant};
 use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::chart::chart;
-use super::table::table;
+use super::chart::ChartFigure;
+use super::table::TableFigure;
 use crate::report::Block;
+use crate::report::chart::Chart;
+use crate::report::table::Table;
 
-pub fn blocks(report: impl Fn() -> Vec<Block> + Send + Sync + 'static) -> AnyView {
-    show(report, None)
+/// A block keeps its elements for as long as it keeps its place and kind, so a canvas is redrawn
+/// and not remade.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct BlockKey {
+    place: usize,
+    kind: Discriminant<Block>,
 }
 
-/// `on_click` gets the key of a chart's hotspot.
-pub fn clickable_blocks(
-    report: impl Fn() -> Vec<Block> + Send + Sync + 'static,
-    on_click: impl Fn(String) + Send + Sync + 'static,
-) -> AnyView {
-    show(report, Some(Callback::new(on_click)))
+fn keys_of(report: &[Block]) -> Vec<BlockKey> {
+    let mut keys = Vec::new();
+    for (place, block) in report.iter().enumerate() {
+        let kind = discriminant(block);
+        keys.push(BlockKey { place, kind });
+    }
+    keys
 }
 
-/// A block keeps its elements for as long as it keeps its place and kind, so a canvas is redrawn and not remade.
-fn show(
-    report: impl Fn() -> Vec<Block> + Send + Sync + 'static,
+/// A report that follows whatever it is made from.
+#[component]
+pub fn Blocks(
+    /// A function that makes the report. A `Signal` would copy every chart at each change.
+    #[prop(into)]
+    report: Callback<(), Vec<Block>>,
+    /// Gets the key of the strategy or input that the user clicks in a chart.
+    #[prop(optional, into)]
     on_click: Option<Callback<String>>,
 ) -> AnyView {
-    let report = Memo::new_with_compare(move |_| report(), |_, _| true);
-    let places = move || {
-        report
-            .read()
-            .iter()
-            .map(std::mem::discriminant)
-            .enumerate()
-            .collect::<Vec<_>>()
+    // Each table and chart is compared by itself, so the whole always counts as changed.
+    let report = Memo::new_with_compare(move |_| report.run(()), |_, _| true);
+    let keys = move || keys_of(&report.read());
+    view! {
+        <div class="blocks">
+            <For each=keys key=Clone::clone let:key>
+                <OneBlock report place=key.place on_click />
+            </For>
+        </div>
+    }
+    .into_any()
+}
+
+/// The block at one place of a report, for as long as that holds the same kind of block.
+#[component]
+fn OneBlock(
+    /// The whole report.
+    report: Memo<Vec<Block>>,
+    /// Which of its blocks.
+    place: usize,
+    /// As for [`Blocks`].
+    on_click: Option<Callback<String>>,
+) -> AnyView {
+    let text = move || match report.read().get(place) {
+        Some(Block::Finding(text) | Block::Caution(text)) => text.clone(),
+        _ => String::new(),
     };
-    let block = move |(place, _)| {
-        let text = move || match report.read().get(place) {
-            Some(Block::Finding(text) | Block::Caution(text)) => text.clone(),
-            _ => String::new(),
-        };
-        let kind = report.read_untracked().get(place).cloned();
-        match kind {
-            Some(Block::Table(_)) => table(Memo::new(move |_| match report.read().get(place) {
-                Some(Block::Table(table)) => table.clone(),
-                _ => Default::default(),
-            })),
-            Some(Block::Chart(first)) => {
-                let first = Arc::new(*first);
-                let latest = Memo::new(move |_| match report.read().get(place) {
-                    Some(Block::Chart(chart)) => Arc::new(*chart.clone()),
-                    _ => first.clone(),
-                });
-                chart(latest, on_click)
-            }
-            Some(Block::Caution(_)) => view! { <p class="caution">{text}</p> }.into_any(),
-            _ => view! { <p class="finding">{text}</p> }.into_any(),
+    let first = report.read_untracked().get(place).cloned();
+    match first {
+        Some(Block::Table(_)) => {
+            let table = table_at(report, place);
+            view! { <TableFigure table /> }.into_any()
         }
-    };
-    view! { <div class="blocks"><For each=places key=|place| *place children=block /></div> }
-        .into_any()
+        Some(Block::Chart(first)) => {
+            let chart = chart_at(report, place, Arc::new(*first));
+            view! { <ChartFigure chart on_click /> }.into_any()
+        }
+        Some(Block::Caution(_)) => view! { <p class="caution">{text}</p> }.into_any(),
+        Some(Block::Finding(_)) | None => view! { <p class="finding">{text}</p> }.into_any(),
+    }
+}
+
+/// For the moment between the table's removal and that of its view, it is empty.
+fn table_at(report: Memo<Vec<Block>>, place: usize) -> Memo<Table> {
+    Memo::new(move |_| match report.read().get(place) {
+        Some(Block::Table(table)) => table.clone(),
+        _ => Table::default(),
+    })
+}
+
+/// For the moment between the chart's removal and that of its view, it is the `first` again.
+fn chart_at(report: Memo<Vec<Block>>, place: usize, first: Arc<Chart>) -> Memo<Arc<Chart>> {
+    Memo::new(move |_| match report.read().get(place) {
+        Some(Block::Chart(chart)) => Arc::new(Chart::clone(chart)),
+        _ => first.clone(),
+    })
 }

@@ -6,14 +6,14 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::{FileList, HtmlInputElement};
 
-pub use super::blocks::{blocks, clickable_blocks};
-pub use super::table::swatch;
 use super::{AnalysisOutput, Progress};
+use super::{Blocks, Swatch};
 use crate::app::browser::read_files;
 use crate::app::computing::Analysis;
 use crate::app::state::combined::{State, state};
 use crate::error::{Error, Result};
 use crate::import::typed_number;
+use crate::report::Block;
 use crate::report::format;
 
 /// Each option's value and label.
@@ -273,4 +273,19 @@ pub fn following<T: Send + Sync>(
     content: AnyView,
 ) -> AnyView {
     view! { <AnalysisOutput name status=analysis.status>{content}</AnalysisOutput> }.into_any()
+}
+
+pub fn blocks(report: impl Fn() -> Vec<Block> + Send + Sync + 'static) -> AnyView {
+    view! { <Blocks report /> }.into_any()
+}
+
+pub fn clickable_blocks(
+    report: impl Fn() -> Vec<Block> + Send + Sync + 'static,
+    on_click: impl Fn(String) + Send + Sync + 'static,
+) -> AnyView {
+    view! { <Blocks report on_click=Callback::new(on_click) /> }.into_any()
+}
+
+pub fn swatch(look: crate::report::chart::Look) -> AnyView {
+    view! { <Swatch look /> }.into_any()
 }

@@ -3,9 +3,12 @@
 //! No control sits in a form, since a sandboxed frame does not let forms submit. Each component
 //! returns an `AnyView`, so that the types of views do not pile up and slow the build.
 
+mod blocks;
 mod buttons;
 mod canvas;
+mod chart;
 mod fields;
+mod figure;
 mod file_picker;
 mod lists;
 mod plot;
@@ -13,7 +16,9 @@ mod progress;
 mod reading;
 mod refusal;
 mod sections;
+mod table;
 
+pub use blocks::Blocks;
 pub use buttons::{Button, Checkbox, RemoveButton};
 pub use fields::{
     CountField, NumberField, TextArea, TextField, TextInput, WholeNumberField, store_in,
@@ -25,8 +30,6 @@ pub use progress::{AnalysisOutput, Progress};
 pub use reading::{DecimalMarkList, Reading, ReadingControls};
 pub use refusal::{Commit, Refusal, RefusalMessage};
 pub use sections::{Rebuilt, Section, Sections, follow_open};
+pub use table::Swatch;
 
-mod blocks;
-mod chart;
 pub mod controls;
-mod table;

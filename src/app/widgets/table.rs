@@ -1,142 +1,152 @@
-//! A table, with its downloads.
+//! A table of a report.
 
 use leptos::prelude::*;
 
-use crate::app::browser::{download, file_name};
-use crate::app::state::combined::state;
+use super::figure::Figure;
 use crate::report::chart::Look;
 use crate::report::table::{Cell, Table, Tone};
 
-/// A strategy's symbol, as in the charts.
-pub fn swatch(look: Look) -> AnyView {
-    let points: Vec<String> = look
-        .symbol()
-        .iter()
-        .map(|[x, y]| format!("{x:.2},{y:.2}"))
-        .collect();
-    let [red, green, blue] = look.colour().rgb;
+/// A table with more rows than this is styled as a long one.
+const MOST_ROWS_OF_SHORT_TABLE: usize = 30;
+
+/// A table with its title, downloads and notes.
+#[component]
+pub fn TableFigure(
+    /// What is shown.
+    table: Memo<Table>,
+) -> AnyView {
     view! {
-        <svg class="swatch" viewBox="-1.5 -1.5 3 3" aria-hidden="true">
-            <polygon points=points.join(" ") fill=format!("rgb({red},{green},{blue})") />
-        </svg>
+        <Figure class="table" table>
+            <ScrollingTable table />
+        </Figure>
     }
     .into_any()
 }
 
-fn cell(column: usize, cell: &Cell, numeric: bool) -> AnyView {
-    let tone = match cell.tone {
-        Tone::Plain => "",
-        Tone::Strong => "strong",
-        Tone::Quiet => "quiet",
-        Tone::Warning => "warning",
-    };
-    let class = format!(
-        "{tone} {} {}",
-        if numeric { "number" } else { "" },
-        if cell.look.is_some() { "keyed" } else { "" }
-    );
-    let error = cell
-        .standard_error
-        .as_ref()
-        .map(|(_, text)| view! { <small>{text.clone()}</small> });
-    let interval = cell
-        .interval
-        .as_ref()
-        .map(|(_, text)| view! { <small class="interval">{text.clone()}</small> });
-    let content = (cell.look.map(swatch), cell.text.clone(), error, interval);
-    if column == 0 {
-        view! { <th scope="row" class=class>{content}</th> }.into_any()
-    } else {
-        view! { <td class=class>{content}</td> }.into_any()
-    }
-}
-
 /// The table itself, which scrolls where it does not fit.
-pub fn grid(table: Memo<Table>) -> AnyView {
-    let content = move || {
-        let table = table.read();
-        let numeric: Vec<bool> = (0..table.columns.len())
-            .map(|column| column > 0 && table.is_numeric(column))
-            .collect();
-        let heading = |(text, &numeric): (&String, &bool)| view! { <th scope="col" class:number=numeric>{text.clone()}</th> };
-        let row = |cells: &Vec<Cell>| {
-            let is_best = cells.first().is_some_and(|name| name.tone == Tone::Strong);
-            let cells = cells
-                .iter()
-                .zip(&numeric)
-                .enumerate()
-                .map(|(column, (content, &numeric))| cell(column, content, numeric));
-            view! { <tr class:best=is_best>{cells.collect_view()}</tr> }
-        };
-        view! {
-            <thead><tr>{table.columns.iter().zip(&numeric).map(heading).collect_view()}</tr></thead>
-            <tbody>{table.rows.iter().map(row).collect_view()}</tbody>
-        }
-    };
+#[component]
+pub fn ScrollingTable(
+    /// What is shown.
+    table: Memo<Table>,
+) -> AnyView {
     let title = move || table.read().title.clone();
+    let is_long = move || table.read().rows.len() > MOST_ROWS_OF_SHORT_TABLE;
+    let content = move || {
+        let table = table.get();
+        view! { <HeadAndBody table /> }
+    };
     view! {
-        <div class="scroll" class:long=move || { table.read().rows.len() > 30 } tabindex="0" role="group" aria-label=title>
+        <div class="scroll" class:long=is_long tabindex="0" role="group" aria-label=title>
             <table aria-label=title>{content}</table>
         </div>
     }
     .into_any()
 }
 
-/// A small button whose accessible name says what it saves.
-pub fn download_button(
-    table: Memo<Table>,
-    format: &'static str,
-    save: impl Fn(String) + 'static,
+/// The headings and the rows.
+#[component]
+fn HeadAndBody(
+    /// As it is at one moment.
+    table: Table,
 ) -> AnyView {
-    let name = move || format!("{format} of {}", table.read().title);
-    let click = move |_| {
-        save(file_name(
-            &table.read_untracked().title,
-            &format.to_lowercase(),
-        ))
-    };
-    view! { <button type="button" class="link" aria-label=name on:click=click>{format}</button> }
-        .into_any()
-}
-
-pub fn table_downloads(table: Memo<Table>) -> [AnyView; 2] {
-    let (state, csv) = (state(), move || table.read_untracked().to_csv());
-    let xlsx = move |name: String| {
-        state.save_with(&name, csv(), |_| {
-            download(&name, &table.read_untracked().to_xlsx()?)
-        })
-    };
-    [
-        download_button(table, "CSV", move |name| state.save(&name, csv())),
-        download_button(table, "xlsx", xlsx),
-    ]
-}
-
-/// A title with its downloads, then `content`, then the table's notes.
-pub fn figure(
-    class: &'static str,
-    table: Memo<Table>,
-    downloads: Vec<AnyView>,
-    content: AnyView,
-) -> AnyView {
-    let notes = move || {
-        table
-            .read()
-            .notes
-            .iter()
-            .map(|note| view! { <p class="note">{note.clone()}</p> })
-            .collect_view()
-    };
+    let numeric_columns: Vec<bool> = (0..table.columns.len())
+        .map(|column| column > 0 && table.is_numeric(column))
+        .collect();
+    let mut headings = Vec::new();
+    for (text, &is_numeric) in table.columns.into_iter().zip(&numeric_columns) {
+        headings.push(view! {
+            <th scope="col" class:number=is_numeric>
+                {text}
+            </th>
+        });
+    }
+    let mut rows = Vec::new();
+    for cells in table.rows {
+        rows.push(view! { <TableRow cells numeric_columns=numeric_columns.clone() /> });
+    }
     view! {
-        <figure class=class>
-            <figcaption><h2>{move || table.read().title.clone()}</h2><span class="downloads">{downloads}</span></figcaption>
-            {content}
-            {notes}
-        </figure>
+        <thead>
+            <tr>{headings}</tr>
+        </thead>
+        <tbody>{rows}</tbody>
     }
     .into_any()
 }
 
-pub fn table(table: Memo<Table>) -> AnyView {
-    figure("table", table, table_downloads(table).into(), grid(table))
+/// One row, which stands out if its name does.
+#[component]
+fn TableRow(
+    /// The first names the row.
+    cells: Vec<Cell>,
+    /// For each column, whether it holds numbers.
+    numeric_columns: Vec<bool>,
+) -> AnyView {
+    let is_best = cells.first().is_some_and(|name| name.tone == Tone::Strong);
+    let mut views = Vec::new();
+    for (cell, is_numeric) in cells.into_iter().zip(numeric_columns) {
+        let names_row = views.is_empty();
+        views.push(view! { <TableCell cell is_numeric names_row /> });
+    }
+    view! { <tr class:best=is_best>{views}</tr> }.into_any()
+}
+
+/// One cell, with any standard error and interval in small print.
+#[component]
+fn TableCell(
+    /// Its content.
+    cell: Cell,
+    /// Whether its column holds numbers.
+    is_numeric: bool,
+    /// Whether it is the heading of its row.
+    names_row: bool,
+) -> AnyView {
+    let tone = match cell.tone {
+        Tone::Plain => "",
+        Tone::Strong => "strong",
+        Tone::Quiet => "quiet",
+        Tone::Warning => "warning",
+    };
+    let number = if is_numeric { "number" } else { "" };
+    let keyed = if cell.look.is_some() { "keyed" } else { "" };
+    let class = format!("{tone} {number} {keyed}");
+
+    let swatch = cell.look.map(|look| view! { <Swatch look /> });
+    let standard_error = cell
+        .standard_error
+        .map(|(_, text)| view! { <small>{text}</small> });
+    let interval = cell
+        .interval
+        .map(|(_, text)| view! { <small class="interval">{text}</small> });
+    let content = (swatch, cell.text, standard_error, interval);
+    if names_row {
+        view! {
+            <th scope="row" class=class>
+                {content}
+            </th>
+        }
+        .into_any()
+    } else {
+        view! { <td class=class>{content}</td> }.into_any()
+    }
+}
+
+/// A strategy's symbol, as in the charts.
+#[component]
+pub fn Swatch(
+    /// The strategy's shape and colour.
+    look: Look,
+) -> AnyView {
+    let corners: Vec<String> = look
+        .symbol()
+        .iter()
+        .map(|[x, y]| format!("{x:.2},{y:.2}"))
+        .collect();
+    let [red, green, blue] = look.colour().rgb;
+    let fill = format!("rgb({red},{green},{blue})");
+    view! {
+        <svg class="swatch" viewBox="-1.5 -1.5 3 3" aria-hidden="true">
+            <polygon points=corners.join(" ") fill=fill />
+        </svg>
+    }
+    .into_any()
 }

@@ -1,0 +1,81 @@
+//! What tables and charts have in common: a title, downloads and notes.
+
+use leptos::prelude::*;
+
+use crate::app::browser::{download, file_name};
+use crate::app::state::downloads;
+use crate::report::table::Table;
+
+/// A title with its downloads, then the content, then any notes.
+#[component]
+pub fn Figure(
+    /// For the style sheet: "table" or "chart".
+    class: &'static str,
+    /// Has the title and the notes, and the numbers that are saved as CSV and xlsx.
+    table: Memo<Table>,
+    /// Buttons that save the figure as a picture.
+    #[prop(optional)]
+    picture_downloads: Option<AnyView>,
+    /// The table or chart itself.
+    children: Children,
+) -> AnyView {
+    let title = move || table.read().title.clone();
+    let note = |text: &String| view! { <p class="note">{text.clone()}</p> };
+    let notes = move || table.read().notes.iter().map(note).collect_view();
+    view! {
+        <figure class=class>
+            <figcaption>
+                <h2>{title}</h2>
+                <span class="downloads">{picture_downloads} <TableDownloads table /></span>
+            </figcaption>
+            {children()}
+            {notes}
+        </figure>
+    }
+    .into_any()
+}
+
+/// The buttons that save a table for a spreadsheet.
+#[component]
+fn TableDownloads(
+    /// What is saved.
+    table: Memo<Table>,
+) -> AnyView {
+    let downloads = downloads();
+    let save_csv = move |name: String| downloads.save(&name, table.read_untracked().to_csv());
+    let save_xlsx = move |name: String| {
+        let table = table.read_untracked();
+        downloads.save_with(&name, table.to_csv(), |_| {
+            download(&name, &table.to_xlsx()?)
+        });
+    };
+    view! {
+        <DownloadButton table format="CSV" on_save=save_csv />
+        <DownloadButton table format="xlsx" on_save=save_xlsx />
+    }
+    .into_any()
+}
+
+/// A small button whose accessible name says what it saves.
+#[component]
+pub fn DownloadButton(
+    /// Its title names the file.
+    table: Memo<Table>,
+    /// The button's text, and in lower case the file's extension.
+    format: &'static str,
+    /// Gets the name of the file to save.
+    #[prop(into)]
+    on_save: Callback<String>,
+) -> AnyView {
+    let spoken_name = move || format!("{format} of {}", table.read().title);
+    let save = move |_| {
+        let name = file_name(&table.read_untracked().title, &format.to_lowercase());
+        on_save.run(name);
+    };
+    view! {
+        <button type="button" class="link" aria-label=spoken_name on:click=save>
+            {format}
+        </button>
+    }
+    .into_any()
+}
