@@ -2,142 +2,203 @@
 
 use leptos::prelude::*;
 
-use super::slider::parameter;
-use crate::app::state::combined::state;
-use crate::app::widgets::controls::{field, select};
-use crate::error::Result;
+use super::input::StudyInput;
+use crate::app::state::state;
+use crate::app::widgets::{Choice, Commit, Select, TextField};
 use crate::report::format::capitalised;
 use crate::report::inputs::shown;
 use crate::report::inputs::slider::{PICTURE_BARS, entry, picture, typed_entry};
-use crate::study::{Family, Parameter, from_id, id_of};
+use crate::study::{Family, from_id, id_of};
 
-/// A field in the parameter's own unit, so that the range of a percentage is in percent too.
-fn amount_field(
-    label: &'static str,
-    parameter: Memo<Parameter>,
-    amount: impl Fn(&Parameter) -> f64 + Send + Sync + 'static,
-    commit: impl Fn(f64) -> Result<()> + 'static,
+/// The fields of an input's uncertainty, and a histogram of its draws.
+#[component]
+pub fn DistributionEditor(
+    /// The parameter's key.
+    key: String,
 ) -> AnyView {
-    let shown = move || entry(parameter.read().unit, amount(&parameter.read()));
-    field(label, shown, move |text| {
-        let unit = parameter.read_untracked().unit;
-        commit(typed_entry(label, unit, text)?)
-    })
-}
-
-pub fn distribution(key: String) -> AnyView {
-    let (state, key) = (state(), StoredValue::new(key));
-    let parameter = parameter(state, key);
-    let change = move |change: &dyn Fn(&mut Parameter)| -> Result<()> {
-        state.edit_study(|study| {
-            let slot = study.slot(&key.read_value())?;
-            change(&mut study.parameters[slot]);
-            Ok(())
-        })
-    };
-    let families = move || {
-        let is_kept = state
-            .study
-            .read()
-            .kept_sets
-            .keys
-            .contains(&key.read_value());
-        let offered = Family::ALL.into_iter().filter(|&family| {
-            family.suits(parameter.read().unit) && (family != Family::Kept || is_kept)
-        });
-        offered
-            .map(|family| {
-                (
-                    id_of(&family),
-                    if family == Family::Kept {
-                        "Kept calibration sets".into()
-                    } else {
-                        capitalised(&id_of(&family))
-                    },
-                )
-            })
-            .collect()
-    };
-    let choose = move |id: &str| {
-        let family = from_id(id)?;
-        change(&|parameter| parameter.set_distribution(&key.read_value(), family))
-    };
-    let end = move |label, side: usize| {
-        let set = move |value| {
-            change(&|parameter| {
-                parameter.range = Some(std::array::from_fn(|at| {
-                    if at == side {
-                        value
-                    } else {
-                        parameter.range()[at]
-                    }
-                }))
-            })
-        };
-        amount_field(
-            label,
-            parameter,
-            move |parameter| parameter.range()[side],
-            set,
-        )
-    };
-    let family = Memo::new(move |_| parameter.read().distribution);
-    let spread = move || {
-        let set = move |se| change(&|parameter| (parameter.se, parameter.cv) = (Some(se), None));
-        family
-            .get()
-            .needs_standard_error()
-            .then(|| amount_field("Standard error", parameter, Parameter::standard_error, set))
-    };
-    let shares = move || {
-        let set = move |name: &str| change(&|parameter| parameter.shares = Some(name.to_string()));
-        (family.get() == Family::Dirichlet).then(|| {
-            field(
-                "Drawn with the shares named",
-                move || parameter.get().shares.unwrap_or_default(),
-                set,
-            )
-        })
-    };
-    let histogram = move || {
-        parameter.with(|_| ());
-        let study = state.study.get_untracked();
-        let slot = study.slot(&key.read_value()).ok()?;
-        let (bars, ends) = picture(&study, slot).ok()?;
-        let outline: String = bars
-            .iter()
-            .enumerate()
-            .map(|(bar, height)| format!("M{bar} 1v-{height:.3}h.85V1z"))
-            .collect();
-        let [low, high] = ends.map(|end| shown(&study, slot, end));
-        Some(view! {
-            <svg class="histogram" viewBox=format!("0 0 {PICTURE_BARS} 1") preserveAspectRatio="none" role="img" aria-label=format!("Draws from {low} to {high}")>
-                <path d=outline />
-            </svg>
-            <p class="note ends"><span>{low}</span><span>{high}</span></p>
-        })
-    };
-    let anchor = move || {
-        let (study, parameter) = (state.study.read(), parameter.read());
-        let anchor = study.parameters.get(
-            parameter
-                .anchor
-                .as_ref()
-                .filter(|_| parameter.is_anchored(study.keep_order))?,
-        )?;
-        Some(
-            view! { <p class="note">{format!("What is drawn is its gap from “{}”.", anchor.label)}</p> },
-        )
+    let input = StudyInput::new(key);
+    let family = Memo::new(move |_| input.parameter.read().distribution);
+    // Made afresh for each family, so that a refusal does not stay from one to the next.
+    let standard_error_field = move || {
+        let is_needed = family.get().needs_standard_error();
+        is_needed.then(|| view! { <StandardErrorField input /> })
     };
     view! {
         <div class="distribution">
-            {end("Range, low", 0)}
-            {end("Range, high", 1)}
-            {select("Distribution", families, move || id_of(&family.get()), choose)}
-            {spread}
-            {shares}
-            <div class="picture">{histogram} {anchor}</div>
+            <RangeFields input />
+            <FamilyList input family />
+            {standard_error_field}
+            <Show when=move || family.get() == Family::Dirichlet>
+                <SharesField input />
+            </Show>
+            <div class="picture">
+                <Histogram input />
+                <AnchorNote input />
+            </div>
         </div>
     }
     .into_any()
+}
+
+/// A field in the parameter's own unit, so that the range of a percentage is in percent too.
+#[component]
+fn AmountField(
+    /// Stands before the box, and names it in a refusal.
+    label: &'static str,
+    /// Gives the unit.
+    input: StudyInput,
+    /// The amount to show.
+    #[prop(into)]
+    value: Signal<f64>,
+    /// Gets the amount that was typed. A percentage comes as a share.
+    #[prop(into)]
+    on_commit: Commit<f64>,
+) -> AnyView {
+    let text = move || entry(input.parameter.read().unit, value.get());
+    let commit_text = move |text: String| {
+        let unit = input.parameter.read_untracked().unit;
+        on_commit.run(typed_entry(label, unit, &text)?)
+    };
+    view! { <TextField label value=text on_commit=commit_text /> }.into_any()
+}
+
+/// The two ends of the plausible range.
+#[component]
+fn RangeFields(
+    /// Whose range it is.
+    input: StudyInput,
+) -> AnyView {
+    let low = move || input.parameter.read().range()[0];
+    let high = move || input.parameter.read().range()[1];
+    let set_range = move |range| input.change(|parameter| parameter.range = Some(range));
+    let set_low = move |low: f64| set_range([low, untrack(high)]);
+    let set_high = move |high: f64| set_range([untrack(low), high]);
+    view! {
+        <AmountField label="Range, low" input value=low on_commit=set_low />
+        <AmountField label="Range, high" input value=high on_commit=set_high />
+    }
+    .into_any()
+}
+
+/// The families of distribution that suit the input.
+#[component]
+fn FamilyList(
+    /// What is drawn.
+    input: StudyInput,
+    /// Its present family.
+    family: Memo<Family>,
+) -> AnyView {
+    let state = state();
+    let choices = move || -> Vec<Choice> {
+        let has_kept_sets = state.study.read().kept_sets.keys.contains(&input.key());
+        let unit = input.parameter.read().unit;
+        let is_offered =
+            |family: &Family| family.suits(unit) && (*family != Family::Kept || has_kept_sets);
+        let offered = Family::ALL.into_iter().filter(is_offered);
+        offered.map(family_choice).collect()
+    };
+    let value = move || id_of(&family.get());
+    let on_commit = move |id: String| {
+        let family = from_id(&id)?;
+        input.change(|parameter| parameter.set_distribution(&input.key(), family))
+    };
+    view! { <Select label="Distribution" choices value on_commit /> }.into_any()
+}
+
+fn family_choice(family: Family) -> Choice {
+    let id = id_of(&family);
+    let label = match family {
+        Family::Kept => "Kept calibration sets".to_string(),
+        _ => capitalised(&id),
+    };
+    Choice::new(id, label)
+}
+
+/// A standard error that is typed here takes the place of any coefficient of variation.
+#[component]
+fn StandardErrorField(
+    /// Whose standard error it is.
+    input: StudyInput,
+) -> AnyView {
+    let value = move || input.parameter.read().standard_error();
+    let on_commit = move |standard_error: f64| {
+        input.change(|parameter| {
+            parameter.se = Some(standard_error);
+            parameter.cv = None;
+        })
+    };
+    view! { <AmountField label="Standard error" input value on_commit /> }.into_any()
+}
+
+/// The name that the shares of one Dirichlet distribution have in common.
+#[component]
+fn SharesField(
+    /// One of the shares.
+    input: StudyInput,
+) -> AnyView {
+    let value = move || input.parameter.get().shares.unwrap_or_default();
+    let on_commit = move |name: String| input.change(|parameter| parameter.shares = Some(name));
+    view! { <TextField label="Drawn with the shares named" value on_commit /> }.into_any()
+}
+
+/// What the PSA draws for an input.
+#[component]
+fn Histogram(
+    /// What is drawn.
+    input: StudyInput,
+) -> AnyView {
+    let state = state();
+    let histogram = move || {
+        // Drawing takes a while, so it follows this parameter and not the whole study.
+        input.parameter.with(|_| ());
+        let study = state.study.get_untracked();
+        let slot = study.slot(&input.key()).ok()?;
+        let (heights, ends) = picture(&study, slot).ok()?;
+        let [low, high] = ends.map(|end| shown(&study, slot, end));
+        Some(view! {
+            <svg
+                class="histogram"
+                viewBox=format!("0 0 {PICTURE_BARS} 1")
+                preserveAspectRatio="none"
+                role="img"
+                aria-label=format!("Draws from {low} to {high}")
+            >
+                <path d=outline_of_bars(&heights) />
+            </svg>
+            <p class="note ends">
+                <span>{low}</span>
+                <span>{high}</span>
+            </p>
+        })
+    };
+    histogram.into_any()
+}
+
+/// An SVG path of bars that are 1 apart, 0.85 wide and at most 1 high.
+fn outline_of_bars(heights: &[f64]) -> String {
+    let mut path = String::new();
+    for (left, height) in heights.iter().enumerate() {
+        path += &format!("M{left} 1v-{height:.3}h.85V1z");
+    }
+    path
+}
+
+/// Says so where the PSA draws an input's gap from another, and not the input itself.
+#[component]
+fn AnchorNote(
+    /// What is drawn.
+    input: StudyInput,
+) -> AnyView {
+    let state = state();
+    let note = move || {
+        let study = state.study.read();
+        let parameter = input.parameter.read();
+        if !parameter.is_anchored(study.keep_order) {
+            return None;
+        }
+        let anchor = study.parameters.get(parameter.anchor.as_ref()?)?;
+        let text = format!("What is drawn is its gap from “{}”.", anchor.label);
+        Some(view! { <p class="note">{text}</p> })
+    };
+    note.into_any()
 }

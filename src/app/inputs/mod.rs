@@ -1,11 +1,15 @@
 //! The panel of inputs: the threshold and the few that matter most, then all of them by group.
 
 mod distribution;
+mod input;
+mod range;
 mod slider;
 
 use leptos::prelude::*;
 
-pub use distribution::distribution;
+pub use distribution::DistributionEditor;
+use range::RangeInput;
+use slider::Slider;
 
 use super::state::combined::{State, state};
 use super::widgets::controls::{Refusal, button, follow_open, select};
@@ -51,7 +55,7 @@ fn sliders(place: &'static str, keys: Memo<Vec<String>>) -> AnyView {
             .filter_map(described)
             .collect::<Vec<_>>()
     };
-    view! { <For each=each key=Clone::clone children=move |(_, _, key)| slider::slider(place, key) /> }
+    view! { <For each=each key=Clone::clone children=move |(_, _, key)| view! { <Slider id_prefix=place key /> } /> }
         .into_any()
 }
 
@@ -83,7 +87,7 @@ fn threshold(state: State) -> AnyView {
                 <span class="unit">{move || state.study.read().currency.clone()}</span>
                 {refusal.input(Some("Threshold, as a number".into()), move || entry(Unit::Money, value()), move |text| set(text, true))}
             </span>
-            {slider::range("threshold".into(), scale, Signal::derive(value), Unit::Money, move |text| refusal.note(set(text, false)))}
+            <RangeInput id="threshold" scale value unit=Unit::Money on_move=move |text: String| refusal.note(set(&text, false)) />
             {refusal.view()}
         </div>
     }

@@ -2,148 +2,166 @@
 
 use leptos::prelude::*;
 
-use super::distribution;
+use super::distribution::DistributionEditor;
+use super::input::StudyInput;
+use super::range::RangeInput;
 use crate::app::computing::shared_results;
-use crate::app::state::combined::{State, state};
-use crate::app::widgets::controls::{Refusal, follow_open, select};
-use crate::error::Result;
-use crate::import::typed_value;
+use crate::app::state::state;
+use crate::app::widgets::{Choice, Refusal, RefusalMessage, Select, TextInput, follow_open};
 use crate::report::format::capitalised;
 use crate::report::inputs::shown_value;
-use crate::report::inputs::slider::{Scale, entry, typed_entry, unit_label};
+use crate::report::inputs::slider::{Scale, entry, unit_label};
 use crate::study::{Parameter, Unit, id_of};
 
-/// The parameter with this key. For the moment between its removal and that of its view, it stays as it was.
-pub fn parameter(state: State, key: StoredValue<String>) -> Memo<Parameter> {
-    Memo::new(move |last: Option<&Parameter>| {
-        let present = key.with_value(|key| state.study.read().parameters.get(key).cloned());
-        present
-            .or(last.cloned())
-            .unwrap_or_else(|| Parameter::assumed("", String::new(), 0.0, Unit::Factor, ""))
-    })
-}
-
-pub fn range(
-    id: String,
-    scale: Memo<Scale>,
-    value: Signal<f64>,
-    unit: Unit,
-    moved: impl Fn(&str) + 'static,
+/// All that the panel shows of one input. A choice has a list in place of a slider.
+#[component]
+pub fn Slider(
+    /// Keeps the ids apart where one input stands on the page twice.
+    id_prefix: &'static str,
+    /// The parameter's key.
+    key: String,
 ) -> AnyView {
-    let slider = NodeRef::<leptos::html::Input>::new();
-    // A browser clamps the value to the scale that it has at that moment, so the scale goes in first.
-    Effect::new(move |_| {
-        let (Scale { low, high, step }, Some(slider)) = (scale.get(), slider.get()) else {
-            return;
-        };
-        slider.set_min(&low.to_string());
-        slider.set_max(&high.to_string());
-        slider.set_step(&step.to_string());
-        slider.set_value_as_number(value.get());
-    });
+    let sampler_notes = shared_results().sampler_notes;
+    let refusal = Refusal::new();
+    let id = format!("{id_prefix}-{key}");
+    let input = StudyInput::new(key);
+    let shows_source = RwSignal::new(false);
+
+    let control = if input.parameter.read_untracked().unit == Unit::Choice {
+        view! { <OptionList input /> }.into_any()
+    } else {
+        view! { <NumberAndRange input id refusal /> }.into_any()
+    };
+    let psa_note = move || {
+        let notes = sampler_notes.read();
+        let note = notes.iter().find(|note| note.key == input.key())?;
+        Some(format!("In the PSA: {}", note.text))
+    };
     view! {
-        <input type="range" id=id node_ref=slider aria-valuetext=move || entry(unit, value.get()) on:input=move |event| moved(&event_target_value(&event)) />
+        <div
+            class="input"
+            data-key=input.key()
+            class:opened=shows_source
+            class:changed=move || input.is_changed()
+        >
+            {control}
+            <RefusalMessage refusal />
+            <Source input is_open=shows_source />
+            <ResetButton input refusal />
+            <p class="note narrowed">{psa_note}</p>
+        </div>
     }
     .into_any()
 }
 
-/// `place` keeps the ids apart where one input stands on the page twice.
-pub fn slider(place: &str, key: String) -> AnyView {
-    let (state, notes, refusal, id) = (
-        state(),
-        shared_results().sampler_notes,
-        Refusal::new(),
-        format!("{place}-{key}"),
-    );
-    let key = StoredValue::new(key);
-    let (parameter, opened) = (parameter(state, key), RwSignal::new(false));
+/// The control of an input that is a choice.
+#[component]
+fn OptionList(
+    /// What it shows and sets.
+    input: StudyInput,
+) -> AnyView {
+    let label = input.parameter.read_untracked().label.clone();
+    let choices = move || -> Vec<Choice> {
+        let options = input.parameter.get().options.into_iter();
+        options.map(|(id, label)| Choice::new(id, label)).collect()
+    };
+    let value = move || input.parameter.read().value.to_string();
+    let on_commit = move |id: String| input.set(&id);
+    view! { <Select label choices value on_commit /> }.into_any()
+}
+
+/// The controls of an input that is a number.
+#[component]
+fn NumberAndRange(
+    /// What they show and set.
+    input: StudyInput,
+    /// The slider's id.
+    id: String,
+    /// Shared by the field and the slider.
+    refusal: Refusal,
+) -> AnyView {
+    let state = state();
+    let parameter = input.parameter;
     let Parameter { label, unit, .. } = parameter.get_untracked();
-    let set = move |text: &str| -> Result<()> {
-        let key = key.get_value();
-        state.edit(&key, |workspace| {
-            workspace
-                .study
-                .set(&key, typed_value(&workspace.study, &key, text)?)
+    let spoken_name = format!("{label}, as a number");
+    let scale = Memo::new(move |_| Scale::of(&parameter.read()));
+    let value = move || parameter.read().number();
+    let text = move || entry(parameter.read().unit, value());
+    let unit_text =
+        move || unit_label(parameter.read().unit, &state.study.read().currency).to_string();
+    let on_commit = move |text: String| input.set_typed(&text);
+    let on_move = move |text: String| refusal.note(input.set(&text));
+    view! {
+        <label for=id.clone()>{label}</label>
+        <span class="entry">
+            <span class="unit">{unit_text}</span>
+            <TextInput refusal spoken_name value=text on_commit />
+        </span>
+        <RangeInput id scale value unit on_move />
+    }
+    .into_any()
+}
+
+/// Puts an input back to the study's own value. It is there only while the input is changed.
+#[component]
+fn ResetButton(
+    /// What it resets.
+    input: StudyInput,
+    /// Is told if that value no longer fits the other inputs.
+    refusal: Refusal,
+) -> AnyView {
+    let state = state();
+    let button = move || {
+        let Parameter { base, label, .. } = input.parameter.get();
+        let base = base?;
+        let study = state.study.get_untracked();
+        let slot = study.slot(&input.key()).ok()?;
+        let text = format!("Reset to {}", shown_value(&study, slot, &base));
+        let spoken_name = format!("{text}: {label}");
+        let reset = move |_| {
+            refusal.note(state.edit_study(|study| study.set(&input.key(), base.clone())));
+        };
+        Some(view! {
+            <button type="button" class="link reset" aria-label=spoken_name on:click=reset>
+                {text}
+            </button>
         })
     };
-    // The slider gives a share, but the field beside it may show a percentage.
-    let set_typed = move |text: &str| {
-        let Parameter { label, unit, .. } = parameter.get_untracked();
-        if unit == Unit::Probability {
-            set(&typed_entry(&label, unit, text)?.to_string())
-        } else {
-            set(text)
-        }
-    };
-    let control = if unit == Unit::Choice {
-        select(
-            &label,
-            move || parameter.get().options.into_iter().collect(),
-            move || parameter.read().value.to_string(),
-            set,
-        )
-    } else {
-        let (value, scale) = (
-            Signal::derive(move || parameter.read().number()),
-            Memo::new(move |_| Scale::of(&parameter.read())),
-        );
-        view! {
-            <label for=id.clone()>{label.clone()}</label>
-            <span class="entry">
-                <span class="unit">{move || unit_label(parameter.read().unit, &state.study.read().currency).to_string()}</span>
-                {refusal.input(Some(format!("{label}, as a number")), move || entry(parameter.read().unit, value.get()), set_typed)}
-            </span>
-            {range(id, scale, value, unit, move |text| refusal.note(set(text)))}
-        }
-        .into_any()
-    };
-    let reset = move || {
-        let (base, study) = (parameter.get().base?, state.study.get_untracked());
-        let text = format!(
-            "Reset to {}",
-            shown_value(&study, study.slot(&key.read_value()).ok()?, &base)
-        );
-        let name = format!("{text}: {}", parameter.read().label);
-        let click = move |_| {
-            refusal.note(state.edit_study(|study| study.set(&key.read_value(), base.clone())))
-        };
-        Some(
-            view! { <button type="button" class="link reset" aria-label=name on:click=click>{text}</button> },
-        )
-    };
-    let note = move || {
-        notes
-            .read()
-            .iter()
-            .find(|note| note.key == *key.read_value())
-            .map(|note| format!("In the PSA: {}", note.text))
-    };
+    button.into_any()
+}
+
+/// Whether a value is published, calibrated, assumed or changed. It opens on the details.
+#[component]
+fn Source(
+    /// What it describes.
+    input: StudyInput,
+    /// Is kept equal to whether it is open.
+    is_open: RwSignal<bool>,
+) -> AnyView {
+    let state = state();
+    let parameter = input.parameter;
+    let Parameter { label, unit, .. } = parameter.get_untracked();
     let standing = move || {
-        if parameter.read().base.is_some() {
-            "Changed".into()
+        if input.is_changed() {
+            "Changed".to_string()
         } else {
             capitalised(&id_of(&parameter.read().evidence))
         }
     };
-    let source = move || {
-        state
-            .study
-            .read()
-            .source(&parameter.read().source)
-            .to_string()
+    let citation = move || {
+        let study = state.study.read();
+        study.source(&parameter.read().source).to_string()
     };
-    let details = move || view! { <p class="note">{source} <br /> <code>{key.get_value()}</code></p> {(unit != Unit::Choice).then(|| distribution(key.get_value()))} };
+    let is_number = unit != Unit::Choice;
+    let distribution = move || is_number.then(|| view! { <DistributionEditor key=input.key() /> });
     view! {
-        <div class="input" data-key=key.get_value() class:opened=opened class:changed=move || parameter.read().base.is_some()>
-            {control}
-            {refusal.view()}
-            <details on:toggle=follow_open(opened)>
-                <summary>{standing} <span class="unseen">": the source of " {label}</span></summary>
-                {move || opened.get().then(details)}
-            </details>
-            {reset}
-            <p class="note narrowed">{note}</p>
-        </div>
+        <details on:toggle=follow_open(is_open)>
+            <summary>{standing} <span class="unseen">": the source of " {label}</span></summary>
+            <Show when=move || is_open.get()>
+                <p class="note">{citation} <br /> <code>{input.key()}</code></p>
+                {distribution()}
+            </Show>
+        </details>
     }
     .into_any()
 }

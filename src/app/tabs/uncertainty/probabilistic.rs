@@ -10,7 +10,7 @@ use crate::analysis::uncertainty::sampler::Note;
 use crate::analysis::uncertainty::voi::{self, Evppi, Inputs, Subset};
 use crate::app::computing::shared_results;
 use crate::app::computing::{Analysis, ByAddress};
-use crate::app::inputs::distribution;
+use crate::app::inputs::DistributionEditor;
 use crate::app::state::combined::state;
 use crate::app::tabs::results::{activity, seed_field};
 use crate::app::tabs::{keyed, picker, setter};
@@ -186,7 +186,7 @@ fn distributions() -> AnyView {
     view! {
         <h2>"Distributions"</h2>
         <div class="row">{list}</div>
-        {keyed(key, move || distribution(key.get_untracked()))}
+        {keyed(key, move || view! { <DistributionEditor key=key.get_untracked() /> }.into_any())}
         <ul class="notes">{move || notes.get().into_iter().map(note).collect_view()}</ul>
     }
     .into_any()
