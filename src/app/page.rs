@@ -35,7 +35,7 @@ pub fn page(spawn: js_sys::Function) -> AnyView {
     view! {
         {header::header()}
         <div class="layout">
-            {inputs::inputs()}
+            <inputs::InputPanel />
             <main id="main" tabindex="-1">
                 <h1>{title}</h1>
                 <WorkStatus />
