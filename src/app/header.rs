@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::browser::{self, file_name};
-use super::saved_work::SavedWorkDialog;
+use super::frame::SavedWorkDialog;
 use super::state::combined::{Handout, State, state};
 use super::state::{link, persistence};
 use super::tabs::Tab;

@@ -2,12 +2,12 @@
 
 mod browser;
 mod computing;
+mod frame;
 mod header;
 mod inputs;
 mod javascript;
 mod page;
 mod pool;
-mod saved_work;
 mod state;
 mod tabs;
 mod widgets;

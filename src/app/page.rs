@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 
 use super::computing::SharedResults;
-use super::saved_work::WorkStatus;
+use super::frame::WorkStatus;
 use super::state::Persistence;
 use super::state::combined::State;
 use super::widgets::controls::button;
