@@ -1,7 +1,9 @@
 //! What stands around the inputs and the tabs.
 
+mod header;
+mod messages;
+mod page;
 mod saved_work;
 mod work_status;
 
-pub use saved_work::SavedWorkDialog;
-pub use work_status::WorkStatus;
+pub use page::Page;

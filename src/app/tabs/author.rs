@@ -7,7 +7,6 @@ use leptos::prelude::*;
 use super::import::import;
 use super::{TABS, updater};
 use crate::app::browser::{download, file_name};
-use crate::app::header::save_supplement;
 use crate::app::state::combined::{State, state};
 use crate::app::widgets::controls::{
     Refusal, button, checkbox, field, follow_open, number_field, text_area,
@@ -201,6 +200,7 @@ fn readers(state: State) -> AnyView {
 }
 
 fn files(state: State) -> AnyView {
+    let downloads = crate::app::state::downloads();
     let name = move |extension| file_name(&state.study.read_untracked().title, extension);
     let sheet = move || inputs::sheet(&state.study.read_untracked());
     let xlsx = move || {
@@ -219,7 +219,7 @@ fn files(state: State) -> AnyView {
     view! {
         <h2>"Save"</h2>
         <div class="row">
-            {button("Save the supplement (HTML)", move || save_supplement(state))}
+            {button("Save the supplement (HTML)", move || downloads.save_supplement(&state.work().workspace))}
             {button("Save the study file (TOML)", move || state.save(&name("toml"), state.study.read_untracked().to_toml()))}
             {button("Parameter sheet (CSV)", move || state.save("parameters.csv", sheet().to_csv()))}
             {button("Parameter sheet (xlsx)", xlsx)}

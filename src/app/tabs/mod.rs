@@ -33,7 +33,8 @@ const TABS: [(Tab, &str, &str); 7] = [
     (Tab::Author, "author", "Your study"),
 ];
 
-pub fn tabs() -> AnyView {
+#[component]
+pub fn Tabs() -> AnyView {
     let state = state();
     provide_context(uncertainty::OwnFiles::new());
     let shown: Vec<_> = TABS

@@ -1,0 +1,107 @@
+//! The page as a whole.
+
+use leptos::ev::keydown;
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, KeyboardEvent};
+
+use super::header::Header;
+use super::messages::{CopyDialog, NoticeBar};
+use super::work_status::WorkStatus;
+use crate::app::computing::SharedResults;
+use crate::app::inputs::InputPanel;
+use crate::app::pool;
+use crate::app::state::{Downloads, Navigation, Persistence, State, state};
+use crate::app::tabs::Tabs;
+
+/// Opens the user's work, starts the workers, and shows everything.
+#[component]
+pub fn Page(
+    /// A JavaScript function that gives a new worker.
+    spawn_worker: js_sys::Function,
+) -> AnyView {
+    let persistence = match Persistence::start() {
+        Ok(persistence) => persistence,
+        Err(error) => {
+            let message = format!("Polypath cannot start: {error}.");
+            return view! { <p role="alert">{message}</p> }.into_any();
+        }
+    };
+    let state = persistence.state;
+    pool::start(spawn_worker, move |news| persistence.notices.tell(news));
+    provide_to_components(persistence);
+    window_event_listener(keydown, move |event| undo_or_redo(state, &event));
+
+    let title = Memo::new(move |_| state.study.read().title.clone());
+    Effect::new(move |_| document().set_title(&format!("{} · Polypath", title.get())));
+    view! {
+        <Header />
+        <div class="layout">
+            <InputPanel />
+            <main id="main" tabindex="-1">
+                <h1>{title}</h1>
+                <WorkStatus />
+                <Tabs />
+            </main>
+        </div>
+        <Footer />
+        <NoticeBar />
+        <CopyDialog />
+    }
+    .into_any()
+}
+
+/// Lets any component reach the things that the page has one of.
+fn provide_to_components(persistence: Persistence) {
+    let navigation = Navigation::new(persistence.state);
+    provide_context(persistence);
+    provide_context(persistence.state);
+    provide_context(persistence.notices);
+    provide_context(persistence.supplement);
+    provide_context(navigation);
+    provide_context(Downloads::new(persistence.notices));
+    provide_context(SharedResults::new(persistence.state, navigation));
+}
+
+/// Ctrl+Z undoes, and Ctrl+Shift+Z or Ctrl+Y redoes. On a Mac, Cmd serves for Ctrl.
+fn undo_or_redo(state: State, event: &KeyboardEvent) {
+    let has_ctrl = event.ctrl_key() || event.meta_key();
+    // A text box has an undo of its own.
+    if !has_ctrl || is_in_text_box(event) {
+        return;
+    }
+    match event.key().as_str() {
+        "z" | "Z" if !event.shift_key() => state.undo(),
+        "z" | "Z" | "y" => state.redo(),
+        _ => return,
+    }
+    event.prevent_default();
+}
+
+fn is_in_text_box(event: &KeyboardEvent) -> bool {
+    let Some(target) = event.target() else {
+        return false;
+    };
+    let Ok(element) = target.dyn_into::<Element>() else {
+        return false;
+    };
+    element.matches("textarea, [type=text], [type=search]") == Ok(true)
+}
+
+/// The study's citation, and what the page is and is not for.
+#[component]
+fn Footer() -> AnyView {
+    let state = state();
+    let citation = move || state.study.read().citation.clone();
+    view! {
+        <footer>
+            <p>{citation}</p>
+            <p>
+                "Polypath " {env!("CARGO_PKG_VERSION")}
+                " informs policy. It is not advice for an individual. "
+                "Everything is computed on this device, and nothing leaves it."
+            </p>
+        </footer>
+    }
+    .into_any()
+}
