@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::results::seed_field;
+use super::decision::SeedField;
 use super::{choices, picker, setter, strategy_choices};
 use crate::analysis::calibration::calibrate::calibrate;
 use crate::analysis::calibration::problem::{DEFAULT_KEEP, DEFAULT_SETS, Problem, SamplingOptions};
@@ -314,7 +314,7 @@ pub fn calibration() -> AnyView {
         <div class="row">
             {name_list}
             {select("Method", || choices(&[("bobyqa", "BOBYQA"), ("sampling", "Sampling, keeping the best")]), move || id_of(&method.get()), set_method)}
-            {move || (method.get() == Method::Sampling).then(|| [count("Sets to draw", sets), count("Sets to keep", keep), seed_field()])}
+            {move || (method.get() == Method::Sampling).then(|| [count("Sets to draw", sets), count("Sets to keep", keep), SeedField()])}
             {button("Calibrate", solve)}
         </div>
         {refusal.view()}

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use leptos::prelude::*;
 
-use super::{choices, picker, setter, strategies};
+use super::{choices, decision, picker, setter};
 use crate::analysis::decision::frontier::Status;
 use crate::analysis::planning::efficiency::{self, Axes, Limits};
 use crate::analysis::planning::sweep;
@@ -274,14 +274,14 @@ pub fn design() -> AnyView {
     let add = move |name: String| {
         let added = name
             .parse()
-            .and_then(|strategy| strategies::add(state, &strategy));
+            .and_then(|strategy| decision::add_strategy(*state, &strategy));
         state.report(added.map(|()| {
             state.notice.set(Some(format!(
                 "“{name}” was added to the comparison under Results."
             )))
         }));
     };
-    let content = view! { <div class="wide">{clickable_blocks(chart, add)}</div> {blocks(table)} {blocks(move || cautions(&study.read()).collect())} <strategies::EarlierStart study /> };
+    let content = view! { <div class="wide">{clickable_blocks(chart, add)}</div> {blocks(table)} {blocks(move || cautions(&study.read()).collect())} <decision::EarlierStart study /> };
     view! {
         {grid_editor(state)}
         <div class="row">

@@ -4,13 +4,13 @@ mod author;
 mod brief;
 mod calibration;
 mod capacity;
+mod decision;
 mod design;
 mod evidence;
 mod import;
 mod outcomes;
 mod reading;
 mod results;
-mod strategies;
 mod uncertainty;
 
 use leptos::prelude::*;

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::strategies::{EarlierStart, strategies};
+use super::decision::{EarlierStart, SettingsEditor, StrategyEditor};
 use super::{choices, strategy_choices};
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::uncertainty::scenarios::{self, ScenarioResults};
@@ -133,77 +133,6 @@ pub fn against_baseline() -> AnyView {
     })
 }
 
-pub fn seed_field() -> AnyView {
-    let state = state();
-    whole_field(
-        "Seed",
-        move || state.settings.read().seed,
-        move |seed| state.edit_settings(|settings| settings.seed = seed.into()),
-    )
-}
-
-fn settings() -> AnyView {
-    let state = state();
-    let comparator = move || {
-        state
-            .study
-            .with(|study| study.strategies[study.comparator()].to_string())
-    };
-    let set_comparator = move |name: &str| {
-        state.edit_study(|study| {
-            name.parse()
-                .map(|strategy| study.comparator = Some(strategy))
-        })
-    };
-    let effects = || choices(&[("qalys", "QALYs"), ("life_years", "Life-years")]);
-    let set_effect = move |id: &str| {
-        from_id(id).and_then(|effect| state.edit_settings(|settings| settings.effect = effect))
-    };
-    let engine = Memo::new(move |_| {
-        state
-            .sampling()
-            .map_or(Engine::Cohort, |sampling| sampling.engine)
-    });
-    let engines = move || match engine.get() {
-        Engine::Lesion => choices(&[("lesion", "Lesion-level microsimulation")]),
-        _ => choices(&[
-            ("cohort", "Cohort (exact)"),
-            ("individual", "Individual (microsimulation)"),
-        ]),
-    };
-    let set_engine = move |id: &str| {
-        from_id(id)
-            .and_then(|engine| state.edit_settings(|settings| settings.engine = Some(engine)))
-    };
-    let people = move || {
-        let set = move |people: u32| {
-            state.edit_settings(|settings| settings.people = Some(people as usize))
-        };
-        (engine.get() != Engine::Cohort).then(|| {
-            whole_field(
-                "People simulated",
-                move || {
-                    state
-                        .sampling()
-                        .map_or(0, |sampling| sampling.people as u64)
-                },
-                set,
-            )
-        })
-    };
-    view! {
-        <h2>"Settings"</h2>
-        <div class="row">
-            {select("Comparator", move || strategy_choices(&state.study.read()), comparator, set_comparator)}
-            {select("Health counted in", effects, move || id_of(&state.settings.read().effect), set_effect)}
-            {select("Engine", engines, move || id_of(&engine.get()), set_engine)}
-            {people}
-            {seed_field()}
-        </div>
-    }
-    .into_any()
-}
-
 fn profiles() -> AnyView {
     let (state, shared, open) = (state(), shared_results(), RwSignal::new(false));
     let played: Analysis<Vec<ScenarioResults>> = Analysis::new(
@@ -249,5 +178,5 @@ pub fn results() -> AnyView {
             view! { <p class="note">{format!("From {people} simulated people. SE is the standard error that is left from sampling them.")}</p> },
         )
     };
-    view! { {findings()} {sampled} {profiles()} {strategies()} {settings()} }.into_any()
+    view! { {findings()} {sampled} {profiles()} <StrategyEditor /> <SettingsEditor /> }.into_any()
 }

@@ -12,7 +12,7 @@ use crate::app::computing::shared_results;
 use crate::app::computing::{Analysis, ByAddress};
 use crate::app::inputs::DistributionEditor;
 use crate::app::state::combined::state;
-use crate::app::tabs::results::{activity, seed_field};
+use crate::app::tabs::{decision::SeedField, results::activity};
 use crate::app::tabs::{keyed, picker, setter};
 use crate::app::widgets::controls::{
     blocks, button, checkbox, clickable_blocks, field, following, number_field, progress,
@@ -230,7 +230,7 @@ fn controls() -> AnyView {
     view! {
         <div class="row">
             {whole_field("Draws", move || state.settings.read().draws as u64, set_draws)}
-            {seed_field()}
+            <SeedField />
             {button("New seed", move || state.report(getrandom::u32().map_err(Error::new).and_then(|seed| state.edit_settings(|settings| settings.seed = (seed % 1_000_000).into()))))}
             {button("Export the draws", export)}
             <span hidden=move || !has_order()>{order}</span>

@@ -1,0 +1,163 @@
+//! Adding, editing and removing strategies.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use crate::app::state::{State, notices, state};
+use crate::app::widgets::{
+    Button, Choice, CountField, Picker, Refusal, RefusalMessage, RemoveButton, Selection, Swatch,
+    TextInput,
+};
+use crate::error::Result;
+use crate::model::earlier_start_age;
+use crate::report::chart::Look;
+use crate::study::{Phase, Strategy, Study, Value};
+
+/// The study's strategies, as the entries of a list. Their ids are in the notation.
+pub fn strategy_choices(study: &Study) -> Vec<Choice> {
+    let choice = |strategy: &Strategy| Choice::new(strategy.to_string(), study.describe(strategy));
+    study.strategies.iter().map(choice).collect()
+}
+
+fn test_choices(study: &Study) -> Vec<Choice> {
+    let tests = study.tests.iter();
+    tests
+        .map(|(id, test)| Choice::new(id, &test.label))
+        .collect()
+}
+
+/// Adds a strategy to those that are compared.
+pub fn add_strategy(state: State, strategy: &Strategy) -> Result<()> {
+    state.edit_study(|study| {
+        study.strategies.push(study.recognise(strategy)?);
+        Ok(())
+    })
+}
+
+/// The strategies that are compared, and a form for another.
+#[component]
+pub fn StrategyEditor() -> AnyView {
+    let state = state();
+    let places = move || 0..state.study.read().strategies.len();
+    view! {
+        <h2>"Strategies"</h2>
+        <ul class="strategies">
+            <For each=places key=Clone::clone let:place>
+                <StrategyRow place />
+            </For>
+        </ul>
+        <NewStrategyForm />
+        <p class="note">
+            "Edit a strategy in its box. " <code>"FIT 45-75, 1"</code> " is yearly, "
+            <code>"COL at 50"</code> " is once, " <code>"SIG+FIT 50-75, 10_1"</code>
+            " is two tests side by side, and " <code>"SIG at 60; FOBT 61-70, 2"</code>
+            " is one after the other."
+        </p>
+    }
+    .into_any()
+}
+
+/// One strategy: in words, and in the notation to be edited.
+#[component]
+fn StrategyRow(
+    /// Its place among the study's strategies.
+    place: usize,
+) -> AnyView {
+    let state = state();
+    let refusal = Refusal::new();
+    let strategy = move || {
+        let study = state.study.read();
+        study.strategies.get(place).cloned().unwrap_or_default()
+    };
+    let words = move || state.study.read().describe(&strategy());
+    let notation = move || strategy().to_string();
+    let rewrite = move |text: String| {
+        state.edit_study(|study| {
+            study.strategies[place] = study.recognise(&text.parse()?)?;
+            Ok(())
+        })
+    };
+    let remove = move || {
+        let outcome = state.change_study(|study| {
+            study.strategies.remove(place);
+        });
+        refusal.note(outcome);
+    };
+    view! {
+        <li>
+            <label for=refusal.control_id()>
+                <Swatch look=Look(place) />
+                {words}
+            </label>
+            <TextInput refusal value=notation on_commit=rewrite />
+            <RemoveButton name=words on_click=remove />
+            <RefusalMessage refusal />
+        </li>
+    }
+    .into_any()
+}
+
+/// Adds a strategy of one test, with no need to know the notation.
+#[component]
+fn NewStrategyForm() -> AnyView {
+    let state = state();
+    let refusal = Refusal::new();
+    let test = Selection::new(move || test_choices(&state.study.read()));
+    let first_age = RwSignal::new(50);
+    let last_age = RwSignal::new(74);
+    let interval = RwSignal::new(2);
+    let add = move || {
+        let phase = Phase {
+            tests: vec![(test.id.get_untracked(), interval.get_untracked())],
+            first_age: first_age.get_untracked(),
+            last_age: last_age.get_untracked(),
+        };
+        add_strategy(state, &Strategy::new(vec![phase])?)
+    };
+    // Any change to the work may have put right what was refused.
+    Effect::watch(
+        move || state.workspace.track(),
+        move |(), _, _| refusal.clear(),
+        false,
+    );
+    view! {
+        <div class="row">
+            <Picker label="Test" selection=test />
+            <CountField label="First age" count=first_age />
+            <CountField label="Last age" count=last_age />
+            <CountField label="Years between" count=interval />
+            <Button label="Add strategy" on_click=move || refusal.note(add()) />
+        </div>
+        <RefusalMessage refusal />
+    }
+    .into_any()
+}
+
+/// Offers to move the start age, where strategies begin before it.
+#[component]
+pub fn EarlierStart(
+    /// With the strategies that are being compared.
+    study: Memo<Arc<Study>>,
+) -> AnyView {
+    let state = state();
+    let notices = notices();
+    let age = Memo::new(move |_| study.with(|study| earlier_start_age(study, &study.strategies)));
+    let offer = move || {
+        let age = age.get()?;
+        let label = format!("Move the start age to {age}");
+        let note =
+            format!(" Results are then per person aged {age}, and discounted from that age.");
+        let start_earlier = move || {
+            let age = Value::Number(age as f64);
+            notices.report(state.edit_study(|study| study.set("cohort.start_age", age)));
+        };
+        Some(view! {
+            <p class="caution screen-only">
+                <Button label on_click=start_earlier />
+                {note}
+            </p>
+        })
+    };
+    offer.into_any()
+}
