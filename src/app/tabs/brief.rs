@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::results::findings;
+use super::decision::Findings;
 use crate::app::browser;
 use crate::app::computing::shared_results;
 use crate::app::state::combined::{Handout, state};
@@ -83,7 +83,7 @@ pub fn brief() -> AnyView {
     view! {
         <div class="brief">
             <div class="row screen-only">{button("Print or save as PDF", print)}</div>
-            {findings()}
+            <Findings />
             {blocks(details)}
             {super::evidence::notes()}
             <p class="note">{provenance}</p>

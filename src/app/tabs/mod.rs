@@ -8,9 +8,7 @@ mod decision;
 mod design;
 mod evidence;
 mod import;
-mod outcomes;
 mod reading;
-mod results;
 mod uncertainty;
 
 use leptos::prelude::*;
@@ -60,8 +58,8 @@ pub fn Tabs() -> AnyView {
     // A tab's own choices and results belong to one study, so another study gets a fresh tab.
     let current = Memo::new(move |_| (state.tab.get(), state.study.read().id.clone()));
     let panel = move || match state.tab.get_untracked() {
-        Tab::Results => results::results(),
-        Tab::Outcomes => outcomes::outcomes(),
+        Tab::Results => decision::ResultsTab(),
+        Tab::Outcomes => decision::OutcomesTab(),
         Tab::Uncertainty => uncertainty::uncertainty(),
         Tab::Design => design::design(),
         Tab::Capacity => capacity::capacity(),

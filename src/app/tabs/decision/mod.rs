@@ -1,9 +1,14 @@
 //! Which strategy is the best value, and what each does: the tabs of results and outcomes.
 
+mod findings;
+mod outcomes;
+mod profiles;
+mod results;
 mod settings;
 mod strategies;
 
+pub use findings::{Findings, PsaProgress};
+pub use outcomes::OutcomesTab;
+pub use results::ResultsTab;
 pub use settings::SeedField;
-pub use settings::SettingsEditor;
-pub use strategies::StrategyEditor;
 pub use strategies::{EarlierStart, add_strategy, strategy_choices};

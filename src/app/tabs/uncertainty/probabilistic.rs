@@ -12,7 +12,7 @@ use crate::app::computing::shared_results;
 use crate::app::computing::{Analysis, ByAddress};
 use crate::app::inputs::DistributionEditor;
 use crate::app::state::combined::state;
-use crate::app::tabs::{decision::SeedField, results::activity};
+use crate::app::tabs::{decision::PsaProgress, decision::SeedField};
 use crate::app::tabs::{keyed, picker, setter};
 use crate::app::widgets::controls::{
     blocks, button, checkbox, clickable_blocks, field, following, number_field, progress,
@@ -235,7 +235,7 @@ fn controls() -> AnyView {
             {button("Export the draws", export)}
             <span hidden=move || !has_order()>{order}</span>
         </div>
-        {activity()}
+        <PsaProgress />
     }
     .into_any()
 }

@@ -1,0 +1,109 @@
+//! Outcomes: benefits beside harms, rates by age, stages, money, the model's states, and one life.
+
+use leptos::prelude::*;
+
+use super::findings::AgainstBaseline;
+use super::strategies::strategy_choices;
+use crate::app::computing::{Decision, shared_results};
+use crate::app::state::state;
+use crate::app::widgets::{
+    AnalysisOutput, Blocks, Button, Choice, NumberField, Picker, Progress, Selection,
+};
+use crate::report::chart::Chart;
+use crate::report::decision::{diagram, outcomes, timeline};
+use crate::report::{Block, cautions};
+use crate::study::Study;
+
+/// The tab "Outcomes".
+#[component]
+pub fn OutcomesTab() -> AnyView {
+    let state = state();
+    let shared = shared_results();
+    let status = shared.simulation.analysis.status;
+    let people = move || state.settings.read().scale;
+    let set_people = move |people: f64| state.edit_settings(|settings| settings.scale = people);
+    let report = move || match shared.decision() {
+        Some(decision) => tables_and_charts(&decision, people()),
+        None => Vec::new(),
+    };
+    let has_states = move || state.study.read().model.transition.is_some();
+    let states = move || vec![Block::from(diagram::states(&state.study.read()))];
+    view! {
+        <div class="row">
+            <NumberField
+                label="Show outcomes for this many people"
+                value=people
+                on_commit=set_people
+            />
+            <Progress doing="Simulating" status />
+        </div>
+        <AnalysisOutput name="results" status>
+            <AgainstBaseline />
+            <Blocks report />
+        </AnalysisOutput>
+        <Show when=has_states>
+            <OneLife />
+        </Show>
+        <Blocks report=states />
+    }
+    .into_any()
+}
+
+/// The table's counts are for this many `people`.
+fn tables_and_charts(decision: &Decision, people: f64) -> Vec<Block> {
+    let Decision {
+        framing, results, ..
+    } = decision;
+    let mut blocks = vec![outcomes::benefits_and_harms(framing, results, people).into()];
+    blocks.extend(cautions(&results.study));
+    blocks.extend(outcomes::charts(framing, results).unwrap_or_default());
+    blocks
+}
+
+/// One simulated person's life, with screening and without.
+#[derive(Clone, PartialEq)]
+struct Life {
+    /// Their number among the simulated people.
+    person: usize,
+    chart: Chart,
+}
+
+/// Shows one person at a time, of those who would get cancer without screening.
+#[component]
+fn OneLife() -> AnyView {
+    let state = state();
+    let strategy = Selection::new(move || screening_choices(&state.study.read()));
+    let search_from = RwSignal::new(0);
+    let life = Memo::new(move |_| {
+        let study = state.study.read();
+        let strategy = strategy.id.read().parse().ok()?;
+        let seed = state.settings.read().seed;
+        let (person, chart) = timeline::life(&study, &strategy, seed, search_from.get()).ok()?;
+        Some(Life { person, chart })
+    });
+    let show_next = move || {
+        let next = life.get_untracked().map_or(0, |life| life.person + 1);
+        search_from.set(next);
+    };
+    let report = move || match life.get() {
+        Some(life) => vec![Block::from(life.chart)],
+        None => Vec::new(),
+    };
+    view! {
+        <div class="row">
+            <Picker label="One life, with and without" selection=strategy />
+            <Button label="Another person" on_click=show_next />
+        </div>
+        <div class="wide">
+            <Blocks report />
+        </div>
+    }
+    .into_any()
+}
+
+/// Every strategy but no screening, which alone has no age in its name.
+fn screening_choices(study: &Study) -> Vec<Choice> {
+    let mut choices = strategy_choices(study);
+    choices.retain(|choice| choice.id.contains(char::is_numeric));
+    choices
+}
