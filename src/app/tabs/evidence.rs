@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::calibration::calibration;
+use super::calibration::CalibrationSection;
 use super::sections;
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::evidence::replicate::{Replication, replicate};
@@ -72,7 +72,7 @@ fn all_inputs() -> AnyView {
 pub fn evidence() -> AnyView {
     sections(&[
         ("Published results", published),
-        ("Calibration", calibration),
+        ("Calibration", CalibrationSection),
         ("Inputs and sources", all_inputs),
     ])
 }
