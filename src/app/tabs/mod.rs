@@ -63,9 +63,9 @@ pub fn Tabs() -> AnyView {
         Tab::Uncertainty => uncertainty::uncertainty(),
         Tab::Design => design::design(),
         Tab::Capacity => capacity::capacity(),
-        Tab::Evidence => evidence::evidence(),
+        Tab::Evidence => evidence::EvidenceTab(),
         Tab::Author => author::author(),
-        Tab::Brief => brief::brief(),
+        Tab::Brief => brief::Brief(),
     };
     let label = move || {
         TABS.iter()
