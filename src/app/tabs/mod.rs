@@ -3,11 +3,11 @@
 mod author;
 mod brief;
 mod calibration;
-mod capacity;
 mod decision;
 mod design;
 mod evidence;
 mod import;
+mod planning;
 mod reading;
 mod uncertainty;
 
@@ -62,7 +62,7 @@ pub fn Tabs() -> AnyView {
         Tab::Outcomes => decision::OutcomesTab(),
         Tab::Uncertainty => uncertainty::uncertainty(),
         Tab::Design => design::design(),
-        Tab::Capacity => capacity::capacity(),
+        Tab::Capacity => planning::CapacityTab(),
         Tab::Evidence => evidence::EvidenceTab(),
         Tab::Author => author::author(),
         Tab::Brief => brief::Brief(),
