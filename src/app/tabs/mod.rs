@@ -4,7 +4,6 @@ mod author;
 mod brief;
 mod calibration;
 mod decision;
-mod design;
 mod evidence;
 mod import;
 mod planning;
@@ -61,7 +60,7 @@ pub fn Tabs() -> AnyView {
         Tab::Results => decision::ResultsTab(),
         Tab::Outcomes => decision::OutcomesTab(),
         Tab::Uncertainty => uncertainty::uncertainty(),
-        Tab::Design => design::design(),
+        Tab::Design => planning::DesignTab(),
         Tab::Capacity => planning::CapacityTab(),
         Tab::Evidence => evidence::EvidenceTab(),
         Tab::Author => author::author(),

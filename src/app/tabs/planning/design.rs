@@ -1,0 +1,243 @@
+//! Design a programme: every combination of tests, ages and intervals on one frontier.
+
+use std::sync::Arc;
+
+use indexmap::{IndexMap, IndexSet};
+use leptos::prelude::*;
+
+use super::grid::GridEditor;
+use crate::analysis::decision::frontier::Status;
+use crate::analysis::planning::efficiency::{self, Axes, Efficiency, Limits};
+use crate::analysis::planning::sweep;
+use crate::app::computing::Simulation;
+use crate::app::state::{notices, state};
+use crate::app::tabs::decision::{EarlierStart, add_strategy};
+use crate::app::widgets::{AnalysisOutput, Blocks, Choice, Picker, Progress, Selection, TextField};
+use crate::error::{Error, Result};
+use crate::import::typed_number;
+use crate::model::Effect;
+use crate::report::planning::design::{self, Design};
+use crate::report::{Block, Framing, cautions, format};
+use crate::study::planning::Grid;
+use crate::study::{Strategy, Study, from_id};
+
+/// The id of the choice to judge all strategies against each other.
+const ACROSS_CLASSES: &str = "*";
+/// The id of the choice to show every class, each judged by itself.
+const WITHIN_EACH_CLASS: &str = "**";
+/// The significant digits that a limit's field shows.
+const LIMIT_DIGITS: i32 = 7;
+
+/// The tab "Design a programme".
+#[component]
+pub fn DesignTab() -> AnyView {
+    let state = state();
+    let distinct = Memo::new(move |_| distinct_strategies(&state.study.read()));
+    // The study with the grid's strategies in place of its own.
+    let study = Memo::new(move |_| {
+        let strategies = distinct.read().keys().cloned().collect();
+        Arc::new(state.study.read().with_strategies(strategies))
+    });
+    let has_strategies = Signal::derive(move || !distinct.read().is_empty());
+    let simulation = Simulation::new(state, study, has_strategies);
+    let status = simulation.analysis.status;
+    let criteria = Criteria::new(study);
+
+    let count = move || design::count(&distinct.read());
+    let table = move || criteria.report(simulation, efficient_strategies);
+    let warnings = move || -> Vec<Block> { cautions(&study.read()).collect() };
+    view! {
+        <GridEditor />
+        <div class="row">
+            <Picker label="Burden and benefit" selection=criteria.axes />
+            <Picker label="Compare" selection=criteria.class />
+            <LimitField label="At most: colonoscopies per 1,000" limit=criteria.colonoscopies />
+            <LimitField label="At most: extra cost a person" limit=criteria.cost />
+        </div>
+        <p class="note">{count} " A click on one adds it to the main comparison."</p>
+        <Progress doing="Simulating" status />
+        <AnalysisOutput name="sweep" status>
+            <FrontierChart criteria simulation />
+            <Blocks report=table />
+            <Blocks report=warnings />
+            <EarlierStart study />
+        </AnalysisOutput>
+    }
+    .into_any()
+}
+
+/// The grid's strategies that differ, each with the others that amount to the same.
+fn distinct_strategies(study: &Study) -> IndexMap<Strategy, Vec<Strategy>> {
+    if let Ok(distinct) = sweep::distinct(study, &study.grid) {
+        return distinct;
+    }
+    // A study without a grid still has its own strategies to show.
+    let own = Grid {
+        also: study.strategies.clone(),
+        ..Grid::default()
+    };
+    sweep::distinct(study, &own).unwrap_or_default()
+}
+
+/// How the user wants the grid's strategies judged.
+#[derive(Clone, Copy)]
+struct Criteria {
+    /// Its ids are those of [`Axes`].
+    axes: Selection,
+    /// [`ACROSS_CLASSES`], [`WITHIN_EACH_CLASS`], or the name of the one class to show.
+    class: Selection,
+    /// The most that can be afforded, per 1,000 people.
+    colonoscopies: RwSignal<Option<f64>>,
+    /// The most that can be afforded, per person.
+    cost: RwSignal<Option<f64>>,
+}
+
+impl Criteria {
+    /// A lesion-level study starts on colonoscopies and life-years, within each class.
+    fn new(study: Memo<Arc<Study>>) -> Self {
+        let state = state();
+        let if_lesion_level = move |id: &str| {
+            let is_lesion_level = state.study.read().model.lesion.is_some();
+            is_lesion_level.then(|| id.to_string())
+        };
+        let usual_axes = move || if_lesion_level("colonoscopies_life_years");
+        let usual_class = move || if_lesion_level(WITHIN_EACH_CLASS);
+        Self {
+            axes: Selection::with_default(axes_choices, usual_axes),
+            class: Selection::with_default(move || class_choices(&study.read()), usual_class),
+            colonoscopies: RwSignal::new(None),
+            cost: RwSignal::new(None),
+        }
+    }
+
+    /// Judges the latest results, and gives what `describe` makes of that.
+    fn report(
+        self,
+        simulation: Simulation,
+        describe: fn(&Design, Limits) -> Vec<Block>,
+    ) -> Vec<Block> {
+        let Some(results) = simulation.results() else {
+            return Vec::new();
+        };
+        let axes: Axes = from_id(&self.axes.id.read()).unwrap_or_default();
+        let class = self.class.id.get();
+        let within_class = class != ACROSS_CLASSES;
+        let shows_one_class = within_class && class != WITHIN_EACH_CLASS;
+        let no_screening = 0;
+        let design = Design {
+            framing: &Framing::new(&results.study, Effect::Qalys, no_screening),
+            results: &results,
+            axes,
+            within_class,
+            efficiency: &efficiency::efficiency(&results, axes, within_class),
+            class: shows_one_class.then_some(&class),
+        };
+        let limits = Limits {
+            colonoscopies: self.colonoscopies.get().map(|per_1000| per_1000 / 1000.0),
+            cost: self.cost.get(),
+        };
+        describe(&design, limits)
+    }
+}
+
+fn axes_choices() -> Vec<Choice> {
+    vec![
+        Choice::new("cost_qalys", "Cost and QALYs"),
+        Choice::new("colonoscopies_life_years", "Colonoscopies and life-years"),
+        Choice::new("colonoscopies_qalys", "Colonoscopies and QALYs"),
+        Choice::new("colonoscopies_deaths", "Colonoscopies and deaths averted"),
+    ]
+}
+
+fn class_choices(study: &Study) -> Vec<Choice> {
+    // The first strategy is no screening.
+    let screening = study.strategies.iter().skip(1);
+    let classes: IndexSet<String> = screening
+        .map(|strategy| efficiency::class(&study.grid, strategy))
+        .collect();
+    let mut choices = vec![
+        Choice::new(ACROSS_CLASSES, "Across all classes"),
+        Choice::new(WITHIN_EACH_CLASS, "Within each class"),
+    ];
+    for class in &classes {
+        choices.push(Choice::new(class, format!("Only {class}")));
+    }
+    choices
+}
+
+fn efficient_strategies(design: &Design, _: Limits) -> Vec<Block> {
+    let is_listed =
+        |entry: &Efficiency| entry.standing.status == Status::Efficient || entry.near_efficient;
+    vec![
+        design
+            .table("Efficient and near-efficient", is_listed)
+            .into(),
+    ]
+}
+
+/// The chart, after the best that can be afforded if there are limits.
+fn frontier(design: &Design, limits: Limits) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    if limits != Limits::default() {
+        blocks.push(Block::Finding(design.affordable(limits)));
+    }
+    blocks.push(design.chart().into());
+    blocks
+}
+
+/// Every strategy of the grid. A click on one adds it to the main comparison.
+#[component]
+fn FrontierChart(
+    /// How they are judged.
+    criteria: Criteria,
+    /// Their results.
+    simulation: Simulation,
+) -> AnyView {
+    let state = state();
+    let notices = notices();
+    let report = move || criteria.report(simulation, frontier);
+    let add = move |name: &str| -> Result<()> {
+        add_strategy(state, &name.parse()?)?;
+        notices.tell(format!(
+            "“{name}” was added to the comparison under Results."
+        ));
+        Ok(())
+    };
+    let on_click = move |name: String| notices.report(add(&name));
+    view! {
+        <div class="wide">
+            <Blocks report on_click />
+        </div>
+    }
+    .into_any()
+}
+
+/// The most that can be afforded of something. An empty box is no limit.
+#[component]
+fn LimitField(
+    /// Stands before the box, and names it in a refusal.
+    label: &'static str,
+    /// Is shown, and gets each entry.
+    limit: RwSignal<Option<f64>>,
+) -> AnyView {
+    let value = move || match limit.get() {
+        Some(amount) => format::brief(amount, LIMIT_DIGITS),
+        None => String::new(),
+    };
+    let on_commit = move |text: String| -> Result<()> {
+        limit.set(typed_limit(label, text.trim())?);
+        Ok(())
+    };
+    view! { <TextField label value on_commit /> }.into_any()
+}
+
+fn typed_limit(label: &str, text: &str) -> Result<Option<f64>> {
+    if text.is_empty() {
+        return Ok(None);
+    }
+    let amount = typed_number(label, text)?;
+    if amount < 0.0 {
+        return Err(Error::not_allowed(label, amount, "0 or more"));
+    }
+    Ok(Some(amount))
+}
