@@ -1,9 +1,11 @@
 //! Uncertainty, in all its forms.
 
 mod own_results;
+mod pair;
 mod probabilistic;
 mod scenarios;
 mod sensitivity;
+mod sweep;
 
 use leptos::prelude::*;
 
@@ -16,11 +18,11 @@ use crate::report::Framing;
 pub fn uncertainty() -> AnyView {
     sections(&[
         ("Probabilistic", probabilistic::probabilistic),
-        ("One-way", sensitivity::one_way),
-        ("Two-way", sensitivity::two_way),
-        ("Threshold", sensitivity::threshold),
+        ("One-way", sensitivity::OneWaySection),
+        ("Two-way", sensitivity::TwoWaySection),
+        ("Threshold", sensitivity::ThresholdSection),
         ("Value of information", probabilistic::information),
-        ("Scenarios", scenarios::scenarios),
+        ("Scenarios", scenarios::ScenarioSection),
         ("Your own results", own_results::own_results),
     ])
 }

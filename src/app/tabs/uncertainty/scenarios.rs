@@ -4,77 +4,96 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use crate::analysis::decision::compare::Sampling;
-use crate::analysis::uncertainty::scenarios::{self, ScenarioResults};
+use crate::analysis::uncertainty::scenarios;
 use crate::app::computing::Analysis;
-use crate::app::state::combined::state;
-use crate::app::tabs::{picker, setter};
-use crate::app::widgets::controls::{Refusal, blocks, button, field, following, progress};
-use crate::error::Error;
+use crate::app::state::{notices, state};
+use crate::app::widgets::{
+    AnalysisOutput, Blocks, Button, Choice, Picker, Progress, Refusal, RefusalMessage, Selection,
+    TextField, store_trimmed_in,
+};
+use crate::error::{Error, Result};
+use crate::report::Block;
 use crate::report::uncertainty::scenarios::side_by_side;
 use crate::study::Study;
 use crate::study::planning::Scenario;
 
-pub fn scenarios() -> AnyView {
-    let (state, name, refusal) = (state(), RwSignal::new(String::new()), Refusal::new());
-    let played: Analysis<Vec<ScenarioResults>> = Analysis::new(
-        move || Some((state.study.get(), state.sampling()?)),
-        async |run, (study, sampling): (Arc<Study>, Sampling)| {
-            scenarios::run(run.runner(), &study, sampling, scenarios::named(&study)).await
-        },
-    );
-    let table = move || {
-        Vec::from_iter(
-            played
-                .value
-                .get()
-                .map(|played| side_by_side(&played, state.settings.read().effect).into()),
-        )
-    };
-    let keep = move || {
-        refusal.note(state.edit_study(|study| {
-            let (name, set) = (name.get_untracked(), study.changes());
-            if name.is_empty() || study.scenarios.iter().any(|scenario| scenario.name == name) {
-                return Err(Error::not_allowed(
-                    "the name",
-                    name,
-                    "one that no other scenario has",
-                ));
-            }
-            Arc::make_mut(&mut study.scenarios).push(Scenario {
-                name,
-                set,
-                strategies: Vec::new(),
-            });
-            Ok(())
-        }));
-    };
-    let names = move || {
-        state
-            .study
-            .read()
-            .scenarios
-            .iter()
-            .map(|scenario| (scenario.name.clone(), scenario.name.clone()))
-            .collect()
-    };
-    let (chosen, list) = picker("A scenario to remove", names, || None);
-    let remove = move || {
-        state.report(state.change_study(|study| {
-            Arc::make_mut(&mut study.scenarios)
-                .retain(|scenario| scenario.name != chosen.get_untracked())
-        }))
+/// The section "Scenarios".
+#[component]
+pub fn ScenarioSection() -> AnyView {
+    let state = state();
+    let inputs = move || Some((state.study.get(), state.sampling()?));
+    let analysis = Analysis::new(inputs, async |run, (study, sampling)| {
+        scenarios::run(run.runner(), &study, sampling, scenarios::named(&study)).await
+    });
+    let report = move || -> Vec<Block> {
+        let Some(results) = analysis.value.get() else {
+            return Vec::new();
+        };
+        vec![side_by_side(&results, state.settings.read().effect).into()]
     };
     view! {
-        {progress("Running each scenario", played)}
-        {following("scenarios", played, blocks(table))}
-        <div class="row">
-            {field("A name for the present inputs", move || name.get(), move |text| setter(name, text.trim().to_string()))}
-            {button("Keep as a scenario", keep)}
-            {list}
-            {button("Remove scenario", remove)}
-        </div>
-        {refusal.view()}
+        <Progress doing="Running each scenario" status=analysis.status />
+        <AnalysisOutput name="scenarios" status=analysis.status>
+            <Blocks report />
+        </AnalysisOutput>
+        <ScenarioEditor />
     }
     .into_any()
+}
+
+/// Keeps the present inputs as a scenario, or removes one.
+#[component]
+fn ScenarioEditor() -> AnyView {
+    let state = state();
+    let notices = notices();
+    let refusal = Refusal::new();
+    let name = RwSignal::new(String::new());
+    let keep = move || {
+        refusal.note(state.edit_study(|study| keep_as_scenario(study, name.get_untracked())));
+    };
+    let to_remove = Selection::new(move || scenario_choices(&state.study.read()));
+    let remove = move || {
+        let name = to_remove.id.get_untracked();
+        let outcome = state.change_study(|study| {
+            Arc::make_mut(&mut study.scenarios).retain(|scenario| scenario.name != name);
+        });
+        notices.report(outcome);
+    };
+    view! {
+        <div class="row">
+            <TextField
+                label="A name for the present inputs"
+                value=name
+                on_commit=store_trimmed_in(name)
+            />
+            <Button label="Keep as a scenario" on_click=keep />
+            <Picker label="A scenario to remove" selection=to_remove />
+            <Button label="Remove scenario" on_click=remove />
+        </div>
+        <RefusalMessage refusal />
+    }
+    .into_any()
+}
+
+fn scenario_choices(study: &Study) -> Vec<Choice> {
+    let scenarios = study.scenarios.iter();
+    scenarios
+        .map(|scenario| Choice::named(&scenario.name))
+        .collect()
+}
+
+/// Adds a scenario that makes the study's present changes.
+fn keep_as_scenario(study: &mut Study, name: String) -> Result<()> {
+    let is_taken = study.scenarios.iter().any(|scenario| scenario.name == name);
+    if name.is_empty() || is_taken {
+        let allowed = "one that no other scenario has";
+        return Err(Error::not_allowed("the name", name, allowed));
+    }
+    let scenario = Scenario {
+        name,
+        set: study.changes(),
+        strategies: Vec::new(),
+    };
+    Arc::make_mut(&mut study.scenarios).push(scenario);
+    Ok(())
 }

@@ -1,188 +1,158 @@
 //! One-way, two-way and threshold analyses.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 
-use super::pair;
+use super::pair::{StrategyPair, StrategyPairLists};
+use super::sweep::{Sweep, SweepProgress};
 use crate::analysis::decision::frontier::Frontier;
-use crate::analysis::uncertainty::dsa::{self, OneWay, ThresholdSearch, TwoWay};
-use crate::analysis::uncertainty::evaluator::Evaluator;
-use crate::app::computing::{Analysis, ByAddress};
-use crate::app::computing::{PreparedEvaluator, shared_results};
-use crate::app::state::combined::state;
-use crate::app::tabs::picker;
-use crate::app::widgets::controls::{blocks, clickable_blocks, following, progress};
-use crate::error::Result;
+use crate::analysis::uncertainty::dsa;
+use crate::app::computing::shared_results;
+use crate::app::state::{navigation, state};
+use crate::app::widgets::{AnalysisOutput, Blocks, Choice, Picker, Selection};
+use crate::report::Block;
 use crate::report::uncertainty::sensitivity;
-use crate::report::{Block, Framing};
 use crate::study::{Study, Unit};
 
-/// A result, with the evaluator that gave it.
-type Swept<T> = (ByAddress<Evaluator>, T);
-
-/// An analysis over some of the present study's inputs, and its progress bar.
-fn sweep<I: Clone + PartialEq + 'static, T: Send + Sync>(
-    slots: impl Fn(&Study) -> Result<Vec<usize>> + Send + Sync + 'static,
-    inputs: impl Fn() -> Option<I> + 'static,
-    work: impl AsyncFn(&crate::app::pool::PoolRunner, &Evaluator, I) -> Result<T> + 'static,
-) -> (Analysis<Swept<T>>, AnyView) {
-    let sweepable = PreparedEvaluator::new(
-        *state(),
-        shared_results().simulation,
-        slots,
-        Signal::stored(true),
-    );
-    let analysis = Analysis::new(
-        move || sweepable.evaluator.get().zip(inputs()),
-        async move |run, (evaluator, inputs): (ByAddress<Evaluator>, I)| {
-            work(run.runner(), &evaluator.0, inputs)
-                .await
-                .map(|result| (evaluator, result))
-        },
-    );
-    let preparing = Memo::new(move |_| sweepable.is_preparing());
-    let bar = move || {
-        if preparing.get() {
-            progress(
-                "Simulating the ends of each range",
-                sweepable.variation_runs,
-            )
-        } else {
-            progress("Sweeping", analysis)
-        }
-    };
-    (analysis, bar.into_any())
-}
-
-/// Describes a result in the present terms, provided that the study still has the same inputs and strategies.
-fn described<T: Send + Sync>(
-    analysis: Analysis<Swept<T>>,
-    describe: impl Fn(&Framing, &Study, &T) -> Block + Send + Sync + 'static,
-) -> impl Fn() -> Vec<Block> + Send + Sync {
-    let (state, shared) = (state(), shared_results());
-    move || {
-        let study: Arc<Study> = state.study.get();
-        let alike = |then: &Study| {
-            then.strategies == study.strategies
-                && then.parameters.keys().eq(study.parameters.keys())
-        };
-        Vec::from_iter(
-            analysis
-                .value
-                .get()
-                .filter(|swept| alike(&swept.0.0.study))
-                .map(|swept| describe(&shared.framing(), &study, &swept.1)),
-        )
-    }
-}
-
-/// A list of the inputs that can be swept, at first on the `nth` of the headline ones that pass `preferred`.
-fn input_picker(
-    label: &str,
-    preferred: fn(Unit) -> bool,
-    nth: usize,
-) -> (Memo<Option<usize>>, AnyView) {
-    let state = state();
-    let slots = Memo::new(move |_| dsa::sweepable_slots(&state.study.read()).unwrap_or_default());
-    let options = move || {
-        state.study.with(|study| {
-            slots
-                .read()
-                .iter()
-                .map(|&slot| {
-                    (
-                        study.key(slot).to_string(),
-                        study.parameters[slot].label.clone(),
-                    )
-                })
-                .collect()
-        })
-    };
-    let usual = move || {
-        let study = state.study.read();
-        let headlines: Vec<&String> = study
-            .parameters
-            .iter()
-            .filter(|(_, parameter)| parameter.headline && preferred(parameter.unit))
-            .map(|(key, _)| key)
-            .collect();
-        headlines
-            .get(nth)
-            .or(headlines.first())
-            .map(|key| key.to_string())
-    };
-    let (key, list) = picker(label, options, usual);
-    (
-        Memo::new(move |_| state.study.read().slot(&key.read()).ok()),
-        list,
-    )
-}
-
-pub fn one_way() -> AnyView {
-    let (state, shared) = (state(), shared_results());
-    let (analysis, bar) = sweep(
+/// The tornado diagram.
+#[component]
+pub fn OneWaySection() -> AnyView {
+    let navigation = navigation();
+    let shared = shared_results();
+    let no_options = || Some(());
+    let sweep = Sweep::new(
         dsa::sweepable_slots,
-        || Some(()),
+        no_options,
         async |runner, evaluator, ()| dsa::one_way(runner, evaluator).await,
     );
-    let (pair, lists) = pair(Memo::new(move |_| shared.framing()), move || {
-        analysis
-            .value
-            .get()
-            .map(|swept| Frontier::new(swept.1.base.clone()))
-    });
-    let tornado = described(analysis, move |framing, study, one_way: &OneWay| {
-        sensitivity::tornado(framing, study, one_way, pair.get()).into()
-    });
+    let Sweep {
+        prepared, analysis, ..
+    } = sweep;
+    let framing = Memo::new(move |_| shared.framing());
+    let frontier = move || Some(Frontier::new(analysis.value.get()?.result.base.clone()));
+    let pair = StrategyPair::new(framing, frontier);
+    let tornado = move || {
+        sweep.report(|framing, study, one_way| {
+            sensitivity::tornado(framing, study, one_way, pair.places.get()).into()
+        })
+    };
+    let go_to_input = move |key: String| navigation.go_to_input(key);
     view! {
-        <p class="note">"Each input in turn goes to the ends of its range. A click on a bar goes to that input's slider."</p>
-        {lists}
-        {bar}
-        <div class="wide">{following("tornado", analysis, clickable_blocks(tornado, move |key| state.go_to_input(key)))}</div>
+        <p class="note">
+            "Each input in turn goes to the ends of its range. "
+            "A click on a bar goes to that input's slider."
+        </p>
+        <StrategyPairLists pair />
+        <SweepProgress prepared status=analysis.status />
+        <div class="wide">
+            <AnalysisOutput name="tornado" status=analysis.status>
+                <Blocks report=tornado on_click=go_to_input />
+            </AnalysisOutput>
+        </div>
     }
     .into_any()
 }
 
-pub fn two_way() -> AnyView {
-    let ((across, across_list), (up, up_list)) = (
-        input_picker("Across", |unit| unit == Unit::Probability, 0),
-        input_picker("Up", |unit| unit == Unit::Money, 0),
-    );
-    let slots = move || Some([across.get()?, up.get()?]);
-    let (analysis, bar) = sweep(
-        move |_| Ok(slots().into_iter().flatten().collect()),
+/// A map of the best strategy over two inputs.
+#[component]
+pub fn TwoWaySection() -> AnyView {
+    let across = SweptInput::new(|study| headline(study, Unit::Probability, 0));
+    let up = SweptInput::new(|study| headline(study, Unit::Money, 0));
+    let slots = move || Some([across.slot.get()?, up.slot.get()?]);
+    let sweep = Sweep::new(
+        move |_| Ok(slots().map(Vec::from).unwrap_or_default()),
         slots,
-        async |runner, evaluator, [across, up]: [usize; 2]| {
-            dsa::two_way(runner, evaluator, across, up).await
-        },
+        async |runner, evaluator, [across, up]| dsa::two_way(runner, evaluator, across, up).await,
     );
-    let map = described(analysis, |framing, study, map: &TwoWay| {
-        sensitivity::map(framing, study, map).into()
-    });
-    view! { <div class="row">{across_list} {up_list}</div> {bar} <div class="wide">{following("map", analysis, blocks(map))}</div> }.into_any()
+    let Sweep {
+        prepared, analysis, ..
+    } = sweep;
+    let map =
+        move || sweep.report(|framing, study, map| sensitivity::map(framing, study, map).into());
+    view! {
+        <div class="row">
+            <Picker label="Across" selection=across.selection />
+            <Picker label="Up" selection=up.selection />
+        </div>
+        <SweepProgress prepared status=analysis.status />
+        <div class="wide">
+            <AnalysisOutput name="map" status=analysis.status>
+                <Blocks report=map />
+            </AnalysisOutput>
+        </div>
+    }
+    .into_any()
 }
 
-pub fn threshold() -> AnyView {
-    let (state, (slot, list)) = (
-        state(),
-        input_picker("Input", |unit| unit == Unit::Money, 1),
-    );
-    let (analysis, bar) = sweep(
-        move |_| Ok(Vec::from_iter(slot.get())),
-        move || Some((slot.get()?, state.study.read().threshold)),
+/// The value of one input at which the best strategy changes.
+#[component]
+pub fn ThresholdSection() -> AnyView {
+    let state = state();
+    let input = SweptInput::new(|study| headline(study, Unit::Money, 1));
+    let sweep = Sweep::new(
+        move |_| Ok(Vec::from_iter(input.slot.get())),
+        move || Some((input.slot.get()?, state.study.read().threshold)),
         async |runner, evaluator, (slot, threshold)| {
             dsa::threshold_search(runner, evaluator, slot, threshold).await
         },
     );
-    let sentence = described(analysis, |framing, study, search: &ThresholdSearch| {
-        Block::Finding(sensitivity::threshold(framing, study, search))
-    });
+    let Sweep {
+        prepared, analysis, ..
+    } = sweep;
+    let sentence = move || {
+        sweep.report(|framing, study, search| {
+            Block::Finding(sensitivity::threshold(framing, study, search))
+        })
+    };
     view! {
-        <p class="note">"How far can one input move within its range before the best choice changes? The range can be edited under the input's slider."</p>
-        <div class="row">{list}</div>
-        {bar}
-        {following("threshold", analysis, blocks(sentence))}
+        <p class="note">
+            "How far can one input move within its range before the best choice changes? "
+            "The range can be edited under the input's slider."
+        </p>
+        <div class="row">
+            <Picker label="Input" selection=input.selection />
+        </div>
+        <SweepProgress prepared status=analysis.status />
+        <AnalysisOutput name="threshold" status=analysis.status>
+            <Blocks report=sentence />
+        </AnalysisOutput>
     }
     .into_any()
+}
+
+/// The user's choice among the inputs that can be swept.
+#[derive(Clone, Copy)]
+struct SweptInput {
+    selection: Selection,
+    /// None if the study has no such input.
+    slot: Memo<Option<usize>>,
+}
+
+impl SweptInput {
+    /// `usual` gives the key of the input to start on.
+    fn new(usual: fn(&Study) -> Option<String>) -> Self {
+        let state = state();
+        let slots =
+            Memo::new(move |_| dsa::sweepable_slots(&state.study.read()).unwrap_or_default());
+        let choices = move || {
+            let study = state.study.read();
+            let choice =
+                |&slot: &usize| Choice::new(study.key(slot), &study.parameters[slot].label);
+            slots.read().iter().map(choice).collect()
+        };
+        let selection = Selection::with_default(choices, move || usual(&state.study.read()));
+        let slot = Memo::new(move |_| state.study.read().slot(&selection.id.read()).ok());
+        Self { selection, slot }
+    }
+}
+
+/// The key of the headline input at this place among those with this unit, or else of the first.
+fn headline(study: &Study, unit: Unit, place: usize) -> Option<String> {
+    let mut keys = Vec::new();
+    for (key, parameter) in study.parameters.iter() {
+        if parameter.headline && parameter.unit == unit {
+            keys.push(key);
+        }
+    }
+    let key = keys.get(place).or(keys.first())?;
+    Some(key.to_string())
 }
