@@ -1,8 +1,10 @@
 //! Uncertainty, in all its forms.
 
+mod information;
 mod own_results;
 mod pair;
 mod probabilistic;
+mod psa_report;
 mod scenarios;
 mod sensitivity;
 mod sweep;
@@ -17,11 +19,11 @@ use crate::report::Framing;
 
 pub fn uncertainty() -> AnyView {
     sections(&[
-        ("Probabilistic", probabilistic::probabilistic),
+        ("Probabilistic", probabilistic::PsaSection),
         ("One-way", sensitivity::OneWaySection),
         ("Two-way", sensitivity::TwoWaySection),
         ("Threshold", sensitivity::ThresholdSection),
-        ("Value of information", probabilistic::information),
+        ("Value of information", probabilistic::InformationSection),
         ("Scenarios", scenarios::ScenarioSection),
         ("Your own results", own_results::own_results),
     ])

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::probabilistic::{report, value_of_information};
+use super::information::{CompletePsa, ValueOfInformation};
+use super::psa_report::PsaReport;
 use crate::analysis::job::Runner;
 use crate::app::computing::{Analysis, ByAddress, Phase};
 use crate::app::state::combined::state;
@@ -106,10 +107,10 @@ pub fn own_results() -> AnyView {
     });
     let source = Memo::new(move |_| {
         let results = read.value.get().filter(|results| results.probabilistic)?;
-        Some((
-            ByAddress(Arc::new(results.draws.clone())),
-            ByAddress(Arc::new(results.inputs.clone())),
-        ))
+        Some(CompletePsa {
+            draws: ByAddress::new(results.draws.clone()),
+            inputs: ByAddress::new(results.inputs.clone()),
+        })
     });
     let findings = move || {
         let (framing, Some(results)) = (&framing.read(), read.value.get()) else {
@@ -136,15 +137,9 @@ pub fn own_results() -> AnyView {
         Memo::new(move |_| files.read().is_some()),
         Memo::new(move |_| source.read().is_some()),
     );
-    let probabilistic = move || {
-        (
-            report(
-                framing,
-                Signal::derive(move || source.get().map(|(draws, _)| draws.0)),
-            ),
-            value_of_information(framing, source),
-        )
-    };
+    let draws = move || Some(source.get()?.draws.into_arc());
+    let probabilistic =
+        move || view! { <PsaReport framing draws /> <ValueOfInformation framing psa=source /> };
     let account = move || {
         read.value
             .get()
