@@ -59,7 +59,7 @@ pub fn Tabs() -> AnyView {
     let panel = move || match state.tab.get_untracked() {
         Tab::Results => decision::ResultsTab(),
         Tab::Outcomes => decision::OutcomesTab(),
-        Tab::Uncertainty => uncertainty::uncertainty(),
+        Tab::Uncertainty => uncertainty::UncertaintyTab(),
         Tab::Design => planning::DesignTab(),
         Tab::Capacity => planning::CapacityTab(),
         Tab::Evidence => evidence::EvidenceTab(),

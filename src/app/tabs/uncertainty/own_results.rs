@@ -1,48 +1,34 @@
 //! The same tables and charts, for results from any other model.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 
 use super::information::{CompletePsa, ValueOfInformation};
 use super::psa_report::PsaReport;
 use crate::analysis::job::Runner;
+use crate::app::browser::NamedFiles;
 use crate::app::computing::{Analysis, ByAddress, Phase};
-use crate::app::state::combined::state;
-use crate::app::tabs::reading::Reading;
-use crate::app::tabs::{picker, setter};
-use crate::app::widgets::controls::{blocks, file_picker, following, number_field, progress};
-use crate::error::Result;
-use crate::import::{
-    Account, DEFAULT_THRESHOLD, Outline, OwnResults, RESULT_ROLES, ReadOptions, Upload,
+use crate::app::state::{State, notices, state};
+use crate::app::widgets::{
+    AnalysisOutput, Blocks, Choice, DecimalMarkList, FilePicker, NumberField, Picker, Progress,
+    Reading, ReadingControls, Selection,
 };
+use crate::error::Result;
+use crate::import::{Account, DEFAULT_THRESHOLD, Outline, OwnResults, RESULT_ROLES, Upload};
 use crate::report::{Block, Framing, decision};
 use crate::study::{Unit, threshold_limit};
 
-type Files = Vec<(String, Vec<u8>)>;
-
-/// Everything that was and was not used. The cautions stand beside the verdict instead.
-fn what_was_read(account: &Account) -> AnyView {
-    let state = state();
-    let lines = account
-        .lines
-        .iter()
-        .filter(|line| !account.cautions.contains(line));
-    let items = lines
-        .map(|line| view! { <li>{state.word(line)}</li> })
-        .collect_view();
-    view! { <ul class="note notes" aria-label="What was read">{items}</ul> }.into_any()
-}
-
-/// The files and how to read them. They outlive the view, so that a look at another tab does not lose them.
+/// The files and how to read them. They outlive the view, so that a look at another tab does not
+/// lose them.
 #[derive(Clone, Copy)]
 pub struct OwnFiles {
-    files: RwSignal<Option<ByAddress<Files>>>,
+    files: RwSignal<Option<ByAddress<NamedFiles>>>,
     reading: Reading,
+    /// The willingness to pay, in the files' own units.
     threshold: RwSignal<f64>,
 }
 
 impl OwnFiles {
+    /// With no files yet.
     pub fn new() -> Self {
         Self {
             files: RwSignal::new(None),
@@ -50,137 +36,193 @@ impl OwnFiles {
             threshold: RwSignal::new(DEFAULT_THRESHOLD),
         }
     }
-}
 
-pub fn own_results() -> AnyView {
-    let state = state();
-    let OwnFiles {
-        files,
-        reading,
-        threshold,
-    } = expect_context();
-    let outline = RwSignal::new(Outline::default());
-    let read: Analysis<OwnResults> = Analysis::new(
-        move || {
-            Some((
-                files.get()?,
-                reading.options.get(),
-                threshold_limit(threshold.get()),
-            ))
-        },
-        async move |run, (files, options, threshold_limit): (ByAddress<Files>, ReadOptions, f64)| {
+    /// Keeps the files read. `outline` gets their sheets and columns, even where reading fails.
+    fn analysis(self, outline: RwSignal<Outline>) -> Analysis<OwnResults> {
+        let inputs = move || {
+            let files = self.files.get()?;
+            let limit = threshold_limit(self.threshold.get());
+            Some((files, self.reading.options.get(), limit))
+        };
+        Analysis::new(inputs, async move |run, (files, options, limit)| {
             let mut upload = Upload {
-                files: files.0.to_vec(),
+                files: files.to_vec(),
                 options,
-                threshold_limit,
+                threshold_limit: limit,
             };
             upload.sort_by_name()?;
             let attempt = run.runner().collect(upload).await?.remove(0);
             outline.try_set(attempt.outline);
             attempt.results
-        },
-    );
-    let names = Memo::new(move |_| {
-        read.value
-            .get()
-            .map_or(vec![String::new()], |results| results.draws.names.clone())
+        })
+    }
+}
+
+/// The section "Your own results".
+#[component]
+pub fn OwnResultsSection() -> AnyView {
+    let own: OwnFiles = expect_context();
+    let outline = RwSignal::new(Outline::default());
+    let analysis = own.analysis(outline);
+    // A framing needs a comparator, so until there are results it has one without a name.
+    let names = Memo::new(move |_| match analysis.value.get() {
+        Some(results) => results.draws.names.clone(),
+        None => vec![String::new()],
     });
-    let (comparator, comparator_list) = picker(
-        "Comparator",
-        move || {
-            names
-                .get()
-                .into_iter()
-                .map(|name| (name.clone(), name))
-                .collect()
-        },
-        || None,
-    );
-    let framing = Memo::new(move |_| {
-        let place = names
+    let comparator = Selection::new(move || {
+        names
             .read()
             .iter()
-            .position(|name| *name == comparator.get());
-        let counts_dalys = read.value.get().is_some_and(|results| results.counts_dalys);
-        Framing::foreign(&names.read(), threshold.get(), place.unwrap_or(0))
+            .map(|name| Choice::named(name))
+            .collect()
+    });
+    let framing = Memo::new(move |_| {
+        let names = names.get();
+        let place = names.iter().position(|name| *name == comparator.id.get());
+        let counts_dalys = analysis
+            .value
+            .get()
+            .is_some_and(|results| results.counts_dalys);
+        Framing::foreign(&names, own.threshold.get(), place.unwrap_or(0))
             .counting_dalys(counts_dalys)
     });
-    let source = Memo::new(move |_| {
-        let results = read.value.get().filter(|results| results.probabilistic)?;
-        Some(CompletePsa {
+    let has_files = Memo::new(move |_| own.files.read().is_some());
+    view! {
+        <ResultsPicker own />
+        <div class="row">
+            <ThresholdField threshold=own.threshold />
+            <DecimalMarkList reading=own.reading />
+            <span hidden=move || analysis.value.read().is_none()>
+                <Picker label="Comparator" selection=comparator />
+            </span>
+        </div>
+        <div hidden=move || !has_files.get()>
+            <ReadingControls reading=own.reading outline roles=&RESULT_ROLES />
+        </div>
+        <Show when=move || has_files.get()>
+            <Progress doing="Reading" status=analysis.status />
+            <AnalysisOutput name="own-results" status=analysis.status>
+                <OwnReport analysis framing />
+            </AnalysisOutput>
+        </Show>
+    }
+    .into_any()
+}
+
+/// Says which files will do, and takes them.
+#[component]
+fn ResultsPicker(
+    /// Keeps them.
+    own: OwnFiles,
+) -> AnyView {
+    let notices = notices();
+    let on_open = move |files: Result<NamedFiles>| match files {
+        Ok(files) => {
+            own.reading.forget_file();
+            own.files.set(Some(ByAddress::new(files)));
+        }
+        Err(error) => notices.tell_error(&error),
+    };
+    view! {
+        <p class="note">
+            "CSV or xlsx from any model, with the columns " <code>"strategy, cost, effect"</code>
+            ". For a PSA add " <code>"draw"</code>
+            " and any parameters, or give the table of TreeAge, heemod, hesim or a spreadsheet "
+            "as it is. Or give the matrices of dampack, BCEA or SAVI together, "
+            "with “cost”, “effect” and “param” in their file names."
+        </p>
+        <div class="drop">
+            <FilePicker label="Choose or drop results" multiple=true on_open />
+        </div>
+    }
+    .into_any()
+}
+
+/// These results have a threshold of their own, since their currency may not be the study's.
+#[component]
+fn ThresholdField(
+    /// Is shown, and gets each entry.
+    threshold: RwSignal<f64>,
+) -> AnyView {
+    let on_commit = move |entry: f64| -> Result<()> {
+        Unit::Money.check("the threshold", entry)?;
+        threshold.set(entry);
+        Ok(())
+    };
+    view! { <NumberField label="Threshold for these results" value=threshold on_commit /> }
+        .into_any()
+}
+
+/// What was read, the verdict, and for a PSA all that the study's own would show.
+#[component]
+fn OwnReport(
+    /// The reading of the files.
+    analysis: Analysis<OwnResults>,
+    /// Their strategies' names, the threshold and the comparator.
+    framing: Memo<Framing>,
+) -> AnyView {
+    let state = state();
+    let psa = Memo::new(move |_| {
+        let results = analysis.value.get()?;
+        results.probabilistic.then(|| CompletePsa {
             draws: ByAddress::new(results.draws.clone()),
             inputs: ByAddress::new(results.inputs.clone()),
         })
     });
-    let findings = move || {
-        let (framing, Some(results)) = (&framing.read(), read.value.get()) else {
-            return Vec::new();
-        };
-        let frontier = results.draws.frontier();
-        let mut blocks = vec![Block::Finding(decision::verdict(framing, &frontier))];
-        blocks.extend(
-            results
-                .account
-                .cautions
-                .iter()
-                .map(|caution| Block::Caution(state.word(caution))),
-        );
-        if !results.probabilistic {
-            blocks.extend([
-                decision::icer_table(framing, &frontier, None, None).into(),
-                decision::plane(framing, &frontier, None, false).into(),
-            ]);
-        }
-        blocks
+    let draws = move || Some(psa.get()?.draws.into_arc());
+    let report = move || match analysis.value.get() {
+        Some(results) => findings(state, &framing.read(), &results),
+        None => Vec::new(),
     };
-    let (has_files, has_draws) = (
-        Memo::new(move |_| files.read().is_some()),
-        Memo::new(move |_| source.read().is_some()),
-    );
-    let draws = move || Some(source.get()?.draws.into_arc());
-    let probabilistic =
-        move || view! { <PsaReport framing draws /> <ValueOfInformation framing psa=source /> };
-    let account = move || {
-        read.value
-            .get()
-            .map(|results| what_was_read(&results.account))
+    let what_was_read = move || {
+        let account = analysis.value.get()?.account.clone();
+        Some(view! { <WhatWasRead account /> })
     };
     // An earlier file's results must not stand beneath the refusal of this one.
-    let is_refused = move || matches!(read.status.phase.get(), Phase::Failed(_));
-    let content = move || {
-        view! {
-            <div hidden=is_refused>
-                {account}
-                {blocks(findings)}
-                {move || has_draws.get().then(|| untrack(probabilistic))}
-            </div>
-        }
-        .into_any()
-    };
-    let take = move |given: Result<Files>| {
-        state.report(given.map(|given| {
-            reading.forget_file();
-            files.set(Some(ByAddress(Arc::new(given))));
-        }));
-    };
-    let set_threshold = move |value| {
-        Unit::Money
-            .check("the threshold", value)
-            .and_then(|()| setter(threshold, value))
-    };
+    let is_refused = move || matches!(analysis.status.phase.get(), Phase::Failed(_));
     view! {
-        <p class="note">
-            "CSV or xlsx from any model, with the columns " <code>"strategy, cost, effect"</code> ". For a PSA add " <code>"draw"</code>
-            " and any parameters, or give the table of TreeAge, heemod, hesim or a spreadsheet as it is. Or give the matrices of dampack, BCEA or SAVI together, with “cost”, “effect” and “param” in their file names."
-        </p>
-        <div class="drop">{file_picker("Choose or drop results", true, take)}</div>
-        <div class="row">
-            {number_field("Threshold for these results", move || threshold.get(), set_threshold)}
-            {reading.decimal_list()}
-            <span hidden=move || read.value.read().is_none()>{comparator_list}</span>
+        <div hidden=is_refused>
+            {what_was_read} <Blocks report /> <Show when=move || psa.read().is_some()>
+                <PsaReport framing draws />
+                <ValueOfInformation framing psa />
+            </Show>
         </div>
-        <div hidden=move || !has_files.get()>{reading.controls(outline.into(), &RESULT_ROLES)}</div>
-        {move || has_files.get().then(|| untrack(|| (progress("Reading", read), following("own-results", read, content()))))}
+    }
+    .into_any()
+}
+
+/// The verdict and its cautions. Results without draws get their table and plane here.
+fn findings(state: State, framing: &Framing, results: &OwnResults) -> Vec<Block> {
+    let frontier = results.draws.frontier();
+    let mut blocks = vec![Block::Finding(decision::verdict(framing, &frontier))];
+    for caution in &results.account.cautions {
+        blocks.push(Block::Caution(state.word(caution)));
+    }
+    if !results.probabilistic {
+        let with_ellipses = false;
+        blocks.push(decision::icer_table(framing, &frontier, None, None).into());
+        blocks.push(decision::plane(framing, &frontier, None, with_ellipses).into());
+    }
+    blocks
+}
+
+/// Everything that was and was not used. The cautions stand beside the verdict instead.
+#[component]
+fn WhatWasRead(
+    /// The reader's account of the files.
+    account: Account,
+) -> AnyView {
+    let state = state();
+    let mut items = Vec::new();
+    for line in &account.lines {
+        if !account.cautions.contains(line) {
+            items.push(view! { <li>{state.word(line)}</li> });
+        }
+    }
+    view! {
+        <ul class="note notes" aria-label="What was read">
+            {items}
+        </ul>
     }
     .into_any()
 }
