@@ -1,10 +1,12 @@
 //! Your study: name it, give it new tests and figures, and save it for readers.
 
+mod import;
+mod new_test;
+
 use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::import::import;
 use super::{TABS, updater};
 use crate::app::browser::{download, file_name};
 use crate::app::state::combined::{State, state};
@@ -61,63 +63,6 @@ fn identity(state: State) -> AnyView {
         </div>
         <p class="note">"A new symbol converts no prices. Change any input in the panel of inputs, and the strategies under Results."</p>
         <details class="more"><summary>"Notes for readers"</summary>{text_area("One on each line", notes, set_notes)}</details>
-    }
-    .into_any()
-}
-
-fn new_test(state: State) -> AnyView {
-    let example = NewTest {
-        id: "BLOOD".into(),
-        label: "Blood test".into(),
-        cost: 100.0,
-        uptake: 0.7,
-        specificity: 0.9,
-        sensitivity_low_risk: 0.1,
-        sensitivity_high_risk: 0.13,
-        sensitivity_cancer: 0.8,
-    };
-    let (test, refusal) = (RwSignal::new(example), Refusal::new());
-    let text = |label, place: fn(&mut NewTest) -> &mut String| {
-        field(
-            label,
-            move || place(&mut test.get()).clone(),
-            move |text| updater(test, |test| *place(test) = text.trim().to_string()),
-        )
-    };
-    let number = |label, place: fn(&mut NewTest) -> &mut f64| {
-        number_field(
-            label,
-            move || *place(&mut test.get()),
-            move |value| updater(test, |test| *place(test) = value),
-        )
-    };
-    let add = move || {
-        let test = test.get_untracked();
-        let added = format!(
-            "“{}” was added. Use it in a strategy under Results.",
-            test.label
-        );
-        refusal.note(
-            state
-                .edit_study(|study| study.add_test(&test))
-                .map(|()| state.notice.set(Some(added))),
-        );
-    };
-    view! {
-        <h2>"Add a stool or blood test"</h2>
-        <div class="row">
-            {text("Test id", |test| &mut test.id)}
-            {text("Test name", |test| &mut test.label)}
-            {number("Test cost", |test| &mut test.cost)}
-            {number("Uptake", |test| &mut test.uptake)}
-            {number("Specificity", |test| &mut test.specificity)}
-            {number("Finds low-risk adenomas", |test| &mut test.sensitivity_low_risk)}
-            {number("Finds high-risk adenomas", |test| &mut test.sensitivity_high_risk)}
-            {number("Finds cancer", |test| &mut test.sensitivity_cancer)}
-            {button("Add test", add)}
-        </div>
-        <p class="note">"The figures here are placeholders. A positive result leads to a colonoscopy."</p>
-        {refusal.view()}
     }
     .into_any()
 }
@@ -237,8 +182,8 @@ pub fn author() -> AnyView {
     let state = state();
     (
         identity(state),
-        import(),
-        new_test(state),
+        import::ImportForm(),
+        new_test::NewTestForm(),
         readers(state),
         files(state),
     )

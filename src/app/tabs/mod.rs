@@ -5,9 +5,7 @@ mod brief;
 mod calibration;
 mod decision;
 mod evidence;
-mod import;
 mod planning;
-mod reading;
 mod uncertainty;
 
 use leptos::prelude::*;
