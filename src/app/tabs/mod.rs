@@ -61,7 +61,7 @@ pub fn Tabs() -> AnyView {
         Tab::Design => planning::DesignTab(),
         Tab::Capacity => planning::CapacityTab(),
         Tab::Evidence => evidence::EvidenceTab(),
-        Tab::Author => author::author(),
+        Tab::Author => author::AuthorTab(),
         Tab::Brief => brief::Brief(),
     };
     let label = move || {
