@@ -19,5 +19,3 @@ pub use notices::{Notices, notices};
 pub use persistence::{Persistence, persistence};
 pub use supplement::supplement;
 pub use work::{State, state};
-
-pub mod combined;

@@ -31,5 +31,3 @@ pub use reading::{DecimalMarkList, Reading, ReadingControls};
 pub use refusal::{Commit, Refusal, RefusalMessage};
 pub use sections::{Rebuilt, Section, Sections, follow_open};
 pub use table::Swatch;
-
-pub mod controls;
