@@ -5,6 +5,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 WASM_TARGET=wasm32-unknown-unknown
 WASM_BINDGEN_VERSION=0.2.130 # As in Cargo.toml.
 TRUNK_VERSION=0.21.14        # Later ones need a newer Rust.
+LEPTOSFMT_VERSION=0.1.33     # Another may lay markup out differently.
 RUST_VERSION=1.95.0          # The least that builds Polypath, as in Cargo.toml.
 NODE_VERSION=20.9.0          # The least that the packages of package-lock.json accept.
 TOOLS=${POLYPATH_TOOLS:-$PWD/.tools}
@@ -90,6 +91,12 @@ need_trunk() {
   [ "$(version_of trunk)" = "$TRUNK_VERSION" ] && return
   say "Installing Trunk $TRUNK_VERSION into .tools/ (about five minutes)"
   cargo install trunk --version "$TRUNK_VERSION" --locked --debug --force --root "$TOOLS"
+}
+
+need_leptosfmt() {
+  [ "$(version_of leptosfmt)" = "$LEPTOSFMT_VERSION" ] && return
+  say "Installing leptosfmt $LEPTOSFMT_VERSION into .tools/ (about two minutes)"
+  cargo install leptosfmt --version "$LEPTOSFMT_VERSION" --locked --debug --force --root "$TOOLS"
 }
 
 need_python_packages() {
