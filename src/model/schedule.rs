@@ -100,10 +100,10 @@ impl Schedule {
 impl Phase {
     fn new(study: &Study, phase: &study::Phase) -> Result<Self> {
         let mut offers = Vec::new();
-        for (id, interval) in &phase.tests {
+        for offer in &phase.offers {
             offers.push(Offer {
-                test: study.test_index(id)?,
-                interval: *interval,
+                test: study.test_index(&offer.test)?,
+                interval: offer.interval,
             });
         }
         // The kinds of test are declared from the least invasive to the most.

@@ -24,15 +24,18 @@ mod vectors {
     use super::{LANES, Lanes};
     pub use crate::numeric::Scalar;
 
+    /// One lane. The compiler joins the steps of a loop into SIMD instructions.
     pub type Vector = f64;
     /// How many vectors hold all the lanes.
     pub const COUNT: usize = LANES;
 
+    /// The vector at this place among the lanes.
     #[inline(always)]
     pub fn load(lanes: &Lanes, place: usize) -> Vector {
         lanes.0[place]
     }
 
+    /// Puts a vector at this place among the lanes.
     #[inline(always)]
     pub fn store(lanes: &mut Lanes, place: usize, vector: Vector) {
         lanes.0[place] = vector;
@@ -54,6 +57,7 @@ mod vectors {
 mod vectors {
     use super::{LANES, Lanes};
 
+    /// Two lanes.
     pub type Vector = wide::f64x2;
     /// How many vectors hold all the lanes.
     pub const COUNT: usize = LANES / 2;
@@ -83,11 +87,13 @@ mod vectors {
         }
     }
 
+    /// The vector at this place among the lanes.
     #[inline(always)]
     pub fn load(lanes: &Lanes, place: usize) -> Vector {
         Vector::new(lanes.0.as_chunks().0[place])
     }
 
+    /// Puts a vector at this place among the lanes.
     #[inline(always)]
     pub fn store(lanes: &mut Lanes, place: usize, vector: Vector) {
         lanes.0.as_chunks_mut().0[place] = vector.to_array();
@@ -136,6 +142,7 @@ impl Accumulator {
     }
 
     /// Writes the result to memory.
+    /// Puts a vector at this place among the lanes.
     #[inline(always)]
     pub fn store(self, lanes: &mut Lanes) {
         each!(|at| vectors::store(lanes, at, self.0[at]));

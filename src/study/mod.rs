@@ -48,7 +48,7 @@ pub use parameter::{Evidence, Parameter};
 pub use resolve::Resolver;
 pub use role::Group;
 pub use series::{Axis, Series};
-pub use strategy::{Phase, Strategy};
+pub use strategy::{Offer, Phase, Strategy};
 pub use threshold::threshold_limit;
 pub use unit::Unit;
 pub use value::{Changes, Value};
@@ -152,7 +152,7 @@ impl Study {
     pub fn recognise(&self, strategy: &Strategy) -> Result<Strategy> {
         let mut phases = strategy.phases().to_vec();
         for phase in &mut phases {
-            for (id, _interval) in &mut phase.tests {
+            for Offer { test: id, .. } in &mut phase.offers {
                 let index = self
                     .test_index(id)
                     .map_err(|error| error.at(format!("strategy \"{strategy}\"")))?;

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use crate::analysis::decision::compare::Results;
 use crate::analysis::decision::frontier::{Frontier, Point, Standing, Status};
 use crate::model::Outcome;
-use crate::study::Strategy;
 use crate::study::planning::Grid;
+use crate::study::{Offer, Strategy};
 
 /// How far below the frontier a near-efficient strategy may be, per person: 3 days of life.
 const NEAR_YEARS: f64 = 3.0 / 365.25;
@@ -74,7 +74,7 @@ pub fn class(grid: &Grid, strategy: &Strategy) -> String {
     let mut phases = Vec::new();
     for phase in strategy.phases() {
         let mut tests = Vec::new();
-        for (test, _) in &phase.tests {
+        for Offer { test, .. } in &phase.offers {
             let judged_as = grid.class.get(test).unwrap_or(test);
             tests.push(judged_as.as_str());
         }

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::model::resume_interval;
 use crate::study::planning::Grid;
 use crate::study::spec::TestKind;
-use crate::study::{Strategy, Study};
+use crate::study::{Offer, Strategy, Study};
 
 /// The distinct strategies of a grid, no screening first, each with the others that amount to the
 /// same.
@@ -36,7 +36,7 @@ pub fn distinct(study: &Study, grid: &Grid) -> Result<IndexMap<Strategy, Vec<Str
 fn without_idle_years(study: &Study, strategy: &Strategy, resume_years: usize) -> Result<Strategy> {
     let mut phases = strategy.phases().to_vec();
     if let [phase] = &mut phases[..]
-        && let [(test, interval)] = &phase.tests[..]
+        && let [Offer { test, interval }] = &phase.offers[..]
     {
         let is_lesion_level = study.model.lesion.is_some();
         let never_resume = is_lesion_level && study.tests[test].kind == TestKind::Colonoscopy;

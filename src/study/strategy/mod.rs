@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
 use crate::limits;
-pub use phase::Phase;
+pub use phase::{Offer, Phase};
 
 /// The name of the strategy that offers nothing.
 const NO_SCREENING: &str = "No screening";
@@ -34,8 +34,8 @@ impl Strategy {
             phase.check_tests()?;
             if phase.is_once_only() {
                 // Any interval gives the same single offer, so all must compare as equal.
-                for (_, interval) in &mut phase.tests {
-                    *interval = 1;
+                for offer in &mut phase.offers {
+                    offer.interval = 1;
                 }
             }
             previous_end = Some(phase.last_age);

@@ -11,7 +11,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::phase::Phase;
+use super::phase::{Offer, Phase};
 use super::{NO_SCREENING, Strategy};
 use crate::error::{Error, Result, excerpt};
 
@@ -60,8 +60,9 @@ impl FromStr for Phase {
 /// A single offer of these tests. `age` is the `50` of `COL at 50`.
 fn parse_once_only(ids: Vec<String>, age: &str) -> Result<Phase> {
     let age = parse_years("the age", age)?;
+    let offers = ids.into_iter().map(|test| Offer { test, interval: 1 });
     Ok(Phase {
-        tests: ids.into_iter().map(|id| (id, 1)).collect(),
+        offers: offers.collect(),
         first_age: age,
         last_age: age,
     })
@@ -86,8 +87,12 @@ fn parse_repeated(ids: Vec<String>, timing: &str) -> Result<Phase> {
         let problem = "give one interval for each test, as in \"SIG+FIT 50-75, 10_1\"";
         return Err(Error::new(problem));
     }
+    let mut offers = Vec::new();
+    for (test, interval) in ids.into_iter().zip(intervals) {
+        offers.push(Offer { test, interval });
+    }
     Ok(Phase {
-        tests: ids.into_iter().zip(intervals).collect(),
+        offers,
         first_age,
         last_age,
     })
@@ -117,8 +122,8 @@ impl fmt::Display for Phase {
             return write!(f, "{ids} at {}", self.first_age);
         }
         let mut intervals = Vec::new();
-        for (_, years) in &self.tests {
-            intervals.push(years.to_string());
+        for offer in &self.offers {
+            intervals.push(offer.interval.to_string());
         }
         let intervals = intervals.join("_");
         write!(f, "{ids} {}-{}, {intervals}", self.first_age, self.last_age)

@@ -8,11 +8,19 @@ const MOST_TESTS: usize = 2;
 /// The most years between two offers of a test.
 const LONGEST_INTERVAL: usize = 50;
 
+/// A test, and how often people are invited to it.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Offer {
+    /// The test's id.
+    pub test: String,
+    /// Years between invitations. It is 1 where there is only one.
+    pub interval: usize,
+}
+
 /// One or two tests, offered from one age to another.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Phase {
-    /// Each test's id, and the years between its invitations. A single offer has an interval of 1.
-    pub tests: Vec<(String, usize)>,
+    pub offers: Vec<Offer>,
     /// The age of the first invitation.
     pub first_age: usize,
     /// The last age at which there can be one. For a single offer it is the first age.
@@ -27,7 +35,7 @@ impl Phase {
 
     /// The ids of its tests, as they were listed.
     pub(super) fn test_ids(&self) -> impl Iterator<Item = &str> {
-        self.tests.iter().map(|(id, _)| id.as_str())
+        self.offers.iter().map(|offer| offer.test.as_str())
     }
 
     /// Refuses ages that are out of bounds or out of order. `previous_end` is the last age of the
@@ -51,14 +59,14 @@ impl Phase {
 
     /// Refuses too few or too many tests, the same test twice, and an interval out of bounds.
     pub(super) fn check_tests(&self) -> Result<()> {
-        let count = self.tests.len();
+        let count = self.offers.len();
         limits::check("the number of tests side by side", count, 1, MOST_TESTS)?;
-        if let [(first, _), (second, _)] = &self.tests[..]
-            && first.eq_ignore_ascii_case(second)
+        if let [first, second] = &self.offers[..]
+            && first.test.eq_ignore_ascii_case(&second.test)
         {
             return Err(Error::new("two tests side by side must differ"));
         }
-        for &(_, interval) in &self.tests {
+        for &Offer { interval, .. } in &self.offers {
             limits::check("the interval in years", interval, 1, LONGEST_INTERVAL)?;
         }
         Ok(())
@@ -67,8 +75,8 @@ impl Phase {
     /// In plain words. `label` gives a test's name from its id.
     pub(super) fn describe<'a>(&'a self, label: impl Fn(&'a str) -> &'a str) -> String {
         let mut offers = Vec::new();
-        for (id, interval) in &self.tests {
-            let test = label(id);
+        for Offer { test, interval } in &self.offers {
+            let test = label(test);
             let offer = if self.is_once_only() {
                 test.to_string()
             } else if *interval == 1 {

@@ -12,7 +12,7 @@ use crate::app::widgets::{
 use crate::error::Result;
 use crate::model::earlier_start_age;
 use crate::report::chart::Look;
-use crate::study::{Phase, Strategy, Study, Value};
+use crate::study::{Offer, Phase, Strategy, Study, Value};
 
 /// The study's strategies, as the entries of a list. Their ids are in the notation.
 pub fn strategy_choices(study: &Study) -> Vec<Choice> {
@@ -108,8 +108,12 @@ fn NewStrategyForm() -> AnyView {
     let last_age = RwSignal::new(74);
     let interval = RwSignal::new(2);
     let add = move || {
+        let offer = Offer {
+            test: test.id.get_untracked(),
+            interval: interval.get_untracked(),
+        };
         let phase = Phase {
-            tests: vec![(test.id.get_untracked(), interval.get_untracked())],
+            offers: vec![offer],
             first_age: first_age.get_untracked(),
             last_age: last_age.get_untracked(),
         };
