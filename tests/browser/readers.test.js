@@ -28,7 +28,7 @@ test("the subgroup and the cost column of one's own results can be chosen", asyn
   await show(page, "Uncertainty", "Your own results");
   const rows = ["Sex,Strategy,Cost (payer),Cost (society),DALYs", "F,A,10,100,3", "F,B,30,700,1", "M,A,1,1,1", "M,B,2,2,2"];
   await give(page, "Choose or drop results", rows.join("\n"));
-  await page.getByText(/Reading failed.*"Sex=F"/).waitFor();
+  await page.getByText(/Reading failed.*\(under “Only rows where”: Sex=F\)/).waitFor();
   await openChoices(page);
   await type(page, labelled(page, "Only rows where"), "Sex=F");
   await page.getByText(/Reading failed.*could each be the cost/).waitFor();
@@ -50,4 +50,30 @@ test("an import's column and unit can be chosen, and are forgotten with the file
   await button(page, "Apply").click();
   await give(page, "Choose or drop a file to import", "key,value\ntests.FIT.cost,7\n");
   await page.getByText("tests.FIT.cost: from 2500 to 7", { exact: true }).waitFor();
+});
+
+test("leaving the view while a file is being read does no harm", async (t) => {
+  const before = () => {
+    const read = Blob.prototype.arrayBuffer;
+    const released = new Promise((resolve) => (window.release = resolve));
+    Blob.prototype.arrayBuffer = function () {
+      if (this.name !== "mine.csv") return read.call(this);
+      window.reading = released.then(() => read.call(this));
+      return window.reading;
+    };
+  };
+  const page = await open(t, browser, { before });
+  await show(page, "Your study");
+  await give(page, "Choose or drop a file to import", "key,value\ntests.FIT.cost,7\n");
+  await page.waitForFunction(() => "reading" in window);
+  await show(page, "Results");
+  await page.evaluate(async () => {
+    window.release();
+    await window.reading;
+  });
+  await settled(page);
+  const field = labelled(page, "FIT participation, as a number");
+  await type(page, field, "70");
+  await settled(page);
+  assert.equal(await field.inputValue(), "70%");
 });

@@ -32,10 +32,12 @@ impl Reading {
 
     /// Another file has other sheets and columns, but most likely the same decimal mark.
     pub fn forget_file(self) {
-        let decimal = self.options.read_untracked().decimal;
-        self.options.set(ReadOptions {
-            decimal,
-            ..ReadOptions::default()
+        // The user may have left the view while the file was being read.
+        self.options.try_update(|options| {
+            *options = ReadOptions {
+                decimal: options.decimal,
+                ..ReadOptions::default()
+            };
         });
     }
 
