@@ -1,21 +1,31 @@
 //! Numbers for people to read.
 
+/// A true minus sign, which is as wide as a plus.
+const MINUS: char = '−';
+/// From this size on a number is shown with an exponent.
+const EXPONENT_FROM: f64 = 1e18;
+const MOST_DECIMALS: i32 = 10;
+/// An amount below this is shown with its pence or cents.
+const SMALL_AMOUNT: f64 = 100.0;
+/// The significant digits of a compact number.
+const COMPACT_DIGITS: i32 = 4;
+
 /// With thousands separators and a true minus sign. What rounds to zero has no sign.
 pub fn fixed(value: f64, decimals: usize) -> String {
-    if value.abs() >= 1e18 || value.is_nan() {
+    if value.abs() >= EXPONENT_FROM || value.is_nan() {
         return format!("{value:.2e}");
     }
     let digits = format!("{:.decimals$}", value.abs());
-    let (whole, fraction) = digits.split_at(digits.find('.').unwrap_or(digits.len()));
-    let mut text = String::from(
-        if value < 0.0 && digits.contains(|c| ('1'..='9').contains(&c)) {
-            "−"
-        } else {
-            ""
-        },
-    );
+    let point = digits.find('.').unwrap_or(digits.len());
+    let (whole, fraction) = digits.split_at(point);
+
+    let mut text = String::new();
+    if value < 0.0 && !shows_zero(&digits) {
+        text.push(MINUS);
+    }
     for (place, digit) in whole.chars().enumerate() {
-        if place > 0 && (whole.len() - place).is_multiple_of(3) {
+        let digits_left = whole.len() - place;
+        if place > 0 && digits_left.is_multiple_of(3) {
             text.push(',');
         }
         text.push(digit);
@@ -23,21 +33,30 @@ pub fn fixed(value: f64, decimals: usize) -> String {
     text + fraction
 }
 
+fn shows_zero(number: &str) -> bool {
+    !number.contains(|digit| ('1'..='9').contains(&digit))
+}
+
+/// A count, with thousands separators.
+pub fn count(count: usize) -> String {
+    fixed(count as f64, 0)
+}
+
 /// The decimals that show `digits` significant ones of a number of this size.
 pub fn decimals_for(size: f64, digits: i32) -> usize {
     if size == 0.0 || !size.is_finite() {
-        0
-    } else {
-        (digits - 1 - size.abs().log10().floor() as i32).clamp(0, 10) as usize
+        return 0;
     }
+    let exponent = size.abs().log10().floor() as i32;
+    (digits - 1 - exponent).clamp(0, MOST_DECIMALS) as usize
 }
 
-/// Whole numbers keep all their digits.
+/// To so many significant digits, except that whole numbers keep all of theirs.
 pub fn significant(value: f64, digits: i32) -> String {
     fixed(value, decimals_for(value, digits))
 }
 
-/// As `significant`, less any zeros at the end of the decimals.
+/// As [`significant`], less any zeros at the end of the decimals.
 pub fn brief(value: f64, digits: i32) -> String {
     let text = significant(value, digits);
     if text.contains('.') && !text.contains('e') {
@@ -49,60 +68,69 @@ pub fn brief(value: f64, digits: i32) -> String {
 
 /// Puts a plus sign before a gain.
 pub fn signed(text: String) -> String {
-    if text.starts_with('−') || !text.contains(|c| ('1'..='9').contains(&c)) {
+    if text.starts_with(MINUS) || shows_zero(&text) {
         text
     } else {
         format!("+{text}")
     }
 }
 
+/// The symbol goes after any minus sign.
 fn with_symbol(currency: &str, number: &str) -> String {
-    number.strip_prefix('−').map_or_else(
-        || format!("{currency}{number}"),
-        |size| format!("−{currency}{size}"),
-    )
+    match number.strip_prefix(MINUS) {
+        Some(size) => format!("{MINUS}{currency}{size}"),
+        None => format!("{currency}{number}"),
+    }
 }
 
+/// "¥408,058", "−£28.77".
 pub fn money(currency: &str, amount: f64) -> String {
-    with_symbol(
-        currency,
-        &fixed(
-            amount,
-            if amount.abs() < 100.0 && amount.fract() != 0.0 {
-                2
-            } else {
-                0
-            },
-        ),
-    )
+    let shows_cents = amount.abs() < SMALL_AMOUNT && amount.fract() != 0.0;
+    let decimals = if shows_cents { 2 } else { 0 };
+    with_symbol(currency, &fixed(amount, decimals))
 }
 
-/// "¥5M", "£250k".
+/// "¥5M", "£250k". Four digits are short enough as they are: "£1,500".
 pub fn compact(currency: &str, value: f64) -> String {
-    let units = [(1e12, "T"), (1e9, "B"), (1e6, "M"), (1e4, "k")];
-    let (size, suffix) = units
-        .into_iter()
-        .find(|(size, _)| value.abs() >= *size)
-        .unwrap_or((1.0, ""));
-    with_symbol(
-        currency,
-        &(brief(value / if suffix == "k" { 1e3 } else { size }, 4) + suffix),
-    )
+    let (unit, suffix) = match value.abs() {
+        1e12.. => (1e12, "T"),
+        1e9.. => (1e9, "B"),
+        1e6.. => (1e6, "M"),
+        1e4.. => (1e3, "k"),
+        _ => (1.0, ""),
+    };
+    let number = brief(value / unit, COMPACT_DIGITS) + suffix;
+    with_symbol(currency, &number)
 }
 
+/// 0.7 as "70.0%", with so many decimals.
 pub fn percent(share: f64, decimals: usize) -> String {
     fixed(100.0 * share, decimals) + "%"
 }
 
+/// 0.7 as "70%", with at most so many significant digits.
+pub fn brief_percent(share: f64, digits: i32) -> String {
+    brief(100.0 * share, digits) + "%"
+}
+
 /// "follow_up" as "Follow up", "life-years" as "Life-years".
 pub fn capitalised(text: &str) -> String {
-    let mut letters = text.chars().map(|c| if c == '_' { ' ' } else { c });
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(letters)
-        .collect()
+    let spaced = text.replace('_', " ");
+    let mut letters = spaced.chars();
+    match letters.next() {
+        Some(first) => first.to_uppercase().chain(letters).collect(),
+        None => String::new(),
+    }
+}
+
+/// The verb for an extra cost, whose size is then given without its sign.
+pub fn costs_or_saves(extra_cost: f64) -> &'static str {
+    if extra_cost < 0.0 { "saves" } else { "costs" }
+}
+
+/// The verb for an extra effect, likewise.
+pub fn gains_or_loses(extra_effect: f64) -> &'static str {
+    if extra_effect < 0.0 { "loses" } else { "gains" }
 }
 
 #[cfg(test)]
@@ -114,21 +142,18 @@ mod tests {
         assert_eq!(money("¥", 408_058.4), "¥408,058");
         assert_eq!(money("£", -28.77), "−£28.77");
         assert_eq!(fixed(-0.0004, 3), "0.000");
-        assert_eq!(
-            [5e6, 2.5e4, 1500.0, -1.25e9, 0.05].map(|value| compact("¥", value)),
-            ["¥5M", "¥25k", "¥1,500", "−¥1.25B", "¥0.05"]
-        );
-        assert_eq!(
-            [
-                significant(0.022_74, 3),
-                significant(12_345.6, 3),
-                brief(0.25, 4)
-            ],
-            ["0.0227", "12,346", "0.25"]
-        );
-        assert_eq!(
-            [signed(fixed(2.0, 0)), signed(fixed(0.0, 1))],
-            ["+2", "0.0"]
-        );
+
+        assert_eq!(compact("¥", 5e6), "¥5M");
+        assert_eq!(compact("¥", 2.5e4), "¥25k");
+        assert_eq!(compact("¥", 1500.0), "¥1,500");
+        assert_eq!(compact("¥", -1.25e9), "−¥1.25B");
+        assert_eq!(compact("¥", 0.05), "¥0.05");
+
+        assert_eq!(significant(0.022_74, 3), "0.0227");
+        assert_eq!(significant(12_345.6, 3), "12,346");
+        assert_eq!(brief(0.25, 4), "0.25");
+
+        assert_eq!(signed(fixed(2.0, 0)), "+2");
+        assert_eq!(signed(fixed(0.0, 1)), "0.0");
     }
 }

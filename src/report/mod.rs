@@ -9,6 +9,7 @@ pub mod format;
 pub mod inputs;
 pub mod json;
 pub mod planning;
+pub mod style;
 pub mod table;
 pub mod uncertainty;
 

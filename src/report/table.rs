@@ -1,7 +1,7 @@
 //! A table, with each cell both as it is shown and as it is exported.
 
-use super::chart::Look;
 use super::format;
+use super::style::SeriesStyle as Look;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Table {

@@ -3,11 +3,10 @@
 mod axis;
 mod draw;
 mod layout;
-mod look;
 
+pub use super::style::{Colour, SeriesStyle as Look};
 pub use axis::{Axis, Ticks};
 pub use layout::Layout;
-pub use look::{Colour, Look};
 
 use super::table::{Cell, Table};
 
