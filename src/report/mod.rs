@@ -119,7 +119,7 @@ impl Framing {
     }
 
     fn strategy_cell(&self, strategy: usize) -> Cell {
-        Cell::strategy(&self.labels[strategy], &self.names[strategy]).with_look(Look(strategy))
+        Cell::strategy(&self.labels[strategy], &self.names[strategy]).with_style(Look(strategy))
     }
 
     fn money_cell(&self, amount: f64) -> Cell {

@@ -1,14 +1,20 @@
 //! A table, with each cell both as it is shown and as it is exported.
 
 use super::format;
-use super::style::SeriesStyle as Look;
+use super::style::SeriesStyle;
 
+/// The significant digits of a standard error.
+const ERROR_DIGITS: i32 = 2;
+
+/// Rows of cells under headings.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Table {
     pub title: String,
+    /// The heading of each.
     pub columns: Vec<String>,
     /// The first cell of each row names it.
     pub rows: Vec<Vec<Cell>>,
+    /// Paragraphs to go below it.
     pub notes: Vec<String>,
 }
 
@@ -16,9 +22,16 @@ pub struct Table {
 #[derive(Debug, Clone, PartialEq)]
 pub enum Datum {
     Text(String),
+    /// At full precision.
     Number(f64),
 }
 
+impl Datum {
+    /// An empty cell.
+    pub const BLANK: Self = Self::Text(String::new());
+}
+
+/// How much a cell stands out on the page.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Tone {
     #[default]
@@ -28,14 +41,18 @@ pub enum Tone {
     Warning,
 }
 
+/// One value, with any small print that goes under it.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Cell {
+    /// As it is shown: rounded, and with its unit.
     pub text: String,
     pub datum: Datum,
     /// As a number, and as text.
     pub standard_error: Option<(f64, String)>,
+    /// As its low and high ends, and as text.
     pub interval: Option<([f64; 2], String)>,
-    pub look: Option<Look>,
+    /// The series whose symbol stands beside the text.
+    pub look: Option<SeriesStyle>,
     pub tone: Tone,
 }
 
@@ -51,6 +68,7 @@ impl Cell {
         }
     }
 
+    /// Shown and exported alike.
     pub fn text(text: impl ToString) -> Self {
         Self::new(text.to_string(), Datum::Text(text.to_string()))
     }
@@ -60,71 +78,75 @@ impl Cell {
         Self::new(label.to_string(), Datum::Text(name.to_string()))
     }
 
+    /// Shown as `text`, and exported as `value`.
     pub fn number(text: String, value: f64) -> Self {
         Self::new(text, Datum::Number(value))
     }
 
+    /// A number shown with so many decimals.
     pub fn fixed(value: f64, decimals: usize) -> Self {
         Self::number(format::fixed(value, decimals), value)
     }
 
+    /// A number shown to so many significant digits.
     pub fn significant(value: f64, digits: i32) -> Self {
         Self::number(format::significant(value, digits), value)
     }
 
+    /// Shown as a percentage, and exported as a share from 0 to 1.
     pub fn percent(share: f64, decimals: usize) -> Self {
         Self::number(format::percent(share, decimals), share)
     }
 
+    /// Where nothing applies.
     pub fn blank() -> Self {
         Self::text("")
     }
 
-    pub fn with_look(self, look: Look) -> Self {
-        Self {
-            look: Some(look),
-            ..self
+    /// With a series' symbol beside it.
+    pub fn with_style(mut self, style: SeriesStyle) -> Self {
+        self.look = Some(style);
+        self
+    }
+
+    /// Made to stand out more, or less.
+    pub fn with_tone(mut self, tone: Tone) -> Self {
+        self.tone = tone;
+        self
+    }
+
+    /// With a standard error, if there is one above zero.
+    pub fn with_error(mut self, standard_error: Option<f64>) -> Self {
+        if let Some(error) = standard_error
+            && error > 0.0
+        {
+            let text = format!("SE {}", format::significant(error, ERROR_DIGITS));
+            self.standard_error = Some((error, text));
         }
+        self
     }
 
-    pub fn with_tone(self, tone: Tone) -> Self {
-        Self { tone, ..self }
-    }
-
-    pub fn with_error(self, error: Option<f64>) -> Self {
-        Self {
-            standard_error: error
-                .filter(|&error| error > 0.0)
-                .map(|error| (error, format!("SE {}", format::significant(error, 2)))),
-            ..self
+    /// With an interval, if there is one. `show` gives the text of each end.
+    pub fn with_interval(
+        mut self,
+        interval: Option<[f64; 2]>,
+        show: impl Fn(f64) -> String,
+    ) -> Self {
+        if let Some([low, high]) = interval {
+            let text = format!("{} to {}", show(low), show(high));
+            self.interval = Some(([low, high], text));
         }
-    }
-
-    pub fn with_interval(self, interval: Option<[f64; 2]>, show: impl Fn(f64) -> String) -> Self {
-        Self {
-            interval: interval
-                .map(|[low, high]| ([low, high], format!("{} to {}", show(low), show(high)))),
-            ..self
-        }
-    }
-
-    /// The small print under the value.
-    pub fn details(&self) -> impl Iterator<Item = &String> {
-        self.standard_error
-            .iter()
-            .map(|(_, text)| text)
-            .chain(self.interval.iter().map(|(_, text)| text))
+        self
     }
 }
 
 impl Table {
+    /// With no rows yet.
     pub fn new(title: impl ToString, columns: impl IntoIterator<Item = impl ToString>) -> Self {
+        let headings = columns.into_iter().map(|heading| heading.to_string());
         Self {
             title: title.to_string(),
-            columns: columns
-                .into_iter()
-                .map(|column| column.to_string())
-                .collect(),
+            columns: headings.collect(),
             ..Self::default()
         }
     }
@@ -136,6 +158,7 @@ impl Table {
         }
     }
 
+    /// With one more paragraph below it.
     pub fn with_note(mut self, note: impl ToString) -> Self {
         self.notes.push(note.to_string());
         self
