@@ -37,7 +37,7 @@ pub fn verdict(framing: &Framing, frontier: &Frontier) -> String {
         framing.labels[framing.comparator],
         if effect < 0.0 { "loses" } else { "gains" },
         format::significant(effect.abs(), 3),
-        framing.unit[1],
+        framing.unit.plural,
         if cost < 0.0 { "saves" } else { "costs" },
         framing.money(cost.abs()),
     )
@@ -63,7 +63,7 @@ pub fn trade_cell(framing: &Framing, increment: Point) -> Cell {
         TradeOff::SavesPerLoss(ratio) => Cell::text(format!(
             "Saves {} per {} lost",
             framing.money(ratio),
-            framing.unit[0]
+            framing.unit.singular
         )),
     }
 }
@@ -76,12 +76,12 @@ pub fn icer_table(
     draws: Option<&Draws>,
 ) -> Table {
     let Framing {
-        unit: [unit, units],
         comparator,
         threshold,
         ..
     } = *framing;
-    let units = format::capitalised(units);
+    let unit = framing.unit.singular;
+    let units = format::capitalised(framing.unit.plural);
     let mut columns = [
         "Strategy",
         "Cost",
@@ -201,7 +201,7 @@ pub fn plane(
     let (x, y) = (
         Axis::plain(format!(
             "{} gained per person",
-            format::capitalised(framing.unit[1])
+            format::capitalised(framing.unit.plural)
         )),
         framing.money_axis("Extra cost per person"),
     );
@@ -255,7 +255,7 @@ pub fn plane(
         format!(
             "{} per {}",
             format::compact(&framing.currency, framing.threshold),
-            framing.unit[0]
+            framing.unit.singular
         ),
     ));
     chart.marks.push(Mark::Stroke(
@@ -280,7 +280,7 @@ pub fn plane(
         let [name, gain, cost] = [0, 1, 2].map(|column| &chart.table.rows[strategy][column].text);
         chart.hover(
             increment(strategy),
-            format!("{name}\n{gain} {}, {cost}", framing.unit[1]),
+            format!("{name}\n{gain} {}, {cost}", framing.unit.plural),
             None,
         );
     }

@@ -67,7 +67,7 @@ pub fn side_by_side(played: &[ScenarioResults], effect: Effect) -> Table {
     Table::new("Scenarios", columns).with_rows(played.iter().map(row)).with_note(format!(
         "The best strategy is at {}. Its net benefit, and each strategy's cost per {}, are against “{}”.",
         framing.at_threshold(),
-        framing.unit[0],
+        framing.unit.singular,
         framing.labels[first.results.reference()]
     ))
 }

@@ -25,7 +25,7 @@ pub fn tornado(
             .ends()
             .map(|end| inputs::shown(study, swing.slot, end.value))
     };
-    let per_unit = |end: &str| format!("Cost per {}, {end}", framing.unit[0]);
+    let per_unit = |end: &str| format!("Cost per {}, {end}", framing.unit.singular);
     let columns = [
         "Input",
         "Low",
