@@ -4,7 +4,8 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::layout::{FONT_SIZE, KEY_WIDTH, shortened, text_width};
+use super::layout::KEY_WIDTH;
+use super::text::{FONT_SIZE, shortened, text_width};
 use super::{At, Chart, Colour, Emphasis, Key, Layout, Look, Mark, Ticks};
 use crate::error::{Error, Result};
 

@@ -1,9 +1,9 @@
 //! Where a chart's parts go at a given width. Lengths are in CSS pixels.
 
+use super::text::text_width;
 use super::{At, Chart, Hotspot, Mark, Ticks};
 use crate::numeric::statistics::extent;
 
-pub const FONT_SIZE: f64 = 12.0;
 const LEGEND_ROW: f64 = 19.0;
 pub const KEY_WIDTH: f64 = 26.0;
 /// A legend longer than this would dwarf its chart; the table names every series.
@@ -19,26 +19,8 @@ pub struct Layout {
     pub(super) legend: Vec<At>,
 }
 
-/// No back end measures text the same way, so all are laid out by this estimate.
-pub fn text_width(text: &str) -> f64 {
-    let width = |c: char| match c {
-        ' ' | ',' | '.' | ';' | ':' | 'i' | 'l' | 'j' | 't' | 'f' | 'r' | 'I' => 0.33,
-        'A'..='Z' | 'm' | 'w' | '%' => 0.75,
-        '\u{2e80}'.. => 1.0,
-        _ => 0.55,
-    };
-    text.chars().map(width).sum::<f64>() * FONT_SIZE
-}
-
-/// As much of the text as fits.
-pub fn shortened(text: &str, room: f64) -> String {
-    let mut text: String = text.chars().take(300).collect();
-    if text_width(&text) > room {
-        while text.pop().is_some() && text_width(&text) > room - FONT_SIZE {}
-        text.push('…');
-    }
-    text
-}
+/// `[x, y]` in CSS pixels.
+pub type Pixel = [f64; 2];
 
 impl Mark {
     fn points(&self) -> &[At] {

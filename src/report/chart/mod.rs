@@ -3,6 +3,8 @@
 mod axis;
 mod draw;
 mod layout;
+mod painter;
+mod text;
 
 pub use super::style::{Colour, SeriesStyle as Look};
 pub use axis::{Axis, Ticks};
