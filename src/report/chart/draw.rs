@@ -164,9 +164,11 @@ impl<B: DrawingBackend> Pen<'_, B> {
                 let mut marked = points.iter().skip((3 * look.0 + 1) % gap).step_by(gap);
                 marked.try_for_each(|at| self.symbol(*look, place(at), 3.5, false))
             }
-            Mark::Stroke(colour, width, points) => {
-                self.stroke(*colour, *width, points.iter().map(place))
-            }
+            Mark::Stroke {
+                colour,
+                width,
+                points,
+            } => self.stroke(*colour, *width, points.iter().map(place)),
             Mark::Symbol(look, at, Emphasis::Small) => self.symbol(*look, place(at), 2.2, false),
             Mark::Symbol(look, at, emphasis) => {
                 self.symbol(*look, place(at), 5.0, *emphasis == Emphasis::Hollow)
@@ -176,7 +178,11 @@ impl<B: DrawingBackend> Pen<'_, B> {
             }),
             Mark::Area(colour, points) => self.fill(*colour, points.iter().map(place)),
             Mark::Bar(colour, corners) => self.rectangle(*colour, corners.each_ref().map(place)),
-            Mark::Guide(at, along, label) => self
+            Mark::Guide {
+                through: at,
+                direction: along,
+                label,
+            } => self
                 .layout
                 .across(*at, *along)
                 .map_or(Ok(()), |ends| self.guide(ends, label)),
@@ -194,7 +200,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
                 };
                 label.lines().enumerate().try_for_each(line)
             }
-            Mark::Arrow(from, to) => self.arrow(place(from), place(to)),
+            Mark::Arrow { from, to } => self.arrow(place(from), place(to)),
         }
     }
 
@@ -300,7 +306,7 @@ impl Chart {
 fn text_stays_text_in_an_svg() {
     use super::{Axis, Series};
     let series = Series {
-        look: Look(1),
+        style: Look(1),
         label: "</text><script>a&b\u{1}".into(),
         values: vec![1.0, 1.0],
     };

@@ -22,20 +22,6 @@ pub struct Layout {
 /// `[x, y]` in CSS pixels.
 pub type Pixel = [f64; 2];
 
-impl Mark {
-    fn points(&self) -> &[At] {
-        match self {
-            Self::Line(_, points)
-            | Self::Stroke(.., points)
-            | Self::Cloud(_, points)
-            | Self::Area(_, points) => points,
-            Self::Bar(_, corners) => corners,
-            Self::Symbol(_, at, _) | Self::Box(_, at, _) => std::slice::from_ref(at),
-            Self::Guide(..) | Self::Arrow(..) => &[],
-        }
-    }
-}
-
 impl Layout {
     pub fn new(chart: &Chart, width: f64) -> Self {
         let width = width.max(240.0);

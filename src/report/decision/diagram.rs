@@ -69,7 +69,10 @@ pub fn states(study: &Study) -> Chart {
             .map(|pair| (pair[0].clone(), pair[1].clone(), "Progression")),
     );
     for (from, to, by) in links {
-        chart.marks.push(Mark::Arrow(from.0, to.0));
+        chart.marks.push(Mark::Arrow {
+            from: from.0,
+            to: to.0,
+        });
         chart
             .table
             .rows

@@ -238,35 +238,35 @@ pub fn plane(
             cloud.map(at).collect(),
         ));
         if ellipses {
-            chart.marks.push(Mark::Stroke(
-                Look(strategy).colour(),
-                1.2,
-                draws
+            chart.marks.push(Mark::Stroke {
+                colour: Look(strategy).colour(),
+                width: 1.2,
+                points: draws
                     .ellipse(strategy, comparator)
                     .into_iter()
                     .map(at)
                     .collect(),
-            ));
+            });
         }
     }
-    chart.marks.push(Mark::Guide(
-        [0.0, 0.0],
-        [1.0, framing.threshold],
-        format!(
+    chart.marks.push(Mark::Guide {
+        through: [0.0, 0.0],
+        direction: [1.0, framing.threshold],
+        label: format!(
             "{} per {}",
             format::compact(&framing.currency, framing.threshold),
             framing.unit.singular
         ),
-    ));
-    chart.marks.push(Mark::Stroke(
-        Colour::INK,
-        1.5,
-        frontier
+    });
+    chart.marks.push(Mark::Stroke {
+        colour: Colour::INK,
+        width: 1.5,
+        points: frontier
             .corners
             .iter()
             .map(|&corner| increment(corner))
             .collect(),
-    ));
+    });
     // The cheapest is drawn last, on top.
     for strategy in frontier.cheapest_first().into_iter().rev() {
         let emphasis = if frontier.standings[strategy].status == Status::Efficient {

@@ -4,7 +4,7 @@ use crate::analysis::decision::compare::Results;
 use crate::error::Result;
 use crate::model::ledger::{Cause, Ledger, Tally};
 use crate::model::{self, CostCategory, Outcome, Valued};
-use crate::report::chart::{Axis, Chart, Colour, Look, Series, Ticks};
+use crate::report::chart::{Axis, BarPart, Chart, Colour, Look, Series, Ticks};
 use crate::report::table::{Cell, Table};
 use crate::report::{Block, Framing, format};
 
@@ -99,7 +99,7 @@ pub fn charts(framing: &Framing, results: &Results) -> Result<Vec<Block>> {
                         .max(f64::MIN_POSITIVE)
             };
             Series {
-                look: Look(strategy),
+                style: Look(strategy),
                 label: framing.labels[strategy].clone(),
                 values: bands.iter().map(rate).collect(),
             }
@@ -113,7 +113,7 @@ pub fn charts(framing: &Framing, results: &Results) -> Result<Vec<Block>> {
         )
         .with_note("In five-year bands.")
     };
-    let strategies = || {
+    let strategies = || -> Vec<Cell> {
         (0..ledgers.len())
             .map(|strategy| framing.strategy_cell(strategy))
             .collect()
@@ -123,13 +123,13 @@ pub fn charts(framing: &Framing, results: &Results) -> Result<Vec<Block>> {
         let share = |ledger: &Ledger| {
             ledger.count(at_stage) / ledger.count(Tally::is_case).max(f64::MIN_POSITIVE)
         };
-        Series {
-            look: Look(stage),
+        BarPart {
+            colour: Colour::shade(stage, study.model.stages.len()),
             label: format!("Stage {name}"),
             values: ledgers.iter().map(share).collect(),
         }
     };
-    let stages = study.model.stages.iter().enumerate().map(stage).collect();
+    let stages: Vec<_> = study.model.stages.iter().enumerate().map(stage).collect();
     let category = |category: CostCategory| {
         let cost = |ledger| {
             weights
@@ -139,13 +139,13 @@ pub fn charts(framing: &Framing, results: &Results) -> Result<Vec<Block>> {
                 .iter()
                 .sum()
         };
-        Series {
-            look: Look((category as usize + 1) % CostCategory::ALL.len()),
+        BarPart {
+            colour: Look((category as usize + 1) % CostCategory::ALL.len()).colour(),
             label: format::capitalised(category.id()),
             values: ledgers.iter().map(cost).collect(),
         }
     };
-    let categories = CostCategory::ALL
+    let categories: Vec<_> = CostCategory::ALL
         .into_iter()
         .map(category)
         .filter(|part| part.values.iter().any(|&cost| cost != 0.0))
@@ -164,16 +164,12 @@ pub fn charts(framing: &Framing, results: &Results) -> Result<Vec<Block>> {
             &Tally::is_death,
         )
         .into(),
-        Chart::stacked("Stage at diagnosis", shares, strategies(), stages, |look| {
-            Colour::shade(look.0, study.model.stages.len())
-        })
-        .into(),
+        Chart::stacked("Stage at diagnosis", shares, &strategies(), &stages).into(),
         Chart::stacked(
             "Where the money goes",
             framing.money_axis("Discounted cost per person"),
-            strategies(),
-            categories,
-            Look::colour,
+            &strategies(),
+            &categories,
         )
         .with_note("The parts of each bar are in the order of the legend.")
         .into(),

@@ -105,7 +105,7 @@ fn registry_charts(replication: &Replication) -> Vec<Block> {
             .map(|band| f64::from(series.first_age) + 5.0 * band as f64 + 2.5)
             .collect();
         let line = |(strategy, values): (&crate::study::Strategy, &Vec<f64>)| Series {
-            look: Look(
+            style: Look(
                 study
                     .strategies
                     .iter()
@@ -116,7 +116,7 @@ fn registry_charts(replication: &Replication) -> Vec<Block> {
             values: values.clone(),
         };
         let registry = Series {
-            look: Look(7),
+            style: Look(7),
             label: "Registry".into(),
             values: series.rates.clone(),
         };

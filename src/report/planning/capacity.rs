@@ -16,7 +16,7 @@ pub fn charts(study: &Study, capacity: &Capacity) -> Vec<Block> {
         .collect();
     let chart = |title, y: Axis, value: fn(&Demand) -> f64| {
         let line = |StrategyDemand { strategy, years }: &StrategyDemand| Series {
-            look: Look(
+            style: Look(
                 study
                     .strategies
                     .iter()

@@ -133,11 +133,11 @@ impl Design<'_> {
             .copied()
             .filter(|&strategy| self.efficiency[strategy].standing.status == Status::Efficient);
         if !self.within_class && self.class.is_none() {
-            chart.marks.push(Mark::Stroke(
-                Colour::INK,
-                1.2,
-                efficient.clone().map(at).collect(),
-            ));
+            chart.marks.push(Mark::Stroke {
+                colour: Colour::INK,
+                width: 1.2,
+                points: efficient.clone().map(at).collect(),
+            });
         }
         for (look, class) in classes
             .iter()
@@ -151,11 +151,11 @@ impl Design<'_> {
                 let members = efficient
                     .clone()
                     .filter(|&strategy| self.efficiency[strategy].class == *class);
-                chart.marks.push(Mark::Stroke(
-                    Look(look).colour(),
-                    1.2,
-                    members.map(at).collect(),
-                ));
+                chart.marks.push(Mark::Stroke {
+                    colour: Look(look).colour(),
+                    width: 1.2,
+                    points: members.map(at).collect(),
+                });
             }
         }
         for emphasis in [Emphasis::Small, Emphasis::Hollow, Emphasis::Full] {

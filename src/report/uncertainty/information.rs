@@ -79,7 +79,7 @@ pub fn evppi(framing: &Framing, answers: &[Evppi], people: f64) -> Chart {
             [key] => (Colour::BLUE, Some(key.clone())),
             _ => (Colour::MUTED, None),
         };
-        chart.bar(colour, place, [0.0, answer.evppi], text, key);
+        chart.add_bar(colour, place, [0.0, answer.evppi], text, key);
     }
     let has_cautions = answers.iter().any(|answer| answer.caution.is_some());
     chart = chart.with_note(match leading {

@@ -22,7 +22,7 @@ fn by_threshold(
 ) -> Chart {
     let thresholds: Vec<f64> = curve.iter().map(|decision| decision.threshold).collect();
     let line = |strategy: usize| Series {
-        look: Look(strategy),
+        style: Look(strategy),
         label: framing.labels[strategy].clone(),
         values: curve
             .iter()
@@ -35,7 +35,11 @@ fn by_threshold(
     let mut chart = Chart::lines(title, x, y, &thresholds, strategies.map(line).collect());
     chart.marks.insert(
         0,
-        Mark::Guide([framing.threshold, 0.0], [0.0, 1.0], String::new()),
+        Mark::Guide {
+            through: [framing.threshold, 0.0],
+            direction: [0.0, 1.0],
+            label: String::new(),
+        },
     );
     chart
 }
@@ -160,7 +164,7 @@ pub fn convergence(framing: &Framing, draws: &Draws, [strategy, against]: [usize
     let running = draws.convergence(strategy, against, framing.threshold);
     let counts: Vec<f64> = running.iter().map(|point| point.draws as f64).collect();
     let line = Series {
-        look: Look(strategy),
+        style: Look(strategy),
         label: "Running mean".into(),
         values: running.iter().map(|point| point.mean).collect(),
     };
@@ -185,11 +189,11 @@ pub fn convergence(framing: &Framing, draws: &Draws, [strategy, against]: [usize
     chart
         .marks
         .insert(0, Mark::Area(band, edge(0).chain(edge(1).rev()).collect()));
-    chart.marks.push(Mark::Stroke(
-        Colour::INK,
-        1.0,
-        vec![[0.0, 0.0], [draws.len() as f64, 0.0]],
-    ));
+    chart.marks.push(Mark::Stroke {
+        colour: Colour::INK,
+        width: 1.0,
+        points: vec![[0.0, 0.0], [draws.len() as f64, 0.0]],
+    });
     chart
         .legend
         .push((Key::Patch(band), "95% interval of the mean".into()));

@@ -85,7 +85,7 @@ pub fn tornado(
                 study.parameters[swing.slot].label,
                 framing.money(benefit)
             );
-            chart.bar(
+            chart.add_bar(
                 colour,
                 place,
                 [base, benefit],
@@ -94,9 +94,11 @@ pub fn tornado(
             );
         }
     }
-    chart
-        .marks
-        .push(Mark::Guide([0.0, 0.0], [0.0, 1.0], String::new()));
+    chart.marks.push(Mark::Guide {
+        through: [0.0, 0.0],
+        direction: [0.0, 1.0],
+        label: String::new(),
+    });
     chart.legend = vec![
         (Key::Patch(Colour::ORANGE), "Input at its low end".into()),
         (Key::Patch(Colour::BLUE), "At its high end".into()),
@@ -156,7 +158,11 @@ pub fn map(framing: &Framing, study: &Study, analysis: &TwoWay) -> Chart {
     let present = axes.map(|input| study.parameters[input.slot].number());
     chart
         .marks
-        .extend([[0.0, 1.0], [1.0, 0.0]].map(|along| Mark::Guide(present, along, String::new())));
+        .extend([[0.0, 1.0], [1.0, 0.0]].map(|along| Mark::Guide {
+            through: present,
+            direction: along,
+            label: String::new(),
+        }));
     let winners =
         (0..framing.labels.len()).filter(|strategy| cells.iter().any(|(_, best)| best == strategy));
     chart.legend = winners

@@ -1,0 +1,48 @@
+//! Line charts.
+
+use super::{Axis, Chart, Mark, Swatch};
+use crate::report::style::SeriesStyle;
+use crate::report::table::{Cell, Table};
+
+/// One line of a line chart.
+pub struct Series {
+    pub style: SeriesStyle,
+    pub label: String,
+    /// Its height at each of the chart's x values.
+    pub values: Vec<f64>,
+}
+
+impl Chart {
+    /// A line for each series. The table has a row for each x value, and a column for each series.
+    pub fn lines(title: &str, x: Axis, y: Axis, x_values: &[f64], series: Vec<Series>) -> Self {
+        let mut table = Table::new(title, [&x.label]);
+        for &value in x_values {
+            table.rows.push(vec![x.cell(value)]);
+        }
+        let mut chart = Self::new(table, x, y);
+        for line in series {
+            chart.add_line(x_values, &line);
+        }
+        chart
+    }
+
+    fn add_line(&mut self, x_values: &[f64], series: &Series) {
+        let label = &series.label;
+        let mut points = Vec::new();
+        for (row, &x) in x_values.iter().enumerate() {
+            let cells = &mut self.table.rows[row];
+            let Some(&y) = series.values.get(row) else {
+                cells.push(Cell::blank());
+                continue;
+            };
+            let cell = self.y.cell(y);
+            let tooltip = format!("{label}\n{} at {}", cell.text, cells[0].text);
+            cells.push(cell);
+            self.add_tooltip([x, y], tooltip);
+            points.push([x, y]);
+        }
+        self.table.columns.push(label.clone());
+        self.marks.push(Mark::Line(series.style, points));
+        self.add_to_legend(Swatch::Line(series.style), label);
+    }
+}
