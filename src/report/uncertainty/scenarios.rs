@@ -3,7 +3,7 @@
 use crate::analysis::uncertainty::scenarios::ScenarioResults;
 use crate::model::{Effect, Outcome};
 use crate::numeric::statistics::extent;
-use crate::report::decision::trade_cell;
+use crate::report::decision::trade_off_cell;
 use crate::report::table::{Cell, Table};
 use crate::report::{Framing, format, inputs};
 
@@ -59,7 +59,7 @@ pub fn side_by_side(played: &[ScenarioResults], effect: Effect) -> Table {
         let place = |&strategy: &usize| results.position(&first.results.study.strategies[strategy]);
         cells.extend(shared.iter().map(place).map(|place| {
             place.map_or(Cell::blank(), |strategy| {
-                trade_cell(&framing, increment(strategy))
+                trade_off_cell(&framing, increment(strategy))
             })
         }));
         cells

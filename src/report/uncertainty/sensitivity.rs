@@ -2,7 +2,7 @@
 
 use crate::analysis::uncertainty::dsa::{OneWay, Swing, Switch, ThresholdSearch, TwoWay};
 use crate::report::chart::{Axis, Chart, Colour, Emphasis, Key, Look, Mark, Ticks};
-use crate::report::decision::trade_cell;
+use crate::report::decision::trade_off_cell;
 use crate::report::table::{Cell, Table};
 use crate::report::{Framing, inputs};
 use crate::study::{Study, Unit};
@@ -49,7 +49,7 @@ pub fn tornado(
         cells.extend(
             increments.map(|increment| framing.money_cell(increment.net_benefit(threshold))),
         );
-        cells.extend(increments.map(|increment| trade_cell(framing, increment)));
+        cells.extend(increments.map(|increment| trade_off_cell(framing, increment)));
         cells.extend(
             swing
                 .ends()

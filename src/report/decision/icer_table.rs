@@ -1,0 +1,183 @@
+//! The table of an incremental analysis.
+
+use super::ratios::{standing_cell, trade_off_cell};
+use crate::analysis::decision::compare::Results;
+use crate::analysis::decision::frontier::{Frontier, Point};
+use crate::analysis::uncertainty::draws::Draws;
+use crate::model::{Effect, Outcome};
+use crate::numeric::statistics::interval_95;
+use crate::report::table::{Cell, Table, Tone};
+use crate::report::{Framing, format};
+
+/// Effects have the decimals that show the largest gain to this many digits, within the bounds.
+const GAIN_DIGITS: i32 = 3;
+const LEAST_DECIMALS: usize = 3;
+const MOST_DECIMALS: usize = 6;
+
+/// Each strategy's discounted cost and effect per person, and its ICER, cheapest first.
+///
+/// With standard errors if `sampled` has them. With `draws`, it also has 95% intervals and each
+/// strategy's chance of being best.
+pub fn icer_table(
+    framing: &Framing,
+    frontier: &Frontier,
+    sampled: Option<(&Results, Effect)>,
+    draws: Option<&Draws>,
+) -> Table {
+    let figures = Figures {
+        framing,
+        frontier,
+        sampled,
+        draws,
+        effect_decimals: effect_decimals(frontier, framing.comparator),
+    };
+    let decision = draws.map(|draws| draws.decision(framing.threshold));
+
+    let mut table = empty_table(framing, draws);
+    for strategy in frontier.cheapest_first() {
+        let mut row = vec![
+            figures.name(strategy),
+            figures.cost(strategy),
+            figures.effect(strategy),
+            standing_cell(frontier.standings[strategy], |icer| framing.money(icer)),
+        ];
+        row.extend(figures.against_comparator(strategy));
+        if let Some(decision) = &decision {
+            row.push(Cell::percent(decision.probability_best[strategy], 0));
+        }
+        table.rows.push(row);
+    }
+    table
+}
+
+/// The headings and the note.
+fn empty_table(framing: &Framing, draws: Option<&Draws>) -> Table {
+    let unit = framing.unit.singular;
+    let units = format::capitalised(framing.unit.plural);
+    let columns = [
+        "Strategy",
+        "Cost",
+        &units,
+        "ICER",
+        "Extra cost",
+        &format!("{units} gained"),
+        &format!("Cost per {unit}"),
+        "Net benefit",
+    ];
+    let mut table = Table::new("Cost-effectiveness, per person", columns);
+    let mut note = format!(
+        "Cheapest first. The ICER is against the next cheaper efficient strategy. \
+         Extra cost, gain, cost per {unit} and net benefit are against “{}”.",
+        framing.comparator_label()
+    );
+    if let Some(draws) = draws {
+        table.columns.push("Chance best".into());
+        note += &format!(" Ranges hold 95% of {} draws.", format::count(draws.len()));
+    }
+    table.with_note(note)
+}
+
+fn effect_decimals(frontier: &Frontier, comparator: usize) -> usize {
+    let gain = |point: &Point| (point.effect - frontier.points[comparator].effect).abs();
+    let largest_gain = frontier.points.iter().map(gain).fold(0.0, f64::max);
+    format::decimals_for(largest_gain, GAIN_DIGITS).clamp(LEAST_DECIMALS, MOST_DECIMALS)
+}
+
+/// What the table's cells are taken from.
+struct Figures<'a> {
+    framing: &'a Framing,
+    frontier: &'a Frontier,
+    sampled: Option<(&'a Results, Effect)>,
+    draws: Option<&'a Draws>,
+    effect_decimals: usize,
+}
+
+impl Figures<'_> {
+    fn name(&self, strategy: usize) -> Cell {
+        let cell = self.framing.strategy_cell(strategy);
+        if strategy == self.frontier.best(self.framing.threshold) {
+            cell.with_tone(Tone::Strong)
+        } else {
+            cell
+        }
+    }
+
+    fn cost(&self, strategy: usize) -> Cell {
+        let interval = self
+            .draws
+            .map(|draws| interval_95(draws.costs[strategy].clone()));
+        self.money(self.frontier.points[strategy].cost, interval)
+            .with_error(self.cost_error(strategy, None))
+    }
+
+    fn effect(&self, strategy: usize) -> Cell {
+        let cell = Cell::fixed(self.frontier.points[strategy].effect, self.effect_decimals)
+            .with_error(self.effect_error(strategy, None));
+        let Some(draws) = self.draws else {
+            return cell;
+        };
+        let [low, high] = interval_95(draws.effects[strategy].clone());
+        // Enough to show the interval's width to two digits.
+        let decimals = format::decimals_for(high - low, 2).clamp(1, self.effect_decimals);
+        cell.with_interval(Some([low, high]), |end| format::fixed(end, decimals))
+    }
+
+    /// The extra cost, the gain, their ratio and the net benefit.
+    fn against_comparator(&self, strategy: usize) -> [Cell; 4] {
+        let comparator = self.framing.comparator;
+        if strategy == comparator {
+            let ratio = Cell::text("Comparator").with_tone(Tone::Quiet);
+            return [Cell::blank(), Cell::blank(), ratio, Cell::blank()];
+        }
+        let increment = self.frontier.points[strategy].minus(self.frontier.points[comparator]);
+
+        let interval = self.increment_interval(strategy, &|draw| draw.cost);
+        let extra_cost = self
+            .money(increment.cost, interval)
+            .with_error(self.cost_error(strategy, Some(comparator)));
+
+        let interval = self.increment_interval(strategy, &|draw| draw.effect);
+        let gain = Cell::fixed(increment.effect, self.effect_decimals)
+            .with_error(self.effect_error(strategy, Some(comparator)))
+            .with_interval(interval, |end| format::fixed(end, self.effect_decimals));
+
+        let ratio = trade_off_cell(self.framing, increment);
+
+        let threshold = self.framing.threshold;
+        let interval = self.increment_interval(strategy, &|draw| draw.net_benefit(threshold));
+        let net_benefit = self.money(increment.net_benefit(threshold), interval);
+
+        [extra_cost, gain, ratio, net_benefit]
+    }
+
+    /// The amount in full, and the ends of its interval to three significant digits.
+    fn money(&self, amount: f64, interval: Option<[f64; 2]>) -> Cell {
+        let show = |end| self.framing.compact_money(to_three_digits(end));
+        let cell = self.framing.money_cell(amount);
+        cell.with_interval(interval, show)
+    }
+
+    /// The 95% interval, over the draws, of some measure of the increment over the comparator.
+    fn increment_interval(
+        &self,
+        strategy: usize,
+        measure: &dyn Fn(Point) -> f64,
+    ) -> Option<[f64; 2]> {
+        let increments = self.draws?.increments(strategy, self.framing.comparator);
+        Some(interval_95(increments.map(measure).collect()))
+    }
+
+    fn cost_error(&self, strategy: usize, against: Option<usize>) -> Option<f64> {
+        let (results, _) = self.sampled?;
+        results.standard_error(Outcome::Cost, strategy, against)
+    }
+
+    fn effect_error(&self, strategy: usize, against: Option<usize>) -> Option<f64> {
+        let (results, effect) = self.sampled?;
+        results.standard_error(effect.outcome(), strategy, against)
+    }
+}
+
+fn to_three_digits(amount: f64) -> f64 {
+    format!("{amount:.2e}").parse().unwrap_or(amount)
+}
