@@ -11,6 +11,7 @@
 //! | [`timeline`] | One simulated life |
 //! | [`json`] | The JSON of `run` |
 
+mod costs;
 pub mod diagram;
 mod icer_table;
 pub mod outcomes;
