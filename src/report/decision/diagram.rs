@@ -1,85 +1,128 @@
 //! The states of a study's model.
+//!
+//! The disease runs down the first column. What is found moves to the second, and death from the
+//! cancer is in the third.
 
-use crate::report::chart::{At, Axis, Chart, Colour, Mark, Ticks};
+use crate::report::chart::{Axis, Chart, Mark, Position, Ticks};
+use crate::report::style::Colour;
 use crate::report::table::{Cell, Table};
 use crate::study::Study;
 
+/// The x value of each column.
+const UNDETECTED: f64 = 0.0;
+const FOUND: f64 = 1.0;
+const DEAD: f64 = 2.0;
+/// Beyond the centres of the outer boxes, in columns and in rows.
+const SIDE_MARGIN: f64 = 0.45;
+const END_MARGIN: f64 = 0.5;
+const BOX_OPACITY: f64 = 0.2;
+
+/// What differs between the two kinds of model.
+struct ModelKind {
+    /// The names of its adenoma states, from the first to the most advanced.
+    adenomas: &'static [&'static str],
+    note: &'static str,
+}
+
+const LESION_MODEL: ModelKind = ModelKind {
+    adenomas: &[
+        "Adenoma\n1-5 mm",
+        "Adenoma\n6-9 mm",
+        "Adenoma\n10 mm or more",
+    ],
+    note: "Each of a person's adenomas takes this path by itself, and some turn to cancer before \
+           they are large. Anyone can die of other causes.",
+};
+
+const TRANSITION_MODEL: ModelKind = ModelKind {
+    adenomas: &["Low-risk\nadenoma", "High-risk\nadenoma"],
+    note: "A person is in the state of their most advanced lesion, and moves once a year. \
+           Anyone can die of other causes.",
+};
+
+/// A box for each state, and an arrow for each way to another. Its table lists the arrows.
 pub fn states(study: &Study) -> Chart {
-    let adenomas: &[&str] = match study.model.lesion {
-        Some(_) => &[
-            "Adenoma\n1-5 mm",
-            "Adenoma\n6-9 mm",
-            "Adenoma\n10 mm or more",
-        ],
-        None => &["Low-risk\nadenoma", "High-risk\nadenoma"],
+    let kind = match study.model.lesion {
+        Some(_) => LESION_MODEL,
+        None => TRANSITION_MODEL,
     };
     let stages = &study.model.stages;
-    let rows = 1 + adenomas.len() + stages.len();
-    let axis = |range| Axis::new("", Ticks::Hidden(rows)).between(range);
-    let mut chart = Chart::new(
-        Table::new("The model's states", ["From", "To", "By"]),
-        axis([-0.45, 2.45]),
-        axis([rows as f64 - 0.5, -0.5]),
-    );
-    type State = (At, String);
-    let mut state = |colour: Colour, at: At, label: String| {
-        chart
-            .marks
-            .push(Mark::Box(colour.faded(0.2), at, label.clone()));
-        (at, label.replace('\n', " "))
-    };
-    let mut chain: Vec<State> = vec![state(Colour::MUTED, [0.0, 0.0], "No lesion".into())];
-    chain.extend(
-        (1..)
-            .zip(adenomas)
-            .map(|(row, label)| state(Colour::ORANGE, [0.0, f64::from(row)], label.to_string())),
-    );
-    let removed = state(Colour::BLUE, [1.0, 1.0], "Adenoma\nremoved".into());
-    let first_stage = chain.len() as f64;
-    let dead = state(
-        Colour::MUTED,
-        [2.0, first_stage + (stages.len() - 1) as f64 / 2.0],
-        "Death from\nthe cancer".into(),
-    );
-    let mut links: Vec<(State, State, &str)> = chain[1..]
-        .iter()
-        .map(|adenoma| (adenoma.clone(), removed.clone(), "Polypectomy"))
-        .collect();
-    links.push((removed, chain[0].clone(), "Return, with any surveillance"));
-    for (row, stage) in (0..).zip(stages) {
-        let hidden = state(
-            Colour::RED,
-            [0.0, first_stage + f64::from(row)],
-            format!("Undiagnosed\nstage {stage}"),
-        );
-        let found = state(
-            Colour::BLUE,
-            [1.0, first_stage + f64::from(row)],
-            format!("In care\nstage {stage}"),
-        );
-        links.extend([
-            (hidden.clone(), found.clone(), "Symptoms or a test"),
-            (found, dead.clone(), "Cancer mortality"),
-        ]);
-        chain.push(hidden);
+    let mut diagram = Diagram::new(1 + kind.adenomas.len() + stages.len());
+
+    // The states through which the disease advances unseen, one in each row.
+    let mut course = vec![diagram.add_state(Colour::MUTED, [UNDETECTED, 0.0], "No lesion")];
+    for label in kind.adenomas {
+        let row = course.len() as f64;
+        course.push(diagram.add_state(Colour::ORANGE, [UNDETECTED, row], label));
     }
-    links.extend(
-        chain
-            .windows(2)
-            .map(|pair| (pair[0].clone(), pair[1].clone(), "Progression")),
-    );
-    for (from, to, by) in links {
-        chart.marks.push(Mark::Arrow {
-            from: from.0,
-            to: to.0,
+    let removed = diagram.add_state(Colour::BLUE, [FOUND, 1.0], "Adenoma\nremoved");
+    for adenoma in &course[1..] {
+        diagram.add_arrow(adenoma, &removed, "Polypectomy");
+    }
+    diagram.add_arrow(&removed, &course[0], "Return, with any surveillance");
+
+    let middle_row = course.len() as f64 + (stages.len() - 1) as f64 / 2.0;
+    let dead = diagram.add_state(Colour::MUTED, [DEAD, middle_row], "Death from\nthe cancer");
+    for stage in stages {
+        let row = course.len() as f64;
+        let label = format!("Undiagnosed\nstage {stage}");
+        let undiagnosed = diagram.add_state(Colour::RED, [UNDETECTED, row], &label);
+        let label = format!("In care\nstage {stage}");
+        let in_care = diagram.add_state(Colour::BLUE, [FOUND, row], &label);
+        diagram.add_arrow(&undiagnosed, &in_care, "Symptoms or a test");
+        diagram.add_arrow(&in_care, &dead, "Cancer mortality");
+        course.push(undiagnosed);
+    }
+    for [earlier, later] in course.array_windows() {
+        diagram.add_arrow(earlier, later, "Progression");
+    }
+    diagram.finish().with_note(kind.note)
+}
+
+struct State {
+    centre: Position,
+    /// On one line.
+    name: String,
+}
+
+struct Diagram {
+    chart: Chart,
+    /// Kept apart, to be drawn over all the boxes.
+    arrows: Vec<Mark>,
+}
+
+impl Diagram {
+    fn new(rows: usize) -> Self {
+        let axis = Axis::new("", Ticks::Hidden(rows));
+        let left_to_right = [UNDETECTED - SIDE_MARGIN, DEAD + SIDE_MARGIN];
+        let last_row = (rows - 1) as f64;
+        let x = axis.clone().between(left_to_right);
+        let y = axis.between([last_row + END_MARGIN, -END_MARGIN]);
+        let table = Table::new("The model's states", ["From", "To", "By"]);
+        Self {
+            chart: Chart::new(table, x, y),
+            arrows: Vec::new(),
+        }
+    }
+
+    fn add_state(&mut self, colour: Colour, centre: Position, label: &str) -> State {
+        let mark = Mark::Box(colour.faded(BOX_OPACITY), centre, label.to_string());
+        self.chart.marks.push(mark);
+        let name = label.replace('\n', " ");
+        State { centre, name }
+    }
+
+    fn add_arrow(&mut self, from: &State, to: &State, cause: &str) {
+        self.arrows.push(Mark::Arrow {
+            from: from.centre,
+            to: to.centre,
         });
-        chart
-            .table
-            .rows
-            .push([&from.1, &to.1, by].map(Cell::text).to_vec());
+        let row = [&from.name, &to.name, cause].map(Cell::text);
+        self.chart.table.rows.push(row.to_vec());
     }
-    chart.with_note(match study.model.lesion {
-        Some(_) => "Each of a person's adenomas takes this path by itself, and some turn to cancer before they are large. Anyone can die of other causes.",
-        None => "A person is in the state of their most advanced lesion, and moves once a year. Anyone can die of other causes.",
-    })
+
+    fn finish(mut self) -> Chart {
+        self.chart.marks.extend(self.arrows);
+        self.chart
+    }
 }

@@ -3,142 +3,226 @@
 use crate::error::Result;
 use crate::model::ledger::{Care, Cause, Finding, Reason, Tally};
 use crate::model::transition::{Episode, Microsimulation};
-use crate::report::chart::{Axis, Chart, Colour, Emphasis, Key, Look, Mark};
+use crate::report::chart::{Axis, Chart, Emphasis, Mark, Swatch};
+use crate::report::style::{Colour, SeriesStyle};
 use crate::report::table::{Cell, Table};
 use crate::study::spec::TestKind;
 use crate::study::{Strategy, Study};
 
 /// How many people are looked through for one who gets cancer.
-const SEARCH: usize = 20_000;
-const STATES: [(&str, Colour); 4] = [
-    ("No lesion", Colour::RULE),
-    ("Adenoma", Colour::ORANGE),
-    ("Undiagnosed cancer", Colour::RED),
-    ("In cancer care", Colour::BLUE),
-];
-const EVENTS: [(&str, Look); 4] = [
-    ("Screening test", Look(1)),
-    ("Colonoscopy", Look(3)),
-    ("Diagnosis", Look(2)),
-    ("Death", Look(7)),
-];
+const PEOPLE_SEARCHED: usize = 20_000;
+/// The row of the life without screening.
+const UNSCREENED: usize = 0;
+/// Where a symbol lies within its row, as a share of the way down: in the middle of the bar.
+const SYMBOL_DEPTH: f64 = 0.71;
 
-fn state(tally: Tally) -> Option<usize> {
-    match tally {
-        Tally::Alive => Some(0),
-        Tally::Harbouring(Finding::Low | Finding::High) => Some(1),
-        Tally::Care(Care::Undiagnosed, _) => Some(2),
-        Tally::Care(..) => Some(3),
-        _ => None,
-    }
-}
-
-/// The event in words, and its place in [`EVENTS`] if it has a symbol.
-fn event(study: &Study, tally: Tally) -> Option<(String, Option<usize>)> {
-    Some(match tally {
-        Tally::Exam(test, reason) => {
-            let test = &study.tests[usize::from(test)];
-            (
-                format!("{} ({})", test.label, reason.id().replace('_', "-")),
-                Some(usize::from(test.kind == TestKind::Colonoscopy)),
-            )
-        }
-        Tally::Removal(_, finding @ (Finding::Low | Finding::High)) => {
-            (format!("A {}-risk adenoma is removed", finding.id()), None)
-        }
-        Tally::Case(route, stage) => {
-            let route = if route == Reason::Symptoms {
-                "from symptoms"
-            } else {
-                "by a test"
-            };
-            (
-                format!(
-                    "Stage {} cancer is diagnosed {route}",
-                    study.model.stages[usize::from(stage)]
-                ),
-                Some(2),
-            )
-        }
-        Tally::Recurrence => ("The cancer recurs".into(), None),
-        Tally::Death(Cause::Cancer) => ("Dies of the cancer".into(), Some(3)),
-        Tally::Death(Cause::Screening) => ("Dies of a complication".into(), Some(3)),
-        Tally::Death(_) => ("Dies of another cause".into(), Some(3)),
-        _ => return None,
-    })
-}
-
-/// The first person from number `from` on who would get cancer without screening, and their two lives.
+/// The number of the first person from `from` on who would get cancer without screening, and a
+/// chart of their two lives.
 pub fn life(study: &Study, strategy: &Strategy, seed: u64, from: usize) -> Result<(usize, Chart)> {
     let strategies = [Strategy::default(), strategy.clone()];
     let simulation = Microsimulation::new(study, &strategies)?;
-    let gets_cancer = |&person: &usize| {
-        simulation
-            .life(0, seed, person)
-            .iter()
-            .any(|episode| episode.tally.is_case())
-    };
-    let person = (from..from.saturating_add(SEARCH))
-        .find(gets_cancer)
-        .unwrap_or(from);
-    let labels = strategies
-        .each_ref()
-        .map(|strategy| study.describe(strategy));
-    let table = Table::new(
-        format!("One life: person {}", person + 1),
-        ["Strategy", "Age", "Event"],
-    );
+    let person = first_with_cancer(&simulation, seed, from).unwrap_or(from);
+
+    let labels = strategies.map(|strategy| study.describe(&strategy));
+    let title = format!("One life: person {}", person + 1);
+    let table = Table::new(title, ["Strategy", "Age", "Event"]);
     let mut chart = Chart::new(table, Axis::plain("Age"), Axis::rows(labels.to_vec()));
     for (row, label) in labels.iter().enumerate() {
-        let (episodes, level) = (simulation.life(row, seed, person), row as f64);
-        for year in episodes.chunk_by(|a, b| a.age == b.age) {
-            let age = year[0].age as f64;
-            if let Some(state) = year.iter().filter_map(|episode| state(episode.tally)).max() {
-                chart.marks.insert(
-                    0,
-                    Mark::Bar(
-                        STATES[state].1,
-                        [[age, level + 0.52], [age + 1.0, level + 0.9]],
-                    ),
-                );
-            }
-            let events: Vec<_> = year
-                .iter()
-                .filter_map(|&Episode { tally, .. }| event(study, tally))
-                .collect();
-            if let Some(kind) = events.iter().filter_map(|(_, kind)| *kind).max() {
-                let at = [age + if kind == 3 { 1.0 } else { 0.5 }, level + 0.71];
-                chart.marks.push(Mark::Symbol(
-                    EVENTS[kind].1,
-                    at,
-                    if kind == 0 {
-                        Emphasis::Small
-                    } else {
-                        Emphasis::Full
-                    },
-                ));
-                chart.hover(
-                    at,
-                    events
-                        .iter()
-                        .fold(format!("Age {age}"), |text, (words, _)| {
-                            format!("{text}\n{words}")
-                        }),
-                    None,
-                );
-            }
-            chart.table.rows.extend(
-                events.into_iter().map(|(words, _)| {
-                    vec![Cell::text(label), Cell::fixed(age, 0), Cell::text(words)]
-                }),
-            );
+        let life = simulation.life(row, seed, person);
+        for episodes in life.chunk_by(|first, second| first.age == second.age) {
+            let year = Year::new(study, episodes);
+            year.draw(&mut chart, row);
+            year.list(&mut chart.table, label);
         }
     }
-    chart
-        .legend
-        .extend(STATES.map(|(label, colour)| (Key::Patch(colour), label.to_string())));
-    chart
-        .legend
-        .extend(EVENTS.map(|(label, look)| (Key::Symbol(look), label.to_string())));
-    Ok((person, chart.with_note("The same simulated person, with the same luck, in both rows. They were picked for getting cancer without screening, which most people do not.")))
+    for state in State::ALL {
+        chart.add_to_legend(Swatch::Patch(state.colour()), state.label());
+    }
+    for symbol in Symbol::ALL {
+        chart.add_to_legend(Swatch::Symbol(symbol.style()), symbol.label());
+    }
+    let note = "The same simulated person, with the same luck, in both rows. They were picked for \
+                getting cancer without screening, which most people do not.";
+    Ok((person, chart.with_note(note)))
+}
+
+fn first_with_cancer(simulation: &Microsimulation, seed: u64, from: usize) -> Option<usize> {
+    let mut people = from..from.saturating_add(PEOPLE_SEARCHED);
+    people.find(|&person| {
+        let episodes = simulation.life(UNSCREENED, seed, person);
+        episodes.iter().any(|episode| episode.tally.is_case())
+    })
+}
+
+/// One year of one life.
+struct Year {
+    age: f64,
+    /// None where no time was lived in it.
+    state: Option<State>,
+    /// What happened, in words.
+    events: Vec<String>,
+    symbol: Option<Symbol>,
+}
+
+impl Year {
+    /// `episodes` are all of one age.
+    fn new(study: &Study, episodes: &[Episode]) -> Self {
+        let tallies = || episodes.iter().map(|episode| episode.tally);
+        let events = tallies().filter_map(|tally| in_words(study, tally));
+        let symbols = tallies().filter_map(|tally| Symbol::of(study, tally));
+        Self {
+            age: episodes[0].age as f64,
+            state: tallies().filter_map(State::of).max(),
+            events: events.collect(),
+            symbol: symbols.max(),
+        }
+    }
+
+    fn draw(&self, chart: &mut Chart, row: usize) {
+        let age = self.age;
+        if let Some(state) = self.state {
+            chart.add_behind(Mark::bar_in_row(state.colour(), row, [age, age + 1.0]));
+        }
+        let Some(symbol) = self.symbol else {
+            return;
+        };
+        // A death closes the bar. All else is shown in the middle of its year.
+        let share_of_year = if symbol == Symbol::Death { 1.0 } else { 0.5 };
+        let at = [age + share_of_year, row as f64 + SYMBOL_DEPTH];
+        let emphasis = match symbol {
+            Symbol::ScreeningTest => Emphasis::Small,
+            _ => Emphasis::Full,
+        };
+        chart.marks.push(Mark::Symbol(symbol.style(), at, emphasis));
+        chart.add_tooltip(at, format!("Age {age}\n{}", self.events.join("\n")));
+    }
+
+    fn list(&self, table: &mut Table, strategy: &str) {
+        for event in &self.events {
+            let age = Cell::fixed(self.age, 0);
+            let row = vec![Cell::text(strategy), age, Cell::text(event)];
+            table.rows.push(row);
+        }
+    }
+}
+
+/// What colours a year. Of several in one year, the last in this list is shown.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum State {
+    NoLesion,
+    Adenoma,
+    UndiagnosedCancer,
+    InCare,
+}
+
+impl State {
+    const ALL: [Self; 4] = [
+        Self::NoLesion,
+        Self::Adenoma,
+        Self::UndiagnosedCancer,
+        Self::InCare,
+    ];
+
+    fn of(tally: Tally) -> Option<Self> {
+        match tally {
+            Tally::Alive => Some(Self::NoLesion),
+            Tally::Harbouring(Finding::Low | Finding::High) => Some(Self::Adenoma),
+            Tally::Care(Care::Undiagnosed, _) => Some(Self::UndiagnosedCancer),
+            Tally::Care(..) => Some(Self::InCare),
+            _ => None,
+        }
+    }
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::NoLesion => "No lesion",
+            Self::Adenoma => "Adenoma",
+            Self::UndiagnosedCancer => "Undiagnosed cancer",
+            Self::InCare => "In cancer care",
+        }
+    }
+
+    fn colour(self) -> Colour {
+        match self {
+            Self::NoLesion => Colour::RULE,
+            Self::Adenoma => Colour::ORANGE,
+            Self::UndiagnosedCancer => Colour::RED,
+            Self::InCare => Colour::BLUE,
+        }
+    }
+}
+
+/// The events that are marked on a life. Of several in one year, the last in this list is shown.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Symbol {
+    ScreeningTest,
+    Colonoscopy,
+    Diagnosis,
+    Death,
+}
+
+impl Symbol {
+    const ALL: [Self; 4] = [
+        Self::ScreeningTest,
+        Self::Colonoscopy,
+        Self::Diagnosis,
+        Self::Death,
+    ];
+
+    fn of(study: &Study, tally: Tally) -> Option<Self> {
+        match tally {
+            Tally::Exam(test, _) => match study.tests[usize::from(test)].kind {
+                TestKind::Colonoscopy => Some(Self::Colonoscopy),
+                _ => Some(Self::ScreeningTest),
+            },
+            Tally::Case(..) => Some(Self::Diagnosis),
+            Tally::Death(_) => Some(Self::Death),
+            _ => None,
+        }
+    }
+
+    fn label(self) -> &'static str {
+        match self {
+            Self::ScreeningTest => "Screening test",
+            Self::Colonoscopy => "Colonoscopy",
+            Self::Diagnosis => "Diagnosis",
+            Self::Death => "Death",
+        }
+    }
+
+    fn style(self) -> SeriesStyle {
+        match self {
+            Self::ScreeningTest => SeriesStyle::BLUE,
+            Self::Colonoscopy => SeriesStyle::GREEN,
+            Self::Diagnosis => SeriesStyle::RED,
+            Self::Death => SeriesStyle::BLACK,
+        }
+    }
+}
+
+/// None for what is counted but is no event in a life.
+fn in_words(study: &Study, tally: Tally) -> Option<String> {
+    let words = match tally {
+        Tally::Exam(test, reason) => {
+            let test = &study.tests[usize::from(test)].label;
+            format!("{test} ({})", reason.id().replace('_', "-"))
+        }
+        Tally::Removal(_, finding @ (Finding::Low | Finding::High)) => {
+            format!("A {}-risk adenoma is removed", finding.id())
+        }
+        Tally::Case(route, stage) => {
+            let stage = &study.model.stages[usize::from(stage)];
+            let route = match route {
+                Reason::Symptoms => "from symptoms",
+                _ => "by a test",
+            };
+            format!("Stage {stage} cancer is diagnosed {route}")
+        }
+        Tally::Recurrence => "The cancer recurs".into(),
+        Tally::Death(Cause::Cancer) => "Dies of the cancer".into(),
+        Tally::Death(Cause::Screening) => "Dies of a complication".into(),
+        Tally::Death(_) => "Dies of another cause".into(),
+        _ => return None,
+    };
+    Some(words)
 }
