@@ -149,10 +149,6 @@ impl Framing {
         Cell::number(self.compact_money(amount), amount)
     }
 
-    pub(super) fn threshold_axis(&self) -> Axis {
-        self.money_axis(&format!("Willingness to pay per {}", self.unit.singular))
-    }
-
     /// An axis whose ticks carry the currency's symbol.
     pub(super) fn money_axis(&self, label: &str) -> Axis {
         Axis::new(label, Ticks::Money(self.currency.clone()))
