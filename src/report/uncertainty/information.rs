@@ -1,97 +1,110 @@
 //! The value of information.
 
 use crate::analysis::uncertainty::voi::Evppi;
-use crate::report::chart::{Axis, Chart, Colour};
+use crate::report::chart::{Axis, Chart};
+use crate::report::style::Colour;
 use crate::report::table::{Cell, Table, Tone};
 use crate::report::{Framing, format};
 
-const BARS: usize = 10;
+/// The chart shows this many at most. Its table has them all.
+const MOST_BARS: usize = 10;
 
+/// The EVPI in a sentence: for one person, and for all the `people` whom the decision affects.
 pub fn evpi(framing: &Framing, per_person: f64, people: f64) -> String {
     format!(
-        "At {}, removing all uncertainty (the expected value of perfect information, EVPI) is worth {} a person, or {} for {} people.",
+        "At {}, removing all uncertainty (the expected value of perfect information, EVPI) is \
+         worth {} a person, or {} for {} people.",
         framing.at_threshold(),
         framing.money(per_person),
-        format::compact(&framing.currency, per_person * people),
+        framing.compact_money(per_person * people),
         format::fixed(people, 0)
     )
 }
 
-/// With a column of cautions, if any figure has one.
-fn evppi_table(framing: &Framing, answers: &[Evppi], people: f64) -> Table {
-    let has_cautions = answers.iter().any(|answer| answer.caution.is_some());
-    let mut table = Table::new(
-        "What is worth researching",
-        ["Input", "EVPPI per person", "For the population"],
+/// A bar for each of the inputs, or groups of them, that are most worth knowing exactly.
+/// `estimates` has the most valuable first.
+pub fn evppi(framing: &Framing, estimates: &[Evppi], people: f64) -> Chart {
+    let leading: Vec<&Evppi> = estimates
+        .iter()
+        .take(MOST_BARS)
+        .take_while(|estimate| estimate.evppi > 0.0)
+        .collect();
+    let x = framing.money_axis("Value of knowing it exactly, per person");
+    let y = Axis::rows(leading.iter().copied().map(row_name).collect());
+    let table = evppi_table(framing, estimates, people);
+    let mut chart = Chart::new(table, x.including_zero(), y);
+    for (row, estimate) in leading.iter().enumerate() {
+        add_bar(&mut chart, framing, row, estimate);
+    }
+
+    let note = if !leading.is_empty() {
+        "The expected value of partial perfect information (EVPPI), estimated by regression. \
+         The table has every input, with standard errors."
+    } else if has_cautions(estimates) {
+        "At this threshold no single input or group was found to change the choice."
+    } else {
+        "At this threshold no single input or group would change the choice, even if it were \
+         known exactly."
+    };
+    chart = chart.with_note(note);
+    if has_cautions(estimates) {
+        chart = chart.with_note(
+            "A figure with a caution (* in the chart) is rough, because its regression could not \
+             have every term. More draws, or a smaller group, give a surer one.",
+        );
+    }
+    chart
+}
+
+fn has_cautions(estimates: &[Evppi]) -> bool {
+    estimates.iter().any(|estimate| estimate.caution.is_some())
+}
+
+fn row_name(estimate: &Evppi) -> String {
+    match estimate.caution {
+        Some(_) => format!("* {}", estimate.subset.label),
+        None => estimate.subset.label.clone(),
+    }
+}
+
+/// One input's bar is blue, and a click on it leads to that input. A group's is grey.
+fn add_bar(chart: &mut Chart, framing: &Framing, row: usize, estimate: &Evppi) {
+    let mut tooltip = format!(
+        "{}\n{} (SE {})",
+        estimate.subset.label,
+        framing.money(estimate.evppi),
+        framing.money(estimate.standard_error)
     );
+    if let Some(caution) = &estimate.caution {
+        tooltip += &format!("\n{caution}");
+    }
+    let ends = [0.0, estimate.evppi];
+    match estimate.subset.keys.as_slice() {
+        [key] => chart.add_bar(Colour::BLUE, row, ends, tooltip, Some(key.clone())),
+        _ => chart.add_bar(Colour::MUTED, row, ends, tooltip, None),
+    }
+}
+
+/// With a column of cautions, if any figure has one.
+fn evppi_table(framing: &Framing, estimates: &[Evppi], people: f64) -> Table {
+    let has_cautions = has_cautions(estimates);
+    let columns = ["Input", "EVPPI per person", "For the population"];
+    let mut table = Table::new("What is worth researching", columns);
     if has_cautions {
         table.columns.push("Caution".into());
     }
-    for answer in answers {
-        let for_all = answer.evppi * people;
+    for estimate in estimates {
+        let per_person = framing.money_cell(estimate.evppi);
         let mut row = vec![
-            Cell::text(&answer.subset.label),
-            framing
-                .money_cell(answer.evppi)
-                .with_error(Some(answer.standard_error)),
-            Cell::number(format::compact(&framing.currency, for_all), for_all),
+            Cell::text(&estimate.subset.label),
+            per_person.with_error(Some(estimate.standard_error)),
+            framing.compact_money_cell(estimate.evppi * people),
         ];
         if has_cautions {
-            row.push(
-                Cell::text(answer.caution.as_deref().unwrap_or_default()).with_tone(Tone::Warning),
-            );
+            let caution = estimate.caution.as_deref().unwrap_or_default();
+            row.push(Cell::text(caution).with_tone(Tone::Warning));
         }
         table.rows.push(row);
     }
     table
-}
-
-pub fn evppi(framing: &Framing, answers: &[Evppi], people: f64) -> Chart {
-    let table = evppi_table(framing, answers, people);
-    let leading = &answers[..answers
-        .iter()
-        .take(BARS)
-        .take_while(|answer| answer.evppi > 0.0)
-        .count()];
-    let name = |answer: &Evppi| match answer.caution {
-        Some(_) => format!("* {}", answer.subset.label),
-        None => answer.subset.label.clone(),
-    };
-    let names = leading.iter().map(name).collect();
-    let mut chart = Chart::new(
-        table,
-        framing
-            .money_axis("Value of knowing it exactly, per person")
-            .including_zero(),
-        Axis::rows(names),
-    );
-    for (place, answer) in leading.iter().enumerate() {
-        let mut text = format!(
-            "{}\n{} (SE {})",
-            answer.subset.label,
-            framing.money(answer.evppi),
-            framing.money(answer.standard_error)
-        );
-        if let Some(caution) = &answer.caution {
-            text = format!("{text}\n{caution}");
-        }
-        let (colour, key) = match &answer.subset.keys[..] {
-            [key] => (Colour::BLUE, Some(key.clone())),
-            _ => (Colour::MUTED, None),
-        };
-        chart.add_bar(colour, place, [0.0, answer.evppi], text, key);
-    }
-    let has_cautions = answers.iter().any(|answer| answer.caution.is_some());
-    chart = chart.with_note(match leading {
-        [] if has_cautions => "At this threshold no single input or group was found to change the choice.",
-        [] => "At this threshold no single input or group would change the choice, even if it were known exactly.",
-        _ => "The expected value of partial perfect information (EVPPI), estimated by regression. The table has every input, with standard errors.",
-    });
-    if has_cautions {
-        chart = chart.with_note(
-            "A figure with a caution (* in the chart) is rough, because its regression could not have every term. \
-             More draws, or a smaller group, give a surer one.",
-        );
-    }
-    chart
 }
