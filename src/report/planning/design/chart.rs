@@ -1,0 +1,101 @@
+//! A grid's strategies as a chart of benefit against burden.
+
+use indexmap::IndexSet;
+
+use super::Design;
+use crate::analysis::decision::frontier::Status;
+use crate::report::chart::{Axis, Chart, Emphasis, Hotspot, Mark, Swatch};
+use crate::report::style::{Colour, SeriesStyle};
+
+/// In CSS pixels.
+const FRONTIER_WIDTH: f64 = 1.2;
+
+impl Design<'_> {
+    /// A symbol for each strategy, in the style of its class, and a line along each frontier.
+    pub fn chart(&self) -> Chart {
+        let mut table = self.table("Every strategy", |_| true);
+        table.notes.clear();
+        let y = Axis::plain(self.benefit_label());
+        let mut chart = Chart::new(table, self.burden_axis(), y);
+
+        // Of all the strategies, so that a class keeps its style when it is shown alone.
+        let entries = self.efficiency.iter();
+        let classes: IndexSet<&str> = entries.map(|entry| entry.class.as_str()).collect();
+        let shown = self.shown();
+        if !self.within_class && self.class.is_none() {
+            chart.marks.push(self.frontier(Colour::INK, &shown));
+        }
+        for (place, &class) in classes.iter().enumerate() {
+            if !self.shows_class(class) {
+                continue;
+            }
+            let style = SeriesStyle(place);
+            chart.add_to_legend(Swatch::Symbol(style), class);
+            if self.within_class {
+                let mut members = shown.clone();
+                members.retain(|&strategy| self.efficiency[strategy].class == class);
+                chart.marks.push(self.frontier(style.colour(), &members));
+            }
+        }
+
+        // The efficient strategies are drawn last, on top.
+        for layer in [Emphasis::Small, Emphasis::Hollow, Emphasis::Full] {
+            for &strategy in &shown {
+                if self.emphasis(strategy) == layer {
+                    self.add_symbol(&mut chart, &classes, strategy);
+                }
+            }
+        }
+        chart.with_note(
+            "Full symbols are efficient, hollow ones near-efficient, and small ones neither.",
+        )
+    }
+
+    fn is_efficient(&self, strategy: usize) -> bool {
+        self.efficiency[strategy].standing.status == Status::Efficient
+    }
+
+    /// A line through those of `strategies` that are efficient.
+    fn frontier(&self, colour: Colour, strategies: &[usize]) -> Mark {
+        let points = strategies
+            .iter()
+            .filter(|&&strategy| self.is_efficient(strategy))
+            .map(|&strategy| self.position(strategy));
+        Mark::Stroke {
+            colour,
+            width: FRONTIER_WIDTH,
+            points: points.collect(),
+        }
+    }
+
+    fn emphasis(&self, strategy: usize) -> Emphasis {
+        if self.is_efficient(strategy) {
+            Emphasis::Full
+        } else if self.efficiency[strategy].near_efficient {
+            Emphasis::Hollow
+        } else {
+            Emphasis::Small
+        }
+    }
+
+    /// A click on it leads to the strategy.
+    fn add_symbol(&self, chart: &mut Chart, classes: &IndexSet<&str>, strategy: usize) {
+        let class = self.efficiency[strategy].class.as_str();
+        let style = SeriesStyle(classes.get_index_of(class).unwrap_or(0));
+        let at = self.position(strategy);
+        let emphasis = self.emphasis(strategy);
+        chart.marks.push(Mark::Symbol(style, at, emphasis));
+
+        let text = format!(
+            "{}\n{}: {}\n{}: {}\n{}",
+            self.framing.labels[strategy],
+            chart.x.label,
+            self.burden_cell(strategy).text,
+            chart.y.label,
+            self.benefit_cell(strategy).text,
+            self.ratio_cell(strategy).text
+        );
+        let key = Some(self.framing.names[strategy].clone());
+        chart.hotspots.push(Hotspot { at, text, key });
+    }
+}

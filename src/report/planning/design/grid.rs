@@ -1,0 +1,91 @@
+//! A grid's results, and the units in which they are shown.
+
+use indexmap::IndexMap;
+
+use crate::analysis::decision::compare::Results;
+use crate::analysis::planning::efficiency::{Axes, Efficiency};
+use crate::report::Framing;
+use crate::report::chart::{Axis, Position};
+use crate::study::Strategy;
+
+/// Counts are for this many people, as in the USPSTF report.
+pub const PEOPLE_PER_COUNT: f64 = 1000.0;
+
+/// A grid's results, and the way in which they are judged.
+pub struct Design<'a> {
+    pub framing: &'a Framing,
+    pub results: &'a Results,
+    /// What is taken as the burden, and what as the benefit.
+    pub axes: Axes,
+    /// Whether each strategy was judged only against those of its class.
+    pub within_class: bool,
+    /// By strategy.
+    pub efficiency: &'a [Efficiency],
+    /// Show only this class.
+    pub class: Option<&'a str>,
+}
+
+impl Design<'_> {
+    /// Whether the burden is money, and not colonoscopies.
+    pub(super) fn is_by_cost(&self) -> bool {
+        self.axes == Axes::CostQalys
+    }
+
+    /// Whether the strategies of this class are to be shown.
+    pub(super) fn shows_class(&self, class: &str) -> bool {
+        self.class.is_none_or(|only| only == class)
+    }
+
+    /// The strategies to show, from the least burden to the most.
+    pub(super) fn shown(&self) -> Vec<usize> {
+        let mut shown: Vec<usize> = (0..self.efficiency.len()).collect();
+        shown.retain(|&strategy| self.shows_class(&self.efficiency[strategy].class));
+        let burden = |strategy: usize| self.efficiency[strategy].point.cost;
+        shown.sort_by(|&first, &second| burden(first).total_cmp(&burden(second)));
+        shown
+    }
+
+    /// How many people the burden and the benefit are shown for. Money is per person.
+    pub(super) fn people(&self) -> f64 {
+        if self.is_by_cost() {
+            1.0
+        } else {
+            PEOPLE_PER_COUNT
+        }
+    }
+
+    /// A strategy's burden and benefit, for that many people.
+    pub(super) fn position(&self, strategy: usize) -> Position {
+        let per_person = self.efficiency[strategy].point;
+        let burden = per_person.cost * self.people();
+        let benefit = per_person.effect * self.people();
+        [burden, benefit]
+    }
+
+    /// Names the burden, with its unit.
+    pub(super) fn burden_axis(&self) -> Axis {
+        if self.is_by_cost() {
+            self.framing.money_axis("Extra cost per person")
+        } else {
+            Axis::plain("Colonoscopies per 1,000")
+        }
+    }
+
+    /// Names the benefit, with its unit.
+    pub(super) fn benefit_label(&self) -> &'static str {
+        match self.axes {
+            Axes::CostQalys => "QALYs gained per person",
+            Axes::ColonoscopiesLifeYears => "Life-years gained per 1,000",
+            Axes::ColonoscopiesQalys => "QALYs gained per 1,000",
+            Axes::ColonoscopiesDeaths => "Deaths averted per 1,000",
+        }
+    }
+}
+
+/// The size of a grid, in a sentence. `distinct` has each strategy with its duplicates.
+pub fn count(distinct: &IndexMap<Strategy, Vec<Strategy>>) -> String {
+    let different = distinct.len();
+    let duplicates: usize = distinct.values().map(Vec::len).sum();
+    let all = different + duplicates;
+    format!("{all} strategies, counting no screening; {different} of them differ.")
+}
