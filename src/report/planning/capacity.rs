@@ -1,130 +1,97 @@
 //! Tests, staff, units and money in a programme's first years.
 
 use crate::analysis::planning::capacity::{Capacity, Demand, StrategyDemand};
-use crate::report::chart::{Axis, Chart, Look, Series, Ticks};
+use crate::report::chart::{Axis, Chart, Series, Ticks};
+use crate::report::style::SeriesStyle;
 use crate::report::table::{Cell, Table};
 use crate::report::{Block, format};
 use crate::study::spec::TestKind;
 use crate::study::{Strategy, Study};
 
-pub fn charts(study: &Study, capacity: &Capacity) -> Vec<Block> {
-    let years: Vec<f64> = (1..=capacity
-        .demand
-        .first()
-        .map_or(0, |demand| demand.years.len()))
-        .map(|year| year as f64)
-        .collect();
-    let chart = |title, y: Axis, value: fn(&Demand) -> f64| {
-        let line = |StrategyDemand { strategy, years }: &StrategyDemand| Series {
-            style: Look(
-                study
-                    .strategies
-                    .iter()
-                    .position(|known| known == strategy)
-                    .unwrap_or(0),
-            ),
-            label: study.describe(strategy),
-            values: years.iter().map(value).collect(),
-        };
-        Chart::lines(
-            title,
-            Axis::plain("Year of the programme"),
-            y.including_zero(),
-            &years,
-            capacity.demand.iter().map(line).collect(),
-        )
-        .into()
-    };
-    vec![
-        chart(
-            "Colonoscopies",
-            Axis::plain("Colonoscopies a year"),
-            |year| year.colonoscopies,
-        ),
-        chart(
-            "Budget",
-            Axis::new(
-                "Programme cost a year",
-                Ticks::Money(study.currency.clone()),
-            ),
-            |year| year.programme_cost,
-        ),
-    ]
-}
-
-pub fn table(study: &Study, strategy: &Strategy, years: &[Demand]) -> Table {
-    let workload = &study.workload;
-    let mut table = Table::new(
-        study.describe(strategy),
-        ["Year".to_string()]
-            .into_iter()
-            .chain((1..=years.len()).map(|year| year.to_string())),
-    );
-    let mut add = |label: &str, value: &dyn Fn(&Demand) -> f64, show: &dyn Fn(f64) -> String| {
-        if years.iter().any(|year| value(year) != 0.0) {
-            table.rows.push(
-                [Cell::text(label)]
-                    .into_iter()
-                    .chain(
-                        years
-                            .iter()
-                            .map(|year| Cell::number(show(value(year)), value(year))),
-                    )
-                    .collect(),
-            );
-        }
-    };
-    let (whole, tenths, money) = (
-        |value| format::fixed(value, 0),
-        |value| format::fixed(value, 1),
-        |value| format::compact(&study.currency, value),
-    );
-    for (index, test) in study
-        .tests
-        .values()
-        .enumerate()
-        .filter(|(_, test)| test.kind != TestKind::Colonoscopy)
-    {
-        add(&test.label, &|year| year.tests[index], &whole);
-    }
-    add("Colonoscopies", &|year| year.colonoscopies, &whole);
-    add(
-        "Nurse endoscopists, whole-time",
-        &|year| year.nurses(workload),
-        &tenths,
-    );
-    add(
-        "Consultants, whole-time",
-        &|year| year.consultants(workload),
-        &tenths,
-    );
-    add("Endoscopy units", &|year| year.units(workload), &tenths);
-    add("Programme cost", &|year| year.programme_cost, &money);
-    add(
-        "Net of the change in cancer care",
-        &|year| year.net_cost,
-        &money,
-    );
-    table
-}
-
 /// Who is counted, and any who are missing.
 pub fn population(capacity: &Capacity) -> Vec<Block> {
     let population = &capacity.population;
-    let entrants = if capacity.has_entrants {
-        format!(
-            " Each younger year of age is taken to be as large as that aged {}.",
-            population.first_age
-        )
-    } else {
-        String::new()
-    };
-    let mut blocks = vec![Block::Finding(format!(
-        "{}: {} people. Source: {}.{entrants} Nobody has been screened before the first year, and costs are undiscounted.",
+    let mut text = format!(
+        "{}: {} people. Source: {}.",
         population.label,
         format::fixed(population.people.iter().sum(), 0),
         population.source
-    ))];
+    );
+    if capacity.has_entrants {
+        let age = population.first_age;
+        text += &format!(" Each younger year of age is taken to be as large as that aged {age}.");
+    }
+    text += " Nobody has been screened before the first year, and costs are undiscounted.";
+
+    let mut blocks = vec![Block::Finding(text)];
     blocks.extend(capacity.cautions.iter().cloned().map(Block::Caution));
     blocks
+}
+
+/// Each strategy's colonoscopies and undiscounted cost in each year, for the whole population.
+pub fn charts(study: &Study, capacity: &Capacity) -> Vec<Block> {
+    let y = Axis::plain("Colonoscopies a year");
+    let colonoscopies = by_year(study, capacity, "Colonoscopies", y, |year| {
+        year.colonoscopies
+    });
+    let money = Ticks::Money(study.currency.clone());
+    let y = Axis::new("Programme cost a year", money);
+    let budget = by_year(study, capacity, "Budget", y, |year| year.programme_cost);
+    vec![colonoscopies.into(), budget.into()]
+}
+
+fn by_year(
+    study: &Study,
+    capacity: &Capacity,
+    title: &str,
+    y: Axis,
+    figure: fn(&Demand) -> f64,
+) -> Chart {
+    let mut lines = Vec::new();
+    for StrategyDemand { strategy, years } in &capacity.demand {
+        lines.push(Series {
+            style: SeriesStyle::of_strategy(study, strategy),
+            label: study.describe(strategy),
+            values: years.iter().map(figure).collect(),
+        });
+    }
+    let last_year = lines.first().map_or(0, |line| line.values.len());
+    let years: Vec<f64> = (1..=last_year).map(|year| year as f64).collect();
+    let x = Axis::plain("Year of the programme");
+    Chart::lines(title, x, y.including_zero(), &years, lines)
+}
+
+/// All that one strategy takes, with a column for each year. What it never needs is left out.
+pub fn table(study: &Study, strategy: &Strategy, years: &[Demand]) -> Table {
+    let mut table = Table::new(study.describe(strategy), ["Year"]);
+    for year in 1..=years.len() {
+        table.columns.push(year.to_string());
+    }
+    let mut add_row = |label: &str, cell: &dyn Fn(f64) -> Cell, figure: &dyn Fn(&Demand) -> f64| {
+        if years.iter().any(|year| figure(year) != 0.0) {
+            let mut row = vec![Cell::text(label)];
+            row.extend(years.iter().map(figure).map(cell));
+            table.rows.push(row);
+        }
+    };
+    let whole = &|count| Cell::fixed(count, 0);
+    let tenths = &|count| Cell::fixed(count, 1);
+    let money = &|amount| Cell::number(format::compact(&study.currency, amount), amount);
+    let nurses = &|year: &Demand| year.nurses(&study.workload);
+    let consultants = &|year: &Demand| year.consultants(&study.workload);
+    let units = &|year: &Demand| year.units(&study.workload);
+    let net_cost = &|year: &Demand| year.net_cost;
+
+    for (place, test) in study.tests.values().enumerate() {
+        if test.kind != TestKind::Colonoscopy {
+            add_row(&test.label, whole, &|year| year.tests[place]);
+        }
+    }
+    add_row("Colonoscopies", whole, &|year| year.colonoscopies);
+    add_row("Nurse endoscopists, whole-time", tenths, nurses);
+    add_row("Consultants, whole-time", tenths, consultants);
+    add_row("Endoscopy units", tenths, units);
+    add_row("Programme cost", money, &|year| year.programme_cost);
+    add_row("Net of the change in cancer care", money, net_cost);
+    table
 }

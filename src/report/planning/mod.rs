@@ -1,4 +1,10 @@
 //! Which programme should a population have, and what will it take?
+//!
+//! | File | What it shows |
+//! | --- | --- |
+//! | [`design`] | Which of a whole grid of strategies are efficient, and which can be afforded |
+//! | [`capacity`] | The tests, staff and money of a programme's first years |
+//! | [`json`] | The JSON of `sweep` and `capacity` |
 
 pub mod capacity;
 pub mod design;
