@@ -1,6 +1,8 @@
 //! Each published figure beside ours.
 
 pub mod agreement;
+mod conclusions;
+mod wording;
 
 use indexmap::IndexSet;
 
@@ -14,7 +16,8 @@ use crate::study::figures::Quantity;
 
 /// The summary, then every figure.
 pub fn report(replication: &Replication) -> Vec<Block> {
-    let mut blocks = agreement::summary(replication);
+    let mut blocks = conclusions::summary(replication);
+    blocks.extend(agreement::summary(replication));
     let sections: IndexSet<&String> = replication
         .study
         .published
@@ -61,7 +64,7 @@ fn row(replication: &Replication, comparison: &Comparison) -> Vec<Cell> {
     let low = comparison.published_low;
     let high = comparison.published_high;
     let (ours, nearest, grade) = (comparison.ours, comparison.nearest(), comparison.grade());
-    let decimals = agreement::decimals(comparison);
+    let decimals = wording::decimals(comparison);
     // A negative cost per QALY has no meaning.
     let has_no_ratio =
         block.measure.of == Quantity::CostPerQaly && !(ours.is_finite() && ours >= 0.0);
@@ -74,7 +77,7 @@ fn row(replication: &Replication, comparison: &Comparison) -> Vec<Cell> {
     } else {
         format::signed(format::percent((ours - nearest) / nearest.abs(), 1))
     };
-    let published = agreement::published(comparison);
+    let published = wording::published(comparison);
     vec![
         Cell::text(&block.label),
         Cell::text(&comparison.strategy),
@@ -89,8 +92,8 @@ fn row(replication: &Replication, comparison: &Comparison) -> Vec<Cell> {
             Cell::fixed(ours, decimals)
         },
         Cell::number(difference, ours - nearest),
-        Cell::text(agreement::fit_label(comparison.fit)),
-        Cell::text(agreement::grade_label(grade)).with_tone(if grade > Grade::Fair {
+        Cell::text(wording::fit_label(comparison.fit)),
+        Cell::text(wording::grade_label(grade)).with_tone(if grade > Grade::Fair {
             Tone::Warning
         } else {
             Tone::Plain
