@@ -1,0 +1,57 @@
+//! The model's rates by age beside a cancer registry's.
+
+use crate::analysis::evidence::registry::ModelledRates;
+use crate::analysis::evidence::replicate::Replication;
+use crate::report::Block;
+use crate::report::chart::{Axis, Chart, Emphasis, Mark, Series, Swatch};
+use crate::report::style::SeriesStyle;
+use crate::study::Study;
+use crate::study::figures::Registry;
+
+/// The width of a registry's age bands.
+const BAND_YEARS: f64 = 5.0;
+const OBSERVED_STYLE: SeriesStyle = SeriesStyle::BLACK;
+const OBSERVED_LABEL: &str = "Registry";
+
+/// One for each of the study's registry series.
+pub fn charts(replication: &Replication) -> Vec<Block> {
+    let study = &replication.study;
+    let mut blocks = Vec::new();
+    for (registry, modelled) in study.registry.iter().zip(&replication.registry) {
+        blocks.push(chart(study, registry, modelled).into());
+    }
+    blocks
+}
+
+fn chart(study: &Study, registry: &Registry, modelled: &ModelledRates) -> Chart {
+    let first_age = f64::from(registry.first_age);
+    let middle_of = |band: usize| first_age + BAND_YEARS * band as f64 + BAND_YEARS / 2.0;
+    let ages: Vec<f64> = (0..registry.rates.len()).map(middle_of).collect();
+
+    let mut lines = Vec::new();
+    for (strategy, rates) in registry.strategies.iter().zip(modelled) {
+        lines.push(Series {
+            style: SeriesStyle::of_strategy(study, strategy),
+            label: format!("Model: {}", study.describe(strategy)),
+            values: rates.clone(),
+        });
+    }
+    lines.push(Series {
+        style: OBSERVED_STYLE,
+        label: OBSERVED_LABEL.into(),
+        values: registry.rates.clone(),
+    });
+    let title = format!("{} against the registry", registry.label);
+    let y = Axis::plain("Per 100,000 a year").including_zero();
+    let mut chart = Chart::lines(&title, Axis::plain("Age"), y, &ages, lines);
+
+    // Observations are points, not a line. They keep the line's column and its tooltips.
+    chart.marks.pop();
+    chart.legend.pop();
+    for (&age, &rate) in ages.iter().zip(&registry.rates) {
+        let point = Mark::Symbol(OBSERVED_STYLE, [age, rate], Emphasis::Hollow);
+        chart.marks.push(point);
+    }
+    chart.add_to_legend(Swatch::Symbol(OBSERVED_STYLE), OBSERVED_LABEL);
+    chart.with_note(format!("Predicted. {}.", registry.source))
+}
