@@ -151,13 +151,6 @@ impl Table {
         }
     }
 
-    pub fn with_rows(self, rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
-        Self {
-            rows: rows.into_iter().collect(),
-            ..self
-        }
-    }
-
     /// With one more paragraph below it.
     pub fn with_note(mut self, note: impl ToString) -> Self {
         self.notes.push(note.to_string());

@@ -9,12 +9,15 @@ pub struct Labels<'a>(pub &'a Study);
 
 impl Wording for Labels<'_> {
     fn label(&self, key: &str) -> Option<&str> {
-        let label = self.0.parameters.get(key)?.label.as_str();
-        (!label.trim().is_empty()).then_some(label)
+        let Self(study) = self;
+        let label = study.parameters.get(key)?.label.as_str();
+        let is_blank = label.trim().is_empty();
+        if is_blank { None } else { Some(label) }
     }
 
     fn percentage(&self, key: &str, value: f64) -> Option<String> {
-        let unit = self.0.parameters.get(key)?.unit;
+        let Self(study) = self;
+        let unit = study.parameters.get(key)?.unit;
         (unit == Unit::Probability).then(|| entry(unit, value))
     }
 
@@ -49,14 +52,31 @@ mod tests {
     use crate::error::{Error, Phrase};
     use crate::import::typed_value;
     use crate::model;
-    use crate::study::Value;
+    use crate::study::{BUILT_IN, Value};
     use crate::testing::study;
 
     /// Why the study cannot have this value.
     fn refusal(study: &Study, key: &str, text: &str) -> Error {
         let mut changed = study.clone();
-        let set = typed_value(study, key, text).and_then(|value| changed.set(key, value));
-        set.and_then(|()| model::check(&changed)).unwrap_err()
+        typed_value(study, key, text)
+            .and_then(|value| changed.set(key, value))
+            .and_then(|()| model::check(&changed))
+            .unwrap_err()
+    }
+
+    /// The errors that come of giving one parameter some bad values.
+    fn refusals(study: &Study, key: &str) -> Vec<Error> {
+        let mut errors = vec![refusal(study, key, "abc"), refusal(study, key, "-5000")];
+        // The ends of a unit's bounds pass the first check, and may fail the model's.
+        for end in study.parameters[key].unit.bounds() {
+            let mut changed = study.clone();
+            if changed.set(key, Value::Number(end)).is_ok()
+                && let Err(error) = model::check(&changed)
+            {
+                errors.push(error);
+            }
+        }
+        errors
     }
 
     #[test]
@@ -75,18 +95,10 @@ mod tests {
 
     #[test]
     fn no_refusal_of_any_input_shows_a_key() {
-        for built_in in crate::study::BUILT_IN {
+        for built_in in BUILT_IN {
             let study = study(built_in.id, &[]);
-            for (key, parameter) in &study.parameters {
-                let mut errors = vec![refusal(&study, key, "abc"), refusal(&study, key, "-5000")];
-                // The ends of a unit's bounds pass the first check, and may fail the model's.
-                for end in parameter.unit.bounds() {
-                    let mut changed = study.clone();
-                    if changed.set(key, Value::Number(end)).is_ok() {
-                        errors.extend(model::check(&changed).err());
-                    }
-                }
-                for error in errors {
+            for key in study.parameters.keys() {
+                for error in refusals(&study, key) {
                     let words = error.worded(&Labels(&study));
                     let shows = |key: &String| key.contains('.') && words.contains(key.as_str());
                     assert!(!study.parameters.keys().any(shows), "{words}");
@@ -111,7 +123,8 @@ mod tests {
             .see(Setting::Rows, "\"Sex=F\"");
         assert_eq!(
             phrase.worded(&Labels(&study("japan", &[]))),
-            "choose one (under “What each column is”), or some rows (under “Only rows where”: Sex=F)"
+            "choose one (under “What each column is”), \
+             or some rows (under “Only rows where”: Sex=F)"
         );
     }
 }
