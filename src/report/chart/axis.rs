@@ -39,6 +39,12 @@ pub struct Axis {
     with_zero: bool,
 }
 
+/// A number that is written on an axis.
+pub(super) struct Tick {
+    pub value: f64,
+    pub label: String,
+}
+
 impl Axis {
     /// Fitted to the data.
     pub fn new(label: impl ToString, ticks: Ticks) -> Self {
@@ -116,7 +122,7 @@ impl Axis {
     }
 
     /// Round values from `low` to `high`, with at most `most` steps between them.
-    pub(super) fn ticks(&self, [low, high]: [f64; 2], most: usize) -> Vec<(f64, String)> {
+    pub(super) fn ticks(&self, [low, high]: [f64; 2], most: usize) -> Vec<Tick> {
         let has_numbers = !matches!(self.ticks, Ticks::Rows(_) | Ticks::Hidden(_));
         let least_step = (high - low) / most.max(2) as f64;
         if !has_numbers || !least_step.is_normal() || least_step < 0.0 {
@@ -133,7 +139,7 @@ impl Axis {
                 break;
             }
             let label = self.tick_label(value, step);
-            ticks.push((value, label));
+            ticks.push(Tick { value, label });
         }
         ticks
     }
@@ -167,7 +173,7 @@ mod tests {
     fn ticks_are_round_and_short() {
         let axis = Axis::new("", Ticks::Money("¥".into()));
         let ticks = axis.ticks([0.0, 1e7], 3);
-        let labels: Vec<String> = ticks.into_iter().map(|(_, label)| label).collect();
+        let labels: Vec<String> = ticks.into_iter().map(|tick| tick.label).collect();
         assert_eq!(labels, ["¥0", "¥5M", "¥10M"]);
     }
 }

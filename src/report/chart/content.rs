@@ -11,11 +11,18 @@ pub struct Chart {
     pub y: Axis,
     /// Each is drawn over those before it.
     pub marks: Vec<Mark>,
-    pub legend: Vec<(Swatch, String)>,
+    pub legend: Vec<LegendEntry>,
     /// In the order in which the keyboard visits them.
     pub hotspots: Vec<Hotspot>,
     /// The same numbers. Its title and notes are the chart's.
     pub table: Table,
+}
+
+/// What one colour or symbol stands for.
+#[derive(Debug, Clone, PartialEq)]
+pub struct LegendEntry {
+    pub swatch: Swatch,
+    pub label: String,
 }
 
 /// The sample of a mark that a legend shows.
@@ -55,10 +62,6 @@ impl Chart {
         self
     }
 
-    pub fn hover(&mut self, at: Position, text: String, key: Option<String>) {
-        self.hotspots.push(Hotspot { at, text, key });
-    }
-
     /// Adds a mark behind all that are there.
     pub fn add_behind(&mut self, mark: Mark) {
         self.marks.insert(0, mark);
@@ -67,7 +70,7 @@ impl Chart {
     /// Adds an entry at the end of the legend.
     pub fn add_to_legend(&mut self, swatch: Swatch, label: &str) {
         let label = label.to_string();
-        self.legend.push((swatch, label));
+        self.legend.push(LegendEntry { swatch, label });
     }
 
     /// Adds a hotspot on which a click leads nowhere.

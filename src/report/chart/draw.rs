@@ -1,327 +1,177 @@
-//! Draws a chart with plotters, on a canvas or as SVG.
+//! Draws a whole chart with plotters, on a canvas or as SVG. Lengths are in CSS pixels.
 
-use plotters::coord::Shift;
-use plotters::prelude::*;
-use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters::prelude::{DrawingBackend, SVGBackend};
+use plotters::style::text_anchor::HPos;
 
-use super::layout::KEY_WIDTH;
-use super::text::{FONT_SIZE, shortened, text_width};
-use super::{At, Chart, Colour, Emphasis, Key, Layout, Look, Mark, Ticks};
-use crate::error::{Error, Result};
+use super::content::LegendEntry;
+use super::draw_marks::{LINE_WIDTH, THIN, draw_mark};
+use super::layout::{Pixel, SWATCH_WIDTH};
+use super::painter::Painter;
+use super::text::{shortened, text_width};
+use super::{Chart, Layout, Swatch, Ticks};
+use crate::error::Result;
+use crate::report::style::Colour;
 
 /// Plotters places things on whole pixels, so an SVG is drawn large.
 const SVG_SCALE: f64 = 2.0;
 
-/// Takes CSS pixels.
-struct Pen<'a, B: DrawingBackend> {
-    area: DrawingArea<B, Shift>,
-    layout: &'a Layout,
-    scale: f64,
-}
+/// Between the plot and the numbers of the y axis.
+const Y_NUMBER_GAP: f64 = 6.0;
+/// How far the label of the y axis is from the chart's left edge, and how far above the plot.
+const Y_LABEL_INDENT: f64 = 2.0;
+const Y_LABEL_RISE: f64 = 18.0;
+/// How far below the plot the x axis has the ends of its ticks, its numbers and its label.
+const X_TICK_DROP: f64 = 4.0;
+const X_NUMBER_DROP: f64 = 14.0;
+const X_LABEL_DROP: f64 = 33.0;
 
-fn paint(colour: Colour) -> RGBAColor {
-    RGBAColor(colour.rgb[0], colour.rgb[1], colour.rgb[2], colour.opacity)
-}
+/// Where a name stands within its row, as a share of the way down.
+const ROW_NAME_DEPTH: f64 = 0.3;
+const ROW_NAME_HALF_HEIGHT: f64 = 7.0;
 
-impl<B: DrawingBackend> Pen<'_, B> {
-    fn pixel(&self, at: At) -> (i32, i32) {
-        at.map(|length| (length * self.scale).round().clamp(-1e6, 1e6) as i32)
-            .into()
-    }
-
-    fn pixels(&self, points: impl IntoIterator<Item = At>) -> Vec<(i32, i32)> {
-        points.into_iter().map(|at| self.pixel(at)).collect()
-    }
-
-    fn stroke(
-        &self,
-        colour: Colour,
-        width: f64,
-        points: impl IntoIterator<Item = At>,
-    ) -> Result<()> {
-        let style = paint(colour).stroke_width((width * self.scale).round().max(1.0) as u32);
-        self.area
-            .draw(&PathElement::new(self.pixels(points), style))
-            .map_err(Error::new)
-    }
-
-    fn fill(&self, colour: Colour, points: impl IntoIterator<Item = At>) -> Result<()> {
-        self.area
-            .draw(&Polygon::new(self.pixels(points), paint(colour)))
-            .map_err(Error::new)
-    }
-
-    fn rectangle(&self, colour: Colour, [a, b]: [At; 2]) -> Result<()> {
-        self.area
-            .draw(&Rectangle::new(
-                [self.pixel(a), self.pixel(b)],
-                paint(colour).filled(),
-            ))
-            .map_err(Error::new)
-    }
-
-    fn text(&self, colour: Colour, at: At, align: HPos, text: &str) -> Result<()> {
-        // XML has no way to write control characters.
-        let text = text.replace(
-            |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'),
-            " ",
-        );
-        let font = FontDesc::new(
-            FontFamily::Name("Helvetica, Arial, sans-serif"),
-            FONT_SIZE * self.scale,
-            FontStyle::Normal,
-        );
-        self.area
-            .draw_text(
-                &text,
-                &font
-                    .color(&paint(colour))
-                    .pos(Pos::new(align, VPos::Center)),
-                self.pixel(at),
-            )
-            .map_err(Error::new)
-    }
-
-    fn symbol(&self, look: Look, [x, y]: At, radius: f64, hollow: bool) -> Result<()> {
-        let corners = look.symbol();
-        let outline = |radius: f64| {
-            corners
-                .iter()
-                .map(move |[across, down]| [x + across * radius, y + down * radius])
-        };
-        self.fill(Colour::PAPER, outline(radius + 1.0))?;
-        self.fill(look.colour(), outline(radius))?;
-        if hollow {
-            self.fill(Colour::PAPER, outline(radius - 1.6))
-        } else {
-            Ok(())
-        }
-    }
-
-    fn frame(&self, chart: &Chart) -> Result<()> {
-        let Layout {
-            plot: [[left, right], [bottom, top]],
-            size: [width, _],
-            ..
-        } = *self.layout;
-        for (value, label) in &self.layout.ticks[1] {
-            let y = self.layout.place([0.0, *value])[1];
-            self.stroke(Colour::RULE, 1.0, [[left, y], [right, y]])?;
-            self.text(Colour::MUTED, [left - 6.0, y], HPos::Right, label)?;
-        }
-        for (value, label) in &self.layout.ticks[0] {
-            let x = self.layout.place([*value, 0.0])[0];
-            self.stroke(Colour::MUTED, 1.0, [[x, bottom], [x, bottom + 4.0]])?;
-            let reach = text_width(label) / 2.0;
-            self.text(
-                Colour::MUTED,
-                [x.min(width - reach).max(reach), bottom + 14.0],
-                HPos::Center,
-                label,
-            )?;
-        }
-        if !self.layout.ticks[0].is_empty() {
-            self.stroke(Colour::MUTED, 1.0, [[left, bottom], [right, bottom]])?;
-            self.text(
-                Colour::INK,
-                [width / 2.0, bottom + 33.0],
-                HPos::Center,
-                &shortened(&chart.x.label, width),
-            )?;
-        }
-        self.text(
-            Colour::INK,
-            [2.0, top - 18.0],
-            HPos::Left,
-            &shortened(&chart.y.label, width),
-        )
-    }
-
-    /// Names stand above their rows, where they have the whole width even on a phone.
-    fn row_names(&self, names: &[String]) -> Result<()> {
-        let [left, right] = self.layout.plot[0];
-        for (row, name) in names.iter().enumerate() {
-            let (y, name) = (
-                self.layout.place([0.0, row as f64 + 0.3])[1],
-                shortened(name, right - left),
-            );
-            self.rectangle(
-                Colour::PAPER,
-                [[left, y - 7.0], [left + text_width(&name), y + 7.0]],
-            )?;
-            self.text(Colour::INK, [left, y], HPos::Left, &name)?;
-        }
-        Ok(())
-    }
-
-    fn mark(&self, mark: &Mark) -> Result<()> {
-        let place = |at: &At| self.layout.place(*at);
-        match mark {
-            Mark::Line(look, points) => {
-                self.stroke(look.colour(), 1.8, points.iter().map(place))?;
-                // Staggered, so that lines which coincide still show each one's symbol.
-                let gap = (points.len() / 4).max(1);
-                let mut marked = points.iter().skip((3 * look.0 + 1) % gap).step_by(gap);
-                marked.try_for_each(|at| self.symbol(*look, place(at), 3.5, false))
-            }
-            Mark::Stroke {
-                colour,
-                width,
-                points,
-            } => self.stroke(*colour, *width, points.iter().map(place)),
-            Mark::Symbol(look, at, Emphasis::Small) => self.symbol(*look, place(at), 2.2, false),
-            Mark::Symbol(look, at, emphasis) => {
-                self.symbol(*look, place(at), 5.0, *emphasis == Emphasis::Hollow)
-            }
-            Mark::Cloud(colour, points) => points.iter().map(place).try_for_each(|[x, y]| {
-                self.rectangle(*colour, [[x - 1.2, y - 1.2], [x + 1.2, y + 1.2]])
-            }),
-            Mark::Area(colour, points) => self.fill(*colour, points.iter().map(place)),
-            Mark::Bar(colour, corners) => self.rectangle(*colour, corners.each_ref().map(place)),
-            Mark::Guide {
-                through: at,
-                direction: along,
-                label,
-            } => self
-                .layout
-                .across(*at, *along)
-                .map_or(Ok(()), |ends| self.guide(ends, label)),
-            Mark::Box(colour, at, label) => {
-                let ([x, y], half) = (place(at), self.box_half_width());
-                self.rectangle(*colour, [[x - half, y - 17.0], [x + half, y + 17.0]])?;
-                let middle = (label.lines().count() as f64 - 1.0) / 2.0;
-                let line = |(row, text)| {
-                    self.text(
-                        Colour::INK,
-                        [x, y + 14.0 * (row as f64 - middle)],
-                        HPos::Center,
-                        &shortened(text, 2.0 * half),
-                    )
-                };
-                label.lines().enumerate().try_for_each(line)
-            }
-            Mark::Arrow { from, to } => self.arrow(place(from), place(to)),
-        }
-    }
-
-    fn box_half_width(&self) -> f64 {
-        (self.layout.size[0] * 0.135).min(72.0)
-    }
-
-    fn guide(&self, [from, to]: [At; 2], label: &str) -> Result<()> {
-        let dashes = ((to[0] - from[0]).hypot(to[1] - from[1]) / 8.0)
-            .clamp(1.0, 500.0)
-            .round();
-        let along =
-            |dash: f64| [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * dash / dashes);
-        (0..dashes as usize).try_for_each(|dash| {
-            self.stroke(
-                Colour::MUTED,
-                1.0,
-                [along(dash as f64), along(dash as f64 + 0.55)],
-            )
-        })?;
-        let end = if to[1] < from[1] { to } else { from };
-        let fits = end[0] + 5.0 + text_width(label) < self.layout.size[0];
-        self.text(
-            Colour::MUTED,
-            [end[0] + if fits { 5.0 } else { -5.0 }, end[1] + 9.0],
-            if fits { HPos::Left } else { HPos::Right },
-            label,
-        )
-    }
-
-    /// From the edge of one box to the edge of another, given their centres.
-    fn arrow(&self, from: At, to: At) -> Result<()> {
-        let length = (to[0] - from[0]).hypot(to[1] - from[1]);
-        let [dx, dy] = [0, 1].map(|axis| (to[axis] - from[axis]) / length);
-        let inside = (self.box_half_width() / dx.abs()).min(17.0 / dy.abs()) + 1.0;
-        let at = |along: f64, aside: f64| {
-            [
-                from[0] + dx * along - dy * aside,
-                from[1] + dy * along + dx * aside,
-            ]
-        };
-        let tip = length - inside;
-        self.stroke(Colour::MUTED, 1.2, [at(inside, 0.0), at(tip - 3.0, 0.0)])?;
-        self.fill(
-            Colour::MUTED,
-            [at(tip, 0.0), at(tip - 7.0, 3.5), at(tip - 7.0, -3.5)],
-        )
-    }
-
-    fn key(&self, key: Key, label: &str, [x, y]: At) -> Result<()> {
-        if let Key::Line(look) = key {
-            self.stroke(look.colour(), 1.8, [[x, y], [x + 20.0, y]])?;
-        }
-        match key {
-            Key::Line(look) | Key::Symbol(look) => self.symbol(look, [x + 10.0, y], 4.0, false)?,
-            Key::Patch(colour) => {
-                self.rectangle(colour, [[x + 4.0, y - 6.0], [x + 18.0, y + 6.0]])?
-            }
-        }
-        self.text(
-            Colour::INK,
-            [x + KEY_WIDTH, y],
-            HPos::Left,
-            &shortened(label, self.layout.size[0] - x - KEY_WIDTH),
-        )
-    }
-}
+/// The swatches of a legend. Lengths across are from the start of the entry.
+const SWATCH_LINE_LENGTH: f64 = 20.0;
+const SWATCH_RADIUS: f64 = 4.0;
+const PATCH_LEFT: f64 = 4.0;
+const PATCH_RIGHT: f64 = 18.0;
+const PATCH_HALF_HEIGHT: f64 = 6.0;
 
 impl Chart {
     /// The back end's size must be the layout's times `scale`.
     pub fn draw<B: DrawingBackend>(&self, backend: B, layout: &Layout, scale: f64) -> Result<()> {
-        let pen = Pen {
-            area: backend.into_drawing_area(),
-            layout,
-            scale,
-        };
-        pen.area.fill(&paint(Colour::PAPER)).map_err(Error::new)?;
-        pen.frame(self)?;
-        self.marks.iter().try_for_each(|mark| pen.mark(mark))?;
-        if let Ticks::Rows(names) = &self.y.ticks {
-            pen.row_names(names)?;
+        let painter = Painter::new(backend, scale)?;
+        draw_grid(&painter, layout)?;
+        draw_x_axis(&painter, layout, &self.x.label)?;
+        draw_y_label(&painter, layout, &self.y.label)?;
+        for mark in &self.marks {
+            draw_mark(&painter, layout, mark)?;
         }
-        self.legend
-            .iter()
-            .zip(&layout.legend)
-            .try_for_each(|((key, label), &at)| pen.key(*key, label, at))?;
-        pen.area.present().map_err(Error::new)
+        if let Ticks::Rows(names) = &self.y.ticks {
+            draw_row_names(&painter, layout, names)?;
+        }
+        for (entry, &start) in self.legend.iter().zip(&layout.legend) {
+            draw_legend_entry(&painter, layout, entry, start)?;
+        }
+        painter.finish()
     }
 
+    /// The text of an SVG file, laid out for this width.
     pub fn to_svg(&self, width: f64) -> Result<String> {
-        let (layout, mut svg) = (Layout::new(self, width), String::new());
+        let layout = Layout::new(self, width);
         let size = layout.size.map(|length| (length * SVG_SCALE) as u32);
-        self.draw(
-            SVGBackend::with_string(&mut svg, size.into()),
-            &layout,
-            SVG_SCALE,
-        )?;
+        let mut svg = String::new();
+        let backend = SVGBackend::with_string(&mut svg, size.into());
+        self.draw(backend, &layout, SVG_SCALE)?;
         Ok(svg)
     }
 }
 
-#[test]
-fn text_stays_text_in_an_svg() {
-    use super::{Axis, Series};
-    let series = Series {
-        style: Look(1),
-        label: "</text><script>a&b\u{1}".into(),
-        values: vec![1.0, 1.0],
-    };
-    let svg = Chart::lines(
-        "t",
-        Axis::plain("x"),
-        Axis::plain("y"),
-        &[0.0, 1.0],
-        vec![series],
-    )
-    .to_svg(600.0)
-    .unwrap();
-    assert!(
-        svg.contains("&lt;/text&gt;&lt;script&gt;a&amp;b")
-            && !svg.contains("<script")
-            && !svg.contains('\u{1}')
-    );
+/// The numbers of the y axis, with a line across the plot at each.
+fn draw_grid(painter: &Painter<impl DrawingBackend>, layout: &Layout) -> Result<()> {
+    let plot = layout.plot;
+    for tick in &layout.y_ticks {
+        let y = layout.place_y(tick.value);
+        painter.line(Colour::RULE, THIN, [[plot.left, y], [plot.right, y]])?;
+        let end = [plot.left - Y_NUMBER_GAP, y];
+        painter.text(Colour::MUTED, end, HPos::Right, &tick.label)?;
+    }
+    Ok(())
+}
+
+fn draw_x_axis(painter: &Painter<impl DrawingBackend>, layout: &Layout, label: &str) -> Result<()> {
+    if layout.x_ticks.is_empty() {
+        return Ok(());
+    }
+    let plot = layout.plot;
+    let width = layout.width();
+    let y = plot.bottom;
+    for tick in &layout.x_ticks {
+        let x = layout.place_x(tick.value);
+        painter.line(Colour::MUTED, THIN, [[x, y], [x, y + X_TICK_DROP]])?;
+
+        // A number at either end moves in, so that none of it is cut off.
+        let half_width = text_width(&tick.label) / 2.0;
+        let centre = [x.min(width - half_width).max(half_width), y + X_NUMBER_DROP];
+        painter.text(Colour::MUTED, centre, HPos::Center, &tick.label)?;
+    }
+    painter.line(Colour::MUTED, THIN, [[plot.left, y], [plot.right, y]])?;
+    let centre = [width / 2.0, y + X_LABEL_DROP];
+    painter.text(Colour::INK, centre, HPos::Center, &shortened(label, width))
+}
+
+fn draw_y_label(
+    painter: &Painter<impl DrawingBackend>,
+    layout: &Layout,
+    label: &str,
+) -> Result<()> {
+    let start = [Y_LABEL_INDENT, layout.plot.top - Y_LABEL_RISE];
+    let label = shortened(label, layout.width());
+    painter.text(Colour::INK, start, HPos::Left, &label)
+}
+
+/// Names stand above their bars, where they have the whole width even on a phone.
+fn draw_row_names(
+    painter: &Painter<impl DrawingBackend>,
+    layout: &Layout,
+    names: &[String],
+) -> Result<()> {
+    let plot = layout.plot;
+    for (row, name) in names.iter().enumerate() {
+        let y = layout.place_y(row as f64 + ROW_NAME_DEPTH);
+        let name = shortened(name, plot.right - plot.left);
+
+        // On white, so that no guide runs through it.
+        let top_left = [plot.left, y - ROW_NAME_HALF_HEIGHT];
+        let bottom_right = [plot.left + text_width(&name), y + ROW_NAME_HALF_HEIGHT];
+        painter.rectangle(Colour::PAPER, [top_left, bottom_right])?;
+        painter.text(Colour::INK, [plot.left, y], HPos::Left, &name)?;
+    }
+    Ok(())
+}
+
+fn draw_legend_entry(
+    painter: &Painter<impl DrawingBackend>,
+    layout: &Layout,
+    entry: &LegendEntry,
+    [x, y]: Pixel,
+) -> Result<()> {
+    let centre = [x + SWATCH_LINE_LENGTH / 2.0, y];
+    match entry.swatch {
+        Swatch::Symbol(style) => painter.symbol(style, centre, SWATCH_RADIUS)?,
+        Swatch::Line(style) => {
+            let ends = [[x, y], [x + SWATCH_LINE_LENGTH, y]];
+            painter.line(style.colour(), LINE_WIDTH, ends)?;
+            painter.symbol(style, centre, SWATCH_RADIUS)?;
+        }
+        Swatch::Patch(colour) => {
+            let top_left = [x + PATCH_LEFT, y - PATCH_HALF_HEIGHT];
+            let bottom_right = [x + PATCH_RIGHT, y + PATCH_HALF_HEIGHT];
+            painter.rectangle(colour, [top_left, bottom_right])?;
+        }
+    }
+    let label = shortened(&entry.label, layout.width() - x - SWATCH_WIDTH);
+    painter.text(Colour::INK, [x + SWATCH_WIDTH, y], HPos::Left, &label)
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::report::chart::{Axis, Chart, Series};
+    use crate::report::style::SeriesStyle;
+
+    #[test]
+    fn text_stays_text_in_an_svg() {
+        let series = Series {
+            style: SeriesStyle(1),
+            label: "</text><script>a&b\u{1}".into(),
+            values: vec![1.0, 1.0],
+        };
+        let x = Axis::plain("x");
+        let y = Axis::plain("y");
+        let chart = Chart::lines("t", x, y, &[0.0, 1.0], vec![series]);
+
+        let svg = chart.to_svg(600.0).unwrap();
+        assert!(svg.contains("&lt;/text&gt;&lt;script&gt;a&amp;b"));
+        assert!(!svg.contains("<script"));
+        assert!(!svg.contains('\u{1}'));
+    }
 }

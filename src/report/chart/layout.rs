@@ -1,125 +1,231 @@
 //! Where a chart's parts go at a given width. Lengths are in CSS pixels.
 
+use super::axis::Tick;
+use super::content::LegendEntry;
 use super::text::text_width;
-use super::{At, Chart, Hotspot, Mark, Ticks};
+use super::{Chart, Hotspot, Mark, Position, Ticks};
 use crate::numeric::statistics::extent;
 
-const LEGEND_ROW: f64 = 19.0;
-pub const KEY_WIDTH: f64 = 26.0;
+const LEAST_WIDTH: f64 = 240.0;
+/// A plot's height is this share of the chart's width, within the two bounds.
+const HEIGHT_PER_WIDTH: f64 = 0.52;
+const LEAST_PLOT_HEIGHT: f64 = 190.0;
+const MOST_PLOT_HEIGHT: f64 = 330.0;
+const BAR_ROW_HEIGHT: f64 = 36.0;
+const DIAGRAM_ROW_HEIGHT: f64 = 54.0;
+
+/// At a side of the plot where nothing is written.
+const MARGIN: f64 = 4.0;
+/// Above the plot, for the label of the y axis.
+const Y_LABEL_ROOM: f64 = 28.0;
+/// Below the plot, for the numbers and the label of the x axis.
+const X_AXIS_ROOM: f64 = 50.0;
+/// Beside the numbers of the y axis.
+const LEFT_MARGIN: f64 = 10.0;
+const RIGHT_MARGIN: f64 = 18.0;
+const BOTTOM_MARGIN: f64 = 2.0;
+const LEAST_X_TICK_GAP: f64 = 62.0;
+const LEAST_Y_TICK_GAP: f64 = 38.0;
+
+/// From the start of a legend's entry to its label.
+pub const SWATCH_WIDTH: f64 = 26.0;
+const LEGEND_ROW_HEIGHT: f64 = 19.0;
+const LEGEND_COLUMN_GAP: f64 = 12.0;
 /// A legend longer than this would dwarf its chart; the table names every series.
-const MOST_KEYS: usize = 24;
+const MOST_LEGEND_ENTRIES: usize = 24;
 
-pub struct Layout {
-    pub size: [f64; 2],
-    /// Left and right, then bottom and top.
-    pub(super) plot: [[f64; 2]; 2],
-    pub(super) ranges: [[f64; 2]; 2],
-    pub(super) ticks: [Vec<(f64, String)>; 2],
-    /// Where each key of the legend begins.
-    pub(super) legend: Vec<At>,
-}
+/// How near to a hotspot the pointer must be.
+const POINTER_REACH: f64 = 28.0;
+/// In a chart of rows, distance along a row counts for only this share.
+const WEIGHT_ALONG_ROW: f64 = 0.02;
 
-/// `[x, y]` in CSS pixels.
+/// `[x, y]` in CSS pixels, across and down from the chart's top left corner.
 pub type Pixel = [f64; 2];
 
+/// A chart's measurements at one width.
+pub struct Layout {
+    /// The width and height of the whole chart, with its legend.
+    pub size: [f64; 2],
+    pub(super) plot: Plot,
+    /// The values at the plot's left and right edges.
+    x_range: [f64; 2],
+    /// The values at its bottom and top edges.
+    y_range: [f64; 2],
+    pub(super) x_ticks: Vec<Tick>,
+    pub(super) y_ticks: Vec<Tick>,
+    /// Where each entry of the legend begins. Empty where it has too many to be shown.
+    pub(super) legend: Vec<Pixel>,
+}
+
+/// The edges of the area within the axes.
+#[derive(Clone, Copy)]
+pub(super) struct Plot {
+    pub left: f64,
+    pub right: f64,
+    pub top: f64,
+    pub bottom: f64,
+}
+
 impl Layout {
+    /// The height follows from the width and from what the chart holds.
     pub fn new(chart: &Chart, width: f64) -> Self {
-        let width = width.max(240.0);
-        let data = |axis: usize| {
-            extent(
-                chart
-                    .marks
-                    .iter()
-                    .flat_map(Mark::points)
-                    .map(|at| at[axis])
-                    .filter(|value| value.is_finite()),
-            )
+        let width = width.max(LEAST_WIDTH);
+        let x_range = chart.x.span(data_extent(chart, |[x, _]| x));
+        let y_range = chart.y.span(data_extent(chart, |[_, y]| y));
+
+        let top = match chart.y.ticks {
+            Ticks::Rows(_) | Ticks::Hidden(_) => MARGIN,
+            _ => Y_LABEL_ROOM,
         };
-        let ranges = [chart.x.span(data(0)), chart.y.span(data(1))];
-        let (top, height) = match &chart.y.ticks {
-            Ticks::Rows(rows) => (4.0, 36.0 * rows.len().max(1) as f64),
-            Ticks::Hidden(rows) => (4.0, 54.0 * *rows as f64),
-            _ => (28.0, (0.52 * width).clamp(190.0, 330.0).round()),
+        let height = plot_height(chart, width);
+        let y_ticks = chart.y.ticks(y_range, (height / LEAST_Y_TICK_GAP) as usize);
+        let tick_widths = y_ticks.iter().map(|tick| text_width(&tick.label));
+        let plot = Plot {
+            left: LEFT_MARGIN + tick_widths.fold(MARGIN, f64::max),
+            right: width - RIGHT_MARGIN,
+            top,
+            bottom: top + height,
         };
-        let y_ticks = chart.y.ticks(ranges[1], (height / 38.0) as usize);
-        let left = 10.0
-            + y_ticks
-                .iter()
-                .map(|(_, label)| text_width(label))
-                .fold(4.0, f64::max);
-        let right = width - 18.0;
-        let x_ticks = chart.x.ticks(ranges[0], ((right - left) / 62.0) as usize);
-        let below = top + height + if x_ticks.is_empty() { 4.0 } else { 50.0 };
-        let keys = if chart.legend.len() > MOST_KEYS {
-            &[]
+        let most_x_ticks = ((plot.right - plot.left) / LEAST_X_TICK_GAP) as usize;
+        let x_ticks = chart.x.ticks(x_range, most_x_ticks);
+
+        let legend_top = if x_ticks.is_empty() {
+            plot.bottom + MARGIN
         } else {
-            &chart.legend[..]
+            plot.bottom + X_AXIS_ROOM
         };
-        let column = KEY_WIDTH
-            + 12.0
-            + keys
-                .iter()
-                .map(|(_, label)| text_width(label))
-                .fold(0.0, f64::max);
-        let columns = ((width / column) as usize).max(1);
-        let key = |place: usize| {
-            [
-                4.0 + (place % columns) as f64 * column,
-                below + ((place / columns) as f64 + 0.5) * LEGEND_ROW,
-            ]
-        };
+        let legend = LegendGrid::new(&chart.legend, width);
+        let whole_height = legend_top + legend.height() + BOTTOM_MARGIN;
         Self {
-            size: [
-                width,
-                (below + keys.len().div_ceil(columns) as f64 * LEGEND_ROW + 2.0).ceil(),
-            ],
-            plot: [[left, right], [top + height, top]],
-            ranges,
-            ticks: [x_ticks, y_ticks],
-            legend: (0..keys.len()).map(key).collect(),
+            size: [width, whole_height.ceil()],
+            plot,
+            x_range,
+            y_range,
+            x_ticks,
+            y_ticks,
+            legend: legend.starts(legend_top),
         }
     }
 
-    pub fn place(&self, at: At) -> At {
-        std::array::from_fn(|axis| {
-            let ([from, to], [start, end]) = (self.ranges[axis], self.plot[axis]);
-            start + (at[axis] - from) / (to - from) * (end - start)
-        })
+    /// Of the whole chart.
+    pub(super) fn width(&self) -> f64 {
+        let [width, _] = self.size;
+        width
     }
 
-    /// The hotspot nearest to the pointer, if any is near. In a chart of rows, the whole row is near.
-    pub fn hotspot<'a>(&self, chart: &'a Chart, pointer: At) -> Option<&'a Hotspot> {
-        let across = if matches!(chart.y.ticks, Ticks::Rows(_)) {
-            0.02
-        } else {
-            1.0
+    /// Where a point of the data is drawn.
+    pub fn place(&self, [x, y]: Position) -> Pixel {
+        [self.place_x(x), self.place_y(y)]
+    }
+
+    /// How far across a value of the x axis is.
+    pub(super) fn place_x(&self, x: f64) -> f64 {
+        rescale(x, self.x_range, [self.plot.left, self.plot.right])
+    }
+
+    /// How far down a value of the y axis is.
+    pub(super) fn place_y(&self, y: f64) -> f64 {
+        rescale(y, self.y_range, [self.plot.bottom, self.plot.top])
+    }
+
+    /// The hotspot nearest to the pointer, if any is near. In a chart of rows, the whole row is
+    /// near.
+    pub fn hotspot<'a>(&self, chart: &'a Chart, pointer: Pixel) -> Option<&'a Hotspot> {
+        let [pointer_x, pointer_y] = pointer;
+        let x_weight = match chart.y.ticks {
+            Ticks::Rows(_) => WEIGHT_ALONG_ROW,
+            _ => 1.0,
         };
         let distance = |hotspot: &Hotspot| {
             let [x, y] = self.place(hotspot.at);
-            (across * (x - pointer[0])).hypot(y - pointer[1])
+            (x_weight * (x - pointer_x)).hypot(y - pointer_y)
         };
         chart
             .hotspots
             .iter()
-            .filter(|hotspot| distance(hotspot) < 28.0)
-            .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+            .filter(|hotspot| distance(hotspot) < POINTER_REACH)
+            .min_by(|first, second| distance(first).total_cmp(&distance(second)))
     }
 
-    /// The part of the line through `at`, in the direction `along`, that lies within the plot.
-    pub(super) fn across(&self, at: At, along: At) -> Option<[At; 2]> {
-        let (mut enters, mut leaves) = (f64::NEG_INFINITY, f64::INFINITY);
-        for axis in 0..2 {
-            let [low, high] = extent(self.ranges[axis]);
-            if along[axis] != 0.0 {
-                let [near, far] = extent([low, high].map(|edge| (edge - at[axis]) / along[axis]));
-                (enters, leaves) = (enters.max(near), leaves.min(far));
-            } else if !(low..=high).contains(&at[axis]) {
+    /// Where an endless straight line enters the plot and leaves it. None if it misses the plot.
+    pub(super) fn clip_line(&self, through: Position, direction: [f64; 2]) -> Option<[Pixel; 2]> {
+        // In steps of `direction` from `through`. Each axis in turn narrows them.
+        let mut enters = f64::NEG_INFINITY;
+        let mut leaves = f64::INFINITY;
+        for (axis, range) in [self.x_range, self.y_range].into_iter().enumerate() {
+            let [low, high] = extent(range);
+            if direction[axis] != 0.0 {
+                let steps_to = |edge: f64| (edge - through[axis]) / direction[axis];
+                let [near, far] = extent([steps_to(low), steps_to(high)]);
+                enters = enters.max(near);
+                leaves = leaves.min(far);
+            } else if !(low..=high).contains(&through[axis]) {
                 return None;
             }
         }
-        (enters < leaves).then(|| {
-            [enters, leaves]
-                .map(|step| self.place([at[0] + step * along[0], at[1] + step * along[1]]))
-        })
+        let [x, y] = through;
+        let [dx, dy] = direction;
+        let after = |steps: f64| self.place([x + steps * dx, y + steps * dy]);
+        (enters < leaves).then(|| [after(enters), after(leaves)])
+    }
+}
+
+/// The point that is as far from `start` to `end` as `value` is from `from` to `to`.
+fn rescale(value: f64, [from, to]: [f64; 2], [start, end]: [f64; 2]) -> f64 {
+    start + (value - from) / (to - from) * (end - start)
+}
+
+/// The lowest and highest that one coordinate is, over all the chart's marks.
+fn data_extent(chart: &Chart, coordinate: fn(Position) -> f64) -> [f64; 2] {
+    let points = chart.marks.iter().flat_map(Mark::points);
+    let values = points.map(|&point| coordinate(point));
+    extent(values.filter(|value| value.is_finite()))
+}
+
+fn plot_height(chart: &Chart, width: f64) -> f64 {
+    match &chart.y.ticks {
+        Ticks::Rows(names) => BAR_ROW_HEIGHT * names.len().max(1) as f64,
+        Ticks::Hidden(rows) => DIAGRAM_ROW_HEIGHT * *rows as f64,
+        _ => (HEIGHT_PER_WIDTH * width)
+            .clamp(LEAST_PLOT_HEIGHT, MOST_PLOT_HEIGHT)
+            .round(),
+    }
+}
+
+/// A legend's entries, row by row, in as many equal columns as fit.
+struct LegendGrid {
+    entries: usize,
+    columns: usize,
+    column_width: f64,
+}
+
+impl LegendGrid {
+    fn new(legend: &[LegendEntry], width: f64) -> Self {
+        let is_too_long = legend.len() > MOST_LEGEND_ENTRIES;
+        let shown = if is_too_long { &[] } else { legend };
+        let label_widths = shown.iter().map(|entry| text_width(&entry.label));
+        let column_width = SWATCH_WIDTH + LEGEND_COLUMN_GAP + label_widths.fold(0.0, f64::max);
+        Self {
+            entries: shown.len(),
+            columns: ((width / column_width) as usize).max(1),
+            column_width,
+        }
+    }
+
+    fn height(&self) -> f64 {
+        self.entries.div_ceil(self.columns) as f64 * LEGEND_ROW_HEIGHT
+    }
+
+    /// The middle of each entry's left edge.
+    fn starts(&self, top: f64) -> Vec<Pixel> {
+        let mut starts = Vec::new();
+        for entry in 0..self.entries {
+            let column = (entry % self.columns) as f64;
+            let row = (entry / self.columns) as f64;
+            let x = MARGIN + column * self.column_width;
+            let y = top + (row + 0.5) * LEGEND_ROW_HEIGHT;
+            starts.push([x, y]);
+        }
+        starts
     }
 }
