@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 use crate::analysis::decision::compare::Results;
 use crate::analysis::decision::frontier::{Frontier, Point, TradeOff};
 use crate::analysis::uncertainty::draws::Draws;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::ledger::{Ledger, Reason, Tally};
 use crate::model::{self, CostCategory, Effect, Engine, Outcome, Valued, Weights, is_exam_of};
 use crate::numeric::statistics::interval_95;
@@ -222,4 +222,9 @@ pub fn parameters(study: &Study) -> Result<Value> {
     Ok(
         json!({ "parameters": study.parameters.iter().enumerate().map(parameter).collect::<Vec<_>>() }),
     )
+}
+
+/// One of those structs as a JSON tree. A number that is not finite becomes null.
+pub fn tree(report: &impl serde::Serialize) -> Result<Value> {
+    serde_json::to_value(report).map_err(Error::new)
 }

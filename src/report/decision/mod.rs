@@ -14,6 +14,7 @@
 mod costs;
 pub mod diagram;
 mod icer_table;
+pub mod json;
 pub mod outcomes;
 mod plane;
 mod ratios;

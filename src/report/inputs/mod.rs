@@ -10,6 +10,7 @@
 //! | [`json`] | The JSON of `params` |
 
 mod changes;
+pub mod json;
 pub mod labels;
 pub mod slider;
 mod sources;
