@@ -15,6 +15,7 @@ mod convergence;
 mod curves;
 mod draws_csv;
 pub mod information;
+pub mod json;
 mod quadrants;
 pub mod scenarios;
 pub mod sensitivity;

@@ -1,0 +1,190 @@
+//! The JSON of `psa` and `cea`. Costs, effects and losses are per person.
+
+use serde::Serialize;
+
+use crate::analysis::decision::frontier::Status;
+use crate::analysis::uncertainty::draws::{Decision, Draws};
+use crate::analysis::uncertainty::voi::Evppi;
+use crate::error::Result;
+use crate::import::Account;
+use crate::numeric::statistics::interval_95;
+use crate::report::decision::json::IncrementJson;
+use crate::report::json::tree;
+
+/// What the two subcommands give.
+#[derive(Serialize)]
+pub struct PsaJson {
+    #[serde(flatten)]
+    pub decision: DecisionJson,
+    /// Where a distribution is not quite as the study states it, or how the files were read.
+    pub notes: Vec<String>,
+    /// The EVPI for all the people whom the decision affects. Only where there are draws.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub population_evpi: Option<f64>,
+    /// The most valuable first. Only where it was estimated.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub evppi: Option<Vec<Evppi>>,
+    #[serde(flatten)]
+    pub source: SourceJson,
+}
+
+/// Where the draws came from.
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum SourceJson {
+    /// They were made from a study.
+    Study { seed: u64 },
+    /// They were read from another model's results.
+    Files {
+        /// What each column of the files was taken for.
+        columns: serde_json::Value,
+        /// The notes that could bear on the answer.
+        cautions: Vec<String>,
+    },
+}
+
+impl SourceJson {
+    /// From the reader's account of the files.
+    pub fn files(account: &Account) -> Result<Self> {
+        Ok(Self::Files {
+            columns: tree(&account.columns)?,
+            cautions: account.cautions.iter().map(ToString::to_string).collect(),
+        })
+    }
+}
+
+/// What the draws say about the decision. It is all that the JavaScript API's `psa` gives.
+#[derive(Serialize)]
+pub struct DecisionJson {
+    strategies: Vec<StrategyJson>,
+    /// The strategy with the highest mean net benefit.
+    optimal: String,
+    comparator: String,
+    /// The willingness to pay for one unit of effect.
+    threshold: f64,
+    #[serde(flatten)]
+    uncertainty: Option<DecisionUncertainty>,
+}
+
+#[derive(Serialize)]
+struct DecisionUncertainty {
+    /// The expected value of perfect information.
+    evpi: f64,
+    /// How many there are.
+    draws: usize,
+    /// At evenly spaced thresholds from zero.
+    acceptability: Vec<AtThreshold>,
+}
+
+#[derive(Serialize)]
+struct AtThreshold {
+    threshold: f64,
+    /// By strategy.
+    probability_best: Vec<f64>,
+    /// By strategy.
+    expected_loss: Vec<f64>,
+    optimal: String,
+    evpi: f64,
+}
+
+#[derive(Serialize)]
+struct StrategyJson {
+    name: String,
+    /// The mean over the draws.
+    cost: f64,
+    /// The mean over the draws.
+    effect: f64,
+    /// Whether those means are on the frontier.
+    status: Status,
+    /// A ratio of means, against the next cheaper efficient strategy.
+    icer: Option<f64>,
+    against_comparator: AgainstComparator,
+    #[serde(flatten)]
+    uncertainty: Option<StrategyUncertainty>,
+}
+
+#[derive(Serialize)]
+struct AgainstComparator {
+    #[serde(flatten)]
+    increment: IncrementJson,
+    /// The share of draws in which it has more net benefit than the comparator.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    probability_better: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct StrategyUncertainty {
+    /// The share of draws in which it has the most net benefit.
+    probability_best: f64,
+    /// The mean net benefit that is lost by choosing it, and not each draw's best.
+    expected_loss: f64,
+    /// From low to high, holding 95% of the draws.
+    cost_interval: [f64; 2],
+    effect_interval: [f64; 2],
+}
+
+impl DecisionJson {
+    /// The incremental analysis of the means alone, for results that are not from a PSA.
+    pub fn deterministic(draws: &Draws, threshold: f64, comparator: usize) -> Self {
+        let frontier = draws.frontier();
+        let mut strategies = Vec::new();
+        for (strategy, name) in draws.names.iter().enumerate() {
+            let mean = frontier.points[strategy];
+            let increment = mean.minus(frontier.points[comparator]);
+            strategies.push(StrategyJson {
+                name: name.clone(),
+                cost: mean.cost,
+                effect: mean.effect,
+                status: frontier.standings[strategy].status,
+                icer: frontier.standings[strategy].icer,
+                against_comparator: AgainstComparator {
+                    increment: IncrementJson::new(increment, threshold),
+                    probability_better: None,
+                },
+                uncertainty: None,
+            });
+        }
+        Self {
+            strategies,
+            optimal: draws.names[frontier.best(threshold)].clone(),
+            comparator: draws.names[comparator].clone(),
+            threshold,
+            uncertainty: None,
+        }
+    }
+
+    /// The same, with all that the spread of the draws says.
+    pub fn probabilistic(draws: &Draws, threshold: f64, comparator: usize) -> Self {
+        let mut json = Self::deterministic(draws, threshold, comparator);
+        let decision = draws.decision(threshold);
+        for (strategy, entry) in json.strategies.iter_mut().enumerate() {
+            let better = draws.probability_better(strategy, comparator, threshold);
+            entry.against_comparator.probability_better = Some(better);
+            entry.uncertainty = Some(StrategyUncertainty {
+                probability_best: decision.probability_best[strategy],
+                expected_loss: decision.expected_loss[strategy],
+                cost_interval: interval_95(draws.costs[strategy].clone()),
+                effect_interval: interval_95(draws.effects[strategy].clone()),
+            });
+        }
+        let curve = draws.curve().into_iter();
+        json.uncertainty = Some(DecisionUncertainty {
+            evpi: decision.evpi,
+            draws: draws.len(),
+            acceptability: curve.map(|at| AtThreshold::new(at, &draws.names)).collect(),
+        });
+        json
+    }
+}
+
+impl AtThreshold {
+    fn new(decision: Decision, names: &[String]) -> Self {
+        Self {
+            threshold: decision.threshold,
+            probability_best: decision.probability_best,
+            expected_loss: decision.expected_loss,
+            optimal: names[decision.optimal].clone(),
+            evpi: decision.evpi,
+        }
+    }
+}
