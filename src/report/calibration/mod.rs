@@ -7,6 +7,7 @@
 //! | [`json`] | The JSON of `calibrate` |
 
 mod fit;
+pub mod json;
 mod target;
 
 pub use fit::report;

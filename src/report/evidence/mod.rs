@@ -13,6 +13,7 @@
 pub mod agreement;
 mod conclusions;
 mod figures;
+pub mod json;
 mod registry;
 mod replication;
 mod wording;

@@ -8,3 +8,4 @@
 
 pub mod capacity;
 pub mod design;
+pub mod json;

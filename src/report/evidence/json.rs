@@ -1,0 +1,100 @@
+//! The JSON of `replicate`.
+
+use serde::Serialize;
+
+use super::conclusions::reason;
+use crate::analysis::evidence::agreement::Grade;
+use crate::analysis::evidence::comparison::Comparison;
+use crate::analysis::evidence::replicate::Replication;
+use crate::study::Study;
+use crate::study::figures::Fit;
+
+/// A study's published figures and conclusions, beside ours.
+#[derive(Serialize)]
+pub struct ReplicationJson {
+    comparisons: Vec<ComparisonJson>,
+    conclusions: Vec<ConclusionJson>,
+    /// The study's own.
+    notes: Vec<String>,
+}
+
+/// One figure, in the units in which it was published.
+#[derive(Serialize)]
+struct ComparisonJson {
+    section: String,
+    label: String,
+    strategy: String,
+    /// The ends of the published range. For a single figure, they are the same.
+    published_low: f64,
+    published_high: f64,
+    /// Ours.
+    model: f64,
+    /// Ours less the nearest point of the published range.
+    difference: f64,
+    grade: Grade,
+    /// "predicted" if it played no part in making the model, and otherwise "fitted".
+    fit: &'static str,
+    /// Whether it was only in view while the model was shaped, with no input fitted to it.
+    in_view: bool,
+    /// Whether it is a difference between two strategies.
+    increment: bool,
+    /// Whether the gap is within the bound that the study sets. Null where it sets none.
+    meets_goal: Option<bool>,
+    note: String,
+}
+
+#[derive(Serialize)]
+struct ConclusionJson {
+    text: String,
+    reproduced: bool,
+    /// What our results say against it, or the count that decides it.
+    reason: String,
+}
+
+impl ReplicationJson {
+    /// In the study's order.
+    pub fn new(replication: &Replication) -> Self {
+        let study = &replication.study;
+        let mut comparisons = Vec::new();
+        for comparison in &replication.comparisons {
+            comparisons.push(ComparisonJson::new(study, comparison));
+        }
+        let mut conclusions = Vec::new();
+        for (conclusion, verdict) in study.conclusions.iter().zip(&replication.verdicts) {
+            conclusions.push(ConclusionJson {
+                text: conclusion.text.clone(),
+                reproduced: verdict.is_reproduced(),
+                reason: reason(study, verdict),
+            });
+        }
+        Self {
+            comparisons,
+            conclusions,
+            notes: study.notes.to_vec(),
+        }
+    }
+}
+
+impl ComparisonJson {
+    fn new(study: &Study, comparison: &Comparison) -> Self {
+        let published = &study.published[comparison.block];
+        Self {
+            section: published.section.clone(),
+            label: published.label.clone(),
+            strategy: comparison.strategy.to_string(),
+            published_low: comparison.published_low,
+            published_high: comparison.published_high,
+            model: comparison.ours,
+            difference: comparison.ours - comparison.nearest(),
+            grade: comparison.grade(),
+            fit: match comparison.fit {
+                Fit::Fitted | Fit::InView => "fitted",
+                Fit::Predicted => "predicted",
+            },
+            in_view: comparison.fit == Fit::InView,
+            increment: published.measure.is_increment(),
+            meets_goal: comparison.meets_goal(published),
+            note: published.note.clone(),
+        }
+    }
+}
