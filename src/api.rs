@@ -2,13 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::decision::compare::{DEFAULT_SEED, Sampling, compare};
+use crate::analysis::decision::compare::{DEFAULT_SEED, Results, Sampling, compare};
 use crate::analysis::decision::frontier::Status;
 use crate::analysis::job::{Inline, finish};
+use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::psa::{DEFAULT_DRAWS, Psa};
 use crate::error::Error;
-use crate::model::{self, Effect, Engine};
-use crate::report::json;
+use crate::model::{self, Effect, Engine, Outcome};
 use crate::{import, study};
 
 /// A study: its inputs, its model and the strategies to compare. One that exists is valid.
@@ -23,8 +23,9 @@ pub struct Options {
     pub engine: Option<Engine>,
     /// How many people an engine that samples them should simulate.
     pub people: Option<usize>,
-    /// Equal seeds give equal numbers on one platform, with any number of threads. Between platforms they agree to
-    /// about nine digits, because the samplers take logarithms and powers from the platform's own maths library.
+    /// Equal seeds give equal numbers on one platform, with any number of threads. Between
+    /// platforms they agree to about nine digits, because the samplers take logarithms and powers
+    /// from the platform's own maths library.
     pub seed: u64,
     /// The size of a PSA.
     pub draws: usize,
@@ -109,28 +110,34 @@ impl Study {
         self.0.to_toml()
     }
 
-    /// Changes a parameter to a number or an option. Text is read as on the page, so `"70%"` will do.
+    /// Changes a parameter to a number or an option. Text is read as on the page, so `"70%"`
+    /// will do.
     ///
     /// # Errors
     /// For an unknown key or a value that is not allowed. The study is then as it was.
     pub fn set(&mut self, key: &str, value: impl ToString) -> Result<(), Error> {
-        self.edit(|study| study.set(key, import::typed_value(study, key, &value.to_string())?))
+        let value = import::typed_value(&self.0, key, &value.to_string())?;
+        self.edit(|study| study.set(key, value))
     }
 
-    /// Replaces the strategies, given in the notation: `FIT 45-75, 1`, `COL at 50`, `No screening`.
+    /// Replaces the strategies, given in the notation: `FIT 45-75, 1`, `COL at 50`,
+    /// `No screening`.
     ///
     /// # Errors
-    /// For a strategy that cannot be read or that names an unknown test. The study is then as it was.
+    /// For a strategy that cannot be read or that names an unknown test. The study is then as it
+    /// was.
     pub fn set_strategies(&mut self, strategies: &[impl AsRef<str>]) -> Result<(), Error> {
         self.edit(|study| study.set_strategies(strategies))
     }
 
+    /// Keeps a change only if the study is valid after it.
     fn edit(
         &mut self,
         change: impl FnOnce(&mut study::Study) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let mut study = self.0.clone();
-        change(&mut study).and_then(|()| model::check(&study))?;
+        change(&mut study)?;
+        model::check(&study)?;
         self.0 = study;
         Ok(())
     }
@@ -138,9 +145,28 @@ impl Study {
     /// Each strategy's outcomes, in order. Runs on the calling thread.
     ///
     /// # Errors
-    /// If the engine cannot run this study or would pass over a part of it, or the number of people is beyond the limit.
+    /// If the engine cannot run this study or would pass over a part of it, or the number of people
+    /// is beyond the limit.
     pub fn run(&self, options: &Options) -> Result<Vec<Outcomes>, Error> {
-        serde_json::from_value(self.run_json(options)?["strategies"].take()).map_err(Error::new)
+        let results = self.results(options)?;
+        let frontier = results.frontier(Effect::Qalys);
+        let mut outcomes = Vec::new();
+        for (place, strategy) in self.0.strategies.iter().enumerate() {
+            let totals = &results.totals[place];
+            let standing = frontier.standings[place];
+            outcomes.push(Outcomes {
+                name: strategy.to_string(),
+                cost: totals[Outcome::Cost],
+                life_years: totals[Outcome::LifeYears],
+                qalys: totals[Outcome::Qalys],
+                cases: totals[Outcome::Cases],
+                deaths: totals[Outcome::Deaths],
+                colonoscopies: totals[Outcome::Colonoscopies],
+                status: standing.status,
+                icer: standing.icer,
+            });
+        }
+        Ok(outcomes)
     }
 
     /// A probabilistic sensitivity analysis. Runs on the calling thread.
@@ -171,22 +197,16 @@ impl Study {
         Sampling::new(&self.0, options.engine, options.people, options.seed)
     }
 
-    pub(crate) fn run_json(&self, options: &Options) -> Result<serde_json::Value, Error> {
-        let results = finish(compare(&Inline, &self.0, self.sampling(options)?))?;
-        json::run(&results, Effect::Qalys, self.0.comparator(), false)
+    /// All that [`Study::run`] computes, of which [`Outcomes`] are a part.
+    pub(crate) fn results(&self, options: &Options) -> Result<Results, Error> {
+        finish(compare(&Inline, &self.0, self.sampling(options)?))
     }
 
-    pub(crate) fn draws(
-        &self,
-        options: &Options,
-    ) -> Result<crate::analysis::uncertainty::draws::Draws, Error> {
-        let psa = finish(Psa::prepare(
-            &Inline,
-            &self.0,
-            Effect::Qalys,
-            self.sampling(options)?,
-            options.draws,
-        ))?;
+    /// Every draw of [`Study::psa`].
+    pub(crate) fn draws(&self, options: &Options) -> Result<Draws, Error> {
+        let sampling = self.sampling(options)?;
+        let psa = Psa::prepare(&Inline, &self.0, Effect::Qalys, sampling, options.draws);
+        let psa = finish(psa)?;
         finish(psa.run(&Inline, self.0.threshold_limit(), |_| {}))
     }
 }

@@ -19,7 +19,8 @@
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
-// The page and the command line each use a part of the core. With both on, as CI checks, nothing may be unused.
+// The page and the command line each use a part of the core. With both on, as CI checks,
+// nothing may be unused.
 #![cfg_attr(
     not(all(feature = "cli", feature = "web")),
     allow(dead_code, unused_imports)

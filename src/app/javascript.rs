@@ -2,18 +2,57 @@
 
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
+use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 
-use crate::analysis::decision::compare::DEFAULT_SEED;
-use crate::analysis::uncertainty::psa::DEFAULT_DRAWS;
 use crate::error::{Error, Result};
-use crate::report::json;
+use crate::model::{self, Effect};
+use crate::report::decision::json::RunJson;
+use crate::report::inputs::json::ParametersJson;
+use crate::report::json::tree;
+use crate::report::uncertainty::json::DecisionJson;
 use crate::study::{Unit, Value};
-use crate::{Engine, Options, Study};
+use crate::{Engine, Options, Study, import};
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = include_str!("javascript.d.ts");
 
+/// In JavaScript, an error is thrown.
+type JsResult<T> = std::result::Result<T, JsError>;
+
+/// Each strategy's outcomes, as `polypath run` gives them.
+#[wasm_bindgen(skip_typescript)]
+pub fn run(study: &str, options: JsValue) -> JsResult<JsValue> {
+    let request = Request::read(options)?;
+    let study = request.open(study)?;
+    let results = study.results(&request.options())?;
+    let json = RunJson::new(&results, Effect::Qalys, study.0.comparator())?;
+    to_javascript(&tree(&json)?)
+}
+
+/// What a probabilistic sensitivity analysis says at the study's threshold.
+#[wasm_bindgen(skip_typescript)]
+pub fn psa(study: &str, options: JsValue) -> JsResult<JsValue> {
+    let request = Request::read(options)?;
+    let study = request.open(study)?;
+    let draws = study.draws(&request.options())?;
+    let json = DecisionJson::probabilistic(&draws, study.0.threshold, study.0.comparator());
+    to_javascript(&tree(&json)?)
+}
+
+/// Every parameter of the study, as `polypath params` gives them.
+#[wasm_bindgen(skip_typescript)]
+pub fn params(study: &str, options: JsValue) -> JsResult<JsValue> {
+    let Study(study) = Request::read(options)?.open(study)?;
+    to_javascript(&tree(&ParametersJson::new(&study)?)?)
+}
+
+/// As plain objects and arrays, like those that `JSON.parse` gives.
+fn to_javascript(json: &serde_json::Value) -> JsResult<JsValue> {
+    Ok(json.serialize(&Serializer::json_compatible())?)
+}
+
+/// The `Options` of javascript.d.ts, which says what each means.
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct Request {
@@ -26,69 +65,47 @@ struct Request {
     draws: Option<usize>,
 }
 
-fn answer(
-    study: &str,
-    options: JsValue,
-    compute: impl Fn(&Study, &Options) -> Result<serde_json::Value>,
-) -> std::result::Result<JsValue, JsError> {
-    // By way of a plain value, because only then are unknown options noticed.
-    let options: serde_json::Value = serde_wasm_bindgen::from_value(options)?;
-    let request = Option::<Request>::deserialize(options)
-        .map_err(|error| Error::new(error).at("the options"))?
-        .unwrap_or_default();
-    let mut study = if study.contains('=') {
-        Study::from_toml(study)?
-    } else {
-        Study::built_in(study)?
-    };
-    for (key, value) in &request.set {
-        study.0.set(
-            key,
-            crate::import::typed_value(&study.0, key, &value.to_string())?,
-        )?;
+impl Request {
+    /// `options` may be left out.
+    fn read(options: JsValue) -> JsResult<Self> {
+        // By way of a plain value, because only then are unknown options noticed.
+        let options: serde_json::Value = serde_wasm_bindgen::from_value(options)?;
+        let request = Option::<Self>::deserialize(options)
+            .map_err(|error| Error::new(error).at("the options"))?;
+        Ok(request.unwrap_or_default())
     }
-    if !request.strategies.is_empty() {
-        study.0.set_strategies(&request.strategies)?;
+
+    /// The study with every change that is asked for. `source` is a built-in study's id, or the
+    /// text of a study file.
+    fn open(&self, source: &str) -> Result<Study> {
+        let is_file = source.contains('=');
+        let Study(mut study) = if is_file {
+            Study::from_toml(source)?
+        } else {
+            Study::built_in(source)?
+        };
+        for (key, given) in &self.set {
+            let value = import::typed_value(&study, key, &given.to_string())?;
+            study.set(key, value)?;
+        }
+        if !self.strategies.is_empty() {
+            study.set_strategies(&self.strategies)?;
+        }
+        if let Some(threshold) = self.threshold {
+            Unit::Money.check("threshold", threshold)?;
+            study.threshold = threshold;
+        }
+        model::check(&study)?;
+        Ok(Study(study))
     }
-    if let Some(threshold) = request.threshold {
-        Unit::Money.check("threshold", threshold)?;
-        study.0.threshold = threshold;
+
+    fn options(&self) -> Options {
+        let usual = Options::default();
+        Options {
+            engine: self.engine,
+            people: self.people,
+            seed: self.seed.unwrap_or(usual.seed),
+            draws: self.draws.unwrap_or(usual.draws),
+        }
     }
-    crate::model::check(&study.0)?;
-    let Request {
-        engine,
-        people,
-        seed,
-        draws,
-        ..
-    } = request;
-    let options = Options {
-        engine,
-        people,
-        seed: seed.unwrap_or(DEFAULT_SEED),
-        draws: draws.unwrap_or(DEFAULT_DRAWS),
-    };
-    Ok(compute(&study, &options)?.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
-}
-
-#[wasm_bindgen(skip_typescript)]
-pub fn run(study: &str, options: JsValue) -> std::result::Result<JsValue, JsError> {
-    answer(study, options, Study::run_json)
-}
-
-#[wasm_bindgen(skip_typescript)]
-pub fn psa(study: &str, options: JsValue) -> std::result::Result<JsValue, JsError> {
-    answer(study, options, |study, options| {
-        Ok(json::decision(
-            &study.draws(options)?,
-            true,
-            study.0.threshold,
-            study.0.comparator(),
-        ))
-    })
-}
-
-#[wasm_bindgen(skip_typescript)]
-pub fn params(study: &str, options: JsValue) -> std::result::Result<JsValue, JsError> {
-    answer(study, options, |study, _| json::parameters(&study.0))
 }
