@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde::de::DeserializeOwned;
 
+pub use super::files::{read, write};
+pub use super::messages::warn_about_strategies as warn;
 use super::tell;
 use crate::analysis::decision::compare::Sampling;
 use crate::error::{Error, Result};
@@ -139,25 +141,6 @@ pub fn amount(text: &str) -> Result<f64> {
     Unit::Money.check("the amount", amount).map(|()| amount)
 }
 
-/// Refuses a file beyond the limit without reading it.
-pub fn read(path: &Path) -> Result<(String, Vec<u8>)> {
-    let (name, mut bytes) = (path.display().to_string(), Vec::new());
-    let unreadable = |error: std::io::Error| Error::new(format!("cannot read {name}: {error}"));
-    let file = std::fs::File::open(path).map_err(unreadable)?;
-    let size = usize::try_from(file.metadata().map_err(unreadable)?.len()).unwrap_or(usize::MAX);
-    limits::check("the size of the file in bytes", size, 0, limits::FILE_BYTES)
-        .map_err(|error| error.in_file(&name))?;
-    file.take(limits::FILE_BYTES as u64 + 1)
-        .read_to_end(&mut bytes)
-        .map_err(unreadable)?;
-    Ok((name, bytes))
-}
-
-pub fn write(path: &Path, content: &str) -> Result<()> {
-    std::fs::write(path, content)
-        .map_err(|error| Error::new(format!("cannot write {}: {error}", path.display())))
-}
-
 pub fn key_and_value<'a>(flag: &str, text: &'a str, form: &str) -> Result<(&'a str, &'a str)> {
     text.split_once('=')
         .map(|(key, value)| (key.trim(), value))
@@ -236,18 +219,6 @@ impl StudyArguments {
     /// As [`StudyArguments::load`], with any cautions about its strategies on stderr.
     pub fn load_to_run(&self) -> Result<(Study, Settings)> {
         self.load().inspect(|(study, _)| warn(study))
-    }
-}
-
-pub fn warn(study: &Study) {
-    for (caution, strategies) in model::grouped_cautions(study) {
-        tell("warning", format!("{strategies}: {caution}"));
-    }
-    if let Some(age) = model::earlier_start_age(study, &study.strategies) {
-        tell(
-            "note",
-            format!("to move the start age, add --set cohort.start_age={age}"),
-        );
     }
 }
 

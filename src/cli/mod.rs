@@ -2,6 +2,8 @@
 
 mod arguments;
 mod calibrate;
+mod files;
+mod messages;
 mod output;
 mod plan;
 mod run;
@@ -16,6 +18,7 @@ use clap::{Parser, Subcommand};
 
 use crate::error::{Error, Result};
 use arguments::StudyArguments;
+use messages::tell;
 use output::{Format, Output};
 use threads::Threads;
 
@@ -95,9 +98,4 @@ pub fn main() -> ExitCode {
             ExitCode::from(2)
         }
     }
-}
-
-/// Writes to stderr, and carries on if nobody is listening.
-fn tell(kind: &str, message: impl std::fmt::Display) {
-    let _ = writeln!(std::io::stderr(), "{kind}: {message}");
 }
