@@ -79,7 +79,9 @@ impl Calibrate {
     }
 
     pub fn execute(self, threads: &Threads) -> Result<Output> {
-        let (study, saved) = self.study.load()?;
+        let workspace = self.study.load()?;
+        let study = workspace.study;
+        let saved = workspace.settings;
         let sampling = SamplingOptions {
             sets: self.sets,
             keep: self.keep,
@@ -88,7 +90,7 @@ impl Calibrate {
         let problem = Problem::new(&study, self.calibration(&study)?, sampling)?;
         let solution = finish(calibrate(threads, &problem))?;
         if let Some(path) = &self.output {
-            arguments::write(path, &solution.apply(&problem, &study)?.to_toml()?)?;
+            super::files::write(path, &solution.apply(&problem, &study)?.to_toml()?)?;
         }
         let Calibration {
             method,

@@ -51,10 +51,10 @@ impl Sweep {
     /// Tests or strategies that are named replace all of the study's; ages replace its ages.
     fn grid(&self, study: &Study) -> Result<Grid> {
         let mut grid = study.grid.clone();
-        if !self.tests.is_empty() || !self.study.strategies.is_empty() {
+        if !self.tests.is_empty() || self.study.names_strategies() {
             (grid.intervals, grid.once, grid.also) = Default::default();
         }
-        if !self.study.strategies.is_empty() || grid == Grid::default() {
+        if self.study.names_strategies() || grid == Grid::default() {
             grid.also.clone_from(&study.strategies);
         }
         for test in &self.tests {
@@ -76,10 +76,12 @@ impl Sweep {
     }
 
     pub fn execute(self, threads: &Threads) -> Result<Output> {
-        let (study, saved) = self.study.load()?;
+        let workspace = self.study.load()?;
+        let study = workspace.study;
+        let saved = workspace.settings;
         let distinct = sweep::distinct(&study, &self.grid(&study)?)?;
         let study = study.with_strategies(distinct.keys().cloned().collect());
-        super::arguments::warn(&study);
+        super::messages::warn_about_strategies(&study);
         let results = finish(compare(
             threads,
             &study,
@@ -147,7 +149,9 @@ pub struct Capacity {
 
 impl Capacity {
     pub fn execute(self, threads: &Threads) -> Result<Output> {
-        let (study, saved) = self.study.load()?;
+        let workspace = self.study.load()?;
+        let study = workspace.study;
+        let saved = workspace.settings;
         let capacity = finish(capacity(
             threads,
             &study,

@@ -34,7 +34,10 @@ pub struct Run {
 
 impl Run {
     pub fn execute(self, threads: &Threads, format: Format) -> Result<Output> {
-        let (study, saved) = self.study.load_to_run()?;
+        let workspace = self.study.load()?;
+        let study = workspace.study;
+        let saved = workspace.settings;
+        super::messages::warn_about_strategies(&study);
         let effect = self.framing.effect(&saved);
         let framing = self.framing.framing(&study, &saved)?;
         let results = finish(compare(
@@ -77,7 +80,10 @@ pub struct Scenarios {
 
 impl Scenarios {
     pub fn execute(self, threads: &Threads) -> Result<Output> {
-        let (study, saved) = self.study.load_to_run()?;
+        let workspace = self.study.load()?;
+        let study = workspace.study;
+        let saved = workspace.settings;
+        super::messages::warn_about_strategies(&study);
         let effect = self.effect.unwrap_or(saved.effect);
         let played = finish(scenarios::run(
             threads,
@@ -110,7 +116,9 @@ pub struct Replicate {
 
 impl Replicate {
     pub fn execute(self, threads: &Threads) -> Result<Output> {
-        let (study, saved) = self.study.load()?;
+        let workspace = self.study.load()?;
+        let study = workspace.study;
+        let saved = workspace.settings;
         if !study.changes().is_empty() {
             super::tell(
                 "warning",

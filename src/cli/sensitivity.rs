@@ -36,7 +36,10 @@ pub struct Dsa {
 
 impl Dsa {
     pub fn execute(self, threads: &Threads) -> Result<Output> {
-        let (study, saved) = self.study.load_to_run()?;
+        let workspace = self.study.load()?;
+        let study = workspace.study;
+        let saved = workspace.settings;
+        super::messages::warn_about_strategies(&study);
         let framing = self.framing.framing(&study, &saved)?;
         let chosen = self
             .two_way

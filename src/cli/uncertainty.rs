@@ -131,7 +131,10 @@ pub struct Psa {
 
 impl Psa {
     pub fn execute(self, threads: &Threads) -> Result<Output> {
-        let (mut study, saved) = self.study.load_to_run()?;
+        let workspace = self.study.load()?;
+        let mut study = workspace.study;
+        let saved = workspace.settings;
+        super::messages::warn_about_strategies(&study);
         study.keep_order |= self.keep_order;
         let (framing, sampling) = (
             self.framing.framing(&study, &saved)?,
@@ -161,7 +164,7 @@ impl Psa {
             notes,
         };
         if let Some(path) = &self.save_draws {
-            arguments::write(
+            super::files::write(
                 path,
                 &uncertainty::draws_csv(&results.draws, &results.inputs)?,
             )?;
@@ -205,7 +208,7 @@ impl Cea {
             .into_iter()
             .flatten();
         let files = paths
-            .map(|path| arguments::read(path))
+            .map(|path| super::files::read(path))
             .collect::<Result<_>>()?;
         let threshold_limit = threshold_limit(self.threshold);
         let upload = Upload {

@@ -1,0 +1,147 @@
+//! The study that a command names, and the flags that change it.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::reading::ReadingArguments;
+use super::values::{amount, key_and_value};
+use crate::cli::files;
+use crate::cli::messages::tell;
+use crate::error::{Error, Result};
+use crate::import::{self, Import};
+use crate::model;
+use crate::study::{BUILT_IN, Study, find};
+use crate::workspace::{Workspace, is_saved_page};
+
+/// What every subcommand but `cea` begins with.
+#[derive(Args)]
+pub struct StudyArguments {
+    /// A built-in study, a study file or a saved page
+    study: String,
+    /// A strategy, such as "FIT 45-75, 1"; repeat for more [default: the study's]
+    #[arg(long = "strategy", value_name = "STRATEGY")]
+    strategies: Vec<String>,
+    /// Change a parameter; repeat for more
+    #[arg(long = "set", value_name = "KEY=VALUE")]
+    changes: Vec<String>,
+    /// Start from one of the study's named scenarios
+    #[arg(long, value_name = "NAME")]
+    scenario: Option<String>,
+    /// Take parameters, a life table, a population or targets from CSV or xlsx; repeat for more
+    #[arg(long = "import", value_name = "FILE")]
+    imports: Vec<PathBuf>,
+    #[command(flatten)]
+    reading: ReadingArguments,
+    /// Willingness to pay for a unit of effect [default: the study's]
+    #[arg(long, value_name = "AMOUNT", allow_hyphen_values = true, value_parser = amount)]
+    threshold: Option<f64>,
+}
+
+/// What the command's first argument names, before any flag has changed it.
+struct Named {
+    workspace: Workspace,
+    is_saved_page: bool,
+}
+
+/// "japan, england, norway, us".
+pub fn built_in_ids() -> String {
+    BUILT_IN.map(|study| study.id).join(", ")
+}
+
+impl StudyArguments {
+    /// The study with every change that the flags ask for, to show or write out.
+    pub fn open(&self) -> Result<Study> {
+        self.change(self.named()?.workspace.study)
+    }
+
+    /// The same study to compute with, and the settings that it was saved with. Refuses one that
+    /// has a part which its model would pass over.
+    pub fn load(&self) -> Result<Workspace> {
+        let named = self.named()?;
+        let mut workspace = named.workspace;
+        workspace.study = self.change(workspace.study)?;
+        if named.is_saved_page {
+            // It is a record of what its authors ran, and its reader cannot correct it.
+            for ignored in model::ignored(&workspace.study) {
+                tell("warning", ignored);
+            }
+        } else {
+            model::check_nothing_is_ignored(&workspace.study)
+                .map_err(|error| error.in_file(&self.study))?;
+        }
+        Ok(workspace)
+    }
+
+    /// Whether `--strategy` replaces the study's own.
+    pub fn names_strategies(&self) -> bool {
+        !self.strategies.is_empty()
+    }
+
+    fn named(&self) -> Result<Named> {
+        if let Ok(study) = Study::built_in(&self.study) {
+            return Ok(Named {
+                workspace: Workspace::new(study),
+                is_saved_page: false,
+            });
+        }
+        let path = Path::new(&self.study);
+        if !path.exists() {
+            let allowed = format!("one of {}, or a file that exists", built_in_ids());
+            return Err(Error::not_allowed("the study", &self.study, allowed));
+        }
+        let (name, bytes) = files::read(path)?;
+        let workspace = Workspace::open(&bytes).map_err(|error| error.in_file(&name))?;
+        if let Some(news) = workspace.study.news() {
+            let id = &workspace.study.id;
+            let note = format!(
+                "{name} keeps its own inputs. The study \"{id}\" has since been revised. {news}"
+            );
+            tell("note", note);
+        }
+        Ok(Named {
+            workspace,
+            is_saved_page: is_saved_page(&bytes),
+        })
+    }
+
+    /// Its scenario, then imports, then single changes.
+    fn change(&self, mut study: Study) -> Result<Study> {
+        if let Some(name) = &self.scenario {
+            let names = study.scenarios.iter().map(|scenario| &scenario.name);
+            let scenario = &study.scenarios[find("scenario", name, names)?];
+            study = study.without_changes().in_scenario(scenario)?;
+        }
+        if self.imports.is_empty() {
+            self.reading.check_unused()?;
+        } else {
+            study = self.import(&study)?;
+        }
+        for change in &self.changes {
+            let (key, text) = key_and_value("--set", change, "KEY=VALUE")?;
+            let value = import::typed_value(&study, key, text)?;
+            study.set(key, value)?;
+        }
+        if self.names_strategies() {
+            study.set_strategies(&self.strategies)?;
+        }
+        if let Some(threshold) = self.threshold {
+            study.threshold = threshold;
+        }
+        model::check(&study)?;
+        Ok(study)
+    }
+
+    /// `study` with the figures of the imported files in it. Tells the user how those were read.
+    fn import(&self, study: &Study) -> Result<Study> {
+        let mut contents = Vec::new();
+        for path in &self.imports {
+            contents.push(files::read(path)?);
+        }
+        let import = Import::read(study, &contents, &self.reading.options())?;
+        for line in &import.understood {
+            tell("import", line);
+        }
+        Ok(import.study)
+    }
+}
