@@ -7,7 +7,6 @@ mod messages;
 mod output;
 mod plan;
 mod run;
-mod sensitivity;
 mod threads;
 mod uncertainty;
 
@@ -43,9 +42,9 @@ enum Command {
     /// Probabilistic sensitivity analysis, and the value of information
     Psa(uncertainty::Psa),
     /// One-way, two-way and threshold analyses
-    Dsa(sensitivity::Dsa),
+    Dsa(uncertainty::Dsa),
     /// The study's named scenarios, side by side
-    Scenarios(run::Scenarios),
+    Scenarios(uncertainty::Scenarios),
     /// Every strategy of a grid, and which are efficient
     Sweep(plan::Sweep),
     /// Tests, staff and money in a programme's first years

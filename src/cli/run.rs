@@ -11,7 +11,6 @@ use crate::analysis::evidence::comparison::Comparison;
 use crate::analysis::evidence::decisive::{decisive_part, replicate_roughly};
 use crate::analysis::evidence::replicate::replicate;
 use crate::analysis::job::finish;
-use crate::analysis::uncertainty::scenarios::{self, ScenarioResults};
 use crate::error::Result;
 use crate::report::decision::{self, outcomes};
 use crate::report::evidence::{self, agreement};
@@ -63,45 +62,6 @@ impl Run {
             blocks,
             json: report::json::run(&results, effect, framing.comparator, self.by_age)?,
             csv: Csv::Field("strategies"),
-        })
-    }
-}
-
-#[derive(Args)]
-pub struct Scenarios {
-    #[command(flatten)]
-    study: StudyArguments,
-    #[command(flatten)]
-    sampling: SamplingArguments,
-    /// What health is counted in: qalys or life-years [default: a saved page's, or qalys]
-    #[arg(long, value_parser = super::arguments::name::<crate::model::Effect>)]
-    effect: Option<crate::model::Effect>,
-}
-
-impl Scenarios {
-    pub fn execute(self, threads: &Threads) -> Result<Output> {
-        let workspace = self.study.load()?;
-        let study = workspace.study;
-        let saved = workspace.settings;
-        super::messages::warn_about_strategies(&study);
-        let effect = self.effect.unwrap_or(saved.effect);
-        let played = finish(scenarios::run(
-            threads,
-            &study,
-            self.sampling.sampling(&study, &saved)?,
-            scenarios::named(&study),
-        ))?;
-        let entry = |ScenarioResults { scenario, results }: &ScenarioResults| {
-            let mut entry = report::json::run(results, effect, results.reference(), false)?;
-            (entry["name"], entry["set"]) = (json!(scenario.name), json!(scenario.set));
-            Ok(entry)
-        };
-        let json = json!({ "scenarios": played.iter().map(entry).collect::<Result<Vec<_>>>()? });
-        let table = report::uncertainty::scenarios::side_by_side(&played, effect);
-        Ok(Output {
-            blocks: vec![table.clone().into()],
-            json,
-            csv: Csv::Table(table),
         })
     }
 }

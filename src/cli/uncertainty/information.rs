@@ -1,0 +1,111 @@
+//! What `psa` and `cea` both make of their draws: the decision, and the value of information.
+
+use clap::Args;
+
+use crate::analysis::job::finish;
+use crate::analysis::uncertainty::draws::Draws;
+use crate::analysis::uncertainty::voi::{self, Evppi, Inputs};
+use crate::cli::arguments::amount;
+use crate::cli::messages::tell;
+use crate::cli::output::{Csv, Output};
+use crate::cli::threads::Threads;
+use crate::error::{Error, Result};
+use crate::report::uncertainty::json::{DecisionJson, PsaJson, SourceJson};
+use crate::report::uncertainty::{information, quadrants};
+use crate::report::{Block, Framing, decision};
+
+/// The flags that ask for the value of information.
+#[derive(Args)]
+pub struct InformationArguments {
+    /// Estimate the EVPPI of every parameter, and of a study's groups of them
+    #[arg(long)]
+    pub evppi: bool,
+    /// Estimate the EVPPI of these parameters together; repeat for more groups
+    #[arg(long = "group", value_name = "KEY,KEY")]
+    pub groups: Vec<String>,
+    /// How many people the decision affects, for the population's EVPI
+    #[arg(long, value_name = "N", default_value = "100000", value_parser = amount)]
+    population: f64,
+}
+
+/// The results of a PSA, ours or anyone's.
+pub struct PsaResults {
+    pub draws: Draws,
+    /// False for a file with one row a strategy.
+    pub probabilistic: bool,
+    /// The values that the parameters had in each draw.
+    pub inputs: Inputs,
+    /// What the user should know of how the draws were made or read.
+    pub notes: Vec<String>,
+    pub source: SourceJson,
+}
+
+impl InformationArguments {
+    /// Gives the notes on stderr, estimates any EVPPI that was asked for, and reports it all.
+    pub fn report(
+        &self,
+        threads: &Threads,
+        framing: &Framing,
+        results: PsaResults,
+    ) -> Result<Output> {
+        for note in &results.notes {
+            tell("note", note);
+        }
+        let evppi = self.estimate_evppi(threads, &results, framing.threshold)?;
+
+        let draws = &results.draws;
+        let frontier = draws.frontier();
+        let mut blocks = vec![Block::Finding(decision::verdict(framing, &frontier))];
+        let mut population_evpi = None;
+        let decision = if results.probabilistic {
+            let evpi = draws.decision(framing.threshold).evpi;
+            population_evpi = Some(evpi * self.population);
+            blocks.extend([
+                decision::icer_table(framing, &frontier, None, Some(draws)).into(),
+                quadrants(framing, draws).into(),
+                Block::Finding(information::evpi(framing, evpi, self.population)),
+            ]);
+            DecisionJson::probabilistic(draws, framing.threshold, framing.comparator)
+        } else {
+            blocks.push(decision::icer_table(framing, &frontier, None, None).into());
+            DecisionJson::deterministic(draws, framing.threshold, framing.comparator)
+        };
+        if let Some(estimates) = &evppi {
+            blocks.push(information::evppi(framing, estimates, self.population).into());
+        }
+        let json = PsaJson {
+            decision,
+            notes: results.notes,
+            population_evpi,
+            evppi,
+            source: results.source,
+        };
+        Output::new(blocks, json, Csv::Field("strategies"))
+    }
+
+    /// None where no flag asks for it.
+    fn estimate_evppi(
+        &self,
+        threads: &Threads,
+        PsaResults { draws, inputs, .. }: &PsaResults,
+        threshold: f64,
+    ) -> Result<Option<Vec<Evppi>>> {
+        if !self.evppi && self.groups.is_empty() {
+            return Ok(None);
+        }
+        let mut subsets = Vec::new();
+        if self.evppi {
+            subsets = inputs.usual_subsets()?;
+        }
+        for group in &self.groups {
+            let keys: Vec<String> = group.split(',').map(String::from).collect();
+            subsets.push(inputs.subset(&keys)?);
+        }
+        if subsets.is_empty() {
+            let problem = "EVPPI needs the draws of at least one parameter";
+            return Err(Error::new(problem));
+        }
+        let estimates = finish(voi::evppi(threads, draws, inputs, subsets, threshold))?;
+        Ok(Some(estimates))
+    }
+}

@@ -1,0 +1,79 @@
+//! `psa`: a probabilistic sensitivity analysis of a study.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::information::{InformationArguments, PsaResults};
+use crate::analysis::job::finish;
+use crate::analysis::uncertainty::psa;
+use crate::analysis::uncertainty::sampler::Sampler;
+use crate::analysis::uncertainty::voi::Inputs;
+use crate::cli::arguments::{DecisionArguments, DecisionSetup};
+use crate::cli::files;
+use crate::cli::output::Output;
+use crate::cli::threads::Threads;
+use crate::error::Result;
+use crate::report::uncertainty::draws_csv;
+use crate::report::uncertainty::json::SourceJson;
+use crate::study::Study;
+
+/// The arguments of `psa`.
+#[derive(Args)]
+pub struct Psa {
+    #[command(flatten)]
+    decision: DecisionArguments,
+    /// How many draws [default: a saved page's, or 1000]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    draws: Option<usize>,
+    /// Keep each utility below its anchor, so that cancer is never drawn as better than health
+    #[arg(long)]
+    keep_order: bool,
+    /// Write every draw, with its parameters, as CSV
+    #[arg(long, value_name = "FILE")]
+    save_draws: Option<PathBuf>,
+    #[command(flatten)]
+    information: InformationArguments,
+}
+
+impl Psa {
+    /// Makes the draws, saves them if asked to, and reports what they say.
+    pub fn execute(self, threads: &Threads) -> Result<Output> {
+        let DecisionSetup {
+            setup,
+            effect,
+            framing,
+        } = self.decision.load()?;
+        let sampling = setup.sampling_for_usual_engine()?;
+        let count = self.draws.unwrap_or(setup.saved.draws);
+        let mut study = setup.study;
+        study.keep_order |= self.keep_order;
+
+        let psa = finish(psa::Psa::prepare(threads, &study, effect, sampling, count))?;
+        let draws = finish(psa.run(threads, study.threshold_limit(), |_| {}))?;
+
+        let seed = sampling.seed;
+        let notes = distribution_notes(&study, seed)?;
+        let study = Box::new(study);
+        let results = PsaResults {
+            draws,
+            probabilistic: true,
+            inputs: Inputs::Study { study, seed },
+            notes,
+            source: SourceJson::Study { seed },
+        };
+        if let Some(path) = &self.save_draws {
+            files::write(path, &draws_csv(&results.draws, &results.inputs)?)?;
+        }
+        self.information.report(threads, &framing, results)
+    }
+}
+
+/// Where a distribution is not quite as the study states it.
+fn distribution_notes(study: &Study, seed: u64) -> Result<Vec<String>> {
+    let mut notes = Vec::new();
+    for note in Sampler::new(study, seed)?.notes {
+        notes.push(format!("{}: {}", note.key, note.text));
+    }
+    Ok(notes)
+}
