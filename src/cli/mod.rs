@@ -1,11 +1,11 @@
 //! The command line. docs/command-line.md is its manual.
 
 mod arguments;
-mod calibrate;
+mod calibration;
 mod files;
 mod messages;
 mod output;
-mod plan;
+mod planning;
 mod run;
 mod threads;
 mod uncertainty;
@@ -46,11 +46,11 @@ enum Command {
     /// The study's named scenarios, side by side
     Scenarios(uncertainty::Scenarios),
     /// Every strategy of a grid, and which are efficient
-    Sweep(plan::Sweep),
+    Sweep(planning::Sweep),
     /// Tests, staff and money in a programme's first years
-    Capacity(plan::Capacity),
+    Capacity(planning::Capacity),
     /// Fit parameters to targets
-    Calibrate(calibrate::Calibrate),
+    Calibrate(calibration::Calibrate),
     /// Each published figure beside ours
     Replicate(run::Replicate),
     /// The parameter table; as CSV, the sheet that --import reads

@@ -1,0 +1,115 @@
+//! `sweep`: every strategy of a grid, and which are efficient.
+
+use clap::Args;
+
+use crate::analysis::decision::compare::compare;
+use crate::analysis::job::finish;
+use crate::analysis::planning::efficiency::{Axes, Limits, efficiency};
+use crate::analysis::planning::sweep;
+use crate::cli::arguments::{SimulationArguments, amount, key_and_value};
+use crate::cli::messages::warn_about_strategies;
+use crate::cli::output::{Csv, Output};
+use crate::cli::threads::Threads;
+use crate::error::Result;
+use crate::model::Effect;
+use crate::report::planning::design::{self, Design, PEOPLE_PER_COUNT};
+use crate::report::planning::json::SweepJson;
+use crate::report::{Block, Framing};
+use crate::study::planning::Grid;
+use crate::study::{Study, from_id};
+
+/// The arguments of `sweep`.
+#[derive(Args)]
+pub struct Sweep {
+    #[command(flatten)]
+    simulation: SimulationArguments,
+    /// A test and its intervals, such as FIT=1,2 or SIG+FIT=10_1; repeat for more [default: the
+    /// study's grid]
+    #[arg(long = "test", value_name = "TEST=YEARS")]
+    tests: Vec<String>,
+    /// The start ages [default: the study's grid]
+    #[arg(long, value_name = "AGES", value_delimiter = ',')]
+    start: Vec<usize>,
+    /// The stop ages [default: the study's grid]
+    #[arg(long, value_name = "AGES", value_delimiter = ',')]
+    stop: Vec<usize>,
+    /// cost-qalys, colonoscopies-life-years, colonoscopies-qalys or colonoscopies-deaths
+    #[arg(long, default_value = "cost-qalys", value_parser = from_id::<Axes>)]
+    axes: Axes,
+    /// Judge each strategy only against those that use the same kind of test
+    #[arg(long)]
+    within_class: bool,
+    /// Name the best strategy with at most this many colonoscopies per 1,000 people
+    #[arg(long, value_name = "N", value_parser = amount)]
+    max_colonoscopies: Option<f64>,
+    /// Name the best strategy that costs at most this much a person more than no screening
+    #[arg(long, value_name = "AMOUNT", value_parser = amount)]
+    max_cost: Option<f64>,
+}
+
+impl Sweep {
+    /// Runs each strategy of the grid that differs from the others, and judges them all.
+    pub fn execute(self, threads: &Threads) -> Result<Output> {
+        let mut setup = self.simulation.load()?;
+        let distinct = sweep::distinct(&setup.study, &self.grid(&setup.study)?)?;
+        let strategies = distinct.keys().cloned().collect();
+        setup.study = setup.study.with_strategies(strategies);
+        warn_about_strategies(&setup.study);
+
+        let results = finish(compare(threads, &setup.study, setup.sampling()?))?;
+        let efficiency = efficiency(&results, self.axes, self.within_class);
+
+        let design = Design {
+            framing: &Framing::new(&setup.study, Effect::Qalys, 0),
+            results: &results,
+            axes: self.axes,
+            within_class: self.within_class,
+            efficiency: &efficiency,
+            class: None,
+        };
+        let mut blocks = vec![
+            Block::Finding(design::count(&distinct)),
+            design.table("Every strategy", |_| true).into(),
+        ];
+        if let Some(limits) = self.limits() {
+            blocks.push(Block::Finding(design.affordable(limits)));
+        }
+        let json = SweepJson::new(&design, &distinct, self.limits())?;
+        Output::new(blocks, json, Csv::Field("strategies"))
+    }
+
+    /// Tests or strategies that are named replace all of the study's; ages replace its ages.
+    fn grid(&self, study: &Study) -> Result<Grid> {
+        let names_strategies = self.simulation.study.names_strategies();
+        let mut grid = study.grid.clone();
+        if names_strategies || !self.tests.is_empty() {
+            grid.intervals.clear();
+            grid.once.clear();
+            grid.also.clear();
+        }
+        if names_strategies || grid == Grid::default() {
+            grid.also.clone_from(&study.strategies);
+        }
+        for text in &self.tests {
+            let (test, years) = key_and_value("--test", text, "TEST=YEARS, such as FIT=1,2")?;
+            let intervals = grid.intervals.entry(test.into()).or_default();
+            intervals.extend(years.split(',').map(String::from));
+        }
+        if !self.start.is_empty() {
+            grid.start_ages.clone_from(&self.start);
+        }
+        if !self.stop.is_empty() {
+            grid.stop_ages.clone_from(&self.stop);
+        }
+        Ok(grid)
+    }
+
+    /// Per person. None where neither flag was given.
+    fn limits(&self) -> Option<Limits> {
+        let limits = Limits {
+            colonoscopies: self.max_colonoscopies.map(|most| most / PEOPLE_PER_COUNT),
+            cost: self.max_cost,
+        };
+        (limits != Limits::default()).then_some(limits)
+    }
+}
