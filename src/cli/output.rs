@@ -21,9 +21,9 @@ pub enum Format {
 
 /// A subcommand's results, ready for each format.
 pub struct Output {
-    pub blocks: Vec<Block>,
-    pub json: Value,
-    pub csv: Csv,
+    blocks: Vec<Block>,
+    json: Value,
+    csv: Csv,
 }
 
 /// Where the rows of the CSV come from.

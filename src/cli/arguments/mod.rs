@@ -11,15 +11,12 @@
 
 mod framing;
 mod reading;
-mod sampling;
 mod simulation;
 mod study;
 mod values;
 
 pub use framing::{DecisionArguments, DecisionSetup, EffectArgument};
 pub use reading::ReadingArguments;
-pub use sampling::{FramingArguments, SamplingArguments, name};
 pub use simulation::SimulationArguments;
 pub use study::{StudyArguments, built_in_ids};
-pub use values::strategy_place as place;
 pub use values::{amount, key_and_value, strategy_place};

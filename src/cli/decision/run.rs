@@ -1,0 +1,62 @@
+//! `run`: costs, outcomes and ICERs.
+
+use clap::Args;
+
+use crate::analysis::decision::compare::compare;
+use crate::analysis::evidence::decisive::{decisive_part, replicate_roughly};
+use crate::analysis::job::finish;
+use crate::cli::arguments::{DecisionArguments, DecisionSetup};
+use crate::cli::output::{Csv, Format, Output};
+use crate::cli::threads::Threads;
+use crate::error::Result;
+use crate::report::decision::json::RunJson;
+use crate::report::decision::{self, outcomes};
+use crate::report::{Block, evidence};
+use crate::study::Study;
+
+/// The arguments of `run`.
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    decision: DecisionArguments,
+    /// Add the outcomes for each year of age to JSON and CSV
+    #[arg(long)]
+    by_age: bool,
+}
+
+impl Run {
+    /// Only the `format` for people to read has the check against the paper, which takes time.
+    pub fn execute(self, threads: &Threads, format: Format) -> Result<Output> {
+        let DecisionSetup {
+            setup,
+            effect,
+            framing,
+        } = self.decision.load()?;
+
+        let results = finish(compare(threads, &setup.study, setup.sampling()?))?;
+        let frontier = results.frontier(effect);
+
+        let mut blocks = vec![
+            Block::Finding(decision::verdict(&framing, &frontier)),
+            decision::icer_table(&framing, &frontier, Some((&results, effect)), None).into(),
+            outcomes::benefits_and_harms(&framing, &results, setup.saved.scale).into(),
+        ];
+        if format == Format::Table
+            && let Some(caution) = departures_from_paper(threads, &setup.study)
+        {
+            blocks.push(caution);
+        }
+        let mut json = RunJson::new(&results, effect, framing.comparator)?;
+        if self.by_age {
+            json.add_ages(&results)?;
+        }
+        Output::new(blocks, json, Csv::Field("strategies"))
+    }
+}
+
+fn departures_from_paper(threads: &Threads, study: &Study) -> Option<Block> {
+    let part = decisive_part(study)?;
+    // A fault in the published figures is for `replicate` to report.
+    let replication = finish(replicate_roughly(threads, &part)).ok()?;
+    evidence::agreement::departures(&replication, study.threshold)
+}

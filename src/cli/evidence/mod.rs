@@ -1,0 +1,5 @@
+//! How well does a study reproduce its paper?
+
+mod replicate;
+
+pub use replicate::Replicate;
