@@ -6,6 +6,5 @@
 mod departures;
 mod grades;
 
-pub use super::conclusions::reason;
 pub use departures::departures;
 pub use grades::summary;
