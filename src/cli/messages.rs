@@ -14,8 +14,8 @@ pub fn tell(kind: &str, message: impl Display) {
 /// Gives the cautions about a study's strategies, and the flag that would count their first
 /// screens if those come too early.
 pub fn warn_about_strategies(study: &Study) {
-    for (caution, strategies) in model::grouped_cautions(study) {
-        tell("warning", format!("{strategies}: {caution}"));
+    for caution in model::grouped_cautions(study) {
+        tell("warning", caution);
     }
     if let Some(age) = model::earlier_start_age(study, &study.strategies) {
         let advice = format!("to move the start age, add --set cohort.start_age={age}");

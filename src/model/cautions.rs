@@ -62,8 +62,8 @@ pub fn earlier_start_age(study: &Study, strategies: &[Strategy]) -> Option<usize
     (wanted < present).then_some(wanted)
 }
 
-/// Each caution once, followed by the names of the strategies that it is about.
-pub fn grouped_cautions(study: &Study) -> Vec<(String, String)> {
+/// Each caution once, after the names of the strategies that it is about.
+pub fn grouped_cautions(study: &Study) -> Vec<String> {
     let mut groups: IndexMap<String, Vec<String>> = IndexMap::new();
     for strategy in &study.strategies {
         for caution in cautions(study, strategy) {
@@ -73,7 +73,7 @@ pub fn grouped_cautions(study: &Study) -> Vec<(String, String)> {
     }
     groups
         .into_iter()
-        .map(|(caution, names)| (caution, listed(&names)))
+        .map(|(caution, names)| format!("{}: {caution}", listed(&names)))
         .collect()
 }
 

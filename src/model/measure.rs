@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::ledger::{AdenomaSize, Care, Cause, Finding, Ledger, Multiplicity, Reason, Tally};
 use super::outcomes::is_exam_of;
+use super::valuation::Discounting;
 use super::valuation::{Valued, Weights};
 use crate::error::{Error, Result};
 use crate::numeric::{Scalar, total};
@@ -196,16 +197,16 @@ impl<S: Scalar> Reader<'_, S> {
     }
 
     fn discounted(&self, valued: Valued) -> S {
-        self.worth(valued, true)
+        self.worth(valued, Discounting::Discounted)
     }
 
     fn undiscounted(&self, valued: Valued) -> S {
-        self.worth(valued, false)
+        self.worth(valued, Discounting::Undiscounted)
     }
 
-    fn worth(&self, valued: Valued, discounted: bool) -> S {
+    fn worth(&self, valued: Valued, discounting: Discounting) -> S {
         let ledger = self.ledger;
-        let yearly = self.weights.yearly(ledger, valued, discounted, |_| true);
+        let yearly = self.weights.yearly(ledger, valued, discounting, |_| true);
         let by_age = ledger.ages.clone().zip(yearly);
         let in_band = by_age.filter(|(age, _)| self.ages.contains(age));
         total(in_band.map(|(_, amount)| amount))
@@ -257,7 +258,7 @@ impl<S: Scalar> Reader<'_, S> {
             Some(LesionClass::One) => Tally::Carrying(Multiplicity::One),
             Some(LesionClass::Two) => Tally::Carrying(Multiplicity::Two),
             Some(LesionClass::ThreeOrMore) => Tally::Carrying(Multiplicity::ThreeOrMore),
-            Some(LesionClass::Cancer) => Tally::Harbouring(Finding::Cancer),
+            Some(LesionClass::Cancer) => Tally::WorstLesion(Finding::Cancer),
             Some(_) => {
                 let what = "the lesion one, two, three_or_more or cancer, or none";
                 return Err(needs(self.measure, what));
@@ -269,7 +270,7 @@ impl<S: Scalar> Reader<'_, S> {
     /// The state-transition model counts people by their worst lesion.
     fn years_harbouring(&self) -> Result<S> {
         let worst = match self.measure.lesion {
-            None => return Ok(self.count(&|tally| matches!(tally, Tally::Harbouring(_)))),
+            None => return Ok(self.count(&|tally| matches!(tally, Tally::WorstLesion(_)))),
             Some(LesionClass::Low) => Finding::Low,
             Some(LesionClass::High) => Finding::High,
             Some(LesionClass::Cancer) => Finding::Cancer,
@@ -278,7 +279,7 @@ impl<S: Scalar> Reader<'_, S> {
                 return Err(needs(self.measure, what));
             }
         };
-        Ok(self.count_of(Tally::Harbouring(worst)))
+        Ok(self.count_of(Tally::WorstLesion(worst)))
     }
 
     fn size_share(&self) -> Result<S> {

@@ -30,4 +30,4 @@ pub use ignored::{check_nothing_is_ignored, ignored};
 pub use outcomes::{Effect, Outcome, Totals, is_exam_of};
 pub use schedule::Schedule;
 pub use usage::{check, usage};
-pub use valuation::{CostCategory, Valued, Weights, weights};
+pub use valuation::{CostCategory, Discounting, Valued, Weights, weights};

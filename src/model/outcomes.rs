@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::classification::classification;
 use super::ledger::{Ledger, Tally};
+use super::valuation::Discounting::{Discounted, Undiscounted};
 use super::valuation::{Valued, Weights};
 use crate::study::Study;
 use crate::study::spec::TestKind;
@@ -73,12 +74,12 @@ impl Totals {
         let life_years = worth(Valued::LifeYears);
         let qalys = worth(Valued::Qalys);
         Self(Outcome::ALL.map(|outcome| match outcome {
-            Outcome::Cost => cost.per_person(true),
-            Outcome::LifeYears => life_years.per_person(true),
-            Outcome::Qalys => qalys.per_person(true),
-            Outcome::UndiscountedCost => cost.per_person(false),
-            Outcome::UndiscountedLifeYears => life_years.per_person(false),
-            Outcome::UndiscountedQalys => qalys.per_person(false),
+            Outcome::Cost => cost.per_person(Discounted),
+            Outcome::LifeYears => life_years.per_person(Discounted),
+            Outcome::Qalys => qalys.per_person(Discounted),
+            Outcome::UndiscountedCost => cost.per_person(Undiscounted),
+            Outcome::UndiscountedLifeYears => life_years.per_person(Undiscounted),
+            Outcome::UndiscountedQalys => qalys.per_person(Undiscounted),
             Outcome::Cases => ledger.count(Tally::is_case),
             Outcome::ScreenDetectedCases => ledger.count(Tally::is_screen_detected),
             Outcome::Deaths => ledger.count(Tally::is_death),

@@ -8,5 +8,5 @@ use crate::study::Study;
 pub fn cautions(study: &Study) -> impl Iterator<Item = Block> + use<> {
     model::grouped_cautions(study)
         .into_iter()
-        .map(|(caution, names)| Block::Caution(format!("{names}: {caution}")))
+        .map(Block::Caution)
 }

@@ -2,6 +2,7 @@
 //! in turn. It is flat because that is all that a tape can give.
 
 use crate::analysis::decision::frontier::Point;
+use crate::model::Discounting::Discounted;
 use crate::model::ledger::Ledger;
 use crate::model::{Effect, Valued, Weights};
 use crate::numeric::Scalar;
@@ -15,12 +16,11 @@ pub fn from_ledgers<S: Scalar>(
     ledgers: &[Ledger<S>],
     effect: Effect,
 ) -> Vec<S> {
-    let discounted = true;
     let mut outputs = Vec::with_capacity(PER_STRATEGY * ledgers.len());
     for ledger in ledgers {
         for valued in [Valued::Cost, effect.valued()] {
             let worth = weights.worth(ledger, valued, |_| true);
-            outputs.push(worth.per_person(discounted));
+            outputs.push(worth.per_person(Discounted));
         }
     }
     outputs

@@ -17,7 +17,7 @@ pub enum Tally {
     /// Person-years with cancer, by phase and stage.
     Care(Care, u8),
     /// Person-years with this as the worst undiagnosed lesion.
-    Harbouring(Finding),
+    WorstLesion(Finding),
     /// Person-years with this many undiagnosed lesions.
     Carrying(Multiplicity),
     /// Adenoma-years at this size.

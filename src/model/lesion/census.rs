@@ -250,7 +250,7 @@ impl<'a> Population<'a> {
         let symptomatic = &self.expected.symptomatic;
         let cancers = |age| self.mean_present(&reached[LesionClass::Cancer], symptomatic, age);
         let with_cancer = |age| 1.0 - chance_of_none(self.model, cancers(age));
-        self.add_among_undiagnosed(Tally::Harbouring(Finding::Cancer), &with_cancer, ledger);
+        self.add_among_undiagnosed(Tally::WorstLesion(Finding::Cancer), &with_cancer, ledger);
     }
 
     fn add_durations(&self, ledger: &mut Ledger) {

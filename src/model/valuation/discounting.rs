@@ -38,7 +38,7 @@ impl Timing {
 pub type Factors<S> = EnumMap<Timing, Vec<S>>;
 
 /// How a study's model places things within the year.
-pub struct Discounting {
+pub struct Discounts {
     /// Whether time lived, symptoms and deaths fall in the middle of the year. If not, time lived
     /// falls at its start, and symptoms and deaths at its end.
     mid_year: bool,
@@ -46,7 +46,7 @@ pub struct Discounting {
     years: usize,
 }
 
-impl Discounting {
+impl Discounts {
     /// Reads the half-cycle correction and the time horizon.
     pub fn resolve<S: Scalar>(resolver: &Resolver<S>) -> Result<Self> {
         let mid_year = match &resolver.study.model.transition {

@@ -8,4 +8,4 @@ mod weights;
 
 pub use cost_category::CostCategory;
 pub use pricing::Valued;
-pub use weights::{Weights, weights};
+pub use weights::{Discounting, Weights, weights};

@@ -2,7 +2,7 @@
 
 use enum_map::EnumMap;
 
-use super::discounting::{Discounting, Factors, Timing};
+use super::discounting::{Discounts, Factors, Timing};
 use super::pricing::{self, Prices, Valued};
 use crate::error::Result;
 use crate::model::ledger::{Ledger, Tally};
@@ -24,12 +24,12 @@ pub fn weights(study: &Study) -> Result<Weights<f64>> {
 impl<S: Scalar> Weights<S> {
     /// The weights at the resolver's values, which may be those of one draw.
     pub fn resolve(resolver: &Resolver<S>) -> Result<Self> {
-        let discounting = Discounting::resolve(resolver)?;
+        let discounts = Discounts::resolve(resolver)?;
         let baseline = &resolver.study.model.utilities.baseline;
         let baseline = resolver.by_age("model.utilities.baseline", baseline, Unit::Utility, &[])?;
         Ok(Self {
-            cost_discount: discounting.factors(resolver, "discount.costs")?,
-            effect_discount: discounting.factors(resolver, "discount.effects")?,
+            cost_discount: discounts.factors(resolver, "discount.costs")?,
+            effect_discount: discounts.factors(resolver, "discount.effects")?,
             prices: pricing::resolve(resolver, &baseline)?,
         })
     }
@@ -64,14 +64,21 @@ impl<S: Scalar> Weights<S> {
         &self,
         ledger: &Ledger<S>,
         valued: Valued,
-        discounted: bool,
+        discounting: Discounting,
         wanted: impl Fn(Tally) -> bool,
     ) -> Vec<S> {
         self.worth(ledger, valued, wanted)
-            .yearly(discounted)
+            .yearly(discounting)
             .map(|amount| ledger.per_person(amount))
             .collect()
     }
+}
+
+/// Whether later years count for less, at the study's discount rates.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Discounting {
+    Discounted,
+    Undiscounted,
 }
 
 /// A stream of costs, life-years or QALYs, which can be summed with or without discounting.
@@ -84,8 +91,8 @@ pub struct Worth<'a, S> {
 
 impl<S: Scalar> Worth<'_, S> {
     /// The sum over all years, per person.
-    pub fn per_person(&self, discounted: bool) -> S {
-        self.ledger.per_person(total(self.yearly(discounted)))
+    pub fn per_person(&self, discounting: Discounting) -> S {
+        self.ledger.per_person(total(self.yearly(discounting)))
     }
 
     fn add(&mut self, timing: Timing, counts: &[S], prices: &[S]) {
@@ -95,17 +102,17 @@ impl<S: Scalar> Worth<'_, S> {
         }
     }
 
-    fn yearly(&self, discounted: bool) -> impl Iterator<Item = S> {
+    fn yearly(&self, discounting: Discounting) -> impl Iterator<Item = S> {
         let years = 0..self.ledger.ages.len();
-        years.map(move |year| self.in_year(year, discounted))
+        years.map(move |year| self.in_year(year, discounting))
     }
 
     #[inline]
-    fn in_year(&self, year: usize, discounted: bool) -> S {
+    fn in_year(&self, year: usize, discounting: Discounting) -> S {
         let mut sum = S::zero();
         for (timing, amounts) in &self.amounts {
             let mut amount = amounts[year];
-            if discounted {
+            if discounting == Discounting::Discounted {
                 amount = amount * self.discount[timing][year];
             }
             sum = sum + amount;

@@ -126,7 +126,7 @@ impl State {
     fn of(tally: Tally) -> Option<Self> {
         match tally {
             Tally::Alive => Some(Self::NoLesion),
-            Tally::Harbouring(Finding::Low | Finding::High) => Some(Self::Adenoma),
+            Tally::WorstLesion(Finding::Low | Finding::High) => Some(Self::Adenoma),
             Tally::Care(Care::Undiagnosed, _) => Some(Self::UndiagnosedCancer),
             Tally::Care(..) => Some(Self::InCare),
             _ => None,

@@ -7,6 +7,7 @@ use crate::analysis::decision::compare::{Sampling, simulate};
 use crate::analysis::job::{Inline, Job, finish};
 use crate::error::Result;
 use crate::limits;
+use crate::model::Discounting::Undiscounted;
 use crate::model::ledger::{Ledger, Reason, Tally};
 use crate::model::{self, CostCategory, Valued, Weights, is_exam_of};
 use crate::study::spec::TestKind;
@@ -133,10 +134,9 @@ impl SimulatedCohort<'_> {
 
     /// What the `wanted` tallies cost over no screening, in each year from `start_age` on.
     fn extra_costs(&self, ledger: &Ledger, wanted: fn(Tally) -> bool) -> Vec<f64> {
-        let discounted = false;
         let costs = |ledger| {
             self.weights
-                .yearly(ledger, Valued::Cost, discounted, wanted)
+                .yearly(ledger, Valued::Cost, Undiscounted, wanted)
         };
         costs(ledger)
             .iter()

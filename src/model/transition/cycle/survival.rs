@@ -91,10 +91,10 @@ fn count_time<S>(health: Health, years: f64, fork: &mut Fork<S>) {
     fork.count_years(Tally::Alive, years);
     match health {
         Health::Clear | Health::Resected { .. } | Health::Cured => {}
-        Health::Adenoma { .. } => fork.count_years(Tally::Harbouring(health.finding()), years),
+        Health::Adenoma { .. } => fork.count_years(Tally::WorstLesion(health.finding()), years),
         Health::Cancer { stage, .. } => {
             fork.count_years(Tally::Care(Care::Undiagnosed, stage), years);
-            fork.count_years(Tally::Harbouring(Finding::Cancer), years);
+            fork.count_years(Tally::WorstLesion(Finding::Cancer), years);
         }
         Health::InCare { stage, year } => {
             let phase = match year {

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::breakdown::{self, Breakdown, Wanted};
+use crate::model::Discounting::Undiscounted;
 use crate::model::ledger::{Ledger, Tally};
 use crate::model::{CostCategory, Valued, Weights, is_exam_of};
 use crate::study::Study;
@@ -34,8 +35,7 @@ impl ByAgeJson {
     /// For the strategy whose counts are in `ledger`.
     pub fn new(study: &Study, weights: &Weights<f64>, ledger: &Ledger) -> Self {
         let count = |wanted: Wanted| count_at_each_age(ledger, wanted);
-        let discounted = false;
-        let worth = |valued, wanted: Wanted| weights.yearly(ledger, valued, discounted, wanted);
+        let worth = |valued, wanted: Wanted| weights.yearly(ledger, valued, Undiscounted, wanted);
         let everything = &|_| true;
         Self {
             age: ledger.ages.clone().collect(),
