@@ -72,7 +72,7 @@ impl Framing {
     }
 
     /// For another model's results, which name neither their currency nor their measure of effect.
-    pub fn foreign(names: &[String], threshold: f64, comparator: usize) -> Self {
+    pub fn of_own_results(names: &[String], threshold: f64, comparator: usize) -> Self {
         Self {
             names: names.to_vec(),
             labels: names.to_vec(),

@@ -7,7 +7,7 @@ use crate::app::state::state;
 use crate::app::widgets::{Choice, Commit, Select, TextField};
 use crate::report::format::capitalised;
 use crate::report::inputs::shown;
-use crate::report::inputs::slider::{PICTURE_BARS, entry, picture, typed_entry};
+use crate::report::inputs::slider::{HISTOGRAM_BARS, entry, histogram, typed_entry};
 use crate::study::{Family, from_id, id_of};
 
 /// The fields of an input's uncertainty, and a histogram of its draws.
@@ -148,22 +148,23 @@ fn Histogram(
     input: StudyInput,
 ) -> AnyView {
     let state = state();
-    let histogram = move || {
+    let picture = move || {
         // Drawing takes a while, so it follows this parameter and not the whole study.
         input.parameter.with(|_| ());
         let study = state.study.get_untracked();
         let slot = study.slot(&input.key()).ok()?;
-        let (heights, ends) = picture(&study, slot).ok()?;
-        let [low, high] = ends.map(|end| shown(&study, slot, end));
+        let drawn = histogram(&study, slot).ok()?;
+        let low = shown(&study, slot, drawn.low);
+        let high = shown(&study, slot, drawn.high);
         Some(view! {
             <svg
                 class="histogram"
-                viewBox=format!("0 0 {PICTURE_BARS} 1")
+                viewBox=format!("0 0 {HISTOGRAM_BARS} 1")
                 preserveAspectRatio="none"
                 role="img"
                 aria-label=format!("Draws from {low} to {high}")
             >
-                <path d=outline_of_bars(&heights) />
+                <path d=outline_of_bars(&drawn.heights) />
             </svg>
             <p class="note ends">
                 <span>{low}</span>
@@ -171,7 +172,7 @@ fn Histogram(
             </p>
         })
     };
-    histogram.into_any()
+    picture.into_any()
 }
 
 /// An SVG path of bars that are 1 apart, 0.85 wide and at most 1 high.

@@ -61,8 +61,8 @@ impl Cea {
             Some(name) => find("strategy", name, draws.names.iter())?,
             None => 0,
         };
-        let framing =
-            Framing::foreign(&draws.names, self.threshold, comparator).counting_dalys(counts_dalys);
+        let framing = Framing::of_own_results(&draws.names, self.threshold, comparator)
+            .counting_dalys(counts_dalys);
 
         // Whoever supplies parameters wants to know what they are worth.
         let can_estimate_evppi = !inputs.keys()?.is_empty() && draws.len() >= voi::LEAST_DRAWS;

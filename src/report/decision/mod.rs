@@ -22,6 +22,6 @@ pub mod timeline;
 mod verdict;
 
 pub use icer_table::icer_table;
-pub use plane::plane;
+pub use plane::{Spread, plane};
 pub use ratios::{standing_cell, trade_off_cell};
 pub use verdict::verdict;

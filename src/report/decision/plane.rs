@@ -14,14 +14,19 @@ const CLOUD_OPACITY: f64 = 0.28;
 const ELLIPSE_WIDTH: f64 = 1.2;
 const FRONTIER_WIDTH: f64 = 1.5;
 
-/// Each strategy's gain and extra cost per person, against the comparator. With `draws`, each has
-/// a cloud of them behind it, and with `ellipses` also the outline of 95% of them.
-pub fn plane(
-    framing: &Framing,
-    frontier: &Frontier,
-    draws: Option<&Draws>,
-    ellipses: bool,
-) -> Chart {
+/// How a plane shows the draws of a PSA.
+#[derive(Clone, Copy)]
+pub enum Spread<'a> {
+    /// There are none.
+    None,
+    /// A cloud of them behind each strategy.
+    Clouds(&'a Draws),
+    /// Also the outline of 95% of each cloud.
+    CloudsAndEllipses(&'a Draws),
+}
+
+/// Each strategy's gain and extra cost per person, against the comparator.
+pub fn plane(framing: &Framing, frontier: &Frontier, spread: Spread) -> Chart {
     let origin = frontier.points[framing.comparator];
     let increment = |point: &Point| position(point.minus(origin));
     let increments: Vec<Position> = frontier.points.iter().map(increment).collect();
@@ -32,7 +37,8 @@ pub fn plane(
          Below the dashed line a strategy is worth its cost.",
         framing.comparator_label()
     );
-    if let Some(draws) = draws {
+    if let Spread::Clouds(draws) | Spread::CloudsAndEllipses(draws) = spread {
+        let ellipses = matches!(spread, Spread::CloudsAndEllipses(_));
         for strategy in framing.others() {
             chart.marks.push(cloud(framing, draws, strategy));
             if ellipses {

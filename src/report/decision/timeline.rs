@@ -16,9 +16,16 @@ const UNSCREENED: usize = 0;
 /// Where a symbol lies within its row, as a share of the way down: in the middle of the bar.
 const SYMBOL_DEPTH: f64 = 0.71;
 
-/// The number of the first person from `from` on who would get cancer without screening, and a
-/// chart of their two lives.
-pub fn life(study: &Study, strategy: &Strategy, seed: u64, from: usize) -> Result<(usize, Chart)> {
+/// One simulated person's life, with screening and without.
+#[derive(Clone, PartialEq)]
+pub struct Life {
+    /// Their number among the simulated people.
+    pub person: usize,
+    pub chart: Chart,
+}
+
+/// Of the first person from `from` on who would get cancer without screening.
+pub fn life(study: &Study, strategy: &Strategy, seed: u64, from: usize) -> Result<Life> {
     let strategies = [Strategy::default(), strategy.clone()];
     let simulation = Microsimulation::new(study, &strategies)?;
     let person = first_with_cancer(&simulation, seed, from).unwrap_or(from);
@@ -43,7 +50,8 @@ pub fn life(study: &Study, strategy: &Strategy, seed: u64, from: usize) -> Resul
     }
     let note = "The same simulated person, with the same luck, in both rows. They were picked for \
                 getting cancer without screening, which most people do not.";
-    Ok((person, chart.with_note(note)))
+    let chart = chart.with_note(note);
+    Ok(Life { person, chart })
 }
 
 fn first_with_cancer(simulation: &Microsimulation, seed: u64, from: usize) -> Option<usize> {

@@ -6,7 +6,7 @@ use super::strategies::EarlierStart;
 use crate::app::computing::{Decision, shared_results};
 use crate::app::state::state;
 use crate::app::widgets::{AnalysisOutput, Blocks, Progress};
-use crate::report::decision::{icer_table, outcomes, plane, verdict};
+use crate::report::decision::{Spread, icer_table, outcomes, plane, verdict};
 use crate::report::evidence::agreement;
 use crate::report::uncertainty::acceptability;
 use crate::report::{Block, cautions};
@@ -107,8 +107,8 @@ fn Plane(
             return Vec::new();
         };
         let draws = shared.draws(framing);
-        let with_ellipses = false;
-        vec![plane(framing, frontier, draws.as_deref(), with_ellipses).into()]
+        let spread = draws.as_deref().map_or(Spread::None, Spread::Clouds);
+        vec![plane(framing, frontier, spread).into()]
     };
     view! { <Blocks report /> }.into_any()
 }

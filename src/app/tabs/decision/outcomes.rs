@@ -9,7 +9,7 @@ use crate::app::state::state;
 use crate::app::widgets::{
     AnalysisOutput, Blocks, Button, Choice, NumberField, Picker, Progress, Selection,
 };
-use crate::report::chart::Chart;
+
 use crate::report::decision::{diagram, outcomes, timeline};
 use crate::report::{Block, cautions};
 use crate::study::Study;
@@ -60,14 +60,6 @@ fn tables_and_charts(decision: &Decision, people: f64) -> Vec<Block> {
     blocks
 }
 
-/// One simulated person's life, with screening and without.
-#[derive(Clone, PartialEq)]
-struct Life {
-    /// Their number among the simulated people.
-    person: usize,
-    chart: Chart,
-}
-
 /// Shows one person at a time, of those who would get cancer without screening.
 #[component]
 fn OneLife() -> AnyView {
@@ -78,8 +70,7 @@ fn OneLife() -> AnyView {
         let study = state.study.read();
         let strategy = strategy.id.read().parse().ok()?;
         let seed = state.settings.read().seed;
-        let (person, chart) = timeline::life(&study, &strategy, seed, search_from.get()).ok()?;
-        Some(Life { person, chart })
+        timeline::life(&study, &strategy, seed, search_from.get()).ok()
     });
     let show_next = move || {
         let next = life.get_untracked().map_or(0, |life| life.person + 1);

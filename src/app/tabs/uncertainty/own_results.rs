@@ -14,6 +14,7 @@ use crate::app::widgets::{
 };
 use crate::error::Result;
 use crate::import::{Account, DEFAULT_THRESHOLD, Outline, OwnResults, RESULT_ROLES, Upload};
+use crate::report::decision::Spread;
 use crate::report::{Block, Framing, decision};
 use crate::study::{Unit, threshold_limit};
 
@@ -83,7 +84,7 @@ pub fn OwnResultsSection() -> AnyView {
             .value
             .get()
             .is_some_and(|results| results.counts_dalys);
-        Framing::foreign(&names, own.threshold.get(), place.unwrap_or(0))
+        Framing::of_own_results(&names, own.threshold.get(), place.unwrap_or(0))
             .counting_dalys(counts_dalys)
     });
     let has_files = Memo::new(move |_| own.files.read().is_some());
@@ -199,9 +200,8 @@ fn findings(state: State, framing: &Framing, results: &OwnResults) -> Vec<Block>
         blocks.push(Block::Caution(state.word(caution)));
     }
     if !results.probabilistic {
-        let with_ellipses = false;
         blocks.push(decision::icer_table(framing, &frontier, None, None).into());
-        blocks.push(decision::plane(framing, &frontier, None, with_ellipses).into());
+        blocks.push(decision::plane(framing, &frontier, Spread::None).into());
     }
     blocks
 }

@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use super::pair::{StrategyPair, StrategyPairLists};
 use crate::analysis::uncertainty::draws::Draws;
 use crate::app::widgets::Blocks;
+use crate::report::decision::Spread;
 use crate::report::{Block, Framing, decision, uncertainty};
 
 /// What the draws say of the decision, and whether there are enough of them.
@@ -42,10 +43,9 @@ pub fn PsaReport(
 fn tables_and_charts(framing: &Framing, draws: &Draws) -> Vec<Block> {
     let frontier = draws.frontier();
     let table = decision::icer_table(framing, &frontier, None, Some(draws));
-    let with_ellipses = true;
     vec![
         table.with_note("These are means over the draws.").into(),
-        decision::plane(framing, &frontier, Some(draws), with_ellipses).into(),
+        decision::plane(framing, &frontier, Spread::CloudsAndEllipses(draws)).into(),
         uncertainty::acceptability(framing, draws).into(),
         uncertainty::quadrants(framing, draws).into(),
         uncertainty::pairwise_acceptability(framing, draws).into(),

@@ -6,7 +6,7 @@ use crate::numeric::statistics::quantile;
 use crate::study::Study;
 
 /// How many bars the histogram has.
-pub const PICTURE_BARS: usize = 30;
+pub const HISTOGRAM_BARS: usize = 30;
 const DRAWS: usize = 2_000;
 /// Always the same, so that the picture changes only with the distribution.
 const SEED: u64 = 0;
@@ -14,14 +14,23 @@ const SEED: u64 = 0;
 const LOW_QUANTILE: f64 = 0.005;
 const HIGH_QUANTILE: f64 = 0.995;
 
-/// A histogram of the PSA's draws of one input: the height of each bar, with the tallest at 1, and
-/// the values at its two ends.
-pub fn picture(study: &Study, slot: usize) -> Result<([f64; PICTURE_BARS], [f64; 2])> {
+/// How the PSA's draws of one input are spread.
+pub struct Histogram {
+    /// Of each bar, with the tallest at 1.
+    pub heights: [f64; HISTOGRAM_BARS],
+    /// The input's value at the left end.
+    pub low: f64,
+    /// And at the right end.
+    pub high: f64,
+}
+
+/// The histogram of the input in `slot`.
+pub fn histogram(study: &Study, slot: usize) -> Result<Histogram> {
     let mut draws = draws_of(study, slot)?;
     let low = quantile(&mut draws, LOW_QUANTILE);
     let high = quantile(&mut draws, HIGH_QUANTILE);
 
-    let mut counts = [0.0; PICTURE_BARS];
+    let mut counts = [0.0; HISTOGRAM_BARS];
     for draw in draws {
         if (low..=high).contains(&draw) {
             counts[bar_of(draw, [low, high])] += 1.0;
@@ -29,7 +38,7 @@ pub fn picture(study: &Study, slot: usize) -> Result<([f64; PICTURE_BARS], [f64;
     }
     let tallest = counts.into_iter().fold(1.0, f64::max);
     let heights = counts.map(|count| count / tallest);
-    Ok((heights, [low, high]))
+    Ok(Histogram { heights, low, high })
 }
 
 /// Just its present value, for an input that the PSA does not draw.
@@ -48,5 +57,5 @@ fn bar_of(draw: f64, [low, high]: [f64; 2]) -> usize {
     } else {
         0.5
     };
-    ((share_across * PICTURE_BARS as f64) as usize).min(PICTURE_BARS - 1)
+    ((share_across * HISTOGRAM_BARS as f64) as usize).min(HISTOGRAM_BARS - 1)
 }

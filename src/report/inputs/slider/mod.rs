@@ -8,5 +8,5 @@ mod scale;
 mod tests;
 
 pub use field::{entry, typed_entry, unit_label};
-pub use histogram::{PICTURE_BARS, picture};
+pub use histogram::{HISTOGRAM_BARS, histogram};
 pub use scale::Scale;
