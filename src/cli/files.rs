@@ -5,10 +5,11 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use crate::error::{Error, Result};
+use crate::import::NamedFile;
 use crate::limits;
 
-/// A file's name and its content. Refuses a file beyond the limit without reading it.
-pub fn read(path: &Path) -> Result<(String, Vec<u8>)> {
+/// Refuses a file beyond the limit without reading it.
+pub fn read(path: &Path) -> Result<NamedFile> {
     let name = path.display().to_string();
     let unreadable = |error: io::Error| Error::new(format!("cannot read {name}: {error}"));
     let file = File::open(path).map_err(unreadable)?;
@@ -22,7 +23,7 @@ pub fn read(path: &Path) -> Result<(String, Vec<u8>)> {
     let mut limited = file.take(limits::FILE_BYTES as u64 + 1);
     let mut bytes = Vec::new();
     limited.read_to_end(&mut bytes).map_err(unreadable)?;
-    Ok((name, bytes))
+    Ok(NamedFile { name, bytes })
 }
 
 /// Replaces any file that is there.

@@ -29,6 +29,7 @@ mod value;
 pub use account::Account;
 pub use file::encoding::decode;
 pub use file::outline::Outline;
+pub use file::source::NamedFile;
 pub use inputs::{INPUT_ROLES, Import, PARAMETER_COLUMNS};
 pub use options::{Pair, ReadOptions};
 pub use results::{DEFAULT_THRESHOLD, OwnResults, RESULT_ROLES, Upload};

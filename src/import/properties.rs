@@ -6,6 +6,7 @@ use proptest::{collection, option, sample};
 use super::file::sheet::letter;
 use super::{Account, Import, Pair, ReadOptions, Upload};
 use crate::analysis::job::{Inline, Runner, finish};
+use crate::import::NamedFile;
 use crate::testing::{seeded, study};
 
 const HEADERS: [&str; 10] = [
@@ -98,8 +99,8 @@ fn assert_columns_listed(csv: &str, account: &Account) {
 
 fn read_in_every_way(first: &str, second: &str, options: &ReadOptions) {
     let files = [
-        ("first".to_string(), first.as_bytes().to_vec()),
-        ("second".to_string(), second.as_bytes().to_vec()),
+        NamedFile::new("first", first.as_bytes()),
+        NamedFile::new("second", second.as_bytes()),
     ];
     // Either answer will do, so long as there is one.
     let _ = Import::read(&study("japan", &[]), &files[..1], options);

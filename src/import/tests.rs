@@ -5,6 +5,7 @@ use rust_xlsxwriter::{Workbook, Worksheet};
 use super::{Import, ReadOptions, Upload};
 use crate::analysis::job::{Inline, Runner, finish};
 use crate::error::{Error, Phrase, Setting, Wording};
+use crate::import::NamedFile;
 use crate::testing::study;
 
 /// Words things as a page might, with no flags and no keys.
@@ -69,7 +70,7 @@ fn read_results(files: &[&[u8]]) -> Said {
     };
     for (place, content) in files.iter().enumerate() {
         let name = format!("file {}", place + 1);
-        upload.files.push((name, content.to_vec()));
+        upload.files.push(NamedFile::new(name, content.to_vec()));
     }
     match finish(Inline.collect(upload)).unwrap().remove(0).results {
         Ok(results) => Said::notes(&[results.account.lines, results.account.cautions].concat()),
@@ -86,7 +87,7 @@ fn matrices(costs: impl AsRef<[u8]>, effects: impl AsRef<[u8]>) -> Said {
 }
 
 fn inputs(file: impl AsRef<[u8]>) -> Said {
-    let files = [("file".to_string(), file.as_ref().to_vec())];
+    let files = [NamedFile::new("file", file.as_ref())];
     match Import::read(&study("japan", &[]), &files, &ReadOptions::default()) {
         Ok(import) => Said::notes(&import.understood),
         Err(error) => Said::error(&error),

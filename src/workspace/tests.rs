@@ -14,7 +14,7 @@ use crate::analysis::decision::compare::{Sampling, compare};
 use crate::analysis::job::{Inline, Runner, finish};
 use crate::analysis::uncertainty::psa::Psa;
 use crate::error::Result;
-use crate::import::{Import, ReadOptions, Upload, study_file, typed_number};
+use crate::import::{Import, NamedFile, ReadOptions, Upload, study_file, typed_number};
 use crate::model::{self, Effect};
 use crate::report::inputs::sheet;
 use crate::study::{BUILT_IN, Study};
@@ -60,14 +60,14 @@ fn packed(json: &[u8]) -> String {
 
 /// The study after one file has been imported into it.
 fn imported(study: &Study, name: &str, bytes: Vec<u8>) -> Result<Study> {
-    let files = [(name.to_string(), bytes)];
+    let files = [NamedFile::new(name, bytes)];
     let import = Import::read(study, &files, &ReadOptions::default())?;
     Ok(import.study)
 }
 
 /// Files of another model's results, with these names and all the same content.
 fn upload(names: &[&str], bytes: &[u8]) -> Upload {
-    let file = |name: &&str| (name.to_string(), bytes.to_vec());
+    let file = |name: &&str| NamedFile::new(*name, bytes.to_vec());
     Upload {
         files: names.iter().map(file).collect(),
         options: ReadOptions::default(),
@@ -186,7 +186,7 @@ fn a_link_is_short_and_one_from_the_future_or_that_expands_hugely_says_so() {
 fn dropped_matrices_are_told_apart_by_name() {
     let mut named = upload(&["Parameters.csv", "QALYs.csv", "costs.csv"], b"");
     named.sort_by_name().unwrap();
-    let names: Vec<&str> = named.files.iter().map(|(name, _)| name.as_str()).collect();
+    let names: Vec<&str> = named.files.iter().map(|file| file.name.as_str()).collect();
     assert_eq!(names, ["costs.csv", "QALYs.csv", "Parameters.csv"]);
 
     assert!(upload(&["a.csv", "b.csv"], b"").sort_by_name().is_err());

@@ -9,6 +9,7 @@ use web_sys::{Blob, BlobPropertyBag, File, FileList, HtmlAnchorElement, Url};
 use super::error::refused;
 use super::time::after;
 use crate::error::Result;
+use crate::import::NamedFile;
 use crate::limits;
 
 /// Milliseconds for which the bytes of a download stay within the browser's reach.
@@ -18,8 +19,8 @@ const MOST_CHARACTERS_IN_NAME: usize = 60;
 /// One each for costs, effects and parameters.
 const MOST_FILES: usize = 3;
 
-/// Each file's name and content.
-pub type NamedFiles = Vec<(String, Vec<u8>)>;
+/// The files that were chosen or dropped together.
+pub type NamedFiles = Vec<NamedFile>;
 
 /// Saves what is at `url` as a file with this name.
 pub fn download_url(name: &str, url: &str) -> Result<()> {
@@ -75,7 +76,7 @@ async fn read_each(files: Vec<File>) -> Result<NamedFiles> {
         let name = file.name();
         limits::check_file(file.size() as usize).map_err(|error| error.in_file(&name))?;
         let buffer = JsFuture::from(file.array_buffer()).await.map_err(refused)?;
-        contents.push((name, Uint8Array::new(&buffer).to_vec()));
+        contents.push(NamedFile::new(name, Uint8Array::new(&buffer).to_vec()));
     }
     Ok(contents)
 }

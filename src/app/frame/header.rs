@@ -9,6 +9,7 @@ use crate::app::state::{
 };
 use crate::app::widgets::{Button, FilePicker};
 use crate::error::{Error, Result};
+use crate::import::NamedFile;
 use crate::study::BUILT_IN;
 use crate::workspace::Workspace;
 
@@ -162,7 +163,7 @@ fn OpenButton() -> AnyView {
     let persistence = persistence();
     let on_open = move |files: Result<NamedFiles>| match files {
         Ok(files) => {
-            for (name, bytes) in files {
+            for NamedFile { name, bytes } in files {
                 let opened = open_file(&name, &bytes).map_err(|error| error.in_file(&name));
                 persistence.open(|open_work| open_work.open_given(opened?));
             }

@@ -9,7 +9,7 @@ use super::values::{amount, key_and_value};
 use crate::cli::files;
 use crate::cli::messages::tell;
 use crate::error::{Error, Result};
-use crate::import::{self, Import};
+use crate::import::{self, Import, NamedFile};
 use crate::model;
 use crate::study::{BUILT_IN, Study, find};
 use crate::workspace::{Workspace, is_saved_page};
@@ -90,7 +90,7 @@ impl StudyArguments {
             let allowed = format!("one of {}, or a file that exists", built_in_ids());
             return Err(Error::not_allowed("the study", &self.study, allowed));
         }
-        let (name, bytes) = files::read(path)?;
+        let NamedFile { name, bytes } = files::read(path)?;
         let workspace = Workspace::open(&bytes).map_err(|error| error.in_file(&name))?;
         if let Some(news) = workspace.study.news() {
             let id = &workspace.study.id;

@@ -1,5 +1,7 @@
 //! A file that has been opened, and the choice among its sheets.
 
+use serde::{Deserialize, Serialize};
+
 use super::sheet::Sheet;
 use super::{archive, delimited, workbook};
 use crate::error::{Error, Phrase, Result, Setting};
@@ -8,6 +10,24 @@ use crate::import::listing::{listed, quoted, quoted_list};
 use crate::import::options::ReadOptions;
 use crate::limits;
 
+/// A file as the user gave it.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct NamedFile {
+    /// What messages call it.
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
+
+impl NamedFile {
+    /// A file with this name and content.
+    pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        Self {
+            name: name.into(),
+            bytes: bytes.into(),
+        }
+    }
+}
+
 /// A file's name and sheets. Text has one sheet.
 pub struct Source {
     pub name: String,
@@ -15,10 +35,10 @@ pub struct Source {
 }
 
 impl Source {
-    /// Opens each file, given by its name and content.
-    pub fn open_all(files: &[(String, Vec<u8>)], options: &ReadOptions) -> Result<Vec<Self>> {
+    /// Opens each file.
+    pub fn open_all(files: &[NamedFile], options: &ReadOptions) -> Result<Vec<Self>> {
         let mut sources = Vec::new();
-        for (name, bytes) in files {
+        for NamedFile { name, bytes } in files {
             let sheets = read_sheets(bytes, options).map_err(|error| error.in_file(name))?;
             sources.push(Self {
                 name: name.clone(),

@@ -8,7 +8,7 @@ use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::account::Account;
 use crate::import::file::outline::{Outline, check_names, list_columns};
 use crate::import::file::sheet::Sheet;
-use crate::import::file::source::{Source, several_sheets};
+use crate::import::file::source::{NamedFile, Source, several_sheets};
 use crate::import::options::{ReadOptions, UNUSED};
 use crate::import::table::Table;
 use crate::import::table::header::Header;
@@ -63,7 +63,7 @@ impl Kind {
 
 impl Import {
     /// Takes each file, given by its name and content, in turn.
-    pub fn read(study: &Study, files: &[(String, Vec<u8>)], options: &ReadOptions) -> Result<Self> {
+    pub fn read(study: &Study, files: &[NamedFile], options: &ReadOptions) -> Result<Self> {
         options.check_roles(&INPUT_ROLES)?;
         let sources = Source::open_all(files, options)?;
         check_names(&sources, options)?;
@@ -82,7 +82,7 @@ impl Import {
     }
 
     /// What there is to choose from in files, whether or not they can be imported.
-    pub fn outline(files: &[(String, Vec<u8>)], options: &ReadOptions) -> Outline {
+    pub fn outline(files: &[NamedFile], options: &ReadOptions) -> Outline {
         match Source::open_all(files, options) {
             Ok(sources) => Outline::of(&sources, options),
             Err(_) => Outline::default(),

@@ -12,7 +12,7 @@ use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::account::Account;
 use crate::import::file::outline::{Outline, check_names, list_columns};
 use crate::import::file::sheet::Sheet;
-use crate::import::file::source::{Source, several_sheets};
+use crate::import::file::source::{NamedFile, Source, several_sheets};
 use crate::import::options::{ReadOptions, UNUSED};
 use crate::limits;
 
@@ -28,8 +28,7 @@ const MOST_FILES: usize = 3;
 /// One file; or those of costs, effects and perhaps parameters, in that order.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Upload {
-    /// Name and content.
-    pub files: Vec<(String, Vec<u8>)>,
+    pub files: Vec<NamedFile>,
     pub options: ReadOptions,
     /// The highest threshold on the acceptability curves, in money for a unit of effect.
     pub threshold_limit: f64,
@@ -91,9 +90,9 @@ impl Upload {
         if self.files.len() < 2 {
             return Ok(());
         }
-        self.files.sort_by_key(|(name, _)| Content::named(name));
-        for ((name, _), expected) in self.files.iter().zip(Content::ALL) {
-            if Content::named(name) != Some(expected) {
+        self.files.sort_by_key(|file| Content::named(&file.name));
+        for (file, expected) in self.files.iter().zip(Content::ALL) {
+            if Content::named(&file.name) != Some(expected) {
                 return Err(Error::new(
                     "name the files so that one has \"cost\" in its name, one \"effect\", and any \
                      third \"param\"",

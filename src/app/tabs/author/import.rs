@@ -8,7 +8,7 @@ use crate::app::widgets::{
     Button, DecimalMarkList, FilePicker, Reading, ReadingControls, TextArea,
 };
 use crate::error::Result;
-use crate::import::{INPUT_ROLES, Import, Outline};
+use crate::import::{INPUT_ROLES, Import, NamedFile, Outline};
 
 /// What the author has given to be imported.
 #[derive(Clone, Copy)]
@@ -38,7 +38,7 @@ impl Given {
         if text.trim().is_empty() {
             self.set_files(None);
         } else {
-            let file = ("the pasted cells".to_string(), text.as_bytes().to_vec());
+            let file = NamedFile::new("the pasted cells", text.as_bytes());
             self.set_files(Some(Ok(vec![file])));
         }
         self.pasted.set(text);
