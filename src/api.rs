@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::decision::compare::{DEFAULT_SEED, Results, Sampling, compare};
 use crate::analysis::decision::frontier::Status;
-use crate::analysis::job::{Inline, finish};
+use crate::analysis::job::{Inline, block_on};
 use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::psa::{DEFAULT_DRAWS, Psa};
 use crate::error::Error;
@@ -199,14 +199,14 @@ impl Study {
 
     /// All that [`Study::run`] computes, of which [`Outcomes`] are a part.
     pub(crate) fn results(&self, options: &Options) -> Result<Results, Error> {
-        finish(compare(&Inline, &self.0, self.sampling(options)?))
+        block_on(compare(&Inline, &self.0, self.sampling(options)?))
     }
 
     /// Every draw of [`Study::psa`].
     pub(crate) fn draws(&self, options: &Options) -> Result<Draws, Error> {
         let sampling = self.sampling(options)?;
         let psa = Psa::prepare(&Inline, &self.0, Effect::Qalys, sampling, options.draws);
-        let psa = finish(psa)?;
-        finish(psa.run(&Inline, self.0.threshold_limit(), |_| {}))
+        let psa = block_on(psa)?;
+        block_on(psa.run(&Inline, self.0.threshold_limit(), |_| {}))
     }
 }

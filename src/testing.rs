@@ -5,7 +5,7 @@ use proptest::test_runner::{Config, RngSeed};
 use crate::numeric::random::Stream;
 use crate::study::{Parameter, Study, Unit, Value};
 
-/// The chance that [`shaken`] moves any one parameter.
+/// The chance that [`perturbed`] moves any one parameter.
 const SHARE_MOVED: f64 = 0.3;
 
 /// Settings under which a property test tries the same cases on every run.
@@ -29,7 +29,7 @@ pub fn study(id: &str, changes: &[(&str, f64)]) -> Study {
 
 /// A valid built-in study with about a third of its inputs moved at random: some of them far, and
 /// some to 0 or 1.
-pub fn shaken(id: &str, seed: u64) -> Study {
+pub fn perturbed(id: &str, seed: u64) -> Study {
     let mut study = study(id, &[]);
     let streams = Stream::new(seed, "shake");
     for slot in 0..study.parameters.len() {

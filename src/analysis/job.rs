@@ -66,7 +66,7 @@ impl Runner for Inline {
 
 /// Runs an analysis to its end, from code that is not `async`. Its runner must be one that never
 /// waits, as all but the page's are.
-pub fn finish<T>(analysis: impl Future<Output = T>) -> T {
+pub fn block_on<T>(analysis: impl Future<Output = T>) -> T {
     let mut analysis = pin!(analysis);
     let mut context = Context::from_waker(Waker::noop());
     loop {

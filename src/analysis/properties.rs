@@ -5,7 +5,7 @@ use std::sync::Arc;
 use proptest::prelude::*;
 
 use crate::analysis::decision::compare::{Results, Sampling, compare, simulate, simulated_part};
-use crate::analysis::job::{Inline, finish};
+use crate::analysis::job::{Inline, block_on};
 use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::psa::Psa;
 use crate::analysis::uncertainty::sampler::Sampler;
@@ -13,7 +13,7 @@ use crate::model::ledger::Tally;
 use crate::model::{self, Effect, Outcome, Totals, lesion};
 use crate::study::spec::TestKind;
 use crate::study::{BUILT_IN, Study, Unit, Value};
-use crate::testing::{seeded, shaken, study};
+use crate::testing::{perturbed, seeded, study};
 
 const SEED: u64 = 1;
 /// Numbers of people.
@@ -25,17 +25,17 @@ fn sampling(study: &Study, people: usize) -> Sampling {
 }
 
 fn run(study: &Study) -> Results {
-    finish(compare(&Inline, study, sampling(study, 2_000))).unwrap()
+    block_on(compare(&Inline, study, sampling(study, 2_000))).unwrap()
 }
 
 fn run_psa(study: &Study, effect: Effect, draws: usize) -> Draws {
     let sampling = sampling(study, 200);
-    let psa = finish(Psa::prepare(&Inline, study, effect, sampling, draws)).unwrap();
-    finish(psa.run(&Inline, 1.0, |_| {})).unwrap()
+    let psa = block_on(Psa::prepare(&Inline, study, effect, sampling, draws)).unwrap();
+    block_on(psa.run(&Inline, 1.0, |_| {})).unwrap()
 }
 
 fn any_study() -> impl Strategy<Value = Study> {
-    (0..BUILT_IN.len(), any::<u64>()).prop_map(|(place, seed)| shaken(BUILT_IN[place].id, seed))
+    (0..BUILT_IN.len(), any::<u64>()).prop_map(|(place, seed)| perturbed(BUILT_IN[place].id, seed))
 }
 
 proptest! {
@@ -68,7 +68,7 @@ proptest! {
 
     #[test]
     fn a_higher_cost_never_lowers_the_total_or_needs_a_new_simulation(study in any_study()) {
-        let sample = finish(simulate(&Inline, &study, sampling(&study, 2_000), |_| {})).unwrap();
+        let sample = block_on(simulate(&Inline, &study, sampling(&study, 2_000), |_| {})).unwrap();
         let before = Results::new(&study, &sample).unwrap();
         for (key, parameter) in study.parameters.iter() {
             if parameter.unit != Unit::Money {

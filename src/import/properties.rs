@@ -5,7 +5,7 @@ use proptest::{collection, option, sample};
 
 use super::file::sheet::letter;
 use super::{Account, Import, Pair, ReadOptions, Upload};
-use crate::analysis::job::{Inline, Runner, finish};
+use crate::analysis::job::{Inline, Runner, block_on};
 use crate::import::NamedFile;
 use crate::testing::{seeded, study};
 
@@ -110,7 +110,7 @@ fn read_in_every_way(first: &str, second: &str, options: &ReadOptions) {
             options: options.clone(),
             threshold_limit: 1.0,
         };
-        let attempt = finish(Inline.collect(upload)).unwrap().remove(0);
+        let attempt = block_on(Inline.collect(upload)).unwrap().remove(0);
         if let Ok(results) = attempt.results {
             let outcomes = results.draws.costs.iter().chain(&results.draws.effects);
             assert!(outcomes.flatten().all(|number| number.is_finite()));

@@ -3,7 +3,7 @@
 use rust_xlsxwriter::{Workbook, Worksheet};
 
 use super::{Import, ReadOptions, Upload};
-use crate::analysis::job::{Inline, Runner, finish};
+use crate::analysis::job::{Inline, Runner, block_on};
 use crate::error::{Error, Phrase, Setting, Wording};
 use crate::import::NamedFile;
 use crate::testing::study;
@@ -72,7 +72,7 @@ fn read_results(files: &[&[u8]]) -> Said {
         let name = format!("file {}", place + 1);
         upload.files.push(NamedFile::new(name, content.to_vec()));
     }
-    match finish(Inline.collect(upload)).unwrap().remove(0).results {
+    match block_on(Inline.collect(upload)).unwrap().remove(0).results {
         Ok(results) => Said::notes(&[results.account.lines, results.account.cautions].concat()),
         Err(error) => Said::error(&error),
     }

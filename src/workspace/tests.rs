@@ -11,14 +11,14 @@ use proptest::sample::{Index, select};
 
 use super::Workspace;
 use crate::analysis::decision::compare::{Sampling, compare};
-use crate::analysis::job::{Inline, Runner, finish};
+use crate::analysis::job::{Inline, Runner, block_on};
 use crate::analysis::uncertainty::psa::Psa;
 use crate::error::Result;
 use crate::import::{Import, NamedFile, ReadOptions, Upload, study_file, typed_number};
 use crate::model::{self, Effect};
 use crate::report::inputs::sheet;
 use crate::study::{BUILT_IN, Study};
-use crate::testing::{seeded, shaken, study};
+use crate::testing::{perturbed, seeded, study};
 
 /// The first line of each kind of table that can be read.
 const HEADERS: &[&str] = &[
@@ -78,9 +78,9 @@ fn upload(names: &[&str], bytes: &[u8]) -> Upload {
 /// Runs a study that has passed its checks, which may refuse but must not panic.
 fn exercise(study: &Study) {
     let sampling = Sampling::new(study, None, Some(24), 1).unwrap();
-    let _ = finish(compare(&Inline, study, sampling));
-    if let Ok(psa) = finish(Psa::prepare(&Inline, study, Effect::Qalys, sampling, 1)) {
-        let _ = finish(psa.run(&Inline, 1.0, |_| {}));
+    let _ = block_on(compare(&Inline, study, sampling));
+    if let Ok(psa) = block_on(Psa::prepare(&Inline, study, Effect::Qalys, sampling, 1)) {
+        let _ = block_on(psa.run(&Inline, 1.0, |_| {}));
     }
 }
 
@@ -108,7 +108,7 @@ proptest! {
     #[test]
     fn the_parameter_sheet_carries_every_change(place in 0..BUILT_IN.len(), seed: u64) {
         let id = BUILT_IN[place].id;
-        let mut changed = shaken(id, seed);
+        let mut changed = perturbed(id, seed);
         changed.parameters[0].label = "=SUM(A1), \"quoted\"".into();
         let table = sheet(&changed);
         let csv = table.to_csv().unwrap().into_bytes();
@@ -129,8 +129,8 @@ proptest! {
         if let Ok(study) = imported(&study("japan", &[]), "file", text.clone().into_bytes()) {
             prop_assert!(model::check(&study).is_ok());
         }
-        let _ = finish(Inline.collect(upload(&["file"], text.as_bytes())));
-        let _ = finish(Inline.collect(upload(&["file", "file"], text.as_bytes())));
+        let _ = block_on(Inline.collect(upload(&["file"], text.as_bytes())));
+        let _ = block_on(Inline.collect(upload(&["file", "file"], text.as_bytes())));
         if let Ok(number) = typed_number("x", &body) {
             prop_assert!(number.is_finite());
         }

@@ -90,7 +90,7 @@ impl Job for SolutionJob {
 mod tests {
     use super::*;
     use crate::analysis::calibration::problem::SamplingOptions;
-    use crate::analysis::job::{Inline, finish};
+    use crate::analysis::job::{Inline, block_on};
     use crate::testing::study;
 
     #[test]
@@ -104,7 +104,7 @@ mod tests {
             seed: 1,
         };
         let problem = Problem::new(&japan, calibration, sampling).unwrap();
-        let solution = finish(calibrate(&Inline, &problem)).unwrap();
+        let solution = block_on(calibrate(&Inline, &problem)).unwrap();
 
         let mut renamed = japan;
         renamed.title = "Renamed".into();

@@ -141,7 +141,7 @@ mod tests {
     use super::*;
     use crate::analysis::decision::compare::compare;
     use crate::analysis::decision::frontier::Point;
-    use crate::analysis::job::{Inline, finish};
+    use crate::analysis::job::{Inline, block_on};
     use crate::analysis::tape::values_with;
     use crate::analysis::uncertainty::outputs;
     use crate::study::Value;
@@ -154,11 +154,11 @@ mod tests {
     }
 
     fn prepare(study: &Study, sampling: Sampling, draws: usize) -> Psa {
-        finish(Psa::prepare(&Inline, study, Effect::Qalys, sampling, draws)).unwrap()
+        block_on(Psa::prepare(&Inline, study, Effect::Qalys, sampling, draws)).unwrap()
     }
 
     fn run(psa: Psa) -> Draws {
-        finish(psa.run(&Inline, 1.0, |_| {})).unwrap()
+        block_on(psa.run(&Inline, 1.0, |_| {})).unwrap()
     }
 
     /// All the study's values in one draw.
@@ -211,7 +211,7 @@ mod tests {
         let sampling = sampling(&study, 600_000);
         let draws = run(prepare(&study, sampling, 4));
         for (draw, surface) in draws.increments(1, 0).enumerate() {
-            let results = finish(compare(&Inline, &study_at(&study, draw), sampling)).unwrap();
+            let results = block_on(compare(&Inline, &study_at(&study, draw), sampling)).unwrap();
             let points = results.frontier(Effect::Qalys).points;
             let direct = points[1].minus(points[0]);
 

@@ -6,7 +6,7 @@ use clap::Args;
 
 use crate::analysis::calibration::calibrate::calibrate;
 use crate::analysis::calibration::problem::{DEFAULT_KEEP, DEFAULT_SETS, Problem, SamplingOptions};
-use crate::analysis::job::finish;
+use crate::analysis::job::block_on;
 use crate::cli::arguments::{StudyArguments, key_and_value};
 use crate::cli::files;
 use crate::cli::output::{Csv, Output};
@@ -58,7 +58,7 @@ impl Calibrate {
         };
         let problem = Problem::new(study, self.calibration(study)?, sampling)?;
 
-        let solution = finish(calibrate(threads, &problem))?;
+        let solution = block_on(calibrate(threads, &problem))?;
 
         if let Some(path) = &self.output {
             let fitted = solution.apply(&problem, study)?;

@@ -4,7 +4,7 @@ use clap::Args;
 
 use crate::analysis::decision::compare::compare;
 use crate::analysis::evidence::decisive::{decisive_part, replicate_roughly};
-use crate::analysis::job::finish;
+use crate::analysis::job::block_on;
 use crate::cli::arguments::{DecisionArguments, DecisionSetup};
 use crate::cli::output::{Csv, Format, Output};
 use crate::cli::threads::Threads;
@@ -33,7 +33,7 @@ impl Run {
             framing,
         } = self.decision.load()?;
 
-        let results = finish(compare(threads, &setup.study, setup.sampling()?))?;
+        let results = block_on(compare(threads, &setup.study, setup.sampling()?))?;
         let frontier = results.frontier(effect);
 
         let mut blocks = vec![
@@ -57,6 +57,6 @@ impl Run {
 fn departures_from_paper(threads: &Threads, study: &Study) -> Option<Block> {
     let part = decisive_part(study)?;
     // A fault in the published figures is for `replicate` to report.
-    let replication = finish(replicate_roughly(threads, &part)).ok()?;
+    let replication = block_on(replicate_roughly(threads, &part)).ok()?;
     evidence::agreement::departures(&replication, study.threshold)
 }

@@ -3,7 +3,7 @@
 use clap::Args;
 
 use crate::analysis::evidence::replicate::replicate;
-use crate::analysis::job::finish;
+use crate::analysis::job::block_on;
 use crate::cli::arguments::SimulationArguments;
 use crate::cli::messages::tell;
 use crate::cli::output::{Csv, Output};
@@ -31,7 +31,7 @@ impl Replicate {
         }
         let sampling = setup.sampling_for_usual_engine()?;
 
-        let replication = finish(replicate(threads, study, sampling))?;
+        let replication = block_on(replicate(threads, study, sampling))?;
 
         let mut blocks = evidence::report(&replication);
         blocks.extend(study.notes.iter().cloned().map(Block::Finding));

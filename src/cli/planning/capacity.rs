@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::analysis::job::finish;
+use crate::analysis::job::block_on;
 use crate::analysis::planning::capacity::{StrategyDemand, capacity};
 use crate::cli::arguments::SimulationArguments;
 use crate::cli::output::{Csv, Output};
@@ -28,7 +28,7 @@ impl Capacity {
         let study = &setup.study;
         let sampling = setup.sampling_for_usual_engine()?;
 
-        let capacity = finish(capacity(threads, study, sampling, self.years))?;
+        let capacity = block_on(capacity(threads, study, sampling, self.years))?;
 
         let mut blocks = population(&capacity);
         for StrategyDemand { strategy, years } in &capacity.demand {

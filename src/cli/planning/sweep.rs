@@ -3,7 +3,7 @@
 use clap::Args;
 
 use crate::analysis::decision::compare::compare;
-use crate::analysis::job::finish;
+use crate::analysis::job::block_on;
 use crate::analysis::planning::efficiency::{Axes, Limits, efficiency};
 use crate::analysis::planning::sweep;
 use crate::cli::arguments::{SimulationArguments, amount, key_and_value};
@@ -56,7 +56,7 @@ impl Sweep {
         setup.study = setup.study.with_strategies(strategies);
         warn_about_strategies(&setup.study);
 
-        let results = finish(compare(threads, &setup.study, setup.sampling()?))?;
+        let results = block_on(compare(threads, &setup.study, setup.sampling()?))?;
         let efficiency = efficiency(&results, self.axes, self.within_class);
 
         let design = Design {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::information::{InformationArguments, PsaResults};
-use crate::analysis::job::{Runner, finish};
+use crate::analysis::job::{Runner, block_on};
 use crate::analysis::uncertainty::voi;
 use crate::cli::arguments::{ReadingArguments, amount};
 use crate::cli::files;
@@ -92,7 +92,7 @@ impl Cea {
             threshold_limit: threshold_limit(self.threshold),
         };
         // An upload is a job of one chunk.
-        let attempt = finish(threads.collect(upload))?.remove(0);
+        let attempt = block_on(threads.collect(upload))?.remove(0);
         attempt.results
     }
 }

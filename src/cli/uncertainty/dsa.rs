@@ -3,7 +3,7 @@
 use clap::Args;
 
 use crate::analysis::decision::frontier::Frontier;
-use crate::analysis::job::finish;
+use crate::analysis::job::block_on;
 use crate::analysis::uncertainty::dsa::{self, OneWay, ThresholdSearch, TwoWay};
 use crate::analysis::uncertainty::evaluator::Evaluator;
 use crate::cli::arguments::{DecisionArguments, DecisionSetup, strategy_place};
@@ -43,23 +43,23 @@ impl Dsa {
         let study = &setup.study;
         let evaluator_for = |slots: &[usize]| {
             let sampling = setup.sampling_for_usual_engine()?;
-            finish(Evaluator::prepare(threads, study, effect, sampling, slots))
+            block_on(Evaluator::prepare(threads, study, effect, sampling, slots))
         };
 
         if let Some(key) = &self.search {
             let slot = dsa::sweepable_slot(study, key)?;
             let evaluator = evaluator_for(&[slot])?;
             let search = dsa::threshold_search(threads, &evaluator, slot, study.threshold);
-            report_search(&framing, study, &finish(search)?)
+            report_search(&framing, study, &block_on(search)?)
         } else if let [across, up] = self.two_way.as_slice() {
             let across = dsa::sweepable_slot(study, across)?;
             let up = dsa::sweepable_slot(study, up)?;
             let evaluator = evaluator_for(&[across, up])?;
-            let analysis = finish(dsa::two_way(threads, &evaluator, across, up))?;
+            let analysis = block_on(dsa::two_way(threads, &evaluator, across, up))?;
             report_two_way(&framing, study, &analysis)
         } else {
             let evaluator = evaluator_for(&dsa::sweepable_slots(study)?)?;
-            let analysis = finish(dsa::one_way(threads, &evaluator))?;
+            let analysis = block_on(dsa::one_way(threads, &evaluator))?;
             self.report_one_way(&framing, study, &analysis)
         }
     }

@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::analysis::job::finish;
+use crate::analysis::job::block_on;
 use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::voi::{self, Evppi, Inputs};
 use crate::cli::arguments::amount;
@@ -105,7 +105,7 @@ impl InformationArguments {
             let problem = "EVPPI needs the draws of at least one parameter";
             return Err(Error::new(problem));
         }
-        let estimates = finish(voi::evppi(threads, draws, inputs, subsets, threshold))?;
+        let estimates = block_on(voi::evppi(threads, draws, inputs, subsets, threshold))?;
         Ok(Some(estimates))
     }
 }

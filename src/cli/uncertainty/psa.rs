@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::information::{InformationArguments, PsaResults};
-use crate::analysis::job::finish;
+use crate::analysis::job::block_on;
 use crate::analysis::uncertainty::psa;
 use crate::analysis::uncertainty::sampler::Sampler;
 use crate::analysis::uncertainty::voi::Inputs;
@@ -49,8 +49,8 @@ impl Psa {
         let mut study = setup.study;
         study.keep_order |= self.keep_order;
 
-        let psa = finish(psa::Psa::prepare(threads, &study, effect, sampling, count))?;
-        let draws = finish(psa.run(threads, study.threshold_limit(), |_| {}))?;
+        let psa = block_on(psa::Psa::prepare(threads, &study, effect, sampling, count))?;
+        let draws = block_on(psa.run(threads, study.threshold_limit(), |_| {}))?;
 
         let seed = sampling.seed;
         let notes = distribution_notes(&study, seed)?;

@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::analysis::job::finish;
+use crate::analysis::job::block_on;
 use crate::analysis::uncertainty::scenarios;
 use crate::cli::arguments::{EffectArgument, SimulationArguments};
 use crate::cli::messages::warn_about_strategies;
@@ -30,7 +30,7 @@ impl Scenarios {
         let effect = self.effect.or_saved(&setup.saved);
 
         let named = scenarios::named(study);
-        let results = finish(scenarios::run(threads, study, setup.sampling()?, named))?;
+        let results = block_on(scenarios::run(threads, study, setup.sampling()?, named))?;
 
         let json = ScenariosJson::new(&results, effect)?;
         let table = side_by_side(&results, effect);

@@ -96,7 +96,7 @@ mod tests {
     use super::*;
     use crate::model::ledger::Tally;
     use crate::study::Resolver;
-    use crate::testing::{seeded, shaken};
+    use crate::testing::{perturbed, seeded};
 
     fn assert_chances_are_positive_and_sum_to_one(graph: &Graph<f64>) {
         assert!(graph.edges.iter().all(|edge| edge.chance > 0.0));
@@ -127,7 +127,7 @@ mod tests {
             id in prop::sample::select(&["japan", "england", "norway"][..]),
             seed: u64,
         ) {
-            let study = shaken(id, seed);
+            let study = perturbed(id, seed);
             let values = study.values();
             let model = Model::resolve(&Resolver::new(&study, &values)).unwrap();
             let Ok(start) = model.at_start(&study) else {

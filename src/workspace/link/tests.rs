@@ -10,7 +10,7 @@ use crate::analysis::calibration::calibrate::calibrate;
 use crate::analysis::calibration::problem::{Problem, SamplingOptions};
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::evidence::replicate::replicate;
-use crate::analysis::job::{Inline, finish};
+use crate::analysis::job::{Inline, block_on};
 use crate::analysis::planning::capacity::capacity;
 use crate::analysis::planning::sweep;
 use crate::analysis::uncertainty::scenarios;
@@ -20,7 +20,7 @@ use crate::numeric::random::Stream;
 use crate::report::evidence;
 use crate::study::figures::Method;
 use crate::study::{BUILT_IN, BuiltIn, NewTest, Study};
-use crate::testing::{seeded, shaken, study};
+use crate::testing::{perturbed, seeded, study};
 use crate::workspace::{Settings, Workspace, supplement};
 
 const PAGE: &str =
@@ -119,7 +119,7 @@ prop_compose! {
         let study = if is_earlier {
             BuiltIn::find(id).unwrap().revision(1).unwrap()
         } else {
-            shaken(id, seed)
+            perturbed(id, seed)
         };
         edited(study, &title, seed)
     }
@@ -184,17 +184,17 @@ fn exercise(study: &Study, part: &str) -> Result<()> {
     match part {
         "scenarios" => {
             let named = scenarios::named(study);
-            finish(scenarios::run(&Inline, study, sampling, named))?;
+            block_on(scenarios::run(&Inline, study, sampling, named))?;
         }
         "grid" => {
             sweep::distinct(study, &study.grid)?;
         }
         "population" | "workload" => {
-            finish(capacity(&Inline, study, sampling, 2))?;
+            block_on(capacity(&Inline, study, sampling, 2))?;
         }
         "calibrations" | "kept_sets" => calibrate_briefly(study)?,
         _ => {
-            let replication = finish(replicate(&Inline, study, sampling))?;
+            let replication = block_on(replicate(&Inline, study, sampling))?;
             evidence::report(&replication);
         }
     }
@@ -214,7 +214,7 @@ fn calibrate_briefly(study: &Study) -> Result<()> {
         seed: 1,
     };
     let problem = Problem::new(study, calibration, options)?;
-    finish(calibrate(&Inline, &problem))?;
+    block_on(calibrate(&Inline, &problem))?;
     Ok(())
 }
 

@@ -6,7 +6,7 @@
 use serde::Deserialize;
 
 use crate::analysis::decision::compare::compare;
-use crate::analysis::job::{Inline, finish};
+use crate::analysis::job::{Inline, block_on};
 use crate::analysis::uncertainty::psa::Psa;
 use crate::model::Outcome;
 use crate::study::{Study, Value};
@@ -55,7 +55,7 @@ fn open(fixture: &Fixture) -> Workspace {
 /// The results of `study` under the settings of `workspace`.
 fn results(workspace: &Workspace, study: &Study) -> Results {
     let sampling = workspace.sampling().unwrap();
-    let comparison = finish(compare(&Inline, study, sampling)).unwrap();
+    let comparison = block_on(compare(&Inline, study, sampling)).unwrap();
     comparison
         .totals
         .iter()
@@ -68,8 +68,8 @@ fn evpi(workspace: &Workspace) -> f64 {
     let settings = &workspace.settings;
     let sampling = workspace.sampling().unwrap();
     let preparing = Psa::prepare(&Inline, study, settings.effect, sampling, settings.draws);
-    let psa = finish(preparing).unwrap();
-    let draws = finish(psa.run(&Inline, study.threshold_limit(), |_| {})).unwrap();
+    let psa = block_on(preparing).unwrap();
+    let draws = block_on(psa.run(&Inline, study.threshold_limit(), |_| {})).unwrap();
     draws.decision(study.threshold).evpi
 }
 

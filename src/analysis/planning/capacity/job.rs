@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::demand::Demand;
 use crate::analysis::decision::compare::{Sampling, simulate};
-use crate::analysis::job::{Inline, Job, finish};
+use crate::analysis::job::{Inline, Job, block_on};
 use crate::error::Result;
 use crate::limits;
 use crate::model::Discounting::Undiscounted;
@@ -78,7 +78,7 @@ impl Job for CapacityJob {
             seed: self.sampling.seed.wrapping_add(age as u64),
             ..self.sampling
         };
-        let sample = finish(simulate(&Inline, &study, sampling, |_| {}))?;
+        let sample = block_on(simulate(&Inline, &study, sampling, |_| {}))?;
 
         let cohort = SimulatedCohort {
             study: &study,

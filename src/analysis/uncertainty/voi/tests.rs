@@ -1,7 +1,7 @@
 //! EVPPI where the answer is known: two strategies, and a formula for the gain from the new one.
 
 use super::*;
-use crate::analysis::job::{Inline, finish};
+use crate::analysis::job::{Inline, block_on};
 use crate::analysis::uncertainty::draws::Draws;
 use crate::numeric::random::Stream;
 use crate::study::{Distribution, Family};
@@ -40,7 +40,7 @@ impl Example {
     }
 
     fn evppi(&self, subsets: Vec<Subset>) -> Vec<Evppi> {
-        finish(evppi(&Inline, &self.draws, &self.inputs, subsets, 1.0)).unwrap()
+        block_on(evppi(&Inline, &self.draws, &self.inputs, subsets, 1.0)).unwrap()
     }
 
     /// Of each parameter by itself, and of `a` and `b` together.
