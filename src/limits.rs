@@ -24,6 +24,10 @@ pub const PEOPLE: usize = 100_000_000;
 pub const POPULATION: f64 = 1e10;
 /// Sets of values that a calibration by sampling tries.
 pub const CALIBRATION_SETS: usize = 1_000_000;
+/// Targets of one calibration.
+pub const TARGETS: usize = 2_000;
+/// Files that are given together: one each of costs, effects and parameters.
+pub const FILES: usize = 3;
 /// Parameters in a study; also its tables.
 pub const PARAMETERS: usize = 2_000;
 /// Values in a table by age or by year, and ages in a population.

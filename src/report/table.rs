@@ -52,7 +52,7 @@ pub struct Cell {
     /// As its low and high ends, and as text.
     pub interval: Option<([f64; 2], String)>,
     /// The series whose symbol stands beside the text.
-    pub look: Option<SeriesStyle>,
+    pub style: Option<SeriesStyle>,
     pub tone: Tone,
 }
 
@@ -63,7 +63,7 @@ impl Cell {
             datum,
             standard_error: None,
             interval: None,
-            look: None,
+            style: None,
             tone: Tone::Plain,
         }
     }
@@ -105,7 +105,7 @@ impl Cell {
 
     /// With a series' symbol beside it.
     pub fn with_style(mut self, style: SeriesStyle) -> Self {
-        self.look = Some(style);
+        self.style = Some(style);
         self
     }
 

@@ -14,7 +14,6 @@ pub const DEFAULT_SETS: usize = 60_000;
 pub const DEFAULT_KEEP: usize = 100;
 const MOST_KEPT: usize = 5_000;
 const MOST_PARAMETERS: usize = 60;
-const MOST_TARGETS: usize = 2_000;
 
 /// A study, with the parameters to fit and the targets to fit them to.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -50,7 +49,7 @@ impl Problem {
             1,
             MOST_PARAMETERS,
         )?;
-        limits::check("the number of targets", targets, 1, MOST_TARGETS)?;
+        limits::check("the number of targets", targets, 1, limits::TARGETS)?;
         limits::check("the number of sets", sets, 1, limits::CALIBRATION_SETS)?;
         if calibration.method == Method::Sampling {
             limits::check("the number of sets to keep", keep, 1, sets.min(MOST_KEPT))?;

@@ -7,8 +7,6 @@ use crate::error::Result;
 use crate::study::Study;
 use crate::study::figures::{Measure, Registry};
 
-/// The width of a registry's age bands.
-const BAND_YEARS: usize = 5;
 /// A registry's rates are for this many person-years.
 const PERSON_YEARS: f64 = 1e5;
 
@@ -36,10 +34,10 @@ pub(super) async fn modelled_rates(
 }
 
 fn band_measure(series: &Registry, band: usize) -> Measure {
-    let first_age = usize::from(series.first_age) + band * BAND_YEARS;
+    let first_age = usize::from(series.first_age) + band * Registry::BAND_YEARS;
     Measure {
         of: series.of,
-        ages: Some([first_age, first_age + BAND_YEARS]),
+        ages: Some([first_age, first_age + Registry::BAND_YEARS]),
         per: Some(PERSON_YEARS),
         ..Measure::default()
     }

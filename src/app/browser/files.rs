@@ -16,8 +16,6 @@ use crate::limits;
 const DOWNLOAD_LIFETIME: f64 = 60_000.0;
 const MOST_WORDS_IN_NAME: usize = 8;
 const MOST_CHARACTERS_IN_NAME: usize = 60;
-/// One each for costs, effects and parameters.
-const MOST_FILES: usize = 3;
 
 /// The files that were chosen or dropped together.
 pub type NamedFiles = Vec<NamedFile>;
@@ -70,7 +68,7 @@ pub fn read_files(list: Option<FileList>) -> impl Future<Output = Result<NamedFi
 }
 
 async fn read_each(files: Vec<File>) -> Result<NamedFiles> {
-    limits::check("the number of files", files.len(), 1, MOST_FILES)?;
+    limits::check("the number of files", files.len(), 1, limits::FILES)?;
     let mut contents = Vec::new();
     for file in files {
         let name = file.name();

@@ -43,7 +43,7 @@ impl StudyInput {
 
     /// Whether its value differs from the study's own.
     pub fn is_changed(self) -> bool {
-        self.parameter.read().base.is_some()
+        self.parameter.read().is_changed()
     }
 
     /// Sets it from a slider or a list. Quick changes are undone together.

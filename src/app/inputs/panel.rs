@@ -174,7 +174,7 @@ fn InputGroup(
 fn count_changed(study: &Study, keys: &[String]) -> usize {
     keys.iter()
         .filter_map(|key| study.parameters.get(key))
-        .filter(|parameter| parameter.base.is_some())
+        .filter(|parameter| parameter.is_changed())
         .count()
 }
 

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::figure::Figure;
-use crate::report::chart::Look;
+use crate::report::style::SeriesStyle;
 use crate::report::table::{Cell, Table, Tone};
 
 /// A table with more rows than this is styled as a long one.
@@ -107,10 +107,10 @@ fn TableCell(
         Tone::Warning => "warning",
     };
     let number = if is_numeric { "number" } else { "" };
-    let keyed = if cell.look.is_some() { "keyed" } else { "" };
+    let keyed = if cell.style.is_some() { "keyed" } else { "" };
     let class = format!("{tone} {number} {keyed}");
 
-    let swatch = cell.look.map(|look| view! { <Swatch look /> });
+    let swatch = cell.style.map(|series| view! { <Swatch series /> });
     let standard_error = cell
         .standard_error
         .map(|(_, text)| view! { <small>{text}</small> });
@@ -134,14 +134,14 @@ fn TableCell(
 #[component]
 pub fn Swatch(
     /// The strategy's shape and colour.
-    look: Look,
+    series: SeriesStyle,
 ) -> AnyView {
-    let corners: Vec<String> = look
+    let corners: Vec<String> = series
         .symbol()
         .iter()
         .map(|[x, y]| format!("{x:.2},{y:.2}"))
         .collect();
-    let [red, green, blue] = look.colour().rgb;
+    let [red, green, blue] = series.colour().rgb;
     let fill = format!("rgb({red},{green},{blue})");
     view! {
         <svg class="swatch" viewBox="-1.5 -1.5 3 3" aria-hidden="true">

@@ -69,7 +69,6 @@ const PARAMETER_KEY: Role = Role {
 const NARROWING: &str = "age ages agegroup ageband sex gender unit units";
 /// What the study calls the calibration that the targets make.
 const CALIBRATION_NAME: &str = "imported";
-const MOST_TARGETS: usize = 2_000;
 
 /// Whether these are the headings of calibration targets.
 pub fn is_header(header: &Header) -> bool {
@@ -88,7 +87,7 @@ pub fn read(import: &mut Import, table: &mut Table, origin: &str) -> Result<&'st
         targets.push(target(study, &columns, row)?);
     }
     let count = targets.len();
-    limits::check("the number of targets", count, 1, MOST_TARGETS)?;
+    limits::check("the number of targets", count, 1, limits::TARGETS)?;
 
     let mut calibration = Calibration {
         source: origin.to_string(),

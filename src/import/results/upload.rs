@@ -22,8 +22,6 @@ pub const RESULT_ROLES: [&str; 6] = ["strategy", "cost", "effect", "draw", "para
 pub const DEFAULT_THRESHOLD: f64 = 50_000.0;
 /// Draws from a file cost nothing to make, so more are allowed than in a PSA.
 const MOST_DRAWS: usize = 10 * limits::DRAWS;
-/// One each of costs, effects and parameters.
-const MOST_FILES: usize = 3;
 
 /// One file; or those of costs, effects and perhaps parameters, in that order.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -64,7 +62,7 @@ impl Job for Upload {
     }
 
     fn prepare(&self) -> Result<()> {
-        limits::check("the number of files", self.files.len(), 1, MOST_FILES)
+        limits::check("the number of files", self.files.len(), 1, limits::FILES)
     }
 
     fn work(&self, _prepared: &(), _chunk: usize) -> Result<Attempt> {

@@ -18,7 +18,6 @@ mod mark;
 mod painter;
 mod text;
 
-pub use super::style::SeriesStyle as Look;
 pub use axis::{Axis, Ticks};
 pub use bars::BarPart;
 pub use content::{Chart, Hotspot, Swatch};

@@ -8,8 +8,6 @@ use crate::report::style::SeriesStyle;
 use crate::study::Study;
 use crate::study::figures::Registry;
 
-/// The width of a registry's age bands.
-const BAND_YEARS: f64 = 5.0;
 const OBSERVED_STYLE: SeriesStyle = SeriesStyle::BLACK;
 const OBSERVED_LABEL: &str = "Registry";
 
@@ -25,7 +23,8 @@ pub fn charts(replication: &Replication) -> Vec<Block> {
 
 fn chart(study: &Study, registry: &Registry, modelled: &ModelledRates) -> Chart {
     let first_age = f64::from(registry.first_age);
-    let middle_of = |band: usize| first_age + BAND_YEARS * band as f64 + BAND_YEARS / 2.0;
+    let width = Registry::BAND_YEARS as f64;
+    let middle_of = |band: usize| first_age + width * band as f64 + width / 2.0;
     let ages: Vec<f64> = (0..registry.rates.len()).map(middle_of).collect();
 
     let mut lines = Vec::new();

@@ -28,7 +28,7 @@ pub fn listed(study: &Study, changes: &Changes) -> String {
 pub fn summary(study: &Study) -> String {
     let mut parts = Vec::new();
     for (slot, parameter) in study.parameters.values().enumerate() {
-        if parameter.base.is_some() {
+        if parameter.is_changed() {
             parts.push(labelled(study, slot, &parameter.value));
         }
     }

@@ -66,3 +66,8 @@ pub struct Registry {
     /// One for each band.
     pub rates: Vec<f64>,
 }
+
+impl Registry {
+    /// The width of each age band.
+    pub const BAND_YEARS: usize = 5;
+}

@@ -11,7 +11,7 @@ use crate::app::widgets::{
 };
 use crate::error::Result;
 use crate::model::earlier_start_age;
-use crate::report::chart::Look;
+use crate::report::style::SeriesStyle;
 use crate::study::{Offer, Phase, Strategy, Study, Value};
 
 /// The study's strategies, as the entries of a list. Their ids are in the notation.
@@ -87,7 +87,7 @@ fn StrategyRow(
     view! {
         <li>
             <label for=refusal.control_id()>
-                <Swatch look=Look(place) />
+                <Swatch series=SeriesStyle(place) />
                 {words}
             </label>
             <TextInput refusal value=notation on_commit=rewrite />
