@@ -1,7 +1,8 @@
 //! The cohort engine: the exact expectation over every path.
 
 use super::cycle::Cycle;
-use super::graph::{Flows, Graph};
+use super::flow::Flow;
+use super::graph::Graph;
 use super::health::Prevalence;
 use super::inputs::Model;
 use super::unfold::unfold;
@@ -33,7 +34,7 @@ impl<S: Scalar> Model<S> {
 
     fn cohort(&self, cycle: &Cycle<S>, start: &[Prevalence<S>]) -> Result<Ledger<S>> {
         let graph = unfold(cycle, self.programme.ages.clone(), start)?;
-        let mut ledger = expectation(&graph).ledger;
+        let mut ledger = expectation(&graph).ledger(1.0);
         self.programme.add_consequences(&mut ledger);
         Ok(ledger)
     }
@@ -68,21 +69,24 @@ impl<S: Scalar> Model<S> {
 }
 
 /// Follows one person, who is split among the edges of each node by their chances.
-fn expectation<S: Scalar>(graph: &Graph<S>) -> Flows<S> {
-    let starting = |start: usize| graph.starts[start].share;
-    let taking = |edge: usize, at_node: S| at_node * graph.edges[edge].chance;
-    graph.follow(1.0, starting, taking)
+fn expectation<S: Scalar>(graph: &Graph<S>) -> Flow<'_, S> {
+    let mut flow = Flow::new(graph);
+    for start in &graph.starts {
+        flow.enter(start.id, start.share);
+    }
+    flow.pass_by_chances(&graph.nodes);
+    flow
 }
 
 /// As shares of those who entered the graph.
 fn undiagnosed_survivors<S: Scalar>(graph: &Graph<S>) -> Vec<Prevalence<S>> {
-    let reaching = expectation(graph).reaching;
+    let flow = expectation(graph);
     let mut undiagnosed = Vec::new();
     for survivor in &graph.survivors {
         if !survivor.health.is_diagnosed() {
             undiagnosed.push(Prevalence {
                 health: survivor.health,
-                share: reaching[survivor.id as usize],
+                share: flow.reaching(survivor.id),
             });
         }
     }
@@ -113,9 +117,10 @@ mod tests {
     }
 
     fn assert_everyone_dies_or_survives(graph: &Graph<f64>) {
-        let Flows { ledger, reaching } = expectation(graph);
+        let flow = expectation(graph);
+        let ledger = flow.ledger(1.0);
         let survivors = graph.survivors.iter();
-        let alive = total(survivors.map(|survivor| reaching[survivor.id as usize]));
+        let alive = total(survivors.map(|survivor| flow.reaching(survivor.id)));
         let dead = ledger.count(|tally| matches!(tally, Tally::Death(_)));
         assert!((alive + dead - 1.0).abs() < 1e-12);
     }

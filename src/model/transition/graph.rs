@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::health::Health;
 use super::moment::Moment;
-use super::states::{DEAD, StateId};
-use crate::model::ledger::{Ledger, Tally};
+use super::states::StateId;
+use crate::model::ledger::Tally;
 use crate::numeric::Scalar;
 
 /// A decision tree whose branches join again wherever they reach the same state.
@@ -49,7 +49,7 @@ pub struct Node {
 /// One of the things that can happen at a node.
 pub struct Edge<S> {
     pub chance: S,
-    /// The id of a node, of a survivor, or [`DEAD`].
+    /// The id of a node, of a survivor, or [`DEAD`](super::states::DEAD).
     pub to: StateId,
     /// What is counted for everyone to whom it happens.
     pub counts: Span,
@@ -93,13 +93,6 @@ impl Span {
     }
 }
 
-/// What came of following people through a graph.
-pub struct Flows<S> {
-    pub ledger: Ledger<S>,
-    /// By id: how many got to that state.
-    pub reaching: Vec<S>,
-}
-
 impl<S: Scalar> Graph<S> {
     /// Gives back the room that was not needed, for a graph that is to be kept.
     pub fn shrink_to_fit(&mut self) {
@@ -113,53 +106,4 @@ impl<S: Scalar> Graph<S> {
         let counts = &self.counts[counts.places()];
         counts.iter().map(|count| self.tallies[count.row as usize])
     }
-
-    /// Follows `people` through the graph. `starting(place)` is how many of them begin at that
-    /// place in `starts`. `taking(place, at_node)` is how many take the edge at that place, when
-    /// `at_node` have got to its node.
-    pub fn follow(
-        &self,
-        people: f64,
-        starting: impl Fn(usize) -> S,
-        taking: impl Fn(usize, S) -> S,
-    ) -> Flows<S> {
-        let mut reaching = vec![S::zero(); self.next_id as usize];
-        for (place, start) in self.starts.iter().enumerate() {
-            increase(&mut reaching[start.id as usize], starting(place));
-        }
-
-        // One row for each tally, laid end to end.
-        let years = self.ages.len();
-        let mut cells = vec![S::zero(); self.tallies.len() * years];
-        for node in &self.nodes {
-            let year = usize::from(node.age) - self.ages.start;
-            let mut count = |counts: Span, people: S| {
-                for count in &self.counts[counts.places()] {
-                    let cell = &mut cells[count.row as usize * years + year];
-                    increase(cell, people * count.amount.into());
-                }
-            };
-            let at_node = reaching[node.id as usize];
-            count(node.counts, at_node);
-            for place in node.edges.places() {
-                let edge = &self.edges[place];
-                let on_edge = taking(place, at_node);
-                count(edge.counts, on_edge);
-                if edge.to != DEAD {
-                    increase(&mut reaching[edge.to as usize], on_edge);
-                }
-            }
-        }
-
-        let mut ledger = Ledger::new(self.ages.clone(), people);
-        for (&tally, row) in self.tallies.iter().zip(cells.chunks(years.max(1))) {
-            ledger.add(tally, row.iter().copied());
-        }
-        Flows { ledger, reaching }
-    }
-}
-
-#[inline(always)]
-fn increase<S: Scalar>(sum: &mut S, amount: S) {
-    *sum = *sum + amount;
 }

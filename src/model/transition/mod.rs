@@ -2,10 +2,12 @@
 //! advanced lesion.
 //!
 //! `cycle` describes the year once. `unfold` turns it into a `graph` of every path that a life can
-//! take. `cohort` sends everyone along all paths, and `individual` sends each person along one.
+//! take. `cohort` sends everyone along all paths, as a `flow`, and `individual` sends each person
+//! along one of the `routes`.
 
 mod cohort;
 mod cycle;
+mod flow;
 mod graph;
 mod health;
 mod individual;
@@ -13,6 +15,7 @@ mod inputs;
 mod lesion;
 mod moment;
 mod person;
+mod routes;
 mod states;
 mod unfold;
 
