@@ -32,6 +32,8 @@ pub const FILES: usize = 3;
 pub const PARAMETERS: usize = 2_000;
 /// Values in a table by age or by year, and ages in a population.
 pub const TABLE_LENGTH: usize = 130;
+/// Calendar years of a projection.
+pub const YEARS: usize = 50;
 /// Screening tests in a study.
 pub const TESTS: usize = 16;
 /// Stages of cancer in a study.

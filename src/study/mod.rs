@@ -55,7 +55,7 @@ pub use value::{Changes, Value};
 
 use crate::error::Result;
 use figures::{Calibration, Conclusion, KeptSets, Published, Registry};
-use planning::{Grid, Population, Scenario, Workload};
+use planning::{Grid, Population, ProjectionSpec, Scenario, Workload};
 use spec::{ModelSpec, TestSpec};
 
 /// A whole study file. The bulky parts are shared (`Arc`), so that a copy for each move of a slider
@@ -111,9 +111,11 @@ pub struct Study {
     /// The strategies that are searched in designing a programme.
     #[serde(default)]
     pub grid: Grid,
-    /// Whom a programme would serve, for capacity and budget.
+    /// Whom a programme would serve.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub population: Option<Population>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub projection: ProjectionSpec,
     #[serde(default)]
     pub workload: Workload,
     /// By name.
@@ -191,6 +193,7 @@ impl Study {
             scenarios: Arc::default(),
             grid: Grid::default(),
             population: None,
+            projection: ProjectionSpec::default(),
             workload: Workload::default(),
             calibrations: Arc::default(),
             published: Arc::default(),

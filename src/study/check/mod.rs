@@ -38,6 +38,9 @@ impl Study {
         if let Some(population) = &self.population {
             population.check()?;
         }
+        self.projection.check()?;
+        self.check_strategies(&[self.projection.current_strategy()])
+            .map_err(|error| error.at("the programme so far"))?;
         self.workload.check()?;
         for scenario in self.scenarios.iter() {
             self.check_scenario(scenario)

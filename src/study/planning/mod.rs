@@ -2,10 +2,12 @@
 
 mod grid;
 mod population;
+mod projection;
 mod scenario;
 mod workload;
 
 pub use grid::Grid;
 pub use population::Population;
+pub use projection::{CurrentProgramme, ProjectionSpec};
 pub use scenario::Scenario;
 pub use workload::Workload;

@@ -49,6 +49,7 @@ pub async fn stationary(
         source: STATIONARY_SOURCE.into(),
         first_age: ledger.ages.start as u8,
         people,
+        men: Vec::new(),
     })
 }
 

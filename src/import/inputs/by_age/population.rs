@@ -6,16 +6,15 @@ use crate::import::inputs::import::Import;
 use crate::study::Evidence;
 use crate::study::planning::Population;
 
-/// Adds up the people of all `series`, and spreads those of each band evenly over its ages.
-/// `origin` is given as their source.
+/// `series` is one for everyone, or one for men and one for women. `origin` is given as their
+/// source.
 pub fn replace(import: &mut Import, series: &[AgeSeries], origin: &str) -> Result<()> {
     let bands = &series[0].bands;
-    let mut people = Vec::new();
-    for (place, band) in bands.iter().enumerate() {
-        let in_band: f64 = series.iter().map(|sex| sex.values[place]).sum();
-        let at_each_age = in_band / band.years as f64;
-        people.extend(vec![at_each_age; band.years]);
-    }
+    let people = by_single_age(series);
+    let men = match series {
+        [_men, _women] => by_single_age(&series[..1]),
+        _ => Vec::new(),
+    };
     let first_age = bands[0].first;
     let last_age = first_age + people.len() - 1;
     let total: f64 = people.iter().sum();
@@ -33,6 +32,18 @@ pub fn replace(import: &mut Import, series: &[AgeSeries], origin: &str) -> Resul
         source: origin.to_string(),
         first_age: u8::try_from(first_age).map_err(Error::new)?,
         people,
+        men,
     });
     Ok(())
+}
+
+/// Adds up the people of all `series`, and spreads those of each band evenly over its ages.
+fn by_single_age(series: &[AgeSeries]) -> Vec<f64> {
+    let mut people = Vec::new();
+    for (place, band) in series[0].bands.iter().enumerate() {
+        let in_band: f64 = series.iter().map(|sex| sex.values[place]).sum();
+        let at_each_age = in_band / band.years as f64;
+        people.extend(vec![at_each_age; band.years]);
+    }
+    people
 }
