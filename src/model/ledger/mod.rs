@@ -93,6 +93,22 @@ impl<S: Scalar> Ledger<S> {
 }
 
 impl Ledger {
+    /// Counts who is alive at each birthday, from the deaths before it.
+    pub fn count_people(&mut self) {
+        let mut deaths = vec![0.0; self.ages.len()];
+        for cause in Cause::ALL {
+            let from_cause = self.row(Tally::Death(cause)).unwrap_or_default();
+            for (sum, count) in deaths.iter_mut().zip(from_cause) {
+                *sum += count;
+            }
+        }
+        let mut alive = self.people;
+        for (people, deaths) in self.row_mut(Tally::People).iter_mut().zip(deaths) {
+            *people = alive;
+            alive = (alive - deaths).max(0.0);
+        }
+    }
+
     /// The same counts, for use in a calculation that is being recorded.
     pub fn constant<S: Scalar>(&self) -> Ledger<S> {
         let mut constant = Ledger::new(self.ages.clone(), self.people);

@@ -51,6 +51,10 @@ pub enum Tally {
     DwellYears,
     /// Years from the onset of cancer to its symptoms, summed over cases.
     SojournYears,
+    /// Those of the invitations that are to surveillance.
+    SurveillanceInvitation,
+    /// People who are alive at the birthday. Only a projection counts them.
+    People,
 }
 
 impl Tally {

@@ -10,12 +10,13 @@ use std::ops::Range;
 use enum_map::Enum;
 
 use harms::Harms;
+use refusals::refusing_now;
 pub use refusals::{RefusalGroup, Refusals};
 pub use screening_test::Test;
 
 use super::ages::counted_ages;
 use super::ledger::{Ledger, Procedure, Reason, Tally};
-use super::schedule::{ON_CALENDAR, Schedule};
+use super::schedule::{Handover, ON_CALENDAR, Schedule};
 use crate::error::{Error, Key, Result};
 use crate::numeric::Scalar;
 use crate::study::{Resolver, Unit};
@@ -99,20 +100,28 @@ impl<S: Scalar, Class: Enum> Programme<S, Class> {
     /// How people divide by the tests of a strategy that they never take. Those who take none come
     /// first. Among the rest, refusing one test is independent of refusing another.
     pub fn refusal_groups(&self, schedule: &Schedule) -> Vec<RefusalGroup<S>> {
-        let mut groups = vec![RefusalGroup {
-            share: self.never.complement(),
-            refusals: Refusals::NONE,
-        }];
-        for test in schedule.tests() {
-            groups = split_by_refusal(&groups, test, self.tests[test].never);
-        }
-        let non_participants = RefusalGroup {
-            share: self.never,
-            refusals: Refusals::ALL,
+        refusals::groups(self.never, schedule.tests(), |test| self.tests[test].never)
+    }
+
+    /// The same, for people who had these `refusals` in the programme `before`. As few as possible
+    /// change their minds.
+    pub fn refusal_groups_after(
+        &self,
+        before: &Self,
+        handover: &Handover,
+        refusals: Refusals,
+    ) -> Vec<RefusalGroup<S>> {
+        let refused_all = refusals == Refusals::ALL;
+        let offered_before = handover.before.tests();
+        let never_this_test = |test: usize| {
+            let never = self.tests[test].never;
+            if refused_all || !offered_before.contains(&test) {
+                return never;
+            }
+            refusing_now(never, before.tests[test].never, refusals.includes(test))
         };
-        groups.insert(0, non_participants);
-        groups.retain(|group| !group.share.is_zero());
-        groups
+        let never = refusing_now(self.never, before.never, refused_all);
+        refusals::groups(never, handover.after.tests(), never_this_test)
     }
 
     /// Adds what follows from the examinations on average: repeats and complications. They change
@@ -137,6 +146,22 @@ impl<S: Scalar, Class: Enum> Programme<S, Class> {
         ledger.merge(&consequences);
     }
 
+    /// The part of a ledger's complications that came of the colonoscopies for symptoms, which
+    /// count as this `procedure`.
+    pub fn complications_of_diagnosis(
+        &self,
+        ledger: &Ledger<S>,
+        procedure: Procedure,
+    ) -> Ledger<S> {
+        let mut complications = Ledger::new(ledger.ages.clone(), ledger.people);
+        for (tally, counts) in ledger.rows() {
+            if matches!(tally, Tally::Exam(_, Reason::Symptoms)) {
+                self.add_complications(procedure, counts, &mut complications);
+            }
+        }
+        complications
+    }
+
     fn add_complications(&self, procedure: Procedure, counts: &[S], ledger: &mut Ledger<S>) {
         for (index, risks) in self.harms.complications.iter().enumerate() {
             let risks = &risks[procedure][ledger.ages.clone()];
@@ -146,23 +171,12 @@ impl<S: Scalar, Class: Enum> Programme<S, Class> {
     }
 }
 
-/// Splits each group into the share `never`, who also refuse this test, and the rest.
-fn split_by_refusal<S: Scalar>(
-    groups: &[RefusalGroup<S>],
-    test: usize,
-    never: S,
-) -> Vec<RefusalGroup<S>> {
-    let mut split = Vec::new();
-    for group in groups {
-        split.push(RefusalGroup {
-            share: group.share * never,
-            refusals: group.refusals.with(test),
-        });
-        split.push(RefusalGroup {
-            share: group.share * never.complement(),
-            refusals: group.refusals,
-        });
-    }
-    split.retain(|group| !group.share.is_zero());
-    split
+/// Reads the part of a [`Programme`] that no policy decides, so that the resolver notes its inputs.
+pub fn read_setting(resolver: &Resolver<f64>) -> Result<()> {
+    let spec = &resolver.study.model;
+    counted_ages(resolver)?;
+    resolver.whole_number("model.entry_age", &spec.entry_age, Unit::Age, &[])?;
+    resolver.switch("model.colonoscopy", &spec.colonoscopy.for_symptoms, &[])?;
+    Harms::resolve(resolver)?;
+    Ok(())
 }

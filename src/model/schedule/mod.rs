@@ -1,4 +1,9 @@
-//! When a strategy invites people, and to what.
+//! When a strategy invites people, and to what. `handover` says how that changes for people who
+//! come from another strategy.
+
+mod handover;
+
+pub use handover::{Endoscopy, Handover};
 
 use crate::error::{Error, Result};
 use crate::study::spec::TestKind;
@@ -11,6 +16,7 @@ use crate::study::{self, Strategy, Study};
 pub const ON_CALENDAR: usize = 0;
 
 /// A strategy's invitations. It knows each test by its place in the study.
+#[derive(Clone, PartialEq)]
 pub struct Schedule {
     /// In order of age.
     phases: Vec<Phase>,
@@ -19,6 +25,7 @@ pub struct Schedule {
 }
 
 /// A part of a strategy: the tests that are offered between two ages, both included.
+#[derive(Clone, PartialEq)]
 struct Phase {
     first_age: usize,
     last_age: usize,
@@ -26,10 +33,15 @@ struct Phase {
     offers: Vec<Offer>,
     /// Years after which the pattern of invitations repeats.
     period: usize,
+    /// Years into that pattern at the first age. It is 0 but for people who keep in step with an
+    /// earlier programme.
+    head_start: usize,
 }
 
+#[derive(Clone, PartialEq)]
 struct Offer {
     test: usize,
+    kind: TestKind,
     /// In years.
     interval: usize,
 }
@@ -69,10 +81,10 @@ impl Schedule {
         let mut offers: &[Offer] = &[];
         let mut years_elapsed = 0;
         if age >= resume
-            && let Some(phase) = self.phases.iter().find(|phase| phase.covers(age))
+            && let Some(phase) = self.phase_at(age)
         {
             offers = &phase.offers;
-            years_elapsed = age - resume.max(phase.first_age);
+            years_elapsed = phase.years_elapsed(age, resume);
         }
         offers
             .iter()
@@ -88,12 +100,29 @@ impl Schedule {
         if resume > age {
             return Some(resume);
         }
-        let years_out_of_step = resume.saturating_sub(phase.first_age) % phase.period;
-        if years_out_of_step == 0 {
-            Some(ON_CALENDAR)
-        } else {
-            Some(phase.first_age + years_out_of_step)
+        let years_late = resume.saturating_sub(phase.first_age);
+        if years_late == 0 || (years_late + phase.head_start).is_multiple_of(phase.period) {
+            return Some(ON_CALENDAR);
         }
+        let fewest_years_late = (years_late - 1) % phase.period + 1;
+        Some(phase.first_age + fewest_years_late)
+    }
+
+    /// Whether this age lies within those of any invitations.
+    pub fn covers(&self, age: usize) -> bool {
+        self.phase_at(age).is_some()
+    }
+
+    /// Whether taking this test at this age could put off the invitations of a later strategy.
+    /// That is so of the most invasive test on offer, unless it is a stool or blood test.
+    pub fn is_lasting(&self, test: usize, age: usize) -> bool {
+        let most_invasive = self.phase_at(age).and_then(|phase| phase.offers.last());
+        most_invasive.is_some_and(|offer| offer.test == test && offer.kind != TestKind::Sample)
+    }
+
+    #[inline(always)]
+    fn phase_at(&self, age: usize) -> Option<&Phase> {
+        self.phases.iter().find(|phase| phase.covers(age))
     }
 }
 
@@ -101,23 +130,36 @@ impl Phase {
     fn new(study: &Study, phase: &study::Phase) -> Result<Self> {
         let mut offers = Vec::new();
         for offer in &phase.offers {
+            let test = study.test_index(&offer.test)?;
             offers.push(Offer {
-                test: study.test_index(&offer.test)?,
+                test,
+                kind: study.tests[test].kind,
                 interval: offer.interval,
             });
         }
         // The kinds of test are declared from the least invasive to the most.
-        offers.sort_by_key(|offer| (study.tests[offer.test].kind, offer.test));
+        offers.sort_by_key(|offer| (offer.kind, offer.test));
         Ok(Self {
             first_age: phase.first_age,
             last_age: phase.last_age,
             period: offers.iter().map(|offer| offer.interval).product(),
+            head_start: 0,
             offers,
         })
     }
 
     fn covers(&self, age: usize) -> bool {
         (self.first_age..=self.last_age).contains(&age)
+    }
+
+    /// At `age`, since the year from which the intervals count.
+    #[inline(always)]
+    fn years_elapsed(&self, age: usize, resume: usize) -> usize {
+        if resume > self.first_age {
+            age - resume
+        } else {
+            age - self.first_age + self.head_start
+        }
     }
 }
 
@@ -193,7 +235,8 @@ mod tests {
     #[test]
     fn an_equivalent_resumption_keeps_every_later_invitation() {
         let study = Study::built_in("us").unwrap();
-        let schedule = schedule(&study, "SIG+FIT 45-60, 5_2; COL 63-80, 10");
+        let mut schedule = schedule(&study, "SIG+FIT 45-60, 5_2; COL 63-80, 10");
+        schedule.phases[1].head_start = 3;
         let tests_due_from = |age: usize, resume: usize| -> Vec<usize> {
             let later_ages = age..100;
             later_ages
