@@ -6,6 +6,9 @@
 //!    in a [`ledger`].
 //! 3. `valuation` turns the counts into costs and QALYs. `outcomes` sums them up, and [`measure`]
 //!    reads off the figures that papers report.
+//!
+//! A [`projection`] does the same for every birth cohort of a population, whose `past` had another
+//! programme.
 
 mod ages;
 mod cautions;
@@ -16,7 +19,9 @@ pub mod ledger;
 pub mod lesion;
 pub mod measure;
 mod outcomes;
+mod past;
 mod programme;
+pub mod projection;
 mod sampling;
 mod schedule;
 pub mod transition;
@@ -28,6 +33,7 @@ pub use cautions::{cautions, earlier_start_age, grouped_cautions};
 pub use engine::Engine;
 pub use ignored::{check_nothing_is_ignored, ignored};
 pub use outcomes::{Effect, Outcome, Totals, is_exam_of};
+pub use past::{as_so_far, changes_to_screening};
 pub use schedule::Schedule;
 pub use usage::{check, usage};
 pub use valuation::{CostCategory, Discounting, Valued, Weights, weights};

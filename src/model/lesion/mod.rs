@@ -29,5 +29,5 @@ mod tests;
 mod thinning;
 
 pub use class::LesionClass;
-pub use inputs::{Model, Sex};
+pub use inputs::{Model, Sex, read_screening};
 pub use simulation::Simulation;

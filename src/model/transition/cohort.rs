@@ -23,10 +23,10 @@ impl<S: Scalar> Model<S> {
     ) -> Result<impl Iterator<Item = Result<Ledger<S>>>> {
         let start = self.at_start(study)?;
         Ok(strategies.iter().map(move |strategy| {
+            let schedule = Schedule::new(study, strategy)?;
             let cycle = Cycle {
-                model: self,
-                schedule: &Schedule::new(study, strategy)?,
                 counts_interval_cancers,
+                ..Cycle::new(self, &schedule)
             };
             self.cohort(&cycle, &start)
         }))
@@ -46,11 +46,8 @@ impl<S: Scalar> Model<S> {
         if years_before.is_empty() {
             return Ok(self.at_entry.clone());
         }
-        let without_screening = Cycle {
-            model: self,
-            schedule: &Schedule::new(study, &Strategy::default())?,
-            counts_interval_cancers: false,
-        };
+        let no_invitations = Schedule::new(study, &Strategy::default())?;
+        let without_screening = Cycle::new(self, &no_invitations);
         let graph = unfold(&without_screening, years_before, &self.at_entry)?;
         let mut undiagnosed = undiagnosed_survivors(&graph);
 
@@ -139,10 +136,10 @@ mod tests {
                 return Ok(());
             };
             for strategy in &study.strategies {
+                let schedule = Schedule::new(&study, strategy).unwrap();
                 let cycle = Cycle {
-                    model: &model,
-                    schedule: &Schedule::new(&study, strategy).unwrap(),
                     counts_interval_cancers: true,
+                    ..Cycle::new(&model, &schedule)
                 };
                 let graph = unfold(&cycle, model.programme.ages.clone(), &start).unwrap();
                 assert_chances_are_positive_and_sum_to_one(&graph);

@@ -39,10 +39,10 @@ impl Microsimulation {
         let start = model.at_start(study)?;
         let mut paths = Vec::new();
         for strategy in strategies {
+            let schedule = Schedule::new(study, strategy)?;
             let cycle = Cycle {
-                model: &model,
-                schedule: &Schedule::new(study, strategy)?,
                 counts_interval_cancers: true,
+                ..Cycle::new(&model, &schedule)
             };
             let graph = unfold(&cycle, model.programme.ages.clone(), &start)?;
             paths.push(Paths::new(graph));

@@ -3,7 +3,7 @@
 //!
 //! `cycle` describes the year once. `unfold` turns it into a `graph` of every path that a life can
 //! take. `cohort` sends everyone along all paths, as a `flow`, and `individual` sends each person
-//! along one of the `routes`.
+//! along one of the `routes`. `projection` does both for a whole population.
 
 mod cohort;
 mod cycle;
@@ -20,5 +20,5 @@ mod states;
 mod unfold;
 
 pub use individual::{Episode, Microsimulation};
-pub use inputs::Model;
+pub use inputs::{Model, read_screening};
 pub use lesion::{AdenomaRisk, LesionClass};

@@ -2,7 +2,7 @@
 
 use super::health::Health;
 use crate::model::programme::Refusals;
-use crate::model::schedule::ON_CALENDAR;
+use crate::model::schedule::{Endoscopy, ON_CALENDAR};
 
 /// People who are equal in all of this have the same future, and share one state in the graph.
 /// Equality is derived, so a field that is added here tells states apart with no other change.
@@ -31,7 +31,11 @@ impl Person {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Recall {
     /// Invited by the strategy, from the age `resume` on.
-    Routine { resume: u8 },
+    Routine {
+        resume: u8,
+        /// Known only where another programme may follow this one.
+        last_endoscopy: Option<Endoscopy>,
+    },
     /// Waiting for a surveillance colonoscopy, and not invited to screening.
     Surveillance(Visit),
     /// Never invited again.
@@ -44,8 +48,10 @@ impl Recall {
 
     /// Invited by the strategy, from this age on.
     pub const fn routine(resume: usize) -> Self {
-        let resume = resume as u8;
-        Self::Routine { resume }
+        Self::Routine {
+            resume: resume as u8,
+            last_endoscopy: None,
+        }
     }
 
     /// The surveillance visit that is set, if there is one.

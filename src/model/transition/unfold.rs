@@ -28,22 +28,20 @@ pub fn unfold<S: Scalar>(
     start: &[Prevalence<S>],
 ) -> Result<Graph<S>> {
     let mut builder = Builder::new(cycle, ages.clone());
-    for prevalence in start {
-        builder.add_start(prevalence);
-    }
-    let mut fork = Fork::new();
-    for age in ages {
-        builder.add_year(age, &mut fork);
-        if builder.graph.nodes.len() > MOST_NODES {
-            return Err(Error::new(
-                "this programme has too many states: shorten its intervals or surveillance",
-            ));
+    for &Prevalence { health, share } in start {
+        if !share.is_zero() {
+            let id = builder.admit(Person::outside_programme(health));
+            builder.graph.starts.push(Start { id, share });
         }
+    }
+    for age in ages {
+        builder.add_year(age)?;
     }
     Ok(builder.finish())
 }
 
-struct Builder<'a, S> {
+/// A graph that grows by a year of age at a time.
+pub struct Builder<'a, S> {
     cycle: &'a Cycle<'a, S>,
     graph: Graph<S>,
     this_year: StatesOfYear,
@@ -53,7 +51,8 @@ struct Builder<'a, S> {
 }
 
 impl<'a, S: Scalar> Builder<'a, S> {
-    fn new(cycle: &'a Cycle<S>, ages: Range<usize>) -> Self {
+    /// With no year yet.
+    pub fn new(cycle: &'a Cycle<S>, ages: Range<usize>) -> Self {
         Self {
             cycle,
             graph: Graph {
@@ -72,20 +71,24 @@ impl<'a, S: Scalar> Builder<'a, S> {
         }
     }
 
-    fn add_start(&mut self, &Prevalence { health, share }: &Prevalence<S>) {
-        if share.is_zero() {
-            return;
-        }
-        let state = State {
-            moment: Moment::Enrolment,
-            person: Person::outside_programme(health),
-        };
-        let id = self.this_year.reach(state, &mut self.graph.next_id);
-        self.graph.starts.push(Start { id, share });
+    /// The state in which someone comes into the programme, on the next birthday to be added.
+    pub fn admit(&mut self, person: Person) -> StateId {
+        let moment = Moment::Enrolment;
+        let state = State { moment, person };
+        self.this_year.reach(state, &mut self.graph.next_id)
+    }
+
+    /// Every state that people are in on the next birthday to be added.
+    pub fn on_birthday(&self) -> impl Iterator<Item = (StateId, Person)> + '_ {
+        let waiting = self.this_year.waiting.iter().flatten();
+        waiting.map(|&(id, state)| (id, state.person))
     }
 
     /// Takes the moments in order, so that all paths into a state are known before it is left.
-    fn add_year(&mut self, age: usize, fork: &mut Fork<S>) {
+    /// Gives the places of the year's nodes.
+    pub fn add_year(&mut self, age: usize) -> Result<Range<usize>> {
+        let first_node = self.graph.nodes.len();
+        let fork = &mut Fork::new();
         for order in 0..Moment::COUNT {
             // Taken out for a while, because its states add to the lists of later moments.
             let waiting = std::mem::take(&mut self.this_year.waiting[order]);
@@ -105,6 +108,12 @@ impl<'a, S: Scalar> Builder<'a, S> {
         }
         self.this_year.clear();
         std::mem::swap(&mut self.this_year, &mut self.next_year);
+        if self.graph.nodes.len() > MOST_NODES {
+            return Err(Error::new(
+                "this programme has too many states: shorten its intervals or surveillance",
+            ));
+        }
+        Ok(first_node..self.graph.nodes.len())
     }
 
     /// Leaves out the branches that cannot happen, and so the states that only they lead to.
@@ -155,7 +164,7 @@ impl<'a, S: Scalar> Builder<'a, S> {
     }
 
     /// Whoever still waits for their turn has outlived the last year.
-    fn finish(mut self) -> Graph<S> {
+    pub fn finish(mut self) -> Graph<S> {
         for &(id, state) in self.this_year.waiting.iter().flatten() {
             let health = state.person.health;
             self.graph.survivors.push(Survivor { id, health });

@@ -79,6 +79,15 @@ impl Model {
     }
 }
 
+/// Reads the programme and the rules of surveillance, so that the resolver notes their inputs.
+pub fn read_screening(resolver: &Resolver<f64>) -> Result<()> {
+    Programme::resolve(resolver, LesionClass::id)?;
+    if let Some(spec) = &resolver.study.model.lesion {
+        Surveillance::resolve(resolver, &spec.surveillance)?;
+    }
+    Ok(())
+}
+
 fn is_same_at_every_site(test: &Test) -> bool {
     let reaches_all = test.reach.iter().all(|&reach| reach == 1.0);
     let at_first_site = &test.sensitivity[0];

@@ -38,7 +38,7 @@ pub struct Fork<S> {
 }
 
 impl<S> Fork<S> {
-    /// An empty fork. One serves for a whole graph, which spares an allocation at each node.
+    /// An empty fork. One serves for many nodes, which spares an allocation at each.
     pub fn new() -> Self {
         Self {
             counts: Vec::new(),

@@ -2,6 +2,7 @@
 
 use super::{Cycle, Fork, Next};
 use crate::model::ledger::{Reason, Tally};
+use crate::model::schedule::{Endoscopy, ON_CALENDAR};
 use crate::model::transition::inputs::Test;
 use crate::model::transition::moment::Moment;
 use crate::model::transition::person::{Person, Recall};
@@ -17,9 +18,9 @@ impl<S: Scalar> Cycle<'_, S> {
                 Moment::SurveillanceInvitation
             }
             Recall::Surveillance(_) | Recall::Finished => Moment::Survival,
-            Recall::Routine { resume } => {
-                match self.schedule.equivalent_resume(age, resume.into()) {
-                    Some(resume) => person.recall = Recall::routine(resume),
+            Recall::Routine { ref mut resume, .. } => {
+                match self.resume_from(age, usize::from(*resume)) {
+                    Some(equivalent) => *resume = equivalent as u8,
                     None => person = Person::outside_programme(person.health),
                 }
                 self.invitation_if_due(age, 0, person)
@@ -28,16 +29,13 @@ impl<S: Scalar> Cycle<'_, S> {
         State { moment, person }
     }
 
-    /// People divide, for life, by the tests that they never take.
-    pub(super) fn enrolment(&self, age: usize, person: Person, fork: &mut Fork<S>) {
-        for group in self.model.programme.refusal_groups(self.schedule) {
-            let enrolled = Person {
-                recall: Recall::ON_CALENDAR,
-                refusals: group.refusals,
-                ..person
-            };
-            let state = self.birthday(age, enrolled);
-            fork.branch(group.share, Next::Now(state.moment, state.person));
+    /// The age of resumption in its plainest form. None when nothing more need be known of someone.
+    #[inline(always)]
+    fn resume_from(&self, age: usize, resume: usize) -> Option<usize> {
+        match self.schedule.equivalent_resume(age, resume) {
+            None if self.keeps_history && resume > age => Some(resume),
+            None if self.keeps_history => Some(ON_CALENDAR),
+            equivalent => equivalent,
         }
     }
 
@@ -49,7 +47,16 @@ impl<S: Scalar> Cycle<'_, S> {
         fork.count(Tally::Invitation(test.index as u8));
 
         let attends = test.attendance(person.refusals, age);
-        let attender = self.attending(person);
+        let mut attender = self.attending(person);
+        if self.keeps_history
+            && self.schedule.is_lasting(test.index, age)
+            && let Recall::Routine { last_endoscopy, .. } = &mut attender.recall
+        {
+            *last_endoscopy = Some(Endoscopy {
+                age: age as u8,
+                test: test.index as u8,
+            });
+        }
         fork.branch(attends, Next::Now(Moment::Test(turn), attender));
 
         // Taking either of two tests that fall due together keeps someone up to date.
@@ -79,7 +86,7 @@ impl<S: Scalar> Cycle<'_, S> {
     /// The first or second of the tests that fall due for this person at this age.
     #[inline(always)]
     pub(super) fn test_due(&self, age: usize, turn: u8, person: Person) -> Option<&Test<S>> {
-        let Recall::Routine { resume } = person.recall else {
+        let Recall::Routine { resume, .. } = person.recall else {
             return None;
         };
         let test = self.schedule.due(age, resume.into()).nth(turn.into())?;

@@ -11,6 +11,7 @@ impl<S: Scalar> Cycle<'_, S> {
     /// Someone whose surveillance visit is due attends it or not.
     pub(super) fn surveillance_invitation(&self, age: usize, person: Person, fork: &mut Fork<S>) {
         fork.count(Tally::Invitation(self.schedule.colonoscopy as u8));
+        fork.count(Tally::SurveillanceInvitation);
 
         let attends = self.model.programme.surveillance;
         let colonoscopy = Moment::Colonoscopy(Reason::Surveillance);

@@ -100,6 +100,15 @@ impl<S: Scalar> Model<S> {
     }
 }
 
+/// Reads the programme and the rules of surveillance, so that the resolver notes their inputs.
+pub fn read_screening(resolver: &Resolver<f64>) -> Result<()> {
+    Programme::resolve(resolver, LesionClass::id)?;
+    if let Some(spec) = &resolver.study.model.transition {
+        Surveillance::resolve(resolver, &spec.surveillance)?;
+    }
+    Ok(())
+}
+
 fn check_classes_after_polypectomy(spec: &TransitionSpec) -> Result<()> {
     let known = AdenomaRisk::ALL.map(AdenomaRisk::id);
     for class in spec.after_polypectomy.keys() {

@@ -1,0 +1,48 @@
+//! How people come into a programme: from no screening, or from an earlier programme.
+
+use super::{Cycle, Fork, Next};
+use crate::model::programme::RefusalGroup;
+use crate::model::schedule::Handover;
+use crate::model::transition::person::{Person, Recall};
+use crate::numeric::Scalar;
+
+impl<S: Scalar> Cycle<'_, S> {
+    /// People divide, for as long as the programme lasts, by the tests that they never take.
+    pub(super) fn enrolment(&self, age: usize, person: Person, fork: &mut Fork<S>) {
+        let programme = &self.model.programme;
+        if person.health.is_diagnosed() {
+            let state = self.birthday(age, person);
+            fork.branch(S::one(), Next::Now(state.moment, state.person));
+        } else if let Some(predecessor) = &self.predecessor
+            && person.recall != Recall::Finished
+        {
+            let before = &predecessor.model.programme;
+            let handover = predecessor.handover;
+            let groups = programme.refusal_groups_after(before, handover, person.refusals);
+            let recall = recall_across(handover, age, person.recall);
+            self.enrol(age, Person { recall, ..person }, groups, fork);
+        } else {
+            let groups = programme.refusal_groups(self.schedule);
+            let recall = Recall::ON_CALENDAR;
+            self.enrol(age, Person { recall, ..person }, groups, fork);
+        }
+    }
+
+    fn enrol(&self, age: usize, person: Person, groups: Vec<RefusalGroup<S>>, fork: &mut Fork<S>) {
+        for RefusalGroup { share, refusals } in groups {
+            let state = self.birthday(age, Person { refusals, ..person });
+            fork.branch(share, Next::Now(state.moment, state.person));
+        }
+    }
+}
+
+/// A surveillance visit that has been set stands. Invitations begin when they are due.
+fn recall_across(handover: &Handover, age: usize, before: Recall) -> Recall {
+    match before {
+        Recall::Routine {
+            resume,
+            last_endoscopy,
+        } => Recall::routine(handover.resume(age, resume.into(), last_endoscopy)),
+        other => other,
+    }
+}
