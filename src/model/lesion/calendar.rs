@@ -1,10 +1,11 @@
 //! A strategy's invitations, listed ahead of time so that no replay has to work them out.
 
+use std::ops::Range;
+
 use super::class::Programme;
 use crate::limits::AGES;
-use crate::model::programme::{RefusalGroup, Refusals};
-use crate::model::sampling::pick;
-use crate::model::schedule::{ON_CALENDAR, Schedule};
+use crate::model::programme::RefusalGroup;
+use crate::model::schedule::{Endoscopy, ON_CALENDAR, Schedule};
 
 /// All that the lesion engine needs to know of one strategy.
 pub struct Calendar {
@@ -20,6 +21,8 @@ pub struct Calendar {
 pub struct Invitation {
     age: u8,
     test: u8,
+    /// See [`Schedule::is_lasting`].
+    is_lasting: bool,
 }
 
 impl Invitation {
@@ -33,6 +36,13 @@ impl Invitation {
     #[inline(always)]
     pub fn test(self) -> usize {
         self.test.into()
+    }
+
+    /// What a later programme would need to know of it, if it is taken up.
+    #[inline(always)]
+    pub fn endoscopy(self) -> Option<Endoscopy> {
+        let Self { age, test, .. } = self;
+        self.is_lasting.then_some(Endoscopy { age, test })
     }
 }
 
@@ -53,6 +63,7 @@ impl Calendar {
                 list.extend(schedule.due(age, resume).map(|test| Invitation {
                     age: age as u8,
                     test: test as u8,
+                    is_lasting: schedule.is_lasting(test, age),
                 }));
             }
         }
@@ -68,13 +79,24 @@ impl Calendar {
         self.invitations.get(resume).map_or(&[], Vec::as_slice)
     }
 
-    /// The tests that someone with this uniform random number never takes.
-    #[inline]
-    pub fn refusals(&self, uniform: f64) -> Refusals {
-        let shares = self.refusal_groups.iter().map(|group| group.share);
-        match pick(uniform, shares) {
-            Some(group) => self.refusal_groups[group].refusals,
-            None => Refusals::NONE,
+    /// Those of them that fall at these ages.
+    #[inline(always)]
+    pub fn invitations_at(&self, ages: &Range<usize>, resume: usize) -> &[Invitation] {
+        let mut invitations = self.invitations(resume);
+        if invitations
+            .first()
+            .is_some_and(|first| first.age() < ages.start)
+        {
+            let earlier = invitations.partition_point(|each| each.age() < ages.start);
+            invitations = &invitations[earlier..];
         }
+        if invitations
+            .last()
+            .is_some_and(|last| last.age() >= ages.end)
+        {
+            let in_time = invitations.partition_point(|each| each.age() < ages.end);
+            invitations = &invitations[..in_time];
+        }
+        invitations
     }
 }

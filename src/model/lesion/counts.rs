@@ -59,6 +59,7 @@ pub struct StageCounts {
 
 /// What happens to some people of one sex under one strategy. Each method that counts an event
 /// takes its `age`, and the number of `people` that it happens to.
+#[derive(Clone)]
 pub struct Counts {
     tests: Vec<TestCounts>,
     pub stages: Vec<StageCounts>,
@@ -68,6 +69,7 @@ pub struct Counts {
     pub procedures: EnumMap<When, EnumMap<Procedure, ByAge>>,
     false_positives: ByAge,
     interval_cancers: ByAge,
+    surveillance_invitations: ByAge,
 }
 
 const ZEROS: ByAge = [0.0; AGES];
@@ -96,13 +98,21 @@ impl Counts {
             procedures: EnumMap::from_fn(|_| zeros_for_each()),
             false_positives: ZEROS,
             interval_cancers: ZEROS,
+            surveillance_invitations: ZEROS,
         }
     }
 
-    /// An invitation to screening or surveillance, accepted or not.
+    /// An invitation to a test, accepted or not.
     #[inline(always)]
     pub fn invitation(&mut self, test: &Test, age: usize, people: f64) {
         self.tests[test.index].invitations[age] += people;
+    }
+
+    /// One to a surveillance colonoscopy.
+    #[inline(always)]
+    pub fn surveillance_invitation(&mut self, test: &Test, age: usize, people: f64) {
+        self.invitation(test, age, people);
+        self.surveillance_invitations[age] += people;
     }
 
     /// A screen with any test but a colonoscopy.
@@ -215,5 +225,7 @@ impl Counts {
         }
         visit(Tally::FalsePositive, When::Birthday, &self.false_positives);
         visit(Tally::IntervalCancer, When::MidYear, &self.interval_cancers);
+        let recalled = &self.surveillance_invitations;
+        visit(Tally::SurveillanceInvitation, When::Birthday, recalled);
     }
 }

@@ -3,7 +3,7 @@
 use super::class::{LesionClass, Test};
 use super::history::Lesion;
 use super::inputs::Adenomas;
-use crate::limits::TESTS;
+use crate::limits::{AGES, TESTS};
 use crate::model::ledger::Finding;
 
 /// What a random number of screening decides.
@@ -28,6 +28,12 @@ impl Chance {
     #[inline(always)]
     pub fn address(self, age: usize, test: usize) -> usize {
         (age * TESTS + test) * Self::COUNT + self as usize
+    }
+
+    /// The address of a random number that is drawn once in a life, at an age that no test has.
+    #[inline(always)]
+    pub fn for_life(self) -> usize {
+        self.address(AGES, 0)
     }
 }
 

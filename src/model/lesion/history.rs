@@ -122,6 +122,30 @@ impl Lesion {
     }
 }
 
+/// What a person's remaining lesions add up to, so that most tests need not look at each.
+#[derive(Clone, Copy)]
+pub struct Outlook {
+    pub first_birthdays: FirstBirthdays,
+    /// The first year of age with symptoms.
+    pub symptom_year: usize,
+}
+
+impl Outlook {
+    /// Of someone with these lesions.
+    #[inline(always)]
+    pub fn of(lesions: &[Lesion]) -> Self {
+        let mut outlook = Self {
+            first_birthdays: FirstBirthdays::NEVER,
+            symptom_year: usize::MAX,
+        };
+        for lesion in lesions {
+            outlook.first_birthdays.include(&lesion.first_birthdays);
+            outlook.symptom_year = outlook.symptom_year.min(lesion.symptom_year());
+        }
+        outlook
+    }
+}
+
 /// Appends, in order of onset, every lesion that this person would get by the end age.
 #[inline]
 pub fn draw_lesions(

@@ -3,7 +3,6 @@
 use super::calendar::{Calendar, Invitation};
 use super::class::{Programme, Test};
 use super::counts::Counts;
-use super::inputs::ByAge;
 use crate::limits::AGES;
 use crate::model::ledger::{Finding, Reason};
 use crate::model::programme::Refusals;
@@ -13,74 +12,86 @@ use crate::study::spec::TestKind;
 /// Adds to `counts` what a strategy does to this many people without lesions.
 pub fn screen(programme: &Programme, calendar: &Calendar, people: f64, counts: &mut Counts) {
     for group in &calendar.refusal_groups {
-        let mut resuming = [0.0; AGES];
-        resuming[ON_CALENDAR] = people * group.share;
         let mut cohort = LesionFree {
             programme,
             calendar,
             refusals: group.refusals,
-            resuming,
             counts,
         };
-        cohort.follow_every_calendar();
+        cohort.follow_every_calendar(people * group.share);
     }
 }
 
 /// People without lesions who never take the same tests.
-struct LesionFree<'a> {
-    programme: &'a Programme,
-    calendar: &'a Calendar,
-    refusals: Refusals,
-    /// How many are invited from each age of resumption on.
-    resuming: ByAge,
-    counts: &'a mut Counts,
+pub struct LesionFree<'a> {
+    pub programme: &'a Programme,
+    pub calendar: &'a Calendar,
+    pub refusals: Refusals,
+    /// Where their events are added.
+    pub counts: &'a mut Counts,
+}
+
+/// Those whose later invitations a birthday may change.
+#[derive(Default)]
+pub struct Scoped {
+    /// How many had a follow-up colonoscopy.
+    pub followed_up: f64,
+    /// How many others took a test that [lasts](Invitation::endoscopy).
+    pub took_lasting_test: f64,
 }
 
 impl LesionFree<'_> {
     /// People only ever move to a later age of resumption, so one pass in order follows them all.
-    fn follow_every_calendar(&mut self) {
+    fn follow_every_calendar(&mut self, everyone: f64) {
+        // How many are invited from each age on.
+        let mut resuming = [0.0; AGES];
+        resuming[ON_CALENDAR] = everyone;
         for resume in 0..AGES {
-            let mut people = self.resuming[resume];
-            if people > 0.0 {
-                let invitations = self.calendar.invitations(resume);
-                for year in invitations.chunk_by(|one, next| one.age() == next.age()) {
-                    people = self.birthday(year, people);
+            let mut people = resuming[resume];
+            if people <= 0.0 {
+                continue;
+            }
+            let invitations = self.calendar.invitations(resume);
+            for year in invitations.chunk_by(|one, next| one.age() == next.age()) {
+                let followed_up = self.birthday(year, people).followed_up;
+                if self.programme.resume_after > 0 {
+                    people -= followed_up;
+                    resuming[self.programme.resume_age(year[0].age()).min(AGES - 1)] += followed_up;
                 }
             }
         }
     }
 
-    /// Invites `people` to the tests of one birthday. Gives how many keep to their calendar.
-    fn birthday(&mut self, invitations: &[Invitation], mut people: f64) -> f64 {
-        let programme = self.programme;
+    /// Invites `people` to the tests of one birthday.
+    pub fn birthday(&mut self, invitations: &[Invitation], people: f64) -> Scoped {
+        let mut scoped = Scoped::default();
         let mut invited = people;
         for invitation in invitations {
             let age = invitation.age();
-            let test = &programme.tests[invitation.test()];
+            let test = &self.programme.tests[invitation.test()];
             self.counts.invitation(test, age, invited);
             let tested = invited * test.attendance(self.refusals, age);
+            let mut followed_up = 0.0;
             if test.kind == TestKind::Colonoscopy {
                 self.colonoscopy(test, Reason::Screening, age, tested);
-                continue;
+            } else {
+                self.counts.screening_test(test, age, tested);
+                let positive = tested * (1.0 - test.specificity);
+                // A positive result spares the other test.
+                invited -= positive;
+                if test.removes_adenomas {
+                    self.counts
+                        .removal(Reason::Screening, Finding::None, age, positive);
+                } else {
+                    followed_up = self.refer(test, age, positive);
+                }
             }
-
-            self.counts.screening_test(test, age, tested);
-            let positive = tested * (1.0 - test.specificity);
-            // A positive result spares the other test.
-            invited -= positive;
-            if test.removes_adenomas {
-                self.counts
-                    .removal(Reason::Screening, Finding::None, age, positive);
-                continue;
-            }
-
-            let followed_up = self.refer(test, age, positive);
-            if programme.resume_after > 0 {
-                people -= followed_up;
-                self.resuming[programme.resume_age(age).min(AGES - 1)] += followed_up;
+            scoped.followed_up += followed_up;
+            if invitation.endoscopy().is_some() {
+                scoped.took_lasting_test = tested - followed_up;
             }
         }
-        people
+        scoped
     }
 
     /// Gives how many of those with a false `positive` have the colonoscopy.

@@ -9,6 +9,7 @@
 //! gives the unscreened population without sampling, for calibration.
 
 mod aftermath;
+mod block;
 mod calendar;
 mod census;
 mod class;
@@ -24,6 +25,7 @@ mod patients;
 pub mod reference;
 mod replay;
 mod simulation;
+mod standing;
 #[cfg(test)]
 mod tests;
 mod thinning;

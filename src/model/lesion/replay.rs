@@ -2,16 +2,19 @@
 //!
 //! The life runs to the end age, or to a diagnosis. Death from any cause is left to `aftermath`.
 
+use std::ops::Range;
+
 use super::calendar::Calendar;
-use super::class::{FirstBirthdays, LesionClass, Test};
+use super::class::{LesionClass, Test};
 use super::counts::Counts;
 use super::detection::{Chance, Examination, Seen, sample_sensitivity};
-use super::history::{Lesion, first_symptoms, worst_cancer_at_birthday, worst_cancer_at_symptoms};
+use super::history::{
+    Lesion, Outlook, first_symptoms, worst_cancer_at_birthday, worst_cancer_at_symptoms,
+};
 use super::inputs::{Adenomas, Model};
-use crate::limits::AGES;
+use super::standing::{Routine, Standing, Turns, Visit};
 use crate::model::ledger::{Finding, Reason};
 use crate::model::programme::Refusals;
-use crate::model::schedule::ON_CALENDAR;
 use crate::numeric::random::Stream;
 use crate::study::spec::TestKind;
 
@@ -32,19 +35,8 @@ pub struct Replay<'a> {
     pub stream: Stream,
     /// The people that this life stands for.
     pub weight: f64,
-}
-
-/// How a stretch of screening or surveillance ends.
-enum Exit {
-    /// The last test that was due has passed.
-    NoMoreTests,
-    /// Symptoms come before the next test that is due. They are an interval cancer if the person
-    /// is `up_to_date`: if they attended the last.
-    Symptoms { up_to_date: bool },
-    /// A colonoscopy found a cancer.
-    Diagnosed,
-    /// These adenomas were taken out at this age.
-    ToSurveillance { age: usize, found: Adenomas },
+    /// Where the birthdays that bear on the rest of the life are noted.
+    pub turns: &'a mut Turns,
 }
 
 /// What a screening test other than colonoscopy leads to.
@@ -56,44 +48,39 @@ enum Verdict {
     Referred(Adenomas),
 }
 
-/// What a person's remaining lesions add up to, so that most tests need not look at each.
-#[derive(Clone, Copy)]
-struct Outlook {
-    first_birthdays: FirstBirthdays,
-    /// The first year of age with symptoms.
-    symptom_year: usize,
-}
-
-impl Outlook {
-    #[inline(always)]
-    fn of(lesions: &[Lesion]) -> Self {
-        let mut outlook = Self {
-            first_birthdays: FirstBirthdays::NEVER,
-            symptom_year: NEVER,
-        };
-        for lesion in lesions {
-            outlook.first_birthdays.include(&lesion.first_birthdays);
-            outlook.symptom_year = outlook.symptom_year.min(lesion.symptom_year());
-        }
-        outlook
-    }
-}
-
 impl Replay<'_> {
-    /// Screening, then surveillance if an adenoma is found, then symptoms if a cancer is left.
+    /// The whole life, under one strategy.
     #[inline]
     pub fn run(&mut self) {
-        let mut exit = self.screening();
-        if let Exit::ToSurveillance { age, found } = exit {
-            exit = self.surveillance(age, found);
+        let refusals = first_refusals(self.stream, self.calendar);
+        let ages = &self.model.programme.ages;
+        let standing = self.follow(Standing::Screening(Routine::NEW), refusals, ages);
+        self.finish(standing);
+    }
+
+    /// Screening at these ages, and surveillance once an adenoma is found.
+    #[inline]
+    pub fn follow(&mut self, from: Standing, refusals: Refusals, ages: &Range<usize>) -> Standing {
+        let mut standing = from;
+        if let Standing::Screening(routine) = standing {
+            standing = self.screening(routine, refusals, ages);
         }
-        if matches!(exit, Exit::Diagnosed) {
+        if let Standing::Surveillance(visit) = standing {
+            standing = self.surveillance(visit, ages.end);
+        }
+        standing
+    }
+
+    /// After the last test come symptoms, if a cancer is left.
+    #[inline]
+    pub fn finish(&mut self, standing: Standing) {
+        if matches!(standing, Standing::Diagnosed) {
             return;
         }
         let year = Outlook::of(self.lesions).symptom_year;
         if year < self.model.programme.ages.end {
             self.diagnose_from_symptoms(year);
-            if matches!(exit, Exit::Symptoms { up_to_date: true }) {
+            if matches!(standing, Standing::Symptoms { up_to_date: true }) {
                 self.counts.interval_cancer(year, self.weight);
             }
         }
@@ -101,19 +88,20 @@ impl Replay<'_> {
 
     /// Follows the strategy's invitations until a colonoscopy finds something.
     #[inline]
-    fn screening(&mut self) -> Exit {
-        let programme = &self.model.programme;
-        let refusals = self.refusals();
+    fn screening(&mut self, from: Routine, refusals: Refusals, ages: &Range<usize>) -> Standing {
+        let model = self.model;
+        let programme = &model.programme;
+        let mut routine = from;
         let mut outlook = Outlook::of(self.lesions);
         let mut last_attended = NEVER;
         let mut last_positive = NEVER;
         let mut up_to_date = false;
 
-        let mut invitations = self.calendar.invitations(ON_CALENDAR).iter();
+        let mut invitations = self.calendar.invitations_at(ages, routine.resume).iter();
         while let Some(invitation) = invitations.next() {
             let age = invitation.age();
             if age > outlook.symptom_year {
-                return Exit::Symptoms { up_to_date };
+                return Standing::Symptoms { up_to_date };
             }
             // After a positive result, nothing else is offered that year.
             if age == last_positive {
@@ -128,11 +116,15 @@ impl Replay<'_> {
                 continue;
             }
             last_attended = age;
+            if test.kind != TestKind::Sample {
+                self.turns.note(age);
+                routine.last_endoscopy = invitation.endoscopy().or(routine.last_endoscopy);
+            }
 
             if test.kind == TestKind::Colonoscopy {
                 let seen = self.colonoscopy(test, Reason::Screening, age);
-                match exit_after(seen, age) {
-                    Some(exit) => return exit,
+                match Standing::after_colonoscopy(model, seen, age) {
+                    Some(standing) => return standing,
                     None => continue,
                 }
             }
@@ -145,54 +137,55 @@ impl Replay<'_> {
             if let Verdict::Referred(removed) = verdict
                 && let Some(seen) = self.follow_up(test, age, removed)
             {
-                if let Some(exit) = exit_after(seen, age) {
-                    return exit;
+                self.turns.note(age);
+                if let Some(standing) = Standing::after_colonoscopy(model, seen, age) {
+                    return standing;
                 }
-                if programme.resume_after > 0 {
-                    invitations = self.calendar.invitations(programme.resume_age(age)).iter();
-                }
+                routine = Routine::from_age(programme.resume_age(age));
+                let later_ages = age + 1..ages.end;
+                invitations = self
+                    .calendar
+                    .invitations_at(&later_ages, routine.resume)
+                    .iter();
             }
         }
-        Exit::NoMoreTests
+        Standing::Screening(routine)
     }
 
     /// Surveillance is for life: through the stop age, and beyond it until a colonoscopy is clear.
     /// A missed visit is offered again after the same interval.
     #[inline]
-    fn surveillance(&mut self, mut age: usize, mut latest: Adenomas) -> Exit {
+    fn surveillance(&mut self, mut visit: Visit, end_age: usize) -> Standing {
         let programme = &self.model.programme;
         let test = &programme.tests[self.calendar.colonoscopy];
-        let mut earlier = Adenomas::default();
         let mut up_to_date = true;
-        loop {
-            age += self.model.surveillance.interval(latest, earlier);
-            let is_discharged = age > programme.surveillance_stop_age && latest.is_empty();
-            if age >= programme.ages.end || is_discharged {
-                return Exit::NoMoreTests;
+        while visit.due < end_age {
+            let age = visit.due;
+            self.turns.note(age);
+            if age > programme.surveillance_stop_age && visit.latest.is_empty() {
+                return Standing::Discharged;
             }
             let has_had_symptoms = |lesion: &Lesion| lesion.symptom_year() < age;
             if self.lesions.iter().any(has_had_symptoms) {
-                return Exit::Symptoms { up_to_date };
+                return Standing::Symptoms { up_to_date };
             }
 
-            self.counts.invitation(test, age, self.weight);
+            self.counts.surveillance_invitation(test, age, self.weight);
             up_to_date = self.happens(programme.surveillance, Chance::Recall, age, ANY_TEST);
             if up_to_date {
                 let seen = self.colonoscopy(test, Reason::Surveillance, age);
                 if seen.cancer {
-                    return Exit::Diagnosed;
+                    return Standing::Diagnosed;
                 }
-                earlier = latest;
-                latest = seen.adenomas;
+                visit.earlier = visit.latest;
+                visit.latest = seen.adenomas;
             }
+            visit.due += self
+                .model
+                .surveillance
+                .interval(visit.latest, visit.earlier);
         }
-    }
-
-    /// The tests that this person never takes. It is drawn once, at an age that no test has.
-    #[inline(always)]
-    fn refusals(&self) -> Refusals {
-        let uniform = self.uniform(Chance::Recall, AGES, ANY_TEST);
-        self.calendar.refusals(uniform)
+        Standing::Surveillance(visit)
     }
 
     /// Whether they accept.
@@ -330,15 +323,9 @@ impl Replay<'_> {
     }
 }
 
-/// Where a colonoscopy at `age` takes someone who is being screened. None if it is clear.
+/// The tests that a person never takes in their first programme.
 #[inline(always)]
-fn exit_after(seen: Seen, age: usize) -> Option<Exit> {
-    let found = seen.adenomas;
-    if seen.cancer {
-        Some(Exit::Diagnosed)
-    } else if found.is_empty() {
-        None
-    } else {
-        Some(Exit::ToSurveillance { age, found })
-    }
+pub fn first_refusals(person: Stream, calendar: &Calendar) -> Refusals {
+    let uniform = person.uniform(Chance::Recall.for_life());
+    Refusals::picked(uniform, &calendar.refusal_groups)
 }

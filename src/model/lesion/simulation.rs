@@ -3,17 +3,17 @@
 
 use std::ops::Range;
 
+use super::block::{Block, Source};
 use super::calendar::Calendar;
 use super::counts::Counts;
-use super::history::{Lesion, draw_lesions, first_symptoms};
 use super::inputs::{Model, Subcohort};
 use super::replay::Replay;
-use super::thinning::{Chances, Thinning};
+use super::standing::Turns;
+use super::thinning::Chances;
 use super::{aftermath, lesion_free};
 use crate::error::Result;
 use crate::model::ledger::Ledger;
 use crate::model::schedule::Schedule;
-use crate::numeric::random::Stream;
 use crate::study::{Resolver, Strategy, Study};
 
 /// Lives that are held at once. Memory does not grow beyond this, however many people are
@@ -27,29 +27,6 @@ pub struct Simulation {
     calendars: Vec<Calendar>,
     /// By subcohort.
     chances_of_keeping: Vec<Chances>,
-}
-
-/// Some people of one sex, all undiagnosed at the start age.
-#[derive(Default)]
-struct Block {
-    /// How many there are, whether their lives are kept or not.
-    people: f64,
-    /// How many of them never get a lesion.
-    lesion_free: f64,
-    /// The lives that stand for the rest.
-    lives: Vec<Life>,
-    /// Those of each life lie together.
-    lesions: Vec<Lesion>,
-}
-
-/// A natural history that is kept for replay.
-struct Life {
-    /// The person's random stream for screening.
-    stream: Stream,
-    /// The people that this life stands for.
-    weight: f64,
-    /// Their places in the block's list.
-    lesions: Range<usize>,
 }
 
 impl Simulation {
@@ -108,51 +85,15 @@ impl Simulation {
         people: Range<usize>,
         mut take: impl FnMut(&Block),
     ) {
-        let model = &self.model;
-        let subcohort = &model.subcohorts[index];
-        let histories = Stream::new(seed, "natural history");
-        let screening = Stream::new(seed, "screening");
-        let starts = Stream::new(seed, "thinning").child(people.start);
-        let mut thinning = Thinning::new(&self.chances_of_keeping[index], starts.child(index));
-
-        // The sexes take turns among the people, and are weighted to their shares.
-        let sexes = model.subcohorts.len();
-        let weight = subcohort.share * sexes as f64;
-        let mut block = Block::default();
-        for person in people.filter(|person| person % sexes == index) {
-            let first = block.lesions.len();
-            draw_lesions(
-                model,
-                subcohort,
-                histories.child(person),
-                &mut block.lesions,
-            );
-            let Some(earliest) = first_symptoms(&block.lesions[first..]) else {
-                block.people += weight;
-                block.lesion_free += weight;
-                continue;
-            };
-            // Someone who is diagnosed before the start age is not in the cohort.
-            if earliest.symptom_year() < model.programme.ages.start {
-                block.lesions.truncate(first);
-                continue;
-            }
-
-            block.people += weight;
-            match thinning.keep(earliest) {
-                Some(chance) => block.lives.push(Life {
-                    stream: screening.child(person),
-                    weight: weight / chance,
-                    lesions: first..block.lesions.len(),
-                }),
-                None => block.lesions.truncate(first),
-            }
-            if block.lives.len() == LIVES_IN_BLOCK {
-                take(&block);
-                block = Block::default();
-            }
-        }
-        take(&block);
+        let subcohorts = &self.model.subcohorts;
+        let source = Source {
+            model: &self.model,
+            subcohort: index,
+            chances_of_keeping: &self.chances_of_keeping[index],
+            // The sexes take turns among the people, and are weighted to their shares.
+            weight: subcohorts[index].share * subcohorts.len() as f64,
+        };
+        source.draw(seed, people, LIVES_IN_BLOCK, |block| take(&block));
     }
 
     /// Adds a block's people to the ledger of every strategy.
@@ -165,7 +106,7 @@ impl Simulation {
             let mut counts = Counts::new(model);
             for life in &block.lives {
                 lesions.clear();
-                lesions.extend_from_slice(&block.lesions[life.lesions.clone()]);
+                lesions.extend_from_slice(block.lesions_of(life));
                 let mut replay = Replay {
                     model,
                     calendar,
@@ -173,6 +114,7 @@ impl Simulation {
                     lesions: &mut lesions,
                     stream: life.stream,
                     weight: life.weight,
+                    turns: &mut Turns::default(),
                 };
                 replay.run();
             }

@@ -17,10 +17,13 @@ const YEARS_FOR_CASE: f64 = 2.0;
 const ALWAYS_KEPT_YEARS: f64 = 14.0;
 /// Even a life without cancer has tests and polypectomies to count.
 const LEAST_CHANCE: f64 = 0.02;
+/// The most people that one life stands for in a projection.
+const HEAVIEST_IN_POPULATION: f64 = 12.0;
 
 /// The chance of keeping a life of one sex, by the stage and age at its first symptoms.
 pub struct Chances {
     by_stage: Vec<ByAge>,
+    without_cancer: f64,
     end_age: usize,
 }
 
@@ -35,7 +38,25 @@ impl Chances {
                 (stake / ALWAYS_KEPT_YEARS).clamp(LEAST_CHANCE, 1.0)
             }));
         }
-        Self { by_stage, end_age }
+        Self {
+            by_stage,
+            without_cancer: LEAST_CHANCE,
+            end_age,
+        }
+    }
+
+    /// For counts by calendar year, in which a cancer in old age matters as much as an early one.
+    /// Each chance is one in a whole number, so that weights add up and cancel without rounding.
+    pub fn for_population(subcohort: &Subcohort, end_age: usize) -> Self {
+        let by_age = std::array::from_fn(|age| {
+            let one_in = 1.0 / subcohort.life_table.alive[age];
+            1.0 / one_in.round().min(HEAVIEST_IN_POPULATION)
+        });
+        Self {
+            by_stage: vec![by_age; subcohort.cancer_deaths.len()],
+            without_cancer: 1.0 / HEAVIEST_IN_POPULATION,
+            end_age,
+        }
     }
 }
 
@@ -102,7 +123,7 @@ impl<'a> Thinning<'a> {
             let chance = self.chances.by_stage[first.symptom_stage()][age];
             self.with_cancer.takes(chance).then_some(chance)
         } else {
-            let chance = LEAST_CHANCE;
+            let chance = self.chances.without_cancer;
             self.without_cancer.takes(chance).then_some(chance)
         }
     }

@@ -1,5 +1,6 @@
 //! The tests that a person never takes, however often they are invited.
 
+use crate::model::sampling::pick;
 use crate::numeric::Scalar;
 
 /// A set of tests, by their places in the study. It has one bit for each.
@@ -15,6 +16,15 @@ impl Refusals {
     /// These refusals, and that of one more test.
     pub fn with(self, test: usize) -> Self {
         Self(self.0 | (1 << test))
+    }
+
+    /// Those of the group that a uniform random number picks.
+    #[inline]
+    pub fn picked(uniform: f64, groups: &[RefusalGroup<f64>]) -> Self {
+        match pick(uniform, groups.iter().map(|group| group.share)) {
+            Some(group) => groups[group].refusals,
+            None => Self::NONE,
+        }
     }
 
     /// Whether this test is never taken.

@@ -22,6 +22,7 @@ pub type CancerDeaths = Vec<Vec<f64>>;
 
 /// The men of the cohort, or its women.
 pub struct Subcohort {
+    pub sex: Sex,
     /// Of the cohort at the start age.
     pub share: f64,
     /// The way from an adenoma to cancer.
@@ -64,6 +65,7 @@ impl Subcohort {
         }
 
         Ok(Self {
+            sex,
             share,
             adenomas,
             life_table: LifeTable::new(&mortality, programme.ages.start),
