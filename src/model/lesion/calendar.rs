@@ -79,7 +79,12 @@ impl Calendar {
         self.invitations.get(resume).map_or(&[], Vec::as_slice)
     }
 
-    /// Those of them that fall at these ages.
+    /// Nobody is invited at this age or later.
+    pub fn end_age(&self) -> usize {
+        self.invitations.len()
+    }
+
+    /// Those invitations that fall at these ages.
     #[inline(always)]
     pub fn invitations_at(&self, ages: &Range<usize>, resume: usize) -> &[Invitation] {
         let mut invitations = self.invitations(resume);

@@ -5,8 +5,9 @@
 //!    lesion are not sampled: `lesion_free` gives their exact expectation.
 //! 3. `aftermath` takes the expectation over other-cause death and survival after diagnosis.
 //!
-//! `simulation` joins these steps. `reference` does the same the plain way, for tests, and `census`
-//! gives the unscreened population without sampling, for calibration.
+//! `simulation` joins these steps for one cohort, and `projection` for a whole population.
+//! `reference` does the same the plain way, for tests, and `census` gives the unscreened population
+//! without sampling, for calibration.
 
 mod aftermath;
 mod block;
@@ -21,6 +22,7 @@ mod history;
 mod inputs;
 mod lesion_free;
 mod patients;
+mod projection;
 #[cfg(any(test, feature = "bench"))]
 pub mod reference;
 mod replay;
@@ -32,4 +34,5 @@ mod thinning;
 
 pub use class::LesionClass;
 pub use inputs::{Model, Sex, read_screening};
+pub use projection::{Batch, Projection};
 pub use simulation::Simulation;

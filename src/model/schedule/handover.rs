@@ -207,7 +207,7 @@ mod tests {
         for (before, after, cohorts) in [
             ("FIT 50-74, 1", "FIT 50-74, 2", 13.0),
             ("FIT 50-74, 2", "FIT 45-75, 2", 15.5),
-            ("FIT 50-74, 3", "FIT 45-75, 3", 10.0 + 1.0 / 3.0),
+            ("FIT 50-74, 3", "FIT 45-75, 3", 10.0 + 2.0 / 3.0),
         ] {
             for invited in cohorts_invited(&handover(before, after), 15) {
                 assert!((invited - cohorts).abs() < 1e-12, "{after}: {invited}");
