@@ -10,8 +10,12 @@ pub const BUILT_IN: [BuiltIn; 4] = [
         revisions: &[
             Revision { toml: include_str!("earlier/japan-1.toml"), news: "" },
             Revision {
-                toml: include_str!("japan.toml"),
+                toml: include_str!("earlier/japan-2.toml"),
                 news: "Its evidence now includes the differences between strategies, and the paper's conclusions. No result changes.",
+            },
+            Revision {
+                toml: include_str!("japan.toml"),
+                news: "It now has Japan's population by age and sex, in place of an assumed one. No result per person changes.",
             },
         ],
     },
@@ -21,8 +25,12 @@ pub const BUILT_IN: [BuiltIn; 4] = [
         revisions: &[
             Revision { toml: include_str!("earlier/england-1.toml"), news: "" },
             Revision {
-                toml: include_str!("england.toml"),
+                toml: include_str!("earlier/england-2.toml"),
                 news: "An FOBT kit is now paid for at every invitation, as the paper seems to do. FOBT costs more, and higher participation no longer adds to the cost of its kits.",
+            },
+            Revision {
+                toml: include_str!("england.toml"),
+                news: "Its population now includes those under 30, who age into a long projection. No result per person changes.",
             },
         ],
     },
@@ -32,8 +40,12 @@ pub const BUILT_IN: [BuiltIn; 4] = [
         revisions: &[
             Revision { toml: include_str!("earlier/norway-1.toml"), news: "" },
             Revision {
-                toml: include_str!("norway.toml"),
+                toml: include_str!("earlier/norway-2.toml"),
                 news: "Its evidence now includes the differences between screening strategies, and the thesis's conclusions. No result changes.",
+            },
+            Revision {
+                toml: include_str!("norway.toml"),
+                news: "It now has Norway's population by age and sex, in place of an assumed one. No result per person changes.",
             },
         ],
     },
@@ -43,8 +55,12 @@ pub const BUILT_IN: [BuiltIn; 4] = [
         revisions: &[
             Revision { toml: include_str!("earlier/us-1.toml"), news: "" },
             Revision {
-                toml: include_str!("us.toml"),
+                toml: include_str!("earlier/us-2.toml"),
                 news: "Its evidence now marks the figures that were in view while the model was shaped, and includes the differences between strategies. No result changes.",
+            },
+            Revision {
+                toml: include_str!("us.toml"),
+                news: "It now has the US population by age and sex, in place of an assumed one. No result per person changes.",
             },
         ],
     },

@@ -99,10 +99,10 @@ mod tests {
 
     /// The CRC-32 of each revision of each study. Add to it; never change an entry.
     const RELEASED: [(&str, &[u32]); 4] = [
-        ("japan", &[1_890_554_525, 1_868_972_875]),
-        ("england", &[3_047_349_142, 613_172_689]),
-        ("norway", &[4_010_252_521, 999_645_657]),
-        ("us", &[3_730_189_134, 2_492_504_876]),
+        ("japan", &[1_890_554_525, 1_868_972_875, 582_547_742]),
+        ("england", &[3_047_349_142, 613_172_689, 96_806_820]),
+        ("norway", &[4_010_252_521, 999_645_657, 291_242_158]),
+        ("us", &[3_730_189_134, 2_492_504_876, 1_696_973_822]),
     ];
 
     /// The same whichever line ends the file was checked out with.

@@ -31,9 +31,14 @@ fn on_latest_revision(study: &Study) -> Result<Study> {
     if study.news().is_none() {
         return Ok(study.clone());
     }
-    let original = to_json(&study.original()?)?;
+    let earlier = study.original()?;
+    let original = to_json(&earlier)?;
     let edited = to_json(&study.without_changes())?;
     let mut latest = to_json(&Study::built_in(&study.id)?)?;
+    if study.population != earlier.population {
+        // A patch would mix the user's people with the new revision's men and first age.
+        latest["population"] = to_json(&study.population)?;
+    }
     patch::apply(&mut latest, patch::difference(&original, &edited));
     patch::reorder(&mut latest, &patch::key_order(&original, &edited));
 

@@ -9,7 +9,8 @@ use crate::analysis::decision::compare::compare;
 use crate::analysis::job::{Inline, block_on};
 use crate::analysis::uncertainty::psa::Psa;
 use crate::model::Outcome;
-use crate::study::{Study, Value};
+use crate::study::planning::Population;
+use crate::study::{BuiltIn, Evidence, Study, Value};
 use crate::workspace::Workspace;
 
 /// The outcomes that the fixtures record for each strategy, in their order.
@@ -135,5 +136,23 @@ fn every_fixture_can_take_up_the_newer_study() {
         let revised = earlier.on_latest_revision().unwrap();
         assert_eq!(revised.study.news(), None);
         assert_eq!(revised.study.changes(), earlier.study.changes());
+    }
+}
+
+#[test]
+fn a_population_that_the_user_gave_is_taken_over_whole() {
+    for id in ["japan", "england"] {
+        let mut study = BuiltIn::find(id).unwrap().revision(2).unwrap();
+        let own = Population {
+            label: "Ours".into(),
+            evidence: Evidence::Assumed,
+            source: "A census".into(),
+            first_age: 30,
+            people: vec![1000.0; 3],
+            men: Vec::new(),
+        };
+        study.population = Some(own.clone());
+        let revised = Workspace::new(study).on_latest_revision().unwrap();
+        assert_eq!(revised.study.population, Some(own));
     }
 }
