@@ -33,7 +33,7 @@ pub use cautions::{cautions, earlier_start_age, grouped_cautions};
 pub use engine::Engine;
 pub use ignored::{check_nothing_is_ignored, ignored};
 pub use outcomes::{Effect, Outcome, Totals, is_exam_of};
-pub use past::{as_so_far, changes_to_screening};
+pub use past::{as_so_far, changes_to_disease};
 pub use schedule::Schedule;
 pub use usage::{check, usage};
 pub use valuation::{CostCategory, Discounting, Valued, Weights, weights};

@@ -4,12 +4,13 @@
 //! disease or a price is a belief about the world. It holds in every year, and for the programme so
 //! far too, or it would pass for an effect of the switch.
 
+use super::usage::usage;
 use super::{lesion, programme, transition};
 use crate::error::Result;
 use crate::study::{Group, Resolver, Study, Value};
 
 /// The slots of the what-ifs about screening: participation, the tests, and who is called back.
-pub fn changes_to_screening(study: &Study) -> Result<Vec<usize>> {
+fn changes_to_screening(study: &Study) -> Result<Vec<usize>> {
     let values = study.values();
     let for_screening = Resolver::new(study, &values);
     if study.model.lesion.is_some() {
@@ -26,6 +27,22 @@ pub fn changes_to_screening(study: &Study) -> Result<Vec<usize>> {
     for (slot, parameter) in study.parameters.values().enumerate() {
         let is_about_world = is_setting[slot] || parameter.role.group == Group::NaturalHistory;
         if parameter.is_changed() && is_screening[slot] && !is_about_world {
+            slots.push(slot);
+        }
+    }
+    Ok(slots)
+}
+
+/// The slots of the other what-ifs that change what happens to people.
+pub fn changes_to_disease(study: &Study) -> Result<Vec<usize>> {
+    let to_screening = changes_to_screening(study)?;
+    let is_simulated = usage(study)?.simulation;
+    // A projection has everyone, from the age at which the model begins.
+    let start_age = study.slot("cohort.start_age")?;
+    let mut slots = Vec::new();
+    for (slot, parameter) in study.parameters.values().enumerate() {
+        let is_other = slot != start_age && !to_screening.contains(&slot);
+        if parameter.is_changed() && is_simulated[slot] && is_other {
             slots.push(slot);
         }
     }

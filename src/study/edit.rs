@@ -3,10 +3,13 @@
 //!
 //! A changed value is a what-if: the study remembers its own value, and can go back to it.
 
+use std::sync::Arc;
+
 use super::Study;
 use super::check::check_strategy_count;
+use super::input::{Formula, Input};
 use super::parameter::Evidence;
-use super::planning::Scenario;
+use super::planning::{ProjectionChanges, Scenario};
 use super::strategy::Strategy;
 use super::value::{Changes, Value};
 use crate::error::Result;
@@ -37,6 +40,23 @@ impl Study {
         }
     }
 
+    /// A copy in which new adenomas arise this many times as often.
+    pub fn with_onset_times(&self, factor: f64) -> Self {
+        let mut study = self.clone();
+        let multiply = |onset: &mut Input| {
+            let factors = vec![std::mem::take(onset), Input::Number(factor)];
+            *onset = Input::Formula(Formula::Product(factors));
+        };
+        let model = Arc::make_mut(&mut study.model);
+        if let Some(transition) = &mut model.transition {
+            multiply(&mut transition.onset);
+        }
+        if let Some(lesion) = &mut model.lesion {
+            multiply(&mut lesion.onset_factor);
+        }
+        study
+    }
+
     /// Replaces the strategies by these, which are in the notation: `FIT 45-75, 1`.
     pub fn set_strategies(&mut self, strategies: &[impl AsRef<str>]) -> Result<()> {
         check_strategy_count(strategies.len())?;
@@ -47,6 +67,16 @@ impl Study {
         }
         self.strategies = recognised;
         Ok(())
+    }
+
+    /// Changes the years of its projection, or the programme so far.
+    pub fn change_projection(&mut self, changes: &ProjectionChanges) -> Result<()> {
+        let mut strategy = None;
+        if let Some(text) = &changes.current {
+            let recognised = text.parse().and_then(|parsed| self.recognise(&parsed));
+            strategy = Some(recognised.map_err(|error| error.at("the programme so far"))?);
+        }
+        self.projection.change(changes, strategy)
     }
 
     /// A copy with a scenario's values, and with its strategies if it has any.

@@ -7,9 +7,6 @@ use crate::error::Result;
 use crate::study::Study;
 use crate::study::figures::{Measure, Registry};
 
-/// A registry's rates are for this many person-years.
-const PERSON_YEARS: f64 = 1e5;
-
 /// The model's rates per 100,000 person-years: by strategy of a registry series, and then by band.
 pub type ModelledRates = Vec<Vec<f64>>;
 
@@ -34,11 +31,11 @@ pub(super) async fn modelled_rates(
 }
 
 fn band_measure(series: &Registry, band: usize) -> Measure {
-    let first_age = usize::from(series.first_age) + band * Registry::BAND_YEARS;
+    let ages = series.ages_of(band);
     Measure {
         of: series.of,
-        ages: Some([first_age, first_age + Registry::BAND_YEARS]),
-        per: Some(PERSON_YEARS),
+        ages: Some([ages.start, ages.end]),
+        per: Some(Registry::PERSON_YEARS),
         ..Measure::default()
     }
 }

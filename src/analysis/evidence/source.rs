@@ -4,13 +4,15 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::decision::compare::{Results, Sampling, compare};
 use crate::analysis::job::{Job, Runner};
-use crate::analysis::planning::capacity::{Capacity, capacity};
+use crate::analysis::planning::capacity::capacity;
+use crate::analysis::planning::projection::Projection;
 use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::psa::{DEFAULT_DRAWS, Psa};
 use crate::error::{Error, Result};
 use crate::model::ledger::Ledger;
 use crate::model::{self, Effect, Weights, lesion, measure};
 use crate::study::figures::{Contrast, Measure, Quantity};
+use crate::study::planning::ProjectionSpec;
 use crate::study::{Resolver, Strategy, Study, as_json};
 
 /// Which analysis a figure comes from.
@@ -40,7 +42,7 @@ enum Output {
     Simulation(Box<Results>),
     Census(Ledger),
     Psa(Box<Draws>),
-    Capacity(Capacity),
+    Capacity(Box<Projection>),
 }
 
 /// One analysis of all of a study's strategies, from which figures are read.
@@ -75,8 +77,14 @@ impl SourceResults {
                 Output::Psa(Box::new(draws))
             }
             Source::Capacity => {
+                // The paper's programme is new and begins at once, whatever the study has set.
+                let new_programme = Study {
+                    projection: ProjectionSpec::default(),
+                    ..study.clone()
+                };
                 let years = 1;
-                Output::Capacity(capacity(runner, &study, sampling, years).await?)
+                let projection = capacity(runner, &new_programme, sampling, years).await?;
+                Output::Capacity(Box::new(projection))
             }
         };
         Ok(Self {
@@ -140,15 +148,15 @@ impl SourceResults {
 }
 
 /// The colonoscopies or sigmoidoscopies in a programme's first year.
-fn first_year_exams(capacity: &Capacity, quantity: Quantity, strategy: &Strategy) -> f64 {
-    let mut demands = capacity.demand.iter();
-    let Some(demand) = demands.find(|demand| demand.strategy == *strategy) else {
+fn first_year_exams(capacity: &Projection, quantity: Quantity, strategy: &Strategy) -> f64 {
+    let mut strategies = capacity.study.strategies.iter();
+    let Some(place) = strategies.position(|known| known == strategy) else {
         // No screening has no programme.
         return 0.0;
     };
-    let first_year = &demand.years[0];
+    let first_year = &capacity.strategies[place][0];
     if quantity == Quantity::FirstYearColonoscopies {
-        first_year.colonoscopies
+        first_year.programme_colonoscopies()
     } else {
         first_year.sigmoidoscopies
     }

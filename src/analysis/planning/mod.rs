@@ -2,8 +2,11 @@
 //!
 //! - [`sweep`] lists the strategies of a grid of tests, ages and intervals.
 //! - [`efficiency`] says which of those give the most benefit for their burden.
-//! - [`capacity`] counts the tests, staff and money that a programme needs in its first years.
+//! - [`projection`] follows a population by calendar year, and [`capacity`] is a view of it.
+//! - [`yearly_limits`] picks the best strategy that can be afforded in every year.
 
 pub mod capacity;
 pub mod efficiency;
+pub mod projection;
 pub mod sweep;
+pub mod yearly_limits;

@@ -11,7 +11,7 @@ use crate::analysis::calibration::{calibrate, sampling};
 use crate::analysis::decision::compare;
 use crate::analysis::evidence::source;
 use crate::analysis::job::{Job, with_progress};
-use crate::analysis::planning::capacity;
+use crate::analysis::planning::projection;
 use crate::analysis::uncertainty::{dsa, psa, surface, voi};
 use crate::error::{Error, Result};
 use crate::import::Upload;
@@ -20,10 +20,10 @@ use crate::import::Upload;
 fn job_kinds() -> Vec<JobKind> {
     vec![
         JobKind::of::<calibrate::SolutionJob>(),
-        JobKind::of::<capacity::CapacityJob>(),
         JobKind::of::<compare::SimulationJob>(),
         JobKind::of::<compare::SimulationByStrategyJob>(),
         JobKind::of::<dsa::DsaJob>(),
+        JobKind::of::<projection::ProjectionJob>(),
         JobKind::of::<psa::PsaJob>(),
         JobKind::of::<sampling::SetErrorJob>(),
         JobKind::of::<source::CensusJob>(),

@@ -1,5 +1,7 @@
 //! What a paper or a registry reports, to set the model's results beside.
 
+use std::ops::Range;
+
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
@@ -70,4 +72,12 @@ pub struct Registry {
 impl Registry {
     /// The width of each age band.
     pub const BAND_YEARS: usize = 5;
+    /// Its rates are for this many person-years.
+    pub const PERSON_YEARS: f64 = 1e5;
+
+    /// The years of age in the band at this place.
+    pub fn ages_of(&self, band: usize) -> Range<usize> {
+        let first_age = usize::from(self.first_age) + band * Self::BAND_YEARS;
+        first_age..first_age + Self::BAND_YEARS
+    }
 }

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::study::is_default;
 use crate::study::strategy::Strategy;
 use crate::study::unit::Unit;
 
@@ -13,6 +14,10 @@ const USUAL_YEARS: usize = 30;
 /// The bounds on a calendar year.
 const EARLIEST_YEAR: usize = 1800;
 const LATEST_YEAR: usize = 2200;
+/// A trend in risk is among the young, whose cancers no registry has seen yet.
+pub const TREND_BELOW_AGE: isize = 50;
+/// Either way, as a share for each year of birth.
+const STEEPEST_TREND: f64 = 0.03;
 
 /// The `[projection]` table of a study file.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -24,6 +29,10 @@ pub struct ProjectionSpec {
     pub years: usize,
     /// The years over which they reach everyone. With 0 or 1 they do so at once.
     pub phase_in: usize,
+    /// How many more adenomas each birth cohort gets than the one before, as a share. It holds for
+    /// those who are under [`TREND_BELOW_AGE`] in the first year.
+    #[serde(skip_serializing_if = "is_default")]
+    pub risk_trend: f64,
     /// What a reader must know before taking the projection for a forecast.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub warning: String,
@@ -45,12 +54,26 @@ pub struct CurrentProgramme {
     pub uptake: Option<f64>,
 }
 
+/// New values for a projection. What is None stays as the study has it.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct ProjectionChanges {
+    /// In the notation. It keeps the starting year and uptake of any programme that it replaces.
+    pub current: Option<String>,
+    pub since: Option<usize>,
+    pub current_uptake: Option<f64>,
+    pub first_year: Option<usize>,
+    pub years: Option<usize>,
+    pub phase_in: Option<usize>,
+    pub risk_trend: Option<f64>,
+}
+
 impl Default for ProjectionSpec {
     fn default() -> Self {
         Self {
             first_year: USUAL_FIRST_YEAR,
             years: USUAL_YEARS,
             phase_in: 1,
+            risk_trend: 0.0,
             warning: String::new(),
             current: None,
         }
@@ -66,23 +89,37 @@ impl ProjectionSpec {
         }
     }
 
-    /// Makes this the strategy so far, with the starting year and uptake of any before it.
-    pub fn set_current_strategy(&mut self, strategy: Strategy) {
-        let before = self.current.take();
-        if strategy.is_no_screening() {
-            return;
-        }
-        self.current = Some(CurrentProgramme {
-            strategy,
-            since: before.as_ref().and_then(|before| before.since),
-            uptake: before.and_then(|before| before.uptake),
-        });
-    }
+    /// Makes the changes, with `strategy` for the one that they name.
+    pub(in crate::study) fn change(
+        &mut self,
+        changes: &ProjectionChanges,
+        strategy: Option<Strategy>,
+    ) -> Result<()> {
+        self.first_year = changes.first_year.unwrap_or(self.first_year);
+        self.years = changes.years.unwrap_or(self.years);
+        self.phase_in = changes.phase_in.unwrap_or(self.phase_in);
+        self.risk_trend = changes.risk_trend.unwrap_or(self.risk_trend);
 
-    /// The programme so far, in order to say `what` of it. Refused if there is none.
-    pub fn current_mut(&mut self, what: &str) -> Result<&mut CurrentProgramme> {
-        let problem = || format!("{what} needs a programme so far, and there is none");
-        self.current.as_mut().ok_or_else(|| Error::new(problem()))
+        let before = self.current.take();
+        let since = before.as_ref().and_then(|before| before.since);
+        let uptake = before.as_ref().and_then(|before| before.uptake);
+        match strategy.or(before.map(|before| before.strategy)) {
+            Some(strategy) if strategy.is_no_screening() => {}
+            Some(strategy) => {
+                self.current = Some(CurrentProgramme {
+                    strategy,
+                    since: changes.since.or(since),
+                    uptake: changes.current_uptake.or(uptake),
+                });
+            }
+            None if changes.since.is_some() || changes.current_uptake.is_some() => {
+                return Err(Error::new(
+                    "the programme so far must be named before its starting year or participation",
+                ));
+            }
+            None => {}
+        }
+        self.check()
     }
 
     /// Refuses years that are out of bounds or out of order, and an uptake that is no share.
@@ -91,6 +128,8 @@ impl ProjectionSpec {
         check_year("the first year", first_year, LATEST_YEAR)?;
         limits::check("the number of years", self.years, 1, limits::YEARS)?;
         limits::check("the years of roll-out", self.phase_in, 0, limits::YEARS)?;
+        let trend = self.risk_trend;
+        limits::check_number("the trend in risk", trend, -STEEPEST_TREND, STEEPEST_TREND)?;
         let Some(current) = &self.current else {
             return Ok(());
         };

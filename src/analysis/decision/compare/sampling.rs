@@ -25,6 +25,8 @@ pub struct Sampling {
     pub engine: Engine,
     /// How many go through each strategy. The cohort engine is exact, and samples nobody.
     pub people: usize,
+    /// Whether the user asked for that number.
+    pub is_chosen_size: bool,
     pub seed: u64,
     /// Whether the cohort engine tells interval cancers apart, which takes it twice as long.
     pub interval_cancers: bool,
@@ -44,11 +46,13 @@ impl Sampling {
             Engine::Lesion => DEFAULT_LESION_PEOPLE,
             Engine::Cohort | Engine::Individual => DEFAULT_INDIVIDUAL_PEOPLE,
         };
+        let is_chosen_size = people.is_some();
         let people = people.unwrap_or(usual_people);
         limits::check("the number of people", people, LEAST_PEOPLE, limits::PEOPLE)?;
         Ok(Self {
             engine,
             people,
+            is_chosen_size,
             seed,
             interval_cancers: true,
         })
@@ -57,6 +61,14 @@ impl Sampling {
     /// The same with one in `divisor` of the people, for an analysis that needs many simulations.
     pub fn thinned(self, divisor: usize) -> Self {
         let people = self.people.div_ceil(divisor).max(LEAST_PEOPLE);
+        Self { people, ..self }
+    }
+
+    /// The same with this many people, unless the user asked for some number.
+    pub fn usually_with(self, people: usize) -> Self {
+        if self.is_chosen_size {
+            return self;
+        }
         Self { people, ..self }
     }
 

@@ -4,6 +4,8 @@ use crate::analysis::decision::compare::{Sampling, simulate};
 use crate::analysis::job::Runner;
 use crate::error::Result;
 use crate::model::ledger::Tally;
+use crate::model::projection::BirthCohort;
+use crate::numeric::Scalar;
 use crate::study::planning::Population;
 use crate::study::{Evidence, Strategy, Study};
 
@@ -14,12 +16,6 @@ const STATIONARY_SOURCE: &str = "the age structure that the study's life table i
 const STATIONARY_SIZE: f64 = 1e6;
 /// How many are simulated to find its age structure.
 const PEOPLE_FOR_AGE_STRUCTURE: usize = 20_000;
-
-/// The people who are of one age when the programme begins.
-pub struct Cohort {
-    pub age: usize,
-    pub people: f64,
-}
 
 /// For a study that names no population: one that is spread over the ages as the study's unscreened
 /// cohort is.
@@ -58,27 +54,43 @@ pub fn is_stationary(population: &Population) -> bool {
     population.source == STATIONARY_SOURCE
 }
 
-/// The age of the youngest of its [`cohorts`].
-pub fn youngest_age(population: &Population) -> usize {
-    if is_stationary(population) {
-        0
-    } else {
-        usize::from(population.first_age)
-    }
+/// Whether younger people are taken to come after its youngest, as many in each year. That is so of
+/// a population that begins at birth, and of a stationary one. Any other is used as it is.
+pub fn has_entrants(population: &Population) -> bool {
+    population.first_age == 0 || is_stationary(population)
 }
 
-/// Each year of age in the population, and then any younger ones that will age into it.
-pub fn cohorts(population: &Population) -> Vec<Cohort> {
-    let first_age = usize::from(population.first_age);
+/// Each birth cohort that has anyone in it within these `years`, from the youngest.
+pub fn cohorts(population: &Population, years: usize) -> Vec<BirthCohort> {
+    let first_age = isize::from(population.first_age);
+    let youngest = if has_entrants(population) {
+        1 - years as isize
+    } else {
+        first_age
+    };
     let mut cohorts = Vec::new();
-    for (years_older, &people) in population.people.iter().enumerate() {
-        let age = first_age + years_older;
-        cohorts.push(Cohort { age, people });
-    }
-    // A stationary population gains as many people at its first age every year.
-    for age in youngest_age(population)..first_age {
-        let people = population.people[0];
-        cohorts.push(Cohort { age, people });
+    for age in youngest..first_age + population.people.len() as isize {
+        let place = (age - first_age).max(0) as usize;
+        let people = population.people[place];
+        let male_share = population.men.get(place).map(|men| men.share_of(people));
+        if people > 0.0 {
+            cohorts.push(BirthCohort {
+                age,
+                people,
+                male_share,
+            });
+        }
     }
     cohorts
+}
+
+/// How many are alive in a year, and younger than the model's `entry_age`. None of them dies.
+pub fn too_young(cohorts: &[BirthCohort], year: usize, entry_age: usize) -> f64 {
+    let mut people = 0.0;
+    for cohort in cohorts {
+        if (0..entry_age as isize).contains(&(cohort.age + year as isize)) {
+            people += cohort.people;
+        }
+    }
+    people
 }

@@ -1,0 +1,124 @@
+//! A population's years under each strategy, beside those of the programme so far.
+
+use super::year::Year;
+use crate::analysis::decision::compare::Sampling;
+use crate::model::ledger::{Cause, Ledger, Tally};
+use crate::numeric::Scalar;
+use crate::study::Study;
+use crate::study::figures::{Quantity, Registry};
+use crate::study::planning::Population;
+
+/// A difference that is less than this share of the figure itself is only rounding.
+const ROUNDING: f64 = 1e-9;
+
+/// What each of a study's strategies would bring, year by year.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Projection {
+    pub study: Study,
+    pub sampling: Sampling,
+    /// The study's, or else an assumed one.
+    pub population: Population,
+    /// Each year, if the programme so far carries on.
+    pub current: Vec<Year>,
+    /// By strategy and year.
+    pub strategies: Vec<Vec<Year>>,
+    /// The first year of `current`, by age.
+    pub(super) first_year: Ledger,
+}
+
+/// The first year's cases or deaths at the ages for which a registry has rates.
+pub struct AgainstRegistry<'a> {
+    pub registry: &'a Registry,
+    /// In the model, under the programme so far.
+    pub modelled: f64,
+    /// At the registry's rates, among the same people.
+    pub expected: f64,
+}
+
+impl Projection {
+    /// The calendar year at each place.
+    pub fn calendar(&self) -> std::ops::Range<usize> {
+        let first = self.study.projection.first_year;
+        first..first + self.current.len()
+    }
+
+    /// Each year of a strategy, less that of the programme so far. Its cost is the net cost.
+    pub fn differences(&self, strategy: usize) -> Vec<Year> {
+        let pairs = self.strategies[strategy].iter().zip(&self.current);
+        pairs.map(|(year, current)| year.minus(current)).collect()
+    }
+
+    /// The most of something that a strategy has in any year.
+    pub fn peak(&self, strategy: usize, figure: fn(&Year) -> f64) -> f64 {
+        let years = self.strategies[strategy].iter();
+        years.map(figure).fold(0.0, f64::max)
+    }
+
+    /// Over all the years, against the programme so far.
+    pub fn deaths_prevented(&self, strategy: usize) -> f64 {
+        // A plain minus sign would turn no change into −0.
+        0.0 - Year::total(&self.differences(strategy)).deaths
+    }
+
+    /// The calendar year from which deaths stay below those of the programme so far.
+    pub fn deaths_fall_from(&self, strategy: usize) -> Option<usize> {
+        let mut are_lower = Vec::new();
+        for (year, current) in self.strategies[strategy].iter().zip(&self.current) {
+            are_lower.push(year.deaths < current.deaths * (1.0 - ROUNDING));
+        }
+        self.start_of_last_run(&are_lower)
+    }
+
+    /// The calendar year from which the net costs so far, undiscounted, stay below nothing.
+    pub fn paid_back_in(&self, strategy: usize) -> Option<usize> {
+        let mut cost_so_far = 0.0;
+        let mut current_cost_so_far = 0.0;
+        let mut has_saved = Vec::new();
+        for (year, current) in self.strategies[strategy].iter().zip(&self.current) {
+            cost_so_far += year.cost();
+            current_cost_so_far += current.cost();
+            has_saved.push(cost_so_far < current_cost_so_far * (1.0 - ROUNDING));
+        }
+        self.start_of_last_run(&has_saved)
+    }
+
+    /// The calendar year from which something holds to the end. None if it fails in the last.
+    fn start_of_last_run(&self, holds: &[bool]) -> Option<usize> {
+        let years = holds.iter().rev().take_while(|&&holds| holds).count();
+        (years > 0).then(|| self.calendar().end - years)
+    }
+
+    /// For each of the study's series of incidence or mortality.
+    pub fn against_registries(&self) -> Vec<AgainstRegistry<'_>> {
+        let mut comparisons = Vec::new();
+        for registry in self.study.registry.iter() {
+            let is_counted = match registry.of {
+                Quantity::Incidence => Tally::is_case,
+                Quantity::Mortality => |tally| tally == Tally::Death(Cause::Cancer),
+                _ => continue,
+            };
+            let mut comparison = AgainstRegistry {
+                registry,
+                modelled: 0.0,
+                expected: 0.0,
+            };
+            for (band, rate) in registry.rates.iter().enumerate() {
+                let ages = registry.ages_of(band);
+                let person_years = self
+                    .first_year
+                    .count_at(&ages, |tally| tally == Tally::Alive);
+                comparison.modelled += self.first_year.count_at(&ages, is_counted);
+                comparison.expected += person_years * rate / Registry::PERSON_YEARS;
+            }
+            comparisons.push(comparison);
+        }
+        comparisons
+    }
+}
+
+impl AgainstRegistry<'_> {
+    /// How many times the registry's figure the model's is.
+    pub fn ratio(&self) -> f64 {
+        self.modelled.share_of(self.expected)
+    }
+}
