@@ -9,6 +9,8 @@ const MOST_DECIMALS: i32 = 10;
 const SMALL_AMOUNT: f64 = 100.0;
 /// The significant digits of a compact number.
 const COMPACT_DIGITS: i32 = 4;
+/// Those of a rough one.
+const ROUGH_DIGITS: usize = 2;
 
 /// With thousands separators and a true minus sign. What rounds to zero has no sign.
 pub fn fixed(value: f64, decimals: usize) -> String {
@@ -64,6 +66,22 @@ pub fn brief(value: f64, digits: i32) -> String {
     } else {
         text
     }
+}
+
+/// The nearest number that has only so many significant digits.
+pub fn rounded(value: f64, digits: usize) -> f64 {
+    let decimals = digits.saturating_sub(1);
+    format!("{value:.decimals$e}").parse().unwrap_or(value)
+}
+
+/// For a sentence about a population: 793,185 as "790,000".
+pub fn roughly(count: f64) -> String {
+    brief(rounded(count, ROUGH_DIGITS), ROUGH_DIGITS as i32)
+}
+
+/// The same for an amount: "¥790B".
+pub fn rough_money(currency: &str, amount: f64) -> String {
+    compact(currency, rounded(amount, ROUGH_DIGITS))
 }
 
 /// Puts a plus sign before a gain.
@@ -152,6 +170,8 @@ mod tests {
         assert_eq!(significant(0.022_74, 3), "0.0227");
         assert_eq!(significant(12_345.6, 3), "12,346");
         assert_eq!(brief(0.25, 4), "0.25");
+        assert_eq!(roughly(793_185.0), "790,000");
+        assert_eq!(rough_money("£", -9.96e7), "−£100M");
 
         assert_eq!(signed(fixed(2.0, 0)), "+2");
         assert_eq!(signed(fixed(0.0, 1)), "0.0");

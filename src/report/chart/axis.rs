@@ -18,6 +18,8 @@ const COMPACT_FROM: f64 = 1e4;
 #[derive(Debug, Clone, PartialEq)]
 pub enum Ticks {
     Plain,
+    /// Calendar years: whole, and with no thousands separator.
+    Years,
     /// Shares from 0 to 1, as percentages.
     Percent,
     /// With this currency symbol.
@@ -89,6 +91,7 @@ impl Axis {
         match &self.ticks {
             Ticks::Percent => format::brief_percent(value, 3),
             Ticks::Money(currency) => format::money(currency, value),
+            Ticks::Years => format!("{value:.0}"),
             _ => format::brief(value, 4),
         }
     }
@@ -113,6 +116,8 @@ impl Axis {
         }
         let margin = if high > low {
             MARGIN * (high - low)
+        } else if self.ticks == Ticks::Years {
+            1.0
         } else {
             low.abs().max(1.0) * MARGIN_OF_ONE_VALUE
         };
@@ -128,7 +133,10 @@ impl Axis {
         if !has_numbers || !least_step.is_normal() || least_step < 0.0 {
             return Vec::new();
         }
-        let step = round_step(least_step);
+        let mut step = round_step(least_step);
+        if self.ticks == Ticks::Years {
+            step = step.max(1.0);
+        }
         let first = (low / step - ROUNDING).ceil();
 
         let mut ticks = Vec::new();
@@ -149,6 +157,7 @@ impl Axis {
         match &self.ticks {
             Ticks::Percent => format::percent(value, format::decimals_for(100.0 * step, 1)),
             Ticks::Money(currency) => format::compact(currency, value),
+            Ticks::Years => self.text(value),
             _ if step >= COMPACT_FROM => format::compact("", value),
             _ => format::fixed(value, format::decimals_for(step, 1)),
         }

@@ -29,6 +29,8 @@ const MOST_DASHES: f64 = 500.0;
 /// How far a guide's label is beside its upper end, and how far below.
 const GUIDE_LABEL_GAP: f64 = 5.0;
 const GUIDE_LABEL_DROP: f64 = 9.0;
+/// From a symbol to its label, both across and down.
+const LABEL_OFFSET: f64 = 22.0;
 
 /// Half of a box's width is this share of the chart's, up to the bound.
 const BOX_HALF_WIDTH_SHARE: f64 = 0.135;
@@ -63,6 +65,7 @@ pub fn draw_mark(
             Emphasis::Hollow => painter.hollow_symbol(*style, place(at), RADIUS),
             Emphasis::Small => painter.symbol(*style, place(at), SMALL_RADIUS),
         },
+        Mark::Label(at, label) => draw_label(painter, layout, place(at), label),
         Mark::Cloud(colour, points) => {
             for point in points {
                 painter.rectangle(*colour, around(place(point), DOT_RADIUS, DOT_RADIUS))?;
@@ -143,6 +146,34 @@ fn draw_guide_label(
     } else {
         painter.text(Colour::MUTED, [x - GUIDE_LABEL_GAP, y], HPos::Right, label)
     }
+}
+
+/// On the side of the symbol that has more room, and under it if it can be, with a stroke that
+/// points to it. The paper behind it keeps it clear of other marks.
+fn draw_label(
+    painter: &Painter<impl DrawingBackend>,
+    layout: &Layout,
+    [x, y]: Pixel,
+    label: &str,
+) -> Result<()> {
+    let side = if x < layout.width() / 2.0 { 1.0 } else { -1.0 };
+    let rise = if y + 2.0 * LABEL_OFFSET < layout.plot.bottom {
+        -1.0
+    } else {
+        1.0
+    };
+    let beside = |distance: f64| [x + side * distance, y - rise * distance];
+    let [start_x, start_y] = beside(LABEL_OFFSET);
+    let room = start_x.max(layout.width() - start_x);
+    let text = shortened(label, room);
+    let half_width = text_width(&text) / 2.0;
+    let centre = [start_x + side * half_width, start_y];
+    painter.line(Colour::INK, THIN, [beside(RADIUS), [start_x, start_y]])?;
+    painter.rectangle(
+        Colour::PAPER,
+        around(centre, half_width, BOX_LINE_HEIGHT / 2.0),
+    )?;
+    painter.text(Colour::INK, centre, HPos::Center, &text)
 }
 
 fn box_half_width(layout: &Layout) -> f64 {

@@ -23,6 +23,8 @@ pub enum Mark {
         points: Vec<Position>,
     },
     Symbol(SeriesStyle, Position, Emphasis),
+    /// A few words beside the symbol at this place.
+    Label(Position, String),
     /// Many faint points.
     Cloud(Colour, Vec<Position>),
     /// A filled outline.
@@ -87,7 +89,7 @@ impl Mark {
             | Self::Area(_, points) => points,
             Self::Bar(_, corners) => corners,
             Self::Symbol(_, at, _) | Self::Box(_, at, _) => std::slice::from_ref(at),
-            Self::Guide { .. } | Self::Arrow { .. } => &[],
+            Self::Guide { .. } | Self::Arrow { .. } | Self::Label(..) => &[],
         }
     }
 }

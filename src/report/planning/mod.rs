@@ -3,9 +3,11 @@
 //! | File | What it shows |
 //! | --- | --- |
 //! | [`design`] | Which of a whole grid of strategies are efficient, and which can be afforded |
+//! | [`projection`] | The whole population, year by year |
 //! | [`capacity`] | The tests, staff and money of a programme's first years |
-//! | [`json`] | The JSON of `sweep` and `capacity` |
+//! | [`json`] | The JSON of `sweep`, `project` and `capacity` |
 
 pub mod capacity;
 pub mod design;
 pub mod json;
+pub mod projection;

@@ -3,21 +3,22 @@
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use crate::analysis::planning::capacity::{Capacity, Demand, StrategyDemand};
-use crate::study::{Strategy, Study};
+use super::projection::{StaffJson, tests_by_id};
+use crate::analysis::planning::projection::Projection;
+use crate::report::planning::projection::cautions;
 
 /// What each screening strategy would need in a programme's first years.
 #[derive(Serialize)]
 pub struct CapacityJson {
     /// Its name.
     population: String,
-    /// Why the counts may be too low.
+    /// What to know before trusting the counts.
     warnings: Vec<String>,
     /// Every year of the first strategy, then of the second, and so on.
     years: Vec<YearJson>,
 }
 
-/// For the whole population. Costs are undiscounted, and over those of no screening.
+/// For the whole population. Costs are undiscounted.
 #[derive(Serialize)]
 struct YearJson {
     strategy: String,
@@ -27,47 +28,36 @@ struct YearJson {
     tests: IndexMap<String, f64>,
     /// For screening, follow-up and surveillance.
     colonoscopies: f64,
-    /// Whole-time.
-    nurse_endoscopists: f64,
-    /// Whole-time.
-    consultants: f64,
-    endoscopy_units: f64,
+    #[serde(flatten)]
+    staff: StaffJson,
     /// Of tests, colonoscopies, polypectomies and their complications.
     programme_cost: f64,
-    /// With the change in cancer care.
+    /// With cancer care, and less the same under the programme so far.
     net_cost: f64,
 }
 
 impl CapacityJson {
     /// Staff and units follow from the study's workload.
-    pub fn new(study: &Study, capacity: &Capacity) -> Self {
+    pub fn new(projection: &Projection) -> Self {
+        let study = &projection.study;
         let mut entries = Vec::new();
-        for StrategyDemand { strategy, years } in &capacity.demand {
-            for (place, demand) in years.iter().enumerate() {
-                entries.push(YearJson::new(study, strategy, place + 1, demand));
+        for (strategy, years) in study.strategies.iter().zip(&projection.strategies) {
+            for (place, year) in years.iter().enumerate() {
+                entries.push(YearJson {
+                    strategy: strategy.to_string(),
+                    year: place + 1,
+                    tests: tests_by_id(study, year),
+                    colonoscopies: year.programme_colonoscopies(),
+                    staff: StaffJson::new(study, year),
+                    programme_cost: year.programme_cost,
+                    net_cost: year.minus(&projection.current[place]).cost(),
+                });
             }
         }
         Self {
-            population: capacity.population.label.clone(),
-            warnings: capacity.cautions.clone(),
+            population: projection.population.label.clone(),
+            warnings: cautions(study, projection),
             years: entries,
-        }
-    }
-}
-
-impl YearJson {
-    fn new(study: &Study, strategy: &Strategy, year: usize, demand: &Demand) -> Self {
-        let test_ids = study.tests.keys().cloned();
-        Self {
-            strategy: strategy.to_string(),
-            year,
-            tests: test_ids.zip(demand.tests.iter().copied()).collect(),
-            colonoscopies: demand.colonoscopies,
-            nurse_endoscopists: demand.nurses(&study.workload),
-            consultants: demand.consultants(&study.workload),
-            endoscopy_units: demand.units(&study.workload),
-            programme_cost: demand.programme_cost,
-            net_cost: demand.net_cost,
         }
     }
 }

@@ -1,7 +1,9 @@
-//! The JSON of `sweep` and of `capacity`.
+//! The JSON of `sweep`, `project` and `capacity`.
 
 mod capacity;
+mod projection;
 mod sweep;
 
 pub use capacity::CapacityJson;
+pub use projection::ProjectionJson;
 pub use sweep::SweepJson;

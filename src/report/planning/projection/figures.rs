@@ -1,0 +1,191 @@
+//! The figures of a year, as tables show them.
+
+use crate::analysis::planning::projection::Year;
+use crate::model::ledger::Reason;
+use crate::report::format;
+use crate::report::table::Cell;
+use crate::study::Study;
+use crate::study::spec::TestKind;
+
+/// The significant digits of a count or an amount. A model is no more exact than that.
+const DIGITS: usize = 3;
+
+/// One thing that is counted in each year.
+pub struct Figure<'a> {
+    pub label: String,
+    kind: Kind,
+    read: Box<dyn Fn(&Year) -> f64 + 'a>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Count,
+    Money,
+    /// It is always the difference from the programme so far.
+    NetCost,
+}
+
+/// Figures that are read together.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Topic {
+    Overview,
+    Screening,
+    Cancer,
+    Resources,
+}
+
+impl Topic {
+    /// In the order of the page.
+    pub const ALL: [Self; 4] = [
+        Self::Overview,
+        Self::Screening,
+        Self::Cancer,
+        Self::Resources,
+    ];
+
+    /// Its heading.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Overview => "Main figures",
+            Self::Screening => "Tests and colonoscopies",
+            Self::Cancer => "Cancers and lives",
+            Self::Resources => "Staff and money",
+        }
+    }
+
+    /// Its figures, for this study's tests and stages.
+    pub fn figures(self, study: &Study) -> Vec<Figure<'_>> {
+        let invitations = Figure::count("Invitations", |year| year.invitations);
+        let deaths = Figure::count("Deaths", |year| year.deaths);
+        let mut figures = Vec::new();
+        match self {
+            Self::Overview => {
+                figures.push(invitations);
+                figures.push(programme_colonoscopies());
+                figures.push(Figure::count("Cancers", Year::cases));
+                figures.push(deaths);
+                figures.extend(costs());
+            }
+            Self::Screening => {
+                figures.push(invitations);
+                figures.extend(tests(study));
+                figures.push(Figure::count("Positive", |year| year.positives));
+                figures.extend(Reason::ALL.map(colonoscopies_for));
+            }
+            Self::Cancer => {
+                figures.push(Figure::count("People", |year| year.people));
+                figures.extend(stages(study));
+                figures.push(deaths);
+                figures.push(Figure::count("Life-years", |year| year.life_years));
+            }
+            Self::Resources => {
+                figures.extend(staff(study));
+                figures.push(Figure::money("Cancer care", |year| year.care_cost));
+                figures.extend(costs());
+            }
+        }
+        figures
+    }
+}
+
+impl<'a> Figure<'a> {
+    fn count(label: impl ToString, read: impl Fn(&Year) -> f64 + 'a) -> Self {
+        Self {
+            label: label.to_string(),
+            kind: Kind::Count,
+            read: Box::new(read),
+        }
+    }
+
+    fn money(label: &str, read: impl Fn(&Year) -> f64 + 'a) -> Self {
+        Self {
+            kind: Kind::Money,
+            ..Self::count(label, read)
+        }
+    }
+
+    /// A cell for each of the `years`, whose `differences` from the programme so far are given too.
+    /// None if it is nothing in every one.
+    pub fn cells(&self, study: &Study, years: &[Year], differences: &[Year]) -> Option<Vec<Cell>> {
+        let years = match self.kind {
+            Kind::NetCost => differences,
+            Kind::Count | Kind::Money => years,
+        };
+        let values: Vec<f64> = years.iter().map(&self.read).collect();
+        if values.iter().all(|&value| value == 0.0) {
+            return None;
+        }
+        let cell = |value| match self.kind {
+            Kind::Count => count_cell(value),
+            Kind::Money | Kind::NetCost => money_cell(study, value),
+        };
+        Some(values.into_iter().map(cell).collect())
+    }
+}
+
+/// A count in a population, to as many digits as a model can give.
+pub fn count_cell(count: f64) -> Cell {
+    let to_tenths = (count * 10.0).round() / 10.0;
+    let shown = format::rounded(to_tenths, DIGITS);
+    Cell::number(format::brief(shown, DIGITS as i32), count)
+}
+
+/// The same for an amount.
+pub fn money_cell(study: &Study, amount: f64) -> Cell {
+    let shown = format::rounded(amount.round(), DIGITS);
+    Cell::number(format::compact(&study.currency, shown), amount)
+}
+
+/// Screens with each test but colonoscopy.
+pub fn tests(study: &Study) -> Vec<Figure<'_>> {
+    let mut figures = Vec::new();
+    for (place, test) in study.tests.values().enumerate() {
+        if test.kind != TestKind::Colonoscopy {
+            figures.push(Figure::count(&test.label, move |year| year.tests[place]));
+        }
+    }
+    figures
+}
+
+/// For screening, follow-up and surveillance.
+pub fn programme_colonoscopies() -> Figure<'static> {
+    Figure::count("Colonoscopies", Year::programme_colonoscopies)
+}
+
+fn colonoscopies_for(reason: Reason) -> Figure<'static> {
+    let label = format!("Colonoscopies for {}", reason.id().replace('_', "-"));
+    Figure::count(label, move |year| year.colonoscopies_for(reason))
+}
+
+fn stages(study: &Study) -> Vec<Figure<'_>> {
+    let mut figures = Vec::new();
+    for (place, stage) in study.model.stages.iter().enumerate() {
+        let label = format!("Cancers, stage {stage}");
+        figures.push(Figure::count(label, move |year| year.cases_by_stage[place]));
+    }
+    figures
+}
+
+/// People and units, at the study's workload.
+pub fn staff(study: &Study) -> [Figure<'_>; 3] {
+    let workload = &study.workload;
+    [
+        Figure::count("Nurse endoscopists, whole-time", |year| {
+            year.nurses(workload)
+        }),
+        Figure::count("Consultants, whole-time", |year| year.consultants(workload)),
+        Figure::count("Endoscopy units", |year| year.units(workload)),
+    ]
+}
+
+/// The programme's, and the net cost.
+pub fn costs() -> [Figure<'static>; 2] {
+    let net_cost = Figure {
+        kind: Kind::NetCost,
+        ..Figure::count("Net cost", Year::cost)
+    };
+    [
+        Figure::money("Programme cost", |year| year.programme_cost),
+        net_cost,
+    ]
+}

@@ -1,0 +1,52 @@
+//! One strategy's figures, with a row for each year.
+
+use super::figures::Topic;
+use super::setting::baseline;
+use crate::analysis::planning::projection::Projection;
+use crate::report::format;
+use crate::report::table::{Cell, Table};
+use crate::study::Study;
+
+/// Whether figures are shown whole, or less those of the programme so far.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Basis {
+    Totals,
+    Differences,
+}
+
+/// A figure that is nothing in every year is left out. `study` gives the workload.
+pub fn by_year(
+    study: &Study,
+    projection: &Projection,
+    strategy: usize,
+    topic: Topic,
+    basis: Basis,
+) -> Table {
+    let differences = projection.differences(strategy);
+    let against = baseline(&projection.study);
+    let name = study.describe(&projection.study.strategies[strategy]);
+    let (years, title) = match basis {
+        Basis::Totals => (&projection.strategies[strategy], name),
+        Basis::Differences => (&differences, format!("{name}, against {against}")),
+    };
+
+    let mut table = Table::new(title, ["Year"]);
+    for year in projection.calendar() {
+        table
+            .rows
+            .push(vec![Cell::number(year.to_string(), year as f64)]);
+    }
+    for figure in topic.figures(study) {
+        let Some(cells) = figure.cells(study, years, &differences) else {
+            continue;
+        };
+        for (row, mut cell) in table.rows.iter_mut().zip(cells) {
+            if basis == Basis::Differences {
+                cell.text = format::signed(cell.text);
+            }
+            row.push(cell);
+        }
+        table.columns.push(figure.label);
+    }
+    table
+}
