@@ -42,6 +42,8 @@ enum Command {
     Scenarios(uncertainty::Scenarios),
     /// Every strategy of a grid, and which are efficient
     Sweep(planning::Sweep),
+    /// The whole population, year by year
+    Project(planning::Project),
     /// Tests, staff and money in a programme's first years
     Capacity(planning::Capacity),
     /// Fit parameters to targets
@@ -76,6 +78,7 @@ fn execute(arguments: Arguments) -> Result<String> {
         Command::Dsa(command) => command.execute(&threads)?,
         Command::Scenarios(command) => command.execute(&threads)?,
         Command::Sweep(command) => command.execute(&threads)?,
+        Command::Project(command) => command.execute(&threads)?,
         Command::Capacity(command) => command.execute(&threads)?,
         Command::Calibrate(command) => command.execute(&threads)?,
         Command::Replicate(command) => command.execute(&threads)?,

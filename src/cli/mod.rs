@@ -7,7 +7,7 @@
 //! | --- | --- |
 //! | `decision` | `run` |
 //! | `uncertainty` | `psa`, `cea`, `dsa`, `scenarios` |
-//! | `planning` | `sweep`, `capacity` |
+//! | `planning` | `sweep`, `project`, `capacity` |
 //! | `calibration` | `calibrate` |
 //! | `evidence` | `replicate` |
 //! | `inputs` | `params`, `export` |

@@ -30,6 +30,8 @@ pub struct Output {
 pub enum Csv {
     /// A row for each member of this array of the JSON, with dots in the names of nested fields.
     Field(&'static str),
+    /// The same for an array that the JSON does not have.
+    Rows(Value),
     Table(Table),
 }
 
@@ -49,6 +51,7 @@ impl Output {
             }
             Format::Csv => match self.csv {
                 Csv::Field(field) => array_as_csv(&self.json[field]),
+                Csv::Rows(rows) => array_as_csv(&rows),
                 Csv::Table(table) => table.to_csv(),
             },
             Format::Json => {

@@ -19,4 +19,4 @@ pub use framing::{DecisionArguments, DecisionSetup, EffectArgument};
 pub use reading::ReadingArguments;
 pub use simulation::SimulationArguments;
 pub use study::{StudyArguments, built_in_ids};
-pub use values::{amount, key_and_value, strategy_place};
+pub use values::{amount, key_and_value, number, strategy_place};

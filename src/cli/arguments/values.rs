@@ -4,6 +4,11 @@ use crate::error::{Error, Result};
 use crate::import;
 use crate::study::{Study, Unit, find};
 
+/// A number of either sign, written as on the page.
+pub fn number(text: &str) -> Result<f64> {
+    import::typed_number("the number", text)
+}
+
 /// A number that is not negative, written as on the page.
 pub fn amount(text: &str) -> Result<f64> {
     let amount = import::typed_number("the amount", text)?;

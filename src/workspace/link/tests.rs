@@ -18,6 +18,7 @@ use crate::error::Result;
 use crate::import::study_file;
 use crate::numeric::random::Stream;
 use crate::report::evidence;
+use crate::report::planning::json::CapacityJson;
 use crate::study::figures::Method;
 use crate::study::{BUILT_IN, BuiltIn, NewTest, Study};
 use crate::testing::{perturbed, seeded, study};
@@ -44,6 +45,7 @@ const PARTS: &[&str] = &[
     "scenarios",
     "grid",
     "population",
+    "projection",
     "workload",
     "calibrations",
     "kept_sets",
@@ -189,8 +191,9 @@ fn exercise(study: &Study, part: &str) -> Result<()> {
         "grid" => {
             sweep::distinct(study, &study.grid)?;
         }
-        "population" | "workload" => {
-            block_on(capacity(&Inline, study, sampling, 2))?;
+        "population" | "projection" | "workload" => {
+            let projection = block_on(capacity(&Inline, study, sampling, 2))?;
+            CapacityJson::new(&projection);
         }
         "calibrations" | "kept_sets" => calibrate_briefly(study)?,
         _ => {

@@ -1,0 +1,59 @@
+//! `project`: the whole population, year by year.
+
+use clap::Args;
+
+use super::outlook::OutlookArguments;
+use crate::analysis::job::block_on;
+use crate::analysis::planning::projection::{Projection, project};
+use crate::cli::arguments::SimulationArguments;
+use crate::cli::messages::tell;
+use crate::cli::output::{Csv, Output};
+use crate::cli::threads::Threads;
+use crate::error::Result;
+use crate::report::planning::json::ProjectionJson;
+use crate::report::planning::projection::{Basis, Topic, by_year, cautions, setting, summary};
+use crate::report::{Block, json};
+
+/// The arguments of `project`.
+#[derive(Args)]
+pub struct Project {
+    #[command(flatten)]
+    simulation: SimulationArguments,
+    #[command(flatten)]
+    outlook: OutlookArguments,
+    /// How many years to follow, at most 50 [default: the study's, or else 30]
+    #[arg(long, value_name = "N")]
+    years: Option<usize>,
+}
+
+impl Project {
+    /// Switches the study's population from the programme so far to each strategy.
+    pub fn execute(self, threads: &Threads) -> Result<Output> {
+        let mut setup = self.simulation.load()?;
+        self.outlook.apply(&mut setup.study, self.years)?;
+        let study = &setup.study;
+        let projection = block_on(project(threads, study, setup.sampling()?, |_| {}))?;
+
+        let mut blocks = introduce(&projection);
+        for strategy in 0..study.strategies.len() {
+            let table = by_year(study, &projection, strategy, Topic::Overview, Basis::Totals);
+            blocks.push(table.into());
+        }
+        blocks.push(summary(&projection).into());
+        let json = ProjectionJson::new(&projection);
+        let csv = Csv::Rows(json::tree(&json.rows())?);
+        Output::new(blocks, json, csv)
+    }
+}
+
+/// The cautions and the setting, to come before any figures. The cautions go to stderr as well,
+/// because a CSV has no place for them.
+pub fn introduce(projection: &Projection) -> Vec<Block> {
+    let mut blocks = Vec::new();
+    for caution in cautions(&projection.study, projection) {
+        tell("warning", &caution);
+        blocks.push(Block::Caution(caution));
+    }
+    blocks.push(Block::Finding(setting(projection)));
+    blocks
+}
