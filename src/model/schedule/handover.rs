@@ -73,7 +73,7 @@ impl Handover {
         }
         let due_again = last.map_or(0, |endoscopy| self.due_again(endoscopy));
         let pause_ends = resume.max(due_again);
-        if pause_ends > age {
+        if pause_ends >= age {
             pause_ends
         } else if self.keeps_intervals() {
             resume

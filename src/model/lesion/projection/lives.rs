@@ -110,9 +110,9 @@ impl<'a> Lives<'a> {
             if let Standing::Screening(before) = standing {
                 let routine = switch.routine(age, before);
                 standing = Standing::Screening(routine);
-                if routine.resume > age {
+                if routine.resume >= age {
                     // A cohort that switches once this pause is over goes by the calendar.
-                    replay.turns.note(routine.resume - 1);
+                    replay.turns.note(routine.resume);
                 }
             }
             let change_of_mind = life.stream.uniform(Chance::Attendance.for_life());

@@ -32,10 +32,13 @@ impl<S: Scalar> Cycle<'_, S> {
     /// The age of resumption in its plainest form. None when nothing more need be known of someone.
     #[inline(always)]
     fn resume_from(&self, age: usize, resume: usize) -> Option<usize> {
-        match self.schedule.equivalent_resume(age, resume) {
-            None if self.keeps_history && resume > age => Some(resume),
-            None if self.keeps_history => Some(ON_CALENDAR),
-            equivalent => equivalent,
+        let equivalent = self.schedule.equivalent_resume(age, resume);
+        if !self.keeps_history {
+            equivalent
+        } else if resume >= age {
+            Some(resume)
+        } else {
+            equivalent.or(Some(ON_CALENDAR))
         }
     }
 
