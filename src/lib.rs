@@ -47,9 +47,10 @@ mod testing;
 mod workspace;
 
 pub use analysis::decision::frontier::Status;
-pub use api::{Options, Outcomes, Study, Uncertainty};
+pub use api::{Options, Outcomes, ProjectedYear, Projection, StrategyYears, Study, Uncertainty};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as command_line;
 pub use error::Error;
 pub use model::Engine;
+pub use study::planning::Outlook;

@@ -1,6 +1,10 @@
 //! The library's public face.
 
+mod projection;
+
 use serde::{Deserialize, Serialize};
+
+pub use projection::{ProjectedYear, Projection, StrategyYears};
 
 use crate::analysis::decision::compare::{DEFAULT_SEED, Results, Sampling, compare};
 use crate::analysis::decision::frontier::Status;

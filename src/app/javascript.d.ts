@@ -10,6 +10,23 @@ export interface Options {
   draws?: number;
 }
 
+/** What is not given is as the study has it. */
+export interface ProjectOptions extends Options {
+  /** The programme so far, in the notation. */
+  current?: string;
+  /** The year in which it began. */
+  since?: number;
+  /** The share who have taken part in it. */
+  current_uptake?: number;
+  /** The year in which the strategies take over. */
+  first_year?: number;
+  years?: number;
+  /** The years over which they reach everyone. */
+  phase_in?: number;
+  /** How much higher the risk is for each later year of birth among those under 50, as a share. */
+  risk_trend?: number;
+}
+
 export type Status = "efficient" | "dominated" | "extendedly_dominated";
 
 /** Per person alive and undiagnosed at the start age. */
@@ -37,6 +54,38 @@ export interface Uncertainty {
   threshold: number;
 }
 
+/** Counts for the whole population in one year, undiscounted. */
+export interface Figures {
+  people: number;
+  invitations: number;
+  tests: Record<string, number>;
+  positives: number;
+  colonoscopies: number;
+  colonoscopies_by_reason: Record<"screening" | "follow_up" | "surveillance" | "symptoms", number>;
+  cases: number;
+  cases_by_stage: Record<string, number>;
+  deaths: number;
+  life_years: number;
+  nurse_endoscopists: number;
+  consultants: number;
+  endoscopy_units: number;
+  programme_cost: number;
+  care_cost: number;
+}
+
+export interface Year extends Figures {
+  year: number;
+  net_cost: number;
+  against_current: Figures;
+}
+
+export interface Projection {
+  strategies: { name: string; by_year: Year[]; deaths_prevented: number; deaths_fall_from: number | null; paid_back_in: number | null; peak_colonoscopies: number }[];
+  current: { name: string; since: number | null; by_year: Year[] };
+  population: string;
+  warnings: string[];
+}
+
 export interface Parameter {
   key: string;
   value: number | string;
@@ -49,4 +98,5 @@ export interface Parameter {
 /** `study` is "japan", "england", "norway", "us", or the text of a study file. Bad input throws an Error. */
 export function run(study: string, options?: Options): { strategies: Outcomes[]; optimal: string; threshold: number };
 export function psa(study: string, options?: Options): Uncertainty;
+export function project(study: string, options?: ProjectOptions): Projection;
 export function params(study: string, options?: Options): { parameters: Parameter[] };

@@ -10,9 +10,10 @@ use crate::model::{self, Effect};
 use crate::report::decision::json::RunJson;
 use crate::report::inputs::json::ParametersJson;
 use crate::report::json::tree;
+use crate::report::planning::json::ProjectionJson;
 use crate::report::uncertainty::json::DecisionJson;
 use crate::study::{Unit, Value};
-use crate::{Engine, Options, Study, import};
+use crate::{Engine, Options, Outlook, Study, import};
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = include_str!("javascript.d.ts");
@@ -40,6 +41,15 @@ pub fn psa(study: &str, options: JsValue) -> JsResult<JsValue> {
     to_javascript(&tree(&json)?)
 }
 
+/// The whole population year by year, as `polypath project` gives it.
+#[wasm_bindgen(skip_typescript)]
+pub fn project(study: &str, options: JsValue) -> JsResult<JsValue> {
+    let request = Request::read_any(options)?;
+    let study = request.open(study)?;
+    let projection = study.projection(&request.outlook(), &request.options())?;
+    to_javascript(&tree(&ProjectionJson::new(&projection))?)
+}
+
 /// Every parameter of the study, as `polypath params` gives them.
 #[wasm_bindgen(skip_typescript)]
 pub fn params(study: &str, options: JsValue) -> JsResult<JsValue> {
@@ -63,11 +73,29 @@ struct Request {
     people: Option<usize>,
     seed: Option<u64>,
     draws: Option<usize>,
+    // Those of `ProjectOptions`.
+    current: Option<String>,
+    since: Option<usize>,
+    current_uptake: Option<f64>,
+    first_year: Option<usize>,
+    years: Option<usize>,
+    phase_in: Option<usize>,
+    risk_trend: Option<f64>,
 }
 
 impl Request {
-    /// `options` may be left out.
+    /// For any function but `project`, whose options it refuses.
     fn read(options: JsValue) -> JsResult<Self> {
+        let request = Self::read_any(options)?;
+        if request.outlook() != Outlook::default() {
+            let problem = "only project takes a programme so far, and years to follow";
+            return Err(Error::new(problem).at("the options").into());
+        }
+        Ok(request)
+    }
+
+    /// `options` may be left out.
+    fn read_any(options: JsValue) -> JsResult<Self> {
         // By way of a plain value, because only then are unknown options noticed.
         let options: serde_json::Value = serde_wasm_bindgen::from_value(options)?;
         let request = Option::<Self>::deserialize(options)
@@ -97,6 +125,18 @@ impl Request {
         }
         model::check(&study)?;
         Ok(Study(study))
+    }
+
+    fn outlook(&self) -> Outlook {
+        Outlook {
+            current: self.current.clone(),
+            since: self.since,
+            current_uptake: self.current_uptake,
+            first_year: self.first_year,
+            years: self.years,
+            phase_in: self.phase_in,
+            risk_trend: self.risk_trend,
+        }
     }
 
     fn options(&self) -> Options {

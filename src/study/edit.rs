@@ -9,7 +9,7 @@ use super::Study;
 use super::check::check_strategy_count;
 use super::input::{Formula, Input};
 use super::parameter::Evidence;
-use super::planning::{ProjectionChanges, Scenario};
+use super::planning::{Outlook, Scenario};
 use super::strategy::Strategy;
 use super::value::{Changes, Value};
 use crate::error::Result;
@@ -70,7 +70,7 @@ impl Study {
     }
 
     /// Changes the years of its projection, or the programme so far.
-    pub fn change_projection(&mut self, changes: &ProjectionChanges) -> Result<()> {
+    pub fn change_projection(&mut self, changes: &Outlook) -> Result<()> {
         let mut strategy = None;
         if let Some(text) = &changes.current {
             let recognised = text.parse().and_then(|parsed| self.recognise(&parsed));

@@ -5,7 +5,7 @@ use clap::Args;
 use crate::cli::arguments::number;
 use crate::error::Result;
 use crate::study::Study;
-use crate::study::planning::ProjectionChanges;
+use crate::study::planning::Outlook;
 
 /// For the subcommands that follow a population by calendar year.
 #[derive(Args)]
@@ -38,11 +38,11 @@ impl OutlookArguments {
 
     /// Whether any of the flags, or a number of `years`, was given.
     pub fn is_given(&self, years: Option<usize>) -> bool {
-        self.changes(years) != ProjectionChanges::default()
+        self.changes(years) != Outlook::default()
     }
 
-    fn changes(&self, years: Option<usize>) -> ProjectionChanges {
-        ProjectionChanges {
+    fn changes(&self, years: Option<usize>) -> Outlook {
+        Outlook {
             current: self.current.clone(),
             since: self.since,
             current_uptake: self.current_uptake,

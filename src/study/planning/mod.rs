@@ -8,6 +8,6 @@ mod workload;
 
 pub use grid::Grid;
 pub use population::Population;
-pub use projection::{ProjectionChanges, ProjectionSpec, TREND_BELOW_AGE};
+pub use projection::{CurrentProgramme, Outlook, ProjectionSpec, TREND_BELOW_AGE};
 pub use scenario::Scenario;
 pub use workload::Workload;

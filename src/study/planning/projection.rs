@@ -54,16 +54,25 @@ pub struct CurrentProgramme {
     pub uptake: Option<f64>,
 }
 
-/// New values for a projection. What is None stays as the study has it.
+/// The programme so far, and the years to follow. Start from [`Outlook::default`], which leaves
+/// each as the study has it.
 #[derive(Debug, Clone, Default, PartialEq)]
-pub struct ProjectionChanges {
-    /// In the notation. It keeps the starting year and uptake of any programme that it replaces.
+#[non_exhaustive]
+pub struct Outlook {
+    /// The programme so far, in the notation. It keeps the starting year and uptake of any that it
+    /// replaces.
     pub current: Option<String>,
+    /// The year in which it began.
     pub since: Option<usize>,
+    /// The share who have taken part in it.
     pub current_uptake: Option<f64>,
+    /// The year in which the study's strategies take over.
     pub first_year: Option<usize>,
+    /// For how many years they are followed, at most 50.
     pub years: Option<usize>,
+    /// The years over which they reach everyone.
     pub phase_in: Option<usize>,
+    /// How much higher the risk is for each later year of birth among those under 50, as a share.
     pub risk_trend: Option<f64>,
 }
 
@@ -92,7 +101,7 @@ impl ProjectionSpec {
     /// Makes the changes, with `strategy` for the one that they name.
     pub(in crate::study) fn change(
         &mut self,
-        changes: &ProjectionChanges,
+        changes: &Outlook,
         strategy: Option<Strategy>,
     ) -> Result<()> {
         self.first_year = changes.first_year.unwrap_or(self.first_year);
