@@ -91,6 +91,7 @@ pub struct SeriesStyle(pub usize);
 
 impl SeriesStyle {
     // For series that are no strategy, by their colour.
+    pub const GREY: Self = Self(0);
     pub const BLUE: Self = Self(1);
     pub const RED: Self = Self(2);
     pub const GREEN: Self = Self(3);

@@ -141,7 +141,8 @@ pub struct Limits {
 }
 
 impl Limits {
-    fn allow(self, results: &Results, strategy: usize) -> bool {
+    /// Whether the strategy at this place stays within both.
+    pub fn allow(self, results: &Results, strategy: usize) -> bool {
         let colonoscopies = results.totals[strategy][Outcome::Colonoscopies];
         let cost = results.difference(Outcome::Cost, strategy, results.reference());
         self.colonoscopies.is_none_or(|most| colonoscopies <= most)

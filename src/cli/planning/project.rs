@@ -36,7 +36,7 @@ impl Project {
 
         let mut blocks = introduce(&projection);
         for strategy in 0..study.strategies.len() {
-            let table = by_year(study, &projection, strategy, Topic::Overview, Basis::Totals);
+            let table = by_year(&projection, strategy, Topic::Overview, Basis::Totals);
             blocks.push(table.into());
         }
         blocks.push(summary(&projection).into());

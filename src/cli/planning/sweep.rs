@@ -2,17 +2,21 @@
 
 use clap::Args;
 
+use super::outlook::OutlookArguments;
+use super::project::introduce;
 use crate::analysis::decision::compare::compare;
 use crate::analysis::job::block_on;
 use crate::analysis::planning::efficiency::{Axes, Limits, efficiency};
+use crate::analysis::planning::projection::project;
 use crate::analysis::planning::sweep;
+use crate::analysis::planning::yearly_limits::YearlyLimits;
 use crate::cli::arguments::{SimulationArguments, amount, key_and_value};
 use crate::cli::messages::warn_about_strategies;
 use crate::cli::output::{Csv, Output};
 use crate::cli::threads::Threads;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::Effect;
-use crate::report::planning::design::{self, Design, PEOPLE_PER_COUNT};
+use crate::report::planning::design::{self, Design, PEOPLE_PER_COUNT, YearlyChoice};
 use crate::report::planning::json::SweepJson;
 use crate::report::{Block, Framing};
 use crate::study::planning::Grid;
@@ -45,18 +49,36 @@ pub struct Sweep {
     /// Name the best strategy that costs at most this much a person more than no screening
     #[arg(long, value_name = "AMOUNT", value_parser = amount)]
     max_cost: Option<f64>,
+    /// Choose among the programmes that need at most this many colonoscopies in every year
+    #[arg(long, value_name = "N", value_parser = amount)]
+    max_yearly_colonoscopies: Option<f64>,
+    /// Choose among the programmes that cost at most this much in every year, without cancer care
+    #[arg(long, value_name = "AMOUNT", value_parser = amount)]
+    max_yearly_cost: Option<f64>,
+    #[command(flatten)]
+    outlook: OutlookArguments,
+    /// For how many years those limits must hold [default: the study's, or else 30]
+    #[arg(long, value_name = "N")]
+    years: Option<usize>,
 }
 
 impl Sweep {
     /// Runs each strategy of the grid that differs from the others, and judges them all.
     pub fn execute(self, threads: &Threads) -> Result<Output> {
         let mut setup = self.simulation.load()?;
+        let yearly_limits = self.yearly_limits()?;
+        self.outlook.apply(&mut setup.study, self.years)?;
         let distinct = sweep::distinct(&setup.study, &self.grid(&setup.study)?)?;
         let strategies = distinct.keys().cloned().collect();
         setup.study = setup.study.with_strategies(strategies);
         warn_about_strategies(&setup.study);
 
-        let results = block_on(compare(threads, &setup.study, setup.sampling()?))?;
+        let sampling = setup.sampling()?;
+        let results = block_on(compare(threads, &setup.study, sampling))?;
+        let mut projection = None;
+        if yearly_limits.is_set() {
+            projection = Some(block_on(project(threads, &setup.study, sampling, |_| {}))?);
+        }
         let efficiency = efficiency(&results, self.axes, self.within_class);
 
         let design = Design {
@@ -74,7 +96,16 @@ impl Sweep {
         if let Some(limits) = self.limits() {
             blocks.push(Block::Finding(design.affordable(limits)));
         }
-        let json = SweepJson::new(&design, &distinct, self.limits())?;
+        let lifetime_limits = self.limits().unwrap_or_default();
+        let yearly = projection.as_ref().map(|projection| {
+            YearlyChoice::new(&design, projection, yearly_limits, lifetime_limits)
+        });
+        if let Some(choice) = &yearly {
+            blocks.push(choice.chart().into());
+            blocks.extend(introduce(choice.projection));
+            blocks.push(Block::Finding(choice.finding()));
+        }
+        let json = SweepJson::new(&design, &distinct, self.limits(), yearly.as_ref())?;
         Output::new(blocks, json, Csv::Field("strategies"))
     }
 
@@ -102,6 +133,21 @@ impl Sweep {
             grid.stop_ages.clone_from(&self.stop);
         }
         Ok(grid)
+    }
+
+    /// Refuses the flags of a projection where there is no limit to need one.
+    fn yearly_limits(&self) -> Result<YearlyLimits> {
+        let limits = YearlyLimits {
+            colonoscopies: self.max_yearly_colonoscopies,
+            cost: self.max_yearly_cost,
+        };
+        if self.outlook.is_given(self.years) && !limits.is_set() {
+            return Err(Error::new(
+                "the programme so far and the years matter only to a yearly limit: add \
+                 --max-yearly-colonoscopies or --max-yearly-cost",
+            ));
+        }
+        Ok(limits)
     }
 
     /// Per person. None where neither flag was given.

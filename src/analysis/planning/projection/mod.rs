@@ -96,6 +96,7 @@ pub fn projected_part(study: &Study) -> Study {
     Study {
         population: study.population.clone(),
         projection: study.projection.clone(),
+        workload: study.workload.clone(),
         registry: study.registry.clone(),
         ..study.lean()
     }

@@ -20,8 +20,9 @@ pub struct RunJson {
 /// The decision, and the settings that led to it.
 #[derive(Serialize)]
 pub struct RunSummaryJson {
-    /// The strategy with the most net benefit, in the notation.
-    optimal: String,
+    /// The strategy with the most net benefit, in the notation. Null only where a sweep has yearly
+    /// limits that none stays within.
+    pub optimal: Option<String>,
     comparator: String,
     /// The willingness to pay for one unit of effect.
     threshold: f64,
@@ -46,7 +47,7 @@ impl RunJson {
         let sampling = results.sampling;
         let is_sampled = sampling.engine != Engine::Cohort;
         let summary = RunSummaryJson {
-            optimal: study.strategies[frontier.best(study.threshold)].to_string(),
+            optimal: Some(study.strategies[frontier.best(study.threshold)].to_string()),
             comparator: study.strategies[comparator].to_string(),
             threshold: study.threshold,
             effect,

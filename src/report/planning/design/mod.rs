@@ -1,11 +1,15 @@
 //! The frontier of a whole grid of strategies.
 //!
 //! A [`Design`], in `grid`, holds the results and says how they are judged. It is shown by `table`
-//! and `chart`, and `limits` picks the best strategy that can be afforded.
+//! and `chart`, and `limits` picks the best strategy that can be afforded over a lifetime. `yearly`
+//! and `yearly_chart` do that for each year of a projection.
 
 mod chart;
 mod grid;
 mod limits;
 mod table;
+mod yearly;
+mod yearly_chart;
 
 pub use grid::{Design, PEOPLE_PER_COUNT, count};
+pub use yearly::YearlyChoice;

@@ -4,10 +4,12 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use crate::analysis::planning::efficiency::{Axes, Limits};
+use crate::analysis::planning::yearly_limits::Peak;
 use crate::error::Result;
 use crate::model::Effect;
 use crate::report::decision::json::{RunJson, RunSummaryJson, StrategyJson};
-use crate::report::planning::design::Design;
+use crate::report::planning::design::{Design, YearlyChoice};
+use crate::report::planning::projection::cautions;
 use crate::study::Strategy;
 
 /// That of `run` for a whole grid of strategies, with how each was judged.
@@ -23,6 +25,9 @@ pub struct SweepJson {
     /// Only where limits were set.
     #[serde(flatten)]
     affordable: Option<Affordable>,
+    /// Only where yearly limits were set.
+    #[serde(flatten)]
+    yearly: Option<Yearly>,
 }
 
 #[derive(Serialize)]
@@ -36,6 +41,40 @@ struct JudgedStrategy {
     class: String,
     /// The other strategies of the grid that come to the same.
     duplicates: Vec<Strategy>,
+    /// Only where yearly limits were set.
+    #[serde(flatten)]
+    needs: Option<Needs>,
+}
+
+/// The most that a strategy takes in any year of the projection.
+#[derive(Serialize)]
+struct Needs {
+    /// For screening, follow-up and surveillance.
+    peak_colonoscopies: f64,
+    /// Of the programme.
+    peak_cost: f64,
+    /// Of every limit that was set.
+    within_limits: bool,
+}
+
+#[derive(Serialize)]
+struct Yearly {
+    /// Null if no higher limit would allow a better programme.
+    next_beyond_limits: Option<NextStep>,
+    /// What to know before trusting the projection.
+    warnings: Vec<String>,
+}
+
+/// The nearest better programme. Where none fits, it is the nearest of all.
+#[derive(Serialize)]
+struct NextStep {
+    name: String,
+    /// Beyond the limit, in its busiest year.
+    extra_colonoscopies: f64,
+    /// Beyond the limit, in its dearest year.
+    extra_cost: f64,
+    /// Over all the years, beyond those that the optimal strategy prevents.
+    further_deaths_prevented: f64,
 }
 
 #[derive(Serialize)]
@@ -50,8 +89,13 @@ impl SweepJson {
         design: &Design,
         distinct: &IndexMap<Strategy, Vec<Strategy>>,
         limits: Option<Limits>,
+        yearly: Option<&YearlyChoice>,
     ) -> Result<Self> {
-        let run = RunJson::new(design.results, Effect::Qalys, design.framing.comparator)?;
+        let mut run = RunJson::new(design.results, Effect::Qalys, design.framing.comparator)?;
+        if let Some(choice) = yearly {
+            let best = choice.affordable.best;
+            run.summary.optimal = best.map(|best| design.framing.names[best.strategy].clone());
+        }
         let mut strategies = Vec::new();
         for (place, mut outcomes) in run.strategies.into_iter().enumerate() {
             let efficiency = &design.efficiency[place];
@@ -62,6 +106,7 @@ impl SweepJson {
                 near_efficient: efficiency.near_efficient,
                 class: efficiency.class.clone(),
                 duplicates: distinct[place].clone(),
+                needs: yearly.map(|choice| Needs::new(choice, place)),
             });
         }
         Ok(Self {
@@ -70,7 +115,37 @@ impl SweepJson {
             axes: design.axes,
             within_class: design.within_class,
             affordable: limits.map(|limits| Affordable::new(design, limits)),
+            yearly: yearly.map(Yearly::new),
         })
+    }
+}
+
+impl Needs {
+    fn new(choice: &YearlyChoice, strategy: usize) -> Self {
+        let peak = Peak::of(choice.projection, strategy);
+        Self {
+            peak_colonoscopies: peak.colonoscopies,
+            peak_cost: peak.cost,
+            within_limits: choice.allows(strategy),
+        }
+    }
+}
+
+impl Yearly {
+    fn new(choice: &YearlyChoice) -> Self {
+        let next_beyond_limits = choice.affordable.next.map(|next| {
+            let excess = choice.limits.excess(next.peak);
+            NextStep {
+                name: choice.design.framing.names[next.strategy].clone(),
+                extra_colonoscopies: excess.colonoscopies,
+                extra_cost: excess.cost,
+                further_deaths_prevented: choice.further_deaths_prevented(next),
+            }
+        });
+        Self {
+            next_beyond_limits,
+            warnings: cautions(&choice.projection.study, choice.projection),
+        }
     }
 }
 

@@ -5,7 +5,6 @@ use super::setting::baseline;
 use crate::analysis::planning::projection::Projection;
 use crate::report::format;
 use crate::report::table::{Cell, Table};
-use crate::study::Study;
 
 /// Whether figures are shown whole, or less those of the programme so far.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -14,17 +13,12 @@ pub enum Basis {
     Differences,
 }
 
-/// A figure that is nothing in every year is left out. `study` gives the workload.
-pub fn by_year(
-    study: &Study,
-    projection: &Projection,
-    strategy: usize,
-    topic: Topic,
-    basis: Basis,
-) -> Table {
+/// A figure that is nothing in every year is left out.
+pub fn by_year(projection: &Projection, strategy: usize, topic: Topic, basis: Basis) -> Table {
+    let study = &projection.study;
     let differences = projection.differences(strategy);
-    let against = baseline(&projection.study);
-    let name = study.describe(&projection.study.strategies[strategy]);
+    let against = baseline(study);
+    let name = study.describe(&study.strategies[strategy]);
     let (years, title) = match basis {
         Basis::Totals => (&projection.strategies[strategy], name),
         Basis::Differences => (&differences, format!("{name}, against {against}")),

@@ -1,0 +1,204 @@
+//! Which programme is best, if this is all that we can do in a year?
+
+use super::Design;
+use crate::analysis::planning::efficiency::Limits;
+use crate::analysis::planning::projection::Projection;
+use crate::analysis::planning::yearly_limits::{Affordable, Candidate, Peak, YearlyLimits};
+use crate::report::format;
+use crate::report::planning::projection::baseline;
+
+/// What one more unit of money would buy is given for this much.
+const UNIT_OF_MONEY: f64 = 1e6;
+
+/// A grid's strategies under limits that hold in every year of a projection.
+pub struct YearlyChoice<'a> {
+    pub design: &'a Design<'a>,
+    /// Of the design's strategies.
+    pub projection: &'a Projection,
+    pub limits: YearlyLimits,
+    /// Those that are shown, and stay within any limits on a lifetime.
+    pub candidates: Vec<Candidate>,
+    pub affordable: Affordable,
+}
+
+impl<'a> YearlyChoice<'a> {
+    /// With money as the burden, the best has the most net benefit. Otherwise it has the most
+    /// benefit.
+    pub fn new(
+        design: &'a Design,
+        projection: &'a Projection,
+        limits: YearlyLimits,
+        lifetime: Limits,
+    ) -> Self {
+        let results = design.results;
+        let mut candidates = Vec::new();
+        for strategy in design.shown() {
+            if !lifetime.allow(results, strategy) {
+                continue;
+            }
+            let point = design.efficiency[strategy].point;
+            candidates.push(Candidate {
+                strategy,
+                screens: !results.study.strategies[strategy].is_no_screening(),
+                peak: Peak::of(projection, strategy),
+                merit: if design.is_by_cost() {
+                    point.net_benefit(design.framing.threshold)
+                } else {
+                    point.effect * design.people()
+                },
+            });
+        }
+        Self {
+            design,
+            projection,
+            limits,
+            affordable: Affordable::new(&candidates, limits),
+            candidates,
+        }
+    }
+
+    /// Whether a strategy stays within every limit.
+    pub fn allows(&self, strategy: usize) -> bool {
+        let mut candidates = self.candidates.iter();
+        candidates.any(|each| each.strategy == strategy && self.limits.allow(each.peak))
+    }
+
+    /// Over all the years: how many more deaths `next` prevents than the best within the limits.
+    pub fn further_deaths_prevented(&self, next: Candidate) -> f64 {
+        let prevented = |candidate: Candidate| self.projection.deaths_prevented(candidate.strategy);
+        prevented(next) - self.affordable.best.map_or(0.0, prevented)
+    }
+
+    /// The best programme and what more capacity would buy, or how far off the nearest is.
+    pub fn finding(&self) -> String {
+        let limits = self.limits_in_words();
+        let Affordable {
+            best,
+            any_programme_fits,
+            next,
+        } = self.affordable;
+        let Some(best) = best.filter(|_| any_programme_fits) else {
+            let opening = format!("No programme here stays within {limits}.");
+            return match next {
+                Some(nearest) => format!("{opening} {}", self.shortfall(nearest)),
+                None => opening,
+            };
+        };
+        let superlative = if self.design.is_by_cost() {
+            format!(
+                "the best value at {} is",
+                self.design.framing.at_threshold()
+            )
+        } else {
+            "the most benefit comes from".to_string()
+        };
+        let further = match next {
+            Some(next) => self.next_step(next),
+            None => "A higher limit would buy nothing better.".to_string(),
+        };
+        let name = self.name(best);
+        let effects = self.effects(best);
+        format!("Within {limits}, {superlative} {name}. {effects} {further}")
+    }
+
+    fn name(&self, candidate: Candidate) -> String {
+        format!("“{}”", self.design.framing.labels[candidate.strategy])
+    }
+
+    fn last_year(&self) -> usize {
+        self.projection.calendar().end - 1
+    }
+
+    fn rough_money(&self, amount: f64) -> String {
+        format::rough_money(&self.design.framing.currency, amount)
+    }
+
+    fn limits_in_words(&self) -> String {
+        let mut limits = Vec::new();
+        if let Some(most) = self.limits.colonoscopies {
+            limits.push(format!("{} colonoscopies", format::fixed(most, 0)));
+        }
+        if let Some(most) = self.limits.cost {
+            limits.push(self.design.framing.compact_money(most));
+        }
+        limits.join(" and ") + " a year"
+    }
+
+    fn effects(&self, best: Candidate) -> String {
+        let prevented = self.projection.deaths_prevented(best.strategy);
+        let deaths = format::roughly(prevented.abs());
+        let fewer_or_more = if prevented < 0.0 { "more" } else { "fewer" };
+        format!(
+            "At its height it takes about {} colonoscopies and {} a year, and by {} it leads to \
+             about {deaths} {fewer_or_more} deaths than {}.",
+            format::roughly(best.peak.colonoscopies),
+            self.rough_money(best.peak.cost),
+            self.last_year(),
+            baseline(&self.projection.study),
+        )
+    }
+
+    /// What a candidate needs beyond the limits, to follow the word "about".
+    fn excess(&self, candidate: Candidate) -> String {
+        let excess = self.limits.excess(candidate.peak);
+        let mut needs = Vec::new();
+        if excess.colonoscopies > 0.0 {
+            let colonoscopies = format::roughly(excess.colonoscopies);
+            needs.push(format!("{colonoscopies} more colonoscopies"));
+        }
+        if excess.cost > 0.0 {
+            needs.push(format!("{} more", self.rough_money(excess.cost)));
+        }
+        needs.join(" and ") + " a year"
+    }
+
+    fn shortfall(&self, nearest: Candidate) -> String {
+        let name = self.name(nearest);
+        format!(
+            "The nearest is {name}, which needs about {}.",
+            self.excess(nearest)
+        )
+    }
+
+    fn next_step(&self, next: Candidate) -> String {
+        let opening = format!(
+            "About {} would allow {}",
+            self.excess(next),
+            self.name(next)
+        );
+        let further = self.further_deaths_prevented(next);
+        let last_year = self.last_year();
+        if further <= 0.0 {
+            return format!(
+                "{opening}, which does better over a lifetime, but prevents no more deaths by \
+                 {last_year}."
+            );
+        }
+        format!(
+            "{opening}, which prevents about {} more deaths by then. {}",
+            format::roughly(further),
+            self.per_unit(next, further),
+        )
+    }
+
+    /// The gain is set against all that the step takes, and not just the part beyond the limit.
+    fn per_unit(&self, next: Candidate, further_deaths: f64) -> String {
+        let study = &self.projection.study;
+        let excess = self.limits.excess(next.peak);
+        let before = self.affordable.best.map_or(next.peak, |best| best.peak);
+        let (units, unit) = if excess.colonoscopies > 0.0 {
+            let per_unit = study.workload.colonoscopies_per_unit;
+            let size = format::fixed(per_unit, 0);
+            let extra = next.peak.colonoscopies - before.colonoscopies;
+            (
+                extra / per_unit,
+                format!("endoscopy unit of {size} colonoscopies"),
+            )
+        } else {
+            let extra = next.peak.cost - before.cost;
+            (extra / UNIT_OF_MONEY, self.rough_money(UNIT_OF_MONEY))
+        };
+        let deaths = format::roughly(further_deaths / units);
+        format!("That is about {deaths} deaths for each further {unit} a year.")
+    }
+}

@@ -1,0 +1,116 @@
+//! A grid's strategies against the yearly limit that they must stay within.
+
+use super::yearly::YearlyChoice;
+use crate::analysis::planning::yearly_limits::Candidate;
+use crate::report::chart::{Axis, Chart, Emphasis, Hotspot, Mark, Position, Swatch};
+use crate::report::planning::projection::figures::{count_cell, money_cell};
+use crate::report::style::SeriesStyle;
+use crate::report::table::{Cell, Table};
+
+const WITHIN: SeriesStyle = SeriesStyle::BLUE;
+const BEYOND: SeriesStyle = SeriesStyle::GREY;
+const BEST: SeriesStyle = SeriesStyle::RED;
+
+impl YearlyChoice<'_> {
+    /// What each strategy takes at its height, and its merit. The best is marked and named. Where
+    /// both are limited, the chart is of colonoscopies.
+    pub fn chart(&self) -> Chart {
+        let framing = self.design.framing;
+        let x = match self.limits.colonoscopies {
+            Some(_) => Axis::plain("Colonoscopies in the busiest year"),
+            None => framing.money_axis("Programme cost in the dearest year"),
+        };
+        let y = if self.design.is_by_cost() {
+            framing.money_axis("Net benefit per person, against no screening")
+        } else {
+            Axis::plain(self.design.benefit_label())
+        };
+        let mut chart = Chart::new(self.table(&y), x.including_zero(), y);
+        chart.marks.push(Mark::Guide {
+            through: [
+                self.limits
+                    .colonoscopies
+                    .or(self.limits.cost)
+                    .unwrap_or(0.0),
+                0.0,
+            ],
+            direction: [0.0, 1.0],
+            label: "The limit".to_string(),
+        });
+        for &candidate in &self.candidates {
+            self.add_symbol(&mut chart, candidate);
+        }
+        chart.add_to_legend(Swatch::Symbol(WITHIN), "Within the limits");
+        chart.add_to_legend(Swatch::Symbol(BEYOND), "Beyond them");
+
+        if let Some(best) = self.affordable.best {
+            let at = self.position(best);
+            let label = format!("Best: {}", framing.labels[best.strategy]);
+            chart.marks.push(Mark::Symbol(BEST, at, Emphasis::Full));
+            chart.marks.push(Mark::Label(at, label));
+        }
+        chart
+    }
+
+    fn position(&self, candidate: Candidate) -> Position {
+        let need = match self.limits.colonoscopies {
+            Some(_) => candidate.peak.colonoscopies,
+            None => candidate.peak.cost,
+        };
+        [need, candidate.merit]
+    }
+
+    /// A click on it leads to the strategy.
+    fn add_symbol(&self, chart: &mut Chart, candidate: Candidate) {
+        let framing = self.design.framing;
+        let at = self.position(candidate);
+        if self.limits.allow(candidate.peak) {
+            chart.marks.push(Mark::Symbol(WITHIN, at, Emphasis::Hollow));
+        } else {
+            chart.marks.push(Mark::Symbol(BEYOND, at, Emphasis::Small));
+        }
+        let [need, merit] = at;
+        let text = format!(
+            "{}\n{}: {}\n{}: {}",
+            framing.labels[candidate.strategy],
+            chart.x.label,
+            chart.x.text(need),
+            chart.y.label,
+            chart.y.text(merit),
+        );
+        let key = Some(framing.names[candidate.strategy].clone());
+        chart.hotspots.push(Hotspot { at, text, key });
+    }
+
+    fn table(&self, merit: &Axis) -> Table {
+        let framing = self.design.framing;
+        let calendar = self.projection.calendar();
+        let title = format!(
+            "Under the yearly limits, {} to {}",
+            calendar.start,
+            calendar.end - 1
+        );
+        let columns = [
+            "Strategy",
+            "Colonoscopies in the busiest year",
+            "Programme cost in the dearest year",
+            "Deaths prevented",
+            &merit.label,
+            "Within the limits",
+        ];
+        let mut table = Table::new(title, columns);
+        for candidate in &self.candidates {
+            let strategy = candidate.strategy;
+            let is_within = self.limits.allow(candidate.peak);
+            table.rows.push(vec![
+                Cell::strategy(&framing.labels[strategy], &framing.names[strategy]),
+                count_cell(candidate.peak.colonoscopies),
+                money_cell(&self.projection.study, candidate.peak.cost),
+                count_cell(self.projection.deaths_prevented(strategy)),
+                merit.cell(candidate.merit),
+                Cell::text(if is_within { "Yes" } else { "No" }),
+            ]);
+        }
+        table
+    }
+}
