@@ -118,7 +118,7 @@ export const VIEWS = [
   ["Outcomes"],
   ...["Probabilistic", "One-way", "Two-way", "Threshold", "Value of information", "Scenarios", "Your own results"].map((section) => ["Uncertainty", section]),
   ["Design a programme"],
-  ["Capacity and budget"],
+  ["Year by year"],
   ...["Published results", "Calibration", "Inputs and sources"].map((section) => ["Evidence", section]),
   ["Your study"],
 ];

@@ -7,7 +7,7 @@ use super::author::AuthorTab;
 use super::brief::Brief;
 use super::decision::{OutcomesTab, ResultsTab};
 use super::evidence::EvidenceTab;
-use super::planning::{CapacityTab, DesignTab};
+use super::planning::{DesignTab, ProjectionTab};
 use super::uncertainty::{OwnFiles, UncertaintyTab};
 use crate::app::browser;
 use crate::app::state::{Tab, navigation, notices, state, supplement};
@@ -53,7 +53,7 @@ fn TabContent(
         Tab::Outcomes => view! { <OutcomesTab /> },
         Tab::Uncertainty => view! { <UncertaintyTab /> },
         Tab::Design => view! { <DesignTab /> },
-        Tab::Capacity => view! { <CapacityTab /> },
+        Tab::Projection => view! { <ProjectionTab /> },
         Tab::Evidence => view! { <EvidenceTab /> },
         Tab::Author => view! { <AuthorTab /> },
         Tab::Brief => view! { <Brief /> },

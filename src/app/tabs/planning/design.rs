@@ -6,18 +6,22 @@ use indexmap::{IndexMap, IndexSet};
 use leptos::prelude::*;
 
 use super::grid::GridEditor;
+use super::limits::LimitField;
+use super::outlook::OutlookEditor;
 use crate::analysis::decision::frontier::Status;
 use crate::analysis::planning::efficiency::{self, Axes, Efficiency, Limits};
+use crate::analysis::planning::projection::Projection;
 use crate::analysis::planning::sweep;
-use crate::app::computing::Simulation;
+use crate::analysis::planning::yearly_limits::YearlyLimits;
+use crate::app::computing::{Analysis, Simulation, projection_analysis};
 use crate::app::state::{notices, state};
 use crate::app::tabs::decision::{EarlierStart, add_strategy};
-use crate::app::widgets::{AnalysisOutput, Blocks, Choice, Picker, Progress, Selection, TextField};
-use crate::error::{Error, Result};
-use crate::import::typed_number;
+use crate::app::widgets::{AnalysisOutput, Blocks, Choice, Picker, Progress, Selection};
+use crate::error::Result;
 use crate::model::Effect;
-use crate::report::planning::design::{self, Design};
-use crate::report::{Block, Framing, cautions, format};
+use crate::report::planning::design::{self, Design, YearlyChoice};
+use crate::report::planning::projection;
+use crate::report::{Block, Framing, cautions};
 use crate::study::planning::Grid;
 use crate::study::{Strategy, Study, from_id};
 
@@ -25,8 +29,6 @@ use crate::study::{Strategy, Study, from_id};
 const ACROSS_CLASSES: &str = "*";
 /// The id of the choice to show every class, each judged by itself.
 const WITHIN_EACH_CLASS: &str = "**";
-/// The significant digits that a limit's field shows.
-const LIMIT_DIGITS: i32 = 7;
 
 /// The tab "Design a programme".
 #[component]
@@ -43,7 +45,11 @@ pub fn DesignTab() -> AnyView {
     let status = simulation.analysis.status;
     let criteria = Criteria::new(study);
 
+    let has_yearly_limit = Signal::derive(move || criteria.yearly_limits().is_set());
+    let projection = projection_analysis(state, study, has_yearly_limit);
+
     let count = move || design::count(&distinct.read());
+    let chart = move || criteria.report(simulation, frontier);
     let table = move || criteria.report(simulation, efficient_strategies);
     let warnings = move || -> Vec<Block> { cautions(&study.read()).collect() };
     view! {
@@ -54,10 +60,17 @@ pub fn DesignTab() -> AnyView {
             <LimitField label="At most: colonoscopies per 1,000" limit=criteria.colonoscopies />
             <LimitField label="At most: extra cost a person" limit=criteria.cost />
         </div>
+        <div class="row">
+            <LimitField label="At most: colonoscopies a year" limit=criteria.yearly_colonoscopies />
+            <LimitField label="At most: programme cost a year" limit=criteria.yearly_cost />
+        </div>
+        <Show when=move || has_yearly_limit.get()>
+            <WithinYearlyLimits criteria simulation projection />
+        </Show>
         <p class="note">{count} " A click on one adds it to the main comparison."</p>
         <Progress doing="Simulating" status />
         <AnalysisOutput name="sweep" status>
-            <FrontierChart criteria simulation />
+            <StrategyChart report=chart />
             <Blocks report=table />
             <Blocks report=warnings />
             <EarlierStart study />
@@ -90,6 +103,9 @@ struct Criteria {
     colonoscopies: RwSignal<Option<f64>>,
     /// The most that can be afforded, per person.
     cost: RwSignal<Option<f64>>,
+    /// The most that can be afforded in any year, for the whole population.
+    yearly_colonoscopies: RwSignal<Option<f64>>,
+    yearly_cost: RwSignal<Option<f64>>,
 }
 
 impl Criteria {
@@ -107,6 +123,15 @@ impl Criteria {
             class: Selection::with_default(move || class_choices(&study.read()), usual_class),
             colonoscopies: RwSignal::new(None),
             cost: RwSignal::new(None),
+            yearly_colonoscopies: RwSignal::new(None),
+            yearly_cost: RwSignal::new(None),
+        }
+    }
+
+    fn yearly_limits(self) -> YearlyLimits {
+        YearlyLimits {
+            colonoscopies: self.yearly_colonoscopies.get(),
+            cost: self.yearly_cost.get(),
         }
     }
 
@@ -114,7 +139,7 @@ impl Criteria {
     fn report(
         self,
         simulation: Simulation,
-        describe: fn(&Design, Limits) -> Vec<Block>,
+        describe: impl Fn(&Design, Limits) -> Vec<Block>,
     ) -> Vec<Block> {
         let Some(results) = simulation.results() else {
             return Vec::new();
@@ -185,17 +210,53 @@ fn frontier(design: &Design, limits: Limits) -> Vec<Block> {
     blocks
 }
 
-/// Every strategy of the grid. A click on one adds it to the main comparison.
+/// The best programme within the yearly limits, in a sentence and a chart.
 #[component]
-fn FrontierChart(
-    /// How they are judged.
+fn WithinYearlyLimits(
+    /// How the strategies are judged.
     criteria: Criteria,
-    /// Their results.
+    /// Their results over a lifetime.
     simulation: Simulation,
+    /// Their years.
+    projection: Analysis<Projection>,
+) -> AnyView {
+    let state = state();
+    let status = projection.status;
+    let choose = move |design: &Design, lifetime: Limits| {
+        let limits = criteria.yearly_limits();
+        let is_of_grid = |years: &Arc<Projection>| {
+            limits.is_set() && years.study.strategies == design.results.study.strategies
+        };
+        let Some(years) = projection.value.get().filter(is_of_grid) else {
+            return Vec::new();
+        };
+        let choice = YearlyChoice::new(design, &years, limits, lifetime);
+        let cautions = projection::cautions(&state.study.read(), &years);
+        let mut blocks: Vec<Block> = cautions.into_iter().map(Block::Caution).collect();
+        blocks.push(Block::Finding(choice.finding()));
+        blocks.push(choice.chart().with_note(projection::setting(&years)).into());
+        blocks
+    };
+    let report = move || criteria.report(simulation, choose);
+    view! {
+        <OutlookEditor />
+        <Progress doing="Projecting" status />
+        <AnalysisOutput name="yearly limits" status>
+            <StrategyChart report />
+        </AnalysisOutput>
+    }
+    .into_any()
+}
+
+/// A report with a chart of strategies. A click on one adds it to the main comparison.
+#[component]
+fn StrategyChart(
+    /// A function that makes it.
+    #[prop(into)]
+    report: Callback<(), Vec<Block>>,
 ) -> AnyView {
     let state = state();
     let notices = notices();
-    let report = move || criteria.report(simulation, frontier);
     let add = move |name: &str| -> Result<()> {
         add_strategy(state, &name.parse()?)?;
         notices.tell(format!(
@@ -210,34 +271,4 @@ fn FrontierChart(
         </div>
     }
     .into_any()
-}
-
-/// The most that can be afforded of something. An empty box is no limit.
-#[component]
-fn LimitField(
-    /// Stands before the box, and names it in a refusal.
-    label: &'static str,
-    /// Is shown, and gets each entry.
-    limit: RwSignal<Option<f64>>,
-) -> AnyView {
-    let value = move || match limit.get() {
-        Some(amount) => format::brief(amount, LIMIT_DIGITS),
-        None => String::new(),
-    };
-    let on_commit = move |text: String| -> Result<()> {
-        limit.set(typed_limit(label, text.trim())?);
-        Ok(())
-    };
-    view! { <TextField label value on_commit /> }.into_any()
-}
-
-fn typed_limit(label: &str, text: &str) -> Result<Option<f64>> {
-    if text.is_empty() {
-        return Ok(None);
-    }
-    let amount = typed_number(label, text)?;
-    if amount < 0.0 {
-        return Err(Error::not_allowed(label, amount, "0 or more"));
-    }
-    Ok(Some(amount))
 }

@@ -1,8 +1,11 @@
-//! Which programme to run, and what it would take: the tabs of design and capacity.
+//! Which programme to run, and what it would bring: the tabs of design and of the projection.
 
-mod capacity;
 mod design;
 mod grid;
+mod limits;
+mod outlook;
+mod projection;
+mod workload;
 
-pub use capacity::CapacityTab;
 pub use design::DesignTab;
+pub use projection::ProjectionTab;

@@ -1,128 +1,134 @@
-//! Capacity and budget: the tests, staff, units and money that a programme's first years take.
-
-use std::ops::RangeInclusive;
+//! Year by year: what a switch to each strategy would bring to the whole population.
 
 use leptos::prelude::*;
 
-use crate::analysis::planning::capacity::{Capacity, capacity};
-use crate::app::computing::Analysis;
+use super::outlook::{OutlookEditor, PopulationEditor};
+use super::workload::WorkloadEditor;
+use crate::analysis::planning::projection::Projection;
+use crate::app::computing::{Analysis, projection_analysis};
 use crate::app::state::state;
-use crate::app::widgets::{
-    AnalysisOutput, Blocks, Choice, NumberField, Picker, Progress, Selection,
-};
-use crate::error::Error;
+use crate::app::tabs::decision::strategy_choices;
+use crate::app::widgets::{AnalysisOutput, Blocks, Choice, Picker, Progress, Selection};
 use crate::report::Block;
-use crate::report::planning::capacity::{charts, population, table};
+use crate::report::planning::projection::{
+    Basis, Topic, by_year, cautions, charts, setting, summary, verdict,
+};
 use crate::study::Study;
-use crate::study::planning::Workload;
 
-/// How many years the user can look ahead.
-const HORIZONS: RangeInclusive<usize> = 5..=10;
+/// The id of the choice to show each figure less that of the programme so far.
+const DIFFERENCES: &str = "differences";
 
-/// The tab "Capacity and budget".
+/// The tab "Year by year".
 #[component]
-pub fn CapacityTab() -> AnyView {
+pub fn ProjectionTab() -> AnyView {
     let state = state();
-    let horizon = Selection::new(horizon_choices);
-    let inputs = move || {
-        let study = lean_with_population(&state.study.read());
-        let sampling = state.sampling()?;
-        let years: usize = horizon.id.read().parse().ok()?;
-        Some((study, sampling, years))
+    let analysis = projection_analysis(state, state.study, Signal::stored(true));
+    let status = analysis.status;
+    let chosen = Selection::with_default(
+        move || strategy_choices(&state.study.read()),
+        move || first_switch(&state.study.read()),
+    );
+
+    let warnings = move || {
+        report(analysis, |projection| {
+            let cautions = cautions(&state.study.read(), projection);
+            cautions.into_iter().map(Block::Caution).collect()
+        })
     };
-    let analysis = Analysis::new(inputs, async |run, (study, sampling, years)| {
-        capacity(run.runner(), &study, sampling, years).await
-    });
-    let report = move || {
-        let study = state.study.get();
-        match analysis.value.get() {
-            Some(capacity) if has_tests_of(&study, &capacity) => blocks(&study, &capacity),
-            _ => Vec::new(),
-        }
+    let findings = move || {
+        report(analysis, |projection| {
+            let mut blocks = vec![Block::Finding(verdict(
+                projection,
+                place(projection, chosen),
+            ))];
+            blocks.extend(charts(projection));
+            blocks.push(summary(projection).into());
+            blocks
+        })
     };
+    let method = move || Some(setting(&*analysis.value.get()?));
+    let population = move || Some(analysis.value.get()?.population.clone());
     view! {
-        <div class="row">
-            <Picker label="Years" selection=horizon />
-            <PopulationField analysis />
-            <Progress doing="Rolling out" status=analysis.status />
+        <div class="prominent">
+            <Blocks report=warnings />
         </div>
-        <AnalysisOutput name="capacity" status=analysis.status>
-            <Blocks report />
+        <OutlookEditor />
+        <div class="row">
+            <Picker label="Switch to" selection=chosen />
+            <Progress doing="Projecting" status />
+        </div>
+        <AnalysisOutput name="projection" status>
+            <Blocks report=findings />
+            <p class="note">{method}</p>
+            <EachYear analysis chosen />
         </AnalysisOutput>
+        <PopulationEditor population />
         <WorkloadEditor />
     }
     .into_any()
 }
 
-fn horizon_choices() -> Vec<Choice> {
-    HORIZONS
-        .map(|years| Choice::named(&years.to_string()))
-        .collect()
+/// The first strategy that screens and is not the programme so far.
+fn first_switch(study: &Study) -> Option<String> {
+    let current = study.projection.current_strategy();
+    let mut strategies = study.strategies.iter();
+    let switch = strategies.find(|strategy| !strategy.is_no_screening() && **strategy != current);
+    switch.map(ToString::to_string)
 }
 
-/// Only what the demand depends on, so that no other change runs it again.
-fn lean_with_population(study: &Study) -> Study {
-    Study {
-        population: study.population.clone(),
-        ..study.lean()
+/// What `describe` makes of the latest projection. Nothing until there is one.
+fn report(
+    analysis: Analysis<Projection>,
+    describe: impl Fn(&Projection) -> Vec<Block>,
+) -> Vec<Block> {
+    match analysis.value.get() {
+        Some(projection) => describe(&projection),
+        None => Vec::new(),
     }
 }
 
-/// False for a result from before a test was added or removed.
-fn has_tests_of(study: &Study, capacity: &Capacity) -> bool {
-    let mut years = capacity.demand.iter().flat_map(|demand| &demand.years);
-    years.all(|year| year.tests.len() == study.tests.len())
+/// That of the chosen strategy. A projection from before it was added shows its first instead.
+fn place(projection: &Projection, chosen: Selection) -> usize {
+    let name = chosen.id.read();
+    let mut strategies = projection.study.strategies.iter();
+    let place = strategies.position(|strategy| strategy.to_string() == *name);
+    place.unwrap_or(0)
 }
 
-fn blocks(study: &Study, capacity: &Capacity) -> Vec<Block> {
-    let mut blocks = population(capacity);
-    blocks.extend(charts(study, capacity));
-    for demand in &capacity.demand {
-        blocks.push(table(study, &demand.strategy, &demand.years).into());
-    }
-    blocks
-}
-
-/// The size of the population. Another size keeps the shares by age.
+/// One strategy's figures, with a row for each year.
 #[component]
-fn PopulationField(
-    /// Its result has the population that was used.
-    analysis: Analysis<Capacity>,
+fn EachYear(
+    /// Of all the strategies.
+    analysis: Analysis<Projection>,
+    /// The strategy to show.
+    chosen: Selection,
 ) -> AnyView {
-    let state = state();
-    let value = move || match analysis.value.get() {
-        Some(capacity) => capacity.population.people.iter().sum::<f64>().round(),
-        None => 0.0,
-    };
-    let on_commit = move |size: f64| {
-        let Some(capacity) = analysis.value.get_untracked() else {
-            return Err(Error::new("the population is not ready yet"));
-        };
-        let resized = capacity.population.resized(size)?;
-        state.change_study(|study| study.population = Some(resized))
-    };
-    view! { <NumberField label="People in the population" value on_commit /> }.into_any()
-}
-
-/// How many procedures a member of staff or a unit does in a year.
-#[component]
-fn WorkloadEditor() -> AnyView {
-    let state = state();
-    let fields = Workload::FIELDS.map(|field| {
-        let value = move || (field.get)(&state.study.read().workload);
-        let on_commit = move |procedures: f64| {
-            state.change_study(|study| (field.set)(&mut study.workload, procedures))
-        };
-        view! { <NumberField label=field.label value on_commit /> }
+    let topic = Selection::new(|| Topic::ALL.map(|topic| Choice::named(topic.label())).into());
+    let basis = Selection::new(|| {
+        vec![
+            Choice::new("totals", "Totals"),
+            Choice::new(DIFFERENCES, "Differences from the programme so far"),
+        ]
     });
+    let table = move || {
+        let mut topics = Topic::ALL.into_iter();
+        let topic = topics.find(|known| known.label() == *topic.id.read());
+        let topic = topic.unwrap_or(Topic::Overview);
+        let basis = match basis.id.read().as_str() {
+            DIFFERENCES => Basis::Differences,
+            _ => Basis::Totals,
+        };
+        report(analysis, |projection| {
+            vec![by_year(projection, place(projection, chosen), topic, basis).into()]
+        })
+    };
     view! {
-        <h2>"Workload"</h2>
-        <div class="row">{fields}</div>
-        <p class="note">
-            "The defaults are derived from Table 5 of Tappenden et al., Gut 2007;56:677-684, "
-            "and are assumed for other countries. "
-            "A population by age can be imported under “Your study”."
-        </p>
+        <h2>"Each year"</h2>
+        <div class="row">
+            <Picker label="Figures" selection=topic />
+            <Picker label="Shown as" selection=basis />
+        </div>
+        <Blocks report=table />
     }
     .into_any()
 }
