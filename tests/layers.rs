@@ -36,9 +36,9 @@ fn read_folder(folder: &Path, modules: &mut Modules) {
     for entry in std::fs::read_dir(folder).unwrap() {
         let path = entry.unwrap().path();
         let is_test = TEST_FILES.iter().any(|name| path.ends_with(name));
-        if path.is_dir() {
+        if path.is_dir() && !path.ends_with("tests") {
             read_folder(&path, modules);
-        } else if path.extension().unwrap() == "rs" && !is_test {
+        } else if path.extension().is_some_and(|ending| ending == "rs") && !is_test {
             let text = std::fs::read_to_string(&path).unwrap();
             modules.insert(module_name(&path), without_tests_and_comments(&text));
         }
