@@ -139,10 +139,14 @@ fn capacity_counts_those_who_reach_a_screening_age() {
     let years =
         json("capacity | england | --import=cohorts.csv | --strategy=SIG at 55 | --years=3");
     let years = list(&years["years"]);
-    near(&years[0]["tests"]["SIG"], 1000.0 * 0.6 * 1.0526);
+    // Those who have had cancer by 55, about 1 in 200, are not invited.
+    let invited = json("project | england | --import=cohorts.csv | --strategy=SIG at 55");
+    let invited = number(&invited["strategies"][0]["by_year"][0]["invitations"]);
+    assert!((990.0..1000.0).contains(&invited));
+    near(&years[0]["tests"]["SIG"], invited * 0.6 * 1.0526);
     near(
         &years[0]["nurse_endoscopists"],
-        1000.0 * 0.6 * 1.0526 / 3130.0,
+        invited * 0.6 * 1.0526 / 3130.0,
     );
     assert!((0.99..1.0).contains(&(number(&years[1]["tests"]["SIG"]) / (2000.0 * 0.6 * 1.0526))));
     assert_eq!(number(&years[2]["programme_cost"]), 0.0);
@@ -150,7 +154,13 @@ fn capacity_counts_those_who_reach_a_screening_age() {
 
 #[test]
 fn people_age_into_an_assumed_population_and_a_given_one_that_lacks_them_says_so() {
-    let capacity = json("capacity | norway | --strategy=COL at 50 | --years=3");
+    // Revision 2 of each study had no population.
+    file(
+        "norway-2.toml",
+        include_str!("../../studies/earlier/norway-2.toml"),
+    );
+    file("us-2.toml", include_str!("../../studies/earlier/us-2.toml"));
+    let capacity = json("capacity | norway-2.toml | --strategy=COL at 50 | --years=3");
     let screened: Vec<f64> = list(&capacity["years"])
         .iter()
         .map(|year| number(&year["tests"]["COL"]))
@@ -164,7 +174,7 @@ fn people_age_into_an_assumed_population_and_a_given_one_that_lacks_them_says_so
     );
     assert!(list(&capacity["warnings"]).is_empty());
     // The assumed population of the US study begins at 40, and its model at 20.
-    let young = json("capacity | us | --strategy=COL at 35 | --years=2 | --people=40000");
+    let young = json("capacity | us-2.toml | --strategy=COL at 35 | --years=2 | --people=40000");
     assert!(
         list(&young["years"])
             .iter()

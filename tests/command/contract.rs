@@ -195,6 +195,7 @@ fn every_subcommand_prints_every_format() {
         "dsa norway",
         "scenarios norway",
         "sweep norway",
+        "project norway",
         "capacity norway",
         "calibrate japan",
         "replicate japan",

@@ -103,7 +103,14 @@ fn a_life_table_is_read_by_its_unit_and_sexes() {
 
 #[test]
 fn a_population_is_read_in_thousands_and_without_its_total() {
-    let read = |table: &str| imported("england", "heads.csv", table, "");
+    let with_sexes = |table: &str| imported("england", "heads.csv", table, "");
+    let read = |table: &str| {
+        let study = with_sexes(table);
+        let lines = study.lines().filter(|line| !line.starts_with("men = "));
+        lines.collect::<Vec<_>>().join("\n")
+    };
+    let by_sex = with_sexes("age,women,men\n50,1300,1200\n51,800,700");
+    assert!(by_sex.contains("people = [2500.0, 1500.0]\nmen = [1200.0, 700.0]"));
     let expected = read("age,people\n50-54,2500\n55-59,1500");
     assert_eq!(
         read("Age group,Population (thousands)\n50 to 54,2.5\n55–59 years,1.5\nAll ages,4"),
