@@ -11,7 +11,9 @@ use crate::cli::output::{Csv, Output};
 use crate::cli::threads::Threads;
 use crate::error::Result;
 use crate::report::planning::json::ProjectionJson;
-use crate::report::planning::projection::{Basis, Topic, by_year, cautions, setting, summary};
+use crate::report::planning::projection::{
+    Basis, Topic, by_year, cautions, setting, summary, what_ifs,
+};
 use crate::report::{Block, json};
 
 /// The arguments of `project`.
@@ -55,5 +57,7 @@ pub fn introduce(projection: &Projection) -> Vec<Block> {
         blocks.push(Block::Caution(caution));
     }
     blocks.push(Block::Finding(setting(projection)));
+    let study = &projection.study;
+    blocks.extend(what_ifs(study, &study.strategies).map(Block::Finding));
     blocks
 }

@@ -1,8 +1,12 @@
 //! Line charts.
 
-use super::{Axis, Chart, Mark, Swatch};
+use super::{Axis, Chart, Mark, Position, Swatch};
 use crate::report::style::SeriesStyle;
 use crate::report::table::{Cell, Table};
+
+/// Of a line that is only there for context.
+const FAINT_OPACITY: f64 = 0.35;
+const FAINT_WIDTH: f64 = 1.0;
 
 /// One line of a line chart.
 pub struct Series {
@@ -21,12 +25,26 @@ impl Chart {
         }
         let mut chart = Self::new(table, x, y);
         for line in series {
-            chart.add_line(x_values, &line);
+            let points = chart.tabulate(x_values, &line);
+            chart.marks.push(Mark::Line(line.style, points));
+            chart.add_to_legend(Swatch::Line(line.style), &line.label);
         }
         chart
     }
 
-    fn add_line(&mut self, x_values: &[f64], series: &Series) {
+    /// Adds a line behind the others, at the same x values. Its tooltips and its column name it,
+    /// and the legend does not.
+    pub fn add_faint_line(&mut self, x_values: &[f64], series: &Series) {
+        let points = self.tabulate(x_values, series);
+        self.add_behind(Mark::Stroke {
+            colour: series.style.colour().faded(FAINT_OPACITY),
+            width: FAINT_WIDTH,
+            points,
+        });
+    }
+
+    /// Gives a series its column and its tooltips, and gives back its points.
+    fn tabulate(&mut self, x_values: &[f64], series: &Series) -> Vec<Position> {
         let label = &series.label;
         let mut points = Vec::new();
         for (row, &x) in x_values.iter().enumerate() {
@@ -42,7 +60,6 @@ impl Chart {
             points.push([x, y]);
         }
         self.table.columns.push(label.clone());
-        self.marks.push(Mark::Line(series.style, points));
-        self.add_to_legend(Swatch::Line(series.style), label);
+        points
     }
 }

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use super::grid::GridEditor;
 use super::limits::LimitField;
-use super::outlook::OutlookEditor;
+use super::outlook::{CurrentEditor, YearsEditor};
 use crate::analysis::decision::frontier::Status;
 use crate::analysis::planning::efficiency::{self, Axes, Efficiency, Limits};
 use crate::analysis::planning::projection::Projection;
@@ -239,7 +239,10 @@ fn WithinYearlyLimits(
     };
     let report = move || criteria.report(simulation, choose);
     view! {
-        <OutlookEditor />
+        <div class="row">
+            <CurrentEditor />
+            <YearsEditor />
+        </div>
         <Progress doing="Projecting" status />
         <AnalysisOutput name="yearly limits" status>
             <StrategyChart report />

@@ -14,9 +14,9 @@ use crate::study::{Strategy, Study};
 /// The significant digits that a percentage shows.
 const PERCENT_DIGITS: i32 = 4;
 
-/// The fields that every projection depends on.
+/// The programme so far.
 #[component]
-pub fn OutlookEditor() -> AnyView {
+pub fn CurrentEditor() -> AnyView {
     let state = state();
     let spec = Memo::new(move |_| state.study.read().projection.clone());
     let choices = move || current_choices(&state.study.read());
@@ -29,27 +29,35 @@ pub fn OutlookEditor() -> AnyView {
         state.edit_study(|study| study.change_projection(&outlook))
     };
     view! {
-        <div class="row outlook">
-            <Select label="Programme so far" choices value=current on_commit=set_current />
-            <Show when=move || spec.read().current.is_some()>
-                <CurrentFields spec />
-            </Show>
-            <YearsField
-                label="First year"
-                value=move || spec.read().first_year
-                set=|spec, year| spec.first_year = year
-            />
-            <YearsField
-                label="Years to follow"
-                value=move || spec.read().years
-                set=|spec, years| spec.years = years
-            />
-            <YearsField
-                label="Years of roll-out"
-                value=move || spec.read().phase_in
-                set=|spec, years| spec.phase_in = years
-            />
-        </div>
+        <Select label="Programme so far" choices value=current on_commit=set_current />
+        <Show when=move || spec.read().current.is_some()>
+            <CurrentFields spec />
+        </Show>
+    }
+    .into_any()
+}
+
+/// When a switch comes, how fast, and for how long it is followed.
+#[component]
+pub fn YearsEditor() -> AnyView {
+    let state = state();
+    let spec = Memo::new(move |_| state.study.read().projection.clone());
+    view! {
+        <YearsField
+            label="First year"
+            value=move || spec.read().first_year
+            set=|spec, year| spec.first_year = year
+        />
+        <YearsField
+            label="Years of roll-out"
+            value=move || spec.read().phase_in
+            set=|spec, years| spec.phase_in = years
+        />
+        <YearsField
+            label="Years to follow"
+            value=move || spec.read().years
+            set=|spec, years| spec.years = years
+        />
     }
     .into_any()
 }

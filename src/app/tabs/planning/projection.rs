@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::outlook::{OutlookEditor, PopulationEditor};
+use super::outlook::{CurrentEditor, PopulationEditor, YearsEditor};
 use super::workload::WorkloadEditor;
 use crate::analysis::planning::projection::Projection;
 use crate::app::computing::{Analysis, projection_analysis};
@@ -11,12 +11,14 @@ use crate::app::tabs::decision::strategy_choices;
 use crate::app::widgets::{AnalysisOutput, Blocks, Choice, Picker, Progress, Selection};
 use crate::report::Block;
 use crate::report::planning::projection::{
-    Basis, Topic, by_year, cautions, charts, setting, summary, verdict,
+    Basis, Topic, by_year, cautions, charts, setting, summary, verdict, what_ifs,
 };
 use crate::study::Study;
 
 /// The id of the choice to show each figure less that of the programme so far.
 const DIFFERENCES: &str = "differences";
+
+const FAINT_LINES: &str = "The faint lines in the charts are the strategies that are not chosen.";
 
 /// The tab "Year by year".
 #[component]
@@ -37,12 +39,13 @@ pub fn ProjectionTab() -> AnyView {
     };
     let findings = move || {
         report(analysis, |projection| {
-            let mut blocks = vec![Block::Finding(verdict(
-                projection,
-                place(projection, chosen),
-            ))];
-            blocks.extend(charts(projection));
-            blocks.push(summary(projection).into());
+            let strategy = place(projection, chosen);
+            let switch_to = &projection.study.strategies[strategy..=strategy];
+            let mut sentences = Vec::from_iter(what_ifs(&state.study.read(), switch_to));
+            sentences.push(verdict(projection, strategy));
+            let mut blocks = vec![Block::Finding(sentences.join(" "))];
+            blocks.extend(charts(projection, strategy));
+            blocks.push(summary(projection).with_note(FAINT_LINES).into());
             blocks
         })
     };
@@ -52,9 +55,12 @@ pub fn ProjectionTab() -> AnyView {
         <div class="prominent">
             <Blocks report=warnings />
         </div>
-        <OutlookEditor />
+        <div class="row">
+            <CurrentEditor />
+        </div>
         <div class="row">
             <Picker label="Switch to" selection=chosen />
+            <YearsEditor />
             <Progress doing="Projecting" status />
         </div>
         <AnalysisOutput name="projection" status>
@@ -68,9 +74,13 @@ pub fn ProjectionTab() -> AnyView {
     .into_any()
 }
 
-/// The first strategy that screens and is not the programme so far.
+/// The programme so far, if a what-if would change it. Otherwise the first other that screens.
 fn first_switch(study: &Study) -> Option<String> {
     let current = study.projection.current_strategy();
+    let has_what_ifs = what_ifs(study, std::slice::from_ref(&current)).is_some();
+    if has_what_ifs && !current.is_no_screening() && study.strategies.contains(&current) {
+        return Some(current.to_string());
+    }
     let mut strategies = study.strategies.iter();
     let switch = strategies.find(|strategy| !strategy.is_no_screening() && **strategy != current);
     switch.map(ToString::to_string)

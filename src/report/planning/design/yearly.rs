@@ -7,7 +7,8 @@ use crate::analysis::planning::yearly_limits::{Affordable, Candidate, Peak, Year
 use crate::report::format;
 use crate::report::planning::projection::baseline;
 
-/// What one more unit of money would buy is given for this much.
+/// What one more unit would buy is given for this many colonoscopies, or this much money.
+const UNIT_OF_CAPACITY: f64 = 1000.0;
 const UNIT_OF_MONEY: f64 = 1e6;
 
 /// A grid's strategies under limits that hold in every year of a projection.
@@ -183,22 +184,17 @@ impl<'a> YearlyChoice<'a> {
 
     /// The gain is set against all that the step takes, and not just the part beyond the limit.
     fn per_unit(&self, next: Candidate, further_deaths: f64) -> String {
-        let study = &self.projection.study;
-        let excess = self.limits.excess(next.peak);
         let before = self.affordable.best.map_or(next.peak, |best| best.peak);
-        let (units, unit) = if excess.colonoscopies > 0.0 {
-            let per_unit = study.workload.colonoscopies_per_unit;
-            let size = format::fixed(per_unit, 0);
+        let (units, unit) = if self.limits.excess(next.peak).colonoscopies > 0.0 {
             let extra = next.peak.colonoscopies - before.colonoscopies;
-            (
-                extra / per_unit,
-                format!("endoscopy unit of {size} colonoscopies"),
-            )
+            let unit = format!("{} colonoscopies", format::fixed(UNIT_OF_CAPACITY, 0));
+            (extra / UNIT_OF_CAPACITY, unit)
         } else {
             let extra = next.peak.cost - before.cost;
             (extra / UNIT_OF_MONEY, self.rough_money(UNIT_OF_MONEY))
         };
-        let deaths = format::roughly(further_deaths / units);
-        format!("That is about {deaths} deaths for each further {unit} a year.")
+        let years = self.projection.calendar().len() as f64;
+        let deaths = format::roughly(further_deaths / years / units);
+        format!("Each further {unit} a year would prevent about {deaths} deaths a year.")
     }
 }

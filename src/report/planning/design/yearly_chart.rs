@@ -46,7 +46,6 @@ impl YearlyChoice<'_> {
         if let Some(best) = self.affordable.best {
             let at = self.position(best);
             let label = format!("Best: {}", framing.labels[best.strategy]);
-            chart.marks.push(Mark::Symbol(BEST, at, Emphasis::Full));
             chart.marks.push(Mark::Label(at, label));
         }
         chart
@@ -64,11 +63,15 @@ impl YearlyChoice<'_> {
     fn add_symbol(&self, chart: &mut Chart, candidate: Candidate) {
         let framing = self.design.framing;
         let at = self.position(candidate);
-        if self.limits.allow(candidate.peak) {
-            chart.marks.push(Mark::Symbol(WITHIN, at, Emphasis::Hollow));
+        let best = self.affordable.best;
+        let symbol = if best.is_some_and(|best| best.strategy == candidate.strategy) {
+            Mark::Symbol(BEST, at, Emphasis::Full)
+        } else if self.limits.allow(candidate.peak) {
+            Mark::Symbol(WITHIN, at, Emphasis::Full)
         } else {
-            chart.marks.push(Mark::Symbol(BEYOND, at, Emphasis::Small));
-        }
+            Mark::Symbol(BEYOND, at, Emphasis::Small)
+        };
+        chart.marks.push(symbol);
         let [need, merit] = at;
         let text = format!(
             "{}\n{}: {}\n{}: {}",

@@ -1,4 +1,4 @@
-//! Each strategy's line through the years.
+//! One strategy's line through the years, beside that of the programme so far.
 
 use super::setting::baseline;
 use crate::analysis::planning::projection::{Projection, Year};
@@ -9,15 +9,21 @@ use crate::report::style::SeriesStyle;
 /// What a chart plots, for some years and their differences from the programme so far.
 type Plotted<'a> = &'a dyn Fn(&[Year], &[Year]) -> Vec<f64>;
 
-/// Deaths, cancers, colonoscopies and money, in pairs.
-pub fn charts(projection: &Projection) -> Vec<Block> {
+/// Deaths, cancers, colonoscopies and money, in pairs. The strategy at the place `chosen` stands
+/// out, and the others are faint.
+pub fn charts(projection: &Projection, chosen: usize) -> Vec<Block> {
     let study = &projection.study;
     let against = baseline(study);
-    let money = |label: &str| Axis::new(label, Ticks::Money(study.currency.clone()));
+    let chart = |title: &str, y: Axis, plotted: Plotted| {
+        let lines = Lines {
+            projection,
+            chosen,
+            plotted,
+        };
+        lines.chart(title, y).into()
+    };
     let of_totals = |title: &str, y: Axis, figure: fn(&Year) -> f64| {
-        chart(projection, title, y, &|years, _| {
-            years.iter().map(figure).collect()
-        })
+        chart(title, y, &|years, _| years.iter().map(figure).collect())
     };
     let prevented: Plotted = &|_, differences| {
         // A plain minus sign would turn no change into −0.
@@ -25,19 +31,20 @@ pub fn charts(projection: &Projection) -> Vec<Block> {
     };
     let net_cost: Plotted = &|_, differences| running_cost(differences);
 
+    let money = |label: &str| Axis::new(label, Ticks::Money(study.currency.clone()));
     let deaths = Axis::plain("A year, from the cancer or from screening");
     let fewer_deaths = Axis::plain(format!("A year, against {against}"));
     let planned = Axis::plain("A year, in the programme");
     let with_care = money(&format!("With cancer care, against {against}"));
     vec![
         of_totals("Deaths", deaths, |year| year.deaths),
-        chart(projection, "Deaths prevented", fewer_deaths, prevented),
+        chart("Deaths prevented", fewer_deaths, prevented),
         of_totals("Colonoscopies", planned, Year::programme_colonoscopies),
         of_totals("Cancers diagnosed", Axis::plain("A year"), Year::cases),
         of_totals("Programme cost", money("A year"), |year| {
             year.programme_cost
         }),
-        chart(projection, "Net cost so far", with_care, net_cost),
+        chart("Net cost so far", with_care, net_cost),
     ]
 }
 
@@ -51,30 +58,54 @@ fn running_cost(years: &[Year]) -> Vec<f64> {
     sums
 }
 
-/// The programme so far has a line of its own, unless one of the strategies is just that.
-fn chart(projection: &Projection, title: &str, y: Axis, plotted: Plotted) -> Block {
-    let study = &projection.study;
-    let mut lines = Vec::new();
-    for (place, strategy) in study.strategies.iter().enumerate() {
-        lines.push(Series {
+/// The lines of one chart.
+struct Lines<'a> {
+    projection: &'a Projection,
+    chosen: usize,
+    plotted: Plotted<'a>,
+}
+
+impl Lines<'_> {
+    fn chart(&self, title: &str, y: Axis) -> Chart {
+        let projection = self.projection;
+        let years: Vec<f64> = projection.calendar().map(|year| year as f64).collect();
+        let x = Axis::new("Year", Ticks::Years);
+        let in_front = vec![self.as_things_stand(), self.of_strategy(self.chosen)];
+        let mut chart = Chart::lines(title, x, y.including_zero(), &years, in_front);
+        for (place, strategy) in projection.strategies.iter().enumerate() {
+            if place != self.chosen && *strategy != projection.current {
+                chart.add_faint_line(&years, &self.of_strategy(place));
+            }
+        }
+        chart
+    }
+
+    fn as_things_stand(&self) -> Series {
+        let current = &self.projection.current;
+        let no_difference = vec![Year::default(); current.len()];
+        let has_screened = self.projection.study.projection.current.is_some();
+        let label = if has_screened {
+            "The programme so far, carried on"
+        } else {
+            "No screening, as now"
+        };
+        Series {
+            style: SeriesStyle::BLACK,
+            label: label.to_string(),
+            values: (self.plotted)(current, &no_difference),
+        }
+    }
+
+    fn of_strategy(&self, place: usize) -> Series {
+        let projection = self.projection;
+        let study = &projection.study;
+        Series {
             style: SeriesStyle(place),
-            label: study.describe(strategy),
-            values: plotted(
+            label: study.describe(&study.strategies[place]),
+            values: (self.plotted)(
                 &projection.strategies[place],
                 &projection.differences(place),
             ),
-        });
+        }
     }
-    let current = &projection.current;
-    if !projection.strategies.contains(current) {
-        let no_difference = vec![Year::default(); current.len()];
-        lines.push(Series {
-            style: SeriesStyle::BLACK,
-            label: "As things stand".to_string(),
-            values: plotted(current, &no_difference),
-        });
-    }
-    let years: Vec<f64> = projection.calendar().map(|year| year as f64).collect();
-    let x = Axis::new("Year", Ticks::Years);
-    Chart::lines(title, x, y.including_zero(), &years, lines).into()
 }

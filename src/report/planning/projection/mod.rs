@@ -13,6 +13,6 @@ mod tables;
 pub use cautions::cautions;
 pub use charts::charts;
 pub use figures::Topic;
-pub use setting::{baseline, setting};
+pub use setting::{baseline, setting, what_ifs};
 pub use summary::{summary, verdict};
 pub use tables::{Basis, by_year};

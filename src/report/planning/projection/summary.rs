@@ -6,6 +6,7 @@ use crate::analysis::planning::projection::{Projection, Year};
 use crate::report::format;
 use crate::report::style::SeriesStyle;
 use crate::report::table::{Cell, Table};
+use crate::study::{Strategy, Study};
 
 /// A row for each strategy.
 pub fn summary(projection: &Projection) -> Table {
@@ -76,12 +77,31 @@ pub fn verdict(projection: &Projection, strategy: usize) -> String {
              {first_year}."
         );
     }
+    let participation = participation(study, &study.strategies[strategy]);
     let deaths = deaths(projection, strategy);
     let money = money(projection, strategy);
     format!(
-        "Against {}, “{name}” {deaths} {first_year} {money}",
+        "Against {}, “{name}”{participation} {deaths} {first_year} {money}",
         baseline(study)
     )
+}
+
+/// " at 60% participation". Empty unless one figure holds for all of the strategy's tests.
+fn participation(study: &Study, strategy: &Strategy) -> String {
+    let uptake = |test| {
+        Some(
+            study
+                .parameters
+                .get(&format!("tests.{test}.uptake"))?
+                .number(),
+        )
+    };
+    let mut uptakes: Vec<Option<f64>> = strategy.tests().map(uptake).collect();
+    uptakes.dedup();
+    match uptakes[..] {
+        [Some(share)] => format!(" at {} participation", format::percent(share, 0)),
+        _ => String::new(),
+    }
 }
 
 /// The rest of a sentence whose subject is the strategy, and perhaps another.
