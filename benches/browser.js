@@ -31,11 +31,11 @@ async function open(study, workers = 2) {
 
 /**
  * Milliseconds from setting a control's value (or clicking it) until the first table changes, until the first chart is
- * there, and until the named analysis is done.
+ * there, until the frame after that change is painted, and until the named analysis is done.
  * @param {import("playwright-core").Locator} control
  * @param {string | null} value
  * @param {string} analysis
- * @returns {Promise<{ table: number, picture: number, done: number }>}
+ * @returns {Promise<{ table: number, picture: number, painted: number, done: number }>}
  */
 function time(control, value, analysis) {
   return control.evaluate(
@@ -43,16 +43,20 @@ function time(control, value, analysis) {
       new Promise((resolve) => {
         const cell = () => document.querySelector("tbody")?.textContent;
         let begun = false;
+        let painted = Promise.resolve(0);
         const [before, start] = [cell(), performance.now()];
         const times = { table: 0, picture: 0, done: 0 };
         new MutationObserver((_, observer) => {
           const [elapsed, region] = [performance.now() - start, document.querySelector(`[data-analysis=${analysis}]`)];
-          if (cell() !== before) times.table ||= elapsed;
+          if (cell() !== before && !times.table) {
+            times.table = elapsed;
+            painted = new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now() - start))));
+          }
           if (region?.querySelector("canvas[width]")) times.picture ||= elapsed;
           begun ||= region?.ariaBusy === "true";
           if (!begun || region?.ariaBusy !== "false") return;
           observer.disconnect();
-          resolve({ ...times, done: elapsed });
+          painted.then((painted) => resolve({ ...times, painted, done: elapsed }));
         }).observe(document, { subtree: true, childList: true, characterData: true, attributes: true });
         if (value === null) return element.click();
         element.value = value;
@@ -69,7 +73,8 @@ async function moves(page, name, from, step, analysis) {
     times.push(await time(page.getByRole("slider", { name, exact: true }), (from + move * step).toFixed(3), analysis));
     await page.waitForTimeout(450);
   }
-  return { table: median(times.map((each) => each.table)), done: median(times.map((each) => each.done)) };
+  const middle = (/** @type {"table" | "painted" | "done"} */ key) => median(times.map((each) => each[key]));
+  return { table: middle("table"), painted: middle("painted"), done: middle("done") };
 }
 
 /** @param {import("playwright-core").Page} page @param {string} name @returns {Promise<number[]>} every task over 50 ms */
@@ -87,6 +92,14 @@ async function drag(page, name) {
   await page.mouse.up();
   await settled(page);
   return tasks.jsonValue();
+}
+
+/** Leaves the first three strategies that screen. @param {import("playwright-core").Page} page */
+async function keepThreeProgrammes(page) {
+  const removers = page.locator(".strategies").getByRole("button", { name: /^Remove/ });
+  await removers.first().click();
+  while ((await removers.count()) > 3) await removers.last().click();
+  await settled(page);
 }
 
 /** The resident memory of the renderers, which hold the page and its workers, in megabytes. Linux only. */
@@ -127,6 +140,24 @@ print("Japan: the full tornado, after a move", (await moves(japan, "FIT particip
 await show(japan, "Evidence", "Calibration");
 print("Japan: calibration", (await time(button(japan, "Calibrate"), null, "calibration")).done);
 await japan.close();
+
+for (const [study, slider, from] of /** @type {const} */ ([
+  ["Japan", "FIT participation", 0.5],
+  ["England", "FOBT participation", 0.5],
+  ["Norway", "Participation, standard colonoscopy", 0.7],
+  ["United States", "FIT: participation", 0.6],
+])) {
+  const page = await open(study);
+  await keepThreeProgrammes(page);
+  await show(page, "Year by year");
+  await labelled(page, "Programme so far").selectOption({ index: 1 });
+  await type(page, labelled(page, "Since (empty: always)"), "2005");
+  await settled(page);
+  const { painted, done } = await moves(page, slider, from, 0.01, "projection");
+  print(`${study}: slider to a 30-year projection of three strategies, first picture`, painted);
+  print("  done", Math.max(painted, done));
+  await page.close();
+}
 
 const seconds = [];
 for (const workers of [1, 2]) {

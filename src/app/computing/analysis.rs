@@ -80,6 +80,7 @@ impl<T: Send + Sync> Analysis<T> {
                 analysis: self,
                 handle,
                 last_shown: Cell::new(now()),
+                has_shown: Cell::new(false),
             };
             let result = work(&run, inputs.clone()).await;
             schedule.borrow_mut().end_run();
@@ -117,12 +118,25 @@ pub struct Run<T: Send + Sync + 'static> {
     handle: RunHandle,
     /// When a partial result was last shown, or else when the run began. In milliseconds.
     last_shown: Cell<f64>,
+    /// Whether [`Run::offer_early`] has shown anything yet.
+    has_shown: Cell<bool>,
 }
 
 impl<T: Send + Sync> Run<T> {
     /// Runs this run's jobs.
     pub fn runner(&self) -> &PoolRunner {
         &self.handle.runner
+    }
+
+    /// As [`Run::offer`], but the run's first is shown at once, even if a slider has moved on since.
+    pub fn offer_early(&self, partial: impl FnOnce() -> T) {
+        if self.has_shown.replace(true) {
+            return self.offer(partial);
+        }
+        let Analysis { value, status } = self.analysis;
+        value.try_set(Some(Arc::new(partial())));
+        status.is_fresh.try_set(!self.handle.is_superseded());
+        self.last_shown.set(now());
     }
 
     /// Shows a partial result, if it is time for one.

@@ -24,6 +24,9 @@ pub fn projection_analysis(
         Some((part.get(), state.sampling()?))
     };
     Analysis::new(inputs, async |run, (part, sampling)| {
-        project(run.runner(), &part, sampling, |so_far| run.offer(so_far)).await
+        project(run.runner(), &part, sampling, |so_far| {
+            run.offer_early(so_far)
+        })
+        .await
     })
 }
