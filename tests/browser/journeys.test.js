@@ -139,19 +139,21 @@ test("the publisher runs a study without the page", async (t) => {
   const native = polypath("run", "japan", "--set=tests.FIT.uptake=0.7");
   await page.getByText(`FIT 40-75, 1: ¥${Math.round(native.strategies[1].cost)}`).waitFor();
   const answers = await page.evaluate(async (toml) => {
-    const { run, psa, params } = await import("../polypath.js");
+    const { run, psa, project, params } = await import("../polypath.js");
     const refusal = (options) => Promise.try(() => run("japan", options)).catch((error) => error.message);
     return {
       run: run("japan", { set: { "tests.FIT.uptake": "70%" } }),
       evpi: psa("england", { draws: 100, seed: 7 }).evpi,
+      projection: project("england", { current: "FOBT 60-69, 2", since: 2006, phase_in: 2, years: 3 }),
       key: params(toml).parameters[0].key,
-      refusals: [await refusal({ set: { "tests.FIT.uptake": 1.2 } }), await refusal({ drawz: 1 })],
+      refusals: [await refusal({ set: { "tests.FIT.uptake": 1.2 } }), await refusal({ drawz: 1 }), await refusal({ years: 3 })],
     };
   }, readFileSync("tests/fixtures/tiny.toml", "utf8"));
   assert.deepEqual(answers.run, native);
+  assert.deepEqual(answers.projection, polypath("project", "england", "--current=FOBT 60-69, 2", "--since=2006", "--phase-in=2", "--years=3"));
   const { evpi } = polypath("psa", "england", "--draws=100", "--seed=7");
   assert.deepEqual([Math.abs(answers.evpi / evpi - 1) < 1e-9, answers.key], [true, "cohort.start_age"]);
-  assert.match(answers.refusals.join(), /must be a probability.*unknown field `drawz`/);
+  assert.match(answers.refusals.join(), /must be a probability.*unknown field `drawz`.*only project takes/);
 });
 
 test("the page's policy forbids it even its own host", async (t) => {
