@@ -164,6 +164,60 @@ fn switching_to_the_same_strategy_changes_nothing() {
 }
 
 #[test]
+fn a_switch_at_one_age_is_a_strategy_in_two_parts() {
+    let cases = [
+        (
+            "england",
+            "FOBT 50-69, 2",
+            "SIG 60-70, 5",
+            "FOBT 50-58, 2; SIG 60-70, 5",
+            1e-9,
+        ),
+        (
+            "us",
+            "FIT 45-75, 1",
+            "COL 50-80, 10",
+            "FIT 45-59, 1; COL 60-80, 10",
+            0.04,
+        ),
+    ];
+    for (id, current, strategy, in_two_parts, tolerance) in cases {
+        let (mut study, entry_age) = from_entry(id);
+        // People who resume late count their years from then, and would tell the two apart.
+        if id == "us" {
+            study
+                .set("programme.resume_after", Value::Number(0.0))
+                .unwrap();
+            study.adopt_changes("A test");
+        }
+        study.set_strategies(&[in_two_parts]).unwrap();
+        let results = cohort(&study);
+        let mut ledger = results.ledgers[0].clone();
+        ledger.count_people();
+        let at_60 = ENTRANTS * ledger.row(Tally::People).unwrap()[60 - entry_age] / ledger.people;
+
+        let study = switching(
+            with_people(study, 60, vec![at_60]),
+            current,
+            40,
+            &[strategy],
+        );
+        let projection = projected_on(&study, None, Some(results.sampling.people));
+        let years = Year::total(&projection.strategies[0]);
+        let count = |wanted: &dyn Fn(Tally) -> bool| ENTRANTS * ledger.count_at(&(60..90), wanted);
+        let is_colonoscopy = is_exam_of(&study, TestKind::Colonoscopy);
+        assert_close(id, years.cases(), count(&Tally::is_case), tolerance);
+        assert_close(id, years.deaths, count(&Tally::is_death), tolerance);
+        assert_close(
+            id,
+            years.colonoscopies(),
+            count(&is_colonoscopy),
+            tolerance / 4.0,
+        );
+    }
+}
+
+#[test]
 fn a_trend_in_risk_gives_a_young_cohort_the_results_of_its_own_risk() {
     let mut study = with_people(study("japan", &[]), 20, vec![ENTRANTS]);
     study.projection.years = 50;
