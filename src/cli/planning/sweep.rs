@@ -103,7 +103,7 @@ impl Sweep {
         if let Some(choice) = &yearly {
             blocks.push(choice.chart().into());
             blocks.extend(introduce(choice.projection));
-            blocks.push(Block::Finding(choice.finding()));
+            blocks.extend(choice.findings());
         }
         let json = SweepJson::new(&design, &distinct, self.limits(), yearly.as_ref())?;
         Output::new(blocks, json, Csv::Field("strategies"))

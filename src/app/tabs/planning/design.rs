@@ -233,7 +233,7 @@ fn WithinYearlyLimits(
         let choice = YearlyChoice::new(design, &years, limits, lifetime);
         let cautions = projection::cautions(&state.study.read(), &years);
         let mut blocks: Vec<Block> = cautions.into_iter().map(Block::Caution).collect();
-        blocks.push(Block::Finding(choice.finding()));
+        blocks.extend(choice.findings());
         blocks.push(choice.chart().with_note(projection::setting(&years)).into());
         blocks
     };
@@ -263,7 +263,7 @@ fn StrategyChart(
     let add = move |name: &str| -> Result<()> {
         add_strategy(state, &name.parse()?)?;
         notices.tell(format!(
-            "“{name}” was added to the comparison under Results."
+            "“{name}” was added to the comparison, under Results and Year by year."
         ));
         Ok(())
     };

@@ -4,8 +4,8 @@ use super::Design;
 use crate::analysis::planning::efficiency::Limits;
 use crate::analysis::planning::projection::Projection;
 use crate::analysis::planning::yearly_limits::{Affordable, Candidate, Peak, YearlyLimits};
-use crate::report::format;
 use crate::report::planning::projection::baseline;
+use crate::report::{Block, format};
 
 /// What one more unit would buy is given for this many colonoscopies, or this much money.
 const UNIT_OF_CAPACITY: f64 = 1000.0;
@@ -71,7 +71,7 @@ impl<'a> YearlyChoice<'a> {
     }
 
     /// The best programme and what more capacity would buy, or how far off the nearest is.
-    pub fn finding(&self) -> String {
+    pub fn findings(&self) -> Vec<Block> {
         let limits = self.limits_in_words();
         let Affordable {
             best,
@@ -80,10 +80,11 @@ impl<'a> YearlyChoice<'a> {
         } = self.affordable;
         let Some(best) = best.filter(|_| any_programme_fits) else {
             let opening = format!("No programme here stays within {limits}.");
-            return match next {
+            let text = match next {
                 Some(nearest) => format!("{opening} {}", self.shortfall(nearest)),
                 None => opening,
             };
+            return vec![Block::Finding(text)];
         };
         let superlative = if self.design.is_by_cost() {
             format!(
@@ -99,7 +100,29 @@ impl<'a> YearlyChoice<'a> {
         };
         let name = self.name(best);
         let effects = self.effects(best);
-        format!("Within {limits}, {superlative} {name}. {effects} {further}")
+        let rival = self.most_deaths_prevented(best);
+        let choice = format!("Within {limits}, {superlative} {name}. {effects}{rival}");
+        vec![Block::Finding(choice), Block::Finding(further)]
+    }
+
+    /// A sentence with a space before it, where another that fits would prevent more deaths.
+    fn most_deaths_prevented(&self, best: Candidate) -> String {
+        let prevented =
+            |candidate: &Candidate| self.projection.deaths_prevented(candidate.strategy);
+        let within = self
+            .candidates
+            .iter()
+            .filter(|each| self.allows(each.strategy));
+        let most = within.max_by(|one, other| prevented(one).total_cmp(&prevented(other)));
+        let Some(rival) = most.filter(|&rival| prevented(rival) > prevented(&best)) else {
+            return String::new();
+        };
+        format!(
+            " {} also fits and prevents about {} more by then, but does less well over the whole \
+             lives of those who start it young.",
+            self.name(*rival),
+            format::roughly(prevented(rival) - prevented(&best)),
+        )
     }
 
     fn name(&self, candidate: Candidate) -> String {
@@ -125,15 +148,24 @@ impl<'a> YearlyChoice<'a> {
         limits.join(" and ") + " a year"
     }
 
-    fn effects(&self, best: Candidate) -> String {
-        let prevented = self.projection.deaths_prevented(best.strategy);
+    fn effects(&self, candidate: Candidate) -> String {
+        let prevented = self.projection.deaths_prevented(candidate.strategy);
         let deaths = format::roughly(prevented.abs());
         let fewer_or_more = if prevented < 0.0 { "more" } else { "fewer" };
+        let mut needs = format!(
+            "{} colonoscopies",
+            format::roughly(candidate.peak.colonoscopies)
+        );
+        let sigmoidoscopies = self
+            .projection
+            .peak(candidate.strategy, |year| year.sigmoidoscopies);
+        if sigmoidoscopies > 0.0 {
+            needs += &format!(", {} sigmoidoscopies", format::roughly(sigmoidoscopies));
+        }
         format!(
-            "At its height it takes about {} colonoscopies and {} a year, and by {} it leads to \
-             about {deaths} {fewer_or_more} deaths than {}.",
-            format::roughly(best.peak.colonoscopies),
-            self.rough_money(best.peak.cost),
+            "At its height it takes about {needs} and {} a year, and by {} it leads to about \
+             {deaths} {fewer_or_more} deaths than {}.",
+            self.rough_money(candidate.peak.cost),
             self.last_year(),
             baseline(&self.projection.study),
         )
@@ -155,10 +187,9 @@ impl<'a> YearlyChoice<'a> {
 
     fn shortfall(&self, nearest: Candidate) -> String {
         let name = self.name(nearest);
-        format!(
-            "The nearest is {name}, which needs about {}.",
-            self.excess(nearest)
-        )
+        let excess = self.excess(nearest);
+        let effects = self.effects(nearest);
+        format!("The nearest is {name}, which needs about {excess}. {effects}")
     }
 
     fn next_step(&self, next: Candidate) -> String {
@@ -195,6 +226,9 @@ impl<'a> YearlyChoice<'a> {
         };
         let years = self.projection.calendar().len() as f64;
         let deaths = format::roughly(further_deaths / years / units);
-        format!("Each further {unit} a year would prevent about {deaths} deaths a year.")
+        format!(
+            "Each {unit} a year that it takes beyond the best would prevent about {deaths} deaths \
+             a year."
+        )
     }
 }

@@ -7,6 +7,8 @@ use crate::report::planning::projection::figures::{count_cell, money_cell};
 use crate::report::style::SeriesStyle;
 use crate::report::table::{Cell, Table};
 
+const NET_BENEFIT: &str = "Net benefit is the health that one person gains in a lifetime, valued \
+     at the threshold, less what that costs.";
 const WITHIN: SeriesStyle = SeriesStyle::BLUE;
 const BEYOND: SeriesStyle = SeriesStyle::GREY;
 const BEST: SeriesStyle = SeriesStyle::RED;
@@ -17,8 +19,8 @@ impl YearlyChoice<'_> {
     pub fn chart(&self) -> Chart {
         let framing = self.design.framing;
         let x = match self.limits.colonoscopies {
-            Some(_) => Axis::plain("Colonoscopies in the busiest year"),
-            None => framing.money_axis("Programme cost in the dearest year"),
+            Some(_) => Axis::plain("Colonoscopies in the busiest year (dashed: the limit)"),
+            None => framing.money_axis("Programme cost in the dearest year (dashed: the limit)"),
         };
         let y = if self.design.is_by_cost() {
             framing.money_axis("Net benefit per person, against no screening")
@@ -26,27 +28,25 @@ impl YearlyChoice<'_> {
             Axis::plain(self.design.benefit_label())
         };
         let mut chart = Chart::new(self.table(&y), x.including_zero(), y);
-        chart.marks.push(Mark::Guide {
-            through: [
-                self.limits
-                    .colonoscopies
-                    .or(self.limits.cost)
-                    .unwrap_or(0.0),
-                0.0,
-            ],
-            direction: [0.0, 1.0],
-            label: "The limit".to_string(),
-        });
+        let limit = self.limits.colonoscopies.or(self.limits.cost);
+        chart
+            .marks
+            .extend(limit.map(|most| Mark::vertical_guide([most, 0.0])));
         for &candidate in &self.candidates {
             self.add_symbol(&mut chart, candidate);
         }
         chart.add_to_legend(Swatch::Symbol(WITHIN), "Within the limits");
         chart.add_to_legend(Swatch::Symbol(BEYOND), "Beyond them");
 
+        // Last, so that nothing covers it.
         if let Some(best) = self.affordable.best {
             let at = self.position(best);
             let label = format!("Best: {}", framing.labels[best.strategy]);
+            chart.marks.push(Mark::Symbol(BEST, at, Emphasis::Full));
             chart.marks.push(Mark::Label(at, label));
+        }
+        if self.design.is_by_cost() {
+            chart = chart.with_note(NET_BENEFIT);
         }
         chart
     }
@@ -63,20 +63,19 @@ impl YearlyChoice<'_> {
     fn add_symbol(&self, chart: &mut Chart, candidate: Candidate) {
         let framing = self.design.framing;
         let at = self.position(candidate);
-        let best = self.affordable.best;
-        let symbol = if best.is_some_and(|best| best.strategy == candidate.strategy) {
-            Mark::Symbol(BEST, at, Emphasis::Full)
-        } else if self.limits.allow(candidate.peak) {
-            Mark::Symbol(WITHIN, at, Emphasis::Full)
-        } else {
-            Mark::Symbol(BEYOND, at, Emphasis::Small)
-        };
-        chart.marks.push(symbol);
+        let is_best = self
+            .affordable
+            .best
+            .is_some_and(|best| best.strategy == candidate.strategy);
+        if !self.limits.allow(candidate.peak) {
+            chart.marks.push(Mark::Symbol(BEYOND, at, Emphasis::Small));
+        } else if !is_best {
+            chart.marks.push(Mark::Symbol(WITHIN, at, Emphasis::Full));
+        }
         let [need, merit] = at;
         let text = format!(
-            "{}\n{}: {}\n{}: {}",
+            "{}\nAt its height: {} a year\n{}: {}",
             framing.labels[candidate.strategy],
-            chart.x.label,
             chart.x.text(need),
             chart.y.label,
             chart.y.text(merit),
