@@ -7,7 +7,7 @@
 use super::usage::usage;
 use super::{lesion, programme, transition};
 use crate::error::Result;
-use crate::study::{Group, Resolver, Study, Value};
+use crate::study::{Group, Resolver, Study};
 
 /// The slots of the what-ifs about screening: participation, the tests, and who is called back.
 fn changes_to_screening(study: &Study) -> Result<Vec<usize>> {
@@ -60,10 +60,8 @@ pub fn as_so_far(study: &Study) -> Result<Study> {
     if let Some(current) = &study.projection.current
         && let Some(uptake) = current.uptake
     {
-        for test in current.strategy.tests() {
-            past.set(&format!("tests.{test}.uptake"), Value::Number(uptake))
-                .map_err(|error| error.at("the participation so far"))?;
-        }
+        past.set_uptake_of(&current.strategy, uptake)
+            .map_err(|error| error.at("the participation so far"))?;
     }
     Ok(past)
 }

@@ -79,9 +79,16 @@ pub fn roughly(count: f64) -> String {
     brief(rounded(count, ROUGH_DIGITS), ROUGH_DIGITS as i32)
 }
 
-/// The same for an amount: "¥790B".
+/// The same for an amount: "¥790 billion".
 pub fn rough_money(currency: &str, amount: f64) -> String {
-    compact(currency, rounded(amount, ROUGH_DIGITS))
+    let amount = rounded(amount, ROUGH_DIGITS);
+    let (unit, word) = match amount.abs() {
+        1e12.. => (1e12, " trillion"),
+        1e9.. => (1e9, " billion"),
+        1e6.. => (1e6, " million"),
+        _ => (1.0, ""),
+    };
+    with_symbol(currency, &(roughly(amount / unit) + word))
 }
 
 /// Puts a plus sign before a gain.
@@ -171,7 +178,7 @@ mod tests {
         assert_eq!(significant(12_345.6, 3), "12,346");
         assert_eq!(brief(0.25, 4), "0.25");
         assert_eq!(roughly(793_185.0), "790,000");
-        assert_eq!(rough_money("£", -9.96e7), "−£100M");
+        assert_eq!(rough_money("£", -9.96e7), "−£100 million");
 
         assert_eq!(signed(fixed(2.0, 0)), "+2");
         assert_eq!(signed(fixed(0.0, 1)), "0.0");

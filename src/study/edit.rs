@@ -69,6 +69,25 @@ impl Study {
         Ok(())
     }
 
+    /// The participation in a strategy, if one figure holds for all its tests and ages.
+    pub fn uptake_of(&self, strategy: &Strategy) -> Option<f64> {
+        let uptake = |test| Some(self.parameters.get(&uptake_key(test))?.number());
+        let mut uptakes: Vec<Option<f64>> = strategy.tests().map(uptake).collect();
+        uptakes.dedup();
+        match uptakes[..] {
+            [only] => only,
+            _ => None,
+        }
+    }
+
+    /// Gives each of a strategy's tests this participation, as a what-if.
+    pub fn set_uptake_of(&mut self, strategy: &Strategy, uptake: f64) -> Result<()> {
+        for test in strategy.tests() {
+            self.set(&uptake_key(test), Value::Number(uptake))?;
+        }
+        Ok(())
+    }
+
     /// Changes the years of its projection, or the programme so far.
     pub fn change_projection(&mut self, changes: &Outlook) -> Result<()> {
         let mut strategy = None;
@@ -123,4 +142,8 @@ impl Study {
             parameter.source = source.to_string();
         }
     }
+}
+
+fn uptake_key(test: &str) -> String {
+    format!("tests.{test}.uptake")
 }

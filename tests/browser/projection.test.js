@@ -19,9 +19,10 @@ for (const { id, name, current, words, slider, key } of [
     await show(page, "Year by year");
     await labelled(page, "Programme so far").selectOption(current);
     await type(page, labelled(page, "Since (empty: always)"), "2010");
-    await type(page, labelled(page, "Its participation (empty: the study's)"), "40");
+    await type(page, labelled(page, "Participation so far (empty: the study's)"), "40");
     await type(page, labelled(page, "Years of roll-out"), "2");
-    await type(page, labelled(page, `${slider}, as a number`), "70%");
+    await type(page, labelled(page, "Participation from then"), "70");
+    assert.equal(await labelled(page, `${slider}, as a number`).inputValue(), "70%");
     await settled(page);
 
     const flags = [`--current=${current}`, "--since=2010", "--current-uptake=40%", "--phase-in=2", `--set=${key}=0.7`];
@@ -29,7 +30,7 @@ for (const { id, name, current, words, slider, key } of [
     const expected = years.map(({ year, invitations, deaths }) => [String(year), shown(invitations), shown(deaths)]);
     const found = async () => (await table(page, words)).map((row) => [row[0], row[1], row[4]]);
     assert.deepEqual(await found(), expected);
-    await page.getByText(/goes from .* to 70%\. Against the programme so far, .* prevents about/).waitFor();
+    await page.getByText(/goes from .* to 70%\. Against the programme so far, .* prevents about .* more colonoscopies/).waitFor();
 
     await labelled(page, "Shown as").selectOption("differences");
     const last = (await table(page, "against the programme so far")).at(-1);
@@ -58,7 +59,8 @@ test("a yearly limit names the command line's best programme, or says that none 
   await show(page, "Design a programme");
   await type(page, labelled(page, "At most: colonoscopies a year"), "30,000");
   assert.equal(polypath("sweep", "england", "--max-yearly-colonoscopies=30000").optimal, "SIG at 50");
-  await page.getByText(/Within 30,000 colonoscopies a year, .* is “Sigmoidoscopy once, at 50”.* Each further 1,000/).waitFor();
+  await page.getByText(/Within 30,000 colonoscopies a year, .* is “Sigmoidoscopy once, at 50”/).waitFor();
+  await page.getByText(/would allow .* Each 1,000 colonoscopies/).waitFor();
   await type(page, labelled(page, "At most: programme cost a year"), "1000");
   await page.getByText(/No programme here stays within .* The nearest is/).waitFor();
 });

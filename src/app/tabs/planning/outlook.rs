@@ -94,7 +94,7 @@ fn CurrentFields(
     spec: Memo<ProjectionSpec>,
 ) -> AnyView {
     const SINCE: &str = "Since (empty: always)";
-    const UPTAKE: &str = "Its participation (empty: the study's)";
+    const UPTAKE: &str = "Participation so far (empty: the study's)";
     let state = state();
     let current = move || spec.read().current.clone();
     let since = move || Some(current()?.since?.to_string());
@@ -110,6 +110,30 @@ fn CurrentFields(
     view! {
         <TextField label=SINCE value=move || since().unwrap_or_default() on_commit=set_since />
         <TextField label=UPTAKE value=move || uptake().unwrap_or_default() on_commit=set_uptake />
+    }
+    .into_any()
+}
+
+/// The participation after a switch. It is the same input as the sliders of the strategy's tests,
+/// and is left out where those differ.
+#[component]
+pub fn ParticipationField(
+    /// The strategy that is switched to, in the notation.
+    strategy: Memo<String>,
+) -> AnyView {
+    const LABEL: &str = "Participation from then";
+    let state = state();
+    let uptake = Memo::new(move |_| state.study.read().uptake_of(&strategy.read().parse().ok()?));
+    let value = move || format::brief_percent(uptake.get().unwrap_or(0.0), PERCENT_DIGITS);
+    let on_commit = move |text: String| {
+        let uptake = typed_share(LABEL, &text)?;
+        let strategy = strategy.read_untracked().parse()?;
+        state.edit_study(|study| study.set_uptake_of(&strategy, uptake))
+    };
+    view! {
+        <Show when=move || uptake.get().is_some()>
+            <TextField label=LABEL value on_commit />
+        </Show>
     }
     .into_any()
 }

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::outlook::{CurrentEditor, PopulationEditor, YearsEditor};
+use super::outlook::{CurrentEditor, ParticipationField, PopulationEditor, YearsEditor};
 use super::workload::WorkloadEditor;
 use crate::analysis::planning::projection::Projection;
 use crate::app::computing::{Analysis, projection_analysis};
@@ -17,8 +17,6 @@ use crate::study::Study;
 
 /// The id of the choice to show each figure less that of the programme so far.
 const DIFFERENCES: &str = "differences";
-
-const FAINT_LINES: &str = "The faint lines in the charts are the strategies that are not chosen.";
 
 /// The tab "Year by year".
 #[component]
@@ -45,7 +43,7 @@ pub fn ProjectionTab() -> AnyView {
             sentences.push(verdict(projection, strategy));
             let mut blocks = vec![Block::Finding(sentences.join(" "))];
             blocks.extend(charts(projection, strategy));
-            blocks.push(summary(projection).with_note(FAINT_LINES).into());
+            blocks.push(summary(projection).into());
             blocks
         })
     };
@@ -60,6 +58,7 @@ pub fn ProjectionTab() -> AnyView {
         </div>
         <div class="row">
             <Picker label="Switch to" selection=chosen />
+            <ParticipationField strategy=chosen.id />
             <YearsEditor />
             <Progress doing="Projecting" status />
         </div>
@@ -74,16 +73,13 @@ pub fn ProjectionTab() -> AnyView {
     .into_any()
 }
 
-/// The programme so far, if a what-if would change it. Otherwise the first other that screens.
+/// The programme so far, so that a slider is drawn against it. Otherwise the first that screens.
 fn first_switch(study: &Study) -> Option<String> {
     let current = study.projection.current_strategy();
-    let has_what_ifs = what_ifs(study, std::slice::from_ref(&current)).is_some();
-    if has_what_ifs && !current.is_no_screening() && study.strategies.contains(&current) {
-        return Some(current.to_string());
-    }
-    let mut strategies = study.strategies.iter();
-    let switch = strategies.find(|strategy| !strategy.is_no_screening() && **strategy != current);
-    switch.map(ToString::to_string)
+    let mut screening = study.strategies.clone();
+    screening.retain(|strategy| !strategy.is_no_screening());
+    let as_now = screening.iter().find(|&strategy| *strategy == current);
+    as_now.or(screening.first()).map(ToString::to_string)
 }
 
 /// What `describe` makes of the latest projection. Nothing until there is one.

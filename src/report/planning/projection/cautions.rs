@@ -20,8 +20,10 @@ pub fn cautions(study: &Study, projection: &Projection) -> Vec<String> {
     cautions.extend(too_old(projection));
     for (subject, warning) in &study.warnings {
         let mut tests = projection.study.strategies.iter().flat_map(Strategy::tests);
-        if tests.any(|test| test == subject) {
-            cautions.push(warning.clone());
+        if let Some(test) = study.tests.get(subject)
+            && tests.any(|id| id == subject)
+        {
+            cautions.push(format!("{}: {warning}", test.label));
         }
     }
     cautions.extend(changes_to_the_past(study));

@@ -6,6 +6,9 @@ use crate::report::Block;
 use crate::report::chart::{Axis, Chart, Series, Ticks};
 use crate::report::style::SeriesStyle;
 
+const FAINT_LINES: &str =
+    "Faint lines are the other strategies, in the colours of the table below.";
+
 /// What a chart plots, for some years and their differences from the programme so far.
 type Plotted<'a> = &'a dyn Fn(&[Year], &[Year]) -> Vec<f64>;
 
@@ -20,7 +23,7 @@ pub fn charts(projection: &Projection, chosen: usize) -> Vec<Block> {
             chosen,
             plotted,
         };
-        lines.chart(title, y).into()
+        lines.chart(title, y)
     };
     let of_totals = |title: &str, y: Axis, figure: fn(&Year) -> f64| {
         chart(title, y, &|years, _| years.iter().map(figure).collect())
@@ -36,16 +39,17 @@ pub fn charts(projection: &Projection, chosen: usize) -> Vec<Block> {
     let fewer_deaths = Axis::plain(format!("A year, against {against}"));
     let planned = Axis::plain("A year, in the programme");
     let with_care = money(&format!("With cancer care, against {against}"));
-    vec![
-        of_totals("Deaths", deaths, |year| year.deaths),
+    let charts = [
+        of_totals("Deaths", deaths, |year| year.deaths).with_note(FAINT_LINES),
         chart("Deaths prevented", fewer_deaths, prevented),
         of_totals("Colonoscopies", planned, Year::programme_colonoscopies),
         of_totals("Cancers diagnosed", Axis::plain("A year"), Year::cases),
         of_totals("Programme cost", money("A year"), |year| {
             year.programme_cost
         }),
-        chart("Net cost so far", with_care, net_cost),
-    ]
+        chart("Net cost, added up", with_care, net_cost),
+    ];
+    charts.map(Block::from).into()
 }
 
 fn running_cost(years: &[Year]) -> Vec<f64> {
@@ -72,8 +76,10 @@ impl Lines<'_> {
         let x = Axis::new("Year", Ticks::Years);
         let in_front = vec![self.as_things_stand(), self.of_strategy(self.chosen)];
         let mut chart = Chart::lines(title, x, y.including_zero(), &years, in_front);
-        for (place, strategy) in projection.strategies.iter().enumerate() {
-            if place != self.chosen && *strategy != projection.current {
+        for (place, strategy) in projection.study.strategies.iter().enumerate() {
+            // Stopping is so far from the rest that its line would flatten theirs.
+            let is_a_change = projection.strategies[place] != projection.current;
+            if place != self.chosen && is_a_change && !strategy.is_no_screening() {
                 chart.add_faint_line(&years, &self.of_strategy(place));
             }
         }

@@ -1,7 +1,8 @@
 //! The whole population, year by year.
 //!
 //! `setting` says who is counted and from what past, and `cautions` what a reader must know first.
-//! `summary` and `charts` compare the strategies, and `tables` has all the `figures` of one.
+//! `verdict` and `charts` set one strategy against that past, `summary` compares them all, and
+//! `tables` has every one of the `figures`.
 
 mod cautions;
 mod charts;
@@ -9,10 +10,12 @@ pub mod figures;
 mod setting;
 mod summary;
 mod tables;
+mod verdict;
 
 pub use cautions::cautions;
 pub use charts::charts;
 pub use figures::Topic;
 pub use setting::{baseline, setting, what_ifs};
-pub use summary::{summary, verdict};
+pub use summary::summary;
 pub use tables::{Basis, by_year};
+pub use verdict::verdict;

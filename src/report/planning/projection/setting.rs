@@ -69,11 +69,11 @@ pub fn baseline(study: &Study) -> &'static str {
 /// What else changes with a switch to any of these strategies, in a sentence. None if nothing does.
 pub fn what_ifs(study: &Study, strategies: &[Strategy]) -> Option<String> {
     let past = model::as_so_far(study).ok()?;
+    let current = study.projection.current_strategy();
+    // Participation in a test can change only if that is offered both before and after.
     let is_offered = |id: &str| {
-        strategies
-            .iter()
-            .flat_map(Strategy::tests)
-            .any(|test| test == id)
+        let offers = |strategy: &Strategy| strategy.tests().any(|test| test == id);
+        offers(&current) && strategies.iter().any(offers)
     };
     let mut changes = Vec::new();
     for (slot, parameter) in study.parameters.values().enumerate() {

@@ -1,0 +1,120 @@
+//! What a switch to one strategy would bring, in words.
+
+use super::setting::baseline;
+use crate::analysis::planning::projection::{Projection, Year};
+use crate::report::format;
+use crate::study::{Strategy, Study};
+
+/// Its deaths, its first year and its cost, each against the programme so far.
+pub fn verdict(projection: &Projection, strategy: usize) -> String {
+    let study = &projection.study;
+    let name = study.describe(&study.strategies[strategy]);
+    if projection.strategies[strategy] == projection.current {
+        return format!(
+            "“{name}” is how things stand, with about {} deaths from colorectal cancer in {}. \
+             Choose another strategy or participation to see what would change.",
+            format::roughly(projection.current[0].deaths),
+            projection.calendar().start,
+        );
+    }
+    let against = baseline(study);
+    let participation = participation(study, &study.strategies[strategy]);
+    let deaths = deaths(projection, strategy);
+    let first_year = first_year(projection, strategy);
+    let money = money(projection, strategy);
+    format!("Against {against}, “{name}”{participation} {deaths} {first_year} {money}")
+}
+
+/// " at 60% participation". Empty unless one figure holds for all of the strategy's tests.
+fn participation(study: &Study, strategy: &Strategy) -> String {
+    let uptake = |test| {
+        Some(
+            study
+                .parameters
+                .get(&format!("tests.{test}.uptake"))?
+                .number(),
+        )
+    };
+    let mut uptakes: Vec<Option<f64>> = strategy.tests().map(uptake).collect();
+    uptakes.dedup();
+    match uptakes[..] {
+        [Some(share)] => format!(" at {} participation", format::percent(share, 0)),
+        _ => String::new(),
+    }
+}
+
+/// The rest of a sentence whose subject is the strategy, and perhaps another.
+fn deaths(projection: &Projection, strategy: usize) -> String {
+    let last_year = projection.calendar().end - 1;
+    let prevented = projection.deaths_prevented(strategy);
+    let in_all = format::roughly(prevented.abs());
+    let mut text = if prevented < 0.0 {
+        format!("leads to about {in_all} more deaths by {last_year}.")
+    } else {
+        format!("prevents about {in_all} deaths by {last_year}.")
+    };
+    if let Some(year) = projection.deaths_fall_from(strategy)
+        && let Some(last) = projection.differences(strategy).last()
+    {
+        let fewer = format::roughly(-last.deaths);
+        text += &format!(
+            " Deaths begin to fall in {year}, and by {last_year} there are about {fewer} fewer a \
+             year."
+        );
+    }
+    text + early_rise(projection, strategy)
+}
+
+/// Why finding more cancers can add deaths at first. The lesion model allows for lead time.
+fn early_rise(projection: &Projection, strategy: usize) -> &'static str {
+    let change = projection.strategies[strategy][0].minus(&projection.current[0]);
+    let has_no_lead_time = projection.study.model.transition.is_some();
+    if has_no_lead_time && change.cases() > 0.0 && change.deaths > 0.0 {
+        " They rise at first, as this model's risk of death goes up at diagnosis."
+    } else {
+        ""
+    }
+}
+
+/// What it takes in all, and where there is a programme already, how that differs.
+fn first_year(projection: &Projection, strategy: usize) -> String {
+    let study = &projection.study;
+    let year = projection.calendar().start;
+    let first = &projection.strategies[strategy][0];
+    let money = |amount: f64| format::rough_money(&study.currency, amount.abs());
+    let colonoscopies = format::roughly(first.programme_colonoscopies());
+    let cost = money(first.programme_cost);
+    if study.projection.current_strategy().is_no_screening() {
+        return format!("In {year} it takes about {colonoscopies} colonoscopies and {cost}.");
+    }
+
+    let change = first.minus(&projection.current[0]);
+    let extra = change.programme_colonoscopies();
+    format!(
+        "In {year} it takes about {} {} colonoscopies ({colonoscopies} in all), and the programme \
+         costs {} {} ({cost} in all).",
+        format::roughly(extra.abs()),
+        if extra < 0.0 { "fewer" } else { "more" },
+        money(change.programme_cost),
+        if change.programme_cost < 0.0 {
+            "less"
+        } else {
+            "more"
+        },
+    )
+}
+
+fn money(projection: &Projection, strategy: usize) -> String {
+    let calendar = projection.calendar();
+    let last_year = calendar.end - 1;
+    let net_cost = Year::total(&projection.differences(strategy)).cost();
+    let amount = format::rough_money(&projection.study.currency, net_cost.abs());
+    let outcome = match projection.paid_back_in(strategy) {
+        Some(year) if year == calendar.start => {
+            format!("saves money from the start, and {amount} by {last_year}")
+        }
+        Some(year) => format!("has paid for itself by {year}, and saves {amount} by {last_year}"),
+        None => format!("has not paid for itself by {last_year}, and costs {amount} more in all"),
+    };
+    format!("Counting cancer care, it {outcome}.")
+}
