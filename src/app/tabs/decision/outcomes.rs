@@ -10,6 +10,7 @@ use crate::app::widgets::{
     AnalysisOutput, Blocks, Button, Choice, NumberField, Picker, Progress, Selection,
 };
 
+use crate::model;
 use crate::report::decision::{diagram, outcomes, timeline};
 use crate::report::{Block, cautions};
 use crate::study::Study;
@@ -26,6 +27,13 @@ pub fn OutcomesTab() -> AnyView {
         Some(decision) => tables_and_charts(&decision, people()),
         None => Vec::new(),
     };
+    let who = move || {
+        let age = model::ages(&state.study.read()).ok()?.start;
+        Some(format!(
+            "They are all {age} years old, and are followed for life. For a population of all \
+             ages, see “Year by year”."
+        ))
+    };
     let has_states = move || state.study.read().model.transition.is_some();
     let states = move || vec![Block::from(diagram::states(&state.study.read()))];
     view! {
@@ -37,6 +45,7 @@ pub fn OutcomesTab() -> AnyView {
             />
             <Progress doing="Simulating" status />
         </div>
+        <p class="note">{who}</p>
         <AnalysisOutput name="results" status>
             <AgainstBaseline />
             <Blocks report />
