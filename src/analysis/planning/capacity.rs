@@ -4,7 +4,6 @@ use super::projection::{Projection, project};
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::job::Runner;
 use crate::error::Result;
-use crate::model::Engine;
 use crate::study::Study;
 
 /// The first `years` of each strategy that screens. It is always run on the study's usual engine.
@@ -20,9 +19,6 @@ pub async fn capacity(
     study
         .strategies
         .retain(|strategy| !strategy.is_no_screening());
-    let sampling = Sampling {
-        engine: Engine::usual(&study),
-        ..sampling
-    };
+    let sampling = sampling.on_usual_engine(&study);
     project(runner, &study, sampling, |_| {}).await
 }

@@ -77,6 +77,8 @@ impl Sweep {
         let results = block_on(compare(threads, &setup.study, sampling))?;
         let mut projection = None;
         if yearly_limits.is_set() {
+            // Noise would raise the peaks.
+            let sampling = sampling.on_usual_engine(&setup.study);
             projection = Some(block_on(project(threads, &setup.study, sampling, |_| {}))?);
         }
         let efficiency = efficiency(&results, self.axes, self.within_class);

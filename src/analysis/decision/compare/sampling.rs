@@ -64,6 +64,12 @@ impl Sampling {
         Self { people, ..self }
     }
 
+    /// The same on the study's usual engine, whose results have the least noise.
+    pub fn on_usual_engine(self, study: &Study) -> Self {
+        let engine = Engine::usual(study);
+        Self { engine, ..self }
+    }
+
     /// The same with this many people, unless the user asked for some number.
     pub fn usually_with(self, people: usize) -> Self {
         if self.is_chosen_size {

@@ -46,7 +46,11 @@ pub fn DesignTab() -> AnyView {
     let criteria = Criteria::new(study);
 
     let has_yearly_limit = Signal::derive(move || criteria.yearly_limits().is_set());
-    let projection = projection_analysis(state, study, has_yearly_limit);
+    let projection = projection_analysis(study, move || {
+        // Noise would raise the peaks.
+        let sampling = state.sampling()?.on_usual_engine(&study.read());
+        has_yearly_limit.get().then_some(sampling)
+    });
 
     let count = move || design::count(&distinct.read());
     let chart = move || criteria.report(simulation, frontier);

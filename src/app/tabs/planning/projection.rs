@@ -22,7 +22,7 @@ const DIFFERENCES: &str = "differences";
 #[component]
 pub fn ProjectionTab() -> AnyView {
     let state = state();
-    let analysis = projection_analysis(state, state.study, Signal::stored(true));
+    let analysis = projection_analysis(state.study, move || state.sampling());
     let status = analysis.status;
     let chosen = Selection::with_default(
         move || strategy_choices(&state.study.read()),
