@@ -5,6 +5,9 @@ use std::sync::Arc;
 
 use super::unit::Unit;
 
+/// A key with any of these words is about who takes part.
+const PARTICIPATION: [&str; 4] = ["participation", "uptake", "never", "attendance_correlation"];
+
 /// A parameter's group, and the test that it describes.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Role {
@@ -58,7 +61,7 @@ impl Group {
             Self::Utilities
         } else if has("costs") && !has("discount") {
             Self::Costs
-        } else if has("participation") || has("uptake") || has("never") {
+        } else if PARTICIPATION.into_iter().any(has) {
             Self::Participation
         } else if has("tests") {
             Self::Accuracy

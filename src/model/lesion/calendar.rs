@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use super::class::Programme;
 use crate::limits::AGES;
-use crate::model::programme::RefusalGroup;
+use crate::model::programme::HabitGroup;
 use crate::model::schedule::{Endoscopy, ON_CALENDAR, Schedule};
 
 /// All that the lesion engine needs to know of one strategy.
 pub struct Calendar {
     /// The test that is used for follow-up and surveillance.
     pub colonoscopy: usize,
-    pub refusal_groups: Vec<RefusalGroup<f64>>,
+    pub habit_groups: Vec<HabitGroup<f64>>,
     /// By the age of resumption: every invitation from then on.
     invitations: Vec<Vec<Invitation>>,
 }
@@ -69,7 +69,7 @@ impl Calendar {
         }
         Self {
             colonoscopy: schedule.colonoscopy,
-            refusal_groups: programme.refusal_groups(schedule),
+            habit_groups: programme.habit_groups(schedule),
             invitations,
         }
     }

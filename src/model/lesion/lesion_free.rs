@@ -5,28 +5,28 @@ use super::class::{Programme, Test};
 use super::counts::Counts;
 use crate::limits::AGES;
 use crate::model::ledger::{Finding, Reason};
-use crate::model::programme::Refusals;
+use crate::model::programme::Habits;
 use crate::model::schedule::ON_CALENDAR;
 use crate::study::spec::TestKind;
 
 /// Adds to `counts` what a strategy does to this many people without lesions.
 pub fn screen(programme: &Programme, calendar: &Calendar, people: f64, counts: &mut Counts) {
-    for group in &calendar.refusal_groups {
+    for group in &calendar.habit_groups {
         let mut cohort = LesionFree {
             programme,
             calendar,
-            refusals: group.refusals,
+            habits: group.habits,
             counts,
         };
         cohort.follow_every_calendar(people * group.share);
     }
 }
 
-/// People without lesions who never take the same tests.
+/// People without lesions who have the same habits.
 pub struct LesionFree<'a> {
     pub programme: &'a Programme,
     pub calendar: &'a Calendar,
-    pub refusals: Refusals,
+    pub habits: Habits,
     /// Where their events are added.
     pub counts: &'a mut Counts,
 }
@@ -70,7 +70,7 @@ impl LesionFree<'_> {
             let age = invitation.age();
             let test = &self.programme.tests[invitation.test()];
             self.counts.invitation(test, age, invited);
-            let tested = invited * test.attendance(self.refusals, age);
+            let tested = invited * test.attendance(self.habits, age);
             let mut followed_up = 0.0;
             if test.kind == TestKind::Colonoscopy {
                 self.colonoscopy(test, Reason::Screening, age, tested);

@@ -14,7 +14,7 @@ use super::history::{
 use super::inputs::{Adenomas, Model};
 use super::standing::{Routine, Standing, Turns, Visit};
 use crate::model::ledger::{Finding, Reason};
-use crate::model::programme::Refusals;
+use crate::model::programme::Habits;
 use crate::numeric::random::Stream;
 use crate::study::spec::TestKind;
 
@@ -52,18 +52,18 @@ impl Replay<'_> {
     /// The whole life, under one strategy.
     #[inline]
     pub fn run(&mut self) {
-        let refusals = first_refusals(self.stream, self.calendar);
+        let habits = first_habits(self.stream, self.calendar);
         let ages = &self.model.programme.ages;
-        let standing = self.follow(Standing::Screening(Routine::NEW), refusals, ages);
+        let standing = self.follow(Standing::Screening(Routine::NEW), habits, ages);
         self.finish(standing);
     }
 
     /// Screening at these ages, and surveillance once an adenoma is found.
     #[inline]
-    pub fn follow(&mut self, from: Standing, refusals: Refusals, ages: &Range<usize>) -> Standing {
+    pub fn follow(&mut self, from: Standing, habits: Habits, ages: &Range<usize>) -> Standing {
         let mut standing = from;
         if let Standing::Screening(routine) = standing {
-            standing = self.screening(routine, refusals, ages);
+            standing = self.screening(routine, habits, ages);
         }
         if let Standing::Surveillance(visit) = standing {
             standing = self.surveillance(visit, ages.end);
@@ -88,7 +88,7 @@ impl Replay<'_> {
 
     /// Follows the strategy's invitations until a colonoscopy finds something.
     #[inline]
-    fn screening(&mut self, from: Routine, refusals: Refusals, ages: &Range<usize>) -> Standing {
+    fn screening(&mut self, from: Routine, habits: Habits, ages: &Range<usize>) -> Standing {
         let model = self.model;
         let programme = &model.programme;
         let mut routine = from;
@@ -109,7 +109,7 @@ impl Replay<'_> {
             }
 
             let test = &programme.tests[invitation.test()];
-            let attends = self.invite(test, refusals, age);
+            let attends = self.invite(test, habits, age);
             // Taking either of two tests that fall due together keeps someone up to date.
             up_to_date = attends || age == last_attended;
             if !attends {
@@ -190,9 +190,9 @@ impl Replay<'_> {
 
     /// Whether they accept.
     #[inline(always)]
-    fn invite(&mut self, test: &Test, refusals: Refusals, age: usize) -> bool {
+    fn invite(&mut self, test: &Test, habits: Habits, age: usize) -> bool {
         self.counts.invitation(test, age, self.weight);
-        let attendance = test.attendance(refusals, age);
+        let attendance = test.attendance(habits, age);
         self.happens(attendance, Chance::Attendance, age, test.index)
     }
 
@@ -323,9 +323,9 @@ impl Replay<'_> {
     }
 }
 
-/// The tests that a person never takes in their first programme.
+/// A person's habits in their first programme.
 #[inline(always)]
-pub fn first_refusals(person: Stream, calendar: &Calendar) -> Refusals {
+pub fn first_habits(person: Stream, calendar: &Calendar) -> Habits {
     let uniform = person.uniform(Chance::Recall.for_life());
-    Refusals::picked(uniform, &calendar.refusal_groups)
+    Habits::picked(uniform, &calendar.habit_groups)
 }

@@ -1,17 +1,18 @@
 //! The screening programme as numbers: who takes part, how good the tests are, and what harm they
 //! do. Both disease models use it.
 
+mod attendance;
+mod habits;
 mod harms;
-mod refusals;
 mod screening_test;
 
 use std::ops::Range;
 
 use enum_map::Enum;
 
+pub use habits::{Habit, HabitGroup, Habits};
+use habits::{never_or_sometimes, shares_after};
 use harms::Harms;
-use refusals::refusing_now;
-pub use refusals::{RefusalGroup, Refusals};
 pub use screening_test::Test;
 
 use super::ages::counted_ages;
@@ -97,31 +98,38 @@ impl<S: Scalar, Class: Enum> Programme<S, Class> {
         }
     }
 
-    /// How people divide by the tests of a strategy that they never take. Those who take none come
-    /// first. Among the rest, refusing one test is independent of refusing another.
-    pub fn refusal_groups(&self, schedule: &Schedule) -> Vec<RefusalGroup<S>> {
-        refusals::groups(self.never, schedule.tests(), |test| self.tests[test].never)
+    /// How people divide by their habits for a strategy's tests. Those who take none come first.
+    /// Among the rest, the habit for one test is independent of that for another.
+    pub fn habit_groups(&self, schedule: &Schedule) -> Vec<HabitGroup<S>> {
+        let shares_for_test = |test: usize| self.tests[test].attendance.shares;
+        habits::groups(self.never, schedule.tests(), shares_for_test)
     }
 
-    /// The same, for people who had these `refusals` in the programme `before`. As few as possible
-    /// change their minds.
-    pub fn refusal_groups_after(
+    /// The same, for people who had these `habits` in the programme `before`.
+    pub fn habit_groups_after(
         &self,
         before: &Self,
         handover: &Handover,
-        refusals: Refusals,
-    ) -> Vec<RefusalGroup<S>> {
-        let refused_all = refusals == Refusals::ALL;
+        habits: Habits,
+    ) -> Vec<HabitGroup<S>> {
+        let took_part = habits != Habits::NON_PARTICIPANT;
         let offered_before = handover.before.tests();
-        let never_this_test = |test: usize| {
-            let never = self.tests[test].never;
-            if refused_all || !offered_before.contains(&test) {
-                return never;
+        let shares_for_test = |test: usize| {
+            let now = self.tests[test].attendance.shares;
+            if took_part && offered_before.contains(&test) {
+                shares_after(habits.of(test), &before.tests[test].attendance.shares, &now)
+            } else {
+                now
             }
-            refusing_now(never, before.tests[test].never, refusals.includes(test))
         };
-        let never = refusing_now(self.never, before.never, refused_all);
-        refusals::groups(never, handover.after.tests(), never_this_test)
+        let for_any_test = if took_part {
+            Habit::Sometimes
+        } else {
+            Habit::Never
+        };
+        let [was, is] = [before.never, self.never].map(never_or_sometimes);
+        let never = shares_after(for_any_test, &was, &is)[Habit::Never];
+        habits::groups(never, handover.after.tests(), shares_for_test)
     }
 
     /// Adds what follows from the examinations on average: repeats and complications. They change

@@ -2,7 +2,8 @@
 
 use enum_map::{Enum, EnumMap};
 
-use super::refusals::Refusals;
+use super::attendance::Attendance;
+use super::habits::Habits;
 use crate::error::Result;
 use crate::numeric::Scalar;
 use crate::study::spec::TestKind;
@@ -17,6 +18,10 @@ pub struct Test<S, Class: Enum> {
     pub uptake: Vec<S>,
     /// The share who never take this test, though they may take others.
     pub never: S,
+    /// Attendance after attending, less attendance after missing.
+    pub attendance_correlation: S,
+    /// What those three come to.
+    pub(super) attendance: Attendance<S>,
     /// The chance of a negative result where there is no lesion.
     pub specificity: S,
     /// By site and class: the chance of seeing a lesion that is within reach.
@@ -57,12 +62,21 @@ impl<S: Scalar, Class: Enum> Test<S, Class> {
             });
         }
 
-        let uptake = format!("{field}.uptake");
+        let key = format!("{field}.uptake");
+        let uptake = resolver.by_age(&key, &key.as_str().into(), Unit::Probability, &[])?;
+        let never = probability(&spec.never, &[])?;
+        let key = format!("{field}.attendance_correlation");
+        let mut attendance_correlation = S::zero();
+        if resolver.study.parameters.contains_key(&key) {
+            attendance_correlation = resolver.parameter(&key, Unit::Probability)?;
+        }
         Ok(Self {
             index,
             kind: spec.kind,
-            uptake: resolver.by_age(&uptake, &uptake.as_str().into(), Unit::Probability, &[])?,
-            never: probability(&spec.never, &[])?,
+            attendance: Attendance::new(&uptake, never, attendance_correlation),
+            uptake,
+            never,
+            attendance_correlation,
             specificity: resolver.parameter(&format!("{field}.specificity"), Unit::Probability)?,
             sensitivity,
             reach,
@@ -72,13 +86,9 @@ impl<S: Scalar, Class: Enum> Test<S, Class> {
         })
     }
 
-    /// The chance that someone with these refusals accepts an invitation at this age.
+    /// The chance that someone with these habits accepts an invitation at this age.
     #[inline(always)]
-    pub fn attendance(&self, refusals: Refusals, age: usize) -> S {
-        if refusals.includes(self.index) {
-            S::zero()
-        } else {
-            self.uptake[age]
-        }
+    pub fn attendance(&self, habits: Habits, age: usize) -> S {
+        self.attendance.chance(habits.of(self.index), age)
     }
 }

@@ -6,7 +6,7 @@ use crate::model::ledger::{Procedure, Reason};
 /// birthday.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Moment {
-    /// On coming into a programme: which tests this person never takes.
+    /// On coming into a programme: this person's habits of attendance.
     Enrolment,
     /// Whether they accept a test. Two can fall due together, so each has a turn: 0 or 1.
     Invitation(u8),

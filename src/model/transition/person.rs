@@ -1,7 +1,7 @@
 //! All that the model remembers about someone.
 
 use super::health::Health;
-use crate::model::programme::Refusals;
+use crate::model::programme::Habits;
 use crate::model::schedule::{Endoscopy, ON_CALENDAR};
 
 /// People who are equal in all of this have the same future, and share one state in the graph.
@@ -10,7 +10,7 @@ use crate::model::schedule::{Endoscopy, ON_CALENDAR};
 pub struct Person {
     pub health: Health,
     pub recall: Recall,
-    pub refusals: Refusals,
+    pub habits: Habits,
     /// Attended the last test that was due, so that symptoms would make an interval cancer.
     pub up_to_date: bool,
 }
@@ -21,7 +21,7 @@ impl Person {
         Self {
             health,
             recall: Recall::Finished,
-            refusals: Refusals::NONE,
+            habits: Habits::NONE,
             up_to_date: false,
         }
     }

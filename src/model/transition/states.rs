@@ -57,7 +57,7 @@ impl StatesOfYear {
 mod tests {
     use super::*;
     use crate::model::ledger::Reason;
-    use crate::model::programme::Refusals;
+    use crate::model::programme::{Habit, Habits};
     use crate::model::transition::health::Health;
     use crate::model::transition::person::{InARow, Recall, Visit};
 
@@ -75,7 +75,7 @@ mod tests {
             person: Person {
                 health: Health::Cancer { stage: 0, site: 0 },
                 recall: in_surveillance(60, 3, 0, 0),
-                refusals: Refusals::NONE,
+                habits: Habits::NONE,
                 up_to_date: false,
             },
         };
@@ -88,7 +88,7 @@ mod tests {
         states[6].person.recall = in_surveillance(60, 5, 0, 0);
         states[7].person.recall = in_surveillance(60, 3, 1, 0);
         states[8].person.recall = in_surveillance(60, 3, 0, 1);
-        states[9].person.refusals = Refusals::NONE.with(15);
+        states[9].person.habits = Habits::NONE.with(15, Habit::Always);
         states[10].person.up_to_date = true;
         states
     }

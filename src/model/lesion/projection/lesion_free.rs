@@ -23,13 +23,13 @@ pub fn screen(
     counts: &mut Counts,
 ) {
     let age = itinerary.switch_age;
-    for before in &so_far.calendar.refusal_groups {
+    for before in &so_far.calendar.habit_groups {
         let mut groups = Vec::new();
         join(&mut groups, Routine::NEW, people * before.share);
         let in_old_programme = LesionFree {
             programme: &so_far.model.programme,
             calendar: &so_far.calendar,
-            refusals: before.refusals,
+            habits: before.habits,
             counts,
         };
         follow(in_old_programme, &mut groups, itinerary.began..age);
@@ -39,7 +39,7 @@ pub fn screen(
         };
         let programme = &switch.model.programme;
         let in_step = itinerary.share_in_step;
-        for after in switch.refusal_groups(before.refusals) {
+        for after in switch.habit_groups(before.habits) {
             for (is_in_step, share) in [(false, 1.0 - in_step), (true, in_step)] {
                 let mut switched = Vec::new();
                 for group in &groups {
@@ -49,7 +49,7 @@ pub fn screen(
                 let in_new_programme = LesionFree {
                     programme,
                     calendar: switch.calendar(is_in_step),
-                    refusals: after.refusals,
+                    habits: after.habits,
                     counts,
                 };
                 follow(in_new_programme, &mut switched, age..programme.ages.end);

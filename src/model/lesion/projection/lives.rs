@@ -12,9 +12,9 @@ use crate::model::lesion::block::{Block, Life};
 use crate::model::lesion::counts::Counts;
 use crate::model::lesion::detection::Chance;
 use crate::model::lesion::history::Lesion;
-use crate::model::lesion::replay::{Replay, first_refusals};
+use crate::model::lesion::replay::{Replay, first_habits};
 use crate::model::lesion::standing::{Routine, Standing, Turns};
-use crate::model::programme::Refusals;
+use crate::model::programme::Habits;
 
 /// A block's lives under one strategy.
 pub struct Lives<'a> {
@@ -102,9 +102,9 @@ impl<'a> Lives<'a> {
         };
 
         let age = entries.switch_age;
-        let refusals = first_refusals(life.stream, &so_far.calendar);
+        let habits = first_habits(life.stream, &so_far.calendar);
         let never_invited = Standing::Screening(Routine::NEW);
-        let mut standing = replay.follow(never_invited, refusals, &(entries.began..age));
+        let mut standing = replay.follow(never_invited, habits, &(entries.began..age));
 
         if let Some(switch) = self.switch {
             if let Standing::Screening(before) = standing {
@@ -116,11 +116,11 @@ impl<'a> Lives<'a> {
                 }
             }
             let change_of_mind = life.stream.uniform(Chance::Attendance.for_life());
-            let refusals = Refusals::picked(change_of_mind, switch.refusal_groups(refusals));
+            let habits = Habits::picked(change_of_mind, switch.habit_groups(habits));
             replay.model = switch.model;
             replay.calendar = switch.calendar(entries.is_in_step);
             let later_life = age..switch.model.programme.ages.end;
-            standing = replay.follow(standing, refusals, &later_life);
+            standing = replay.follow(standing, habits, &later_life);
         }
         replay.finish(standing);
         Replayed { entries, turns }

@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::model::lesion::calendar::Calendar;
 use crate::model::lesion::inputs::Model;
 use crate::model::lesion::standing::Routine;
-use crate::model::programme::{RefusalGroup, Refusals};
+use crate::model::programme::{HabitGroup, Habits};
 use crate::model::projection::Eras;
 use crate::model::schedule::{Handover, Schedule};
 use crate::study::{Resolver, Strategy};
@@ -24,8 +24,8 @@ pub struct Switch<'a> {
     pub handover: Handover,
     on_calendar: Calendar,
     in_step: Option<Calendar>,
-    /// For each group of the programme so far: its refusals, and how it now divides.
-    refusals: Vec<(Refusals, Vec<RefusalGroup<f64>>)>,
+    /// For each group of the programme so far: its habits, and how it now divides.
+    habits: Vec<(Habits, Vec<HabitGroup<f64>>)>,
 }
 
 /// When one birth cohort enters each programme.
@@ -59,10 +59,10 @@ impl<'a> Switch<'a> {
         let handover = eras.handover(to)?;
         let programme = &model.programme;
         let before = &so_far.model.programme;
-        let mut refusals = Vec::new();
-        for group in &so_far.calendar.refusal_groups {
-            let groups = programme.refusal_groups_after(before, &handover, group.refusals);
-            refusals.push((group.refusals, groups));
+        let mut habits = Vec::new();
+        for group in &so_far.calendar.habit_groups {
+            let groups = programme.habit_groups_after(before, &handover, group.habits);
+            habits.push((group.habits, groups));
         }
         let calendar = |schedule| Calendar::new(programme, schedule);
         Ok(Self {
@@ -70,7 +70,7 @@ impl<'a> Switch<'a> {
             on_calendar: calendar(&handover.after),
             in_step: handover.in_step().map(calendar),
             handover,
-            refusals,
+            habits,
         })
     }
 
@@ -82,12 +82,12 @@ impl<'a> Switch<'a> {
         }
     }
 
-    /// How those who had these refusals now divide.
-    pub fn refusal_groups(&self, before: Refusals) -> &[RefusalGroup<f64>] {
-        let mut known = self.refusals.iter();
-        match known.find(|(refusals, _)| *refusals == before) {
+    /// How those who had these habits now divide.
+    pub fn habit_groups(&self, before: Habits) -> &[HabitGroup<f64>] {
+        let mut known = self.habits.iter();
+        match known.find(|(habits, _)| *habits == before) {
             Some((_, groups)) => groups,
-            None => &self.on_calendar.refusal_groups,
+            None => &self.on_calendar.habit_groups,
         }
     }
 

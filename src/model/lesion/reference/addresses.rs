@@ -1,5 +1,7 @@
 //! What each part of a person's random stream decides.
 
+use crate::limits::TESTS;
+
 /// Which subcohort they are in.
 pub const SEX: usize = 0;
 /// A stream of its own, for the lesions.
@@ -16,3 +18,7 @@ pub const CANCER_DEATH: usize = 5;
 pub const TAKES_PART: usize = 6;
 /// Whether they ever take each test: one for each, from here on.
 pub const TAKES_TEST: usize = 7;
+/// Whether they give the same answer to every invitation to each test.
+pub const HAS_HABIT: usize = TAKES_TEST + TESTS;
+/// What that answer is.
+pub const HABIT: usize = HAS_HABIT + TESTS;

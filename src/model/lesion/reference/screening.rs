@@ -1,6 +1,6 @@
 //! One person's tests and symptoms, year by year.
 
-use super::addresses::{SCREENING, TAKES_PART, TAKES_TEST};
+use super::addresses::{HABIT, HAS_HABIT, SCREENING, TAKES_PART, TAKES_TEST};
 use super::record::Record;
 use crate::model::ledger::{Finding, Procedure, Reason, Tally};
 use crate::model::lesion::class::{LesionClass, Test};
@@ -139,7 +139,16 @@ impl<'a> Screening<'a> {
     fn attends(&mut self, test: &Test, age: usize) -> bool {
         let takes_part = self.person.uniform(TAKES_PART) >= self.model.programme.never;
         let takes_this_test = self.person.uniform(TAKES_TEST + test.index) >= test.never;
-        takes_part && takes_this_test && self.next_uniform() < test.uptake[age]
+        if !takes_part || !takes_this_test {
+            return false;
+        }
+        let has_habit = self.person.uniform(HAS_HABIT + test.index) < test.attendance_correlation;
+        let reluctance = if has_habit {
+            self.person.uniform(HABIT + test.index)
+        } else {
+            self.next_uniform()
+        };
+        reluctance < test.uptake[age]
     }
 
     /// Offers a follow-up or surveillance colonoscopy, which is taken with the chance `attendance`.

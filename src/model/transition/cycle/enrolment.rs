@@ -1,13 +1,13 @@
 //! How people come into a programme: from no screening, or from an earlier programme.
 
 use super::{Cycle, Fork, Next};
-use crate::model::programme::RefusalGroup;
+use crate::model::programme::HabitGroup;
 use crate::model::schedule::Handover;
 use crate::model::transition::person::{Person, Recall};
 use crate::numeric::Scalar;
 
 impl<S: Scalar> Cycle<'_, S> {
-    /// People divide, for as long as the programme lasts, by the tests that they never take.
+    /// People divide, for as long as the programme lasts, by their habits of attendance.
     pub(super) fn enrolment(&self, age: usize, person: Person, fork: &mut Fork<S>) {
         let programme = &self.model.programme;
         if person.health.is_diagnosed() {
@@ -18,19 +18,19 @@ impl<S: Scalar> Cycle<'_, S> {
         {
             let before = &predecessor.model.programme;
             let handover = predecessor.handover;
-            let groups = programme.refusal_groups_after(before, handover, person.refusals);
+            let groups = programme.habit_groups_after(before, handover, person.habits);
             let recall = recall_across(handover, age, person.recall);
             self.enrol(age, Person { recall, ..person }, groups, fork);
         } else {
-            let groups = programme.refusal_groups(self.schedule);
+            let groups = programme.habit_groups(self.schedule);
             let recall = Recall::ON_CALENDAR;
             self.enrol(age, Person { recall, ..person }, groups, fork);
         }
     }
 
-    fn enrol(&self, age: usize, person: Person, groups: Vec<RefusalGroup<S>>, fork: &mut Fork<S>) {
-        for RefusalGroup { share, refusals } in groups {
-            let state = self.birthday(age, Person { refusals, ..person });
+    fn enrol(&self, age: usize, person: Person, groups: Vec<HabitGroup<S>>, fork: &mut Fork<S>) {
+        for HabitGroup { share, habits } in groups {
+            let state = self.birthday(age, Person { habits, ..person });
             fork.branch(share, Next::Now(state.moment, state.person));
         }
     }

@@ -42,14 +42,14 @@ impl<S: Scalar> Cycle<'_, S> {
         }
     }
 
-    /// Each invitation is accepted independently of those before it.
+    /// Given someone's habits, each invitation is accepted independently of those before it.
     pub(super) fn invitation(&self, age: usize, turn: u8, person: Person, fork: &mut Fork<S>) {
         let Some(test) = self.test_due(age, turn, person) else {
             return;
         };
         fork.count(Tally::Invitation(test.index as u8));
 
-        let attends = test.attendance(person.refusals, age);
+        let attends = test.attendance(person.habits, age);
         let mut attender = self.attending(person);
         if self.keeps_history
             && self.schedule.is_lasting(test.index, age)
