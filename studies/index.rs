@@ -15,7 +15,7 @@ pub const BUILT_IN: [BuiltIn; 4] = [
             },
             Revision {
                 toml: include_str!("japan.toml"),
-                news: "It now has Japan's population by age and sex, in place of an assumed one. No result per person changes.",
+                news: "It now has Japan's population by age and sex, in place of an assumed one. Attendance can be set to be a habit. No result per person changes.",
             },
         ],
     },
@@ -30,7 +30,7 @@ pub const BUILT_IN: [BuiltIn; 4] = [
             },
             Revision {
                 toml: include_str!("england.toml"),
-                news: "Its population now includes those under 30, who age into a long projection. No result per person changes.",
+                news: "Its population now includes those under 30, who age into a long projection. Attendance can be set to be a habit. No result per person changes.",
             },
         ],
     },
@@ -45,7 +45,7 @@ pub const BUILT_IN: [BuiltIn; 4] = [
             },
             Revision {
                 toml: include_str!("norway.toml"),
-                news: "It now has Norway's population by age and sex, in place of an assumed one. No result per person changes.",
+                news: "It now has Norway's population by age and sex, in place of an assumed one. Attendance can be set to be a habit. No result per person changes.",
             },
         ],
     },
@@ -60,7 +60,7 @@ pub const BUILT_IN: [BuiltIn; 4] = [
             },
             Revision {
                 toml: include_str!("us.toml"),
-                news: "It now has the US population by age and sex, in place of an assumed one. No result per person changes.",
+                news: "It now has the US population by age and sex, in place of an assumed one. Attendance can be set to be a habit. No result per person changes.",
             },
         ],
     },

@@ -168,6 +168,16 @@ fn moves_some_result_with_absence(study: &Study, slot: usize) -> bool {
         .any(|moved| watch(moved, SMALL_SAMPLE) != before)
 }
 
+/// A habit has no range in a published study, and it too matters only when some stay away.
+fn habit_moves_some_result(study: &Study, key: &str) -> bool {
+    let mut study = study.clone();
+    let uptake = key.replace("attendance_correlation", "uptake");
+    study.set(&uptake, Value::Number(0.5)).unwrap();
+    let before = watch(&study, SMALL_SAMPLE);
+    study.set(key, Value::Number(0.7)).unwrap();
+    watch(&study, SMALL_SAMPLE) != before
+}
+
 #[test]
 fn every_input_in_use_moves_some_result() {
     for id in BUILT_IN.map(|study| study.id) {
@@ -185,6 +195,7 @@ fn every_input_in_use_moves_some_result() {
                 // Only a test that is not a colonoscopy has a follow-up.
                 "participation.follow_up" if has_only_colonoscopy => continue,
                 "costs.invitations_charged" => moves_some_result_with_absence(&study, slot),
+                key if key.ends_with("correlation") => habit_moves_some_result(&study, key),
                 _ => moves_some_result(&study, slot, &before),
             };
             assert!(moves, "{id}: {key} does nothing");

@@ -142,6 +142,11 @@ impl Study {
             let parameter = test.parameter(&key, &row);
             self.parameters.insert(key, parameter);
         }
+        let key = format!("tests.{id}.attendance_correlation");
+        let label = format!("{}: attendance as a habit", test.label);
+        let source = "Independent rounds, until the author says otherwise";
+        let no_habit = Parameter::assumed(&key, label, 0.0, Unit::Probability, source);
+        self.parameters.insert(key, no_habit);
         Arc::make_mut(&mut self.tests).insert(id.clone(), test.spec());
         self.grid.intervals.insert(id.clone(), Vec::new());
         Ok(())

@@ -128,3 +128,27 @@ fn a_later_start_counts_only_the_undiagnosed() {
     near(&later["cases"], 0.125);
     near(&later["life_years"], 1.0);
 }
+
+#[test]
+fn a_habit_keeps_the_uptake_of_each_round_and_reaches_fewer_people() {
+    // Everyone has an adenoma, and a FIT finds half. Half attend, in each of three rounds.
+    let rounds = ["--strategy=FIT 50-52, 1"];
+    let with = |correlation| {
+        format!("high=1 tests.FIT.uptake=0.5 tests.FIT.attendance_correlation={correlation}")
+    };
+    let found = |results: &[Value]| results[0]["colonoscopies_by_reason"]["follow_up"].clone();
+    let by_chance = 1.0 - 0.75 * 0.75 * 0.75;
+    let by_habit = 0.5 * (1.0 - 0.5 * 0.5 * 0.5);
+    near(&found(&run(&with(0.0), &rounds)), by_chance);
+    near(&found(&run(&with(1.0), &rounds)), by_habit);
+    near(
+        &found(&run(&with(0.6), &rounds)),
+        0.6 * by_habit + 0.4 * by_chance,
+    );
+
+    let healthy = run(
+        "tests.FIT.uptake=0.5 tests.FIT.attendance_correlation=0.6",
+        &rounds,
+    );
+    near(&healthy[0]["tests"]["FIT"], 1.5);
+}

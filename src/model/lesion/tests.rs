@@ -119,6 +119,18 @@ fn they_agree_with_imperfect_participation_and_a_dangerous_colonoscopy() {
 }
 
 #[test]
+fn they_agree_on_attendance_as_a_habit() {
+    let changes = [
+        ("tests.FIT.uptake", 0.6),
+        ("tests.FIT.attendance_correlation", 0.72),
+        ("tests.SIG.uptake", 0.5),
+        ("tests.SIG.attendance_correlation", 0.4),
+    ];
+    let strategies = ["No screening", "FIT 45-75, 1", "SIG+FIT 50-75, 10_2"];
+    assert_agrees_with_the_reference(study("us", &changes), &strategies);
+}
+
+#[test]
 fn they_agree_on_a_stool_test_that_depends_on_the_site() {
     let mut study = study("us", &[]);
     let by_site =

@@ -13,6 +13,7 @@ fn eras(current: &str, years_so_far: usize) -> Eras {
         ("participation.follow_up", 0.8),
         ("participation.surveillance", 0.7),
         ("tests.FIT.uptake", 0.6),
+        ("tests.FIT.attendance_correlation", 0.5),
         ("tests.COL.uptake", 0.7),
     ];
     let what_if = [("participation.never", 0.1), ("tests.FIT.uptake", 0.8)];

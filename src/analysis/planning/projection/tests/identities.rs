@@ -138,6 +138,10 @@ fn switching_to_the_same_strategy_changes_nothing() {
         if id == "england" {
             study.set("tests.FOBT.never", Value::Number(0.3)).unwrap();
         }
+        for test in study.tests.keys().cloned().collect::<Vec<_>>() {
+            let key = format!("tests.{test}.attendance_correlation");
+            study.set(&key, Value::Number(0.6)).unwrap();
+        }
         study.adopt_changes("A test");
         let mut study = switching(study, name, 7, &[name]);
         study.projection.phase_in = 3;

@@ -63,6 +63,31 @@ fn a_what_if_begins_in_the_first_year_and_leaves_the_past_alone() {
 }
 
 #[test]
+fn people_keep_their_habits_when_more_take_part() {
+    for id in ["japan", "us"] {
+        let habits = [
+            ("tests.FIT.uptake", 0.4),
+            ("tests.FIT.attendance_correlation", 1.0),
+        ];
+        let at_uptake = |before: f64, after: f64| {
+            let mut study = study(id, &habits);
+            study
+                .set("tests.FIT.uptake", Value::Number(before))
+                .unwrap();
+            study.adopt_changes("A test");
+            study.set("tests.FIT.uptake", Value::Number(after)).unwrap();
+            let study = with_people(study, 60, vec![1000.0]);
+            let study = switching(study, "FIT 45-75, 1", 30, &["FIT 45-75, 1"]);
+            Year::total(&projected(&study).strategies[0]).colonoscopies()
+        };
+        // The 40% who always came still do, 30% come for the first time, and 30% never will.
+        let expected = 0.4 * at_uptake(1.0, 1.0) + 0.3 * at_uptake(0.0, 1.0);
+        let expected = expected + 0.3 * at_uptake(0.0, 0.0);
+        assert_close(id, at_uptake(0.4, 0.7), expected, 0.02);
+    }
+}
+
+#[test]
 fn a_change_to_the_disease_or_a_price_is_no_effect_of_the_switch() {
     let changes = [("risk.irr", 1.5), ("tests.FIT.cost", 40.0)];
     let study = switching(study("us", &changes), "FIT 45-75, 1", 9, &["FIT 45-75, 1"]);
