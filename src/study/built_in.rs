@@ -52,6 +52,14 @@ impl BuiltIn {
         /// Each file is read only once, and kept by its id and revision.
         static PARSED: Mutex<BTreeMap<(&str, usize), Result<Study>>> = Mutex::new(BTreeMap::new());
 
+        let toml = self.text(number)?;
+        let mut parsed = PARSED.lock().unwrap_or_else(PoisonError::into_inner);
+        let entry = parsed.entry((self.id, number));
+        entry.or_insert_with(|| Study::from_toml(toml)).clone()
+    }
+
+    /// The file of this revision.
+    pub(super) fn text(&self, number: usize) -> Result<&'static str> {
         let id = self.id;
         let latest = self.latest();
         if number > latest {
@@ -61,11 +69,7 @@ impl BuiltIn {
             )));
         }
         limits::check("the revision", number, 1, latest)?;
-
-        let toml = self.revisions[number - 1].toml;
-        let mut parsed = PARSED.lock().unwrap_or_else(PoisonError::into_inner);
-        let entry = parsed.entry((id, number));
-        entry.or_insert_with(|| Study::from_toml(toml)).clone()
+        Ok(self.revisions[number - 1].toml)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Reading and writing study files.
 
-use super::Study;
+use super::{Study, extend};
 use crate::error::{Error, Result};
 use crate::limits;
 
@@ -26,7 +26,7 @@ impl Study {
     pub fn from_toml(text: &str) -> Result<Self> {
         let what = "the size of the study in bytes";
         limits::check(what, text.len(), 1, limits::STUDY_BYTES)?;
-        let study: Self = toml::from_str(text).map_err(|error| why_unreadable(text, &error))?;
+        let study: Self = toml::from_str(text).or_else(|error| second_try(text, &error))?;
         study.check()?;
         Ok(study)
     }
@@ -37,16 +37,18 @@ impl Study {
     }
 }
 
-/// Blames the format if that is wrong, and otherwise the line at which reading stopped.
-fn why_unreadable(text: &str, error: &toml::de::Error) -> Error {
+/// For a file that is no whole study. It may extend another. If not, this blames the format if
+/// that is wrong, and otherwise the line at which reading stopped.
+fn second_try(text: &str, error: &toml::de::Error) -> Result<Study> {
     if let Ok(table) = text.parse::<toml::Table>() {
-        let format = table.get("format").and_then(toml::Value::as_integer);
-        if let Err(wrong_format) = check_format(format) {
-            return wrong_format;
+        check_format(table.get("format").and_then(toml::Value::as_integer))?;
+        if extend::has_parent(&table) {
+            let study = extend::whole(table)?.try_into::<Study>();
+            return study.map_err(|error| Error::new(error.to_string().trim().replace('\n', " ")));
         }
     }
     let offset = error.span().map_or(0, |span| span.start);
     let text_before = text.get(..offset).unwrap_or_default();
     let line = text_before.matches('\n').count() + 1;
-    Error::new(error.message()).at(format!("line {line}"))
+    Err(Error::new(error.message()).at(format!("line {line}")))
 }

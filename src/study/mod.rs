@@ -9,6 +9,7 @@ mod built_in;
 mod check;
 mod distribution;
 mod edit;
+mod extend;
 mod family;
 pub mod figures;
 mod file;
