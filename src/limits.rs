@@ -42,6 +42,8 @@ pub const STAGES: usize = 6;
 pub const SITES: usize = 8;
 /// Kinds of complication in a study.
 pub const COMPLICATIONS: usize = 8;
+/// The lowest and the highest cut-off of a stool test, in µg of haemoglobin for each gram.
+pub const CUT_OFFS: [usize; 2] = [10, 150];
 /// Phases of one strategy: the parts between its semicolons.
 pub const PHASES: usize = 6;
 /// The largest amount, in any currency. It also bounds other figures that have no bound of their

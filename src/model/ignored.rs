@@ -14,6 +14,14 @@ use crate::study::{Input, NewTest, Study, to_json};
 /// The yearly cost of cancer, which is never read for cancer that is undiagnosed.
 const CARE_COST: &str = "model.costs.care";
 
+/// The fields of a test that are read only for a stool or blood test in the lesion model.
+const SAMPLE_FIELDS: [&str; 4] = [
+    "stage_sensitivity",
+    "always_missed",
+    "always_positive",
+    "haemoglobin",
+];
+
 /// Refuses a study that says anything which its engine would pass over.
 pub fn check_nothing_is_ignored(study: &Study) -> Result<()> {
     match ignored(study).first() {
@@ -55,11 +63,34 @@ impl Search<'_> {
             ));
         }
         let mut fields = to_json(test).unwrap_or_default();
+        self.in_lesion_fields(id, test, &fields);
         // An added test has cases for the lesions of both models on purpose.
         if test.sensitivity == NewTest::sensitivity_by_lesion(id) {
             fields["sensitivity"] = Json::Null;
         }
         self.in_json(&format!("tests.{id}"), &fields);
+    }
+
+    /// The `fields` of a test that only the lesion model reads.
+    fn in_lesion_fields(&mut self, id: &str, test: &TestSpec, fields: &Json) {
+        let lesion = self.study.model.lesion.as_ref();
+        let has_serrated = lesion.is_some_and(|spec| spec.serrated.is_some());
+        if test.serrated_sensitivity.is_some() && !has_serrated {
+            self.sentences.push(format!(
+                "tests.{id}.serrated_sensitivity has no effect: the model has no serrated lesions"
+            ));
+        }
+        if lesion.is_some() && test.kind == TestKind::Sample {
+            return;
+        }
+        for field in SAMPLE_FIELDS {
+            if fields.get(field).is_some() {
+                self.sentences.push(format!(
+                    "tests.{id}.{field} has no effect: it is for a stool or blood test in the \
+                     lesion model"
+                ));
+            }
+        }
     }
 
     fn in_model(&mut self) {

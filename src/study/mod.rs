@@ -54,10 +54,10 @@ pub use threshold::threshold_limit;
 pub use unit::Unit;
 pub use value::{Changes, Value};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use figures::{Calibration, Conclusion, KeptSets, Published, Registry};
 use planning::{Grid, Population, ProjectionSpec, Scenario, Workload};
-use spec::{ModelSpec, TestSpec};
+use spec::{ModelSpec, TestKind, TestSpec};
 
 /// A whole study file. The bulky parts are shared (`Arc`), so that a copy for each move of a slider
 /// is cheap.
@@ -140,6 +140,24 @@ impl Study {
         find("test", id, self.tests.keys())
     }
 
+    /// The same for the test of an offer. Refuses a cut-off that the test cannot be set to.
+    pub fn offered_test(&self, offer: &Offer) -> Result<usize> {
+        let index = self.test_index(&offer.test)?;
+        if offer.cut_off.is_some() && !self.has_cut_off(index) {
+            return Err(Error::new(format!(
+                "{} has only one setting in this study, so it takes no cut-off",
+                self.tests.keys()[index],
+            )));
+        }
+        Ok(index)
+    }
+
+    /// Whether the test at this place measures haemoglobin, and so can be read at any cut-off.
+    pub fn has_cut_off(&self, test: usize) -> bool {
+        let spec = &self.tests[test];
+        self.model.lesion.is_some() && spec.kind == TestKind::Sample && spec.haemoglobin.is_some()
+    }
+
     /// The full text of a source that may be given by its short name.
     pub fn source<'a>(&'a self, source: &'a str) -> &'a str {
         self.sources.get(source).map_or(source, String::as_str)
@@ -155,11 +173,11 @@ impl Study {
     pub fn recognise(&self, strategy: &Strategy) -> Result<Strategy> {
         let mut phases = strategy.phases().to_vec();
         for phase in &mut phases {
-            for Offer { test: id, .. } in &mut phase.offers {
+            for offer in &mut phase.offers {
                 let index = self
-                    .test_index(id)
+                    .offered_test(offer)
                     .map_err(|error| error.at(format!("strategy \"{strategy}\"")))?;
-                id.clone_from(&self.tests.keys()[index]);
+                offer.test.clone_from(&self.tests.keys()[index]);
             }
         }
         Strategy::new(phases)

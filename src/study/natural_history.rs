@@ -126,6 +126,30 @@ pub struct LesionSpec {
     /// Multiplies the hazard of death from the cancer.
     pub hazard_ratio: Input,
     pub surveillance: LesionSurveillanceSpec,
+    /// A second way to cancer.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub serrated: Option<SerratedSpec>,
+}
+
+/// Sessile serrated lesions. Some take the place of adenomas as the source of a cancer, which
+/// leaves incidence as it was. The rest are harmless. Every input may vary by `sex`.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SerratedSpec {
+    /// By `site`: the share of its cancers that come from a serrated lesion.
+    pub cancer_share: Input,
+    /// Mean years from the onset of such a lesion to its cancer.
+    pub dwell: Input,
+    /// The share of them that become a cancer before they are large.
+    pub turn_when_medium: Input,
+    /// Harmless lesions a person a year, at these ages; log-linear between them.
+    pub onset: IndexMap<String, Input>,
+    /// Multiplies that onset.
+    pub onset_factor: Input,
+    /// Where they arise, by `site`, in proportion.
+    pub site_share: Input,
+    /// Their yearly rate from small to medium, and from medium to large.
+    pub growth_rate: Input,
 }
 
 /// How an adenoma grows and turns malignant. Every input may vary by `site` and `sex`.

@@ -122,6 +122,11 @@ impl NewTest {
             paid_at_invitation: Input::default(),
             utility_loss: Input::default(),
             positive_utility_loss: None,
+            serrated_sensitivity: None,
+            stage_sensitivity: None,
+            always_missed: Input::default(),
+            always_positive: Input::default(),
+            haemoglobin: None,
         }
     }
 }

@@ -63,7 +63,7 @@ impl Group {
             Self::Costs
         } else if PARTICIPATION.into_iter().any(has) {
             Self::Participation
-        } else if has("tests") {
+        } else if has("tests") || words[0] == "accuracy" {
             Self::Accuracy
         } else if has("natural_history") || has("cancer") || has("risk") || has("mortality") {
             Self::NaturalHistory

@@ -81,6 +81,38 @@ pub struct TestSpec {
     /// Instead of `utility_loss`, when the result leads to a referral.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub positive_utility_loss: Option<Input>,
+    /// For serrated lesions, by `lesion`. If it is not given, a stool or blood test finds them only
+    /// by chance, and any other test sees them as it sees adenomas.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub serrated_sensitivity: Option<Input>,
+    /// By `stage`: how the misses of cancer divide. Only the ratios of its complements count. This
+    /// field and those below are for a stool or blood test in the lesion model.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stage_sensitivity: Option<Input>,
+    /// By `lesion`: the share that give no sign in any round.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub always_missed: Input,
+    /// The share of false positives that are in people who are positive in every round.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub always_positive: Input,
+    /// Makes the test quantitative. Its usual cut-off is the parameter `tests.<id>.cut_off`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub haemoglobin: Option<HaemoglobinSpec>,
+}
+
+/// Faecal haemoglobin, which is log-logistic for each class of lesion. A slope is the fall in the
+/// log odds of a positive result, for each unit of the log of the cut-off.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct HaemoglobinSpec {
+    /// The cut-off at which the test's sensitivity and specificity are stated.
+    pub stated_at: Input,
+    /// The highest cut-off at which accuracy has been measured.
+    pub measured_up_to: usize,
+    /// By `lesion`.
+    pub slope: Input,
+    /// For people with no adenoma or cancer.
+    pub clear_slope: Input,
 }
 
 /// The colonoscopies that follow a positive test, a polypectomy or symptoms.

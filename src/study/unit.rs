@@ -28,6 +28,8 @@ pub enum Unit {
     Count,
     /// A period in years, fractions allowed.
     Duration,
+    /// The cut-off of a stool test: µg of haemoglobin for each gram.
+    Concentration,
     /// A rate, multiplier or other quantity that cannot be negative.
     Factor,
     /// A number of either sign, such as a slope.
@@ -44,6 +46,7 @@ impl Unit {
             Self::Money => [0.0, limits::MONEY],
             Self::Age => [0.0, limits::AGE as f64],
             Self::Years | Self::Count => [0.0, LARGEST_COUNT],
+            Self::Concentration => limits::CUT_OFFS.map(|cut_off| cut_off as f64),
             Self::Duration | Self::Factor | Self::Choice => [0.0, LARGEST_NUMBER],
             Self::Coefficient => [-LARGEST_NUMBER, LARGEST_NUMBER],
         }
@@ -79,6 +82,7 @@ impl Unit {
             Self::Money => "a cost",
             Self::Age | Self::Years => "a whole number of years",
             Self::Count => "a whole number",
+            Self::Concentration => "a cut-off in µg/g",
             _ => "a number",
         };
         let kind = Some(kind.to_string());

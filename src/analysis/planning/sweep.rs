@@ -36,7 +36,7 @@ pub fn distinct(study: &Study, grid: &Grid) -> Result<IndexMap<Strategy, Vec<Str
 fn without_idle_years(study: &Study, strategy: &Strategy, resume_years: usize) -> Result<Strategy> {
     let mut phases = strategy.phases().to_vec();
     if let [phase] = &mut phases[..]
-        && let [Offer { test, interval }] = &phase.offers[..]
+        && let [Offer { test, interval, .. }] = &phase.offers[..]
     {
         let is_lesion_level = study.model.lesion.is_some();
         let never_resume = is_lesion_level && study.tests[test].kind == TestKind::Colonoscopy;

@@ -44,6 +44,8 @@ struct Offer {
     kind: TestKind,
     /// In years.
     interval: usize,
+    /// In µg/g. None for the test's usual one.
+    cut_off: Option<usize>,
 }
 
 impl Schedule {
@@ -92,6 +94,12 @@ impl Schedule {
             .map(|offer| offer.test)
     }
 
+    /// The cut-off that the strategy sets for this test at this age, if it sets one.
+    pub fn cut_off(&self, test: usize, age: usize) -> Option<usize> {
+        let mut offers = self.phase_at(age)?.offers.iter();
+        offers.find(|offer| offer.test == test)?.cut_off
+    }
+
     /// The earliest `resume` that gives the same invitations from `age` on, so that people with one
     /// future share one state. None when the programme has ended for them.
     pub fn equivalent_resume(&self, age: usize, resume: usize) -> Option<usize> {
@@ -130,11 +138,12 @@ impl Phase {
     fn new(study: &Study, phase: &study::Phase) -> Result<Self> {
         let mut offers = Vec::new();
         for offer in &phase.offers {
-            let test = study.test_index(&offer.test)?;
+            let test = study.offered_test(offer)?;
             offers.push(Offer {
                 test,
                 kind: study.tests[test].kind,
                 interval: offer.interval,
+                cut_off: offer.cut_off,
             });
         }
         // The kinds of test are declared from the least invasive to the most.

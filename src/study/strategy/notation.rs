@@ -3,6 +3,7 @@
 //! | Text                       | Means                                        |
 //! | -------------------------- | -------------------------------------------- |
 //! | `FIT 45-75, 1`             | FIT every year, from 45 to 75                |
+//! | `FIT@47 55-75, 2`          | FIT with a cut-off of 47 µg/g, every 2 years |
 //! | `COL at 50`                | One colonoscopy, at 50                       |
 //! | `SIG+FIT 50-75, 10_1`      | Sigmoidoscopy every 10 years, FIT every year |
 //! | `SIG at 60; FOBT 61-70, 2` | One phase, and then another                  |
@@ -42,34 +43,53 @@ impl FromStr for Phase {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        // With no spaces round a plus, the first space is the one after the tests.
-        let pieces: Vec<&str> = text.split('+').map(str::trim).collect();
-        let text = pieces.join("+");
+        // With no spaces round these signs, the first space is the one after the tests.
+        let text = closed_up(&closed_up(text, "+"), "@");
         let Some((ids, timing)) = text.split_once(char::is_whitespace) else {
             return Err(Error::new(FORMS));
         };
-        let ids: Vec<String> = ids.split('+').map(String::from).collect();
+        let offers = ids.split('+').map(parse_test).collect::<Result<_>>()?;
         let timing = timing.trim().to_lowercase();
         match timing.strip_prefix("at") {
-            Some(age) => parse_once_only(ids, age),
-            None => parse_repeated(ids, &timing),
+            Some(age) => parse_once_only(offers, age),
+            None => parse_repeated(offers, &timing),
         }
     }
 }
 
+fn closed_up(text: &str, sign: &str) -> String {
+    let pieces: Vec<&str> = text.split(sign).map(str::trim).collect();
+    pieces.join(sign)
+}
+
+/// `FIT` or `FIT@47`, as a single offer.
+fn parse_test(text: &str) -> Result<Offer> {
+    let mut offer = Offer {
+        test: text.to_string(),
+        interval: 1,
+        cut_off: None,
+    };
+    if let Some((id, cut_off)) = text.split_once('@') {
+        let allowed = "a whole number of µg/g, as in \"FIT@47 55-75, 2\"";
+        let refusal = |_| Error::not_allowed("the cut-off", cut_off, allowed);
+        offer.test = id.to_string();
+        offer.cut_off = Some(cut_off.parse().map_err(refusal)?);
+    }
+    Ok(offer)
+}
+
 /// A single offer of these tests. `age` is the `50` of `COL at 50`.
-fn parse_once_only(ids: Vec<String>, age: &str) -> Result<Phase> {
+fn parse_once_only(offers: Vec<Offer>, age: &str) -> Result<Phase> {
     let age = parse_years("the age", age)?;
-    let offers = ids.into_iter().map(|test| Offer { test, interval: 1 });
     Ok(Phase {
-        offers: offers.collect(),
+        offers,
         first_age: age,
         last_age: age,
     })
 }
 
 /// Repeated offers of these tests. `timing` is the `50-75, 10_1` of `SIG+FIT 50-75, 10_1`.
-fn parse_repeated(ids: Vec<String>, timing: &str) -> Result<Phase> {
+fn parse_repeated(mut offers: Vec<Offer>, timing: &str) -> Result<Phase> {
     let Some((ages, intervals)) = timing.split_once(',') else {
         return Err(Error::new(FORMS));
     };
@@ -83,13 +103,12 @@ fn parse_repeated(ids: Vec<String>, timing: &str) -> Result<Phase> {
         .split('_')
         .map(|interval| parse_years("the interval", interval))
         .collect::<Result<_>>()?;
-    if intervals.len() != ids.len() {
+    if intervals.len() != offers.len() {
         let problem = "give one interval for each test, as in \"SIG+FIT 50-75, 10_1\"";
         return Err(Error::new(problem));
     }
-    let mut offers = Vec::new();
-    for (test, interval) in ids.into_iter().zip(intervals) {
-        offers.push(Offer { test, interval });
+    for (offer, interval) in offers.iter_mut().zip(intervals) {
+        offer.interval = interval;
     }
     Ok(Phase {
         offers,
@@ -116,7 +135,13 @@ impl fmt::Display for Strategy {
 
 impl fmt::Display for Phase {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let ids: Vec<&str> = self.test_ids().collect();
+        let mut ids = Vec::new();
+        for offer in &self.offers {
+            ids.push(match offer.cut_off {
+                Some(cut_off) => format!("{}@{cut_off}", offer.test),
+                None => offer.test.clone(),
+            });
+        }
         let ids = ids.join("+");
         if self.is_once_only() {
             return write!(f, "{ids} at {}", self.first_age);

@@ -15,6 +15,8 @@ pub struct Offer {
     pub test: String,
     /// Years between invitations. It is 1 where there is only one.
     pub interval: usize,
+    /// In µg/g. None for the test's usual one.
+    pub cut_off: Option<usize>,
 }
 
 /// One or two tests, offered from one age to another.
@@ -57,7 +59,7 @@ impl Phase {
         Ok(())
     }
 
-    /// Refuses too few or too many tests, the same test twice, and an interval out of bounds.
+    /// Refuses too few or too many tests, the same test twice, and numbers out of bounds.
     pub(super) fn check_tests(&self) -> Result<()> {
         let count = self.offers.len();
         limits::check("the number of tests side by side", count, 1, MOST_TESTS)?;
@@ -66,8 +68,12 @@ impl Phase {
         {
             return Err(Error::new("two tests side by side must differ"));
         }
-        for &Offer { interval, .. } in &self.offers {
-            limits::check("the interval in years", interval, 1, LONGEST_INTERVAL)?;
+        for offer in &self.offers {
+            limits::check("the interval in years", offer.interval, 1, LONGEST_INTERVAL)?;
+            if let Some(cut_off) = offer.cut_off {
+                let [lowest, highest] = limits::CUT_OFFS;
+                limits::check("the cut-off in µg/g", cut_off, lowest, highest)?;
+            }
         }
         Ok(())
     }
@@ -75,11 +81,15 @@ impl Phase {
     /// In plain words. `label` gives a test's name from its id.
     pub(super) fn describe<'a>(&'a self, label: impl Fn(&'a str) -> &'a str) -> String {
         let mut offers = Vec::new();
-        for Offer { test, interval } in &self.offers {
-            let test = label(test);
+        for offer in &self.offers {
+            let mut test = label(&offer.test).to_string();
+            if let Some(cut_off) = offer.cut_off {
+                test = format!("{test} at {cut_off} µg/g");
+            }
+            let interval = offer.interval;
             let offer = if self.is_once_only() {
-                test.to_string()
-            } else if *interval == 1 {
+                test
+            } else if interval == 1 {
                 format!("{test} every year")
             } else {
                 format!("{test} every {interval} years")

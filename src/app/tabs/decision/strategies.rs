@@ -111,6 +111,7 @@ fn NewStrategyForm() -> AnyView {
         let offer = Offer {
             test: test.id.get_untracked(),
             interval: interval.get_untracked(),
+            cut_off: None,
         };
         let phase = Phase {
             offers: vec![offer],

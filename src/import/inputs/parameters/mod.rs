@@ -97,7 +97,8 @@ fn unused_unit(study: &Study, slot: usize, columns: &Columns, row: Row) -> Resul
     }
     let is_own = from_id(cell) == Ok(unit)
         || cell == study.currency
-        || (is_time && written.mentions("years"));
+        || (is_time && written.mentions("years"))
+        || (unit == Unit::Concentration && ["µg/g", "μg/g", "ug/g"].contains(&cell));
     let is_only_a_scale = written.scale != Scale::ONE && written.unused_brackets().is_empty();
     if is_own || is_only_a_scale {
         return Ok(None);

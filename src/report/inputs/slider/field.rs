@@ -41,6 +41,7 @@ pub fn unit_label(unit: Unit, currency: &str) -> &str {
     match unit {
         Unit::Money => currency,
         Unit::Age | Unit::Years | Unit::Duration => "years",
+        Unit::Concentration => "µg/g",
         _ => "",
     }
 }
