@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use super::history::{Lesion, draw_lesions, first_symptoms};
+use super::history::{Lesion, first_symptoms};
 use super::inputs::Model;
+use super::onset::draw_lesions;
 use super::thinning::{Chances, Thinning};
 use crate::numeric::random::Stream;
 

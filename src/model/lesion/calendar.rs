@@ -2,10 +2,14 @@
 
 use std::ops::Range;
 
-use super::class::Programme;
+use indexmap::IndexSet;
+
+use super::assay::Assay;
+use super::inputs::Model;
 use crate::limits::AGES;
 use crate::model::programme::HabitGroup;
 use crate::model::schedule::{Endoscopy, ON_CALENDAR, Schedule};
+use crate::study::spec::TestKind;
 
 /// All that the lesion engine needs to know of one strategy.
 pub struct Calendar {
@@ -14,6 +18,8 @@ pub struct Calendar {
     pub habit_groups: Vec<HabitGroup<f64>>,
     /// By the age of resumption: every invitation from then on.
     invitations: Vec<Vec<Invitation>>,
+    /// Each stool or blood test, at each cut-off that it is read at.
+    pub assays: Vec<Assay>,
 }
 
 /// An invitation to one test on one birthday.
@@ -23,6 +29,8 @@ pub struct Invitation {
     test: u8,
     /// See [`Schedule::is_lasting`].
     is_lasting: bool,
+    /// For a stool or blood test, its place among the calendar's assays.
+    assay: Option<u8>,
 }
 
 impl Invitation {
@@ -48,11 +56,18 @@ impl Invitation {
 
 impl Calendar {
     /// Lists the schedule's invitations within the programme's ages.
-    pub fn new(programme: &Programme, schedule: &Schedule) -> Self {
+    pub fn new(model: &Model, schedule: &Schedule) -> Self {
+        let programme = &model.programme;
         let last_age = schedule.last_age().unwrap_or(0).min(AGES);
         let start = programme.ages.start;
         let end = programme.ages.end.min(last_age + 1);
 
+        let mut settings = IndexSet::new();
+        let mut assay_for = |test: usize, age| {
+            let is_sample = programme.tests[test].kind == TestKind::Sample;
+            let setting = (test, schedule.cut_off(test, age));
+            is_sample.then(|| settings.insert_full(setting).0 as u8)
+        };
         let mut invitations = vec![Vec::new(); last_age + 1];
         for (resume, list) in invitations.iter_mut().enumerate() {
             // A pause follows a colonoscopy, so nobody resumes at or before the start age.
@@ -64,14 +79,23 @@ impl Calendar {
                     age: age as u8,
                     test: test as u8,
                     is_lasting: schedule.is_lasting(test, age),
+                    assay: assay_for(test, age),
                 }));
             }
         }
+        let assay = |(test, cut_off)| Assay::new(model, test, cut_off);
         Self {
             colonoscopy: schedule.colonoscopy,
             habit_groups: programme.habit_groups(schedule),
             invitations,
+            assays: settings.into_iter().map(assay).collect(),
         }
+    }
+
+    /// None unless the invitation is to a stool or blood test.
+    #[inline(always)]
+    pub fn assay(&self, invitation: Invitation) -> Option<&Assay> {
+        self.assays.get(usize::from(invitation.assay?))
     }
 
     /// In time order, for someone who is invited from the age `resume` on.

@@ -9,11 +9,11 @@ classification! {
     /// The classes of lesion, by which a test's sensitivity is given. From the mildest to the
     /// worst: a stool or blood test judges a person by the last of them that they have.
     LesionClass {
-        /// An adenoma of 1-5 mm.
+        /// An adenoma or a serrated lesion of 1-5 mm.
         Small = "small",
-        /// An adenoma of 6-9 mm.
+        /// One of 6-9 mm.
         Medium = "medium",
-        /// An adenoma of 10 mm or more.
+        /// One of 10 mm or more.
         Large = "large",
         /// An undiagnosed cancer at any stage.
         Cancer = "cancer",
@@ -23,6 +23,8 @@ classification! {
 impl LesionClass {
     /// Every lesion is in this class or a worse one from its onset.
     pub const MILDEST: Self = Self::ALL[0];
+    /// The classes that come before cancer.
+    pub const SIZES: [Self; 3] = [Self::Small, Self::Medium, Self::Large];
 }
 
 /// The screening programme, with sensitivities for these classes.
@@ -55,6 +57,17 @@ impl FirstBirthdays {
         for (own, &other) in self.0.values_mut().zip(other.0.values()) {
             *own = other.min(*own);
         }
+    }
+
+    /// As if the lesion were not there until it is a cancer.
+    #[inline(always)]
+    pub fn only_cancer(&self) -> Self {
+        Self(EnumMap::from_array([self.0[LesionClass::Cancer]; _]))
+    }
+
+    /// The first birthday at which the lesion is there.
+    pub fn onset(&self) -> u8 {
+        self.0[LesionClass::MILDEST]
     }
 
     /// Whether this class, or a worse one, has been reached by the birthday at `age`.

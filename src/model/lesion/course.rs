@@ -17,6 +17,8 @@ pub const DRAWS: usize = TIME_IN_STAGE + STAGES;
 
 /// One lesion's course, in exact ages. An infinite age means never.
 pub struct Course {
+    /// If not, it is an adenoma.
+    pub is_serrated: bool,
     /// Its place among the study's sites.
     pub site: usize,
     /// How far along its site it lies, from 0 to 1.
@@ -29,8 +31,34 @@ pub struct Course {
     pub symptom_stage: usize,
 }
 
+/// Where a lesion lies.
+pub struct Place {
+    pub site: usize,
+    /// How far along that site, from 0 to 1.
+    pub position: f64,
+}
+
+impl Place {
+    /// One uniform random number gives both the site and the position within it.
+    #[inline]
+    pub fn picked(uniform: f64, cumulative_shares: impl Iterator<Item = f64>) -> Self {
+        let mut begins = 0.0;
+        for (site, ends) in cumulative_shares.enumerate() {
+            if uniform < ends {
+                let position = (uniform - begins) / (ends - begins);
+                return Self { site, position };
+            }
+            begins = ends;
+        }
+        Self {
+            site: 0,
+            position: 0.0,
+        }
+    }
+}
+
 impl Course {
-    /// The course of a lesion that begins at the age `onset`. `uniform` gives its random numbers by
+    /// The course of an adenoma that begins at the age `onset`. `uniform` gives its random numbers by
     /// their addresses.
     #[inline]
     pub fn new(
@@ -39,21 +67,15 @@ impl Course {
         onset: f64,
         uniform: impl Fn(usize) -> f64,
     ) -> Self {
-        // One number gives both the site and the position within it.
-        let place = uniform(PLACE);
-        let sites = &pathway.sites;
-        let index = sites.iter().position(|site| place < site.cumulative_share);
-        let index = index.unwrap_or(0);
-        let site = &sites[index];
-        let site_begins = match index {
-            0 => 0.0,
-            _ => sites[index - 1].cumulative_share,
-        };
+        let shares = pathway.sites.iter().map(|site| site.cumulative_share);
+        let place = Place::picked(uniform(PLACE), shares);
+        let site = &pathway.sites[place.site];
 
         let ages = site.growth.milestones(onset, &uniform);
         let mut course = Self {
-            site: index,
-            position: (place - site_begins) / (site.cumulative_share - site_begins),
+            is_serrated: false,
+            site: place.site,
+            position: place.position,
             class_from: enum_map! {
                 LesionClass::Small => onset,
                 LesionClass::Medium => ages.medium.min(ages.cancer),

@@ -1,8 +1,8 @@
-//! What a test sees of the lesions that a person has.
+//! What an endoscopy or a scan sees of the lesions that a person has.
 
 use super::class::{LesionClass, Test};
 use super::history::Lesion;
-use super::inputs::Adenomas;
+use super::inputs::{Adenomas, ByClass};
 use crate::limits::{AGES, TESTS};
 use crate::model::ledger::Finding;
 
@@ -40,6 +40,8 @@ impl Chance {
 /// One endoscopy or scan. It judges each lesion within its reach on its own.
 pub struct Examination<'a> {
     pub test: &'a Test,
+    /// Its sensitivity for serrated lesions, unless that is the same as for adenomas.
+    pub serrated: Option<&'a ByClass>,
     pub age: usize,
     /// A uniform random number: it gets to the lesions whose reach is above this. They all share
     /// it, so an examination that stops short misses everything beyond.
@@ -53,7 +55,11 @@ impl Examination<'_> {
         let test = self.test;
         let class = lesion.class_at(self.age)?;
         let address = Chance::Result.address(self.age, test.index);
-        let is_noticed = lesion.detection.uniform(address) < test.sensitivity[lesion.site()][class];
+        let sensitivity = match self.serrated {
+            Some(serrated) if lesion.is_serrated && class != LesionClass::Cancer => serrated[class],
+            _ => test.sensitivity[lesion.site()][class],
+        };
+        let is_noticed = lesion.detection.uniform(address) < sensitivity;
         let is_reached = self.shortfall < lesion.reach(&test.reach);
         // `&` spares a branch that the processor could not predict.
         (is_noticed & is_reached).then_some(class)
@@ -68,8 +74,8 @@ impl Examination<'_> {
             .any(|lesion| self.sees(lesion).is_some())
     }
 
-    /// Takes the adenomas that are seen out of `lesions`, which are in order of onset. A cancer
-    /// stays.
+    /// Takes the adenomas that are seen out of `lesions`, which are in order of onset. Serrated
+    /// lesions go too, and count as adenomas. A cancer stays.
     #[inline(always)]
     pub fn remove_adenomas(&self, lesions: &mut Vec<Lesion>) -> Seen {
         let mut seen = Seen::default();
@@ -114,19 +120,4 @@ impl Seen {
             Some(Finding::Low)
         }
     }
-}
-
-/// The chance that a stool or blood test is positive, for someone whose `worst` class of lesion at
-/// this age is known. Of several in that class, the one at the site where the test does best
-/// counts.
-#[inline(always)]
-pub fn sample_sensitivity(test: &Test, lesions: &[Lesion], worst: LesionClass, age: usize) -> f64 {
-    let mut best: f64 = 0.0;
-    for lesion in lesions {
-        if lesion.class_at(age) == Some(worst) {
-            let site = lesion.site();
-            best = best.max(test.sensitivity[site][worst] * test.reach[site]);
-        }
-    }
-    best
 }

@@ -1,22 +1,12 @@
 //! A life without screening: every lesion that a person would get, as the birthdays see it.
 
-use rand_distr::Distribution;
-
 use super::class::{FirstBirthdays, LesionClass};
-use super::course::{self, Course};
-use super::growth::exponential;
-use super::inputs::{Model, Pathway, Subcohort};
+use super::course::Course;
 use crate::limits::STAGES;
 use crate::numeric::random::Stream;
 
-/// Bounds the work for one person; with realistic inputs nobody comes near it.
-const MOST_LESIONS: usize = 250;
-
-/// The child of a person's random stream that gives their risk. Their lesions take those after it.
-const PERSONAL_RISK: usize = 0;
-// The addresses in a lesion's random stream. Those of its course come first.
-const WAIT_FOR_ONSET: usize = course::DRAWS;
-const DETECTION: usize = course::DRAWS + 1;
+/// In a lesion's stream for detection, beyond the address of any test at any age.
+const QUIETNESS: usize = 1 << 30;
 
 /// A course in whole years, since every test falls on a birthday. It is kept small, because it is
 /// copied for every strategy.
@@ -27,6 +17,7 @@ pub struct Lesion {
     /// How far along its site it lies, from 0 to 1.
     position: f32,
     site: u8,
+    pub is_serrated: bool,
     pub first_birthdays: FirstBirthdays,
     /// The last birthday in each stage.
     stage_until: [u8; STAGES],
@@ -42,13 +33,15 @@ pub struct Cancer {
 }
 
 impl Lesion {
+    /// As the birthdays see this course.
     #[inline]
-    fn new(course: &Course, detection: Stream) -> Self {
+    pub fn new(course: &Course, detection: Stream) -> Self {
         // These casts saturate, so "never" becomes an age that nobody reaches.
         Self {
             detection,
             position: course.position as f32,
             site: course.site as u8,
+            is_serrated: course.is_serrated,
             first_birthdays: FirstBirthdays::after(&course.class_from),
             stage_until: course.stage_until.map(|age| age as u8),
             symptom_stage: course.symptom_stage as u8,
@@ -86,6 +79,31 @@ impl Lesion {
         self.first_birthdays.class_at(age)
     }
 
+    /// Its classes as a stool or blood test judges adenomas and cancers. A serrated lesion has
+    /// none until it is a cancer.
+    #[inline(always)]
+    pub fn as_adenoma(&self) -> FirstBirthdays {
+        if self.is_serrated {
+            self.first_birthdays.only_cancer()
+        } else {
+            self.first_birthdays
+        }
+    }
+
+    /// A uniform random number that it keeps as it grows. It does not bleed while this is below
+    /// the silent share of its class.
+    #[inline(always)]
+    pub fn quietness(&self) -> f64 {
+        self.detection.uniform(QUIETNESS)
+    }
+
+    /// The stage of a lesion that is a cancer at this birthday.
+    pub fn stage_at(&self, age: usize) -> usize {
+        let earlier_stages = self.stage_until[..self.symptom_stage()].iter();
+        let passed = earlier_stages.filter(|&&until| usize::from(until) < age);
+        passed.count()
+    }
+
     /// The chance that an examination gets as far as this lesion. `reach` is the chance of getting
     /// to the far end of each site; within a site it falls evenly.
     #[inline(always)]
@@ -101,10 +119,8 @@ impl Lesion {
         if !self.first_birthdays.has_reached(LesionClass::Cancer, age) {
             return None;
         }
-        let earlier_stages = self.stage_until[..self.symptom_stage()].iter();
-        let passed = earlier_stages.filter(|&&until| usize::from(until) < age);
         Some(Cancer {
-            stage: passed.count() as u8,
+            stage: self.stage_at(age) as u8,
             site: self.site,
         })
     }
@@ -125,7 +141,9 @@ impl Lesion {
 /// What a person's remaining lesions add up to, so that most tests need not look at each.
 #[derive(Clone, Copy)]
 pub struct Outlook {
-    pub first_birthdays: FirstBirthdays,
+    /// Of the adenomas, and of every cancer.
+    pub adenomas: FirstBirthdays,
+    pub serrated: FirstBirthdays,
     /// The first year of age with symptoms.
     pub symptom_year: usize,
 }
@@ -135,60 +153,26 @@ impl Outlook {
     #[inline(always)]
     pub fn of(lesions: &[Lesion]) -> Self {
         let mut outlook = Self {
-            first_birthdays: FirstBirthdays::NEVER,
+            adenomas: FirstBirthdays::NEVER,
+            serrated: FirstBirthdays::NEVER,
             symptom_year: usize::MAX,
         };
         for lesion in lesions {
-            outlook.first_birthdays.include(&lesion.first_birthdays);
+            outlook.adenomas.include(&lesion.as_adenoma());
+            if lesion.is_serrated {
+                outlook.serrated.include(&lesion.first_birthdays);
+            }
             outlook.symptom_year = outlook.symptom_year.min(lesion.symptom_year());
         }
         outlook
     }
-}
 
-/// Appends, in order of onset, every lesion that this person would get by the end age.
-#[inline]
-pub fn draw_lesions(
-    model: &Model,
-    subcohort: &Subcohort,
-    person: Stream,
-    lesions: &mut Vec<Lesion>,
-) {
-    let risk = model.personal_risk.sample(&mut person.child(PERSONAL_RISK));
-    draw_pathway(model, &subcohort.adenomas, risk, person, lesions);
-}
-
-/// Onset is a Poisson process whose rate changes with age. On the scale of cumulative hazard its
-/// gaps are exponential, and shorter for someone whose personal `risk` is higher.
-#[inline]
-fn draw_pathway(
-    model: &Model,
-    pathway: &Pathway,
-    risk: f64,
-    person: Stream,
-    lesions: &mut Vec<Lesion>,
-) {
-    let end_age = model.programme.ages.end;
-    let cumulative = &pathway.cumulative_onset[..=end_age];
-    let mut hazard = 0.0;
-    for number in 1..=MOST_LESIONS {
-        let stream = person.child(number);
-        hazard += exponential(stream.uniform(WAIT_FOR_ONSET)) / risk;
-        if hazard >= cumulative[end_age] {
-            return;
-        }
-        let onset = age_at_hazard(cumulative, hazard);
-        let course = Course::new(model, pathway, onset, |address| stream.uniform(address));
-        lesions.push(Lesion::new(&course, stream.child(DETECTION)));
+    /// Whether there is no lesion at this birthday.
+    #[inline(always)]
+    pub fn is_clear(&self, age: usize) -> bool {
+        let mildest = LesionClass::MILDEST;
+        !self.adenomas.has_reached(mildest, age) && !self.serrated.has_reached(mildest, age)
     }
-}
-
-/// The exact age by which this much hazard has built up. It builds up evenly between birthdays.
-#[inline]
-fn age_at_hazard(by_birthday: &[f64], hazard: f64) -> f64 {
-    let year = by_birthday.partition_point(|&built_up| built_up <= hazard) - 1;
-    let in_this_year = by_birthday[year + 1] - by_birthday[year];
-    year as f64 + (hazard - by_birthday[year]) / in_this_year
 }
 
 /// The lesion whose symptoms would come first.

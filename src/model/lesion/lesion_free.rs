@@ -1,5 +1,6 @@
-//! The exact expectation for people who never get an adenoma. Only false alarms can happen to them.
+//! The exact expectation for people who never get a lesion. Only false alarms can happen to them.
 
+use super::assay::Assay;
 use super::calendar::{Calendar, Invitation};
 use super::class::{Programme, Test};
 use super::counts::Counts;
@@ -11,22 +12,46 @@ use crate::study::spec::TestKind;
 
 /// Adds to `counts` what a strategy does to this many people without lesions.
 pub fn screen(programme: &Programme, calendar: &Calendar, people: f64, counts: &mut Counts) {
-    for group in &calendar.habit_groups {
-        let mut cohort = LesionFree {
-            programme,
-            calendar,
-            habits: group.habits,
-            counts,
-        };
-        cohort.follow_every_calendar(people * group.share);
+    for bleeders in by_tendency(&calendar.assays) {
+        for group in &calendar.habit_groups {
+            let mut cohort = LesionFree {
+                programme,
+                calendar,
+                habits: group.habits,
+                tendency: bleeders.tendency,
+                counts,
+            };
+            cohort.follow_every_calendar(people * bleeders.share * group.share);
+        }
     }
 }
 
-/// People without lesions who have the same habits.
+/// The people who are always positive to the same assays, which may be none.
+pub struct TendencyGroup {
+    pub share: f64,
+    /// That of one of them: see [`Assay::reading`].
+    pub tendency: f64,
+}
+
+/// How people divide by their tendency to be positive to these assays.
+pub fn by_tendency<'a>(assays: impl IntoIterator<Item = &'a Assay>) -> Vec<TendencyGroup> {
+    let mut edges = vec![0.0, 1.0];
+    edges.extend(assays.into_iter().map(|assay| assay.always_positive));
+    edges.sort_by(f64::total_cmp);
+    edges.dedup();
+    let between = |&[from, to]: &[f64; 2]| TendencyGroup {
+        share: to - from,
+        tendency: from,
+    };
+    edges.array_windows().map(between).collect()
+}
+
+/// People without lesions who have the same habits, and the same tendency to be positive.
 pub struct LesionFree<'a> {
     pub programme: &'a Programme,
     pub calendar: &'a Calendar,
     pub habits: Habits,
+    pub tendency: f64,
     /// Where their events are added.
     pub counts: &'a mut Counts,
 }
@@ -76,7 +101,11 @@ impl LesionFree<'_> {
                 self.colonoscopy(test, Reason::Screening, age, tested);
             } else {
                 self.counts.screening_test(test, age, tested);
-                let positive = tested * (1.0 - test.specificity);
+                let chance = match self.calendar.assay(*invitation) {
+                    Some(assay) => assay.false_positive_for(self.tendency),
+                    None => 1.0 - test.specificity,
+                };
+                let positive = tested * chance;
                 // A positive result spares the other test.
                 invited -= positive;
                 if test.removes_adenomas {

@@ -1,8 +1,10 @@
 //! The lesion-level model: several adenomas a person, each followed in continuous time.
 //!
-//! 1. `history` draws a life without screening once: each lesion's onset, and its `course`.
+//! 1. A `history` without screening is drawn once: each lesion's `onset`, and its `course` as an
+//!    adenoma or a `serrated` lesion.
 //! 2. `replay` runs each strategy over the lives that `thinning` keeps. People who never get a
 //!    lesion are not sampled: `lesion_free` gives their exact expectation.
+//!    An `assay` gives the result of a stool or blood test, and `detection` that of any other.
 //! 3. `aftermath` takes the expectation over other-cause death and survival after diagnosis.
 //!
 //! `simulation` joins these steps for one cohort, and `projection` for a whole population.
@@ -10,6 +12,7 @@
 //! without sampling, for calibration.
 
 mod aftermath;
+mod assay;
 mod block;
 mod calendar;
 mod census;
@@ -21,11 +24,13 @@ mod growth;
 mod history;
 mod inputs;
 mod lesion_free;
+mod onset;
 mod patients;
 mod projection;
 #[cfg(any(test, feature = "bench"))]
 pub mod reference;
 mod replay;
+mod serrated;
 mod simulation;
 mod standing;
 #[cfg(test)]

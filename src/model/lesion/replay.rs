@@ -4,10 +4,11 @@
 
 use std::ops::Range;
 
+use super::assay::Assay;
 use super::calendar::Calendar;
-use super::class::{LesionClass, Test};
+use super::class::Test;
 use super::counts::Counts;
-use super::detection::{Chance, Examination, Seen, sample_sensitivity};
+use super::detection::{Chance, Examination, Seen};
 use super::history::{
     Lesion, Outlook, first_symptoms, worst_cancer_at_birthday, worst_cancer_at_symptoms,
 };
@@ -48,7 +49,7 @@ enum Verdict {
     Referred(Adenomas),
 }
 
-impl Replay<'_> {
+impl<'a> Replay<'a> {
     /// The whole life, under one strategy.
     #[inline]
     pub fn run(&mut self) {
@@ -90,14 +91,16 @@ impl Replay<'_> {
     #[inline]
     fn screening(&mut self, from: Routine, habits: Habits, ages: &Range<usize>) -> Standing {
         let model = self.model;
+        let calendar = self.calendar;
         let programme = &model.programme;
         let mut routine = from;
         let mut outlook = Outlook::of(self.lesions);
+        let tendency = self.stream.uniform(Chance::Result.for_life());
         let mut last_attended = NEVER;
         let mut last_positive = NEVER;
         let mut up_to_date = false;
 
-        let mut invitations = self.calendar.invitations_at(ages, routine.resume).iter();
+        let mut invitations = calendar.invitations_at(ages, routine.resume).iter();
         while let Some(invitation) = invitations.next() {
             let age = invitation.age();
             if age > outlook.symptom_year {
@@ -129,7 +132,11 @@ impl Replay<'_> {
                 }
             }
 
-            let verdict = self.screening_test(test, age, &outlook);
+            self.counts.screening_test(test, age, self.weight);
+            let verdict = match calendar.assay(*invitation) {
+                Some(assay) => self.sample(test, assay, tendency, age, &outlook),
+                None => self.look(test, age, &outlook),
+            };
             if !matches!(verdict, Verdict::Negative) {
                 last_positive = age;
                 outlook = Outlook::of(self.lesions);
@@ -143,10 +150,7 @@ impl Replay<'_> {
                 }
                 routine = Routine::from_age(programme.resume_age(age));
                 let later_ages = age + 1..ages.end;
-                invitations = self
-                    .calendar
-                    .invitations_at(&later_ages, routine.resume)
-                    .iter();
+                invitations = calendar.invitations_at(&later_ages, routine.resume).iter();
             }
         }
         Standing::Screening(routine)
@@ -196,42 +200,54 @@ impl Replay<'_> {
         self.happens(attendance, Chance::Attendance, age, test.index)
     }
 
-    /// Any test but a colonoscopy.
+    /// A stool or blood test. `tendency` is the person's own to be positive without cause.
     #[inline(always)]
-    fn screening_test(&mut self, test: &Test, age: usize, outlook: &Outlook) -> Verdict {
-        self.counts.screening_test(test, age, self.weight);
-        let uniform = self.uniform(Chance::Result, age, test.index);
-        let is_false_alarm = uniform < 1.0 - test.specificity;
-        let worst = outlook.first_birthdays.class_at(age);
-        let is_positive = match (test.kind, worst) {
-            (TestKind::Sample, None) => is_false_alarm,
-            (TestKind::Sample, Some(worst)) => uniform < self.sample_sensitivity(test, worst, age),
-            _ if test.removes_adenomas => {
-                return self.removing_sigmoidoscopy(test, age, is_false_alarm);
-            }
-            _ => is_false_alarm || self.examination(test, age).sees_any(self.lesions),
-        };
-        if !is_positive {
-            return Verdict::Negative;
+    fn sample(
+        &mut self,
+        test: &Test,
+        assay: &Assay,
+        tendency: f64,
+        age: usize,
+        outlook: &Outlook,
+    ) -> Verdict {
+        let reading = assay.reading(tendency, self.uniform(Chance::Result, age, test.index));
+        if assay.is_positive(reading, self.lesions, outlook, age) {
+            self.refer(age, outlook)
+        } else {
+            Verdict::Negative
         }
-        if worst.is_none() {
+    }
+
+    /// A sigmoidoscopy or a scan.
+    #[inline(always)]
+    fn look(&mut self, test: &'a Test, age: usize, outlook: &Outlook) -> Verdict {
+        let is_false_alarm = self.uniform(Chance::Result, age, test.index) < 1.0 - test.specificity;
+        if test.removes_adenomas {
+            self.removing_sigmoidoscopy(test, age, is_false_alarm)
+        } else if is_false_alarm || self.examination(test, age).sees_any(self.lesions) {
+            self.refer(age, outlook)
+        } else {
+            Verdict::Negative
+        }
+    }
+
+    /// After a test that is positive, and removes nothing.
+    #[inline(always)]
+    fn refer(&mut self, age: usize, outlook: &Outlook) -> Verdict {
+        if outlook.is_clear(age) {
             self.counts.false_positive(age, self.weight);
         }
         Verdict::Referred(Adenomas::default())
     }
 
-    #[inline(always)]
-    fn sample_sensitivity(&self, test: &Test, worst: LesionClass, age: usize) -> f64 {
-        if self.model.same_at_every_site[test.index] {
-            test.sensitivity[0][worst]
-        } else {
-            sample_sensitivity(test, self.lesions, worst, age)
-        }
-    }
-
     /// It takes out the adenomas that it sees, and refers only high-risk findings and cancer. A
     /// cancer is left for the colonoscopy to diagnose.
-    fn removing_sigmoidoscopy(&mut self, test: &Test, age: usize, is_false_alarm: bool) -> Verdict {
+    fn removing_sigmoidoscopy(
+        &mut self,
+        test: &'a Test,
+        age: usize,
+        is_false_alarm: bool,
+    ) -> Verdict {
         let seen = self.examination(test, age).remove_adenomas(self.lesions);
         let without_cancer = Seen {
             cancer: false,
@@ -268,7 +284,7 @@ impl Replay<'_> {
     }
 
     /// Takes out the adenomas that it sees, and diagnoses any cancer that it sees.
-    fn colonoscopy(&mut self, test: &Test, reason: Reason, age: usize) -> Seen {
+    fn colonoscopy(&mut self, test: &'a Test, reason: Reason, age: usize) -> Seen {
         let seen = self.examination(test, age).remove_adenomas(self.lesions);
         let is_false_alarm = self.uniform(Chance::Result, age, test.index) < 1.0 - test.specificity;
         let finding = seen.finding(is_false_alarm);
@@ -303,9 +319,10 @@ impl Replay<'_> {
     }
 
     #[inline(always)]
-    fn examination<'t>(&self, test: &'t Test, age: usize) -> Examination<'t> {
+    fn examination(&self, test: &'a Test, age: usize) -> Examination<'a> {
         Examination {
             test,
+            serrated: self.model.accuracy[test.index].serrated.as_ref(),
             age,
             shortfall: self.uniform(Chance::Reach, age, test.index),
         }

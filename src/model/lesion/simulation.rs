@@ -36,7 +36,7 @@ impl Simulation {
         let mut calendars = Vec::new();
         for strategy in strategies {
             let schedule = Schedule::new(study, strategy)?;
-            calendars.push(Calendar::new(&model.programme, &schedule));
+            calendars.push(Calendar::new(&model, &schedule));
         }
         let mut chances_of_keeping = Vec::new();
         for subcohort in &model.subcohorts {

@@ -1,5 +1,6 @@
 //! A lesion-level study as numbers.
 
+mod accuracy;
 mod life_table;
 mod pathway;
 mod subcohort;
@@ -7,14 +8,16 @@ mod surveillance;
 
 use rand_distr::Gamma;
 
+pub use accuracy::{Accuracy, ByClass};
 pub use life_table::{ByAge, LifeTable};
-pub use pathway::{Pathway, Site};
+pub use pathway::{Pathway, Serrated, Site};
 pub use subcohort::{CancerDeaths, Sex, Subcohort};
 pub use surveillance::Adenomas;
 use surveillance::Surveillance;
 
-use super::class::{LesionClass, Programme, Test};
+use super::class::{LesionClass, Programme};
 use crate::error::{Error, Result};
+use crate::numeric::Scalar;
 use crate::study::{Resolver, Unit};
 
 /// A gamma distribution needs some variance; this little is the same as none.
@@ -23,9 +26,8 @@ const LEAST_RISK_VARIANCE: f64 = 1e-6;
 /// All that decides what happens to people in a lesion-level study, whatever the strategy.
 pub struct Model {
     pub(super) programme: Programme,
-    /// By test: whether the site of a lesion makes no difference to it, which spares the replay a
-    /// search.
-    pub(super) same_at_every_site: Vec<bool>,
+    /// By test.
+    pub(super) accuracy: Vec<Accuracy>,
     /// The men and then the women, or just one of these if the cohort has none of the other.
     pub(super) subcohorts: Vec<Subcohort>,
     /// What each person's rate of onset is multiplied by, for life. Its mean is 1. It makes
@@ -66,7 +68,7 @@ impl Model {
 
         let field = "model.lesion.linked_stages";
         Ok(Self {
-            same_at_every_site: programme.tests.iter().map(is_same_at_every_site).collect(),
+            accuracy: Accuracy::resolve_all(resolver)?,
             programme,
             subcohorts,
             personal_risk: Gamma::new(1.0 / risk_variance, risk_variance).map_err(Error::new)?,
@@ -77,20 +79,27 @@ impl Model {
             surveillance: Surveillance::resolve(resolver, &spec.surveillance)?,
         })
     }
+
+    /// By stage: its share of the time that cancers spend undiagnosed, and so of those that a
+    /// first round of screening meets.
+    pub(super) fn stage_mix(&self) -> Vec<f64> {
+        let mut years = vec![0.0; self.stages];
+        for subcohort in &self.subcohorts {
+            subcohort
+                .adenomas
+                .add_years_by_stage(subcohort.share, &mut years);
+        }
+        let whole: f64 = years.iter().sum();
+        years.iter().map(|years| years.share_of(whole)).collect()
+    }
 }
 
 /// Reads the programme and the rules of surveillance, so that the resolver notes their inputs.
 pub fn read_screening(resolver: &Resolver<f64>) -> Result<()> {
     Programme::resolve(resolver, LesionClass::id)?;
+    Accuracy::resolve_all(resolver)?;
     if let Some(spec) = &resolver.study.model.lesion {
         Surveillance::resolve(resolver, &spec.surveillance)?;
     }
     Ok(())
-}
-
-fn is_same_at_every_site(test: &Test) -> bool {
-    let reaches_all = test.reach.iter().all(|&reach| reach == 1.0);
-    let at_first_site = &test.sensitivity[0];
-    let sees_alike = test.sensitivity.iter().all(|other| other == at_first_site);
-    reaches_all && sees_alike
 }

@@ -1,17 +1,18 @@
-//! One way to cancer: how often its lesions arise, where, and how they develop there.
+//! The ways to cancer: how often their lesions arise, where, and how they develop there.
 
+use indexmap::IndexMap;
 use libm::pow;
 
 use crate::error::{Allowed, Error, Result};
 use crate::limits::{self, AGES};
 use crate::model::lesion::growth::Growth;
-use crate::study::natural_history::{GrowthSpec, LesionSpec};
+use crate::study::natural_history::{GrowthSpec, LesionSpec, SerratedSpec};
 use crate::study::{Input, Resolver, Unit};
 
 /// The most that someone at average risk may expect in a life.
 const MOST_MEAN_ADENOMAS: f64 = 100.0;
 
-/// The natural history of one kind of lesion, in one sex.
+/// The natural history of adenomas, in one sex.
 pub struct Pathway {
     /// The lesions that are expected by each birthday, at average risk.
     pub cumulative_onset: Vec<f64>,
@@ -38,11 +39,82 @@ impl Pathway {
         entry_age: usize,
         sex: &str,
     ) -> Result<Self> {
+        let onset = Onset {
+            field: "model.lesion.onset",
+            lesions: "adenomas",
+            rates: &spec.onset,
+            factor: &spec.onset_factor,
+        };
         Ok(Self {
-            cumulative_onset: cumulative_onset(resolver, spec, entry_age, sex)?,
+            cumulative_onset: cumulative_onset(resolver, &onset, entry_age, sex)?,
             sites: sites(resolver, spec, sex)?,
         })
     }
+
+    /// Adds the mean `years` that a cancer spends in each stage, times `weight`.
+    pub(super) fn add_years_by_stage(&self, weight: f64, years: &mut [f64]) {
+        let mut earlier_sites = 0.0;
+        for site in &self.sites {
+            let share = weight * (site.cumulative_share - earlier_sites);
+            let mut still_undiagnosed = 1.0;
+            for (stage, years) in years.iter_mut().enumerate() {
+                *years += share * still_undiagnosed * site.stage_duration[stage];
+                still_undiagnosed = 1.0 - site.cumulative_stage_share[stage];
+            }
+            earlier_sites = site.cumulative_share;
+        }
+    }
+}
+
+/// The natural history of serrated lesions, in one sex. [`SerratedSpec`] describes its numbers.
+pub struct Serrated {
+    /// By site.
+    pub cancer_share: Vec<f64>,
+    pub dwell: f64,
+    pub turn_when_medium: f64,
+    /// The harmless lesions that are expected by each birthday, at average risk.
+    pub cumulative_onset: Vec<f64>,
+    /// By site: the share of those that are there or at an earlier site.
+    pub cumulative_site_share: Vec<f64>,
+    pub growth_rate: f64,
+}
+
+impl Serrated {
+    /// `sex` is as study files spell it.
+    pub(super) fn resolve(
+        resolver: &Resolver<f64>,
+        spec: &SerratedSpec,
+        entry_age: usize,
+        sex: &str,
+    ) -> Result<Self> {
+        let field = "model.lesion.serrated";
+        let read = |input, unit| resolver.value(field, input, unit, &[("sex", sex)]);
+        let onset = Onset {
+            field: "model.lesion.serrated.onset",
+            lesions: "serrated lesions",
+            rates: &spec.onset,
+            factor: &spec.onset_factor,
+        };
+        let site_field = "model.lesion.serrated.site_share";
+        let site_shares = by_site(resolver, site_field, &spec.site_share, Unit::Factor, sex)?;
+        Ok(Self {
+            cancer_share: by_site(resolver, field, &spec.cancer_share, Unit::Probability, sex)?,
+            dwell: read(&spec.dwell, Unit::Duration)?,
+            turn_when_medium: read(&spec.turn_when_medium, Unit::Probability)?,
+            cumulative_onset: cumulative_onset(resolver, &onset, entry_age, sex)?,
+            cumulative_site_share: cumulative_shares(site_field, site_shares)?,
+            growth_rate: read(&spec.growth_rate, Unit::Factor)?,
+        })
+    }
+}
+
+/// What a study file says of how often one kind of lesion arises.
+struct Onset<'a> {
+    field: &'a str,
+    /// Their name in a message.
+    lesions: &'a str,
+    rates: &'a IndexMap<String, Input>,
+    factor: &'a Input,
 }
 
 /// A stated rate of onset: lesions a person a year, at one exact age.
@@ -55,13 +127,12 @@ struct Knot {
 /// level outside them.
 fn cumulative_onset(
     resolver: &Resolver<f64>,
-    spec: &LesionSpec,
+    onset: &Onset,
     entry_age: usize,
     sex: &str,
 ) -> Result<Vec<f64>> {
-    let field = "model.lesion.onset";
-    let factor = resolver.value(field, &spec.onset_factor, Unit::Factor, &[("sex", sex)])?;
-    let knots = onset_knots(resolver, spec, sex)?;
+    let factor = resolver.value(onset.field, onset.factor, Unit::Factor, &[("sex", sex)])?;
+    let knots = onset_knots(resolver, onset, sex)?;
 
     let mut cumulative = vec![0.0; AGES + 1];
     for age in entry_age..AGES {
@@ -80,7 +151,7 @@ fn cumulative_onset(
 
     let in_a_life = cumulative[AGES];
     if in_a_life > MOST_MEAN_ADENOMAS {
-        let what = "the mean number of adenomas in a life";
+        let what = format!("the mean number of {} in a life", onset.lesions);
         let allowed = format!("at most {MOST_MEAN_ADENOMAS}");
         return Err(Error::not_allowed(what, in_a_life.round(), allowed));
     }
@@ -88,13 +159,13 @@ fn cumulative_onset(
 }
 
 /// In order of age.
-fn onset_knots(resolver: &Resolver<f64>, spec: &LesionSpec, sex: &str) -> Result<Vec<Knot>> {
-    let field = "model.lesion.onset";
+fn onset_knots(resolver: &Resolver<f64>, onset: &Onset, sex: &str) -> Result<Vec<Knot>> {
+    let field = onset.field;
     let what = format!("the number of ages in {field}");
-    limits::check(&what, spec.onset.len(), 1, AGES)?;
+    limits::check(&what, onset.rates.len(), 1, AGES)?;
 
     let mut knots = Vec::new();
-    for (text, rate) in &spec.onset {
+    for (text, rate) in onset.rates {
         let Ok(age) = text.parse::<u8>() else {
             let what = format!("an age in {field}");
             return Err(Error::not_allowed(what, text, "a whole number"));
@@ -113,11 +184,7 @@ fn sites(resolver: &Resolver<f64>, spec: &LesionSpec, sex: &str) -> Result<Vec<S
     let growth = chosen_growth(resolver, spec)?;
 
     let field = "model.lesion.site_share";
-    let mut shares = Vec::new();
-    for site in names {
-        let context = [("sex", sex), ("site", site)];
-        shares.push(resolver.value(field, &spec.site_share, Unit::Factor, &context)?);
-    }
+    let shares = by_site(resolver, field, &spec.site_share, Unit::Factor, sex)?;
 
     let mut sites = Vec::new();
     for (site, cumulative_share) in names.iter().zip(cumulative_shares(field, shares)?) {
@@ -140,6 +207,20 @@ fn chosen_growth<'a>(resolver: &Resolver<f64>, spec: &'a LesionSpec) -> Result<&
     let known = spec.growth.keys().map(String::as_str);
     let growth = spec.growth.get(name);
     growth.ok_or_else(|| Error::unknown("growth model", name, known))
+}
+
+fn by_site(
+    resolver: &Resolver<f64>,
+    field: &str,
+    input: &Input,
+    unit: Unit,
+    sex: &str,
+) -> Result<Vec<f64>> {
+    let mut values = Vec::new();
+    for site in &resolver.study.model.sites {
+        values.push(resolver.value(field, input, unit, &[("sex", sex), ("site", site)])?);
+    }
+    Ok(values)
 }
 
 fn by_stage(

@@ -1,7 +1,7 @@
 //! The inputs that differ between men and women.
 
 use super::life_table::LifeTable;
-use super::pathway::Pathway;
+use super::pathway::{Pathway, Serrated};
 use crate::error::Result;
 use crate::model::classification::classification;
 use crate::model::lesion::class::Programme;
@@ -27,6 +27,7 @@ pub struct Subcohort {
     pub share: f64,
     /// The way from an adenoma to cancer.
     pub adenomas: Pathway,
+    pub serrated: Option<Serrated>,
     pub life_table: LifeTable,
     /// By stage at diagnosis.
     pub cancer_deaths: Vec<CancerDeaths>,
@@ -55,6 +56,8 @@ impl Subcohort {
         let hazard_ratio = resolver.value(field, &spec.hazard_ratio, Unit::Factor, &context)?;
 
         let adenomas = Pathway::resolve(resolver, spec, programme.entry_age, sex.id())?;
+        let read_serrated = |spec| Serrated::resolve(resolver, spec, programme.entry_age, sex.id());
+        let serrated = spec.serrated.as_ref().map(read_serrated).transpose()?;
 
         let mut cancer_deaths = Vec::new();
         for stage in &model.stages {
@@ -68,6 +71,7 @@ impl Subcohort {
             sex,
             share,
             adenomas,
+            serrated,
             life_table: LifeTable::new(&mortality, programme.ages.start),
             cancer_deaths,
         })

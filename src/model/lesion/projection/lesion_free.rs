@@ -1,10 +1,10 @@
-//! The exact expectation for people who never get an adenoma, across a switch of programme.
+//! The exact expectation for people who never get a lesion, across a switch of programme.
 
 use std::ops::Range;
 
 use super::programmes::{Itinerary, SoFar, Switch};
 use crate::model::lesion::counts::Counts;
-use crate::model::lesion::lesion_free::LesionFree;
+use crate::model::lesion::lesion_free::{LesionFree, by_tendency};
 use crate::model::lesion::standing::Routine;
 
 /// People who will get the same invitations.
@@ -22,6 +22,25 @@ pub fn screen(
     people: f64,
     counts: &mut Counts,
 ) {
+    let new_calendars = switch
+        .iter()
+        .flat_map(|to| [to.calendar(false), to.calendar(true)]);
+    let new_assays = new_calendars.flat_map(|calendar| &calendar.assays);
+    for group in by_tendency(so_far.calendar.assays.iter().chain(new_assays)) {
+        let people = people * group.share;
+        screen_alike(so_far, switch, itinerary, group.tendency, people, counts);
+    }
+}
+
+/// The same, for people who have the same `tendency` to be positive.
+fn screen_alike(
+    so_far: &SoFar,
+    switch: Option<&Switch>,
+    itinerary: Itinerary,
+    tendency: f64,
+    people: f64,
+    counts: &mut Counts,
+) {
     let age = itinerary.switch_age;
     for before in &so_far.calendar.habit_groups {
         let mut groups = Vec::new();
@@ -30,6 +49,7 @@ pub fn screen(
             programme: &so_far.model.programme,
             calendar: &so_far.calendar,
             habits: before.habits,
+            tendency,
             counts,
         };
         follow(in_old_programme, &mut groups, itinerary.began..age);
@@ -50,6 +70,7 @@ pub fn screen(
                     programme,
                     calendar: switch.calendar(is_in_step),
                     habits: after.habits,
+                    tendency,
                     counts,
                 };
                 follow(in_new_programme, &mut switched, age..programme.ages.end);

@@ -46,7 +46,7 @@ impl SoFar {
         let model = Model::resolve(&Resolver::new(study, &study.values()))?;
         let schedule = Schedule::new(study, &eras.current)?;
         Ok(Self {
-            calendar: Calendar::new(&model.programme, &schedule),
+            calendar: Calendar::new(&model, &schedule),
             schedule,
             model,
         })
@@ -64,7 +64,7 @@ impl<'a> Switch<'a> {
             let groups = programme.habit_groups_after(before, &handover, group.habits);
             habits.push((group.habits, groups));
         }
-        let calendar = |schedule| Calendar::new(programme, schedule);
+        let calendar = |schedule| Calendar::new(model, schedule);
         Ok(Self {
             model,
             on_calendar: calendar(&handover.after),

@@ -290,9 +290,10 @@ impl<'a> Screening<'a> {
         });
     }
 
-    fn examination<'t>(&mut self, test: &'t Test, age: usize) -> Examination<'t> {
+    fn examination(&mut self, test: &Test, age: usize) -> Examination<'a> {
         Examination {
-            test,
+            test: &self.model.programme.tests[test.index],
+            serrated: self.model.accuracy[test.index].serrated.as_ref(),
             age,
             shortfall: self.next_uniform(),
         }
