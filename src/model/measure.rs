@@ -29,8 +29,11 @@ pub fn contrasted<S: Scalar>(
 
 /// Whether only the lesion model's census counts this.
 pub fn needs_census(measure: &Measure) -> bool {
-    use Quantity::{Dwell, Prevalence, SizeShare, Sojourn};
-    matches!(measure.of, Prevalence | SizeShare | Dwell | Sojourn)
+    use Quantity::*;
+    matches!(
+        measure.of,
+        Prevalence | SizeShare | Dwell | Sojourn | SerratedShare | SerratedSizeShare
+    )
 }
 
 /// Refuses a measure that is narrowed in a way which its quantity does not count.
@@ -50,11 +53,15 @@ fn idle_field(measure: &Measure) -> Option<&'static str> {
     let of = measure.of;
     let takes_ages = !matches!(
         of,
-        ProbabilityBetter | FirstYearColonoscopies | FirstYearSigmoidoscopies
+        ProbabilityBetter
+            | FirstYearColonoscopies
+            | FirstYearSigmoidoscopies
+            | Sensitivity
+            | Specificity
     );
     let takes_sites = matches!(of, Cases | Incidence | StageShare | SiteShare);
     let takes_stage = takes_sites || matches!(of, ScreenDetectedCases | SymptomaticCases);
-    let takes_lesion = matches!(of, Prevalence | SizeShare);
+    let takes_lesion = matches!(of, Prevalence | SizeShare | SerratedSizeShare | Sensitivity);
     // These set two strategies against each other by themselves.
     let is_paired = matches!(of, ProbabilityBetter | CostPerQaly);
     let takes_against = is_paired || measure.contrast.is_some();
@@ -178,10 +185,17 @@ impl<S: Scalar> Reader<'_, S> {
             SiteShare if self.sites.is_empty() => return Err(needs(measure, "sites")),
             StageShare | SiteShare => self.cases().share_of(all_cases()),
             Prevalence => self.prevalence()?,
-            SizeShare => self.size_share()?,
+            SizeShare => self.size_share(Tally::Adenomas)?,
+            SerratedSizeShare => self.size_share(Tally::Serrated)?,
+            SerratedShare => self.mean_per_case(Tally::SerratedCase)?,
             Dwell => self.mean_per_case(Tally::DwellYears)?,
             Sojourn => self.mean_per_case(Tally::SojournYears)?,
-            CostPerQaly | ProbabilityBetter | FirstYearColonoscopies | FirstYearSigmoidoscopies => {
+            CostPerQaly
+            | ProbabilityBetter
+            | FirstYearColonoscopies
+            | FirstYearSigmoidoscopies
+            | Sensitivity
+            | Specificity => {
                 let problem = format!("{} cannot be a calibration target", id_of(&measure.of));
                 return Err(Error::new(problem));
             }
@@ -259,8 +273,9 @@ impl<S: Scalar> Reader<'_, S> {
             Some(LesionClass::Two) => Tally::Carrying(Multiplicity::Two),
             Some(LesionClass::ThreeOrMore) => Tally::Carrying(Multiplicity::ThreeOrMore),
             Some(LesionClass::Cancer) => Tally::WorstLesion(Finding::Cancer),
+            Some(LesionClass::Serrated) => Tally::CarryingSerrated,
             Some(_) => {
-                let what = "the lesion one, two, three_or_more or cancer, or none";
+                let what = "the lesion one, two, three_or_more, serrated or cancer, or none";
                 return Err(needs(self.measure, what));
             }
         };
@@ -282,7 +297,8 @@ impl<S: Scalar> Reader<'_, S> {
         Ok(self.count_of(Tally::WorstLesion(worst)))
     }
 
-    fn size_share(&self) -> Result<S> {
+    /// Among the lesions that are counted by `tally_of` their size.
+    fn size_share(&self, tally_of: fn(AdenomaSize) -> Tally) -> Result<S> {
         self.require_lesion_model()?;
         let size = match self.measure.lesion {
             Some(LesionClass::Small) => AdenomaSize::Small,
@@ -290,8 +306,9 @@ impl<S: Scalar> Reader<'_, S> {
             Some(LesionClass::Large) => AdenomaSize::Large,
             _ => return Err(needs(self.measure, "the lesion small, medium or large")),
         };
-        let of_this_size = self.count_of(Tally::Adenomas(size));
-        let of_any_size = self.count(&|tally| matches!(tally, Tally::Adenomas(_)));
+        let of_this_size = self.count_of(tally_of(size));
+        let sizes = [AdenomaSize::Small, AdenomaSize::Medium, AdenomaSize::Large].map(tally_of);
+        let of_any_size = self.count(&|tally| sizes.contains(&tally));
         Ok(of_this_size.share_of(of_any_size))
     }
 

@@ -21,6 +21,8 @@ pub(super) enum Source {
     Simulation,
     /// The lesion model's count of the lesions in an unscreened population.
     Census,
+    /// The lesion model's tests, with nobody simulated.
+    Accuracy,
     Psa,
     Capacity,
 }
@@ -30,6 +32,7 @@ impl Source {
     pub fn of(study: &Study, measure: &Measure) -> Self {
         match measure.of {
             Quantity::ProbabilityBetter => Self::Psa,
+            Quantity::Sensitivity | Quantity::Specificity => Self::Accuracy,
             Quantity::FirstYearColonoscopies | Quantity::FirstYearSigmoidoscopies => Self::Capacity,
             _ if study.model.lesion.is_some() && measure::needs_census(measure) => Self::Census,
             _ => Self::Simulation,
@@ -41,6 +44,7 @@ impl Source {
 enum Output {
     Simulation(Box<Results>),
     Census(Ledger),
+    Accuracy(Box<lesion::Model>),
     Psa(Box<Draws>),
     Capacity(Box<Projection>),
 }
@@ -69,6 +73,10 @@ impl SourceResults {
                 let study = study.lean();
                 let mut parts = runner.collect(CensusJob { study }).await?;
                 Output::Census(parts.remove(0))
+            }
+            Source::Accuracy => {
+                let model = lesion::Model::resolve(&Resolver::new(&study, &study.values()))?;
+                Output::Accuracy(Box::new(model))
             }
             Source::Psa => {
                 let psa =
@@ -132,6 +140,7 @@ impl SourceResults {
             Output::Simulation(results) => read(&results.ledgers[self.place(strategy)]),
             Output::Census(ledger) if strategy.is_no_screening() => read(ledger),
             Output::Census(_) => Err(Error::new("this is known only without screening")),
+            Output::Accuracy(model) => model.first_round(&self.study, strategy, measure),
             Output::Psa(draws) => {
                 let against = self.place(&measure.against);
                 let threshold = measure.threshold.unwrap_or(self.study.threshold);

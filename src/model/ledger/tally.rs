@@ -55,6 +55,12 @@ pub enum Tally {
     SurveillanceInvitation,
     /// People who are alive at the birthday. Only a projection counts them.
     People,
+    /// Person-years with a serrated lesion that is not a cancer.
+    CarryingSerrated,
+    /// Years of such lesions at this size.
+    Serrated(AdenomaSize),
+    /// Those of the diagnoses that came from a serrated lesion.
+    SerratedCase,
 }
 
 impl Tally {

@@ -20,6 +20,7 @@ mod class;
 mod counts;
 mod course;
 mod detection;
+mod first_round;
 mod growth;
 mod history;
 mod inputs;

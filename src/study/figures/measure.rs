@@ -21,7 +21,7 @@ pub struct Measure {
     /// Only the cancers at these sites. Any site, if there are none.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub sites: Vec<String>,
-    /// For prevalence and for the share of a size: which lesions.
+    /// For prevalence, sensitivity and the share of a size: which lesions.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lesion: Option<LesionClass>,
     /// For a count of tests: the id of the test.
@@ -102,6 +102,14 @@ pub enum Quantity {
     Dwell,
     /// Mean years from cancer to symptoms.
     Sojourn,
+    /// The share of cases that came from a serrated lesion.
+    SerratedShare,
+    /// The share of serrated lesions of one size.
+    SerratedSizeShare,
+    /// Of the one stool or blood test of a strategy, in a first round: per person, by worst lesion.
+    Sensitivity,
+    /// The same, for people without a lesion.
+    Specificity,
     /// Extra cost for each QALY gained, against another strategy.
     CostPerQaly,
     /// From the PSA: the chance that a strategy has more net benefit than the one that it is set
@@ -132,6 +140,8 @@ pub enum LesionClass {
     One,
     Two,
     ThreeOrMore,
+    /// A serrated lesion of any size.
+    Serrated,
 }
 
 /// How one strategy's figure is set against another's.

@@ -5,25 +5,25 @@
 //! their number is negative binomial. So it is enough to follow single lesions, spread evenly over
 //! their random numbers.
 
+mod expected;
+
 use enum_map::{EnumMap, enum_map};
 use libm::pow;
+
+use expected::{Expected, Passed};
 
 use super::aftermath;
 use super::class::LesionClass;
 use super::counts::Counts;
-use super::course::{self, Course};
-use super::growth::FATE;
 use super::history::Cancer;
-use super::inputs::{ByAge, Model, Pathway, Subcohort};
-use crate::limits::AGES;
+use super::inputs::{Model, Subcohort};
 use crate::model::ledger::{AdenomaSize, Finding, Ledger, Multiplicity, Reason, Tally};
 
-/// How many single lesions are followed.
-const LESIONS: usize = 40_000;
-/// The fractional parts of their square roots step evenly through every dimension (a Richtmyer
-/// sequence).
-const PRIMES: [f64; course::DRAWS] = [
-    2.0, 3.0, 5.0, 7.0, 11.0, 13.0, 17.0, 19.0, 23.0, 29.0, 31.0, 37.0,
+/// Each size, with its class and the class after it.
+const SIZES: [(AdenomaSize, LesionClass, LesionClass); 3] = [
+    (AdenomaSize::Small, LesionClass::Small, LesionClass::Medium),
+    (AdenomaSize::Medium, LesionClass::Medium, LesionClass::Large),
+    (AdenomaSize::Large, LesionClass::Large, LesionClass::Cancer),
 ];
 
 impl Model {
@@ -32,118 +32,17 @@ impl Model {
     pub fn census(&self) -> Ledger {
         let mut ledger = Ledger::new(self.programme.ages.clone(), 0.0);
         for subcohort in &self.subcohorts {
-            let mut expected = Expected::new(self);
-            expected.add_pathway(self, &subcohort.adenomas);
-            expected.accumulate();
-
+            let expected = Expected::new(self, subcohort);
             let population = Population::new(self, subcohort, &expected);
             population.add_cases(&mut ledger);
             population.add_prevalence(&mut ledger);
             population.add_durations(&mut ledger);
+            if subcohort.serrated.is_some() {
+                population.add_serrated(&mut ledger);
+            }
         }
         ledger
     }
-}
-
-/// Lesions that have passed some point of their course: the mean over each year of age.
-type Passed = [f64; AGES + 1];
-
-/// Expected lesions for a person at average risk, whatever else has happened to them.
-struct Expected {
-    /// Those that have reached each class.
-    reached: EnumMap<LesionClass, Passed>,
-    /// Those that have come to symptoms.
-    symptomatic: Passed,
-    /// Cancers with symptoms in each year, by stage and site.
-    cases: Vec<Vec<ByAge>>,
-    /// Years from onset to cancer, summed over those cases.
-    dwell: ByAge,
-    /// Years from cancer to symptoms, summed over those cases.
-    sojourn: ByAge,
-}
-
-impl Expected {
-    fn new(model: &Model) -> Self {
-        Self {
-            reached: EnumMap::from_fn(|_| [0.0; AGES + 1]),
-            symptomatic: [0.0; AGES + 1],
-            cases: vec![vec![[0.0; AGES]; model.sites]; model.stages],
-            dwell: [0.0; AGES],
-            sojourn: [0.0; AGES],
-        }
-    }
-
-    /// Onsets are spaced evenly over the ages, and each is weighted by the rate of onset there.
-    fn add_pathway(&mut self, model: &Model, pathway: &Pathway) {
-        let entry = model.programme.entry_age as f64;
-        let end = model.programme.ages.end as f64;
-        let steps = PRIMES.map(f64::sqrt);
-        for lesion in 0..LESIONS {
-            let place = lesion as f64 + 0.5;
-            let onset = entry + (end - entry) * place / LESIONS as f64;
-            let year = onset as usize;
-            let rate = pathway.cumulative_onset[year + 1] - pathway.cumulative_onset[year];
-            let weight = rate * (end - entry) / LESIONS as f64;
-
-            let uniform = |address: usize| (place * steps[address]).fract();
-            let course = Course::new(model, pathway, onset, uniform);
-            let Some(progressive) = pathway.sites[course.site].growth.progressive_share(onset)
-            else {
-                self.add_course(&course, weight, end);
-                continue;
-            };
-            // Both fates, each with its weight, so that a change in their share moves the result
-            // smoothly. A random number of 0 makes the lesion progressive, and 1 does not.
-            for (fate, share) in [(0.0, progressive), (1.0, 1.0 - progressive)] {
-                let with_fate = |address| match address {
-                    FATE => fate,
-                    _ => uniform(address),
-                };
-                let course = Course::new(model, pathway, onset, with_fate);
-                self.add_course(&course, weight * share, end);
-            }
-        }
-    }
-
-    /// Adds the events of one course that come before the age `end`.
-    fn add_course(&mut self, course: &Course, weight: f64, end: f64) {
-        for (class, &age) in &course.class_from {
-            if age < end {
-                spread(&mut self.reached[class], age, weight);
-            }
-        }
-        let symptoms = course.symptoms();
-        if symptoms < end {
-            spread(&mut self.symptomatic, symptoms, weight);
-        }
-
-        // Years are centred half a year after their birthdays.
-        let centred = (symptoms - 0.5).max(0.0);
-        if centred < end {
-            let cases = &mut self.cases[course.symptom_stage][course.site];
-            let dwell = course.cancer() - course.onset();
-            let sojourn = symptoms - course.cancer();
-            spread(cases, centred, weight);
-            spread(&mut self.dwell, centred, weight * dwell);
-            spread(&mut self.sojourn, centred, weight * sojourn);
-        }
-    }
-
-    /// Turns those that pass each point in each year into those that have passed it by then.
-    fn accumulate(&mut self) {
-        for passed in self.reached.values_mut().chain([&mut self.symptomatic]) {
-            for age in 1..AGES {
-                passed[age] += passed[age - 1];
-            }
-        }
-    }
-}
-
-/// An event is shared between the two nearest years, so that it moves smoothly from one to the
-/// next.
-fn spread(years: &mut [f64], age: f64, amount: f64) {
-    years[age as usize] += amount * (1.0 - age.fract());
-    years[age as usize + 1] += amount * age.fract();
 }
 
 /// The chance of no event, over all personal risks, where someone at average risk expects `mean` of
@@ -238,11 +137,7 @@ impl<'a> Population<'a> {
         }
 
         let reached = &self.expected.reached;
-        for (size, class, next_class) in [
-            (AdenomaSize::Small, LesionClass::Small, LesionClass::Medium),
-            (AdenomaSize::Medium, LesionClass::Medium, LesionClass::Large),
-            (AdenomaSize::Large, LesionClass::Large, LesionClass::Cancer),
-        ] {
+        for (size, class, next_class) in SIZES {
             let adenomas = |age| self.mean_present(&reached[class], &reached[next_class], age);
             self.add_among_undiagnosed(Tally::Adenomas(size), &adenomas, ledger);
         }
@@ -251,6 +146,20 @@ impl<'a> Population<'a> {
         let cancers = |age| self.mean_present(&reached[LesionClass::Cancer], symptomatic, age);
         let with_cancer = |age| 1.0 - chance_of_none(self.model, cancers(age));
         self.add_among_undiagnosed(Tally::WorstLesion(Finding::Cancer), &with_cancer, ledger);
+    }
+
+    fn add_serrated(&self, ledger: &mut Ledger) {
+        let reached = &self.expected.serrated;
+        let present = |from, until, age| self.mean_present(&reached[from], &reached[until], age);
+        for (size, class, next_class) in SIZES {
+            let lesions = |age| present(class, next_class, age);
+            self.add_among_undiagnosed(Tally::Serrated(size), &lesions, ledger);
+        }
+        let lesions = |age| present(LesionClass::MILDEST, LesionClass::Cancer, age);
+        let with_any = |age| 1.0 - chance_of_none(self.model, lesions(age));
+        self.add_among_undiagnosed(Tally::CarryingSerrated, &with_any, ledger);
+        let cases = |age: usize| self.expected.serrated_cases[age] * self.mean_risk(age);
+        self.add_among_undiagnosed(Tally::SerratedCase, &cases, ledger);
     }
 
     fn add_durations(&self, ledger: &mut Ledger) {
