@@ -22,3 +22,5 @@ pub const TAKES_TEST: usize = 7;
 pub const HAS_HABIT: usize = TAKES_TEST + TESTS;
 /// What that answer is.
 pub const HABIT: usize = HAS_HABIT + TESTS;
+/// Their tendency to be positive without cause.
+pub const TENDENCY: usize = HABIT + TESTS;

@@ -4,6 +4,7 @@
 mod addresses;
 mod life;
 mod record;
+mod sample;
 mod screening;
 
 use std::ops::Range;

@@ -1,7 +1,8 @@
 //! One person's tests and symptoms, year by year.
 
-use super::addresses::{HABIT, HAS_HABIT, SCREENING, TAKES_PART, TAKES_TEST};
+use super::addresses::{HABIT, HAS_HABIT, SCREENING, TAKES_PART, TAKES_TEST, TENDENCY};
 use super::record::Record;
+use super::sample::Sample;
 use crate::model::ledger::{Finding, Procedure, Reason, Tally};
 use crate::model::lesion::class::{LesionClass, Test};
 use crate::model::lesion::detection::{Examination, Seen};
@@ -43,6 +44,14 @@ struct Visit {
 struct Appointment<'a> {
     test: &'a Test,
     reason: Reason,
+    /// What the sigmoidoscopy before it took out.
+    removed: Adenomas,
+}
+
+/// A screening test that is not negative.
+struct Positive {
+    is_referred: bool,
+    removed: Adenomas,
 }
 
 /// One person's way through the programme.
@@ -127,10 +136,19 @@ impl<'a> Screening<'a> {
                 continue;
             }
             if test.kind == TestKind::Colonoscopy {
-                let reason = Reason::Screening;
-                appointment = Some(Appointment { test, reason });
-            } else if self.take_screening_test(test, age) {
-                return self.call_back(programme.follow_up, Reason::FollowUp);
+                appointment = Some(Appointment {
+                    test,
+                    reason: Reason::Screening,
+                    removed: Adenomas::default(),
+                });
+            } else if let Some(positive) = self.take_screening_test(test, age) {
+                if !positive.is_referred {
+                    return None;
+                }
+                self.record.count(Tally::Referral(index as u8), age);
+                let mut follow_up = self.call_back(programme.follow_up, Reason::FollowUp)?;
+                follow_up.removed = positive.removed;
+                return Some(follow_up);
             }
         }
         appointment
@@ -155,50 +173,65 @@ impl<'a> Screening<'a> {
     fn call_back(&mut self, attendance: f64, reason: Reason) -> Option<Appointment<'a>> {
         let test = &self.model.programme.tests[self.schedule.colonoscopy];
         let attends = self.next_uniform() < attendance;
-        attends.then_some(Appointment { test, reason })
+        attends.then_some(Appointment {
+            test,
+            reason,
+            removed: Adenomas::default(),
+        })
     }
 
-    /// Any test but a colonoscopy. Tells whether it is positive.
-    fn take_screening_test(&mut self, test: &Test, age: usize) -> bool {
+    /// Any test but a colonoscopy. None if it is negative.
+    fn take_screening_test(&mut self, test: &Test, age: usize) -> Option<Positive> {
+        let exam = Tally::Exam(test.index as u8, Reason::Screening);
+        self.record.count(exam, age);
         let uniform = self.next_uniform();
-        let examination = self.examination(test, age);
-        let is_positive = if test.kind == TestKind::Sample {
-            uniform < self.chance_of_positive_sample(test, age)
-        } else {
-            let is_seen = |lesion| examination.sees(lesion).is_some();
-            uniform > test.specificity || self.lesions.iter().any(is_seen)
-        };
-
-        let index = test.index as u8;
-        self.record
-            .count(Tally::Exam(index, Reason::Screening), age);
-        if is_positive {
-            self.record.count(Tally::Referral(index), age);
+        let is_false_alarm = uniform > test.specificity;
+        if test.removes_adenomas {
+            return self.remove_at_sigmoidoscopy(test, age, is_false_alarm);
         }
-        is_positive
+        let is_positive = if test.kind == TestKind::Sample {
+            let sample = Sample {
+                model: self.model,
+                test,
+                cut_off: self.schedule.cut_off(test.index, age),
+                age,
+            };
+            sample.is_positive(&self.lesions, self.person.uniform(TENDENCY), uniform)
+        } else {
+            let examination = self.examination(test, age);
+            let is_seen = |lesion| examination.sees(lesion).is_some();
+            is_false_alarm || self.lesions.iter().any(is_seen)
+        };
+        is_positive.then_some(Positive {
+            is_referred: true,
+            removed: Adenomas::default(),
+        })
     }
 
-    fn chance_of_positive_sample(&self, test: &Test, age: usize) -> f64 {
-        let mut worst = None;
-        let mut chance = 1.0 - test.specificity;
-        for lesion in &self.lesions {
-            let Some(class) = lesion.class_at(age) else {
-                continue;
-            };
-            let own_chance = test.sensitivity[lesion.site()][class] * test.reach[lesion.site()];
-            let is_worse = worst.is_none_or(|worst| class > worst);
-            if is_worse || (worst == Some(class) && own_chance > chance) {
-                worst = Some(class);
-                chance = own_chance;
-            }
+    fn remove_at_sigmoidoscopy(
+        &mut self,
+        test: &Test,
+        age: usize,
+        is_false_alarm: bool,
+    ) -> Option<Positive> {
+        let mut seen = self.remove_adenomas(test, age);
+        let is_referred = seen.cancer || seen.adenomas.is_high_risk();
+        seen.cancer = false;
+        let finding = seen.finding(is_false_alarm);
+        if let Some(finding) = finding {
+            let removal = Tally::Removal(Reason::Screening, finding);
+            self.record.count(removal, age);
         }
-        chance
+        (is_referred || finding.is_some()).then_some(Positive {
+            is_referred,
+            removed: seen.adenomas,
+        })
     }
 
     /// None if the person lives on, undiagnosed.
     fn colonoscopy(&mut self, age: usize, appointment: Appointment) -> Option<End> {
-        let Appointment { test, reason } = appointment;
-        let seen = self.remove_adenomas(test, age);
+        let Appointment { test, reason, .. } = appointment;
+        let mut seen = self.remove_adenomas(test, age);
         let is_false_alarm = self.next_uniform() > test.specificity;
         let procedure = self.count_colonoscopy(test, reason, seen.finding(is_false_alarm), age);
         if self.next_uniform() < self.model.programme.fatal_risk(procedure, age) {
@@ -208,6 +241,7 @@ impl<'a> Screening<'a> {
             return self.diagnose_at_colonoscopy(age, reason);
         }
 
+        seen.adenomas = seen.adenomas.together_with(appointment.removed);
         match self.surveillance {
             Some(visit) => self.set_visit(age, seen.adenomas, visit.latest),
             None if !seen.adenomas.is_empty() => {
