@@ -55,7 +55,7 @@ pub use unit::Unit;
 pub use value::{Changes, Value};
 
 use crate::error::{Error, Result};
-use figures::{Calibration, Conclusion, KeptSets, Published, Registry};
+use figures::{Calibration, Conclusion, KeptSets, ObservedProgramme, Published, Registry, Trial};
 use planning::{Grid, Population, ProjectionSpec, Scenario, Workload};
 use spec::{ModelSpec, TestKind, TestSpec};
 
@@ -71,6 +71,9 @@ pub struct Study {
     /// Of the built-in study with this id: the one that this study is, or was made from.
     #[serde(default = "first_revision")]
     pub revision: usize,
+    /// Whether it is our best model of a real population. If not, it reproduces a paper.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub plan: bool,
     pub title: String,
     #[serde(default)]
     pub citation: String,
@@ -132,6 +135,10 @@ pub struct Study {
     /// Observed rates by age, to plot the model against.
     #[serde(default)]
     pub registry: Arc<Vec<Registry>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub trials: Arc<Vec<Trial>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub programmes: Arc<Vec<ObservedProgramme>>,
 }
 
 impl Study {
@@ -218,6 +225,8 @@ impl Study {
             published: Arc::default(),
             conclusions: Arc::default(),
             registry: Arc::default(),
+            trials: Arc::default(),
+            programmes: Arc::default(),
             ..self.clone()
         };
         for parameter in lean.parameters.values_mut() {

@@ -19,7 +19,8 @@ pub fn decisive_part(study: &Study) -> Option<Study> {
     let mut published = Vec::new();
     for block in study.published.iter() {
         let measure = &block.measure;
-        if is_decisive(measure) && block.set.is_empty() && is_shown(&measure.against) {
+        let is_base_case = block.set.is_empty() && block.less_with.is_none();
+        if is_decisive(measure) && is_base_case && is_shown(&measure.against) {
             let mut block = block.clone();
             block.figures.retain(|strategy, _| is_shown(strategy));
             published.push(block);

@@ -7,6 +7,8 @@ use super::comparison::Comparison;
 use super::conclusions::Verdict;
 use super::registry::{ModelledRates, modelled_rates};
 use super::source::{Source, SourceResults};
+use super::trials::{ReplayedRatio, replay_trial};
+use super::yields::replay_programme;
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::job::Runner;
 use crate::error::Result;
@@ -26,6 +28,27 @@ pub struct Replication {
     pub verdicts: Vec<Verdict>,
     /// One for each of the study's registry series.
     pub registry: Vec<ModelledRates>,
+    /// By trial: our ratio for each of its results.
+    pub trials: Vec<Vec<f64>>,
+    /// By programme: our figure for each of its yields.
+    pub yields: Vec<Vec<f64>>,
+}
+
+impl Replication {
+    /// Every ratio of every trial, in the study's order.
+    pub fn trial_ratios(&self) -> Vec<ReplayedRatio<'_>> {
+        let mut ratios = Vec::new();
+        for (trial, figures) in self.study.trials.iter().zip(&self.trials) {
+            for (result, &ours) in trial.results.iter().zip(figures) {
+                ratios.push(ReplayedRatio {
+                    trial,
+                    result,
+                    ours,
+                });
+            }
+        }
+        ratios
+    }
 }
 
 /// Runs every analysis that the study's evidence needs, on the study's usual engine.
@@ -42,6 +65,7 @@ pub async fn replicate(
     };
 
     let mut comparisons = Vec::new();
+    let mut baselines = Vec::new();
     let mut verdicts = Vec::new();
     for run in runs_needed(&study) {
         let strategies = run.strategies.into_iter().collect();
@@ -49,6 +73,9 @@ pub async fn replicate(
         let results = SourceResults::new(runner, variant, sampling, run.source).await?;
         for place in run.blocks {
             comparisons.extend(compare_block(&results, &study.published[place], place)?);
+        }
+        for place in run.baselines {
+            baselines.extend(compare_block(&results, &study.published[place], place)?);
         }
         if run.set.is_empty()
             && let Some(results) = results.simulated()
@@ -59,17 +86,41 @@ pub async fn replicate(
         }
     }
     comparisons.sort_by_key(|comparison| comparison.block);
+    subtract(&mut comparisons, &baselines);
 
     let mut registry = Vec::new();
     for series in study.registry.iter() {
         registry.push(modelled_rates(runner, &study, sampling, series).await?);
+    }
+    let mut trials = Vec::new();
+    for trial in study.trials.iter() {
+        let ratios = replay_trial(runner, &study, sampling, trial).await;
+        trials.push(ratios.map_err(|error| error.at(&trial.name))?);
+    }
+    let mut yields = Vec::new();
+    for programme in study.programmes.iter() {
+        let figures = replay_programme(runner, &study, sampling, programme).await;
+        yields.push(figures.map_err(|error| error.at(&programme.name))?);
     }
     Ok(Replication {
         study,
         comparisons,
         verdicts,
         registry,
+        trials,
+        yields,
     })
+}
+
+/// Takes from each figure the one with the same block and strategy among `baselines`, if any.
+fn subtract(comparisons: &mut [Comparison], baselines: &[Comparison]) {
+    for comparison in comparisons {
+        for baseline in baselines {
+            if baseline.block == comparison.block && baseline.strategy == comparison.strategy {
+                comparison.ours -= baseline.ours;
+            }
+        }
+    }
 }
 
 /// One analysis, which serves all the figures that share its changes and its source.
@@ -80,16 +131,30 @@ struct Run {
     strategies: IndexSet<Strategy>,
     /// The places of the `[[published]]` blocks that it serves.
     blocks: Vec<usize>,
+    /// Those of the blocks whose `less_with` it is.
+    baselines: Vec<usize>,
+}
+
+impl Run {
+    fn add_strategies_of(&mut self, block: &Published) {
+        self.strategies.extend(block.figures.keys().cloned());
+        self.strategies.insert(block.measure.against.clone());
+    }
 }
 
 /// Each analysis that the study's figures and conclusions need.
 fn runs_needed(study: &Study) -> Vec<Run> {
     let mut runs = Vec::new();
     for (place, block) in study.published.iter().enumerate() {
-        let run = find_or_add(&mut runs, &block.set, Source::of(study, &block.measure));
-        run.strategies.extend(block.figures.keys().cloned());
-        run.strategies.insert(block.measure.against.clone());
+        let source = Source::of(study, &block.measure);
+        let run = find_or_add(&mut runs, &block.set, source);
+        run.add_strategies_of(block);
         run.blocks.push(place);
+        if let Some(changes) = &block.less_with {
+            let run = find_or_add(&mut runs, changes, source);
+            run.add_strategies_of(block);
+            run.baselines.push(place);
+        }
     }
     for conclusion in study.conclusions.iter() {
         let run = find_or_add(&mut runs, &Changes::new(), Source::Simulation);
@@ -109,6 +174,7 @@ fn find_or_add<'a>(runs: &'a mut Vec<Run>, set: &Changes, source: Source) -> &'a
         source,
         strategies: IndexSet::from([no_screening]),
         blocks: Vec::new(),
+        baselines: Vec::new(),
     })
 }
 

@@ -9,7 +9,7 @@ use web_sys::MessageEvent;
 use super::message::{JobId, Message, Reply, Request, decode, encode};
 use crate::analysis::calibration::{calibrate, sampling};
 use crate::analysis::decision::compare;
-use crate::analysis::evidence::source;
+use crate::analysis::evidence::{entrants, source};
 use crate::analysis::job::{Job, with_progress};
 use crate::analysis::planning::projection;
 use crate::analysis::uncertainty::{dsa, psa, surface, voi};
@@ -23,6 +23,7 @@ fn job_kinds() -> Vec<JobKind> {
         JobKind::of::<compare::SimulationJob>(),
         JobKind::of::<compare::SimulationByStrategyJob>(),
         JobKind::of::<dsa::DsaJob>(),
+        JobKind::of::<entrants::EntrantsJob>(),
         JobKind::of::<projection::ProjectionJob>(),
         JobKind::of::<psa::PsaJob>(),
         JobKind::of::<sampling::SetErrorJob>(),

@@ -49,6 +49,14 @@ impl Simulation {
         })
     }
 
+    /// The same, but replaying every life. That suits a few years of a few strategies.
+    pub fn unthinned(mut self) -> Self {
+        let end_age = self.model.programme.ages.end;
+        let every_life = |subcohort| Chances::every_life(subcohort, end_age);
+        self.chances_of_keeping = self.model.subcohorts.iter().map(every_life).collect();
+        self
+    }
+
     /// A ledger for each strategy, of the people with these numbers.
     pub fn sample(&self, seed: u64, people: Range<usize>) -> Vec<Ledger> {
         let programme = &self.model.programme;

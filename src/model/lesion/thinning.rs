@@ -45,6 +45,15 @@ impl Chances {
         }
     }
 
+    /// For the yield of one round, which lies mostly in lives without cancer.
+    pub fn every_life(subcohort: &Subcohort, end_age: usize) -> Self {
+        Self {
+            by_stage: vec![[1.0; AGES]; subcohort.cancer_deaths.len()],
+            without_cancer: 1.0,
+            end_age,
+        }
+    }
+
     /// For counts by calendar year, in which a cancer in old age matters as much as an early one.
     /// Each chance is one in a whole number, so that weights add up and cancel without rounding.
     pub fn for_population(subcohort: &Subcohort, end_age: usize) -> Self {

@@ -5,6 +5,7 @@
 mod calibration;
 mod parameters;
 mod published;
+mod trials;
 
 use super::Study;
 use super::file::check_format;
@@ -50,6 +51,7 @@ impl Study {
             self.check_calibration(calibration)
                 .map_err(|error| error.at(format!("calibration \"{name}\"")))?;
         }
+        self.check_trials()?;
         self.check_published()
     }
 

@@ -15,6 +15,9 @@ impl Study {
     pub(super) fn check_published(&self) -> Result<()> {
         for published in self.published.iter() {
             self.check_changes(&published.set)?;
+            if let Some(changes) = &published.less_with {
+                self.check_changes(changes)?;
+            }
             check_figures(published)?;
         }
         for conclusion in self.conclusions.iter() {

@@ -21,6 +21,9 @@ pub struct Published {
     /// The values that some parameters had for this figure, as in one of the paper's scenarios.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub set: Changes,
+    /// For the effect of an assumption: the figure is ours with `set`, less ours with these values.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub less_with: Option<Changes>,
     /// The strategies whose figure was looked at in choosing the inputs. The rest are predictions.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub fitted: Vec<Strategy>,

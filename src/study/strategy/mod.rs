@@ -53,6 +53,16 @@ impl Strategy {
         self.phases.first().map(|phase| phase.first_age)
     }
 
+    /// The same screens, this many years later in life.
+    pub fn later_by(&self, years: usize) -> Result<Self> {
+        let mut phases = self.phases.clone();
+        for phase in &mut phases {
+            phase.first_age += years;
+            phase.last_age += years;
+        }
+        Self::new(phases)
+    }
+
     /// Whether it never invites anyone.
     pub fn is_no_screening(&self) -> bool {
         self.phases.is_empty()
