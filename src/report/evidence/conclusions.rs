@@ -11,11 +11,20 @@ pub fn summary(replication: &Replication) -> Vec<Block> {
     if replication.verdicts.is_empty() {
         return Vec::new();
     }
-    let finding = Block::Finding(count(&replication.verdicts));
+    let finding = Block::Finding(count(&replication.study, &replication.verdicts));
     vec![finding, table(replication).into()]
 }
 
-fn count(verdicts: &[Verdict]) -> String {
+/// A plan has no paper of its own, and quotes the conclusions of others.
+fn heading(study: &Study) -> &'static str {
+    if study.plan {
+        "Other models' conclusions"
+    } else {
+        "The paper's conclusions"
+    }
+}
+
+fn count(study: &Study, verdicts: &[Verdict]) -> String {
     let all = verdicts.len();
     let holding = verdicts.iter().filter(|verdict| verdict.is_reproduced());
     let reproduced = holding.count();
@@ -26,12 +35,13 @@ fn count(verdicts: &[Verdict]) -> String {
     } else {
         "reproduced only in part"
     };
-    format!("The paper's conclusions are {extent}: {reproduced} of {all} hold here.")
+    let conclusions = heading(study);
+    format!("{conclusions} are {extent}: {reproduced} of {all} hold here.")
 }
 
 fn table(replication: &Replication) -> Table {
     let study = &replication.study;
-    let mut table = Table::new("The paper's conclusions", ["Conclusion", "Here", "Why"]);
+    let mut table = Table::new(heading(study), ["Conclusion", "Here", "Why"]);
     for (conclusion, verdict) in study.conclusions.iter().zip(&replication.verdicts) {
         let here = if verdict.is_reproduced() {
             Cell::text("Reproduced")

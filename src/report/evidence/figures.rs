@@ -6,7 +6,7 @@ use super::wording;
 use crate::analysis::evidence::agreement::Grade;
 use crate::analysis::evidence::comparison::Comparison;
 use crate::analysis::evidence::replicate::Replication;
-use crate::report::table::{Cell, Table, Tone};
+use crate::report::table::{Cell, Table};
 use crate::report::{Block, format};
 use crate::study::figures::{Published, Quantity};
 
@@ -59,7 +59,7 @@ fn row(published: &Published, comparison: &Comparison) -> Vec<Cell> {
         ours,
         difference,
         Cell::text(wording::fit_label(comparison.fit)),
-        grade_cell(comparison.grade()),
+        wording::grade_cell(comparison.grade()),
     ]
 }
 
@@ -91,14 +91,5 @@ fn gap_in_words(comparison: &Comparison) -> String {
         format::signed(format::fixed(gap, wording::decimals(comparison)))
     } else {
         format::signed(format::percent(gap / nearest.abs(), 1))
-    }
-}
-
-fn grade_cell(grade: Grade) -> Cell {
-    let cell = Cell::text(wording::grade_label(grade));
-    if grade > Grade::Fair {
-        cell.with_tone(Tone::Warning)
-    } else {
-        cell
     }
 }

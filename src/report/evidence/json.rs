@@ -3,17 +3,21 @@
 use serde::Serialize;
 
 use super::conclusions::reason;
+use super::yields;
 use crate::analysis::evidence::agreement::Grade;
 use crate::analysis::evidence::comparison::Comparison;
 use crate::analysis::evidence::replicate::Replication;
+use crate::analysis::evidence::trials::ReplayedRatio;
 use crate::study::Study;
-use crate::study::figures::Fit;
+use crate::study::figures::{Endpoint, Fit};
 
 /// A study's published figures and conclusions, beside ours.
 #[derive(Serialize)]
 pub struct ReplicationJson {
     comparisons: Vec<ComparisonJson>,
     conclusions: Vec<ConclusionJson>,
+    trials: Vec<TrialJson>,
+    yields: Vec<YieldJson>,
     /// The study's own.
     notes: Vec<String>,
 }
@@ -51,6 +55,71 @@ struct ConclusionJson {
     reason: String,
 }
 
+/// One ratio of a randomised trial.
+#[derive(Serialize)]
+struct TrialJson {
+    trial: String,
+    of: Endpoint,
+    /// Of follow-up.
+    years: f64,
+    published: f64,
+    /// The ends of its 95% interval.
+    published_low: f64,
+    published_high: f64,
+    model: f64,
+    /// Whether ours is within that interval.
+    inside: bool,
+    /// Whether it was in view while the model or the replay was shaped.
+    in_view: bool,
+    note: String,
+}
+
+/// One figure of a real programme.
+#[derive(Serialize)]
+struct YieldJson {
+    programme: String,
+    label: String,
+    published: f64,
+    model: f64,
+    grade: Grade,
+}
+
+impl TrialJson {
+    fn new(ratio: &ReplayedRatio) -> Self {
+        let result = ratio.result;
+        Self {
+            trial: ratio.trial.name.clone(),
+            of: result.of,
+            years: result.years,
+            published: result.ratio,
+            published_low: result.interval[0],
+            published_high: result.interval[1],
+            model: ratio.ours,
+            inside: ratio.is_inside(),
+            in_view: result.in_view,
+            note: result.note.clone(),
+        }
+    }
+}
+
+impl YieldJson {
+    fn all(replication: &Replication) -> Vec<Self> {
+        let mut all = Vec::new();
+        for (programme, figures) in replication.study.programmes.iter().zip(&replication.yields) {
+            for (observed, &ours) in programme.yields.iter().zip(figures) {
+                all.push(Self {
+                    programme: programme.name.clone(),
+                    label: yields::label(observed),
+                    published: observed.value,
+                    model: ours,
+                    grade: Grade::of(ours, observed.value),
+                });
+            }
+        }
+        all
+    }
+}
+
 impl ReplicationJson {
     /// In the study's order.
     pub fn new(replication: &Replication) -> Self {
@@ -70,6 +139,12 @@ impl ReplicationJson {
         Self {
             comparisons,
             conclusions,
+            trials: replication
+                .trial_ratios()
+                .iter()
+                .map(TrialJson::new)
+                .collect(),
+            yields: YieldJson::all(replication),
             notes: study.notes.to_vec(),
         }
     }

@@ -3,6 +3,7 @@
 use crate::analysis::evidence::agreement::Grade;
 use crate::analysis::evidence::comparison::Comparison;
 use crate::report::format;
+use crate::report::table::{Cell, Tone};
 use crate::study::figures::Fit;
 use crate::study::id_of;
 
@@ -46,4 +47,14 @@ pub fn decimals(comparison: &Comparison) -> usize {
     };
     let least = format::decimals_for(published, LEAST_DIGITS);
     printed.max(least).min(MOST_DECIMALS)
+}
+
+/// The grade, marked where it is worse than fair.
+pub fn grade_cell(grade: Grade) -> Cell {
+    let cell = Cell::text(grade_label(grade));
+    if grade > Grade::Fair {
+        cell.with_tone(Tone::Warning)
+    } else {
+        cell
+    }
 }

@@ -53,6 +53,8 @@ fn drop_original_paper(study: &mut Study) {
     study.published = Default::default();
     study.conclusions = Default::default();
     study.registry = Default::default();
+    study.trials = Default::default();
+    study.programmes = Default::default();
     study.notes = Default::default();
     study.warnings = Default::default();
 }

@@ -3,7 +3,7 @@
 use crate::analysis::evidence::agreement::{CLOSE, FAIR, Grade};
 use crate::analysis::evidence::comparison::Comparison;
 use crate::analysis::evidence::replicate::Replication;
-use crate::report::evidence::wording;
+use crate::report::evidence::{wording, yields};
 use crate::report::table::{Cell, Table};
 use crate::report::{Block, format};
 use crate::study::figures::Fit;
@@ -73,6 +73,8 @@ fn table(replication: &Replication) -> Table {
         add_row(&mut table, wording::fit_label(fit), &of_kind);
     }
     add_registry_rows(&mut table, replication);
+    let label = "Besides: real programmes' yield by round";
+    add_row(&mut table, label, &yields::grades(replication));
 
     table.notes = notes(&replication.comparisons);
     table

@@ -1,0 +1,68 @@
+//! What real programmes found in each round, beside what the model finds.
+
+use super::wording;
+use crate::analysis::evidence::agreement::Grade;
+use crate::analysis::evidence::replicate::Replication;
+use crate::report::table::{Cell, Table};
+use crate::report::{Block, format};
+use crate::study::figures::{Fit, Found, Yield};
+
+/// None where the study quotes no programme.
+pub fn table(replication: &Replication) -> Option<Block> {
+    let columns = [
+        "Programme",
+        "Figure",
+        "Published",
+        "Polypath",
+        "Kind",
+        "Agreement",
+    ];
+    let mut table = Table::new("Real programmes: yield by round", columns);
+    for (programme, figures) in replication.study.programmes.iter().zip(&replication.yields) {
+        for (observed, &ours) in programme.yields.iter().zip(figures) {
+            table.rows.push(vec![
+                Cell::text(&programme.name),
+                Cell::text(label(observed)),
+                Cell::number(format::brief(observed.value, 3), observed.value),
+                Cell::significant(ours, 3),
+                Cell::text(wording::fit_label(Fit::Predicted)),
+                wording::grade_cell(Grade::of(ours, observed.value)),
+            ]);
+        }
+        table
+            .notes
+            .push(format!("{}: {}", programme.name, programme.note));
+    }
+    (!table.rows.is_empty()).then(|| table.into())
+}
+
+/// Of every yield of every programme.
+pub fn grades(replication: &Replication) -> Vec<Grade> {
+    let programmes = replication.study.programmes.iter();
+    let observed = programmes.flat_map(|programme| &programme.yields);
+    let pairs = observed.zip(replication.yields.iter().flatten());
+    pairs
+        .map(|(observed, &ours)| Grade::of(ours, observed.value))
+        .collect()
+}
+
+/// "Cancers per 1,000 tested, round 2".
+pub fn label(observed: &Yield) -> String {
+    let found = match observed.of {
+        Found::Positives => "Positives",
+        Found::Adenomas => "Adenomas",
+        Found::AdvancedAdenomas => "Advanced adenomas",
+        Found::Cancers => "Cancers",
+        Found::AdvancedNeoplasia => "Advanced neoplasia",
+    };
+    let numbers: Vec<String> = observed.rounds.iter().map(usize::to_string).collect();
+    let rounds = match &numbers[..] {
+        [only] => format!("round {only}"),
+        several => format!("rounds {}", several.join("+")),
+    };
+    if observed.against_first {
+        format!("{found}, {rounds} ÷ round 1")
+    } else {
+        format!("{found} per 1,000 tested, {rounds}")
+    }
+}
