@@ -1,9 +1,9 @@
 //! What a user should know about a strategy before trusting its results.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::ages::{ages, entry_age};
-use crate::study::{Strategy, Study};
+use crate::study::{Parameter, Strategy, Study};
 
 /// When more strategies than this share a caution, only the first is named.
 const MOST_NAMED: usize = 4;
@@ -18,6 +18,7 @@ pub fn cautions(study: &Study, strategy: &Strategy) -> Vec<String> {
             cautions.push(warning.clone());
         }
     }
+    cautions.extend(extrapolated_cut_offs(study, strategy));
 
     let Ok(ages) = ages(study) else {
         return cautions;
@@ -40,6 +41,30 @@ pub fn cautions(study: &Study, strategy: &Strategy) -> Vec<String> {
         ));
     }
     cautions
+}
+
+/// A sentence for each test that is read at a higher cut-off than its accuracy is known for.
+fn extrapolated_cut_offs(study: &Study, strategy: &Strategy) -> IndexSet<String> {
+    let mut sentences = IndexSet::new();
+    for offer in strategy.phases().iter().flat_map(|phase| &phase.offers) {
+        let Some(test) = study.tests.get(&offer.test) else {
+            continue;
+        };
+        let usual = study
+            .parameters
+            .get(&format!("tests.{}.cut_off", offer.test));
+        let own = offer.cut_off.map(|cut_off| cut_off as f64);
+        if let Some(haemoglobin) = &test.haemoglobin
+            && let Some(cut_off) = own.or(usual.map(Parameter::number))
+            && cut_off > haemoglobin.measured_up_to as f64
+        {
+            sentences.insert(format!(
+                "The accuracy of {} above {} µg/g is an extrapolation.",
+                test.label, haemoglobin.measured_up_to,
+            ));
+        }
+    }
+    sentences
 }
 
 fn remedy_for_early_screens(study: &Study, strategy: &Strategy) -> String {

@@ -37,6 +37,15 @@ pub struct Sweep {
     /// The stop ages [default: the study's grid]
     #[arg(long, value_name = "AGES", value_delimiter = ',')]
     stop: Vec<usize>,
+    /// The cut-offs in µg/g, for each test that has one [default: the study's grid, or with --test
+    /// the usual cut-off]
+    #[arg(
+        long,
+        value_name = "CUT-OFFS",
+        value_delimiter = ',',
+        alias = "cut-offs"
+    )]
+    cut_off: Vec<usize>,
     /// cost-qalys, colonoscopies-life-years, colonoscopies-qalys or colonoscopies-deaths
     #[arg(long, default_value = "cost-qalys", value_parser = from_id::<Axes>)]
     axes: Axes,
@@ -118,6 +127,7 @@ impl Sweep {
         if names_strategies || !self.tests.is_empty() {
             grid.intervals.clear();
             grid.once.clear();
+            grid.cut_offs.clear();
             grid.also.clear();
         }
         if names_strategies || grid == Grid::default() {
@@ -134,7 +144,28 @@ impl Sweep {
         if !self.stop.is_empty() {
             grid.stop_ages.clone_from(&self.stop);
         }
+        if !self.cut_off.is_empty() {
+            self.set_cut_offs(study, &mut grid)?;
+        }
         Ok(grid)
+    }
+
+    /// Refuses cut-offs that would change no strategy of the grid.
+    fn set_cut_offs(&self, study: &Study, grid: &mut Grid) -> Result<()> {
+        grid.cut_offs.clear();
+        let without = grid.strategies()?;
+        for (test, id) in study.tests.keys().enumerate() {
+            if study.has_cut_off(test) {
+                grid.cut_offs.insert(id.clone(), self.cut_off.clone());
+            }
+        }
+        if grid.strategies()? == without {
+            return Err(Error::new(
+                "--cut-off needs a test in the grid that has a cut-off, such as a plan's FIT. A \
+                 strategy that is named takes its own, as in \"FIT@47 55-75, 2\"",
+            ));
+        }
+        Ok(())
     }
 
     /// Refuses the flags of a projection where there is no limit to need one.

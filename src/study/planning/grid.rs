@@ -18,6 +18,9 @@ pub struct Grid {
     pub intervals: IndexMap<String, Vec<String>>,
     /// By test: the ages of a once-only screen.
     pub once: IndexMap<String, Vec<usize>>,
+    /// By test: the cut-offs in µg/g that each of the above is tried at. Its usual one, if none.
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    pub cut_offs: IndexMap<String, Vec<usize>>,
     /// Further strategies, such as sequences.
     pub also: Vec<Strategy>,
     /// Tests that are judged in the class of another: from the id of each to the id of that other.
@@ -34,12 +37,16 @@ impl Grid {
         let mut strategies = vec![Strategy::default()];
         for (tests, intervals) in &self.intervals {
             if !intervals.is_empty() {
-                strategies.extend(self.repeated(tests, intervals)?);
+                for tests in self.at_each_cut_off(tests) {
+                    strategies.extend(self.repeated(&tests, intervals)?);
+                }
             }
         }
         for (test, ages) in &self.once {
             for age in ages {
-                strategies.push(format!("{test} at {age}").parse()?);
+                for test in self.at_each_cut_off(test) {
+                    strategies.push(format!("{test} at {age}").parse()?);
+                }
             }
         }
         strategies.extend_from_slice(&self.also);
@@ -53,12 +60,53 @@ impl Grid {
 
     /// The most strategies that it can give, besides no screening.
     fn combinations(&self) -> usize {
-        let intervals: usize = self.intervals.values().map(Vec::len).sum();
-        let repeated = intervals
-            .saturating_mul(self.start_ages.len())
-            .saturating_mul(self.stop_ages.len());
-        let once_only: usize = self.once.values().map(Vec::len).sum();
-        repeated.saturating_add(once_only + self.also.len())
+        let ages = self.start_ages.len().saturating_mul(self.stop_ages.len());
+        let mut count = self.also.len();
+        let mut add = |tests: &str, timings: usize| {
+            let settings = tests
+                .split('+')
+                .map(|test| self.cut_offs_of(test).len().max(1));
+            count = count.saturating_add(settings.fold(timings, usize::saturating_mul));
+        };
+        for (tests, intervals) in &self.intervals {
+            add(tests, intervals.len().saturating_mul(ages));
+        }
+        for (test, ages) in &self.once {
+            add(test, ages.len());
+        }
+        count
+    }
+
+    fn cut_offs_of(&self, test: &str) -> &[usize] {
+        let mut listed = self.cut_offs.iter();
+        let found = listed.find(|(id, _)| id.eq_ignore_ascii_case(test.trim()));
+        found.map_or(&[], |(_, cut_offs)| cut_offs)
+    }
+
+    /// `SIG+FIT` becomes `SIG+FIT@20`, `SIG+FIT@47` and so on.
+    fn at_each_cut_off(&self, tests: &str) -> Vec<String> {
+        let (first, others) = match tests.split_once('+') {
+            Some((first, others)) => (first, Some(others)),
+            None => (tests, None),
+        };
+        let with_cut_off = |cut_off| format!("{first}@{cut_off}");
+        let mut settings: Vec<String> = self.cut_offs_of(first).iter().map(with_cut_off).collect();
+        if settings.is_empty() {
+            settings.push(first.to_string());
+        }
+        let Some(others) = others else {
+            return settings;
+        };
+        // Only two tests can go side by side, and the notation refuses more.
+        let mut of_others = vec![others.to_string()];
+        if !others.contains('+') {
+            of_others = self.at_each_cut_off(others);
+        }
+        let mut pairs = Vec::new();
+        for setting in &settings {
+            pairs.extend(of_others.iter().map(|other| format!("{setting}+{other}")));
+        }
+        pairs
     }
 
     /// The strategies of one test or pair of tests. Stop ages before a start age are passed over.

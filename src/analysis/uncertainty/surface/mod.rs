@@ -20,7 +20,7 @@ use crate::error::Result;
 use crate::model::ledger::Ledger;
 use crate::model::{self, Effect, Weights};
 use crate::numeric::Scalar;
-use crate::study::{Resolver, Study};
+use crate::study::{Parameter, Resolver, Study, Unit};
 
 /// A lesion-level study's costs and effects, as a smooth function of its inputs.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -92,7 +92,8 @@ impl Surface {
 
         for of_one_input in self.knots.chunk_by(|knot, next| knot.slot == next.slot) {
             for knot in of_one_input {
-                let share = knot.share(values[knot.slot], base_value(knot.slot), of_one_input);
+                let input = &study.parameters[knot.slot];
+                let share = knot.share(values[knot.slot], input, of_one_input);
                 for (output, &shift) in outputs.iter_mut().zip(&knot.shifts) {
                     *output = *output + share * S::from(shift);
                 }
@@ -105,15 +106,28 @@ impl Surface {
 impl Knot {
     /// How much of this knot's shifts applies where its input is `x`. This is Lagrange's
     /// polynomial: 1 at this knot, and 0 at the input's other knot and at its base value.
-    fn share<S: Scalar>(&self, x: S, base_value: f64, of_same_input: &[Self]) -> S {
+    fn share<S: Scalar>(&self, x: S, input: &Parameter, of_same_input: &[Self]) -> S {
+        let at = |value: f64| along_axis(input.unit, S::from(value));
+        let x = along_axis(input.unit, x);
         let with_zero_at =
-            |share: S, zero: f64| share * (x - S::from(zero)) / S::from(self.value - zero);
+            |share: S, zero: f64| share * (x - at(zero)) / (at(self.value) - at(zero));
         let mut share = S::one();
         for other in of_same_input {
             if other.value != self.value {
                 share = with_zero_at(share, other.value);
             }
         }
-        with_zero_at(share, base_value)
+        with_zero_at(share, input.number())
+    }
+}
+
+/// A cut-off acts through its log, and a parabola in the cut-off itself would swing far wide.
+fn along_axis<S: Scalar>(unit: Unit, value: S) -> S {
+    /// So small a power is the log, but for a shift and a scale.
+    const NEARLY_LOG: f64 = 0.001;
+    if unit == Unit::Concentration {
+        value.power(S::from(NEARLY_LOG))
+    } else {
+        value
     }
 }

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use crate::analysis::planning::sweep;
 use crate::app::state::{State, state};
 use crate::app::widgets::{Commit, TextArea, TextField};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::import::typed_number;
 use crate::study::planning::Grid;
 use crate::study::{Strategy, Unit};
@@ -100,9 +100,39 @@ fn TestFields(
         <div class="pair">
             <TextField label=intervals_label value=intervals on_commit=set_intervals />
             <AgesField label=once_label ages=once on_commit=set_once />
+            <CutOffsField grid test=test.get_value() />
         </div>
     }
     .into_any()
+}
+
+/// The cut-offs at which one test is tried. Nothing for a test that has only one setting.
+#[component]
+fn CutOffsField(
+    /// The study's grid.
+    grid: Memo<Grid>,
+    /// The id of a test, or of a pair.
+    test: String,
+) -> AnyView {
+    let state = state();
+    let study = state.study.read_untracked();
+    let index = study.tests.get_index_of(&test);
+    let Some(index) = index.filter(|&index| study.has_cut_off(index)) else {
+        return ().into_any();
+    };
+    let label = format!("{}: cut-offs, µg/g", study.tests[index].label);
+    let test = StoredValue::new(test);
+    let value = move || match grid.read().cut_offs.get(&test.get_value()) {
+        Some(cut_offs) => listed(cut_offs),
+        None => String::new(),
+    };
+    let on_commit = move |text: String| {
+        let cut_offs = typed_whole_numbers("a cut-off", Unit::Concentration, &text)?;
+        edit_grid(state, |grid| {
+            grid.cut_offs.insert(test.get_value(), cut_offs);
+        })
+    };
+    view! { <TextField label value on_commit /> }.into_any()
 }
 
 /// A field for a list of ages.
@@ -118,11 +148,9 @@ fn AgesField(
     #[prop(into)]
     on_commit: Commit<Vec<usize>>,
 ) -> AnyView {
-    let text = move || {
-        let ages: Vec<String> = ages.read().iter().map(usize::to_string).collect();
-        ages.join(", ")
-    };
-    let commit_text = move |text: String| on_commit.run(typed_ages(&text)?);
+    let text = move || listed(&ages.read());
+    let commit_text =
+        move |text: String| on_commit.run(typed_whole_numbers("an age", Unit::Age, &text)?);
     view! { <TextField label value=text on_commit=commit_text /> }.into_any()
 }
 
@@ -131,14 +159,23 @@ fn list_items(text: &str) -> impl Iterator<Item = &str> {
     items.filter(|item| !item.is_empty())
 }
 
-fn typed_ages(text: &str) -> Result<Vec<usize>> {
-    let mut ages = Vec::new();
+fn listed(numbers: &[usize]) -> String {
+    let items: Vec<String> = numbers.iter().map(usize::to_string).collect();
+    items.join(", ")
+}
+
+/// `what` names one of them in a message.
+fn typed_whole_numbers(what: &str, unit: Unit, text: &str) -> Result<Vec<usize>> {
+    let mut numbers = Vec::new();
     for item in list_items(text) {
-        let age = typed_number("an age", item)?;
-        Unit::Age.check("an age", age)?;
-        ages.push(age as usize);
+        let number = typed_number(what, item)?;
+        unit.check(what, number)?;
+        if number.fract() != 0.0 {
+            return Err(Error::not_allowed(what, number, "a whole number"));
+        }
+        numbers.push(number as usize);
     }
-    Ok(ages)
+    Ok(numbers)
 }
 
 /// Strategies that no combination gives, in the notation.
