@@ -1,6 +1,6 @@
 //! A stool or blood test at one cut-off, round after round.
 //!
-//! It judges a person by their worst lesion. Misses and false positives can repeat, but each is
+//! It judges a person by their worst lesion that bleeds. Misses and false positives can repeat, but each is
 //! arranged so that a first round has exactly the stated accuracy.
 
 use enum_map::EnumMap;
@@ -16,47 +16,25 @@ pub struct Assay {
     /// The share of people who are positive in every round.
     pub always_positive: f64,
     /// By site.
-    lesions: Vec<SiteSigns>,
+    sensitivity: Vec<AtSite>,
+    always_missed: ByClass,
     /// The lowest and the highest chance for any lesion of a class. Most results lie outside them,
     /// and need no search for the lesion.
     bounds: EnumMap<LesionClass, [f64; 2]>,
     serrated: Option<ByClass>,
 }
 
-/// For the lesions at one site. An adenoma has one entry, and a cancer one for each stage.
-type SiteSigns = EnumMap<LesionClass, Vec<Sign>>;
+/// In a first round, by the worst lesion. An adenoma has one entry, and a cancer one for each stage.
+type AtSite = EnumMap<LesionClass, Vec<f64>>;
 
-/// The chances of a positive result, for someone who is judged by one kind of lesion.
-#[derive(Clone, Copy)]
-struct Sign {
-    /// In a first round.
+/// Someone's lesions of one class.
+#[derive(Default, Clone, Copy)]
+struct Present {
+    count: usize,
+    /// The highest that any of them has.
     sensitivity: f64,
-    /// The share of such lesions that never bleed.
-    silent: f64,
-    when_silent: f64,
-    when_bleeding: f64,
-}
-
-impl Sign {
-    /// A silent lesion is found only by chance, so the rest must be found more often.
-    fn new(sensitivity: f64, always_missed: f64, false_positive: f64) -> Self {
-        let when_silent = false_positive.min(sensitivity);
-        let by_bleeding = sensitivity - when_silent;
-        let mut sign = Self {
-            sensitivity,
-            silent: 0.0,
-            when_silent: sensitivity,
-            when_bleeding: sensitivity,
-        };
-        if always_missed > 0.0 && by_bleeding > 0.0 {
-            // At least so many must bleed as are found by it.
-            let bleeding = (1.0 - always_missed).max(by_bleeding / (1.0 - when_silent));
-            sign.silent = 1.0 - bleeding;
-            sign.when_silent = when_silent;
-            sign.when_bleeding = when_silent + by_bleeding / bleeding;
-        }
-        sign
-    }
+    /// The same. None of them bleeds if this is below the silent share.
+    bleeding: f64,
 }
 
 /// One person's sample in one round, as a uniform random number. The lower it is, the more blood
@@ -73,17 +51,15 @@ impl Assay {
         let false_positive = with_odds_times(1.0 - test.specificity, clear_odds_ratio);
         let stage_misses = relative_misses(&accuracy.stage_misses, &model.stage_mix());
 
-        let mut lesions = Vec::new();
+        let mut sensitivity = Vec::new();
         for (stated, reach) in test.sensitivity.iter().zip(&test.reach) {
-            lesions.push(SiteSigns::from_fn(|class| {
+            sensitivity.push(AtSite::from_fn(|class| {
                 let overall = with_odds_times(stated[class], odds_ratios[class]);
-                let silent = accuracy.always_missed[class];
-                let sign = |sensitivity| Sign::new(sensitivity * reach, silent, false_positive);
                 if class != LesionClass::Cancer || stage_misses.is_empty() {
-                    return vec![sign(overall)];
+                    return vec![overall * reach];
                 }
-                let at_stage = |misses: &f64| (1.0 - (1.0 - overall) * misses).max(0.0);
-                stage_misses.iter().map(at_stage).map(sign).collect()
+                let at_stage = |misses: &f64| (1.0 - (1.0 - overall) * misses).max(0.0) * reach;
+                stage_misses.iter().map(at_stage).collect()
             }));
         }
 
@@ -91,8 +67,9 @@ impl Assay {
         Self {
             false_positive,
             always_positive: false_positive * accuracy.always_positive,
-            bounds: EnumMap::from_fn(|class| bounds(&lesions, class)),
-            lesions,
+            bounds: bounds(&sensitivity, &accuracy.always_missed, false_positive),
+            sensitivity,
+            always_missed: accuracy.always_missed,
             serrated: accuracy.serrated.map(|stated| stated.map(at_cut_off)),
         }
     }
@@ -100,16 +77,16 @@ impl Assay {
     /// The chance of a positive first round with a lesion of this class: the mean over sites.
     pub fn sensitivity(&self, class: LesionClass, stage_mix: &[f64]) -> f64 {
         let mut sum = 0.0;
-        for site in &self.lesions {
+        for site in &self.sensitivity {
             sum += match &site[class][..] {
-                [only] => only.sensitivity,
+                [only] => *only,
                 stages => {
                     let shares = stages.iter().zip(stage_mix);
-                    shares.map(|(sign, share)| sign.sensitivity * share).sum()
+                    shares.map(|(sensitivity, share)| sensitivity * share).sum()
                 }
             };
         }
-        sum / self.lesions.len() as f64
+        sum / self.sensitivity.len() as f64
     }
 
     /// `tendency` is a uniform random number that a person keeps for life, and `chance` is new in
@@ -153,31 +130,65 @@ impl Assay {
             return reading < self.false_positive;
         };
         let [lowest, highest] = self.bounds[worst];
-        reading < highest && (reading < lowest || reading < self.chance(lesions, worst, age))
+        reading < highest && (reading < lowest || reading < self.chance(lesions, age))
     }
 
-    /// Of several lesions in the `worst` class, the one that the test is most sensitive to counts,
-    /// or else the oldest.
-    fn chance(&self, lesions: &[Lesion], worst: LesionClass, age: usize) -> f64 {
-        let mut judged: Option<(&Lesion, Sign)> = None;
-        for lesion in lesions {
-            if lesion.as_adenoma().class_at(age) != Some(worst) {
+    /// Of a positive result in each round, while the lesions stay as they are. From the mildest
+    /// class up: where none of a class bleeds, the chance stays that of the milder lesions. Where
+    /// one does, it is so much higher that the mean of the two cases is the stated sensitivity.
+    fn chance(&self, lesions: &[Lesion], age: usize) -> f64 {
+        let mut chance = self.false_positive;
+        let mut with_milder = self.false_positive;
+        for (class, present) in self.present(lesions, age) {
+            if present.count == 0 {
                 continue;
             }
-            let sign = match &self.lesions[lesion.site()][worst][..] {
+            let stated = present.sensitivity;
+            let silent = silent_share(self.always_missed[class], stated, with_milder);
+            if present.bleeding >= silent {
+                let all_silent = (0..present.count).fold(1.0, |share, _| share * silent);
+                chance = when_bleeding(stated, all_silent, with_milder);
+            }
+            with_milder = stated;
+        }
+        chance
+    }
+
+    /// `lesions` are in order of onset.
+    #[inline(always)]
+    fn present(&self, lesions: &[Lesion], age: usize) -> EnumMap<LesionClass, Present> {
+        let mut by_class: EnumMap<LesionClass, Present> = EnumMap::default();
+        for lesion in lesions.iter().take_while(|lesion| lesion.has_begun(age)) {
+            let Some(class) = lesion.as_adenoma().class_at(age) else {
+                continue;
+            };
+            let sensitivity = match &self.sensitivity[lesion.site()][class][..] {
                 [only] => *only,
                 by_stage => by_stage[lesion.stage_at(age)],
             };
-            if judged.is_none_or(|(_, best)| sign.sensitivity > best.sensitivity) {
-                judged = Some((lesion, sign));
-            }
+            let present = &mut by_class[class];
+            present.count += 1;
+            present.sensitivity = present.sensitivity.max(sensitivity);
+            present.bleeding = present.bleeding.max(lesion.bleeding());
         }
-        match judged {
-            Some((lesion, sign)) if lesion.quietness() < sign.silent => sign.when_silent,
-            Some((_, sign)) => sign.when_bleeding,
-            None => self.false_positive,
-        }
+        by_class
     }
+}
+
+/// The share that is `always_missed`, unless too few would be left to give the `stated`
+/// sensitivity. `otherwise` is the chance of a positive result without such a lesion.
+#[inline(always)]
+fn silent_share(always_missed: f64, stated: f64, otherwise: f64) -> f64 {
+    if stated > otherwise {
+        always_missed.min((1.0 - stated) / (1.0 - otherwise))
+    } else {
+        0.0
+    }
+}
+
+#[inline(always)]
+fn when_bleeding(stated: f64, silent: f64, otherwise: f64) -> f64 {
+    (stated - silent * otherwise) / (1.0 - silent)
 }
 
 /// What the cut-off multiplies the stated odds of a positive result by: for each class of lesion,
@@ -210,12 +221,31 @@ fn relative_misses(misses: &[f64], stage_mix: &[f64]) -> Vec<f64> {
     }
 }
 
-fn bounds(lesions: &[SiteSigns], class: LesionClass) -> [f64; 2] {
-    let mut lowest: f64 = 1.0;
-    let mut highest: f64 = 0.0;
-    for sign in lesions.iter().flat_map(|site| &site[class]) {
-        lowest = lowest.min(sign.when_silent);
-        highest = highest.max(sign.when_bleeding);
+/// By the worst class of lesion: the least and the most that [`Assay::chance`] can be.
+fn bounds(
+    sensitivity: &[AtSite],
+    always_missed: &ByClass,
+    false_positive: f64,
+) -> EnumMap<LesionClass, [f64; 2]> {
+    // Over no lesion, and all the milder classes.
+    let mut least = false_positive;
+    let mut most = false_positive;
+    let mut bounds = EnumMap::default();
+    for class in LesionClass::ALL {
+        let can_be_silent = always_missed[class] > 0.0;
+        let [mut lowest, mut highest] = if can_be_silent {
+            [least, most]
+        } else {
+            [1.0, 0.0]
+        };
+        for &stated in sensitivity.iter().flat_map(|site| &site[class]) {
+            let silent = silent_share(always_missed[class], stated, least);
+            lowest = lowest.min(stated);
+            highest = highest.max(when_bleeding(stated, silent, least));
+        }
+        bounds[class] = [lowest, highest];
+        least = least.min(lowest);
+        most = most.max(highest);
     }
-    [lowest, highest]
+    bounds
 }

@@ -6,7 +6,7 @@ use crate::limits::STAGES;
 use crate::numeric::random::Stream;
 
 /// In a lesion's stream for detection, beyond the address of any test at any age.
-const QUIETNESS: usize = 1 << 30;
+const BLEEDING: usize = 1 << 30;
 
 /// A course in whole years, since every test falls on a birthday. It is kept small, because it is
 /// copied for every strategy.
@@ -93,8 +93,8 @@ impl Lesion {
     /// A uniform random number that it keeps as it grows. It does not bleed while this is below
     /// the silent share of its class.
     #[inline(always)]
-    pub fn quietness(&self) -> f64 {
-        self.detection.uniform(QUIETNESS)
+    pub fn bleeding(&self) -> f64 {
+        self.detection.uniform(BLEEDING)
     }
 
     /// The stage of a lesion that is a cancer at this birthday.

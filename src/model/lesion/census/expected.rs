@@ -90,7 +90,9 @@ impl Expected {
         for specimen in Specimen::all(model, &subcohort.adenomas.cumulative_onset) {
             expected.add_adenoma(model, subcohort, &specimen);
         }
-        if let Some(serrated) = &subcohort.serrated {
+        if let Some(serrated) = &subcohort.serrated
+            && serrated.cumulative_onset[AGES] > 0.0
+        {
             let end = model.programme.ages.end as f64;
             for specimen in Specimen::all(model, &serrated.cumulative_onset) {
                 let uniform = |address| specimen.serrated_uniform(address);

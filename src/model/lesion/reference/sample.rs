@@ -16,7 +16,8 @@ pub struct Sample<'a> {
 impl Sample<'_> {
     /// `tendency` is the person's uniform random number for life, and `uniform` this round's.
     pub fn is_positive(&self, lesions: &[Lesion], tendency: f64, uniform: f64) -> bool {
-        let chance = self.by_worst(lesions).max(self.by_serrated(lesions));
+        let (by_worst, _) = self.by_worst(lesions, &LesionClass::ALL);
+        let chance = by_worst.max(self.by_serrated(lesions));
         let always = self.false_positive() * self.accuracy().always_positive;
         if tendency < always {
             uniform < chance / always
@@ -57,32 +58,38 @@ impl Sample<'_> {
         }
     }
 
-    fn by_worst(&self, lesions: &[Lesion]) -> f64 {
-        let mut judged: Option<(LesionClass, f64, &Lesion)> = None;
-        for lesion in lesions {
-            let Some(class) = lesion.class_at(self.age) else {
-                continue;
-            };
-            if lesion.is_serrated && class != LesionClass::Cancer {
-                continue;
-            }
-            let sensitivity = self.sensitivity(lesion, class);
-            if judged.is_none_or(|(worst, best, _)| (class, sensitivity) > (worst, best)) {
-                judged = Some((class, sensitivity, lesion));
-            }
-        }
-        let Some((class, sensitivity, lesion)) = judged else {
-            return self.false_positive();
+    /// The chance for a person with these lesions, and its mean over all who have the like, from
+    /// only those of the `classes`.
+    fn by_worst(&self, lesions: &[Lesion], classes: &[LesionClass]) -> (f64, f64) {
+        let Some((&class, milder)) = classes.split_last() else {
+            return (self.false_positive(), self.false_positive());
         };
-
-        let by_chance = self.false_positive().min(sensitivity);
-        let most_silent = (1.0 - sensitivity) / (1.0 - by_chance);
-        let silent = self.accuracy().always_missed[class].min(most_silent);
-        if lesion.quietness() < silent {
-            by_chance
-        } else {
-            (sensitivity - silent * by_chance) / (1.0 - silent)
+        let (otherwise, mean_otherwise) = self.by_worst(lesions, milder);
+        let counts = |lesion: &&Lesion| {
+            let is_judged = !lesion.is_serrated || class == LesionClass::Cancer;
+            is_judged && lesion.class_at(self.age) == Some(class)
+        };
+        let of_class: Vec<&Lesion> = lesions.iter().filter(counts).collect();
+        let sensitivities = of_class
+            .iter()
+            .map(|lesion| self.sensitivity(lesion, class));
+        let Some(stated) = sensitivities.reduce(f64::max) else {
+            return (otherwise, mean_otherwise);
+        };
+        if stated <= mean_otherwise {
+            return (stated, stated);
         }
+
+        let most_silent = (1.0 - stated) / (1.0 - mean_otherwise);
+        let silent = self.accuracy().always_missed[class].min(most_silent);
+        if of_class.iter().all(|lesion| lesion.bleeding() < silent) {
+            return (otherwise, stated);
+        }
+        let any_bleeds = 1.0 - silent.powi(of_class.len() as i32);
+        (
+            mean_otherwise + (stated - mean_otherwise) / any_bleeds,
+            stated,
+        )
     }
 
     /// In a first round.
