@@ -34,6 +34,8 @@ struct Arguments {
 enum Command {
     /// Costs, outcomes and ICERs
     Run(decision::Run),
+    /// The price, and the participation, at which a test matches another strategy
+    BreakEven(decision::BreakEven),
     /// Probabilistic sensitivity analysis, and the value of information
     Psa(uncertainty::Psa),
     /// One-way, two-way and threshold analyses
@@ -74,6 +76,7 @@ fn execute(arguments: Arguments) -> Result<String> {
     let threads = Threads::new(arguments.threads)?;
     let output = match arguments.command {
         Command::Run(command) => command.execute(&threads, arguments.format)?,
+        Command::BreakEven(command) => command.execute(&threads)?,
         Command::Psa(command) => command.execute(&threads)?,
         Command::Dsa(command) => command.execute(&threads)?,
         Command::Scenarios(command) => command.execute(&threads)?,

@@ -205,6 +205,12 @@ impl Study {
         no_screening.unwrap_or(0)
     }
 
+    /// The first strategy that is not no screening, if there is one.
+    pub fn first_that_screens(&self) -> Option<&Strategy> {
+        let mut strategies = self.strategies.iter();
+        strategies.find(|strategy| !strategy.is_no_screening())
+    }
+
     /// Only what a model needs, for sending to a worker and for telling whether results still hold.
     pub fn lean(&self) -> Self {
         let mut lean = Self {

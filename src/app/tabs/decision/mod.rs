@@ -1,5 +1,6 @@
 //! Which strategy is the best value, and what each does: the tabs of results and outcomes.
 
+mod break_even;
 mod findings;
 mod outcomes;
 mod profiles;

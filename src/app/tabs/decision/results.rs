@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::break_even::BreakEvenSection;
 use super::findings::Findings;
 use super::profiles::ProfileRange;
 use super::settings::SettingsEditor;
@@ -16,6 +17,7 @@ pub fn ResultsTab() -> AnyView {
     view! {
         <Findings />
         <SampleNote />
+        <BreakEvenSection />
         <ProfileRange />
         <StrategyEditor />
         <SettingsEditor />
