@@ -65,7 +65,7 @@ impl Search<'_> {
         let mut fields = to_json(test).unwrap_or_default();
         self.in_lesion_fields(id, test, &fields);
         // An added test has cases for the lesions of both models on purpose.
-        if test.sensitivity == NewTest::sensitivity_by_lesion(id) {
+        if NewTest::is_added(id, &test.sensitivity) {
             fields["sensitivity"] = Json::Null;
         }
         self.in_json(&format!("tests.{id}"), &fields);

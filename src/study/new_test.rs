@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::Study;
 use super::check::check_test_id;
 use super::family::Family;
-use super::input::Input;
+use super::input::{Formula, Input};
 use super::parameter::Parameter;
 use super::spec::{TestKind, TestSpec};
 use super::unit::Unit;
@@ -32,8 +32,9 @@ pub struct NewTest {
     pub uptake: f64,
     /// The chance of a negative result in someone with no lesion.
     pub specificity: f64,
-    /// The chance of a positive result in someone with a low-risk adenoma.
-    pub sensitivity_low_risk: f64,
+    /// The chance of a positive result in someone with a low-risk adenoma. Studies seldom report
+    /// it: None makes it the rate of false positives.
+    pub sensitivity_low_risk: Option<f64>,
     /// The chance of a positive result in someone with a high-risk adenoma.
     pub sensitivity_high_risk: f64,
     /// The chance of a positive result in someone with cancer.
@@ -51,33 +52,47 @@ struct Row {
 }
 
 impl NewTest {
-    /// An added test's sensitivity. It has cases for the lesions of both models, so that it suits
-    /// either.
-    pub fn sensitivity_by_lesion(id: &str) -> Input {
+    /// Whether this is the sensitivity that an added test with this id was given.
+    pub fn is_added(id: &str, sensitivity: &Input) -> bool {
+        let is_it = |by_chance| *sensitivity == Self::sensitivity_by_lesion(id, by_chance);
+        is_it(false) || is_it(true)
+    }
+
+    /// It has cases for the lesions of both models, so that it suits either. `by_chance` is
+    /// whether low-risk adenomas are found only as false positives.
+    fn sensitivity_by_lesion(id: &str, by_chance: bool) -> Input {
         let parameter = |class: &str| Input::Name(format!("tests.{id}.sensitivity.{class}"));
-        let cases = IndexMap::from([
-            ("small".to_string(), parameter("low")),
-            ("medium".to_string(), parameter("low")),
+        let mut low = parameter("low");
+        if by_chance {
+            let specificity = Input::Name(format!("tests.{id}.specificity"));
+            let terms = Box::new([Input::Number(1.0), specificity]);
+            low = Input::Formula(Formula::Difference(terms));
+        }
+        let mut cases = IndexMap::from([
+            ("small".to_string(), low.clone()),
+            ("medium".to_string(), low.clone()),
             ("large".to_string(), parameter("high")),
             // Low, high and cancer each have a parameter of their own name.
             ("otherwise".to_string(), parameter("{lesion}")),
         ]);
+        if by_chance {
+            cases.insert("low".to_string(), low);
+        }
         let by = "lesion".to_string();
         Input::Cases { by, cases }
     }
 
     /// Its numbers, in the order of the parameter table.
-    fn rows(&self) -> [Row; 6] {
+    fn rows(&self) -> Vec<Row> {
         let probability = |name, label, value| Row {
             name,
             label,
             value,
             unit: Unit::Probability,
         };
-        let low = self.sensitivity_low_risk;
         let high = self.sensitivity_high_risk;
         let cancer = self.sensitivity_cancer;
-        [
+        let mut rows = vec![
             probability("uptake", "uptake", self.uptake),
             Row {
                 name: "cost",
@@ -86,10 +101,25 @@ impl NewTest {
                 unit: Unit::Money,
             },
             probability("specificity", "specificity", self.specificity),
-            probability("sensitivity.low", "sensitivity, low-risk adenoma", low),
-            probability("sensitivity.high", "sensitivity, high-risk adenoma", high),
-            probability("sensitivity.cancer", "sensitivity, cancer", cancer),
-        ]
+        ];
+        if let Some(low) = self.sensitivity_low_risk {
+            rows.push(probability(
+                "sensitivity.low",
+                "sensitivity, low-risk adenoma",
+                low,
+            ));
+        }
+        rows.push(probability(
+            "sensitivity.high",
+            "sensitivity, high-risk adenoma",
+            high,
+        ));
+        rows.push(probability(
+            "sensitivity.cancer",
+            "sensitivity, cancer",
+            cancer,
+        ));
+        rows
     }
 
     /// The parameter for one of its numbers, with a distribution for the PSA.
@@ -114,7 +144,7 @@ impl NewTest {
         TestSpec {
             label: label.clone(),
             kind: TestKind::Sample,
-            sensitivity: Self::sensitivity_by_lesion(&self.id),
+            sensitivity: Self::sensitivity_by_lesion(&self.id, self.sensitivity_low_risk.is_none()),
             reach: None,
             repeat: Input::default(),
             never: Input::default(),

@@ -104,7 +104,7 @@ mod tests {
             cost: 9000.0,
             uptake: 0.7,
             specificity: 0.9,
-            sensitivity_low_risk: 0.1,
+            sensitivity_low_risk: Some(0.1),
             sensitivity_high_risk: 0.13,
             sensitivity_cancer: 0.83,
         };

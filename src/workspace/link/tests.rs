@@ -135,7 +135,7 @@ fn edited(mut study: Study, title: &str, seed: u64) -> Study {
         cost: 9.5,
         uptake: 0.7,
         specificity: 0.9,
-        sensitivity_low_risk: 0.1,
+        sensitivity_low_risk: Some(0.1),
         sensitivity_high_risk: 0.2,
         sensitivity_cancer: 0.8,
     };

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::app::state::{notices, state};
 use crate::app::widgets::{
-    Button, NumberField, Refusal, RefusalMessage, TextField, store_in, store_trimmed_in,
+    Button, Checkbox, NumberField, Refusal, RefusalMessage, TextField, store_in, store_trimmed_in,
 };
 use crate::study::NewTest;
 
@@ -14,11 +14,13 @@ pub fn NewTestForm() -> AnyView {
     let state = state();
     let notices = notices();
     let refusal = Refusal::new();
-    let id = RwSignal::new("BLOOD".to_string());
+    let is_taken = state.study.read_untracked().test_index("BLOOD").is_ok();
+    let id = RwSignal::new(if is_taken { "NEW" } else { "BLOOD" }.to_string());
     let name = RwSignal::new("Blood test".to_string());
     let cost = RwSignal::new(100.0);
     let uptake = RwSignal::new(0.7);
     let specificity = RwSignal::new(0.9);
+    let knows_low_risk = RwSignal::new(false);
     let low_risk = RwSignal::new(0.1);
     let high_risk = RwSignal::new(0.13);
     let cancer = RwSignal::new(0.8);
@@ -29,14 +31,17 @@ pub fn NewTestForm() -> AnyView {
             cost: cost.get_untracked(),
             uptake: uptake.get_untracked(),
             specificity: specificity.get_untracked(),
-            sensitivity_low_risk: low_risk.get_untracked(),
+            sensitivity_low_risk: knows_low_risk
+                .get_untracked()
+                .then(|| low_risk.get_untracked()),
             sensitivity_high_risk: high_risk.get_untracked(),
             sensitivity_cancer: cancer.get_untracked(),
         };
         state.edit_study(|study| study.add_test(&test))?;
         let name = test.label;
         notices.tell(format!(
-            "“{name}” was added. Use it in a strategy under Results."
+            "“{name}” was added. Use it in a strategy under Results, where you can also ask what \
+             price or participation would make it match another test."
         ));
         Ok(())
     };
@@ -48,13 +53,23 @@ pub fn NewTestForm() -> AnyView {
             <FigureField label="Test cost" value=cost />
             <FigureField label="Uptake" value=uptake />
             <FigureField label="Specificity" value=specificity />
-            <FigureField label="Finds low-risk adenomas" value=low_risk />
-            <FigureField label="Finds high-risk adenomas" value=high_risk />
             <FigureField label="Finds cancer" value=cancer />
+            <FigureField label="Finds advanced lesions" value=high_risk />
+        </div>
+        <div class="row">
+            <Checkbox
+                label="It finds other adenomas more often than by chance"
+                checked=move || knows_low_risk.get()
+                on_commit=store_in(knows_low_risk)
+            />
+            <Show when=move || knows_low_risk.get()>
+                <FigureField label="Finds other adenomas" value=low_risk />
+            </Show>
             <Button label="Add test" on_click=move || refusal.note(add()) />
         </div>
         <p class="note">
-            "The figures here are placeholders. A positive result leads to a colonoscopy."
+            "The figures here are placeholders. Give shares of people, as studies report them. "
+            "A positive result leads to a colonoscopy, and each round is independent of the last."
         </p>
         <RefusalMessage refusal />
     }

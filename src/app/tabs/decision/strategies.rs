@@ -40,6 +40,10 @@ pub fn add_strategy(state: State, strategy: &Strategy) -> Result<()> {
 pub fn StrategyEditor() -> AnyView {
     let state = state();
     let places = move || 0..state.study.read().strategies.len();
+    let has_cut_offs = move || {
+        let study = state.study.read();
+        (0..study.tests.len()).any(|test| study.has_cut_off(test))
+    };
     view! {
         <h2>"Strategies"</h2>
         <ul class="strategies">
@@ -53,6 +57,9 @@ pub fn StrategyEditor() -> AnyView {
             <code>"COL at 50"</code> " is once, " <code>"SIG+FIT 50-75, 10_1"</code>
             " is two tests side by side, and " <code>"SIG at 60; FOBT 61-70, 2"</code>
             " is one after the other."
+            <Show when=has_cut_offs>
+                " " <code>"FIT@47 55-75, 2"</code> " has a cut-off of its own, in µg/g."
+            </Show>
         </p>
     }
     .into_any()
