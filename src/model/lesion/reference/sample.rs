@@ -20,7 +20,7 @@ impl Sample<'_> {
         let chance = by_worst.max(self.by_serrated(lesions));
         let always = self.false_positive() * self.accuracy().always_positive;
         if tendency < always {
-            uniform < chance / always
+            tendency < chance
         } else {
             uniform < (chance - always) / (1.0 - always)
         }
