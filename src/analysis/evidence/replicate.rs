@@ -192,10 +192,8 @@ fn compare_block(
             .map_err(|error| error.at(&block.label))?;
         let fit = if block.fitted.contains(strategy) {
             Fit::Fitted
-        } else if block.in_view {
-            Fit::InView
         } else {
-            Fit::Predicted
+            Fit::unfitted(block.in_view)
         };
         comparisons.push(Comparison {
             block: place,

@@ -13,7 +13,8 @@ pub fn break_even(framing: &Framing, study: &Study, result: &BreakEven) -> Vec<B
     let Point { cost, effect } = result.increment;
     let mut sentences = vec![
         format!(
-            "Against “{}”, “{}” {} {} a person, and {} {} {} per 1,000 people, over their lifetimes.",
+            "Against “{}”, “{}” {} {} a person, and {} {} {} per 1,000 people, over \
+             their lifetimes.",
             study.describe(&result.standard),
             study.describe(&result.challenger),
             format::costs_or_saves(cost),

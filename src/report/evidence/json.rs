@@ -82,6 +82,7 @@ struct YieldJson {
     published: f64,
     model: f64,
     grade: Grade,
+    in_view: bool,
 }
 
 impl TrialJson {
@@ -113,6 +114,7 @@ impl YieldJson {
                     published: observed.value,
                     model: ours,
                     grade: Grade::of(ours, observed.value),
+                    in_view: programme.in_view,
                 });
             }
         }

@@ -111,11 +111,7 @@ fn table(title: &str, ratios: &[ReplayedRatio]) -> Table {
         .notes
         .push("A ratio of 0.8 means 20% fewer; 1 means no effect.".into());
     for ratio in ratios {
-        let fit = if ratio.result.in_view {
-            Fit::InView
-        } else {
-            Fit::Predicted
-        };
+        let fit = Fit::unfitted(ratio.result.in_view);
         let verdict = if ratio.is_inside() {
             Cell::text("Inside")
         } else {

@@ -25,7 +25,7 @@ pub fn table(replication: &Replication) -> Option<Block> {
                 Cell::text(label(observed)),
                 Cell::number(format::brief(observed.value, 3), observed.value),
                 Cell::significant(ours, 3),
-                Cell::text(wording::fit_label(Fit::Predicted)),
+                Cell::text(wording::fit_label(Fit::unfitted(programme.in_view))),
                 wording::grade_cell(Grade::of(ours, observed.value)),
             ]);
         }

@@ -56,6 +56,17 @@ pub enum Fit {
     Predicted,
 }
 
+impl Fit {
+    /// For a figure that nothing was fitted to.
+    pub fn unfitted(was_in_view: bool) -> Self {
+        if was_in_view {
+            Self::InView
+        } else {
+            Self::Predicted
+        }
+    }
+}
+
 /// Registry rates per 100,000 in five-year bands, to plot the model against.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -69,6 +69,9 @@ pub struct ObservedProgramme {
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub set: Changes,
     pub screens: Strategy,
+    /// Its yields were in view while the model was shaped.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub in_view: bool,
     pub yields: Vec<Yield>,
 }
 
