@@ -3,7 +3,7 @@
 // Links and stored work are patches on these files, so a released one never changes. To correct a study, copy its
 // file to earlier/, list the copy here, and raise `revision` in the file that you then edit.
 
-pub const BUILT_IN: [BuiltIn; 4] = [
+pub const BUILT_IN: [BuiltIn; 5] = [
     BuiltIn {
         id: "japan",
         label: "Japan",
@@ -60,8 +60,13 @@ pub const BUILT_IN: [BuiltIn; 4] = [
             },
             Revision {
                 toml: include_str!("us.toml"),
-                news: "It now has the US population by age and sex, in place of an assumed one. Attendance can be set to be a habit. No result per person changes.",
+                news: "It now has the US population by age and sex, in place of an assumed one. Attendance can be set to be a habit, and its evidence shows each profile beside its own model. No result per person changes.",
             },
         ],
+    },
+    BuiltIn {
+        id: "us-plan",
+        label: "US plan",
+        revisions: &[Revision { toml: include_str!("us-plan.toml"), news: "" }],
     },
 ];

@@ -46,8 +46,9 @@ proptest! {
         mut study in any_study(),
         all_are_never_attenders: bool,
     ) {
-        // An invitation that is charged for costs money even if nobody comes.
+        // An invitation or a kit that is charged for costs money even if nobody comes.
         let _ = study.set("costs.invitations_charged", Value::Choice("attenders".into()));
+        let _ = study.set("costs.kits_charged", Value::Choice("returned".into()));
         if all_are_never_attenders {
             study.set("participation.never", Value::Number(1.0)).unwrap();
         } else {
@@ -102,6 +103,8 @@ fn with_every_test(id: &str) -> Study {
         .keys()
         .map(|test| format!("{test} 50-75, 5"))
         .collect();
+    // The slopes of haemoglobin matter only away from the cut-off at which accuracy is stated.
+    let _ = study.set("tests.FIT.cut_off", Value::Number(47.0));
     study.set_strategies(&strategies).unwrap();
     study
 }

@@ -130,7 +130,7 @@ prop_compose! {
 /// With a new test, texts that need escaping, and its keys out of order.
 fn edited(mut study: Study, title: &str, seed: u64) -> Study {
     let test = NewTest {
-        id: "BLOOD".into(),
+        id: "NEW".into(),
         label: title.into(),
         cost: 9.5,
         uptake: 0.7,
