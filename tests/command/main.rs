@@ -10,6 +10,7 @@ mod engines;
 mod importing;
 mod input_sheets;
 mod own_results;
+mod plan;
 mod projection;
 mod psa_layouts;
 mod replication;

@@ -3,11 +3,17 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use enum_map::EnumMap;
+
+use super::assay::Assay;
+use super::course::Course;
+use super::history::{Lesion, Outlook};
 use super::{Model, Simulation, reference};
 use crate::model::ledger::{Ledger, Tally};
 use crate::model::{self, Outcome, Totals};
+use crate::numeric::random::Stream;
 use crate::numeric::statistics::{mean, standard_error};
-use crate::study::{Resolver, Study, Value};
+use crate::study::{Input, Resolver, Study, Unit, Value};
 use crate::testing::study;
 
 const SEED: u64 = 1;
@@ -137,6 +143,156 @@ fn they_agree_on_a_stool_test_that_depends_on_the_site() {
         r#"{ "by": "site", "rectum": 0.01, "otherwise": "tests.FIT.sensitivity.{lesion}" }"#;
     Arc::make_mut(&mut study.tests)["FIT"].sensitivity = serde_json::from_str(by_site).unwrap();
     assert_agrees_with_the_reference(study, &["No screening", "FIT 50-75, 2"]);
+}
+
+#[test]
+fn they_agree_with_everything_that_a_plan_has() {
+    let strategies = [
+        "No screening",
+        "FIT@10 45-59, 1; FIT@80 60-75, 2",
+        "Cologuard-Plus 45-75, 3",
+        "BLOOD 45-75, 3",
+        "COL 45-75, 10",
+    ];
+    assert_agrees_with_the_reference(study("us-plan", &[]), &strategies);
+}
+
+#[test]
+fn they_agree_when_most_errors_repeat_and_sigmoidoscopy_removes_adenomas() {
+    let changes = [
+        ("natural_history.serrated_share", 0.4),
+        ("accuracy.always_missed.advanced", 0.9),
+        ("accuracy.always_positive", 0.8),
+        ("accuracy.stool.I", 0.2),
+        ("tests.FIT.specificity", 0.85),
+        ("tests.FIT.uptake", 1.0),
+    ];
+    let mut study = study("us-plan", &changes);
+    let on = Value::Choice("on".into());
+    study.set("tests.SIG.removes_adenomas", on).unwrap();
+    let strategies = ["No screening", "FIT@47 50-75, 1", "SIG+FIT 50-75, 5_2"];
+    assert_agrees_with_the_reference(study, &strategies);
+}
+
+#[test]
+fn with_its_features_off_the_plan_is_the_published_study() {
+    let published = study("us", &[]);
+    let mut plan = study("us-plan", &[]);
+    plan = plan.in_scenario(&plan.scenarios[1]).unwrap();
+    for (key, parameter) in &published.parameters {
+        if parameter.unit == Unit::Money {
+            plan.set(key, parameter.value.clone()).unwrap();
+        }
+    }
+    let outcomes = |study: &Study, profile| {
+        let mut study = study.with_strategies(published.strategies.clone());
+        choose_profile(&mut study, profile);
+        let simulation = Simulation::new(&study, &study.strategies).unwrap();
+        let weights = model::weights(&study).unwrap();
+        let mut outcomes = Vec::new();
+        for ledger in simulation.sample(SEED, 0..50_000) {
+            let totals = Totals::new(&study, &weights, &ledger);
+            outcomes.extend(Outcome::ALL.map(|outcome| totals[outcome]));
+        }
+        outcomes
+    };
+    for profile in ["medium", "long", "short"] {
+        let pairs = outcomes(&plan, profile)
+            .into_iter()
+            .zip(outcomes(&published, profile));
+        for (ours, theirs) in pairs {
+            assert!(
+                (ours - theirs).abs() <= 1e-12 * theirs.abs(),
+                "{ours} {theirs}"
+            );
+        }
+    }
+}
+
+#[test]
+fn misses_of_cancer_divide_among_the_stages_as_stated() {
+    // Symptoms come equally at each stage and all stages last as long, so 40%, 30%, 20% and 10% of
+    // undiagnosed cancers are at each. Misses of 27%, 20%, 18% and 21% then have a mean of 22.5%.
+    let mut study = study("us-plan", &[]);
+    let spec = Arc::make_mut(&mut study.model).lesion.as_mut().unwrap();
+    spec.stage_share = Input::Number(1.0);
+    spec.stage_duration = Input::Number(1.0);
+    let model = Model::resolve(&Resolver::new(&study, &study.values())).unwrap();
+    let assay = Assay::new(&model, study.test_index("FIT").unwrap(), None);
+
+    let cancer = Course {
+        is_serrated: false,
+        site: 0,
+        position: 0.5,
+        class_from: EnumMap::from_fn(|_| 59.5),
+        stage_until: [60.5, 61.5, 62.5, 63.5, f64::INFINITY, f64::INFINITY],
+        symptom_stage: 3,
+    };
+    let lesions = [Lesion::new(&cancer, Stream::new(SEED, "test"))];
+    let outlook = Outlook::of(&lesions);
+    let always = assay.always_positive;
+    for (age, stated_misses) in [(60, 27.0), (61, 20.0), (62, 18.0), (63, 21.0)] {
+        let is_positive = |reading: f64| {
+            let reading = assay.reading(1.0, (reading - always) / (1.0 - always));
+            assay.is_positive(reading, &lesions, &outlook, age)
+        };
+        let sensitivity = 1.0 - 0.26 * stated_misses / 22.5;
+        assert!(is_positive(sensitivity - 1e-9) && !is_positive(sensitivity + 1e-9));
+    }
+}
+
+#[test]
+fn the_slopes_of_haemoglobin_are_the_least_squares_fit_to_their_figures() {
+    let plan = study("us-plan", &[]);
+    let log_odds = |chance: f64| (chance / (1.0 - chance)).ln();
+    let squared_error = |study: &Study| {
+        let mut sum = 0.0;
+        for block in study
+            .published
+            .iter()
+            .filter(|block| !block.fitted.is_empty())
+        {
+            let study = study.with(&block.set).unwrap();
+            let model = Model::resolve(&Resolver::new(&study, &study.values())).unwrap();
+            for (strategy, percent) in &block.figures {
+                if let Ok(ours) = model.first_round(&study, strategy, &block.measure) {
+                    sum += (log_odds(ours) - log_odds(percent[0] / 100.0)).powi(2);
+                }
+            }
+        }
+        sum
+    };
+    for class in ["cancer", "large", "clear"] {
+        let key = format!("tests.FIT.slope.{class}");
+        for step in [-0.002, 0.002] {
+            let moved = study("us-plan", &[(&key, plan.parameters[&key].number() + step)]);
+            assert!(squared_error(&moved) > squared_error(&plan), "{key}");
+        }
+    }
+}
+
+#[test]
+fn the_serrated_share_changes_no_cancer_at_any_age_stage_or_site() {
+    let census = |share| {
+        let study = study("us-plan", &[("natural_history.serrated_share", share)]);
+        let model = Model::resolve(&Resolver::new(&study, &study.values())).unwrap();
+        model.census()
+    };
+    let (none, many) = (census(0.0), census(0.3));
+    let share = many.count(|tally| tally == Tally::SerratedCase) / many.count(Tally::is_case);
+    assert!((share - 0.3).abs() < 0.003, "{share}");
+    for (tally, by_age) in none.rows() {
+        if matches!(
+            tally,
+            Tally::Case(..) | Tally::CaseAtSite(_) | Tally::Death(_)
+        ) {
+            let mut pairs = by_age.iter().zip(many.row(tally).unwrap());
+            assert!(
+                pairs.all(|(one, other)| (one - other).abs() < 1e-12),
+                "{tally:?}"
+            );
+        }
+    }
 }
 
 #[test]
