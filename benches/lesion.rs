@@ -1,9 +1,11 @@
-//! The lesion engine on one thread, over the whole US grid, beside its plain reference.
+//! The lesion engine on one thread, over the whole US grid, beside its plain reference and the
+//! US plan.
 
 use std::ops::Range;
 use std::time::Instant;
 
 use polypath::bench::Sweep;
+use polypath::{Error, Study};
 
 const BATCHES: usize = 32;
 /// People in a batch.
@@ -67,8 +69,9 @@ fn variance_of_mean(values: &[f64]) -> f64 {
     squares / (count - 1.0) / count
 }
 
-fn main() -> Result<(), polypath::Error> {
-    let sweep = Sweep::new(&polypath::Study::built_in("us")?)?;
+fn main() -> Result<(), Error> {
+    let published = Study::built_in("us")?;
+    let sweep = Sweep::new(&published, &published)?;
     let fast = Measurement::of(FAST_BATCH, |people| sweep.fast(people));
     let plain = Measurement::of(PLAIN_BATCH, |people| sweep.plain(people));
 
@@ -84,5 +87,28 @@ fn main() -> Result<(), polypath::Error> {
     println!("  per replayed life and strategy: {per_replay:.0} ns");
     println!("  plain reference, per person and strategy: {plain_per_person:.0} ns");
     println!("  gain at equal standard error: {gain:.0} times");
+
+    let mut plan = Study::built_in("us-plan")?;
+    time_plan("at its own participation", &plan, &published, &fast)?;
+    // Everyone then has every test, which is the most work.
+    for test in ["FIT", "sDNA-FIT", "HSgFOBT", "SIG", "CTC", "COL"] {
+        plan.set(&format!("tests.{test}.uptake"), 1.0)?;
+    }
+    plan.set("participation.follow_up", 1.0)?;
+    plan.set("participation.surveillance", 1.0)?;
+    time_plan("at full participation", &plan, &published, &fast)
+}
+
+/// The plan over the grid of the `published` study, whose own run is `before`.
+fn time_plan(
+    label: &str,
+    plan: &Study,
+    published: &Study,
+    before: &Measurement,
+) -> Result<(), Error> {
+    let sweep = Sweep::new(plan, published)?;
+    let seconds = Measurement::of(FAST_BATCH, |people| sweep.fast(people)).seconds;
+    let ratio = seconds / before.seconds;
+    println!("  the plan, {label}: {seconds:.2} s, {ratio:.2} times as long");
     Ok(())
 }

@@ -9,16 +9,16 @@ use crate::{Error, Study};
 
 const SEED: u64 = 1;
 
-/// A study with every strategy of its grid. The first is no screening.
+/// A study with every strategy of a grid. The first is no screening.
 pub struct Sweep {
     study: crate::study::Study,
     simulation: Simulation,
 }
 
 impl Sweep {
-    /// Refuses a study that has no lesion model.
-    pub fn new(Study(study): &Study) -> Result<Self, Error> {
-        let strategies = distinct(study, &study.grid)?.into_keys().collect();
+    /// The grid is that of `grid_of`. Refuses a study that has no lesion model.
+    pub fn new(Study(study): &Study, Study(grid_of): &Study) -> Result<Self, Error> {
+        let strategies = distinct(study, &grid_of.grid)?.into_keys().collect();
         let study = study.with_strategies(strategies);
         let simulation = Simulation::new(&study, &study.strategies)?;
         Ok(Self { study, simulation })
