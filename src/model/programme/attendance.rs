@@ -4,16 +4,60 @@
 //! time: the mover-stayer model. Attendance in a round is then the uptake whatever ρ is, and
 //! attendance after attending exceeds attendance after missing by ρ.
 
-use enum_map::enum_map;
+use enum_map::{EnumMap, enum_map};
 
-use super::habits::{Habit, HabitShares, never_or_sometimes};
+use super::habits::Habit;
 use crate::numeric::Scalar;
 
 /// Among those who take part in screening at all.
 pub struct Attendance<S> {
-    pub shares: HabitShares<S>,
+    /// The share who refuse this test outright.
+    pub never: S,
+    /// For the rest: who has each habit.
+    pub stretches: EnumMap<Habit, Stretch<S>>,
     /// By age: the chance that someone who sometimes attends does so.
     sometimes: Vec<S>,
+}
+
+/// Some neighbours in a line of people from the least willing, at 0, to the most, at 1.
+#[derive(Clone, Copy)]
+pub struct Stretch<S> {
+    from: S,
+    to: S,
+}
+
+impl<S: Scalar> Stretch<S> {
+    /// Everyone.
+    pub fn whole() -> Self {
+        Self {
+            from: S::zero(),
+            to: S::one(),
+        }
+    }
+
+    /// Its share of the line.
+    pub fn length(self) -> S {
+        (self.to - self.from).greatest(S::zero())
+    }
+
+    /// Those who are in both.
+    pub fn overlap(self, other: Self) -> Self {
+        Self {
+            from: self.from.greatest(other.from),
+            to: self.to.least(other.to),
+        }
+    }
+}
+
+/// The share `absent` never attend, and the share `attending` always do.
+fn stretches<S: Scalar>(absent: S, attending: S) -> EnumMap<Habit, Stretch<S>> {
+    let always_from = attending.complement().greatest(absent);
+    let between = |from, to| Stretch { from, to };
+    enum_map! {
+        Habit::Never => between(S::zero(), absent),
+        Habit::Sometimes => between(absent, always_from),
+        Habit::Always => between(always_from, S::one()),
+    }
 }
 
 impl<S: Scalar> Attendance<S> {
@@ -22,7 +66,8 @@ impl<S: Scalar> Attendance<S> {
     pub fn new(uptake: &[S], never: S, correlation: S) -> Self {
         if correlation.is_zero() {
             return Self {
-                shares: never_or_sometimes(never),
+                never,
+                stretches: stretches(S::zero(), S::zero()),
                 sometimes: uptake.to_vec(),
             };
         }
@@ -33,14 +78,10 @@ impl<S: Scalar> Attendance<S> {
         let absent = correlation * highest.complement();
         let undecided = (correlation * (highest - lowest).complement()).complement();
 
-        let willing = never.complement();
         let chance = |&uptake: &S| (uptake - attending).share_of(undecided).least(S::one());
         Self {
-            shares: enum_map! {
-                Habit::Never => never + willing * absent,
-                Habit::Sometimes => willing * undecided,
-                Habit::Always => willing * attending,
-            },
+            never,
+            stretches: stretches(absent, attending),
             sometimes: uptake.iter().map(chance).collect(),
         }
     }
@@ -59,14 +100,16 @@ impl<S: Scalar> Attendance<S> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::programme::HabitGroup;
+    use crate::model::programme::habit_groups::groups;
 
     /// The share who attend, or do not, in each of some rounds at the ages 0, 1 and so on.
     fn share_with(attendance: &Attendance<f64>, rounds: &[bool]) -> f64 {
         let mut sum = 0.0;
-        for (habit, &share) in &attendance.shares {
+        for HabitGroup { share, habits } in groups(0.0, &[(0, attendance)]) {
             let mut with_habit = share;
             for (age, &attends) in rounds.iter().enumerate() {
-                let chance = attendance.chance(habit, age);
+                let chance = attendance.chance(habits.of(0), age);
                 with_habit *= if attends { chance } else { 1.0 - chance };
             }
             sum += with_habit;

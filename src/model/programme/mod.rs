@@ -2,6 +2,7 @@
 //! do. Both disease models use it.
 
 mod attendance;
+mod habit_groups;
 mod habits;
 mod harms;
 mod screening_test;
@@ -10,8 +11,8 @@ use std::ops::Range;
 
 use enum_map::Enum;
 
+use habit_groups::{Offered, groups, groups_after, refusing_after};
 pub use habits::{Habit, HabitGroup, Habits};
-use habits::{never_or_sometimes, shares_after};
 use harms::Harms;
 pub use screening_test::Test;
 
@@ -99,10 +100,8 @@ impl<S: Scalar, Class: Enum> Programme<S, Class> {
     }
 
     /// How people divide by their habits for a strategy's tests. Those who take none come first.
-    /// Among the rest, the habit for one test is independent of that for another.
     pub fn habit_groups(&self, schedule: &Schedule) -> Vec<HabitGroup<S>> {
-        let shares_for_test = |test: usize| self.tests[test].attendance.shares;
-        habits::groups(self.never, schedule.tests(), shares_for_test)
+        groups(self.never, &self.offered(schedule))
     }
 
     /// The same, for people who had these `habits` in the programme `before`.
@@ -112,24 +111,19 @@ impl<S: Scalar, Class: Enum> Programme<S, Class> {
         handover: &Handover,
         habits: Habits,
     ) -> Vec<HabitGroup<S>> {
-        let took_part = habits != Habits::NON_PARTICIPANT;
-        let offered_before = handover.before.tests();
-        let shares_for_test = |test: usize| {
-            let now = self.tests[test].attendance.shares;
-            if took_part && offered_before.contains(&test) {
-                shares_after(habits.of(test), &before.tests[test].attendance.shares, &now)
-            } else {
-                now
-            }
-        };
-        let for_any_test = if took_part {
-            Habit::Sometimes
+        let took_no_part = habits == Habits::NON_PARTICIPANT;
+        let never = refusing_after(took_no_part, before.never, self.never);
+        let tests = self.offered(&handover.after);
+        if took_no_part {
+            groups(never, &tests)
         } else {
-            Habit::Never
-        };
-        let [was, is] = [before.never, self.never].map(never_or_sometimes);
-        let never = shares_after(for_any_test, &was, &is)[Habit::Never];
-        habits::groups(never, handover.after.tests(), shares_for_test)
+            groups_after(never, &tests, &before.offered(&handover.before), habits)
+        }
+    }
+
+    fn offered(&self, schedule: &Schedule) -> Vec<Offered<'_, S>> {
+        let with_attendance = |test: usize| (test, &self.tests[test].attendance);
+        schedule.tests().into_iter().map(with_attendance).collect()
     }
 
     /// Adds what follows from the examinations on average: repeats and complications. They change

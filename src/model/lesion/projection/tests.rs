@@ -16,15 +16,19 @@ fn eras(current: &str, years_so_far: usize) -> Eras {
         ("tests.FIT.attendance_correlation", 0.5),
         ("tests.COL.uptake", 0.7),
     ];
-    let what_if = [("participation.never", 0.1), ("tests.FIT.uptake", 0.8)];
+    let what_if = [
+        ("participation.never", 0.1),
+        ("tests.FIT.uptake", 0.8),
+        ("tests.FIT.cut_off", 10.0),
+    ];
     let cohort = |age| BirthCohort {
         age,
         people: 1000.0,
         male_share: None,
     };
     Eras {
-        past: study("us", &imperfect),
-        future: study("us", &[&imperfect[..], &what_if].concat()),
+        past: study("us-plan", &imperfect),
+        future: study("us-plan", &[&imperfect[..], &what_if].concat()),
         current: current.parse().unwrap(),
         timeline: Timeline {
             ages: 20..100,

@@ -18,9 +18,7 @@ pub const CANCER_DEATH: usize = 5;
 pub const TAKES_PART: usize = 6;
 /// Whether they ever take each test: one for each, from here on.
 pub const TAKES_TEST: usize = 7;
-/// Whether they give the same answer to every invitation to each test.
-pub const HAS_HABIT: usize = TAKES_TEST + TESTS;
-/// What that answer is.
-pub const HABIT: usize = HAS_HABIT + TESTS;
+/// Their place in a line from those who never attend to those who always do.
+pub const WILLINGNESS: usize = TAKES_TEST + TESTS;
 /// Their tendency to be positive without cause.
-pub const TENDENCY: usize = HABIT + TESTS;
+pub const TENDENCY: usize = WILLINGNESS + 1;

@@ -1,6 +1,6 @@
 //! One person's tests and symptoms, year by year.
 
-use super::addresses::{HABIT, HAS_HABIT, SCREENING, TAKES_PART, TAKES_TEST, TENDENCY};
+use super::addresses::{SCREENING, TAKES_PART, TAKES_TEST, TENDENCY, WILLINGNESS};
 use super::record::Record;
 use super::sample::Sample;
 use crate::model::ledger::{Finding, Procedure, Reason, Tally};
@@ -160,13 +160,11 @@ impl<'a> Screening<'a> {
         if !takes_part || !takes_this_test {
             return false;
         }
-        let has_habit = self.person.uniform(HAS_HABIT + test.index) < test.attendance_correlation;
-        let reluctance = if has_habit {
-            self.person.uniform(HABIT + test.index)
-        } else {
-            self.next_uniform()
-        };
-        reluctance < test.uptake[age]
+        let uptake = test.uptake[age];
+        let willingness = self.person.uniform(WILLINGNESS);
+        let never_comes = willingness < test.attendance_correlation * (1.0 - uptake);
+        let always_comes = 1.0 - willingness < test.attendance_correlation * uptake;
+        always_comes || (!never_comes && self.next_uniform() < uptake)
     }
 
     /// Offers a follow-up or surveillance colonoscopy, which is taken with the chance `attendance`.

@@ -132,6 +132,7 @@ fn switching_to_the_same_strategy_changes_nothing() {
         ("norway", "AI-COL 50-75, 10", None),
         ("us", "SIG+FIT 50-75, 10_2", None),
         ("us", "COL 45-65, 10; FIT 68-80, 3", None),
+        ("us-plan", "FIT@10 50-59, 1; SIG+FIT@80 60-75, 5_2", None),
     ];
     for (id, name, engine) in cases {
         let mut study = study(id, &[("participation.never", 0.2)]);

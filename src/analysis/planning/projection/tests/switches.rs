@@ -88,6 +88,26 @@ fn people_keep_their_habits_when_more_take_part() {
 }
 
 #[test]
+fn a_new_test_does_not_bring_in_those_who_never_came() {
+    // Those who attend always do, and two stool tests differ only in name.
+    let mut changes = Vec::new();
+    for key in ["tests.FIT.uptake", "tests.HSgFOBT.uptake"] {
+        changes.push((key, 0.5));
+    }
+    changes.push(("tests.FIT.attendance_correlation", 1.0));
+    changes.push(("tests.HSgFOBT.attendance_correlation", 1.0));
+    let mut study = study("us", &changes);
+    let tests = std::sync::Arc::make_mut(&mut study.tests);
+    tests["HSgFOBT"] = tests["FIT"].clone();
+    study.adopt_changes("A test");
+    let study = switching(study, "FIT 45-75, 1", 30, &["HSgFOBT 45-75, 1"]);
+    let projection = projected(&study);
+    let switched = Year::total(&projection.strategies[0]).colonoscopies();
+    let carried_on = Year::total(&projection.current).colonoscopies();
+    assert_close("colonoscopies", switched, carried_on, 0.03);
+}
+
+#[test]
 fn a_change_to_the_disease_or_a_price_is_no_effect_of_the_switch() {
     let changes = [("risk.irr", 1.5), ("tests.FIT.cost", 40.0)];
     let study = switching(study("us", &changes), "FIT 45-75, 1", 9, &["FIT 45-75, 1"]);
