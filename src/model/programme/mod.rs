@@ -12,7 +12,9 @@ use std::ops::Range;
 use enum_map::Enum;
 
 use habit_groups::{Offered, groups, groups_after, refusing_after};
-pub use habits::{Habit, HabitGroup, Habits};
+#[cfg(test)]
+pub use habits::Habit;
+pub use habits::{HabitGroup, Habits};
 use harms::Harms;
 pub use screening_test::Test;
 

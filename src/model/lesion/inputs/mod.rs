@@ -2,7 +2,9 @@
 
 mod accuracy;
 mod life_table;
+mod onset;
 mod pathway;
+mod serrated;
 mod subcohort;
 mod surveillance;
 
@@ -10,7 +12,8 @@ use rand_distr::Gamma;
 
 pub use accuracy::{Accuracy, ByClass};
 pub use life_table::{ByAge, LifeTable};
-pub use pathway::{Pathway, Serrated, Site};
+pub use pathway::{Pathway, Site};
+pub use serrated::Serrated;
 pub use subcohort::{CancerDeaths, Sex, Subcohort};
 pub use surveillance::Adenomas;
 use surveillance::Surveillance;

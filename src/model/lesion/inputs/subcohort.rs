@@ -1,7 +1,8 @@
 //! The inputs that differ between men and women.
 
 use super::life_table::LifeTable;
-use super::pathway::{Pathway, Serrated};
+use super::pathway::Pathway;
+use super::serrated::Serrated;
 use crate::error::Result;
 use crate::model::classification::classification;
 use crate::model::lesion::class::Programme;
