@@ -10,6 +10,8 @@ use crate::report::{Block, format};
 /// What one more unit would buy is given for this many colonoscopies, or this much money.
 const UNIT_OF_CAPACITY: f64 = 1000.0;
 const UNIT_OF_MONEY: f64 = 1e6;
+/// A programme whose merit falls short of the best by less than this share is as good.
+const NEAR_TIE: f64 = 0.01;
 
 /// A grid's strategies under limits that hold in every year of a projection.
 pub struct YearlyChoice<'a> {
@@ -101,8 +103,37 @@ impl<'a> YearlyChoice<'a> {
         let name = self.name(best);
         let effects = self.effects(best);
         let rival = self.most_deaths_prevented(best);
-        let choice = format!("Within {limits}, {superlative} {name}. {effects}{rival}");
-        vec![Block::Finding(choice), Block::Finding(further)]
+        let tie = self.near_tie(best);
+        let choice = format!("Within {limits}, {superlative} {name}. {effects}{tie}{rival}");
+        let mut blocks = vec![Block::Finding(choice), Block::Finding(further)];
+        if self.projection.study.model.lesion.is_some() {
+            let caution = "The yearly figures are simulated, and may be off by a few percent. A \
+                           large grid has fewer people than a projection of one programme, so \
+                           project any that is close to the limit by itself.";
+            blocks.push(Block::Caution(caution.into()));
+        }
+        blocks
+    }
+
+    /// A sentence with a space before it, where another does nearly as well with fewer
+    /// colonoscopies.
+    fn near_tie(&self, best: Candidate) -> String {
+        let is_as_good = |each: &&Candidate| {
+            self.allows(each.strategy)
+                && best.merit - each.merit < NEAR_TIE * best.merit.abs()
+                && each.peak.colonoscopies < best.peak.colonoscopies
+        };
+        let ties = self.candidates.iter().filter(is_as_good);
+        let load = |candidate: &Candidate| candidate.peak.colonoscopies;
+        let Some(tie) = ties.min_by(|one, other| load(one).total_cmp(&load(other))) else {
+            return String::new();
+        };
+        format!(
+            " {} comes within {} of it, with about {} colonoscopies.",
+            self.name(*tie),
+            format::percent(NEAR_TIE, 0),
+            format::roughly(load(tie)),
+        )
     }
 
     /// A sentence with a space before it, where another that fits would prevent more deaths.
@@ -118,8 +149,8 @@ impl<'a> YearlyChoice<'a> {
             return String::new();
         };
         format!(
-            " {} also fits and prevents about {} more by then, but does less well over the whole \
-             lives of those who start it young.",
+            " {} also fits and prevents about {} more by then, but the choice is by the benefit \
+             over whole lives, which run on after that.",
             self.name(*rival),
             format::roughly(prevented(rival) - prevented(&best)),
         )
@@ -227,8 +258,8 @@ impl<'a> YearlyChoice<'a> {
         let years = self.projection.calendar().len() as f64;
         let deaths = format::roughly(further_deaths / years / units);
         format!(
-            "Each {unit} a year that it takes beyond the best would prevent about {deaths} deaths \
-             a year."
+            "Counted from what the first one takes, and not from the limit, each further {unit} a \
+             year would prevent about {deaths} deaths a year."
         )
     }
 }

@@ -16,7 +16,7 @@ pub fn summary(projection: &Projection) -> Table {
     let columns = [
         "Strategy",
         "Deaths prevented",
-        "Deaths fall from",
+        "Deaths stay lower from",
         "Colonoscopies in the busiest year",
         "Programme cost in the dearest year",
         "Net cost in all",
