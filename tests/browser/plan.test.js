@@ -31,9 +31,9 @@ test("the cut-off is an axis of the grid", async (t) => {
   const page = await openPlan(t);
   await show(page, "Design a programme");
   await page.getByText("Choose tests, ages and intervals").click();
-  await type(page, labelled(page, "FIT: cut-offs, µg/g"), "15, 5");
+  await type(page, labelled(page, "FIT: cut-offs to try, in µg/g"), "15, 5");
   await page.getByText(/from 10 to 150/).waitFor();
-  await type(page, labelled(page, "FIT: cut-offs, µg/g"), "15, 120");
+  await type(page, labelled(page, "FIT: cut-offs to try, in µg/g"), "15, 120");
   await page.getByText(/^64 strategies/).waitFor();
 });
 

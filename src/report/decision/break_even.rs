@@ -13,12 +13,12 @@ pub fn break_even(framing: &Framing, study: &Study, result: &BreakEven) -> Vec<B
     let Point { cost, effect } = result.increment;
     let mut sentences = vec![
         format!(
-            "Against “{}”, “{}” {} {} a person, and {} {} {} per 1,000 people, over \
+            "Against “{}”, “{}” costs {} a person {}, and {} {} {} per 1,000 people, over \
              their lifetimes.",
             study.describe(&result.standard),
             study.describe(&result.challenger),
-            format::costs_or_saves(cost),
             framing.money(cost.abs()),
+            more_or_less(cost),
             format::gains_or_loses(effect),
             format::significant(effect.abs() * PEOPLE, 2),
             framing.unit.plural,
@@ -30,6 +30,10 @@ pub fn break_even(framing: &Framing, study: &Study, result: &BreakEven) -> Vec<B
         None => "Its participation varies with age, so no one figure can be given for that.".into(),
     });
     sentences.into_iter().map(Block::Finding).collect()
+}
+
+fn more_or_less(extra_cost: f64) -> &'static str {
+    if extra_cost < 0.0 { "less" } else { "more" }
 }
 
 fn price(framing: &Framing, result: &BreakEven) -> String {
@@ -53,7 +57,7 @@ fn participation(framing: &Framing, needed: &Participation) -> String {
     let now = format::percent(needed.now, 0);
     let Point { cost, effect } = needed.increment;
     if needed.does_match {
-        let more_or_less = if cost < 0.0 { "less" } else { "more" };
+        let more_or_less = more_or_less(cost);
         format!(
             "Participation: it gives as many {unit} if {} take each test, against {now} now. It \
              would then cost {} a person {more_or_less} than the other.",

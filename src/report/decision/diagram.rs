@@ -34,6 +34,9 @@ const LESION_MODEL: ModelKind = ModelKind {
            they are large. Anyone can die of other causes.",
 };
 
+const SERRATED_NOTE: &str = "Serrated lesions pass through the same states, at a pace of their \
+                             own, and tests see them less well.";
+
 const TRANSITION_MODEL: ModelKind = ModelKind {
     adenomas: &["Low-risk\nadenoma", "High-risk\nadenoma"],
     note: "A person is in the state of their most advanced lesion, and moves once a year. \
@@ -76,7 +79,11 @@ pub fn states(study: &Study) -> Chart {
     for [earlier, later] in course.array_windows() {
         diagram.add_arrow(earlier, later, "Progression");
     }
-    diagram.finish().with_note(kind.note)
+    let chart = diagram.finish().with_note(kind.note);
+    match &study.model.lesion {
+        Some(lesion) if lesion.serrated.is_some() => chart.with_note(SERRATED_NOTE),
+        _ => chart,
+    }
 }
 
 struct State {

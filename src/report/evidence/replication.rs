@@ -7,6 +7,7 @@ use crate::report::Block;
 /// Whether the paper's conclusions are reproduced and how its figures are graded, then every one.
 pub fn report(replication: &Replication) -> Vec<Block> {
     let mut blocks = Vec::from_iter(trials::finding(replication));
+    blocks.extend(yields::finding(replication));
     blocks.extend(conclusions::summary(replication));
     blocks.extend(agreement::summary(replication));
     blocks.extend(trials::plots(replication));

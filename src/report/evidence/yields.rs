@@ -1,11 +1,24 @@
 //! What real programmes found in each round, beside what the model finds.
 
 use super::wording;
-use crate::analysis::evidence::agreement::Grade;
+use crate::analysis::evidence::agreement::{FAIR, Grade};
 use crate::analysis::evidence::replicate::Replication;
 use crate::report::table::{Cell, Table};
 use crate::report::{Block, format};
 use crate::study::figures::{Fit, Found, Yield};
+
+/// How many of our yields are far from the real ones. None where the study quotes no programme.
+pub fn finding(replication: &Replication) -> Option<Block> {
+    let grades = grades(replication);
+    let far = grades.iter().filter(|&&grade| grade > Grade::Fair).count();
+    let sentence = format!(
+        "Of {} figures on what real programmes found in each round, ours are more than {} off for \
+         {far}.",
+        grades.len(),
+        format::percent(FAIR, 0),
+    );
+    (!grades.is_empty()).then_some(Block::Finding(sentence))
+}
 
 /// None where the study quotes no programme.
 pub fn table(replication: &Replication) -> Option<Block> {

@@ -69,6 +69,10 @@ pub fn BreakEvenSection() -> AnyView {
                 <AnalysisOutput name="break-even" status=analysis.status>
                     <Blocks report />
                 </AnalysisOutput>
+                <p class="note">
+                    "The ages and the years between tests stay as they are, and can decide the "
+                    "answer. To try others, add a strategy below."
+                </p>
             </Show>
         </details>
     }

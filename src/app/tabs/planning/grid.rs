@@ -120,7 +120,7 @@ fn CutOffsField(
     let Some(index) = index.filter(|&index| study.has_cut_off(index)) else {
         return ().into_any();
     };
-    let label = format!("{}: cut-offs, µg/g", study.tests[index].label);
+    let label = format!("{}: cut-offs to try, in µg/g", study.tests[index].label);
     let test = StoredValue::new(test);
     let value = move || match grid.read().cut_offs.get(&test.get_value()) {
         Some(cut_offs) => listed(cut_offs),
