@@ -138,6 +138,11 @@ fn a_cut_off_is_refused_where_it_cannot_be_set() {
     );
     refused("run us-plan --set tests.FIT.cut_off=200", "from 10 to 150");
     refused("sweep us --cut-off 20,47", "--cut-off needs a test");
+    let sheet = file(
+        "buffer.csv",
+        "key,value,unit\ntests.FIT.cut_off,100,ng/mL\n",
+    );
+    refused(&format!("run us-plan --import {sheet}"), "must be µg/g");
 }
 
 #[test]

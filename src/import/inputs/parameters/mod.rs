@@ -82,7 +82,7 @@ fn repeated_key(table: &Table, key: &str, earlier: Row, row: Row) -> Error {
 }
 
 /// Names a row's unit, if it is neither a scale nor the parameter's own. One of time that is not
-/// years is refused.
+/// years is refused, and so is a cut-off for each ml of buffer.
 fn unused_unit(study: &Study, slot: usize, columns: &Columns, row: Row) -> Result<Option<String>> {
     let Some(column) = row.if_filled(columns.unit) else {
         return Ok(None);
@@ -94,6 +94,11 @@ fn unused_unit(study: &Study, slot: usize, columns: &Columns, row: Row) -> Resul
     if is_time && written.mentions("month months week weeks day days") {
         let what = Key(study.key(slot)).part("the unit");
         return Err(Error::not_allowed(what, cell, "years").at(row.place(column)));
+    }
+    // How many µg/g that is depends on the maker of the test.
+    if unit == Unit::Concentration && cell.to_lowercase().contains("ml") {
+        let what = Key(study.key(slot)).part("the unit");
+        return Err(Error::not_allowed(what, cell, "µg/g").at(row.place(column)));
     }
     let is_own = from_id(cell) == Ok(unit)
         || cell == study.currency
