@@ -61,7 +61,7 @@ impl Batches {
 fn assert_agrees_with_the_reference(mut study: Study, strategies: &[&str]) {
     study.set_strategies(strategies).unwrap();
     let simulation = Simulation::new(&study, &study.strategies).unwrap();
-    let fast = Batches::run(&study, 40_000, |people| simulation.sample(SEED, people));
+    let fast = Batches::run(&study, 120_000, |people| simulation.sample(SEED, people));
     let plain = Batches::run(&study, 15_000, |people| {
         reference::sample(&study, &study.strategies, SEED, people).unwrap()
     });
