@@ -60,7 +60,7 @@ test("a yearly limit names the command line's best programme, or says that none 
   await type(page, labelled(page, "At most: colonoscopies a year"), "30,000");
   assert.equal(polypath("sweep", "england", "--max-yearly-colonoscopies=30000").optimal, "SIG at 50");
   await page.getByText(/Within 30,000 colonoscopies a year, .* is “Sigmoidoscopy once, at 50”/).waitFor();
-  await page.getByText(/would allow .* Each 1,000 colonoscopies/).waitFor();
+  await page.getByText(/would allow .* each further 1,000 colonoscopies/).waitFor();
   await type(page, labelled(page, "At most: programme cost a year"), "1000");
   await page.getByText(/No programme here stays within .* The nearest is/).waitFor();
 });
