@@ -51,6 +51,9 @@ test("the evidence has the command line's ratio for every trial", async (t) => {
   await show(page, "Evidence");
   const { trials } = polypath("replicate", "us-plan", "--people", PEOPLE);
   const expected = trials.filter(({ of }) => of === "mortality").map(({ model }) => model.toFixed(3));
-  const rows = await table(page, "Cancer deaths: the trials and the model");
+  const title = "Cancer deaths: the trials and the model";
+  await page.getByText("The numbers").first().click();
+  await page.getByRole("table", { name: title }).waitFor();
+  const rows = await table(page, title);
   assert.deepEqual(rows.map((row) => row[2]), expected);
 });

@@ -110,6 +110,7 @@ fn table(title: &str, ratios: &[ReplayedRatio]) -> Table {
     table
         .notes
         .push("A ratio of 0.8 means 20% fewer; 1 means no effect.".into());
+    table.notes.extend(in_view_note(ratios));
     for ratio in ratios {
         let fit = Fit::unfitted(ratio.result.in_view);
         let verdict = if ratio.is_inside() {
@@ -131,6 +132,16 @@ fn table(title: &str, ratios: &[ReplayedRatio]) -> Table {
         }
     }
     table
+}
+
+/// Names the trials whose ratios are no blind predictions. None if all are.
+fn in_view_note(ratios: &[ReplayedRatio]) -> Option<String> {
+    let in_view = ratios.iter().filter(|ratio| ratio.result.in_view);
+    let mut names: Vec<&str> = in_view.map(|ratio| ratio.trial.name.as_str()).collect();
+    names.dedup();
+    let listed = names.join("; ");
+    let note = format!("Seen before the model was final, and so no blind predictions: {listed}.");
+    (!names.is_empty()).then_some(note)
 }
 
 fn name(ratio: &ReplayedRatio) -> String {
