@@ -144,6 +144,7 @@ impl Study {
     }
 }
 
-fn uptake_key(test: &str) -> String {
+/// The key of the participation in the test with this id.
+pub fn uptake_key(test: &str) -> String {
     format!("tests.{test}.uptake")
 }

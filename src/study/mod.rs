@@ -38,6 +38,7 @@ use serde::{Deserialize, Serialize};
 
 pub use built_in::{BUILT_IN, BuiltIn, first_revision};
 pub use distribution::{Distribution, Matched, beta_concentration};
+pub use edit::uptake_key;
 pub use family::Family;
 pub use file::{FORMAT, check_format};
 pub use input::Input;

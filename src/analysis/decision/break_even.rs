@@ -5,7 +5,7 @@ use super::frontier::Point;
 use crate::analysis::job::Runner;
 use crate::error::{Error, Result};
 use crate::model::{self, Effect, Outcome, Totals};
-use crate::study::{Strategy, Study, Value};
+use crate::study::{Strategy, Study, Value, uptake_key};
 
 /// The effect is close to a straight line in the participation, so a few steps find the crossing.
 const STEPS: usize = 3;
@@ -58,12 +58,12 @@ pub async fn break_even(
     let test = own_test(challenger, standard)?;
     let both = study.with_strategies(vec![challenger.clone(), standard.clone()]);
     let results = compare(runner, &both, sampling).await?;
-    let to_match = point(&results.totals[1], effect);
-    let increment = point(&results.totals[0], effect).minus(to_match);
+    let to_match = results.point(1, effect);
+    let increment = results.point(0, effect).minus(to_match);
 
     let search = Search {
         study: study.with_strategies(vec![challenger.clone()]),
-        key: format!("tests.{test}.uptake"),
+        key: uptake_key(test),
         sampling,
         effect,
         to_match,
@@ -96,13 +96,6 @@ fn own_test<'a>(challenger: &'a Strategy, standard: &Strategy) -> Result<&'a str
         .find(is_own)
         .or(challenger.tests().next());
     test.ok_or_else(|| Error::new("no screening has no price or participation to change"))
-}
-
-fn point(totals: &Totals, effect: Effect) -> Point {
-    Point {
-        cost: totals[Outcome::Cost],
-        effect: totals[effect.outcome()],
-    }
 }
 
 /// For the first strategy. A price only weighs what happened, so this needs no new simulation.
@@ -173,7 +166,7 @@ impl Search {
         let results = compare(runner, &study, self.sampling).await?;
         Ok(Participation {
             needed: uptake,
-            increment: point(&results.totals[0], self.effect).minus(self.to_match),
+            increment: results.point(0, self.effect).minus(self.to_match),
             ..from
         })
     }

@@ -93,13 +93,19 @@ impl Results {
         statistics::standard_error(&by_batch)
     }
 
-    /// The incremental analysis, by discounted cost and effect.
-    pub fn frontier(&self, effect: Effect) -> Frontier {
-        let point = |totals: &Totals| Point {
+    /// One strategy's discounted cost and effect, per person.
+    pub fn point(&self, strategy: usize, effect: Effect) -> Point {
+        let totals = &self.totals[strategy];
+        Point {
             cost: totals[Outcome::Cost],
             effect: totals[effect.outcome()],
-        };
-        Frontier::new(self.totals.iter().map(point).collect())
+        }
+    }
+
+    /// The incremental analysis, by discounted cost and effect.
+    pub fn frontier(&self, effect: Effect) -> Frontier {
+        let point = |strategy| self.point(strategy, effect);
+        Frontier::new((0..self.totals.len()).map(point).collect())
     }
 }
 
