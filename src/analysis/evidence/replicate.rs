@@ -8,7 +8,7 @@ use super::conclusions::Verdict;
 use super::registry::{ModelledRates, modelled_rates};
 use super::source::{Source, SourceResults};
 use super::trials::{ReplayedRatio, replay_trial};
-use super::yields::replay_programme;
+use super::yields::{ReplayedYield, replay_programme};
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::job::Runner;
 use crate::error::Result;
@@ -48,6 +48,21 @@ impl Replication {
             }
         }
         ratios
+    }
+
+    /// Every yield of every programme, in the study's order.
+    pub fn programme_yields(&self) -> Vec<ReplayedYield<'_>> {
+        let mut yields = Vec::new();
+        for (programme, figures) in self.study.programmes.iter().zip(&self.yields) {
+            for (observed, &ours) in programme.yields.iter().zip(figures) {
+                yields.push(ReplayedYield {
+                    programme,
+                    observed,
+                    ours,
+                });
+            }
+        }
+        yields
     }
 }
 

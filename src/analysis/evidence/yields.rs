@@ -2,17 +2,33 @@
 
 use indexmap::IndexSet;
 
+use super::agreement::Grade;
 use super::entrants::Entrants;
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::job::Runner;
 use crate::error::Result;
 use crate::model::ledger::{Finding, Reason, Tally};
 use crate::numeric::Scalar;
-use crate::study::figures::{Found, ObservedProgramme};
+use crate::study::figures::{Found, ObservedProgramme, Yield};
 use crate::study::{Strategy, Study};
 
 /// A yield that is no ratio is for this many people tested.
 const PEOPLE_TESTED: f64 = 1000.0;
+
+/// One of a programme's yields beside ours.
+#[derive(Clone, Copy)]
+pub struct ReplayedYield<'a> {
+    pub programme: &'a ObservedProgramme,
+    pub observed: &'a Yield,
+    pub ours: f64,
+}
+
+impl ReplayedYield<'_> {
+    /// How well ours agrees.
+    pub fn grade(&self) -> Grade {
+        Grade::of(self.ours, self.observed.value)
+    }
+}
 
 /// Our figure for each of the programme's yields.
 pub async fn replay_programme(

@@ -8,6 +8,7 @@ use crate::analysis::evidence::agreement::Grade;
 use crate::analysis::evidence::comparison::Comparison;
 use crate::analysis::evidence::replicate::Replication;
 use crate::analysis::evidence::trials::ReplayedRatio;
+use crate::analysis::evidence::yields::ReplayedYield;
 use crate::study::Study;
 use crate::study::figures::{Endpoint, Fit};
 
@@ -104,21 +105,15 @@ impl TrialJson {
 }
 
 impl YieldJson {
-    fn all(replication: &Replication) -> Vec<Self> {
-        let mut all = Vec::new();
-        for (programme, figures) in replication.study.programmes.iter().zip(&replication.yields) {
-            for (observed, &ours) in programme.yields.iter().zip(figures) {
-                all.push(Self {
-                    programme: programme.name.clone(),
-                    label: yields::label(observed),
-                    published: observed.value,
-                    model: ours,
-                    grade: Grade::of(ours, observed.value),
-                    in_view: programme.in_view,
-                });
-            }
+    fn new(replayed: &ReplayedYield) -> Self {
+        Self {
+            programme: replayed.programme.name.clone(),
+            label: yields::label(replayed.observed),
+            published: replayed.observed.value,
+            model: replayed.ours,
+            grade: replayed.grade(),
+            in_view: replayed.programme.in_view,
         }
-        all
     }
 }
 
@@ -146,7 +141,11 @@ impl ReplicationJson {
                 .iter()
                 .map(TrialJson::new)
                 .collect(),
-            yields: YieldJson::all(replication),
+            yields: replication
+                .programme_yields()
+                .iter()
+                .map(YieldJson::new)
+                .collect(),
             notes: study.notes.to_vec(),
         }
     }

@@ -3,6 +3,7 @@
 use super::wording;
 use crate::analysis::evidence::agreement::{FAIR, Grade};
 use crate::analysis::evidence::replicate::Replication;
+use crate::analysis::evidence::yields::ReplayedYield;
 use crate::report::table::{Cell, Table};
 use crate::report::{Block, format};
 use crate::study::figures::{Fit, Found, Yield};
@@ -31,17 +32,22 @@ pub fn table(replication: &Replication) -> Option<Block> {
         "Agreement",
     ];
     let mut table = Table::new("Real programmes: yield by round", columns);
-    for (programme, figures) in replication.study.programmes.iter().zip(&replication.yields) {
-        for (observed, &ours) in programme.yields.iter().zip(figures) {
-            table.rows.push(vec![
-                Cell::text(&programme.name),
-                Cell::text(label(observed)),
-                Cell::number(format::brief(observed.value, 3), observed.value),
-                Cell::significant(ours, 3),
-                Cell::text(wording::fit_label(Fit::unfitted(programme.in_view))),
-                wording::grade_cell(Grade::of(ours, observed.value)),
-            ]);
-        }
+    for replayed in replication.programme_yields() {
+        let ReplayedYield {
+            programme,
+            observed,
+            ours,
+        } = replayed;
+        table.rows.push(vec![
+            Cell::text(&programme.name),
+            Cell::text(label(observed)),
+            Cell::number(format::brief(observed.value, 3), observed.value),
+            Cell::significant(ours, 3),
+            Cell::text(wording::fit_label(Fit::unfitted(programme.in_view))),
+            wording::grade_cell(replayed.grade()),
+        ]);
+    }
+    for programme in replication.study.programmes.iter() {
         table
             .notes
             .push(format!("{}: {}", programme.name, programme.note));
@@ -51,12 +57,8 @@ pub fn table(replication: &Replication) -> Option<Block> {
 
 /// Of every yield of every programme.
 pub fn grades(replication: &Replication) -> Vec<Grade> {
-    let programmes = replication.study.programmes.iter();
-    let observed = programmes.flat_map(|programme| &programme.yields);
-    let pairs = observed.zip(replication.yields.iter().flatten());
-    pairs
-        .map(|(observed, &ours)| Grade::of(ours, observed.value))
-        .collect()
+    let yields = replication.programme_yields();
+    yields.iter().map(ReplayedYield::grade).collect()
 }
 
 /// "Cancers per 1,000 tested, round 2".
