@@ -12,9 +12,11 @@ use crate::model::lesion::serrated;
 
 /// How many single lesions are followed.
 const LESIONS: usize = 40_000;
+/// The random numbers of each.
+const DRAWS: usize = course::DRAWS + serrated::DRAWS;
 /// The fractional parts of their square roots step evenly through every dimension (a Richtmyer
 /// sequence).
-const PRIMES: [f64; course::DRAWS + serrated::DRAWS] = [
+const PRIMES: [f64; DRAWS] = [
     2.0, 3.0, 5.0, 7.0, 11.0, 13.0, 17.0, 19.0, 23.0, 29.0, 31.0, 37.0, 41.0, 43.0, 47.0,
 ];
 
@@ -43,6 +45,8 @@ pub struct Expected {
 struct Specimen {
     /// Its place among them all.
     place: f64,
+    /// The square roots of [`PRIMES`].
+    steps: [f64; DRAWS],
     onset: f64,
     /// The lesions that it stands for.
     weight: f64,
@@ -53,6 +57,7 @@ impl Specimen {
     fn all(model: &Model, cumulative_onset: &[f64]) -> impl Iterator<Item = Self> {
         let entry = model.programme.entry_age as f64;
         let end = model.programme.ages.end as f64;
+        let steps = PRIMES.map(f64::sqrt);
         (0..LESIONS).map(move |lesion| {
             let place = lesion as f64 + 0.5;
             let onset = entry + (end - entry) * place / LESIONS as f64;
@@ -60,6 +65,7 @@ impl Specimen {
             let rate = cumulative_onset[year + 1] - cumulative_onset[year];
             Self {
                 place,
+                steps,
                 onset,
                 weight: rate * (end - entry) / LESIONS as f64,
             }
@@ -67,7 +73,7 @@ impl Specimen {
     }
 
     fn uniform(&self, address: usize) -> f64 {
-        (self.place * PRIMES[address].sqrt()).fract()
+        (self.place * self.steps[address]).fract()
     }
 
     fn serrated_uniform(&self, address: usize) -> f64 {
