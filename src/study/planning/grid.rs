@@ -85,28 +85,27 @@ impl Grid {
 
     /// `SIG+FIT` becomes `SIG+FIT@20`, `SIG+FIT@47` and so on.
     fn at_each_cut_off(&self, tests: &str) -> Vec<String> {
-        let (first, others) = match tests.split_once('+') {
-            Some((first, others)) => (first, Some(others)),
-            None => (tests, None),
-        };
-        let with_cut_off = |cut_off| format!("{first}@{cut_off}");
-        let mut settings: Vec<String> = self.cut_offs_of(first).iter().map(with_cut_off).collect();
-        if settings.is_empty() {
-            settings.push(first.to_string());
-        }
-        let Some(others) = others else {
-            return settings;
-        };
         // Only two tests can go side by side, and the notation refuses more.
-        let mut of_others = vec![others.to_string()];
-        if !others.contains('+') {
-            of_others = self.at_each_cut_off(others);
-        }
+        let Some((first, second)) = tests.split_once('+') else {
+            return self.settings_of(tests);
+        };
         let mut pairs = Vec::new();
-        for setting in &settings {
-            pairs.extend(of_others.iter().map(|other| format!("{setting}+{other}")));
+        for one in self.settings_of(first) {
+            for other in self.settings_of(second) {
+                pairs.push(format!("{one}+{other}"));
+            }
         }
         pairs
+    }
+
+    /// One test at each of its cut-offs, or as it is if it has none.
+    fn settings_of(&self, test: &str) -> Vec<String> {
+        let cut_offs = self.cut_offs_of(test);
+        if cut_offs.is_empty() {
+            return vec![test.to_string()];
+        }
+        let with_cut_off = |cut_off| format!("{test}@{cut_off}");
+        cut_offs.iter().map(with_cut_off).collect()
     }
 
     /// The strategies of one test or pair of tests. Stop ages before a start age are passed over.
