@@ -1,7 +1,7 @@
 //! A stool or blood test at one cut-off, round after round.
 //!
-//! It judges a person by their worst lesion that bleeds. Misses and false positives can repeat, but each is
-//! arranged so that a first round has exactly the stated accuracy.
+//! It judges a person by their worst lesion that bleeds. Misses and false positives can repeat,
+//! but each is arranged so that a first round has exactly the stated accuracy.
 
 use enum_map::EnumMap;
 
@@ -24,7 +24,7 @@ pub struct Assay {
     serrated: Option<ByClass>,
 }
 
-/// In a first round, by the worst lesion. An adenoma has one entry, and a cancer one for each stage.
+/// In a first round, by the worst lesion. A cancer has an entry for each stage, if that matters.
 type AtSite = EnumMap<LesionClass, Vec<f64>>;
 
 /// Someone's lesions of one class.
@@ -33,7 +33,7 @@ struct Present {
     count: usize,
     /// The highest that any of them has.
     sensitivity: f64,
-    /// The same. None of them bleeds if this is below the silent share.
+    /// The highest of their [`Lesion::bleeding`]. None bleeds if this is below the silent share.
     bleeding: f64,
 }
 
