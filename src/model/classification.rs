@@ -4,15 +4,15 @@
 ///
 /// ```text
 /// classification! {
-///     Sex {
-///         Male = "male",
-///         Female = "female",
+///     Side {
+///         Left = "left",
+///         Right = "right",
 ///     }
 /// }
 /// ```
 ///
-/// gives `enum Sex`, the list `Sex::ALL`, and `Sex::Male.id()`, which is `"male"`. An
-/// `EnumMap<Sex, f64>` then holds one number for each member, and is as quick as an array.
+/// gives `enum Side`, the list `Side::ALL`, and `Side::Left.id()`, which is `"left"`. An
+/// `EnumMap<Side, f64>` then holds one number for each member, and is as quick as an array.
 macro_rules! classification {
     (
         $(#[$doc:meta])*

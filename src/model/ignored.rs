@@ -176,7 +176,7 @@ fn values_of<'a>(study: &'a Study, dimension: &str, field: &str) -> Option<Vec<&
         "lesion" => transition::LesionClass::ALL
             .map(transition::LesionClass::id)
             .to_vec(),
-        "sex" if is_lesion_model => lesion::Sex::ALL.map(lesion::Sex::id).to_vec(),
+        "sex" if is_lesion_model => Sex::BOTH.map(Sex::id).to_vec(),
         "reason" => Reason::ALL.map(Reason::id).to_vec(),
         "finding" => Finding::ALL.map(Finding::id).to_vec(),
         "procedure" => Procedure::ALL.map(Procedure::id).to_vec(),

@@ -39,6 +39,6 @@ mod tests;
 mod thinning;
 
 pub use class::LesionClass;
-pub use inputs::{Model, Sex, read_screening};
+pub use inputs::{Model, read_screening};
 pub use projection::{Batch, Projection};
 pub use simulation::Simulation;

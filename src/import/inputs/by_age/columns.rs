@@ -5,6 +5,7 @@ use crate::import::table::roles::Role;
 use crate::import::text::heading::Heading;
 use crate::import::text::spelling::is_among;
 use crate::import::text::vocabulary::Meaning;
+use crate::study::Sex;
 
 /// The column of ages or bands of ages.
 pub const AGE: Role = Role {
@@ -56,32 +57,12 @@ impl Quantity {
     }
 }
 
-/// A sex that a table may have figures for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sex {
-    Male,
-    Female,
-}
-
-impl Sex {
-    /// In the order in which their figures are kept.
-    pub const BOTH: [Self; 2] = [Self::Male, Self::Female];
-
-    /// The role of its column, and the ending of the name of its life table.
-    pub fn id(self) -> &'static str {
-        match self {
-            Self::Male => "male",
-            Self::Female => "female",
-        }
-    }
-
-    /// The sex that a heading names, unless it names both.
-    fn in_heading(heading: &Heading) -> Option<Self> {
-        match (heading.has(Meaning::Male), heading.has(Meaning::Female)) {
-            (true, false) => Some(Self::Male),
-            (false, true) => Some(Self::Female),
-            _ => None,
-        }
+/// The sex that a heading names, unless it names both.
+fn sex_in_heading(heading: &Heading) -> Option<Sex> {
+    match (heading.has(Meaning::Male), heading.has(Meaning::Female)) {
+        (true, false) => Some(Sex::Male),
+        (false, true) => Some(Sex::Female),
+        _ => None,
     }
 }
 
@@ -165,7 +146,7 @@ fn columns_of_sex(header: &Header, quantity: Role, sex: Sex) -> Vec<usize> {
     let least_likely_name = quantity.names.rsplit(' ').next().unwrap_or_default();
     header.matching_by(role, |heading| {
         let name = name_without_sex(heading);
-        if Sex::in_heading(heading) != Some(sex) {
+        if sex_in_heading(heading) != Some(sex) {
             None
         } else if name.is_empty() {
             Some(least_likely_name.to_string())
@@ -176,7 +157,7 @@ fn columns_of_sex(header: &Header, quantity: Role, sex: Sex) -> Vec<usize> {
 }
 
 fn name_if_for_everyone(heading: &Heading) -> Option<String> {
-    match Sex::in_heading(heading) {
+    match sex_in_heading(heading) {
         Some(_) => None,
         None => Some(name_without_sex(heading)),
     }

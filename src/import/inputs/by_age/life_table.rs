@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::columns::{Quantity, Sex};
+use super::columns::Quantity;
 use super::series::AgeSeries;
 use crate::error::{Error, Key, Phrase, Result};
 use crate::import::inputs::import::Import;
 use crate::model;
-use crate::study::{Axis, Evidence, Series, Study, Unit};
+use crate::study::{Axis, Evidence, Series, Sex, Study, Unit};
 
 /// The table that a study's other-cause mortality reads; with `.male` and `.female` where the model
 /// has sexes.

@@ -10,8 +10,8 @@ use super::import::Import;
 use crate::error::{Error, Result};
 use crate::import::table::Table;
 use crate::import::table::header::Header;
-use crate::study::Study;
-use columns::{AGE, Candidates, Quantity, Sex};
+use crate::study::{Sex, Study};
+use columns::{AGE, Candidates, Quantity};
 use series::AgeSeries;
 
 /// Whether these are the headings of a life table or a population.

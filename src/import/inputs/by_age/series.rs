@@ -1,7 +1,7 @@
 //! Reads the figures of a table by age, for everyone or for each sex.
 
 use super::ages::{Band, bands};
-use super::columns::{Candidates, Quantity, Sex};
+use super::columns::{Candidates, Quantity};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::sheet::Row;
 use crate::import::table::Table;
@@ -11,6 +11,7 @@ use crate::import::text::number::{Decimal, Reading};
 use crate::import::text::scale::Scale;
 use crate::import::text::spelling::{is_among, letters_and_digits};
 use crate::import::text::vocabulary::{Meaning, meaning_of};
+use crate::study::Sex;
 
 /// A column that says which sex each row is for.
 const SEX: Role = Role {

@@ -14,14 +14,14 @@ pub use accuracy::{Accuracy, ByClass};
 pub use life_table::{ByAge, LifeTable};
 pub use pathway::{Pathway, Site};
 pub use serrated::Serrated;
-pub use subcohort::{CancerDeaths, Sex, Subcohort};
+pub use subcohort::{CancerDeaths, Subcohort};
 pub use surveillance::Adenomas;
 use surveillance::Surveillance;
 
 use super::class::{LesionClass, Programme};
 use crate::error::{Error, Result};
 use crate::numeric::Scalar;
-use crate::study::{Resolver, Unit};
+use crate::study::{Resolver, Sex, Unit};
 
 /// A gamma distribution needs some variance; this little is the same as none.
 const LEAST_RISK_VARIANCE: f64 = 1e-6;

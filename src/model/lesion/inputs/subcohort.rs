@@ -4,18 +4,9 @@ use super::life_table::LifeTable;
 use super::pathway::Pathway;
 use super::serrated::Serrated;
 use crate::error::Result;
-use crate::model::classification::classification;
 use crate::model::lesion::class::Programme;
 use crate::study::natural_history::LesionSpec;
-use crate::study::{Resolver, Unit};
-
-classification! {
-    /// Natural history and survival may differ by this. Screening does not.
-    Sex {
-        Male = "male",
-        Female = "female",
-    }
-}
+use crate::study::{Resolver, Sex, Unit};
 
 /// For one stage at diagnosis: by the age at which symptoms came or would have come, the chance of
 /// dying of the cancer in the first, second, ... year after. Other causes of death are left out.

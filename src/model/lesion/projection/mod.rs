@@ -17,13 +17,13 @@ use arm::Arm;
 use programmes::{Itinerary, SoFar, Switch};
 
 use super::block::{Block, Source};
-use super::inputs::{Model, Sex, Subcohort};
+use super::inputs::{Model, Subcohort};
 use super::thinning::Chances;
 use crate::error::Result;
 use crate::model::ledger::{Procedure, Tally};
 use crate::model::projection::{BirthCohort, CalendarYear, Eras, Lexis};
 use crate::numeric::Scalar;
-use crate::study::{Resolver, Strategy};
+use crate::study::{Resolver, Sex, Strategy};
 
 /// A population and its past, ready for any strategies.
 pub struct Projection {
