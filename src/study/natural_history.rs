@@ -103,6 +103,9 @@ pub struct LesionSpec {
     pub onset: IndexMap<String, Input>,
     /// Multiplies the onset, by `sex`.
     pub onset_factor: Input,
+    /// Multiplies it again, by `sex`, at these ages; log-linear between them. A fit sets these.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub onset_by_age: IndexMap<String, Input>,
     /// Of the gamma-distributed personal risk, whose mean is 1.
     pub risk_variance: Input,
     /// Where adenomas arise, by `site`, in proportion.
@@ -125,6 +128,9 @@ pub struct LesionSpec {
     pub survival_years: Input,
     /// Multiplies the hazard of death from the cancer.
     pub hazard_ratio: Input,
+    /// Multiplies it again, by `sex`, at these ages at symptoms; log-linear between them.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub hazard_by_age: IndexMap<String, Input>,
     pub surveillance: LesionSurveillanceSpec,
     /// A second way to cancer.
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -1,6 +1,7 @@
 //! A lesion-level study as numbers.
 
 mod accuracy;
+mod age_curve;
 mod life_table;
 mod onset;
 mod pathway;
@@ -11,6 +12,7 @@ mod surveillance;
 use rand_distr::Gamma;
 
 pub use accuracy::{Accuracy, ByClass};
+pub use age_curve::{AgeCurve, Knot};
 pub use life_table::{ByAge, LifeTable};
 pub use pathway::{Pathway, Site};
 pub use serrated::Serrated;

@@ -1,5 +1,6 @@
 //! The way from an adenoma to cancer: how often they arise, where, and how they develop there.
 
+use super::age_curve::AgeCurve;
 use super::onset::{Onset, cumulative_onset};
 use crate::error::{Allowed, Error, Result};
 use crate::model::lesion::growth::Growth;
@@ -33,11 +34,13 @@ impl Pathway {
         entry_age: usize,
         sex: &str,
     ) -> Result<Self> {
+        let field = "model.lesion.onset_by_age";
         let onset = Onset {
             field: "model.lesion.onset",
             lesions: "adenomas",
             rates: &spec.onset,
             factor: &spec.onset_factor,
+            factor_by_age: AgeCurve::resolve(resolver, field, &spec.onset_by_age, sex)?,
         };
         Ok(Self {
             cumulative_onset: cumulative_onset(resolver, &onset, entry_age, sex)?,

@@ -1,5 +1,6 @@
 //! The second way to cancer, as numbers.
 
+use super::age_curve::AgeCurve;
 use super::onset::{Onset, cumulative_onset};
 use super::pathway::{by_site, cumulative_shares};
 use crate::error::Result;
@@ -34,6 +35,7 @@ impl Serrated {
             lesions: "serrated lesions",
             rates: &spec.onset,
             factor: &spec.onset_factor,
+            factor_by_age: AgeCurve::default(),
         };
         let site_field = "model.lesion.serrated.site_share";
         let site_shares = by_site(resolver, site_field, &spec.site_share, Unit::Factor, sex)?;

@@ -1,6 +1,7 @@
 //! The inputs that differ between men and women.
 
-use super::life_table::LifeTable;
+use super::age_curve::AgeCurve;
+use super::life_table::{ByAge, LifeTable};
 use super::pathway::Pathway;
 use super::serrated::Serrated;
 use crate::error::Result;
@@ -46,6 +47,9 @@ impl Subcohort {
             resolver.whole_number(survival_field, &spec.survival_years, Unit::Years, &[])?;
         let field = "model.lesion.hazard_ratio";
         let hazard_ratio = resolver.value(field, &spec.hazard_ratio, Unit::Factor, &context)?;
+        let field = "model.lesion.hazard_by_age";
+        let by_age = AgeCurve::resolve(resolver, field, &spec.hazard_by_age, sex.id())?;
+        let hazard_ratios: ByAge = std::array::from_fn(|age| by_age.in_year(hazard_ratio, age));
 
         let adenomas = Pathway::resolve(resolver, spec, programme.entry_age, sex.id())?;
         let read_serrated = |spec| Serrated::resolve(resolver, spec, programme.entry_age, sex.id());
@@ -56,7 +60,7 @@ impl Subcohort {
             let context = [("sex", sex.id()), ("stage", stage)];
             let curves =
                 resolver.by_age_and_year(survival_field, &spec.survival, years, &context)?;
-            cancer_deaths.push(deaths_by_age(&curves, hazard_ratio));
+            cancer_deaths.push(deaths_by_age(&curves, &hazard_ratios));
         }
 
         Ok(Self {
@@ -70,13 +74,14 @@ impl Subcohort {
     }
 }
 
-/// From a survival curve for each age.
-fn deaths_by_age(curves: &[Vec<f64>], hazard_ratio: f64) -> CancerDeaths {
+/// From a survival curve and a hazard ratio for each age.
+fn deaths_by_age(curves: &[Vec<f64>], hazard_ratios: &[f64]) -> CancerDeaths {
+    let ages: Vec<(&Vec<f64>, &f64)> = curves.iter().zip(hazard_ratios).collect();
     let mut by_age = Vec::new();
-    // Ages come in bands that share a curve, so each band is worked out once.
-    for band in curves.chunk_by(|one, next| one == next) {
-        let deaths = yearly_deaths(&band[0], hazard_ratio);
-        by_age.resize(by_age.len() + band.len(), deaths);
+    // Ages may come in bands that share both, and each band is worked out once.
+    for band in ages.chunk_by(|one, next| one == next) {
+        let (curve, &hazard_ratio) = band[0];
+        by_age.resize(by_age.len() + band.len(), yearly_deaths(curve, hazard_ratio));
     }
     by_age
 }
