@@ -33,6 +33,7 @@ pub mod reference;
 mod replay;
 mod serrated;
 mod simulation;
+mod specimen;
 mod standing;
 #[cfg(test)]
 mod tests;

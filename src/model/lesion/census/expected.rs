@@ -5,20 +5,12 @@ use enum_map::EnumMap;
 
 use crate::limits::AGES;
 use crate::model::lesion::class::LesionClass;
-use crate::model::lesion::course::{self, Course};
-use crate::model::lesion::growth::FATE;
+use crate::model::lesion::course::Course;
 use crate::model::lesion::inputs::{ByAge, Model, Subcohort};
-use crate::model::lesion::serrated;
+use crate::model::lesion::specimen::Specimen;
 
 /// How many single lesions are followed.
 const LESIONS: usize = 40_000;
-/// The random numbers of each.
-const DRAWS: usize = course::DRAWS + serrated::DRAWS;
-/// The fractional parts of their square roots step evenly through every dimension (a Richtmyer
-/// sequence).
-const PRIMES: [f64; DRAWS] = [
-    2.0, 3.0, 5.0, 7.0, 11.0, 13.0, 17.0, 19.0, 23.0, 29.0, 31.0, 37.0, 41.0, 43.0, 47.0,
-];
 
 /// Lesions that have passed some point of their course: the mean over each year of age.
 pub type Passed = [f64; AGES + 1];
@@ -41,46 +33,6 @@ pub struct Expected {
     pub sojourn: ByAge,
 }
 
-/// One of the lesions that are followed.
-struct Specimen {
-    /// Its place among them all.
-    place: f64,
-    /// The square roots of [`PRIMES`].
-    steps: [f64; DRAWS],
-    onset: f64,
-    /// The lesions that it stands for.
-    weight: f64,
-}
-
-impl Specimen {
-    /// Onsets are spaced evenly over the ages, and each is weighted by the rate of onset there.
-    fn all(model: &Model, cumulative_onset: &[f64]) -> impl Iterator<Item = Self> {
-        let entry = model.programme.entry_age as f64;
-        let end = model.programme.ages.end as f64;
-        let steps = PRIMES.map(f64::sqrt);
-        (0..LESIONS).map(move |lesion| {
-            let place = lesion as f64 + 0.5;
-            let onset = entry + (end - entry) * place / LESIONS as f64;
-            let year = onset as usize;
-            let rate = cumulative_onset[year + 1] - cumulative_onset[year];
-            Self {
-                place,
-                steps,
-                onset,
-                weight: rate * (end - entry) / LESIONS as f64,
-            }
-        })
-    }
-
-    fn uniform(&self, address: usize) -> f64 {
-        (self.place * self.steps[address]).fract()
-    }
-
-    fn serrated_uniform(&self, address: usize) -> f64 {
-        self.uniform(course::DRAWS + address)
-    }
-}
-
 impl Expected {
     /// For one sex.
     pub fn new(model: &Model, subcohort: &Subcohort) -> Self {
@@ -93,28 +45,29 @@ impl Expected {
             dwell: [0.0; AGES],
             sojourn: [0.0; AGES],
         };
-        for specimen in Specimen::all(model, &subcohort.adenomas.cumulative_onset) {
+        for specimen in Specimen::all(model, LESIONS) {
             expected.add_adenoma(model, subcohort, &specimen);
         }
         if let Some(serrated) = &subcohort.serrated
             && serrated.cumulative_onset[AGES] > 0.0
         {
             let end = model.programme.ages.end as f64;
-            for specimen in Specimen::all(model, &serrated.cumulative_onset) {
+            for specimen in Specimen::all(model, LESIONS) {
                 let uniform = |address| specimen.serrated_uniform(address);
                 let course = serrated.harmless(specimen.onset, uniform);
-                expected.add_course(&course, specimen.weight, end);
+                expected.add_course(&course, specimen.weight(&serrated.cumulative_onset), end);
             }
         }
         expected.accumulate();
         expected
     }
 
-    /// Where it has two fates, each is added with its weight, so that a change in their shares
-    /// moves the result smoothly.
     fn add_adenoma(&mut self, model: &Model, subcohort: &Subcohort, specimen: &Specimen) {
         let end = model.programme.ages.end as f64;
-        let mut add = |course: &Course, weight: f64| {
+        let pathway = &subcohort.adenomas;
+        let whole_weight = specimen.weight(&pathway.cumulative_onset);
+        specimen.visit_fates(model, pathway, |course, share| {
+            let weight = whole_weight * share;
             let mut as_adenoma = weight;
             if let Some(serrated) = &subcohort.serrated
                 && serrated.share_of(course) > 0.0
@@ -126,23 +79,7 @@ impl Expected {
                 as_adenoma -= as_serrated;
             }
             self.add_course(course, as_adenoma, end);
-        };
-
-        let pathway = &subcohort.adenomas;
-        let onset = specimen.onset;
-        let course = Course::new(model, pathway, onset, |address| specimen.uniform(address));
-        let Some(progressive) = pathway.sites[course.site].growth.progressive_share(onset) else {
-            return add(&course, specimen.weight);
-        };
-        // A random number of 0 makes the lesion progressive, and 1 does not.
-        for (fate, share) in [(0.0, progressive), (1.0, 1.0 - progressive)] {
-            let with_fate = |address| match address {
-                FATE => fate,
-                _ => specimen.uniform(address),
-            };
-            let course = Course::new(model, pathway, onset, with_fate);
-            add(&course, specimen.weight * share);
-        }
+        });
     }
 
     /// Adds the events of one course that come before the age `end`.
