@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::error::{Error, Key, Phrase, Result};
 use crate::numeric::Scalar;
-use crate::study::{Resolver, Study, Unit};
+use crate::study::{Resolver, Study, Unit, Value};
 
 /// The years of age in which outcomes are counted, at the study's present values.
 pub fn ages(study: &Study) -> Result<Range<usize>> {
@@ -37,4 +37,11 @@ pub fn resume_interval(study: &Study) -> Result<usize> {
     let values = study.values();
     let input = &study.model.colonoscopy.resume_after;
     Resolver::new(study, &values).whole_number("model.colonoscopy", input, Unit::Years, &[])
+}
+
+/// The study with its outcomes counted from the age at which its model begins.
+pub fn from_entry(study: &Study) -> Result<Study> {
+    let mut from_entry = study.clone();
+    from_entry.set("cohort.start_age", Value::Number(entry_age(study)? as f64))?;
+    Ok(from_entry)
 }

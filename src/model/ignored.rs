@@ -9,7 +9,7 @@ use super::ledger::{Care, Cause, Finding, Procedure, Reason};
 use super::{lesion, transition};
 use crate::error::{Error, Result, excerpt};
 use crate::study::spec::{TestKind, TestSpec};
-use crate::study::{Input, NewTest, Study, to_json};
+use crate::study::{Input, NewTest, Sex, Study, to_json};
 
 /// The yearly cost of cancer, which is never read for cancer that is undiagnosed.
 const CARE_COST: &str = "model.costs.care";

@@ -28,7 +28,7 @@ pub mod transition;
 mod usage;
 mod valuation;
 
-pub use ages::{ages, entry_age, resume_interval};
+pub use ages::{ages, entry_age, from_entry, resume_interval};
 pub use cautions::{cautions, earlier_start_age, grouped_cautions};
 pub use engine::Engine;
 pub use ignored::{check_nothing_is_ignored, ignored};

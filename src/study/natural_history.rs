@@ -106,6 +106,10 @@ pub struct LesionSpec {
     /// Multiplies it again, by `sex`, at these ages; log-linear between them. A fit sets these.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub onset_by_age: IndexMap<String, Input>,
+    /// Of the adenomas whose cancer would have symptoms at these ages, the share that do become one;
+    /// by `sex`, and log-linear between the ages. The rest stay large adenomas. A fit sets these.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub turning_by_age: IndexMap<String, Input>,
     /// Of the gamma-distributed personal risk, whose mean is 1.
     pub risk_variance: Input,
     /// Where adenomas arise, by `site`, in proportion.

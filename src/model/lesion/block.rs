@@ -32,6 +32,25 @@ pub struct Life {
 }
 
 impl Block {
+    /// This many people, with none of their lives yet.
+    pub fn of_people(people: f64) -> Self {
+        Self {
+            people,
+            ..Self::default()
+        }
+    }
+
+    /// Adds a life with these lesions, which are in order of onset.
+    pub fn add_life(&mut self, stream: Stream, weight: f64, lesions: &[Lesion]) {
+        let first = self.lesions.len();
+        self.lesions.extend_from_slice(lesions);
+        self.lives.push(Life {
+            stream,
+            weight,
+            lesions: first..self.lesions.len(),
+        });
+    }
+
     /// In order of onset.
     #[inline(always)]
     pub fn lesions_of(&self, life: &Life) -> &[Lesion] {

@@ -5,7 +5,7 @@ use enum_map::{EnumMap, enum_map};
 use super::class::LesionClass;
 use super::growth::{self, exponential};
 use super::inputs::{Model, Pathway, Site};
-use crate::limits::STAGES;
+use crate::limits::{AGE, STAGES};
 
 // The addresses of a course's random numbers. Those of its growth come first.
 const PLACE: usize = growth::DRAWS;
@@ -16,6 +16,7 @@ const TIME_IN_STAGE: usize = SYMPTOM_STAGE + 1;
 pub const DRAWS: usize = TIME_IN_STAGE + STAGES;
 
 /// One lesion's course, in exact ages. An infinite age means never.
+#[derive(Clone)]
 pub struct Course {
     /// If not, it is an adenoma.
     pub is_serrated: bool,
@@ -110,6 +111,25 @@ impl Course {
             age += site.stage_duration[stage] * exponential(uniform(address));
             self.stage_until[stage] = age;
         }
+    }
+
+    /// The chance that it does become the cancer that is in its course, if any is.
+    #[inline]
+    pub fn chance_of_turning(&self, pathway: &Pathway) -> f64 {
+        let symptoms = self.symptoms();
+        if symptoms.is_finite() {
+            pathway.turning[(symptoms as usize).min(AGE)]
+        } else {
+            1.0
+        }
+    }
+
+    /// The same lesion, if it stays a large adenoma instead.
+    pub fn without_cancer(&self) -> Self {
+        let mut course = self.clone();
+        course.class_from[LesionClass::Cancer] = f64::INFINITY;
+        course.stage_until = [f64::INFINITY; STAGES];
+        course
     }
 
     /// The age at which the lesion begins.

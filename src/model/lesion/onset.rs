@@ -24,6 +24,7 @@ const DETECTION: usize = WAIT_FOR_ONSET + 1;
 const IS_SERRATED: usize = DETECTION + 1;
 /// Those of a serrated course, from here on.
 const SERRATED_COURSE: usize = IS_SERRATED + 1;
+const TURNS: usize = SERRATED_COURSE + super::serrated::DRAWS;
 
 /// Appends, in order of onset, every lesion that this person would get by the end age.
 #[inline]
@@ -33,22 +34,33 @@ pub fn draw_lesions(
     person: Stream,
     lesions: &mut Vec<Lesion>,
 ) {
-    let programme = &model.programme;
+    let risk = model.personal_risk.sample(&mut person.child(PERSONAL_RISK));
+    draw_lesions_at_risk(model, subcohort, person, risk, lesions);
+}
+
+/// The same, for someone whose personal risk is known.
+#[inline]
+pub fn draw_lesions_at_risk(
+    model: &Model,
+    subcohort: &Subcohort,
+    person: Stream,
+    risk: f64,
+    lesions: &mut Vec<Lesion>,
+) {
     let process = OnsetProcess {
         person,
-        risk: model.personal_risk.sample(&mut person.child(PERSONAL_RISK)),
-        end_age: programme.ages.end,
+        risk,
+        end_age: model.programme.ages.end,
     };
     let first = lesions.len();
     let adenomas = &subcohort.adenomas;
     process.run(&adenomas.cumulative_onset, ADENOMAS, |onset, stream| {
         let mut course = Course::new(model, adenomas, onset, |address| stream.uniform(address));
-        if let Some(serrated) = &subcohort.serrated
-            && stream.uniform(IS_SERRATED) < serrated.share_of(&course)
-        {
-            course = serrated.in_place_of(&course, programme.entry_age, serrated_draws(stream));
+        let turning = course.chance_of_turning(adenomas);
+        if turning < 1.0 && stream.uniform(TURNS) >= turning {
+            course = course.without_cancer();
         }
-        lesions.push(Lesion::new(&course, stream.child(DETECTION)));
+        lesions.push(adenoma_or_serrated(model, subcohort, course, stream));
     });
 
     if let Some(serrated) = &subcohort.serrated {
@@ -62,6 +74,23 @@ pub fn draw_lesions(
         );
         lesions[first..].sort_by_key(|lesion| lesion.first_birthdays.onset());
     }
+}
+
+/// The adenoma with this course, or else a serrated lesion that takes its place.
+#[inline(always)]
+pub fn adenoma_or_serrated(
+    model: &Model,
+    subcohort: &Subcohort,
+    mut course: Course,
+    stream: Stream,
+) -> Lesion {
+    if let Some(serrated) = &subcohort.serrated
+        && stream.uniform(IS_SERRATED) < serrated.share_of(&course)
+    {
+        let entry_age = model.programme.entry_age;
+        course = serrated.in_place_of(&course, entry_age, serrated_draws(stream));
+    }
+    Lesion::new(&course, stream.child(DETECTION))
 }
 
 fn serrated_draws(stream: Stream) -> impl Fn(usize) -> f64 {

@@ -69,7 +69,12 @@ impl Specimen {
 
     /// Calls `visit` with its course as an adenoma, and the share of its weight that has it. Where
     /// it has two fates each is visited, so that a change in their shares moves a sum smoothly.
-    pub fn visit_fates(&self, model: &Model, pathway: &Pathway, mut visit: impl FnMut(&Course, f64)) {
+    pub fn visit_fates(
+        &self,
+        model: &Model,
+        pathway: &Pathway,
+        mut visit: impl FnMut(&Course, f64),
+    ) {
         let onset = self.onset;
         let course = Course::new(model, pathway, onset, |address| self.uniform(address));
         let Some(progressive) = pathway.sites[course.site].growth.progressive_share(onset) else {

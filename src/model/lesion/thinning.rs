@@ -139,11 +139,13 @@ impl<'a> Thinning<'a> {
 }
 
 /// A running sum of chances. A life is taken each time that it passes a whole number.
-struct SystematicSample(f64);
+#[derive(Clone, Copy)]
+pub struct SystematicSample(pub f64);
 
 impl SystematicSample {
+    /// Whether the next life, which has this chance, is taken.
     #[inline]
-    fn takes(&mut self, chance: f64) -> bool {
+    pub fn takes(&mut self, chance: f64) -> bool {
         self.0 += chance;
         if self.0 < 1.0 {
             return false;

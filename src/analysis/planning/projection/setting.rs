@@ -9,7 +9,7 @@ use crate::limits;
 use crate::model;
 use crate::model::projection::{BirthCohort, Eras, Timeline};
 use crate::study::planning::Population;
-use crate::study::{Strategy, Study, Value};
+use crate::study::{Strategy, Study};
 
 /// A study with its population.
 pub struct Setting<'a> {
@@ -28,8 +28,7 @@ impl<'a> Setting<'a> {
     pub fn new(study: &'a Study, sampling: Sampling, population: Population) -> Result<Self> {
         let spec = &study.projection;
         let entry_age = model::entry_age(study)?;
-        let mut from_entry = study.clone();
-        from_entry.set("cohort.start_age", Value::Number(entry_age as f64))?;
+        let from_entry = model::from_entry(study)?;
 
         let ages = model::ages(study)?;
         let since = spec.current.as_ref().and_then(|current| current.since);

@@ -67,7 +67,15 @@ impl Expected {
         let pathway = &subcohort.adenomas;
         let whole_weight = specimen.weight(&pathway.cumulative_onset);
         specimen.visit_fates(model, pathway, |course, share| {
-            let weight = whole_weight * share;
+            let turning = course.chance_of_turning(pathway);
+            if turning < 1.0 {
+                self.add_course(
+                    &course.without_cancer(),
+                    whole_weight * share * (1.0 - turning),
+                    end,
+                );
+            }
+            let weight = whole_weight * share * turning;
             let mut as_adenoma = weight;
             if let Some(serrated) = &subcohort.serrated
                 && serrated.share_of(course) > 0.0

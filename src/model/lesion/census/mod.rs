@@ -46,9 +46,8 @@ impl Model {
 }
 
 /// The chance of no event, over all personal risks, where someone at average risk expects `mean` of
-/// them. It is the negative binomial's chance of zero.
-fn chance_of_none(model: &Model, mean: f64) -> f64 {
-    let variance = model.risk_variance;
+/// them. It is the negative binomial's chance of zero. `variance` is that of the personal risk.
+pub(super) fn chance_of_none(variance: f64, mean: f64) -> f64 {
     pow(1.0 + variance * mean, -1.0 / variance)
 }
 
@@ -70,13 +69,13 @@ impl<'a> Population<'a> {
             model,
             subcohort,
             expected,
-            at_entry: subcohort.share / chance_of_none(model, cases_before_start),
+            at_entry: subcohort.share / chance_of_none(model.risk_variance, cases_before_start),
         }
     }
 
     /// People who have had no symptoms, as if nobody died of other causes.
     fn undiagnosed(&self, age: usize) -> f64 {
-        self.at_entry * chance_of_none(self.model, self.expected.symptomatic[age])
+        self.at_entry * chance_of_none(self.model.risk_variance, self.expected.symptomatic[age])
     }
 
     /// Of the undiagnosed. Those who stay so are more and more those at low risk.
@@ -96,7 +95,7 @@ impl<'a> Population<'a> {
         let begun = &self.expected.reached[LesionClass::MILDEST];
         let mean = self.mean_present(begun, &self.expected.symptomatic, age);
         let step = mean / (1.0 + variance * mean);
-        let none = chance_of_none(self.model, mean);
+        let none = chance_of_none(variance, mean);
         let one = none * step;
         let two = one * step * (1.0 + variance) / 2.0;
         enum_map! {
@@ -144,7 +143,7 @@ impl<'a> Population<'a> {
 
         let symptomatic = &self.expected.symptomatic;
         let cancers = |age| self.mean_present(&reached[LesionClass::Cancer], symptomatic, age);
-        let with_cancer = |age| 1.0 - chance_of_none(self.model, cancers(age));
+        let with_cancer = |age| 1.0 - chance_of_none(self.model.risk_variance, cancers(age));
         self.add_among_undiagnosed(Tally::WorstLesion(Finding::Cancer), &with_cancer, ledger);
     }
 
@@ -156,7 +155,7 @@ impl<'a> Population<'a> {
             self.add_among_undiagnosed(Tally::Serrated(size), &lesions, ledger);
         }
         let lesions = |age| present(LesionClass::MILDEST, LesionClass::Cancer, age);
-        let with_any = |age| 1.0 - chance_of_none(self.model, lesions(age));
+        let with_any = |age| 1.0 - chance_of_none(self.model.risk_variance, lesions(age));
         self.add_among_undiagnosed(Tally::CarryingSerrated, &with_any, ledger);
         let cases = |age: usize| self.expected.serrated_cases[age] * self.mean_risk(age);
         self.add_among_undiagnosed(Tally::SerratedCase, &cases, ledger);

@@ -1,6 +1,7 @@
 //! The way from an adenoma to cancer: how often they arise, where, and how they develop there.
 
 use super::age_curve::AgeCurve;
+use super::life_table::ByAge;
 use super::onset::{Onset, cumulative_onset};
 use crate::error::{Allowed, Error, Result};
 use crate::model::lesion::growth::Growth;
@@ -11,6 +12,8 @@ use crate::study::{Input, Resolver, Unit};
 pub struct Pathway {
     /// The lesions that are expected by each birthday, at average risk.
     pub cumulative_onset: Vec<f64>,
+    /// By the age at symptoms: the share of would-be cancers that become one.
+    pub turning: ByAge,
     /// In the study's order, which is the order in which an endoscope gets to them.
     pub sites: Vec<Site>,
 }
@@ -42,7 +45,13 @@ impl Pathway {
             factor: &spec.onset_factor,
             factor_by_age: AgeCurve::resolve(resolver, field, &spec.onset_by_age, sex)?,
         };
+        let field = "model.lesion.turning_by_age";
+        let turning = AgeCurve::resolve(resolver, field, &spec.turning_by_age, sex)?;
+        for knot in &turning.knots {
+            Unit::Probability.check(field, knot.value)?;
+        }
         Ok(Self {
+            turning: std::array::from_fn(|age| turning.in_year(1.0, age)),
             cumulative_onset: cumulative_onset(resolver, &onset, entry_age, sex)?,
             sites: sites(resolver, spec, sex)?,
         })

@@ -81,7 +81,10 @@ fn deaths_by_age(curves: &[Vec<f64>], hazard_ratios: &[f64]) -> CancerDeaths {
     // Ages may come in bands that share both, and each band is worked out once.
     for band in ages.chunk_by(|one, next| one == next) {
         let (curve, &hazard_ratio) = band[0];
-        by_age.resize(by_age.len() + band.len(), yearly_deaths(curve, hazard_ratio));
+        by_age.resize(
+            by_age.len() + band.len(),
+            yearly_deaths(curve, hazard_ratio),
+        );
     }
     by_age
 }

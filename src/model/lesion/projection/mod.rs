@@ -13,8 +13,9 @@ mod tests;
 
 use std::ops::Range;
 
-use arm::Arm;
-use programmes::{Itinerary, SoFar, Switch};
+pub(super) use arm::Arm;
+use programmes::Switch;
+pub(super) use programmes::{Itinerary, SoFar};
 
 use super::block::{Block, Source};
 use super::inputs::{Model, Subcohort};
@@ -46,7 +47,7 @@ impl Projection {
     /// Reads the models of the past and of the future.
     pub fn new(eras: &Eras) -> Result<Self> {
         Ok(Self {
-            so_far: SoFar::new(eras)?,
+            so_far: SoFar::new(&eras.past, &eras.current)?,
             future: Model::resolve(&Resolver::new(&eras.future, &eras.future.values()))?,
             eras: eras.clone(),
         })

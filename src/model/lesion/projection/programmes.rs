@@ -7,7 +7,7 @@ use crate::model::lesion::standing::Routine;
 use crate::model::programme::{HabitGroup, Habits};
 use crate::model::projection::Eras;
 use crate::model::schedule::{Handover, Schedule};
-use crate::study::{Resolver, Strategy};
+use crate::study::{Resolver, Strategy, Study};
 
 /// The programme so far.
 pub struct SoFar {
@@ -40,11 +40,10 @@ pub struct Itinerary {
 }
 
 impl SoFar {
-    /// Reads the past study's model.
-    pub fn new(eras: &Eras) -> Result<Self> {
-        let study = &eras.past;
+    /// `study` has screening as it has been.
+    pub fn new(study: &Study, strategy: &Strategy) -> Result<Self> {
         let model = Model::resolve(&Resolver::new(study, &study.values()))?;
-        let schedule = Schedule::new(study, &eras.current)?;
+        let schedule = Schedule::new(study, strategy)?;
         Ok(Self {
             calendar: Calendar::new(&model, &schedule),
             schedule,
