@@ -9,7 +9,8 @@
 //!
 //! `simulation` joins these steps for one cohort, and `projection` for a whole population.
 //! `reference` does the same the plain way, for tests, and `census` gives the unscreened population
-//! without sampling, for calibration.
+//! without sampling, for calibration. A `cross_section` gives the rates that a cancer registry
+//! would see in one year.
 
 mod aftermath;
 mod assay;
@@ -19,6 +20,7 @@ mod census;
 mod class;
 mod counts;
 mod course;
+mod cross_section;
 mod detection;
 mod first_round;
 mod growth;
@@ -40,6 +42,7 @@ mod tests;
 mod thinning;
 
 pub use class::LesionClass;
-pub use inputs::{Model, read_screening};
+pub use cross_section::{Adjustment, CrossSection, Rates};
+pub use inputs::{AgeCurve, ByAge, Knot, Model, read_screening};
 pub use projection::{Batch, Projection};
 pub use simulation::Simulation;

@@ -3,6 +3,7 @@
 //! Their screens are in the notation of strategies, with years since entry in place of ages:
 //! `COL at 0` is a colonoscopy on entry, and `FIT 0-10, 2` is six rounds.
 
+use enum_map::Enum;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
@@ -48,12 +49,25 @@ pub struct TrialResult {
     pub note: String,
 }
 
-/// What a trial counts.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+/// What a trial or a registry counts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Enum, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Endpoint {
     Incidence,
     Mortality,
+}
+
+impl Endpoint {
+    /// In the order in which they are shown.
+    pub const BOTH: [Self; 2] = [Self::Incidence, Self::Mortality];
+
+    /// What its rate counts, in a sentence.
+    pub fn events(self) -> &'static str {
+        match self {
+            Self::Incidence => "cases",
+            Self::Mortality => "deaths",
+        }
+    }
 }
 
 /// A real programme, and what it found in each round.
