@@ -58,8 +58,10 @@ pub use unit::Unit;
 pub use value::{Changes, Value};
 
 use crate::error::{Error, Result};
-use figures::{Calibration, Conclusion, KeptSets, ObservedProgramme, Published, Registry, Trial};
-use planning::{Grid, Population, ProjectionSpec, Scenario, Workload};
+use figures::{
+    Calibration, Conclusion, FittedTo, KeptSets, ObservedProgramme, Published, Registry, Trial,
+};
+use planning::{Grid, Population, PriceLevel, ProjectionSpec, Scenario, Workload};
 use spec::{ModelSpec, TestKind, TestSpec};
 
 /// A whole study file. The bulky parts are shared (`Arc`), so that a copy for each move of a slider
@@ -125,6 +127,11 @@ pub struct Study {
     pub projection: ProjectionSpec,
     #[serde(default)]
     pub workload: Workload,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub price_level: Option<PriceLevel>,
+    /// The rates that `polypath fit` fitted it to.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fit: Option<Arc<FittedTo>>,
     /// By name.
     #[serde(default)]
     pub calibrations: Arc<Ordered<Calibration>>,
@@ -230,6 +237,8 @@ impl Study {
             population: None,
             projection: ProjectionSpec::default(),
             workload: Workload::default(),
+            price_level: None,
+            fit: None,
             calibrations: Arc::default(),
             published: Arc::default(),
             conclusions: Arc::default(),

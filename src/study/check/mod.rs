@@ -9,7 +9,7 @@ mod trials;
 
 use super::Study;
 use super::file::check_format;
-use super::planning::Scenario;
+use super::planning::{Scenario, check_year};
 use super::strategy::Strategy;
 use super::unit::Unit;
 use super::value::Changes;
@@ -43,6 +43,10 @@ impl Study {
         self.check_strategies(&[self.projection.current_strategy()])
             .map_err(|error| error.at("the programme so far"))?;
         self.workload.check()?;
+        if let Some(level) = &self.price_level {
+            level.check()?;
+        }
+        self.check_fit().map_err(|error| error.at("the fit"))?;
         for scenario in self.scenarios.iter() {
             self.check_scenario(scenario)
                 .map_err(|error| error.at(format!("scenario \"{}\"", scenario.name)))?;
@@ -94,6 +98,17 @@ impl Study {
             }
         }
         Ok(())
+    }
+
+    fn check_fit(&self) -> Result<()> {
+        let Some(fit) = &self.fit else {
+            return Ok(());
+        };
+        check_year("the year of the figures", fit.year)?;
+        if let Some(programme) = &fit.programme {
+            self.check_strategies(std::slice::from_ref(&programme.strategy))?;
+        }
+        fit.check()
     }
 
     fn check_scenario(&self, scenario: &Scenario) -> Result<()> {

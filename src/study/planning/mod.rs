@@ -2,12 +2,14 @@
 
 mod grid;
 mod population;
+mod price_level;
 mod projection;
 mod scenario;
 mod workload;
 
 pub use grid::Grid;
 pub use population::Population;
-pub use projection::{CurrentProgramme, Outlook, ProjectionSpec, TREND_BELOW_AGE};
+pub use price_level::PriceLevel;
+pub use projection::{CurrentProgramme, Outlook, ProjectionSpec, TREND_BELOW_AGE, check_year};
 pub use scenario::Scenario;
 pub use workload::Workload;

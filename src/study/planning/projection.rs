@@ -134,7 +134,7 @@ impl ProjectionSpec {
     /// Refuses years that are out of bounds or out of order, and an uptake that is no share.
     pub fn check(&self) -> Result<()> {
         let first_year = self.first_year;
-        check_year("the first year", first_year, LATEST_YEAR)?;
+        check_year("the first year", first_year)?;
         limits::check("the number of years", self.years, 1, limits::YEARS)?;
         limits::check("the years of roll-out", self.phase_in, 0, limits::YEARS)?;
         let trend = self.risk_trend;
@@ -143,7 +143,7 @@ impl ProjectionSpec {
             return Ok(());
         };
         if let Some(since) = current.since {
-            check_year(
+            check_year_up_to(
                 "the year in which the programme so far began",
                 since,
                 first_year,
@@ -156,8 +156,13 @@ impl ProjectionSpec {
     }
 }
 
+/// Refuses a number that is no calendar year.
+pub fn check_year(what: &str, year: usize) -> Result<()> {
+    check_year_up_to(what, year, LATEST_YEAR)
+}
+
 /// Years are worded here, because other numbers get thousands separators.
-fn check_year(what: &str, year: usize, latest: usize) -> Result<()> {
+fn check_year_up_to(what: &str, year: usize, latest: usize) -> Result<()> {
     if (EARLIEST_YEAR..=latest).contains(&year) {
         return Ok(());
     }

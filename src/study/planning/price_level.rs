@@ -1,0 +1,31 @@
+//! How dear health care is where a study's prices come from.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::Result;
+use crate::limits;
+
+/// Countries spend from about $15 to $13,000.
+const HEALTH_SPENDING: [f64; 2] = [1.0, 100_000.0];
+const EXCHANGE_RATES: [f64; 2] = [0.001, 1e7];
+
+/// The `[price_level]` table of a study file. A fit scales the study's prices from it.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct PriceLevel {
+    /// US dollars a head in a year.
+    pub health_spending: f64,
+    /// Units of the study's currency to the US dollar.
+    pub exchange_rate: f64,
+}
+
+impl PriceLevel {
+    /// Refuses a figure that no country has.
+    pub fn check(&self) -> Result<()> {
+        let [least, most] = HEALTH_SPENDING;
+        let what = "health spending in US dollars a head";
+        limits::check_number(what, self.health_spending, least, most)?;
+        let [least, most] = EXCHANGE_RATES;
+        limits::check_number("the exchange rate", self.exchange_rate, least, most)
+    }
+}
