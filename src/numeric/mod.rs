@@ -2,6 +2,7 @@
 //!
 //! - [`random`] gives the random numbers of the PSA and of simulated people.
 //! - [`statistics`] summarises samples.
+//! - [`solve`] finds roots and least squares.
 //! - [`regression`] fits the smooth curves from which EVPPI is estimated.
 //!
 //! The rest makes it fast to run one model on thousands of sets of inputs, as a PSA does:
@@ -19,12 +20,15 @@ mod lanes;
 mod operator;
 pub mod random;
 pub mod regression;
+mod rounding;
 mod scalar;
+pub mod solve;
 pub mod statistics;
 mod tape;
 mod trace;
 
 pub use lanes::LANES;
+pub use rounding::rounded;
 pub use scalar::{Scalar, total};
 pub use tape::Tape;
 pub use trace::Traced;

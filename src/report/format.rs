@@ -1,5 +1,7 @@
 //! Numbers for people to read.
 
+use crate::numeric::rounded;
+
 /// A true minus sign, which is as wide as a plus.
 const MINUS: char = '−';
 /// From this size on a number is shown with an exponent.
@@ -66,12 +68,6 @@ pub fn brief(value: f64, digits: i32) -> String {
     } else {
         text
     }
-}
-
-/// The nearest number that has only so many significant digits.
-pub fn rounded(value: f64, digits: usize) -> f64 {
-    let decimals = digits.saturating_sub(1);
-    format!("{value:.decimals$e}").parse().unwrap_or(value)
 }
 
 /// For a sentence about a population: 793,185 as "790,000".

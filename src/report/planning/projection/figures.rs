@@ -2,6 +2,7 @@
 
 use crate::analysis::planning::projection::Year;
 use crate::model::ledger::Reason;
+use crate::numeric::rounded;
 use crate::report::format;
 use crate::report::table::Cell;
 use crate::study::Study;
@@ -126,13 +127,13 @@ impl<'a> Figure<'a> {
 /// A count in a population, to as many digits as a model can give.
 pub fn count_cell(count: f64) -> Cell {
     let to_tenths = (count * 10.0).round() / 10.0;
-    let shown = format::rounded(to_tenths, DIGITS);
+    let shown = rounded(to_tenths, DIGITS);
     Cell::number(format::brief(shown, DIGITS as i32), count)
 }
 
 /// The same for an amount.
 pub fn money_cell(study: &Study, amount: f64) -> Cell {
-    let shown = format::rounded(amount.round(), DIGITS);
+    let shown = rounded(amount.round(), DIGITS);
     Cell::number(format::compact(&study.currency, shown), amount)
 }
 
