@@ -7,6 +7,7 @@
 //! | [`uncertainty`] | How sure is the decision, and what would change it? |
 //! | [`planning`] | Which programme should a population have, and what will it take? |
 //! | [`calibration`] | Which inputs make the model match what has been observed? |
+//! | [`country`] | What is the model for my own population? |
 //! | [`evidence`] | How well does a study reproduce its paper? |
 //!
 //! Each analysis is written once, as an `async fn` that gives its long work to a [`job::Runner`],
@@ -17,6 +18,7 @@
 //! unit of effect.
 
 pub mod calibration;
+pub mod country;
 pub mod decision;
 pub mod evidence;
 pub mod job;

@@ -1,0 +1,19 @@
+//! What is the model for my own population? docs/your-country.md gives the method.
+//!
+//! | File | Its job |
+//! | --- | --- |
+//! | [`figures`] | What the user knows: series by age, or a few summary figures |
+//! | [`draft`] | Makes a plan of those, from the next five |
+//! | `inherit` | What a plan keeps of the study that it starts from |
+//! | [`life_table`], [`population`] | Each by sex and single age, by way of `graduate` |
+//! | `registry` | The rates to fit to, and what cannot be right in them |
+//! | [`prices`] | Scales prices, converts them, and ranks them |
+//! | [`fit`] | Fits the draft's risk and survival by age, with the next two |
+//! | `curves` | The unknowns, and how smooth they are expected to be |
+//! | `objective` | How far the model is from the registry |
+//! | [`modelled`] | A plan's rates under each of its [`profiles`], weighted by [`exposure`] |
+
+pub mod figures;
+mod graduate;
+pub mod life_table;
+pub mod population;
