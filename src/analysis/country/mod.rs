@@ -15,5 +15,8 @@
 
 pub mod figures;
 mod graduate;
+mod inherit;
 pub mod life_table;
 pub mod population;
+pub mod prices;
+pub mod profiles;
