@@ -13,6 +13,7 @@
 //! | `objective` | How far the model is from the registry |
 //! | [`modelled`] | A plan's rates under each of its [`profiles`], weighted by [`exposure`] |
 
+pub mod draft;
 pub mod figures;
 mod graduate;
 mod inherit;
@@ -20,3 +21,4 @@ pub mod life_table;
 pub mod population;
 pub mod prices;
 pub mod profiles;
+mod registry;
