@@ -13,11 +13,15 @@
 //! | `objective` | How far the model is from the registry |
 //! | [`modelled`] | A plan's rates under each of its [`profiles`], weighted by [`exposure`] |
 
+mod curves;
 pub mod draft;
+pub mod exposure;
 pub mod figures;
 mod graduate;
 mod inherit;
 pub mod life_table;
+pub mod modelled;
+mod objective;
 pub mod population;
 pub mod prices;
 pub mod profiles;
