@@ -17,6 +17,7 @@ mod curves;
 pub mod draft;
 pub mod exposure;
 pub mod figures;
+pub mod fit;
 mod graduate;
 mod inherit;
 pub mod life_table;

@@ -8,6 +8,7 @@ use web_sys::MessageEvent;
 
 use super::message::{JobId, Message, Reply, Request, decode, encode};
 use crate::analysis::calibration::{calibrate, sampling};
+use crate::analysis::country::{fit, modelled};
 use crate::analysis::decision::compare;
 use crate::analysis::evidence::{entrants, source};
 use crate::analysis::job::{Job, with_progress};
@@ -24,6 +25,8 @@ fn job_kinds() -> Vec<JobKind> {
         JobKind::of::<compare::SimulationByStrategyJob>(),
         JobKind::of::<dsa::DsaJob>(),
         JobKind::of::<entrants::EntrantsJob>(),
+        JobKind::of::<fit::FitJob>(),
+        JobKind::of::<modelled::RatesJob>(),
         JobKind::of::<projection::ProjectionJob>(),
         JobKind::of::<psa::PsaJob>(),
         JobKind::of::<sampling::SetErrorJob>(),
