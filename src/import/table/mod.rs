@@ -5,9 +5,9 @@
 mod closing;
 pub mod header;
 mod opening;
-mod remarks;
+pub mod remarks;
 pub mod roles;
-mod subgroups;
+pub mod subgroups;
 pub mod units;
 
 use indexmap::IndexSet;

@@ -11,7 +11,7 @@ use crate::import::text::number::number_in;
 use crate::import::text::spelling::normalised;
 
 /// The role of a column by which rows were chosen.
-const SUBGROUP: &str = "subgroup";
+pub const SUBGROUP: &str = "subgroup";
 /// A column with more values than this holds results, and not the names of subgroups.
 const MOST_SUBGROUPS: usize = 300;
 /// How many columns a hint names besides the likeliest.
@@ -74,7 +74,7 @@ impl Table<'_> {
     }
 
     /// The columns that may name two rows' subgroups. The one with the fewest values is first.
-    fn columns_that_tell_apart(&self, first: Row, second: Row) -> Vec<usize> {
+    pub fn columns_that_tell_apart(&self, first: Row, second: Row) -> Vec<usize> {
         let mut candidates = Vec::new();
         for column in self.free_columns() {
             if self.heading(column).names_outcome() || first.cell(column) == second.cell(column) {
@@ -110,7 +110,7 @@ impl Table<'_> {
 }
 
 /// In any letter case, and 0.03 is the same as "3%".
-fn is_same(cell: &str, value: &str) -> bool {
+pub fn is_same(cell: &str, value: &str) -> bool {
     cell == value
         || number_in(value).is_some_and(|number| number_in(cell) == Some(number))
         || normalised(cell).to_lowercase() == normalised(value).to_lowercase()

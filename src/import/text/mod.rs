@@ -1,5 +1,6 @@
 //! What the text of one cell says: a number, a heading, a unit, or the label of a summary.
 
+pub mod ages;
 pub mod heading;
 pub mod number;
 pub mod scale;
