@@ -5,13 +5,16 @@
 //! | `text` | What one cell says: a number, a heading, a unit |
 //! | `file` | Opens CSV or xlsx as a `Source` of sheets |
 //! | `table` | Finds a `Header` in a sheet, and hands out the columns of the `Table` below it |
+//! | `country` | Reads a population's life table, people and registry, as publishers ship them |
 //! | `inputs` | Reads parameters, life tables, populations and calibration targets into a study |
 //! | `results` | Reads the costs and effects of other models |
+//! | `plan` | Makes a plan, ready to be fitted, of all that a user says of their population |
 //!
 //! Each uses only those above it. Closing a table lists in the [`Account`] whatever was not taken
 //! from it, so nothing is dropped in silence.
 
 mod account;
+mod country;
 mod file;
 mod inputs;
 mod listing;
@@ -27,6 +30,8 @@ mod text;
 mod value;
 
 pub use account::Account;
+#[cfg(feature = "web")]
+pub use country::{COUNTRY_ROLES, CountryReading, Question};
 pub use file::encoding::decode;
 pub use file::outline::Outline;
 pub use file::source::NamedFile;

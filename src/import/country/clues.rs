@@ -1,0 +1,62 @@
+//! What a table's titles and its file's name say, where its columns do not.
+
+use super::measure::{Measure, sex_named_in};
+use crate::import::table::header::Header;
+use crate::import::table::remarks::{as_prose, titles};
+use crate::study::Sex;
+
+/// The Human Mortality Database's names for its files of one sex.
+const CODES: [(&str, Sex); 2] = [("mltper", Sex::Male), ("fltper", Sex::Female)];
+
+/// The text around a table, the nearest first.
+pub struct Clues(Vec<Clue>);
+
+struct Clue {
+    text: String,
+    /// Where it stands, in a sentence.
+    place: &'static str,
+}
+
+/// Something that a clue says, and where that stands.
+pub struct Inferred<T> {
+    pub value: T,
+    pub from: &'static str,
+}
+
+/// A file's name without its folders, which are nobody else's business.
+pub fn base_name(file: &str) -> &str {
+    file.rsplit(['/', '\\']).next().unwrap_or(file)
+}
+
+impl Clues {
+    /// `file` is the name of the table's file.
+    pub fn new(header: &Header, file: &str) -> Self {
+        let clue = |text: String, place| Clue { text, place };
+        let titles = titles(header).into_iter().rev();
+        let mut clues: Vec<Clue> = titles.map(|row| clue(as_prose(row), "the title")).collect();
+        clues.push(clue(header.sheet.name.clone(), "the sheet's name"));
+        clues.push(clue(base_name(file).to_string(), "the file's name"));
+        Self(clues)
+    }
+
+    /// The one sex that the table is of.
+    pub fn sex(&self) -> Option<Inferred<Sex>> {
+        self.first(|text| {
+            let coded = CODES.iter().find(|(code, _)| text.contains(code));
+            sex_named_in(text).or(coded.map(|(_, sex)| *sex))
+        })
+    }
+
+    /// What its numbers count.
+    pub fn measure(&self) -> Option<Inferred<Measure>> {
+        self.first(Measure::named_in)
+    }
+
+    fn first<T>(&self, said_by: impl Fn(&str) -> Option<T>) -> Option<Inferred<T>> {
+        self.0.iter().find_map(|clue| {
+            let value = said_by(&clue.text)?;
+            let from = clue.place;
+            Some(Inferred { value, from })
+        })
+    }
+}

@@ -1,0 +1,81 @@
+//! From ages as a table gives them to bands that cover each age once.
+
+use std::ops::Range;
+
+use crate::error::{Error, Result};
+use crate::import::text::ages::{Ages, Extent};
+
+/// Beyond any age that a table has. An open band ends here.
+pub const NO_END: usize = 200;
+/// A last band that is given by its first age alone is taken to be open, from this age.
+const OLD: usize = 75;
+
+/// The ages of each. They are in order, and there is at least one. `may_be_open` says whether the
+/// last may stand for all older people without saying so.
+pub fn spans(all: &[Ages], may_be_open: bool) -> Result<Vec<Range<usize>>> {
+    let mut spans: Vec<Range<usize>> = Vec::new();
+    for ages in all {
+        let first = ages.first;
+        let next = all
+            .iter()
+            .map(|other| other.first)
+            .find(|&other| other > first);
+        let width_before = spans.last().map_or(1, ExactSizeIterator::len);
+        let end = match (ages.extent, next) {
+            (Extent::Years(years), _) => first + years,
+            (Extent::Unstated, Some(next)) => next,
+            (Extent::Unstated, None) if !may_be_open || first < OLD => first + width_before,
+            (Extent::Unstated, None) | (Extent::Open, _) => NO_END,
+        };
+        spans.push(first..end.min(NO_END));
+    }
+    check_none_is_missing(all, &spans)?;
+    Ok(spans)
+}
+
+/// A row that is missing among bare ages would pass for a wider band.
+fn check_none_is_missing(all: &[Ages], spans: &[Range<usize>]) -> Result<()> {
+    for (place, around) in spans.windows(3).enumerate() {
+        let (before, span, after) = (&around[0], &around[1], &around[2]);
+        let is_bare = all[place + 1].extent == Extent::Unstated;
+        // The band after infancy is the exception: 0, 1, 5.
+        let is_wider = span.len() > before.len() && span.start > 5;
+        if is_bare && is_wider && (span.len() > after.len() || before.len() == 1) {
+            return Err(Error::new(format!(
+                "there is no figure for age {}. If {} stands for {} years, write it as {}-{}",
+                span.start + before.len(),
+                span.start,
+                span.len(),
+                span.start,
+                span.end - 1
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// The places of the narrowest spans that reach from the first age to the last without a gap.
+pub fn finest(spans: &[Range<usize>]) -> Result<Vec<usize>> {
+    let last_end = spans.iter().map(|span| span.end).max().unwrap_or(0);
+    let mut leads_to_end = [false; NO_END + 1];
+    leads_to_end[last_end] = true;
+    for span in spans.iter().rev() {
+        leads_to_end[span.start] |= leads_to_end[span.end];
+    }
+
+    let mut chosen = Vec::new();
+    let mut age = spans[0].start;
+    while age < last_end {
+        let from_here = (0..spans.len()).filter(|&place| spans[place].start == age);
+        let best =
+            from_here.min_by_key(|&place| (!leads_to_end[spans[place].end], spans[place].end));
+        let Some(place) = best else {
+            return Err(Error::new(format!(
+                "no band begins at age {age}: every age must stand once"
+            )));
+        };
+        chosen.push(place);
+        age = spans[place].end;
+    }
+    Ok(chosen)
+}
