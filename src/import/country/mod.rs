@@ -11,10 +11,17 @@
 //! | `series`, `pooling`, `tiling` | The figures by age, in plain units, in bands that cover each age once |
 //! | `summary` | Standardised rates and health spending, which have no ages |
 
+mod choice;
 mod clues;
 mod codes;
+mod layout;
 mod measure;
+mod question;
+mod sexes;
+mod summary;
 mod tiling;
 mod wish;
 
 pub use measure::COUNTRY_ROLES;
+#[cfg(feature = "web")]
+pub use question::Question;

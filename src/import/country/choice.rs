@@ -1,0 +1,203 @@
+//! Narrows a table to the place, the years and the sites that the user wants.
+
+use std::collections::HashMap;
+
+use indexmap::IndexMap;
+
+use super::clues::base_name;
+use super::codes::Codes;
+use super::layout::columns_named;
+use super::question::{Candidate, Question};
+use super::wish::{Topic, Wish};
+use crate::analysis::country::figures::Origin;
+use crate::error::Result;
+use crate::import::file::sheet::Row;
+use crate::import::listing::quoted_list;
+use crate::import::table::Table;
+use crate::import::table::subgroups::SUBGROUP;
+use crate::import::text::number::is_text;
+use crate::import::text::words::words;
+use crate::study::Evidence;
+
+/// The choices in one table.
+pub struct Choices<'a> {
+    file: &'a str,
+    wishes: &'a [Wish],
+    codes: &'a Codes,
+    /// One for each topic that it has a column for, whether or not there is anything to choose.
+    pub questions: Vec<Question>,
+    /// The column that names each question's candidates.
+    columns: Vec<usize>,
+}
+
+impl<'a> Choices<'a> {
+    /// Before any is made.
+    pub fn new(file: &'a str, wishes: &'a [Wish], codes: &'a Codes) -> Self {
+        Self {
+            file,
+            wishes,
+            codes,
+            questions: Vec::new(),
+            columns: Vec::new(),
+        }
+    }
+
+    /// Keeps the rows that are wanted. `keys` are the columns in which those that are left may
+    /// differ, such as age and sex.
+    pub fn narrow(&mut self, table: &mut Table, keys: &[usize]) -> Result<()> {
+        for topic in Topic::NAMED {
+            let mut columns = columns_named(&table.header, topic.names());
+            columns.retain(|&column| table.role_of(column).is_none());
+            self.choose(table, topic, &columns)?;
+        }
+        for wish in self.wishes.iter().filter(|wish| wish.is_for(self.file)) {
+            let columns = table.header.columns_called(&wish.column);
+            if wish.stated.is_some()
+                && columns
+                    .iter()
+                    .all(|&column| table.role_of(column) != Some(SUBGROUP))
+            {
+                self.choose(table, Topic::Other, &columns)?;
+            }
+        }
+        while self.are_settled()
+            && let Some(column) = self.column_that_tells_apart(table, keys)
+        {
+            self.choose(table, Topic::Other, &[column])?;
+        }
+        Ok(())
+    }
+
+    /// Whether no question is open.
+    pub fn are_settled(&self) -> bool {
+        self.questions
+            .iter()
+            .all(|question| !question.chosen.is_empty())
+    }
+
+    /// The candidates that were chosen on a topic.
+    pub fn chosen(&self, topic: Topic) -> impl Iterator<Item = &Candidate> + Clone {
+        let on_topic = self
+            .questions
+            .iter()
+            .filter(move |question| question.topic == topic);
+        on_topic.flat_map(Question::answers)
+    }
+
+    /// How many of a topic are read together.
+    pub fn pooled(&self, topic: Topic) -> usize {
+        self.chosen(topic).count().max(1)
+    }
+
+    /// The file's name, with its sheet and whatever was chosen in it.
+    pub fn origin(&self, sheet: &str) -> Origin {
+        let answers = self.questions.iter().flat_map(Question::answers);
+        let mut parts: Vec<&str> = answers.map(|answer| answer.label.as_str()).collect();
+        parts.insert(0, sheet);
+        parts.retain(|part| !part.is_empty());
+        let mut source = base_name(self.file).to_string();
+        if !parts.is_empty() {
+            source += &format!(" ({})", parts.join(", "));
+        }
+
+        let periods = self.chosen(Topic::Year).map(|answer| answer.label.as_str());
+        let words = periods.flat_map(words).filter(|word| word.is_year());
+        let years: Vec<f64> = words.filter_map(|word| word.number()).collect();
+        let mean_year = (!years.is_empty()).then(|| years.iter().sum::<f64>() / years.len() as f64);
+        Origin {
+            source,
+            evidence: Evidence::Published,
+            year: mean_year.map(|year| year.round() as usize),
+            years_pooled: self.pooled(Topic::Year),
+        }
+    }
+
+    fn choose(&mut self, table: &mut Table, topic: Topic, columns: &[usize]) -> Result<()> {
+        let Some(labels) = clearest(table, columns) else {
+            return Ok(());
+        };
+        let by_cell = self.candidates(table, topic, labels, columns);
+        let mut question = Question {
+            file: self.file.to_string(),
+            topic,
+            column: table.header.text(labels).to_string(),
+            candidates: by_cell.values().cloned().collect(),
+            chosen: Vec::new(),
+        };
+        let is_column = |name: &str| {
+            let called = table.header.columns_called(name);
+            called.iter().any(|column| columns.contains(column))
+        };
+        let met = question.settle(self.wishes, is_column)?;
+        table.account.applied.extend(met);
+        for &column in columns {
+            table.assign(column, SUBGROUP);
+        }
+        if !question.chosen.is_empty() {
+            let is_chosen = |row: Row| {
+                let place = by_cell.get_index_of(row.cell(labels));
+                place.is_some_and(|place| question.chosen.contains(&place))
+            };
+            let kept = quoted_list(question.answers().map(|answer| &answer.label));
+            let why = format!("{} is not {kept}", table.header.describe(labels));
+            table.leave_out(&why, |row| !is_chosen(row));
+        }
+        self.questions.push(question);
+        self.columns.push(labels);
+        Ok(())
+    }
+
+    /// By their cell in the column of `labels`.
+    fn candidates<'t>(
+        &self,
+        table: &Table<'t>,
+        topic: Topic,
+        labels: usize,
+        columns: &[usize],
+    ) -> IndexMap<&'t str, Candidate> {
+        let mut by_cell = IndexMap::new();
+        for row in &table.rows {
+            let cell = row.cell(labels);
+            by_cell.entry(cell).or_insert_with(|| {
+                let label = self
+                    .codes
+                    .name(topic, table.header.text(labels), cell)
+                    .unwrap_or(cell);
+                let cells = columns.iter().map(|&column| row.cell(column));
+                let others = cells.filter(|other| *other != label && !other.is_empty());
+                Candidate {
+                    label: label.to_string(),
+                    aliases: others.map(String::from).collect(),
+                }
+            });
+        }
+        by_cell
+    }
+
+    /// Where two rows stand for the same thing, the column that is likeliest to say how they differ.
+    fn column_that_tells_apart(&self, table: &Table, keys: &[usize]) -> Option<usize> {
+        let mut seen: HashMap<Vec<&str>, Row> = HashMap::new();
+        for &row in &table.rows {
+            let key = keys
+                .iter()
+                .chain(&self.columns)
+                .map(|&column| row.cell(column));
+            if let Some(earlier) = seen.insert(key.collect(), row) {
+                return table.columns_that_tell_apart(earlier, row).first().copied();
+            }
+        }
+        None
+    }
+}
+
+/// The column that tells the most rows apart, and in the longest words. None if all are empty.
+fn clearest(table: &Table, columns: &[usize]) -> Option<usize> {
+    let filled = columns
+        .iter()
+        .filter(|&&column| table.cells(column).any(|cell| !cell.is_empty()));
+    filled.copied().max_by_key(|&column| {
+        let cells = table.distinct_cells(column);
+        let names = cells.iter().filter(|cell| is_text(cell));
+        (cells.len(), names.map(|name| name.len()).sum::<usize>())
+    })
+}

@@ -1,0 +1,164 @@
+//! Tables with a row for each place: standardised rates, or health spending.
+
+use super::choice::Choices;
+use super::clues::Clues;
+use super::measure::Measure;
+use super::sexes::Sexes;
+use super::wish::Topic;
+use crate::analysis::country::figures::{Figure, Summary};
+use crate::error::{Error, Phrase, Result, Setting};
+use crate::import::table::Table;
+use crate::import::table::header::Header;
+use crate::import::table::roles::Role;
+use crate::import::text::spelling::letters_and_digits;
+use crate::study::Sex;
+
+/// Names are whole headings, as [`letters_and_digits`] spells them.
+const NAMED: [(Figure, Role); 3] = [
+    (
+        Figure::Incidence,
+        role("incidence", "asrincidence incidenceasr asir"),
+    ),
+    (
+        Figure::Mortality,
+        role("mortality", "asrmortality mortalityasr asmr"),
+    ),
+    (
+        Figure::HealthSpending,
+        role("health spending", "healthspending healthexppcusd"),
+    ),
+];
+/// IARC's files have the same heading for both endpoints.
+const EITHER_RATE: Role = role("standardised rate", "asrworld asrw asr");
+const EVENTS: Role = role("number", "number");
+
+const fn role(id: &'static str, names: &'static str) -> Role {
+    Role { id, names }
+}
+
+fn columns_for(header: &Header, role: Role) -> Vec<usize> {
+    header.matching_by(role, |heading| Some(letters_and_digits(&heading.text)))
+}
+
+/// Whether these are the headings of such a table.
+pub fn is_header(header: &Header) -> bool {
+    let mut roles = NAMED.iter().map(|(_, role)| *role).chain([EITHER_RATE]);
+    roles.any(|role| !columns_for(header, role).is_empty())
+}
+
+/// Such a table, whose columns have been taken.
+pub struct Summaries {
+    columns: Vec<(Figure, usize)>,
+    /// The cases or deaths behind its one rate.
+    events: Option<usize>,
+    sexes: Sexes,
+}
+
+impl Summaries {
+    /// Takes the columns, and settles what a bare standardised rate is of.
+    pub fn take(table: &mut Table, clues: &Clues) -> Result<Self> {
+        let mut take = |role: Role| table.take_among(role.id, &columns_for(&table.header, role));
+        let mut columns = Vec::new();
+        for (figure, role) in NAMED {
+            columns.extend(take(role)?.map(|column| (figure, column)));
+        }
+        let either = if columns.is_empty() {
+            take(EITHER_RATE)?
+        } else {
+            None
+        };
+        let events = if either.is_some() {
+            take(EVENTS)?
+        } else {
+            None
+        };
+        if let Some(column) = either {
+            columns.push((endpoint_of(table, clues, column)?, column));
+        }
+        Ok(Self {
+            columns,
+            events,
+            sexes: Sexes::find(table, clues, false),
+        })
+    }
+
+    /// The columns in which the rows of one place, year and site differ.
+    pub fn keys(&self) -> Vec<usize> {
+        self.sexes.column.into_iter().collect()
+    }
+
+    /// From the rows that are left after the `choices`: summed over sites, and the mean of years.
+    pub fn read(&self, table: &Table, choices: &Choices) -> Result<Vec<Summary>> {
+        if choices.pooled(Topic::Place) > 1 {
+            return Err(Error::new(
+                "the figures of several places cannot be added up: choose one",
+            ));
+        }
+        let origin = choices.origin(&table.header.sheet.name);
+        let years = origin.years_pooled as f64;
+        let mut summaries = Vec::new();
+        for sex in [None, Some(Sex::Male), Some(Sex::Female)] {
+            let mut rows = Vec::new();
+            for &row in &table.rows {
+                if self.sexes.of(row)? == sex {
+                    rows.push(row);
+                }
+            }
+            let Some(last) = rows.last() else {
+                continue;
+            };
+            if rows.len() != origin.years_pooled * choices.pooled(Topic::Site) {
+                let problem = "there must be one row for each year and site that is read";
+                return Err(Error::new(problem).at(last.name()));
+            }
+            let mean = |column: usize, what: &str| -> Result<f64> {
+                rows.iter()
+                    .map(|row| Ok(row.number_like_others(column, what)? / years))
+                    .sum()
+            };
+            for &(figure, column) in &self.columns {
+                let value = mean(column, figure.name())?;
+                figure
+                    .check(value)
+                    .map_err(|error| error.at(last.place(column)))?;
+                summaries.push(Summary {
+                    figure,
+                    sex,
+                    value,
+                    events: self
+                        .events
+                        .map(|column| mean(column, "the number"))
+                        .transpose()?,
+                    origin: origin.clone(),
+                });
+            }
+        }
+        if summaries.is_empty() {
+            return Err(Error::new("there are no rows below the header"));
+        }
+        Ok(summaries)
+    }
+}
+
+fn endpoint_of(table: &mut Table, clues: &Clues, column: usize) -> Result<Figure> {
+    let heading = table.header.describe(column);
+    let inferred = clues
+        .measure()
+        .map(|inferred| (inferred.value, inferred.from));
+    let (figure, from) = match inferred {
+        Some((Measure::Cases | Measure::Incidence, from)) => (Figure::Incidence, from),
+        Some((Measure::Deaths | Measure::Mortality, from)) => (Figure::Mortality, from),
+        _ => {
+            let problem =
+                Phrase::from(format!("{heading} may be of cases or of deaths: say which"));
+            return Err(Error::saying(
+                problem.see(Setting::Column, "incidence=HEADING"),
+            ));
+        }
+    };
+    let name = figure.name();
+    table
+        .account
+        .note(format!("{heading} was read as {name}, going by {from}."));
+    Ok(figure)
+}
