@@ -16,8 +16,12 @@ mod clues;
 mod codes;
 mod layout;
 mod measure;
+mod pooling;
 mod question;
+mod reading;
+mod series;
 mod sexes;
+mod sheets;
 mod summary;
 mod tiling;
 mod wish;
@@ -25,3 +29,4 @@ mod wish;
 pub use measure::COUNTRY_ROLES;
 #[cfg(feature = "web")]
 pub use question::Question;
+pub use reading::CountryReading;

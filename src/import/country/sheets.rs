@@ -1,0 +1,63 @@
+//! Which sheets of a workbook to read, where several hold the same kind of figures.
+
+use super::clues::Clues;
+use super::layout::{Form, Layout};
+use super::measure::Measure;
+use super::question::{Candidate, Question};
+use super::wish::{Topic, Wish};
+use crate::error::Result;
+use crate::import::account::Account;
+use crate::study::Sex;
+
+/// What a sheet holds, as far as its headings and titles show.
+type Content = Vec<(Option<Measure>, Option<Sex>)>;
+
+/// Those to read, and the question if there is one. While it is open, none of its sheets is read.
+pub fn chosen_sheets<'a>(
+    file: &str,
+    mut layouts: Vec<Layout<'a>>,
+    wishes: &[Wish],
+    account: &mut Account,
+) -> Result<(Vec<Layout<'a>>, Option<Question>)> {
+    let contents: Vec<Content> = layouts.iter().map(|layout| content(layout, file)).collect();
+    let mut rivals = Vec::new();
+    for (layout, own) in layouts.iter().zip(&contents) {
+        if contents.iter().filter(|other| *other == own).count() > 1 {
+            rivals.push(Candidate {
+                label: layout.header.sheet.name.clone(),
+                aliases: Vec::new(),
+            });
+        }
+    }
+    if rivals.is_empty() {
+        return Ok((layouts, None));
+    }
+    let mut question = Question {
+        file: file.to_string(),
+        topic: Topic::Sheet,
+        column: "Sheet".into(),
+        candidates: rivals,
+        chosen: Vec::new(),
+    };
+    account.applied.extend(question.settle(wishes, |_| false)?);
+    layouts.retain(|layout| {
+        let is_this = |candidate: &Candidate| candidate.label == layout.header.sheet.name;
+        question.answers().any(is_this) || !question.candidates.iter().any(is_this)
+    });
+    Ok((layouts, Some(question)))
+}
+
+fn content(layout: &Layout, file: &str) -> Content {
+    let clues = Clues::new(&layout.header, file);
+    let measure = clues.measure().map(|inferred| inferred.value);
+    let sex = clues.sex().map(|inferred| inferred.value);
+    match &layout.form {
+        Form::Summary => vec![(measure, sex)],
+        Form::ByAge(columns) => {
+            let contents = columns
+                .iter()
+                .map(|each| (each.measure.or(measure), each.sex.or(sex)));
+            contents.collect()
+        }
+    }
+}
