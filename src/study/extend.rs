@@ -3,6 +3,7 @@
 use serde::Deserialize;
 use toml::{Table, Value};
 
+use super::Study;
 use super::built_in::BuiltIn;
 use crate::error::{Error, Result};
 
@@ -15,6 +16,9 @@ const EXTENDS: &str = "extends";
 struct Parent {
     id: String,
     revision: usize,
+    /// What is not taken over: the path of each, as the names of its tables and then its own.
+    #[serde(default)]
+    without: Vec<Vec<String>>,
 }
 
 /// Whether this file extends a built-in study.
@@ -34,9 +38,109 @@ pub fn whole(mut file: Table) -> Result<Table> {
 
 fn parent(stated: Value) -> Result<Table> {
     let unreadable = |error: toml::de::Error| Error::new(error.message());
-    let Parent { id, revision } = stated.try_into().map_err(unreadable)?;
-    let text = BuiltIn::find(&id)?.text(revision)?;
-    whole(text.parse().map_err(unreadable)?)
+    let parent: Parent = stated.try_into().map_err(unreadable)?;
+    let text = BuiltIn::find(&parent.id)?.text(parent.revision)?;
+    let mut table = whole(text.parse().map_err(unreadable)?)?;
+    for path in &parent.without {
+        if remove(&mut table, path).is_none() {
+            return Err(Error::new(format!(
+                "{} has no {}",
+                parent.id,
+                path.join(".")
+            )));
+        }
+    }
+    Ok(table)
+}
+
+fn remove(table: &mut Table, path: &[String]) -> Option<Value> {
+    match path {
+        [] => None,
+        [name] => table.remove(name),
+        [name, rest @ ..] => remove(table.get_mut(name)?.as_table_mut()?, rest),
+    }
+}
+
+/// The study of a whole file.
+pub fn study_of(whole: Table) -> Result<Study> {
+    let study = whole.try_into::<Study>();
+    study.map_err(|error| Error::new(error.to_string().trim().replace('\n', " ")))
+}
+
+impl Study {
+    /// A copy with part of a study file laid over it.
+    pub fn with_details(&self, details: &str) -> Result<Self> {
+        let unreadable = |error: toml::de::Error| Error::new(error.message());
+        let mut table: Table = self.to_toml()?.parse().map_err(unreadable)?;
+        lay_over(&mut table, details.parse().map_err(unreadable)?);
+        let study = study_of(table)?;
+        study.check()?;
+        Ok(study)
+    }
+
+    /// The text of a study file that states only how it differs from a built-in study.
+    #[cfg(feature = "cli")]
+    pub fn to_toml_extending(&self, parent: &BuiltIn) -> Result<String> {
+        let unreadable = |error: toml::de::Error| Error::new(error.message());
+        let revision = parent.latest();
+        let before = whole(parent.text(revision)?.parse().map_err(unreadable)?)?;
+        let after: Table = self.to_toml()?.parse().map_err(unreadable)?;
+        // A file may leave out what has its default value, and may write 1.0 as 1.
+        let written: Table = parent
+            .revision(revision)?
+            .to_toml()?
+            .parse()
+            .map_err(unreadable)?;
+        let mut without = Vec::new();
+        let changes = differences(&written, after, &[], &mut without);
+        without.retain(|path| remove(&mut before.clone(), path).is_some());
+
+        let mut extends = Table::new();
+        extends.insert("id".into(), parent.id.into());
+        extends.insert("revision".into(), (revision as i64).into());
+        extends.insert("without".into(), without.into());
+        let mut file = Table::new();
+        file.insert("format".into(), i64::from(self.format).into());
+        file.insert(EXTENDS.into(), extends.into());
+        file.extend(changes);
+        let text = toml::to_string(&file).map_err(Error::new)?;
+        if Self::from_toml(&text)? != *self {
+            let id = parent.id;
+            return Err(Error::new(format!(
+                "this plan cannot be written as changes to {id}"
+            )));
+        }
+        Ok(text)
+    }
+}
+
+/// What turns `before` into `after` when it is laid over it, once the paths `without` are gone.
+#[cfg(feature = "cli")]
+fn differences(
+    before: &Table,
+    after: Table,
+    path: &[String],
+    without: &mut Vec<Vec<String>>,
+) -> Table {
+    let within = |name: &String| [path, std::slice::from_ref(name)].concat();
+    without.extend(
+        before
+            .keys()
+            .filter(|name| !after.contains_key(*name))
+            .map(within),
+    );
+    let mut changes = Table::new();
+    for (name, value) in after {
+        let change = match (before.get(&name), value) {
+            (Some(old), new) if *old == new => continue,
+            (Some(Value::Table(old)), Value::Table(new)) => {
+                differences(old, new, &within(&name), without).into()
+            }
+            (_, new) => new,
+        };
+        changes.insert(name, change);
+    }
+    changes
 }
 
 /// Tables are merged field by field. Anything else replaces what was there.

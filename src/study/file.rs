@@ -43,8 +43,7 @@ fn second_try(text: &str, error: &toml::de::Error) -> Result<Study> {
     if let Ok(table) = text.parse::<toml::Table>() {
         check_format(table.get("format").and_then(toml::Value::as_integer))?;
         if extend::has_parent(&table) {
-            let study = extend::whole(table)?.try_into::<Study>();
-            return study.map_err(|error| Error::new(error.to_string().trim().replace('\n', " ")));
+            return extend::study_of(extend::whole(table)?);
         }
     }
     let offset = error.span().map_or(0, |span| span.start);
