@@ -1,6 +1,7 @@
 //! Results as words, tables, charts and JSON. The page and the command line show the same ones.
 //!
-//! There is a folder for each of the user's questions. The first five are named as in `analysis`.
+//! There is a folder for each of the user's questions. All but the last are named as in
+//! `analysis`.
 //!
 //! | Folder | The user's question |
 //! | --- | --- |
@@ -8,6 +9,7 @@
 //! | [`uncertainty`] | How sure is the decision, and what would change it? |
 //! | [`planning`] | Which programme should a population have, and what will it take? |
 //! | [`calibration`] | Which inputs make the model match what has been observed? |
+//! | [`country`] | What is the model for my own population? |
 //! | [`evidence`] | How well does a study reproduce its paper? |
 //! | [`inputs`] | What went into the model? |
 //!
@@ -18,6 +20,7 @@ mod block;
 pub mod calibration;
 mod cautions;
 pub mod chart;
+pub mod country;
 pub mod decision;
 pub mod evidence;
 pub mod export;

@@ -9,6 +9,7 @@ use super::registry::{ModelledRates, modelled_rates};
 use super::source::{Source, SourceResults};
 use super::trials::{ReplayedRatio, replay_trial};
 use super::yields::{ReplayedYield, replay_programme};
+use crate::analysis::country::modelled::Agreement;
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::job::Runner;
 use crate::error::Result;
@@ -28,6 +29,8 @@ pub struct Replication {
     pub verdicts: Vec<Verdict>,
     /// One for each of the study's registry series.
     pub registry: Vec<ModelledRates>,
+    /// For a plan that was fitted to a registry.
+    pub fit: Option<Agreement>,
     /// By trial: our ratio for each of its results.
     pub trials: Vec<Vec<f64>>,
     /// By programme: our figure for each of its yields.
@@ -118,6 +121,7 @@ pub async fn replicate(
         yields.push(figures.map_err(|error| error.at(&programme.name))?);
     }
     Ok(Replication {
+        fit: Agreement::of(runner, &study).await?,
         study,
         comparisons,
         verdicts,

@@ -1,6 +1,6 @@
 //! Line charts.
 
-use super::{Axis, Chart, Mark, Position, Swatch};
+use super::{Axis, Chart, Emphasis, Mark, Position, Swatch};
 use crate::report::style::SeriesStyle;
 use crate::report::table::{Cell, Table};
 
@@ -30,6 +30,20 @@ impl Chart {
             chart.add_to_legend(Swatch::Line(line.style), &line.label);
         }
         chart
+    }
+
+    /// Adds a registry's rates at the same x values. Observations are points, and not a line.
+    pub fn add_registry(&mut self, x_values: &[f64], rates: Vec<f64>) {
+        let series = Series {
+            style: SeriesStyle::BLACK,
+            label: "Registry".into(),
+            values: rates,
+        };
+        for point in self.tabulate(x_values, &series) {
+            self.marks
+                .push(Mark::Symbol(series.style, point, Emphasis::Hollow));
+        }
+        self.add_to_legend(Swatch::Symbol(series.style), &series.label);
     }
 
     /// Adds a line behind the others, at the same x values. Its tooltips and its column name it,

@@ -9,6 +9,7 @@ use crate::analysis::evidence::comparison::Comparison;
 use crate::analysis::evidence::replicate::Replication;
 use crate::analysis::evidence::trials::ReplayedRatio;
 use crate::analysis::evidence::yields::ReplayedYield;
+use crate::report::country::json::TargetJson;
 use crate::study::Study;
 use crate::study::figures::{Endpoint, Fit};
 
@@ -19,6 +20,8 @@ pub struct ReplicationJson {
     conclusions: Vec<ConclusionJson>,
     trials: Vec<TrialJson>,
     yields: Vec<YieldJson>,
+    /// The registry's rates that a plan was fitted to.
+    targets: Vec<TargetJson>,
     /// The study's own.
     notes: Vec<String>,
 }
@@ -146,6 +149,7 @@ impl ReplicationJson {
                 .iter()
                 .map(YieldJson::new)
                 .collect(),
+            targets: replication.fit.iter().flat_map(TargetJson::all).collect(),
             notes: study.notes.to_vec(),
         }
     }

@@ -3,13 +3,10 @@
 use crate::analysis::evidence::registry::ModelledRates;
 use crate::analysis::evidence::replicate::Replication;
 use crate::report::Block;
-use crate::report::chart::{Axis, Chart, Emphasis, Mark, Series, Swatch};
+use crate::report::chart::{Axis, Chart, Series};
 use crate::report::style::SeriesStyle;
 use crate::study::Study;
 use crate::study::figures::Registry;
-
-const OBSERVED_STYLE: SeriesStyle = SeriesStyle::BLACK;
-const OBSERVED_LABEL: &str = "Registry";
 
 /// One for each of the study's registry series.
 pub fn charts(replication: &Replication) -> Vec<Block> {
@@ -35,22 +32,9 @@ fn chart(study: &Study, registry: &Registry, modelled: &ModelledRates) -> Chart 
             values: rates.clone(),
         });
     }
-    lines.push(Series {
-        style: OBSERVED_STYLE,
-        label: OBSERVED_LABEL.into(),
-        values: registry.rates.clone(),
-    });
     let title = format!("{} against the registry", registry.label);
     let y = Axis::plain("Per 100,000 a year").including_zero();
     let mut chart = Chart::lines(&title, Axis::plain("Age"), y, &ages, lines);
-
-    // Observations are points, not a line. They keep the line's column and its tooltips.
-    chart.marks.pop();
-    chart.legend.pop();
-    for (&age, &rate) in ages.iter().zip(&registry.rates) {
-        let point = Mark::Symbol(OBSERVED_STYLE, [age, rate], Emphasis::Hollow);
-        chart.marks.push(point);
-    }
-    chart.add_to_legend(Swatch::Symbol(OBSERVED_STYLE), OBSERVED_LABEL);
+    chart.add_registry(&ages, registry.rates.clone());
     chart.with_note(format!("Predicted. {}.", registry.source))
 }

@@ -2,7 +2,7 @@
 
 use super::{agreement, conclusions, figures, registry, trials, yields};
 use crate::analysis::evidence::replicate::Replication;
-use crate::report::Block;
+use crate::report::{Block, country};
 
 /// Whether the paper's conclusions are reproduced and how its figures are graded, then every one.
 pub fn report(replication: &Replication) -> Vec<Block> {
@@ -10,6 +10,9 @@ pub fn report(replication: &Replication) -> Vec<Block> {
     blocks.extend(yields::finding(replication));
     blocks.extend(conclusions::summary(replication));
     blocks.extend(agreement::summary(replication));
+    if let Some(fit) = &replication.fit {
+        blocks.extend(country::evidence(&replication.study, fit));
+    }
     blocks.extend(trials::plots(replication));
     blocks.extend(yields::table(replication));
     blocks.extend(figures::tables(replication));

@@ -10,6 +10,9 @@ use crate::study::figures::Fit;
 
 /// A sentence on the grades, and a table of them if there is anything to grade.
 pub fn summary(replication: &Replication) -> Vec<Block> {
+    if replication.comparisons.is_empty() && replication.fit.is_some() {
+        return Vec::new();
+    }
     let mut blocks = vec![Block::Finding(sentence(replication))];
     if !replication.comparisons.is_empty() || !replication.registry.is_empty() {
         blocks.push(table(replication).into());

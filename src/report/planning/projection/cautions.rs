@@ -16,6 +16,7 @@ const NEGLIGIBLE_SHARE: f64 = 0.005;
 pub fn cautions(study: &Study, projection: &Projection) -> Vec<String> {
     let mut cautions = Vec::new();
     cautions.extend(unlike_reality(projection));
+    cautions.extend(fitted_under_another_programme(study));
     cautions.extend(missing_ages(projection));
     cautions.extend(too_old(projection));
     for (subject, warning) in &study.warnings {
@@ -66,6 +67,16 @@ fn gap(comparison: &AgainstRegistry) -> String {
         end_age - 1,
         format::roughly(comparison.expected),
     )
+}
+
+/// A registry's rates include the effect of its programme, so a fit holds only with that past.
+fn fitted_under_another_programme(study: &Study) -> Option<String> {
+    let fitted_under = &study.fit.as_ref()?.programme;
+    (*fitted_under != study.projection.current).then(|| {
+        "The plan was fitted under another programme so far, so its first year no longer matches \
+         the registry. To change the past, fit it again."
+            .to_string()
+    })
 }
 
 /// Where a strategy would invite people whom the model or the population lacks.

@@ -1,0 +1,16 @@
+//! What is the model for my own population?
+//!
+//! | File | What it shows |
+//! | --- | --- |
+//! | `understood` | What was made of the user's figures, before they are used |
+//! | `agreement` | How near the fitted model is to the registry |
+//! | `chart` | The registry's rates by age, against the model's |
+//! | [`json`] | The JSON of `fit` |
+
+mod agreement;
+mod chart;
+pub mod json;
+mod understood;
+
+pub use agreement::{evidence, report};
+pub use understood::understood;
