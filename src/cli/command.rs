@@ -9,7 +9,7 @@ use super::arguments::built_in_ids;
 use super::messages::tell;
 use super::output::Format;
 use super::threads::Threads;
-use super::{calibration, decision, evidence, inputs, planning, uncertainty};
+use super::{calibration, country, decision, evidence, inputs, planning, uncertainty};
 use crate::error::{Error, Result};
 
 /// The exit code for any error. It is also clap's, for flags that it cannot read.
@@ -48,6 +48,8 @@ enum Command {
     Project(planning::Project),
     /// Tests, staff and money in a programme's first years
     Capacity(planning::Capacity),
+    /// A plan for any population, from its life table, people and cancer registry
+    Fit(country::Fit),
     /// Fit parameters to targets
     Calibrate(calibration::Calibrate),
     /// Each published figure beside ours
@@ -83,6 +85,7 @@ fn execute(arguments: Arguments) -> Result<String> {
         Command::Sweep(command) => command.execute(&threads)?,
         Command::Project(command) => command.execute(&threads)?,
         Command::Capacity(command) => command.execute(&threads)?,
+        Command::Fit(command) => command.execute(&threads)?,
         Command::Calibrate(command) => command.execute(&threads)?,
         Command::Replicate(command) => command.execute(&threads)?,
         Command::Params(command) => command.execute()?,

@@ -9,6 +9,7 @@
 //! | `uncertainty` | `psa`, `cea`, `dsa`, `scenarios` |
 //! | `planning` | `sweep`, `project`, `capacity` |
 //! | `calibration` | `calibrate` |
+//! | `country` | `fit`, `survival` |
 //! | `evidence` | `replicate` |
 //! | `inputs` | `params`, `export` |
 //!
@@ -18,6 +19,7 @@
 mod arguments;
 mod calibration;
 mod command;
+mod country;
 mod decision;
 mod evidence;
 mod files;

@@ -19,6 +19,7 @@ mod file;
 mod inputs;
 mod listing;
 mod options;
+mod plan;
 #[cfg(test)]
 mod properties;
 mod results;
@@ -37,6 +38,7 @@ pub use file::outline::Outline;
 pub use file::source::NamedFile;
 pub use inputs::{INPUT_ROLES, Import, PARAMETER_COLUMNS};
 pub use options::{Pair, ReadOptions};
+pub use plan::PlanRequest;
 pub use results::{DEFAULT_THRESHOLD, OwnResults, RESULT_ROLES, Upload};
 pub use study_file::study_file;
 pub use text::number::{Decimal, typed_number};

@@ -61,6 +61,15 @@ impl fmt::Display for Pair {
 }
 
 impl ReadOptions {
+    /// Only the choices that are about how text and numbers are written.
+    pub(crate) fn of_text_only(&self) -> Self {
+        Self {
+            decimal: self.decimal,
+            encoding: self.encoding.clone(),
+            ..Self::default()
+        }
+    }
+
     /// Refuses a role that the reader does not have.
     pub(super) fn check_roles(&self, roles: &[&str]) -> Result<()> {
         for pair in self.columns.iter().chain(&self.units) {

@@ -49,16 +49,48 @@ pub fn built_in_ids() -> String {
     BUILT_IN.map(|study| study.id).join(", ")
 }
 
+/// A built-in study, a study file or a saved page's study, as it is.
+pub fn open_study(name: &str) -> Result<Study> {
+    Ok(named(name)?.workspace.study)
+}
+
+fn named(study: &str) -> Result<Named> {
+    if let Ok(study) = Study::built_in(study) {
+        return Ok(Named {
+            workspace: Workspace::new(study),
+            is_saved_page: false,
+        });
+    }
+    let path = Path::new(study);
+    if !path.exists() {
+        let allowed = format!("one of {}, or a file that exists", built_in_ids());
+        return Err(Error::not_allowed("the study", study, allowed));
+    }
+    let NamedFile { name, bytes } = files::read(path)?;
+    let workspace = Workspace::open(&bytes).map_err(|error| error.in_file(&name))?;
+    if let Some(news) = workspace.study.news() {
+        let id = &workspace.study.id;
+        let note = format!(
+            "{name} keeps its own inputs. The study \"{id}\" has since been revised. {news}"
+        );
+        tell("note", note);
+    }
+    Ok(Named {
+        workspace,
+        is_saved_page: is_saved_page(&bytes),
+    })
+}
+
 impl StudyArguments {
     /// The study with every change that the flags ask for, to show or write out.
     pub fn open(&self) -> Result<Study> {
-        self.change(self.named()?.workspace.study)
+        self.change(open_study(&self.study)?)
     }
 
     /// The same study to compute with, and the settings that it was saved with. Refuses one that
     /// has a part which its model would pass over.
     pub fn load(&self) -> Result<Workspace> {
-        let named = self.named()?;
+        let named = named(&self.study)?;
         let mut workspace = named.workspace;
         workspace.study = self.change(workspace.study)?;
         if named.is_saved_page {
@@ -76,33 +108,6 @@ impl StudyArguments {
     /// Whether `--strategy` replaces the study's own.
     pub fn names_strategies(&self) -> bool {
         !self.strategies.is_empty()
-    }
-
-    fn named(&self) -> Result<Named> {
-        if let Ok(study) = Study::built_in(&self.study) {
-            return Ok(Named {
-                workspace: Workspace::new(study),
-                is_saved_page: false,
-            });
-        }
-        let path = Path::new(&self.study);
-        if !path.exists() {
-            let allowed = format!("one of {}, or a file that exists", built_in_ids());
-            return Err(Error::not_allowed("the study", &self.study, allowed));
-        }
-        let NamedFile { name, bytes } = files::read(path)?;
-        let workspace = Workspace::open(&bytes).map_err(|error| error.in_file(&name))?;
-        if let Some(news) = workspace.study.news() {
-            let id = &workspace.study.id;
-            let note = format!(
-                "{name} keeps its own inputs. The study \"{id}\" has since been revised. {news}"
-            );
-            tell("note", note);
-        }
-        Ok(Named {
-            workspace,
-            is_saved_page: is_saved_page(&bytes),
-        })
     }
 
     /// Its scenario, then imports, then single changes.

@@ -8,4 +8,4 @@ mod targets;
 
 pub use import::Import;
 pub use parameters::PARAMETER_COLUMNS;
-pub use sheets::INPUT_ROLES;
+pub use sheets::{INPUT_ROLES, holds_parameters};

@@ -123,6 +123,12 @@ impl Import {
     }
 }
 
+/// Whether a file has a sheet of parameters.
+pub fn holds_parameters(source: &Source, options: &ReadOptions) -> bool {
+    let mut sheets = source.offered_sheets(options).into_iter();
+    sheets.any(|sheet| matches!(recognise(sheet, options), Some((Kind::Parameters, _))))
+}
+
 /// What a sheet holds, and the header that says so.
 fn recognise<'a>(sheet: &'a Sheet, options: &'a ReadOptions) -> Option<(Kind, Header<'a>)> {
     for kind in Kind::ALL {

@@ -1,0 +1,5 @@
+//! What is the model for my own population?
+
+mod fit;
+
+pub use fit::Fit;

@@ -1,0 +1,123 @@
+//! From a user's files, figures and choices to a plan that is ready to be fitted.
+
+use super::country::{COUNTRY_ROLES, CountryReading};
+use super::file::outline::list_columns;
+use super::file::source::{NamedFile, Source};
+use super::inputs::{Import, holds_parameters};
+use super::options::ReadOptions;
+use super::value::typed_value;
+use crate::analysis::country::draft::Draft;
+use crate::analysis::country::figures::{Figure, Figures};
+use crate::analysis::country::prices::{self, Money};
+use crate::error::{Error, Phrase, Result, Setting};
+use crate::model;
+use crate::study::Study;
+use crate::study::planning::{Outlook, check_year};
+
+/// The source of the values that a user sets before a fit.
+const OWN_FIGURE: &str = "Your figure";
+
+/// Everything that a user says of their population.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct PlanRequest {
+    /// Life tables, populations, registries, and sheets of parameters.
+    pub files: Vec<NamedFile>,
+    pub options: ReadOptions,
+    pub figures: Vec<(Figure, f64)>,
+    /// That of the figures.
+    pub year: Option<usize>,
+    /// The programme so far.
+    pub outlook: Outlook,
+    pub money: Money,
+    pub title: Option<String>,
+    /// Part of a study file, to lay over the plan.
+    pub details: Option<NamedFile>,
+    /// Keys, and their values as typed.
+    pub set: Vec<(String, String)>,
+}
+
+impl PlanRequest {
+    /// What its files hold, and what they leave to be chosen.
+    pub fn read(&self) -> CountryReading {
+        let mut reading = CountryReading::new(&self.files, &self.options, self.year);
+        if let Err(error) = self.options.check_roles(&COUNTRY_ROLES) {
+            reading.figures = Err(error);
+        }
+        reading
+    }
+
+    /// `reading` is that of its files. Lines on any sheets of parameters are added to its account.
+    pub fn draft(&self, start: &Study, reading: &mut CountryReading) -> Result<Draft> {
+        let sheets = self.sheets_of_parameters(reading)?;
+        let figures = self.all_figures(reading)?;
+        if let Some(year) = self.year {
+            check_year("the year of the figures", year)?;
+        }
+        let mut draft = Draft::new(start, &figures, self.year)?;
+
+        let plan = &mut draft.plan;
+        prices::convert(plan, &self.money)?;
+        if let Some(title) = &self.title {
+            plan.title.clone_from(title);
+        }
+        if let Some(details) = &self.details {
+            let text = super::decode(&details.bytes);
+            let detailed = text.and_then(|text| plan.with_details(&text));
+            *plan = detailed.map_err(|error| error.in_file(&details.name))?;
+        }
+        if !sheets.is_empty() {
+            let import = Import::read(plan, &sheets, &self.options.of_text_only())?;
+            reading.account.lines.extend(import.understood);
+            *plan = import.study;
+        }
+        for (key, text) in &self.set {
+            plan.set(key, typed_value(plan, key, text)?)?;
+        }
+        plan.adopt_changes(OWN_FIGURE);
+        plan.change_projection(&self.outlook)?;
+        model::check(plan)?;
+        Ok(draft)
+    }
+
+    fn all_figures(&self, reading: &CountryReading) -> Result<Figures> {
+        let mut figures = reading.figures.clone()?;
+        reading.account.check_applied(&ReadOptions {
+            filters: Vec::new(),
+            ..self.options.clone()
+        })?;
+        for &(figure, value) in &self.figures {
+            figures.set(figure, value)?;
+        }
+        Ok(figures)
+    }
+
+    /// Refuses any other file that holds no figures of a population.
+    fn sheets_of_parameters(&self, reading: &CountryReading) -> Result<Vec<NamedFile>> {
+        let others = reading
+            .other_files
+            .iter()
+            .map(|&place| self.files[place].clone());
+        let others: Vec<NamedFile> = others.collect();
+        let options = self.options.of_text_only();
+        for source in Source::open_all(&others, &options)? {
+            if !holds_parameters(&source, &options) {
+                return Err(no_known_headings(&source, &options).in_file(&source.name));
+            }
+        }
+        Ok(others)
+    }
+}
+
+fn no_known_headings(source: &Source, options: &ReadOptions) -> Error {
+    let problem = Phrase::from(format!(
+        "no known headings: a life table needs age, and probability, qx or mx; a population, age \
+         and population; a registry, age, and cases and deaths or incidence and mortality. The \
+         columns seem to be {}: say which is which",
+        list_columns(source, options)
+    ));
+    Error::saying(
+        problem
+            .see(Setting::Column, "cases=HEADING")
+            .then(source.hidden_sheets_hint()),
+    )
+}
