@@ -8,7 +8,6 @@ use super::population::People;
 use crate::error::{Error, Result};
 use crate::limits::AGES;
 use crate::numeric::{Scalar, rounded};
-use crate::study::Sex;
 use crate::study::figures::{Endpoint, Observation};
 
 /// Per 100,000. The highest that registries record, in old men, is about 700.

@@ -1,7 +1,5 @@
 //! The registry rates that a plan was fitted to.
 
-use std::ops::Range;
-
 use serde::{Deserialize, Serialize};
 
 use super::trial::Endpoint;
@@ -72,11 +70,6 @@ impl FittedTo {
 impl Observation {
     /// Its rate is for this many person-years.
     pub const PER: f64 = 1e5;
-
-    /// Its years of age.
-    pub fn span(&self) -> Range<usize> {
-        self.ages[0]..self.ages[1]
-    }
 
     /// The cases or deaths that its person-years would have at this rate.
     pub fn events_at(&self, rate: f64) -> f64 {

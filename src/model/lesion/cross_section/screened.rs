@@ -18,7 +18,6 @@ use crate::model::lesion::history::Lesion;
 use crate::model::lesion::inputs::{Model, Subcohort};
 use crate::model::lesion::onset::{adenoma_or_serrated, draw_lesions_at_risk};
 use crate::model::lesion::projection::{Arm, Itinerary, SoFar};
-use crate::model::lesion::thinning::SystematicSample;
 use crate::numeric::Scalar;
 use crate::numeric::random::Stream;
 use crate::study::figures::Endpoint;
@@ -27,6 +26,9 @@ use crate::study::figures::Endpoint;
 const LIVES_A_YEAR: f64 = 300.0;
 /// A fit takes no seed, so that the same figures always give the same plan.
 const SEED: u64 = 1;
+/// Spreads the cancers' tickets evenly. A ticket does not depend on the risk, so nearly the same
+/// lives are taken before and after a small change in it.
+const GOLDEN_STEP: f64 = 0.618_033_988_749_895;
 
 // The children of a life's random stream.
 const PERSONAL_RISK: usize = 0;
@@ -89,13 +91,14 @@ fn lives_with_cancer(model: &Model, subcohort: &Subcohort, cancers: &Cancers) ->
     }
 
     let streams = Stream::new(SEED, "lives with cancer").child(subcohort.sex as usize);
-    let mut samples = [SystematicSample(0.5); AGES];
+    let mut tickets = [0.0; AGES];
     let mut block = Block::of_people(1.0);
     for (number, cancer) in cancers.0.iter().enumerate() {
         let year = cancer.symptom_year(end_age);
         let weight = weight_of(cancer);
         let chance = (LIVES_A_YEAR * weight.share_of(weight_by_year[year])).min(1.0);
-        if !samples[year].takes(chance) {
+        tickets[year] = f64::fract(tickets[year] + GOLDEN_STEP);
+        if tickets[year] >= chance {
             continue;
         }
         let stream = streams.child(number);

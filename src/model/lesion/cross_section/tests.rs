@@ -12,7 +12,8 @@ use crate::study::figures::Endpoint;
 use crate::study::{Input, Sex, Strategy, Study};
 use crate::testing::study;
 
-const PEOPLE: usize = 120_000;
+/// Enough to hold the noise of the projection's deaths to about 1%.
+const PEOPLE: usize = 600_000;
 
 /// Cases and deaths per person in the first year, among men of these ages.
 fn projected(study: &Study, current: &Strategy, years: usize, ages: [isize; 2]) -> [f64; 2] {
@@ -71,7 +72,7 @@ fn its_rates_are_those_of_the_projection_with_a_programme_or_without() {
                 let found = rates.0[Sex::Male][endpoint][from..to].iter().sum::<f64>() / 20.0;
                 let ratio = found / expected;
                 assert!(
-                    (ratio - 1.0).abs() < 0.05,
+                    (ratio - 1.0).abs() < 0.04,
                     "{current}, {from}, {endpoint:?}: {ratio}"
                 );
             }

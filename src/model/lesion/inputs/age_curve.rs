@@ -46,11 +46,6 @@ impl AgeCurve {
         Ok(Self { knots })
     }
 
-    /// Its value at an exact age.
-    pub fn at(&self, age: f64) -> f64 {
-        self.times(1.0, age)
-    }
-
     /// `factor` times its value in the middle of a year of age, which stands for the whole year.
     pub fn in_year(&self, factor: f64, age: usize) -> f64 {
         self.times(factor, age as f64 + 0.5)

@@ -1,6 +1,8 @@
 //! The JavaScript API, which runs a study without the page. docs/embedding.md is its manual.
 
+
 use indexmap::IndexMap;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
@@ -16,7 +18,7 @@ use crate::study::{Unit, Value};
 use crate::{Engine, Options, Outlook, Study, import};
 
 #[wasm_bindgen(typescript_custom_section)]
-const TYPES: &str = include_str!("javascript.d.ts");
+const TYPES: &str = include_str!("types.d.ts");
 
 /// In JavaScript, an error is thrown.
 type JsResult<T> = std::result::Result<T, JsError>;
@@ -44,7 +46,7 @@ pub fn psa(study: &str, options: JsValue) -> JsResult<JsValue> {
 /// The whole population year by year, as `polypath project` gives it.
 #[wasm_bindgen(skip_typescript)]
 pub fn project(study: &str, options: JsValue) -> JsResult<JsValue> {
-    let request = Request::read_any(options)?;
+    let request: Request = read_options(options)?;
     let study = request.open(study)?;
     let projection = study.projection(&request.outlook(), &request.options())?;
     to_javascript(&tree(&ProjectionJson::new(&projection))?)
@@ -57,12 +59,32 @@ pub fn params(study: &str, options: JsValue) -> JsResult<JsValue> {
     to_javascript(&tree(&ParametersJson::new(&study)?)?)
 }
 
+/// `options` may be left out.
+fn read_options<T: DeserializeOwned + Default>(options: JsValue) -> JsResult<T> {
+    // By way of a plain value, because only then are unknown options noticed.
+    let options: serde_json::Value = serde_wasm_bindgen::from_value(options)?;
+    let read = Option::<T>::deserialize(options);
+    Ok(read
+        .map_err(|error| Error::new(error).at("the options"))?
+        .unwrap_or_default())
+}
+
+/// `source` is a built-in study's id, or the text of a study file.
+fn open(source: &str) -> Result<Study> {
+    let is_file = source.contains('=');
+    if is_file {
+        Study::from_toml(source)
+    } else {
+        Study::built_in(source)
+    }
+}
+
 /// As plain objects and arrays, like those that `JSON.parse` gives.
 fn to_javascript(json: &serde_json::Value) -> JsResult<JsValue> {
     Ok(json.serialize(&Serializer::json_compatible())?)
 }
 
-/// The `Options` of javascript.d.ts, which says what each means.
+/// The `Options` of types.d.ts, which says what each means.
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct Request {
@@ -86,7 +108,7 @@ struct Request {
 impl Request {
     /// For any function but `project`, whose options it refuses.
     fn read(options: JsValue) -> JsResult<Self> {
-        let request = Self::read_any(options)?;
+        let request: Self = read_options(options)?;
         if request.outlook() != Outlook::default() {
             let problem = "only project takes a programme so far, and years to follow";
             return Err(Error::new(problem).at("the options").into());
@@ -94,24 +116,9 @@ impl Request {
         Ok(request)
     }
 
-    /// `options` may be left out.
-    fn read_any(options: JsValue) -> JsResult<Self> {
-        // By way of a plain value, because only then are unknown options noticed.
-        let options: serde_json::Value = serde_wasm_bindgen::from_value(options)?;
-        let request = Option::<Self>::deserialize(options)
-            .map_err(|error| Error::new(error).at("the options"))?;
-        Ok(request.unwrap_or_default())
-    }
-
-    /// The study with every change that is asked for. `source` is a built-in study's id, or the
-    /// text of a study file.
+    /// The study with every change that is asked for.
     fn open(&self, source: &str) -> Result<Study> {
-        let is_file = source.contains('=');
-        let Study(mut study) = if is_file {
-            Study::from_toml(source)?
-        } else {
-            Study::built_in(source)?
-        };
+        let Study(mut study) = open(source)?;
         for (key, given) in &self.set {
             let value = import::typed_value(&study, key, &given.to_string())?;
             study.set(key, value)?;
