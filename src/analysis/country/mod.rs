@@ -27,3 +27,5 @@ pub mod population;
 pub mod prices;
 pub mod profiles;
 mod registry;
+#[cfg(test)]
+mod tests;

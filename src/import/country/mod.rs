@@ -23,6 +23,8 @@ mod series;
 mod sexes;
 mod sheets;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod tiling;
 mod wish;
 
