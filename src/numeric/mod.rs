@@ -2,7 +2,7 @@
 //!
 //! - [`random`] gives the random numbers of the PSA and of simulated people.
 //! - [`statistics`] summarises samples.
-//! - [`solve`] finds roots and least squares.
+//! - [`solve`] finds roots, minima and least squares.
 //! - [`regression`] fits the smooth curves from which EVPPI is estimated.
 //!
 //! The rest makes it fast to run one model on thousands of sets of inputs, as a PSA does:

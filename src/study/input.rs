@@ -3,12 +3,14 @@
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-/// A quantity that the model needs. docs/study-format.md describes each form.
+use super::survival::CurveSpec;
+
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(
     untagged,
     expecting = "a number, the key of a parameter or table, { by = ..., cases }, or one of \
-                 { product | sum | difference | either | logistic = [...] }"
+                 { product | sum | difference | either | logistic = [...] } or \
+                 { survival | dying = { curve, at, level, shape } }"
 )]
 /// A quantity that the model needs, as a study file writes it. The default is the number 0.
 /// docs/study-format.md describes each form.
@@ -40,6 +42,10 @@ pub enum Formula {
     Either(Vec<Input>),
     /// `[p, b]`: 1 / (exp(p − b × age) + 1).
     Logistic(Box<[Input; 2]>),
+    /// The share who are alive at the end of a year since diagnosis.
+    Survival(Box<CurveSpec>),
+    /// The chance of dying in a year since diagnosis, on such a curve.
+    Dying(Box<CurveSpec>),
 }
 
 impl Default for Input {

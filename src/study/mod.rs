@@ -28,6 +28,7 @@ mod sex;
 mod slots;
 pub mod spec;
 mod strategy;
+pub mod survival;
 mod threshold;
 mod unit;
 mod value;
@@ -38,11 +39,13 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 pub use built_in::{BUILT_IN, BuiltIn, first_revision};
+#[cfg(feature = "web")]
+pub use check::check_currency;
 pub use distribution::{Distribution, Matched, beta_concentration};
 pub use edit::uptake_key;
 pub use family::Family;
 pub use file::{FORMAT, check_format};
-pub use input::Input;
+pub use input::{Formula, Input};
 pub use json::{as_json, to_json};
 pub use names::{find, from_id, id_of};
 pub use new_test::NewTest;

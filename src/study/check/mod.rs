@@ -67,8 +67,7 @@ impl Study {
         if let Some(limit) = self.threshold_limit {
             Unit::Money.check("threshold_limit", limit)?;
         }
-        let what = "the length of the currency symbol";
-        limits::check(what, self.currency.chars().count(), 0, LONGEST_CURRENCY)
+        check_currency(&self.currency)
     }
 
     fn check_sizes(&self) -> Result<()> {
@@ -124,6 +123,12 @@ impl Study {
         }
         Ok(())
     }
+}
+
+/// Refuses a symbol that is too long to stand before amounts.
+pub fn check_currency(symbol: &str) -> Result<()> {
+    let what = "the length of the currency symbol";
+    limits::check(what, symbol.chars().count(), 0, LONGEST_CURRENCY)
 }
 
 /// Refuses a list of no strategies, or of too many.

@@ -25,7 +25,12 @@ impl PriceLevel {
         let [least, most] = HEALTH_SPENDING;
         let what = "health spending in US dollars a head";
         limits::check_number(what, self.health_spending, least, most)?;
+        Self::check_exchange_rate(self.exchange_rate)
+    }
+
+    /// The same for a rate by itself.
+    pub fn check_exchange_rate(rate: f64) -> Result<()> {
         let [least, most] = EXCHANGE_RATES;
-        limits::check_number("the exchange rate", self.exchange_rate, least, most)
+        limits::check_number("the exchange rate", rate, least, most)
     }
 }

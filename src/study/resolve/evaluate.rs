@@ -7,10 +7,11 @@ use indexmap::IndexMap;
 
 use super::query::Query;
 use super::{Resolver, bands};
-use crate::error::{Error, Key, Result};
+use crate::error::{Allowed, Error, Key, Result};
 use crate::numeric::Scalar;
 use crate::study::input::{Formula, Input};
 use crate::study::series::{Axis, Series};
+use crate::study::survival::{Curve, CurveSpec};
 use crate::study::unit::Unit;
 
 impl<'a, S: Scalar> Resolver<'a, S> {
@@ -186,7 +187,28 @@ impl<'a, S: Scalar> Resolver<'a, S> {
                 let odds_against = S::from(E).power(log_odds_against);
                 Ok(S::one() / (odds_against + S::one()))
             }
+            Formula::Survival(spec) => {
+                let year = query.position(Axis::Year)?;
+                Ok(self.curve(spec, query)?.survival(year as f64))
+            }
+            Formula::Dying(spec) => {
+                let year = query.position(Axis::Year)?;
+                Ok(self.curve(spec, query)?.dying(year))
+            }
         }
+    }
+
+    fn curve(&self, spec: &CurveSpec, query: Query) -> Result<Curve<S>> {
+        if !(spec.at > 0.0 && spec.at.is_finite()) {
+            let what = "the time at which a curve is stated";
+            return Err(Error::not_allowed(what, spec.at, Allowed::Above(0.0)));
+        }
+        Ok(Curve {
+            law: spec.curve,
+            at: spec.at,
+            level: self.evaluate(&spec.level, None, query)?,
+            shape: self.evaluate(&spec.shape, None, query)?,
+        })
     }
 }
 
