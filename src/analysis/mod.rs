@@ -8,6 +8,7 @@
 //! | [`planning`] | Which programme should a population have, and what will it take? |
 //! | [`calibration`] | Which inputs make the model match what has been observed? |
 //! | [`country`] | What is the model for my own population? |
+//! | [`survival`] | Which curve describes survival after a diagnosis? |
 //! | [`evidence`] | How well does a study reproduce its paper? |
 //!
 //! Each analysis is written once, as an `async fn` that gives its long work to a [`job::Runner`],
@@ -25,5 +26,6 @@ pub mod job;
 pub mod planning;
 #[cfg(test)]
 mod properties;
+pub mod survival;
 mod tape;
 pub mod uncertainty;

@@ -1,0 +1,158 @@
+//! Every form of curve, fitted to every group of patients.
+
+use super::estimate::Estimate;
+use super::observed::{Group, Observed};
+use crate::error::{Error, Result};
+use crate::limits;
+use crate::study::survival::Law;
+
+/// Behind each published curve, unless the user says otherwise.
+pub const ASSUMED_PATIENTS: usize = 1000;
+/// With fewer deaths than this, standard errors from the likelihood are rough.
+const FEW_DEATHS: usize = 20;
+
+/// The fitted curves.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Comparison {
+    /// Where the figures come from.
+    pub source: String,
+    pub groups: Vec<GroupFit>,
+    /// The forms that every group's figures settle. There is at least one.
+    pub laws: Vec<Law>,
+    /// Behind each published curve.
+    pub patients: usize,
+    pub cautions: Vec<String>,
+}
+
+/// One group's figures and curves.
+#[derive(Debug, Clone, PartialEq)]
+pub struct GroupFit {
+    pub name: String,
+    pub observed: Observed,
+    pub estimates: Vec<Estimate>,
+}
+
+impl GroupFit {
+    /// Its curve of this form, if its figures settle one.
+    pub fn estimate(&self, law: Law) -> Option<&Estimate> {
+        self.estimates.iter().find(|each| each.curve.law == law)
+    }
+}
+
+impl Comparison {
+    /// `patients` is the number behind each published curve, if it is known.
+    pub fn new(source: &str, groups: &[Group], patients: Option<usize>) -> Result<Self> {
+        let mut comparison = Self {
+            source: source.to_string(),
+            groups: Vec::new(),
+            laws: Law::ALL.to_vec(),
+            patients: patients.unwrap_or(ASSUMED_PATIENTS),
+            cautions: Vec::new(),
+        };
+        limits::check(
+            "the number of patients",
+            comparison.patients,
+            1,
+            limits::PEOPLE,
+        )?;
+        for group in groups {
+            comparison.add(group);
+        }
+        if comparison.groups.is_empty() || comparison.laws.is_empty() {
+            let problem =
+                "no curve can be fitted: there must be some deaths, and some time survived";
+            return Err(Error::new(problem).in_file(source));
+        }
+        match (comparison.has_records(), patients) {
+            (true, Some(_)) => {
+                let problem =
+                    "a number of patients is for published survival, and these are records";
+                return Err(Error::new(problem).in_file(source));
+            }
+            (false, None) => comparison.cautions.push(format!(
+                "The curves' uncertainty is assumed: that of {ASSUMED_PATIENTS} patients in each \
+                 group. Give the number if you know it."
+            )),
+            _ => {}
+        }
+        Ok(comparison)
+    }
+
+    fn add(&mut self, Group { name, observed }: &Group) {
+        let estimate = |law| Estimate::new(law, observed, self.patients as f64);
+        let has_deaths = observed.points().iter().any(|point| point.survival < 1.0);
+        let estimates = Law::ALL
+            .into_iter()
+            .filter(|_| has_deaths)
+            .filter_map(estimate);
+        let fit = GroupFit {
+            name: name.clone(),
+            observed: observed.clone(),
+            estimates: estimates.collect(),
+        };
+        if fit.estimates.is_empty() {
+            let why = if has_deaths {
+                "nobody survives"
+            } else {
+                "nobody dies"
+            };
+            self.cautions
+                .push(format!("“{name}” has no curve, since {why}."));
+            return;
+        }
+        let unsettled = Law::ALL
+            .into_iter()
+            .filter(|&law| fit.estimate(law).is_none());
+        let unsettled: Vec<&str> = unsettled.map(Law::label).collect();
+        if !unsettled.is_empty() {
+            let forms = unsettled.join(", ");
+            self.cautions.push(format!(
+                "“{name}” has too few figures for these curves: {forms}."
+            ));
+        }
+        if let Some((_, deaths)) = observed.counts()
+            && deaths < FEW_DEATHS
+        {
+            self.cautions.push(format!(
+                "“{name}” has fewer than {FEW_DEATHS} deaths, so its curves and their errors are rough."
+            ));
+        }
+        self.laws.retain(|&law| fit.estimate(law).is_some());
+        self.groups.push(fit);
+    }
+
+    /// Whether it is of single patients, and not of published survival.
+    pub fn has_records(&self) -> bool {
+        self.groups
+            .iter()
+            .any(|group| group.observed.counts().is_some())
+    }
+
+    /// The sum of some figure of this form's curves, over the groups.
+    pub fn total(&self, law: Law, figure: fn(&Estimate) -> f64) -> f64 {
+        let estimates = self.groups.iter().filter_map(|group| group.estimate(law));
+        estimates.map(figure).sum()
+    }
+
+    /// The form with the lowest AIC over all groups.
+    pub fn best(&self) -> Law {
+        let aic = |law: &Law| self.total(*law, Estimate::aic);
+        let best = self
+            .laws
+            .iter()
+            .min_by(|one, other| aic(one).total_cmp(&aic(other)));
+        best.copied().unwrap_or(Law::Exponential)
+    }
+
+    /// The form that the user asks for, or else the best.
+    pub fn choose(&self, asked: Option<Law>) -> Result<Law> {
+        match asked {
+            Some(law) if !self.laws.contains(&law) => Err(Error::new(format!(
+                "there are too few figures for a {} curve in every group",
+                law.label()
+            ))),
+            Some(law) => Ok(law),
+            None => Ok(self.best()),
+        }
+    }
+}
