@@ -9,7 +9,11 @@
 //! | [`stages`] | Which group stands for each of a study's stages |
 //! | [`apply`] | Puts the chosen curves into a study |
 
+pub mod apply;
 pub mod comparison;
 pub mod estimate;
 mod likelihood;
 pub mod observed;
+pub mod stages;
+#[cfg(test)]
+mod tests;
