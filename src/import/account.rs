@@ -34,6 +34,11 @@ pub struct ColumnUse {
 }
 
 impl Account {
+    /// Its lines as plain text.
+    pub fn sentences(&self) -> Vec<String> {
+        self.lines.iter().map(Phrase::to_string).collect()
+    }
+
     /// Adds a line that is only for the record.
     pub(super) fn note(&mut self, line: impl Into<Phrase>) {
         self.lines.push(line.into());

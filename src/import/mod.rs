@@ -7,6 +7,7 @@
 //! | `table` | Finds a `Header` in a sheet, and hands out the columns of the `Table` below it |
 //! | `country` | Reads a population's life table, people and registry, as publishers ship them |
 //! | `inputs` | Reads parameters, life tables, populations and calibration targets into a study |
+//! | `survival` | Reads patients' records, or published survival by year and stage |
 //! | `results` | Reads the costs and effects of other models |
 //! | `plan` | Makes a plan, ready to be fitted, of all that a user says of their population |
 //!
@@ -24,6 +25,7 @@ mod plan;
 mod properties;
 mod results;
 mod study_file;
+mod survival;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -38,8 +40,13 @@ pub use file::outline::Outline;
 pub use file::source::NamedFile;
 pub use inputs::{INPUT_ROLES, Import, PARAMETER_COLUMNS};
 pub use options::{Pair, ReadOptions};
+#[cfg(feature = "web")]
+pub use plan::OWN_FIGURE;
 pub use plan::PlanRequest;
 pub use results::{DEFAULT_THRESHOLD, OwnResults, RESULT_ROLES, Upload};
 pub use study_file::study_file;
+#[cfg(feature = "web")]
+pub use survival::SURVIVAL_ROLES;
+pub use survival::SurvivalReading;
 pub use text::number::{Decimal, typed_number};
 pub use value::typed_value;

@@ -48,6 +48,12 @@ impl Pair {
         }
     }
 
+    /// From names and values.
+    pub fn all(pairs: Vec<(String, String)>) -> Vec<Self> {
+        let pairs = pairs.into_iter();
+        pairs.map(|(name, value)| Self { name, value }).collect()
+    }
+
     /// Whether it is about this role, in any letter case.
     pub fn is_for(&self, role: &str) -> bool {
         self.name.eq_ignore_ascii_case(role)

@@ -15,7 +15,7 @@ use crate::study::Study;
 use crate::study::planning::{Outlook, check_year};
 
 /// The source of the values that a user sets before a fit.
-const OWN_FIGURE: &str = "Your figure";
+pub const OWN_FIGURE: &str = "Your figure";
 
 /// Everything that a user says of their population.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -85,7 +85,13 @@ impl PlanRequest {
             filters: Vec::new(),
             ..self.options.clone()
         })?;
-        for &(figure, value) in &self.figures {
+        for (place, &(figure, value)) in self.figures.iter().enumerate() {
+            if self.figures[..place]
+                .iter()
+                .any(|(earlier, _)| *earlier == figure)
+            {
+                return Err(Error::new(format!("{} is given twice", figure.name())));
+            }
             figures.set(figure, value)?;
         }
         Ok(figures)

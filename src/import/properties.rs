@@ -3,13 +3,15 @@
 use proptest::prelude::*;
 use proptest::{collection, option, sample};
 
+use super::country::CountryReading;
 use super::file::sheet::letter;
-use super::{Account, Import, Pair, ReadOptions, Upload};
+use super::{Account, Import, Pair, ReadOptions, SurvivalReading, Upload};
 use crate::analysis::job::{Inline, Runner, block_on};
+use crate::analysis::survival::comparison::Comparison;
 use crate::import::NamedFile;
 use crate::testing::{seeded, study};
 
-const HEADERS: [&str; 10] = [
+const HEADERS: [&str; 16] = [
     "strategy,cost,effect",
     "sim,strategy,cost ($000),DALYs,grp",
     "Cost (A),QALYs (A),Cost (B),QALYs (B)",
@@ -20,6 +22,12 @@ const HEADERS: [&str; 10] = [
     "key,value (%),sd,unit",
     "age,sex,qx (per 1000)",
     "measure,value,per",
+    "country,age,population,cases,deaths",
+    "year,age,mx male,mx female",
+    "SEX,N0_4,N5_9,N10_14,N15+",
+    "time,status,stage",
+    "year,I,II",
+    "stage,y1,y5",
 ];
 /// Parted by bars. The first is empty.
 const ODD_CELLS: &str = "|Total|Mean|A|B|M|F|NA|-|é(|$000|%|1,5|\"|40|85+|\
@@ -104,6 +112,11 @@ fn read_in_every_way(first: &str, second: &str, options: &ReadOptions) {
     ];
     // Either answer will do, so long as there is one.
     let _ = Import::read(&study("japan", &[]), &files[..1], options);
+    let _ = CountryReading::new(&files, options, None);
+    if let Ok(survival) = SurvivalReading::new(&files[0], options) {
+        assert_columns_listed(first, &survival.account);
+        let _ = Comparison::new("first", &survival.groups, None);
+    }
     for count in [1, 2] {
         let upload = Upload {
             files: files[..count].to_vec(),
