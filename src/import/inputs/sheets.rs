@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use indexmap::IndexMap;
+
 use super::import::Import;
 use super::{by_age, parameters, targets};
 use crate::error::{Error, Phrase, Result, Setting};
@@ -72,10 +74,17 @@ impl Import {
             understood: Vec::new(),
         };
         let mut account = Account::default();
+        let mut given_by: HashMap<String, &str> = HashMap::new();
         for source in &sources {
-            import
-                .read_file(source, options, &mut account)
-                .map_err(|error| error.in_file(&source.name))?;
+            let read = import.read_file(source, options, &mut account);
+            for what in read.map_err(|error| error.in_file(&source.name))? {
+                if let Some(earlier) = given_by.insert(what.clone(), &source.name) {
+                    let later = &source.name;
+                    import.note(format!(
+                        "Both {earlier} and {later} give {what}: the later counts."
+                    ));
+                }
+            }
         }
         account.check_applied(options)?;
         Ok(import)
@@ -89,16 +98,17 @@ impl Import {
         }
     }
 
+    /// Names each thing that the file replaces.
     fn read_file(
         &mut self,
         source: &Source,
         options: &ReadOptions,
         account: &mut Account,
-    ) -> Result<()> {
+    ) -> Result<Vec<String>> {
         let origin = format!("Imported from {}", source.name);
         let mut sheets_read = Vec::new();
         // A later sheet must not overwrite an earlier one unseen.
-        let mut replaced_by: HashMap<String, &Sheet> = HashMap::new();
+        let mut replaced_by: IndexMap<String, &Sheet> = IndexMap::new();
         for sheet in source.offered_sheets(options) {
             let Some((kind, header)) = recognise(sheet, options) else {
                 continue;
@@ -119,7 +129,8 @@ impl Import {
         }
         let unused = source.unused_sheets(&sheets_read);
         self.understood.extend(unused.lines);
-        model::check(&self.study)
+        model::check(&self.study)?;
+        Ok(replaced_by.into_keys().collect())
     }
 }
 
