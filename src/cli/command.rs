@@ -50,6 +50,8 @@ enum Command {
     Capacity(planning::Capacity),
     /// A plan for any population, from its life table, people and cancer registry
     Fit(country::Fit),
+    /// Survival curves from a registry's records or its published figures
+    Survival(country::Survival),
     /// Fit parameters to targets
     Calibrate(calibration::Calibrate),
     /// Each published figure beside ours
@@ -86,6 +88,7 @@ fn execute(arguments: Arguments) -> Result<String> {
         Command::Project(command) => command.execute(&threads)?,
         Command::Capacity(command) => command.execute(&threads)?,
         Command::Fit(command) => command.execute(&threads)?,
+        Command::Survival(command) => command.execute()?,
         Command::Calibrate(command) => command.execute(&threads)?,
         Command::Replicate(command) => command.execute(&threads)?,
         Command::Params(command) => command.execute()?,

@@ -10,6 +10,7 @@
 //! | [`planning`] | Which programme should a population have, and what will it take? |
 //! | [`calibration`] | Which inputs make the model match what has been observed? |
 //! | [`country`] | What is the model for my own population? |
+//! | [`survival`] | Which curve describes survival after a diagnosis? |
 //! | [`evidence`] | How well does a study reproduce its paper? |
 //! | [`inputs`] | What went into the model? |
 //!
@@ -30,6 +31,7 @@ pub mod inputs;
 pub mod json;
 pub mod planning;
 pub mod style;
+pub mod survival;
 pub mod table;
 pub mod uncertainty;
 

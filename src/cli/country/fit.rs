@@ -13,16 +13,16 @@ use crate::cli::files;
 use crate::cli::messages::tell;
 use crate::cli::output::{Csv, Output};
 use crate::cli::threads::Threads;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::import::{PlanRequest, typed_number};
 use crate::report::country::json::FitJson;
-use crate::report::country::{report, understood};
+use crate::report::country::{PUBLISHERS, report, understood};
 use crate::study::planning::Outlook;
 use crate::study::{BuiltIn, from_id};
 
 /// The arguments of `fit`.
 #[derive(Args)]
-#[command(after_help = WHERE_TO_FIND)]
+#[command(after_help = where_to_find())]
 pub struct Fit {
     /// A life table, a population, a registry or a sheet of parameters; repeat for more
     #[arg(long = "import", value_name = "FILE", num_args = 1..)]
@@ -72,12 +72,10 @@ pub struct Fit {
     extend: bool,
 }
 
-const WHERE_TO_FIND: &str = "\
-Where to find the files:
-  Life table   population.un.org/dataportal, mortality.org, or your statistics office
-  Population   population.un.org/dataportal, Eurostat (demo_pjangroup), or your statistics office
-  Registry     your cancer registry, gco.iarc.who.int/today, or ci5.iarc.who.int
-  Spending     apps.who.int/nha/database";
+fn where_to_find() -> String {
+    let lines = PUBLISHERS.map(|(kind, publishers)| format!("  {kind:18}{publishers}"));
+    format!("Where to find the files:\n{}", lines.join("\n"))
+}
 
 impl Fit {
     /// Reads the figures, fits the plan, writes it if asked to, and reports the fit.
@@ -134,9 +132,6 @@ impl Fit {
         for text in &self.figures {
             let (name, value) = key_and_value("--figure", text, "NAME=VALUE")?;
             let figure: Figure = from_id(name).map_err(|error| error.at("--figure"))?;
-            if request.figures.iter().any(|(given, _)| *given == figure) {
-                return Err(Error::new(format!("the figure {name} is given twice")));
-            }
             request.figures.push((figure, typed_number(name, value)?));
         }
         for text in &self.changes {

@@ -32,12 +32,12 @@ impl Chart {
         chart
     }
 
-    /// Adds a registry's rates at the same x values. Observations are points, and not a line.
-    pub fn add_registry(&mut self, x_values: &[f64], rates: Vec<f64>) {
+    /// Adds what was observed at the same x values, as points and not as a line.
+    pub fn add_observed(&mut self, label: &str, x_values: &[f64], values: Vec<f64>) {
         let series = Series {
             style: SeriesStyle::BLACK,
-            label: "Registry".into(),
-            values: rates,
+            label: label.into(),
+            values,
         };
         for point in self.tabulate(x_values, &series) {
             self.marks

@@ -58,7 +58,11 @@ fn chart(agreement: &Agreement, observed: &[Observation]) -> Chart {
     });
     let mut chart = Chart::lines(&title, Axis::plain("Age"), y.including_zero(), &ages, lines);
     if !first.standardised {
-        chart.add_registry(&ages, bands.iter().map(|band| band.rate).collect());
+        chart.add_observed(
+            "Registry",
+            &ages,
+            bands.iter().map(|band| band.rate).collect(),
+        );
     }
     for (row, band) in chart.table.rows.iter_mut().zip(&bands) {
         row[0] = Cell::text(

@@ -2,6 +2,7 @@
 //!
 //! | File | What it shows |
 //! | --- | --- |
+//! | `publishers` | Where the files can be downloaded |
 //! | `understood` | What was made of the user's figures, before they are used |
 //! | `agreement` | How near the fitted model is to the registry |
 //! | `chart` | The registry's rates by age, against the model's |
@@ -10,7 +11,9 @@
 mod agreement;
 mod chart;
 pub mod json;
+mod publishers;
 mod understood;
 
 pub use agreement::{evidence, report};
+pub use publishers::PUBLISHERS;
 pub use understood::understood;

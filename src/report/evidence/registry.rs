@@ -35,6 +35,6 @@ fn chart(study: &Study, registry: &Registry, modelled: &ModelledRates) -> Chart 
     let title = format!("{} against the registry", registry.label);
     let y = Axis::plain("Per 100,000 a year").including_zero();
     let mut chart = Chart::lines(&title, Axis::plain("Age"), y, &ages, lines);
-    chart.add_registry(&ages, registry.rates.clone());
+    chart.add_observed("Registry", &ages, registry.rates.clone());
     chart.with_note(format!("Predicted. {}.", registry.source))
 }
