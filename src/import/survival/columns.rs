@@ -1,8 +1,12 @@
 //! The columns of a file of survival.
 
-use crate::import::file::sheet::Row;
+use std::collections::HashMap;
+
+use crate::error::Result;
 use crate::import::options::UNUSED;
+use crate::import::table::Table;
 use crate::import::table::roles::Role;
+use crate::import::text::spelling::{lower_case_without_accents, normalised};
 
 /// What the user can say that a column is.
 pub const SURVIVAL_ROLES: [&str; 6] = ["time", "status", "censored", "stage", "survival", UNUSED];
@@ -39,11 +43,18 @@ pub const SURVIVAL: Role = Role {
             overallsurvival survivalrate survivalprobability surv",
 };
 
-/// The name of a row's group, in a file that may have a column of stages.
-pub fn group_of(row: Row<'_>, stages: Option<usize>) -> &str {
-    match stages.map(|column| row.cell(column)) {
-        None => "All",
-        Some("") => "No stage",
-        Some(stage) => stage,
-    }
+/// The name of each row's group. A stage that is spelled in several ways gets the first.
+pub fn groups_in_rows<'a>(table: &mut Table<'a>) -> Result<Vec<&'a str>> {
+    let Some(column) = table.take(STAGE)? else {
+        return Ok(vec!["All"; table.rows.len()]);
+    };
+    let mut spellings = HashMap::new();
+    let name = |cell: &'a str| {
+        let plain: String = lower_case_without_accents(&normalised(cell)).collect();
+        let key = plain.trim_end_matches('.').to_string();
+        *spellings
+            .entry(key)
+            .or_insert(if cell.is_empty() { "No stage" } else { cell })
+    };
+    Ok(table.cells(column).map(name).collect())
 }

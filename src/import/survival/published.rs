@@ -2,13 +2,13 @@
 
 use indexmap::IndexMap;
 
-use super::columns::{STAGE, SURVIVAL, TIME, group_of};
+use super::columns::{STAGE, SURVIVAL, TIME, groups_in_rows};
 use super::time::{years_in_heading, years_in_rows};
 use crate::analysis::survival::observed::{Group, Observed, Point};
 use crate::error::{Allowed, Error, Phrase, Result, Setting};
 use crate::import::file::sheet::Row;
-use crate::import::table::Table;
 use crate::import::table::header::Header;
+use crate::import::table::{Table, not_used};
 use crate::import::text::heading::Heading;
 use crate::import::text::number::is_number;
 use crate::numeric::statistics::extent;
@@ -82,12 +82,13 @@ fn times_across(header: &Header) -> Vec<(usize, f64)> {
 }
 
 fn with_times_across<'a>(table: &mut Table<'a>, times: &[(usize, f64)]) -> Result<Vec<Figure<'a>>> {
-    let stages = table.take(STAGE)?;
+    let groups = groups_in_rows(table)?;
     let mut figures = Vec::new();
     for &(column, years) in times {
         table.assign(column, SURVIVAL.id);
-        for &row in &table.rows {
-            figures.extend(figure(group_of(row, stages), years, row, column)?);
+        caution_about_gaps(table, column);
+        for (&row, group) in table.rows.iter().zip(&groups) {
+            figures.extend(figure(group, years, row, column)?);
         }
     }
     Ok(figures)
@@ -95,8 +96,8 @@ fn with_times_across<'a>(table: &mut Table<'a>, times: &[(usize, f64)]) -> Resul
 
 fn with_times_down<'a>(table: &mut Table<'a>) -> Result<Vec<Figure<'a>>> {
     let time = table.require(TIME)?;
-    let stages = table.take(STAGE)?;
-    let is_long = stages.is_some() || table.header.matching(SURVIVAL).len() == 1;
+    let groups = groups_in_rows(table)?;
+    let is_long = table.header.has(STAGE) || table.header.matching(SURVIVAL).len() == 1;
     let columns = match is_long {
         true => vec![table.require(SURVIVAL)?],
         false => columns_of_stages(table),
@@ -104,13 +105,14 @@ fn with_times_down<'a>(table: &mut Table<'a>) -> Result<Vec<Figure<'a>>> {
     let years = years_in_rows(table, time)?;
     let mut figures = Vec::new();
     for column in columns {
-        for (&row, &years) in table.rows.iter().zip(&years) {
+        caution_about_gaps(table, column);
+        for (place, &row) in table.rows.iter().enumerate() {
             let group = if is_long {
-                group_of(row, stages)
+                groups[place]
             } else {
                 table.header.text(column)
             };
-            figures.extend(figure(group, years, row, column)?);
+            figures.extend(figure(group, years[place], row, column)?);
         }
     }
     Ok(figures)
@@ -133,7 +135,21 @@ fn columns_of_stages(table: &mut Table) -> Vec<usize> {
     columns
 }
 
-/// None for an empty cell: some groups are followed for longer than others.
+/// An empty cell is no fault: some groups are followed for longer than others.
+fn caution_about_gaps(table: &mut Table, column: usize) {
+    let empty = table
+        .rows
+        .iter()
+        .copied()
+        .filter(|row| !row.is_filled(column));
+    let empty: Vec<Row> = empty.collect();
+    if !empty.is_empty() {
+        let why = format!("nothing under {}", table.header.describe(column));
+        table.account.caution(not_used(&empty, &why));
+    }
+}
+
+/// None for an empty cell, and for the time of diagnosis itself.
 fn figure<'a>(group: &str, years: f64, row: Row<'a>, column: usize) -> Result<Option<Figure<'a>>> {
     if !row.is_filled(column) || years == 0.0 {
         return Ok(None);

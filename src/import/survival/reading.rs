@@ -74,7 +74,8 @@ fn header<'a>(sheet: &'a Sheet, options: &'a ReadOptions) -> Option<Header<'a>> 
 fn no_known_headings(source: &Source, options: &ReadOptions) -> Error {
     let problem = Phrase::from(format!(
         "no survival was found: records need time and status; published survival needs year and \
-         survival, or a column for each stage or year. The columns seem to be {}: say which is which",
+         survival, or a column for each stage or year. The columns seem to be {}: say which \
+         is which",
         list_columns(source, options)
     ));
     Error::saying(

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::columns::{CENSORED, STAGE, STATUS, TIME, group_of};
+use super::columns::{CENSORED, STATUS, TIME, groups_in_rows};
 use super::time::years_in_rows;
 use crate::analysis::survival::observed::{Exits, Group, Observed};
 use crate::error::{Error, Result};
@@ -24,14 +24,14 @@ pub fn is_header(header: &Header) -> bool {
 /// A group for each stage.
 pub fn read(table: &mut Table) -> Result<Vec<Group>> {
     let time = table.require(TIME)?;
-    let stages = table.take(STAGE)?;
+    let groups = groups_in_rows(table)?;
     let deaths = deaths(table)?;
     let mut years = years_in_rows(table, time)?;
     move_zeros(table, &mut years);
 
     let mut records: IndexMap<&str, Vec<Exits>> = IndexMap::new();
-    for ((&row, years), has_died) in table.rows.iter().zip(years).zip(deaths) {
-        let group = records.entry(group_of(row, stages)).or_default();
+    for ((name, years), has_died) in groups.into_iter().zip(years).zip(deaths) {
+        let group = records.entry(name).or_default();
         group.push(Exits::one(years, has_died));
     }
     let group = |(name, records): (&str, Vec<Exits>)| Group {

@@ -60,7 +60,8 @@ fn published_survival_is_the_same_in_every_layout() {
         ),
         (
             "a.csv",
-            "Stage,Months since diagnosis,Net survival (%),Lower CI\nI,12,90,1\nI,24,72,1\nIV,12,40,1\nIV,24,20,1",
+            "Stage,Months since diagnosis,Net survival (%),Lower CI\nI,12,90,1\nI,24,72,1\n\
+             IV,12,40,1\nIV,24,20,1",
         ),
         (
             "a.csv",
@@ -124,4 +125,20 @@ fn what_is_in_doubt_is_refused_with_its_cause() {
     );
     assert_refused("year,survival\n1,140", "must be a share or a percentage");
     assert_refused("age,people\n1,2", "records need time and status");
+}
+
+#[test]
+fn a_stage_has_one_curve_however_it_is_spelled_and_a_gap_is_pointed_out() {
+    let text = "stage,year,survival\nIV,1,0.5\niv.,2,0.3\nＩＶ,3,0.2\nI-V,1,0.9\nI-V,2,";
+    let reading = read("a.csv", text, None).unwrap();
+    let figures = reading
+        .groups
+        .iter()
+        .map(|group| group.observed.points().len());
+    assert_eq!(Vec::from_iter(figures), [3, 1]);
+    assert!(
+        reading.account.cautions[0]
+            .to_string()
+            .starts_with("Row 6 not used")
+    );
 }
