@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-use super::survival::CurveSpec;
+use super::survival::Law;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(
@@ -46,6 +46,18 @@ pub enum Formula {
     Survival(Box<CurveSpec>),
     /// The chance of dying in a year since diagnosis, on such a curve.
     Dying(Box<CurveSpec>),
+}
+
+/// A survival curve, as a study file writes it.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct CurveSpec {
+    pub curve: Law,
+    /// The years since diagnosis at which the level is stated.
+    pub at: f64,
+    pub level: Input,
+    #[serde(default)]
+    pub shape: Input,
 }
 
 impl Default for Input {

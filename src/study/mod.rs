@@ -45,7 +45,7 @@ pub use distribution::{Distribution, Matched, beta_concentration};
 pub use edit::uptake_key;
 pub use family::Family;
 pub use file::{FORMAT, check_format};
-pub use input::{Formula, Input};
+pub use input::{CurveSpec, Formula, Input};
 pub use json::{as_json, to_json};
 pub use names::{find, from_id, id_of};
 pub use new_test::NewTest;

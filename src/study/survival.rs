@@ -7,7 +7,6 @@ use std::f64::consts::{E, TAU};
 
 use serde::{Deserialize, Serialize};
 
-use super::input::Input;
 use crate::numeric::Scalar;
 
 /// Keeps a Gompertz slope of exactly 0 from dividing 0 by 0.
@@ -37,18 +36,6 @@ pub enum Law {
     LogNormal,
     /// The odds of having died are a power of time.
     LogLogistic,
-}
-
-/// A curve, as a study file writes it.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct CurveSpec {
-    pub curve: Law,
-    /// The years since diagnosis at which the level is stated.
-    pub at: f64,
-    pub level: Input,
-    #[serde(default)]
-    pub shape: Input,
 }
 
 /// A curve with its numbers.

@@ -10,8 +10,10 @@ use super::stages::group_for;
 use crate::error::{Error, Result};
 use crate::model;
 use crate::numeric::rounded;
-use crate::study::survival::{CurveSpec, Law};
-use crate::study::{Evidence, Family, Formula, Input, Parameter, Resolver, Study, Unit, find};
+use crate::study::survival::Law;
+use crate::study::{
+    CurveSpec, Evidence, Family, Formula, Input, Parameter, Resolver, Study, Unit, find,
+};
 
 /// Begins the keys of the curves' parameters.
 const KEYS: &str = "cancer.survival_curve";

@@ -114,7 +114,7 @@ impl Comparison {
             && deaths < FEW_DEATHS
         {
             self.cautions.push(format!(
-                "“{name}” has fewer than {FEW_DEATHS} deaths, so its curves and their errors are rough."
+                "“{name}” has fewer than {FEW_DEATHS} deaths, so its curves are rough."
             ));
         }
         self.laws.retain(|&law| fit.estimate(law).is_some());

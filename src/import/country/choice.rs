@@ -6,7 +6,6 @@ use indexmap::IndexMap;
 
 use super::clues::base_name;
 use super::codes::Codes;
-use super::layout::columns_named;
 use super::question::{Candidate, Question};
 use super::wish::{Topic, Wish};
 use crate::analysis::country::figures::Origin;
@@ -46,7 +45,7 @@ impl<'a> Choices<'a> {
     /// differ, such as age and sex.
     pub fn narrow(&mut self, table: &mut Table, keys: &[usize]) -> Result<()> {
         for topic in Topic::NAMED {
-            let mut columns = columns_named(&table.header, topic.names());
+            let mut columns = table.header.columns_named(topic.names());
             columns.retain(|&column| table.role_of(column).is_none());
             self.choose(table, topic, &columns)?;
         }
@@ -107,7 +106,9 @@ impl<'a> Choices<'a> {
         Origin {
             source,
             evidence: Evidence::Published,
-            year: mean_year.map(|year| year.round() as usize),
+            year: mean_year
+                .or_else(|| year_in_name(self.file))
+                .map(|year| year.round() as usize),
             years_pooled: self.pooled(Topic::Year),
         }
     }
@@ -200,4 +201,11 @@ fn clearest(table: &Table, columns: &[usize]) -> Option<usize> {
         let names = cells.iter().filter(|cell| is_text(cell));
         (cells.len(), names.map(|name| name.len()).sum::<usize>())
     })
+}
+
+/// As in GLOBOCAN's "both-sexes-in-2022". Any other year in a name may be that of publication.
+fn year_in_name(file: &str) -> Option<f64> {
+    let (_, rest) = base_name(file).split_once("-in-")?;
+    let year = rest.get(..4)?.parse().ok()?;
+    words(rest.get(..4)?).first()?.is_year().then_some(year)
 }

@@ -16,11 +16,6 @@ pub const AGE: Role = Role {
     names: "age ages agegroup agegroups agegrp ageband ageclass agename ageatdiagnosis ageyears \
             agex agestart agegrpstart alter edad alder 年齢 x",
 };
-/// The column that says which sex a row is of.
-pub const SEX: Role = Role {
-    id: "sex",
-    names: "sex gender sexname sexlabel sexid geschlecht sexe sexo kjonn 性別",
-};
 /// The columns that say what a row's number is, in a long table.
 const INDICATORS: &str = "indicator indicatorname indicde element measure measurename metric \
                           metricname structurename variable statistic";
@@ -80,16 +75,7 @@ impl<'a> Layout<'a> {
 
 /// The columns that say what a row's number is.
 pub fn indicators(header: &Header) -> Vec<usize> {
-    columns_named(header, INDICATORS)
-}
-
-/// Every column that has one of these names, which are parted by spaces.
-pub fn columns_named(header: &Header, names: &str) -> Vec<usize> {
-    let is_named = |column: &usize| {
-        let name = header.headings[*column].name();
-        names.split_whitespace().any(|known| known == name)
-    };
-    header.open_columns().into_iter().filter(is_named).collect()
+    header.columns_named(INDICATORS)
 }
 
 fn with_ages_down(header: &Header) -> Vec<ValueColumn> {

@@ -93,7 +93,11 @@ impl Pooling {
                 .bands(group, &mut notes)
                 .map_err(|error| error.at(what))?;
             if group.measure == Measure::Mortality && quantity == Quantity::DeathRate {
-                notes.push("This mortality is too high for the cancer, and was read as a life table's rates.".into());
+                notes.push(
+                    "This mortality is too high for the cancer, and was read as a life \
+                        table's rates."
+                        .into(),
+                );
             }
             series.push(AgeSeries {
                 quantity,

@@ -1,13 +1,19 @@
 //! Which sex a row is of.
 
 use super::clues::Clues;
-use super::layout::SEX;
 use super::measure::sex_named_in;
 use crate::error::{Error, Result};
 use crate::import::file::sheet::Row;
 use crate::import::table::Table;
+use crate::import::table::roles::Role;
 use crate::import::text::spelling::{is_among, is_digits, letters_and_digits};
 use crate::study::Sex;
+
+/// The column that says which sex a row is of.
+pub const SEX: Role = Role {
+    id: "sex",
+    names: "sex gender sexname sexlabel sexid geschlecht sexe sexo kjonn 性別",
+};
 
 /// Besides the words for each. The numbers are those of IARC and the United Nations.
 const MEN: &str = "m 1 man mle";

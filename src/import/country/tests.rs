@@ -109,8 +109,8 @@ fn totals_and_overlapping_bands_among_the_rows_are_not_added_in() {
 
 #[test]
 fn sexes_in_columns_thousands_and_a_footnote() {
-    let text = "Age group;Males (thousands);Females (thousands)\n0-49;1,5;2,5\n50+;1;2\nTotal;2,5;4,5\n\n\
-                Source: the office";
+    let text = "Age group;Males (thousands);Females (thousands)\n0-49;1,5;2,5\n50+;1;2\n\
+                Total;2,5;4,5\n\nSource: the office";
     let figures = read(&[("population.csv", text)], &[]);
     assert_series(
         &figures,
@@ -182,5 +182,6 @@ fn a_table_of_standardised_rates_gives_a_figure() {
         &["Label=Utopia"],
     );
     let summary = figures.summary(Figure::Mortality).unwrap();
+    assert_eq!(summary.origin.year, Some(2022));
     assert_eq!((summary.value, summary.events), (21.5, Some(900.0)));
 }

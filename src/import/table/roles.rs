@@ -106,6 +106,15 @@ impl Header<'_> {
         best_ranked(&candidates)
     }
 
+    /// Every open column that has one of these names, which are parted by spaces.
+    pub fn columns_named(&self, names: &str) -> Vec<usize> {
+        let is_named = |column: &usize| {
+            let name = self.headings[*column].name();
+            names.split_whitespace().any(|known| known == name)
+        };
+        self.open_columns().into_iter().filter(is_named).collect()
+    }
+
     /// Whether any column matches a role.
     pub fn has(&self, role: Role) -> bool {
         !self.matching(role).is_empty()

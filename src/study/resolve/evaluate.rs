@@ -9,9 +9,9 @@ use super::query::Query;
 use super::{Resolver, bands};
 use crate::error::{Allowed, Error, Key, Result};
 use crate::numeric::Scalar;
-use crate::study::input::{Formula, Input};
+use crate::study::input::{CurveSpec, Formula, Input};
 use crate::study::series::{Axis, Series};
-use crate::study::survival::{Curve, CurveSpec};
+use crate::study::survival::Curve;
 use crate::study::unit::Unit;
 
 impl<'a, S: Scalar> Resolver<'a, S> {
