@@ -11,8 +11,8 @@ use crate::analysis::country::figures::{Figure, Figures};
 use crate::analysis::country::prices::{self, Money};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::model;
-use crate::study::Study;
 use crate::study::planning::{Outlook, check_year};
+use crate::study::{Study, Value, uptake_key};
 
 /// The source of the values that a user sets before a fit.
 pub const OWN_FIGURE: &str = "Your figure";
@@ -75,6 +75,7 @@ impl PlanRequest {
         }
         plan.adopt_changes(OWN_FIGURE);
         plan.change_projection(&self.outlook)?;
+        carry_over_uptake(plan, start, &self.set)?;
         model::check(plan)?;
         Ok(draft)
     }
@@ -112,6 +113,29 @@ impl PlanRequest {
         }
         Ok(others)
     }
+}
+
+/// Tests that the starting study compares at equal participation stay equal, unless the user gave
+/// their own. Otherwise a poorly attended programme would lose to any other test.
+fn carry_over_uptake(plan: &mut Study, start: &Study, given: &[(String, String)]) -> Result<()> {
+    let current = plan.projection.current_strategy();
+    let (Some(before), Some(now)) = (start.uptake_of(&current), plan.uptake_of(&current)) else {
+        return Ok(());
+    };
+    for key in start.tests.keys().map(|test| uptake_key(test)) {
+        let is_as_before = |study: &Study| {
+            let uptake = study.parameters.get(&key);
+            uptake.is_some_and(|uptake| uptake.number() == before)
+        };
+        let is_own = given.iter().any(|(own, _)| *own == key);
+        if is_as_before(start) && is_as_before(plan) && !is_own {
+            plan.set(&key, Value::Number(now))?;
+        }
+    }
+    plan.adopt_changes(
+        "As in the present programme, so that tests are compared at equal participation",
+    );
+    Ok(())
 }
 
 fn no_known_headings(source: &Source, options: &ReadOptions) -> Error {

@@ -20,6 +20,8 @@ pub const EXPECTANCY_AGE: usize = 60;
 const USUAL_SIZE: f64 = 1e6;
 /// A population must reach from the start age to at least this one.
 const LEAST_OLDEST_AGE: usize = 75;
+/// Files whose years are further apart than this are worth a caution.
+const MOST_YEARS_APART: usize = 5;
 
 /// What was made of a user's figures.
 #[derive(Debug, Clone, PartialEq)]
@@ -30,6 +32,8 @@ pub struct Draft {
     pub life_table: LifeTable,
     pub life_table_origin: Origin,
     pub registry: EnumMap<Endpoint, Option<RegistrySummary>>,
+    /// Whether the user or a file gave the year of the registry's figures.
+    pub has_year: bool,
     /// None where prices were not scaled.
     pub health_spending_origin: Option<Origin>,
     /// What a reader should know of the figures, each as a sentence or two.
@@ -64,11 +68,13 @@ impl Draft {
             life_table,
             life_table_origin,
             registry: EnumMap::default(),
+            has_year: false,
             health_spending_origin: None,
             cautions,
         };
         let people = draft.add_people(figures)?;
         draft.add_registry(figures, &people, year)?;
+        draft.cautions.extend(years_apart(figures));
         draft.add_prices(figures)?;
         model::check(&draft.plan)?;
         Ok(draft)
@@ -141,6 +147,7 @@ impl Draft {
             .extend(registry::caution_about_coverage(figures, people));
 
         sources.dedup();
+        self.has_year = year.is_some();
         let first_year = &mut self.plan.projection.first_year;
         let year = year.unwrap_or(*first_year);
         *first_year = year.max(*first_year);
@@ -312,4 +319,19 @@ fn people(
     let people = People::stable(deaths, share_old).resized(size.unwrap_or(USUAL_SIZE));
     let source = "The age pattern of a population whose births have grown at a steady rate";
     Ok((people, Origin::assumed(source)))
+}
+
+/// Where the files are of years that lie far apart.
+fn years_apart(figures: &Figures) -> Option<String> {
+    let of_series = figures.series.iter().map(|series| &series.origin);
+    let origins = of_series.chain(figures.summaries.iter().map(|summary| &summary.origin));
+    let dated = origins.filter_map(|origin| Some((origin.year?, &origin.source)));
+    let (first, oldest) = dated.clone().min()?;
+    let (last, newest) = dated.max()?;
+    (last - first > MOST_YEARS_APART).then(|| {
+        format!(
+            "{oldest} is of {first}, and {newest} of {last}. They are fitted as if of one year, so \
+             the plan's counts may match neither."
+        )
+    })
 }

@@ -29,9 +29,15 @@ fn finding(plan: &Study, agreement: &Agreement) -> String {
         None => "Fitted with no screening.".to_string(),
         Some(programme) => {
             let strategy = plan.describe(&programme.strategy);
-            let since = programme.since.map(|year| format!(" since {year}"));
-            let since = since.unwrap_or_else(|| ", taken to have always run".into());
-            format!("Fitted to {}, under “{strategy}”{since}.", fitted_to.year)
+            match programme.since {
+                Some(since) => {
+                    format!(
+                        "Fitted to {}, under “{strategy}” since {since}.",
+                        fitted_to.year
+                    )
+                }
+                None => format!("Fitted under “{strategy}”, taken to have always run."),
+            }
         }
     };
     for endpoint in Endpoint::BOTH {

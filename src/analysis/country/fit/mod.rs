@@ -54,6 +54,7 @@ pub async fn fit(runner: &impl Runner, draft: &Draft) -> Result<Fit> {
     let rates = found.iter().map(|found| found.rates.clone()).collect();
     let agreement = Agreement::new(&plan, rates)?;
     let mut cautions = draft.cautions.clone();
+    cautions.extend(record::assumed_year(draft));
     cautions.extend(record::cautions(&agreement, &found[0].curves));
     record::origin(&mut plan, draft, &cautions);
     inherit::prune_sources(&mut plan);

@@ -70,6 +70,18 @@ pub fn origin(plan: &mut Study, draft: &Draft, cautions: &[String]) {
     notes.extend_from_slice(cautions);
 }
 
+/// The year of the figures matters only to a programme that began in some year.
+pub fn assumed_year(draft: &Draft) -> Option<String> {
+    let since = draft.plan.projection.current.as_ref()?.since?;
+    let year = draft.plan.fit.as_ref()?.year;
+    (!draft.has_year).then(|| {
+        format!(
+            "The year of the figures is not given, so they are taken to be of {year}. Give it: it \
+             says how long the programme of {since} had been running."
+        )
+    })
+}
+
 /// `curves` are those of the plan's own natural history.
 pub fn cautions(agreement: &Agreement, curves: &[Curve]) -> Vec<String> {
     let mut cautions = Vec::new();
