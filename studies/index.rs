@@ -3,7 +3,7 @@
 // Links and stored work are patches on these files, so a released one never changes. To correct a study, copy its
 // file to earlier/, list the copy here, and raise `revision` in the file that you then edit.
 
-pub const BUILT_IN: [BuiltIn; 5] = [
+pub const BUILT_IN: [BuiltIn; 6] = [
     BuiltIn {
         id: "japan",
         label: "Japan",
@@ -68,5 +68,10 @@ pub const BUILT_IN: [BuiltIn; 5] = [
         id: "us-plan",
         label: "US plan",
         revisions: &[Revision { toml: include_str!("us-plan.toml"), news: "" }],
+    },
+    BuiltIn {
+        id: "japan-plan",
+        label: "Japan plan",
+        revisions: &[Revision { toml: include_str!("japan-plan.toml"), news: "" }],
     },
 ];

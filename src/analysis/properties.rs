@@ -181,6 +181,14 @@ fn habit_moves_some_result(study: &Study, key: &str) -> bool {
     watch(&study, SMALL_SAMPLE) != before
 }
 
+/// A fitted curve has a value at ages before the start, which matters to a younger cohort.
+fn moves_some_result_in_the_young(study: &Study, slot: usize) -> bool {
+    let mut study = study.clone();
+    study.set("cohort.start_age", Value::Number(20.0)).unwrap();
+    study.set("risk.irr", Value::Number(20.0)).unwrap();
+    moves_some_result(&study, slot, &watch(&study, SMALL_SAMPLE))
+}
+
 #[test]
 fn every_input_in_use_moves_some_result() {
     for id in BUILT_IN.map(|study| study.id) {
@@ -199,6 +207,9 @@ fn every_input_in_use_moves_some_result() {
                 "participation.follow_up" if has_only_colonoscopy => continue,
                 "costs.invitations_charged" => moves_some_result_with_absence(&study, slot),
                 key if key.ends_with("correlation") => habit_moves_some_result(&study, key),
+                key if key.starts_with("cancer.hazard_ratio.fitted") && key.ends_with(".30") => {
+                    moves_some_result_in_the_young(&study, slot)
+                }
                 _ => moves_some_result(&study, slot, &before),
             };
             assert!(moves, "{id}: {key} does nothing");
