@@ -5,6 +5,7 @@ mod analyses;
 mod by_hand;
 mod calibration;
 mod contract;
+mod country;
 mod dimensions;
 mod engines;
 mod importing;

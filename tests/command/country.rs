@@ -1,0 +1,221 @@
+//! `fit` and `survival`, on Japan's national figures and on made-up ones.
+
+use serde_json::Value;
+
+use crate::support::{file, json, list, number, refused, strategies, text, warnings};
+
+const LIFE_TABLE: &str = include_str!("../../studies/japan-plan/un-wpp-2024-life-table.csv");
+const PEOPLE: &str = include_str!("../../studies/japan-plan/un-wpp-2024-population.csv");
+const CASES: &str = include_str!("../../studies/japan-plan/cancer-registry-2020.csv");
+const DEATHS: &str = include_str!("../../studies/japan-plan/vital-statistics-2019.csv");
+const DETAILS: &str = include_str!("../../studies/japan-plan/details.toml");
+
+/// The flags that import these, under names that are the test's own.
+fn imports(test: &str, contents: &[&str]) -> String {
+    let import = |(place, content): (usize, &&str)| {
+        format!("--import={}", file(&format!("{test}-{place}.csv"), content))
+    };
+    Vec::from_iter(contents.iter().enumerate().map(import)).join(" | ")
+}
+
+fn gap(target: &Value) -> f64 {
+    (number(&target["model"]) / number(&target["target"]) - 1.0).abs()
+}
+
+#[test]
+fn files_give_a_plan_that_meets_its_registry_and_projects_it() {
+    let files = imports("meets", &[LIFE_TABLE, PEOPLE, CASES, DEATHS]);
+    let fit = json(&format!("fit | {files} | --output=meets.toml"));
+    let targets = list(&fit["targets"]).iter();
+    let bands = targets.filter(|band| (45.0..80.0).contains(&number(&band["from_age"])));
+    assert_eq!(bands.clone().count(), 7 * 2 * 2);
+    for band in bands {
+        let allowed = if band["measure"] == "incidence" {
+            0.1
+        } else {
+            0.2
+        };
+        assert!(gap(band) < allowed, "{band}");
+    }
+
+    // The registry's rates times the people, summed by hand, are 152,000 cases and 54,600 deaths.
+    let projection = json("project | meets.toml | --strategy=No screening | --years=1");
+    let year = &projection["current"]["by_year"][0];
+    assert!(
+        (number(&year["cases"]) / 152_000.0 - 1.0).abs() < 0.05,
+        "{year}"
+    );
+    assert!(
+        (number(&year["deaths"]) / 54_600.0 - 1.0).abs() < 0.05,
+        "{year}"
+    );
+}
+
+#[test]
+fn japans_plan_is_what_its_figures_give() {
+    let files = imports("remade", &[LIFE_TABLE, PEOPLE, CASES, DEATHS]);
+    let details = file("remade-details.toml", DETAILS);
+    text(&format!(
+        "fit | {files} | --details={details} | --year=2020 | --current=FIT 40-75, 1 | --since=1992 | \
+         --figure=health_spending=3889 | --currency=¥ | --exchange-rate=151.366 | \
+         --threshold=5000000 | --extend | --output=remade.toml"
+    ));
+    let run = |study: &str| strategies(&format!("run {study} --people=20000"));
+    for (remade, shipped) in run("remade.toml").iter().zip(run("japan-plan")) {
+        for outcome in ["cost", "cases", "deaths"] {
+            let ratio = number(&remade[outcome]) / number(&shipped[outcome]);
+            assert!((ratio - 1.0).abs() < 0.01, "{outcome}: {ratio}");
+        }
+    }
+}
+
+#[test]
+fn six_figures_are_met_and_their_age_patterns_are_marked_as_assumed() {
+    let fit = json(
+        "fit --figure=population=5e6 --figure=share_over_65=9% --figure=life_expectancy_at_60=19 \
+         --figure=incidence=14 --figure=mortality=9 --figure=health_spending=300 --output=six.toml",
+    );
+    assert_eq!(list(&fit["targets"]).len(), 2);
+    assert!(
+        list(&fit["targets"])
+            .iter()
+            .all(|target| gap(target) < 0.02)
+    );
+    assert!(
+        fit["warnings"]
+            .to_string()
+            .contains("of risk and of survival is assumed")
+    );
+
+    let plan: toml::Table = text("export six.toml").parse().unwrap();
+    let people = plan["population"]["people"].as_array().unwrap();
+    let from = |age: usize| {
+        people[age..]
+            .iter()
+            .map(|at| at.as_float().unwrap())
+            .sum::<f64>()
+    };
+    assert!((from(0) / 5e6 - 1.0).abs() < 0.001);
+    assert!((from(65) / 5e6 - 0.09).abs() < 0.001);
+    let price = &plan["parameters"]["tests.COL.cost"];
+    for input in [
+        &plan["population"],
+        &plan["tables"]["life_table.male"],
+        price,
+    ] {
+        assert_eq!(input["evidence"].as_str(), Some("assumed"));
+    }
+}
+
+#[test]
+fn more_deaths_than_cases_are_warned_of() {
+    let [cases, deaths] = [
+        DEATHS.replace("mortality", "incidence"),
+        CASES.replace("incidence", "mortality"),
+    ];
+    let files = imports("swapped", &[PEOPLE, &cases, &deaths]);
+    let said = warnings(&format!("fit | {files}"));
+    assert!(said.contains("more deaths than cases"), "{said}");
+}
+
+#[test]
+fn what_cannot_be_fitted_is_refused_with_its_cause() {
+    refused("fit --figure=population=1e6", "incidence");
+    refused(
+        "fit --figure=incidence=20 --figure=incidence=30",
+        "given twice",
+    );
+    refused(
+        "fit --figure=incidence=20 --figure=share_over_65=18",
+        "as in 18% or 0.18",
+    );
+    refused(
+        "fit --figure=incidence=20 --from=norway",
+        "needs a study on the lesion model",
+    );
+    refused(
+        "fit --figure=incidence=20 --currency=kr",
+        "give its exchange rate",
+    );
+}
+
+#[test]
+fn a_later_import_does_not_replace_an_earlier_one_unseen() {
+    let files = imports("twice", &["age,people\n0,5\n1,5", "age,people\n0,6\n1,6"]);
+    let said = warnings(&format!("params | us | {files}"));
+    assert!(
+        said.contains("Both twice-0.csv and twice-1.csv give a population"),
+        "{said}"
+    );
+}
+
+#[test]
+fn norways_own_mortality_gives_back_its_weibull_and_its_results() {
+    let norway: toml::Table = text("export norway").parse().unwrap();
+    let mut table = "stage,1,2,3,4,5,6,7,8,9,10".to_string();
+    for stage in ["local", "regional", "distant"] {
+        let chances = &norway["tables"][&format!("mortality_after_diagnosis.{stage}")]["values"];
+        table += &format!("\n{stage},{}", chances.to_string().trim_matches(['[', ']']));
+    }
+    let name = file("yearly.csv", table);
+    let flags = "--unit=survival=deaths --study=norway --all-causes --output=curves.toml";
+    assert_eq!(json(&format!("survival {name} {flags}"))["best"], "weibull");
+
+    for (found, own) in strategies("run curves.toml")
+        .iter()
+        .zip(strategies("run norway"))
+    {
+        assert!((number(&found["qalys"]) - number(&own["qalys"])).abs() < 0.001);
+    }
+    refused(
+        &format!("survival {name} {}", flags.replace("norway", "us")),
+        "needs cause-specific",
+    );
+}
+
+#[test]
+fn a_stage_without_a_curve_must_be_given_one() {
+    let name = file(
+        "numbered.csv",
+        "stage,y1,y5\nI,0.98,0.92\nII,0.95,0.8\nIII,0.9,0.65\nIV,0.5,0.1",
+    );
+    refused(
+        &format!("survival {name} --study=norway"),
+        "stage \"local\" has no curve",
+    );
+    let stages = "--stage=local=II --stage=regional=III --stage=distant=IV";
+    assert!(text(&format!("survival {name} --study=norway {stages}")).contains("local from “II”"));
+}
+
+#[test]
+fn a_programmes_first_year_needs_the_year_of_the_figures() {
+    let line = "fit | --figure=incidence=20 | --current=FIT 50-74, 2 | --since=2015";
+    let caution = "The year of the figures is not given";
+    assert!(warnings(line).contains(caution));
+    assert!(!warnings(&format!("{line} | --year=2020")).contains(caution));
+}
+
+#[test]
+fn other_tests_are_compared_at_the_present_programmes_participation() {
+    text(
+        "fit | --figure=incidence=20 | --current=FIT 50-74, 2 | --set=tests.FIT.uptake=30% | \
+         --set=tests.SIG.uptake=0.61 | --output=equal.toml",
+    );
+    let plan: toml::Table = text("export equal.toml").parse().unwrap();
+    let uptake = |test| plan["parameters"][&format!("tests.{test}.uptake")]["value"].as_float();
+    assert_eq!(
+        ["COL", "BLOOD", "SIG"].map(uptake),
+        [0.3, 0.3, 0.61].map(Some)
+    );
+}
+
+#[test]
+fn files_of_years_far_apart_are_warned_of() {
+    let cases = "year,age,incidence\n2005,0-49,5\n2005,50+,150";
+    let files = imports(
+        "apart",
+        &[cases, "year,age,mortality\n2020,0-49,1\n2020,50+,60"],
+    );
+    let said = warnings(&format!("fit | {files}"));
+    assert!(said.contains("is of 2005, and apart-1.csv"), "{said}");
+}
