@@ -47,10 +47,14 @@ mod testing;
 mod workspace;
 
 pub use analysis::decision::frontier::Status;
-pub use api::{Options, Outcomes, ProjectedYear, Projection, StrategyYears, Study, Uncertainty};
+pub use api::{
+    Country, Fitted, FittedRate, Options, Outcomes, ProjectedYear, Projection, StrategyYears,
+    Study, Survival, SurvivalCurve, SurvivalOptions, Uncertainty,
+};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as command_line;
 pub use error::Error;
 pub use model::Engine;
 pub use study::planning::Outlook;
+pub use study::survival::Law;

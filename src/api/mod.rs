@@ -1,10 +1,14 @@
 //! The library's public face.
 
+mod country;
 mod projection;
+mod survival;
 
 use serde::{Deserialize, Serialize};
 
+pub use country::{Country, Fitted, FittedRate};
 pub use projection::{ProjectedYear, Projection, StrategyYears};
+pub use survival::{Survival, SurvivalCurve, SurvivalOptions};
 
 use crate::analysis::decision::compare::{DEFAULT_SEED, Results, Sampling, compare};
 use crate::analysis::decision::frontier::Status;
@@ -83,7 +87,7 @@ pub struct Uncertainty {
 }
 
 impl Study {
-    /// One of `japan`, `england`, `norway` and `us`.
+    /// One of `japan`, `england`, `norway`, `us`, `us-plan` and `japan-plan`.
     ///
     /// # Errors
     /// For any other name.

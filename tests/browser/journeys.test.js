@@ -134,6 +134,22 @@ test("the publisher embeds the page in a sandboxed frame", async (t) => {
   assert.match(await labelled(frame, "Text to copy").inputValue(), /^Strategy,Cost,/);
 });
 
+test("the publisher fits a plan and a curve without the page", async (t) => {
+  const page = await open(t, browser, { url: `${host}examples/api.html` });
+  await page.getByText("FIT 40-75, 1: ¥").waitFor();
+  const answers = await page.evaluate(async () => {
+    const { fit, survival, params } = await import("../polypath.js");
+    const plan = fit({}, { figures: { incidence: 20, mortality: 9 } });
+    const bytes = new TextEncoder().encode("year,local,regional,distant\n1,0.97,0.9,0.5\n5,0.9,0.7,0.15\n");
+    const { study } = survival({ "registry.csv": bytes }, { curve: "weibull", study: plan.study });
+    const refusal = await Promise.try(() => fit({ "a.csv": 3 })).catch((error) => error.message);
+    return { incidence: plan.targets[0].model, keys: params(study).parameters.map(({ key }) => key), refusal };
+  });
+  assert.ok(Math.abs(answers.incidence - 20) < 0.3);
+  assert.ok(answers.keys.includes("cancer.survival_curve.IV.shape"));
+  assert.match(answers.refusal, /as text or as a Uint8Array/);
+});
+
 test("the publisher runs a study without the page", async (t) => {
   const page = await open(t, browser, { url: `${host}examples/api.html` });
   const native = polypath("run", "japan", "--set=tests.FIT.uptake=0.7");

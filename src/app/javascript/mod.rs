@@ -1,5 +1,6 @@
 //! The JavaScript API, which runs a study without the page. docs/embedding.md is its manual.
 
+mod country;
 
 use indexmap::IndexMap;
 use serde::de::DeserializeOwned;

@@ -95,8 +95,61 @@ export interface Parameter {
   range: [number, number] | null;
 }
 
-/** `study` is "japan", "england", "norway", "us", or the text of a study file. Bad input throws an Error. */
+/** Each file's text or bytes, under its name. */
+export type Files = Record<string, string | Uint8Array>;
+
+/** Each is as the flag of `polypath fit`. */
+export interface FitOptions {
+  from?: string;
+  where?: Record<string, number | string>;
+  figures?: Partial<Record<"population" | "share_over_65" | "life_expectancy_at_60" | "incidence" | "mortality" | "health_spending", number>>;
+  year?: number;
+  current?: string;
+  since?: number;
+  set?: Record<string, number | string>;
+  currency?: string;
+  exchange_rate?: number;
+  threshold?: number;
+}
+
+export interface Fit {
+  /** The text of the plan's study file, which the other functions take. */
+  study: string;
+  /** Rates per 100,000. `to_age` is the age after a band's last. */
+  targets: { measure: "incidence" | "mortality"; sex: "male" | "female" | null; from_age: number; to_age: number; target: number; model: number }[];
+  /** How the files were read. */
+  account: string[];
+  warnings: string[];
+}
+
+export type Curve = "exponential" | "weibull" | "gompertz" | "log_normal" | "log_logistic";
+
+/** Each is as the flag of `polypath survival`. */
+export interface SurvivalOptions {
+  where?: Record<string, number | string>;
+  units?: Record<string, string>;
+  patients?: number;
+  curve?: Curve;
+  study?: string;
+  all_causes?: boolean;
+  stages?: Record<string, string>;
+}
+
+export interface Survival {
+  best: Curve;
+  chosen: Curve;
+  groups: { name: string; observed: { years: number; survival: number }[]; curves: { curve: Curve; parameters: Record<string, number>; aic: number | null; bic: number | null; yearly_mortality: number[] }[] }[];
+  /** The text of the study with the chosen curves, if one was named. */
+  study: string | null;
+  account: string[];
+  warnings: string[];
+}
+
+/** `study` is the id of a built-in study, such as "japan" or "us-plan", or the text of a study file. Bad input throws an Error. */
 export function run(study: string, options?: Options): { strategies: Outcomes[]; optimal: string; threshold: number };
 export function psa(study: string, options?: Options): Uncertainty;
 export function project(study: string, options?: ProjectOptions): Projection;
 export function params(study: string, options?: Options): { parameters: Parameter[] };
+export function fit(files: Files, options?: FitOptions): Fit;
+/** Takes one file. */
+export function survival(files: Files, options?: SurvivalOptions): Survival;
