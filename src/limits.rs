@@ -28,6 +28,8 @@ pub const CALIBRATION_SETS: usize = 1_000_000;
 pub const TARGETS: usize = 2_000;
 /// Files that are given together: one each of costs, effects and parameters.
 pub const FILES: usize = 3;
+/// Files that are opened together in the page, such as a population's.
+pub const FILES_AT_ONCE: usize = 20;
 /// Parameters in a study; also its tables.
 pub const PARAMETERS: usize = 2_000;
 /// Values in a table by age or by year, and ages in a population.

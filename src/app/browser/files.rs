@@ -68,7 +68,7 @@ pub fn read_files(list: Option<FileList>) -> impl Future<Output = Result<NamedFi
 }
 
 async fn read_each(files: Vec<File>) -> Result<NamedFiles> {
-    limits::check("the number of files", files.len(), 1, limits::FILES)?;
+    limits::check("the number of files", files.len(), 1, limits::FILES_AT_ONCE)?;
     let mut contents = Vec::new();
     for file in files {
         let name = file.name();

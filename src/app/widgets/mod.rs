@@ -3,10 +3,12 @@
 //! No control sits in a form, since a sandboxed frame does not let forms submit. Each component
 //! returns an `AnyView`, so that the types of views do not pile up and slow the build.
 
+mod account;
 mod blocks;
 mod buttons;
 mod canvas;
 mod chart;
+mod entries;
 mod fields;
 mod figure;
 mod file_picker;
@@ -18,8 +20,10 @@ mod refusal;
 mod sections;
 mod table;
 
+pub use account::{AccountOfReading, Refused};
 pub use blocks::Blocks;
 pub use buttons::{Button, Checkbox, RemoveButton};
+pub use entries::{typed_count, typed_share, unless_empty};
 pub use fields::{
     CountField, NumberField, TextArea, TextField, TextInput, WholeNumberField, store_in,
     store_trimmed_in,

@@ -4,9 +4,10 @@ use leptos::prelude::*;
 
 use crate::app::state::{State, state};
 use crate::app::tabs::decision::strategy_choices;
-use crate::app::widgets::{Choice, NumberField, Select, TextField};
+use crate::app::widgets::{
+    Choice, NumberField, Select, TextField, typed_count, typed_share, unless_empty,
+};
 use crate::error::{Error, Result};
-use crate::import::typed_number;
 use crate::report::format;
 use crate::study::planning::{CurrentProgramme, Outlook, Population, ProjectionSpec};
 use crate::study::{Strategy, Study};
@@ -100,7 +101,7 @@ fn CurrentFields(
     let since = move || Some(current()?.since?.to_string());
     let uptake = move || Some(format::brief_percent(current()?.uptake?, PERCENT_DIGITS));
     let set_since = move |text: String| {
-        let since = unless_empty(&text, |text| typed_years("the year", text))?;
+        let since = unless_empty(&text, |text| typed_count("the year", text))?;
         edit_current(state, |current| current.since = since)
     };
     let set_uptake = move |text: String| {
@@ -151,7 +152,7 @@ fn YearsField(
 ) -> AnyView {
     let state = state();
     let on_commit = move |text: String| {
-        let years = typed_years(label, &text)?;
+        let years = typed_count(label, &text)?;
         state.change_study(|study| set(&mut study.projection, years))
     };
     view! { <TextField label value=move || value.get().to_string() on_commit /> }.into_any()
@@ -194,26 +195,4 @@ pub fn PopulationEditor(
         </p>
     }
     .into_any()
-}
-
-fn unless_empty<T>(text: &str, read: impl Fn(&str) -> Result<T>) -> Result<Option<T>> {
-    if text.trim().is_empty() {
-        return Ok(None);
-    }
-    read(text).map(Some)
-}
-
-fn typed_years(what: &str, text: &str) -> Result<usize> {
-    let number = typed_number(what, text)?;
-    if number < 0.0 || number.fract() != 0.0 {
-        return Err(Error::not_allowed(what, text, "a whole number"));
-    }
-    Ok(number as usize)
-}
-
-/// These boxes show percentages, so a bare number is one too.
-fn typed_share(what: &str, text: &str) -> Result<f64> {
-    let number = typed_number(what, text)?;
-    let has_sign = text.contains(['%', '％']);
-    Ok(if has_sign { number } else { number / 100.0 })
 }
