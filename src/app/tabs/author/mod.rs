@@ -5,6 +5,7 @@ mod identity;
 mod import;
 mod new_test;
 mod readers;
+mod survival;
 mod tab;
 
 pub use tab::AuthorTab;

@@ -7,6 +7,7 @@ use super::identity::Identity;
 use super::import::ImportForm;
 use super::new_test::NewTestForm;
 use super::readers::WhatReadersSee;
+use super::survival::SurvivalForm;
 
 /// The tab "Your study".
 #[component]
@@ -14,6 +15,7 @@ pub fn AuthorTab() -> AnyView {
     view! {
         <Identity />
         <ImportForm />
+        <SurvivalForm />
         <NewTestForm />
         <WhatReadersSee />
         <SaveFiles />
