@@ -17,6 +17,7 @@ pub enum Tab {
     Design,
     Projection,
     Evidence,
+    Country,
     Author,
     /// Reached from the header.
     Brief,
@@ -24,13 +25,14 @@ pub enum Tab {
 
 impl Tab {
     /// Those that have a place in the bar of tabs, in its order.
-    pub const IN_BAR: [Self; 7] = [
+    pub const IN_BAR: [Self; 8] = [
         Self::Results,
         Self::Outcomes,
         Self::Uncertainty,
         Self::Design,
         Self::Projection,
         Self::Evidence,
+        Self::Country,
         Self::Author,
     ];
 
@@ -43,6 +45,7 @@ impl Tab {
             Self::Design => "design",
             Self::Projection => "capacity",
             Self::Evidence => "evidence",
+            Self::Country => "country",
             Self::Author => "author",
             Self::Brief => "brief",
         }
@@ -57,6 +60,7 @@ impl Tab {
             Self::Design => "Design a programme",
             Self::Projection => "Year by year",
             Self::Evidence => "Evidence",
+            Self::Country => "Your country",
             Self::Author => "Your study",
             Self::Brief => "Brief",
         }

@@ -5,6 +5,7 @@ use web_sys::KeyboardEvent;
 
 use super::author::AuthorTab;
 use super::brief::Brief;
+use super::country::{Answers, CountryTab};
 use super::decision::{OutcomesTab, ResultsTab};
 use super::evidence::EvidenceTab;
 use super::planning::{DesignTab, ProjectionTab};
@@ -22,6 +23,7 @@ pub fn Tabs() -> AnyView {
     let open_tab = navigation().tab;
     let refused_controls = notices().refused_controls;
     provide_context(OwnFiles::new());
+    provide_context(Answers::new());
     // A tab's own choices and results belong to one study, so another study gets a fresh tab.
     let tab_and_study = Memo::new(move |_| (open_tab.get(), state.study.read().id.clone()));
     let warning = move || {
@@ -55,6 +57,7 @@ fn TabContent(
         Tab::Design => view! { <DesignTab /> },
         Tab::Projection => view! { <ProjectionTab /> },
         Tab::Evidence => view! { <EvidenceTab /> },
+        Tab::Country => view! { <CountryTab /> },
         Tab::Author => view! { <AuthorTab /> },
         Tab::Brief => view! { <Brief /> },
     }

@@ -4,6 +4,7 @@ mod author;
 mod bar;
 mod brief;
 mod calibration;
+mod country;
 mod decision;
 mod evidence;
 mod planning;

@@ -1,0 +1,19 @@
+//! Your country: from three files or six figures to a plan.
+//!
+//! | File | Its job |
+//! | --- | --- |
+//! | `answers` | All that the user has said, which outlasts a visit to another tab |
+//! | `tab` | The steps, in order |
+//! | `files`, `figures` | Step 1: the population and its cancers |
+//! | `programme` | Step 2: the screening that it has |
+//! | `prices` | Step 4, after the fit: currency, threshold and five prices |
+
+mod answers;
+mod figures;
+mod files;
+mod prices;
+mod programme;
+mod tab;
+
+pub use answers::Answers;
+pub use tab::CountryTab;
