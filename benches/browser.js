@@ -1,5 +1,5 @@
 // The built page in Chromium, timed from inside by what appears in the document.
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, readdirSync, statSync } from "node:fs";
 import { PAGE, button, labelled, launch, settled, show, type } from "../tests/browser/support.js";
 
 const browser = await launch();
@@ -158,6 +158,20 @@ for (const [study, slider, from] of /** @type {const} */ ([
   print("  done", Math.max(painted, done));
   await page.close();
 }
+
+const country = await open("Japan");
+await show(country, "Your country");
+const files = readdirSync("studies/japan-plan").filter((name) => name.endsWith(".csv"));
+await labelled(country, "Choose or drop your country's files").setInputFiles(files.map((name) => `studies/japan-plan/${name}`));
+await settled(country);
+for (const test of ["", "FIT"]) {
+  await labelled(country, "Test in use").selectOption(test);
+  await settled(country);
+  const fits = [];
+  for (let year = 2016; year <= 2020; year += 1) fits.push((await time(labelled(country, "Year of the figures"), String(year), "fit")).done);
+  print(`A fit to Japan's files, by sex, under ${test || "no screening"}`, median(fits) / 1000, "s");
+}
+await country.close();
 
 const seconds = [];
 for (const workers of [1, 2]) {

@@ -15,12 +15,12 @@ async function inspect(page, view) {
   assert.deepEqual(violations.map(({ id, nodes }) => `${view}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`), []);
 }
 
-for (const [study, width] of [["Japan", 1440], ["England", 390], ["Norway", 1440], ["United States", 390], ["US plan", 390]]) {
+for (const [study, width] of [["Japan", 1440], ["England", 390], ["Norway", 1440], ["United States", 390], ["US plan", 390], ["Japan plan", 1366]]) {
   test(`${study}, ${width} pixels wide`, async (t) => {
     const page = await open(t, browser, { viewport: { width, height: 900 } });
     await button(page, study).click();
     await page.evaluate(axe.source);
-    if (study.startsWith("U")) await type(page, labelled(page, "People simulated"), "40000");
+    if (/^U|plan/.test(study)) await type(page, labelled(page, "People simulated"), "40000");
     await button(page, "Pin as baseline").click();
     await page.locator("aside summary").first().click();
     for (const view of VIEWS) {

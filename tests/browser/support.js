@@ -120,5 +120,6 @@ export const VIEWS = [
   ["Design a programme"],
   ["Year by year"],
   ...["Published results", "Calibration", "Inputs and sources"].map((section) => ["Evidence", section]),
+  ["Your country"],
   ["Your study"],
 ];
