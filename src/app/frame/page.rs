@@ -11,7 +11,7 @@ use super::work_status::WorkStatus;
 use crate::app::computing::SharedResults;
 use crate::app::inputs::InputPanel;
 use crate::app::pool;
-use crate::app::state::{Downloads, Navigation, Persistence, State, state};
+use crate::app::state::{Downloads, Navigation, Persistence, State, Tab, navigation, state};
 use crate::app::tabs::Tabs;
 
 /// Opens the user's work, starts the workers, and shows everything.
@@ -34,9 +34,11 @@ pub fn Page(
 
     let title = Memo::new(move |_| state.study.read().title.clone());
     Effect::new(move |_| document().set_title(&format!("{} · Polypath", title.get())));
+    let tab = navigation().tab;
+    let is_making_another_study = move || tab.get() == Tab::Country;
     view! {
         <Header />
-        <div class="layout">
+        <div class="layout" class:no-inputs=is_making_another_study>
             <InputPanel />
             <main id="main" tabindex="-1">
                 <h1>{title}</h1>
