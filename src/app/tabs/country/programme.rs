@@ -73,7 +73,8 @@ pub fn ProgrammeFields(
     view! {
         <p class="note">
             "A registry's rates include the effect of any screening, "
-            "so the model is fitted under it. Other tests are assumed to get the same participation."
+            "so the model is fitted under it. "
+            "Other tests are assumed to get the same participation."
         </p>
         <div class="row">
             <Select label="Test in use" choices value=test on_commit=set_test />
