@@ -209,10 +209,8 @@ fn meaning(
     file: &str,
     groups: &IndexMap<String, Vec<Figure>>,
 ) -> Result<Meaning> {
-    let choices = &table.header.options.units;
-    if let Some(choice) = choices.iter().rfind(|choice| choice.is_for(SURVIVAL.id)) {
-        table.account.applied.push(choice.clone());
-        return match choice.value.to_lowercase().as_str() {
+    if let Some(unit) = table.take_unit(SURVIVAL.id) {
+        return match unit.to_lowercase().as_str() {
             "alive" => Ok(Meaning::Survival),
             "deaths" => Ok(Meaning::Deaths),
             other => {

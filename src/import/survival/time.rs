@@ -36,13 +36,11 @@ pub fn years_in_rows(table: &mut Table, column: usize) -> Result<Vec<f64>> {
 }
 
 fn units_in_a_year(table: &mut Table, column: usize, longest: f64) -> Result<f64> {
-    let choices = &table.header.options.units;
-    if let Some(choice) = choices.iter().rfind(|choice| choice.is_for(TIME.id)) {
-        table.account.applied.push(choice.clone());
+    if let Some(unit) = table.take_unit(TIME.id) {
         table.named_in_brackets.push(column);
-        return unit_named(&choice.value.to_lowercase()).ok_or_else(|| {
+        return unit_named(&unit.to_lowercase()).ok_or_else(|| {
             let allowed = Allowed::one_of(["years", "months", "weeks", "days"]);
-            Error::not_allowed("the unit of time", &choice.value, allowed)
+            Error::not_allowed("the unit of time", &unit, allowed)
         });
     }
     let heading = table.heading(column);

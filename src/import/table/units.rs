@@ -78,25 +78,31 @@ struct Conversion {
 }
 
 impl Table<'_> {
-    /// The unit that the user stated for a role. Of several, the last counts.
-    pub fn stated_unit(&mut self, role: &str) -> Result<Option<Heading>> {
+    /// Takes the unit that the user stated for a role, as they wrote it. Of several, the last counts.
+    pub fn take_unit(&mut self, role: &str) -> Option<String> {
         let choices = &self.header.options.units;
-        let Some(choice) = choices.iter().rfind(|choice| choice.is_for(role)) else {
+        let choice = choices.iter().rfind(|choice| choice.is_for(role))?;
+        self.account.applied.push(choice.clone());
+        Some(choice.value.clone())
+    }
+
+    /// The same, as a scale or a measure of effect.
+    pub fn stated_unit(&mut self, role: &str) -> Result<Option<Heading>> {
+        let Some(written) = self.take_unit(role) else {
             return Ok(None);
         };
-        let mut unit = Heading::of_unit(&choice.value);
-        if let Some(factor) = number_in(choice.value.trim())
+        let mut unit = Heading::of_unit(&written);
+        if let Some(factor) = number_in(written.trim())
             && FACTORS.contains(&factor)
         {
             unit.scale = Scale::multiple(factor);
         } else if unit.has(Meaning::Unknown) || unit.words.is_empty() {
             return Err(Error::not_allowed(
                 format!("the unit of {role}"),
-                &choice.value,
+                &written,
                 "a factor, or a unit such as thousands, millions, %, \"per 1,000\" or DALYs",
             ));
         }
-        self.account.applied.push(choice.clone());
         Ok(Some(unit))
     }
 
