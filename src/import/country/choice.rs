@@ -69,9 +69,7 @@ impl<'a> Choices<'a> {
 
     /// Whether no question is open.
     pub fn are_settled(&self) -> bool {
-        self.questions
-            .iter()
-            .all(|question| !question.chosen.is_empty())
+        self.questions.iter().all(|question| !question.is_open())
     }
 
     /// The candidates that were chosen on a topic.
@@ -134,7 +132,7 @@ impl<'a> Choices<'a> {
         for &column in columns {
             table.assign(column, SUBGROUP);
         }
-        if !question.chosen.is_empty() {
+        if !question.is_open() {
             let is_chosen = |row: Row| {
                 let place = by_cell.get_index_of(row.cell(labels));
                 place.is_some_and(|place| question.chosen.contains(&place))

@@ -84,7 +84,7 @@ impl Question {
         self.chosen = places
             .filter(|&place| is_wished(&self.candidates[place]))
             .collect();
-        if self.chosen.is_empty() && self.candidates.len() == 1 {
+        if self.is_open() && self.candidates.len() == 1 {
             // Files of different years are usual. Files of different places are a mistake.
             if let Some(wish) = unmet.filter(|_| self.topic != Topic::Year) {
                 return Err(self.lacks(&wish.value));
@@ -92,6 +92,11 @@ impl Question {
             self.chosen.push(0);
         }
         Ok(stated)
+    }
+
+    /// Whether nothing has been chosen yet.
+    pub fn is_open(&self) -> bool {
+        self.chosen.is_empty()
     }
 
     /// Whether a wish is about it, whether or not it can be met.

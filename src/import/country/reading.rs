@@ -275,10 +275,7 @@ impl Pass {
     }
 
     fn open_questions(&self) -> Option<Phrase> {
-        let open = self
-            .questions
-            .iter()
-            .filter(|question| question.chosen.is_empty());
+        let open = self.questions.iter().filter(|question| question.is_open());
         open.map(Question::asked)
             .reduce(|all, next| all.then(". ").then(next))
     }

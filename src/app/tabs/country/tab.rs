@@ -20,7 +20,7 @@ use crate::app::widgets::{
     store_in, unless_empty,
 };
 use crate::error::{Error, Result};
-use crate::import::{Account, CountryReading};
+use crate::import::{Account, CountryReading, Question};
 use crate::report::country::{report, understood};
 use crate::study::Study;
 use crate::workspace::Workspace;
@@ -67,12 +67,8 @@ pub fn CountryTab() -> AnyView {
         },
     );
 
-    let error = move || match reading
-        .read()
-        .questions
-        .iter()
-        .any(|each| each.chosen.is_empty())
-    {
+    let has_open_question = move || reading.read().questions.iter().any(Question::is_open);
+    let error = move || match has_open_question() {
         true => Some(Error::new("to go on, choose in each of the lists above")),
         false => made.get()?.draft.err(),
     };
