@@ -26,15 +26,15 @@ pub struct CalibrationJson {
     kept_sets: Vec<Vec<f64>>,
 }
 
-/// In the parameter's own unit.
+/// In the parameter's own unit. The JSON of `fit` has these too.
 #[derive(Serialize)]
-struct ParameterJson {
-    key: String,
+pub struct ParameterJson {
+    pub key: String,
     /// As fitted.
-    value: f64,
+    pub value: f64,
     /// The bounds of the search.
-    low: f64,
-    high: f64,
+    pub low: f64,
+    pub high: f64,
 }
 
 /// In the units that the label gives.

@@ -7,6 +7,7 @@ use crate::analysis::country::draft::{Draft, EXPECTANCY_AGE};
 use crate::analysis::country::fit::{Fit, MOST_TIMES};
 use crate::analysis::country::modelled::Agreement;
 use crate::analysis::country::population::People;
+use crate::report::calibration::json::ParameterJson;
 use crate::study::figures::{Endpoint, Observation};
 use crate::study::{Sex, id_of};
 
@@ -26,15 +27,6 @@ pub struct FitJson {
     kept_sets: [(); 0],
     totals: Vec<TotalJson>,
     understood: UnderstoodJson,
-}
-
-#[derive(Serialize)]
-struct ParameterJson {
-    key: String,
-    value: f64,
-    /// The bounds of the search.
-    low: f64,
-    high: f64,
 }
 
 /// One of the registry's rates, per 100,000.
