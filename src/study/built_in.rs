@@ -108,7 +108,7 @@ mod tests {
         ("norway", &[4_010_252_521, 999_645_657, 2_618_712_689]),
         ("us", &[3_730_189_134, 2_492_504_876, 257_548_317]),
         ("us-plan", &[273_846_586]),
-        ("japan-plan", &[2_099_478_362]),
+        ("japan-plan", &[3_692_744_720]),
     ];
 
     /// The same whichever line ends the file was checked out with.

@@ -58,8 +58,8 @@ pub fn origin(plan: &mut Study, draft: &Draft, cautions: &[String]) {
         plan.citation = format!("Polypath's model, fitted to {source}. It is no paper's.");
     }
     let mut inherited = "Risk and survival are fitted. The growth of lesions, the stages at \
-                         diagnosis, the accuracy of tests, quality of life, and any participation \
-                         that was not given are those of the starting plan, whose limits apply."
+                         diagnosis, the accuracy of tests, quality of life and habits of \
+                         attendance are those of the starting plan, whose limits apply."
         .to_string();
     if draft.health_spending_origin.is_some() {
         inherited += " Prices that were not given, and any such threshold, are scaled from it by \
