@@ -142,7 +142,6 @@ impl Accumulator {
     }
 
     /// Writes the result to memory.
-    /// Puts a vector at this place among the lanes.
     #[inline(always)]
     pub fn store(self, lanes: &mut Lanes) {
         each!(|at| vectors::store(lanes, at, self.0[at]));

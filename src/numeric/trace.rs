@@ -42,7 +42,7 @@ pub(super) enum Node {
 }
 
 /// An operator, and the two nodes that it reads.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) struct Operation {
     pub operator: Operator,
     pub left: NodeId,
@@ -84,12 +84,29 @@ thread_local! {
 }
 
 /// A graph in the making, with the means to find a node that it already has.
+///
+/// Each operation is listed under the later of its two operands. Those lists are short, and their
+/// nodes were mostly made a moment ago, so this is far quicker than a hash table of them all.
 #[derive(Default)]
 struct Recording {
     nodes: Vec<Node>,
+    /// By node.
+    links: Vec<Links>,
     /// By the bits of the value, since an `f64` cannot be a key.
     constants: FxHashMap<u64, NodeId>,
-    operations: FxHashMap<Operation, NodeId>,
+}
+
+/// Ends a list. No operation has this place, which is the first input's or the constant 1's.
+const END: NodeId = 0;
+/// A longer list is not searched to its end. An operation may then be done twice, with one result.
+const LONGEST_SEARCH: usize = 32;
+
+#[derive(Clone, Copy, Default)]
+struct Links {
+    /// The latest operation that is listed under this node.
+    latest_reader: NodeId,
+    /// The operation before this one, in the list that it is in.
+    earlier_in_list: NodeId,
 }
 
 impl Recording {
@@ -97,6 +114,7 @@ impl Recording {
     fn new(input_count: usize) -> Self {
         let mut recording = Self {
             nodes: vec![Node::Input; input_count],
+            links: vec![Links::default(); input_count],
             ..Self::default()
         };
         recording.node_of(Traced::one());
@@ -108,8 +126,12 @@ impl Recording {
         match number.0 {
             Term::Node(node) => node,
             Term::Constant(value) => {
-                let entry = self.constants.entry(value.to_bits());
-                *entry.or_insert_with(|| push(&mut self.nodes, Node::Constant(value)))
+                if let Some(&node) = self.constants.get(&value.to_bits()) {
+                    return node;
+                }
+                let node = self.push(Node::Constant(value), END);
+                self.constants.insert(value.to_bits(), node);
+                node
             }
         }
     }
@@ -121,15 +143,33 @@ impl Recording {
             left: self.node_of(left),
             right: self.node_of(right),
         };
-        let entry = self.operations.entry(operation);
-        *entry.or_insert_with(|| push(&mut self.nodes, Node::Operation(operation)))
-    }
-}
+        let later = operation.left.max(operation.right) as usize;
+        let latest = self.links[later].latest_reader;
 
-/// Adds a node, and gives its place.
-fn push(nodes: &mut Vec<Node>, node: Node) -> NodeId {
-    nodes.push(node);
-    nodes.len() as NodeId - 1
+        let mut listed = latest;
+        for _ in 0..LONGEST_SEARCH {
+            if listed == END {
+                break;
+            }
+            if matches!(self.nodes[listed as usize], Node::Operation(known) if known == operation) {
+                return listed;
+            }
+            listed = self.links[listed as usize].earlier_in_list;
+        }
+        let node = self.push(Node::Operation(operation), latest);
+        self.links[later].latest_reader = node;
+        node
+    }
+
+    /// Adds a node, and gives its place.
+    fn push(&mut self, node: Node, earlier_in_list: NodeId) -> NodeId {
+        self.nodes.push(node);
+        self.links.push(Links {
+            latest_reader: END,
+            earlier_in_list,
+        });
+        self.nodes.len() as NodeId - 1
+    }
 }
 
 /// A number in a calculation that is being recorded.
