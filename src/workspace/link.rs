@@ -12,6 +12,7 @@ use flate2::write::ZlibEncoder;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use super::differing::differing_parts;
 use super::patch::{self, KeyOrder};
 use super::{Settings, Workspace};
 use crate::error::{Error, Result, excerpt};
@@ -69,11 +70,10 @@ impl Workspace {
 impl Stored {
     /// Keeps only what differs from `base`, or everything if there is none.
     fn new(workspace: &Workspace, base: Option<Study>) -> Result<Self> {
-        let original = match &base {
-            Some(base) => to_json(base)?,
-            None => Value::Null,
+        let [original, study] = match &base {
+            Some(base) => differing_parts([base, &workspace.study])?,
+            None => [Value::Null, to_json(&workspace.study)?],
         };
-        let study = to_json(&workspace.study)?;
         let mut stored = Self {
             format: FORMAT,
             base: base.map(|base| base.id),
@@ -85,7 +85,7 @@ impl Stored {
             settings: workspace.settings.clone(),
         };
         if let Some(baseline) = &workspace.baseline {
-            let baseline = to_json(baseline)?;
+            let [study, baseline] = differing_parts([&workspace.study, baseline])?;
             stored.baseline = Some(patch::difference(&study, &baseline));
             stored.baseline_order = patch::key_order(&study, &baseline);
         }

@@ -1,5 +1,6 @@
 //! Everything that a user has set up on the page, and how it is stored in a link or a saved page.
 
+mod differing;
 mod link;
 mod patch;
 mod revision;
