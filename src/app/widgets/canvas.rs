@@ -35,6 +35,8 @@ pub fn paint(canvas: &HtmlCanvasElement, chart: &Chart, width: f64, density: f64
 
     let fine_grid = FineGrid {
         canvas: CanvasBackend::with_canvas_object(canvas.clone()).ok_or_else(cannot_draw)?,
+        context,
+        fill: None,
         size: layout.size.map(|length| ((length + 1.0) * GRID) as u32),
     };
     chart.draw(fine_grid, &layout, GRID)
@@ -44,6 +46,9 @@ pub fn paint(canvas: &HtmlCanvasElement, chart: &Chart, width: f64, density: f64
 /// canvas's.
 struct FineGrid {
     canvas: CanvasBackend,
+    context: CanvasRenderingContext2d,
+    /// The colour that the context fills with, where that is known.
+    fill: Option<((u8, u8, u8), f64)>,
     /// The width and the height, in steps of the grid.
     size: [u32; 2],
 }
@@ -67,6 +72,7 @@ impl DrawingBackend for FineGrid {
     }
 
     fn draw_pixel(&mut self, at: BackendCoord, colour: BackendColor) -> Drawn {
+        self.fill = None;
         self.canvas.draw_pixel(at, colour)
     }
 
@@ -77,6 +83,15 @@ impl DrawingBackend for FineGrid {
         style: &S,
         fill: bool,
     ) -> Drawn {
+        // The back end spells out the colour for each, and a cloud has thousands in one colour.
+        let BackendColor { rgb, alpha } = style.color();
+        if fill && self.fill == Some((rgb, alpha)) {
+            let [left, top, right, bottom] = [from.0, from.1, to.0, to.1].map(f64::from);
+            self.context
+                .fill_rect(left, top, right - left, bottom - top);
+            return Ok(());
+        }
+        self.fill = (fill && alpha > 0.0).then_some((rgb, alpha));
         self.canvas.draw_rect(from, to, style, fill)
     }
 
@@ -93,10 +108,12 @@ impl DrawingBackend for FineGrid {
         path: I,
         style: &S,
     ) -> Drawn {
+        self.fill = None;
         self.canvas.fill_polygon(path, style)
     }
 
     fn draw_text<S: BackendTextStyle>(&mut self, text: &str, style: &S, at: BackendCoord) -> Drawn {
+        self.fill = None;
         self.canvas.draw_text(text, style, at)
     }
 }
