@@ -61,10 +61,43 @@ fn remove(table: &mut Table, path: &[String]) -> Option<Value> {
     }
 }
 
-/// The study of a whole file.
+/// The study of a whole file. It goes by way of text, because a further route into a study adds a
+/// seventh of a megabyte to the page.
 pub fn study_of(whole: Table) -> Result<Study> {
-    let study = whole.try_into::<Study>();
-    study.map_err(|error| Error::new(error.to_string().trim().replace('\n', " ")))
+    let json = serde_json::to_string(&whole).map_err(Error::new)?;
+    // JSON is much the quicker, but has no dates, and no numbers that are not finite.
+    if whole.values().all(is_plain)
+        && let Ok(study) = serde_json::from_str(&json)
+    {
+        return Ok(study);
+    }
+    let text = whole.to_string();
+    toml::from_str(&text).map_err(|error| {
+        let offset = error.span().map_or(0, |span| span.start);
+        Error::new(error.message()).at(field_at(&text, offset))
+    })
+}
+
+fn is_plain(value: &Value) -> bool {
+    match value {
+        Value::Float(number) => number.is_finite(),
+        Value::Datetime(_) => false,
+        Value::Array(members) => members.iter().all(is_plain),
+        Value::Table(fields) => fields.values().all(is_plain),
+        _ => true,
+    }
+}
+
+/// The path of the field at this place in a file that Polypath wrote, and the user never saw.
+fn field_at(text: &str, offset: usize) -> String {
+    let rest_of_line = text.get(offset..).unwrap_or_default().find('\n');
+    let end = rest_of_line.map_or(text.len(), |length| offset + length);
+    let mut lines = text[..end].lines().rev().peekable();
+    let field = lines.peek().and_then(|line| line.split_once(" = "));
+    let field = field.map(|(name, _)| name);
+    let heading = lines.find(|line| line.starts_with('['));
+    let table = heading.map(|heading| heading.trim_matches(['[', ']']));
+    Vec::from_iter(table.into_iter().chain(field)).join(".")
 }
 
 impl Study {
@@ -182,6 +215,11 @@ mod tests {
             (HEADING.replace("format = 1", "format = 9"), "newer version"),
             (format!("{HEADING}thresold = 5"), "thresold"),
             (format!("{HEADING}threshold = \"high\""), "threshold"),
+            (format!("{HEADING}threshold_limit = nan"), "threshold_limit"),
+            (
+                format!("{HEADING}parameters.'tests.FIT.cost'.se = []"),
+                "parameters.\"tests.FIT.cost\".se",
+            ),
         ] {
             let error = Study::from_toml(&text).unwrap_err().to_string();
             assert!(error.contains(fault), "{error}");
