@@ -36,6 +36,8 @@ pub const PARAMETERS: usize = 2_000;
 pub const TABLE_LENGTH: usize = 130;
 /// Calendar years of a projection.
 pub const YEARS: usize = 50;
+/// Ways in which a study's calibrated inputs move together.
+pub const REFITS: usize = 40;
 /// Screening tests in a study.
 pub const TESTS: usize = 16;
 /// Stages of cancer in a study.

@@ -21,6 +21,8 @@ mod new_test;
 mod ordered;
 mod parameter;
 pub mod planning;
+mod profile;
+mod refit;
 mod resolve;
 mod role;
 mod series;
@@ -51,7 +53,9 @@ pub use names::{find, from_id, id_of};
 pub use new_test::NewTest;
 pub use ordered::Ordered;
 pub use parameter::{Evidence, Parameter};
-pub use resolve::Resolver;
+pub use profile::Profile;
+pub use refit::Refit;
+pub use resolve::{Part, Readers, Resolver};
 pub use role::Group;
 pub use series::{Axis, Series};
 pub use sex::Sex;
@@ -100,6 +104,9 @@ pub struct Study {
     /// Whether the PSA keeps utilities below their anchors.
     #[serde(default)]
     pub keep_order: bool,
+    /// Whether the PSA draws among all the natural histories. If not given, it does in a plan.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub pool_profiles: Option<bool>,
     /// Assumptions, and oddities of the paper.
     #[serde(default)]
     pub notes: Arc<Vec<String>>,
@@ -140,6 +147,9 @@ pub struct Study {
     pub calibrations: Arc<Ordered<Calibration>>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub kept_sets: Arc<KeptSets>,
+    /// By the key of the parameter that says how far each is taken.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub refits: Arc<Ordered<Refit>>,
     /// The paper's own results, to compare ours with.
     #[serde(default)]
     pub published: Arc<Vec<Published>>,

@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use serde_json::Value as Json;
 
-use super::profiles;
 use crate::error::{Error, Result};
 use crate::model;
 use crate::study::planning::{ProjectionSpec, Scenario};
@@ -23,6 +22,7 @@ pub fn inherit(start: &Study) -> Result<Study> {
         plan: true,
         citation: String::new(),
         comparator: None,
+        pool_profiles: None,
         notes: Arc::default(),
         population: None,
         projection: ProjectionSpec {
@@ -106,6 +106,10 @@ pub fn prune(plan: &mut Study, start: &Study) -> Result<()> {
     let mut obsolete = names_read(start)?;
     obsolete.retain(|name| !still_read.contains(name));
     plan.parameters.retain(|key, _| !obsolete.contains(key));
+    for refit in Arc::make_mut(&mut plan.refits).values_mut() {
+        refit.retain(|key, _| !obsolete.contains(key));
+    }
+    Arc::make_mut(&mut plan.refits).retain(|key, _| !obsolete.contains(key));
     Arc::make_mut(&mut plan.tables).retain(|name, _| !obsolete.contains(name));
 
     let may_be_set = |key: &String| {
@@ -129,7 +133,7 @@ pub fn prune_sources(plan: &mut Study) {
 /// The parameters and tables that a model reads, in any subgroup and any natural history.
 fn names_read(study: &Study) -> Result<HashSet<String>> {
     let mut keys = choices_of_life_table(study)?;
-    keys.extend(profiles::choice_key(study).map(String::from));
+    keys.extend(study.profile_key().map(String::from));
     let mut variants = vec![study.clone()];
     for key in &keys {
         for option in study.parameters[key].options.keys() {

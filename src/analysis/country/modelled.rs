@@ -6,13 +6,12 @@ use enum_map::EnumMap;
 use serde::{Deserialize, Serialize};
 
 use super::exposure::Exposure;
-use super::profiles::Profile;
 use crate::analysis::job::{Job, Runner};
 use crate::error::{Error, Result};
 use crate::limits::AGES;
 use crate::model::lesion::{Adjustment, CrossSection, Rates};
 use crate::study::figures::{Endpoint, FittedTo, Observation};
-use crate::study::{Study, as_json};
+use crate::study::{Profile, Study, as_json};
 
 /// Between these ages a fit is expected to be near the registry in every band.
 pub const SCREENING_AGES: [usize; 2] = [45, 80];

@@ -33,6 +33,7 @@ impl Study {
         self.check_strategies(&self.strategies)?;
         self.check_parameters()?;
         self.check_kept_sets()?;
+        self.check_refits()?;
         for (name, table) in self.tables.iter() {
             table.check(name)?;
         }

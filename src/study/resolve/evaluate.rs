@@ -10,6 +10,8 @@ use super::{Resolver, bands};
 use crate::error::{Allowed, Error, Key, Result};
 use crate::numeric::Scalar;
 use crate::study::input::{CurveSpec, Formula, Input};
+use crate::study::refit;
+use crate::study::role::Group;
 use crate::study::series::{Axis, Series};
 use crate::study::survival::Curve;
 use crate::study::unit::Unit;
@@ -74,18 +76,36 @@ impl<'a, S: Scalar> Resolver<'a, S> {
     /// The value of a parameter, or of a table at the age or year that is asked for.
     fn look_up(&self, name: &str, query: Query) -> Result<S> {
         let parameters = &self.study.parameters;
-        if let Some(slot) = parameters.get_index_of(name) {
-            self.used[slot].set(true);
+        if let Some((slot, _, parameter)) = parameters.get_full(name) {
+            self.note_read(slot);
+            if parameter.role.group == Group::NaturalHistory {
+                return Ok(self.refitted(name, parameter.unit, self.values[slot]));
+            }
             return Ok(self.values[slot]);
         }
         let tables = &self.study.tables;
         if let Some((index, _, table)) = tables.get_full(name) {
-            self.used[parameters.len() + index].set(true);
+            self.note_read(parameters.len() + index);
             let slot = self.table_offsets[index] + self.cell(table, query)?;
             return Ok(self.values[slot]);
         }
         let known = parameters.keys().chain(tables.keys()).map(String::as_str);
         Err(Error::unknown("parameter", name, known))
+    }
+
+    /// A parameter's value, once every refit has moved it as far as its position says.
+    fn refitted(&self, key: &str, unit: Unit, mut value: S) -> S {
+        for (position_key, refit) in self.study.refits.iter() {
+            if let Some(&ends) = refit.get(key)
+                && let Some(slot) = self.study.parameters.get_index_of(position_key)
+            {
+                self.note_read(slot);
+                if !self.values[slot].is_zero() {
+                    value = refit::moved(value, unit, ends, self.values[slot]);
+                }
+            }
+        }
+        value
     }
 
     /// The place in `table` of the cell that is asked for.

@@ -8,6 +8,7 @@
 mod bands;
 mod evaluate;
 mod query;
+mod readers;
 
 use std::cell::Cell;
 
@@ -20,6 +21,7 @@ use crate::error::{Error, Result};
 use crate::limits::AGES;
 use crate::numeric::Scalar;
 use query::{Context, Query};
+pub use readers::{Part, Readers};
 
 /// Reads a study's inputs as numbers, and notes which parameters and tables it has read.
 ///
@@ -35,8 +37,10 @@ pub struct Resolver<'a, S> {
     values: &'a [S],
     /// The slot of each table's first cell.
     table_offsets: Vec<usize>,
-    /// For each parameter and then each table, whether it has been read.
-    used: Vec<Cell<bool>>,
+    /// For each parameter and then each table, which parts of the model have read it.
+    readers: Vec<Cell<Readers>>,
+    /// The part that is being read.
+    part: Cell<Part>,
     /// The first later age at which what has just been read may differ.
     holds_until: Cell<usize>,
 }
@@ -45,19 +49,39 @@ impl<'a, S: Scalar> Resolver<'a, S> {
     /// `values` has a number for each slot: the study's own [`Study::values`], or others in their
     /// place, such as one draw of the PSA.
     pub fn new(study: &'a Study, values: &'a [S]) -> Self {
-        let used = vec![Cell::new(false); study.parameters.len() + study.tables.len()];
+        let readers = vec![Cell::default(); study.parameters.len() + study.tables.len()];
         Self {
             study,
             values,
             table_offsets: study.table_offsets(),
-            used,
+            readers,
+            part: Cell::new(Part::Common),
             holds_until: Cell::new(AGES),
         }
     }
 
     /// For each parameter and then each table, whether anything resolved so far depends on it.
     pub fn used(&self) -> Vec<bool> {
-        self.used.iter().map(Cell::get).collect()
+        self.readers().into_iter().map(Readers::any).collect()
+    }
+
+    /// For each parameter and then each table, the parts that depend on it.
+    pub fn readers(&self) -> Vec<Readers> {
+        self.readers.iter().map(Cell::get).collect()
+    }
+
+    /// Calls `read`, and notes that all that it reads is for this part of the model.
+    pub fn for_part<T>(&self, part: Part, read: impl FnOnce() -> T) -> T {
+        let outer = self.part.replace(part);
+        let result = read();
+        self.part.set(outer);
+        result
+    }
+
+    /// Notes that the parameter or table at this place has been read.
+    fn note_read(&self, place: usize) {
+        let readers = &self.readers[place];
+        readers.set(readers.get().with(self.part.get()));
     }
 
     /// A single value. An input that varies by age or by year is refused.
@@ -130,7 +154,7 @@ impl<'a, S: Scalar> Resolver<'a, S> {
         let (slot, _, parameter) = self.study.parameters.get_full(key)?;
         let place = self.values[slot].known()? as usize;
         let (option, _label) = parameter.options.get_index(place)?;
-        self.used[slot].set(true);
+        self.note_read(slot);
         Some(option)
     }
 
