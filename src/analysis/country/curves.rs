@@ -6,11 +6,10 @@ use enum_map::EnumMap;
 use libm::exp;
 use serde::{Deserialize, Serialize};
 
-use super::profiles::{Profile, choice_key};
 use crate::model::lesion::{AgeCurve, ByAge, Knot};
 use crate::numeric::rounded;
 use crate::study::figures::Observation;
-use crate::study::{Evidence, Input, Parameter, Sex, Study, Unit};
+use crate::study::{Evidence, Input, Parameter, Profile, Sex, Study, Unit};
 
 /// The short name of the source of fitted values.
 pub const FITTED: &str = "fitted";
@@ -18,6 +17,7 @@ pub const FITTED: &str = "fitted";
 pub const MOST_TIMES: f64 = 200.0;
 /// The significant digits that a plan keeps of each.
 const DIGITS: usize = 4;
+const RATIO_DIGITS: usize = 3;
 
 /// How far the logs of the multipliers are expected to stray, as standard deviations.
 struct Expected {
@@ -106,6 +106,14 @@ impl Curve {
         }
     }
 
+    /// Raises its last knot by this much in the log, its first not at all, and the rest in step.
+    pub fn tilt(&mut self, by: f64) {
+        let steps = (self.ages.len() - 1).max(1) as f64;
+        for (knot, unknown) in self.unknowns[..self.ages.len()].iter_mut().enumerate() {
+            *unknown += by * knot as f64 / steps;
+        }
+    }
+
     /// The log of its highest multiplier, for both sexes together.
     pub fn peak(&self) -> f64 {
         let logs = self.unknowns[..self.ages.len()].iter();
@@ -162,21 +170,15 @@ impl Curve {
 
     /// Enters it in a plan as the parameters of one natural history. Gives their keys.
     pub fn put_into(&self, plan: &mut Study, profile: &Profile) -> Vec<String> {
-        let is_by_sex = self.unknowns.len() > self.ages.len();
-        let sexes = if is_by_sex {
-            &Sex::BOTH[..]
-        } else {
-            &[Sex::Male]
-        };
-        let choice = choice_key(plan).map(|key| format!("{{{key}}}"));
+        let choice = plan.profile_key().map(|key| format!("{{{key}}}"));
+        let is_by_sex = self.is_by_sex();
         let mut keys = Vec::new();
         let mut inputs = indexmap::IndexMap::new();
         for (knot, &age) in self.ages.iter().enumerate() {
             let template = self.key(choice.as_deref(), is_by_sex.then_some("{sex}"), age);
             inputs.insert(age.to_string(), Input::Name(template));
-            for &sex in sexes {
-                let id = choice.as_ref().map(|_| profile.id.as_str());
-                let key = self.key(id, is_by_sex.then_some(sex.id()), age);
+            for &sex in self.sexes() {
+                let key = self.key_in(plan, profile, sex, age);
                 let label = self.label(profile, is_by_sex.then_some(sex), age);
                 let value = rounded(self.multiplier(sex, knot), DIGITS);
                 let mut parameter = Parameter::assumed(&key, label, value, self.unit(), FITTED);
@@ -193,6 +195,46 @@ impl Curve {
             }
         }
         keys
+    }
+
+    /// By the key of each of its parameters that differs in two other curves: their values over its
+    /// own.
+    pub fn ratios_to(
+        &self,
+        others: [&Self; 2],
+        plan: &Study,
+        profile: &Profile,
+    ) -> Vec<(String, [f64; 2])> {
+        let mut all = Vec::new();
+        for (knot, &age) in self.ages.iter().enumerate() {
+            for &sex in self.sexes() {
+                let ratio = |other: &Self| other.multiplier(sex, knot) / self.multiplier(sex, knot);
+                let within_bounds = |ratio: f64| ratio.clamp(1.0 / MOST_TIMES, MOST_TIMES);
+                let ratios = others.map(|other| rounded(within_bounds(ratio(other)), RATIO_DIGITS));
+                if ratios != [1.0; 2] {
+                    all.push((self.key_in(plan, profile, sex, age), ratios));
+                }
+            }
+        }
+        all
+    }
+
+    fn is_by_sex(&self) -> bool {
+        self.unknowns.len() > self.ages.len()
+    }
+
+    /// Those that have parameters of their own. Where the sexes do not differ, one stands for both.
+    fn sexes(&self) -> &'static [Sex] {
+        if self.is_by_sex() {
+            &Sex::BOTH
+        } else {
+            &[Sex::Male]
+        }
+    }
+
+    fn key_in(&self, plan: &Study, profile: &Profile, sex: Sex, age: usize) -> String {
+        let id = plan.profile_key().map(|_| profile.id.as_str());
+        self.key(id, self.is_by_sex().then_some(sex.id()), age)
     }
 
     fn unit(&self) -> Unit {

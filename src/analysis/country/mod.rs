@@ -8,12 +8,14 @@
 //! | [`life_table`], [`population`] | Each by sex and single age, by way of `graduate` |
 //! | `registry` | The rates to fit to, and what cannot be right in them |
 //! | [`prices`] | Scales prices, converts them, and ranks them |
-//! | [`fit`] | Fits the draft's risk and survival by age, with the next two |
+//! | [`fit`] | Fits the draft's risk and survival by age, with the next three |
 //! | `curves` | The unknowns, and how smooth they are expected to be |
 //! | `objective` | How far the model is from the registry |
-//! | [`modelled`] | A plan's rates under each of its [`profiles`], weighted by [`exposure`] |
+//! | `doubt` | How sure the fit is, for the PSA |
+//! | [`modelled`] | A plan's rates under each of its natural histories, weighted by [`exposure`] |
 
 mod curves;
+mod doubt;
 pub mod draft;
 pub mod exposure;
 pub mod figures;
@@ -25,7 +27,6 @@ pub mod modelled;
 mod objective;
 pub mod population;
 pub mod prices;
-pub mod profiles;
 mod registry;
 #[cfg(test)]
 mod tests;

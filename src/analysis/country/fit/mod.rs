@@ -5,14 +5,14 @@ mod search;
 
 use std::sync::Arc;
 
+use super::doubt;
 use super::draft::Draft;
 use super::inherit;
 use super::modelled::{Agreement, for_workers};
-use super::profiles::Profile;
 use crate::analysis::job::Runner;
 use crate::error::Result;
 use crate::model;
-use crate::study::Study;
+use crate::study::{Profile, Study};
 
 pub use super::curves::MOST_TIMES;
 pub use search::FitJob;
@@ -43,10 +43,14 @@ pub async fn fit(runner: &impl Runner, draft: &Draft) -> Result<Fit> {
     };
     let found = runner.collect(job).await?;
 
+    doubt::forget_those_of_start(&mut plan, &found[0].curves);
     let mut keys = Vec::new();
     for (profile, found) in Profile::all(&plan).iter().zip(&found) {
         for curve in &found.curves {
             keys.extend(curve.put_into(&mut plan, profile));
+        }
+        for ends in &found.ends {
+            ends.put_into(&mut plan, profile, &found.curves);
         }
     }
     record::life_table(&mut plan, draft, &found[0].rates);

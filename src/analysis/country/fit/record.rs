@@ -99,7 +99,7 @@ pub fn cautions(agreement: &Agreement, curves: &[Curve]) -> Vec<String> {
     if !assumed.is_empty() {
         cautions.push(format!(
             "The age pattern of {} is assumed: it is the starting plan's, and only its level is \
-             fitted.",
+             fitted. No range allows for another pattern.",
             assumed.join(" and of ")
         ));
     }

@@ -11,16 +11,16 @@ use enum_map::EnumMap;
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::country::curves::{Curve, Multiplies};
+use crate::analysis::country::doubt::{self, Ends, Registry};
 use crate::analysis::country::exposure::Exposure;
 use crate::analysis::country::modelled::{fitted_to, programme_effect};
 use crate::analysis::country::objective::Objective;
-use crate::analysis::country::profiles::Profile;
 use crate::analysis::job::{Job, report_progress};
 use crate::error::Result;
 use crate::model::lesion::{Adjustment, CrossSection, Rates};
 use crate::numeric::solve::least_squares;
 use crate::study::figures::Endpoint;
-use crate::study::{Sex, Study, as_json};
+use crate::study::{Profile, Sex, Study, as_json};
 
 /// How often the effect of the programme is simulated.
 const SIMULATIONS: usize = 2;
@@ -36,6 +36,8 @@ pub struct FitJob {
 #[derive(Serialize, Deserialize)]
 pub struct Found {
     pub(super) curves: Vec<Curve>,
+    /// Of each doubt about them.
+    pub(super) ends: Vec<Ends>,
     /// With those curves, under the programme.
     pub(super) rates: Rates,
     pub(super) squared_error: f64,
@@ -71,7 +73,10 @@ impl Job for FitJob {
             search.effect = effect;
             search.improve();
         }
-        Ok(search.found())
+        Ok(search.found(&Registry {
+            observations: &fitted_to(&plan)?.observations,
+            exposure,
+        }))
     }
 }
 
@@ -180,7 +185,7 @@ impl<'a> Search<'a> {
         self.section.unscreened(&adjustments).times(&self.effect)
     }
 
-    fn found(self) -> Found {
+    fn found(self, registry: &Registry) -> Found {
         let curves = self.curves_for_plan();
         let rates = self.rates(&curves);
         let residuals = self
@@ -191,6 +196,7 @@ impl<'a> Search<'a> {
             squared_error: residuals.map(|residual| residual * residual).sum(),
             rates,
             evaluations: self.evaluations.get(),
+            ends: doubt::ends(registry, &curves, &|curves| self.rates(curves)),
             curves,
         }
     }
