@@ -36,7 +36,7 @@ fn changes_to_screening(study: &Study) -> Result<Vec<usize>> {
 /// The slots of the other what-ifs that change what happens to people.
 pub fn changes_to_disease(study: &Study) -> Result<Vec<usize>> {
     let to_screening = changes_to_screening(study)?;
-    let is_simulated = usage(study)?.simulation;
+    let is_simulated = &usage(study)?.simulation;
     // A projection has everyone, from the age at which the model begins.
     let start_age = study.slot("cohort.start_age")?;
     let mut slots = Vec::new();

@@ -1,10 +1,14 @@
 //! Whether a study's model can be run, and which of its inputs it reads.
 
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::sync::Arc;
+
 use super::schedule::Schedule;
 use super::valuation::Weights;
 use super::{lesion, transition};
 use crate::error::{Error, Result};
-use crate::study::{Resolver, Strategy, Study};
+use crate::study::{Readers, Resolver, Strategy, Study};
 
 /// Which of a study's parameters, and then of its tables, matter with its present choices.
 pub struct Usage {
@@ -12,6 +16,8 @@ pub struct Usage {
     pub simulation: Vec<bool>,
     /// These only weigh what happens.
     pub weights: Vec<bool>,
+    /// The parts of the simulation that read each.
+    pub readers: Vec<Readers>,
 }
 
 impl Usage {
@@ -19,13 +25,60 @@ impl Usage {
     pub fn in_use(&self, index: usize) -> bool {
         self.simulation[index] || self.weights[index]
     }
+
+    /// The places of those of the study's strategies that the parameter in `slot` can change.
+    pub fn strategies_touched(&self, study: &Study, slot: usize) -> Result<Vec<usize>> {
+        let mut touched = Vec::new();
+        for (place, strategy) in study.strategies.iter().enumerate() {
+            let schedule = Schedule::new(study, strategy)?;
+            let mut tests = schedule.tests();
+            tests.push(schedule.colonoscopy);
+            if self.readers[slot].reach(&tests) {
+                touched.push(place);
+            }
+        }
+        Ok(touched)
+    }
 }
 
 /// Checks that a well-formed study's model can be run, and notes what it reads on the way.
-pub fn usage(study: &Study) -> Result<Usage> {
+///
+/// One move of a slider asks this a dozen times, so the latest answers are kept.
+pub fn usage(study: &Study) -> Result<Arc<Usage>> {
     let values = study.values();
+    KNOWN.with_borrow_mut(|known| {
+        let is_of_study =
+            |each: &&Known| each.values == values && each.study.differs_only_in_values(study);
+        if let Some(found) = known.iter().find(is_of_study) {
+            return Ok(Arc::clone(&found.usage));
+        }
+        let usage = Arc::new(read(study, &values)?);
+        known.push_front(Known {
+            study: study.lean(),
+            values,
+            usage: Arc::clone(&usage),
+        });
+        known.truncate(MOST_KNOWN);
+        Ok(usage)
+    })
+}
 
-    let for_simulation = Resolver::new(study, &values);
+/// Enough for a study under each natural history, before a change and after it.
+const MOST_KNOWN: usize = 8;
+
+struct Known {
+    study: Study,
+    values: Vec<f64>,
+    usage: Arc<Usage>,
+}
+
+thread_local! {
+    /// The latest first.
+    static KNOWN: RefCell<VecDeque<Known>> = const { RefCell::new(VecDeque::new()) };
+}
+
+fn read(study: &Study, values: &[f64]) -> Result<Usage> {
+    let for_simulation = Resolver::new(study, values);
     match (&study.model.transition, &study.model.lesion) {
         (Some(_), None) => {
             transition::Model::resolve(&for_simulation)?;
@@ -39,7 +92,7 @@ pub fn usage(study: &Study) -> Result<Usage> {
         }
     }
 
-    let for_weights = Resolver::new(study, &values);
+    let for_weights = Resolver::new(study, values);
     Weights::resolve(&for_weights)?;
 
     // Every schedule, even that of no screening, needs the study's colonoscopy.
@@ -48,7 +101,30 @@ pub fn usage(study: &Study) -> Result<Usage> {
     Ok(Usage {
         simulation: for_simulation.used(),
         weights: for_weights.used(),
+        readers: for_simulation.readers(),
     })
+}
+
+/// For each of a study's strategies: its place in an `earlier` study, if nothing that its
+/// simulation reads has changed since.
+pub fn untouched(study: &Study, earlier: &Study) -> Result<Vec<Option<usize>>> {
+    let mut places = vec![None; study.strategies.len()];
+    if !study.differs_only_in_values(earlier) {
+        return Ok(places);
+    }
+    for (place, strategy) in places.iter_mut().zip(&study.strategies) {
+        *place = earlier.strategies.iter().position(|each| each == strategy);
+    }
+    let usage = usage(study)?;
+    let pairs = study.parameters.values().zip(earlier.parameters.values());
+    for (slot, (now, before)) in pairs.enumerate() {
+        if now.value != before.value {
+            for touched in usage.strategies_touched(study, slot)? {
+                places[touched] = None;
+            }
+        }
+    }
+    Ok(places)
 }
 
 /// Everything that must hold before a study is run.

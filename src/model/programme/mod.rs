@@ -23,7 +23,7 @@ use super::ledger::{Ledger, Procedure, Reason, Tally};
 use super::schedule::{Handover, ON_CALENDAR, Schedule};
 use crate::error::{Error, Key, Result};
 use crate::numeric::Scalar;
-use crate::study::{Resolver, Unit};
+use crate::study::{Part, Resolver, Unit};
 
 /// All about screening that is the same under every strategy. `Class` lists the classes of lesion
 /// that the disease model tells apart.
@@ -66,7 +66,8 @@ impl<S: Scalar, Class: Enum> Programme<S, Class> {
         let harms = Harms::resolve(resolver)?;
         let mut tests = Vec::new();
         for (index, id) in resolver.study.tests.keys().enumerate() {
-            tests.push(Test::resolve(resolver, index, id, class_id)?);
+            let read = || Test::resolve(resolver, index, id, class_id);
+            tests.push(resolver.for_part(Part::Test(index), read)?);
         }
 
         let field = "model.colonoscopy";

@@ -5,7 +5,7 @@ use enum_map::EnumMap;
 use crate::error::Result;
 use crate::model::lesion::class::LesionClass;
 use crate::study::spec::{HaemoglobinSpec, TestKind};
-use crate::study::{Input, Resolver, Unit};
+use crate::study::{Input, Part, Resolver, Unit};
 
 /// A number for each class of lesion.
 pub type ByClass = EnumMap<LesionClass, f64>;
@@ -37,8 +37,11 @@ pub struct Haemoglobin {
 impl Accuracy {
     /// For each of the study's tests, in order.
     pub(super) fn resolve_all(resolver: &Resolver<f64>) -> Result<Vec<Self>> {
-        let ids = resolver.study.tests.keys();
-        ids.map(|id| Self::resolve(resolver, id)).collect()
+        let mut by_test = Vec::new();
+        for (index, id) in resolver.study.tests.keys().enumerate() {
+            by_test.push(resolver.for_part(Part::Test(index), || Self::resolve(resolver, id))?);
+        }
+        Ok(by_test)
     }
 
     fn resolve(resolver: &Resolver<f64>, id: &str) -> Result<Self> {

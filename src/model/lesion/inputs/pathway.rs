@@ -9,6 +9,7 @@ use crate::study::natural_history::{GrowthSpec, LesionSpec};
 use crate::study::{Input, Resolver, Unit};
 
 /// The natural history of adenomas, in one sex.
+#[derive(Clone, PartialEq)]
 pub struct Pathway {
     /// The lesions that are expected by each birthday, at average risk.
     pub cumulative_onset: Vec<f64>,
@@ -19,6 +20,7 @@ pub struct Pathway {
 }
 
 /// The natural history of the lesions in one part of the bowel.
+#[derive(Clone, PartialEq)]
 pub struct Site {
     /// The share of lesions here or at an earlier site.
     pub cumulative_share: f64,

@@ -8,6 +8,7 @@ use crate::study::natural_history::SerratedSpec;
 use crate::study::{Resolver, Unit};
 
 /// The natural history of serrated lesions, in one sex. [`SerratedSpec`] describes its numbers.
+#[derive(Clone, PartialEq)]
 pub struct Serrated {
     /// By site.
     pub cancer_share: Vec<f64>,

@@ -107,7 +107,7 @@ impl Projection {
             let alive = &sex.life_table.alive;
             sex.share * alive[age].share_of(alive[self.eras.start_age])
         };
-        alive(subcohort).share_of(subcohorts.iter().map(alive).sum())
+        alive(subcohort).share_of(subcohorts.iter().map(|sex| alive(sex)).sum())
     }
 }
 
