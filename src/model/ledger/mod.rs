@@ -109,6 +109,28 @@ impl Ledger {
         }
     }
 
+    /// Its counts less another's, for one person. Both must cover the same ages.
+    pub fn change_from(&self, other: &Self) -> Self {
+        let mut change = Self::new(self.ages.clone(), 1.0);
+        for (ledger, sign) in [(self, 1.0), (other, -1.0)] {
+            let scale = ledger.per_person(sign);
+            for (tally, row) in ledger.rows() {
+                change.add(tally, row.iter().map(|count| scale * count));
+            }
+        }
+        change
+            .rows
+            .retain(|_, row| row.iter().any(|&count| count != 0.0));
+        change
+    }
+
+    /// Adds what happened to one more person, times `people`, but counts nobody more.
+    pub fn add_change(&mut self, change: &Self, people: f64) {
+        for (tally, row) in change.rows() {
+            self.add(tally, row.iter().map(|count| people * count));
+        }
+    }
+
     /// The same counts, for use in a calculation that is being recorded.
     pub fn constant<S: Scalar>(&self) -> Ledger<S> {
         let mut constant = Ledger::new(self.ages.clone(), self.people);

@@ -51,6 +51,13 @@ impl Block {
         });
     }
 
+    /// The same, with no memory to spare.
+    pub fn shrunk(mut self) -> Self {
+        self.lives.shrink_to_fit();
+        self.lesions.shrink_to_fit();
+        self
+    }
+
     /// In order of onset.
     #[inline(always)]
     pub fn lesions_of(&self, life: &Life) -> &[Lesion] {
@@ -108,7 +115,7 @@ impl Source<'_> {
             }
 
             block.people += weight;
-            match thinning.keep(earliest) {
+            match thinning.keep(person, earliest) {
                 Some(chance) => block.lives.push(Life {
                     stream: screening.child(person),
                     weight: weight / chance,

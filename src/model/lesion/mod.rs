@@ -7,7 +7,8 @@
 //!    An `assay` gives the result of a stool or blood test, and `detection` that of any other.
 //! 3. `aftermath` takes the expectation over other-cause death and survival after diagnosis.
 //!
-//! `simulation` joins these steps for one cohort, and `projection` for a whole population.
+//! `simulation` joins these steps for one cohort, and `projection` for a whole population. A
+//! `store` keeps the lives of step 1 for the next simulation.
 //! `reference` does the same the plain way, for tests, and `census` gives the unscreened population
 //! without sampling, for calibration. A `cross_section` gives the rates that a cancer registry
 //! would see in one year.
@@ -37,6 +38,7 @@ mod serrated;
 mod simulation;
 mod specimen;
 mod standing;
+mod store;
 #[cfg(test)]
 mod tests;
 mod thinning;
@@ -46,3 +48,6 @@ pub use cross_section::{Adjustment, CrossSection, Rates};
 pub use inputs::{AgeCurve, ByAge, Knot, Model, read_screening};
 pub use projection::{Batch, Projection};
 pub use simulation::Simulation;
+pub use store::Lives;
+#[cfg(feature = "web")]
+pub use store::{MOST_PEOPLE_KEPT, keep_lives};

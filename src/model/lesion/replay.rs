@@ -328,10 +328,10 @@ impl<'a> Replay<'a> {
         }
     }
 
-    /// Full participation, the usual case in this model, needs no random number.
+    /// Those who always attend, or never do, need no random number.
     #[inline(always)]
     fn happens(&self, probability: f64, chance: Chance, age: usize, test: usize) -> bool {
-        probability >= 1.0 || self.uniform(chance, age, test) < probability
+        probability >= 1.0 || (probability > 0.0 && self.uniform(chance, age, test) < probability)
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 //! strategy over them.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::block::{Block, Source};
 use super::calendar::Calendar;
@@ -9,6 +10,7 @@ use super::counts::Counts;
 use super::inputs::{Model, Subcohort};
 use super::replay::Replay;
 use super::standing::Turns;
+use super::store::{self, Disease, Lives, Origin};
 use super::thinning::Chances;
 use super::{aftermath, lesion_free};
 use crate::error::Result;
@@ -22,7 +24,7 @@ const LIVES_IN_BLOCK: usize = 4096;
 
 /// A lesion-level study's strategies, ready for people to be sampled through them.
 pub struct Simulation {
-    model: Model,
+    pub model: Model,
     /// By strategy.
     calendars: Vec<Calendar>,
     /// By subcohort.
@@ -33,6 +35,11 @@ impl Simulation {
     /// Reads the study's model at its present values.
     pub fn new(study: &Study, strategies: &[Strategy]) -> Result<Self> {
         let model = Model::resolve(&Resolver::new(study, &study.values()))?;
+        Self::of_model(model, study, strategies)
+    }
+
+    /// The same for a model that has been read already, from this study.
+    pub fn of_model(model: Model, study: &Study, strategies: &[Strategy]) -> Result<Self> {
         let mut calendars = Vec::new();
         for strategy in strategies {
             let schedule = Schedule::new(study, strategy)?;
@@ -52,47 +59,85 @@ impl Simulation {
     /// The same, but replaying every life. That suits a few years of a few strategies.
     pub fn unthinned(mut self) -> Self {
         let end_age = self.model.programme.ages.end;
-        let every_life = |subcohort| Chances::every_life(subcohort, end_age);
+        let every_life = |subcohort: &Arc<Subcohort>| Chances::every_life(subcohort, end_age);
         self.chances_of_keeping = self.model.subcohorts.iter().map(every_life).collect();
+        self
+    }
+
+    /// The same, for a run that is to be set against one with a slightly different disease.
+    pub fn paired(mut self) -> Self {
+        for chances in &mut self.chances_of_keeping {
+            chances.is_by_person = true;
+        }
         self
     }
 
     /// A ledger for each strategy, of the people with these numbers.
     pub fn sample(&self, seed: u64, people: Range<usize>) -> Vec<Ledger> {
-        let programme = &self.model.programme;
-        let mut ledgers = vec![Ledger::new(programme.ages.clone(), 0.0); self.calendars.len()];
+        if store::has_room_for(&people) {
+            return self.replay_lives(&self.lives(seed, people));
+        }
+        let mut ledgers = self.empty_ledgers();
         for (index, subcohort) in self.model.subcohorts.iter().enumerate() {
             self.draw_blocks(index, seed, people.clone(), |block| {
-                self.replay(subcohort, block, &mut ledgers);
+                self.replay(subcohort, &block, &mut ledgers);
             });
         }
+        self.with_consequences(ledgers)
+    }
+
+    /// The natural histories of the people with these numbers.
+    pub fn lives(&self, seed: u64, people: Range<usize>) -> Arc<Lives> {
+        let origin = Origin {
+            seed,
+            people: people.clone(),
+            disease: Disease::of(&self.model),
+            chances_of_keeping: self.chances_of_keeping.clone(),
+        };
+        store::fetch(origin, || {
+            let mut by_subcohort = Vec::new();
+            for index in 0..self.model.subcohorts.len() {
+                let mut blocks = Vec::new();
+                self.draw_blocks(index, seed, people.clone(), |block| {
+                    blocks.push(block.shrunk());
+                });
+                by_subcohort.push(blocks);
+            }
+            Lives(by_subcohort)
+        })
+    }
+
+    /// Whether its people get the same lesions as another's, and so can live the same lives.
+    pub fn has_disease_of(&self, other: &Self) -> bool {
+        Disease::of(&self.model) == Disease::of(&other.model)
+    }
+
+    /// A ledger for each strategy, of people who have this simulation's disease.
+    pub fn replay_lives(&self, Lives(by_subcohort): &Lives) -> Vec<Ledger> {
+        let mut ledgers = self.empty_ledgers();
+        for (subcohort, blocks) in self.model.subcohorts.iter().zip(by_subcohort) {
+            for block in blocks {
+                self.replay(subcohort, block, &mut ledgers);
+            }
+        }
+        self.with_consequences(ledgers)
+    }
+
+    fn empty_ledgers(&self) -> Vec<Ledger> {
+        let ages = self.model.programme.ages.clone();
+        vec![Ledger::new(ages, 0.0); self.calendars.len()]
+    }
+
+    fn with_consequences(&self, mut ledgers: Vec<Ledger>) -> Vec<Ledger> {
         for ledger in &mut ledgers {
-            programme.add_consequences(ledger);
+            self.model.programme.add_consequences(ledger);
         }
         ledgers
     }
 
-    /// How many of these people's lives are replayed.
-    #[cfg(feature = "bench")]
-    pub fn replayed(&self, seed: u64, people: Range<usize>) -> usize {
-        let mut lives = 0;
-        for index in 0..self.model.subcohorts.len() {
-            self.draw_blocks(index, seed, people.clone(), |block| {
-                lives += block.lives.len();
-            });
-        }
-        lives
-    }
-
     /// Draws the natural histories of those of `people` who are in the subcohort at `index`, and
     /// calls `take` with one block of them at a time.
-    fn draw_blocks(
-        &self,
-        index: usize,
-        seed: u64,
-        people: Range<usize>,
-        mut take: impl FnMut(&Block),
-    ) {
+    fn draw_blocks(&self, index: usize, seed: u64, people: Range<usize>, take: impl FnMut(Block)) {
         let subcohorts = &self.model.subcohorts;
         let source = Source {
             model: &self.model,
@@ -101,7 +146,7 @@ impl Simulation {
             // The sexes take turns among the people, and are weighted to their shares.
             weight: subcohorts[index].share * subcohorts.len() as f64,
         };
-        source.draw(seed, people, LIVES_IN_BLOCK, |block| take(&block));
+        source.draw(seed, people, LIVES_IN_BLOCK, take);
     }
 
     /// Adds a block's people to the ledger of every strategy.

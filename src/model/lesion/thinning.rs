@@ -21,7 +21,11 @@ const LEAST_CHANCE: f64 = 0.02;
 const HEAVIEST_IN_POPULATION: f64 = 12.0;
 
 /// The chance of keeping a life of one sex, by the stage and age at its first symptoms.
+#[derive(Clone, PartialEq)]
 pub struct Chances {
+    /// Whether each person's own random number decides, in place of a systematic sample. One run is
+    /// then less precise, but two runs of nearly the same disease keep nearly the same people.
+    pub is_by_person: bool,
     by_stage: Vec<ByAge>,
     without_cancer: f64,
     end_age: usize,
@@ -39,6 +43,7 @@ impl Chances {
             }));
         }
         Self {
+            is_by_person: false,
             by_stage,
             without_cancer: LEAST_CHANCE,
             end_age,
@@ -48,6 +53,7 @@ impl Chances {
     /// For the yield of one round, which lies mostly in lives without cancer.
     pub fn every_life(subcohort: &Subcohort, end_age: usize) -> Self {
         Self {
+            is_by_person: false,
             by_stage: vec![[1.0; AGES]; subcohort.cancer_deaths.len()],
             without_cancer: 1.0,
             end_age,
@@ -62,6 +68,7 @@ impl Chances {
             1.0 / one_in.round().min(HEAVIEST_IN_POPULATION)
         });
         Self {
+            is_by_person: false,
             by_stage: vec![by_age; subcohort.cancer_deaths.len()],
             without_cancer: 1.0 / HEAVIEST_IN_POPULATION,
             end_age,
@@ -111,6 +118,7 @@ pub struct Thinning<'a> {
     chances: &'a Chances,
     without_cancer: SystematicSample,
     with_cancer: SystematicSample,
+    by_person: Stream,
 }
 
 impl<'a> Thinning<'a> {
@@ -120,21 +128,27 @@ impl<'a> Thinning<'a> {
             chances,
             without_cancer: SystematicSample(stream.uniform(0)),
             with_cancer: SystematicSample(stream.uniform(1)),
+            by_person: stream.child(2),
         }
     }
 
     /// If the next life is kept, the chance that it had of that. `first` is its lesion whose
     /// symptoms would come first.
     #[inline]
-    pub fn keep(&mut self, first: &Lesion) -> Option<f64> {
+    pub fn keep(&mut self, person: usize, first: &Lesion) -> Option<f64> {
         let age = first.symptom_year();
-        if age < self.chances.end_age {
+        let (chance, sample) = if age < self.chances.end_age {
             let chance = self.chances.by_stage[first.symptom_stage()][age];
-            self.with_cancer.takes(chance).then_some(chance)
+            (chance, &mut self.with_cancer)
         } else {
-            let chance = self.chances.without_cancer;
-            self.without_cancer.takes(chance).then_some(chance)
-        }
+            (self.chances.without_cancer, &mut self.without_cancer)
+        };
+        let is_kept = if self.chances.is_by_person {
+            self.by_person.uniform(person) < chance
+        } else {
+            sample.takes(chance)
+        };
+        is_kept.then_some(chance)
     }
 }
 

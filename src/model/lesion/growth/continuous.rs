@@ -15,7 +15,7 @@ const YEARS_TO_LARGE: usize = 0;
 const TURNING_SIZE: usize = 1;
 
 /// Each adenoma has its own speed, and its own size at which it turns into a cancer.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Continuous {
     /// The scale of the Fréchet distribution of the years from onset to 10 mm.
     pub years_to_large: f64,

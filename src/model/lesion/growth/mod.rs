@@ -18,7 +18,7 @@ use crate::study::natural_history::GrowthSpec;
 use crate::study::{Resolver, Unit};
 
 /// A form of growth, with its numbers for one sex and site.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Growth {
     SizeClasses(SizeClasses),
     Continuous(Continuous),

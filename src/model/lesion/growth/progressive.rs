@@ -15,7 +15,7 @@ const TO_MEDIUM: usize = 0;
 const TO_LARGE: usize = 1;
 
 /// A progressive adenoma turns after an exponential time. The rest grow, but never turn.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Progressive {
     /// The share that is progressive, of adenomas that begin at the reference age.
     pub share: f64,

@@ -16,7 +16,7 @@ const TO_CANCER: usize = 2;
 const PACE: usize = 3;
 
 /// Rates are per year, at the reference age. No cancer comes from an adenoma under 6 mm.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct SizeClasses {
     /// The median rate from small to medium.
     pub to_medium: f64,
