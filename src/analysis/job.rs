@@ -31,6 +31,20 @@ pub trait Job: Serialize + DeserializeOwned + Sync + 'static {
     /// Does one chunk. They are numbered from 0.
     fn work(&self, prepared: &Self::Prepared, chunk: usize) -> Result<Self::Part>;
 
+    /// Whether workers keep the lives of its chunks. Each chunk then goes to the worker that had it
+    /// last time.
+    #[cfg(feature = "web")]
+    fn keeps_lives(&self) -> bool {
+        false
+    }
+
+    /// How many of its chunks a worker is given at once. More keep the worker busy while the page
+    /// paints, and fewer free it sooner for the next move of a slider.
+    #[cfg(feature = "web")]
+    fn queue_depth(&self) -> usize {
+        4
+    }
+
     /// Whether it is over within a frame, and so not worth sending to a worker.
     #[cfg(feature = "web")]
     fn is_light(&self) -> bool {

@@ -75,6 +75,12 @@ impl Job for SimulationJob {
     }
 
     #[cfg(feature = "web")]
+    fn keeps_lives(&self) -> bool {
+        let batch = self.sampling.people_in(0);
+        self.sampling.engine == Engine::Lesion && batch.len() <= lesion::MOST_PEOPLE_KEPT
+    }
+
+    #[cfg(feature = "web")]
     fn is_light(&self) -> bool {
         // Telling interval cancers apart doubles the work, which is then too long for the page's
         // own thread.

@@ -2,11 +2,13 @@
 //!
 //! [`Sampling`] says how to run them. [`simulate`] gives a [`Sample`] of counts, and [`Results`]
 //! puts costs, utilities and discounting on those. [`compare`] takes both steps.
+//! After a change, [`Simulated`] runs only the strategies that it touches.
 
 mod jobs;
 mod results;
 mod sample;
 mod sampling;
+mod simulated;
 
 pub use jobs::{SimulationByStrategyJob, SimulationJob};
 pub use results::{Results, compare};
@@ -14,3 +16,4 @@ pub use results::{Results, compare};
 pub use sample::simulated_part;
 pub use sample::{Sample, simulate};
 pub use sampling::{DEFAULT_SEED, Sampling};
+pub use simulated::Simulated;

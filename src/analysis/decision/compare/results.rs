@@ -93,6 +93,16 @@ impl Results {
         statistics::standard_error(&by_batch)
     }
 
+    /// The same for one strategy's net benefit over another's, at the study's threshold.
+    pub fn net_benefit_error(&self, effect: Effect, strategy: usize, other: usize) -> Option<f64> {
+        let benefit = |totals: &Totals| {
+            self.study.threshold * totals[effect.outcome()] - totals[Outcome::Cost]
+        };
+        let gap = |batch: &Vec<Totals>| benefit(&batch[strategy]) - benefit(&batch[other]);
+        let by_batch: Vec<f64> = self.batches.iter().map(gap).collect();
+        statistics::standard_error(&by_batch).filter(|_| self.batches_share_weights)
+    }
+
     /// One strategy's discounted cost and effect, per person.
     pub fn point(&self, strategy: usize, effect: Effect) -> Point {
         let totals = &self.totals[strategy];

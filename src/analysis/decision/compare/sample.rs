@@ -11,7 +11,7 @@ use crate::model::{self, Engine, Totals, Weights};
 use crate::study::Study;
 
 /// With more strategies than this, the batches' ledgers would take too much memory to keep.
-const MOST_WITH_BATCH_LEDGERS: usize = 24;
+pub(super) const MOST_WITH_BATCH_LEDGERS: usize = 24;
 
 /// The counts of one simulation. They still hold when a cost, utility or discount rate changes.
 #[derive(Debug, Clone, PartialEq)]
@@ -34,6 +34,25 @@ pub(super) enum Batches {
         /// The study's values at the time. Weighted outcomes are of use only while those hold.
         valued_at: Vec<f64>,
     },
+}
+
+impl Sample {
+    /// The same counts, which are quicker to value but give no standard errors.
+    pub fn without_batches(&self) -> Self {
+        Self {
+            sampling: self.sampling,
+            ledgers: Arc::clone(&self.ledgers),
+            batches: Batches::Ledgers(Vec::new()),
+        }
+    }
+
+    /// By batch of people, and then by strategy. Empty where they are not kept.
+    pub(super) fn batch_ledgers(&self) -> &[Arc<Vec<Ledger>>] {
+        match &self.batches {
+            Batches::Ledgers(ledgers) => ledgers,
+            Batches::Totals { .. } => &[],
+        }
+    }
 }
 
 impl Batches {
