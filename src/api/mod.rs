@@ -138,6 +138,12 @@ impl Study {
         self.edit(|study| study.set_strategies(strategies))
     }
 
+    /// Says whether the PSA draws among all the natural histories, or keeps to the chosen one.
+    /// Unless told, a plan pools them and a published study does not.
+    pub fn pool_profiles(&mut self, is_pooled: bool) {
+        self.0.pool_profiles = Some(is_pooled);
+    }
+
     /// Keeps a change only if the study is valid after it.
     fn edit(
         &mut self,

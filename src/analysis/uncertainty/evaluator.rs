@@ -6,11 +6,12 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use serde::{Deserialize, Serialize};
 
 use super::outputs;
+use super::slopes::Slopes;
 use super::surface::{self, Surface};
-use crate::analysis::decision::compare::{Sampling, simulate};
+use crate::analysis::decision::compare::{Sampling, Simulated, simulate};
 use crate::analysis::job::Runner;
 use crate::analysis::tape::record_tape;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::{Effect, Engine, Weights, transition};
 use crate::numeric::{Scalar, Tape};
 use crate::study::{Resolver, Study, Value, as_json};
@@ -25,17 +26,18 @@ pub struct Evaluator {
     #[serde(with = "as_json")]
     pub study: Study,
     effect: Effect,
-    /// For a lesion-level study. The others are evaluated exactly, by the cohort engine.
-    surface: Option<Surface>,
+    /// For a lesion-level study: its own, or one for each natural history if those are pooled. The
+    /// others have none, and are evaluated exactly, by the cohort engine.
+    surfaces: Vec<Surface>,
 }
 
 impl Evaluator {
-    /// A lesion-level study needs a `surface`, which [`Evaluator::prepare`] makes.
-    pub fn new(study: &Study, effect: Effect, surface: Option<Surface>) -> Self {
+    /// A lesion-level study needs `surfaces`, which [`Evaluator::prepare`] makes.
+    pub fn new(study: &Study, effect: Effect, surfaces: Vec<Surface>) -> Self {
         Self {
             study: study.lean(),
             effect,
-            surface,
+            surfaces,
         }
     }
 
@@ -48,20 +50,52 @@ impl Evaluator {
         slots: &[usize],
     ) -> Result<Self> {
         if Engine::usual(study) == Engine::Cohort {
-            return Ok(Self::new(study, effect, None));
+            return Ok(Self::new(study, effect, Vec::new()));
         }
         let sample = simulate(runner, study, sampling, |_| {}).await?;
         let variations = surface::variations(study, slots)?;
         let runs = surface::simulate_variations(runner, study, sampling, &variations).await?;
         let surface = Surface::new(study, effect, &sample, &runs)?;
-        Ok(Self::new(study, effect, Some(surface)))
+        Ok(Self::new(study, effect, vec![surface]))
+    }
+
+    /// For the PSA of a lesion-level study. Each natural history of `slopes` needs a sample.
+    pub fn of_slopes(
+        study: &Study,
+        effect: Effect,
+        samples: &[Simulated],
+        slopes: &Slopes,
+    ) -> Result<Self> {
+        let mut surfaces = Vec::new();
+        let chosen = |study: &Study| {
+            study
+                .profile_key()
+                .map(|key| study.parameters[key].number())
+        };
+        for profile in &slopes.by_profile {
+            let is_of_profile = |each: &&Simulated| chosen(&each.study) == chosen(&profile.study);
+            let Some(simulated) = samples.iter().find(is_of_profile) else {
+                return Err(Error::new("a natural history has not been simulated"));
+            };
+            let mut base = simulated.sample.ledgers.to_vec();
+            if let Some(further) = &slopes.further {
+                for (ledger, more) in base.iter_mut().zip(further.sample.ledgers.iter()) {
+                    ledger.merge(more);
+                }
+            }
+            surfaces.push(Surface::of_slopes(effect, base, profile)?);
+        }
+        Ok(Self::new(study, effect, surfaces))
     }
 
     /// The [`outputs`] where the study has `values`, one for each slot.
     pub fn evaluate<S: Scalar>(&self, values: &[S]) -> Result<Vec<S>> {
         let study = &self.study;
-        if let Some(surface) = &self.surface {
+        if let [surface] = &self.surfaces[..] {
             return surface.evaluate(study, self.effect, values);
+        }
+        if let Some(slot) = study.pooled_slot() {
+            return self.evaluate_pooled(slot, values);
         }
         let resolver = Resolver::new(study, values);
         let model = transition::Model::resolve(&resolver)?;
@@ -70,9 +104,26 @@ impl Evaluator {
         let mut outputs = Vec::new();
         // One strategy at a time keeps few numbers alive on the tape.
         for ledger in model.cohorts(study, &study.strategies, interval_cancers)? {
-            outputs.extend(outputs::from_ledgers(&weights, &[ledger?], self.effect));
+            outputs.extend(outputs::of_ledger(&weights, &ledger?, self.effect));
         }
         Ok(outputs)
+    }
+
+    /// `slot` has the place of the natural history. A tape cannot branch, so each is evaluated, and
+    /// all but that one are multiplied by 0.
+    fn evaluate_pooled<S: Scalar>(&self, slot: usize, values: &[S]) -> Result<Vec<S>> {
+        let mut pooled = vec![S::zero(); outputs::PER_STRATEGY * self.study.strategies.len()];
+        let mut under_profile = values.to_vec();
+        for (place, surface) in self.surfaces.iter().enumerate() {
+            under_profile[slot] = S::from(place as f64);
+            let gap = values[slot] - under_profile[slot];
+            let is_drawn = (gap * gap).complement().greatest(S::zero());
+            let outputs = surface.evaluate(&self.study, self.effect, &under_profile)?;
+            for (sum, output) in pooled.iter_mut().zip(outputs) {
+                *sum = *sum + is_drawn * output;
+            }
+        }
+        Ok(pooled)
     }
 
     /// The evaluation as a tape whose inputs are `slots`. The latest are kept, since moving a
@@ -99,7 +150,7 @@ impl Evaluator {
         let mut evaluator = self.clone();
         // The present values of a tape's inputs are no part of it, unless a surface is centred on
         // them.
-        if self.surface.is_none() {
+        if self.surfaces.is_empty() {
             for &slot in slots {
                 if let Some((_, parameter)) = evaluator.study.parameters.get_index_mut(slot) {
                     parameter.value = Value::Number(0.0);

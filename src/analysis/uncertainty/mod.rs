@@ -5,16 +5,19 @@
 //! - [`voi`] says which inputs are worth researching (EVPPI).
 //! - [`dsa`] moves one or two inputs at a time, and finds where the best strategy changes.
 //! - [`scenarios`] runs named sets of changes.
+//! - [`profiles`] says whether the verdict holds under each natural history.
 //!
 //! The PSA and the DSA both run the model through an [`evaluator`], which gives [`outputs`]. For a
-//! lesion-level study it uses a response [`surface`].
+//! lesion-level study it uses a response [`surface`], which in a PSA is made of [`slopes`].
 
 pub mod draws;
 pub mod dsa;
 pub mod evaluator;
 mod outputs;
+pub mod profiles;
 pub mod psa;
 pub mod sampler;
 pub mod scenarios;
+pub mod slopes;
 pub mod surface;
 pub mod voi;

@@ -16,14 +16,20 @@ pub fn from_ledgers<S: Scalar>(
     ledgers: &[Ledger<S>],
     effect: Effect,
 ) -> Vec<S> {
-    let mut outputs = Vec::with_capacity(PER_STRATEGY * ledgers.len());
-    for ledger in ledgers {
-        for valued in [Valued::Cost, effect.valued()] {
-            let worth = weights.worth(ledger, valued, |_| true);
-            outputs.push(worth.per_person(Discounted));
-        }
-    }
-    outputs
+    let of_strategy = |ledger| of_ledger(weights, ledger, effect);
+    ledgers.iter().flat_map(of_strategy).collect()
+}
+
+/// Those of one strategy.
+pub fn of_ledger<S: Scalar>(
+    weights: &Weights<S>,
+    ledger: &Ledger<S>,
+    effect: Effect,
+) -> [S; PER_STRATEGY] {
+    [Valued::Cost, effect.valued()].map(|valued| {
+        let worth = weights.worth(ledger, valued, |_| true);
+        worth.per_person(Discounted)
+    })
 }
 
 /// Each strategy's cost and effect.

@@ -6,15 +6,17 @@ use serde::{Deserialize, Serialize};
 
 use super::draws::Draws;
 use super::evaluator::Evaluator;
+use super::profiles::simulate_profiles;
 use super::sampler::Sampler;
-use crate::analysis::decision::compare::Sampling;
+use super::slopes::Slopes;
+use crate::analysis::decision::compare::{Sampling, Simulated};
 use crate::analysis::job::{Job, Runner, chunk_range};
 use crate::analysis::tape::run_tape;
 use crate::error::Result;
 use crate::limits;
-use crate::model::Effect;
+use crate::model::{Effect, Engine};
 use crate::numeric::{LANES, Tape};
-use crate::study::Study;
+use crate::study::{Profile, Study};
 
 /// The size of a PSA, unless the user gives one.
 pub const DEFAULT_DRAWS: usize = 1_000;
@@ -42,13 +44,35 @@ impl Psa {
         draws: usize,
     ) -> Result<Self> {
         limits::check("the number of draws", draws, 1, limits::DRAWS)?;
-        let seed = sampling.seed;
-        let slots = Sampler::new(study, seed)?.slots;
-        let evaluator = Evaluator::prepare(runner, study, effect, sampling, &slots).await?;
+        if Engine::usual(study) == Engine::Cohort {
+            return Ok(Self {
+                evaluator: Evaluator::new(study, effect, Vec::new()),
+                draws,
+                seed: sampling.seed,
+            });
+        }
+        let own = Simulated::run(runner, Arc::new(study.clone()), sampling, None, |_| {}).await?;
+        let samples = match study.pooled_slot() {
+            Some(_) => simulate_profiles(runner, study, &own, &[]).await?,
+            None => vec![own],
+        };
+        Self::of_samples(runner, study, effect, sampling, &samples, draws).await
+    }
+
+    /// The same for a lesion-level study that has been simulated under each natural history.
+    pub async fn of_samples(
+        runner: &impl Runner,
+        study: &Study,
+        effect: Effect,
+        sampling: Sampling,
+        samples: &[Simulated],
+        draws: usize,
+    ) -> Result<Self> {
+        let slopes = Slopes::simulate(runner, study, sampling, None).await?;
         Ok(Self {
-            evaluator,
+            evaluator: Evaluator::of_slopes(study, effect, samples, &slopes)?,
             draws,
-            seed,
+            seed: sampling.seed,
         })
     }
 
@@ -98,9 +122,14 @@ pub struct PreparedPsa {
 
 impl PsaJob {
     fn no_draws(&self) -> Draws {
-        let strategies = &self.psa.evaluator.study.strategies;
-        let names = strategies.iter().map(ToString::to_string).collect();
-        Draws::new(names, self.threshold_limit)
+        let study = &self.psa.evaluator.study;
+        let names = study.strategies.iter().map(ToString::to_string).collect();
+        let mut draws = Draws::new(names, self.threshold_limit);
+        if study.pooled_slot().is_some() {
+            let profiles = Profile::listed(study).into_iter();
+            draws.profiles = profiles.map(|profile| profile.label).collect();
+        }
+        draws
     }
 
     fn draws_per_chunk(&self) -> usize {
@@ -139,12 +168,10 @@ impl Job for PsaJob {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::analysis::decision::compare::compare;
     use crate::analysis::decision::frontier::Point;
     use crate::analysis::job::{Inline, block_on};
     use crate::analysis::tape::values_with;
     use crate::analysis::uncertainty::outputs;
-    use crate::study::Value;
     use crate::testing::study;
 
     const SEED: u64 = 3;
@@ -169,17 +196,6 @@ mod tests {
         values_with(study, &sampler.slots, &drawn)
     }
 
-    /// The study with its parameters as they are in one draw.
-    fn study_at(study: &Study, draw: usize) -> Study {
-        let mut drawn = study.clone();
-        for (parameter, value) in drawn.parameters.values_mut().zip(values_at(study, draw)) {
-            if parameter.number() != value {
-                parameter.change(Value::Number(value));
-            }
-        }
-        drawn
-    }
-
     #[test]
     fn the_simd_path_gives_the_digits_of_the_plain_one() {
         // The second Japanese run reuses the first one's tape.
@@ -189,6 +205,7 @@ mod tests {
             ("england", 300.0),
             ("norway", 300.0),
             ("us", 300.0),
+            ("us-plan", 300.0),
         ] {
             let study = study(id, &[("tests.COL.cost", cost)]);
             let psa = prepare(&study, sampling(&study, 5_000), 21);
@@ -200,26 +217,5 @@ mod tests {
                 assert_eq!(from_tape, plain, "{id}");
             }
         }
-    }
-
-    #[test]
-    fn the_response_surface_follows_direct_simulation_of_a_draw() {
-        let study = study("us", &[]).with_strategies(vec![
-            "No screening".parse().unwrap(),
-            "FIT 45-75, 1".parse().unwrap(),
-        ]);
-        let sampling = sampling(&study, 600_000);
-        let draws = run(prepare(&study, sampling, 4));
-        for (draw, surface) in draws.increments(1, 0).enumerate() {
-            let results = block_on(compare(&Inline, &study_at(&study, draw), sampling)).unwrap();
-            let points = results.frontier(Effect::Qalys).points;
-            let direct = points[1].minus(points[0]);
-
-            let effect_gap = (surface.effect / direct.effect - 1.0).abs();
-            let cost_gap = (surface.cost - direct.cost).abs();
-            assert!(effect_gap < 0.02, "{surface:?} {direct:?}");
-            assert!(cost_gap < 60.0, "{surface:?} {direct:?}");
-        }
-        assert_eq!(draws.len(), 4);
     }
 }

@@ -3,8 +3,8 @@
 use crate::analysis::decision::compare::{Results, Sampling, compare};
 use crate::analysis::job::Runner;
 use crate::error::Result;
+use crate::study::Study;
 use crate::study::planning::Scenario;
-use crate::study::{Study, Value};
 
 /// A scenario, and the strategies' results in it.
 #[derive(Debug, Clone, PartialEq)]
@@ -21,32 +21,6 @@ pub fn named(study: &Study) -> Vec<Scenario> {
         strategies: Vec::new(),
     }];
     scenarios.extend_from_slice(&study.scenarios);
-    scenarios
-}
-
-/// The present inputs under each natural-history profile, the chosen one first. Empty if the study
-/// has no such choice.
-pub fn profiles(study: &Study) -> Vec<Scenario> {
-    let Some(lesion) = &study.model.lesion else {
-        return Vec::new();
-    };
-    let key = &lesion.growth_model;
-    let Some(parameter) = study.parameters.get(key) else {
-        return Vec::new();
-    };
-
-    let mut scenarios = Vec::new();
-    for (option, label) in &parameter.options {
-        let mut set = study.changes();
-        set.insert(key.clone(), Value::Choice(option.clone()));
-        scenarios.push(Scenario {
-            name: label.clone(),
-            set,
-            strategies: Vec::new(),
-        });
-    }
-    let chosen = parameter.number() as usize;
-    scenarios.rotate_left(chosen);
     scenarios
 }
 

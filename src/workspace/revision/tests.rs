@@ -100,7 +100,11 @@ fn links_supplements_and_files_give_the_numbers_that_they_gave_then() {
             let found = results(&workspace, workspace.baseline.as_ref().unwrap());
             assert_agree(name, found.as_flattened(), then.as_flattened());
         }
-        if let Some(then) = fixture.evpi {
+        // The lesion model's PSA went by the tornado's ranges then, which was wrong. It is held to
+        // brute force instead.
+        if let Some(then) = fixture.evpi
+            && workspace.study.model.lesion.is_none()
+        {
             assert_agree(name, &[evpi(&workspace)], &[then]);
         }
     }

@@ -29,6 +29,9 @@ pub struct Draws {
     pub costs: Vec<Vec<f64>>,
     /// By strategy, and then by draw.
     pub effects: Vec<Vec<f64>>,
+    /// The labels of the natural histories, which take turns among the draws. Empty unless several
+    /// are pooled.
+    pub profiles: Vec<String>,
     /// At evenly spaced thresholds from zero, added to as the draws come in.
     curve: Vec<Acceptability>,
 }
@@ -44,6 +47,7 @@ impl Draws {
             names,
             costs: vec![Vec::new(); strategies],
             effects: vec![Vec::new(); strategies],
+            profiles: Vec::new(),
             curve,
         }
     }
@@ -106,14 +110,34 @@ impl Draws {
 
     /// What the draws say at any one threshold.
     pub fn decision(&self, threshold: f64) -> Decision {
+        self.decision_among(0..self.len(), threshold)
+    }
+
+    /// By strategy: its chance of being best, in the draws of the natural history at this place.
+    /// None if it has had none.
+    pub fn probability_best_under(&self, profile: usize, threshold: f64) -> Option<Vec<f64>> {
+        let count = self.profiles.len();
+        if profile >= count.min(self.len()) {
+            return None;
+        }
+        let its_turns = (profile..self.len()).step_by(count);
+        Some(self.decision_among(its_turns, threshold).probability_best)
+    }
+
+    fn decision_among(
+        &self,
+        draws: impl ExactSizeIterator<Item = usize>,
+        threshold: f64,
+    ) -> Decision {
+        let count = draws.len();
         let mut acceptability = Acceptability::new(threshold, self.names.len());
         let mut points = Vec::new();
-        for draw in 0..self.len() {
+        for draw in draws {
             points.clear();
             points.extend(self.points(draw));
             acceptability.add_draw(&points);
         }
-        acceptability.decision(self.len(), &self.frontier())
+        acceptability.decision(count, &self.frontier())
     }
 
     /// The decision at each threshold of the acceptability curves.

@@ -39,7 +39,12 @@ pub struct Plan<'a> {
 impl<'a> Plan<'a> {
     /// For the uncertain parameters that the model uses, and then its uncertain tables.
     pub fn new(study: &'a Study, seed: u64) -> Result<Self> {
-        let usage = model::usage(study)?;
+        let pooled_slot = study.pooled_slot();
+        let mut usages = Vec::new();
+        for under_profile in study.drawn_profiles()? {
+            usages.push(model::usage(&under_profile)?);
+        }
+        let is_in_use = |place: usize| usages.iter().any(|usage| usage.in_use(place));
         let mut plan = Self {
             study,
             seed,
@@ -48,14 +53,26 @@ impl<'a> Plan<'a> {
             notes: Vec::new(),
         };
         for (slot, (key, parameter)) in study.parameters.iter().enumerate() {
-            if parameter.distribution != Family::Fixed && usage.in_use(slot) {
+            if pooled_slot == Some(slot) {
+                let rule = Rule {
+                    stream: Stream::new(seed, key),
+                    bounds: parameter.unit.bounds(),
+                    kind: Kind::InTurn(parameter.options.len()),
+                };
+                plan.add(slot, rule);
+            } else if parameter.distribution != Family::Fixed && is_in_use(slot) {
                 let rule = plan.parameter_rule(key, parameter)?;
                 plan.add(slot, rule);
             }
         }
         let first_slots = study.table_offsets();
         for (place, (name, table)) in study.tables.iter().enumerate() {
-            if usage.in_use(study.parameters.len() + place) {
+            let index = study.parameters.len() + place;
+            let is_simulated = usages.iter().any(|usage| usage.simulation[index]);
+            if study.model.lesion.is_some() && is_simulated && table.cv.is_some() {
+                let text = "The lesion model's PSA cannot draw a table, so this one stays fixed.";
+                plan.note(name, text);
+            } else if is_in_use(index) {
                 plan.add_table(name, table, first_slots[place]);
             }
         }

@@ -33,6 +33,8 @@ pub enum Kind {
     },
     /// Its value in each of the sets that a calibration kept, which are equally likely.
     KeptSets(Vec<f64>),
+    /// The place of one of so many options. They take turns, so each has the same share of draws.
+    InTurn(usize),
 }
 
 /// The input that another is drawn as a gap from.
@@ -63,6 +65,7 @@ impl Rule {
                 let set = (stream.uniform(0) * values.len() as f64) as usize;
                 values[set]
             }
+            Kind::InTurn(options) => (draw % options) as f64,
         };
         let [least, most] = self.bounds;
         // `max` also replaces the NaN that variates too small for a float would give.

@@ -2,9 +2,12 @@
 //! runs.
 //!
 //! Costs, utilities and discounting are applied exactly, as weights on one large simulation. Each
-//! input that changes what happens is simulated at the two ends of its range, with the same random
-//! numbers, and joined to the base case by a parabola. The effects of several such inputs are
-//! added, so their interactions are left out.
+//! input that changes what happens is simulated at other values, with the same random numbers, and
+//! joined to the base case by a line or a parabola. The effects of several such inputs are added,
+//! so their interactions are left out.
+//!
+//! A sensitivity analysis simulates the ends of each input's range: its `variations`. A PSA goes by
+//! each input's distribution instead: see [`slopes`](super::slopes).
 
 mod variations;
 
@@ -15,12 +18,16 @@ use serde::{Deserialize, Serialize};
 pub use variations::{Variation, VariationJob, VariationRuns, simulate_variations, variations};
 
 use super::outputs;
+use super::slopes::ProfileSlopes;
 use crate::analysis::decision::compare::Sample;
 use crate::error::Result;
 use crate::model::ledger::Ledger;
 use crate::model::{self, Effect, Weights};
 use crate::numeric::Scalar;
 use crate::study::{Parameter, Resolver, Study, Unit};
+
+/// How far a parabola holds beyond its knots, as a multiple of the gap between them.
+const REACH: f64 = 1.0;
 
 /// A lesion-level study's costs and effects, as a smooth function of its inputs.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -29,6 +36,8 @@ pub struct Surface {
     base: Arc<Vec<Ledger>>,
     /// Those of one input are neighbours.
     knots: Vec<Knot>,
+    /// The slots whose knots hold all that they do, even as weights.
+    held: Vec<usize>,
 }
 
 /// A point that the surface passes through.
@@ -68,8 +77,42 @@ impl Surface {
                 shifts,
             });
         }
-        let base = sample.ledgers.clone();
-        Ok(Self { base, knots })
+        Ok(Self {
+            base: sample.ledgers.clone(),
+            held: knots.iter().map(|knot| knot.slot).collect(),
+            knots,
+        })
+    }
+
+    /// The same for a PSA, under one natural history. `base` is by strategy.
+    pub fn of_slopes(effect: Effect, base: Vec<Ledger>, profile: &ProfileSlopes) -> Result<Self> {
+        let study = &profile.study;
+        let weights = model::weights(study)?;
+        let mut knots = Vec::new();
+        for slope in &profile.slopes {
+            let mut shifts = Vec::new();
+            for change in &slope.changes {
+                shifts.extend(match change {
+                    Some(change) => outputs::of_ledger(&weights, change, effect),
+                    None => [0.0; outputs::PER_STRATEGY],
+                });
+            }
+            let step = slope.step;
+            let present = study.parameters[step.slot].number();
+            if shifts.iter().any(|&shift| shift != 0.0) {
+                knots.push(Knot {
+                    slot: step.slot,
+                    // A step that begins elsewhere is taken to change as much from here.
+                    value: present + (step.to - step.from),
+                    shifts,
+                });
+            }
+        }
+        Ok(Self {
+            base: Arc::new(base),
+            knots,
+            held: Vec::new(),
+        })
     }
 
     /// The [`outputs`] where the study has `values`, one for each slot.
@@ -79,12 +122,9 @@ impl Surface {
         effect: Effect,
         values: &[S],
     ) -> Result<Vec<S>> {
-        let base_value = |slot: usize| study.parameters[slot].number();
-
-        // An input with knots acts only through them, even if it is a weight as well.
         let mut held = values.to_vec();
-        for knot in &self.knots {
-            held[knot.slot] = S::from(base_value(knot.slot));
+        for &slot in &self.held {
+            held[slot] = S::from(study.parameters[slot].number());
         }
         let weights = Weights::resolve(&Resolver::new(study, &held))?;
         let ledgers: Vec<Ledger<S>> = self.base.iter().map(Ledger::constant).collect();
@@ -108,7 +148,7 @@ impl Knot {
     /// polynomial: 1 at this knot, and 0 at the input's other knot and at its base value.
     fn share<S: Scalar>(&self, x: S, input: &Parameter, of_same_input: &[Self]) -> S {
         let at = |value: f64| along_axis(input.unit, S::from(value));
-        let x = along_axis(input.unit, x);
+        let x = along_axis(input.unit, within_reach(x, of_same_input));
         let with_zero_at =
             |share: S, zero: f64| share * (x - at(zero)) / (at(self.value) - at(zero));
         let mut share = S::one();
@@ -119,6 +159,18 @@ impl Knot {
         }
         with_zero_at(share, input.number())
     }
+}
+
+/// Far beyond its knots a parabola would turn back, so a rare draw that lies there is brought in.
+fn within_reach<S: Scalar>(x: S, knots: &[Knot]) -> S {
+    let [one, other] = knots else {
+        return x;
+    };
+    let low = one.value.min(other.value);
+    let high = one.value.max(other.value);
+    let reach = (high - low) * REACH;
+    x.greatest(S::from(low - reach))
+        .least(S::from(high + reach))
 }
 
 /// A cut-off acts through its log, and a parabola in the cut-off itself would swing far wide.

@@ -6,7 +6,7 @@ use crate::analysis::decision::compare::Sampling;
 use crate::analysis::job::{Job, Runner};
 use crate::error::Result;
 use crate::model::ledger::Ledger;
-use crate::model::{self, Schedule, lesion};
+use crate::model::{self, lesion};
 use crate::study::{Parameter, Study, Value, as_json};
 
 /// Each is simulated with one in this many of the base case's people.
@@ -60,34 +60,14 @@ fn knot_values(parameter: &Parameter) -> [f64; 2] {
 /// Those of `slots` whose value changes what happens under the study's strategies.
 fn simulated_slots(study: &Study, slots: &[usize]) -> Result<Vec<usize>> {
     let usage = model::usage(study)?;
-    let is_offered = offered_tests(study)?;
     let mut simulated = Vec::new();
     for &slot in slots {
-        let Some((_, parameter)) = study.parameters.get_index(slot) else {
-            // A table's cell.
-            continue;
-        };
-        let test_id = parameter.role.test.as_deref();
-        let test = test_id.and_then(|id| study.tests.get_index_of(id));
-        let is_of_unused_test = test.is_some_and(|test| !is_offered[test]);
-        if usage.simulation[slot] && !is_of_unused_test {
+        let is_parameter = slot < study.parameters.len();
+        if is_parameter && !usage.strategies_touched(study, slot)?.is_empty() {
             simulated.push(slot);
         }
     }
     Ok(simulated)
-}
-
-/// By test: whether any strategy uses it, for screening or for follow-up.
-fn offered_tests(study: &Study) -> Result<Vec<bool>> {
-    let mut is_offered = vec![false; study.tests.len()];
-    for strategy in &study.strategies {
-        let schedule = Schedule::new(study, strategy)?;
-        for test in schedule.tests() {
-            is_offered[test] = true;
-        }
-        is_offered[schedule.colonoscopy] = true;
-    }
-    Ok(is_offered)
 }
 
 /// The small simulations, before they are valued.
