@@ -31,3 +31,5 @@ mod threads;
 mod uncertainty;
 
 pub use command::main;
+#[cfg(feature = "bench")]
+pub use threads::Threads;

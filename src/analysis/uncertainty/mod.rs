@@ -10,6 +10,8 @@
 //! The PSA and the DSA both run the model through an [`evaluator`], which gives [`outputs`]. For a
 //! lesion-level study it uses a response [`surface`], which in a PSA is made of [`slopes`].
 
+#[cfg(any(test, feature = "bench"))]
+pub mod brute_force;
 pub mod draws;
 pub mod dsa;
 pub mod evaluator;

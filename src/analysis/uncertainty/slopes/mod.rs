@@ -5,6 +5,8 @@
 
 mod job;
 mod steps;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
