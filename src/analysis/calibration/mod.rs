@@ -6,6 +6,7 @@
 //!   and [`sampling`] draws many sets and keeps the best.
 //! - [`identifiability`] says whether the targets pin the parameters down.
 //! - [`solution`] is the result, with its warnings, and puts it into a study.
+//! - `refit` finds the other natural histories that the built-in studies state, for their PSA.
 //!
 //! Parameters of unlike sizes are searched and compared on the [`unit_cube`].
 
@@ -14,6 +15,8 @@ pub mod calibrate;
 mod identifiability;
 pub mod objective;
 pub mod problem;
+#[cfg(feature = "bench")]
+pub mod refit;
 pub mod sampling;
 pub mod solution;
 mod unit_cube;

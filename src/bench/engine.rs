@@ -1,4 +1,4 @@
-//! The lesion engine's two paths, opened to benches/lesion.rs. Not part of the stable interface.
+//! The lesion engine's two paths, opened to benches/lesion.rs.
 
 use std::ops::Range;
 
@@ -38,7 +38,7 @@ impl Sweep {
 
     /// How many of these people's lives the fast path replays.
     pub fn replayed(&self, people: Range<usize>) -> usize {
-        self.simulation.replayed(SEED, people)
+        self.simulation.lives(SEED, people).count()
     }
 }
 
