@@ -59,19 +59,35 @@ pub const BUILT_IN: [BuiltIn; 6] = [
                 news: "Its evidence now marks the figures that were in view while the model was shaped, and includes the differences between strategies. No result changes.",
             },
             Revision {
-                toml: include_str!("us.toml"),
+                toml: include_str!("earlier/us-3.toml"),
                 news: "It now has the US population by age and sex, in place of an assumed one. Attendance can be set to be a habit, and its evidence shows each profile beside its own model. No result per person changes.",
+            },
+            Revision {
+                toml: include_str!("us.toml"),
+                news: "Its PSA now draws natural history too, so its ranges are wider. No other result changes.",
             },
         ],
     },
     BuiltIn {
         id: "us-plan",
         label: "US plan",
-        revisions: &[Revision { toml: include_str!("us-plan.toml"), news: "" }],
+        revisions: &[
+            Revision { toml: include_str!("earlier/us-plan-1.toml"), news: "" },
+            Revision {
+                toml: include_str!("us-plan.toml"),
+                news: "Its PSA now draws participation and natural history too, so its ranges are wider. No other result changes.",
+            },
+        ],
     },
     BuiltIn {
         id: "japan-plan",
         label: "Japan plan",
-        revisions: &[Revision { toml: include_str!("japan-plan.toml"), news: "" }],
+        revisions: &[
+            Revision { toml: include_str!("earlier/japan-plan-1.toml"), news: "" },
+            Revision {
+                toml: include_str!("japan-plan.toml"),
+                news: "Its PSA now draws participation, natural history and the uncertainty of its fit too, so its ranges are wider. No other result changes.",
+            },
+        ],
     },
 ];

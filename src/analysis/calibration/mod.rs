@@ -19,4 +19,6 @@ pub mod problem;
 pub mod refit;
 pub mod sampling;
 pub mod solution;
+#[cfg(test)]
+mod tests;
 mod unit_cube;

@@ -129,6 +129,52 @@ fn known_risk_and_survival_are_recovered_from_under_a_running_programme() {
     }
 }
 
+/// The cases and the deaths that a plan gives for its registry, with one refit at a position.
+fn totals(plan: &Study, refit: &str, position: f64) -> [f64; 2] {
+    let mut moved = plan.clone();
+    let key = format!("natural_history.refit.{refit}");
+    moved
+        .set(&key, crate::study::Value::Number(position))
+        .unwrap();
+    let agreement = block_on(Agreement::of(&Inline, &moved)).unwrap().unwrap();
+    Endpoint::BOTH.map(|endpoint| agreement.total(0, endpoint).unwrap().modelled)
+}
+
+#[test]
+fn a_small_registry_leaves_a_plan_less_sure_and_growth_stays_open() {
+    let truth = ledgers(&study("us-plan", &[("cohort.start_age", 20.0)]));
+    let mut figures = registry(&truth[0]);
+    figures.set(Figure::Population, 2e5).unwrap();
+    let plan = fitted(&figures, "No screening").plan;
+    let observations = &plan.fit.as_ref().unwrap().observations;
+    let fitted = totals(&plan, "risk", 0.0);
+
+    for (place, refit) in ["risk", "survival"].into_iter().enumerate() {
+        let counted = observations
+            .iter()
+            .filter(|it| it.of == Endpoint::BOTH[place]);
+        let events: f64 = counted.map(|observation| observation.events()).sum();
+        assert!(events < 300.0, "{events}");
+        let standard_error = (1.0 / events + 0.05 * 0.05).sqrt();
+        let moved = totals(&plan, refit, 1.0);
+        let change = |place: usize| (moved[place] / fitted[place]).ln();
+        assert!(
+            (change(place) - 2.0 * standard_error).abs() < 0.01,
+            "{refit}"
+        );
+        assert!(change(1 - place).abs() < 0.01, "{refit}");
+    }
+    // The starting plan's refits meet this registry too.
+    for (refit, position) in [("adenomas", -1.0), ("adenomas", 1.0), ("dwell", 1.0)] {
+        let moved = totals(&plan, refit, position);
+        assert!((moved[0] / fitted[0] - 1.0).abs() < 0.05, "{refit}");
+    }
+    assert_eq!(
+        plan.parameters["natural_history.refit.adenomas"].se,
+        Some(0.5)
+    );
+}
+
 #[test]
 fn prices_follow_health_spending_and_then_the_exchange_rate() {
     let mut plan = study("us-plan", &[]);
