@@ -5,6 +5,7 @@
 //! - [`projection`] follows a population by calendar year, and [`capacity`] is a view of it.
 //! - [`yearly_limits`] picks the best strategy that can be afforded in every year.
 
+pub mod bands;
 pub mod capacity;
 pub mod efficiency;
 pub mod projection;

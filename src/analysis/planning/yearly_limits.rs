@@ -1,6 +1,11 @@
 //! The best programme that stays within so many colonoscopies, or so much money, in every year.
 
-use super::projection::{Projection, Year};
+use serde::Serialize;
+
+use super::projection::{Projection, Total, Year};
+
+/// A programme that takes no more than this share of each limit is unlikely to go over one.
+const SAFE_SHARE: f64 = 0.75;
 
 /// The most that a programme may take in any year. None is no limit.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -16,6 +21,13 @@ pub struct YearlyLimits {
 pub struct Peak {
     pub colonoscopies: f64,
     pub cost: f64,
+}
+
+/// The chance that a strategy goes over each limit. None where there is no such limit.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+pub struct Risk {
+    pub colonoscopies: Option<f64>,
+    pub cost: Option<f64>,
 }
 
 impl Peak {
@@ -49,6 +61,18 @@ impl YearlyLimits {
         excess.colonoscopies == 0.0 && excess.cost == 0.0
     }
 
+    /// The chance that a strategy goes over each limit in some year. None if it has no bands.
+    pub fn risk(self, projection: &Projection, strategy: usize) -> Option<Risk> {
+        let colonoscopies = projection.spread(strategy, Total::PeakColonoscopies)?;
+        let cost = projection.spread(strategy, Total::PeakCost)?;
+        Some(Risk {
+            colonoscopies: self
+                .colonoscopies
+                .map(|most| colonoscopies.chance_above(most)),
+            cost: self.cost.map(|most| cost.chance_above(most)),
+        })
+    }
+
     /// How many times the tighter limit a peak is. A limit of 0 counts as one of 1.
     fn strain(self, peak: Peak) -> f64 {
         let times = |need: f64, most: Option<f64>| most.map_or(0.0, |most| need / most.max(1.0));
@@ -72,6 +96,8 @@ pub struct Candidate {
 pub struct Affordable {
     /// The candidate with the most merit within the limits. It may be no screening.
     pub best: Option<Candidate>,
+    /// The best programme that leaves a wide margin, if that is another.
+    pub safer: Option<Candidate>,
     /// Whether any that screens stays within them.
     pub any_programme_fits: bool,
     /// Of the programmes beyond the limits, the one that is least far beyond. Where any fits, it is
@@ -100,8 +126,16 @@ impl Affordable {
         }
         let strain = |candidate: &Candidate| limits.strain(candidate.peak);
         beyond.sort_by(|one, other| strain(one).total_cmp(&strain(other)));
+        let mut safer: Option<Candidate> = None;
+        for candidate in candidates.iter().filter(|each| strain(each) <= SAFE_SHARE) {
+            if safer.is_none_or(|safer| candidate.merit > safer.merit) {
+                safer = Some(*candidate);
+            }
+        }
+        let is_another = |safer: &Candidate| best.is_some_and(|it| it.strategy != safer.strategy);
         Self {
             best,
+            safer: safer.filter(|safer| safer.screens && is_another(safer)),
             any_programme_fits,
             next: beyond.first().copied(),
         }

@@ -7,6 +7,7 @@
 //! | `setting` | What the engines are to follow |
 //! | `job`, `estimates` | Running them, and adding up what they find |
 //! | `year`, `results` | The figures of each year, and what follows from them |
+//! | `spread` | How far they move over draws of the inputs |
 
 mod estimates;
 mod job;
@@ -14,13 +15,15 @@ mod population;
 mod results;
 mod risk_trend;
 mod setting;
+mod spread;
 #[cfg(test)]
 mod tests;
 mod year;
 
 pub use job::ProjectionJob;
 pub use population::{has_entrants, is_stationary};
-pub use results::{AgainstRegistry, Projection};
+pub use results::{AgainstRegistry, Projection, Total};
+pub use spread::{Bands, Figures, LEAST_DRAWS, Outline, Spread};
 pub use year::Year;
 
 use crate::analysis::decision::compare::Sampling;
@@ -91,7 +94,6 @@ pub async fn project(
 }
 
 /// The study without what cannot change its projection. While this stays equal, one still holds.
-#[cfg(feature = "web")]
 pub fn projected_part(study: &Study) -> Study {
     Study {
         population: study.population.clone(),

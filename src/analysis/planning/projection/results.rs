@@ -1,5 +1,8 @@
 //! A population's years under each strategy, beside those of the programme so far.
 
+use std::sync::Arc;
+
+use super::spread::{Bands, Figures, Spread};
 use super::year::Year;
 use crate::analysis::decision::compare::Sampling;
 use crate::model::ledger::{Cause, Ledger, Tally};
@@ -22,6 +25,8 @@ pub struct Projection {
     pub current: Vec<Year>,
     /// By strategy and year.
     pub strategies: Vec<Vec<Year>>,
+    /// For some of the strategies, if they have been asked for.
+    pub bands: Option<Arc<Bands>>,
     /// The first year of `current`, by age.
     pub(super) first_year: Ledger,
 }
@@ -35,7 +40,42 @@ pub struct AgainstRegistry<'a> {
     pub expected: f64,
 }
 
+/// One figure for all of a strategy's years.
+#[derive(Debug, Clone, Copy)]
+pub enum Total {
+    /// Against the programme so far, as is the net cost.
+    DeathsPrevented,
+    NetCost,
+    /// The programme's, in its busiest year.
+    PeakColonoscopies,
+    /// The programme's, in its dearest year.
+    PeakCost,
+}
+
+impl Total {
+    fn of(self, years: &[Year], differences: &[Year]) -> f64 {
+        match self {
+            // A plain minus sign would turn no change into −0.
+            Self::DeathsPrevented => 0.0 - Year::total(differences).deaths,
+            Self::NetCost => Year::total(differences).cost(),
+            Self::PeakColonoscopies => peak(years, Year::programme_colonoscopies),
+            Self::PeakCost => peak(years, |year| year.programme_cost),
+        }
+    }
+}
+
+fn peak(years: &[Year], figure: fn(&Year) -> f64) -> f64 {
+    years.iter().map(figure).fold(0.0, f64::max)
+}
+
 impl Projection {
+    /// The same, with these bands.
+    #[cfg(feature = "web")]
+    pub fn with_bands(mut self, bands: Bands) -> Self {
+        self.bands = Some(Arc::new(bands));
+        self
+    }
+
     /// The calendar year at each place.
     pub fn calendar(&self) -> std::ops::Range<usize> {
         let first = self.study.projection.first_year;
@@ -44,20 +84,50 @@ impl Projection {
 
     /// Each year of a strategy, less that of the programme so far. Its cost is the net cost.
     pub fn differences(&self, strategy: usize) -> Vec<Year> {
-        let pairs = self.strategies[strategy].iter().zip(&self.current);
-        pairs.map(|(year, current)| year.minus(current)).collect()
+        Year::differences(&self.strategies[strategy], &self.current)
+    }
+
+    /// How far each of some figures of a strategy moves over the draws. None if it has no bands.
+    pub fn spreads(&self, strategy: usize, figures: Figures) -> Option<Vec<Spread>> {
+        let bands = self.bands.as_ref()?;
+        bands.spreads(&self.study.strategies[strategy], figures)
+    }
+
+    /// The 95% interval of each.
+    pub fn intervals(&self, strategy: usize, figures: Figures) -> Option<Vec<[f64; 2]>> {
+        let spreads = self.spreads(strategy, figures)?;
+        let central = figures(&self.strategies[strategy], &self.differences(strategy));
+        let pairs = spreads.into_iter().zip(central);
+        Some(Vec::from_iter(
+            pairs.map(|(spread, value)| spread.interval(value)),
+        ))
+    }
+
+    /// That of one figure for all the years.
+    pub fn interval(&self, strategy: usize, total: Total) -> Option<[f64; 2]> {
+        let figures = |years: &[Year], differences: &[Year]| vec![total.of(years, differences)];
+        self.intervals(strategy, &figures)?.pop()
+    }
+
+    /// How far that figure moves over the draws.
+    pub fn spread(&self, strategy: usize, total: Total) -> Option<Spread> {
+        let figures = |years: &[Year], differences: &[Year]| vec![total.of(years, differences)];
+        self.spreads(strategy, &figures)?.pop()
     }
 
     /// The most of something that a strategy has in any year.
     pub fn peak(&self, strategy: usize, figure: fn(&Year) -> f64) -> f64 {
-        let years = self.strategies[strategy].iter();
-        years.map(figure).fold(0.0, f64::max)
+        peak(&self.strategies[strategy], figure)
     }
 
     /// Over all the years, against the programme so far.
     pub fn deaths_prevented(&self, strategy: usize) -> f64 {
-        // A plain minus sign would turn no change into −0.
-        0.0 - Year::total(&self.differences(strategy)).deaths
+        self.total(strategy, Total::DeathsPrevented)
+    }
+
+    /// One figure for all of a strategy's years.
+    pub fn total(&self, strategy: usize, total: Total) -> f64 {
+        total.of(&self.strategies[strategy], &self.differences(strategy))
     }
 
     /// The calendar year from which deaths stay below those of the programme so far.

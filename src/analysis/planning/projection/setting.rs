@@ -92,6 +92,7 @@ impl<'a> Setting<'a> {
             population: self.population.clone(),
             current: arms.swap_remove(0),
             strategies,
+            bands: None,
             first_year: estimates.first_year,
         }
     }

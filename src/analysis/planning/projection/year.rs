@@ -98,6 +98,12 @@ impl Year {
         difference
     }
 
+    /// Each of some years, less the same one of the `others`.
+    pub fn differences(years: &[Self], others: &[Self]) -> Vec<Self> {
+        let pairs = years.iter().zip(others);
+        pairs.map(|(year, other)| year.minus(other)).collect()
+    }
+
     /// The sum of each figure over these years.
     pub fn total(years: &[Self]) -> Self {
         let mut total = Self::default();

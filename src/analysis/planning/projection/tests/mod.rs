@@ -1,6 +1,7 @@
 //! What must hold of any projection: `identities` ties it to the cohort's results, `switches`
 //! checks what happens when the programme changes, and `extremes` tries inputs at random.
 
+mod bands;
 mod extremes;
 mod identities;
 mod switches;
