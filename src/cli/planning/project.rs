@@ -4,6 +4,7 @@ use clap::Args;
 
 use super::outlook::OutlookArguments;
 use crate::analysis::job::block_on;
+use crate::analysis::planning::bands::{USUAL_DRAWS, add_bands};
 use crate::analysis::planning::projection::{Projection, project};
 use crate::cli::arguments::SimulationArguments;
 use crate::cli::messages::tell;
@@ -12,7 +13,7 @@ use crate::cli::threads::Threads;
 use crate::error::Result;
 use crate::report::planning::json::ProjectionJson;
 use crate::report::planning::projection::{
-    Basis, Topic, by_year, cautions, setting, summary, what_ifs,
+    Basis, Topic, by_year, cautions, method_of_ranges, setting, summary, what_ifs,
 };
 use crate::report::{Block, json};
 
@@ -26,6 +27,9 @@ pub struct Project {
     /// How many years to follow, at most 50 [default: the study's, or else 30]
     #[arg(long, value_name = "N")]
     years: Option<usize>,
+    /// Add 95% ranges, from this many draws of the inputs [without a number: 60]
+    #[arg(long, value_name = "N", num_args = 0..=1)]
+    draws: Option<Option<usize>>,
 }
 
 impl Project {
@@ -34,7 +38,12 @@ impl Project {
         let mut setup = self.simulation.load()?;
         self.outlook.apply(&mut setup.study, self.years)?;
         let study = &setup.study;
-        let projection = block_on(project(threads, study, setup.sampling()?, |_| {}))?;
+        let mut projection = block_on(project(threads, study, setup.sampling()?, |_| {}))?;
+        if let Some(draws) = self.draws {
+            let strategies = study.strategies.clone();
+            let draws = draws.unwrap_or(USUAL_DRAWS);
+            block_on(add_bands(threads, &mut projection, strategies, draws))?;
+        }
 
         let mut blocks = introduce(&projection);
         for strategy in 0..study.strategies.len() {
@@ -42,6 +51,10 @@ impl Project {
             blocks.push(table.into());
         }
         blocks.push(summary(&projection).into());
+        let without_ranges = || "These figures have no ranges. --draws adds them.".to_string();
+        blocks.push(Block::Finding(
+            method_of_ranges(&projection).unwrap_or_else(without_ranges),
+        ));
         let json = ProjectionJson::new(&projection);
         let csv = Csv::Rows(json::tree(&json.rows())?);
         Output::new(blocks, json, csv)

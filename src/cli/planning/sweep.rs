@@ -6,6 +6,7 @@ use super::outlook::OutlookArguments;
 use super::project::introduce;
 use crate::analysis::decision::compare::compare;
 use crate::analysis::job::block_on;
+use crate::analysis::planning::bands::{USUAL_DRAWS, add_bands};
 use crate::analysis::planning::efficiency::{Axes, Limits, efficiency};
 use crate::analysis::planning::projection::project;
 use crate::analysis::planning::sweep;
@@ -69,6 +70,9 @@ pub struct Sweep {
     /// For how many years those limits must hold [default: the study's, or else 30]
     #[arg(long, value_name = "N")]
     years: Option<usize>,
+    /// How many draws the chance of going over a yearly limit rests on; 0 for none [default: 60]
+    #[arg(long, value_name = "N")]
+    draws: Option<usize>,
 }
 
 impl Sweep {
@@ -108,6 +112,14 @@ impl Sweep {
             blocks.push(Block::Finding(design.affordable(limits)));
         }
         let lifetime_limits = self.limits().unwrap_or_default();
+        let draws = self.draws.unwrap_or(USUAL_DRAWS);
+        if let Some(projection) = &mut projection
+            && draws > 0
+        {
+            let choice = YearlyChoice::new(&design, projection, yearly_limits, lifetime_limits);
+            let shortlist = choice.shortlist();
+            block_on(add_bands(threads, projection, shortlist, draws))?;
+        }
         let yearly = projection.as_ref().map(|projection| {
             YearlyChoice::new(&design, projection, yearly_limits, lifetime_limits)
         });
@@ -174,9 +186,9 @@ impl Sweep {
             colonoscopies: self.max_yearly_colonoscopies,
             cost: self.max_yearly_cost,
         };
-        if self.outlook.is_given(self.years) && !limits.is_set() {
+        if (self.outlook.is_given(self.years) || self.draws.is_some()) && !limits.is_set() {
             return Err(Error::new(
-                "the programme so far and the years matter only to a yearly limit: add \
+                "the programme so far, the years and the draws matter only to a yearly limit: add \
                  --max-yearly-colonoscopies or --max-yearly-cost",
             ));
         }

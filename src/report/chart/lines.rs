@@ -1,5 +1,7 @@
 //! Line charts.
 
+use std::collections::VecDeque;
+
 use super::{Axis, Chart, Emphasis, Mark, Position, Swatch};
 use crate::report::style::SeriesStyle;
 use crate::report::table::{Cell, Table};
@@ -7,6 +9,7 @@ use crate::report::table::{Cell, Table};
 /// Of a line that is only there for context.
 const FAINT_OPACITY: f64 = 0.35;
 const FAINT_WIDTH: f64 = 1.0;
+const BAND_OPACITY: f64 = 0.16;
 
 /// One line of a line chart.
 pub struct Series {
@@ -55,6 +58,21 @@ impl Chart {
             width: FAINT_WIDTH,
             points,
         });
+    }
+
+    /// Shades the range around a series, at the same x values, and gives each end a column.
+    pub fn add_band(&mut self, style: SeriesStyle, x_values: &[f64], intervals: &[[f64; 2]]) {
+        let mut outline = VecDeque::new();
+        for ((row, &x), &[low, high]) in self.table.rows.iter_mut().zip(x_values).zip(intervals) {
+            row.extend([self.y.cell(low), self.y.cell(high)]);
+            outline.push_front([x, low]);
+            outline.push_back([x, high]);
+        }
+        let ends = ["95% range, from", "95% range, to"];
+        self.table.columns.extend(ends.map(String::from));
+        let colour = style.colour().faded(BAND_OPACITY);
+        self.add_behind(Mark::Area(colour, outline.into()));
+        self.add_to_legend(Swatch::Patch(colour), "Its 95% range");
     }
 
     /// Gives a series its column and its tooltips, and gives back its points.

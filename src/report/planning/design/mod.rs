@@ -10,6 +10,7 @@ mod limits;
 mod table;
 mod yearly;
 mod yearly_chart;
+mod yearly_risk;
 
 pub use grid::{Design, PEOPLE_PER_COUNT, count};
 pub use yearly::YearlyChoice;

@@ -79,6 +79,7 @@ impl<'a> YearlyChoice<'a> {
             best,
             any_programme_fits,
             next,
+            ..
         } = self.affordable;
         let Some(best) = best.filter(|_| any_programme_fits) else {
             let opening = format!("No programme here stays within {limits}.");
@@ -105,7 +106,9 @@ impl<'a> YearlyChoice<'a> {
         let rival = self.most_deaths_prevented(best);
         let tie = self.near_tie(best);
         let choice = format!("Within {limits}, {superlative} {name}. {effects}{tie}{rival}");
-        let mut blocks = vec![Block::Finding(choice), Block::Finding(further)];
+        let mut blocks = vec![Block::Finding(choice)];
+        blocks.extend(self.risks(best).map(Block::Finding));
+        blocks.push(Block::Finding(further));
         if self.projection.study.model.lesion.is_some() {
             let caution = "The yearly figures are simulated, and may be off by a few percent. A \
                            large grid has fewer people than a projection of one programme, so \
@@ -156,7 +159,7 @@ impl<'a> YearlyChoice<'a> {
         )
     }
 
-    fn name(&self, candidate: Candidate) -> String {
+    pub(super) fn name(&self, candidate: Candidate) -> String {
         format!("“{}”", self.design.framing.labels[candidate.strategy])
     }
 

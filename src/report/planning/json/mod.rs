@@ -1,6 +1,7 @@
 //! The JSON of `sweep`, `project` and `capacity`.
 
 mod capacity;
+mod intervals;
 mod projection;
 mod sweep;
 

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use serde::Serialize;
 
+use super::intervals::{IntervalsJson, YearIntervals};
 use crate::analysis::planning::projection::{Projection, Year};
 use crate::model::Engine;
 use crate::model::ledger::Reason;
@@ -41,6 +42,9 @@ struct StrategyJson {
     /// Of the programme, in its busiest year.
     peak_colonoscopies: f64,
     by_year: Vec<YearJson>,
+    /// Only where draws were asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    intervals: Option<IntervalsJson>,
 }
 
 #[derive(Serialize)]
@@ -96,6 +100,8 @@ pub struct ProjectionRow<'a> {
     strategy: &'a str,
     #[serde(flatten)]
     year: &'a YearJson,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    interval: Option<&'a YearIntervals>,
 }
 
 impl ProjectionJson {
@@ -112,6 +118,7 @@ impl ProjectionJson {
                 paid_back_in: projection.paid_back_in(place),
                 peak_colonoscopies: projection.peak(place, Year::programme_colonoscopies),
                 by_year: by_year(projection, &projection.strategies[place]),
+                intervals: IntervalsJson::new(projection, place),
             });
         }
         let sampling = projection.sampling;
@@ -136,9 +143,14 @@ impl ProjectionJson {
     /// Every year of the first strategy, then of the second, and so on.
     pub fn rows(&self) -> Vec<ProjectionRow<'_>> {
         let mut rows = Vec::new();
-        for StrategyJson { name, by_year, .. } in &self.strategies {
-            let strategy = name.as_str();
-            rows.extend(by_year.iter().map(|year| ProjectionRow { strategy, year }));
+        for strategy in &self.strategies {
+            for (place, year) in strategy.by_year.iter().enumerate() {
+                rows.push(ProjectionRow {
+                    strategy: &strategy.name,
+                    year,
+                    interval: strategy.intervals.as_ref().map(|all| &all.by_year[place]),
+                });
+            }
         }
         rows
     }

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use crate::analysis::planning::efficiency::{Axes, Limits};
-use crate::analysis::planning::yearly_limits::Peak;
+use crate::analysis::planning::yearly_limits::{Peak, Risk};
 use crate::error::Result;
 use crate::model::Effect;
 use crate::report::decision::json::{RunJson, RunSummaryJson, StrategyJson};
@@ -55,6 +55,8 @@ struct Needs {
     peak_cost: f64,
     /// Of every limit that was set.
     within_limits: bool,
+    /// That it goes over each yearly limit in some year. Null unless it is on the shortlist.
+    chance_over_limit: Option<Risk>,
 }
 
 #[derive(Serialize)]
@@ -127,6 +129,7 @@ impl Needs {
             peak_colonoscopies: peak.colonoscopies,
             peak_cost: peak.cost,
             within_limits: choice.allows(strategy),
+            chance_over_limit: choice.limits.risk(choice.projection, strategy),
         }
     }
 }

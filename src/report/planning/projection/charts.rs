@@ -1,7 +1,7 @@
 //! One strategy's line through the years, beside that of the programme so far.
 
 use super::setting::baseline;
-use crate::analysis::planning::projection::{Projection, Year};
+use crate::analysis::planning::projection::{Figures, Projection, Year};
 use crate::report::Block;
 use crate::report::chart::{Axis, Chart, Series, Ticks};
 use crate::report::style::SeriesStyle;
@@ -9,15 +9,12 @@ use crate::report::style::SeriesStyle;
 const FAINT_LINES: &str =
     "Faint lines are the other strategies, in the colours of the table below.";
 
-/// What a chart plots, for some years and their differences from the programme so far.
-type Plotted<'a> = &'a dyn Fn(&[Year], &[Year]) -> Vec<f64>;
-
 /// Deaths, cancers, colonoscopies and money, in pairs. The strategy at the place `chosen` stands
 /// out, and the others are faint.
 pub fn charts(projection: &Projection, chosen: usize) -> Vec<Block> {
     let study = &projection.study;
     let against = baseline(study);
-    let chart = |title: &str, y: Axis, plotted: Plotted| {
+    let chart = |title: &str, y: Axis, plotted: Figures| {
         let lines = Lines {
             projection,
             chosen,
@@ -28,11 +25,11 @@ pub fn charts(projection: &Projection, chosen: usize) -> Vec<Block> {
     let of_totals = |title: &str, y: Axis, figure: fn(&Year) -> f64| {
         chart(title, y, &|years, _| years.iter().map(figure).collect())
     };
-    let prevented: Plotted = &|_, differences| {
+    let prevented: Figures = &|_, differences| {
         // A plain minus sign would turn no change into −0.
         differences.iter().map(|year| 0.0 - year.deaths).collect()
     };
-    let net_cost: Plotted = &|_, differences| running_cost(differences);
+    let net_cost: Figures = &|_, differences| running_cost(differences);
 
     let money = |label: &str| Axis::new(label, Ticks::Money(study.currency.clone()));
     let deaths = Axis::plain("A year, from the cancer or from screening");
@@ -66,7 +63,7 @@ fn running_cost(years: &[Year]) -> Vec<f64> {
 struct Lines<'a> {
     projection: &'a Projection,
     chosen: usize,
-    plotted: Plotted<'a>,
+    plotted: Figures<'a>,
 }
 
 impl Lines<'_> {
@@ -76,6 +73,11 @@ impl Lines<'_> {
         let x = Axis::new("Year", Ticks::Years);
         let in_front = vec![self.as_things_stand(), self.of_strategy(self.chosen)];
         let mut chart = Chart::lines(title, x, y.including_zero(), &years, in_front);
+        if let Some(intervals) = projection.intervals(self.chosen, self.plotted)
+            && intervals.iter().any(|[low, high]| low < high)
+        {
+            chart.add_band(SeriesStyle(self.chosen), &years, &intervals);
+        }
         for (place, strategy) in projection.study.strategies.iter().enumerate() {
             // Stopping is so far from the rest that its line would flatten theirs.
             let is_a_change = projection.strategies[place] != projection.current;

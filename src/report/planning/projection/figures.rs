@@ -10,6 +10,8 @@ use crate::study::spec::TestKind;
 
 /// The significant digits of a count or an amount. A model is no more exact than that.
 const DIGITS: usize = 3;
+/// Those of the ends of its range.
+const RANGE_DIGITS: usize = 2;
 
 /// One thing that is counted in each year.
 pub struct Figure<'a> {
@@ -108,20 +110,35 @@ impl<'a> Figure<'a> {
     /// A cell for each of the `years`, whose `differences` from the programme so far are given too.
     /// None if it is nothing in every one.
     pub fn cells(&self, study: &Study, years: &[Year], differences: &[Year]) -> Option<Vec<Cell>> {
+        let values = self.values(years, differences);
+        if values.iter().all(|&value| value == 0.0) {
+            return None;
+        }
+        Some(values.iter().map(|&each| self.cell(study, each)).collect())
+    }
+
+    /// The numbers in those cells.
+    pub fn values(&self, years: &[Year], differences: &[Year]) -> Vec<f64> {
         let years = match self.kind {
             Kind::NetCost => differences,
             Kind::Count | Kind::Money => years,
         };
-        let values: Vec<f64> = years.iter().map(&self.read).collect();
-        if values.iter().all(|&value| value == 0.0) {
-            return None;
-        }
-        let cell = |value| match self.kind {
+        years.iter().map(&self.read).collect()
+    }
+
+    /// One of them.
+    pub fn cell(&self, study: &Study, value: f64) -> Cell {
+        match self.kind {
             Kind::Count => count_cell(value),
             Kind::Money | Kind::NetCost => money_cell(study, value),
-        };
-        Some(values.into_iter().map(cell).collect())
+        }
     }
+}
+
+/// A cell with its range, if it has one. `cell` makes the cell of any number.
+pub fn with_range(value: f64, interval: Option<[f64; 2]>, cell: impl Fn(f64) -> Cell) -> Cell {
+    let interval = interval.filter(|[low, high]| low < high);
+    cell(value).with_interval(interval, |end| cell(rounded(end, RANGE_DIGITS)).text)
 }
 
 /// A count in a population, to as many digits as a model can give.

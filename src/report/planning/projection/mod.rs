@@ -2,11 +2,12 @@
 //!
 //! `setting` says who is counted and from what past, and `cautions` what a reader must know first.
 //! `verdict` and `charts` set one strategy against that past, `summary` compares them all, and
-//! `tables` has every one of the `figures`.
+//! `tables` has every one of the `figures`. `ranges` says how sure they are.
 
 mod cautions;
 mod charts;
 pub mod figures;
+mod ranges;
 mod setting;
 mod summary;
 mod tables;
@@ -15,6 +16,7 @@ mod verdict;
 pub use cautions::cautions;
 pub use charts::charts;
 pub use figures::Topic;
+pub use ranges::{how_sure, method_of_ranges};
 pub use setting::{baseline, setting, what_ifs};
 pub use summary::summary;
 pub use tables::{Basis, by_year};

@@ -1,8 +1,8 @@
 //! What a switch to each strategy comes to over all the years.
 
-use super::figures::{count_cell, money_cell};
+use super::figures::{count_cell, money_cell, with_range};
 use super::setting::baseline;
-use crate::analysis::planning::projection::{Projection, Year};
+use crate::analysis::planning::projection::{Projection, Total};
 use crate::report::style::SeriesStyle;
 use crate::report::table::{Cell, Table};
 
@@ -43,13 +43,22 @@ pub fn summary(projection: &Projection) -> Table {
         } else {
             when(projection.paid_back_in(place))
         };
+        let count = |total| {
+            let interval = projection.interval(place, total);
+            with_range(projection.total(place, total), interval, count_cell)
+        };
+        let money = |total| {
+            let interval = projection.interval(place, total);
+            let cell = |amount| money_cell(study, amount);
+            with_range(projection.total(place, total), interval, cell)
+        };
         table.rows.push(vec![
             name.with_style(SeriesStyle(place)),
-            count_cell(projection.deaths_prevented(place)),
+            count(Total::DeathsPrevented),
             when(projection.deaths_fall_from(place)),
-            count_cell(projection.peak(place, Year::programme_colonoscopies)),
-            money_cell(study, projection.peak(place, |year| year.programme_cost)),
-            money_cell(study, Year::total(&projection.differences(place)).cost()),
+            count(Total::PeakColonoscopies),
+            money(Total::PeakCost),
+            money(Total::NetCost),
             paid_back,
         ]);
     }

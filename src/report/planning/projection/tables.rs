@@ -1,8 +1,8 @@
 //! One strategy's figures, with a row for each year.
 
-use super::figures::Topic;
+use super::figures::{Topic, with_range};
 use super::setting::baseline;
-use crate::analysis::planning::projection::Projection;
+use crate::analysis::planning::projection::{Projection, Year};
 use crate::report::format;
 use crate::report::table::{Cell, Table};
 
@@ -19,9 +19,9 @@ pub fn by_year(projection: &Projection, strategy: usize, topic: Topic, basis: Ba
     let differences = projection.differences(strategy);
     let against = baseline(study);
     let name = study.describe(&study.strategies[strategy]);
-    let (years, title) = match basis {
-        Basis::Totals => (&projection.strategies[strategy], name),
-        Basis::Differences => (&differences, format!("{name}, against {against}")),
+    let title = match basis {
+        Basis::Totals => name,
+        Basis::Differences => format!("{name}, against {against}"),
     };
 
     let mut table = Table::new(title, ["Year"]);
@@ -31,10 +31,18 @@ pub fn by_year(projection: &Projection, strategy: usize, topic: Topic, basis: Ba
             .push(vec![Cell::number(year.to_string(), year as f64)]);
     }
     for figure in topic.figures(study) {
-        let Some(cells) = figure.cells(study, years, &differences) else {
-            continue;
+        let read = |totals: &[Year], differences: &[Year]| match basis {
+            Basis::Totals => figure.values(totals, differences),
+            Basis::Differences => figure.values(differences, differences),
         };
-        for (row, mut cell) in table.rows.iter_mut().zip(cells) {
+        let values = read(&projection.strategies[strategy], &differences);
+        if values.iter().all(|&value| value == 0.0) {
+            continue;
+        }
+        let intervals = projection.intervals(strategy, &read).unwrap_or_default();
+        for (year, (row, value)) in table.rows.iter_mut().zip(values).enumerate() {
+            let interval = intervals.get(year).copied();
+            let mut cell = with_range(value, interval, |value| figure.cell(study, value));
             if basis == Basis::Differences {
                 cell.text = format::signed(cell.text);
             }

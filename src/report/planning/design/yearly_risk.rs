@@ -1,0 +1,72 @@
+//! The chance that a programme goes over a yearly limit.
+
+use super::YearlyChoice;
+use crate::analysis::planning::yearly_limits::Candidate;
+use crate::report::format;
+use crate::study::Strategy;
+
+/// With no more candidates than this, every one is on the shortlist.
+const FEW: usize = 7;
+/// Where the best has more than this chance of going over, a safer programme is named.
+const WORRYING: f64 = 0.1;
+/// A chance is given in steps of this size, since it rests on only some dozens of draws.
+const STEP: f64 = 0.05;
+
+impl YearlyChoice<'_> {
+    /// The strategies whose chances are worth the time that they take: those that are named.
+    pub fn shortlist(&self) -> Vec<Strategy> {
+        let affordable = self.affordable;
+        let named = [affordable.best, affordable.safer, affordable.next];
+        let mut shortlist = self.candidates.clone();
+        if shortlist.len() > FEW {
+            shortlist = named.into_iter().flatten().collect();
+        }
+        let strategies = &self.projection.study.strategies;
+        let strategy = |candidate: &Candidate| strategies[candidate.strategy].clone();
+        shortlist.iter().map(strategy).collect()
+    }
+
+    /// Those of the best, and of a safer one if they are high. None if there are no bands.
+    pub(super) fn risks(&self, best: Candidate) -> Option<String> {
+        let (highest, chances) = self.chances(best)?;
+        let mut text = format!("The chance that it needs more in some year is {chances}.");
+        if highest > WORRYING
+            && let Some(safer) = self.affordable.safer
+            && let Some((_, chances)) = self.chances(safer)
+        {
+            let name = self.name(safer);
+            text += &format!(" {name} is the best with a wide margin: its chance is {chances}.");
+        }
+        Some(text)
+    }
+
+    /// The higher of its chances, and both in words.
+    fn chances(&self, candidate: Candidate) -> Option<(f64, String)> {
+        let risk = self.limits.risk(self.projection, candidate.strategy)?;
+        Some(match (risk.colonoscopies, risk.cost) {
+            (Some(colonoscopies), Some(cost)) => {
+                let [for_colonoscopies, for_cost] = [colonoscopies, cost].map(in_words);
+                let both =
+                    format!("{for_colonoscopies} for colonoscopies, and {for_cost} for money");
+                (colonoscopies.max(cost), both)
+            }
+            (one, other) => {
+                let only = one.or(other)?;
+                (only, in_words(only))
+            }
+        })
+    }
+}
+
+fn in_words(chance: f64) -> String {
+    if chance < STEP {
+        format!("under {}", format::percent(STEP, 0))
+    } else if chance > 1.0 - STEP {
+        format!("over {}", format::percent(1.0 - STEP, 0))
+    } else {
+        format!(
+            "about {}",
+            format::percent((chance / STEP).round() * STEP, 0)
+        )
+    }
+}

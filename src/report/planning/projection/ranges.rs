@@ -1,0 +1,52 @@
+//! How sure a projection is, in words.
+
+use crate::analysis::planning::projection::{Projection, Total};
+use crate::report::format;
+
+/// The ranges of what a strategy comes to. None if it has no bands, or changes nothing.
+pub fn how_sure(projection: &Projection, strategy: usize) -> Option<String> {
+    if projection.strategies[strategy] == projection.current {
+        return None;
+    }
+    let money = |amount: f64| format::rough_money(&projection.study.currency, amount.abs());
+    let count = |count: f64| format::roughly(count.abs());
+    let deaths = match projection.interval(strategy, Total::DeathsPrevented)? {
+        [low, high] if low >= 0.0 => format!("{} to {} fewer deaths", count(low), count(high)),
+        [low, high] if high <= 0.0 => format!("{} to {} more deaths", count(high), count(low)),
+        [low, high] => format!("from {} more deaths to {} fewer", count(low), count(high)),
+    };
+    let cost = match projection.interval(strategy, Total::NetCost)? {
+        [low, high] if low >= 0.0 => format!("a net cost of {} to {}", money(low), money(high)),
+        [low, high] if high <= 0.0 => format!("a saving of {} to {}", money(high), money(low)),
+        [low, high] => format!("from {} saved to {} spent", money(low), money(high)),
+    };
+    let [fewest, most] = projection
+        .interval(strategy, Total::PeakColonoscopies)?
+        .map(count);
+    let last_year = projection.calendar().end - 1;
+    let mut text = format!(
+        "The 95% ranges are {deaths} by {last_year}, {fewest} to {most} colonoscopies in the \
+         busiest year, and {cost} in all."
+    );
+    if projection
+        .spread(strategy, Total::DeathsPrevented)?
+        .is_rough
+    {
+        text += " The change in deaths is too small for so few simulated people, so its range is \
+                 rough.";
+    }
+    Some(text)
+}
+
+/// What the ranges rest on. None where there are none.
+pub fn method_of_ranges(projection: &Projection) -> Option<String> {
+    let draws = format::count(projection.bands.as_ref()?.draws.len());
+    let pooled = match projection.study.pooled_slot() {
+        Some(_) => ", under every natural history",
+        None => "",
+    };
+    Some(format!(
+        "Ranges are from {draws} draws of the inputs that the PSA draws{pooled}. They do not allow \
+         for changes in the population or in treatment."
+    ))
+}
