@@ -140,6 +140,8 @@ fn the_number_of_threads_changes_nothing_and_the_seed_does() {
         "psa norway --draws 300 --evppi",
         "run japan --engine individual --people 5000",
         "psa us --people 6000 --draws 100",
+        "psa us-plan --people 6000 --draws 100 --evppi",
+        "project us-plan --people 6000 --years 3 --draws 12",
     ] {
         let once = json(&format!("{line} --threads 1"));
         assert_eq!(once, json(&format!("{line} --threads 3")));

@@ -19,3 +19,4 @@ mod result_tables;
 mod stored;
 mod support;
 mod text_and_workbooks;
+mod uncertainty;

@@ -2,12 +2,14 @@
 
 use clap::Args;
 
-use crate::analysis::decision::compare::compare;
+use crate::analysis::decision::compare::Results;
 use crate::analysis::evidence::decisive::{decisive_part, replicate_roughly};
 use crate::analysis::job::block_on;
+use crate::analysis::uncertainty::profiles::{Verdicts, simulate_profiles};
 use crate::cli::arguments::{DecisionArguments, DecisionSetup};
 use crate::cli::output::{Csv, Format, Output};
 use crate::cli::threads::Threads;
+use crate::cli::uncertainty::profiles::{WithVerdicts, report_verdicts, simulate_own};
 use crate::error::Result;
 use crate::report::decision::json::RunJson;
 use crate::report::decision::{self, outcomes};
@@ -22,10 +24,14 @@ pub struct Run {
     /// Add the outcomes for each year of age to JSON and CSV
     #[arg(long)]
     by_age: bool,
+    /// Add the results under each natural history to JSON, as the table has them
+    #[arg(long)]
+    profiles: bool,
 }
 
 impl Run {
-    /// Only the `format` for people to read has the check against the paper, which takes time.
+    /// Only the `format` for people to read has the checks that take time: against the paper, and
+    /// under the other natural histories.
     pub fn execute(self, threads: &Threads, format: Format) -> Result<Output> {
         let DecisionSetup {
             setup,
@@ -33,7 +39,9 @@ impl Run {
             framing,
         } = self.decision.load()?;
 
-        let results = block_on(compare(threads, &setup.study, setup.sampling()?))?;
+        let study = &setup.study;
+        let own = simulate_own(threads, study, setup.sampling()?)?;
+        let results = Results::new(study, &own.sample)?;
         let frontier = results.frontier(effect);
 
         let mut blocks = vec![
@@ -41,8 +49,15 @@ impl Run {
             decision::icer_table(&framing, &frontier, Some((&results, effect)), None).into(),
             outcomes::benefits_and_harms(&framing, &results, setup.saved.scale).into(),
         ];
+        let mut verdicts = None;
+        if format == Format::Table || self.profiles {
+            let samples = block_on(simulate_profiles(threads, study, &own, &[]))?;
+            let best = frontier.best(framing.threshold);
+            let found = Verdicts::new(study, effect, &samples, best)?;
+            verdicts = found.map(|found| report_verdicts(&mut blocks, &framing, &found, None));
+        }
         if format == Format::Table
-            && let Some(caution) = departures_from_paper(threads, &setup.study)
+            && let Some(caution) = departures_from_paper(threads, study)
         {
             blocks.push(caution);
         }
@@ -50,7 +65,11 @@ impl Run {
         if self.by_age {
             json.add_ages(&results)?;
         }
-        Output::new(blocks, json, Csv::Field("strategies"))
+        Output::new(
+            blocks,
+            WithVerdicts { json, verdicts },
+            Csv::Field("strategies"),
+        )
     }
 }
 

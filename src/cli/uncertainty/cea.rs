@@ -71,6 +71,7 @@ impl Cea {
         }
 
         let results = PsaResults {
+            verdicts: None,
             draws,
             probabilistic,
             inputs,

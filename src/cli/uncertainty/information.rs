@@ -2,8 +2,10 @@
 
 use clap::Args;
 
+use super::profiles::{WithVerdicts, report_verdicts};
 use crate::analysis::job::block_on;
 use crate::analysis::uncertainty::draws::Draws;
+use crate::analysis::uncertainty::profiles::Verdicts;
 use crate::analysis::uncertainty::voi::{self, Evppi, Inputs};
 use crate::cli::arguments::amount;
 use crate::cli::messages::tell;
@@ -38,6 +40,8 @@ pub struct PsaResults {
     /// What the user should know of how the draws were made or read.
     pub notes: Vec<String>,
     pub source: SourceJson,
+    /// For a study with several natural histories.
+    pub verdicts: Option<Verdicts>,
 }
 
 impl InformationArguments {
@@ -73,6 +77,8 @@ impl InformationArguments {
         if let Some(estimates) = &evppi {
             blocks.push(information::evppi(framing, estimates, self.population).into());
         }
+        let report = |verdicts| report_verdicts(&mut blocks, framing, verdicts, Some(draws));
+        let verdicts = results.verdicts.as_ref().map(report);
         let json = PsaJson {
             decision,
             notes: results.notes,
@@ -80,7 +86,11 @@ impl InformationArguments {
             evppi,
             source: results.source,
         };
-        Output::new(blocks, json, Csv::Field("strategies"))
+        Output::new(
+            blocks,
+            WithVerdicts { json, verdicts },
+            Csv::Field("strategies"),
+        )
     }
 
     /// None where no flag asks for it.

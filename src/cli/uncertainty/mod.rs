@@ -3,6 +3,7 @@
 mod cea;
 mod dsa;
 mod information;
+pub mod profiles;
 mod psa;
 mod scenarios;
 

@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::information::{InformationArguments, PsaResults};
+use super::profiles::simulate_own;
 use crate::analysis::job::block_on;
+use crate::analysis::uncertainty::profiles::{Verdicts, simulate_profiles};
 use crate::analysis::uncertainty::psa;
 use crate::analysis::uncertainty::sampler::Sampler;
 use crate::analysis::uncertainty::voi::Inputs;
@@ -13,7 +15,8 @@ use crate::cli::arguments::{DecisionArguments, DecisionSetup};
 use crate::cli::files;
 use crate::cli::output::Output;
 use crate::cli::threads::Threads;
-use crate::error::Result;
+use crate::error::{Error, Result};
+use crate::limits;
 use crate::report::uncertainty::draws_csv;
 use crate::report::uncertainty::json::SourceJson;
 use crate::study::Study;
@@ -29,6 +32,12 @@ pub struct Psa {
     /// Keep each utility below its anchor, so that cancer is never drawn as better than health
     #[arg(long)]
     keep_order: bool,
+    /// Draw among all the natural histories [default: in a plan]
+    #[arg(long)]
+    pool_profiles: bool,
+    /// Keep to the chosen natural history [default: in a published study]
+    #[arg(long, conflicts_with = "pool_profiles")]
+    one_profile: bool,
     /// Write every draw, with its parameters, as CSV
     #[arg(long, value_name = "FILE")]
     save_draws: Option<PathBuf>,
@@ -48,9 +57,28 @@ impl Psa {
         let count = self.draws.unwrap_or(setup.saved.draws);
         let mut study = setup.study;
         study.keep_order |= self.keep_order;
+        if self.pool_profiles && study.profile_key().is_none() {
+            return Err(Error::new(
+                "--pool-profiles needs a study with several natural histories, such as us",
+            ));
+        }
+        if self.pool_profiles || self.one_profile {
+            study.pool_profiles = Some(self.pool_profiles);
+        }
+        limits::check("the number of draws", count, 1, limits::DRAWS)?;
 
-        let psa = block_on(psa::Psa::prepare(threads, &study, effect, sampling, count))?;
+        let mut samples = Vec::new();
+        let psa = if study.profile_key().is_some() {
+            let own = simulate_own(threads, &study, sampling)?;
+            samples = block_on(simulate_profiles(threads, &study, &own, &[]))?;
+            let psa = psa::Psa::of_samples(threads, &study, effect, sampling, &samples, count);
+            block_on(psa)?
+        } else {
+            block_on(psa::Psa::prepare(threads, &study, effect, sampling, count))?
+        };
         let draws = block_on(psa.run(threads, study.threshold_limit(), |_| {}))?;
+        let optimal = draws.frontier().best(framing.threshold);
+        let verdicts = Verdicts::new(&study, effect, &samples, optimal)?;
 
         let seed = sampling.seed;
         let notes = distribution_notes(&study, seed)?;
@@ -60,6 +88,7 @@ impl Psa {
             probabilistic: true,
             inputs: Inputs::Study { study, seed },
             notes,
+            verdicts,
             source: SourceJson::Study { seed },
         };
         if let Some(path) = &self.save_draws {

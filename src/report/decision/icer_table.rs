@@ -72,7 +72,11 @@ fn empty_table(framing: &Framing, draws: Option<&Draws>) -> Table {
     );
     if let Some(draws) = draws {
         table.columns.push("Chance best".into());
-        note += &format!(" Ranges hold 95% of {} draws.", format::count(draws.len()));
+        note += &format!(" Ranges hold 95% of {} draws", format::count(draws.len()));
+        note += match draws.profiles.len() {
+            0 => ".",
+            _ => ", shared equally among the natural histories.",
+        };
     }
     table.with_note(note)
 }

@@ -8,6 +8,7 @@
 //! | `draws_csv` | Every draw, for other software |
 //! | [`information`] | What further research would be worth |
 //! | [`sensitivity`] | What moving one input does, or two |
+//! | [`profiles`], `profile_range` | The verdict and the outcomes under each natural history |
 //! | [`scenarios`] | Named sets of changes, side by side |
 //! | [`json`] | The JSON of `psa`, `cea`, `dsa` and `scenarios` |
 
@@ -16,6 +17,8 @@ mod curves;
 mod draws_csv;
 pub mod information;
 pub mod json;
+mod profile_range;
+pub mod profiles;
 mod quadrants;
 pub mod scenarios;
 pub mod sensitivity;
@@ -23,4 +26,5 @@ pub mod sensitivity;
 pub use convergence::convergence;
 pub use curves::{acceptability, acceptability_frontier, expected_loss, pairwise_acceptability};
 pub use draws_csv::draws_csv;
+pub use profile_range::range;
 pub use quadrants::quadrants;

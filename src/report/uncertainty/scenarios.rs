@@ -1,11 +1,10 @@
-//! Scenarios side by side, and the range of results over them.
+//! Scenarios side by side.
 
 use crate::analysis::uncertainty::scenarios::ScenarioResults;
-use crate::model::{Effect, Outcome};
-use crate::numeric::statistics::extent;
+use crate::model::Effect;
 use crate::report::decision::trade_off_cell;
 use crate::report::table::{Cell, Table};
-use crate::report::{Framing, format, inputs};
+use crate::report::{Framing, inputs};
 use crate::study::planning::Scenario;
 use crate::study::{Strategy, Study};
 
@@ -83,82 +82,4 @@ fn what_it_changes(study: &Study, scenario: &Scenario) -> String {
         return "Nothing".into();
     }
     changes.join("; ")
-}
-
-/// A column of [`range`].
-struct RangeColumn {
-    heading: &'static str,
-    outcome: Outcome,
-    /// What the increase per person is multiplied by. Negative where a decrease is shown.
-    scale: f64,
-}
-
-const RANGE_COLUMNS: [RangeColumn; 6] = [
-    RangeColumn {
-        heading: "Life-years gained per 1,000",
-        outcome: Outcome::UndiscountedLifeYears,
-        scale: 1000.0,
-    },
-    RangeColumn {
-        heading: "Cancers prevented per 1,000",
-        outcome: Outcome::Cases,
-        scale: -1000.0,
-    },
-    RangeColumn {
-        heading: "Deaths prevented per 1,000",
-        outcome: Outcome::Deaths,
-        scale: -1000.0,
-    },
-    RangeColumn {
-        heading: "Extra colonoscopies per 1,000",
-        outcome: Outcome::Colonoscopies,
-        scale: 1000.0,
-    },
-    RangeColumn {
-        heading: "QALYs gained, discounted",
-        outcome: Outcome::Qalys,
-        scale: 1.0,
-    },
-    RangeColumn {
-        heading: "Extra cost, discounted",
-        outcome: Outcome::Cost,
-        scale: 1.0,
-    },
-];
-
-/// The first scenario's results, with their range over all of `scenarios`. These must have the
-/// same strategies.
-pub fn range(framing: &Framing, title: &str, scenarios: &[ScenarioResults]) -> Table {
-    let mut table = Table::new(title, ["Strategy"]);
-    for column in &RANGE_COLUMNS {
-        table.columns.push(column.heading.into());
-    }
-    for strategy in framing.others() {
-        let mut row = vec![framing.strategy_cell(strategy)];
-        for column in &RANGE_COLUMNS {
-            row.push(column.cell(framing, scenarios, strategy));
-        }
-        table.rows.push(row);
-    }
-    table.with_note(format!(
-        "Against “{}”: the chosen profile, and the range over all {}.",
-        framing.comparator_label(),
-        scenarios.len()
-    ))
-}
-
-impl RangeColumn {
-    fn cell(&self, framing: &Framing, scenarios: &[ScenarioResults], strategy: usize) -> Cell {
-        let mut values = Vec::new();
-        for ScenarioResults { results, .. } in scenarios {
-            let increase = results.difference(self.outcome, strategy, framing.comparator);
-            values.push(self.scale * increase);
-        }
-        let show = |value| match self.outcome {
-            Outcome::Cost => framing.money(value),
-            _ => format::significant(value, 3),
-        };
-        let present = values.first().copied().unwrap_or(0.0);
-        Cell::number(show(present), present).with_interval(Some(extent(values)), show)
-    }
 }
