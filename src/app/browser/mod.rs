@@ -10,4 +10,4 @@ pub use document::{focus, is_sandboxed, keep_source, source, text_of};
 pub use error::refused;
 pub use files::{NamedFiles, download, download_url, file_name, read_files};
 pub use storage::{LocalStorage, storage};
-pub use time::{after, local_time, now, pause};
+pub use time::{after, local_time, now, pause, wait};

@@ -21,8 +21,13 @@ pub fn after(milliseconds: f64, action: impl FnOnce() + 'static) {
 
 /// Lets the page handle events and paint.
 pub async fn pause() {
+    wait(0.0).await;
+}
+
+/// The same, for at least this long.
+pub async fn wait(milliseconds: f64) {
     let timer = Promise::new(&mut |resolve, _reject| {
-        after(0.0, move || {
+        after(milliseconds, move || {
             let _ = resolve.call0(&JsValue::NULL);
         });
     });

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, VecDeque};
 use web_sys::Worker;
 
 use super::message::{JobId, Request, encode};
-use super::pending::PendingJob;
+use super::pending::{PendingJob, Seat};
 
 /// A chunk of a job that a worker has been given.
 #[derive(Clone, Copy)]
@@ -47,15 +47,15 @@ impl Connection {
     }
 
     /// Sends it the next chunk of the oldest job that it may take. False if there is none.
-    pub fn send_next_chunk(&mut self, jobs: &mut BTreeMap<JobId, PendingJob>) -> bool {
+    pub fn send_next_chunk(&mut self, seat: Seat, jobs: &mut BTreeMap<JobId, PendingJob>) -> bool {
         // Only the same job queues behind a chunk, since another's might take minutes.
         let in_progress = self.queue.front().map(|task| task.job);
         for (&job, pending) in jobs {
             let may_follow = in_progress.is_none_or(|current| current == job);
-            if !may_follow || pending.has_failed() {
+            if !may_follow || pending.has_failed() || self.queue.len() >= pending.queue_depth {
                 continue;
             }
-            if let Some(chunk) = pending.waiting.pop_front() {
+            if let Some(chunk) = pending.take_chunk(seat) {
                 self.send(Task { job, chunk }, pending);
                 return true;
             }

@@ -11,14 +11,14 @@ use web_sys::{Event, MessageEvent, Worker};
 
 use super::connection::Connection;
 use super::message::{JobId, Reply, decode};
-use super::pending::PendingJob;
+use super::pending::{PendingJob, Seat};
 use crate::app::browser::after;
 
 const MOST_WORKERS: usize = 8;
-/// Further chunks wait at the worker, so that it does not idle while the page paints.
-const QUEUE_DEPTH: usize = 4;
 /// Milliseconds. A worker that is still on a cancelled job after this long is replaced.
 const GRACE: f64 = 250.0;
+/// The same where it keeps lives, which would take longer than this to draw again.
+const GRACE_WITH_LIVES: f64 = 2_500.0;
 /// Milliseconds. An idle worker that does not acknowledge a message within this long is dead.
 const LONGEST_SILENCE: f64 = 5_000.0;
 
@@ -103,11 +103,14 @@ impl Pool {
 
     /// Takes a job out, finished or not. A worker that does not soon leave it is replaced.
     pub fn remove_job(&mut self, job: JobId) {
-        self.jobs.remove(&job);
+        let grace = match self.jobs.remove(&job) {
+            Some(removed) if removed.keeps_lives => GRACE_WITH_LIVES,
+            _ => GRACE,
+        };
         for connection in self.workers.values_mut() {
             connection.forget(job);
         }
-        after(GRACE, move || update(|pool| pool.replace_workers_on(job)));
+        after(grace, move || update(|pool| pool.replace_workers_on(job)));
     }
 
     fn new_id(&mut self) -> u32 {
@@ -208,13 +211,15 @@ impl Pool {
 
     /// Fills the workers' queues evenly: each gets a first chunk before any gets a second.
     fn dispatch(&mut self) {
-        for depth in 0..QUEUE_DEPTH {
-            for (&id, connection) in &mut self.workers {
+        let deepest = self.jobs.values().map(|job| job.queue_depth).max();
+        let of = self.workers.len();
+        for depth in 0..deepest.unwrap_or(0) {
+            for (place, (&id, connection)) in self.workers.iter_mut().enumerate() {
                 if !connection.has_started() || connection.queue.len() != depth {
                     continue;
                 }
                 let was_idle = depth == 0;
-                let was_sent = connection.send_next_chunk(&mut self.jobs);
+                let was_sent = connection.send_next_chunk(Seat { place, of }, &mut self.jobs);
                 if was_idle && was_sent {
                     expect_reply(id, connection.replies);
                 }

@@ -5,8 +5,18 @@ use std::task::Waker;
 
 use js_sys::Uint8Array;
 
+use crate::analysis::job::Job;
+use crate::error::{Error, Result};
+
 /// A job that takes down more workers than this is at fault itself.
 const MOST_WORKERS_LOST: usize = 3;
+
+/// A worker's place among so many.
+#[derive(Clone, Copy)]
+pub struct Seat {
+    pub place: usize,
+    pub of: usize,
+}
 
 /// A job that has been submitted, and how far its chunks have come.
 pub struct PendingJob {
@@ -14,6 +24,10 @@ pub struct PendingJob {
     pub kind: &'static str,
     /// The job, encoded.
     pub bytes: Uint8Array,
+    /// See [`Job::keeps_lives`].
+    pub keeps_lives: bool,
+    /// See [`Job::queue_depth`].
+    pub queue_depth: usize,
     /// The chunks that no worker has been given.
     pub waiting: VecDeque<usize>,
     /// By chunk: the encoded results that have not been collected.
@@ -28,16 +42,26 @@ pub struct PendingJob {
 
 impl PendingJob {
     /// With all of its chunks waiting.
-    pub fn new(kind: &'static str, bytes: &[u8], chunks: usize) -> Self {
-        Self {
-            kind,
-            bytes: bytes.into(),
-            waiting: (0..chunks).collect(),
+    pub fn new<J: Job>(job: &J) -> Result<Self> {
+        let bytes = postcard::to_allocvec(job).map_err(Error::new)?;
+        Ok(Self {
+            kind: std::any::type_name::<J>(),
+            bytes: bytes.as_slice().into(),
+            keeps_lives: job.keeps_lives(),
+            queue_depth: job.queue_depth(),
+            waiting: (0..job.chunks()).collect(),
             done: HashMap::new(),
             progress: 0.0,
             workers_lost: 0,
             waker: None,
-        }
+        })
+    }
+
+    /// Takes the next chunk that the worker in this seat may have.
+    pub fn take_chunk(&mut self, seat: Seat) -> Option<usize> {
+        let is_for_seat = |chunk: &usize| !self.keeps_lives || chunk % seat.of == seat.place;
+        let place = self.waiting.iter().position(is_for_seat)?;
+        self.waiting.remove(place)
     }
 
     /// Whether it has taken down too many workers to be tried again.

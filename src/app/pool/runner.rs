@@ -73,7 +73,7 @@ impl Runner for PoolRunner {
         if job.is_light() {
             return Inline.run(job, merge).await;
         }
-        let submission = submit(&job)?;
+        let submission = Submission::new(&job)?;
         let mut prepared_here = None;
         for chunk in 0..submission.chunks {
             let part = if let Some(bytes) = self.wait_for(&submission, chunk).await? {
@@ -93,10 +93,4 @@ impl Runner for PoolRunner {
         }
         Ok(())
     }
-}
-
-fn submit<J: Job>(job: &J) -> Result<Submission> {
-    let kind = std::any::type_name::<J>();
-    let bytes = postcard::to_allocvec(job).map_err(Error::new)?;
-    Ok(Submission::new(kind, &bytes, job.chunks()))
 }

@@ -8,6 +8,7 @@ use wasm_bindgen::JsCast;
 use super::dispatch::{POOL, update};
 use super::message::JobId;
 use super::pending::PendingJob;
+use crate::analysis::job::Job;
 use crate::error::{Error, Result};
 
 /// A job in the pool. Dropping it cancels whatever is left.
@@ -28,11 +29,13 @@ pub enum ChunkStatus {
 }
 
 impl Submission {
-    /// `kind` is the name of the job's type, and `bytes` are the job, encoded.
-    pub fn new(kind: &'static str, bytes: &[u8], chunks: usize) -> Self {
-        let pending = PendingJob::new(kind, bytes, chunks);
-        let job = update(|pool| pool.add_job(pending));
-        Self { job, chunks }
+    /// Queues it behind the jobs that are there.
+    pub fn new(job: &impl Job) -> Result<Self> {
+        let pending = PendingJob::new(job)?;
+        Ok(Self {
+            chunks: pending.waiting.len(),
+            job: update(|pool| pool.add_job(pending)),
+        })
     }
 
     /// Takes a chunk's result, if it is there. `waker` is woken at the next news of the job.

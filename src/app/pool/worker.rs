@@ -12,14 +12,16 @@ use crate::analysis::country::{fit, modelled};
 use crate::analysis::decision::compare;
 use crate::analysis::evidence::{entrants, source};
 use crate::analysis::job::{Job, with_progress};
-use crate::analysis::planning::projection;
-use crate::analysis::uncertainty::{dsa, psa, surface, voi};
+use crate::analysis::planning::{bands, projection};
+use crate::analysis::uncertainty::{dsa, psa, slopes, surface, voi};
 use crate::error::{Error, Result};
 use crate::import::Upload;
+use crate::model::lesion;
 
 /// Every kind of job that the page can send. A new [`Job`] needs a line here.
 fn job_kinds() -> Vec<JobKind> {
     vec![
+        JobKind::of::<bands::BandJob>(),
         JobKind::of::<calibrate::SolutionJob>(),
         JobKind::of::<compare::SimulationJob>(),
         JobKind::of::<compare::SimulationByStrategyJob>(),
@@ -30,6 +32,7 @@ fn job_kinds() -> Vec<JobKind> {
         JobKind::of::<projection::ProjectionJob>(),
         JobKind::of::<psa::PsaJob>(),
         JobKind::of::<sampling::SetErrorJob>(),
+        JobKind::of::<slopes::SlopeJob>(),
         JobKind::of::<source::CensusJob>(),
         JobKind::of::<surface::VariationJob>(),
         JobKind::of::<voi::EvppiJob>(),
@@ -105,6 +108,7 @@ fn serve(jobs: &mut HashMap<JobId, LoadedJob>, request: Message<Request>) {
 /// Called by www/worker.js.
 #[wasm_bindgen(skip_typescript, js_name = __serveJobs)]
 pub fn serve_jobs() {
+    lesion::keep_lives();
     let mut jobs = HashMap::new();
     let on_message = Closure::<dyn FnMut(_)>::new(move |event: MessageEvent| {
         if let Some(request) = decode(&event) {
