@@ -1,4 +1,4 @@
-//! Getting the study ready to be run at other values of its inputs.
+//! Getting the study ready to be run over the ranges of its inputs.
 
 use std::sync::Arc;
 
@@ -25,17 +25,16 @@ pub struct PreparedEvaluator {
 }
 
 /// Whether the cohort engine runs the study, so that nothing needs to be simulated.
-fn is_exact(study: &Study) -> bool {
+pub(super) fn is_exact(study: &Study) -> bool {
     Engine::usual(study) == Engine::Cohort
 }
 
 impl PreparedEvaluator {
-    /// `slots` gives the inputs that will be varied. Nothing is simulated unless `is_wanted`.
+    /// `slots` gives the inputs that will be varied.
     pub fn new(
         state: State,
         simulation: Simulation,
         slots: impl Fn(&Study) -> Result<Vec<usize>> + Send + Sync + 'static,
-        is_wanted: Signal<bool>,
     ) -> Self {
         let lean_study = Memo::new(move |_| Arc::new(state.study.read().lean()));
         let variations = Memo::new(move |_| {
@@ -43,7 +42,7 @@ impl PreparedEvaluator {
             surface::variations(&study, &slots(&study).ok()?).ok()
         });
         let inputs = move || {
-            if !is_wanted.get() || is_exact(&lean_study.read()) {
+            if is_exact(&lean_study.read()) {
                 return None;
             }
             Some((simulation.part.get()?, state.sampling()?, variations.get()?))
@@ -57,15 +56,12 @@ impl PreparedEvaluator {
             let study = lean_study.get();
             let effect = effect.get();
             if is_exact(&study) {
-                return Some(ByAddress::new(Evaluator::new(&study, effect, None)));
+                return Some(ByAddress::new(Evaluator::new(&study, effect, Vec::new())));
             }
-            let simulated = simulation.analysis.done()?;
-            if !simulated.is_of(&simulation.part.read()) {
-                return None;
-            }
+            let simulated = simulation.whole()?;
             let runs = variation_runs.done()?;
             let surface = Surface::new(&study, effect, &simulated.sample, &runs).ok()?;
-            let evaluator = Evaluator::new(&study, effect, Some(surface));
+            let evaluator = Evaluator::new(&study, effect, vec![surface]);
             Some(ByAddress::new(evaluator))
         });
         Self {

@@ -3,6 +3,7 @@
 mod analysis;
 mod by_address;
 mod evaluator;
+mod groundwork;
 mod projection;
 mod schedule;
 mod shared;
@@ -12,7 +13,7 @@ mod status;
 pub use analysis::Analysis;
 pub use by_address::ByAddress;
 pub use evaluator::PreparedEvaluator;
-pub use projection::projection_analysis;
+pub use projection::{Banded, projection_analysis};
 pub use shared::{Decision, SharedResults, shared_results};
 pub use simulation::Simulation;
 pub use status::{Phase, Status};

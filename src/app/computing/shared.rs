@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::analysis::Analysis;
 use super::by_address::ByAddress;
-use super::evaluator::PreparedEvaluator;
+use super::groundwork::Groundwork;
 use super::simulation::Simulation;
 use crate::analysis::decision::compare::{Results, Sampling, compare};
 use crate::analysis::decision::frontier::Frontier;
@@ -20,7 +20,6 @@ use crate::app::browser;
 use crate::app::state::{Navigation, State, Tab};
 use crate::model::Engine;
 use crate::report::Framing;
-use crate::study::Study;
 
 const TABS_WITH_RESULTS: &[Tab] = &[Tab::Results, Tab::Outcomes, Tab::Uncertainty, Tab::Brief];
 const TABS_WITH_PSA: &[Tab] = &[Tab::Results, Tab::Uncertainty, Tab::Brief];
@@ -44,7 +43,7 @@ pub struct SharedResults {
     /// The results of the pinned baseline.
     pub baseline: Analysis<Results>,
     /// What the PSA waits for.
-    pub psa_evaluator: PreparedEvaluator,
+    pub groundwork: Groundwork,
     pub psa: Analysis<Draws>,
     /// The published increments among the results, beside ours.
     pub decisive: Analysis<Replication>,
@@ -63,11 +62,10 @@ impl SharedResults {
         let tab = navigation.tab;
         let shows_results = Signal::derive(move || TABS_WITH_RESULTS.contains(&tab.get()));
         let shows_psa = Signal::derive(move || TABS_WITH_PSA.contains(&tab.get()));
-        let drawn_slots = |study: &Study| Ok(Sampler::new(study, ANY_SEED)?.slots);
 
         let simulation = Simulation::new(state, state.study, shows_results);
         let baseline = baseline_analysis(state, shows_results);
-        let psa_evaluator = PreparedEvaluator::new(state, simulation, drawn_slots, shows_psa);
+        let groundwork = Groundwork::new(state, simulation, shows_psa);
         let sampler_notes = Memo::new(move |_| {
             let sampler = Sampler::new(&state.study.read(), ANY_SEED);
             sampler.map(|sampler| sampler.notes).unwrap_or_default()
@@ -76,8 +74,8 @@ impl SharedResults {
             state,
             simulation,
             baseline,
-            psa_evaluator,
-            psa: psa_analysis(state, psa_evaluator, shows_psa),
+            groundwork,
+            psa: psa_analysis(state, groundwork, shows_psa),
             decisive: decisive_analysis(state, simulation),
             sampler_notes,
         }
@@ -131,24 +129,22 @@ struct PsaInputs {
     threshold_limit: f64,
 }
 
-fn psa_analysis(
-    state: State,
-    prepared: PreparedEvaluator,
-    is_wanted: Signal<bool>,
-) -> Analysis<Draws> {
+fn psa_analysis(state: State, groundwork: Groundwork, is_wanted: Signal<bool>) -> Analysis<Draws> {
     let inputs = move || {
         let settings = state.settings.read();
         if !is_wanted.get() {
             return None;
         }
         Some(PsaInputs {
-            evaluator: prepared.evaluator.get()?,
+            evaluator: groundwork.evaluator.get()?,
             draws: settings.draws,
             seed: settings.seed,
             threshold_limit: state.study.read().threshold_limit(),
         })
     };
     Analysis::new(inputs, async |run, inputs| {
+        // The table comes first, and the workers would take the cores that it needs.
+        browser::pause().await;
         let psa = Psa {
             evaluator: Evaluator::clone(&inputs.evaluator),
             draws: inputs.draws,

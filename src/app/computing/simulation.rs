@@ -1,30 +1,17 @@
 //! Strategies that are simulated once, and valued anew whenever a cost, utility or discount rate
-//! moves.
+//! moves. After any other change, only those that it touches are simulated again.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::analysis::{Analysis, Run};
+use super::analysis::Analysis;
 use super::by_address::ByAddress;
-use crate::analysis::decision::compare::{Results, Sample, Sampling, simulate, simulated_part};
+use crate::analysis::decision::compare::{Results, Simulated, simulated_part};
 use crate::app::state::State;
-use crate::error::Result;
+use crate::model::{self, Engine};
 use crate::study::Study;
-
-/// What an engine counted, and for which study.
-pub struct Simulated {
-    /// The part of the study that the engine read.
-    part: Arc<Study>,
-    pub sample: Sample,
-}
-
-impl Simulated {
-    /// Whether it is a sample of this part of a study.
-    pub(super) fn is_of(&self, part: &Option<Arc<Study>>) -> bool {
-        part.as_ref() == Some(&self.part)
-    }
-}
 
 /// The results of a study's strategies, kept up to date.
 #[derive(Clone, Copy)]
@@ -44,17 +31,28 @@ impl Simulation {
             let inputs = part.get().zip(state.sampling())?;
             is_wanted.get().then_some(inputs)
         };
-        let analysis = Analysis::new(inputs, async |run, (part, sampling)| {
-            simulate_part(run, part, sampling).await
+        let last_whole = RefCell::new(None);
+        let analysis = Analysis::new(inputs, async move |run, (part, sampling)| {
+            let earlier: Option<Simulated> = last_whole.borrow().clone();
+            let on_batch = |so_far: &dyn Fn() -> Simulated| run.offer_early(so_far);
+            let whole = Simulated::run(run.runner(), part, sampling, earlier.as_ref(), on_batch);
+            let whole = whole.await?;
+            last_whole.replace(Some(whole.clone()));
+            Ok(whole)
         });
+
         let results = Memo::new(move |last: Option<&Option<ByAddress<Results>>>| {
-            if let Some(simulated) = analysis.value.get()
-                && simulated.is_of(&part.read())
-                && let Ok(results) = Results::new(&study.read(), &simulated.sample)
-            {
-                return Some(ByAddress::new(results));
+            let last = last.cloned().flatten();
+            let Some(simulated) = analysis.value.get() else {
+                return last;
+            };
+            let study = study.read();
+            let is_current = part.read().as_ref() == Some(&simulated.study);
+            if !is_current && !is_a_step_on_the_way(&simulated, &study, last.as_deref()) {
+                return last;
             }
-            last.cloned().flatten()
+            let results = Results::new(&study, &simulated.sample);
+            results.ok().map(ByAddress::new).or(last)
         });
         Self {
             analysis,
@@ -67,20 +65,21 @@ impl Simulation {
     pub fn results(self) -> Option<Arc<Results>> {
         self.results.get().map(ByAddress::into_arc)
     }
+
+    /// The sample of the present inputs, once it is whole.
+    pub(super) fn whole(self) -> Option<Arc<Simulated>> {
+        let simulated = self.analysis.done()?;
+        (self.part.read().as_ref() == Some(&simulated.study)).then_some(simulated)
+    }
 }
 
-/// Shows the sample as it grows.
-async fn simulate_part(
-    run: &Run<Simulated>,
-    part: Arc<Study>,
-    sampling: Sampling,
-) -> Result<Simulated> {
-    let on_batch = |so_far: &Sample| {
-        run.offer(|| Simulated {
-            part: part.clone(),
-            sample: so_far.clone(),
-        });
-    };
-    let sample = simulate(run.runner(), &part, sampling, on_batch).await?;
-    Ok(Simulated { part, sample })
+/// Whether it is a new sample from where a slider was a moment ago. Showing those lets the table
+/// follow a drag, which would otherwise outrun every simulation.
+fn is_a_step_on_the_way(simulated: &Simulated, study: &Study, shown: Option<&Results>) -> bool {
+    let ledgers = &simulated.sample.ledgers;
+    simulated.sample.sampling.engine != Engine::Cohort
+        && shown.is_some_and(|shown| !Arc::ptr_eq(&shown.ledgers, ledgers))
+        && study.strategies == simulated.study.strategies
+        && study.differs_only_in_values(&simulated.study)
+        && model::ages(study).is_ok_and(|ages| ages == ledgers[0].ages)
 }
