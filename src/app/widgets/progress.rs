@@ -13,11 +13,14 @@ pub fn Progress(
     doing: &'static str,
     /// That of the analysis.
     status: Status,
+    /// A sentence on what is shown until it is done.
+    #[prop(optional, into)]
+    meanwhile: Signal<Option<&'static str>>,
 ) -> AnyView {
     let state = state();
     let content = move || match status.phase.get() {
         Phase::Done => ().into_any(),
-        Phase::Running => view! { <Running doing status /> }.into_any(),
+        Phase::Running => view! { <Running doing status meanwhile /> }.into_any(),
         Phase::Cancelled => view! { <Cancelled status /> }.into_any(),
         Phase::Failed(error) => {
             let message = format!("{doing} failed: {}.", state.explain(&error));
@@ -39,12 +42,14 @@ fn Running(
     doing: &'static str,
     /// That of the analysis.
     status: Status,
+    /// Any sentence to follow it.
+    meanwhile: Signal<Option<&'static str>>,
 ) -> AnyView {
     view! {
         <span class="working">
             {doing} "…"
             <progress aria-label=doing max="1" value=move || status.progress.get()></progress>
-            <Button label="Cancel" on_click=move || status.stop() />
+            <Button label="Cancel" on_click=move || status.stop() /> {move || meanwhile.get()}
         </span>
     }
     .into_any()

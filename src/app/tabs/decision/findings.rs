@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::profiles::UnderEachProfile;
 use super::strategies::EarlierStart;
 use crate::app::computing::{Decision, shared_results};
 use crate::app::state::state;
@@ -23,11 +24,15 @@ pub fn Findings() -> AnyView {
         let decision = decision.get()?;
         Some(verdict(&decision.framing, &decision.frontier))
     };
+    let has_profiles = Memo::new(move |_| state.study.read().profile_key().is_some());
     view! {
         <AnalysisOutput name="results" status=shared.simulation.analysis.status>
             <p class="verdict" aria-live="polite">
                 {sentence}
             </p>
+            <Show when=move || has_profiles.get()>
+                <UnderEachProfile />
+            </Show>
             <Glossary />
             <AgainstBaseline />
             <IcerTable decision />
@@ -177,7 +182,8 @@ pub fn AgainstBaseline() -> AnyView {
 #[derive(Clone, Copy, PartialEq)]
 enum PsaStep {
     BaseCase,
-    Evaluator,
+    Profiles,
+    Slopes,
     Draws,
 }
 
@@ -185,21 +191,33 @@ enum PsaStep {
 #[component]
 pub fn PsaProgress() -> AnyView {
     let shared = shared_results();
+    let groundwork = shared.groundwork;
     let step = Memo::new(move |_| {
         if !shared.simulation.analysis.is_done() {
             PsaStep::BaseCase
-        } else if shared.psa_evaluator.is_preparing() {
-            PsaStep::Evaluator
-        } else {
+        } else if groundwork.evaluator.read().is_some() {
             PsaStep::Draws
+        } else if groundwork.profiles.is_done() {
+            PsaStep::Slopes
+        } else {
+            PsaStep::Profiles
         }
     });
-    let base_case = shared.simulation.analysis.status;
-    let evaluator = shared.psa_evaluator.variation_runs.status;
-    let progress = move || match step.get() {
-        PsaStep::BaseCase => view! { <Progress doing="Simulating" status=base_case /> },
-        PsaStep::Evaluator => view! { <Progress doing="Preparing the PSA" status=evaluator /> },
-        PsaStep::Draws => view! { <Progress doing="Drawing" status=shared.psa.status /> },
+    let meanwhile = Signal::derive(move || {
+        let shows_earlier = shared.psa.value.read().is_some() && !shared.psa.status.is_fresh.get();
+        shows_earlier.then_some("The faded ranges and curves are of earlier inputs.")
+    });
+    let progress = move || {
+        let (doing, status) = match step.get() {
+            PsaStep::BaseCase => ("Simulating", shared.simulation.analysis.status),
+            PsaStep::Profiles => (
+                "Simulating each natural history",
+                groundwork.profiles.status,
+            ),
+            PsaStep::Slopes => ("Preparing the PSA", groundwork.slopes.status),
+            PsaStep::Draws => ("Drawing", shared.psa.status),
+        };
+        view! { <Progress doing status meanwhile /> }
     };
     progress.into_any()
 }

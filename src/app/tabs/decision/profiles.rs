@@ -1,52 +1,73 @@
-//! How far the results move over a study's other natural histories.
+//! Whether the verdict holds under a study's other natural histories, and how far the results move.
 
 use leptos::prelude::*;
 
-use crate::analysis::uncertainty::scenarios::{self, ScenarioResults};
-use crate::app::computing::{Analysis, shared_results};
+use crate::analysis::uncertainty::profiles::Verdicts;
+use crate::app::computing::{ByAddress, shared_results};
 use crate::app::state::state;
-use crate::app::widgets::{AnalysisOutput, Blocks, Progress, follow_open};
-use crate::report::Block;
-use crate::report::uncertainty::scenarios::range;
+use crate::app::widgets::{AnalysisOutput, Blocks, follow_open};
+use crate::report::uncertainty::profiles::{by_profile, whether_it_holds};
+use crate::report::uncertainty::range;
+use crate::report::{Block, Framing};
 
-/// Folded away, and simulated only while it is open. It is hidden if the study has no profiles.
-#[component]
-pub fn ProfileRange() -> AnyView {
+/// Verdicts, with the terms of the time when they were reached.
+struct Framed {
+    verdicts: Verdicts,
+    framing: Framing,
+}
+
+/// Those of the latest samples, while the study keeps its strategies and natural histories.
+fn latest_verdicts() -> Memo<Option<ByAddress<Framed>>> {
     let state = state();
     let shared = shared_results();
+    Memo::new(move |last: Option<&Option<ByAddress<Framed>>>| {
+        let study = state.study.read();
+        study.profile_key()?;
+        let Some(samples) = shared.groundwork.samples() else {
+            let names = shared.framing().names;
+            return last
+                .cloned()
+                .flatten()
+                .filter(|it| it.framing.names == names);
+        };
+        let decision = shared.decision()?;
+        let framing = decision.framing;
+        let best = decision.frontier.best(framing.threshold);
+        let verdicts = Verdicts::new(&study, state.settings.read().effect, &samples, best);
+        let verdicts = verdicts.ok().flatten()?;
+        Some(ByAddress::new(Framed { verdicts, framing }))
+    })
+}
+
+/// A sentence to follow the verdict, and the figures behind it, folded away.
+#[component]
+pub fn UnderEachProfile() -> AnyView {
+    let shared = shared_results();
+    let latest = latest_verdicts();
     let is_open = RwSignal::new(false);
-    let inputs = move || {
-        if !is_open.get() {
-            return None;
-        }
-        Some((state.study.read().lean(), state.sampling()?))
+    let sentence = move || match latest.get() {
+        Some(latest) => whether_it_holds(&latest.framing, &latest.verdicts),
+        None => "The other natural histories of the disease are yet to be checked.".to_string(),
     };
-    let analysis = Analysis::new(inputs, async |run, (study, sampling)| {
-        scenarios::run(run.runner(), &study, sampling, scenarios::profiles(&study)).await
-    });
-    let has_present_strategies = move |profile: &ScenarioResults| {
-        profile.results.study.strategies == state.study.read().strategies
+    let tables = move || -> Vec<Block> {
+        let Some(latest) = latest.get().filter(|_| is_open.get()) else {
+            return Vec::new();
+        };
+        let Framed { verdicts, framing } = &*latest;
+        let draws = shared.draws(framing).filter(|_| shared.psa.is_done());
+        vec![
+            by_profile(framing, verdicts, draws.as_deref()).into(),
+            range(framing, "Range over the natural histories", verdicts).into(),
+        ]
     };
-    let report = move || -> Vec<Block> {
-        let framing = shared.framing();
-        match analysis.value.get() {
-            Some(profiles) if profiles.iter().all(has_present_strategies) => {
-                vec![range(&framing, "Range over the profiles", &profiles).into()]
-            }
-            _ => Vec::new(),
-        }
-    };
-    let has_no_profiles = move || scenarios::profiles(&state.study.read()).is_empty();
     view! {
-        <details class="more" hidden=has_no_profiles on:toggle=follow_open(is_open)>
-            <summary>"The range over the natural-history profiles"</summary>
-            <Show when=move || is_open.get()>
-                <Progress doing="Simulating each profile" status=analysis.status />
-                <AnalysisOutput name="profiles" status=analysis.status>
-                    <Blocks report />
-                </AnalysisOutput>
-            </Show>
-        </details>
+        <AnalysisOutput name="profiles" status=shared.groundwork.profiles.status>
+            <p class="finding">{sentence}</p>
+            <details class="more" on:toggle=follow_open(is_open)>
+                <summary>"The results under each natural history"</summary>
+                <Blocks report=tables />
+            </details>
+        </AnalysisOutput>
     }
     .into_any()
 }

@@ -4,7 +4,6 @@ use leptos::prelude::*;
 
 use super::break_even::BreakEvenSection;
 use super::findings::Findings;
-use super::profiles::ProfileRange;
 use super::settings::SettingsEditor;
 use super::strategies::StrategyEditor;
 use crate::app::computing::shared_results;
@@ -18,7 +17,6 @@ pub fn ResultsTab() -> AnyView {
         <Findings />
         <SampleNote />
         <BreakEvenSection />
-        <ProfileRange />
         <StrategyEditor />
         <SettingsEditor />
     }

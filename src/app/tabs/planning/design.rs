@@ -13,7 +13,7 @@ use crate::analysis::planning::efficiency::{self, Axes, Efficiency, Limits};
 use crate::analysis::planning::projection::Projection;
 use crate::analysis::planning::sweep;
 use crate::analysis::planning::yearly_limits::YearlyLimits;
-use crate::app::computing::{Analysis, Simulation, projection_analysis};
+use crate::app::computing::{Analysis, Banded, Simulation, projection_analysis};
 use crate::app::state::{notices, state};
 use crate::app::tabs::decision::{EarlierStart, add_strategy};
 use crate::app::widgets::{AnalysisOutput, Blocks, Choice, Picker, Progress, Selection};
@@ -140,13 +140,13 @@ impl Criteria {
     }
 
     /// Judges the latest results, and gives what `describe` makes of that.
-    fn report(
+    fn report<T: Default>(
         self,
         simulation: Simulation,
-        describe: impl Fn(&Design, Limits) -> Vec<Block>,
-    ) -> Vec<Block> {
+        describe: impl Fn(&Design, Limits) -> T,
+    ) -> T {
         let Some(results) = simulation.results() else {
-            return Vec::new();
+            return T::default();
         };
         let axes: Axes = from_id(&self.axes.id.read()).unwrap_or_default();
         let class = self.class.id.get();
@@ -226,12 +226,21 @@ fn WithinYearlyLimits(
 ) -> AnyView {
     let state = state();
     let status = projection.status;
+    let is_of_grid = move |years: &Projection, design: &Design| {
+        criteria.yearly_limits().is_set()
+            && years.study.strategies == design.results.study.strategies
+    };
+    let shortlist = move |design: &Design, lifetime: Limits| {
+        let years = projection
+            .done()
+            .filter(|years| is_of_grid(years, design))?;
+        let choice = YearlyChoice::new(design, &years, criteria.yearly_limits(), lifetime);
+        simulation.analysis.is_done().then(|| choice.shortlist())
+    };
+    let banded = Banded::new(projection, move || criteria.report(simulation, shortlist));
     let choose = move |design: &Design, lifetime: Limits| {
         let limits = criteria.yearly_limits();
-        let is_of_grid = |years: &Arc<Projection>| {
-            limits.is_set() && years.study.strategies == design.results.study.strategies
-        };
-        let Some(years) = projection.value.get().filter(is_of_grid) else {
+        let Some(years) = banded.latest().filter(|years| is_of_grid(years, design)) else {
             return Vec::new();
         };
         let choice = YearlyChoice::new(design, &years, limits, lifetime);
@@ -247,7 +256,14 @@ fn WithinYearlyLimits(
             <CurrentEditor />
             <YearsEditor />
         </div>
-        <Progress doing="Projecting" status />
+        <Show
+            when=move || projection.is_done()
+            fallback=move || view! { <Progress doing="Projecting" status /> }
+        >
+            <AnalysisOutput name="bands" status=banded.status()>
+                <Progress doing="Finding the chance of going over" status=banded.status() />
+            </AnalysisOutput>
+        </Show>
         <AnalysisOutput name="yearly limits" status>
             <StrategyChart report />
         </AnalysisOutput>

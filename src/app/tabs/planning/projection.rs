@@ -5,13 +5,14 @@ use leptos::prelude::*;
 use super::outlook::{CurrentEditor, ParticipationField, PopulationEditor, YearsEditor};
 use super::workload::WorkloadEditor;
 use crate::analysis::planning::projection::Projection;
-use crate::app::computing::{Analysis, projection_analysis};
+use crate::app::computing::{Banded, projection_analysis};
 use crate::app::state::state;
 use crate::app::tabs::decision::strategy_choices;
 use crate::app::widgets::{AnalysisOutput, Blocks, Choice, Picker, Progress, Selection};
 use crate::report::Block;
 use crate::report::planning::projection::{
-    Basis, Topic, by_year, cautions, charts, setting, summary, verdict, what_ifs,
+    Basis, Topic, by_year, cautions, charts, how_sure, method_of_ranges, setting, summary, verdict,
+    what_ifs,
 };
 use crate::study::Study;
 
@@ -29,25 +30,39 @@ pub fn ProjectionTab() -> AnyView {
         move || first_switch(&state.study.read()),
     );
 
+    let banded = Banded::new(analysis, move || Some(vec![chosen.id.read().parse().ok()?]));
+
     let warnings = move || {
-        report(analysis, |projection| {
+        report(banded, |projection| {
             let cautions = cautions(&state.study.read(), projection);
             cautions.into_iter().map(Block::Caution).collect()
         })
     };
-    let findings = move || {
-        report(analysis, |projection| {
+    let finding = move || {
+        report(banded, |projection| {
             let strategy = place(projection, chosen);
             let switch_to = &projection.study.strategies[strategy..=strategy];
             let mut sentences = Vec::from_iter(what_ifs(&state.study.read(), switch_to));
             sentences.push(verdict(projection, strategy));
-            let mut blocks = vec![Block::Finding(sentences.join(" "))];
-            blocks.extend(charts(projection, strategy));
+            vec![Block::Finding(sentences.join(" "))]
+        })
+    };
+    let ranges = move || {
+        let projection = banded.latest()?;
+        how_sure(&projection, place(&projection, chosen))
+    };
+    let findings = move || {
+        report(banded, |projection| {
+            let mut blocks = charts(projection, place(projection, chosen));
             blocks.push(summary(projection).into());
             blocks
         })
     };
-    let method = move || Some(setting(&*analysis.value.get()?));
+    let method = move || {
+        let projection = banded.latest()?;
+        let of_ranges = method_of_ranges(&projection).unwrap_or_default();
+        Some(format!("{} {of_ranges}", setting(&projection)))
+    };
     let population = move || Some(analysis.value.get()?.population.clone());
     view! {
         <div class="prominent">
@@ -63,9 +78,18 @@ pub fn ProjectionTab() -> AnyView {
             <Progress doing="Projecting" status />
         </div>
         <AnalysisOutput name="projection" status>
+            <Blocks report=finding />
+            <div class="ranges">
+                <Show when=move || analysis.is_done()>
+                    <AnalysisOutput name="bands" status=banded.status()>
+                        <p>{ranges}</p>
+                        <Progress doing="Finding the ranges" status=banded.status() />
+                    </AnalysisOutput>
+                </Show>
+            </div>
             <Blocks report=findings />
             <p class="note">{method}</p>
-            <EachYear analysis chosen />
+            <EachYear banded chosen />
         </AnalysisOutput>
         <PopulationEditor population />
         <WorkloadEditor />
@@ -83,11 +107,8 @@ fn first_switch(study: &Study) -> Option<String> {
 }
 
 /// What `describe` makes of the latest projection. Nothing until there is one.
-fn report(
-    analysis: Analysis<Projection>,
-    describe: impl Fn(&Projection) -> Vec<Block>,
-) -> Vec<Block> {
-    match analysis.value.get() {
+fn report(banded: Banded, describe: impl Fn(&Projection) -> Vec<Block>) -> Vec<Block> {
+    match banded.latest() {
         Some(projection) => describe(&projection),
         None => Vec::new(),
     }
@@ -105,7 +126,7 @@ fn place(projection: &Projection, chosen: Selection) -> usize {
 #[component]
 fn EachYear(
     /// Of all the strategies.
-    analysis: Analysis<Projection>,
+    banded: Banded,
     /// The strategy to show.
     chosen: Selection,
 ) -> AnyView {
@@ -124,7 +145,7 @@ fn EachYear(
             DIFFERENCES => Basis::Differences,
             _ => Basis::Totals,
         };
-        report(analysis, |projection| {
+        report(banded, |projection| {
             vec![by_year(projection, place(projection, chosen), topic, basis).into()]
         })
     };

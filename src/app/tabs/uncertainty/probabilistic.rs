@@ -92,6 +92,7 @@ fn PsaControls() -> AnyView {
             <Button label="New seed" on_click=move || notices.report(reseed()) />
             <ExportButton />
             <KeepOrderCheckbox />
+            <PoolCheckbox />
         </div>
         <PsaProgress />
     }
@@ -131,6 +132,25 @@ fn KeepOrderCheckbox() -> AnyView {
     view! {
         <span hidden=has_no_order>
             <Checkbox label="Keep utilities in order" checked on_commit />
+        </span>
+    }
+    .into_any()
+}
+
+/// It is hidden unless the study has several natural histories.
+#[component]
+fn PoolCheckbox() -> AnyView {
+    let state = state();
+    let has_one_profile = move || state.study.read().profile_key().is_none();
+    let checked = move || state.study.read().pooled_slot().is_some();
+    let on_commit = move |is_pooled: bool| {
+        state.change_study(|study| {
+            study.pool_profiles = (is_pooled != study.plan).then_some(is_pooled);
+        })
+    };
+    view! {
+        <span hidden=has_one_profile>
+            <Checkbox label="Draw among all the natural histories" checked on_commit />
         </span>
     }
     .into_any()

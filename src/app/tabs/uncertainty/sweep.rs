@@ -39,8 +39,7 @@ impl<T: Send + Sync> Sweep<T> {
     ) -> Self {
         let state = state();
         let shared = shared_results();
-        let always = Signal::stored(true);
-        let prepared = PreparedEvaluator::new(state, shared.simulation, slots, always);
+        let prepared = PreparedEvaluator::new(state, shared.simulation, slots);
         let inputs = move || prepared.evaluator.get().zip(options());
         let analysis = Analysis::new(inputs, async move |run, (evaluator, options)| {
             let result = work(run.runner(), &evaluator, options).await?;
