@@ -5,7 +5,6 @@ use crate::analysis::decision::frontier::Point;
 use crate::analysis::job::block_on;
 use crate::analysis::uncertainty::brute_force::compare;
 use crate::cli::Threads;
-use crate::numeric::statistics::extent;
 use crate::{Error, Study};
 
 /// Prints how far the two are apart, over this many draws. The brute force has `people` in each.
@@ -24,8 +23,8 @@ pub fn against_brute_force(Study(study): &Study, draws: usize, people: usize) ->
     ];
     for (name, measure) in measures {
         let ratio = |strategy| comparison.width_ratio(strategy, comparator, measure);
-        let [least, most] = extent(others.clone().map(ratio));
-        println!("  intervals of {name}: {least:.2} to {most:.2} times as wide");
+        let ratios: Vec<f64> = others.clone().map(ratio).collect();
+        println!("  intervals of {name}, by strategy: {ratios:.2?} times as wide");
     }
     for threshold in [threshold / 2.0, threshold, 2.0 * threshold] {
         let gap = comparison.chance_gap(threshold);

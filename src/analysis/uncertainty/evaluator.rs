@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use serde::{Deserialize, Serialize};
 
 use super::outputs;
-use super::slopes::Slopes;
+use super::slopes::{Slopes, shifts};
 use super::surface::{self, Surface};
 use crate::analysis::decision::compare::{Sampling, Simulated, simulate};
 use crate::analysis::job::Runner;
@@ -72,7 +72,11 @@ impl Evaluator {
                 .profile_key()
                 .map(|key| study.parameters[key].number())
         };
-        for profile in &slopes.by_profile {
+        for (profile, shifts) in slopes
+            .by_profile
+            .iter()
+            .zip(shifts(&slopes.by_profile, effect)?)
+        {
             let is_of_profile = |each: &&Simulated| chosen(&each.study) == chosen(&profile.study);
             let Some(simulated) = samples.iter().find(is_of_profile) else {
                 return Err(Error::new("a natural history has not been simulated"));
@@ -83,7 +87,7 @@ impl Evaluator {
                     ledger.merge(more);
                 }
             }
-            surfaces.push(Surface::of_slopes(effect, base, profile)?);
+            surfaces.push(Surface::of_shifts(&profile.study, base, shifts));
         }
         Ok(Self::new(study, effect, surfaces))
     }

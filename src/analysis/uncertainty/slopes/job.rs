@@ -105,11 +105,13 @@ impl SlopeJob {
         let strategies: Vec<Strategy> = task.strategies.iter().map(strategy).collect();
         let simulation = Simulation::of_model(model, study, &strategies)?;
         let Sampling { seed, people, .. } = self.sampling;
+        // Each natural history has people of its own, so that their noise averages out.
+        let people = task.profile * people..(task.profile + 1) * people;
         if task.is_of_disease && !simulation.has_disease_of(&base.simulation) {
             let simulation = simulation.paired();
-            return Ok(simulation.replay_lives(&simulation.lives(seed, 0..people)));
+            return Ok(simulation.replay_lives(&simulation.lives(seed, people)));
         }
-        let draw_lives = || base.simulation.lives(seed, 0..people);
+        let draw_lives = || base.simulation.lives(seed, people);
         Ok(simulation.replay_lives(base.lives.get_or_init(draw_lives)))
     }
 }

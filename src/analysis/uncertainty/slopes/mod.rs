@@ -1,9 +1,10 @@
 //! How far each drawn input moves what the lesion engine counts: the simulations behind its PSA.
 //!
-//! `steps` says between which values each input is simulated, and `job` does so. After a change,
-//! only the strategies that it touches are simulated again.
+//! `steps` says between which values each input is simulated, `job` does so, and `shifts` values
+//! what it finds. After a change, only the strategies that it touches are simulated again.
 
 mod job;
+mod shifts;
 mod steps;
 #[cfg(test)]
 mod tests;
@@ -11,6 +12,7 @@ mod tests;
 use std::sync::Arc;
 
 pub use job::SlopeJob;
+pub use shifts::{Shift, shifts};
 pub use steps::Step;
 
 use crate::analysis::decision::compare::{Sampling, Simulated};
@@ -22,7 +24,7 @@ use crate::study::{Part, Study};
 use job::Task;
 
 /// Each step is simulated with one in this many of the people, who are shared out among the natural
-/// histories. Where those are pooled the draws spread far wider, so each can bear more noise.
+/// histories.
 const THINNING: usize = 5;
 /// Under one natural history the draws lie close together, so the base case's own sampling error
 /// would move the EVPI by a fifth. They are centred on this many times more people besides.

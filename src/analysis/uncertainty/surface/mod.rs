@@ -18,7 +18,7 @@ use serde::{Deserialize, Serialize};
 pub use variations::{Variation, VariationJob, VariationRuns, simulate_variations, variations};
 
 use super::outputs;
-use super::slopes::ProfileSlopes;
+use super::slopes::Shift;
 use crate::analysis::decision::compare::Sample;
 use crate::error::Result;
 use crate::model::ledger::Ledger;
@@ -84,35 +84,23 @@ impl Surface {
         })
     }
 
-    /// The same for a PSA, under one natural history. `base` is by strategy.
-    pub fn of_slopes(effect: Effect, base: Vec<Ledger>, profile: &ProfileSlopes) -> Result<Self> {
-        let study = &profile.study;
-        let weights = model::weights(study)?;
+    /// The same for a PSA, under the natural history of `study`. `base` is by strategy.
+    pub fn of_shifts(study: &Study, base: Vec<Ledger>, shifts: Vec<Shift>) -> Self {
         let mut knots = Vec::new();
-        for slope in &profile.slopes {
-            let mut shifts = Vec::new();
-            for change in &slope.changes {
-                shifts.extend(match change {
-                    Some(change) => outputs::of_ledger(&weights, change, effect),
-                    None => [0.0; outputs::PER_STRATEGY],
-                });
-            }
-            let step = slope.step;
+        for Shift { step, outputs } in shifts {
             let present = study.parameters[step.slot].number();
-            if shifts.iter().any(|&shift| shift != 0.0) {
-                knots.push(Knot {
-                    slot: step.slot,
-                    // A step that begins elsewhere is taken to change as much from here.
-                    value: present + (step.to - step.from),
-                    shifts,
-                });
-            }
+            knots.push(Knot {
+                slot: step.slot,
+                // A step that begins elsewhere is taken to change as much from here.
+                value: present + (step.to - step.from),
+                shifts: outputs,
+            });
         }
-        Ok(Self {
+        Self {
             base: Arc::new(base),
             knots,
             held: Vec::new(),
-        })
+        }
     }
 
     /// The [`outputs`] where the study has `values`, one for each slot.
