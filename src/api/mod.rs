@@ -13,8 +13,7 @@ pub use survival::{Survival, SurvivalCurve, SurvivalOptions};
 use crate::analysis::decision::compare::{DEFAULT_SEED, Results, Sampling, compare};
 use crate::analysis::decision::frontier::Status;
 use crate::analysis::job::{Inline, block_on};
-use crate::analysis::uncertainty::draws::Draws;
-use crate::analysis::uncertainty::psa::{DEFAULT_DRAWS, Psa};
+use crate::analysis::uncertainty::psa::{DEFAULT_DRAWS, PsaWithVerdicts};
 use crate::error::Error;
 use crate::model::{self, Effect, Engine, Outcome};
 use crate::{import, study};
@@ -37,6 +36,8 @@ pub struct Options {
     pub seed: u64,
     /// The size of a PSA.
     pub draws: usize,
+    /// Whether a projection gets 95% ranges, which takes about ten times as long.
+    pub ranges: bool,
 }
 
 impl Default for Options {
@@ -46,6 +47,7 @@ impl Default for Options {
             people: None,
             seed: DEFAULT_SEED,
             draws: DEFAULT_DRAWS,
+            ranges: false,
         }
     }
 }
@@ -84,6 +86,8 @@ pub struct Uncertainty {
     pub probability_best: Vec<f64>,
     /// The expected value of perfect information, per person.
     pub evpi: f64,
+    /// The id of each natural history, with its best strategy. Empty if the study has only one.
+    pub optimal_by_profile: Vec<(String, String)>,
 }
 
 impl Study {
@@ -197,12 +201,17 @@ impl Study {
     /// # Errors
     /// If the number of draws or of people is beyond the limit.
     pub fn psa(&self, options: &Options) -> Result<Uncertainty, Error> {
-        let draws = self.draws(options)?;
+        let PsaWithVerdicts { draws, verdicts } = self.draws(options)?;
+        let mut optimal_by_profile = Vec::new();
+        for verdict in verdicts.into_iter().flat_map(|all| all.by_profile) {
+            optimal_by_profile.push((verdict.profile.id, draws.names[verdict.best].clone()));
+        }
         let decision = draws.decision(self.0.threshold);
         Ok(Uncertainty {
             optimal: draws.names[decision.optimal].clone(),
             probability_best: decision.probability_best,
             evpi: decision.evpi,
+            optimal_by_profile,
         })
     }
 
@@ -217,10 +226,9 @@ impl Study {
     }
 
     /// Every draw of [`Study::psa`].
-    pub(crate) fn draws(&self, options: &Options) -> Result<Draws, Error> {
+    pub(crate) fn draws(&self, options: &Options) -> Result<PsaWithVerdicts, Error> {
         let sampling = self.sampling(options)?;
-        let psa = Psa::prepare(&Inline, &self.0, Effect::Qalys, sampling, options.draws);
-        let psa = block_on(psa)?;
-        block_on(psa.run(&Inline, self.0.threshold_limit(), |_| {}))
+        let psa = PsaWithVerdicts::run(&Inline, &self.0, Effect::Qalys, sampling, options.draws);
+        block_on(psa)
     }
 }

@@ -2,9 +2,11 @@
 
 use super::{Options, Study};
 use crate::analysis::job::{Inline, block_on};
+use crate::analysis::planning::bands::{USUAL_DRAWS, add_bands};
 use crate::analysis::planning::projection::{self, Year, project};
 use crate::error::Error;
 use crate::model::ledger::Reason;
+use crate::report::planning::json::IntervalsJson;
 use crate::report::planning::projection::cautions;
 use crate::study::planning::Outlook;
 
@@ -32,6 +34,9 @@ pub struct StrategyYears {
     pub deaths_fall_from: Option<usize>,
     /// The year from which the net costs so far stay below nothing.
     pub paid_back_in: Option<usize>,
+    /// For each year, the 95% range of its main figures by their names, such as `deaths` and
+    /// `net_cost`. Empty unless [`Options::ranges`] is set.
+    pub ranges: Vec<Vec<(String, [f64; 2])>>,
 }
 
 /// Counts for the whole population, undiscounted.
@@ -104,6 +109,7 @@ impl Study {
                 by_year: by_year(&projection, &projection.strategies[place]),
                 deaths_fall_from: projection.deaths_fall_from(place),
                 paid_back_in: projection.paid_back_in(place),
+                ranges: ranges(&projection, place),
             });
         }
         Ok(Projection {
@@ -121,8 +127,29 @@ impl Study {
     ) -> Result<projection::Projection, Error> {
         let mut study = self.0.clone();
         study.change_projection(outlook)?;
-        block_on(project(&Inline, &study, self.sampling(options)?, |_| {}))
+        let mut projection = block_on(project(&Inline, &study, self.sampling(options)?, |_| {}))?;
+        if options.ranges {
+            block_on(add_bands(
+                &Inline,
+                &mut projection,
+                study.strategies,
+                USUAL_DRAWS,
+            ))?;
+        }
+        Ok(projection)
     }
+}
+
+fn ranges(projection: &projection::Projection, strategy: usize) -> Vec<Vec<(String, [f64; 2])>> {
+    let Some(intervals) = IntervalsJson::new(projection, strategy) else {
+        return Vec::new();
+    };
+    let mut by_year = Vec::new();
+    for year in intervals.by_year {
+        let named = |(name, range): (&str, [f64; 2])| (name.to_string(), range);
+        by_year.push(year.into_iter().map(named).collect());
+    }
+    by_year
 }
 
 fn by_year(projection: &projection::Projection, years: &[Year]) -> Vec<ProjectedYear> {

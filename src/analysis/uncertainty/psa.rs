@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::draws::Draws;
 use super::evaluator::Evaluator;
-use super::profiles::simulate_profiles;
+use super::profiles::{Verdicts, simulate_profiles};
 use super::sampler::Sampler;
 use super::slopes::Slopes;
 use crate::analysis::decision::compare::{Sampling, Simulated};
@@ -60,7 +60,7 @@ impl Psa {
     }
 
     /// The same for a lesion-level study that has been simulated under each natural history.
-    pub async fn of_samples(
+    async fn of_samples(
         runner: &impl Runner,
         study: &Study,
         effect: Effect,
@@ -104,6 +104,40 @@ impl Psa {
         };
         runner.run(job, merge).await?;
         Ok(draws)
+    }
+}
+
+/// A PSA, and how its optimal strategy fares under each natural history.
+pub struct PsaWithVerdicts {
+    pub draws: Draws,
+    /// None for a study with one natural history.
+    pub verdicts: Option<Verdicts>,
+}
+
+impl PsaWithVerdicts {
+    /// Runs whatever simulations it takes, and makes so many draws.
+    pub async fn run(
+        runner: &impl Runner,
+        study: &Study,
+        effect: Effect,
+        sampling: Sampling,
+        draws: usize,
+    ) -> Result<Self> {
+        limits::check("the number of draws", draws, 1, limits::DRAWS)?;
+        let mut samples = Vec::new();
+        let psa = if study.profile_key().is_some() {
+            let own = Simulated::run(runner, Arc::new(study.clone()), sampling, None, |_| {});
+            samples = simulate_profiles(runner, study, &own.await?, &[]).await?;
+            Psa::of_samples(runner, study, effect, sampling, &samples, draws).await?
+        } else {
+            Psa::prepare(runner, study, effect, sampling, draws).await?
+        };
+        let draws = psa.run(runner, study.threshold_limit(), |_| {}).await?;
+        let optimal = draws.frontier().best(study.threshold);
+        Ok(Self {
+            verdicts: Verdicts::new(study, effect, &samples, optimal)?,
+            draws,
+        })
     }
 }
 

@@ -8,13 +8,16 @@ use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 
+use crate::analysis::uncertainty::psa::PsaWithVerdicts;
 use crate::error::{Error, Result};
 use crate::model::{self, Effect};
+use crate::report::Framing;
 use crate::report::decision::json::RunJson;
 use crate::report::inputs::json::ParametersJson;
 use crate::report::json::tree;
 use crate::report::planning::json::ProjectionJson;
 use crate::report::uncertainty::json::DecisionJson;
+use crate::report::uncertainty::profiles::{VerdictsJson, WithVerdicts};
 use crate::study::{Unit, Value};
 use crate::{Engine, Options, Outlook, Study, import};
 
@@ -39,9 +42,11 @@ pub fn run(study: &str, options: JsValue) -> JsResult<JsValue> {
 pub fn psa(study: &str, options: JsValue) -> JsResult<JsValue> {
     let request = Request::read(options)?;
     let study = request.open(study)?;
-    let draws = study.draws(&request.options())?;
+    let PsaWithVerdicts { draws, verdicts } = study.draws(&request.options())?;
     let json = DecisionJson::probabilistic(&draws, study.0.threshold, study.0.comparator());
-    to_javascript(&tree(&json)?)
+    let framing = Framing::new(&study.0, Effect::Qalys, study.0.comparator());
+    let verdicts = verdicts.map(|found| VerdictsJson::new(&framing, &found, Some(&draws)));
+    to_javascript(&tree(&WithVerdicts { json, verdicts })?)
 }
 
 /// The whole population year by year, as `polypath project` gives it.
@@ -96,6 +101,8 @@ struct Request {
     people: Option<usize>,
     seed: Option<u64>,
     draws: Option<usize>,
+    pool_profiles: Option<bool>,
+    ranges: bool,
     // Those of `ProjectOptions`.
     current: Option<String>,
     since: Option<usize>,
@@ -110,8 +117,8 @@ impl Request {
     /// For any function but `project`, whose options it refuses.
     fn read(options: JsValue) -> JsResult<Self> {
         let request: Self = read_options(options)?;
-        if request.outlook() != Outlook::default() {
-            let problem = "only project takes a programme so far, and years to follow";
+        if request.outlook() != Outlook::default() || request.ranges {
+            let problem = "only project takes a programme so far, years to follow, and ranges";
             return Err(Error::new(problem).at("the options").into());
         }
         Ok(request)
@@ -131,6 +138,7 @@ impl Request {
             Unit::Money.check("threshold", threshold)?;
             study.threshold = threshold;
         }
+        study.pool_profiles = self.pool_profiles.or(study.pool_profiles);
         model::check(&study)?;
         Ok(Study(study))
     }
@@ -154,6 +162,7 @@ impl Request {
             people: self.people,
             seed: self.seed.unwrap_or(usual.seed),
             draws: self.draws.unwrap_or(usual.draws),
+            ranges: self.ranges,
         }
     }
 }

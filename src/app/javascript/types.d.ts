@@ -8,6 +8,8 @@ export interface Options {
   people?: number;
   seed?: number;
   draws?: number;
+  /** Whether a PSA draws among all the natural histories. If not given, it does in a plan. */
+  pool_profiles?: boolean;
 }
 
 /** What is not given is as the study has it. */
@@ -25,6 +27,8 @@ export interface ProjectOptions extends Options {
   phase_in?: number;
   /** How much higher the risk is for each later year of birth among those under 50, as a share. */
   risk_trend?: number;
+  /** Whether each strategy gets its 95% `intervals`, which takes about ten times as long. */
+  ranges?: boolean;
 }
 
 export type Status = "efficient" | "dominated" | "extendedly_dominated";
@@ -52,6 +56,9 @@ export interface Uncertainty {
   optimal: string;
   evpi: number;
   threshold: number;
+  /** These two only for a study with several natural histories. */
+  verdict_holds?: boolean;
+  natural_histories?: { id: string; optimal: string; loss: number }[];
 }
 
 /** Counts for the whole population in one year, undiscounted. */
@@ -79,8 +86,13 @@ export interface Year extends Figures {
   against_current: Figures;
 }
 
+/** Each holds 95%, from low to high. */
+export interface Intervals extends Record<"deaths_prevented" | "net_cost" | "peak_colonoscopies" | "peak_cost", [number, number]> {
+  by_year: Record<"positives" | "colonoscopies" | "programme_colonoscopies" | "cases" | "deaths" | "deaths_prevented" | "programme_cost" | "net_cost", [number, number]>[];
+}
+
 export interface Projection {
-  strategies: { name: string; by_year: Year[]; deaths_prevented: number; deaths_fall_from: number | null; paid_back_in: number | null; peak_colonoscopies: number }[];
+  strategies: { name: string; by_year: Year[]; deaths_prevented: number; deaths_fall_from: number | null; paid_back_in: number | null; peak_colonoscopies: number; intervals?: Intervals }[];
   current: { name: string; since: number | null; by_year: Year[] };
   population: string;
   warnings: string[];

@@ -1,18 +1,21 @@
 //! `run`: costs, outcomes and ICERs.
 
+use std::sync::Arc;
+
 use clap::Args;
 
-use crate::analysis::decision::compare::Results;
+use crate::analysis::decision::compare::{Results, Simulated};
 use crate::analysis::evidence::decisive::{decisive_part, replicate_roughly};
 use crate::analysis::job::block_on;
 use crate::analysis::uncertainty::profiles::{Verdicts, simulate_profiles};
 use crate::cli::arguments::{DecisionArguments, DecisionSetup};
 use crate::cli::output::{Csv, Format, Output};
 use crate::cli::threads::Threads;
-use crate::cli::uncertainty::profiles::{WithVerdicts, report_verdicts, simulate_own};
+use crate::cli::uncertainty::profiles::report_verdicts;
 use crate::error::Result;
 use crate::report::decision::json::RunJson;
 use crate::report::decision::{self, outcomes};
+use crate::report::uncertainty::profiles::WithVerdicts;
 use crate::report::{Block, evidence};
 use crate::study::Study;
 
@@ -40,7 +43,14 @@ impl Run {
         } = self.decision.load()?;
 
         let study = &setup.study;
-        let own = simulate_own(threads, study, setup.sampling()?)?;
+        let own = Simulated::run(
+            threads,
+            Arc::new(study.clone()),
+            setup.sampling()?,
+            None,
+            |_| {},
+        );
+        let own = block_on(own)?;
         let results = Results::new(study, &own.sample)?;
         let frontier = results.frontier(effect);
 

@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use super::profiles::{WithVerdicts, report_verdicts};
+use super::profiles::report_verdicts;
 use crate::analysis::job::block_on;
 use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::profiles::Verdicts;
@@ -13,6 +13,7 @@ use crate::cli::output::{Csv, Output};
 use crate::cli::threads::Threads;
 use crate::error::{Error, Result};
 use crate::report::uncertainty::json::{DecisionJson, PsaJson, SourceJson};
+use crate::report::uncertainty::profiles::WithVerdicts;
 use crate::report::uncertainty::{information, quadrants};
 use crate::report::{Block, Framing, decision};
 

@@ -5,10 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::information::{InformationArguments, PsaResults};
-use super::profiles::simulate_own;
 use crate::analysis::job::block_on;
-use crate::analysis::uncertainty::profiles::{Verdicts, simulate_profiles};
-use crate::analysis::uncertainty::psa;
+use crate::analysis::uncertainty::psa::PsaWithVerdicts;
 use crate::analysis::uncertainty::sampler::Sampler;
 use crate::analysis::uncertainty::voi::Inputs;
 use crate::cli::arguments::{DecisionArguments, DecisionSetup};
@@ -16,7 +14,6 @@ use crate::cli::files;
 use crate::cli::output::Output;
 use crate::cli::threads::Threads;
 use crate::error::{Error, Result};
-use crate::limits;
 use crate::report::uncertainty::draws_csv;
 use crate::report::uncertainty::json::SourceJson;
 use crate::study::Study;
@@ -65,20 +62,9 @@ impl Psa {
         if self.pool_profiles || self.one_profile {
             study.pool_profiles = Some(self.pool_profiles);
         }
-        limits::check("the number of draws", count, 1, limits::DRAWS)?;
 
-        let mut samples = Vec::new();
-        let psa = if study.profile_key().is_some() {
-            let own = simulate_own(threads, &study, sampling)?;
-            samples = block_on(simulate_profiles(threads, &study, &own, &[]))?;
-            let psa = psa::Psa::of_samples(threads, &study, effect, sampling, &samples, count);
-            block_on(psa)?
-        } else {
-            block_on(psa::Psa::prepare(threads, &study, effect, sampling, count))?
-        };
-        let draws = block_on(psa.run(threads, study.threshold_limit(), |_| {}))?;
-        let optimal = draws.frontier().best(framing.threshold);
-        let verdicts = Verdicts::new(&study, effect, &samples, optimal)?;
+        let psa = PsaWithVerdicts::run(threads, &study, effect, sampling, count);
+        let PsaWithVerdicts { draws, verdicts } = block_on(psa)?;
 
         let seed = sampling.seed;
         let notes = distribution_notes(&study, seed)?;

@@ -77,7 +77,16 @@ pub fn by_profile(framing: &Framing, verdicts: &Verdicts, draws: Option<&Draws>)
     ))
 }
 
-/// The same as JSON, to go beside other fields.
+/// A subcommand's JSON, with any verdicts beside its own fields.
+#[derive(Serialize)]
+pub struct WithVerdicts<Json> {
+    #[serde(flatten)]
+    pub json: Json,
+    #[serde(flatten)]
+    pub verdicts: Option<VerdictsJson>,
+}
+
+/// The verdicts as JSON.
 #[derive(Serialize)]
 pub struct VerdictsJson {
     /// Whether the `optimal` strategy is plainly beaten under none.

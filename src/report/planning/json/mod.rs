@@ -6,5 +6,6 @@ mod projection;
 mod sweep;
 
 pub use capacity::CapacityJson;
+pub use intervals::IntervalsJson;
 pub use projection::ProjectionJson;
 pub use sweep::SweepJson;
