@@ -8,8 +8,10 @@ use enum_map::EnumMap;
 use super::class::LesionClass;
 use super::history::{Lesion, Outlook};
 use super::inputs::{Accuracy, ByClass, Model};
+use crate::numeric::Scalar;
 
 /// Ready for a replay.
+#[derive(PartialEq)]
 pub struct Assay {
     /// The chance of a positive result without a lesion.
     pub false_positive: f64,
@@ -139,7 +141,9 @@ impl Assay {
     fn chance(&self, lesions: &[Lesion], age: usize) -> f64 {
         let mut chance = self.false_positive;
         let mut with_milder = self.false_positive;
-        for (class, present) in self.present(lesions, age) {
+        let by_class = self.present(lesions, age);
+        for &class in &LesionClass::ALL {
+            let present = &by_class[class];
             if present.count == 0 {
                 continue;
             }
@@ -168,8 +172,8 @@ impl Assay {
             };
             let present = &mut by_class[class];
             present.count += 1;
-            present.sensitivity = present.sensitivity.max(sensitivity);
-            present.bleeding = present.bleeding.max(lesion.bleeding());
+            present.sensitivity = present.sensitivity.greatest(sensitivity);
+            present.bleeding = present.bleeding.greatest(lesion.bleeding());
         }
         by_class
     }
@@ -180,7 +184,7 @@ impl Assay {
 #[inline(always)]
 fn silent_share(always_missed: f64, stated: f64, otherwise: f64) -> f64 {
     if stated > otherwise {
-        always_missed.min((1.0 - stated) / (1.0 - otherwise))
+        always_missed.least((1.0 - stated) / (1.0 - otherwise))
     } else {
         0.0
     }

@@ -12,6 +12,7 @@ use crate::model::schedule::{Endoscopy, ON_CALENDAR, Schedule};
 use crate::study::spec::TestKind;
 
 /// All that the lesion engine needs to know of one strategy.
+#[derive(PartialEq)]
 pub struct Calendar {
     /// The test that is used for follow-up and surveillance.
     pub colonoscopy: usize,
@@ -23,7 +24,7 @@ pub struct Calendar {
 }
 
 /// An invitation to one test on one birthday.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Invitation {
     age: u8,
     test: u8,

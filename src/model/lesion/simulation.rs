@@ -112,6 +112,15 @@ impl Simulation {
         Disease::of(&self.model) == Disease::of(&other.model)
     }
 
+    /// Whether its strategies do just what another's do, to people with the same disease.
+    pub fn screens_like(&self, other: &Self) -> bool {
+        let mut tests = self.model.accuracy.iter().zip(&other.model.accuracy);
+        self.calendars == other.calendars
+            && self.model.programme == other.model.programme
+            && self.model.surveillance == other.model.surveillance
+            && tests.all(|(own, other)| own.serrated == other.serrated)
+    }
+
     /// A ledger for each strategy, of people who have this simulation's disease.
     pub fn replay_lives(&self, Lives(by_subcohort): &Lives) -> Vec<Ledger> {
         let mut ledgers = self.empty_ledgers();

@@ -10,6 +10,7 @@ use super::habits::Habit;
 use crate::numeric::Scalar;
 
 /// Among those who take part in screening at all.
+#[derive(PartialEq)]
 pub struct Attendance<S> {
     /// The share who refuse this test outright.
     pub never: S,
@@ -20,7 +21,7 @@ pub struct Attendance<S> {
 }
 
 /// Some neighbours in a line of people from the least willing, at 0, to the most, at 1.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Stretch<S> {
     from: S,
     to: S,

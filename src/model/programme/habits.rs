@@ -65,7 +65,7 @@ impl Habits {
 }
 
 /// The people who have the same habits.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct HabitGroup<S> {
     /// Of everyone who is invited.
     pub share: S,

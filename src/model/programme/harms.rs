@@ -12,6 +12,7 @@ use crate::study::{Resolver, Unit};
 type Risks<S> = EnumMap<Procedure, Vec<S>>;
 
 /// What can go wrong in one endoscopy.
+#[derive(PartialEq)]
 pub struct Harms<S> {
     /// For each of the study's complications: the chance of having it, fatal or not.
     pub complications: Vec<Risks<S>>,

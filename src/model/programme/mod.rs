@@ -27,6 +27,7 @@ use crate::study::{Part, Resolver, Unit};
 
 /// All about screening that is the same under every strategy. `Class` lists the classes of lesion
 /// that the disease model tells apart.
+#[derive(PartialEq)]
 pub struct Programme<S, Class: Enum> {
     /// Disease develops, unscreened, from this age.
     pub entry_age: usize,

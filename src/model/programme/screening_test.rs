@@ -10,6 +10,7 @@ use crate::study::spec::TestKind;
 use crate::study::{Resolver, Unit};
 
 /// A test in a disease model whose classes of lesion are `Class`.
+#[derive(PartialEq)]
 pub struct Test<S, Class: Enum> {
     /// Its place in the study.
     pub index: usize,

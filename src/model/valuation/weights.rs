@@ -96,9 +96,10 @@ impl<S: Scalar> Worth<'_, S> {
     }
 
     fn add(&mut self, timing: Timing, counts: &[S], prices: &[S]) {
-        let amounts = &mut self.amounts[timing];
-        for ((amount, &count), &price) in amounts.iter_mut().zip(counts).zip(prices) {
-            *amount = *amount + count * price;
+        // By index, since the page's build would make a call of each step of a `zip`.
+        let amounts = &mut self.amounts[timing][..];
+        for year in 0..amounts.len().min(counts.len()).min(prices.len()) {
+            amounts[year] = amounts[year] + counts[year] * prices[year];
         }
     }
 
@@ -110,10 +111,10 @@ impl<S: Scalar> Worth<'_, S> {
     #[inline]
     fn in_year(&self, year: usize, discounting: Discounting) -> S {
         let mut sum = S::zero();
-        for (timing, amounts) in &self.amounts {
+        for (timing, amounts) in self.amounts.as_slice().iter().enumerate() {
             let mut amount = amounts[year];
             if discounting == Discounting::Discounted {
-                amount = amount * self.discount[timing][year];
+                amount = amount * self.discount.as_slice()[timing][year];
             }
             sum = sum + amount;
         }

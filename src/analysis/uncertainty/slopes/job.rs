@@ -45,7 +45,7 @@ pub struct BaseCase {
 
 impl Job for SlopeJob {
     type Prepared = Vec<BaseCase>;
-    /// For each of the task's strategies: the change in its ledger, per person.
+    /// For each of the task's strategies: the change in its ledger, per person. Empty if none.
     type Part = Vec<Ledger>;
 
     fn chunks(&self) -> usize {
@@ -67,8 +67,13 @@ impl Job for SlopeJob {
     fn work(&self, base_cases: &Vec<BaseCase>, chunk: usize) -> Result<Vec<Ledger>> {
         let task = &self.tasks[chunk];
         let base = &base_cases[task.profile];
-        let before = self.ledgers_at(base, task, task.step.from)?;
-        let after = self.ledgers_at(base, task, task.step.to)?;
+        let before = base.simulation_at(task, task.step.from)?;
+        let after = base.simulation_at(task, task.step.to)?;
+        // Such as the slope of haemoglobin, at the cut-off for which accuracy is stated.
+        if !task.is_of_disease && after.screens_like(&before) {
+            return Ok(Vec::new());
+        }
+        let [before, after] = [before, after].map(|at_end| self.ledgers(base, task, at_end));
         let pairs = after.iter().zip(&before);
         Ok(pairs
             .map(|(after, before)| after.change_from(before))
@@ -86,32 +91,37 @@ impl Job for SlopeJob {
     }
 }
 
-impl SlopeJob {
+impl BaseCase {
     /// Of the task's strategies, where its input has this value.
-    fn ledgers_at(&self, base: &BaseCase, task: &Task, value: f64) -> Result<Vec<Ledger>> {
-        let study = &base.study;
+    fn simulation_at(&self, task: &Task, value: f64) -> Result<Simulation> {
+        let study = &self.study;
         let mut values = study.values();
         values[task.step.slot] = value;
         let resolver = Resolver::new(study, &values);
         let model = if task.is_of_disease {
             Model::resolve(&resolver)
         } else {
-            base.simulation.model.with_screening(&resolver)
+            self.simulation.model.with_screening(&resolver)
         };
         let in_draws = || format!("the PSA's draws of {}", study.key(task.step.slot));
         let model = model.map_err(|error| error.at(in_draws()))?;
 
         let strategy = |&place: &usize| study.strategies[place].clone();
         let strategies: Vec<Strategy> = task.strategies.iter().map(strategy).collect();
-        let simulation = Simulation::of_model(model, study, &strategies)?;
+        Simulation::of_model(model, study, &strategies)
+    }
+}
+
+impl SlopeJob {
+    fn ledgers(&self, base: &BaseCase, task: &Task, simulation: Simulation) -> Vec<Ledger> {
         let Sampling { seed, people, .. } = self.sampling;
         // Each natural history has people of its own, so that their noise averages out.
         let people = task.profile * people..(task.profile + 1) * people;
         if task.is_of_disease && !simulation.has_disease_of(&base.simulation) {
             let simulation = simulation.paired();
-            return Ok(simulation.replay_lives(&simulation.lives(seed, people)));
+            return simulation.replay_lives(&simulation.lives(seed, people));
         }
         let draw_lives = || base.simulation.lives(seed, people);
-        Ok(simulation.replay_lives(base.lives.get_or_init(draw_lives)))
+        simulation.replay_lives(base.lives.get_or_init(draw_lives))
     }
 }

@@ -51,6 +51,7 @@ impl Adenomas {
 }
 
 /// Years to the next colonoscopy. [`LesionSurveillanceSpec`] says when each applies.
+#[derive(PartialEq)]
 pub struct Surveillance {
     after_none: usize,
     after_low: usize,
