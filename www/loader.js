@@ -1,7 +1,5 @@
 // Unpacks the WebAssembly that the page carries, and starts it.
 (async () => {
-  // Taken before anything changes, because "Save as supplement" writes this page out again.
-  const source = `<!doctype html>\n${document.documentElement.outerHTML}`;
   const loading = /** @type {HTMLElement} */ (document.getElementById("loading"));
 
   /** @param {string} id @returns {string} */
@@ -28,7 +26,10 @@
     const packed = new Blob([decode(text("polypath-wasm"))]).stream();
     const headers = { "content-type": "application/wasm" };
     const wasm = new Response(packed.pipeThrough(new DecompressionStream("gzip")), { headers });
-    const module = await WebAssembly.compileStreaming(wasm);
+    const compiling = WebAssembly.compileStreaming(wasm);
+    // Taken before anything changes, because "Save as supplement" writes this page out again.
+    const source = `<!doctype html>\n${document.documentElement.outerHTML}`;
+    const module = await compiling;
     await wasm_bindgen({ module_or_path: module });
 
     // A page opened from disk may start only classic workers, and only from a Blob.

@@ -45,6 +45,12 @@ pub trait Job: Serialize + DeserializeOwned + Sync + 'static {
         4
     }
 
+    /// Whether it runs all through a slider's drag, and so must leave a core to the page.
+    #[cfg(feature = "web")]
+    fn spares_a_core(&self) -> bool {
+        false
+    }
+
     /// Whether it is over within a frame, and so not worth sending to a worker.
     #[cfg(feature = "web")]
     fn is_light(&self) -> bool {

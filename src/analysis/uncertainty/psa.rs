@@ -197,6 +197,11 @@ impl Job for PsaJob {
         draws.extend(&outputs);
         Ok(draws)
     }
+
+    #[cfg(feature = "web")]
+    fn spares_a_core(&self) -> bool {
+        self.psa.draws <= DEFAULT_DRAWS
+    }
 }
 
 #[cfg(test)]

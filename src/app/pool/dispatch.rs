@@ -30,6 +30,8 @@ pub struct Pool {
     /// A JavaScript function that gives a new worker.
     spawn_worker: Option<Function>,
     tell_user: Option<Box<dyn Fn(&'static str)>>,
+    /// Workers start with the first job, so that they do not slow the page's opening.
+    yet_to_start: usize,
     workers: BTreeMap<WorkerId, Connection>,
     /// With the oldest first.
     pub jobs: BTreeMap<JobId, PendingJob>,
@@ -50,15 +52,13 @@ pub fn update<T>(change: impl FnOnce(&mut Pool) -> T) -> T {
     })
 }
 
-/// Starts a worker for each core. `tell_user` gets a sentence whenever one is lost.
+/// There will be a worker for each core. `tell_user` gets a sentence whenever one is lost.
 pub fn start(spawn_worker: Function, tell_user: impl Fn(&'static str) + 'static) {
     let cores = window().navigator().hardware_concurrency() as usize;
     update(|pool| {
         pool.spawn_worker = Some(spawn_worker);
         pool.tell_user = Some(Box::new(tell_user));
-        for _ in 0..cores.clamp(1, MOST_WORKERS) {
-            pool.add_worker();
-        }
+        pool.yet_to_start = cores.clamp(1, MOST_WORKERS);
     });
 }
 
@@ -96,6 +96,9 @@ impl Pool {
 
     /// Queues a job behind those that are there.
     pub fn add_job(&mut self, job: PendingJob) -> JobId {
+        for _ in 0..std::mem::take(&mut self.yet_to_start) {
+            self.add_worker();
+        }
         let id = self.new_id();
         self.jobs.insert(id, job);
         id

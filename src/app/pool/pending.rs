@@ -26,6 +26,8 @@ pub struct PendingJob {
     pub bytes: Uint8Array,
     /// See [`Job::keeps_lives`].
     pub keeps_lives: bool,
+    /// See [`Job::spares_a_core`].
+    spares_a_core: bool,
     /// See [`Job::queue_depth`].
     pub queue_depth: usize,
     /// The chunks that no worker has been given.
@@ -48,6 +50,7 @@ impl PendingJob {
             kind: std::any::type_name::<J>(),
             bytes: bytes.as_slice().into(),
             keeps_lives: job.keeps_lives(),
+            spares_a_core: job.spares_a_core(),
             queue_depth: job.queue_depth(),
             waiting: (0..job.chunks()).collect(),
             done: HashMap::new(),
@@ -59,6 +62,9 @@ impl PendingJob {
 
     /// Takes the next chunk that the worker in this seat may have.
     pub fn take_chunk(&mut self, seat: Seat) -> Option<usize> {
+        if self.spares_a_core && seat.place > 0 && seat.place + 1 == seat.of {
+            return None;
+        }
         let is_for_seat = |chunk: &usize| !self.keeps_lives || chunk % seat.of == seat.place;
         let place = self.waiting.iter().position(is_for_seat)?;
         self.waiting.remove(place)
