@@ -1,4 +1,5 @@
 // Trunk's last step: fills each {{part}} of index.html, so that the page is one file that needs no other.
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { runInNewContext } from "node:vm";
@@ -29,6 +30,19 @@ function asClassicScript(module) {
   runInNewContext(script, { TextDecoder, TextEncoder });
   return script;
 }
+
+/**
+ * It takes two minutes, so only scripts/build asks for it. With the two passes that are skipped, the compressed file grows.
+ * @param {string} wasmOpt
+ * @param {string} path
+ */
+function optimise(wasmOpt, path) {
+  const features = ["bulk-memory", "multivalue", "mutable-globals", "nontrapping-float-to-int", "reference-types", "sign-ext", "simd"];
+  const passes = ["-Os", "--skip-pass=inlining-optimizing", "--skip-pass=merge-similar-functions"];
+  execFileSync(process.execPath, [wasmOpt, ...features.map((name) => `--enable-${name}`), ...passes, path, "-o", path], { stdio: "inherit" });
+}
+
+if (process.env.WASM_OPT) optimise(process.env.WASM_OPT, `${staging}/polypath_bg.wasm`);
 
 const style = read("www/style.css");
 const bindings = asClassicScript(read(`${staging}/polypath.js`));
