@@ -14,7 +14,7 @@ pub fn whether_it_holds(framing: &Framing, verdicts: &Verdicts) -> String {
     let mut text = if verdicts.hold() {
         format!("This holds under each of the {count} natural histories of the disease.")
     } else {
-        "This depends on the natural history of the disease, which nobody has seen.".to_string()
+        "This depends on the natural history of the disease, which cannot be observed.".to_string()
     };
     for verdict in &verdicts.by_profile {
         let profile = &verdict.profile.label;

@@ -29,7 +29,8 @@ impl YearlyChoice<'_> {
     /// Those of the best, and of a safer one if they are high. None if there are no bands.
     pub(super) fn risks(&self, best: Candidate) -> Option<String> {
         let (highest, chances) = self.chances(best)?;
-        let mut text = format!("The chance that it needs more in some year is {chances}.");
+        let name = self.name(best);
+        let mut text = format!("The chance that {name} goes over in some year is {chances}.");
         if highest > WORRYING
             && let Some(safer) = self.affordable.safer
             && let Some((_, chances)) = self.chances(safer)

@@ -9,6 +9,9 @@ use crate::report::style::SeriesStyle;
 const FAINT_LINES: &str =
     "Faint lines are the other strategies, in the colours of the table below.";
 
+const LINES_MOVE_TOGETHER: &str = " All the lines rise and fall together within the range, so the \
+                                   gap between them is surer than it looks: see deaths prevented.";
+
 /// Deaths, cancers, colonoscopies and money, in pairs. The strategy at the place `chosen` stands
 /// out, and the others are faint.
 pub fn charts(projection: &Projection, chosen: usize) -> Vec<Block> {
@@ -36,8 +39,12 @@ pub fn charts(projection: &Projection, chosen: usize) -> Vec<Block> {
     let fewer_deaths = Axis::plain(format!("A year, against {against}"));
     let planned = Axis::plain("A year, in the programme");
     let with_care = money(&format!("With cancer care, against {against}"));
+    let mut note = FAINT_LINES.to_string();
+    if projection.bands.is_some() {
+        note += LINES_MOVE_TOGETHER;
+    }
     let charts = [
-        of_totals("Deaths", deaths, |year| year.deaths).with_note(FAINT_LINES),
+        of_totals("Deaths", deaths, |year| year.deaths).with_note(note),
         chart("Deaths prevented", fewer_deaths, prevented),
         of_totals("Colonoscopies", planned, Year::programme_colonoscopies),
         of_totals("Cancers diagnosed", Axis::plain("A year"), Year::cases),
