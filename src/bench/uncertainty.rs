@@ -30,7 +30,9 @@ pub fn against_brute_force(Study(study): &Study, draws: usize, people: usize) ->
         let gap = comparison.chance_gap(threshold);
         let evpi = comparison.psa.decision(threshold).evpi;
         let direct = comparison.brute_force_evpi(threshold);
-        println!("  at {threshold}: chances within {gap:.3}; EVPI {evpi:.1} against {direct:.1}");
+        let noise = comparison.chance_noise(threshold);
+        println!("  at {threshold}: chances within {gap:.3} (the brute force's SE is {noise:.3})");
+        println!("    EVPI {evpi:.1} against {direct:.1}");
     }
     Ok(())
 }

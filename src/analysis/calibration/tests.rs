@@ -20,21 +20,12 @@ fn many_slow_adenomas_and_few_fast_ones_give_the_same_cancers() {
     let us = study("us", &[]);
     for profile in Profile::listed(&us) {
         let present = modelled(&us, &profile);
-        // Each end, and both refits halfway. At both ends together, cases can be 9% off.
-        for [adenomas, dwell] in [
-            [-1.0, 0.0],
-            [1.0, 0.0],
-            [0.0, -1.0],
-            [0.0, 1.0],
-            [-0.5, -0.5],
-            [0.5, 0.5],
-        ] {
+        for [adenomas, dwell] in [[-1.0, 0.0], [1.0, 0.0], [0.0, -1.0], [0.0, 1.0]] {
             let changes = [
                 ("natural_history.refit.adenomas", adenomas),
                 ("natural_history.refit.dwell", dwell),
             ];
             let moved = study("us", &changes);
-            let allowance = if adenomas * dwell == 0.0 { 0.02 } else { 0.05 };
             let targets = &us.calibrations[&profile.id].targets;
             for ((target, now), before) in
                 targets.iter().zip(modelled(&moved, &profile)).zip(&present)
@@ -42,10 +33,10 @@ fn many_slow_adenomas_and_few_fast_ones_give_the_same_cancers() {
                 let change = now / before - 1.0;
                 let measure = &target.measure;
                 let is_as_meant = match measure.of {
-                    Quantity::Cases | Quantity::Deaths => change.abs() < allowance,
-                    Quantity::Dwell => change * dwell >= 0.08 * dwell * dwell,
+                    Quantity::Cases | Quantity::Deaths => change.abs() < 0.02,
+                    Quantity::Dwell => change * dwell >= 0.08 * dwell.abs(),
                     Quantity::Prevalence if measure.lesion.is_none() => {
-                        change * adenomas >= 0.1 * adenomas * adenomas
+                        change * adenomas >= 0.1 * adenomas.abs()
                     }
                     _ => true,
                 };

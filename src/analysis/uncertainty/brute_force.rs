@@ -14,7 +14,7 @@ use crate::analysis::decision::frontier::Point;
 use crate::analysis::job::{Job, Runner};
 use crate::error::Result;
 use crate::model::{self, Effect, lesion};
-use crate::numeric::statistics::{interval_95, mean, standard_deviation};
+use crate::numeric::statistics::{best, interval_95, mean, standard_deviation};
 use crate::study::{Study, Value, as_json};
 
 /// The same draws, by both methods.
@@ -84,6 +84,21 @@ impl Comparison {
         let direct = self.brute_force.decision(threshold).probability_best;
         let gaps = ours.iter().zip(direct).map(|(ours, direct)| ours - direct);
         gaps.map(f64::abs).fold(0.0, f64::max)
+    }
+
+    /// The standard error that the brute force's own noise gives those chances. Noise misleads it in
+    /// about half as many draws as its two halves disagree in.
+    pub fn chance_noise(&self, threshold: f64) -> f64 {
+        let draws = self.brute_force.len();
+        let disagree = |&draw: &usize| {
+            let [first, second] = self
+                .halves
+                .each_ref()
+                .map(|half| best(half.points(draw).map(|point| point.net_benefit(threshold))));
+            first != second
+        };
+        let misled = (0..draws).filter(disagree).count() as f64 / 2.0;
+        misled.sqrt() / draws as f64
     }
 
     /// The brute force's EVPI without its noise. That adds to it in proportion to its variance, and

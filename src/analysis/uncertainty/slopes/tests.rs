@@ -48,7 +48,8 @@ fn a_plans_psa_agrees_with_simulating_each_draw_in_full() {
         }
     }
     let gap = comparison.chance_gap(threshold);
-    assert!(gap < 0.0501, "{gap}");
+    let noise = comparison.chance_noise(threshold);
+    assert!(gap < 0.05 + noise, "{gap}, with a noise of {noise}");
     let evpi = comparison.psa.decision(threshold).evpi;
     let ratio = evpi / comparison.brute_force_evpi(threshold);
     assert!((ratio - 1.0).abs() < 0.15, "{ratio}");
