@@ -128,12 +128,7 @@ impl Persistence {
         let has_failed = self.open_work.read_untracked().list.failure().is_some();
         let is_storing = storage().is_some() && !has_failed;
         if is_storing && self.unsaved.read_value().is_none() {
-            // Browsers take milliseconds over it, for which the results should not wait.
-            after(0.0, move || {
-                if self.unsaved.read_value().is_some() {
-                    address::clear();
-                }
-            });
+            address::clear();
         }
         self.save_soon();
     }
