@@ -23,7 +23,7 @@ mod year;
 pub use job::ProjectionJob;
 pub use population::{has_entrants, is_stationary};
 pub use results::{AgainstRegistry, Projection, Total};
-pub use spread::{Bands, Figures, LEAST_DRAWS, Outline, Spread};
+pub use spread::{Bands, Figures, LEAST_DRAWS, Outline};
 pub use year::Year;
 
 use crate::analysis::decision::compare::Sampling;
