@@ -32,7 +32,7 @@ fn a_verdict_that_one_natural_history_overturns_says_so() {
     let at_low_threshold = text(&format!(
         "run | us | {RIVALS} | --people=90000 | --threshold=5000"
     ));
-    assert!(at_low_threshold.contains("This holds under each of the 3 natural histories"));
+    assert!(at_low_threshold.contains("It is the best value under all 3 natural histories"));
     assert!(json("run japan --profiles").get("verdict_holds").is_none());
 }
 

@@ -72,7 +72,7 @@ impl Chart {
         self.table.columns.extend(ends.map(String::from));
         let colour = style.colour().faded(BAND_OPACITY);
         self.add_behind(Mark::Area(colour, outline.into()));
-        self.add_to_legend(Swatch::Patch(colour), "Its 95% range");
+        self.add_to_legend(Swatch::Patch(colour), "95% range after the switch");
     }
 
     /// Gives a series its column and its tooltips, and gives back its points.

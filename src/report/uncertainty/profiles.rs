@@ -11,10 +11,11 @@ use crate::report::{Framing, format};
 /// A sentence or two, to follow the verdict.
 pub fn whether_it_holds(framing: &Framing, verdicts: &Verdicts) -> String {
     let count = verdicts.by_profile.len();
+    let histories = format!("{count} natural histories, or accounts of how the disease grows");
     let mut text = if verdicts.hold() {
-        format!("This holds under each of the {count} natural histories of the disease.")
+        format!("It is the best value under all {histories}, though its gain and cost differ.")
     } else {
-        "This depends on the natural history of the disease, which cannot be observed.".to_string()
+        format!("It is not the best value under all {histories}.")
     };
     for verdict in &verdicts.by_profile {
         let profile = &verdict.profile.label;

@@ -15,7 +15,8 @@ pub fn how_sure(projection: &Projection, strategy: usize) -> Option<String> {
         [low, high] if high <= 0.0 => format!("{} to {} more deaths", count(high), count(low)),
         [low, high] => format!("from {} more deaths to {} fewer", count(low), count(high)),
     };
-    let cost = match projection.interval(strategy, Total::NetCost)? {
+    let net_cost = projection.interval(strategy, Total::NetCost)?;
+    let cost = match net_cost {
         [low, high] if low >= 0.0 => format!("a net cost of {} to {}", money(low), money(high)),
         [low, high] if high <= 0.0 => format!("a saving of {} to {}", money(high), money(low)),
         [low, high] => format!("from {} saved to {} spent", money(low), money(high)),
@@ -25,9 +26,12 @@ pub fn how_sure(projection: &Projection, strategy: usize) -> Option<String> {
         .map(count);
     let last_year = projection.calendar().end - 1;
     let mut text = format!(
-        "The 95% ranges are {deaths} by {last_year}, {fewest} to {most} colonoscopies in the \
-         busiest year, and {cost} in all."
+        "The 95% ranges are {deaths} by {last_year}, a total of {fewest} to {most} colonoscopies \
+         in the busiest year, and {cost} in all."
     );
+    if net_cost[0] < 0.0 && net_cost[1] > 0.0 {
+        text += " So it may or may not have paid for itself by then.";
+    }
     if projection
         .spread(strategy, Total::DeathsPrevented)?
         .is_rough
@@ -46,7 +50,7 @@ pub fn method_of_ranges(projection: &Projection) -> Option<String> {
         None => "",
     };
     Some(format!(
-        "Ranges are from {draws} draws of the inputs that the PSA draws{pooled}. They do not allow \
+        "Ranges are from {draws} draws of the uncertain inputs{pooled}. They do not allow \
          for changes in the population or in treatment."
     ))
 }
