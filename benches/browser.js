@@ -31,21 +31,22 @@ async function open(study, workers = 2) {
 
 /**
  * Milliseconds from setting a control's value (or clicking it) until the first table changes, until the first chart is
- * there, until the frame after that change is painted, and until the named analysis is done.
+ * there, until the frame after that change is painted, until the base case has settled, and until the named analysis is done.
  * @param {import("playwright-core").Locator} control
  * @param {string | null} value
  * @param {string} analysis
- * @returns {Promise<{ table: number, picture: number, painted: number, done: number }>}
+ * @returns {Promise<{ table: number, picture: number, painted: number, settled: number, done: number }>}
  */
 function time(control, value, analysis) {
   return control.evaluate(
     (/** @type {HTMLInputElement} */ element, [value, analysis]) =>
       new Promise((resolve) => {
-        const cell = () => document.querySelector("tbody")?.textContent;
+        // Without the small print, which can change while the figures stay as they were.
+        const cell = () => [...(document.querySelector("tbody")?.querySelectorAll("td") ?? [])].map((td) => td.innerHTML.split("<small")[0]).join();
         let begun = false;
         let painted = Promise.resolve(0);
         const [before, start] = [cell(), performance.now()];
-        const times = { table: 0, picture: 0, done: 0 };
+        const times = { table: 0, picture: 0, settled: 0, done: 0 };
         new MutationObserver((_, observer) => {
           const [elapsed, region] = [performance.now() - start, document.querySelector(`[data-analysis=${analysis}]`)];
           if (cell() !== before && !times.table) {
@@ -53,6 +54,7 @@ function time(control, value, analysis) {
             painted = new Promise((done) => requestAnimationFrame(() => setTimeout(() => done(performance.now() - start))));
           }
           if (region?.querySelector("canvas[width]")) times.picture ||= elapsed;
+          if (times.table && document.querySelector("[data-analysis=results]")?.ariaBusy === "false") times.settled ||= elapsed;
           begun ||= region?.ariaBusy === "true";
           if (!begun || region?.ariaBusy !== "false") return;
           observer.disconnect();
@@ -73,8 +75,8 @@ async function moves(page, name, from, step, analysis) {
     times.push(await time(page.getByRole("slider", { name, exact: true }), (from + move * step).toFixed(3), analysis));
     await page.waitForTimeout(450);
   }
-  const middle = (/** @type {"table" | "painted" | "done"} */ key) => median(times.map((each) => each[key]));
-  return { table: middle("table"), painted: middle("painted"), done: middle("done") };
+  const middle = (/** @type {"table" | "painted" | "settled" | "done"} */ key) => median(times.map((each) => each[key]));
+  return { table: middle("table"), painted: middle("painted"), settled: middle("settled"), done: middle("done") };
 }
 
 /** @param {import("playwright-core").Page} page @param {string} name @returns {Promise<number[]>} every task over 50 ms */
@@ -109,6 +111,13 @@ async function memory() {
   return Math.max(...processInfo.filter((process) => process.type === "renderer").map((process) => peak(process.id)));
 }
 
+/** @param {import("playwright-core").Page} page @returns {Promise<number>} the WebAssembly memory of it and its workers, in megabytes */
+async function heaps(page) {
+  const heap = "wasm_bindgen.initSync().memory.buffer.byteLength / 1e6";
+  const sizes = await Promise.all([page, ...page.workers()].map((thread) => thread.evaluate(heap)));
+  return sizes.reduce((sum, each) => sum + each);
+}
+
 print("Size of the single file", statSync("dist/polypath.html").size / 1e6, "MB");
 const openings = [];
 for (let run = 0; run < 5; run += 1) {
@@ -132,6 +141,31 @@ for (const [study, slider, from, step] of /** @type {const} */ ([
   console.log(`${study}: tasks over 50 ms in a drag of 80 steps: ${tasks.length}, the longest ${Math.max(0, ...tasks)} ms`);
   await page.close();
 }
+
+for (const [study, slider, from, step] of /** @type {const} */ ([
+  ["US plan", "FIT: participation", 0.62, 0.01],
+  ["US plan", "FIT at 20 µg/g: sensitivity, 10 mm or more", 0.225, 0.002],
+  ["US plan", "FIT: cut-off", 21, 1],
+  ["US plan", "Colonoscopy after a positive test", 0.75, 0.01],
+  ["Japan plan", "FIT: participation", 0.47, 0.01],
+])) {
+  const page = await open(study);
+  if (slider.includes("sensitivity")) await page.locator(".inputs summary", { hasText: "Test accuracy" }).click();
+  const { table, settled, done } = await moves(page, slider, from, step, "psa");
+  print(`${study}, "${slider}": first answer`, table);
+  print("  table settled", settled);
+  print("  1,000 draws", done);
+  await page.close();
+}
+
+const plan = await open("Japan");
+const cold = await time(button(plan, "US plan"), null, "psa");
+print("US plan, from its opening: table settled", cold.settled / 1000, "s");
+print("  1,000 draws", cold.done / 1000, "s");
+print("  WebAssembly memory of the page and its workers", await heaps(plan), "MB");
+await show(plan, "Year by year");
+print("  a projection's bands", (await time(labelled(plan, "Switch to"), "FIT 45-75, 2", "bands")).done / 1000, "s");
+await plan.close();
 
 const japan = await open("Japan");
 await show(japan, "Uncertainty", "Your own results");
@@ -190,9 +224,7 @@ for (const people of ["1200000", "6000000"]) {
   const { picture, done } = await time(page.getByRole("tab", { name: "Design a programme" }), null, "sweep");
   print(`US grid, ${people} people: first picture`, picture / 1000, "s");
   print("  done", done / 1000, "s");
-  const heap = "wasm_bindgen.initSync().memory.buffer.byteLength / 1e6";
-  const heaps = await Promise.all([page, ...page.workers()].map((thread) => thread.evaluate(heap)));
-  print("  WebAssembly memory of the page and its workers", heaps.reduce((sum, each) => sum + each), "MB");
+  print("  WebAssembly memory of the page and its workers", await heaps(page), "MB");
   print("  peak memory of the whole browser process", await memory(), "MB");
   await page.close();
 }

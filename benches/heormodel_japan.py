@@ -4,7 +4,6 @@ Usage: heormodel_japan.py POLYPATH [--time]
 """
 
 import io
-import json
 import re
 import subprocess
 import sys
@@ -12,6 +11,7 @@ import tempfile
 import time
 import tomllib
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -153,10 +153,13 @@ def engine(study: dict[str, Any], build: Callable[[Any, str], CohortSpec]) -> Ma
     )
 
 
-def microseconds(model: MarkovModel, draws: pd.DataFrame, strategies: int) -> float:
-    start = time.perf_counter()
-    model.evaluate(draws)
-    return 1e6 * (time.perf_counter() - start) / (len(draws) * strategies)
+def least_seconds(work: Callable[[], object], runs: int) -> float:
+    times = []
+    for _ in range(runs):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
 
 
 def main() -> None:
@@ -177,18 +180,18 @@ def main() -> None:
     if "--time" not in sys.argv:
         return
 
-    count = len(study["strategies"])
-    built = min(microseconds(model, draws, count) for _ in range(3))
     specs = {name: Japan(study)(draws.iloc[0], name) for name in study["strategies"]}
-    ready = min(microseconds(engine(study, lambda _, name: specs[name]), draws, count) for _ in range(3))
-    times = []
-    for _ in range(3):
-        start = time.perf_counter()
-        drawn = json.loads(polypath("psa", "japan", "--draws=100000", "--threads=1", "--format=json"))["draws"]
-        times.append(1e6 * (time.perf_counter() - start) / (drawn * count))
-    print(f"Per draw and strategy, one thread: Polypath {min(times):.2f} µs, the whole command included")
-    print(f"  heormodel {built:.0f} µs: {built / min(times):.0f} times as long")
-    print(f"  heormodel with its matrices ready-made {ready:.0f} µs: {ready / min(times):.0f} times as long")
+    ready_made = engine(study, lambda _, name: specs[name])
+    for count, runs in [(1_000, 5), (100_000, 1)]:
+        # The same sets over again: heormodel's time does not depend on their values.
+        repeated = pd.concat([draws] * (count // len(draws)), ignore_index=True).rename_axis("iteration")
+        command = ("psa", "japan", f"--draws={count}", "--threads=1", "--format=json")
+        whole = least_seconds(partial(polypath, *command), 3 * runs)
+        built = least_seconds(partial(model.evaluate, repeated), runs)
+        ready = least_seconds(partial(ready_made.evaluate, repeated), runs)
+        print(f"{count} draws each, one thread: Polypath {whole:.3f} s, the whole command included")
+        print(f"  heormodel {built:.1f} s: {built / whole:.0f} times as long")
+        print(f"  heormodel with its matrices ready-made {ready:.1f} s: {ready / whole:.0f} times as long")
 
 
 if __name__ == "__main__":
