@@ -149,6 +149,11 @@ impl Framing {
         Cell::number(self.compact_money(amount), amount)
     }
 
+    /// "Net benefit over “No screening”". Its size means nothing without that name.
+    pub(super) fn net_benefit_over(&self, strategy: usize) -> String {
+        format!("Net benefit over “{}”", self.labels[strategy])
+    }
+
     /// An axis whose ticks carry the currency's symbol.
     pub(super) fn money_axis(&self, label: &str) -> Axis {
         Axis::new(label, Ticks::Money(self.currency.clone()))

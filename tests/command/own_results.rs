@@ -41,7 +41,7 @@ fn a_saving_is_shown_as_dominant() {
         )
     ));
     assert!(
-        table.contains("Dominant") && !table.contains("2,05"),
+        table.contains("Better and cheaper") && !table.contains("2,05"),
         "{table}"
     );
 }

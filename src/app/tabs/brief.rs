@@ -24,7 +24,7 @@ pub fn Brief() -> AnyView {
         let people = state.settings.read().scale;
         let mut blocks: Vec<Block> = Vec::new();
         if let Some(decision) = shared.decision() {
-            blocks.push(benefits_and_harms(&decision.framing, &decision.results, people).into());
+            blocks.extend(benefits_and_harms(&decision.framing, &decision.results, people).map(Block::from));
         }
         blocks.push(changed_inputs(&study));
         if let Some(baseline) = &state.workspace.read().baseline {

@@ -54,11 +54,12 @@ impl Run {
         let results = Results::new(study, &own.sample)?;
         let frontier = results.frontier(effect);
 
-        let mut blocks = vec![
-            Block::Finding(decision::verdict(&framing, &frontier)),
-            decision::icer_table(&framing, &frontier, Some((&results, effect)), None).into(),
-            outcomes::benefits_and_harms(&framing, &results, setup.saved.scale).into(),
-        ];
+        let sampled = Some((&results, effect));
+        let mut tables = vec![decision::icer_table(&framing, &frontier, sampled, None)];
+        tables.extend(decision::comparator_table(&framing, &frontier, sampled, None));
+        tables.extend(outcomes::benefits_and_harms(&framing, &results, setup.saved.scale));
+        let mut blocks = vec![Block::Finding(decision::verdict(&framing, &frontier))];
+        blocks.extend(tables.into_iter().map(Block::from));
         let mut verdicts = None;
         if format == Format::Table || self.profiles {
             let samples = block_on(simulate_profiles(threads, study, &own, &[]))?;

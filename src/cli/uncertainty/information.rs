@@ -61,18 +61,19 @@ impl InformationArguments {
         let draws = &results.draws;
         let frontier = draws.frontier();
         let mut blocks = vec![Block::Finding(decision::verdict(framing, &frontier))];
+        let ranges = results.probabilistic.then_some(draws);
+        blocks.push(decision::icer_table(framing, &frontier, None, ranges).into());
+        blocks.extend(decision::comparator_table(framing, &frontier, None, ranges).map(Block::from));
         let mut population_evpi = None;
         let decision = if results.probabilistic {
             let evpi = draws.decision(framing.threshold).evpi;
             population_evpi = Some(evpi * self.population);
             blocks.extend([
-                decision::icer_table(framing, &frontier, None, Some(draws)).into(),
                 quadrants(framing, draws).into(),
                 Block::Finding(information::evpi(framing, evpi, self.population)),
             ]);
             DecisionJson::probabilistic(draws, framing.threshold, framing.comparator)
         } else {
-            blocks.push(decision::icer_table(framing, &frontier, None, None).into());
             DecisionJson::deterministic(draws, framing.threshold, framing.comparator)
         };
         if let Some(estimates) = &evppi {

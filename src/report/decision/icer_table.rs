@@ -1,4 +1,5 @@
-//! The table of an incremental analysis.
+//! The tables of an incremental analysis. Each makes one comparison: along the frontier, or with
+//! the comparator.
 
 use super::ratios::{standing_cell, trade_off_cell};
 use crate::analysis::decision::compare::Results;
@@ -24,16 +25,17 @@ pub fn icer_table(
     sampled: Option<(&Results, Effect)>,
     draws: Option<&Draws>,
 ) -> Table {
-    let figures = Figures {
-        framing,
-        frontier,
-        sampled,
-        draws,
-        effect_decimals: effect_decimals(frontier, framing.comparator),
-    };
+    let figures = Figures::new(framing, frontier, sampled, draws);
     let decision = draws.map(|draws| draws.decision(framing.threshold));
 
-    let mut table = empty_table(framing, draws);
+    let units = format::capitalised(framing.unit.plural);
+    let mut table = Table::new(
+        "Cost-effectiveness, per person",
+        ["Strategy", "Cost", &units, "ICER"],
+    );
+    if draws.is_some() {
+        table.columns.push("Chance best".into());
+    }
     for strategy in frontier.cheapest_first() {
         let mut row = vec![
             figures.name(strategy),
@@ -41,44 +43,68 @@ pub fn icer_table(
             figures.effect(strategy),
             standing_cell(frontier.standings[strategy], |icer| framing.money(icer)),
         ];
-        row.extend(figures.against_comparator(strategy));
         if let Some(decision) = &decision {
             row.push(Cell::percent(decision.probability_best[strategy], 0));
         }
         table.rows.push(row);
     }
-    table
+    table.with_note(format!(
+        "The ICER is the cost of each extra {}, against the next cheaper strategy that is not \
+         dominated. One is dominated if another does more for less; extendedly, if a mix of two \
+         does.{}",
+        framing.unit.singular,
+        ranges(draws),
+    ))
 }
 
-/// The headings and the note.
-fn empty_table(framing: &Framing, draws: Option<&Draws>) -> Table {
-    let unit = framing.unit.singular;
-    let units = format::capitalised(framing.unit.plural);
+/// Each other strategy's gain, extra cost and net benefit over the comparator. None if there is no
+/// other.
+pub fn comparator_table(
+    framing: &Framing,
+    frontier: &Frontier,
+    sampled: Option<(&Results, Effect)>,
+    draws: Option<&Draws>,
+) -> Option<Table> {
+    let figures = Figures::new(framing, frontier, sampled, draws);
+    let is_mean = sampled.is_none() && draws.is_some();
     let columns = [
         "Strategy",
-        "Cost",
-        &units,
-        "ICER",
         "Extra cost",
-        &format!("{units} gained"),
-        &format!("Cost per {unit}"),
-        "Net benefit",
+        &format!("{} gained", format::capitalised(framing.unit.plural)),
+        &format!("Cost per {}", framing.unit.singular),
+        if is_mean {
+            "Net benefit, mean of the draws"
+        } else {
+            "Net benefit"
+        },
     ];
-    let mut table = Table::new("Cost-effectiveness, per person", columns);
-    let mut note = format!(
-        "Cheapest first. The ICER is against the next cheaper efficient strategy. \
-         Extra cost, gain, cost per {unit} and net benefit are against “{}”.",
-        framing.comparator_label()
-    );
-    if let Some(draws) = draws {
-        table.columns.push("Chance best".into());
-        note += &format!(" Ranges hold 95% of {} draws", format::count(draws.len()));
-        note += match draws.profiles.len() {
-            0 => ".",
-            _ => ", shared equally among the natural histories.",
-        };
+    let title = format!("Against “{}”, per person", framing.comparator_label());
+    let mut table = Table::new(title, columns);
+    for strategy in frontier.cheapest_first() {
+        if strategy != framing.comparator {
+            let mut row = vec![figures.name(strategy)];
+            row.extend(figures.against_comparator(strategy));
+            table.rows.push(row);
+        }
     }
-    table.with_note(note)
+    let note = format!(
+        "Net benefit is the health gained, valued at {}, less the extra cost.",
+        framing.at_threshold()
+    );
+    (!table.rows.is_empty()).then(|| table.with_note(note))
+}
+
+/// A sentence with a space before it, where there are draws.
+fn ranges(draws: Option<&Draws>) -> String {
+    let Some(draws) = draws else {
+        return String::new();
+    };
+    let count = format::count(draws.len());
+    let pooled = match draws.profiles.len() {
+        0 => "",
+        _ => " and natural histories",
+    };
+    format!(" Ranges hold 95% of {count} draws: runs with other plausible inputs{pooled}.")
 }
 
 fn effect_decimals(frontier: &Frontier, comparator: usize) -> usize {
@@ -96,7 +122,22 @@ struct Figures<'a> {
     effect_decimals: usize,
 }
 
-impl Figures<'_> {
+impl<'a> Figures<'a> {
+    fn new(
+        framing: &'a Framing,
+        frontier: &'a Frontier,
+        sampled: Option<(&'a Results, Effect)>,
+        draws: Option<&'a Draws>,
+    ) -> Self {
+        Self {
+            framing,
+            frontier,
+            sampled,
+            draws,
+            effect_decimals: effect_decimals(frontier, framing.comparator),
+        }
+    }
+
     fn name(&self, strategy: usize) -> Cell {
         let cell = self.framing.strategy_cell(strategy);
         if strategy == self.frontier.best(self.framing.threshold) {
@@ -129,10 +170,6 @@ impl Figures<'_> {
     /// The extra cost, the gain, their ratio and the net benefit.
     fn against_comparator(&self, strategy: usize) -> [Cell; 4] {
         let comparator = self.framing.comparator;
-        if strategy == comparator {
-            let ratio = Cell::text("Comparator").with_tone(Tone::Quiet);
-            return [Cell::blank(), Cell::blank(), ratio, Cell::blank()];
-        }
         let increment = self.frontier.points[strategy].minus(self.frontier.points[comparator]);
 
         let interval = self.increment_interval(strategy, &|draw| draw.cost);

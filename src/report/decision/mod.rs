@@ -24,7 +24,7 @@ pub mod timeline;
 mod verdict;
 
 pub use break_even::break_even;
-pub use icer_table::icer_table;
+pub use icer_table::{comparator_table, icer_table};
 pub use plane::{Spread, plane};
 pub use ratios::{standing_cell, trade_off_cell};
 pub use verdict::verdict;

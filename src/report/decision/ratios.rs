@@ -17,11 +17,12 @@ pub fn standing_cell(standing: Standing, show: impl Fn(f64) -> String) -> Cell {
 }
 
 /// The cost of each unit of effect that a strategy gains over one other, or what it does instead.
+/// "Dominated" is kept for the frontier, where it is about all the others.
 pub fn trade_off_cell(framing: &Framing, increment: Point) -> Cell {
     match increment.trade_off() {
         TradeOff::Same => Cell::text("The same"),
-        TradeOff::Dominant => Cell::text("Dominant"),
-        TradeOff::Dominated => Cell::text("Dominated").with_tone(Tone::Quiet),
+        TradeOff::Dominant => Cell::text("Better and cheaper"),
+        TradeOff::Dominated => Cell::text("Worse and dearer").with_tone(Tone::Quiet),
         TradeOff::CostsPerGain(ratio) => framing.money_cell(ratio),
         TradeOff::SavesPerLoss(ratio) => {
             let saving = framing.money(ratio);

@@ -17,7 +17,7 @@ pub fn convergence(framing: &Framing, draws: &Draws, [strategy, against]: [usize
         values: running.iter().map(|point| point.mean).collect(),
     };
     let x = Axis::plain("Draws");
-    let y = framing.money_axis("Incremental net benefit per person");
+    let y = framing.money_axis(&framing.net_benefit_over(against));
     let mut chart = Chart::lines("Convergence", x, y, &counts, vec![line]);
 
     let mut lower_edge = Vec::new();

@@ -20,45 +20,61 @@ pub fn side_by_side(scenarios: &[ScenarioResults], effect: Effect) -> Table {
     let framing = Framing::new(study, effect, first.results.reference());
     let shown = framing.others().take(MOST_STRATEGIES);
     let strategies: Vec<&Strategy> = shown.map(|place| &study.strategies[place]).collect();
+    let comparator = shared_comparator(study, scenarios);
 
     let columns = [
         "Scenario",
         "What it changes",
         "Best strategy",
-        "Its net benefit",
+        &format!("Its net benefit over “{}”", study.describe(&comparator)),
     ];
     let mut table = Table::new("Scenarios", columns);
     for strategy in &strategies {
-        table.columns.push(strategy.to_string());
+        table.columns.push(study.describe(strategy));
     }
     for scenario in scenarios {
-        let row = scenario_row(&framing, scenario, effect, &strategies);
+        let row = scenario_row(&framing, scenario, effect, &comparator, &strategies);
         table.rows.push(row);
     }
     table.with_note(format!(
-        "The best strategy is at {}. Its net benefit, and each strategy's cost per {}, are \
-         against “{}”.",
+        "The best strategy is at {}. Under each strategy's name is its cost per {}, against “{}”.",
         framing.at_threshold(),
         framing.unit.singular,
         framing.comparator_label()
     ))
 }
 
+/// The comparator of the main results, so that the base case has the same net benefit as there.
+/// Where some scenario lacks it, the reference serves.
+fn shared_comparator(study: &Study, scenarios: &[ScenarioResults]) -> Strategy {
+    let chosen = &study.strategies[study.comparator()];
+    let has_it = |scenario: &ScenarioResults| scenario.results.position(chosen).is_some();
+    if scenarios.iter().all(has_it) {
+        chosen.clone()
+    } else {
+        study.strategies[study.reference()].clone()
+    }
+}
+
 fn scenario_row(
     framing: &Framing,
     ScenarioResults { scenario, results }: &ScenarioResults,
     effect: Effect,
+    comparator: &Strategy,
     strategies: &[&Strategy],
 ) -> Vec<Cell> {
     let frontier = results.frontier(effect);
     let reference = frontier.points[results.reference()];
     let increment = |strategy: usize| frontier.points[strategy].minus(reference);
     let best = frontier.best(framing.threshold);
+    let winner = &results.study.strategies[best];
+    let comparator = results.position(comparator).unwrap_or(results.reference());
+    let lead = frontier.points[best].minus(frontier.points[comparator]);
     let mut row = vec![
         Cell::text(&scenario.name),
         Cell::text(what_it_changes(&results.study, scenario)),
-        Cell::text(&results.study.strategies[best]),
-        framing.money_cell(increment(best).net_benefit(framing.threshold)),
+        Cell::strategy(&results.study.describe(winner), &winner.to_string()),
+        framing.money_cell(lead.net_benefit(framing.threshold)),
     ];
     for strategy in strategies {
         row.push(match results.position(strategy) {

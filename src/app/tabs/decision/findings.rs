@@ -7,7 +7,7 @@ use super::strategies::EarlierStart;
 use crate::app::computing::{Decision, shared_results};
 use crate::app::state::state;
 use crate::app::widgets::{AnalysisOutput, Blocks, Progress};
-use crate::report::decision::{Spread, icer_table, outcomes, plane, verdict};
+use crate::report::decision::{Spread, comparator_table, icer_table, outcomes, plane, verdict};
 use crate::report::evidence::agreement;
 use crate::report::uncertainty::acceptability;
 use crate::report::{Block, cautions};
@@ -85,6 +85,8 @@ fn IcerTable(
             draws.as_deref(),
         );
         let mut blocks = vec![table.into()];
+        let (framing, frontier) = (&decision.framing, &decision.frontier);
+        blocks.extend(comparator_table(framing, frontier, sampled, draws.as_deref()).map(Block::from));
         blocks.extend(cautions(&decision.results.study));
         blocks
     };

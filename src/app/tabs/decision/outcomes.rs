@@ -63,7 +63,7 @@ fn tables_and_charts(decision: &Decision, people: f64) -> Vec<Block> {
     let Decision {
         framing, results, ..
     } = decision;
-    let mut blocks = vec![outcomes::benefits_and_harms(framing, results, people).into()];
+    let mut blocks = Vec::from(outcomes::benefits_and_harms(framing, results, people).map(Block::from));
     blocks.extend(cautions(&results.study));
     blocks.extend(outcomes::charts(framing, results).unwrap_or_default());
     blocks

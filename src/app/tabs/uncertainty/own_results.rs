@@ -201,6 +201,7 @@ fn findings(state: State, framing: &Framing, results: &OwnResults) -> Vec<Block>
     }
     if !results.probabilistic {
         blocks.push(decision::icer_table(framing, &frontier, None, None).into());
+        blocks.extend(decision::comparator_table(framing, &frontier, None, None).map(Block::from));
         blocks.push(decision::plane(framing, &frontier, Spread::None).into());
     }
     blocks

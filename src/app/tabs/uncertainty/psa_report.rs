@@ -42,14 +42,18 @@ pub fn PsaReport(
 
 fn tables_and_charts(framing: &Framing, draws: &Draws) -> Vec<Block> {
     let frontier = draws.frontier();
-    let table = decision::icer_table(framing, &frontier, None, Some(draws));
-    vec![
-        table.with_note("These are means over the draws.").into(),
+    let mut table = decision::icer_table(framing, &frontier, None, Some(draws));
+    table.title += ": means of the draws";
+    let against_comparator = decision::comparator_table(framing, &frontier, None, Some(draws));
+    let mut blocks = vec![table.into()];
+    blocks.extend(against_comparator.map(Block::from));
+    blocks.extend([
         decision::plane(framing, &frontier, Spread::CloudsAndEllipses(draws)).into(),
         uncertainty::acceptability(framing, draws).into(),
         uncertainty::quadrants(framing, draws).into(),
         uncertainty::pairwise_acceptability(framing, draws).into(),
         uncertainty::acceptability_frontier(framing, draws).into(),
         uncertainty::expected_loss(framing, draws).into(),
-    ]
+    ]);
+    blocks
 }

@@ -10,22 +10,30 @@ use crate::report::{Framing, format};
 const SMALL_COUNT: f64 = 100.0;
 
 /// What happens to so many `people` under each strategy: over their lifetimes, and undiscounted.
-pub fn benefits_and_harms(framing: &Framing, results: &Results, people: f64) -> Table {
-    let number = format::fixed(people, 0);
-    let columns = [
-        "Strategy",
-        "Cancers",
-        "Deaths",
-        "Cancers prevented",
-        "Deaths prevented",
-        "Life-years gained",
-        "Screening tests",
-        "False positives",
-        "Colonoscopies",
-        "Complications",
-        "Deaths from screening",
-    ];
-    let mut table = Table::new(format!("Benefits and harms, per {number} people"), columns);
+pub fn benefits_and_harms(framing: &Framing, results: &Results, people: f64) -> [Table; 2] {
+    let span = lifetimes(results, people);
+    let mut benefits = Table::new(
+        format!("Cancers and deaths, {span}"),
+        [
+            "Strategy",
+            "Cancers",
+            "Deaths",
+            "Cancers prevented",
+            "Deaths prevented",
+            "Life-years gained",
+        ],
+    );
+    let mut harms = Table::new(
+        format!("Tests and harms, {span}"),
+        [
+            "Strategy",
+            "Screening tests",
+            "False positives",
+            "Colonoscopies",
+            "Complications",
+            "Deaths from screening",
+        ],
+    );
     for strategy in 0..results.ledgers.len() {
         let counts = Counts {
             results,
@@ -33,14 +41,20 @@ pub fn benefits_and_harms(framing: &Framing, results: &Results, people: f64) -> 
             comparator: framing.comparator,
             people,
         };
-        let mut row = vec![framing.strategy_cell(strategy)];
-        row.extend(counts.cells());
-        table.rows.push(row);
+        let name = framing.strategy_cell(strategy);
+        benefits.rows.push(counts.benefits(name.clone()));
+        harms.rows.push(counts.harms(name));
     }
-    table.with_note(format!(
-        "Over their lifetimes, undiscounted. Gains are against “{}”.",
-        framing.comparator_label()
-    ))
+    let comparator = framing.comparator_label();
+    let note = format!("Undiscounted. What is prevented or gained is against “{comparator}”.");
+    [benefits.with_note(note), harms]
+}
+
+/// "over the lifetimes of 100,000 people now aged 40".
+pub(super) fn lifetimes(results: &Results, people: f64) -> String {
+    let number = format::fixed(people, 0);
+    let age = results.ledgers[0].ages.start;
+    format!("over the lifetimes of {number} people now aged {age}")
 }
 
 /// An expected number of events, which need not be whole.
@@ -59,16 +73,24 @@ struct Counts<'a> {
 }
 
 impl Counts<'_> {
-    /// In the order of the table's columns.
-    fn cells(&self) -> Vec<Cell> {
-        let tests = self.results.study.tests.len();
-        let is_screening = |tally: Tally| (0..tests).any(|test| tally.is_screening_with(test));
+    /// A row of the first table.
+    fn benefits(&self, name: Cell) -> Vec<Cell> {
         vec![
+            name,
             self.total(Outcome::Cases),
             self.total(Outcome::Deaths),
             self.prevented(Outcome::Cases),
             self.prevented(Outcome::Deaths),
             self.gained(Outcome::UndiscountedLifeYears),
+        ]
+    }
+
+    /// A row of the second.
+    fn harms(&self, name: Cell) -> Vec<Cell> {
+        let tests = self.results.study.tests.len();
+        let is_screening = |tally: Tally| (0..tests).any(|test| tally.is_screening_with(test));
+        vec![
+            name,
             self.events(&is_screening),
             self.events(&|tally| tally == Tally::FalsePositive),
             self.total(Outcome::Colonoscopies),

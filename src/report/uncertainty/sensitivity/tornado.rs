@@ -32,7 +32,7 @@ pub fn tornado(
     let ranked = analysis.ranked(strategy, against, framing.threshold);
     let widest = &ranked[..ranked.len().min(MOST_BARS)];
 
-    let x = framing.money_axis("Incremental net benefit per person");
+    let x = framing.money_axis(&framing.net_benefit_over(against));
     let y = Axis::rows(widest.iter().map(|swing| tornado.row_name(swing)).collect());
     let mut chart = Chart::new(tornado.table(&ranked), x, y);
     for (row, swing) in widest.iter().enumerate() {
@@ -42,8 +42,8 @@ pub fn tornado(
     chart.add_to_legend(Swatch::Patch(LOW_COLOUR), "Input at its low end");
     chart.add_to_legend(Swatch::Patch(HIGH_COLOUR), "At its high end");
     chart.with_note(format!(
-        "“{}” against “{}”, at {}; {} in the base case. Where a bar passes zero, the other is the \
-         better choice.",
+        "“{}” against “{}”, at {}: {} a person in the base case. Where a bar passes zero, the \
+         other is the better choice.",
         framing.labels[strategy],
         framing.labels[against],
         framing.at_threshold(),
