@@ -64,7 +64,7 @@ pub const BUILT_IN: [BuiltIn; 6] = [
             },
             Revision {
                 toml: include_str!("us.toml"),
-                news: "Its PSA now draws natural history too, so its ranges are wider. No other result changes.",
+                news: "Its PSA now draws natural history too, so its ranges are wider, and some labels are clearer. No other result changes.",
             },
         ],
     },

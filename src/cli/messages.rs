@@ -14,7 +14,7 @@ pub fn tell(kind: &str, message: impl Display) {
 /// Gives the cautions about a study's strategies, and the flag that would count their first
 /// screens if those come too early.
 pub fn warn_about_strategies(study: &Study) {
-    for caution in model::grouped_cautions(study) {
+    for caution in model::grouped_cautions(study, ToString::to_string) {
         tell("warning", caution);
     }
     if let Some(age) = model::earlier_start_age(study, &study.strategies) {

@@ -87,13 +87,13 @@ pub fn earlier_start_age(study: &Study, strategies: &[Strategy]) -> Option<usize
     (wanted < present).then_some(wanted)
 }
 
-/// Each caution once, after the names of the strategies that it is about.
-pub fn grouped_cautions(study: &Study) -> Vec<String> {
+/// Each caution once, after the strategies that it is about. `name` gives what each is called.
+pub fn grouped_cautions(study: &Study, name: impl Fn(&Strategy) -> String) -> Vec<String> {
     let mut groups: IndexMap<String, Vec<String>> = IndexMap::new();
     for strategy in &study.strategies {
         for caution in cautions(study, strategy) {
             let names = groups.entry(caution).or_default();
-            names.push(strategy.to_string());
+            names.push(name(strategy));
         }
     }
     groups

@@ -6,7 +6,7 @@ use crate::study::Study;
 
 /// What a reader should know about a study's strategies: each caution once, after their names.
 pub fn cautions(study: &Study) -> impl Iterator<Item = Block> + use<> {
-    model::grouped_cautions(study)
+    model::grouped_cautions(study, |strategy| study.describe(strategy))
         .into_iter()
         .map(Block::Caution)
 }

@@ -35,7 +35,7 @@ pub fn Slider(
     let psa_note = move || {
         let notes = sampler_notes.read();
         let note = notes.iter().find(|note| note.key == input.key())?;
-        Some(format!("In the PSA: {}", note.text))
+        Some(note.text.clone())
     };
     view! {
         <div

@@ -92,9 +92,13 @@ impl<'a> Plan<'a> {
     }
 
     fn note_narrowed(&mut self, key: &str, se: f64) {
-        let text =
-            format!("No such distribution has this mean, so its SE was narrowed to {se:.4}.");
-        self.note(key, &text);
+        let text = if se == 0.0 {
+            "At the very end of its scale this value cannot vary, so it is taken as certain."
+        } else {
+            "This value is too near the end of its scale to vary as widely as was stated, so its \
+             uncertainty was narrowed to fit."
+        };
+        self.note(key, text);
     }
 
     /// Where a table has a coefficient of variation, each cell is a beta of its own.
@@ -117,7 +121,8 @@ impl<'a> Plan<'a> {
             self.add(first_slot + cell, rule);
         }
         if is_narrowed {
-            let text = "No beta distribution has some of this table's SEs, so those were narrowed.";
+            let text = "Some of this table's values are too near 100% to vary as widely as was \
+                        stated, so their uncertainty was narrowed to fit.";
             self.note(name, text);
         }
     }
@@ -138,7 +143,7 @@ impl<'a> Plan<'a> {
             if let Some(kind) = self.dirichlet(key, shares) {
                 return Ok(rule(shares, kind));
             }
-            let text = "These shares add up to more than 1, so each is drawn by itself.";
+            let text = "These shares add up to more than 100%, so each varies by itself.";
             self.note(key, text);
         }
         if parameter.is_anchored(self.study.keep_order)
@@ -159,7 +164,7 @@ impl<'a> Plan<'a> {
 
         let is_cut_off = |&value: &f64| parameter.unit.clamp(value) != value;
         if shifted.iter().any(is_cut_off) {
-            let text = "Re-centred, some kept sets leave the allowed values and are cut off there.";
+            let text = "At this value, part of its calibrated range is impossible and is cut off.";
             self.note(key, text);
         }
         Kind::KeptSets(shifted)
@@ -246,7 +251,7 @@ impl<'a> Plan<'a> {
             self.note_narrowed(key, se);
         }
         if has_tail_beyond_bounds(parameter) {
-            let text = "Some draws leave the allowed values and are cut off there.";
+            let text = "Part of its range of uncertainty is impossible, and is cut off.";
             self.note(key, text);
         }
         Kind::Independent(distribution)
