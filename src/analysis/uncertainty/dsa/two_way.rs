@@ -50,6 +50,15 @@ impl MapCell {
     pub fn best(&self, threshold: f64) -> usize {
         Frontier::new(self.points.clone()).best(threshold)
     }
+
+    /// How much more net benefit that has than the runner-up, per person.
+    pub fn lead(&self, threshold: f64) -> f64 {
+        let frontier = Frontier::new(self.points.clone());
+        let best = frontier.best(threshold);
+        let runner_up = frontier.best_other_than(best, threshold);
+        let increment = self.points[best].minus(self.points[runner_up]);
+        increment.net_benefit(threshold)
+    }
 }
 
 /// Sweeps two inputs together. Refuses the same one twice.

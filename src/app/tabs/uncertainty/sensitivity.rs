@@ -68,6 +68,9 @@ pub fn TwoWaySection() -> AnyView {
     } = sweep;
     let map =
         move || sweep.report(|framing, study, map| sensitivity::map(framing, study, map).into());
+    let sentence = move || {
+        sweep.report(|framing, _, map| Block::Finding(sensitivity::map_verdict(framing, map)))
+    };
     view! {
         <div class="row">
             <Picker label="Across" selection=across.selection />
@@ -76,6 +79,7 @@ pub fn TwoWaySection() -> AnyView {
         <SweepProgress prepared status=analysis.status />
         <div class="wide">
             <AnalysisOutput name="map" status=analysis.status>
+                <Blocks report=sentence />
                 <Blocks report=map />
             </AnalysisOutput>
         </div>

@@ -7,6 +7,6 @@ mod map;
 mod threshold;
 mod tornado;
 
-pub use map::map;
+pub use map::{map, map_verdict};
 pub use threshold::threshold;
 pub use tornado::tornado;
