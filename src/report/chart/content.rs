@@ -23,6 +23,8 @@ pub struct Chart {
 pub struct LegendEntry {
     pub swatch: Swatch,
     pub label: String,
+    /// The line that it names, if any. Where there is room, it stands beside that instead.
+    pub line: Vec<Position>,
 }
 
 /// The sample of a mark that a legend shows.
@@ -69,8 +71,13 @@ impl Chart {
 
     /// Adds an entry at the end of the legend.
     pub fn add_to_legend(&mut self, swatch: Swatch, label: &str) {
+        self.name_line(swatch, label, Vec::new());
+    }
+
+    /// Names the line through these points: beside it, or else in the legend.
+    pub fn name_line(&mut self, swatch: Swatch, label: &str, line: Vec<Position>) {
         let label = label.to_string();
-        self.legend.push(LegendEntry { swatch, label });
+        self.legend.push(LegendEntry { swatch, label, line });
     }
 
     /// Adds a hotspot on which a click leads nowhere.

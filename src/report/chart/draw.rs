@@ -5,7 +5,8 @@ use plotters::style::text_anchor::HPos;
 
 use super::content::LegendEntry;
 use super::draw_marks::{LINE_WIDTH, THIN, draw_mark};
-use super::layout::{Pixel, SWATCH_WIDTH};
+use super::layout::{LegendPlace, SWATCH_WIDTH, SYMBOL_WIDTH};
+use super::line_labels::{HALF_HEIGHT, Pixel};
 use super::painter::Painter;
 use super::text::{shortened, text_width};
 use super::{Chart, Layout, Swatch, Ticks};
@@ -35,6 +36,8 @@ const SWATCH_RADIUS: f64 = 4.0;
 const PATCH_LEFT: f64 = 4.0;
 const PATCH_RIGHT: f64 = 18.0;
 const PATCH_HALF_HEIGHT: f64 = 6.0;
+/// Of the paper behind a name in the plot, which keeps guides from running through it.
+const VEIL_OPACITY: f64 = 0.7;
 
 impl Chart {
     /// The back end's size must be the layout's times `scale`.
@@ -49,8 +52,13 @@ impl Chart {
         if let Ticks::Rows(names) = &self.y.ticks {
             draw_row_names(&painter, layout, names)?;
         }
-        for (entry, &start) in self.legend.iter().zip(&layout.legend) {
-            draw_legend_entry(&painter, layout, entry, start)?;
+        for (entry, &place) in self.legend.iter().zip(&layout.legend) {
+            match place {
+                LegendPlace::BesideItsLine(start) => draw_line_name(&painter, entry, start)?,
+                LegendPlace::UnderTheChart(start) => {
+                    draw_legend_entry(&painter, layout, entry, start)?;
+                }
+            }
         }
         painter.finish()
     }
@@ -127,6 +135,20 @@ fn draw_row_names(
         painter.text(Colour::INK, [plot.left, y], HPos::Left, &name)?;
     }
     Ok(())
+}
+
+fn draw_line_name(
+    painter: &Painter<impl DrawingBackend>,
+    entry: &LegendEntry,
+    [x, y]: Pixel,
+) -> Result<()> {
+    let right = x + SYMBOL_WIDTH + text_width(&entry.label);
+    let behind = [[x, y - HALF_HEIGHT], [right, y + HALF_HEIGHT]];
+    painter.rectangle(Colour::PAPER.faded(VEIL_OPACITY), behind)?;
+    if let Swatch::Symbol(style) | Swatch::Line(style) = entry.swatch {
+        painter.symbol(style, [x + SYMBOL_WIDTH / 2.0 - 1.0, y], SWATCH_RADIUS)?;
+    }
+    painter.text(Colour::INK, [x + SYMBOL_WIDTH, y], HPos::Left, &entry.label)
 }
 
 fn draw_legend_entry(

@@ -3,7 +3,7 @@
 use plotters::prelude::DrawingBackend;
 use plotters::style::text_anchor::HPos;
 
-use super::layout::Pixel;
+use super::line_labels::Pixel;
 use super::painter::Painter;
 use super::text::{shortened, text_width};
 use super::{Emphasis, Layout, Mark, Position};

@@ -2,6 +2,7 @@
 
 use super::axis::Tick;
 use super::content::LegendEntry;
+use super::line_labels::{Area, Pixel, Room, traced};
 use super::text::text_width;
 use super::{Chart, Hotspot, Mark, Position, Ticks};
 use crate::numeric::statistics::extent;
@@ -29,6 +30,8 @@ const LEAST_Y_TICK_GAP: f64 = 38.0;
 
 /// From the start of a legend's entry to its label.
 pub const SWATCH_WIDTH: f64 = 26.0;
+/// The same beside a line, where its symbol is enough.
+pub const SYMBOL_WIDTH: f64 = 15.0;
 const LEGEND_ROW_HEIGHT: f64 = 19.0;
 const LEGEND_COLUMN_GAP: f64 = 12.0;
 /// A legend longer than this would dwarf its chart; the table names every series.
@@ -39,31 +42,27 @@ const POINTER_REACH: f64 = 28.0;
 /// In a chart of rows, distance along a row counts for only this share.
 const WEIGHT_ALONG_ROW: f64 = 0.02;
 
-/// `[x, y]` in CSS pixels, across and down from the chart's top left corner.
-pub type Pixel = [f64; 2];
-
 /// A chart's measurements at one width.
 pub struct Layout {
     /// The width and height of the whole chart, with its legend.
     pub size: [f64; 2],
-    pub(super) plot: Plot,
+    /// The area within the axes.
+    pub(super) plot: Area,
     /// The values at the plot's left and right edges.
     x_range: [f64; 2],
     /// The values at its bottom and top edges.
     y_range: [f64; 2],
     pub(super) x_ticks: Vec<Tick>,
     pub(super) y_ticks: Vec<Tick>,
-    /// Where each entry of the legend begins. Empty where it has too many to be shown.
-    pub(super) legend: Vec<Pixel>,
+    /// Where each of the chart's legend entries begins. Empty where it has too many to be shown.
+    pub(super) legend: Vec<LegendPlace>,
 }
 
-/// The edges of the area within the axes.
+/// The middle of the left edge of a legend's entry.
 #[derive(Clone, Copy)]
-pub(super) struct Plot {
-    pub left: f64,
-    pub right: f64,
-    pub top: f64,
-    pub bottom: f64,
+pub(super) enum LegendPlace {
+    BesideItsLine(Pixel),
+    UnderTheChart(Pixel),
 }
 
 impl Layout {
@@ -80,7 +79,7 @@ impl Layout {
         let height = plot_height(chart, width);
         let y_ticks = chart.y.ticks(y_range, (height / LEAST_Y_TICK_GAP) as usize);
         let tick_widths = y_ticks.iter().map(|tick| text_width(&tick.label));
-        let plot = Plot {
+        let plot = Area {
             left: LEFT_MARGIN + tick_widths.fold(MARGIN, f64::max),
             right: width - RIGHT_MARGIN,
             top,
@@ -94,17 +93,68 @@ impl Layout {
         } else {
             plot.bottom + X_AXIS_ROOM
         };
-        let legend = LegendGrid::new(&chart.legend, width);
-        let whole_height = legend_top + legend.height() + BOTTOM_MARGIN;
-        Self {
-            size: [width, whole_height.ceil()],
+        let mut layout = Self {
+            size: [width, (legend_top + BOTTOM_MARGIN).ceil()],
             plot,
             x_range,
             y_range,
             x_ticks,
             y_ticks,
-            legend: legend.starts(legend_top),
+            legend: Vec::new(),
+        };
+        if chart.legend.len() <= MOST_LEGEND_ENTRIES {
+            layout.add_legend(chart, legend_top);
         }
+        layout
+    }
+
+    /// Names each line beside itself where it can. The other entries begin at the height `top`.
+    fn add_legend(&mut self, chart: &Chart, top: f64) {
+        let mut room = self.room(chart);
+        let mut beside_lines = Vec::new();
+        let mut others = Vec::new();
+        for entry in &chart.legend {
+            let width = SYMBOL_WIDTH + text_width(&entry.label);
+            let place = room.take(&self.trace(&entry.line), width);
+            beside_lines.push(place);
+            if place.is_none() {
+                others.push(entry);
+            }
+        }
+
+        let grid = LegendGrid::new(&others, self.width());
+        self.size[1] += grid.height();
+        let mut in_grid = grid.starts(top).into_iter();
+        for place in beside_lines {
+            self.legend.extend(match place {
+                Some(start) => Some(LegendPlace::BesideItsLine(start)),
+                None => in_grid.next().map(LegendPlace::UnderTheChart),
+            });
+        }
+    }
+
+    /// The plot, with what a name must keep clear of.
+    fn room(&self, chart: &Chart) -> Room {
+        let mut room = Room {
+            plot: self.plot,
+            lines: Vec::new(),
+            symbols: Vec::new(),
+            names: Vec::new(),
+        };
+        for mark in &chart.marks {
+            match mark {
+                Mark::Line(_, points) | Mark::Stroke { points, .. } => {
+                    room.lines.push(self.trace(points));
+                }
+                Mark::Symbol(_, at, _) => room.symbols.push(self.place(*at)),
+                _ => {}
+            }
+        }
+        room
+    }
+
+    fn trace(&self, line: &[Position]) -> Vec<Pixel> {
+        traced(&Vec::from_iter(line.iter().map(|&at| self.place(at))))
     }
 
     /// Of the whole chart.
@@ -200,9 +250,7 @@ struct LegendGrid {
 }
 
 impl LegendGrid {
-    fn new(legend: &[LegendEntry], width: f64) -> Self {
-        let is_too_long = legend.len() > MOST_LEGEND_ENTRIES;
-        let shown = if is_too_long { &[] } else { legend };
+    fn new(shown: &[&LegendEntry], width: f64) -> Self {
         let label_widths = shown.iter().map(|entry| text_width(&entry.label));
         let column_width = SWATCH_WIDTH + LEGEND_COLUMN_GAP + label_widths.fold(0.0, f64::max);
         Self {

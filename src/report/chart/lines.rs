@@ -29,8 +29,8 @@ impl Chart {
         let mut chart = Self::new(table, x, y);
         for line in series {
             let points = chart.tabulate(x_values, &line);
-            chart.marks.push(Mark::Line(line.style, points));
-            chart.add_to_legend(Swatch::Line(line.style), &line.label);
+            chart.marks.push(Mark::Line(line.style, points.clone()));
+            chart.name_line(Swatch::Line(line.style), &line.label, points);
         }
         chart
     }

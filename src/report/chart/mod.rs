@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | `content`, `mark`, `axis` | What a chart shows, in the units of its axes |
 //! | `lines`, `bars` | The two usual kinds of chart, from their numbers |
-//! | `layout`, `text` | Where each part goes at a given width |
+//! | `layout`, `line_labels`, `text` | Where each part goes at a given width |
 //! | `draw`, `draw_marks`, `painter` | Putting it on a canvas, or into an SVG |
 
 mod axis;
@@ -13,6 +13,7 @@ mod content;
 mod draw;
 mod draw_marks;
 mod layout;
+mod line_labels;
 mod lines;
 mod mark;
 mod painter;

@@ -7,7 +7,7 @@ use plotters::prelude::{
 };
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::layout::Pixel;
+use super::line_labels::Pixel;
 use super::text::FONT_SIZE;
 use crate::error::{Error, Result};
 use crate::report::style::{Colour, SeriesStyle};

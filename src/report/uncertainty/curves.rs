@@ -82,8 +82,8 @@ fn add_stretch(chart: &mut Chart, framing: &Framing, stretch: &[Decision]) {
         chart.add_tooltip(at, format!("{label}\n{percent} at {threshold}"));
         points.push(at);
     }
-    chart.marks.push(Mark::Line(SeriesStyle(optimal), points));
-    chart.add_to_legend(Swatch::Line(SeriesStyle(optimal)), label);
+    chart.marks.push(Mark::Line(SeriesStyle(optimal), points.clone()));
+    chart.name_line(Swatch::Line(SeriesStyle(optimal)), label, points);
 }
 
 /// The mean net benefit per person that is lost by choosing each strategy, and not a draw's best.

@@ -189,7 +189,7 @@ fn class_choices(study: &Study) -> Vec<Choice> {
         Choice::new(WITHIN_EACH_CLASS, "Within each class"),
     ];
     for class in &classes {
-        choices.push(Choice::new(class, format!("Only {class}")));
+        choices.push(Choice::new(class, format!("Only {}", design::class_name(study, class))));
     }
     choices
 }

@@ -2,9 +2,9 @@
 
 use indexmap::IndexSet;
 
-use super::Design;
+use super::{Design, class_name};
 use crate::analysis::decision::frontier::Status;
-use crate::report::chart::{Axis, Chart, Emphasis, Hotspot, Mark, Swatch};
+use crate::report::chart::{Axis, Chart, Emphasis, Hotspot, Mark, Position, Swatch};
 use crate::report::style::{Colour, SeriesStyle};
 
 /// In CSS pixels.
@@ -21,21 +21,25 @@ impl Design<'_> {
         // Of all the strategies, so that a class keeps its style when it is shown alone.
         let entries = self.efficiency.iter();
         let classes: IndexSet<&str> = entries.map(|entry| entry.class.as_str()).collect();
-        let shown = self.shown();
+        let shown = self.plotted();
         if !self.within_class && self.class.is_none() {
-            chart.marks.push(self.frontier(Colour::INK, &shown));
+            let frontier = self.frontier(&shown);
+            chart.marks.push(stroke(Colour::INK, &frontier));
         }
         for (place, &class) in classes.iter().enumerate() {
             if !self.shows_class(class) {
                 continue;
             }
             let style = SeriesStyle(place);
-            chart.add_to_legend(Swatch::Symbol(style), class);
+            let mut frontier = Vec::new();
             if self.within_class {
                 let mut members = shown.clone();
                 members.retain(|&strategy| self.efficiency[strategy].class == class);
-                chart.marks.push(self.frontier(style.colour(), &members));
+                frontier = self.frontier(&members);
+                chart.marks.push(stroke(style.colour(), &frontier));
             }
+            let name = class_name(&self.results.study, class);
+            chart.name_line(Swatch::Symbol(style), &name, frontier);
         }
 
         // The efficient strategies are drawn last, on top.
@@ -55,17 +59,21 @@ impl Design<'_> {
         self.efficiency[strategy].standing.status == Status::Efficient
     }
 
-    /// A line through those of `strategies` that are efficient.
-    fn frontier(&self, colour: Colour, strategies: &[usize]) -> Mark {
-        let points = strategies
-            .iter()
-            .filter(|&&strategy| self.is_efficient(strategy))
-            .map(|&strategy| self.position(strategy));
-        Mark::Stroke {
-            colour,
-            width: FRONTIER_WIDTH,
-            points: points.collect(),
+    /// Where the benefit is all that is plotted upwards, no screening is so far below the rest that
+    /// it would press them into one corner.
+    fn plotted(&self) -> Vec<usize> {
+        let mut plotted = self.shown();
+        let strategies = &self.results.study.strategies;
+        if !self.is_by_cost() && plotted.len() > 1 {
+            plotted.retain(|&strategy| !strategies[strategy].is_no_screening());
         }
+        plotted
+    }
+
+    /// The positions of those of `strategies` that are efficient.
+    fn frontier(&self, strategies: &[usize]) -> Vec<Position> {
+        let efficient = strategies.iter().filter(|&&each| self.is_efficient(each));
+        efficient.map(|&strategy| self.position(strategy)).collect()
     }
 
     fn emphasis(&self, strategy: usize) -> Emphasis {
@@ -97,5 +105,13 @@ impl Design<'_> {
         );
         let key = Some(self.framing.names[strategy].clone());
         chart.hotspots.push(Hotspot { at, text, key });
+    }
+}
+
+fn stroke(colour: Colour, points: &[Position]) -> Mark {
+    Mark::Stroke {
+        colour,
+        width: FRONTIER_WIDTH,
+        points: points.to_vec(),
     }
 }

@@ -6,7 +6,7 @@ use crate::analysis::decision::compare::Results;
 use crate::analysis::planning::efficiency::{Axes, Efficiency};
 use crate::report::Framing;
 use crate::report::chart::{Axis, Position};
-use crate::study::Strategy;
+use crate::study::{Strategy, Study};
 
 /// Counts are for this many people, as in the USPSTF report.
 pub const PEOPLE_PER_COUNT: f64 = 1000.0;
@@ -88,4 +88,23 @@ pub fn count(distinct: &IndexMap<Strategy, Vec<Strategy>>) -> String {
     let duplicates: usize = distinct.values().map(Vec::len).sum();
     let all = different + duplicates;
     format!("{all} strategies, counting no screening; {different} of them differ.")
+}
+
+/// A class in plain words: "FIT, then Colonoscopy" for "FIT then COL".
+pub fn class_name(study: &Study, class: &str) -> String {
+    let name = |id: &str| {
+        let label = study.tests.get(id).map_or(id, |test| &test.label);
+        let stands_for_others = study.grid.class.values().any(|leader| leader == id);
+        let is_alone = id == class;
+        if stands_for_others && is_alone {
+            format!("{label} or similar")
+        } else {
+            label.to_string()
+        }
+    };
+    let mut phases = Vec::new();
+    for phase in class.split(" then ") {
+        phases.push(Vec::from_iter(phase.split('+').map(name)).join(" and "));
+    }
+    phases.join(", then ")
 }

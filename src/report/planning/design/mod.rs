@@ -12,5 +12,5 @@ mod yearly;
 mod yearly_chart;
 mod yearly_risk;
 
-pub use grid::{Design, PEOPLE_PER_COUNT, count};
+pub use grid::{Design, PEOPLE_PER_COUNT, class_name, count};
 pub use yearly::YearlyChoice;
