@@ -56,8 +56,14 @@ impl Run {
 
         let sampled = Some((&results, effect));
         let mut tables = vec![decision::icer_table(&framing, &frontier, sampled, None)];
-        tables.extend(decision::comparator_table(&framing, &frontier, sampled, None));
-        tables.extend(outcomes::benefits_and_harms(&framing, &results, setup.saved.scale));
+        tables.extend(decision::comparator_table(
+            &framing, &frontier, sampled, None,
+        ));
+        tables.extend(outcomes::benefits_and_harms(
+            &framing,
+            &results,
+            setup.saved.scale,
+        ));
         let mut blocks = vec![Block::Finding(decision::verdict(&framing, &frontier))];
         blocks.extend(tables.into_iter().map(Block::from));
         let mut verdicts = None;

@@ -63,7 +63,8 @@ impl InformationArguments {
         let mut blocks = vec![Block::Finding(decision::verdict(framing, &frontier))];
         let ranges = results.probabilistic.then_some(draws);
         blocks.push(decision::icer_table(framing, &frontier, None, ranges).into());
-        blocks.extend(decision::comparator_table(framing, &frontier, None, ranges).map(Block::from));
+        blocks
+            .extend(decision::comparator_table(framing, &frontier, None, ranges).map(Block::from));
         let mut population_evpi = None;
         let decision = if results.probabilistic {
             let evpi = draws.decision(framing.threshold).evpi;

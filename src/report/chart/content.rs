@@ -33,6 +33,8 @@ pub enum Swatch {
     Symbol(SeriesStyle),
     /// With its symbol on it.
     Line(SeriesStyle),
+    /// A plain line.
+    Rule(Colour),
     Patch(Colour),
 }
 
@@ -77,7 +79,11 @@ impl Chart {
     /// Names the line through these points: beside it, or else in the legend.
     pub fn name_line(&mut self, swatch: Swatch, label: &str, line: Vec<Position>) {
         let label = label.to_string();
-        self.legend.push(LegendEntry { swatch, label, line });
+        self.legend.push(LegendEntry {
+            swatch,
+            label,
+            line,
+        });
     }
 
     /// Adds a hotspot on which a click leads nowhere.

@@ -165,6 +165,9 @@ fn draw_legend_entry(
             painter.line(style.colour(), LINE_WIDTH, ends)?;
             painter.symbol(style, centre, SWATCH_RADIUS)?;
         }
+        Swatch::Rule(colour) => {
+            painter.line(colour, LINE_WIDTH, [[x, y], [x + SWATCH_LINE_LENGTH, y]])?;
+        }
         Swatch::Patch(colour) => {
             let top_left = [x + PATCH_LEFT, y - PATCH_HALF_HEIGHT];
             let bottom_right = [x + PATCH_RIGHT, y + PATCH_HALF_HEIGHT];

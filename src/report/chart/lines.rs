@@ -60,19 +60,31 @@ impl Chart {
         });
     }
 
-    /// Shades the range around a series, at the same x values, and gives each end a column.
+    /// Shades the range around a series, and says so in the legend.
     pub fn add_band(&mut self, style: SeriesStyle, x_values: &[f64], intervals: &[[f64; 2]]) {
+        self.shade(style, "95% range", x_values, intervals);
+        let colour = style.colour().faded(BAND_OPACITY);
+        self.add_to_legend(Swatch::Patch(colour), "95% range after the switch");
+    }
+
+    /// Shades a range at the same x values, and gives each end a column under this `name`.
+    pub fn shade(
+        &mut self,
+        style: SeriesStyle,
+        name: &str,
+        x_values: &[f64],
+        intervals: &[[f64; 2]],
+    ) {
         let mut outline = VecDeque::new();
         for ((row, &x), &[low, high]) in self.table.rows.iter_mut().zip(x_values).zip(intervals) {
             row.extend([self.y.cell(low), self.y.cell(high)]);
             outline.push_front([x, low]);
             outline.push_back([x, high]);
         }
-        let ends = ["95% range, from", "95% range, to"];
-        self.table.columns.extend(ends.map(String::from));
+        let ends = ["from", "to"].map(|end| format!("{name}, {end}"));
+        self.table.columns.extend(ends);
         let colour = style.colour().faded(BAND_OPACITY);
         self.add_behind(Mark::Area(colour, outline.into()));
-        self.add_to_legend(Swatch::Patch(colour), "95% range after the switch");
     }
 
     /// Gives a series its column and its tooltips, and gives back its points.

@@ -82,7 +82,9 @@ fn add_stretch(chart: &mut Chart, framing: &Framing, stretch: &[Decision]) {
         chart.add_tooltip(at, format!("{label}\n{percent} at {threshold}"));
         points.push(at);
     }
-    chart.marks.push(Mark::Line(SeriesStyle(optimal), points.clone()));
+    chart
+        .marks
+        .push(Mark::Line(SeriesStyle(optimal), points.clone()));
     chart.name_line(Swatch::Line(SeriesStyle(optimal)), label, points);
 }
 

@@ -29,6 +29,14 @@ pub struct Sweep<T: Send + Sync + 'static> {
     pub analysis: Analysis<Swept<T>>,
 }
 
+impl<T: Send + Sync> Clone for Sweep<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T: Send + Sync> Copy for Sweep<T> {}
+
 impl<T: Send + Sync> Sweep<T> {
     /// `slots` gives the inputs that are varied. `work` runs whenever the study or the `options`
     /// change, and waits while those are `None`.

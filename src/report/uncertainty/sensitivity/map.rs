@@ -4,10 +4,10 @@ use indexmap::IndexSet;
 
 use crate::analysis::uncertainty::dsa::{MapCell, TwoWay};
 use crate::numeric::statistics::extent;
-use crate::report::{Framing, format};
 use crate::report::chart::{Axis, Chart, Emphasis, Mark, Position, Swatch, Ticks};
 use crate::report::style::{Colour, SeriesStyle};
 use crate::report::table::Table;
+use crate::report::{Framing, format};
 use crate::study::{Study, Unit};
 
 /// From the narrowest lead to the widest.
@@ -29,7 +29,13 @@ pub fn map(framing: &Framing, study: &Study, analysis: &TwoWay) -> Chart {
     let leads = extent(tiles.iter().map(|tile| tile.lead));
     let half_tile = [half_step(&across.values), half_step(&up.values)];
     for (place, tile) in tiles.iter().enumerate() {
-        add_tile(&mut chart, framing, tile, half_tile, opacity(tile.lead, leads));
+        add_tile(
+            &mut chart,
+            framing,
+            tile,
+            half_tile,
+            opacity(tile.lead, leads),
+        );
         if winners.len() > 1 && place.is_multiple_of(TILES_PER_SYMBOL) {
             let symbol = Mark::Symbol(SeriesStyle(tile.best), tile.at, Emphasis::Small);
             chart.marks.push(symbol);
@@ -140,7 +146,9 @@ fn add_tile(
     let colour = SeriesStyle(tile.best).colour().faded(opacity);
     let bottom_left = [x - half_width, y - half_height];
     let top_right = [x + half_width, y + half_height];
-    chart.marks.push(Mark::Bar(colour, [bottom_left, top_right]));
+    chart
+        .marks
+        .push(Mark::Bar(colour, [bottom_left, top_right]));
 
     let across = chart.x.cell(x);
     let up = chart.y.cell(y);
