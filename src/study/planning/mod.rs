@@ -4,6 +4,7 @@ mod grid;
 mod population;
 mod price_level;
 mod projection;
+mod questions;
 mod scenario;
 mod workload;
 
@@ -11,5 +12,6 @@ pub use grid::Grid;
 pub use population::Population;
 pub use price_level::PriceLevel;
 pub use projection::{CurrentProgramme, Outlook, ProjectionSpec, TREND_BELOW_AGE, check_year};
+pub use questions::{Costed, Entries, Question};
 pub use scenario::Scenario;
 pub use workload::Workload;

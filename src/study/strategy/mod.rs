@@ -53,6 +53,35 @@ impl Strategy {
         self.phases.first().map(|phase| phase.first_age)
     }
 
+    /// The last age at which there can be one. None for no screening.
+    pub fn last_age(&self) -> Option<usize> {
+        self.phases.last().map(|phase| phase.last_age)
+    }
+
+    /// The same from another first age. A single screen moves to that age.
+    pub fn starting_at(&self, age: usize) -> Result<Self> {
+        let mut phases = self.phases.clone();
+        if let Some(first) = phases.first_mut() {
+            if first.is_once_only() {
+                first.last_age = age;
+            }
+            first.first_age = age;
+        }
+        Self::new(phases)
+    }
+
+    /// The same up to another last age. A single screen moves to that age.
+    pub fn stopping_at(&self, age: usize) -> Result<Self> {
+        let mut phases = self.phases.clone();
+        if let Some(last) = phases.last_mut() {
+            if last.is_once_only() {
+                last.first_age = age;
+            }
+            last.last_age = age;
+        }
+        Self::new(phases)
+    }
+
     /// The same screens, this many years later in life.
     pub fn later_by(&self, years: usize) -> Result<Self> {
         let mut phases = self.phases.clone();
