@@ -18,7 +18,7 @@ pub fn cautions(study: &Study, strategy: &Strategy) -> Vec<String> {
             cautions.push(warning.clone());
         }
     }
-    cautions.extend(extrapolated_cut_offs(study, strategy));
+    cautions.extend(extrapolations(study, std::slice::from_ref(strategy)));
 
     let Ok(ages) = ages(study) else {
         return cautions;
@@ -44,9 +44,10 @@ pub fn cautions(study: &Study, strategy: &Strategy) -> Vec<String> {
 }
 
 /// A sentence for each test that is read at a higher cut-off than its accuracy is known for.
-fn extrapolated_cut_offs(study: &Study, strategy: &Strategy) -> IndexSet<String> {
+pub fn extrapolations(study: &Study, strategies: &[Strategy]) -> IndexSet<String> {
     let mut sentences = IndexSet::new();
-    for offer in strategy.phases().iter().flat_map(|phase| &phase.offers) {
+    let phases = strategies.iter().flat_map(Strategy::phases);
+    for offer in phases.flat_map(|phase| &phase.offers) {
         let Some(test) = study.tests.get(&offer.test) else {
             continue;
         };

@@ -80,7 +80,7 @@ pub async fn break_even(
         test: test.to_string(),
         increment,
         price: study.parameters[price_slot].number(),
-        tests_paid_for: cost_per_unit_of(price_slot, &results)?,
+        tests_paid_for: cost_per_unit_of(price_slot, &results, 0)?,
         participation,
     })
 }
@@ -98,13 +98,14 @@ fn own_test<'a>(challenger: &'a Strategy, standard: &Strategy) -> Result<&'a str
     test.ok_or_else(|| Error::new("no screening has no price or participation to change"))
 }
 
-/// For the first strategy. A price only weighs what happened, so this needs no new simulation.
-fn cost_per_unit_of(slot: usize, results: &Results) -> Result<f64> {
+/// What each unit of the price in `slot` adds to a strategy's cost per person. A price only weighs
+/// what happened, so this needs no new simulation.
+pub fn cost_per_unit_of(slot: usize, results: &Results, strategy: usize) -> Result<f64> {
     let cost_at = |price: f64| -> Result<f64> {
         let mut study = results.study.clone();
         study.parameters[slot].change(Value::Number(price));
         let weights = model::weights(&study)?;
-        Ok(Totals::new(&study, &weights, &results.ledgers[0])[Outcome::Cost])
+        Ok(Totals::new(&study, &weights, &results.ledgers[strategy])[Outcome::Cost])
     };
     Ok(cost_at(1.0)? - cost_at(0.0)?)
 }

@@ -4,10 +4,12 @@
 //! - [`efficiency`] says which of those give the most benefit for their burden.
 //! - [`projection`] follows a population by calendar year, and [`capacity`] is a view of it.
 //! - [`yearly_limits`] picks the best strategy that can be afforded in every year.
+//! - [`questions`] puts those together to answer a policymaker.
 
 pub mod bands;
 pub mod capacity;
 pub mod efficiency;
 pub mod projection;
+pub mod questions;
 pub mod sweep;
 pub mod yearly_limits;

@@ -29,6 +29,18 @@ pub fn distinct(study: &Study, grid: &Grid) -> Result<IndexMap<Strategy, Vec<Str
     Ok(distinct)
 }
 
+/// The same for a study's own grid. One without a grid still has its own strategies to search.
+pub fn searched(study: &Study) -> IndexMap<Strategy, Vec<Strategy>> {
+    if let Ok(distinct) = distinct(study, &study.grid) {
+        return distinct;
+    }
+    let own = Grid {
+        also: study.strategies.clone(),
+        ..Grid::default()
+    };
+    distinct(study, &own).unwrap_or_default()
+}
+
 /// A strategy of one test, with its stop age brought down to its last invitation. The years after
 /// that are idle, unless someone can come back off the calendar. Any other strategy stays as it is.
 ///

@@ -2,6 +2,7 @@
 
 use super::setting::baseline;
 use crate::analysis::planning::projection::{Figures, Projection, Year};
+use crate::analysis::planning::questions::running_net_cost;
 use crate::report::Block;
 use crate::report::chart::{Axis, Chart, Series, Ticks};
 use crate::report::style::SeriesStyle;
@@ -32,7 +33,7 @@ pub fn charts(projection: &Projection, chosen: usize) -> Vec<Block> {
         // A plain minus sign would turn no change into −0.
         differences.iter().map(|year| 0.0 - year.deaths).collect()
     };
-    let net_cost: Figures = &|_, differences| running_cost(differences);
+    let net_cost: Figures = &|_, differences| running_net_cost(differences);
 
     let money = |label: &str| Axis::new(label, Ticks::Money(study.currency.clone()));
     let deaths = Axis::plain("A year, from the cancer or from screening");
@@ -54,16 +55,6 @@ pub fn charts(projection: &Projection, chosen: usize) -> Vec<Block> {
         chart("Net cost, added up", with_care, net_cost),
     ];
     charts.map(Block::from).into()
-}
-
-fn running_cost(years: &[Year]) -> Vec<f64> {
-    let mut so_far = 0.0;
-    let mut sums = Vec::new();
-    for year in years {
-        so_far += year.cost();
-        sums.push(so_far);
-    }
-    sums
 }
 
 /// The lines of one chart.

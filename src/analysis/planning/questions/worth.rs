@@ -1,0 +1,55 @@
+//! Is a change worth its cost? That takes whole lives, since its gains run on after a projection.
+
+use crate::analysis::decision::break_even::cost_per_unit_of;
+use crate::analysis::decision::compare::Results;
+use crate::analysis::decision::frontier::Point;
+use crate::analysis::uncertainty::draws::Draws;
+use crate::model::Effect;
+use crate::study::Strategy;
+
+/// The place of the standard in [`super::Proposal::over_lifetimes`].
+const STANDARD: usize = 0;
+
+/// One strategy against the standard, at a threshold.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Worth {
+    /// Per person, and discounted.
+    pub increment: Point,
+    /// That it has the more net benefit. None until there are draws.
+    pub chance: Option<f64>,
+    /// Where it brings in a new test: the price of that now, and the one at which the two are
+    /// equally good value. That may be below nothing.
+    pub prices: Option<[f64; 2]>,
+}
+
+impl Worth {
+    /// `results` and `draws` are of the proposal over lifetimes. None for the standard itself.
+    pub fn of(
+        strategy: &Strategy,
+        results: &Results,
+        draws: Option<&Draws>,
+        effect: Effect,
+        threshold: f64,
+    ) -> Option<Self> {
+        let place = results.position(strategy).filter(|&it| it != STANDARD)?;
+        let standard = results.point(STANDARD, effect);
+        let increment = results.point(place, effect).minus(standard);
+        Some(Self {
+            increment,
+            chance: draws.map(|draws| draws.probability_better(place, STANDARD, threshold)),
+            prices: prices(results, place, increment.net_benefit(threshold)),
+        })
+    }
+}
+
+fn prices(results: &Results, place: usize, net_benefit: f64) -> Option<[f64; 2]> {
+    let study = &results.study;
+    let is_new = |test: &&str| study.strategies[STANDARD].tests().all(|old| old != *test);
+    let test = study.strategies[place].tests().find(is_new)?;
+    let slot = study.slot(&format!("tests.{test}.cost")).ok()?;
+    let price = study.parameters[slot].number();
+    // The standard pays it too where the test is the colonoscopy that follows its own.
+    let paid_for = |strategy| cost_per_unit_of(slot, results, strategy).ok();
+    let extra_tests = paid_for(place)? - paid_for(STANDARD)?;
+    (extra_tests > 0.0).then(|| [price, price + net_benefit / extra_tests])
+}
