@@ -13,6 +13,8 @@ const SMALL_AMOUNT: f64 = 100.0;
 const COMPACT_DIGITS: i32 = 4;
 /// Those of a rough one.
 const ROUGH_DIGITS: usize = 2;
+const EXACT_DIGITS: i32 = 7;
+const CHANCE_STEP: f64 = 0.05;
 
 /// With thousands separators and a true minus sign. What rounds to zero has no sign.
 pub fn fixed(value: f64, decimals: usize) -> String {
@@ -75,16 +77,50 @@ pub fn roughly(count: f64) -> String {
     brief(rounded(count, ROUGH_DIGITS), ROUGH_DIGITS as i32)
 }
 
+/// The same, with a word from a million on: "1.2 million".
+pub fn in_words(count: f64) -> String {
+    with_word(rounded(count, ROUGH_DIGITS), ROUGH_DIGITS as i32)
+}
+
 /// The same for an amount: "¥790 billion".
 pub fn rough_money(currency: &str, amount: f64) -> String {
-    let amount = rounded(amount, ROUGH_DIGITS);
-    let (unit, word) = match amount.abs() {
+    with_symbol(currency, &in_words(amount))
+}
+
+/// For an amount that was set and not estimated: "¥4.25 million".
+pub fn exact_money_in_words(currency: &str, amount: f64) -> String {
+    with_symbol(currency, &with_word(amount, EXACT_DIGITS))
+}
+
+fn with_word(value: f64, digits: i32) -> String {
+    let (unit, word) = match value.abs() {
         1e12.. => (1e12, " trillion"),
         1e9.. => (1e9, " billion"),
         1e6.. => (1e6, " million"),
         _ => (1.0, ""),
     };
-    with_symbol(currency, &(roughly(amount / unit) + word))
+    brief(value / unit, digits) + word
+}
+
+/// "about 35%", "under 5%". Draws give a chance no more exactly than that.
+pub fn rough_chance(chance: f64) -> String {
+    if chance < CHANCE_STEP {
+        format!("under {}", percent(CHANCE_STEP, 0))
+    } else if chance > 1.0 - CHANCE_STEP {
+        format!("over {}", percent(1.0 - CHANCE_STEP, 0))
+    } else {
+        let nearest = (chance / CHANCE_STEP).round() * CHANCE_STEP;
+        format!("about {}", percent(nearest, 0))
+    }
+}
+
+/// "a, b and c".
+pub fn listed(items: &[String]) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.clone(),
+        [others @ .., last] => format!("{} and {last}", others.join(", ")),
+    }
 }
 
 /// Puts a plus sign before a gain.
@@ -174,6 +210,9 @@ mod tests {
         assert_eq!(significant(12_345.6, 3), "12,346");
         assert_eq!(brief(0.25, 4), "0.25");
         assert_eq!(roughly(793_185.0), "790,000");
+        assert_eq!(in_words(1_249_000.0), "1.2 million");
+        assert_eq!(exact_money_in_words("¥", 4.25e6), "¥4.25 million");
+        assert_eq!([0.04, 0.33].map(rough_chance), ["under 5%", "about 35%"]);
         assert_eq!(rough_money("£", -9.96e7), "−£100 million");
 
         assert_eq!(signed(fixed(2.0, 0)), "+2");

@@ -52,6 +52,15 @@ impl EffectUnit {
         singular: "unit of effect",
         plural: "effect",
     };
+
+    /// The singular, for a reader who has not met it before.
+    pub fn in_plain_words(self) -> &'static str {
+        if self == Self::QALY {
+            "year of healthy life (QALY)"
+        } else {
+            self.singular
+        }
+    }
 }
 
 impl Framing {

@@ -103,6 +103,16 @@ impl SeriesStyle {
         Self(place.unwrap_or(0))
     }
 
+    /// For the `nth` of some strategies that a study need not list. One that it does list keeps its
+    /// look. No other is black or grey, which stand for things as they are.
+    pub fn of_proposal(study: &Study, strategy: &Strategy, nth: usize) -> Self {
+        let has_colour = |style: &Self| ![Colour::INK, Colour::GREY].contains(&style.colour());
+        let place = study.strategies.iter().position(|known| known == strategy);
+        let mut unused = (study.strategies.len()..).map(Self).filter(has_colour);
+        let listed = place.map(Self).filter(has_colour);
+        listed.or_else(|| unused.nth(nth)).unwrap_or(Self::BLUE)
+    }
+
     /// Of its line and its symbol.
     pub fn colour(self) -> Colour {
         SERIES_COLOURS[self.0 % SERIES_COLOURS.len()]

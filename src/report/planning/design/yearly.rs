@@ -78,16 +78,10 @@ impl<'a> YearlyChoice<'a> {
         let Affordable {
             best,
             any_programme_fits,
-            next,
             ..
         } = self.affordable;
         let Some(best) = best.filter(|_| any_programme_fits) else {
-            let opening = format!("No programme here stays within {limits}.");
-            let text = match next {
-                Some(nearest) => format!("{opening} {}", self.shortfall(nearest)),
-                None => opening,
-            };
-            return vec![Block::Finding(text)];
+            return vec![Block::Finding(self.nothing_fits())];
         };
         let superlative = if self.design.is_by_cost() {
             format!(
@@ -97,10 +91,6 @@ impl<'a> YearlyChoice<'a> {
         } else {
             "the most benefit comes from".to_string()
         };
-        let further = match next {
-            Some(next) => self.next_step(next),
-            None => "A higher limit would buy nothing better.".to_string(),
-        };
         let name = self.name(best);
         let effects = self.effects(best);
         let rival = self.most_deaths_prevented(best);
@@ -108,7 +98,7 @@ impl<'a> YearlyChoice<'a> {
         let choice = format!("Within {limits}, {superlative} {name}. {effects}{tie}{rival}");
         let mut blocks = vec![Block::Finding(choice)];
         blocks.extend(self.risks(best).map(Block::Finding));
-        blocks.push(Block::Finding(further));
+        blocks.push(Block::Finding(self.with_a_higher_limit()));
         if self.projection.study.model.lesion.is_some() {
             let caution = "The yearly figures are simulated, and may be off by a few percent. A \
                            large grid has fewer people than a projection of one programme, so \
@@ -116,6 +106,37 @@ impl<'a> YearlyChoice<'a> {
             blocks.push(Block::Caution(caution.into()));
         }
         blocks
+    }
+
+    /// That no programme stays within the limits, and how far off the nearest is.
+    pub fn nothing_fits(&self) -> String {
+        let opening = format!("No programme here stays within {}.", self.limits_in_words());
+        match self.affordable.next {
+            Some(nearest) => format!("{opening} {}", self.shortfall(nearest)),
+            None => opening,
+        }
+    }
+
+    /// The programmes that come close to the `best`, and what a higher limit would buy.
+    pub fn alternatives(&self, best: Candidate) -> String {
+        let compared = format::count(self.candidates.len());
+        format!(
+            "{compared} programmes were compared, by their health and cost over whole lives at \
+             {}. The best is {}. {}{}{} {}",
+            self.design.framing.at_threshold(),
+            self.name(best),
+            self.effects(best),
+            self.near_tie(best),
+            self.most_deaths_prevented(best),
+            self.with_a_higher_limit(),
+        )
+    }
+
+    fn with_a_higher_limit(&self) -> String {
+        match self.affordable.next {
+            Some(next) => self.next_step(next),
+            None => "A higher limit would buy nothing better.".to_string(),
+        }
     }
 
     /// A sentence with a space before it, where another does nearly as well with fewer

@@ -9,8 +9,6 @@ use crate::study::Strategy;
 const FEW: usize = 7;
 /// Where the best has more than this chance of going over, a safer programme is named.
 const WORRYING: f64 = 0.1;
-/// A chance is given in steps of this size, since it rests on only some dozens of draws.
-const STEP: f64 = 0.05;
 
 impl YearlyChoice<'_> {
     /// The strategies whose chances are worth the time that they take: those that are named.
@@ -27,7 +25,7 @@ impl YearlyChoice<'_> {
     }
 
     /// Those of the best, and of a safer one if they are high. None if there are no bands.
-    pub(super) fn risks(&self, best: Candidate) -> Option<String> {
+    pub fn risks(&self, best: Candidate) -> Option<String> {
         let (highest, chances) = self.chances(best)?;
         let name = self.name(best);
         let mut text = format!("The chance that {name} goes over in some year is {chances}.");
@@ -46,28 +44,15 @@ impl YearlyChoice<'_> {
         let risk = self.limits.risk(self.projection, candidate.strategy)?;
         Some(match (risk.colonoscopies, risk.cost) {
             (Some(colonoscopies), Some(cost)) => {
-                let [for_colonoscopies, for_cost] = [colonoscopies, cost].map(in_words);
+                let [for_colonoscopies, for_cost] = [colonoscopies, cost].map(format::rough_chance);
                 let both =
                     format!("{for_colonoscopies} for colonoscopies, and {for_cost} for money");
                 (colonoscopies.max(cost), both)
             }
             (one, other) => {
                 let only = one.or(other)?;
-                (only, in_words(only))
+                (only, format::rough_chance(only))
             }
         })
-    }
-}
-
-fn in_words(chance: f64) -> String {
-    if chance < STEP {
-        format!("under {}", format::percent(STEP, 0))
-    } else if chance > 1.0 - STEP {
-        format!("over {}", format::percent(1.0 - STEP, 0))
-    } else {
-        format!(
-            "about {}",
-            format::percent((chance / STEP).round() * STEP, 0)
-        )
     }
 }
