@@ -1,0 +1,64 @@
+//! What a change costs in its first years, and when it pays back.
+
+use super::words::{directed, directed_range, span};
+use crate::analysis::planning::projection::Projection;
+use crate::analysis::planning::questions::{Measure, Payback, Period};
+use crate::report::format;
+
+/// `subject` names the change.
+pub fn budget(projection: &Projection, strategy: usize, subject: &str) -> String {
+    let period = Period::budget(projection);
+    let value = |measure| period.estimate(projection, strategy, measure).value;
+    let money = |amount| format::rough_money(&projection.study.currency, amount);
+    let span = span(projection, &period);
+    let in_all = money(value(Measure::Cost));
+    if projection.strategies[strategy] == projection.current {
+        return format!("{subject} would cost about {in_all} from {span}, and change nothing.");
+    }
+
+    let extra = directed(value(Measure::ExtraCost), money, ["more", "less"]);
+    let yearly = money(value(Measure::ExtraCost).abs() / period.years.len() as f64);
+    let net = directed(value(Measure::NetCost), money, ["more", "less"]);
+    let prevented = Period::mean_year(projection)
+        .estimate(projection, strategy, Measure::DeathsPrevented)
+        .value;
+    let deaths = directed(prevented, format::in_words, ["fewer", "more"]);
+    let last_year = projection.calendar().end - 1;
+    let payback = match Payback::of(projection, strategy).year {
+        Some(year) if year == projection.calendar().start => "It saves money from the start".into(),
+        Some(year) => format!("Savings on cancer care pay it back by {year}"),
+        None => format!("It has not paid for itself by {last_year}"),
+    };
+    format!(
+        "{subject} would cost the programme about {extra} from {span}, or {yearly} a year. \
+         Counting cancer care, those years cost about {net}. {payback}, and up to {last_year} it \
+         means about {deaths} deaths a year."
+    )
+}
+
+/// The ranges of that, to follow a colon. None until there are bands, or if nothing changes.
+pub fn ranges(projection: &Projection, strategy: usize) -> Option<String> {
+    if projection.strategies[strategy] == projection.current {
+        return None;
+    }
+    let period = Period::budget(projection);
+    let money = |amount| format::rough_money(&projection.study.currency, amount);
+    let range = |measure| {
+        let interval = period.estimate(projection, strategy, measure).interval?;
+        Some(directed_range(interval, money, ["more", "less"]))
+    };
+    let last_year = projection.calendar().end - 1;
+    let payback = match Payback::of(projection, strategy).interval? {
+        [Some(soonest), Some(latest)] if soonest == latest => format!("paid back in {soonest}"),
+        [Some(soonest), Some(latest)] => format!("paid back between {soonest} and {latest}"),
+        [Some(soonest), None] => {
+            format!("paid back in {soonest} at best, and at worst not by {last_year}")
+        }
+        [None, _] => format!("not paid back by {last_year} even at best"),
+    };
+    Some(format!(
+        "{} for the programme, {} with cancer care, and {payback}",
+        range(Measure::ExtraCost)?,
+        range(Measure::NetCost)?,
+    ))
+}

@@ -1,0 +1,129 @@
+//! Each change's line through the years, beside that of the programme so far.
+
+use super::words::short_name;
+use crate::analysis::planning::projection::{Figures, Projection, Year};
+use crate::analysis::planning::questions::{Measure, running_net_cost};
+use crate::report::chart::{Axis, Chart, Mark, Series, Swatch, Ticks};
+use crate::report::style::{Colour, SeriesStyle};
+
+/// In CSS pixels.
+const LIMIT_WIDTH: f64 = 1.5;
+
+/// The charts of some of a projection's strategies.
+pub struct Charts<'a> {
+    pub projection: &'a Projection,
+    /// The place of each, with its colour and symbol.
+    pub shown: Vec<(usize, SeriesStyle)>,
+}
+
+impl Charts<'_> {
+    /// The deaths that are prevented in each year.
+    pub fn deaths(&self) -> Chart {
+        let y = Axis::plain("A year");
+        let prevented =
+            |years: &[Year], changes: &[Year]| Measure::DeathsPrevented.by_year(years, changes);
+        self.chart("Deaths prevented", y, &prevented, Band::OfTheFigure)
+    }
+
+    /// Against a `limit`, what matters is the range of the whole load.
+    pub fn colonoscopies(&self, limit: Option<f64>) -> Chart {
+        let y = Axis::plain("A year, in the programme");
+        let load =
+            |years: &[Year], changes: &[Year]| Measure::Colonoscopies.by_year(years, changes);
+        let Some(limit) = limit else {
+            let band = Band::OfTheChange(Measure::ExtraColonoscopies);
+            return self.chart("Colonoscopies", y, &load, band);
+        };
+        let mut chart = self.chart("Colonoscopies", y, &load, Band::OfTheFigure);
+        let calendar = self.projection.calendar();
+        let points = [calendar.start, calendar.end - 1].map(|year| [year as f64, limit]);
+        chart.marks.push(Mark::Stroke {
+            colour: Colour::MUTED,
+            width: LIMIT_WIDTH,
+            points: points.to_vec(),
+        });
+        chart.name_line(Swatch::Rule(Colour::MUTED), "The limit", points.to_vec());
+        chart
+    }
+
+    /// What the programme costs in each year.
+    pub fn budget(&self) -> Chart {
+        let cost = |years: &[Year], changes: &[Year]| Measure::Cost.by_year(years, changes);
+        let y = self.money_axis("A year, without cancer care");
+        self.chart(
+            "Programme cost",
+            y,
+            &cost,
+            Band::OfTheChange(Measure::ExtraCost),
+        )
+    }
+
+    /// It has paid back where its line goes below nothing.
+    pub fn payback(&self) -> Chart {
+        let y = self.money_axis("With cancer care. Below 0 is a saving");
+        let running = |_: &[Year], changes: &[Year]| running_net_cost(changes);
+        self.chart("Net cost, added up", y, &running, Band::OfTheFigure)
+    }
+
+    fn money_axis(&self, label: &str) -> Axis {
+        Axis::new(label, Ticks::Money(self.projection.study.currency.clone()))
+    }
+
+    fn chart(&self, title: &str, y: Axis, plotted: Figures, band: Band) -> Chart {
+        let projection = self.projection;
+        let study = &projection.study;
+        let no_change = vec![Year::default(); projection.current.len()];
+        let as_now = plotted(&projection.current, &no_change);
+        let mut lines = Vec::new();
+        for &(place, style) in &self.shown {
+            lines.push(Series {
+                style,
+                label: short_name(study, &study.strategies[place], self.shown.len() == 1),
+                values: plotted(
+                    &projection.strategies[place],
+                    &projection.differences(place),
+                ),
+            });
+        }
+        lines.push(Series {
+            style: SeriesStyle::BLACK,
+            label: "As now".to_string(),
+            values: as_now.clone(),
+        });
+
+        let years: Vec<f64> = projection.calendar().map(|year| year as f64).collect();
+        let x = Axis::new("Year", Ticks::Years);
+        let mut chart = Chart::lines(title, x, y.including_zero(), &years, lines);
+        for (line, &(place, style)) in self.shown.iter().enumerate() {
+            let intervals = match band {
+                Band::OfTheFigure => projection.intervals(place, plotted),
+                Band::OfTheChange(change) => around(&as_now, projection, place, change),
+            };
+            if let Some(intervals) = intervals {
+                let name = chart.legend[line].label.clone();
+                chart.shade(style, &format!("{name}: 95% range"), &years, &intervals);
+            }
+        }
+        chart
+    }
+}
+
+/// Both lines rise and fall together with the inputs, so the range of a total would hide how sure
+/// the gap between them is.
+#[derive(Clone, Copy)]
+enum Band {
+    OfTheFigure,
+    /// It is added to the line of the programme so far.
+    OfTheChange(Measure),
+}
+
+fn around(
+    as_now: &[f64],
+    projection: &Projection,
+    strategy: usize,
+    change: Measure,
+) -> Option<Vec<[f64; 2]>> {
+    let intervals = projection.intervals(strategy, &|years, gaps| change.by_year(years, gaps))?;
+    let shifted = |(ends, base): ([f64; 2], &f64)| ends.map(|end| (base + end).max(0.0));
+    Some(intervals.into_iter().zip(as_now).map(shifted).collect())
+}

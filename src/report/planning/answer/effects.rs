@@ -1,0 +1,53 @@
+//! What a change does in a year, in people and in money.
+
+use super::words::{directed, directed_range, span};
+use crate::analysis::planning::projection::{Projection, Total};
+use crate::analysis::planning::questions::{Measure, Period};
+use crate::report::format;
+
+/// `subject` names the change. Then come its deaths, colonoscopies and cost in a mean year.
+pub fn effects(projection: &Projection, strategy: usize, subject: &str) -> String {
+    if projection.strategies[strategy] == projection.current {
+        return format!("{subject} would change nothing.");
+    }
+    let period = Period::mean_year(projection);
+    let value = |measure| period.estimate(projection, strategy, measure).value;
+    let money = |amount| format::rough_money(&projection.study.currency, amount);
+
+    let prevented = value(Measure::DeathsPrevented);
+    let deaths = format::in_words(prevented.abs());
+    let deaths = if prevented < 0.0 {
+        format!("lead to about {deaths} more deaths")
+    } else {
+        format!("prevent about {deaths} deaths")
+    };
+    let colonoscopies = value(Measure::ExtraColonoscopies);
+    let colonoscopies = directed(colonoscopies, format::in_words, ["more", "fewer"]);
+    let cost = directed(value(Measure::ExtraCost), money, ["more", "less"]);
+    format!(
+        "{subject} would {deaths} a year, on average from {}. Each year it would take about \
+         {colonoscopies} colonoscopies, and the programme would cost about {cost}.",
+        span(projection, &period),
+    )
+}
+
+/// The ranges of those three, to follow a colon. None until there are bands, or if nothing changes.
+pub fn ranges(projection: &Projection, strategy: usize) -> Option<String> {
+    if projection.strategies[strategy] == projection.current {
+        return None;
+    }
+    let period = Period::mean_year(projection);
+    let interval = |measure| period.estimate(projection, strategy, measure).interval;
+    let money = |amount| format::rough_money(&projection.study.currency, amount);
+
+    let prevented = interval(Measure::DeathsPrevented)?;
+    let deaths = directed_range(prevented, format::in_words, ["fewer", "more"]);
+    let colonoscopies = interval(Measure::ExtraColonoscopies)?;
+    let colonoscopies = directed_range(colonoscopies, format::in_words, ["more", "fewer"]);
+    let cost = directed_range(interval(Measure::ExtraCost)?, money, ["more", "less"]);
+    let spread = projection.spread(strategy, Total::DeathsPrevented)?;
+    let doubt = if spread.is_rough { " (roughly)" } else { "" };
+    Some(format!(
+        "{deaths} deaths{doubt}, {colonoscopies} colonoscopies and {cost} a year"
+    ))
+}

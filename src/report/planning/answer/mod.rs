@@ -1,0 +1,22 @@
+//! The answer to a policymaker's question: a few sentences, three charts and a table, in people and
+//! money a year.
+//!
+//! | File | Its job |
+//! | --- | --- |
+//! | `compose` | Which of the parts below each question gets |
+//! | `effects`, `budget`, `value` | Sentences: what a change does, what it costs, and its worth |
+//! | `words` | The phrases that those share |
+//! | `charts`, `table` | The years |
+
+mod budget;
+mod charts;
+mod compose;
+mod effects;
+mod table;
+#[cfg(test)]
+mod tests;
+mod value;
+mod words;
+
+pub use compose::{Answer, Answering};
+pub use words::{subject, today};

@@ -1,0 +1,120 @@
+//! The sentences of an answer, from years that can be added up by hand.
+
+use super::words::directed_range;
+use super::*;
+use crate::analysis::decision::compare::Sampling;
+use crate::analysis::decision::frontier::Point;
+use crate::analysis::job::{Inline, block_on};
+use crate::analysis::planning::projection::{Projection, Year, project};
+use crate::analysis::planning::questions::Worth;
+use crate::model::Effect;
+use crate::report::{Framing, format};
+use crate::study::Study;
+use crate::study::planning::Outlook;
+use crate::testing::study;
+
+/// Six years of annual FIT from 45 where it was from 40, or at another participation. Each has 100
+/// fewer deaths, 2,000 more colonoscopies and ¥3 million more cost. Care saves ¥9 million in each
+/// from the fourth.
+fn by_hand(strategy: &str, changes: &[(&str, f64)]) -> (Study, Projection) {
+    let mut japan = study("japan", changes);
+    japan.set_strategies(&[strategy]).unwrap();
+    let outlook = Outlook {
+        current: Some("FIT 40-75, 1".into()),
+        years: Some(6),
+        ..Outlook::default()
+    };
+    japan.change_projection(&outlook).unwrap();
+    let sampling = Sampling::new(&japan, None, None, 1).unwrap();
+    let mut projection = block_on(project(&Inline, &japan, sampling, |_| {})).unwrap();
+    let year = |deaths, load, programme_cost, care_cost| Year {
+        deaths,
+        colonoscopies_by_reason: vec![0.0, load, 0.0, 0.0],
+        programme_cost,
+        care_cost,
+        ..Year::default()
+    };
+    projection.current = vec![year(500.0, 7000.0, 1e7, 2e7); 6];
+    let care = [2e7, 2e7, 2e7, 1.1e7, 1.1e7, 1.1e7];
+    projection.strategies = vec![care.map(|care| year(400.0, 9000.0, 1.3e7, care)).into()];
+    (japan, projection)
+}
+
+fn answer((study, projection): &(Study, Projection), ask: impl Fn(Answering) -> Answer) -> Answer {
+    let framing = &Framing::new(study, Effect::Qalys, 0);
+    ask(Answering {
+        study,
+        framing,
+        projection,
+    })
+}
+
+#[test]
+fn a_change_is_told_in_people_and_money_a_year() {
+    let case = by_hand("FIT 40-75, 1", &[("tests.FIT.uptake", 0.7)]);
+    let answer = answer(&case, |it| it.changes(|_| None));
+    assert_eq!(
+        answer.sentences,
+        [
+            "Raising participation from 46% to 70% would prevent about 100 deaths a year, on average \
+          from 2027 to 2032. Each year it would take about 2,000 more colonoscopies, and the \
+          programme would cost about ¥3 million more."
+        ]
+    );
+    assert!(!answer.cautions.concat().contains("goes from"));
+}
+
+#[test]
+fn a_slider_that_was_moved_is_not_passed_off_as_the_change() {
+    let case = by_hand("FIT 45-75, 1", &[("tests.FIT.uptake", 0.7)]);
+    let answer = answer(&case, |it| it.changes(|_| None));
+    assert!(answer.cautions[0].contains("“FIT participation” goes from 45.95% to 70%"));
+}
+
+#[test]
+fn a_budget_has_five_years_and_its_payback() {
+    // The net cost runs to 3, 6, 9, 3, −3 and −9 million.
+    let answer = answer(&by_hand("FIT 45-75, 1", &[]), |it| it.budget());
+    assert_eq!(
+        answer.sentences,
+        [
+            "Starting at 45 instead of 40 would cost the programme about ¥15 million more from 2027 \
+          to 2031, or ¥3 million a year. Counting cancer care, those years cost about ¥3 million \
+          less. Savings on cancer care pay it back by 2031, and up to 2032 it means about 100 \
+          fewer deaths a year."
+        ]
+    );
+}
+
+#[test]
+fn value_goes_by_the_threshold_on_both_sides_of_the_plane() {
+    let framing = Framing::new(&study("japan", &[]), Effect::Qalys, 0);
+    for (cost, effect, expected) in [
+        (
+            4e6,
+            1.0,
+            "good value: each year of healthy life (QALY) that it gains costs about ¥4",
+        ),
+        (6e6, 1.0, "poor value: each"),
+        (-6e6, -1.0, "good value: it saves about ¥6 million"),
+        (-4e6, -1.0, "poor value: it saves"),
+        (1.0, -1.0, "poor value: over a lifetime it loses health"),
+    ] {
+        let worth = Worth {
+            increment: Point { cost, effect },
+            chance: None,
+            prices: None,
+        };
+        let text = value::value(&framing, &worth);
+        assert!(text.contains(expected), "{text}");
+    }
+}
+
+#[test]
+fn a_range_says_which_way_each_end_goes() {
+    let words = |ends| directed_range(ends, format::in_words, ["more", "fewer"]);
+    assert_eq!(
+        [[4.0, 9.0], [-9.0, -4.0], [-4.0, 9.0]].map(words),
+        ["4 to 9 more", "4 to 9 fewer", "4 fewer to 9 more"]
+    );
+}

@@ -1,0 +1,95 @@
+//! The phrases that the answers share.
+
+use crate::analysis::planning::projection::Projection;
+use crate::analysis::planning::questions::{Change, Period};
+use crate::report::format;
+use crate::study::{Strategy, Study};
+
+/// A change, as the subject of a sentence: "Starting at 45 instead of 50".
+pub fn subject(study: &Study, strategy: &Strategy) -> String {
+    let percent = |share: f64| format::percent(share, 0);
+    let name = study.describe(strategy);
+    let current = study.projection.current_strategy();
+    match Change::of(study, strategy) {
+        Change::Participation { from, to } => {
+            let verb = if to < from { "Lowering" } else { "Raising" };
+            format!(
+                "{verb} participation from {} to {}",
+                percent(from),
+                percent(to)
+            )
+        }
+        Change::FirstAge { from, to } => format!("Starting at {to} instead of {from}"),
+        Change::LastAge { from, to } => format!("Stopping at {to} instead of {from}"),
+        Change::Switch if *strategy == current => "Carrying on as now".to_string(),
+        Change::Switch if strategy.is_no_screening() => "Ending the programme".to_string(),
+        Change::Switch => {
+            let verb = if current.is_no_screening() {
+                "Offering"
+            } else {
+                "Switching to"
+            };
+            match study.uptake_of(strategy) {
+                Some(share) => format!("{verb} “{name}”, with {} taking part,", percent(share)),
+                None => format!("{verb} “{name}”"),
+            }
+        }
+    }
+}
+
+/// The same in two or three words, for a line of a chart.
+pub(super) fn short_name(study: &Study, strategy: &Strategy, is_alone: bool) -> String {
+    match Change::of(study, strategy) {
+        Change::Participation { to, .. } => format!("{} take part", format::percent(to, 0)),
+        Change::FirstAge { to, .. } => format!("Start at {to}"),
+        Change::LastAge { to, .. } => format!("Stop at {to}"),
+        Change::Switch if is_alone => "New programme".to_string(),
+        Change::Switch => study.describe(strategy),
+    }
+}
+
+/// Whom the answers are for, and what they are set against.
+pub fn today(study: &Study) -> String {
+    let people = match &study.population {
+        Some(population) => format!("about {} people", format::in_words(population.size())),
+        None => "an assumed population".to_string(),
+    };
+    let current = study.projection.current_strategy();
+    let first_year = study.projection.first_year;
+    if current.is_no_screening() {
+        return format!("For {people}, from {first_year}, against no screening.");
+    }
+    let name = study.describe(&current);
+    format!("For {people}, from {first_year}, against today's programme: “{name}”.")
+}
+
+/// "2027", or "2027 to 2031".
+pub(super) fn span(projection: &Projection, period: &Period) -> String {
+    let first = projection.calendar().start + period.years.start;
+    match period.years.len() {
+        1 => first.to_string(),
+        years => format!("{first} to {}", first + years - 1),
+    }
+}
+
+/// A size, and which way it goes: "600,000 more", "¥2 billion less".
+pub(super) fn directed(change: f64, show: impl Fn(f64) -> String, [up, down]: [&str; 2]) -> String {
+    let direction = if change < 0.0 { down } else { up };
+    format!("{} {direction}", show(change.abs()))
+}
+
+/// The same for a range: "4 to 9 more", or "4 fewer to 9 more".
+pub(super) fn directed_range(
+    [low, high]: [f64; 2],
+    show: impl Fn(f64) -> String,
+    [up, down]: [&str; 2],
+) -> String {
+    let [lower, higher] = [low, high].map(|end| show(end.abs()));
+    if low >= 0.0 {
+        format!("{lower} to {higher} {up}")
+    } else if high <= 0.0 {
+        format!("{higher} to {lower} {down}")
+    } else {
+        format!("{lower} {down} to {higher} {up}")
+    }
+}
