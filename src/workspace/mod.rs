@@ -19,9 +19,17 @@ use crate::error::Result;
 use crate::limits;
 use crate::model::{self, Effect, Engine};
 use crate::study::Study;
+use crate::study::planning::Entries;
 
 /// The number of people that outcomes are shown for, until the user chooses another.
 const DEFAULT_SCALE: f64 = 100_000.0;
+
+const TERMS_OF_COMPARISON: [&str; 4] = [
+    "cohort.start_age",
+    "cohort.end_age",
+    "discount.costs",
+    "discount.effects",
+];
 
 /// All that it takes to show the same results again.
 #[derive(Debug, Clone, PartialEq)]
@@ -53,6 +61,9 @@ pub struct Settings {
     pub hidden_tabs: Vec<String>,
     /// The keys of the parameters that they do not see.
     pub hidden_inputs: Vec<String>,
+    /// What has been entered for a plan's five questions.
+    #[serde(skip_serializing_if = "Entries::are_blank")]
+    pub questions: Entries,
 }
 
 impl Default for Settings {
@@ -66,6 +77,7 @@ impl Default for Settings {
             scale: DEFAULT_SCALE,
             hidden_tabs: Vec::new(),
             hidden_inputs: Vec::new(),
+            questions: Entries::default(),
         }
     }
 }
@@ -86,10 +98,27 @@ impl Workspace {
         Sampling::new(&self.study, settings.engine, settings.people, settings.seed)
     }
 
+    /// What a what-if is set against: any pinned baseline, or else the study's own inputs. None if
+    /// there is no what-if.
+    pub fn starting_point(&self) -> Option<Study> {
+        if self.baseline.is_some() {
+            return self.baseline.clone();
+        }
+        // These say who is counted and how, so both sides must share them.
+        let mut shared = self.study.changes();
+        let changes = shared.len();
+        shared.retain(|key, _| TERMS_OF_COMPARISON.contains(&key.as_str()));
+        if shared.len() == changes {
+            return None;
+        }
+        self.study.without_changes().with(&shared).ok()
+    }
+
     /// Refuses a workspace whose study cannot be run, or whose settings are out of bounds.
     pub fn check(&self) -> Result<()> {
         model::check(&self.study)?;
         self.sampling()?;
+        self.settings.questions.check()?;
         limits::check("the number of draws", self.settings.draws, 1, limits::DRAWS)?;
         let scale = self.settings.scale;
         limits::check_number("the number of people", scale, 1.0, limits::POPULATION)

@@ -191,3 +191,15 @@ fn dropped_matrices_are_told_apart_by_name() {
 
     assert!(upload(&["a.csv", "b.csv"], b"").sort_by_name().is_err());
 }
+
+#[test]
+fn a_what_if_starts_from_the_same_people_at_the_studys_own_inputs() {
+    let starting_changes = |changes: &[(&str, f64)]| {
+        let start = Workspace::new(crate::testing::study("japan", changes)).starting_point()?;
+        Some(start.changes().into_keys().collect::<Vec<_>>())
+    };
+    let older = ("cohort.start_age", 45.0);
+    assert_eq!(starting_changes(&[older]), None);
+    let both = starting_changes(&[older, ("tests.FIT.uptake", 0.7)]);
+    assert_eq!(both.unwrap(), ["cohort.start_age"]);
+}

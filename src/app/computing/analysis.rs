@@ -102,7 +102,7 @@ impl<T: Send + Sync> Analysis<T> {
 
     /// Whether the result is whole and current.
     pub fn is_done(self) -> bool {
-        self.status.phase.get() == Phase::Done
+        self.status.is_done()
     }
 
     /// The result, once it is whole and current.

@@ -8,7 +8,7 @@ use super::analysis::Analysis;
 use super::by_address::ByAddress;
 use super::groundwork::Groundwork;
 use super::simulation::Simulation;
-use crate::analysis::decision::compare::{Results, Sampling, compare};
+use crate::analysis::decision::compare::{Results, Sampling, Simulated, simulated_part};
 use crate::analysis::decision::frontier::Frontier;
 use crate::analysis::evidence::decisive::{decisive_part, replicate_roughly};
 use crate::analysis::evidence::replicate::Replication;
@@ -20,9 +20,10 @@ use crate::app::browser;
 use crate::app::state::{Navigation, State, Tab};
 use crate::model::Engine;
 use crate::report::Framing;
+use crate::study::Study;
 
-const TABS_WITH_RESULTS: &[Tab] = &[Tab::Results, Tab::Outcomes, Tab::Uncertainty, Tab::Brief];
-const TABS_WITH_PSA: &[Tab] = &[Tab::Results, Tab::Uncertainty, Tab::Brief];
+const TABS_WITH_RESULTS: &[Tab] = &[Tab::Results, Tab::Outcomes, Tab::Uncertainty];
+const TABS_WITH_PSA: &[Tab] = &[Tab::Results, Tab::Uncertainty];
 /// For a sampler that is only asked what it would draw, and draws nothing.
 const ANY_SEED: u64 = 0;
 
@@ -40,7 +41,9 @@ pub struct SharedResults {
     state: State,
     /// The base case.
     pub simulation: Simulation,
-    /// The results of the pinned baseline.
+    /// What a what-if is set against. None while there is no what-if.
+    pub starting_point: Memo<Option<Arc<Study>>>,
+    /// The results of that.
     pub baseline: Analysis<Results>,
     /// What the PSA waits for.
     pub groundwork: Groundwork,
@@ -60,11 +63,22 @@ impl SharedResults {
     /// The open tab in `navigation` settles which of them are computed.
     pub fn new(state: State, navigation: Navigation) -> Self {
         let tab = navigation.tab;
-        let shows_results = Signal::derive(move || TABS_WITH_RESULTS.contains(&tab.get()));
-        let shows_psa = Signal::derive(move || TABS_WITH_PSA.contains(&tab.get()));
+        // A plan's brief answers one of its questions instead.
+        let shows_brief = move || tab.get() == Tab::Brief && !state.study.read().plan;
+        let shown_in = |tabs: &'static [Tab]| {
+            Signal::from(Memo::new(move |_| {
+                tabs.contains(&tab.get()) || shows_brief()
+            }))
+        };
+        let shows_results = shown_in(TABS_WITH_RESULTS);
+        let shows_psa = shown_in(TABS_WITH_PSA);
 
         let simulation = Simulation::new(state, state.study, shows_results);
-        let baseline = baseline_analysis(state, shows_results);
+        let starting_point = Memo::new(move |_| {
+            let study = state.workspace.read().starting_point()?;
+            Some(Arc::new(study.lean()))
+        });
+        let baseline = baseline_analysis(state, starting_point, simulation, shows_results);
         let groundwork = Groundwork::new(state, simulation, shows_psa);
         let sampler_notes = Memo::new(move |_| {
             let sampler = Sampler::new(&state.study.read(), ANY_SEED);
@@ -73,6 +87,7 @@ impl SharedResults {
         Self {
             state,
             simulation,
+            starting_point,
             baseline,
             groundwork,
             psa: psa_analysis(state, groundwork, shows_psa),
@@ -92,6 +107,11 @@ impl SharedResults {
         })
     }
 
+    /// The same, for several readers. Results are large, so each counts as changed uncompared.
+    pub fn decision_memo(self) -> Memo<Option<Decision>> {
+        Memo::new_with_compare(move |_| self.decision(), |_, _| true)
+    }
+
     /// The latest draws, if they are of these strategies.
     pub fn draws(self, framing: &Framing) -> Option<Arc<Draws>> {
         let latest = self.psa.value.get();
@@ -106,17 +126,26 @@ impl SharedResults {
     }
 }
 
-/// The baseline is run with the present settings, as far as its model allows.
-fn baseline_analysis(state: State, is_wanted: Signal<bool>) -> Analysis<Results> {
-    let pinned = Memo::new(move |_| state.workspace.read().baseline.clone().map(Arc::new));
+/// The baseline is run with the present settings, as far as its model allows. At the first move of
+/// a slider it is the sample that was just on screen, and so costs nothing.
+fn baseline_analysis(
+    state: State,
+    study: Memo<Option<Arc<Study>>>,
+    simulation: Simulation,
+    is_wanted: Signal<bool>,
+) -> Analysis<Results> {
     let inputs = move || {
-        let inputs = pinned.get().zip(state.sampling())?;
+        let inputs = study.get().zip(state.sampling())?;
         is_wanted.get().then_some(inputs)
     };
-    Analysis::new(inputs, async |run, (study, sampling)| {
+    Analysis::new(inputs, async move |run, (study, sampling)| {
         let chosen = Engine::choose(&study, Some(sampling.engine));
         let engine = chosen.unwrap_or(Engine::usual(&study));
-        compare(run.runner(), &study, Sampling { engine, ..sampling }).await
+        let sampling = Sampling { engine, ..sampling };
+        let part = Arc::new(simulated_part(&study)?);
+        let earlier = simulation.last_whole.get_value();
+        let simulated = Simulated::run(run.runner(), part, sampling, earlier.as_ref(), |_| {});
+        Results::new(&study, &simulated.await?.sample)
     })
 }
 

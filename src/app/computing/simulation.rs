@@ -1,7 +1,6 @@
 //! Strategies that are simulated once, and valued anew whenever a cost, utility or discount rate
 //! moves. After any other change, only those that it touches are simulated again.
 
-use std::cell::RefCell;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -21,6 +20,8 @@ pub struct Simulation {
     results: Memo<Option<ByAddress<Results>>>,
     /// The part of the present study that an engine reads. While it stays equal, a sample holds.
     pub(super) part: Memo<Option<Arc<Study>>>,
+    /// The latest sample that was finished, whatever its inputs.
+    pub(super) last_whole: StoredValue<Option<Simulated>>,
 }
 
 impl Simulation {
@@ -31,13 +32,13 @@ impl Simulation {
             let inputs = part.get().zip(state.sampling())?;
             is_wanted.get().then_some(inputs)
         };
-        let last_whole = RefCell::new(None);
+        let last_whole = StoredValue::new(None);
         let analysis = Analysis::new(inputs, async move |run, (part, sampling)| {
-            let earlier: Option<Simulated> = last_whole.borrow().clone();
+            let earlier: Option<Simulated> = last_whole.try_get_value().flatten();
             let on_batch = |so_far: &dyn Fn() -> Simulated| run.offer_early(so_far);
             let whole = Simulated::run(run.runner(), part, sampling, earlier.as_ref(), on_batch);
             let whole = whole.await?;
-            last_whole.replace(Some(whole.clone()));
+            last_whole.try_set_value(Some(whole.clone()));
             Ok(whole)
         });
 
@@ -58,6 +59,7 @@ impl Simulation {
             analysis,
             results,
             part,
+            last_whole,
         }
     }
 

@@ -36,6 +36,16 @@ impl Status {
         }
     }
 
+    /// Whether it is at work, or waits to be.
+    pub fn is_running(self) -> bool {
+        self.phase.get() == Phase::Running
+    }
+
+    /// Whether its result is whole and current.
+    pub fn is_done(self) -> bool {
+        self.phase.get() == Phase::Done
+    }
+
     /// Cancels the analysis, until it is resumed or its inputs change.
     pub fn stop(self) {
         self.is_stopped.set(true);

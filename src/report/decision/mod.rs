@@ -27,4 +27,4 @@ pub use break_even::break_even;
 pub use icer_table::{comparator_table, icer_table};
 pub use plane::{Spread, plane};
 pub use ratios::{standing_cell, trade_off_cell};
-pub use verdict::verdict;
+pub use verdict::{chance_of_best, headline, verdict};

@@ -1,6 +1,7 @@
 //! The best strategy, in words.
 
 use crate::analysis::decision::frontier::Frontier;
+use crate::analysis::uncertainty::draws::Draws;
 use crate::report::{Framing, format};
 
 /// Names the strategy with the most net benefit, and what it gains and costs per person.
@@ -29,5 +30,26 @@ pub fn verdict(framing: &Framing, frontier: &Frontier) -> String {
     format!(
         "{opening} Against “{comparator}” it {gains} {effect} {units} and {costs} {amount} \
          a person."
+    )
+}
+
+/// The same for a newcomer, where the strategies are for people of this `age`. It leaves out the
+/// comparator, which moves with a slider too, and so would hide what the slider does.
+pub fn headline(framing: &Framing, frontier: &Frontier, age: usize) -> String {
+    let threshold = format::exact_money_in_words(&framing.currency, framing.threshold);
+    let best = &framing.labels[frontier.best(framing.threshold)];
+    format!(
+        "For people now aged {age}, at {threshold} per {}, the best value is: {best}.",
+        framing.unit.in_plain_words(),
+    )
+}
+
+/// How sure that is, in a sentence.
+pub fn chance_of_best(framing: &Framing, frontier: &Frontier, draws: &Draws) -> String {
+    let best = frontier.best(framing.threshold);
+    let chance = draws.decision(framing.threshold).probability_best[best];
+    format!(
+        "Given what is uncertain, the chance that it is the best is {}.",
+        format::rough_chance(chance)
     )
 }

@@ -7,6 +7,6 @@ mod baseline;
 mod benefits;
 mod charts;
 
-pub use baseline::against_baseline;
+pub use baseline::WhatIf;
 pub use benefits::benefits_and_harms;
 pub use charts::charts;
