@@ -7,6 +7,7 @@ pub const BUILT_IN: [BuiltIn; 6] = [
     BuiltIn {
         id: "japan",
         label: "Japan",
+        is_plan: false,
         revisions: &[
             Revision { toml: include_str!("earlier/japan-1.toml"), news: "" },
             Revision {
@@ -22,6 +23,7 @@ pub const BUILT_IN: [BuiltIn; 6] = [
     BuiltIn {
         id: "england",
         label: "England",
+        is_plan: false,
         revisions: &[
             Revision { toml: include_str!("earlier/england-1.toml"), news: "" },
             Revision {
@@ -37,6 +39,7 @@ pub const BUILT_IN: [BuiltIn; 6] = [
     BuiltIn {
         id: "norway",
         label: "Norway",
+        is_plan: false,
         revisions: &[
             Revision { toml: include_str!("earlier/norway-1.toml"), news: "" },
             Revision {
@@ -52,6 +55,7 @@ pub const BUILT_IN: [BuiltIn; 6] = [
     BuiltIn {
         id: "us",
         label: "United States",
+        is_plan: false,
         revisions: &[
             Revision { toml: include_str!("earlier/us-1.toml"), news: "" },
             Revision {
@@ -71,6 +75,7 @@ pub const BUILT_IN: [BuiltIn; 6] = [
     BuiltIn {
         id: "us-plan",
         label: "US plan",
+        is_plan: true,
         revisions: &[
             Revision { toml: include_str!("earlier/us-plan-1.toml"), news: "" },
             Revision {
@@ -82,6 +87,7 @@ pub const BUILT_IN: [BuiltIn; 6] = [
     BuiltIn {
         id: "japan-plan",
         label: "Japan plan",
+        is_plan: true,
         revisions: &[
             Revision { toml: include_str!("earlier/japan-plan-1.toml"), news: "" },
             Revision {

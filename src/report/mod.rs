@@ -1,6 +1,6 @@
 //! Results as words, tables, charts and JSON. The page and the command line show the same ones.
 //!
-//! There is a folder for each of the user's questions. All but the last are named as in
+//! There is a folder for each of the user's questions. All but the last two are named as in
 //! `analysis`.
 //!
 //! | Folder | The user's question |
@@ -13,6 +13,7 @@
 //! | [`survival`] | Which curve describes survival after a diagnosis? |
 //! | [`evidence`] | How well does a study reproduce its paper? |
 //! | [`inputs`] | What went into the model? |
+//! | [`method`] | How does it work, and what do its terms mean? |
 //!
 //! The rest is what they are made of. A report is a list of [`Block`]s: sentences, a [`table`] or
 //! a [`chart`]. A [`Framing`] holds the names and units that they use.
@@ -29,10 +30,12 @@ pub mod format;
 mod framing;
 pub mod inputs;
 pub mod json;
+pub mod method;
 pub mod planning;
 pub mod style;
 pub mod survival;
 pub mod table;
+mod table_width;
 pub mod uncertainty;
 
 pub use block::Block;

@@ -13,6 +13,8 @@ pub struct BuiltIn {
     pub id: &'static str,
     /// Its name on the page.
     pub label: &'static str,
+    /// As its file says, but known without reading that.
+    pub is_plan: bool,
     /// From revision 1 to the present one.
     revisions: &'static [Revision],
 }

@@ -17,5 +17,5 @@ mod sources;
 mod values;
 
 pub use changes::{differences, listed, summary};
-pub use sources::{assumed, sheet, tables};
+pub use sources::{assumed, family_name, for_paper, sheet, slots_in_use, tables, with_sources};
 pub use values::{shown, shown_value};

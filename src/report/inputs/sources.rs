@@ -1,14 +1,26 @@
 //! Tables of a study's inputs, with where each comes from.
 
-use super::values::shown_value;
+use indexmap::IndexSet;
+
+use super::values::{shown, shown_value};
+use crate::error::Result;
 use crate::import::PARAMETER_COLUMNS;
+use crate::model;
 use crate::report::format;
 use crate::report::table::{Cell, Table};
-use crate::study::{Evidence, Parameter, Study, Value, id_of};
+use crate::study::{Evidence, Family, Parameter, Study, Value, id_of};
 
 /// The significant digits that are shown of a parameter, and of a value in a table of inputs.
 const PARAMETER_DIGITS: i32 = 7;
 const TABLE_DIGITS: i32 = 3;
+const READABLE_COLUMNS: [&str; 6] = [
+    "Input",
+    "Value",
+    "Range",
+    "Distribution",
+    "Evidence",
+    "Source",
+];
 
 /// Every parameter, as the sheet that `--import` reads back unchanged.
 pub fn sheet(study: &Study) -> Table {
@@ -42,6 +54,87 @@ fn sheet_row(study: &Study, key: &str, parameter: &Parameter) -> Vec<Cell> {
         Cell::text(id_of(&parameter.evidence)),
         Cell::text(study.source(&parameter.source)),
     ]
+}
+
+/// The slots of the parameters that matter with the study's present choices.
+pub fn slots_in_use(study: &Study) -> Result<Vec<usize>> {
+    let usage = model::usage(study)?;
+    let slots = 0..study.parameters.len();
+    Ok(slots.filter(|&slot| usage.in_use(slot)).collect())
+}
+
+/// Every parameter as a reader would have it, with its source in full.
+pub fn with_sources(study: &Study) -> Table {
+    let mut table = Table::new("Parameters", READABLE_COLUMNS);
+    for (slot, parameter) in study.parameters.values().enumerate() {
+        let source = study.source(&parameter.source);
+        table.rows.push(readable_row(study, slot, source));
+    }
+    table
+}
+
+/// The inputs that are in use, with numbered sources as a journal prints them.
+pub fn for_paper(study: &Study) -> Result<Table> {
+    let mut table = Table::new("Inputs of the model", READABLE_COLUMNS);
+    let mut sources = IndexSet::new();
+    let mut cite = |source| format!("[{}]", sources.insert_full(study.source(source)).0 + 1);
+    for slot in slots_in_use(study)? {
+        let number = cite(&study.parameters[slot].source);
+        table.rows.push(readable_row(study, slot, &number));
+    }
+    for series in study.tables.values() {
+        let family = series.cv.map_or(Family::Fixed, |_| Family::Beta);
+        let row = [
+            series.label.clone(),
+            format!("By {}", id_of(&series.by)),
+            String::new(),
+            format::capitalised(family_name(family)),
+            format::capitalised(&id_of(&series.evidence)),
+            cite(&series.source),
+        ];
+        table.rows.push(row.map(Cell::text).into());
+    }
+    for (place, source) in sources.iter().enumerate() {
+        table.notes.push(format!("[{}] {source}", place + 1));
+    }
+    Ok(table)
+}
+
+/// As a paper would name it.
+pub fn family_name(family: Family) -> &'static str {
+    match family {
+        Family::Fixed => "fixed",
+        Family::Beta => "beta",
+        Family::Gamma => "gamma",
+        Family::Dirichlet => "Dirichlet",
+        Family::LogNormal => "log-normal",
+        Family::Normal => "normal",
+        Family::Uniform => "uniform",
+        Family::Kept => "calibrated sets",
+    }
+}
+
+fn readable_row(study: &Study, slot: usize, source: &str) -> Vec<Cell> {
+    let parameter = &study.parameters[slot];
+    let value = shown_value(study, slot, &parameter.value);
+    let (value, range) = match parameter.value {
+        Value::Choice(_) => (Cell::text(value), String::new()),
+        Value::Number(number) => {
+            let [low, high] = parameter.range().map(|end| shown(study, slot, end));
+            (Cell::number(value, number), format!("{low} to {high}"))
+        }
+    };
+    let mut distribution = format::capitalised(family_name(parameter.distribution));
+    if parameter.distribution.needs_standard_error() {
+        distribution += &format!(", SE {}", shown(study, slot, parameter.standard_error()));
+    }
+    let standing = match &parameter.base {
+        Some(base) => format!("Changed from {}", shown_value(study, slot, base)),
+        None => format::capitalised(&id_of(&parameter.evidence)),
+    };
+    let mut row = vec![Cell::text(&parameter.label), value];
+    row.extend([&range, &distribution, &standing, source].map(Cell::text));
+    row
 }
 
 /// The inputs that the study's paper does not supply.

@@ -1,0 +1,218 @@
+//! A methods section, written from a study as it stands.
+
+use indexmap::IndexMap;
+
+use super::Passage;
+use crate::analysis::decision::compare::Sampling;
+use crate::analysis::uncertainty::sampler::Sampler;
+use crate::error::Result;
+use crate::model::{self, Engine};
+use crate::report::inputs::{self, shown};
+use crate::report::{Framing, format};
+use crate::study::{Evidence, Profile, Strategy, Study, uptake_key};
+
+/// For results that were made with this `sampling` and so many `draws`.
+pub fn methods(
+    study: &Study,
+    framing: &Framing,
+    sampling: Sampling,
+    draws: usize,
+) -> Result<Vec<Passage>> {
+    Ok(vec![
+        Passage::new("Population and strategies", strategies(study, framing)?),
+        Passage::new("Model", model(study, sampling)?),
+        Passage::new("Screening", screening(study)),
+        Passage::new("Inputs", sources(study)?),
+        Passage::new("Costs and outcomes", valuation(study, framing)?),
+        Passage::new("Uncertainty", uncertainty(study, sampling, draws)?),
+        Passage::new("Projection", projection(study)),
+    ])
+}
+
+fn strategies(study: &Study, framing: &Framing) -> Result<String> {
+    let ages = model::ages(study)?;
+    Ok(format!(
+        "We followed people without diagnosed colorectal cancer from the age of {} until death or \
+         the age of {}. The strategies were: {}. The comparator was “{}”.",
+        ages.start,
+        ages.end,
+        framing.labels.join("; "),
+        framing.comparator_label(),
+    ))
+}
+
+fn model(study: &Study, sampling: Sampling) -> Result<String> {
+    let structure = match &study.model.lesion {
+        Some(lesion) if lesion.serrated.is_some() => {
+            "a microsimulation in which adenomas and serrated lesions arise, grow through three \
+             classes of size, and may become cancers"
+        }
+        Some(_) => {
+            "a microsimulation in which adenomas arise, grow through three classes of size, and \
+             may become cancers"
+        }
+        None => {
+            "a state-transition model with yearly cycles, in which low-risk adenomas may become \
+             high-risk adenomas, and then cancers"
+        }
+    };
+    let solution = match sampling.engine {
+        Engine::Cohort => "The model was solved exactly, as a cohort.".to_string(),
+        _ => format!(
+            "We simulated {} people, with the same random numbers under every strategy (seed {}).",
+            format::count(sampling.people),
+            sampling.seed
+        ),
+    };
+    let mut text = format!(
+        "We used Polypath {}, with {structure}. Disease developed unscreened from the age of {}. \
+         Cancers advanced through {} stages ({}) until symptoms or a test revealed them, and \
+         survival depended on the stage. People could die of other causes at any age. {solution}",
+        env!("CARGO_PKG_VERSION"),
+        model::entry_age(study)?,
+        study.model.stages.len(),
+        study.model.stages.join(", "),
+    );
+    if let Some(fit) = &study.fit {
+        text += &format!(
+            " The model was calibrated to {} recorded rates of {} ({}).",
+            fit.observations.len(),
+            fit.year,
+            fit.source.trim_end_matches('.'),
+        );
+    }
+    Ok(text)
+}
+
+fn screening(study: &Study) -> String {
+    let value = |key: &str| {
+        let slot = study.slot(key).ok()?;
+        Some(shown(study, slot, study.parameters[slot].number()))
+    };
+    let mut uptakes = Vec::new();
+    for (id, test) in study.tests.iter() {
+        let mut used = study.strategies.iter().flat_map(Strategy::tests);
+        if used.any(|each| each == id)
+            && let Some(uptake) = value(&uptake_key(id))
+        {
+            uptakes.push(format!("{uptake} for {}", test.label));
+        }
+    }
+    let mut sentences = Vec::new();
+    if !uptakes.is_empty() {
+        sentences.push(format!("Participation was {}.", format::listed(&uptakes)));
+    }
+    if let Some(share) = value("participation.follow_up") {
+        sentences.push(format!(
+            "Of those referred for a colonoscopy, {share} had it."
+        ));
+    }
+    sentences.push("Adenomas that a colonoscopy found were removed.".to_string());
+    if let Some(share) = value("participation.surveillance") {
+        sentences.push(format!("Attendance at any surveillance was {share}."));
+    }
+    sentences.join(" ")
+}
+
+fn sources(study: &Study) -> Result<String> {
+    let slots = inputs::slots_in_use(study)?;
+    let count = |evidence: Evidence| {
+        let parameters = slots.iter().map(|&slot| &study.parameters[slot]);
+        parameters
+            .filter(|it| it.evidence == evidence && !it.is_changed())
+            .count()
+    };
+    let mut text = format!(
+        "The table gives the model's {} inputs, with their sources: {} published, {} calibrated \
+         and {} assumed.",
+        slots.len(),
+        count(Evidence::Published),
+        count(Evidence::Calibrated),
+        count(Evidence::Assumed),
+    );
+    let changes = study.changes();
+    if !changes.is_empty() {
+        text += &format!(
+            " We set these ourselves: {}.",
+            inputs::listed(study, &changes)
+        );
+    }
+    if !study.citation.is_empty() {
+        text += &format!(" The study's origin is: {}", study.citation);
+    }
+    Ok(text)
+}
+
+fn valuation(study: &Study, framing: &Framing) -> Result<String> {
+    let rate = |key: &str| -> Result<String> {
+        let rate = study.parameters[study.slot(key)?].number();
+        Ok(format::brief_percent(rate, 3))
+    };
+    Ok(format!(
+        "We counted the costs ({}) of screening, colonoscopy, complications and cancer care, and \
+         measured health in {}. Costs were discounted at {} a year, and health at {}. We found \
+         incremental cost-effectiveness ratios along the efficient frontier, after removing \
+         dominated and extendedly dominated strategies. The best strategy was the one with the \
+         highest net monetary benefit at {}.",
+        framing.currency,
+        framing.unit.plural,
+        rate("discount.costs")?,
+        rate("discount.effects")?,
+        framing.at_threshold(),
+    ))
+}
+
+fn uncertainty(study: &Study, sampling: Sampling, draws: usize) -> Result<String> {
+    let sampler = Sampler::new(study, sampling.seed)?;
+    let drawn = sampler.parameters(study);
+    if sampler.slots.is_empty() {
+        return Ok("No input had a distribution, so there was no probabilistic analysis.".into());
+    }
+    let mut by_family: IndexMap<&str, usize> = IndexMap::new();
+    for &slot in drawn {
+        let family = study.parameters[slot].distribution;
+        *by_family.entry(inputs::family_name(family)).or_default() += 1;
+    }
+    let counts = by_family
+        .iter()
+        .map(|(name, count)| format!("{name}, {count}"));
+    let mut text = format!(
+        "A probabilistic sensitivity analysis made {} draws of {} inputs together ({}). Intervals \
+         run from the 2.5th to the 97.5th percentile.",
+        format::count(draws),
+        drawn.len(),
+        counts.collect::<Vec<_>>().join("; "),
+    );
+    if sampler.slots.len() > drawn.len() {
+        text += " Tabulated values with a stated spread were drawn too.";
+    }
+    if study.pooled_slot().is_some() {
+        let profiles = Profile::all(study).len();
+        text += &format!(" The draws were shared among {profiles} structures of natural history.");
+    }
+    if study.model.lesion.is_some() {
+        text += " Draws were evaluated on a response surface that was fitted to simulations, and \
+                 not each simulated in full.";
+    }
+    Ok(text)
+}
+
+fn projection(study: &Study) -> String {
+    let spec = &study.projection;
+    let people = match &study.population {
+        Some(population) => format!(
+            "{} people ({})",
+            format::in_words(population.size()),
+            population.source.trim_end_matches('.')
+        ),
+        None => "an assumed population".to_string(),
+    };
+    format!(
+        "Yearly outcomes were projected, undiscounted, for {people} over {} years from {}. They \
+         were set against continuing with “{}”. We assumed no migration, and no change in \
+         treatment.",
+        spec.years,
+        spec.first_year,
+        study.describe(&spec.current_strategy()),
+    )
+}

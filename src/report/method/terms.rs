@@ -1,0 +1,169 @@
+//! Tests, jargon and kinds of input, in plain words.
+
+use indexmap::IndexSet;
+
+use super::Passage;
+use crate::report::format::capitalised;
+use crate::study::spec::TestKind;
+use crate::study::{Parameter, Strategy, Study, Unit};
+
+/// The line under a title explains this many tests. The glossary has them all.
+const TESTS_IN_LEAD: usize = 2;
+
+/// By the usual id of each test. Any other is explained by its kind.
+const TESTS: [(&str, &str); 8] = [
+    (
+        "FIT",
+        "a home stool test for hidden blood (faecal immunochemical test)",
+    ),
+    ("FOBT", "an older home stool test for hidden blood"),
+    ("HSgFOBT", "an older home stool test for hidden blood"),
+    (
+        "sDNA-FIT",
+        "a home stool test for hidden blood and altered DNA",
+    ),
+    (
+        "Cologuard-Plus",
+        "a home stool test for hidden blood and altered DNA",
+    ),
+    ("ColoSense", "a home stool test for hidden blood and RNA"),
+    (
+        "BLOOD",
+        "a test of blood from the arm, just accurate enough for US Medicare to cover it",
+    ),
+    (
+        "AI-COL",
+        "a colonoscopy in which software points out polyps",
+    ),
+];
+
+const TERMS: [(&str, &str); 12] = [
+    (
+        "Adenoma",
+        "A polyp: a growth in the bowel that may slowly turn into cancer.",
+    ),
+    (
+        "Surveillance",
+        "Further colonoscopies, for someone who has had an adenoma removed.",
+    ),
+    (
+        "Strategy",
+        "Which test is offered, at what ages, and how often.",
+    ),
+    (
+        "Natural history",
+        "How the disease develops without screening. Much of it cannot be seen.",
+    ),
+    (
+        "QALY",
+        "A quality-adjusted life-year: one year of life in full health.",
+    ),
+    ("Threshold", "The most that is worth paying for one QALY."),
+    (
+        "ICER",
+        "Incremental cost-effectiveness ratio: what each extra QALY costs.",
+    ),
+    (
+        "Dominated",
+        "Another strategy gives more health for less money.",
+    ),
+    (
+        "Dominant",
+        "It gives more health for less money than the one that it is set against.",
+    ),
+    (
+        "Net benefit",
+        "The health gained, valued at the threshold, less the extra cost.",
+    ),
+    (
+        "Discounting",
+        "Counting later costs and health for a little less with each year.",
+    ),
+    (
+        "PSA",
+        "Probabilistic sensitivity analysis: many runs, or draws, with plausible inputs.",
+    ),
+];
+
+/// By a word of an input's key. The first that fits is used.
+const INPUTS: [(&str, &str); 9] = [
+    ("uptake", "The share of those invited who take the test."),
+    ("follow_up", "The share of those referred who have it."),
+    ("sensitivity", "The share of these that the test finds."),
+    (
+        "specificity",
+        "The share of healthy people whom the test clears.",
+    ),
+    (
+        "cut_off",
+        "A lower one finds more, and needs more colonoscopies.",
+    ),
+    ("discount", "How much less each later year counts."),
+    ("profile", "How fast polyps turn into cancer."),
+    ("perspective", "Whose costs are counted."),
+    ("loss", "In years of full health."),
+];
+
+/// So that neither kind passes for the other.
+pub fn kind_of_study(study: &Study) -> &'static str {
+    if study.plan {
+        "A plan: our model of a real population"
+    } else {
+        "A published study, rebuilt as its paper describes it"
+    }
+}
+
+/// What is compared, and what its first tests are.
+pub fn lead(study: &Study) -> String {
+    let used: IndexSet<&str> = study.strategies.iter().flat_map(Strategy::tests).collect();
+    let mut text = "Ways to screen for colorectal cancer.".to_string();
+    for id in used.into_iter().take(TESTS_IN_LEAD) {
+        if let Some(help) = test_help(study, id) {
+            text += " ";
+            text += &help;
+        }
+    }
+    text
+}
+
+/// "FIT is a home stool test…". None if the study has no test with this id.
+pub fn test_help(study: &Study, id: &str) -> Option<String> {
+    let test = study.tests.get(id)?;
+    Some(format!("{} is {}.", test.label, what_it_is(id, test.kind)))
+}
+
+fn what_it_is(id: &str, kind: TestKind) -> &'static str {
+    if let Some((_, text)) = TESTS.iter().find(|(known, _)| *known == id) {
+        return text;
+    }
+    match kind {
+        TestKind::Sample => "a test of a sample of stool or blood",
+        TestKind::Imaging => "a scan of the bowel",
+        TestKind::Sigmoidoscopy => "a look at the lower bowel with a camera",
+        TestKind::Colonoscopy => "a camera examination of the whole bowel that also removes polyps",
+    }
+}
+
+/// The study's tests, and then the page's jargon.
+pub fn glossary(study: &Study) -> Vec<Passage> {
+    let mut entries = Vec::new();
+    for (id, test) in study.tests.iter() {
+        let text = capitalised(what_it_is(id, test.kind)) + ".";
+        entries.push(Passage::new(&test.label, text));
+    }
+    entries.extend(TERMS.map(|(term, meaning)| Passage::new(term, meaning)));
+    entries
+}
+
+/// What an input of this kind means. None where its label says enough.
+pub fn input_help(key: &str, parameter: &Parameter) -> Option<&'static str> {
+    if parameter.unit == Unit::Money {
+        return None;
+    }
+    let has = |word: &str| key.split('.').any(|part| part == word);
+    match INPUTS.iter().find(|(word, _)| has(word)) {
+        Some((_, help)) => Some(help),
+        None if parameter.unit == Unit::Utility => Some("Quality of life: 1 is full health."),
+        None => None,
+    }
+}
