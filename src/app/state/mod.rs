@@ -10,12 +10,13 @@ mod navigation;
 mod notices;
 mod persistence;
 mod supplement;
+mod tab;
 mod work;
 
-pub use address::link;
 pub use downloads::{Downloads, TextToCopy, downloads};
-pub use navigation::{Navigation, Tab, navigation};
+pub use navigation::{Navigation, navigation};
 pub use notices::{Notices, notices};
 pub use persistence::{Persistence, persistence};
 pub use supplement::supplement;
+pub use tab::Tab;
 pub use work::{State, state};

@@ -1,82 +1,48 @@
-//! Where on the page the user is.
+//! Where on the page the user is. The address keeps that, and Undo leaves it alone.
 
+use leptos::ev::hashchange;
 use leptos::prelude::*;
 
-use super::work::State;
+use super::address;
+use super::persistence::Persistence;
+use super::tab::Tab;
 use crate::app::browser;
+use crate::error::Result;
 
 /// Milliseconds that the panel of inputs is given to show what a search found.
 const SEARCH_DELAY: f64 = 50.0;
 
-/// One of the page's views.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Tab {
-    Results,
-    Outcomes,
-    Uncertainty,
-    Design,
-    Projection,
-    Evidence,
-    Country,
-    Author,
-    /// Reached from the header.
-    Brief,
+/// A tab, and one of its sections.
+#[derive(Clone, PartialEq)]
+struct Place {
+    tab: Tab,
+    /// Empty for the first.
+    section: String,
 }
 
-impl Tab {
-    /// Those that have a place in the bar of tabs, in its order.
-    pub const IN_BAR: [Self; 8] = [
-        Self::Results,
-        Self::Outcomes,
-        Self::Uncertainty,
-        Self::Design,
-        Self::Projection,
-        Self::Evidence,
-        Self::Country,
-        Self::Author,
-    ];
-
-    /// Supplements store these, so none can be renamed.
-    pub fn id(self) -> &'static str {
-        match self {
-            Self::Results => "results",
-            Self::Outcomes => "outcomes",
-            Self::Uncertainty => "uncertainty",
-            Self::Design => "design",
-            Self::Projection => "capacity",
-            Self::Evidence => "evidence",
-            Self::Country => "country",
-            Self::Author => "author",
-            Self::Brief => "brief",
+impl Place {
+    /// Reads "uncertainty/two-way". Anything unknown is the results.
+    fn parse(text: &str) -> Self {
+        let (id, section) = text.split_once('/').unwrap_or((text, ""));
+        let tab = Tab::ALL.into_iter().find(|tab| tab.id() == id);
+        Self {
+            tab: tab.unwrap_or(Tab::Results),
+            section: section.to_string(),
         }
-    }
-
-    /// Its name on the page.
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Results => "Results",
-            Self::Outcomes => "Outcomes",
-            Self::Uncertainty => "Uncertainty",
-            Self::Design => "Design a programme",
-            Self::Projection => "Year by year",
-            Self::Evidence => "Evidence",
-            Self::Country => "Your country",
-            Self::Author => "Your study",
-            Self::Brief => "Brief",
-        }
-    }
-
-    /// Whether an author may keep it from the readers of a supplement.
-    pub fn can_be_hidden(self) -> bool {
-        self != Self::Results
     }
 }
 
-/// The open tab, and the search among the inputs. Neither is saved or undone.
+/// The open tab and section, and the search among the inputs.
 #[derive(Clone, Copy)]
 pub struct Navigation {
-    state: State,
-    pub tab: RwSignal<Tab>,
+    persistence: Persistence,
+    /// The study on screen may lack its tab.
+    wanted: RwSignal<Place>,
+    /// Those that the study on screen has, and its readers may see.
+    pub offered: Memo<Vec<Tab>>,
+    pub tab: Memo<Tab>,
+    /// Its id. Empty for a tab's first.
+    pub section: Memo<String>,
     /// The text in the search box of the inputs.
     pub search: RwSignal<String>,
 }
@@ -87,18 +53,87 @@ pub fn navigation() -> Navigation {
 }
 
 impl Navigation {
-    /// On the results, with no search.
-    pub fn new(state: State) -> Self {
-        Self {
-            state,
-            tab: RwSignal::new(Tab::Results),
+    /// Where the address says; or else on a plan's questions, or a published study's results.
+    pub fn new(persistence: Persistence) -> Self {
+        let first = address::read_view().unwrap_or_else(|| {
+            let is_plan = persistence.state.study.read_untracked().plan;
+            let tab = if is_plan {
+                Tab::Questions
+            } else {
+                Tab::Results
+            };
+            tab.id().to_string()
+        });
+        let wanted = RwSignal::new(Place::parse(&first));
+        let offered = Memo::new(move |_| offered_tabs(persistence));
+        let tab = Memo::new(move |_| {
+            let tab = wanted.read().tab;
+            let is_offered = offered.read().contains(&tab);
+            if is_offered { tab } else { Tab::Results }
+        });
+        let navigation = Self {
+            persistence,
+            wanted,
+            offered,
+            tab,
+            section: Memo::new(move |_| wanted.read().section.clone()),
             search: RwSignal::default(),
+        };
+        navigation.keep_in_address();
+        navigation
+    }
+
+    fn keep_in_address(self) {
+        Effect::new(move |earlier: Option<()>| {
+            let view = self.view();
+            // The page as it first opens keeps its plain address.
+            if earlier.is_some() || view != Tab::Results.id() {
+                address::write_view(view);
+            }
+        });
+        window_event_listener(hashchange, move |_| {
+            if let Some(view) = address::read_view() {
+                self.wanted.set(Place::parse(&view));
+            }
+        });
+    }
+
+    /// As [`Place::parse`] reads it.
+    fn view(self) -> String {
+        let tab = self.tab.get().id();
+        match self.section.read().as_str() {
+            "" => tab.to_string(),
+            section => format!("{tab}/{section}"),
         }
+    }
+
+    /// An address that restores the work on screen, and this view of it.
+    pub fn link(self) -> Result<String> {
+        let view = Some(untrack(|| self.view())).filter(|view| view != Tab::Results.id());
+        address::link(&self.persistence.state.work().workspace, view)
+    }
+
+    /// Opens a tab at its first section. A question stays the same in its brief.
+    pub fn open(self, tab: Tab) {
+        let present = self.tab.get_untracked();
+        let keeps_section = tab == present || (tab.shows_an_answer() && present.shows_an_answer());
+        self.persistence.notices.dismiss();
+        self.wanted.update(|place| {
+            place.tab = tab;
+            if !keeps_section {
+                place.section.clear();
+            }
+        });
+    }
+
+    /// Opens the section of the open tab that has this id.
+    pub fn open_section(self, id: String) {
+        self.wanted.update(|place| place.section = id);
     }
 
     /// Searches for the input with this key, if the study has it, and focuses its slider.
     pub fn go_to_input(self, key: String) {
-        let study = self.state.study.get_untracked();
+        let study = self.persistence.state.study.get_untracked();
         if !study.parameters.contains_key(&key) {
             return;
         }
@@ -106,4 +141,12 @@ impl Navigation {
         self.search.set(key);
         browser::after(SEARCH_DELAY, move || browser::focus(&slider_id));
     }
+}
+
+fn offered_tabs(persistence: Persistence) -> Vec<Tab> {
+    let is_plan = persistence.state.study.read().plan;
+    let mut tabs = Tab::ALL.to_vec();
+    tabs.retain(|&tab| is_plan || tab != Tab::Questions);
+    tabs.retain(|&tab| !persistence.supplement.hides_tab(tab));
+    tabs
 }

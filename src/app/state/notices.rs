@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 #[derive(Clone, Copy)]
 pub struct Notices {
     state: State,
-    /// The latest message, until it is dismissed.
+    /// The latest message, until it is dismissed or the user moves on.
     pub message: RwSignal<Option<String>>,
     /// The ids of the controls that hold something which was refused.
     pub refused_controls: RwSignal<BTreeSet<String>>,
@@ -35,6 +35,11 @@ impl Notices {
     /// Shows a message in place of any earlier one.
     pub fn tell(self, message: impl Into<String>) {
         self.message.set(Some(message.into()));
+    }
+
+    /// Takes the message away.
+    pub fn dismiss(self) {
+        self.message.set(None);
     }
 
     /// Tells the user of an error that has no field to stand beside.

@@ -170,7 +170,10 @@ impl Persistence {
         self.save_now();
         let chosen = choose(&mut self.open_work.write());
         match chosen {
-            Ok(work) => self.state.switch_to(work),
+            Ok(work) => {
+                self.notices.dismiss();
+                self.state.switch_to(work);
+            }
             Err(error) => self.notices.tell_error(&error),
         }
     }

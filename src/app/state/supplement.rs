@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::navigation::Tab;
+use super::tab::Tab;
 use crate::workspace::Workspace;
 
 /// What this page was saved with. On the ordinary page that is nothing, and nothing is hidden.

@@ -3,6 +3,8 @@
 use leptos::prelude::*;
 use web_sys::{Event, HtmlDetailsElement};
 
+use crate::app::state::navigation;
+
 /// For the toggle event of a `<details>`: keeps `is_open` equal to whether it is open.
 pub fn follow_open(is_open: RwSignal<bool>) -> impl Fn(Event) {
     move |event| is_open.set(event_target::<HtmlDetailsElement>(&event).open())
@@ -42,20 +44,29 @@ pub fn Sections(
     /// The parts, each written as `<Section slot:parts>`. The first is shown at first.
     parts: Vec<Section>,
 ) -> AnyView {
-    let chosen = RwSignal::new(0);
+    let section = navigation().section;
+    let ids: Vec<String> = parts.iter().map(|part| id_of(part.label)).collect();
+    let chosen = Memo::new(move |_| {
+        let place = ids.iter().position(|id| *id == *section.read());
+        place.unwrap_or(0)
+    });
     let mut buttons = Vec::new();
     for (place, part) in parts.iter().enumerate() {
         buttons.push(view! { <SectionButton label=part.label place chosen /> });
     }
-    let key = Memo::new(move |_| chosen.get());
     let content = move || (parts[chosen.get_untracked()].children)();
     view! {
         <div class="segments sections" role="group" aria-label="Section">
             {buttons}
         </div>
-        <Rebuilt key>{content()}</Rebuilt>
+        <Rebuilt key=chosen>{content()}</Rebuilt>
     }
     .into_any()
+}
+
+/// Links hold these, so a section that is renamed must keep its id.
+fn id_of(label: &str) -> String {
+    label.to_lowercase().replace(' ', "-")
 }
 
 /// The button that shows one section.
@@ -66,11 +77,13 @@ fn SectionButton(
     /// The place of its section among them all.
     place: usize,
     /// The place of the section that is shown.
-    chosen: RwSignal<usize>,
+    chosen: Memo<usize>,
 ) -> AnyView {
+    let navigation = navigation();
+    let open = move |_| navigation.open_section(id_of(label));
     let is_pressed = move || (chosen.get() == place).to_string();
     view! {
-        <button type="button" aria-pressed=is_pressed on:click=move |_| chosen.set(place)>
+        <button type="button" aria-pressed=is_pressed on:click=open>
             {label}
         </button>
     }

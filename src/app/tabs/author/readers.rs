@@ -33,9 +33,10 @@ impl Hidden {
 /// A tick box for each tab, and for each slider by group.
 #[component]
 pub fn WhatReadersSee() -> AnyView {
+    let is_plan = state().study.read_untracked().plan;
     let mut tabs = Vec::new();
-    for tab in Tab::IN_BAR {
-        if tab.can_be_hidden() {
+    for tab in Tab::ALL {
+        if tab.can_be_hidden() && (is_plan || tab != Tab::Questions) {
             let ids = vec![tab.id().to_string()];
             tabs.push(view! { <ShownCheckbox label=tab.label() ids list=Hidden::Tabs /> });
         }

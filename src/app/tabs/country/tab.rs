@@ -167,7 +167,7 @@ fn PlanButtons(
     };
     let open = move || {
         if let Some(plan) = plan.get_untracked() {
-            navigation.tab.set(Tab::Results);
+            navigation.open(Tab::Questions);
             persistence.open(|open_work| open_work.open_given(Workspace::new(plan)));
             window().scroll_to_with_x_and_y(0.0, 0.0);
         }
@@ -194,8 +194,8 @@ fn PlanButtons(
                 <Button label="Save the plan as a study file (TOML)" on_click=save_study />
             </div>
             <p class="note">
-                "Once it is open, every tab works on it: “Year by year” counts deaths and "
-                "colonoscopies, and “Design a programme” searches for a better one."
+                "It opens on five questions: participation, ages, colonoscopy capacity, new tests "
+                "and the budget."
             </p>
         </Show>
     }
