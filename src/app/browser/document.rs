@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use js_sys::{JsString, Object};
 use leptos::prelude::{document, window};
 use wasm_bindgen::JsCast;
-use web_sys::HtmlElement;
+use web_sys::{HtmlDocument, HtmlElement};
 
 use super::storage::storage;
 
@@ -47,4 +47,20 @@ pub fn focus(id: &str) {
 /// The text that a reader sees in the element with this id.
 pub fn text_of(id: &str) -> Option<String> {
     Some(element(id)?.inner_text())
+}
+
+/// Copies whatever is selected, and says whether that worked. Unlike the clipboard's own API, this
+/// works in a sandboxed frame, and keeps a table a table.
+pub fn copy_selection() -> bool {
+    let document: HtmlDocument = document().unchecked_into();
+    document.exec_command("copy") == Ok(true)
+}
+
+/// Selects all that is in the element with this id.
+pub fn select(id: &str) {
+    if let Some(element) = element(id)
+        && let Ok(Some(selection)) = window().get_selection()
+    {
+        let _ = selection.select_all_children(&element);
+    }
 }

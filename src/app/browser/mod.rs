@@ -6,8 +6,8 @@ mod files;
 mod storage;
 mod time;
 
-pub use document::{focus, is_sandboxed, keep_source, source, text_of};
+pub use document::{copy_selection, focus, is_sandboxed, keep_source, select, source, text_of};
 pub use error::refused;
 pub use files::{NamedFiles, download, download_url, file_name, read_files};
 pub use storage::{LocalStorage, storage};
-pub use time::{after, local_time, now, pause, wait};
+pub use time::{after, local_time, now, pause, today, wait};

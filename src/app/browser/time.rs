@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use js_sys::{Date, Promise};
+use js_sys::{Date, Object, Promise, Reflect};
 use leptos::prelude::{set_timeout, window};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::JsFuture;
@@ -39,4 +39,13 @@ pub fn local_time(milliseconds: f64) -> String {
     let language = window().navigator().language().unwrap_or("en".into());
     let date = Date::new(&milliseconds.into());
     date.to_locale_string(&language, &JsValue::UNDEFINED).into()
+}
+
+/// "3 March 2027", which no reader takes for another day.
+pub fn today() -> String {
+    let options = Object::new();
+    let _ = Reflect::set(&options, &"dateStyle".into(), &"long".into());
+    Date::new_0()
+        .to_locale_date_string("en-GB", &options)
+        .into()
 }

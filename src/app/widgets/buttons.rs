@@ -6,6 +6,7 @@
 use leptos::prelude::*;
 
 use super::refusal::Commit;
+use crate::app::browser;
 use crate::app::state::notices;
 
 /// An ordinary button.
@@ -22,6 +23,33 @@ pub fn Button(
         <button type="button" on:click=move |_| on_click.run(())>
             {label}
         </button>
+    }
+    .into_any()
+}
+
+/// Copies something, and says beside itself whether that worked.
+#[component]
+pub fn CopyButton(
+    /// Its text.
+    label: &'static str,
+    /// Selects what is to be copied.
+    #[prop(into)]
+    select: Callback<()>,
+) -> AnyView {
+    let outcome = RwSignal::new("");
+    let copy = move || {
+        select.run(());
+        outcome.set(if browser::copy_selection() {
+            "Copied."
+        } else {
+            "The browser would not copy it. It is selected, for you to copy."
+        });
+    };
+    view! {
+        <span class="copy">
+            <Button label on_click=copy />
+            <span role="status">{move || outcome.get()}</span>
+        </span>
     }
     .into_any()
 }

@@ -10,7 +10,7 @@ use super::canvas::paint;
 use super::figure::{DownloadButton, Figure};
 use super::plot::Plot;
 use super::sections::follow_open;
-use super::table::ScrollingTable;
+use super::table::FittedTable;
 use crate::app::browser::{download_url, refused};
 use crate::app::state::downloads;
 use crate::error::Result;
@@ -39,7 +39,7 @@ pub fn ChartFigure(
             <details class="numbers" on:toggle=follow_open(shows_numbers)>
                 <summary>"The numbers"</summary>
                 <Show when=move || shows_numbers.get()>
-                    <ScrollingTable table />
+                    <FittedTable table />
                 </Show>
             </details>
         </Figure>

@@ -19,10 +19,11 @@ mod reading;
 mod refusal;
 mod sections;
 mod table;
+mod width;
 
 pub use account::{AccountOfReading, Refused};
 pub use blocks::Blocks;
-pub use buttons::{Button, Checkbox, RemoveButton};
+pub use buttons::{Button, Checkbox, CopyButton, RemoveButton};
 pub use entries::{typed_count, typed_share, unless_empty};
 pub use fields::{
     CountField, NumberField, TextArea, TextField, TextInput, WholeNumberField, store_in,
@@ -34,4 +35,4 @@ pub use progress::{AnalysisOutput, Progress};
 pub use reading::{DecimalMarkList, Reading, ReadingControls};
 pub use refusal::{Commit, Refusal, RefusalMessage};
 pub use sections::{Rebuilt, Section, Sections, follow_open};
-pub use table::Swatch;
+pub use table::{Swatch, TableFigure};

@@ -78,7 +78,7 @@ pub fn AnalysisOutput(
     /// What shows its result.
     children: Children,
 ) -> AnyView {
-    let is_busy = move || (status.phase.get() == Phase::Running).to_string();
+    let is_busy = move || status.is_running().to_string();
     let is_stale = move || !status.is_fresh.get();
     view! {
         <div data-analysis=name aria-busy=is_busy class:stale=is_stale>

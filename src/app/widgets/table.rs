@@ -1,8 +1,10 @@
 //! A table of a report.
 
+use leptos::html::Div;
 use leptos::prelude::*;
 
 use super::figure::Figure;
+use super::width::width_of;
 use crate::report::style::SeriesStyle;
 use crate::report::table::{Cell, Table, Tone};
 
@@ -14,21 +16,30 @@ const MOST_ROWS_OF_SHORT_TABLE: usize = 30;
 pub fn TableFigure(
     /// What is shown.
     table: Memo<Table>,
+    /// What is saved, where that has more columns than are shown.
+    #[prop(optional)]
+    saved: Option<Memo<Table>>,
 ) -> AnyView {
     view! {
-        <Figure class="table" table>
-            <ScrollingTable table />
+        <Figure class="table" table=saved.unwrap_or(table)>
+            <FittedTable table />
         </Figure>
     }
     .into_any()
 }
 
-/// The table itself, which scrolls where it does not fit.
+/// The table itself. Where its columns do not fit side by side, each row becomes a card.
 #[component]
-pub fn ScrollingTable(
+pub fn FittedTable(
     /// What is shown.
     table: Memo<Table>,
 ) -> AnyView {
+    let frame = NodeRef::<Div>::new();
+    let width = width_of(frame);
+    let is_cramped = Memo::new(move |_| {
+        let width = width.get();
+        width > 0.0 && width < table.read().least_width()
+    });
     let title = move || table.read().title.clone();
     let is_long = move || table.read().rows.len() > MOST_ROWS_OF_SHORT_TABLE;
     let content = move || {
@@ -36,11 +47,25 @@ pub fn ScrollingTable(
         view! { <HeadAndBody table /> }
     };
     view! {
-        <div class="scroll" class:long=is_long tabindex="0" role="group" aria-label=title>
+        <div
+            class="scroll"
+            class:long=is_long
+            class:cards=is_cramped
+            node_ref=frame
+            tabindex="0"
+            role="group"
+            aria-label=title
+        >
             <table aria-label=title>{content}</table>
         </div>
     }
     .into_any()
+}
+
+#[derive(Clone)]
+struct Column {
+    heading: String,
+    is_numeric: bool,
 }
 
 /// The headings and the rows.
@@ -49,20 +74,23 @@ fn HeadAndBody(
     /// As it is at one moment.
     table: Table,
 ) -> AnyView {
-    let numeric_columns: Vec<bool> = (0..table.columns.len())
-        .map(|column| column > 0 && table.is_numeric(column))
-        .collect();
+    let mut columns = Vec::new();
     let mut headings = Vec::new();
-    for (text, &is_numeric) in table.columns.into_iter().zip(&numeric_columns) {
+    for (place, heading) in table.columns.iter().enumerate() {
+        let is_numeric = place > 0 && table.is_numeric(place);
+        columns.push(Column {
+            heading: heading.clone(),
+            is_numeric,
+        });
         headings.push(view! {
             <th scope="col" class:number=is_numeric>
-                {text}
+                {heading.clone()}
             </th>
         });
     }
     let mut rows = Vec::new();
     for cells in table.rows {
-        rows.push(view! { <TableRow cells numeric_columns=numeric_columns.clone() /> });
+        rows.push(view! { <TableRow cells columns=columns.clone() /> });
     }
     view! {
         <thead>
@@ -78,25 +106,25 @@ fn HeadAndBody(
 fn TableRow(
     /// The first names the row.
     cells: Vec<Cell>,
-    /// For each column, whether it holds numbers.
-    numeric_columns: Vec<bool>,
+    /// One for each cell.
+    columns: Vec<Column>,
 ) -> AnyView {
     let is_best = cells.first().is_some_and(|name| name.tone == Tone::Strong);
     let mut views = Vec::new();
-    for (cell, is_numeric) in cells.into_iter().zip(numeric_columns) {
+    for (cell, column) in cells.into_iter().zip(columns) {
         let names_row = views.is_empty();
-        views.push(view! { <TableCell cell is_numeric names_row /> });
+        views.push(view! { <TableCell cell column names_row /> });
     }
     view! { <tr class:best=is_best>{views}</tr> }.into_any()
 }
 
-/// One cell, with any standard error and interval in small print.
+/// One cell, with its interval in small print, or else any standard error.
 #[component]
 fn TableCell(
     /// Its content.
     cell: Cell,
-    /// Whether its column holds numbers.
-    is_numeric: bool,
+    /// The one that it is in. A card repeats its heading.
+    column: Column,
     /// Whether it is the heading of its row.
     names_row: bool,
 ) -> AnyView {
@@ -106,18 +134,18 @@ fn TableCell(
         Tone::Quiet => "quiet",
         Tone::Warning => "warning",
     };
-    let number = if is_numeric { "number" } else { "" };
+    let number = if column.is_numeric { "number" } else { "" };
     let keyed = if cell.style.is_some() { "keyed" } else { "" };
-    let class = format!("{tone} {number} {keyed}");
+    let prose = if cell.is_prose() { "prose" } else { "" };
+    let blank = if cell.text.is_empty() { "blank" } else { "" };
+    let class = format!("{tone} {number} {keyed} {prose} {blank}");
 
     let swatch = cell.style.map(|series| view! { <Swatch series /> });
-    let standard_error = cell
-        .standard_error
-        .map(|(_, text)| view! { <small>{text}</small> });
-    let interval = cell
-        .interval
-        .map(|(_, text)| view! { <small class="interval">{text}</small> });
-    let content = (swatch, cell.text, standard_error, interval);
+    let has_interval = cell.interval.is_some();
+    let small_print = cell.small_print().map(str::to_string);
+    let small_print =
+        small_print.map(|text| view! { <small class:interval=has_interval>{text}</small> });
+    let content = (swatch, cell.text, small_print);
     if names_row {
         view! {
             <th scope="row" class=class>
@@ -126,7 +154,12 @@ fn TableCell(
         }
         .into_any()
     } else {
-        view! { <td class=class>{content}</td> }.into_any()
+        view! {
+            <td class=class data-heading=column.heading>
+                {content}
+            </td>
+        }
+        .into_any()
     }
 }
 

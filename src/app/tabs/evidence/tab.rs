@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::published::PublishedResults;
 use crate::app::state::state;
 use crate::app::tabs::calibration::CalibrationSection;
-use crate::app::widgets::{Blocks, Section, Sections};
+use crate::app::widgets::{Blocks, Section, Sections, TableFigure};
 use crate::report::{Block, inputs};
 
 /// The tab "Evidence".
@@ -31,13 +31,17 @@ pub fn EvidenceTab() -> AnyView {
 #[component]
 fn InputsAndSources() -> AnyView {
     let state = state();
-    let report = move || -> Vec<Block> {
-        let study = state.study.read();
-        vec![
-            inputs::assumed(&study).into(),
-            inputs::sheet(&study).into(),
-            inputs::tables(&study).into(),
-        ]
-    };
-    view! { <Blocks report /> }.into_any()
+    let assumed = move || vec![Block::from(inputs::assumed(&state.study.read()))];
+    let table = Memo::new(move |_| inputs::with_sources(&state.study.read()));
+    let saved = Memo::new(move |_| inputs::sheet(&state.study.read()));
+    let tables = move || vec![Block::from(inputs::tables(&state.study.read()))];
+    view! {
+        <Blocks report=assumed />
+        <TableFigure table saved />
+        <p class="note">
+            "The CSV and xlsx have each input's key too, and can be edited and imported again."
+        </p>
+        <Blocks report=tables />
+    }
+    .into_any()
 }
