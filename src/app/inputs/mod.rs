@@ -9,4 +9,5 @@ mod slider;
 mod threshold;
 
 pub use distribution::DistributionEditor;
-pub use panel::InputPanel;
+pub use panel::{InputPanel, ResetAllButton, Sliders};
+pub use range::RangeInput;

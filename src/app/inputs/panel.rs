@@ -10,7 +10,7 @@ use crate::app::widgets::{Button, follow_open};
 use crate::model;
 use crate::study::{Group, Parameter, Study, Unit};
 
-/// The panel beside the results. On a phone it can be folded away.
+/// The panel beside the results. On a phone it is folded away until it is asked for.
 #[component]
 pub fn InputPanel() -> AnyView {
     let state = state();
@@ -19,7 +19,7 @@ pub fn InputPanel() -> AnyView {
     let headlines = listed_keys(in_use, |_, parameter| parameter.headline);
     let has_no_scenarios = move || state.study.read().scenarios.is_empty();
 
-    let is_folded = RwSignal::new(false);
+    let is_folded = RwSignal::new(true);
     let is_searching = Memo::new(move |_| !search.read().trim().is_empty());
     Effect::new(move |_| {
         if is_searching.get() {
@@ -32,7 +32,7 @@ pub fn InputPanel() -> AnyView {
             <FoldButton is_folded />
             <div class="panel">
                 <ThresholdSlider />
-                <Sliders id_prefix="main" keys=headlines />
+                <Sliders id_prefix="main" keys=headlines explains=true />
                 <div class="row" hidden=has_no_scenarios>
                     <ScenarioList />
                 </div>
@@ -108,7 +108,7 @@ fn FoldButton(
 
 /// Puts every input back to the study's own value. It is there only while some are changed.
 #[component]
-fn ResetAllButton() -> AnyView {
+pub fn ResetAllButton() -> AnyView {
     let state = state();
     let notices = notices();
     let changes = Memo::new(move |_| state.study.read().changes().len());
@@ -200,11 +200,14 @@ impl SliderIdentity {
 
 /// A slider for each of some inputs.
 #[component]
-fn Sliders(
+pub fn Sliders(
     /// Keeps the ids apart where one input stands on the page twice.
     id_prefix: &'static str,
     /// The parameters' keys.
     keys: Memo<Vec<String>>,
+    /// Whether each says what it means without being opened.
+    #[prop(optional)]
+    explains: bool,
 ) -> AnyView {
     let state = state();
     let sliders = move || -> Vec<SliderIdentity> {
@@ -214,7 +217,7 @@ fn Sliders(
     };
     view! {
         <For each=sliders key=Clone::clone let:slider>
-            <Slider id_prefix key=slider.key />
+            <Slider id_prefix key=slider.key explains />
         </For>
     }
     .into_any()

@@ -11,6 +11,7 @@ use crate::app::widgets::{Choice, Refusal, RefusalMessage, Select, TextInput, fo
 use crate::report::format::capitalised;
 use crate::report::inputs::shown_value;
 use crate::report::inputs::slider::{Scale, entry, unit_label};
+use crate::report::method::input_help;
 use crate::study::{Parameter, Unit, id_of};
 
 /// All that the panel shows of one input. A choice has a list in place of a slider.
@@ -20,6 +21,8 @@ pub fn Slider(
     id_prefix: &'static str,
     /// The parameter's key.
     key: String,
+    /// Whether it says what it means without being opened.
+    explains: bool,
 ) -> AnyView {
     let sampler_notes = shared_results().sampler_notes;
     let refusal = Refusal::new();
@@ -32,7 +35,14 @@ pub fn Slider(
     } else {
         view! { <NumberAndRange input id refusal /> }.into_any()
     };
+    let help = move || {
+        let help = input_help(&input.key(), &input.parameter.read());
+        help.filter(|_| explains || shows_source.get())
+    };
     let psa_note = move || {
+        if !input.is_changed() && !shows_source.get() {
+            return None;
+        }
         let notes = sampler_notes.read();
         let note = notes.iter().find(|note| note.key == input.key())?;
         Some(note.text.clone())
@@ -45,6 +55,7 @@ pub fn Slider(
             class:changed=move || input.is_changed()
         >
             {control}
+            <p class="note help">{help}</p>
             <RefusalMessage refusal />
             <Source input is_open=shows_source />
             <ResetButton input refusal />

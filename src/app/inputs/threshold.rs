@@ -34,6 +34,7 @@ pub fn ThresholdSlider() -> AnyView {
                 <TextInput refusal spoken_name="Threshold, as a number" value=text on_commit />
             </span>
             <RangeInput id="threshold" scale value unit=Unit::Money on_move />
+            <p class="note help">"The most that it is worth spending to gain one."</p>
             <RefusalMessage refusal />
         </div>
     }

@@ -4,95 +4,148 @@ use leptos::prelude::*;
 
 use super::profiles::UnderEachProfile;
 use super::strategies::EarlierStart;
+use super::what_if::{WhatIfFigures, WhatIfSentence};
 use crate::app::computing::{Decision, shared_results};
 use crate::app::state::state;
 use crate::app::widgets::{AnalysisOutput, Blocks, Progress};
-use crate::report::decision::{Spread, comparator_table, icer_table, outcomes, plane, verdict};
+use crate::report::decision::{
+    Spread, chance_of_best, comparator_table, headline, icer_table, plane,
+};
 use crate::report::evidence::agreement;
 use crate::report::uncertainty::acceptability;
 use crate::report::{Block, cautions};
 
-/// The verdict, what has changed since the baseline, the table and the charts: all that a brief
-/// repeats.
+/// The verdict, what the user's changes do, and the tables, each beside its chart.
 #[component]
 pub fn Findings() -> AnyView {
     let state = state();
     let shared = shared_results();
-    // Results are large, so each new decision counts as changed without being compared.
-    let decision = Memo::new_with_compare(move |_| shared.decision(), |_, _| true);
-    let sentence = move || {
-        let decision = decision.get()?;
-        Some(verdict(&decision.framing, &decision.frontier))
-    };
+    let decision = shared.decision_memo();
+    let status = shared.simulation.analysis.status;
     let has_profiles = Memo::new(move |_| state.study.read().profile_key().is_some());
+    let warnings = move || match &*decision.read() {
+        Some(decision) => cautions(&decision.results.study).collect(),
+        None => Vec::new(),
+    };
     view! {
-        <AnalysisOutput name="results" status=shared.simulation.analysis.status>
-            <p class="verdict" aria-live="polite">
-                {sentence}
-            </p>
-            <Show when=move || has_profiles.get()>
-                <UnderEachProfile />
-            </Show>
-            <Glossary />
-            <AgainstBaseline />
-            <IcerTable decision />
-            <EarlierStart study=state.study />
-            <Departures />
+        <AnalysisOutput name="results" status>
+            <Verdict decision />
+            <WhatIfSentence decision />
         </AnalysisOutput>
         <PsaProgress />
-        <AnalysisOutput name="psa" status=shared.psa.status>
-            <div class="side-by-side">
-                <Plane decision />
+        <div class="table-and-chart">
+            <AnalysisOutput name="table" status>
+                <IcerTable decision />
+            </AnalysisOutput>
+            <AnalysisOutput name="psa" status=shared.psa.status>
                 <AcceptabilityCurves decision />
-            </div>
+            </AnalysisOutput>
+        </div>
+        <Blocks report=warnings />
+        <EarlierStart study=state.study />
+        <Departures />
+        <Show when=move || has_profiles.get()>
+            <UnderEachProfile />
+        </Show>
+        <WhatIfFigures decision />
+        <AnalysisOutput name="comparator" status>
+            <ComparatorTable decision />
         </AnalysisOutput>
+        <div class="wide">
+            <AnalysisOutput name="plane" status=shared.psa.status>
+                <Plane decision />
+            </AnalysisOutput>
+        </div>
     }
     .into_any()
 }
 
-/// The terms of the table, in plain words.
+/// The best strategy, and how sure that is.
 #[component]
-fn Glossary() -> AnyView {
+pub fn Verdict(
+    /// None until there are results.
+    decision: Memo<Option<Decision>>,
+) -> AnyView {
+    let shared = shared_results();
+    let sentence = move || {
+        let decision = decision.read();
+        let Decision {
+            framing,
+            frontier,
+            results,
+        } = decision.as_ref()?;
+        Some(headline(framing, frontier, results.ledgers[0].ages.start))
+    };
+    let chance = move || {
+        let decision = decision.read();
+        let Decision {
+            framing, frontier, ..
+        } = decision.as_ref()?;
+        Some(chance_of_best(framing, frontier, &*shared.draws(framing)?))
+    };
     view! {
-        <p class="note">
-            "A QALY is a year of life in full health. An ICER is what each extra QALY costs. "
-            "A strategy is dominated if another does more for less, "
-            "and dominant if it does more for less than the comparator. "
-            "Net benefit is the health gained, priced at the threshold, less the extra cost."
+        <p class="verdict" class:unsettled=move || !shared.psa.status.is_fresh.get()>
+            <span aria-live="polite">{sentence}</span>
+            " "
+            <span class="interval">{chance}</span>
         </p>
     }
     .into_any()
 }
 
-/// The table, with the PSA's intervals once there are any, and the cautions on its strategies.
+/// Each strategy along the frontier, with the PSA's intervals and chances once there are any.
 #[component]
-fn IcerTable(
+pub fn IcerTable(
     /// None until there are results.
     decision: Memo<Option<Decision>>,
 ) -> AnyView {
     let state = state();
     let shared = shared_results();
     let report = move || -> Vec<Block> {
-        let Some(decision) = &*decision.read() else {
+        let Some(Decision {
+            framing,
+            frontier,
+            results,
+        }) = &*decision.read()
+        else {
             return Vec::new();
         };
-        let sampled = Some((&*decision.results, state.settings.read().effect));
-        let draws = shared.draws(&decision.framing);
-        let table = icer_table(
-            &decision.framing,
-            &decision.frontier,
-            sampled,
-            draws.as_deref(),
-        );
-        let mut blocks = vec![table.into()];
-        let (framing, frontier) = (&decision.framing, &decision.frontier);
-        blocks.extend(comparator_table(framing, frontier, sampled, draws.as_deref()).map(Block::from));
-        blocks.extend(cautions(&decision.results.study));
-        blocks
+        let sampled = Some((&**results, state.settings.read().effect));
+        let draws = shared.draws(framing);
+        vec![icer_table(framing, frontier, sampled, draws.as_deref()).into()]
     };
-    let awaits_psa = move || !shared.psa.status.is_fresh.get();
     view! {
-        <div class:unsettled=awaits_psa>
+        <div class="with-chances" class:unsettled=move || !shared.psa.status.is_fresh.get()>
+            <Blocks report />
+        </div>
+    }
+    .into_any()
+}
+
+/// Each strategy against the comparator, with the PSA's intervals once there are any.
+#[component]
+pub fn ComparatorTable(
+    /// None until there are results.
+    decision: Memo<Option<Decision>>,
+) -> AnyView {
+    let state = state();
+    let shared = shared_results();
+    let report = move || -> Vec<Block> {
+        let Some(Decision {
+            framing,
+            frontier,
+            results,
+        }) = &*decision.read()
+        else {
+            return Vec::new();
+        };
+        let sampled = Some((&**results, state.settings.read().effect));
+        let draws = shared.draws(framing);
+        let table = comparator_table(framing, frontier, sampled, draws.as_deref());
+        Vec::from_iter(table.map(Block::from))
+    };
+    view! {
+        <div class:unsettled=move || !shared.psa.status.is_fresh.get()>
             <Blocks report />
         </div>
     }
@@ -142,7 +195,7 @@ fn AcceptabilityCurves(
 
 /// Says where the figures that the decision rests on are far from the paper's.
 #[component]
-fn Departures() -> AnyView {
+pub fn Departures() -> AnyView {
     let state = state();
     let decisive = shared_results().decisive;
     let report = move || -> Vec<Block> {
@@ -151,31 +204,6 @@ fn Departures() -> AnyView {
             return Vec::new();
         };
         Vec::from_iter(agreement::departures(&replication, threshold))
-    };
-    view! { <Blocks report /> }.into_any()
-}
-
-/// What has changed since the baseline was pinned. It is empty while none is.
-#[component]
-pub fn AgainstBaseline() -> AnyView {
-    let state = state();
-    let shared = shared_results();
-    let report = move || -> Vec<Block> {
-        let Some(baseline) = shared.baseline.done() else {
-            return Vec::new();
-        };
-        if state.workspace.read().baseline.is_none() {
-            return Vec::new();
-        }
-        let Some(now) = shared.decision() else {
-            return Vec::new();
-        };
-        let settings = state.settings.read();
-        let threshold = now.framing.threshold;
-        let best_now = now.frontier.best(threshold);
-        let best_before = baseline.frontier(settings.effect).best(threshold);
-        let best = [best_now, best_before];
-        outcomes::against_baseline(&now.framing, &now.results, &baseline, best, settings.scale)
     };
     view! { <Blocks report /> }.into_any()
 }

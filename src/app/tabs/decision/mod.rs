@@ -7,9 +7,11 @@ mod profiles;
 mod results;
 mod settings;
 mod strategies;
+mod what_if;
 
-pub use findings::{Findings, PsaProgress};
+pub use findings::{ComparatorTable, Departures, IcerTable, PsaProgress, Verdict};
 pub use outcomes::OutcomesTab;
 pub use results::ResultsTab;
 pub use settings::SeedField;
 pub use strategies::{EarlierStart, add_strategy, strategy_choices};
+pub use what_if::WhatIfFigures;

@@ -1,9 +1,9 @@
-//! Outcomes: benefits beside harms, rates by age, stages, money, the model's states, and one life.
+//! Outcomes: benefits beside harms, rates by age, stages, money, and one life.
 
 use leptos::prelude::*;
 
-use super::findings::AgainstBaseline;
 use super::strategies::strategy_choices;
+use super::what_if::{WhatIfFigures, WhatIfSentence};
 use crate::app::computing::{Decision, shared_results};
 use crate::app::state::state;
 use crate::app::widgets::{
@@ -11,7 +11,7 @@ use crate::app::widgets::{
 };
 
 use crate::model;
-use crate::report::decision::{diagram, outcomes, timeline};
+use crate::report::decision::{outcomes, timeline};
 use crate::report::{Block, cautions};
 use crate::study::Study;
 
@@ -23,8 +23,9 @@ pub fn OutcomesTab() -> AnyView {
     let status = shared.simulation.analysis.status;
     let people = move || state.settings.read().scale;
     let set_people = move |people: f64| state.edit_settings(|settings| settings.scale = people);
-    let report = move || match shared.decision() {
-        Some(decision) => tables_and_charts(&decision, people()),
+    let decision = shared.decision_memo();
+    let report = move || match &*decision.read() {
+        Some(decision) => tables_and_charts(decision, people()),
         None => Vec::new(),
     };
     let who = move || {
@@ -35,7 +36,6 @@ pub fn OutcomesTab() -> AnyView {
         ))
     };
     let has_states = move || state.study.read().model.transition.is_some();
-    let states = move || vec![Block::from(diagram::states(&state.study.read()))];
     view! {
         <div class="row">
             <NumberField
@@ -47,13 +47,13 @@ pub fn OutcomesTab() -> AnyView {
         </div>
         <p class="note">{who}</p>
         <AnalysisOutput name="results" status>
-            <AgainstBaseline />
+            <WhatIfSentence decision />
+            <WhatIfFigures decision />
             <Blocks report />
         </AnalysisOutput>
         <Show when=has_states>
             <OneLife />
         </Show>
-        <Blocks report=states />
     }
     .into_any()
 }
@@ -63,7 +63,8 @@ fn tables_and_charts(decision: &Decision, people: f64) -> Vec<Block> {
     let Decision {
         framing, results, ..
     } = decision;
-    let mut blocks = Vec::from(outcomes::benefits_and_harms(framing, results, people).map(Block::from));
+    let mut blocks =
+        Vec::from(outcomes::benefits_and_harms(framing, results, people).map(Block::from));
     blocks.extend(cautions(&results.study));
     blocks.extend(outcomes::charts(framing, results).unwrap_or_default());
     blocks

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexSet;
 use leptos::prelude::*;
 
 use super::grid::GridEditor;
@@ -22,8 +22,7 @@ use crate::model::Effect;
 use crate::report::planning::design::{self, Design, YearlyChoice};
 use crate::report::planning::projection;
 use crate::report::{Block, Framing, cautions};
-use crate::study::planning::Grid;
-use crate::study::{Strategy, Study, from_id};
+use crate::study::{Study, from_id};
 
 /// The id of the choice to judge all strategies against each other.
 const ACROSS_CLASSES: &str = "*";
@@ -34,7 +33,7 @@ const WITHIN_EACH_CLASS: &str = "**";
 #[component]
 pub fn DesignTab() -> AnyView {
     let state = state();
-    let distinct = Memo::new(move |_| distinct_strategies(&state.study.read()));
+    let distinct = Memo::new(move |_| sweep::searched(&state.study.read()));
     // The study with the grid's strategies in place of its own.
     let study = Memo::new(move |_| {
         let strategies = distinct.read().keys().cloned().collect();
@@ -81,19 +80,6 @@ pub fn DesignTab() -> AnyView {
         </AnalysisOutput>
     }
     .into_any()
-}
-
-/// The grid's strategies that differ, each with the others that amount to the same.
-fn distinct_strategies(study: &Study) -> IndexMap<Strategy, Vec<Strategy>> {
-    if let Ok(distinct) = sweep::distinct(study, &study.grid) {
-        return distinct;
-    }
-    // A study without a grid still has its own strategies to show.
-    let own = Grid {
-        also: study.strategies.clone(),
-        ..Grid::default()
-    };
-    sweep::distinct(study, &own).unwrap_or_default()
 }
 
 /// How the user wants the grid's strategies judged.
@@ -189,7 +175,10 @@ fn class_choices(study: &Study) -> Vec<Choice> {
         Choice::new(WITHIN_EACH_CLASS, "Within each class"),
     ];
     for class in &classes {
-        choices.push(Choice::new(class, format!("Only {}", design::class_name(study, class))));
+        choices.push(Choice::new(
+            class,
+            format!("Only {}", design::class_name(study, class)),
+        ));
     }
     choices
 }
