@@ -1,0 +1,112 @@
+//! The answer to the question of capacity, which searches the whole grid.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::live::{LiveAnswer, Step};
+use crate::analysis::decision::compare::Results;
+use crate::analysis::planning::efficiency::{Axes, Limits, efficiency};
+use crate::analysis::planning::projection::Projection;
+use crate::analysis::planning::questions::usual_limit;
+use crate::analysis::planning::sweep;
+use crate::analysis::planning::yearly_limits::YearlyLimits;
+use crate::app::computing::{Banded, Simulation, projection_analysis};
+use crate::app::state::state;
+use crate::model::Effect;
+use crate::report::Framing;
+use crate::report::planning::answer::Answering;
+use crate::report::planning::design::{Design, YearlyChoice};
+
+/// Neither the grid's lifetimes nor its years depend on the limit, so its slider costs nothing.
+pub fn best_within_capacity() -> LiveAnswer {
+    let state = state();
+    let grid = Memo::new(move |_| {
+        let study = state.study.read();
+        Arc::new(study.with_strategies(sweep::searched(&study).into_keys().collect()))
+    });
+    let simulation = Simulation::new(state, grid, Signal::stored(true));
+    let projection = projection_analysis(grid, move || {
+        let sampling = state.sampling()?.on_usual_engine(&grid.read());
+        simulation.analysis.is_done().then_some(sampling)
+    });
+    let usual = Memo::new(move |last: Option<&Option<f64>>| match projection.done() {
+        Some(years) => Some(usual_limit(&years)),
+        None => last.copied().flatten(),
+    });
+    let limit = Memo::new(move |_| {
+        state
+            .settings
+            .read()
+            .questions
+            .colonoscopies
+            .or(usual.get())
+    });
+
+    let shortlist = move || {
+        let (results, years) = simulation.results().zip(projection.done())?;
+        choose(&results, &years, limit.get()?, |choice| choice.shortlist())
+    };
+    let banded = Banded::new(projection, shortlist);
+    let answer = Memo::new(move |_| {
+        // A part of the sample could name another programme.
+        projection.done()?;
+        let (results, years) = simulation.results().zip(banded.latest())?;
+        choose(&results, &years, limit.get()?, |choice| {
+            let answering = Answering {
+                study: &state.study.get(),
+                framing: choice.design.framing,
+                projection: &years,
+            };
+            answering.capacity(choice)
+        })
+    });
+    let steps = [
+        (
+            "Comparing every programme over whole lives",
+            simulation.analysis.status,
+        ),
+        (
+            "Counting each programme's colonoscopies, year by year",
+            projection.status,
+        ),
+        ("Finding the ranges", banded.status()),
+    ];
+    LiveAnswer {
+        answer,
+        steps: StoredValue::new(steps.map(|(doing, status)| Step { doing, status }).into()),
+        refusal: Signal::stored(None),
+        usual_limit: usual.into(),
+    }
+}
+
+/// What `describe` makes of the best value within `limit`. None unless both are of the same grid.
+fn choose<T>(
+    results: &Results,
+    years: &Projection,
+    limit: f64,
+    describe: impl Fn(&YearlyChoice) -> T,
+) -> Option<T> {
+    if results.study.strategies != years.study.strategies {
+        return None;
+    }
+    let axes = Axes::CostQalys;
+    let design = Design {
+        framing: &Framing::new(&results.study, Effect::Qalys, results.reference()),
+        results,
+        axes,
+        within_class: false,
+        efficiency: &efficiency(results, axes, false),
+        class: None,
+    };
+    let limits = YearlyLimits {
+        colonoscopies: Some(limit),
+        cost: None,
+    };
+    Some(describe(&YearlyChoice::new(
+        &design,
+        years,
+        limits,
+        Limits::default(),
+    )))
+}
