@@ -1,0 +1,211 @@
+//! A brief, to print or to save as a PDF: one page for a minister, and then an annex.
+
+use leptos::prelude::*;
+
+use super::live::{Asking, LiveAnswer};
+use super::parts::{AnswerBody, part};
+use crate::analysis::decision::compare::Sampling;
+use crate::analysis::planning::questions::Proposal;
+use crate::app::browser;
+use crate::app::computing::shared_results;
+use crate::app::state::{TextToCopy, downloads, state};
+use crate::app::tabs::decision::{
+    ComparatorTable, Departures, IcerTable, PsaProgress, Verdict, WhatIfFigures,
+};
+use crate::app::tabs::evidence::StudyNotes;
+use crate::app::widgets::{AnalysisOutput, Blocks, Button};
+use crate::model::Engine;
+use crate::report::method::{kind_of_study, lead};
+use crate::report::planning::answer::today;
+use crate::report::{Block, format, inputs};
+use crate::study::planning::Question;
+use crate::study::{Study, id_of};
+
+const BRIEF_ID: &str = "brief";
+
+/// The answer to one of a plan's questions.
+#[component]
+pub fn PlanBrief(
+    /// What was asked.
+    question: Question,
+    /// Its answer.
+    live: LiveAnswer,
+) -> AnyView {
+    let more = move || part(live, |answer| answer.more.clone());
+    view! {
+        <div class="brief">
+            <PrintButton />
+            <div id=BRIEF_ID>
+                <FirstPage question=question.text() live />
+                <Annex live>
+                    <div class="wide further">
+                        <Blocks report=more />
+                    </div>
+                </Annex>
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+/// A published study's verdict, and what the best strategy would bring to its population.
+#[component]
+pub fn StudyBrief() -> AnyView {
+    let state = state();
+    let shared = shared_results();
+    let decision = shared.decision_memo();
+    let best = Memo::new(move |_| {
+        let decision = decision.read();
+        let decision = decision
+            .as_ref()
+            .filter(|_| shared.simulation.analysis.is_done())?;
+        let best = decision.frontier.best(decision.framing.threshold);
+        Some(decision.results.study.strategies[best].clone())
+    });
+    let propose = move || Some(Ok(Proposal::switch_to(&state.study.read(), &best.get()?)));
+    let live = LiveAnswer::of_proposal(Asking::Effects, propose);
+    view! {
+        <div class="brief">
+            <PrintButton />
+            <div id=BRIEF_ID>
+                <FirstPage question="Which way of screening is the best value?" live>
+                    <AnalysisOutput name="psa" status=shared.psa.status>
+                        <Verdict decision />
+                    </AnalysisOutput>
+                </FirstPage>
+                <Annex live>
+                    <PsaProgress />
+                    <IcerTable decision />
+                    <Departures />
+                    <ComparatorTable decision />
+                    <WhatIfFigures decision />
+                </Annex>
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+/// The date, the question, the answer, its years and how sure it is.
+#[component]
+fn FirstPage(
+    /// In words.
+    question: &'static str,
+    /// Its answer.
+    live: LiveAnswer,
+    /// Whatever comes before that.
+    #[prop(optional)]
+    children: Option<Children>,
+) -> AnyView {
+    let state = state();
+    let title = move || state.study.read().title.clone();
+    let basis = move || {
+        let study = state.study.read();
+        let changed = match study.changes().len() {
+            0 => "",
+            _ => " Some inputs have been changed: see the annex.",
+        };
+        format!("{}. {}{changed}", kind_of_study(&study), lead(&study))
+    };
+    view! {
+        <article class="sheet" aria-label="The brief">
+            <p class="dateline">
+                <span>"Colorectal cancer screening. " {title}</span>
+                <span>{browser::today()}</span>
+            </p>
+            <h2 class="question">{question}</h2>
+            <p class="note">{move || today(&state.study.read())}</p>
+            {children.map(|children| children())}
+            <AnswerBody live charts=|answer| answer.charts.clone() />
+            <p class="note">{basis}</p>
+        </article>
+    }
+    .into_any()
+}
+
+/// All that a reader needs to check the answer, and to get it again.
+#[component]
+fn Annex(
+    /// The answer.
+    live: LiveAnswer,
+    /// Its further results.
+    children: Children,
+) -> AnyView {
+    let state = state();
+    let details = move || {
+        let study = state.study.get();
+        let mut blocks = vec![changed_inputs(&study)];
+        if let Some(baseline) = &state.workspace.read().baseline {
+            blocks.extend(changed_since(baseline, &study));
+        }
+        blocks.push(inputs::assumed(&study).into());
+        blocks
+    };
+    let how_computed = move || Some(provenance(state.sampling()?, state.settings.read().draws));
+    view! {
+        <article class="sheet annex" aria-label="Annex">
+            <h2 class="question">"Annex: inputs and assumptions"</h2>
+            <p>{move || part(live, |answer| answer.method.clone())}</p>
+            {children()}
+            <Blocks report=details />
+            <StudyNotes />
+            <p class="note">{how_computed}</p>
+        </article>
+    }
+    .into_any()
+}
+
+/// Where the host may forbid printing, it also offers the text to copy.
+#[component]
+fn PrintButton() -> AnyView {
+    const EXPLANATION: &str =
+        "The site that shows this page may forbid printing. Copy the brief's text instead.";
+    let downloads = downloads();
+    let print = move || {
+        if browser::is_sandboxed() {
+            downloads.offer_to_copy(TextToCopy {
+                title: "Copy instead",
+                explanation: EXPLANATION.to_string(),
+                text: browser::text_of(BRIEF_ID).unwrap_or_default(),
+            });
+        }
+        let _ = window().print();
+    };
+    view! {
+        <div class="row screen-only">
+            <Button label="Print or save as PDF" on_click=print />
+            <span class="note">"The first page is the brief. The rest is its annex."</span>
+        </div>
+    }
+    .into_any()
+}
+
+fn changed_inputs(study: &Study) -> Block {
+    let headings = ["The study's value", "Here"];
+    let table = inputs::differences("Changed inputs", headings, &study.without_changes(), study);
+    if table.rows.is_empty() {
+        Block::Finding("No input has been changed from the study's own.".into())
+    } else {
+        table.into()
+    }
+}
+
+/// None if no input differs from the baseline's.
+fn changed_since(baseline: &Study, study: &Study) -> Option<Block> {
+    let headings = ["Baseline", "Here"];
+    let table = inputs::differences("Changed since the baseline", headings, baseline, study);
+    (!table.rows.is_empty()).then(|| table.into())
+}
+
+/// The version and the settings that gave the results.
+fn provenance(sampling: Sampling, draws: usize) -> String {
+    let version = env!("CARGO_PKG_VERSION");
+    let engine = id_of(&sampling.engine);
+    let people = match sampling.engine {
+        Engine::Cohort => String::new(),
+        _ => format!(" with {} people", format::fixed(sampling.people as f64, 0)),
+    };
+    let draws = format::fixed(draws as f64, 0);
+    let seed = sampling.seed;
+    format!("Polypath {version}, {engine} engine{people}, {draws} draws, seed {seed}.")
+}

@@ -1,0 +1,79 @@
+//! The parts of an answer, as both the questions and the brief show them.
+
+use leptos::prelude::*;
+
+use super::live::LiveAnswer;
+use crate::app::widgets::{AnalysisOutput, Blocks, Progress};
+use crate::report::Block;
+use crate::report::planning::answer::Answer;
+
+/// One part of the latest answer. It is empty until there is one.
+pub fn part<T: Default>(live: LiveAnswer, read: impl Fn(&Answer) -> T) -> T {
+    live.answer.read().as_ref().map(read).unwrap_or_default()
+}
+
+fn as_blocks(texts: &[String], kind: fn(String) -> Block) -> Vec<Block> {
+    texts.iter().cloned().map(kind).collect()
+}
+
+/// The sentences, how sure they are, three charts, any cautions, and the years.
+#[component]
+pub fn AnswerBody(
+    /// What is shown.
+    live: LiveAnswer,
+    /// Picks its charts.
+    charts: fn(&Answer) -> Vec<Block>,
+) -> AnyView {
+    let status = live.steps.read_value()[0].status;
+    let sentences = move || part(live, |it| as_blocks(&it.sentences, Block::Finding));
+    let how_sure = move || part(live, |it| it.how_sure.join(" "));
+    let charts = move || part(live, charts);
+    let cautions = move || part(live, |it| as_blocks(&it.cautions, Block::Caution));
+    let tables = move || part(live, |it| it.tables.clone());
+    let refusal = move || Some(format!("This cannot be answered: {}.", live.refusal.get()?));
+    view! {
+        <p class="caution" role="alert">
+            {refusal}
+        </p>
+        <Show when=move || live.refusal.read().is_none()>
+            <AnalysisOutput name="answer" status>
+                <div class="sentences" aria-live="polite">
+                    <Blocks report=sentences />
+                </div>
+                <div class="how-sure">
+                    <p>{how_sure}</p>
+                    <StepProgress live />
+                </div>
+                <div class="three">
+                    <Blocks report=charts />
+                </div>
+                <Blocks report=cautions />
+                <Blocks report=tables />
+            </AnalysisOutput>
+        </Show>
+    }
+    .into_any()
+}
+
+/// The progress of the first step that is not done.
+#[component]
+fn StepProgress(
+    /// Has the steps.
+    live: LiveAnswer,
+) -> AnyView {
+    let pending = Memo::new(move |_| {
+        live.steps
+            .read_value()
+            .iter()
+            .position(|it| !it.status.is_done())
+    });
+    let progress = move || {
+        let step = live.steps.read_value()[pending.get()?];
+        Some(view! {
+            <AnalysisOutput name="step" status=step.status>
+                <Progress doing=step.doing status=step.status />
+            </AnalysisOutput>
+        })
+    };
+    progress.into_any()
+}

@@ -1,0 +1,184 @@
+//! A plan's five questions, each with its answer beside its controls.
+
+use leptos::prelude::*;
+
+use super::brief::PlanBrief;
+use super::capacity::best_within_capacity;
+use super::controls::Controls;
+use super::entries::{asked, enter};
+use super::live::{Asking, LiveAnswer};
+use super::parts::{AnswerBody, part};
+use crate::app::browser;
+use crate::app::inputs::ResetAllButton;
+use crate::app::state::{Tab, navigation, notices, state};
+use crate::app::widgets::{Blocks, Button, Rebuilt};
+use crate::report::inputs;
+use crate::report::planning::answer::{Answer, today};
+use crate::study::planning::{Costed, Question};
+use crate::study::{from_id, id_of};
+
+/// The tab "Questions", and a plan's brief.
+#[component]
+pub fn QuestionsAndBrief() -> AnyView {
+    let navigation = navigation();
+    let open =
+        Memo::new(move |_| from_id::<Question>(&navigation.section.read()).unwrap_or_default());
+    let is_brief = Memo::new(move |_| navigation.tab.get() == Tab::Brief);
+    let buttons = Question::ALL.map(|question| view! { <QuestionButton question open /> });
+    view! {
+        <div class="questions" class:of-brief=is_brief>
+            <div class="question-list screen-only" role="group" aria-label="Question">
+                {buttons}
+            </div>
+            <Rebuilt key=open>
+                <OneQuestion question=open.get_untracked() is_brief />
+            </Rebuilt>
+        </div>
+    }
+    .into_any()
+}
+
+/// Asks one question.
+#[component]
+fn QuestionButton(
+    /// Which one.
+    question: Question,
+    /// The one that is being answered.
+    open: Memo<Question>,
+) -> AnyView {
+    let navigation = navigation();
+    let is_pressed = move || (open.get() == question).to_string();
+    let ask = move |_| navigation.open_section(id_of(&question));
+    view! {
+        <button type="button" aria-pressed=is_pressed on:click=ask>
+            {question.text()}
+        </button>
+    }
+    .into_any()
+}
+
+/// One question's controls, and its answer in either form.
+#[component]
+fn OneQuestion(
+    /// Which one.
+    question: Question,
+    /// Whether the answer is laid out as a brief.
+    is_brief: Memo<bool>,
+) -> AnyView {
+    let state = state();
+    let propose = move || Some(asked(state, |it| it.proposal(question)));
+    let live = match question {
+        Question::Participation => LiveAnswer::of_proposal(Asking::Effects, propose),
+        Question::Ages | Question::NewTest => {
+            LiveAnswer::of_proposal(Asking::EffectsAndWorth, propose)
+        }
+        Question::Capacity => best_within_capacity(),
+        Question::Budget => LiveAnswer::of_proposal(Asking::Budget, propose),
+    };
+    let on_screen = move || view! { <OnScreen question live /> };
+    view! {
+        <Controls question usual_limit=live.usual_limit />
+        <Show when=move || is_brief.get() fallback=on_screen>
+            <PlanBrief question live />
+        </Show>
+    }
+    .into_any()
+}
+
+/// An answer, and where to go from it.
+#[component]
+fn OnScreen(
+    /// What was asked.
+    question: Question,
+    /// Its answer.
+    live: LiveAnswer,
+) -> AnyView {
+    let state = state();
+    let navigation = navigation();
+    let show_brief = move || {
+        navigation.open(Tab::Brief);
+        browser::focus("main");
+    };
+    let more = move || part(live, |answer| answer.more.clone());
+    view! {
+        <div class="answer">
+            <div class="asked">
+                <div>
+                    <h2>{question.text()}</h2>
+                    <p class="note">{move || today(&state.study.read())}</p>
+                </div>
+                <div class="next">
+                    <BudgetButton question live />
+                    <Button label="Make a one-page brief" on_click=show_brief />
+                </div>
+            </div>
+            <AnswerBody live charts=Answer::leading_charts />
+            <ChangedInputs />
+            <div class="wide further">
+                <Blocks report=more />
+            </div>
+            <p class="note">{move || part(live, |answer| answer.method.clone())}</p>
+        </div>
+    }
+    .into_any()
+}
+
+/// Carries a question's change over to the question of the budget.
+#[component]
+fn BudgetButton(
+    /// What was asked.
+    question: Question,
+    /// Its answer.
+    live: LiveAnswer,
+) -> AnyView {
+    let state = state();
+    let navigation = navigation();
+    let notices = notices();
+    let change = Memo::new(move |_| match question {
+        Question::Participation => Some(Costed::Participation),
+        Question::Ages => {
+            let entries = &state.settings.read().questions;
+            let is_about_last = entries.last_age.is_some() && entries.first_age.is_none();
+            Some(if is_about_last {
+                Costed::LastAge
+            } else {
+                Costed::FirstAge
+            })
+        }
+        Question::Capacity => part(live, |it| it.strategies.first().cloned()).map(Costed::Switch),
+        Question::NewTest => Some(Costed::NewTest),
+        Question::Budget => None,
+    });
+    let cost_it = move || {
+        if let Some(change) = change.get_untracked() {
+            notices.report(enter(state, Question::Budget, |it| it.costed = change));
+            navigation.open_section(id_of(&Question::Budget));
+            browser::focus("main");
+        }
+    };
+    view! {
+        <Show when=move || change.read().is_some()>
+            <Button label="What will this cost?" on_click=cost_it />
+        </Show>
+    }
+    .into_any()
+}
+
+/// Names the sliders that have been moved, since their panel is not in view.
+#[component]
+fn ChangedInputs() -> AnyView {
+    let state = state();
+    let changes = move || {
+        let study = state.study.read();
+        inputs::listed(&study, &study.changes())
+    };
+    view! {
+        <p class="caution" hidden=move || changes().is_empty()>
+            "This rests on your changes to the plan's inputs. "
+            {changes}
+            ". "
+            <ResetAllButton />
+        </p>
+    }
+    .into_any()
+}
