@@ -1,27 +1,29 @@
-//! The study chooser, and what can be done with the work as a whole.
+//! What the page is, the choice of study, and what can be done with the work as a whole.
 
 use leptos::prelude::*;
 
+use super::chooser::StudyChooser;
 use super::saved_work::SavedWorkDialog;
 use crate::app::browser::{self, NamedFiles};
-use crate::app::state::{
-    Tab, TextToCopy, downloads, link, navigation, notices, persistence, state, supplement,
-};
+use crate::app::state::{Tab, TextToCopy, downloads, navigation, notices, persistence, state};
 use crate::app::widgets::{Button, FilePicker};
 use crate::error::{Error, Result};
 use crate::import::NamedFile;
-use crate::study::BUILT_IN;
 use crate::workspace::Workspace;
 
-/// The bar across the top of the page.
+/// The bar across the top of the page. On a phone its tools are folded into a menu.
 #[component]
 pub fn Header() -> AnyView {
     let state = state();
     let navigation = navigation();
     let downloads = downloads();
     let shows_saved_work = RwSignal::new(false);
+    let shows_menu = RwSignal::new(false);
+    let is_expanded = move || shows_menu.get().to_string();
+    let toggle_menu = move |_| shows_menu.set(!shows_menu.get_untracked());
     let show_brief = move || {
-        navigation.tab.set(Tab::Brief);
+        navigation.open(Tab::Brief);
+        shows_menu.set(false);
         browser::focus("main");
     };
     let save_supplement = move || downloads.save_supplement(&state.work().workspace);
@@ -30,11 +32,16 @@ pub fn Header() -> AnyView {
             <button type="button" class="skip" on:click=|_| browser::focus("main")>
                 "Skip to the results"
             </button>
-            <span class="brand">"Polypath"</span>
+            <div class="brand">
+                <b>"Polypath"</b>
+                <span>"Colorectal (bowel) cancer screening"</span>
+            </div>
             <StudyChooser />
-            <div class="tools">
+            <button type="button" class="menu" aria-expanded=is_expanded on:click=toggle_menu>
+                "Menu"
+            </button>
+            <div class="tools" class:open=shows_menu>
                 <UndoAndRedo />
-                <PinButton />
                 <LinkButton />
                 <Button label="Brief" on_click=show_brief />
                 <Button label="Saved work" on_click=move || shows_saved_work.set(true) />
@@ -43,52 +50,6 @@ pub fn Header() -> AnyView {
             </div>
         </header>
         <SavedWorkDialog is_open=shows_saved_work />
-    }
-    .into_any()
-}
-
-/// A button for each built-in study. A supplement has only the way back to its own.
-#[component]
-fn StudyChooser() -> AnyView {
-    let state = state();
-    let persistence = persistence();
-    if let Some(authors_workspace) = supplement().authors_workspace() {
-        let go_back = move || {
-            if state.workspace.get_untracked() != authors_workspace {
-                persistence.start_afresh();
-            }
-        };
-        return view! { <Button label="Back to the authors' study" on_click=go_back /> }.into_any();
-    }
-    let buttons = BUILT_IN.map(|study| view! { <StudyButton id=study.id label=study.label /> });
-    view! {
-        <div class="segments" role="group" aria-label="Study">
-            {buttons}
-        </div>
-    }
-    .into_any()
-}
-
-/// Goes on with the user's work on one built-in study.
-#[component]
-fn StudyButton(
-    /// The study's id.
-    id: &'static str,
-    /// The button's text.
-    label: &'static str,
-) -> AnyView {
-    let state = state();
-    let persistence = persistence();
-    let is_pressed = move || (state.study.read().id == id).to_string();
-    let open = move |_| {
-        if state.study.read_untracked().id != id {
-            persistence.open(|open_work| open_work.open_study(id));
-        }
-    };
-    view! {
-        <button type="button" aria-pressed=is_pressed on:click=open>
-            {label}
-        </button>
     }
     .into_any()
 }
@@ -110,42 +71,15 @@ fn UndoAndRedo() -> AnyView {
     .into_any()
 }
 
-/// Keeps the present study as the baseline that changes are compared with, or lets that go.
-#[component]
-fn PinButton() -> AnyView {
-    let state = state();
-    let notices = notices();
-    let text = move || match state.workspace.read().baseline {
-        Some(_) => "Unpin baseline",
-        None => "Pin as baseline",
-    };
-    let toggle = move |_| {
-        let outcome = state.edit(None, |workspace| {
-            workspace.baseline = match workspace.baseline {
-                Some(_) => None,
-                None => Some(workspace.study.clone()),
-            };
-            Ok(())
-        });
-        notices.report(outcome);
-    };
-    view! {
-        <button type="button" on:click=toggle>
-            {text}
-        </button>
-    }
-    .into_any()
-}
-
 /// Offers an address that restores the work on screen.
 #[component]
 fn LinkButton() -> AnyView {
-    const EXPLANATION: &str = "This address restores the whole scenario, wherever this page can \
-                               be opened. Press Ctrl+C to copy it.";
-    let state = state();
+    const EXPLANATION: &str =
+        "This address restores your inputs and this view, wherever the page can be opened.";
+    let navigation = navigation();
     let notices = notices();
     let downloads = downloads();
-    let offer_link = move || match link(&state.work().workspace) {
+    let offer_link = move || match navigation.link() {
         Ok(address) => downloads.offer_to_copy(TextToCopy {
             title: "Link",
             explanation: EXPLANATION.to_string(),
@@ -163,8 +97,13 @@ fn OpenButton() -> AnyView {
     let persistence = persistence();
     let on_open = move |files: Result<NamedFiles>| match files {
         Ok(files) => {
+            let mut attempts = Vec::new();
             for NamedFile { name, bytes } in files {
-                let opened = open_file(&name, &bytes).map_err(|error| error.in_file(&name));
+                attempts.push(open_file(&name, &bytes).map_err(|error| error.in_file(&name)));
+            }
+            // Opening one takes away any notice, so the refusals come last.
+            attempts.sort_by_key(Result::is_err);
+            for opened in attempts {
                 persistence.open(|open_work| open_work.open_given(opened?));
             }
         }

@@ -5,18 +5,18 @@ use leptos::prelude::*;
 
 use crate::app::browser;
 use crate::app::state::{downloads, notices};
-use crate::app::widgets::Button;
+use crate::app::widgets::{Button, CopyButton};
 
-/// The latest notice, until it is dismissed.
+/// The latest notice, at the foot of the screen.
 #[component]
 pub fn NoticeBar() -> AnyView {
-    let message = notices().message;
+    let notices = notices();
     let dismiss = move || {
-        message.set(None);
+        notices.dismiss();
         browser::focus("main");
     };
     let content = move || {
-        let text = message.get()?;
+        let text = notices.message.get()?;
         Some(view! {
             <div>
                 <p>{text}</p>
@@ -50,6 +50,11 @@ pub fn CopyDialog() -> AnyView {
     });
     let title = move || Some(offered.read().as_ref()?.title);
     let explanation = move || Some(offered.read().as_ref()?.explanation.clone());
+    let select = move || {
+        if let Some(text_area) = text_area.get_untracked() {
+            text_area.select();
+        }
+    };
     let close = move || {
         if let Some(dialog) = dialog.get_untracked() {
             dialog.close();
@@ -60,7 +65,12 @@ pub fn CopyDialog() -> AnyView {
             <h2 id="handout-title">{title}</h2>
             <p>{explanation}</p>
             <textarea node_ref=text_area readonly rows="6" aria-label="Text to copy"></textarea>
-            <Button label="Close" on_click=close />
+            <div class="row">
+                <Show when=move || offered.read().is_some()>
+                    <CopyButton label="Copy" select />
+                </Show>
+                <Button label="Close" on_click=close />
+            </div>
         </dialog>
     }
     .into_any()

@@ -7,12 +7,13 @@ use web_sys::{Element, KeyboardEvent};
 
 use super::header::Header;
 use super::messages::{CopyDialog, NoticeBar};
+use super::title::Title;
 use super::work_status::WorkStatus;
 use crate::app::computing::SharedResults;
 use crate::app::inputs::InputPanel;
 use crate::app::pool;
-use crate::app::state::{Downloads, Navigation, Persistence, State, Tab, navigation, state};
-use crate::app::tabs::Tabs;
+use crate::app::state::{Downloads, Navigation, Persistence, State, navigation, state};
+use crate::app::tabs::OpenTab;
 
 /// Opens the user's work, starts the workers, and shows everything.
 #[component]
@@ -35,15 +36,14 @@ pub fn Page(
     let title = Memo::new(move |_| state.study.read().title.clone());
     Effect::new(move |_| document().set_title(&format!("{} · Polypath", title.get())));
     let tab = navigation().tab;
-    let is_making_another_study = move || tab.get() == Tab::Country;
     view! {
         <Header />
-        <div class="layout" class:no-inputs=is_making_another_study>
+        <Title />
+        <div class="layout" class:no-inputs=move || !tab.get().has_sliders()>
             <InputPanel />
             <main id="main" tabindex="-1">
-                <h1>{title}</h1>
                 <WorkStatus />
-                <Tabs />
+                <OpenTab />
             </main>
         </div>
         <Footer />
@@ -55,7 +55,7 @@ pub fn Page(
 
 /// Lets any component reach the things that the page has one of.
 fn provide_to_components(persistence: Persistence) {
-    let navigation = Navigation::new(persistence.state);
+    let navigation = Navigation::new(persistence);
     provide_context(persistence);
     provide_context(persistence.state);
     provide_context(persistence.notices);

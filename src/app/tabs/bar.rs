@@ -1,84 +1,36 @@
-//! The bar of tabs, and the view under it.
+//! The bar of tabs.
 
 use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
-use super::author::AuthorTab;
-use super::brief::Brief;
-use super::country::{Answers, CountryTab};
-use super::decision::{OutcomesTab, ResultsTab};
-use super::evidence::EvidenceTab;
-use super::planning::{DesignTab, ProjectionTab};
-use super::uncertainty::{OwnFiles, UncertaintyTab};
 use crate::app::browser;
-use crate::app::state::{Tab, navigation, notices, state, supplement};
-use crate::app::widgets::Rebuilt;
+use crate::app::state::{Tab, navigation};
 
-/// The tabs, of which only the open one is built and computed.
+/// A button for each tab that is offered. The arrow keys go round them. A phone shows only the
+/// first few and the open one, until the rest are asked for.
 #[component]
-pub fn Tabs() -> AnyView {
-    const LAST_GOOD: &str =
-        "An entry was refused: see the message beside it. These are the last good results.";
-    let state = state();
-    let open_tab = navigation().tab;
-    let refused_controls = notices().refused_controls;
-    provide_context(OwnFiles::new());
-    provide_context(Answers::new());
-    // A tab's own choices and results belong to one study, so another study gets a fresh tab.
-    let tab_and_study = Memo::new(move |_| (open_tab.get(), state.study.read().id.clone()));
-    let warning = move || {
-        let any_is_refused = !refused_controls.read().is_empty();
-        any_is_refused.then_some(LAST_GOOD)
-    };
+pub fn TabBar() -> AnyView {
+    let navigation = navigation();
+    let tabs = Memo::new(move |_| {
+        let mut tabs = navigation.offered.get();
+        tabs.retain(|tab| tab.is_in_bar());
+        tabs
+    });
+    let shows_all = RwSignal::new(false);
+    let is_expanded = move || shows_all.get().to_string();
+    let toggle = move |_| shows_all.set(!shows_all.get_untracked());
+    let text = move || if shows_all.get() { "Fewer" } else { "More" };
     view! {
-        <TabBar />
-        <p class="caution last-good" role="status">
-            {warning}
-        </p>
-        <div role="tabpanel" aria-label=move || open_tab.get().label()>
-            <Rebuilt key=tab_and_study>
-                <TabContent tab=open_tab.get_untracked() />
-            </Rebuilt>
-        </div>
-    }
-    .into_any()
-}
-
-/// The view of one tab.
-#[component]
-fn TabContent(
-    /// Which one.
-    tab: Tab,
-) -> AnyView {
-    match tab {
-        Tab::Results => view! { <ResultsTab /> },
-        Tab::Outcomes => view! { <OutcomesTab /> },
-        Tab::Uncertainty => view! { <UncertaintyTab /> },
-        Tab::Design => view! { <DesignTab /> },
-        Tab::Projection => view! { <ProjectionTab /> },
-        Tab::Evidence => view! { <EvidenceTab /> },
-        Tab::Country => view! { <CountryTab /> },
-        Tab::Author => view! { <AuthorTab /> },
-        Tab::Brief => view! { <Brief /> },
-    }
-    .into_any()
-}
-
-/// A button for each tab that readers may see. The arrow keys go round them.
-#[component]
-fn TabBar() -> AnyView {
-    let supplement = supplement();
-    let mut tabs = Tab::IN_BAR.to_vec();
-    tabs.retain(|&tab| !supplement.hides_tab(tab));
-    let mut buttons = Vec::new();
-    for (place, &tab) in tabs.iter().enumerate() {
-        let previous = tabs[(place + tabs.len() - 1) % tabs.len()];
-        let next = tabs[(place + 1) % tabs.len()];
-        buttons.push(view! { <TabButton tab previous next /> });
-    }
-    view! {
-        <div class="tabs" role="tablist" aria-label="Views">
-            {buttons}
+        <div class="bar" class:all=shows_all>
+            <div class="tabs" role="tablist" aria-label="Views">
+                <For each=move || tabs.get() key=|tab| tab.id() let:tab>
+                    <TabButton tab tabs />
+                </For>
+            </div>
+            <button type="button" class="link more-tabs" aria-expanded=is_expanded on:click=toggle>
+                {text}
+                <span class="unseen">" views"</span>
+            </button>
         </div>
     }
     .into_any()
@@ -89,21 +41,22 @@ fn TabBar() -> AnyView {
 fn TabButton(
     /// The tab that it opens.
     tab: Tab,
-    /// Where the left arrow key leads.
-    previous: Tab,
-    /// Where the right arrow key leads.
-    next: Tab,
+    /// All those in the bar.
+    tabs: Memo<Vec<Tab>>,
 ) -> AnyView {
-    let open_tab = navigation().tab;
-    let is_selected = move || (open_tab.get() == tab).to_string();
+    let navigation = navigation();
+    let is_selected = move || (navigation.tab.get() == tab).to_string();
     let follow_arrow = move |event: KeyboardEvent| {
+        let tabs = tabs.get_untracked();
+        let place = tabs.iter().position(|&each| each == tab).unwrap_or(0);
         let neighbour = match event.key().as_str() {
-            "ArrowLeft" => previous,
-            "ArrowRight" => next,
+            "ArrowLeft" => tabs[(place + tabs.len() - 1) % tabs.len()],
+            "ArrowRight" => tabs[(place + 1) % tabs.len()],
             _ => return,
         };
-        open_tab.set(neighbour);
-        browser::focus(&button_id(neighbour));
+        navigation.open(neighbour);
+        // On a phone its button may only now come into view.
+        browser::after(0.0, move || browser::focus(&button_id(neighbour)));
     };
     view! {
         <button
@@ -111,7 +64,7 @@ fn TabButton(
             role="tab"
             id=button_id(tab)
             aria-selected=is_selected
-            on:click=move |_| open_tab.set(tab)
+            on:click=move |_| navigation.open(tab)
             on:keydown=follow_arrow
         >
             {tab.label()}

@@ -1,13 +1,16 @@
 //! The views, grouped by the user's question under the same names as `analysis` and `report`.
 
+mod answers;
 mod author;
 mod bar;
-mod brief;
 mod calibration;
 mod country;
 mod decision;
 mod evidence;
+mod method;
+mod open;
 mod planning;
 mod uncertainty;
 
-pub use bar::Tabs;
+pub use bar::TabBar;
+pub use open::OpenTab;

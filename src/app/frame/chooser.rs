@@ -1,0 +1,99 @@
+//! The two ways in: a published study, or a plan for a population.
+
+use leptos::prelude::*;
+
+use crate::app::state::{Tab, navigation, persistence, state, supplement};
+use crate::app::widgets::Button;
+use crate::study::{BUILT_IN, BuiltIn};
+
+/// A button for each built-in study. A supplement has only the way back to its own.
+#[component]
+pub fn StudyChooser() -> AnyView {
+    let state = state();
+    let persistence = persistence();
+    if let Some(authors_workspace) = supplement().authors_workspace() {
+        let go_back = move || {
+            if state.workspace.get_untracked() != authors_workspace {
+                persistence.start_afresh();
+            }
+        };
+        return view! {
+            <div class="segments">
+                <Button label="Back to the authors' study" on_click=go_back />
+                <CountryButton />
+            </div>
+        }
+        .into_any();
+    }
+    let buttons = |are_plans: bool| {
+        let studies = BUILT_IN.into_iter().filter(|it| it.is_plan == are_plans);
+        studies
+            .map(|study| view! { <StudyButton study /> })
+            .collect_view()
+    };
+    view! {
+        <div class="way" role="group" aria-labelledby="published-way">
+            <span id="published-way">"Published studies"</span>
+            <div class="segments">{buttons(false)}</div>
+        </div>
+        <div class="way" role="group" aria-labelledby="plan-way">
+            <span id="plan-way">"Plan for a population"</span>
+            <div class="segments">{buttons(true)} <CountryButton /></div>
+        </div>
+    }
+    .into_any()
+}
+
+/// Goes on with the user's work on one built-in study. The tab stays, unless they come to the plans
+/// from elsewhere.
+#[component]
+fn StudyButton(
+    /// Which one.
+    study: BuiltIn,
+) -> AnyView {
+    let state = state();
+    let persistence = persistence();
+    let navigation = navigation();
+    let BuiltIn {
+        id, label, is_plan, ..
+    } = study;
+    let is_pressed = move || {
+        let is_on_screen = state.study.read().id == id && navigation.tab.get() != Tab::Country;
+        is_on_screen.to_string()
+    };
+    let open = move |_| {
+        let present = state.study.get_untracked();
+        let is_on_country = navigation.tab.get_untracked() == Tab::Country;
+        if is_plan && (is_on_country || !present.plan) {
+            navigation.open(Tab::Questions);
+        } else if is_on_country {
+            navigation.open(Tab::Results);
+        }
+        if present.id != id {
+            persistence.open(|open_work| open_work.open_study(id));
+        }
+    };
+    view! {
+        <button type="button" aria-pressed=is_pressed on:click=open>
+            {label}
+        </button>
+    }
+    .into_any()
+}
+
+/// Leads to the making of a plan, unless a supplement hides that.
+#[component]
+fn CountryButton() -> AnyView {
+    let navigation = navigation();
+    if supplement().hides_tab(Tab::Country) {
+        return ().into_any();
+    }
+    let is_pressed = move || (navigation.tab.get() == Tab::Country).to_string();
+    let open = move |_| navigation.open(Tab::Country);
+    view! {
+        <button type="button" aria-pressed=is_pressed on:click=open>
+            {Tab::Country.label()}
+        </button>
+    }
+    .into_any()
+}
