@@ -42,6 +42,26 @@ function optimise(wasmOpt, path) {
   execFileSync(process.execPath, [wasmOpt, ...features.map((name) => `--enable-${name}`), ...passes, path, "-o", path], { stdio: "inherit" });
 }
 
+/**
+ * Base 85 is a sixteenth shorter than base 64. Its digits are the characters from "(" on, with "~" for "<", which
+ * could end the script. The last group may be short, as in Ascii85. www/loader.js reads it.
+ * @param {Buffer} bytes
+ * @returns {string}
+ */
+function toBase85(bytes) {
+  const padding = (4 - (bytes.length % 4)) % 4;
+  const padded = Buffer.concat([bytes, Buffer.alloc(padding)]);
+  const digits = Buffer.alloc((padded.length / 4) * 5);
+  for (let group = 0; group < padded.length / 4; group += 1) {
+    let value = padded.readUInt32BE(4 * group);
+    for (let place = 4; place >= 0; place -= 1) {
+      digits[5 * group + place] = 40 + (value % 85);
+      value = Math.floor(value / 85);
+    }
+  }
+  return digits.toString("latin1", 0, digits.length - padding).replaceAll("<", "~");
+}
+
 if (process.env.WASM_OPT) optimise(process.env.WASM_OPT, `${staging}/polypath_bg.wasm`);
 
 const style = read("www/style.css");
@@ -54,7 +74,7 @@ const parts = {
   bindings,
   loader,
   worker: read("www/worker.js"),
-  wasm: gzipSync(readFileSync(`${staging}/polypath_bg.wasm`), { level: 9 }).toString("base64"),
+  wasm: toBase85(gzipSync(readFileSync(`${staging}/polypath_bg.wasm`), { level: 9 })),
   icon: `data:image/svg+xml;base64,${readFileSync("www/icon.svg").toString("base64")}`,
   policy: [
     "default-src 'none'",

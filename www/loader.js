@@ -5,19 +5,26 @@
   /** @param {string} id @returns {string} */
   const text = (id) => document.getElementById(id)?.textContent ?? "";
 
-  /** @param {string} base64 @returns {Uint8Array<ArrayBuffer>} */
-  function decode(base64) {
-    if ("fromBase64" in Uint8Array) return /** @type {any} */ (Uint8Array).fromBase64(base64);
-    const binary = atob(base64);
-    const bytes = new Uint8Array(binary.length);
-    for (let index = 0; index < binary.length; index += 1) bytes[index] = binary.charCodeAt(index);
-    return bytes;
+  /** Reads what toBase85 in scripts/assemble.js wrote. @param {string} base85 @returns {Uint8Array<ArrayBuffer>} */
+  function decode(base85) {
+    const padding = (5 - (base85.length % 5)) % 5;
+    const digits = new TextEncoder().encode(base85 + "|".repeat(padding));
+    const bytes = new DataView(new ArrayBuffer((digits.length / 5) * 4));
+    for (let group = 0; group < digits.length / 5; group += 1) {
+      let value = 0;
+      for (let place = 0; place < 5; place += 1) {
+        const code = digits[5 * group + place];
+        value = 85 * value + (code === 126 ? 60 : code) - 40;
+      }
+      bytes.setUint32(4 * group, value);
+    }
+    return new Uint8Array(bytes.buffer, 0, bytes.byteLength - padding);
   }
 
   const browsers = "It runs in Chrome and Edge 97, Firefox 113 or Safari 16.4, and later versions.";
   // The smallest module with a SIMD instruction in it.
-  const simd = "AGFzbQEAAAABBQFgAAF7AwIBAAoKAQgAQQD9D/1iCw==";
-  if (!globalThis.DecompressionStream || !globalThis.WebAssembly?.validate(decode(simd))) {
+  const simd = Uint8Array.from(atob("AGFzbQEAAAABBQFgAAF7AwIBAAoKAQgAQQD9D/1iCw=="), (byte) => byte.charCodeAt(0));
+  if (!globalThis.DecompressionStream || !globalThis.WebAssembly?.validate(simd)) {
     loading.textContent = `This browser cannot run Polypath, which needs WebAssembly with SIMD. ${browsers}`;
     return;
   }
