@@ -12,6 +12,8 @@ pub struct Chart {
     /// Each is drawn over those before it.
     pub marks: Vec<Mark>,
     pub legend: Vec<LegendEntry>,
+    /// Each is written beside its point if there is room, the first first.
+    pub point_names: Vec<(Position, String)>,
     /// In the order in which the keyboard visits them.
     pub hotspots: Vec<Hotspot>,
     /// The same numbers. Its title and notes are the chart's.
@@ -55,6 +57,7 @@ impl Chart {
             y,
             marks: Vec::new(),
             legend: Vec::new(),
+            point_names: Vec::new(),
             hotspots: Vec::new(),
             table,
         }

@@ -52,6 +52,11 @@ impl Chart {
         if let Ticks::Rows(names) = &self.y.ticks {
             draw_row_names(&painter, layout, names)?;
         }
+        for ((_, name), &start) in self.point_names.iter().zip(&layout.point_names) {
+            if let Some(start) = start {
+                painter.text(Colour::MUTED, start, HPos::Left, name)?;
+            }
+        }
         for (entry, &place) in self.legend.iter().zip(&layout.legend) {
             match place {
                 LegendPlace::BesideItsLine(start) => draw_line_name(&painter, entry, start)?,

@@ -26,6 +26,7 @@ const LEFT_MARGIN: f64 = 10.0;
 const RIGHT_MARGIN: f64 = 18.0;
 const BOTTOM_MARGIN: f64 = 2.0;
 const LEAST_X_TICK_GAP: f64 = 62.0;
+const LEAST_YEAR_TICK_GAP: f64 = 40.0;
 const LEAST_Y_TICK_GAP: f64 = 38.0;
 
 /// From the start of a legend's entry to its label.
@@ -56,6 +57,8 @@ pub struct Layout {
     pub(super) y_ticks: Vec<Tick>,
     /// Where each of the chart's legend entries begins. Empty where it has too many to be shown.
     pub(super) legend: Vec<LegendPlace>,
+    /// The middle of the left edge of each point's name. None where it has no room.
+    pub(super) point_names: Vec<Option<Pixel>>,
 }
 
 /// The middle of the left edge of a legend's entry.
@@ -85,7 +88,11 @@ impl Layout {
             top,
             bottom: top + height,
         };
-        let most_x_ticks = ((plot.right - plot.left) / LEAST_X_TICK_GAP) as usize;
+        let tick_gap = match chart.x.ticks {
+            Ticks::Years => LEAST_YEAR_TICK_GAP,
+            _ => LEAST_X_TICK_GAP,
+        };
+        let most_x_ticks = ((plot.right - plot.left) / tick_gap) as usize;
         let x_ticks = chart.x.ticks(x_range, most_x_ticks);
 
         let legend_top = if x_ticks.is_empty() {
@@ -101,16 +108,21 @@ impl Layout {
             x_ticks,
             y_ticks,
             legend: Vec::new(),
+            point_names: Vec::new(),
         };
+        let mut room = layout.room(chart);
         if chart.legend.len() <= MOST_LEGEND_ENTRIES {
-            layout.add_legend(chart, legend_top);
+            layout.add_legend(chart, &mut room, legend_top);
+        }
+        for (at, name) in &chart.point_names {
+            let start = room.take_beside(layout.place(*at), text_width(name));
+            layout.point_names.push(start);
         }
         layout
     }
 
     /// Names each line beside itself where it can. The other entries begin at the height `top`.
-    fn add_legend(&mut self, chart: &Chart, top: f64) {
-        let mut room = self.room(chart);
+    fn add_legend(&mut self, chart: &Chart, room: &mut Room, top: f64) {
         let mut beside_lines = Vec::new();
         let mut others = Vec::new();
         for entry in &chart.legend {

@@ -73,6 +73,30 @@ impl Room {
         Some([area.left, area.top + HALF_HEIGHT])
     }
 
+    /// The same for a point's name: below it to the right, or else above it to the left, which is
+    /// where a rising curve leaves room.
+    pub fn take_beside(&mut self, [x, y]: Pixel, width: f64) -> Option<Pixel> {
+        let reach = CLEARANCE + 1.0;
+        let corners = [
+            [x + reach, y + 1.0],
+            [x + 1.0, y + reach],
+            [x - reach - width, y - 1.0 - 2.0 * HALF_HEIGHT],
+        ];
+        let areas = corners.map(|[left, top]| Area {
+            left,
+            right: left + width,
+            top,
+            bottom: top + 2.0 * HALF_HEIGHT,
+        });
+        let fits = |area: &Area| area.left >= self.plot.left && area.right <= self.plot.right;
+        let area = areas
+            .into_iter()
+            .filter(fits)
+            .find(|&area| self.is_free(area, &[[x, y]]))?;
+        self.names.push(area);
+        Some([area.left, area.top + HALF_HEIGHT])
+    }
+
     fn is_free(&self, area: Area, own: &[Pixel]) -> bool {
         let is_inside = area.top >= self.plot.top && area.bottom <= self.plot.bottom;
         let is_in_the_way = |line: &Vec<Pixel>| line.iter().any(|&at| area.is_near(at, CLEARANCE));

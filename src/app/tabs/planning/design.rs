@@ -53,6 +53,7 @@ pub fn DesignTab() -> AnyView {
 
     let count = move || design::count(&distinct.read());
     let chart = move || criteria.report(simulation, frontier);
+    let class_charts = move || criteria.report(simulation, each_class);
     let table = move || criteria.report(simulation, efficient_strategies);
     let warnings = move || -> Vec<Block> { cautions(&study.read()).collect() };
     view! {
@@ -74,6 +75,9 @@ pub fn DesignTab() -> AnyView {
         <Progress doing="Simulating" status />
         <AnalysisOutput name="sweep" status>
             <StrategyChart report=chart />
+            <div class="each-class">
+                <StrategyChart report=class_charts />
+            </div>
             <Blocks report=table />
             <Blocks report=warnings />
             <EarlierStart study />
@@ -191,6 +195,10 @@ fn efficient_strategies(design: &Design, _: Limits) -> Vec<Block> {
             .table("Efficient and near-efficient", is_listed)
             .into(),
     ]
+}
+
+fn each_class(design: &Design, _: Limits) -> Vec<Block> {
+    design.class_charts().into_iter().map(Block::from).collect()
 }
 
 /// The chart, after the best that can be afforded if there are limits.

@@ -9,6 +9,8 @@ use crate::report::style::{Colour, SeriesStyle};
 
 /// In CSS pixels.
 const FRONTIER_WIDTH: f64 = 1.2;
+/// More strategies than this cannot be told apart in one chart.
+const CROWD: usize = 40;
 
 impl Design<'_> {
     /// A symbol for each strategy, in the style of its class, and a line along each frontier.
@@ -38,6 +40,9 @@ impl Design<'_> {
                 frontier = self.frontier(&members);
                 chart.marks.push(stroke(style.colour(), &frontier));
             }
+            if !shown.iter().any(|&it| self.efficiency[it].class == class) {
+                continue;
+            }
             let name = class_name(&self.results.study, class);
             chart.name_line(Swatch::Symbol(style), &name, frontier);
         }
@@ -50,9 +55,37 @@ impl Design<'_> {
                 }
             }
         }
+        for &strategy in shown.iter().rev().filter(|&&it| self.is_efficient(it)) {
+            let name = self.framing.names[strategy].clone();
+            chart.point_names.push((self.position(strategy), name));
+        }
         chart.with_note(
-            "Full symbols are efficient, hollow ones near-efficient, and small ones neither.",
+            "Full symbols are efficient, hollow ones near-efficient, and small ones neither. A name \
+             gives the test, the ages, and the years between tests.",
         )
+    }
+
+    /// Where many strategies crowd one chart, a small chart of each class by itself.
+    pub fn class_charts(&self) -> Vec<Chart> {
+        if !self.within_class || self.class.is_some() || self.efficiency.len() <= CROWD {
+            return Vec::new();
+        }
+        // The first strategy is no screening.
+        let entries = self.efficiency.iter().skip(1);
+        let classes: IndexSet<&str> = entries.map(|entry| entry.class.as_str()).collect();
+        let mut charts = Vec::new();
+        for class in classes {
+            let mut chart = Design {
+                class: Some(class),
+                ..*self
+            }
+            .chart();
+            chart.table.title = class_name(&self.results.study, class);
+            chart.table.notes.clear();
+            chart.legend.clear();
+            charts.push(chart);
+        }
+        charts
     }
 
     fn is_efficient(&self, strategy: usize) -> bool {
