@@ -13,6 +13,9 @@ use crate::app::state::notices;
 use crate::report::chart::{Chart, Hotspot, Layout};
 use crate::report::table::Table;
 
+/// Pixels to a CSS pixel in a brief, which is 288 to the inch when it is printed.
+const PAPER_DENSITY: f64 = 3.0;
+
 /// A chart as it stands on screen.
 #[derive(Clone, Copy)]
 struct Drawing {
@@ -40,7 +43,9 @@ impl Drawing {
             if let Some(canvas) = canvas.try_get_untracked().flatten()
                 && let Some(chart) = self.chart.try_get_untracked()
             {
-                let density = window().device_pixel_ratio();
+                let is_for_paper = matches!(canvas.closest(".sheet"), Ok(Some(_)));
+                let least = if is_for_paper { PAPER_DENSITY } else { 0.0 };
+                let density = window().device_pixel_ratio().max(least);
                 notices.report(paint(&canvas, &chart, self.width.get_untracked(), density));
             }
         };

@@ -17,5 +17,7 @@ mod sources;
 mod values;
 
 pub use changes::{differences, listed, summary};
-pub use sources::{assumed, family_name, for_paper, sheet, slots_in_use, tables, with_sources};
+pub use sources::{
+    assumed, assumed_for, family_name, for_paper, sheet, slots_in_use, tables, with_sources,
+};
 pub use values::{shown, shown_value};

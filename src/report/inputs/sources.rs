@@ -8,7 +8,7 @@ use crate::import::PARAMETER_COLUMNS;
 use crate::model;
 use crate::report::format;
 use crate::report::table::{Cell, Table};
-use crate::study::{Evidence, Family, Parameter, Study, Value, id_of};
+use crate::study::{Evidence, Family, Parameter, Strategy, Study, Value, id_of};
 
 /// The significant digits that are shown of a parameter, and of a value in a table of inputs.
 const PARAMETER_DIGITS: i32 = 7;
@@ -121,7 +121,12 @@ fn readable_row(study: &Study, slot: usize, source: &str) -> Vec<Cell> {
         Value::Choice(_) => (Cell::text(value), String::new()),
         Value::Number(number) => {
             let [low, high] = parameter.range().map(|end| shown(study, slot, end));
-            (Cell::number(value, number), format!("{low} to {high}"))
+            let range = if low == high {
+                String::new()
+            } else {
+                format!("{low} to {high}")
+            };
+            (Cell::number(value, number), range)
         }
     };
     let mut distribution = format::capitalised(family_name(parameter.distribution));
@@ -139,9 +144,24 @@ fn readable_row(study: &Study, slot: usize, source: &str) -> Vec<Cell> {
 
 /// The inputs that the study's paper does not supply.
 pub fn assumed(study: &Study) -> Table {
+    assumed_among(study, |_| true)
+}
+
+/// The same, without those of any test that none of these strategies could lead to.
+pub fn assumed_for(study: &Study, strategies: &[Strategy]) -> Table {
+    let is_used = |id: &str| {
+        let mut offered = strategies.iter().flat_map(Strategy::tests);
+        id == study.model.colonoscopy.test || offered.any(|test| test == id)
+    };
+    assumed_among(study, |parameter| {
+        parameter.role.test.as_deref().is_none_or(is_used)
+    })
+}
+
+fn assumed_among(study: &Study, is_wanted: impl Fn(&Parameter) -> bool) -> Table {
     let mut table = Table::new("Assumed inputs", ["Input", "Value", "Why"]);
     for (slot, parameter) in study.parameters.values().enumerate() {
-        if parameter.evidence == Evidence::Assumed {
+        if parameter.evidence == Evidence::Assumed && is_wanted(parameter) {
             table.rows.push(vec![
                 Cell::text(&parameter.label),
                 Cell::text(shown_value(study, slot, &parameter.value)),

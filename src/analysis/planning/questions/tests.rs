@@ -154,7 +154,7 @@ fn by_hand() -> Projection {
     projection.strategies = vec![years(1.0)];
     let draw = |draw: usize| Outline {
         current: projection.current.clone(),
-        strategies: vec![years([0.8, 1.2][draw % 2])],
+        strategies: vec![years([0.75, 1.25][draw % 2])],
     };
     projection.bands = Some(Arc::new(Bands {
         strategies: japan.strategies,
@@ -177,7 +177,7 @@ fn a_budget_sums_five_years_and_a_mean_year_divides_them_all() {
 #[test]
 fn payback_has_the_range_of_the_running_net_cost() {
     // Costs run to 10, 20, 30 and so on, and savings to 0, 5, 25, 45, 65 and 85. The draws' SD is
-    // 0.209 of the savings, so the band is from 0.59 to 1.41 of them: 35 passes 30, and 50 not 60.
+    // 0.261 of the savings, so the band is from 0.49 to 1.51 of them: 38 passes 30, and 41 not 60.
     let payback = Payback::of(&by_hand(), 0);
     assert_eq!(payback.year, Some(2030));
     assert_eq!(payback.interval, Some([Some(2029), None]));

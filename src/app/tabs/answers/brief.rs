@@ -138,7 +138,12 @@ fn Annex(
         if let Some(baseline) = &state.workspace.read().baseline {
             blocks.extend(changed_since(baseline, &study));
         }
-        blocks.push(inputs::assumed(&study).into());
+        let mut strategies = part(live, |answer| answer.strategies.clone());
+        strategies.push(study.projection.current_strategy());
+        if !study.plan {
+            strategies.extend_from_slice(&study.strategies);
+        }
+        blocks.push(inputs::assumed_for(&study, &strategies).into());
         blocks
     };
     let how_computed = move || Some(provenance(state.sampling()?, state.settings.read().draws));

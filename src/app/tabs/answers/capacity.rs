@@ -27,30 +27,19 @@ pub fn best_within_capacity() -> LiveAnswer {
     });
     let simulation = Simulation::new(state, grid, Signal::stored(true));
     let projection = projection_analysis(grid, move || {
-        let sampling = state.sampling()?.on_usual_engine(&grid.read());
-        simulation.analysis.is_done().then_some(sampling)
+        Some(state.sampling()?.on_usual_engine(&grid.read()))
     });
-    let usual = Memo::new(move |last: Option<&Option<f64>>| match projection.done() {
-        Some(years) => Some(usual_limit(&years)),
-        None => last.copied().flatten(),
-    });
-    let limit = Memo::new(move |_| {
-        state
-            .settings
-            .read()
-            .questions
-            .colonoscopies
-            .or(usual.get())
-    });
+    let usual = Memo::new(move |_| Some(usual_limit(&*projection.value.get()?)));
+    let entered = move || state.settings.read().questions.colonoscopies;
+    let limit = Memo::new(move |_| entered().or(usual.get()));
 
     let shortlist = move || {
+        simulation.analysis.done()?;
         let (results, years) = simulation.results().zip(projection.done())?;
         choose(&results, &years, limit.get()?, |choice| choice.shortlist())
     };
     let banded = Banded::new(projection, shortlist);
     let answer = Memo::new(move |_| {
-        // A part of the sample could name another programme.
-        projection.done()?;
         let (results, years) = simulation.results().zip(banded.latest())?;
         choose(&results, &years, limit.get()?, |choice| {
             let answering = Answering {
@@ -61,20 +50,14 @@ pub fn best_within_capacity() -> LiveAnswer {
             answering.capacity(choice)
         })
     });
-    let steps = [
-        (
-            "Comparing every programme over whole lives",
-            simulation.analysis.status,
-        ),
-        (
-            "Counting each programme's colonoscopies, year by year",
-            projection.status,
-        ),
-        ("Finding the ranges", banded.status()),
+    let steps = vec![
+        Step::estimating("Comparing every programme", simulation.analysis.status),
+        Step::estimating("Counting their colonoscopies", projection.status),
+        Step::adding("Finding the ranges", banded.status()),
     ];
     LiveAnswer {
         answer,
-        steps: StoredValue::new(steps.map(|(doing, status)| Step { doing, status }).into()),
+        steps: StoredValue::new(steps),
         refusal: Signal::stored(None),
         usual_limit: usual.into(),
     }

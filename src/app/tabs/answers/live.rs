@@ -22,6 +22,28 @@ pub struct Step {
     /// What is being done, for a line of progress.
     pub doing: &'static str,
     pub status: Status,
+    /// Whether the answer can change until it is done.
+    pub is_provisional: bool,
+}
+
+impl Step {
+    /// One that shows a first estimate, from a part of its people.
+    pub fn estimating(doing: &'static str, status: Status) -> Self {
+        Self {
+            doing,
+            status,
+            is_provisional: true,
+        }
+    }
+
+    /// One that only adds to the answer.
+    pub fn adding(doing: &'static str, status: Status) -> Self {
+        Self {
+            doing,
+            status,
+            is_provisional: false,
+        }
+    }
 }
 
 /// What a proposal is asked.
@@ -65,21 +87,20 @@ impl LiveAnswer {
         });
         let banded = Banded::new(projection, move || Some(study.read().strategies.clone()));
 
-        let step = |doing, status| Step { doing, status };
         let mut steps = vec![
-            step("Following the population", projection.status),
-            step("Finding the ranges", banded.status()),
+            Step::estimating("Following the population", projection.status),
+            Step::adding("Finding the ranges", banded.status()),
         ];
         let lifetimes = (asking == Asking::EffectsAndWorth).then(|| {
             let lifetimes = Lifetimes::new(state, proposal, projection.status, banded.status());
             steps.insert(
                 1,
-                step(
+                Step::adding(
                     "Following whole lives",
                     lifetimes.simulation.analysis.status,
                 ),
             );
-            steps.push(step(
+            steps.push(Step::adding(
                 "Finding the chance that it is good value",
                 lifetimes.draws.status,
             ));

@@ -69,9 +69,13 @@ fn StepProgress(
     });
     let progress = move || {
         let step = live.steps.read_value()[pending.get()?];
+        let meanwhile = Signal::derive(move || {
+            let is_estimate = step.is_provisional && live.answer.read().is_some();
+            is_estimate.then_some("This is a first estimate, and may still change.")
+        });
         Some(view! {
             <AnalysisOutput name="step" status=step.status>
-                <Progress doing=step.doing status=step.status />
+                <Progress doing=step.doing status=step.status meanwhile />
             </AnalysisOutput>
         })
     };

@@ -19,15 +19,21 @@ pub struct Charts<'a> {
 impl Charts<'_> {
     /// The deaths that are prevented in each year.
     pub fn deaths(&self) -> Chart {
-        let y = Axis::plain("A year");
-        let prevented =
-            |years: &[Year], changes: &[Year]| Measure::DeathsPrevented.by_year(years, changes);
-        self.chart("Deaths prevented", y, &prevented, Band::OfTheFigure)
+        let loses_lives = |&(place, _): &(usize, _)| self.projection.deaths_prevented(place) < 0.0;
+        let y = Axis::plain(if self.shown.iter().any(loses_lives) {
+            "A year. Below 0 is more deaths"
+        } else {
+            "A year"
+        });
+        self.change("Deaths prevented", y, Measure::DeathsPrevented)
     }
 
     /// Against a `limit`, what matters is the range of the whole load.
     pub fn colonoscopies(&self, limit: Option<f64>) -> Chart {
         let y = Axis::plain("A year, in the programme");
+        if self.has_several() {
+            return self.change("Extra colonoscopies", y, Measure::ExtraColonoscopies);
+        }
         let load =
             |years: &[Year], changes: &[Year]| Measure::Colonoscopies.by_year(years, changes);
         let Some(limit) = limit else {
@@ -50,6 +56,9 @@ impl Charts<'_> {
     pub fn budget(&self) -> Chart {
         let cost = |years: &[Year], changes: &[Year]| Measure::Cost.by_year(years, changes);
         let y = self.money_axis("A year, without cancer care");
+        if self.has_several() {
+            return self.change("Extra programme cost", y, Measure::ExtraCost);
+        }
         self.chart(
             "Programme cost",
             y,
@@ -65,6 +74,16 @@ impl Charts<'_> {
         self.chart("Net cost, added up", y, &running, Band::OfTheFigure)
     }
 
+    /// Their totals would lie too close together to be told apart.
+    fn has_several(&self) -> bool {
+        self.shown.len() > 1
+    }
+
+    fn change(&self, title: &str, y: Axis, measure: Measure) -> Chart {
+        let plotted = |years: &[Year], changes: &[Year]| measure.by_year(years, changes);
+        self.chart(title, y, &plotted, Band::OfTheFigure)
+    }
+
     fn money_axis(&self, label: &str) -> Axis {
         Axis::new(label, Ticks::Money(self.projection.study.currency.clone()))
     }
@@ -72,7 +91,7 @@ impl Charts<'_> {
     fn chart(&self, title: &str, y: Axis, plotted: Figures, band: Band) -> Chart {
         let projection = self.projection;
         let study = &projection.study;
-        let no_change = vec![Year::default(); projection.current.len()];
+        let no_change = Year::differences(&projection.current, &projection.current);
         let as_now = plotted(&projection.current, &no_change);
         let mut lines = Vec::new();
         for &(place, style) in &self.shown {

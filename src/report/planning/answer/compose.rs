@@ -111,13 +111,18 @@ impl Answering<'_> {
         if let Some(risks) = choice.risks(best) {
             how_sure = Some(format!("{} {risks}", how_sure.unwrap_or_default()));
         }
+        let mut years = self.years(&[place], choice.limits.colonoscopies);
+        if self.projection.study.model.lesion.is_some() {
+            years.method += " So many programmes are each simulated on fewer people, so these \
+                             figures can differ a little from the other questions'.";
+        }
         Answer {
             sentences: vec![format!(
                 "Within {most} colonoscopies a year, the best value is “{name}”. {effects}"
             )],
             how_sure: Vec::from_iter(how_sure),
             more: vec![Block::Finding(choice.alternatives(best)), chart],
-            ..self.years(&[place], choice.limits.colonoscopies)
+            ..years
         }
     }
 

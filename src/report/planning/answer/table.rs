@@ -35,7 +35,7 @@ pub fn by_period(projection: &Projection, strategy: usize, title: &str, in_full:
     for period in &periods {
         let span = span(projection, period);
         let name = match period {
-            Period { is_mean: true, .. } => format!("A year, {span}"),
+            Period { is_mean: true, .. } => format!("Yearly mean, {span}"),
             _ if period.years.len() > 1 => format!("In all, {span}"),
             _ => span,
         };

@@ -6,11 +6,11 @@ use crate::analysis::decision::compare::Sampling;
 use crate::analysis::decision::frontier::Point;
 use crate::analysis::job::{Inline, block_on};
 use crate::analysis::planning::projection::{Projection, Year, project};
-use crate::analysis::planning::questions::Worth;
+use crate::analysis::planning::questions::{Asked, Worth};
 use crate::model::Effect;
-use crate::report::{Framing, format};
+use crate::report::{Block, Framing, format};
 use crate::study::Study;
-use crate::study::planning::Outlook;
+use crate::study::planning::{Entries, Outlook, Question};
 use crate::testing::study;
 
 /// Six years of annual FIT from 45 where it was from 40, or at another participation. Each has 100
@@ -117,4 +117,28 @@ fn a_range_says_which_way_each_end_goes() {
         [[4.0, 9.0], [-9.0, -4.0], [-4.0, 9.0]].map(words),
         ["4 to 9 more", "4 to 9 fewer", "4 fewer to 9 more"]
     );
+}
+
+#[test]
+fn every_question_has_three_charts_that_draw_with_or_without_a_programme_so_far() {
+    for id in ["japan-plan", "england"] {
+        let study = study(id, &[]);
+        for question in Question::ALL {
+            let asked = Asked {
+                study: &study,
+                entries: &Entries::default(),
+            };
+            let proposed = asked.proposal(question).unwrap().study;
+            let sampling = Sampling::new(&proposed, None, Some(2000), 1).unwrap();
+            let projection = block_on(project(&Inline, &proposed, sampling, |_| {})).unwrap();
+            let answer = answer(&(study.clone(), projection), |it| match question {
+                Question::Budget => it.budget(),
+                _ => it.changes(|_| None),
+            });
+            assert_eq!(answer.sentences.len(), proposed.strategies.len());
+            let draws =
+                |block: &Block| matches!(block, Block::Chart(it) if it.to_svg(300.0).is_ok());
+            assert_eq!(answer.leading_charts().into_iter().filter(draws).count(), 3);
+        }
+    }
 }
