@@ -12,16 +12,26 @@ const SWATCH: f64 = 19.0;
 const READABLE: usize = 12;
 /// Text of more characters than this is prose, and needs a column half as wide.
 const PROSE: usize = 44;
+/// Small print of more characters than this may wrap.
+const LONG_SMALL_PRINT: usize = 18;
 
 impl Table {
+    /// Whether a column holds sentences, and not names or figures.
+    pub fn is_prose(&self, column: usize) -> bool {
+        let mut cells = self.rows.iter().filter_map(|row| row.get(column));
+        cells.any(|cell| cell.text.chars().count() > PROSE)
+    }
+
     /// The least width at which its columns can be read side by side.
     pub fn least_width(&self) -> f64 {
         let mut total = 0.0;
         for (place, heading) in self.columns.iter().enumerate() {
             let mut widest = CHARACTER * longest_word(heading) as f64;
-            let is_numeric = place > 0 && self.is_numeric(place);
-            for cell in self.rows.iter().filter_map(|row| row.get(place)) {
-                widest = widest.max(cell.least_width(is_numeric));
+            if self.is_prose(place) {
+                widest = widest.max(CHARACTER * (PROSE / 2) as f64);
+            } else {
+                let cells = self.rows.iter().filter_map(|row| row.get(place));
+                widest = cells.map(Cell::least_width).fold(widest, f64::max);
             }
             total += widest + PADDING;
         }
@@ -36,23 +46,23 @@ impl Cell {
         interval.or(self.standard_error.as_ref().map(|(_, text)| text.as_str()))
     }
 
-    /// Whether it is a sentence or more, and not a name or a figure.
-    pub fn is_prose(&self) -> bool {
-        self.text.chars().count() > PROSE
+    /// Whether its small print is short enough to be kept on one line.
+    pub fn has_brief_small_print(&self) -> bool {
+        self.small_print()
+            .is_some_and(|text| text.chars().count() <= LONG_SMALL_PRINT)
     }
 
-    fn least_width(&self, is_numeric: bool) -> f64 {
+    fn least_width(&self) -> f64 {
         let length = self.text.chars().count();
-        let characters = if self.is_prose() {
-            PROSE / 2
-        } else if is_numeric && !self.text.contains(' ') {
-            length
-        } else {
-            length.min(READABLE).max(longest_word(&self.text))
-        };
+        let characters = length.min(READABLE).max(longest_word(&self.text));
         let swatch = if self.style.is_some() { SWATCH } else { 0.0 };
-        let small_print = self.small_print().map_or(0, |text| text.chars().count());
-        (CHARACTER * characters as f64 + swatch).max(SMALL_CHARACTER * small_print as f64)
+        let small_print = self.small_print().unwrap_or_default();
+        let small_characters = if self.has_brief_small_print() {
+            small_print.chars().count()
+        } else {
+            longest_word(small_print)
+        };
+        (CHARACTER * characters as f64 + swatch).max(SMALL_CHARACTER * small_characters as f64)
     }
 }
 

@@ -12,7 +12,7 @@ use super::work_status::WorkStatus;
 use crate::app::computing::SharedResults;
 use crate::app::inputs::InputPanel;
 use crate::app::pool;
-use crate::app::state::{Downloads, Navigation, Persistence, State, navigation, state};
+use crate::app::state::{Downloads, Navigation, Persistence, State, Tab, navigation, state};
 use crate::app::tabs::OpenTab;
 
 /// Opens the user's work, starts the workers, and shows everything.
@@ -94,10 +94,11 @@ fn is_in_text_box(event: &KeyboardEvent) -> bool {
 #[component]
 fn Footer() -> AnyView {
     let state = state();
+    let tab = navigation().tab;
     let citation = move || state.study.read().citation.clone();
     view! {
         <footer>
-            <p>{citation}</p>
+            <p hidden=move || tab.get() == Tab::Country>{citation}</p>
             <p>
                 "Polypath " {env!("CARGO_PKG_VERSION")}
                 " informs policy. It is not advice for an individual. "

@@ -66,6 +66,7 @@ pub fn FittedTable(
 struct Column {
     heading: String,
     is_numeric: bool,
+    is_prose: bool,
 }
 
 /// The headings and the rows.
@@ -81,6 +82,7 @@ fn HeadAndBody(
         columns.push(Column {
             heading: heading.clone(),
             is_numeric,
+            is_prose: table.is_prose(place),
         });
         headings.push(view! {
             <th scope="col" class:number=is_numeric>
@@ -136,15 +138,26 @@ fn TableCell(
     };
     let number = if column.is_numeric { "number" } else { "" };
     let keyed = if cell.style.is_some() { "keyed" } else { "" };
-    let prose = if cell.is_prose() { "prose" } else { "" };
+    let prose = if column.is_prose { "prose" } else { "" };
     let blank = if cell.text.is_empty() { "blank" } else { "" };
-    let class = format!("{tone} {number} {keyed} {prose} {blank}");
+    // A browser would break a line between a minus sign and a currency's.
+    let unbroken = if cell.text.contains(' ') {
+        ""
+    } else {
+        "unbroken"
+    };
+    let class = format!("{tone} {number} {keyed} {prose} {blank} {unbroken}");
 
     let swatch = cell.style.map(|series| view! { <Swatch series /> });
     let has_interval = cell.interval.is_some();
-    let small_print = cell.small_print().map(str::to_string);
-    let small_print =
-        small_print.map(|text| view! { <small class:interval=has_interval>{text}</small> });
+    let is_brief = cell.has_brief_small_print();
+    let small_print = cell.small_print().map(|text| {
+        view! {
+            <small class:interval=has_interval class:unbroken=is_brief>
+                {text.to_string()}
+            </small>
+        }
+    });
     let content = (swatch, cell.text, small_print);
     if names_row {
         view! {

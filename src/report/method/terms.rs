@@ -37,7 +37,7 @@ const TESTS: [(&str, &str); 8] = [
     ),
 ];
 
-const TERMS: [(&str, &str); 12] = [
+const TERMS: [(&str, &str); 11] = [
     (
         "Adenoma",
         "A polyp: a growth in the bowel that may slowly turn into cancer.",
@@ -66,10 +66,6 @@ const TERMS: [(&str, &str); 12] = [
     (
         "Dominated",
         "Another strategy gives more health for less money.",
-    ),
-    (
-        "Dominant",
-        "It gives more health for less money than the one that it is set against.",
     ),
     (
         "Net benefit",
@@ -129,7 +125,12 @@ pub fn lead(study: &Study) -> String {
 /// "FIT is a home stool test…". None if the study has no test with this id.
 pub fn test_help(study: &Study, id: &str) -> Option<String> {
     let test = study.tests.get(id)?;
-    Some(format!("{} is {}.", test.label, what_it_is(id, test.kind)))
+    let what = what_it_is(id, test.kind);
+    Some(if test.label.contains(' ') {
+        format!("“{}” is {what}.", test.label)
+    } else {
+        format!("{} is {what}.", test.label)
+    })
 }
 
 fn what_it_is(id: &str, kind: TestKind) -> &'static str {

@@ -10,6 +10,7 @@ use crate::study::{Strategy, Study};
 
 /// How many of the first scenario's strategies get a column of their own.
 const MOST_STRATEGIES: usize = 8;
+const FIRST_STRATEGY_COLUMN: usize = 4;
 
 /// The best strategy of each scenario, and how every strategy fares against no screening.
 pub fn side_by_side(scenarios: &[ScenarioResults], effect: Effect) -> Table {
@@ -36,12 +37,28 @@ pub fn side_by_side(scenarios: &[ScenarioResults], effect: Effect) -> Table {
         let row = scenario_row(&framing, scenario, effect, &comparator, &strategies);
         table.rows.push(row);
     }
-    table.with_note(format!(
-        "The best strategy is at {}. Under each strategy's name is its cost per {}, against “{}”.",
-        framing.at_threshold(),
+    let threshold = format!("The best strategy is at {}.", framing.at_threshold());
+    table.with_note(threshold).with_note(format!(
+        "Under each strategy's name is its cost per {}, against “{}”.",
         framing.unit.singular,
         framing.comparator_label()
     ))
+}
+
+/// The same in two tables, each of which fits on a page: the best strategies, and then all of them.
+pub fn in_two_tables(scenarios: &[ScenarioResults], effect: Effect) -> [Table; 2] {
+    let mut best = side_by_side(scenarios, effect);
+    let mut each = Table::new("Each strategy in each scenario", ["Scenario"]);
+    each.columns
+        .extend(best.columns.iter().skip(FIRST_STRATEGY_COLUMN).cloned());
+    best.columns.truncate(FIRST_STRATEGY_COLUMN);
+    for row in &mut best.rows {
+        let mut cells = vec![row[0].clone()];
+        cells.extend(row.drain(FIRST_STRATEGY_COLUMN..));
+        each.rows.push(cells);
+    }
+    each.notes.extend(best.notes.pop());
+    [best, each]
 }
 
 /// The comparator of the main results, so that the base case has the same net benefit as there.

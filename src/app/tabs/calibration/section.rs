@@ -60,6 +60,10 @@ pub fn CalibrationSection() -> AnyView {
         Ok(())
     };
     view! {
+        <p class="note">
+            "Calibration searches for the inputs, within their bounds, that bring the model "
+            "closest to some observed targets. Nothing changes until you apply its result."
+        </p>
         <div class="row">
             <Picker label="Start from" selection=start_from />
             <MethodControls draft sets keep />

@@ -30,6 +30,9 @@ pub fn Findings() -> AnyView {
     view! {
         <AnalysisOutput name="results" status>
             <Verdict decision />
+            <Show when=move || has_profiles.get()>
+                <UnderEachProfile />
+            </Show>
             <WhatIfSentence decision />
         </AnalysisOutput>
         <PsaProgress />
@@ -44,9 +47,6 @@ pub fn Findings() -> AnyView {
         <Blocks report=warnings />
         <EarlierStart study=state.study />
         <Departures />
-        <Show when=move || has_profiles.get()>
-            <UnderEachProfile />
-        </Show>
         <WhatIfFigures decision />
         <AnalysisOutput name="comparator" status>
             <ComparatorTable decision />

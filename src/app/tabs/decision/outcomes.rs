@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::results::SampleNote;
 use super::strategies::strategy_choices;
 use super::what_if::{WhatIfFigures, WhatIfSentence};
 use crate::app::computing::{Decision, shared_results};
@@ -46,6 +47,7 @@ pub fn OutcomesTab() -> AnyView {
             <Progress doing="Simulating" status />
         </div>
         <p class="note">{who}</p>
+        <SampleNote />
         <AnalysisOutput name="results" status>
             <WhatIfSentence decision />
             <WhatIfFigures decision />

@@ -25,7 +25,7 @@ pub fn ResultsTab() -> AnyView {
 
 /// Says how many people the results are from, unless they are exact.
 #[component]
-fn SampleNote() -> AnyView {
+pub fn SampleNote() -> AnyView {
     let simulation = shared_results().simulation;
     let note = move || {
         let results = simulation.results()?;
@@ -34,8 +34,8 @@ fn SampleNote() -> AnyView {
         }
         let people = format::fixed(results.ledgers[0].people, 0);
         let text = format!(
-            "From {people} simulated people. Until the ranges come, SE is the standard error that is \
-             left from sampling them."
+            "From {people} simulated people. SE is the standard error that is left from sampling \
+             them."
         );
         Some(view! { <p class="note">{text}</p> })
     };

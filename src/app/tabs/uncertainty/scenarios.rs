@@ -13,7 +13,7 @@ use crate::app::widgets::{
 };
 use crate::error::{Error, Result};
 use crate::report::Block;
-use crate::report::uncertainty::scenarios::side_by_side;
+use crate::report::uncertainty::scenarios::in_two_tables;
 use crate::study::Study;
 use crate::study::planning::Scenario;
 
@@ -29,7 +29,8 @@ pub fn ScenarioSection() -> AnyView {
         let Some(results) = analysis.value.get() else {
             return Vec::new();
         };
-        vec![side_by_side(&results, state.settings.read().effect).into()]
+        let tables = in_two_tables(&results, state.settings.read().effect);
+        tables.map(Block::from).into()
     };
     view! {
         <Progress doing="Running each scenario" status=analysis.status />

@@ -56,7 +56,7 @@ pub fn OneWaySection() -> AnyView {
 #[component]
 pub fn TwoWaySection() -> AnyView {
     let across = SweptInput::new(|study| headline(study, Unit::Probability, 0));
-    let up = SweptInput::new(|study| headline(study, Unit::Money, 0));
+    let up = SweptInput::new(|study| headline(study, Unit::Money, 1));
     let slots = move || Some([across.slot.get()?, up.slot.get()?]);
     let sweep = Sweep::new(
         move |_| Ok(slots().map(Vec::from).unwrap_or_default()),
