@@ -87,6 +87,15 @@ impl Projection {
         Year::differences(&self.strategies[strategy], &self.current)
     }
 
+    /// Whether a strategy is the programme so far, perhaps under another name: ten-yearly from 50
+    /// to 70 is ten-yearly from 50 to 75.
+    pub fn changes_nothing(&self, strategy: usize) -> bool {
+        let figures = |year: &Year| [year.deaths, year.programme_cost, year.care_cost];
+        let ours = self.strategies[strategy].iter().flat_map(figures);
+        let mut pairs = ours.zip(self.current.iter().flat_map(figures));
+        pairs.all(|(ours, current)| (ours - current).abs() <= ROUNDING * current.abs())
+    }
+
     /// How far each of some figures of a strategy moves over the draws. None if it has no bands.
     pub fn spreads(&self, strategy: usize, figures: Figures) -> Option<Vec<Spread>> {
         let bands = self.bands.as_ref()?;

@@ -12,7 +12,7 @@ pub fn budget(projection: &Projection, strategy: usize, subject: &str) -> String
     let money = |amount| format::rough_money(&projection.study.currency, amount);
     let span = span(projection, &period);
     let in_all = money(value(Measure::Cost));
-    if projection.strategies[strategy] == projection.current {
+    if projection.changes_nothing(strategy) {
         return format!("{subject} would cost about {in_all} from {span}, and change nothing.");
     }
 
@@ -38,7 +38,7 @@ pub fn budget(projection: &Projection, strategy: usize, subject: &str) -> String
 
 /// The ranges of that, to follow a colon. None until there are bands, or if nothing changes.
 pub fn ranges(projection: &Projection, strategy: usize) -> Option<String> {
-    if projection.strategies[strategy] == projection.current {
+    if projection.changes_nothing(strategy) {
         return None;
     }
     let period = Period::budget(projection);

@@ -17,8 +17,12 @@ pub struct Charts<'a> {
 }
 
 impl Charts<'_> {
-    /// The deaths that are prevented in each year.
+    /// The deaths that are prevented in each year; or all of them, where nothing changes.
     pub fn deaths(&self) -> Chart {
+        if self.shown.is_empty() {
+            let all = |years: &[Year], _: &[Year]| years.iter().map(|it| it.deaths).collect();
+            return self.chart("Deaths", Axis::plain("A year"), &all, Band::OfTheFigure);
+        }
         let loses_lives = |&(place, _): &(usize, _)| self.projection.deaths_prevented(place) < 0.0;
         let y = Axis::plain(if self.shown.iter().any(loses_lives) {
             "A year. Below 0 is more deaths"

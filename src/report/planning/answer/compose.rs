@@ -106,7 +106,12 @@ impl Answering<'_> {
         let place = best.strategy;
         let name = &choice.design.framing.labels[place];
         let most = format::fixed(choice.limits.colonoscopies.unwrap_or(0.0), 0);
-        let effects = effects::effects(self.projection, place, "Moving to it");
+        let verdict = if self.projection.changes_nothing(place) {
+            format!("to carry on as now. {}", choice.at_its_height(best))
+        } else {
+            let effects = effects::effects(self.projection, place, "Moving to it");
+            format!("“{name}”. {effects}")
+        };
         let mut how_sure = self.how_sure(place, effects::ranges(self.projection, place));
         if let Some(risks) = choice.risks(best) {
             how_sure = Some(format!("{} {risks}", how_sure.unwrap_or_default()));
@@ -118,7 +123,7 @@ impl Answering<'_> {
         }
         Answer {
             sentences: vec![format!(
-                "Within {most} colonoscopies a year, the best value is “{name}”. {effects}"
+                "Within {most} colonoscopies a year, the best value is {verdict}"
             )],
             how_sure: Vec::from_iter(how_sure),
             more: vec![Block::Finding(choice.alternatives(best)), chart],
@@ -146,7 +151,9 @@ impl Answering<'_> {
         let mut shown = Vec::new();
         for (nth, &place) in places.iter().enumerate() {
             let strategy = &self.projection.study.strategies[place];
-            shown.push((place, SeriesStyle::of_proposal(self.study, strategy, nth)));
+            if !self.projection.changes_nothing(place) {
+                shown.push((place, SeriesStyle::of_proposal(self.study, strategy, nth)));
+            }
         }
         Charts {
             projection: self.projection,
@@ -170,7 +177,11 @@ impl Answering<'_> {
         };
         for &place in places {
             let subject = self.subject(place);
-            let title = subject.trim_end_matches(',');
+            let title = if self.projection.changes_nothing(place) {
+                "Carrying on as now"
+            } else {
+                subject.trim_end_matches(',')
+            };
             let table = by_period(self.projection, place, title, places.len() == 1);
             answer.tables.push(table.into());
             answer.strategies.push(projected.strategies[place].clone());

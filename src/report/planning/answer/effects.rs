@@ -7,7 +7,7 @@ use crate::report::format;
 
 /// `subject` names the change. Then come its deaths, colonoscopies and cost in a mean year.
 pub fn effects(projection: &Projection, strategy: usize, subject: &str) -> String {
-    if projection.strategies[strategy] == projection.current {
+    if projection.changes_nothing(strategy) {
         return format!("{subject} would change nothing.");
     }
     let period = Period::mean_year(projection);
@@ -33,7 +33,7 @@ pub fn effects(projection: &Projection, strategy: usize, subject: &str) -> Strin
 
 /// The ranges of those three, to follow a colon. None until there are bands, or if nothing changes.
 pub fn ranges(projection: &Projection, strategy: usize) -> Option<String> {
-    if projection.strategies[strategy] == projection.current {
+    if projection.changes_nothing(strategy) {
         return None;
     }
     let period = Period::mean_year(projection);

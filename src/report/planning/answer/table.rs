@@ -49,7 +49,12 @@ pub fn by_period(projection: &Projection, strategy: usize, title: &str, in_full:
 fn cell(projection: &Projection, strategy: usize, period: &Period, measure: Measure) -> Cell {
     let estimate = period.estimate(projection, strategy, measure);
     let money = |amount| money_cell(&projection.study, amount);
+    let changes_nothing = projection.changes_nothing(strategy);
     match measure {
+        Measure::DeathsPrevented | Measure::ExtraColonoscopies if changes_nothing => {
+            count_cell(0.0)
+        }
+        Measure::ExtraCost | Measure::NetCost if changes_nothing => money(0.0),
         Measure::Colonoscopies => count_cell(estimate.value),
         Measure::Cost => money(estimate.value),
         Measure::DeathsPrevented | Measure::ExtraColonoscopies => {

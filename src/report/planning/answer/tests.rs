@@ -142,3 +142,15 @@ fn every_question_has_three_charts_that_draw_with_or_without_a_programme_so_far(
         }
     }
 }
+
+#[test]
+fn a_difference_that_is_only_rounding_is_no_change() {
+    let (study, mut projection) = by_hand("FIT 40-76, 1", &[]);
+    projection.strategies[0] = projection.current.clone();
+    projection.strategies[0][2].programme_cost += 1e-7;
+    let answer = answer(&(study, projection), |it| it.changes(|_| None));
+    assert_eq!(
+        answer.sentences,
+        ["Stopping at 76 instead of 75 would change nothing."]
+    );
+}

@@ -132,6 +132,13 @@ impl<'a> YearlyChoice<'a> {
         )
     }
 
+    /// The colonoscopies of its busiest year, and what more of them would buy.
+    pub fn at_its_height(&self, best: Candidate) -> String {
+        let peak = format::in_words(best.peak.colonoscopies);
+        let further = self.with_a_higher_limit();
+        format!("That takes about {peak} in its busiest year. {further}")
+    }
+
     fn with_a_higher_limit(&self) -> String {
         match self.affordable.next {
             Some(next) => self.next_step(next),
@@ -217,6 +224,12 @@ impl<'a> YearlyChoice<'a> {
         if sigmoidoscopies > 0.0 {
             needs += &format!(", {} sigmoidoscopies", format::roughly(sigmoidoscopies));
         }
+        if self.projection.changes_nothing(candidate.strategy) {
+            let cost = self.rough_money(candidate.peak.cost);
+            return format!(
+                "That is how things stand. At its height it takes about {needs} and {cost} a year."
+            );
+        }
         format!(
             "At its height it takes about {needs} and {} a year, and by {} it leads to about \
              {deaths} {fewer_or_more} deaths than {}.",
@@ -262,7 +275,7 @@ impl<'a> YearlyChoice<'a> {
             );
         }
         format!(
-            "{opening}, which prevents about {} more deaths by then. {}",
+            "{opening}, which prevents about {} more deaths by {last_year}. {}",
             format::roughly(further),
             self.per_unit(next, further),
         )

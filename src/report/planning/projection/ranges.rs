@@ -5,7 +5,7 @@ use crate::report::format;
 
 /// The ranges of what a strategy comes to. None if it has no bands, or changes nothing.
 pub fn how_sure(projection: &Projection, strategy: usize) -> Option<String> {
-    if projection.strategies[strategy] == projection.current {
+    if projection.changes_nothing(strategy) {
         return None;
     }
     let money = |amount: f64| format::rough_money(&projection.study.currency, amount.abs());

@@ -30,7 +30,7 @@ pub fn summary(projection: &Projection) -> Table {
     let mut table = Table::new(title, columns);
     for (place, strategy) in study.strategies.iter().enumerate() {
         let name = Cell::strategy(&study.describe(strategy), &strategy.to_string());
-        let is_unchanged = projection.strategies[place] == projection.current;
+        let is_unchanged = projection.changes_nothing(place);
         let when = |year| {
             if is_unchanged {
                 Cell::text("No change")

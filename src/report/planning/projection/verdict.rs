@@ -9,7 +9,7 @@ use crate::study::{Strategy, Study};
 pub fn verdict(projection: &Projection, strategy: usize) -> String {
     let study = &projection.study;
     let name = study.describe(&study.strategies[strategy]);
-    if projection.strategies[strategy] == projection.current {
+    if projection.changes_nothing(strategy) {
         return format!(
             "“{name}” is how things stand, with about {} deaths from colorectal cancer in {}. \
              Choose another strategy or participation to see what would change.",
