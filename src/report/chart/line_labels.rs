@@ -62,7 +62,7 @@ impl Room {
             for area in above_and_below(&beside, [right - width, right]) {
                 let distance = mean_distance(&beside, area).round();
                 let is_nearer = best.is_none_or(|(least, _)| distance < least);
-                if is_nearer && distance < FURTHEST && self.is_free(area, line) {
+                if is_nearer && distance < FURTHEST && self.is_free(area, line, CLEARANCE) {
                     best = Some((distance, area));
                 }
             }
@@ -76,11 +76,12 @@ impl Room {
     /// The same for a point's name: below it to the right, or else above it to the left, which is
     /// where a rising curve leaves room.
     pub fn take_beside(&mut self, [x, y]: Pixel, width: f64) -> Option<Pixel> {
-        let reach = CLEARANCE + 1.0;
+        let height = 2.0 * HALF_HEIGHT;
         let corners = [
-            [x + reach, y + 1.0],
-            [x + 1.0, y + reach],
-            [x - reach - width, y - 1.0 - 2.0 * HALF_HEIGHT],
+            [x + GAP + 2.0, y + 1.0],
+            [x - GAP - 2.0 - width, y - 1.0 - height],
+            [x + GAP - width, y + GAP + 2.0],
+            [x + GAP - width, y - GAP - 2.0 - height],
         ];
         let areas = corners.map(|[left, top]| Area {
             left,
@@ -92,14 +93,14 @@ impl Room {
         let area = areas
             .into_iter()
             .filter(fits)
-            .find(|&area| self.is_free(area, &[[x, y]]))?;
+            .find(|&area| self.is_free(area, &[[x, y]], 1.0))?;
         self.names.push(area);
         Some([area.left, area.top + HALF_HEIGHT])
     }
 
-    fn is_free(&self, area: Area, own: &[Pixel]) -> bool {
+    fn is_free(&self, area: Area, own: &[Pixel], clearance: f64) -> bool {
         let is_inside = area.top >= self.plot.top && area.bottom <= self.plot.bottom;
-        let is_in_the_way = |line: &Vec<Pixel>| line.iter().any(|&at| area.is_near(at, CLEARANCE));
+        let is_in_the_way = |line: &Vec<Pixel>| line.iter().any(|&at| area.is_near(at, clearance));
         // Its own line is among them once. Twice means that another lies on top of it.
         let twins = self.lines.iter().filter(|&line| line == own).count();
         let mut others = self.lines.iter().filter(|&line| line != own);
