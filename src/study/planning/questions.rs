@@ -29,6 +29,17 @@ impl Question {
         Self::Budget,
     ];
 
+    /// In a word or two, for a phone.
+    pub fn topic(self) -> &'static str {
+        match self {
+            Self::Participation => "Taking part",
+            Self::Ages => "Ages",
+            Self::Capacity => "Capacity",
+            Self::NewTest => "New test",
+            Self::Budget => "Budget",
+        }
+    }
+
     /// As a policymaker would ask it.
     pub fn text(self) -> &'static str {
         match self {

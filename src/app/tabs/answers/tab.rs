@@ -51,7 +51,8 @@ fn QuestionButton(
     let ask = move |_| navigation.open_section(id_of(&question));
     view! {
         <button type="button" aria-pressed=is_pressed on:click=ask>
-            {question.text()}
+            <span class="in-full">{question.text()}</span>
+            <span class="topic">{question.topic()}</span>
         </button>
     }
     .into_any()
