@@ -47,7 +47,7 @@ test("bad input stands beside its field, and the last good result stays", async 
   await page.getByText("These are the last good results").waitFor();
   assert.deepEqual(await table(page), good);
   await type(page, labelled(page, "FIT participation, as a number"), "９８％");
-  await page.getByText(/In the PSA: .* narrowed/).waitFor();
+  await page.getByText(/narrowed/).waitFor();
 });
 
 test("strategies are added, edited and removed", async (t) => {

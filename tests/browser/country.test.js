@@ -55,7 +55,7 @@ test("three files become a supplement with the command line's numbers", async (t
   await assertAccessible(page);
 
   // The answers outlast a visit to another tab.
-  await show(page, "Results");
+  await button(page, "Japan").click();
   await show(page, "Your country");
   const supplement = await download(page, () => button(page, "Save the plan as a supplement (HTML)").click(), folder);
 
@@ -64,7 +64,8 @@ test("three files become a supplement with the command line's numbers", async (t
   const money = ["--figure=health_spending=3889", "--currency=¥", "--exchange-rate=150", "--set=tests.COL.cost=32000"];
   polypath("fit", "--import", ...files, "--where=country=<b>Here</b>", ...programme, ...money, "--output", plan);
   const reader = await open(t, browser, { url: pathToFileURL(supplement).href });
-  await settled(reader);
+  await reader.getByText(/^Raising participation from 45% to 70% would prevent/).waitFor();
+  await show(reader, "Results");
   assert.equal(await reader.getByRole("heading", { level: 1 }).textContent(), "<b>Here</b>: a plan");
   assert.equal(await labelled(reader, "Threshold, as a number").inputValue(), "5,000,000");
   assert.deepEqual(await costsAndQalys(reader), asShown(polypath("run", plan).strategies, "¥"));
@@ -81,6 +82,8 @@ test("six figures on a phone give a plan that opens, projects and shows its evid
   await assertAccessible(page);
 
   await button(page, "Open the plan").click();
+  await page.getByText(/^Offering “.*”, with 70% taking part, would prevent about/).waitFor();
+  await page.getByRole("tab", { name: "Results" }).click();
   await type(page, labelled(page, "People simulated"), "40000");
   await show(page, "Year by year");
   await page.getByText(/5,000,000 people/).waitFor();

@@ -23,6 +23,6 @@ test("in Firefox, from disk, a slider moves the table and the PSA finishes", asy
   await page.keyboard.press("End");
   const { cost } = polypath("run", "japan", "--set=tests.FIT.uptake=1").strategies[1];
   await until((text) => document.querySelector("tbody").textContent.includes(text), `¥${Math.round(cost).toLocaleString("en")}`);
-  await until(() => document.querySelectorAll("[data-analysis=psa][aria-busy=false] canvas[width]").length === 2);
+  await until(() => document.querySelectorAll(":is([data-analysis=psa], [data-analysis=plane])[aria-busy=false] canvas[width]").length === 2);
   assert.deepEqual(errors, []);
 });

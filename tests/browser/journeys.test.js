@@ -25,22 +25,21 @@ async function choose(page, name, path) {
   await chooser.setFiles(path);
 }
 
-test("the policymaker pins a baseline, tries a change, and shares it", async (t) => {
+test("the policymaker tries a change, sees it against where it started, and shares it", async (t) => {
   const page = await open(t, browser);
   await press(page, button(page, "England"));
-  await press(page, button(page, "Pin as baseline"));
   await settled(page);
-  const pinned = await table(page);
+  const unchanged = await table(page);
   await type(page, labelled(page, "FOBT participation, as a number"), "70%");
   await settled(page);
   const changed = await table(page);
   const deaths = (...changes) => polypath("run", "england", ...changes).strategies[1].deaths;
   const prevented = 1e5 * (deaths() - deaths("--set=tests.FOBT.uptake=0.7"));
-  assert.equal((await table(page, "Change from the baseline"))[1][2], prevented.toFixed(1));
+  assert.equal((await table(page, "What your changes do"))[1][2], prevented.toFixed(1));
 
   await press(page, button(page, "Undo"));
   await settled(page);
-  assert.deepEqual(await table(page), pinned);
+  assert.deepEqual(await table(page), unchanged);
   await page.keyboard.press("ControlOrMeta+Shift+z");
   await settled(page);
   assert.deepEqual(await table(page), changed);
@@ -48,7 +47,7 @@ test("the policymaker pins a baseline, tries a change, and shares it", async (t)
   await press(page, tab(page, "Outcomes"));
   await type(page, labelled(page, "Show outcomes for this many people"), "5,000,000");
   await settled(page);
-  assert.equal((await table(page, "Change from the baseline"))[1][2], Math.round(50 * prevented).toLocaleString("en"));
+  assert.equal((await table(page, "What your changes do"))[1][2], Math.round(50 * prevented).toLocaleString("en"));
 
   await press(page, button(page, "Brief"));
   await settled(page);
@@ -56,16 +55,42 @@ test("the policymaker pins a baseline, tries a change, and shares it", async (t)
   await page.getByText(/Polypath \d.*1,000 draws, seed 1\./).waitFor();
   assert.ok((await page.pdf()).length > 50_000);
 
+  await press(page, tab(page, "Uncertainty"));
+  await press(page, button(page, "Two-way"));
   await press(page, button(page, "Link"));
-  const link = await labelled(page, "Text to copy").inputValue();
+  await page.context().grantPermissions(["clipboard-read"]);
+  await press(page, button(page, "Copy"));
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  assert.equal(link, await labelled(page, "Text to copy").inputValue());
   const colleague = await open(t, browser, { url: link });
+  await page.reload();
+  for (const reader of [colleague, page]) await labelled(reader, "Across").waitFor();
+  await press(colleague, tab(colleague, "Results"));
   await page.goto("about:blank");
   await page.goto(link.split("#")[0]);
   for (const reader of [colleague, page]) {
     await settled(reader);
     assert.deepEqual(await table(reader), changed);
-    assert.equal((await table(reader, "Change from the baseline, per 5,000,000 people")).length, 6);
+    assert.equal((await table(reader, "What your changes do, over the lifetimes of 5,000,000 people")).length, 6);
   }
+
+  // A pinned baseline takes the place of the study's own inputs.
+  await press(page, button(page, "Pin as baseline"));
+  await type(page, labelled(page, "FOBT participation, as a number"), "80%");
+  await page.getByText("at 80% instead of 70%").waitFor();
+});
+
+test("the reviewer reads how it works, and the author copies its methods and inputs", async (t) => {
+  const page = await open(t, browser, { url: host, permissions: ["clipboard-read"] });
+  await type(page, labelled(page, "FIT participation, as a number"), "70%");
+  await press(page, tab(page, "How it works"));
+  await page.getByRole("img", { name: /^The model's states/ }).waitFor();
+  await press(page, button(page, "Methods for a paper"));
+  await press(page, button(page, "Copy the methods"));
+  assert.match(await page.evaluate(() => navigator.clipboard.readText()), /Participation was 70% for FIT/);
+  await press(page, button(page, "Copy the table of inputs"));
+  const html = await page.evaluate(async () => (await (await navigator.clipboard.read())[0].getType("text/html")).text());
+  assert.match(html, /<table.*FIT participation.*>70%<.*Changed from 45.95%/s);
 });
 
 test("the author adapts a study, and its supplement opens, compares and saves again", async (t) => {

@@ -1,7 +1,7 @@
 // The US plan: cut-offs, break-even, and the trials.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { asShown, button, costsAndQalys, labelled, launch, open, polypath, settled, show, table, type } from "./support.js";
+import { asShown, costsAndQalys, labelled, launch, open, openResults, polypath, settled, show, table, type } from "./support.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -10,9 +10,7 @@ const PEOPLE = "40000";
 
 async function openPlan(t) {
   const page = await open(t, browser);
-  await button(page, "US plan").click();
-  await type(page, labelled(page, "People simulated"), PEOPLE);
-  await settled(page);
+  await openResults(page, "US plan", PEOPLE);
   return page;
 }
 

@@ -17,7 +17,7 @@ async function holdsTheFixture(page) {
   await settled(page);
   const value = (name) => labelled(page, name).inputValue();
   assert.deepEqual(await Promise.all(["FOBT participation, as a number", "Threshold, as a number", "Seed"].map(value)), ["70%", "30,000", "42"]);
-  assert.equal((await table(page, "Change from the baseline")).at(-1)[0], "Blood test every 2 years, ages 50 to 74");
+  assert.equal((await table(page, "What your changes do")).at(-1)[0], "Blood test every 2 years, ages 50 to 74");
   const costs = THEN.find(({ name }) => name === "link.txt").results.map(([cost]) => cost);
   assert.deepEqual((await table(page)).map((row) => row[1]), costs.sort((a, b) => a - b).map((cost) => `£${Math.round(cost)}`));
 }
@@ -44,6 +44,8 @@ test("a broken link or file leaves the work as it was", async (t) => {
   await labelled(page, "Open").setInputFiles({ name: "new.toml", mimeType: "text/plain", buffer: Buffer.from("format = 9") });
   await page.getByText(/new\.toml: this was saved by a newer version/).waitFor();
   assert.equal(await uptake(page).inputValue(), "61%");
+  await button(page, "England").click();
+  await page.getByText(/new\.toml/).waitFor({ state: "detached" });
 });
 
 test("a link can be undone, back to the work that it replaced", async (t) => {

@@ -83,9 +83,31 @@ export async function type(page, field, text, commit = "Enter") {
   await page.keyboard.press(commit);
 }
 
-export async function show(page, tab, section) {
-  await page.getByRole("tab", { name: tab, exact: true }).click();
+/** A phone folds the tools into a menu. */
+export async function useTool(page, name) {
+  if (!(await button(page, name).isVisible())) await button(page, "Menu").click();
+  await button(page, name).click();
+}
+
+/** Opens a view, which on a phone may first have to be unfolded. */
+export async function show(page, view, section) {
+  await page.locator("main").waitFor();
+  if (["Your country", "Brief"].includes(view)) {
+    await useTool(page, view);
+  } else {
+    const tab = page.getByRole("tab", { name: view, exact: true });
+    if (await button(page, "More views").isVisible()) await button(page, "More views").click();
+    await tab.click();
+  }
   if (section) await button(page, section).click();
+  await settled(page);
+}
+
+/** Opens a study on its results, where a plan would open on its questions. `people` makes it quicker. */
+export async function openResults(page, study, people) {
+  await button(page, study).click();
+  await page.getByRole("tab", { name: "Results" }).click();
+  if (people) await type(page, labelled(page, "People simulated"), people);
   await settled(page);
 }
 
@@ -119,7 +141,26 @@ export const VIEWS = [
   ...["Probabilistic", "One-way", "Two-way", "Threshold", "Value of information", "Scenarios", "Your own results"].map((section) => ["Uncertainty", section]),
   ["Design a programme"],
   ["Year by year"],
+  ...["The model", "Methods for a paper"].map((section) => ["How it works", section]),
   ...["Published results", "Calibration", "Inputs and sources"].map((section) => ["Evidence", section]),
-  ["Your country"],
   ["Your study"],
+  ["Brief"],
+  ["Your country"],
 ];
+
+export const QUESTIONS = [
+  "What if more people took part?",
+  "Should we start younger, or stop later?",
+  "We can do only so many colonoscopies. What is the best programme?",
+  "Is a blood test, or another new test, worth it?",
+  "What will it cost over five years, and when does it pay back?",
+];
+
+/** How many sheets of Letter paper, which is shorter than A4, the brief takes without its annex. */
+export async function pagesOfBrief(page) {
+  const hide = (hidden) => page.locator(".annex, footer").evaluateAll((parts, value) => parts.forEach((part) => (part.hidden = value)), hidden);
+  await hide(true);
+  const pdf = await page.pdf({ format: "Letter" });
+  await hide(false);
+  return pdf.toString("latin1").match(/\/Type \/Page\b/g).length;
+}

@@ -1,7 +1,7 @@
 // The lesion model's PSA and ranges: the command line's numbers, whatever was moved before and on any number of workers.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { asShown, button, costsAndQalys, labelled, launch, open, polypath, settled, show, table, type } from "./support.js";
+import { asShown, costsAndQalys, labelled, launch, open, openResults, polypath, settled, show, table, type } from "./support.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -12,9 +12,7 @@ const percent = (share) => `${Math.round(100 * share)}%`;
 async function openStudy(t, name, workers = 2) {
   const before = `Object.defineProperty(navigator, "hardwareConcurrency", { value: ${workers} })`;
   const page = await open(t, browser, { before });
-  await button(page, name).click();
-  await type(page, labelled(page, "People simulated"), PEOPLE);
-  await settled(page);
+  await openResults(page, name, PEOPLE);
   return page;
 }
 
@@ -47,7 +45,7 @@ test("until the new draws come, the earlier ones are said to be so", async (t) =
   const notice = page.getByText("The faded ranges and curves are of earlier inputs.");
   await type(page, labelled(page, "People simulated"), "2000000");
   await notice.waitFor();
-  assert.equal(await page.locator("[data-analysis=psa].stale canvas").count(), 2);
+  assert.equal(await page.locator(":is([data-analysis=psa], [data-analysis=plane]).stale canvas").count(), 2);
   await type(page, labelled(page, "People simulated"), PEOPLE);
   await settled(page);
   assert.equal(await notice.count(), 0);
