@@ -1,6 +1,6 @@
 // The built page in Chromium, timed from inside by what appears in the document.
 import { readFileSync, readdirSync, statSync } from "node:fs";
-import { PAGE, button, labelled, launch, settled, show, type } from "../tests/browser/support.js";
+import { PAGE, QUESTIONS, button, labelled, launch, openResults, settled, show, type } from "../tests/browser/support.js";
 
 const browser = await launch();
 
@@ -24,8 +24,7 @@ async function open(study, workers = 2) {
   }, workers);
   await page.goto(PAGE);
   await settled(page);
-  await button(page, study).click();
-  await settled(page);
+  await openResults(page, study);
   return page;
 }
 
@@ -158,7 +157,8 @@ for (const [study, slider, from, step] of /** @type {const} */ ([
   await page.close();
 }
 
-const plan = await open("Japan");
+// From another plan, so that it opens on its results.
+const plan = await open("Japan plan");
 const cold = await time(button(plan, "US plan"), null, "psa");
 print("US plan, from its opening: table settled", cold.settled / 1000, "s");
 print("  1,000 draws", cold.done / 1000, "s");
@@ -166,6 +166,20 @@ print("  WebAssembly memory of the page and its workers", await heaps(plan), "MB
 await show(plan, "Year by year");
 print("  a projection's bands", (await time(labelled(plan, "Switch to"), "FIT 45-75, 2", "bands")).done / 1000, "s");
 await plan.close();
+
+for (const study of ["US plan", "Japan plan"]) {
+  const page = await open(study);
+  await show(page, "Questions", QUESTIONS[1]);
+  for (const [place, question] of QUESTIONS.entries()) {
+    const start = performance.now();
+    await button(page, question).click();
+    await page.locator("[data-analysis=answer] .sentences .finding").first().waitFor();
+    print(`${study}, question ${place + 1}: first sentence`, (performance.now() - start) / 1000, "s");
+    await settled(page);
+    print("  with its ranges", (performance.now() - start) / 1000, "s");
+  }
+  await page.close();
+}
 
 const japan = await open("Japan");
 await show(japan, "Uncertainty", "Your own results");

@@ -1,0 +1,141 @@
+// A policymaker's five questions: each within three actions of opening a plan, by keyboard, with the command line's numbers.
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { QUESTIONS, button, labelled, launch, open, openResults, pagesOfBrief, polypath, press, settled, table, type } from "./support.js";
+
+const browser = await launch();
+after(() => browser.close());
+
+const PEOPLE = "60000";
+const PLAN = ["japan-plan", "--people", PEOPLE];
+const MOST_ACTIONS = 3;
+
+/** As a sentence gives it: two digits, and a word from a million on. */
+function inWords(count) {
+  const size = Number(Math.abs(count).toPrecision(2));
+  const [unit, word] = [[1e12, " trillion"], [1e9, " billion"], [1e6, " million"]].find(([least]) => size >= least) ?? [1, ""];
+  return (size / unit).toLocaleString("en") + word;
+}
+
+/** As a table gives it. */
+const shown = (count) => Number(count.toPrecision(3)).toLocaleString("en").replace("-", "−");
+const sum = (years, figure) => years.reduce((total, year) => total + figure(year.against_current), 0);
+const mean = (years, figure) => sum(years, figure) / years.length;
+const forProgramme = ({ colonoscopies, colonoscopies_by_reason }) => colonoscopies - colonoscopies_by_reason.symptoms;
+
+/** The Japan plan, just opened from the first screen. From then on the page counts each click and entry. */
+async function openPlan(t) {
+  const page = await open(t, browser, { viewport: { width: 1366, height: 768 } });
+  await openResults(page, "Japan plan", PEOPLE);
+  await button(page, "Japan").click();
+  await button(page, "Japan plan").click();
+  await page.evaluate(() => {
+    window.actions = 0;
+    for (const kind of ["click", "change"]) addEventListener(kind, () => (window.actions += 1), true);
+  });
+  return page;
+}
+
+/** The answer's words, once it is whole. Its sentence, range and first chart must be on the screen. */
+async function answer(page) {
+  await settled(page);
+  assert.ok((await page.evaluate(() => window.actions)) <= MOST_ACTIONS);
+  const { y, height } = await page.locator("main canvas").first().boundingBox();
+  assert.ok(y + height <= 768, `the chart ends at ${y + height}`);
+  assert.match(await page.locator(".how-sure").textContent(), /ikely range \(95%\): .* to /);
+  return (await page.locator(".sentences, .how-sure").allTextContents()).join(" ");
+}
+
+function assertSays(text, ...phrases) {
+  for (const phrase of phrases) assert.ok(text.includes(phrase), `“${phrase}” is not in: ${text}`);
+}
+
+function assertEffects(text, { by_year: years }) {
+  const colonoscopies = mean(years, forProgramme);
+  const cost = mean(years, (year) => year.programme_cost);
+  const deaths = mean(years, (year) => year.deaths);
+  assertSays(
+    text,
+    deaths < 0 ? `prevent about ${inWords(deaths)} deaths a year` : `about ${inWords(deaths)} more deaths a year`,
+    `about ${inWords(colonoscopies)} ${colonoscopies < 0 ? "fewer" : "more"} colonoscopies`,
+    `about ¥${inWords(cost)} ${cost < 0 ? "less" : "more"}`,
+  );
+}
+
+test("1. more people take part", async (t) => {
+  const page = await openPlan(t);
+  await type(page, labelled(page, "People who take part, as a number"), "80");
+  const text = await answer(page);
+  const [native] = polypath("project", ...PLAN, "--strategy=FIT 40-75, 1", "--set=tests.FIT.uptake=0.8", "--draws").strategies;
+  assertEffects(text, native);
+  const [low, high] = native.intervals.deaths_prevented.map((end) => inWords(end / native.by_year.length));
+  assertSays(text, "from 46% to 80%", `${low} to ${high} fewer deaths`);
+});
+
+test("2. younger, or later", async (t) => {
+  const page = await openPlan(t);
+  await press(page, button(page, QUESTIONS[1]));
+  await type(page, labelled(page, "Start at age, as a number"), "45");
+  await type(page, labelled(page, "Stop at age, as a number"), "85");
+  const text = await answer(page);
+  const names = ["FIT 45-75, 1", "FIT 40-85, 1"].map((name) => `--strategy=${name}`);
+  for (const native of polypath("project", ...PLAN, ...names).strategies) assertEffects(text, native);
+  const [now, , later] = polypath("run", ...PLAN, "--strategy=FIT 40-75, 1", ...names).strategies;
+  assertSays(text, `costs about ¥${inWords((later.cost - now.cost) / (later.qalys - now.qalys))}`, "chance that it is good value");
+
+  await type(page, labelled(page, "Start at age, as a number"), "76");
+  await page.getByText(/from the start age, 76/).waitFor();
+});
+
+test("3. only so many colonoscopies, and then what that costs", async (t) => {
+  const page = await openPlan(t);
+  await press(page, button(page, QUESTIONS[2]));
+  await type(page, labelled(page, "Colonoscopies a year, at most, as a number"), "1,000,000");
+  const text = await answer(page);
+  const { optimal, strategies } = polypath("sweep", ...PLAN, "--max-yearly-colonoscopies=1000000");
+  const { peak_colonoscopies: peak } = strategies.find(({ name }) => name === optimal);
+  assertSays(await page.locator(".further").textContent(), Number(peak.toPrecision(2)).toLocaleString("en"));
+  assertSays(text, "Within 1,000,000 colonoscopies a year", "goes over in some year");
+  await press(page, button(page, "What will this cost?"));
+  assert.equal(await labelled(page, "The change to cost").inputValue(), optimal);
+});
+
+test("4. a blood test", async (t) => {
+  const page = await openPlan(t);
+  await press(page, button(page, QUESTIONS[3]));
+  await type(page, labelled(page, "Years between tests, as a number"), "1");
+  await type(page, page.locator(".asking").getByLabel(/blood test: price, as a number/), "20000");
+  const text = await answer(page);
+  const flags = ["--set=tests.BLOOD.cost=20000", "--strategy=BLOOD 40-75, 1"];
+  assertEffects(text, polypath("project", ...PLAN, ...flags).strategies[0]);
+  const [now, blood] = polypath("run", ...PLAN, "--strategy=FIT 40-75, 1", ...flags).strategies;
+  const netBenefit = 5e6 * (blood.qalys - now.qalys) - (blood.cost - now.cost);
+  assertSays(text, netBenefit > 0 ? "It is good value:" : "It is poor value:");
+});
+
+test("5. five years' cost and its payback, as a link and as a brief of one page", async (t) => {
+  const page = await openPlan(t);
+  await press(page, button(page, QUESTIONS[4]));
+  await type(page, labelled(page, "People who take part, as a number"), "60");
+  const text = await answer(page);
+  const [native] = polypath("project", ...PLAN, "--strategy=FIT 40-75, 1", "--set=tests.FIT.uptake=0.6").strategies;
+  const years = native.by_year.slice(0, 5);
+  assertSays(
+    text,
+    `about ¥${inWords(sum(years, (year) => year.programme_cost))} more from 2027 to 2031`,
+    native.paid_back_in ? `pay it back by ${native.paid_back_in}` : "has not paid for itself",
+  );
+  const expected = years.map(({ year, against_current: change }) => [String(year), shown(0 - change.deaths), shown(forProgramme(change))]);
+  const firstYears = async (reader) => (await table(reader, "Raising participation")).slice(0, 5).map((row) => row.slice(0, 3));
+  assert.deepEqual(await firstYears(page), expected);
+
+  await press(page, button(page, "Make a one-page brief"));
+  await press(page, button(page, "Link"));
+  const minister = await open(t, browser, { url: await labelled(page, "Text to copy").inputValue() });
+  await settled(minister);
+  assert.deepEqual(await firstYears(minister), expected);
+  const brief = minister.getByRole("article", { name: "The brief" });
+  assertSays(await brief.textContent(), QUESTIONS[4], new Date().toLocaleDateString("en-GB", { dateStyle: "long" }), "Likely range");
+  assert.equal(await brief.locator("canvas").count(), 3);
+  assert.equal(await pagesOfBrief(minister), 1);
+});
