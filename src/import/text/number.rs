@@ -9,6 +9,18 @@ use crate::error::{Error, Phrase, Result};
 const CURRENCIES: [&str; 14] = [
     "us$", "$", "€", "£", "¥", "\\", "円", "kr.", "kr", "nok", "usd", "eur", "gbp", "jpy",
 ];
+/// What may follow a number that is typed, with its power of ten. The page writes these itself.
+const MAGNITUDES: [(&str, i32); 9] = [
+    ("thousand", 3),
+    ("million", 6),
+    ("billion", 9),
+    ("trillion", 12),
+    ("bn", 9),
+    ("k", 3),
+    ("m", 6),
+    ("b", 9),
+    ("t", 12),
+];
 /// Below this, an `f64` holds every whole number exactly.
 const EXACT_BELOW: f64 = 1e15;
 
@@ -221,11 +233,24 @@ pub fn whole_number(text: &str) -> Option<i64> {
 /// "1,080" is a thousand and eighty.
 pub fn typed_number(field: impl Into<Phrase>, text: &str) -> Result<f64> {
     let text = text.trim();
-    match number_in(text) {
+    match number_in(text).or_else(|| with_magnitude(text)) {
         // Adding zero turns -0 into 0.
         Some(number) => Ok(number + 0.0),
         None => Err(Error::not_allowed(field, text, "a finite number")),
     }
+}
+
+/// "4 million", "¥800k".
+fn with_magnitude(text: &str) -> Option<f64> {
+    let text = normalised(text).to_lowercase();
+    let split = |&(word, power): &(&str, i32)| Some((text.strip_suffix(word)?.trim(), power));
+    let (digits, power) = MAGNITUDES.iter().find_map(split)?;
+    if digits.ends_with('%') {
+        return None;
+    }
+    // By way of text, since 1.1 × 1e6 is not exactly 1,100,000.
+    let number: f64 = format!("{}e{power}", number_in(digits)?).parse().ok()?;
+    number.is_finite().then_some(number)
 }
 
 #[cfg(test)]
@@ -260,6 +285,23 @@ mod tests {
         for text in [
             "", "NaN", "inf", "1e999", "1,08,0", "1.2.3", "--5", "12 34", "%", "5 apples", ".",
         ] {
+            assert!(typed_number("x", text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_size_may_be_typed_as_the_page_writes_it() {
+        for (text, expected) in [
+            ("4 million", 4e6),
+            ("1.1M", 1_100_000.0),
+            ("1,5 Million", 1.5e6),
+            ("800k", 8e5),
+            ("−¥46.2B", -46.2e9),
+            ("£2bn", 2e9),
+        ] {
+            assert_eq!(typed_number("x", text), Ok(expected), "{text}");
+        }
+        for text in ["million", "5%k", "4 million k", "1e308k", "5 mm"] {
             assert!(typed_number("x", text).is_err(), "{text}");
         }
     }
