@@ -45,6 +45,18 @@ pub fn TextInput(
     let value = Memo::new(move |_| value.get());
     // A new value takes the place of the entry that was refused.
     Effect::watch(move || value.get(), move |_, _, _| refusal.clear(), false);
+    // One that is still being worked out must not wipe what the user is typing.
+    let is_being_typed = RwSignal::new(false);
+    let shown = Memo::new(
+        move |last: Option<&String>| match (is_being_typed.get(), last) {
+            (true, Some(last)) => last.clone(),
+            _ => value.get(),
+        },
+    );
+    let commit = move |event| {
+        refusal.commit(on_commit, &event);
+        is_being_typed.try_set(false);
+    };
     view! {
         <input
             type="text"
@@ -54,8 +66,10 @@ pub fn TextInput(
             aria-label=spoken_name
             aria-describedby=refusal.message_id()
             aria-invalid=move || refusal.aria_invalid()
-            prop:value=move || value.get()
-            on:change=move |event| refusal.commit(on_commit, &event)
+            prop:value=move || shown.get()
+            on:input=move |_| is_being_typed.set(true)
+            on:blur=move |_| _ = is_being_typed.try_set(false)
+            on:change=commit
         />
     }
     .into_any()
