@@ -34,5 +34,5 @@ pub use engine::Engine;
 pub use ignored::{check_nothing_is_ignored, ignored};
 pub use outcomes::{Effect, Outcome, Totals, is_exam_of};
 pub use past::{as_so_far, changes_to_disease};
-pub use usage::{check, untouched, usage};
+pub use usage::{check, slots_bearing_on, untouched, usage};
 pub use valuation::{CostCategory, Discounting, Valued, Weights, weights};

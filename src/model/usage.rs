@@ -8,7 +8,7 @@ use super::schedule::Schedule;
 use super::valuation::Weights;
 use super::{lesion, transition};
 use crate::error::{Error, Result};
-use crate::study::{Readers, Resolver, Strategy, Study};
+use crate::study::{Group, Readers, Resolver, Strategy, Study};
 
 /// Which of a study's parameters, and then of its tables, matter with its present choices.
 pub struct Usage {
@@ -103,6 +103,32 @@ fn read(study: &Study, values: &[f64]) -> Result<Usage> {
         weights: for_weights.used(),
         readers: for_simulation.readers(),
     })
+}
+
+/// The slots of the parameters that are in use, less those of any test that none of these
+/// strategies could lead to. A plan describes many more tests than it compares.
+pub fn slots_bearing_on(study: &Study, strategies: &[Strategy]) -> Result<Vec<usize>> {
+    let usage = usage(study)?;
+    let ids = strategies.iter().flat_map(Strategy::tests);
+    let offered: Vec<usize> = ids.filter_map(|id| study.tests.get_index_of(id)).collect();
+    let colonoscopy = study.tests.get_index_of(&study.model.colonoscopy.test);
+
+    let mut slots = Vec::new();
+    for (slot, parameter) in study.parameters.values().enumerate() {
+        let role = &parameter.role;
+        // A key such as `tests.endoscopy.sensitivity` names no test, and serves several.
+        let test = role
+            .test
+            .as_deref()
+            .and_then(|id| study.tests.get_index_of(id));
+        let is_of_follow_up = test == colonoscopy && role.group != Group::Participation;
+        let is_of_no_other_test = test.is_none_or(|test| offered.contains(&test));
+        let is_borrowed = usage.readers[slot].reach(&offered);
+        if usage.in_use(slot) && (is_of_no_other_test || is_of_follow_up || is_borrowed) {
+            slots.push(slot);
+        }
+    }
+    Ok(slots)
 }
 
 /// For each of a study's strategies: its place in an `earlier` study, if nothing that its

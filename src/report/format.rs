@@ -82,7 +82,12 @@ pub fn in_words(count: f64) -> String {
     with_word(rounded(count, ROUGH_DIGITS), ROUGH_DIGITS as i32)
 }
 
-/// The same for an amount: "¥790 billion".
+/// A population is counted, and so has a digit more: "125 million".
+pub fn population(people: f64) -> String {
+    with_word(rounded(people, ROUGH_DIGITS + 1), ROUGH_DIGITS as i32 + 1)
+}
+
+/// As [`in_words`], for an amount: "¥790 billion".
 pub fn rough_money(currency: &str, amount: f64) -> String {
     with_symbol(currency, &in_words(amount))
 }
@@ -211,6 +216,7 @@ mod tests {
         assert_eq!(brief(0.25, 4), "0.25");
         assert_eq!(roughly(793_185.0), "790,000");
         assert_eq!(in_words(1_249_000.0), "1.2 million");
+        assert_eq!(population(124_997_578.0), "125 million");
         assert_eq!(exact_money_in_words("¥", 4.25e6), "¥4.25 million");
         assert_eq!([0.04, 0.33].map(rough_chance), ["under 5%", "about 35%"]);
         assert_eq!(rough_money("£", -9.96e7), "−£100 million");

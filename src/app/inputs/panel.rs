@@ -8,6 +8,7 @@ use super::threshold::ThresholdSlider;
 use crate::app::state::{navigation, notices, state, supplement};
 use crate::app::widgets::{Button, follow_open};
 use crate::model;
+use crate::report::inputs;
 use crate::study::{Group, Parameter, Study, Unit};
 
 /// The panel beside the results. On a phone it is folded away until it is asked for.
@@ -16,7 +17,9 @@ pub fn InputPanel() -> AnyView {
     let state = state();
     let search = navigation().search;
     let in_use = Memo::new(move |_| slots_in_use(&state.study.read()));
-    let headlines = listed_keys(in_use, |_, parameter| parameter.headline);
+    // A first slider of a test that nobody is offered would do nothing.
+    let offered = Memo::new(move |_| slots_of_strategies(&state.study.read()));
+    let headlines = listed_keys(offered, |_, parameter| parameter.headline);
     let has_no_scenarios = move || state.study.read().scenarios.is_empty();
 
     let is_folded = RwSignal::new(true);
@@ -62,6 +65,15 @@ fn slots_in_use(study: &Study) -> Vec<bool> {
     };
     let slots = 0..study.parameters.len();
     slots.map(|slot| usage.in_use(slot)).collect()
+}
+
+/// For each parameter, whether it bears on the study's strategies.
+fn slots_of_strategies(study: &Study) -> Vec<bool> {
+    let mut bears = vec![false; study.parameters.len()];
+    for slot in inputs::slots_in_use(study).unwrap_or_default() {
+        bears[slot] = true;
+    }
+    bears
 }
 
 /// The keys of the inputs that are in use, that pass `is_wanted`, and that readers may see.

@@ -8,7 +8,7 @@ use crate::import::PARAMETER_COLUMNS;
 use crate::model;
 use crate::report::format;
 use crate::report::table::{Cell, Table};
-use crate::study::{Evidence, Family, Parameter, Strategy, Study, Value, id_of};
+use crate::study::{Distribution, Evidence, Family, Parameter, Strategy, Study, Value, id_of};
 
 /// The significant digits that are shown of a parameter, and of a value in a table of inputs.
 const PARAMETER_DIGITS: i32 = 7;
@@ -56,11 +56,11 @@ fn sheet_row(study: &Study, key: &str, parameter: &Parameter) -> Vec<Cell> {
     ]
 }
 
-/// The slots of the parameters that matter with the study's present choices.
+/// The slots of the parameters that bear on the study's strategies, or on its programme so far.
 pub fn slots_in_use(study: &Study) -> Result<Vec<usize>> {
-    let usage = model::usage(study)?;
-    let slots = 0..study.parameters.len();
-    Ok(slots.filter(|&slot| usage.in_use(slot)).collect())
+    let mut strategies = study.strategies.clone();
+    strategies.push(study.projection.current_strategy());
+    model::slots_bearing_on(study, &strategies)
 }
 
 /// Every parameter as a reader would have it, with its source in full.
@@ -129,10 +129,7 @@ fn readable_row(study: &Study, slot: usize, source: &str) -> Vec<Cell> {
             (Cell::number(value, number), range)
         }
     };
-    let mut distribution = format::capitalised(family_name(parameter.distribution));
-    if parameter.distribution.needs_standard_error() {
-        distribution += &format!(", SE {}", shown(study, slot, parameter.standard_error()));
-    }
+    let distribution = as_drawn(study, slot);
     let standing = match &parameter.base {
         Some(base) => format!("Changed from {}", shown_value(study, slot, base)),
         None => format::capitalised(&id_of(&parameter.evidence)),
@@ -142,26 +139,44 @@ fn readable_row(study: &Study, slot: usize, source: &str) -> Vec<Cell> {
     row
 }
 
+/// Its distribution as the PSA has it, which is narrower than was stated where that is impossible.
+fn as_drawn(study: &Study, slot: usize) -> String {
+    let parameter = &study.parameters[slot];
+    let family = parameter.distribution;
+    let name = format::capitalised(family_name(family));
+    if !family.needs_standard_error() {
+        return name;
+    }
+    let stated = parameter.standard_error();
+    let se = |se| format!("{name}, SE {}", shown(study, slot, se));
+    if parameter.is_anchored(study.keep_order) {
+        return se(stated);
+    }
+    let matched = Distribution::matching(family, parameter.number(), stated);
+    match (matched.found, matched.narrowed_se) {
+        (Distribution::Fixed(_), _) => format::capitalised(family_name(Family::Fixed)),
+        (_, Some(narrowed)) => se(narrowed) + " (narrowed)",
+        _ => se(stated),
+    }
+}
+
 /// The inputs that the study's paper does not supply.
 pub fn assumed(study: &Study) -> Table {
     assumed_among(study, |_| true)
 }
 
-/// The same, without those of any test that none of these strategies could lead to.
+/// The same, with only those that bear on these strategies.
 pub fn assumed_for(study: &Study, strategies: &[Strategy]) -> Table {
-    let is_used = |id: &str| {
-        let mut offered = strategies.iter().flat_map(Strategy::tests);
-        id == study.model.colonoscopy.test || offered.any(|test| test == id)
-    };
-    assumed_among(study, |parameter| {
-        parameter.role.test.as_deref().is_none_or(is_used)
-    })
+    match model::slots_bearing_on(study, strategies) {
+        Ok(slots) => assumed_among(study, |slot| slots.contains(&slot)),
+        Err(_) => assumed(study),
+    }
 }
 
-fn assumed_among(study: &Study, is_wanted: impl Fn(&Parameter) -> bool) -> Table {
+fn assumed_among(study: &Study, is_wanted: impl Fn(usize) -> bool) -> Table {
     let mut table = Table::new("Assumed inputs", ["Input", "Value", "Why"]);
     for (slot, parameter) in study.parameters.values().enumerate() {
-        if parameter.evidence == Evidence::Assumed && is_wanted(parameter) {
+        if parameter.evidence == Evidence::Assumed && is_wanted(slot) {
             table.rows.push(vec![
                 Cell::text(&parameter.label),
                 Cell::text(shown_value(study, slot, &parameter.value)),

@@ -5,7 +5,7 @@ use crate::study::Study;
 
 const DISEASE: &str = "Most colorectal cancers grow from an adenoma, over many years. A cancer \
     then advances by stages until it causes symptoms. The later its stage, the more likely it is \
-    to kill, and the more its care costs.";
+    to kill.";
 const BY_STATES: &str = "This model moves people between the states of the diagram once a year, \
     by their most advanced growth.";
 const BY_LESIONS: &str = "This model simulates people one by one, and each of their adenomas. It \
@@ -21,8 +21,8 @@ const POPULATION: &str = "Figures for calendar years follow everyone in the popu
     age. They have had the programme so far, and a change begins in the first year. These figures \
     are not discounted. Nobody migrates, and treatment does not improve.";
 const UNCERTAINTY: &str = "The model is run again with other plausible values for its uncertain \
-    inputs, all at once. A likely range holds 95% of those runs, and a chance is the share of them \
-    in which something holds. Neither allows for what the model leaves out.";
+    inputs, all at once. A likely range holds about 95% of those runs, and a chance is the share \
+    of them in which something holds. Neither allows for what the model leaves out.";
 const PUBLISHED: &str = "This study is rebuilt from what its paper prints, faults and all, and is \
     not its authors' own model. “Evidence” sets each of the paper's figures beside ours, the \
     misses too.";

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::model::{self, Engine};
 use crate::report::inputs::{self, shown};
 use crate::report::{Framing, format};
-use crate::study::{Evidence, Profile, Strategy, Study, uptake_key};
+use crate::study::{Evidence, Input, Profile, Strategy, Study, uptake_key};
 
 /// For results that were made with this `sampling` and so many `draws`.
 pub fn methods(
@@ -149,12 +149,13 @@ fn valuation(study: &Study, framing: &Framing) -> Result<String> {
         Ok(format::brief_percent(rate, 3))
     };
     Ok(format!(
-        "We counted the costs ({}) of screening, colonoscopy, complications and cancer care, and \
-         measured health in {}. Costs were discounted at {} a year, and health at {}. We found \
+        "We counted the costs ({}) of {}.{} We measured health in {}. Costs were discounted at {} a year, and health at {}. We found \
          incremental cost-effectiveness ratios along the efficient frontier, after removing \
          dominated and extendedly dominated strategies. The best strategy was the one with the \
          highest net monetary benefit at {}.",
         framing.currency,
+        format::listed(&costs_counted(study)),
+        perspective(study),
         framing.unit.plural,
         rate("discount.costs")?,
         rate("discount.effects")?,
@@ -162,14 +163,42 @@ fn valuation(study: &Study, framing: &Framing) -> Result<String> {
     ))
 }
 
+fn costs_counted(study: &Study) -> Vec<String> {
+    let costs = &study.model.costs;
+    let is_given = |input: &Input| *input != Input::default();
+    let kinds = [
+        ("invitations", is_given(&costs.invitation)),
+        ("screening", true),
+        ("attending it", is_given(&costs.attendance)),
+        ("colonoscopy", true),
+        ("complications", !study.model.complications.is_empty()),
+        ("cancer care", true),
+        ("the end of life", is_given(&costs.end_of_life)),
+    ];
+    let counted = kinds.into_iter().filter(|&(_, is_counted)| is_counted);
+    counted.map(|(kind, _)| kind.to_string()).collect()
+}
+
+/// A sentence with a space before it, where the study offers a choice of whose costs count.
+fn perspective(study: &Study) -> String {
+    let Ok(slot) = study.slot("costs.perspective") else {
+        return String::new();
+    };
+    let chosen = inputs::shown_value(study, slot, &study.parameters[slot].value);
+    format!(" The perspective was “{chosen}”.")
+}
+
 fn uncertainty(study: &Study, sampling: Sampling, draws: usize) -> Result<String> {
     let sampler = Sampler::new(study, sampling.seed)?;
-    let drawn = sampler.parameters(study);
+    let in_table = inputs::slots_in_use(study)?;
+    let mut drawn = sampler.parameters(study).to_vec();
+    let has_tables = sampler.slots.len() > drawn.len();
+    drawn.retain(|slot| in_table.contains(slot) && study.pooled_slot() != Some(*slot));
     if sampler.slots.is_empty() {
         return Ok("No input had a distribution, so there was no probabilistic analysis.".into());
     }
     let mut by_family: IndexMap<&str, usize> = IndexMap::new();
-    for &slot in drawn {
+    for &slot in &drawn {
         let family = study.parameters[slot].distribution;
         *by_family.entry(inputs::family_name(family)).or_default() += 1;
     }
@@ -183,7 +212,7 @@ fn uncertainty(study: &Study, sampling: Sampling, draws: usize) -> Result<String
         drawn.len(),
         counts.collect::<Vec<_>>().join("; "),
     );
-    if sampler.slots.len() > drawn.len() {
+    if has_tables {
         text += " Tabulated values with a stated spread were drawn too.";
     }
     if study.pooled_slot().is_some() {
@@ -202,7 +231,7 @@ fn projection(study: &Study) -> String {
     let people = match &study.population {
         Some(population) => format!(
             "{} people ({})",
-            format::in_words(population.size()),
+            format::population(population.size()),
             population.source.trim_end_matches('.')
         ),
         None => "an assumed population".to_string(),

@@ -69,3 +69,41 @@ fn the_lead_explains_the_tests_that_are_compared() {
     let text = lead(&study("england", &[]));
     assert!(text.contains("FOBT is an older") && text.contains("Sigmoidoscopy is a look"));
 }
+
+#[test]
+fn the_methods_name_the_costs_that_are_counted() {
+    let text = written(&study("norway", &[]));
+    for expected in ["attending it", "the end of life", "was “Societal”"] {
+        assert!(text.contains(expected), "{expected} in {text}");
+    }
+    assert!(!written(&study("japan", &[])).contains("attending it"));
+}
+
+#[test]
+fn a_table_of_inputs_has_all_that_bear_on_its_strategies_and_no_other_test() {
+    let keys = |id| {
+        let study = study(id, &[]);
+        let slots = inputs::slots_in_use(&study).unwrap();
+        Vec::from_iter(slots.iter().map(|&slot| study.key(slot).to_string()))
+    };
+    let plan = keys("japan-plan");
+    for (key, is_listed) in [
+        ("tests.FIT.uptake", true),
+        ("tests.COL.cost", true),
+        ("tests.COL.uptake", false),
+        ("tests.BLOOD.cost", false),
+    ] {
+        assert_eq!(plan.contains(&key.to_string()), is_listed, "{key}");
+    }
+    assert!(keys("england").contains(&"tests.endoscopy.sensitivity.low".to_string()));
+}
+
+#[test]
+fn a_table_of_inputs_gives_the_distribution_that_is_drawn() {
+    for (uptake, expected) in [(1.0, "Fixed"), (0.98, "Beta, SE 7% (narrowed)")] {
+        let table = inputs::for_paper(&study("japan", &[("tests.FIT.uptake", uptake)])).unwrap();
+        let mut rows = table.rows.iter();
+        let row = rows.find(|row| row[0].text == "FIT participation").unwrap();
+        assert_eq!(row[3].text, expected);
+    }
+}

@@ -9,8 +9,8 @@ use crate::analysis::uncertainty::dsa;
 use crate::app::computing::shared_results;
 use crate::app::state::{navigation, state};
 use crate::app::widgets::{AnalysisOutput, Blocks, Choice, Picker, Selection};
-use crate::report::Block;
 use crate::report::uncertainty::sensitivity;
+use crate::report::{Block, inputs};
 use crate::study::{Study, Unit};
 
 /// The tornado diagram.
@@ -152,9 +152,10 @@ impl SweptInput {
 /// The key of the headline input at this place among those with this unit, or else of the first.
 fn headline(study: &Study, unit: Unit, place: usize) -> Option<String> {
     let mut keys = Vec::new();
-    for (key, parameter) in study.parameters.iter() {
+    for slot in inputs::slots_in_use(study).ok()? {
+        let parameter = &study.parameters[slot];
         if parameter.headline && parameter.unit == unit {
-            keys.push(key);
+            keys.push(study.key(slot));
         }
     }
     let key = keys.get(place).or(keys.first())?;

@@ -51,7 +51,7 @@ pub(super) fn short_name(study: &Study, strategy: &Strategy, is_alone: bool) -> 
 /// Whom the answers are for, and what they are set against.
 pub fn today(study: &Study) -> String {
     let people = match &study.population {
-        Some(population) => format!("about {} people", format::in_words(population.size())),
+        Some(population) => format!("about {} people", format::population(population.size())),
         None => "an assumed population".to_string(),
     };
     let current = study.projection.current_strategy();
