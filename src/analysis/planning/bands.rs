@@ -58,6 +58,7 @@ pub async fn bands(
     };
     let mut bands = Bands {
         strategies,
+        people: sampling.people,
         ..Bands::default()
     };
     let mut runs = runs.into_iter();

@@ -124,6 +124,12 @@ impl Projection {
         self.spreads(strategy, &figures)?.pop()
     }
 
+    /// The standard error that sampling leaves in the central figure, as the bands measure it.
+    pub fn sampling_error(&self, strategy: usize, total: Total) -> Option<f64> {
+        let share = self.bands.as_ref()?.people as f64 / self.sampling.people as f64;
+        Some(self.spread(strategy, total)?.noise * share.sqrt())
+    }
+
     /// The most of something that a strategy has in any year.
     pub fn peak(&self, strategy: usize, figure: fn(&Year) -> f64) -> f64 {
         peak(&self.strategies[strategy], figure)

@@ -25,6 +25,8 @@ pub struct Bands {
     pub draws: Vec<Outline>,
     /// Each at the study's own values. They differ only by sampling noise, and so measure it.
     pub repeats: Vec<Outline>,
+    /// How many were simulated in each.
+    pub people: usize,
 }
 
 /// The years of one small projection.
@@ -42,6 +44,8 @@ pub struct Spread {
     pub standard_deviation: f64,
     /// Whether noise was most of their variance, so that what is left is only roughly known.
     pub is_rough: bool,
+    /// The standard deviation that sampling alone gives one small projection.
+    pub(super) noise: f64,
     can_be_negative: bool,
 }
 
@@ -78,6 +82,7 @@ impl Spread {
             mean: mean(draws),
             standard_deviation: (in_all - noise).max(LEAST_TRUE_SHARE * in_all).sqrt(),
             is_rough: noise > in_all / 2.0,
+            noise: noise.sqrt(),
             can_be_negative: draws.iter().any(|&value| value < 0.0),
         }
     }

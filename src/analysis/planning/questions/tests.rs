@@ -159,7 +159,7 @@ fn by_hand() -> Projection {
     projection.bands = Some(Arc::new(Bands {
         strategies: japan.strategies,
         draws: (0..12).map(draw).collect(),
-        repeats: Vec::new(),
+        ..Bands::default()
     }));
     projection
 }

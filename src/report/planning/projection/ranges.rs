@@ -1,7 +1,11 @@
 //! How sure a projection is, in words.
 
 use crate::analysis::planning::projection::{Projection, Total};
+use crate::numeric::statistics::Z_95;
 use crate::report::format;
+
+/// Sampling that could move a figure by more than this share of it is worth telling of.
+const NOISY: f64 = 0.1;
 
 /// The ranges of what a strategy comes to. None if it has no bands, or changes nothing.
 pub fn how_sure(projection: &Projection, strategy: usize) -> Option<String> {
@@ -40,6 +44,20 @@ pub fn how_sure(projection: &Projection, strategy: usize) -> Option<String> {
                  rough.";
     }
     Some(text)
+}
+
+/// A note where the deaths that a strategy prevents are few beside the simulation's own noise.
+pub fn noisy_deaths(projection: &Projection, strategy: usize, name: &str) -> Option<String> {
+    let reach = Z_95 * projection.sampling_error(strategy, Total::DeathsPrevented)?;
+    let is_noisy = reach > NOISY * projection.deaths_prevented(strategy).abs();
+    if !is_noisy || projection.changes_nothing(strategy) {
+        return None;
+    }
+    let yearly = format::roughly(reach / projection.current.len() as f64);
+    Some(format!(
+        "{name}: chance in the simulation could move the deaths by about {yearly} a year. More \
+         people, under Results, steady them."
+    ))
 }
 
 /// What the ranges rest on. None where there are none.

@@ -88,3 +88,21 @@ fn most_of_the_sampling_noise_is_taken_out() {
     assert!(spread.is_rough);
     assert!(spread.standard_deviation < 0.7 * standard_deviation(&raw));
 }
+
+#[test]
+fn the_sampling_error_is_how_far_other_seeds_move_the_central_figure() {
+    let projection = banded(study("us-plan", &[]), "No screening", "FIT 50-75, 2", &[]);
+    let with_seed = |seed| {
+        let sampling = Sampling {
+            seed,
+            ..projection.sampling
+        };
+        let again = block_on(project(&Inline, &projection.study, sampling, |_| {})).unwrap();
+        again.total(0, Total::NetCost)
+    };
+    let costs: Vec<f64> = (100..120).map(with_seed).collect();
+    let error = projection.sampling_error(0, Total::NetCost).unwrap();
+    // Each side is from twenty runs. Without the scaling by people it would be 3.5.
+    let ratio = error / standard_deviation(&costs);
+    assert!((0.6..1.6).contains(&ratio), "{ratio}");
+}
