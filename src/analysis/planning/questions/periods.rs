@@ -10,6 +10,7 @@ const BUDGET_YEARS: usize = 5;
 /// What a policymaker counts. A change is against the programme so far.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Measure {
+    Deaths,
     DeathsPrevented,
     /// The programme's.
     Colonoscopies,
@@ -49,6 +50,7 @@ impl Measure {
     /// In one year, given its `change` from the programme so far too.
     pub fn of(self, year: &Year, change: &Year) -> f64 {
         match self {
+            Self::Deaths => year.deaths,
             // A plain minus sign would turn no change into −0.
             Self::DeathsPrevented => 0.0 - change.deaths,
             Self::Colonoscopies => year.programme_colonoscopies(),

@@ -20,7 +20,7 @@ impl Charts<'_> {
     /// The deaths that are prevented in each year; or all of them, where nothing changes.
     pub fn deaths(&self) -> Chart {
         if self.shown.is_empty() {
-            let all = |years: &[Year], _: &[Year]| years.iter().map(|it| it.deaths).collect();
+            let all = |years: &[Year], changes: &[Year]| Measure::Deaths.by_year(years, changes);
             return self.chart("Deaths", Axis::plain("A year"), &all, Band::OfTheFigure);
         }
         let loses_lives = |&(place, _): &(usize, _)| self.projection.deaths_prevented(place) < 0.0;
@@ -108,9 +108,15 @@ impl Charts<'_> {
                 ),
             });
         }
+        let has_screened = !study.projection.current_strategy().is_no_screening();
+        let label = if has_screened {
+            "As now"
+        } else {
+            "No screening"
+        };
         lines.push(Series {
             style: SeriesStyle::BLACK,
-            label: "As now".to_string(),
+            label: label.to_string(),
             values: as_now.clone(),
         });
 

@@ -9,7 +9,7 @@ use crate::study::Study;
 use crate::study::spec::TestKind;
 
 /// The significant digits of a count or an amount. A model is no more exact than that.
-const DIGITS: usize = 3;
+pub const DIGITS: usize = 3;
 /// Those of the ends of its range.
 const RANGE_DIGITS: usize = 2;
 
@@ -138,7 +138,14 @@ impl<'a> Figure<'a> {
 /// A cell with its range, if it has one. `cell` makes the cell of any number.
 pub fn with_range(value: f64, interval: Option<[f64; 2]>, cell: impl Fn(f64) -> Cell) -> Cell {
     let interval = interval.filter(|[low, high]| low < high);
-    cell(value).with_interval(interval, |end| cell(rounded(end, RANGE_DIGITS)).text)
+    cell(value).with_interval(interval, |end| cell(range_end(end, value)).text)
+}
+
+/// To fewer digits than the `value`, unless that would seem to leave the value outside its range.
+fn range_end(end: f64, value: f64) -> f64 {
+    let rough = rounded(end, RANGE_DIGITS);
+    let stays_on_its_side = (rough - rounded(value, DIGITS)) * (end - value) > 0.0;
+    if stays_on_its_side { rough } else { end }
 }
 
 /// A count in a population, to as many digits as a model can give.
@@ -206,4 +213,22 @@ pub fn costs() -> [Figure<'static>; 2] {
         Figure::money("Programme cost", |year| year.programme_cost),
         net_cost,
     ]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_rounded_range_still_holds_its_value() {
+        let range = |value, ends| {
+            with_range(value, Some(ends), count_cell)
+                .interval
+                .unwrap()
+                .1
+        };
+        assert_eq!(range(133.03, [26.2, 133.03]), "26 to 133");
+        assert_eq!(range(1_870.0, [1_860.0, 2_345.0]), "1,860 to 2,300");
+        assert_eq!(range(193e3, [191e3, 194e3]), "190,000 to 194,000");
+    }
 }
