@@ -103,14 +103,16 @@ impl SeriesStyle {
         Self(place.unwrap_or(0))
     }
 
-    /// For the `nth` of some strategies that a study need not list. One that it does list keeps its
-    /// look. No other is black or grey, which stand for things as they are.
-    pub fn of_proposal(study: &Study, strategy: &Strategy, nth: usize) -> Self {
-        let has_colour = |style: &Self| ![Colour::INK, Colour::GREY].contains(&style.colour());
-        let place = study.strategies.iter().position(|known| known == strategy);
-        let mut unused = (study.strategies.len()..).map(Self).filter(has_colour);
-        let listed = place.map(Self).filter(has_colour);
-        listed.or_else(|| unused.nth(nth)).unwrap_or(Self::BLUE)
+    /// For a strategy that a study need not list, beside others whose styles are `taken`. One that
+    /// it does list keeps its look. None is black or grey, which stand for things as they are.
+    pub fn of_proposal(study: &Study, strategy: &Strategy, taken: &[Self]) -> Self {
+        let mut colours = vec![Colour::INK, Colour::GREY];
+        colours.extend(taken.iter().map(|style| style.colour()));
+        let listed = study.strategies.iter().position(|known| known == strategy);
+        let unused = (study.strategies.len()..).take(SERIES_COLOURS.len());
+        let mut styles = listed.into_iter().chain(unused).map(Self);
+        let free = styles.find(|style| !colours.contains(&style.colour()));
+        free.unwrap_or(Self::BLUE)
     }
 
     /// Of its line and its symbol.
@@ -174,5 +176,21 @@ impl Shape {
             self.inner_radius
         };
         [angle.sin() * radius, -angle.cos() * radius]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn proposals_that_are_drawn_together_differ_in_colour() {
+        let study = crate::testing::study("us-plan", &[]);
+        let mut styles: Vec<SeriesStyle> = Vec::new();
+        for name in ["FIT 45-75, 1", "FIT 40-75, 1", "FIT 45-80, 1"] {
+            let style = SeriesStyle::of_proposal(&study, &name.parse().unwrap(), &styles);
+            assert!(styles.iter().all(|other| other.colour() != style.colour()));
+            styles.push(style);
+        }
     }
 }

@@ -232,6 +232,31 @@ fn where_no_programme_fits_a_sweep_says_how_far_off_the_nearest_is() {
 }
 
 #[test]
+fn a_limit_that_is_broken_only_at_first_says_why_and_from_when_it_would_hold() {
+    let plan = "japan-plan | --people=20000";
+    let projected = json(&format!("project | {plan} | --strategy=FIT@150 55-70, 2"));
+    let load = |year: &Value| {
+        number(&year["colonoscopies"]) - number(&year["colonoscopies_by_reason"]["symptoms"])
+    };
+    let mut years = list(&projected["strategies"][0]["by_year"]).iter();
+    let last_over = years.rfind(|year| load(year) > 7e5).unwrap();
+    let fits = format!("From {} it fits.", number(&last_over["year"]) + 1.0);
+
+    let grid = "--test=FIT=2 | --start=55 | --stop=70 | --cut-off=150 | --draws=0";
+    let words = text(&format!(
+        "sweep | {plan} | {grid} | --max-yearly-colonoscopies=700k"
+    ));
+    assert!(words.contains("Even with no more invitations"), "{words}");
+    assert!(words.contains(&fits), "{words}");
+}
+
+#[test]
+fn a_cut_is_not_said_to_have_paid_for_itself() {
+    let words = text("project | japan-plan | --people=20000 | --strategy=FIT 50-75, 2");
+    assert!(words.contains("Does not apply"), "{words}");
+}
+
+#[test]
 fn a_projection_refuses_what_it_cannot_follow() {
     refused("project japan --years=51", "from 1 to 50");
     refused("project japan --years=0", "from 1 to 50");

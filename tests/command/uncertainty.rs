@@ -110,5 +110,5 @@ fn a_programme_that_just_fits_a_yearly_limit_may_well_go_over_it() {
         "{line} | --max-yearly-colonoscopies={}",
         3.0 * peak
     ));
-    assert!(words.contains("goes over in some year is under 5%."));
+    assert!(words.contains("goes over the limit in some year is under 5%."));
 }

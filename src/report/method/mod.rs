@@ -14,7 +14,9 @@ mod tests;
 
 pub use overview::overview;
 pub use paper::methods;
-pub use terms::{glossary, input_help, kind_of_study, lead, test_help};
+pub use terms::{
+    basis, cut_off_explained, glossary, input_help, kind_of_study, lead, test_help, tests_explained,
+};
 
 /// A paragraph under a heading.
 #[derive(Debug, Clone, PartialEq)]

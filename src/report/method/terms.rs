@@ -11,7 +11,7 @@ use crate::study::{Parameter, Strategy, Study, Unit};
 const TESTS_IN_LEAD: usize = 2;
 
 /// By the usual id of each test. Any other is explained by its kind.
-const TESTS: [(&str, &str); 8] = [
+const TESTS: [(&str, &str); 10] = [
     (
         "FIT",
         "a home stool test for hidden blood (faecal immunochemical test)",
@@ -31,9 +31,32 @@ const TESTS: [(&str, &str); 8] = [
         "BLOOD",
         "a test of blood from the arm, just accurate enough for US Medicare to cover it",
     ),
+    ("Shield", "a test of blood from the arm"),
+    ("Freenome", "a test of blood from the arm"),
     (
         "AI-COL",
         "a colonoscopy in which software points out polyps",
+    ),
+];
+
+/// For a reader who meets "FIT at 47 µg/g".
+const CUT_OFF: &str = "A figure in µg/g is how much blood makes a stool test positive. A higher \
+                       one finds less, and needs fewer colonoscopies.";
+
+/// Only the lesion model has these.
+const TERMS_OF_LESIONS: [(&str, &str); 4] = [
+    ("Cut-off", CUT_OFF),
+    (
+        "Serrated lesion",
+        "A flat kind of polyp, which tests often miss.",
+    ),
+    (
+        "Dwell",
+        "The years that an adenoma takes to become a cancer.",
+    ),
+    (
+        "Sojourn",
+        "The years that a cancer takes to cause symptoms.",
     ),
 ];
 
@@ -109,17 +132,31 @@ pub fn kind_of_study(study: &Study) -> &'static str {
     }
 }
 
+/// The same in a sentence, for a brief.
+pub fn basis(study: &Study) -> &'static str {
+    if study.plan {
+        "The figures are from Polypath's own model of this population."
+    } else {
+        "The figures are from Polypath's rebuild of a published study, and are not its authors'."
+    }
+}
+
 /// What is compared, and what its first tests are.
 pub fn lead(study: &Study) -> String {
-    let used: IndexSet<&str> = study.strategies.iter().flat_map(Strategy::tests).collect();
-    let mut text = "Ways to screen for colorectal cancer.".to_string();
-    for id in used.into_iter().take(TESTS_IN_LEAD) {
-        if let Some(help) = test_help(study, id) {
-            text += " ";
-            text += &help;
-        }
-    }
-    text
+    let tests = tests_explained(study, &study.strategies);
+    format!("Ways to screen for colorectal cancer. {tests}")
+}
+
+/// A sentence on each of the first tests of these strategies.
+pub fn tests_explained(study: &Study, strategies: &[Strategy]) -> String {
+    let used: IndexSet<&str> = strategies.iter().flat_map(Strategy::tests).collect();
+    let first = used.into_iter().take(TESTS_IN_LEAD);
+    Vec::from_iter(first.filter_map(|id| test_help(study, id))).join(" ")
+}
+
+/// None unless the `text` gives a cut-off.
+pub fn cut_off_explained(text: &str) -> Option<&'static str> {
+    text.contains("µg/g").then_some(CUT_OFF)
 }
 
 /// "FIT is a home stool test…". None if the study has no test with this id.
@@ -153,6 +190,9 @@ pub fn glossary(study: &Study) -> Vec<Passage> {
         entries.push(Passage::new(&test.label, text));
     }
     entries.extend(TERMS.map(|(term, meaning)| Passage::new(term, meaning)));
+    if study.model.lesion.is_some() {
+        entries.extend(TERMS_OF_LESIONS.map(|(term, meaning)| Passage::new(term, meaning)));
+    }
     entries
 }
 

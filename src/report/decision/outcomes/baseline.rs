@@ -127,7 +127,7 @@ impl WhatIf<'_> {
             },
         ];
         let people = format::fixed(self.people, 0);
-        let y = Axis::plain(&format!("Among {people} people, added up")).including_zero();
+        let y = Axis::plain(format!("Among {people} people, added up")).including_zero();
         let ages: Vec<f64> = ages.map(|age| age as f64).collect();
         let chart = Chart::lines(
             "Deaths from bowel cancer",

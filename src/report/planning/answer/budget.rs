@@ -1,7 +1,7 @@
 //! What a change costs in its first years, and when it pays back.
 
 use super::words::{directed, directed_range, span};
-use crate::analysis::planning::projection::Projection;
+use crate::analysis::planning::projection::{Projection, Total, Year};
 use crate::analysis::planning::questions::{Measure, Payback, Period};
 use crate::report::format;
 
@@ -23,17 +23,34 @@ pub fn budget(projection: &Projection, strategy: usize, subject: &str) -> String
         .estimate(projection, strategy, Measure::DeathsPrevented)
         .value;
     let deaths = directed(prevented, format::in_words, ["fewer", "more"]);
+    let changes = projection.differences(strategy);
+    let extra_cases = Year::total(&changes[period.years.clone()]).cases();
+    let care_rises = value(Measure::NetCost) > value(Measure::ExtraCost);
+    let why = if care_rises && extra_cases > 0.0 {
+        ", as cancers are found sooner"
+    } else {
+        ""
+    };
     let last_year = projection.calendar().end - 1;
     let payback = match Payback::of(projection, strategy).year {
         Some(year) if year == projection.calendar().start => "It saves money from the start".into(),
         Some(year) => format!("Savings on cancer care pay it back by {year}"),
+        None if saves_at_first(projection, strategy) => {
+            format!("Later costs outweigh that saving by {last_year}")
+        }
         None => format!("It has not paid for itself by {last_year}"),
     };
     format!(
         "{subject} would cost the programme about {extra} from {span}, or {yearly} a year. \
-         Counting cancer care, those years cost about {net}. {payback}, and up to {last_year} it \
+         Counting cancer care, those years cost about {net}{why}. {payback}. Up to {last_year} it \
          means about {deaths} deaths a year."
     )
+}
+
+/// If so, there is no outlay to pay back.
+fn saves_at_first(projection: &Projection, strategy: usize) -> bool {
+    let net_cost = Period::budget(projection).estimate(projection, strategy, Measure::NetCost);
+    net_cost.value < 0.0
 }
 
 /// The ranges of that, to follow a colon. None until there are bands, or if nothing changes.
@@ -49,6 +66,11 @@ pub fn ranges(projection: &Projection, strategy: usize) -> Option<String> {
     };
     let last_year = projection.calendar().end - 1;
     let payback = match Payback::of(projection, strategy).interval? {
+        _ if saves_at_first(projection, strategy) => {
+            let in_all = projection.interval(strategy, Total::NetCost)?;
+            let in_all = directed_range(in_all, money, ["more", "less"]);
+            format!("{in_all} in all by {last_year}")
+        }
         [Some(soonest), Some(latest)] if soonest == latest => format!("paid back in {soonest}"),
         [Some(soonest), Some(latest)] => format!("paid back between {soonest} and {latest}"),
         [Some(soonest), None] => {

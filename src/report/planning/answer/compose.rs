@@ -1,4 +1,4 @@
-//! Puts together the answer to each question.
+//! Puts together the answer to a question about one change, or a few.
 
 use super::charts::Charts;
 use super::table::by_period;
@@ -7,14 +7,20 @@ use super::{budget, effects, value};
 use crate::analysis::planning::projection::Projection;
 use crate::analysis::planning::questions::{Change, Worth};
 use crate::model;
-use crate::report::planning::design::YearlyChoice;
-use crate::report::planning::projection::{cautions, method_of_ranges, setting, what_ifs};
+use crate::report::planning::projection::{
+    cautions, method_of_ranges, noisy_deaths, rises_at_first, setting, what_ifs,
+};
 use crate::report::style::SeriesStyle;
-use crate::report::{Block, Framing, format};
+use crate::report::{Block, Framing};
 use crate::study::{Strategy, Study};
 
 /// A projection of more strategies than this is of a grid, of which an answer shows one.
 const MOST_SIDE_BY_SIDE: usize = 3;
+
+const SHADING: &str = "Shading is the likely range.";
+const EARLY_RISE: &str =
+    "Deaths rise at first only because this model's risk of death goes up at diagnosis.";
+const PERSUASION: &str = "The cost of getting more people to take part is not counted.";
 
 /// In the order in which it is read.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -27,6 +33,8 @@ pub struct Answer {
     pub charts: Vec<Block>,
     /// The running net cost, where that is asked about.
     pub payback: Option<Block>,
+    /// What it takes to read those sentences and charts.
+    pub notes: Vec<String>,
     pub tables: Vec<Block>,
     /// What a reader must know before acting on it.
     pub cautions: Vec<String>,
@@ -47,6 +55,14 @@ pub struct Answering<'a> {
 }
 
 impl Answer {
+    /// Those for a brief's page, and those for its annex. Several would not fit on the page.
+    pub fn tables_of_brief(&self) -> [Vec<Block>; 2] {
+        match self.tables.len() {
+            0 | 1 => [self.tables.clone(), Vec::new()],
+            _ => [Vec::new(), self.tables.clone()],
+        }
+    }
+
     /// The three that answer its question best.
     pub fn leading_charts(&self) -> Vec<Block> {
         match (&self.payback, &self.charts[..]) {
@@ -63,12 +79,19 @@ impl Answering<'_> {
     pub fn changes(&self, worth: impl Fn(&Strategy) -> Option<Worth>) -> Answer {
         let strategies = &self.projection.study.strategies;
         let mut answer = self.years(&Vec::from_iter(0..strategies.len()), None);
+        // Where there has been no programme, the first strategy is the one to judge against.
+        let current = self.projection.study.projection.current_strategy();
+        let it = if current.is_no_screening() {
+            "Beside the first, it"
+        } else {
+            "It"
+        };
         for (place, strategy) in strategies.iter().enumerate() {
             let mut sentence = effects::effects(self.projection, place, &self.subject(place));
             let mut how_sure = self.how_sure(place, effects::ranges(self.projection, place));
             if let Some(worth) = worth(strategy) {
                 sentence += " ";
-                sentence += &value::value(self.framing, &worth);
+                sentence += &value::value(self.framing, &worth, it);
                 if let Some(text) = &mut how_sure {
                     text.extend(value::chance(&worth));
                 }
@@ -91,53 +114,13 @@ impl Answering<'_> {
         }
     }
 
-    /// The best of a grid's strategies within a limit on colonoscopies.
-    pub fn capacity(&self, choice: &YearlyChoice) -> Answer {
-        let affordable = choice.affordable;
-        let chart = Block::from(choice.chart());
-        let Some(best) = affordable.best.filter(|_| affordable.any_programme_fits) else {
-            let nearest = Vec::from_iter(affordable.next.map(|next| next.strategy));
-            return Answer {
-                sentences: vec![choice.nothing_fits()],
-                more: vec![chart],
-                ..self.years(&nearest, choice.limits.colonoscopies)
-            };
-        };
-        let place = best.strategy;
-        let name = &choice.design.framing.labels[place];
-        let most = format::fixed(choice.limits.colonoscopies.unwrap_or(0.0), 0);
-        let verdict = if self.projection.changes_nothing(place) {
-            format!("to carry on as now. {}", choice.at_its_height(best))
-        } else {
-            let effects = effects::effects(self.projection, place, "Moving to it");
-            format!("“{name}”. {effects}")
-        };
-        let mut how_sure = self.how_sure(place, effects::ranges(self.projection, place));
-        if let Some(risks) = choice.risks(best) {
-            how_sure = Some(format!("{} {risks}", how_sure.unwrap_or_default()));
-        }
-        let mut years = self.years(&[place], choice.limits.colonoscopies);
-        if self.projection.study.model.lesion.is_some() {
-            years.method += " So many programmes are each simulated on fewer people, so these \
-                             figures can differ a little from the other questions'.";
-        }
-        Answer {
-            sentences: vec![format!(
-                "Within {most} colonoscopies a year, the best value is {verdict}"
-            )],
-            how_sure: Vec::from_iter(how_sure),
-            more: vec![Block::Finding(choice.alternatives(best)), chart],
-            ..years
-        }
-    }
-
     fn subject(&self, place: usize) -> String {
         let projected = &self.projection.study;
         subject(projected, &projected.strategies[place])
     }
 
     /// Where there are several changes, it says which.
-    fn how_sure(&self, place: usize, ranges: Option<String>) -> Option<String> {
+    pub(super) fn how_sure(&self, place: usize, ranges: Option<String>) -> Option<String> {
         let projected = &self.projection.study;
         let ranges = ranges?;
         if !(2..=MOST_SIDE_BY_SIDE).contains(&projected.strategies.len()) {
@@ -149,10 +132,13 @@ impl Answering<'_> {
 
     fn charts(&self, places: &[usize]) -> Charts<'_> {
         let mut shown = Vec::new();
-        for (nth, &place) in places.iter().enumerate() {
+        let mut styles = Vec::new();
+        for &place in places {
             let strategy = &self.projection.study.strategies[place];
             if !self.projection.changes_nothing(place) {
-                shown.push((place, SeriesStyle::of_proposal(self.study, strategy, nth)));
+                let style = SeriesStyle::of_proposal(self.study, strategy, &styles);
+                styles.push(style);
+                shown.push((place, style));
             }
         }
         Charts {
@@ -162,7 +148,7 @@ impl Answering<'_> {
     }
 
     /// All of an answer but its sentences, for the strategies at these places.
-    fn years(&self, places: &[usize], limit: Option<f64>) -> Answer {
+    pub(super) fn years(&self, places: &[usize], limit: Option<f64>) -> Answer {
         let projected = &self.projection.study;
         let charts = self.charts(places);
         let mut answer = Answer {
@@ -185,11 +171,36 @@ impl Answering<'_> {
             let table = by_period(self.projection, place, title, places.len() == 1);
             answer.tables.push(table.into());
             answer.strategies.push(projected.strategies[place].clone());
+            answer.notes.extend(self.notes(place));
+        }
+        if !charts.shown.is_empty() {
+            answer.notes.insert(0, SHADING.to_string());
         }
         let of_ranges = method_of_ranges(self.projection).unwrap_or_default();
         answer.method = format!("{} {of_ranges}", setting(self.projection));
         answer.cautions = self.cautions(&answer.strategies);
         answer
+    }
+
+    /// Those on the strategy at this place.
+    fn notes(&self, place: usize) -> Vec<String> {
+        let projected = &self.projection.study;
+        let strategy = &projected.strategies[place];
+        let name = short_name(
+            projected,
+            strategy,
+            projected.strategies.len() > MOST_SIDE_BY_SIDE,
+        );
+        let mut notes = Vec::from_iter(noisy_deaths(self.projection, place, &name));
+        if rises_at_first(self.projection, place) {
+            notes.push(EARLY_RISE.to_string());
+        }
+        if let Change::Participation { from, to } = Change::of(projected, strategy)
+            && to > from
+        {
+            notes.push(PERSUASION.to_string());
+        }
+        notes
     }
 
     /// Only those about the strategies that are shown. Any slider that was moved comes first, since

@@ -21,12 +21,19 @@ pub fn effects(projection: &Projection, strategy: usize, subject: &str) -> Strin
     } else {
         format!("prevent about {deaths} deaths")
     };
+    let at_first =
+        Period::budget(projection).estimate(projection, strategy, Measure::DeathsPrevented);
+    let turn = match (at_first.value < 0.0, prevented < 0.0) {
+        (true, false) => ", though deaths rise at first",
+        (false, true) => ", though deaths fall at first",
+        _ => "",
+    };
     let colonoscopies = value(Measure::ExtraColonoscopies);
     let colonoscopies = directed(colonoscopies, format::in_words, ["more", "fewer"]);
     let cost = directed(value(Measure::ExtraCost), money, ["more", "less"]);
     format!(
-        "{subject} would {deaths} a year, on average from {}. Each year it would take about \
-         {colonoscopies} colonoscopies, and the programme would cost about {cost}.",
+        "{subject} would {deaths} a year, on average from {}{turn}. Each year it would take \
+         about {colonoscopies} colonoscopies, and the programme would cost about {cost}.",
         span(projection, &period),
     )
 }

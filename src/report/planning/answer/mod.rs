@@ -3,12 +3,13 @@
 //!
 //! | File | Its job |
 //! | --- | --- |
-//! | `compose` | Which of the parts below each question gets |
+//! | `compose`, `capacity` | Which of the parts below each question gets |
 //! | `effects`, `budget`, `value` | Sentences: what a change does, what it costs, and its worth |
 //! | `words` | The phrases that those share |
 //! | `charts`, `table` | The years |
 
 mod budget;
+mod capacity;
 mod charts;
 mod compose;
 mod effects;
@@ -19,4 +20,4 @@ mod value;
 mod words;
 
 pub use compose::{Answer, Answering};
-pub use words::{subject, today};
+pub use words::today;

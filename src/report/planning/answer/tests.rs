@@ -5,7 +5,7 @@ use super::*;
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::decision::frontier::Point;
 use crate::analysis::job::{Inline, block_on};
-use crate::analysis::planning::projection::{Projection, Year, project};
+use crate::analysis::planning::projection::{Bands, Outline, Projection, Year, project};
 use crate::analysis::planning::questions::{Asked, Worth};
 use crate::model::Effect;
 use crate::report::{Block, Framing, format};
@@ -80,10 +80,58 @@ fn a_budget_has_five_years_and_its_payback() {
         [
             "Starting at 45 instead of 40 would cost the programme about ¥15 million more from 2027 \
           to 2031, or ¥3 million a year. Counting cancer care, those years cost about ¥3 million \
-          less. Savings on cancer care pay it back by 2031, and up to 2032 it means about 100 \
+          less. Savings on cancer care pay it back by 2031. Up to 2032 it means about 100 \
           fewer deaths a year."
         ]
     );
+}
+
+#[test]
+fn a_saving_that_does_not_last_is_not_said_to_await_its_payback() {
+    let (study, mut projection) = by_hand("FIT 45-75, 1", &[]);
+    projection.strategies[0][5].care_cost = 1e8;
+    let answer = answer(&(study, projection), |it| it.budget());
+    let expected = "about ¥3 million less. Later costs outweigh that saving by 2032.";
+    assert!(answer.sentences[0].contains(expected), "{answer:?}");
+}
+
+#[test]
+fn deaths_that_go_the_other_way_at_first_are_told_of() {
+    let (study, mut projection) = by_hand("FIT 45-75, 1", &[]);
+    projection.strategies[0][5].deaths = 1_600.0;
+    let answer = answer(&(study, projection), |it| it.changes(|_| None));
+    let expected = "about 100 more deaths a year, on average from 2027 to 2032, though deaths fall";
+    assert!(answer.sentences[0].contains(expected), "{answer:?}");
+}
+
+#[test]
+fn sampling_noise_is_told_of_where_it_rivals_the_change() {
+    let notes = |swing: f64| {
+        let (study, mut projection) = by_hand("FIT 45-75, 1", &[]);
+        let outline = |extra_deaths: f64| {
+            let mut strategies = projection.strategies.clone();
+            for year in &mut strategies[0] {
+                year.deaths += extra_deaths;
+            }
+            let current = projection.current.clone();
+            Outline {
+                current,
+                strategies,
+            }
+        };
+        let bands = Bands {
+            strategies: study.strategies.clone(),
+            draws: vec![outline(0.0); 12],
+            repeats: [-swing, 0.0, swing].map(outline).into(),
+            people: projection.sampling.people / 4,
+        };
+        projection.bands = Some(bands.into());
+        let answer = answer(&(study, projection), |it| it.changes(|_| None));
+        answer.notes.concat()
+    };
+    // Four times the people halve an SD of 50, and 1.96 × 25 is 49.
+    assert!(notes(50.0).contains("could move the deaths by about 49 a year"));
+    assert!(!notes(5.0).contains("could move"));
 }
 
 #[test]
@@ -105,7 +153,7 @@ fn value_goes_by_the_threshold_on_both_sides_of_the_plane() {
             chance: None,
             prices: None,
         };
-        let text = value::value(&framing, &worth);
+        let text = value::value(&framing, &worth, "It");
         assert!(text.contains(expected), "{text}");
     }
 }

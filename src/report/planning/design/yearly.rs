@@ -2,7 +2,7 @@
 
 use super::Design;
 use crate::analysis::planning::efficiency::Limits;
-use crate::analysis::planning::projection::Projection;
+use crate::analysis::planning::projection::{Projection, Year};
 use crate::analysis::planning::yearly_limits::{Affordable, Candidate, Peak, YearlyLimits};
 use crate::report::planning::projection::baseline;
 use crate::report::{Block, format};
@@ -81,7 +81,11 @@ impl<'a> YearlyChoice<'a> {
             ..
         } = self.affordable;
         let Some(best) = best.filter(|_| any_programme_fits) else {
-            return vec![Block::Finding(self.nothing_fits())];
+            let mut text = self.nothing_fits();
+            if let Some(nearest) = self.affordable.next {
+                text += &format!(" {}", self.effects(nearest));
+            }
+            return vec![Block::Finding(text)];
         };
         let superlative = if self.design.is_by_cost() {
             format!(
@@ -97,7 +101,7 @@ impl<'a> YearlyChoice<'a> {
         let tie = self.near_tie(best);
         let choice = format!("Within {limits}, {superlative} {name}. {effects}{tie}{rival}");
         let mut blocks = vec![Block::Finding(choice)];
-        blocks.extend(self.risks(best).map(Block::Finding));
+        blocks.extend(self.risks(best, &name).map(Block::Finding));
         blocks.push(Block::Finding(self.with_a_higher_limit()));
         if self.projection.study.model.lesion.is_some() {
             let caution = "The yearly figures are simulated, and may be off by a few percent. A \
@@ -108,35 +112,36 @@ impl<'a> YearlyChoice<'a> {
         blocks
     }
 
-    /// That no programme stays within the limits, and how far off the nearest is.
+    /// That no programme stays within the limits, why, and how far off the nearest is.
     pub fn nothing_fits(&self) -> String {
-        let opening = format!("No programme here stays within {}.", self.limits_in_words());
-        match self.affordable.next {
-            Some(nearest) => format!("{opening} {}", self.shortfall(nearest)),
-            None => opening,
+        let mut text = format!("No programme here stays within {}.", self.limits_in_words());
+        let mut candidates = self.candidates.iter();
+        if candidates.any(|it| !it.screens && !self.limits.allow(it.peak)) {
+            text += " Even with no more invitations, the check-ups of people who have had polyps \
+                     would go over at first.";
         }
+        if let Some(nearest) = self.affordable.next {
+            text += " ";
+            text += &self.shortfall(nearest);
+        }
+        text
     }
 
-    /// The programmes that come close to the `best`, and what a higher limit would buy.
-    pub fn alternatives(&self, best: Candidate) -> String {
+    /// Paragraphs on how the `best` was chosen, its rivals, and what a higher limit would buy.
+    pub fn alternatives(&self, best: Candidate) -> [String; 2] {
         let compared = format::count(self.candidates.len());
-        format!(
+        let at_threshold = self.design.framing.at_threshold();
+        let mut choice = format!(
             "{compared} programmes were compared, by their health and cost over whole lives at \
-             {}. The best is {}. {}{}{} {}",
-            self.design.framing.at_threshold(),
-            self.name(best),
-            self.effects(best),
-            self.near_tie(best),
-            self.most_deaths_prevented(best),
-            self.with_a_higher_limit(),
-        )
-    }
-
-    /// The colonoscopies of its busiest year, and what more of them would buy.
-    pub fn at_its_height(&self, best: Candidate) -> String {
-        let peak = format::in_words(best.peak.colonoscopies);
-        let further = self.with_a_higher_limit();
-        format!("That takes about {peak} in its busiest year. {further}")
+             {at_threshold}."
+        );
+        // The answer itself tells of these where nothing changes.
+        if !self.projection.changes_nothing(best.strategy) {
+            choice += &format!(" The best is {}. {}", self.name(best), self.effects(best));
+            choice += &self.near_tie(best);
+        }
+        choice += &self.most_deaths_prevented(best);
+        [choice, self.with_a_higher_limit()]
     }
 
     fn with_a_higher_limit(&self) -> String {
@@ -148,7 +153,7 @@ impl<'a> YearlyChoice<'a> {
 
     /// A sentence with a space before it, where another does nearly as well with fewer
     /// colonoscopies.
-    fn near_tie(&self, best: Candidate) -> String {
+    pub fn near_tie(&self, best: Candidate) -> String {
         let is_as_good = |each: &&Candidate| {
             self.allows(each.strategy)
                 && best.merit - each.merit < NEAR_TIE * best.merit.abs()
@@ -160,10 +165,10 @@ impl<'a> YearlyChoice<'a> {
             return String::new();
         };
         format!(
-            " {} comes within {} of it, with about {} colonoscopies.",
+            " {} comes within {} of its worth, and takes about {} colonoscopies.",
             self.name(*tie),
             format::percent(NEAR_TIE, 0),
-            format::roughly(load(tie)),
+            format::in_words(load(tie)),
         )
     }
 
@@ -180,14 +185,16 @@ impl<'a> YearlyChoice<'a> {
             return String::new();
         };
         format!(
-            " {} also fits and prevents about {} more by then, but the choice is by the benefit \
-             over whole lives, which run on after that.",
+            " {} also fits and prevents about {} more deaths by {}, but the choice is by the \
+             benefit over whole lives, which run on after that.",
             self.name(*rival),
             format::roughly(prevented(rival) - prevented(&best)),
+            self.last_year(),
         )
     }
 
-    pub(super) fn name(&self, candidate: Candidate) -> String {
+    /// Its label, in quotation marks.
+    pub fn name(&self, candidate: Candidate) -> String {
         format!("“{}”", self.design.framing.labels[candidate.strategy])
     }
 
@@ -216,7 +223,7 @@ impl<'a> YearlyChoice<'a> {
         let fewer_or_more = if prevented < 0.0 { "more" } else { "fewer" };
         let mut needs = format!(
             "{} colonoscopies",
-            format::roughly(candidate.peak.colonoscopies)
+            format::in_words(candidate.peak.colonoscopies)
         );
         let sigmoidoscopies = self
             .projection
@@ -244,7 +251,7 @@ impl<'a> YearlyChoice<'a> {
         let excess = self.limits.excess(candidate.peak);
         let mut needs = Vec::new();
         if excess.colonoscopies > 0.0 {
-            let colonoscopies = format::roughly(excess.colonoscopies);
+            let colonoscopies = format::in_words(excess.colonoscopies);
             needs.push(format!("{colonoscopies} more colonoscopies"));
         }
         if excess.cost > 0.0 {
@@ -256,8 +263,20 @@ impl<'a> YearlyChoice<'a> {
     fn shortfall(&self, nearest: Candidate) -> String {
         let name = self.name(nearest);
         let excess = self.excess(nearest);
-        let effects = self.effects(nearest);
-        format!("The nearest is {name}, which needs about {excess}. {effects}")
+        let mut text = format!("The nearest is {name}, which needs about {excess}.");
+        let is_within = |year: &&Year| {
+            self.limits.allow(Peak {
+                colonoscopies: year.programme_colonoscopies(),
+                cost: year.programme_cost,
+            })
+        };
+        let years = self.projection.strategies[nearest.strategy].iter();
+        let last_years_within = years.rev().take_while(is_within).count();
+        if last_years_within > 0 {
+            let from = self.projection.calendar().end - last_years_within;
+            text += &format!(" From {from} it fits.");
+        }
+        text
     }
 
     fn next_step(&self, next: Candidate) -> String {
@@ -295,8 +314,8 @@ impl<'a> YearlyChoice<'a> {
         let years = self.projection.calendar().len() as f64;
         let deaths = format::roughly(further_deaths / years / units);
         format!(
-            "Counted from what the first one takes, and not from the limit, each further {unit} a \
-             year would prevent about {deaths} deaths a year."
+            "Between those two programmes, each further {unit} a year prevents about {deaths} \
+             deaths a year."
         )
     }
 }

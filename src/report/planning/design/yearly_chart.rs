@@ -41,7 +41,11 @@ impl YearlyChoice<'_> {
         // Last, so that nothing covers it.
         if let Some(best) = self.affordable.best {
             let at = self.position(best);
-            let label = format!("Best: {}", framing.labels[best.strategy]);
+            let label = if self.projection.changes_nothing(best.strategy) {
+                "Best: as now".to_string()
+            } else {
+                format!("Best: {}", framing.labels[best.strategy])
+            };
             chart.marks.push(Mark::Symbol(BEST, at, Emphasis::Full));
             chart.marks.push(Mark::Label(at, label));
         }

@@ -24,17 +24,18 @@ impl YearlyChoice<'_> {
         shortlist.iter().map(strategy).collect()
     }
 
-    /// Those of the best, and of a safer one if they are high. None if there are no bands.
-    pub fn risks(&self, best: Candidate) -> Option<String> {
+    /// Those of the best, under this `name`, and of a safer one if they are high. None if there
+    /// are no bands.
+    pub fn risks(&self, best: Candidate, name: &str) -> Option<String> {
         let (highest, chances) = self.chances(best)?;
-        let name = self.name(best);
-        let mut text = format!("The chance that {name} goes over in some year is {chances}.");
+        let mut text =
+            format!("The chance that {name} goes over the limit in some year is {chances}.");
         if highest > WORRYING
             && let Some(safer) = self.affordable.safer
             && let Some((_, chances)) = self.chances(safer)
         {
             let name = self.name(safer);
-            text += &format!(" {name} is the best with a wide margin: its chance is {chances}.");
+            text += &format!(" A safer choice is {name}, for which it is {chances}.");
         }
         Some(text)
     }

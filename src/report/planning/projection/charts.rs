@@ -93,7 +93,7 @@ impl Lines<'_> {
         let label = if has_screened {
             "The programme so far, carried on"
         } else {
-            "No screening, as now"
+            "No screening"
         };
         Series {
             style: SeriesStyle::BLACK,

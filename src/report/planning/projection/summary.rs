@@ -38,7 +38,10 @@ pub fn summary(projection: &Projection) -> Table {
                 year_cell(year)
             }
         };
-        let paid_back = if strategy.is_no_screening() && !is_unchanged {
+        // A cut has no outlay to pay back.
+        let is_a_cut = projection.differences(place)[0].cost() < 0.0
+            && projection.deaths_prevented(place) < 0.0;
+        let paid_back = if (strategy.is_no_screening() || is_a_cut) && !is_unchanged {
             Cell::text("Does not apply")
         } else {
             when(projection.paid_back_in(place))
@@ -66,6 +69,6 @@ pub fn summary(projection: &Projection) -> Table {
         "Colonoscopies are for screening, follow-up and surveillance, which goes on for a time \
          after screening stops. The net cost is that of the programme and of cancer care together, \
          against {against}. A strategy has paid for itself once its savings have overtaken its \
-         costs for good."
+         costs for good, which does not apply to one that saves by preventing fewer deaths."
     ))
 }

@@ -62,18 +62,17 @@ fn deaths(projection: &Projection, strategy: usize) -> String {
              year."
         );
     }
-    text + early_rise(projection, strategy)
+    if rises_at_first(projection, strategy) {
+        text += " They rise at first, as this model's risk of death goes up at diagnosis.";
+    }
+    text
 }
 
-/// Why finding more cancers can add deaths at first. The lesion model allows for lead time.
-fn early_rise(projection: &Projection, strategy: usize) -> &'static str {
+/// Whether finding more cancers adds deaths at first. The lesion model allows for lead time.
+pub fn rises_at_first(projection: &Projection, strategy: usize) -> bool {
     let change = projection.strategies[strategy][0].minus(&projection.current[0]);
     let has_no_lead_time = projection.study.model.transition.is_some();
-    if has_no_lead_time && change.cases() > 0.0 && change.deaths > 0.0 {
-        " They rise at first, as this model's risk of death goes up at diagnosis."
-    } else {
-        ""
-    }
+    has_no_lead_time && change.cases() > 0.0 && change.deaths > 0.0
 }
 
 /// What it takes in all, and where there is a programme already, how that differs.
