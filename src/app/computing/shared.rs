@@ -23,7 +23,6 @@ use crate::report::Framing;
 use crate::study::Study;
 
 const TABS_WITH_RESULTS: &[Tab] = &[Tab::Results, Tab::Outcomes, Tab::Uncertainty];
-const TABS_WITH_PSA: &[Tab] = &[Tab::Results, Tab::Uncertainty];
 /// For a sampler that is only asked what it would draw, and draws nothing.
 const ANY_SEED: u64 = 0;
 
@@ -47,7 +46,10 @@ pub struct SharedResults {
     pub baseline: Analysis<Results>,
     /// What the PSA waits for.
     pub groundwork: Groundwork,
+    /// It runs only for a view that has called [`SharedResults::want_psa`].
     pub psa: Analysis<Draws>,
+    /// How many such views there are.
+    views_of_psa: RwSignal<usize>,
     /// The published increments among the results, beside ours.
     pub decisive: Analysis<Replication>,
     /// For each input whose distribution had to be changed: its key, and how.
@@ -65,13 +67,11 @@ impl SharedResults {
         let tab = navigation.tab;
         // A plan's brief answers one of its questions instead.
         let shows_brief = move || tab.get() == Tab::Brief && !state.study.read().plan;
-        let shown_in = |tabs: &'static [Tab]| {
-            Signal::from(Memo::new(move |_| {
-                tabs.contains(&tab.get()) || shows_brief()
-            }))
-        };
-        let shows_results = shown_in(TABS_WITH_RESULTS);
-        let shows_psa = shown_in(TABS_WITH_PSA);
+        let shows_results = Signal::from(Memo::new(move |_| {
+            TABS_WITH_RESULTS.contains(&tab.get()) || shows_brief()
+        }));
+        let views_of_psa = RwSignal::new(0);
+        let shows_psa = Signal::from(Memo::new(move |_| views_of_psa.get() > 0));
 
         let simulation = Simulation::new(state, state.study, shows_results);
         let starting_point = Memo::new(move |_| {
@@ -91,9 +91,19 @@ impl SharedResults {
             baseline,
             groundwork,
             psa: psa_analysis(state, groundwork, shows_psa),
+            views_of_psa,
             decisive: decisive_analysis(state, simulation),
             sampler_notes,
         }
+    }
+
+    /// Keeps the PSA up to date for as long as the view that calls this is there.
+    pub fn want_psa(self) {
+        let views = self.views_of_psa;
+        views.update(|count| *count += 1);
+        on_cleanup(move || {
+            views.try_update(|count| *count -= 1);
+        });
     }
 
     /// From the latest results of the base case. None until there are any.

@@ -53,6 +53,7 @@ pub fn PlanBrief(
 pub fn StudyBrief() -> AnyView {
     let state = state();
     let shared = shared_results();
+    shared.want_psa();
     let decision = shared.decision_memo();
     let best = Memo::new(move |_| {
         let decision = decision.read();

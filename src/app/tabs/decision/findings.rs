@@ -20,6 +20,7 @@ use crate::report::{Block, cautions};
 pub fn Findings() -> AnyView {
     let state = state();
     let shared = shared_results();
+    shared.want_psa();
     let decision = shared.decision_memo();
     let status = shared.simulation.analysis.status;
     let has_profiles = Memo::new(move |_| state.study.read().profile_key().is_some());

@@ -76,6 +76,7 @@ fn complete_psa() -> Memo<Option<CompletePsa>> {
 /// The number of draws, the seed and the export, above the progress.
 #[component]
 fn PsaControls() -> AnyView {
+    shared_results().want_psa();
     let state = state();
     let notices = notices();
     let draws = move || state.settings.read().draws as u64;
