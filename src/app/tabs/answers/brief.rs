@@ -10,13 +10,13 @@ use crate::app::browser;
 use crate::app::computing::shared_results;
 use crate::app::state::{TextToCopy, downloads, state};
 use crate::app::tabs::decision::{
-    ComparatorTable, Departures, IcerTable, PsaProgress, Verdict, WhatIfFigures,
+    ComparatorTable, Departures, IcerTable, PsaProgress, UnderEachProfile, Verdict, WhatIfFigures,
 };
 use crate::app::tabs::evidence::StudyNotes;
 use crate::app::widgets::{AnalysisOutput, Blocks, Button};
 use crate::model::Engine;
-use crate::report::method::{kind_of_study, lead};
-use crate::report::planning::answer::today;
+use crate::report::method::{basis, tests_explained};
+use crate::report::planning::answer::{Answer, today};
 use crate::report::{Block, format, inputs};
 use crate::study::planning::Question;
 use crate::study::{Study, id_of};
@@ -31,7 +31,12 @@ pub fn PlanBrief(
     /// Its answer.
     live: LiveAnswer,
 ) -> AnyView {
-    let more = move || part(live, |answer| answer.more.clone());
+    let more = move || {
+        let [_, mut blocks] = part(live, Answer::tables_of_brief);
+        blocks.extend(part(live, |answer| answer.payback.clone()));
+        blocks.extend(part(live, |answer| answer.more.clone()));
+        blocks
+    };
     view! {
         <div class="brief">
             <PrintButton />
@@ -73,8 +78,13 @@ pub fn StudyBrief() -> AnyView {
                     <AnalysisOutput name="psa" status=shared.psa.status>
                         <Verdict decision />
                     </AnalysisOutput>
+                    <UnderEachProfile />
                 </FirstPage>
                 <Annex live>
+                    <p>
+                        <b>"The figures for each person "</b>
+                        "are over a lifetime, and discounted."
+                    </p>
                     <PsaProgress />
                     <IcerTable decision />
                     <Departures />
@@ -100,13 +110,20 @@ fn FirstPage(
 ) -> AnyView {
     let state = state();
     let title = move || state.study.read().title.clone();
-    let basis = move || {
+    let tables = |answer: &Answer| {
+        let [on_page, _] = answer.tables_of_brief();
+        on_page
+    };
+    let closing = move || {
         let study = state.study.read();
         let changed = match study.changes().len() {
             0 => "",
             _ => " Some inputs have been changed: see the annex.",
         };
-        format!("{}. {}{changed}", kind_of_study(&study), lead(&study))
+        let mut strategies = part(live, |answer| answer.strategies.clone());
+        strategies.push(study.projection.current_strategy());
+        let tests = tests_explained(&study, &strategies);
+        format!("{tests} {}{changed}", basis(&study))
     };
     view! {
         <article class="sheet" aria-label="The brief">
@@ -117,8 +134,8 @@ fn FirstPage(
             <h2 class="question">{question}</h2>
             <p class="note">{move || today(&state.study.read())}</p>
             {children.map(|children| children())}
-            <AnswerBody live charts=|answer| answer.charts.clone() />
-            <p class="note">{basis}</p>
+            <AnswerBody live charts=|answer| answer.charts.clone() tables />
+            <p class="note">{closing}</p>
         </article>
     }
     .into_any()
@@ -151,7 +168,10 @@ fn Annex(
     view! {
         <article class="sheet annex" aria-label="Annex">
             <h2 class="question">"Annex: inputs and assumptions"</h2>
-            <p>{move || part(live, |answer| answer.method.clone())}</p>
+            <p>
+                <b>"The yearly figures. "</b>
+                {move || part(live, |answer| answer.method.clone())}
+            </p>
             {children()}
             <Blocks report=details />
             <StudyNotes />

@@ -19,15 +19,17 @@ use crate::report::planning::answer::Answering;
 use crate::report::planning::design::{Design, YearlyChoice};
 
 /// Neither the grid's lifetimes nor its years depend on the limit, so its slider costs nothing.
-pub fn best_within_capacity() -> LiveAnswer {
+/// They are worked out only while `is_asked`.
+pub fn best_within_capacity(is_asked: Signal<bool>) -> LiveAnswer {
     let state = state();
     let grid = Memo::new(move |_| {
         let study = state.study.read();
         Arc::new(study.with_strategies(sweep::searched(&study).into_keys().collect()))
     });
-    let simulation = Simulation::new(state, grid, Signal::stored(true));
+    let simulation = Simulation::new(state, grid, is_asked);
     let projection = projection_analysis(grid, move || {
-        Some(state.sampling()?.on_usual_engine(&grid.read()))
+        let sampling = state.sampling().filter(|_| is_asked.get())?;
+        Some(sampling.on_usual_engine(&grid.read()))
     });
     let usual = Memo::new(move |_| Some(usual_limit(&*projection.value.get()?)));
     let entered = move || state.settings.read().questions.colonoscopies;

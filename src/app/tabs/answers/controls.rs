@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::entries::{EntrySlider, asked, enter};
 use crate::analysis::planning::questions::Asked;
 use crate::app::inputs::Sliders;
-use crate::app::state::{state, supplement};
+use crate::app::state::{State, state, supplement};
 use crate::app::tabs::decision::strategy_choices;
 use crate::app::widgets::{Choice, Select};
 use crate::report::format;
@@ -46,10 +46,7 @@ pub fn Controls(
     usual_limit: Signal<Option<f64>>,
 ) -> AnyView {
     let state = state();
-    let is_first_programme = move || {
-        let current = state.study.read().projection.current_strategy();
-        current.is_no_screening() && question != Question::Capacity
-    };
+    let is_first_programme = move || !has_programme(state) && question != Question::Capacity;
     let own = match question {
         Question::Participation => view! { <Participation /> }.into_any(),
         Question::Ages => view! {
@@ -70,6 +67,11 @@ pub fn Controls(
         </div>
     }
     .into_any()
+}
+
+fn has_programme(state: State) -> bool {
+    let current = state.study.read().projection.current_strategy();
+    !current.is_no_screening()
 }
 
 /// Where there has been no screening, the programme that the questions are about.
@@ -103,20 +105,13 @@ fn Participation() -> AnyView {
     let state = state();
     let value = move || asked(state, |it| it.participation());
     let today = move || {
-        let has_programme = !state
-            .study
-            .read()
-            .projection
-            .current_strategy()
-            .is_no_screening();
+        let meaning = "The share of invitations that are taken up.";
         match asked(state, |it| it.participation_so_far()) {
-            Some(share) if has_programme => {
-                format!(
-                    "The share of invitations that are taken up. Today it is {}.",
-                    format::percent(share, 0)
-                )
+            Some(share) if has_programme(state) => {
+                let share = format::percent(share, 0);
+                format!("{meaning} This plan takes it to be {share} today.")
             }
-            _ => "The share of invitations that are taken up.".to_string(),
+            _ => meaning.to_string(),
         }
     };
     let on_commit = move |share: f64| {
@@ -148,7 +143,8 @@ fn FirstAge() -> AnyView {
             it.first_age = Some(age as usize)
         })
     };
-    view! { <EntrySlider label="Start at age" unit=Unit::Age scale=FIRST_AGES value today on_commit /> }
+    let scale = FIRST_AGES;
+    view! { <EntrySlider label="Start at age" unit=Unit::Age scale value today on_commit /> }
         .into_any()
 }
 
@@ -160,7 +156,8 @@ fn LastAge() -> AnyView {
     let today = move || format!("In place of {}.", asked(state, |it| it.ages_so_far()[1]));
     let on_commit =
         move |age: f64| enter(state, Question::Ages, |it| it.last_age = Some(age as usize));
-    view! { <EntrySlider label="Stop at age" unit=Unit::Age scale=LAST_AGES value today on_commit /> }
+    let scale = LAST_AGES;
+    view! { <EntrySlider label="Stop at age" unit=Unit::Age scale value today on_commit /> }
         .into_any()
 }
 
@@ -172,27 +169,17 @@ fn Limit(
 ) -> AnyView {
     let state = state();
     let usual = move || usual_limit.get().unwrap_or(0.0);
-    let value = move || {
-        state
-            .settings
-            .read()
-            .questions
-            .colonoscopies
-            .unwrap_or_else(usual)
-    };
+    let entered = move || state.settings.read().questions.colonoscopies;
+    let value = move || entered().unwrap_or_else(usual);
+    let is_blank = Signal::derive(move || entered().is_none() && usual_limit.get().is_none());
     let scale = move || Scale::covering([0.0, LIMIT_REACH * usual()]);
     let today = move || {
-        let counted = "For screening, follow-up and surveillance, and not for symptoms.";
-        let has_programme = !state
-            .study
-            .read()
-            .projection
-            .current_strategy()
-            .is_no_screening();
+        let counted = "For screening, after a positive test, and for check-ups after a polyp. \
+                       Those for symptoms are not counted.";
         match usual_limit.get() {
-            Some(need) if has_programme => {
+            Some(need) if has_programme(state) => {
                 let need = format::in_words(need);
-                format!("{counted} Today's programme stays within {need}.")
+                format!("{counted} Today's programme takes up to about {need}.")
             }
             _ => counted.to_string(),
         }
@@ -208,6 +195,7 @@ fn Limit(
             unit=Unit::Factor
             scale
             value
+            is_blank
             today
             on_commit
         />

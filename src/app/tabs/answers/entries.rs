@@ -46,6 +46,9 @@ pub fn EntrySlider(
     /// The number to show.
     #[prop(into)]
     value: Signal<f64>,
+    /// Whether there is no number to show yet.
+    #[prop(optional)]
+    is_blank: Signal<bool>,
     /// Says where things stand today.
     #[prop(into)]
     today: Signal<String>,
@@ -60,7 +63,10 @@ pub fn EntrySlider(
         high: scale.get().high.max(value.get()),
         ..scale.get()
     });
-    let text = move || entry(unit, value.get());
+    let text = move || match is_blank.get() {
+        true => String::new(),
+        false => entry(unit, value.get()),
+    };
     let commit = move |number: f64| {
         if unit.is_discrete() {
             unit.check(label, number)?;

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::live::LiveAnswer;
+use crate::app::state::state;
 use crate::app::widgets::{AnalysisOutput, Blocks, Progress};
 use crate::report::Block;
 use crate::report::planning::answer::Answer;
@@ -23,13 +24,24 @@ pub fn AnswerBody(
     live: LiveAnswer,
     /// Picks its charts.
     charts: fn(&Answer) -> Vec<Block>,
+    /// Picks its tables.
+    tables: fn(&Answer) -> Vec<Block>,
 ) -> AnyView {
     let status = live.steps.read_value()[0].status;
     let sentences = move || part(live, |it| as_blocks(&it.sentences, Block::Finding));
-    let how_sure = move || part(live, |it| it.how_sure.join(" "));
+    let how_sure = move || {
+        let paragraphs = part(live, |it| it.how_sure.clone()).into_iter();
+        paragraphs
+            .map(|text| view! { <p>{text}</p> })
+            .collect_view()
+    };
+    let notes = move || part(live, |it| it.notes.join(" "));
     let charts = move || part(live, charts);
     let cautions = move || part(live, |it| as_blocks(&it.cautions, Block::Caution));
-    let tables = move || part(live, |it| it.tables.clone());
+    // A published study's years may be far from the real ones, which a reader must know first.
+    let state = state();
+    let warns_first = Memo::new(move |_| !state.study.read().plan);
+    let tables = move || part(live, tables);
     let refusal = move || Some(format!("This cannot be answered: {}.", live.refusal.get()?));
     view! {
         <p class="caution" role="alert">
@@ -37,17 +49,20 @@ pub fn AnswerBody(
         </p>
         <Show when=move || live.refusal.read().is_none()>
             <AnalysisOutput name="answer" status>
+                <Show when=move || warns_first.get()>
+                    <Blocks report=cautions />
+                </Show>
                 <div class="sentences" aria-live="polite">
                     <Blocks report=sentences />
                 </div>
-                <div class="how-sure">
-                    <p>{how_sure}</p>
-                    <StepProgress live />
-                </div>
+                <div class="how-sure">{how_sure} <StepProgress live /></div>
                 <div class="three">
                     <Blocks report=charts />
                 </div>
-                <Blocks report=cautions />
+                <p class="note">{notes}</p>
+                <Show when=move || !warns_first.get()>
+                    <Blocks report=cautions />
+                </Show>
                 <Blocks report=tables />
             </AnalysisOutput>
         </Show>

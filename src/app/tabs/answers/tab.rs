@@ -24,6 +24,9 @@ pub fn QuestionsAndBrief() -> AnyView {
     let open =
         Memo::new(move |_| from_id::<Question>(&navigation.section.read()).unwrap_or_default());
     let is_brief = Memo::new(move |_| navigation.tab.get() == Tab::Brief);
+    // Its search takes longest, so it outlasts a look at another question.
+    let capacity =
+        best_within_capacity(Memo::new(move |_| open.get() == Question::Capacity).into());
     let buttons = Question::ALL.map(|question| view! { <QuestionButton question open /> });
     view! {
         <div class="questions" class:of-brief=is_brief>
@@ -31,7 +34,7 @@ pub fn QuestionsAndBrief() -> AnyView {
                 {buttons}
             </div>
             <Rebuilt key=open>
-                <OneQuestion question=open.get_untracked() is_brief />
+                <OneQuestion question=open.get_untracked() is_brief capacity />
             </Rebuilt>
         </div>
     }
@@ -65,6 +68,8 @@ fn OneQuestion(
     question: Question,
     /// Whether the answer is laid out as a brief.
     is_brief: Memo<bool>,
+    /// The answer to the question of capacity.
+    capacity: LiveAnswer,
 ) -> AnyView {
     let state = state();
     let propose = move || Some(asked(state, |it| it.proposal(question)));
@@ -73,7 +78,7 @@ fn OneQuestion(
         Question::Ages | Question::NewTest => {
             LiveAnswer::of_proposal(Asking::EffectsAndWorth, propose)
         }
-        Question::Capacity => best_within_capacity(),
+        Question::Capacity => capacity,
         Question::Budget => LiveAnswer::of_proposal(Asking::Budget, propose),
     };
     let on_screen = move || view! { <OnScreen question live /> };
@@ -113,7 +118,7 @@ fn OnScreen(
                     <Button label="Make a one-page brief" on_click=show_brief />
                 </div>
             </div>
-            <AnswerBody live charts=Answer::leading_charts />
+            <AnswerBody live charts=Answer::leading_charts tables=|answer| answer.tables.clone() />
             <ChangedInputs />
             <div class="wide further">
                 <Blocks report=more />

@@ -23,7 +23,6 @@ pub fn Findings() -> AnyView {
     shared.want_psa();
     let decision = shared.decision_memo();
     let status = shared.simulation.analysis.status;
-    let has_profiles = Memo::new(move |_| state.study.read().profile_key().is_some());
     let warnings = move || match &*decision.read() {
         Some(decision) => cautions(&decision.results.study).collect(),
         None => Vec::new(),
@@ -31,9 +30,7 @@ pub fn Findings() -> AnyView {
     view! {
         <AnalysisOutput name="results" status>
             <Verdict decision />
-            <Show when=move || has_profiles.get()>
-                <UnderEachProfile />
-            </Show>
+            <UnderEachProfile />
             <WhatIfSentence decision />
         </AnalysisOutput>
         <PsaProgress />

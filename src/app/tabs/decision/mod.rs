@@ -11,6 +11,7 @@ mod what_if;
 
 pub use findings::{ComparatorTable, Departures, IcerTable, PsaProgress, Verdict};
 pub use outcomes::OutcomesTab;
+pub use profiles::UnderEachProfile;
 pub use results::ResultsTab;
 pub use settings::SeedField;
 pub use strategies::{EarlierStart, add_strategy, strategy_choices};

@@ -39,9 +39,22 @@ fn latest_verdicts() -> Memo<Option<ByAddress<Framed>>> {
     })
 }
 
-/// A sentence to follow the verdict, and the figures behind it, folded away.
+/// Nothing, unless the study has several natural histories.
 #[component]
 pub fn UnderEachProfile() -> AnyView {
+    let state = state();
+    let has_profiles = Memo::new(move |_| state.study.read().profile_key().is_some());
+    view! {
+        <Show when=move || has_profiles.get()>
+            <WhetherItHolds />
+        </Show>
+    }
+    .into_any()
+}
+
+/// A sentence to follow the verdict, and the figures behind it, folded away.
+#[component]
+fn WhetherItHolds() -> AnyView {
     let shared = shared_results();
     let latest = latest_verdicts();
     let is_open = RwSignal::new(false);
