@@ -81,6 +81,39 @@ fn StudyButton(
     .into_any()
 }
 
+/// Over a published study, leads a policymaker to its country's plan, or else to making one.
+#[component]
+pub fn WayToPlans() -> AnyView {
+    let state = state();
+    let persistence = persistence();
+    let navigation = navigation();
+    if supplement().authors_workspace().is_some() {
+        return ().into_any();
+    }
+    let plan = Memo::new(move |_| {
+        let id = format!("{}-plan", state.study.read().id);
+        BUILT_IN.iter().position(|it| it.id == id)
+    });
+    let text = move || match plan.get() {
+        Some(place) => format!("Deciding policy? Ask the {} →", BUILT_IN[place].label),
+        None => "Deciding policy? Make a plan for your country →".to_string(),
+    };
+    let open = move |_| match plan.get_untracked() {
+        Some(place) => {
+            navigation.open(Tab::Questions);
+            persistence.open(|open_work| open_work.open_study(BUILT_IN[place].id));
+        }
+        None => navigation.open(Tab::Country),
+    };
+    let is_hidden = move || state.study.read().plan;
+    view! {
+        <button type="button" class="link to-plans" hidden=is_hidden on:click=open>
+            {text}
+        </button>
+    }
+    .into_any()
+}
+
 /// Leads to the making of a plan, unless a supplement hides that.
 #[component]
 fn CountryButton() -> AnyView {

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::chooser::WayToPlans;
 use crate::app::state::{Tab, navigation, state};
 use crate::app::tabs::TabBar;
 use crate::report::method::{kind_of_study, lead};
@@ -24,6 +25,7 @@ pub fn Title() -> AnyView {
                     <span class="kind" class:plan=is_plan>
                         {kind}
                     </span>
+                    <WayToPlans />
                 </div>
                 <p class="lead">{lead}</p>
                 <TabBar />

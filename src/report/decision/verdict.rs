@@ -42,7 +42,8 @@ pub fn headline(framing: &Framing, frontier: &Frontier, age: usize) -> String {
     let threshold = format::exact_money_in_words(&framing.currency, framing.threshold);
     let best = &framing.labels[frontier.best(framing.threshold)];
     format!(
-        "For people now aged {age}, at {threshold} per {}, the best value is: {best}.",
+        "For people now aged {age}, at {threshold} per {}, the best value of those compared is: \
+         {best}.",
         framing.unit.in_plain_words(),
     )
 }
