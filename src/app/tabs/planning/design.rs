@@ -201,14 +201,14 @@ fn each_class(design: &Design, _: Limits) -> Vec<Block> {
     design.class_charts().into_iter().map(Block::from).collect()
 }
 
-/// The chart, after the best that can be afforded if there are limits.
+/// The chart, after the best strategy, or the best that can be afforded.
 fn frontier(design: &Design, limits: Limits) -> Vec<Block> {
-    let mut blocks = Vec::new();
-    if limits != Limits::default() {
-        blocks.push(Block::Finding(design.affordable(limits)));
-    }
-    blocks.push(design.chart().into());
-    blocks
+    let finding = if limits == Limits::default() {
+        design.headline()
+    } else {
+        design.affordable(limits)
+    };
+    vec![Block::Finding(finding), design.chart().into()]
 }
 
 /// The best programme within the yearly limits, in a sentence and a chart.

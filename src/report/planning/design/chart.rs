@@ -47,10 +47,11 @@ impl Design<'_> {
             chart.name_line(Swatch::Symbol(style), &name, frontier);
         }
 
-        // The efficient strategies are drawn last, on top.
+        // The efficient strategies are drawn last, on top. In a crowd they are drawn alone.
+        let is_crowded = self.is_crowded();
         for layer in [Emphasis::Small, Emphasis::Hollow, Emphasis::Full] {
             for &strategy in &shown {
-                if self.emphasis(strategy) == layer {
+                if self.emphasis(strategy) == layer && (layer == Emphasis::Full || !is_crowded) {
                     self.add_symbol(&mut chart, &classes, strategy);
                 }
             }
@@ -59,15 +60,26 @@ impl Design<'_> {
             let name = self.framing.names[strategy].clone();
             chart.point_names.push((self.position(strategy), name));
         }
-        chart.with_note(
-            "Full symbols are efficient, hollow ones near-efficient, and small ones neither. A name \
-             gives the test, the ages, and the years between tests.",
-        )
+        let drawn = if is_crowded {
+            chart.table.title = "The efficient strategies of each class".to_string();
+            "The charts of each class have the others too. There, full symbols are efficient"
+        } else {
+            "Full symbols are efficient"
+        };
+        chart.with_note(format!(
+            "{drawn}, hollow ones near-efficient, and small ones neither. A name gives the test, \
+             any cut-off, the ages, and the years between tests."
+        ))
+    }
+
+    /// Whether there are too many to tell apart, in classes that can each be drawn alone.
+    fn is_crowded(&self) -> bool {
+        self.within_class && self.class.is_none() && self.efficiency.len() > CROWD
     }
 
     /// Where many strategies crowd one chart, a small chart of each class by itself.
     pub fn class_charts(&self) -> Vec<Chart> {
-        if !self.within_class || self.class.is_some() || self.efficiency.len() <= CROWD {
+        if !self.is_crowded() {
             return Vec::new();
         }
         // The first strategy is no screening.
