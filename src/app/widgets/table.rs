@@ -154,7 +154,7 @@ fn TableCell(
     let small_print = cell.small_print().map(|text| {
         view! {
             <small class:interval=has_interval class:unbroken=is_brief>
-                {text.to_string()}
+                {kept_with_signs(text)}
             </small>
         }
     });
@@ -173,6 +173,22 @@ fn TableCell(
             </td>
         }
         .into_any()
+    }
+}
+
+/// A range may wrap between its ends, but not between a minus sign and a currency's.
+fn kept_with_signs(text: &str) -> AnyView {
+    match text.split_once(" to ") {
+        Some((low, high)) if text.contains('−') => {
+            let [low, high] = [low, high].map(String::from);
+            view! {
+                <span>{low}</span>
+                " to "
+                <span>{high}</span>
+            }
+            .into_any()
+        }
+        _ => text.to_string().into_any(),
     }
 }
 

@@ -32,9 +32,13 @@ pub fn plane(framing: &Framing, frontier: &Frontier, spread: Spread) -> Chart {
     let increments: Vec<Position> = frontier.points.iter().map(increment).collect();
 
     let mut chart = empty_plane(framing, &increments);
+    let efficient = if frontier.corners.len() > 1 {
+        "The solid line is the efficient frontier, and hollow symbols lie off it."
+    } else {
+        "Hollow symbols are dominated."
+    };
     let mut note = format!(
-        "Against “{}”. The solid line is the efficient frontier, and hollow symbols lie off it. \
-         Below the dashed line a strategy is worth its cost.",
+        "Against “{}”. {efficient} Below the dashed line a strategy is worth its cost.",
         framing.comparator_label()
     );
     if let Spread::Clouds(draws) | Spread::CloudsAndEllipses(draws) = spread {
@@ -113,8 +117,11 @@ fn threshold_line(framing: &Framing) -> Mark {
 }
 
 fn add_symbols(chart: &mut Chart, framing: &Framing, frontier: &Frontier, increments: &[Position]) {
-    // The cheapest is drawn last, on top.
-    for strategy in frontier.cheapest_first().into_iter().rev() {
+    // The best is drawn last, on top, and the cheapest just under it.
+    let best = frontier.best(framing.threshold);
+    let mut order = frontier.cheapest_first();
+    order.sort_by_key(|&strategy| strategy != best);
+    for strategy in order.into_iter().rev() {
         let at = increments[strategy];
         let emphasis = match frontier.standings[strategy].status {
             Status::Efficient => Emphasis::Full,

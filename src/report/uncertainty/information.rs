@@ -13,7 +13,7 @@ const MOST_BARS: usize = 10;
 pub fn evpi(framing: &Framing, per_person: f64, people: f64) -> String {
     format!(
         "At {}, removing all uncertainty (the expected value of perfect information, EVPI) is \
-         worth {} a person, or {} for {} people.",
+         worth {} a person, or {} for the {} people whom the decision affects.",
         framing.at_threshold(),
         framing.money(per_person),
         framing.compact_money(per_person * people),

@@ -10,6 +10,9 @@ use crate::study::{Strategy, Study};
 
 /// How many of the first scenario's strategies get a column of their own.
 const MOST_STRATEGIES: usize = 8;
+/// How many of its changes a scenario shows on the page.
+const MOST_CHANGES: usize = 3;
+const CHANGES_COLUMN: usize = 1;
 const FIRST_STRATEGY_COLUMN: usize = 4;
 
 /// The best strategy of each scenario, and how every strategy fares against no screening.
@@ -48,17 +51,40 @@ pub fn side_by_side(scenarios: &[ScenarioResults], effect: Effect) -> Table {
 /// The same in two tables, each of which fits on a page: the best strategies, and then all of them.
 pub fn in_two_tables(scenarios: &[ScenarioResults], effect: Effect) -> [Table; 2] {
     let mut best = side_by_side(scenarios, effect);
-    let mut each = Table::new("Each strategy in each scenario", ["Scenario"]);
+    let mut each = Table::new("", ["Scenario"]);
     each.columns
         .extend(best.columns.iter().skip(FIRST_STRATEGY_COLUMN).cloned());
     best.columns.truncate(FIRST_STRATEGY_COLUMN);
     for row in &mut best.rows {
+        row[CHANGES_COLUMN].text = shortened(&row[CHANGES_COLUMN].text);
         let mut cells = vec![row[0].clone()];
         cells.extend(row.drain(FIRST_STRATEGY_COLUMN..));
-        each.rows.push(cells);
+        // A scenario with strategies of its own may have none of these.
+        if cells[1..].iter().any(|cell| !cell.text.is_empty()) {
+            each.rows.push(cells);
+        }
     }
-    each.notes.extend(best.notes.pop());
+    best.notes.pop();
+    if let Some(first) = scenarios.first() {
+        let framing = Framing::new(&first.results.study, effect, first.results.reference());
+        let against = framing.comparator_label();
+        each.title = format!("Cost per {}, against “{against}”", framing.unit.singular);
+    }
     [best, each]
+}
+
+/// The first few of a list of changes. A saved table has them all.
+fn shortened(changes: &str) -> String {
+    let changes: Vec<&str> = changes.split("; ").collect();
+    if changes.len() <= MOST_CHANGES {
+        return changes.join("; ");
+    }
+    let (named, others) = changes.split_at(MOST_CHANGES - 1);
+    format!(
+        "{}; and {} more, in the CSV",
+        named.join("; "),
+        others.len()
+    )
 }
 
 /// The comparator of the main results, so that the base case has the same net benefit as there.
@@ -115,4 +141,15 @@ fn what_it_changes(study: &Study, scenario: &Scenario) -> String {
         return "Nothing".into();
     }
     changes.join("; ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_list_of_changes_counts_those_that_it_leaves_out() {
+        assert_eq!(shortened("a; b; c"), "a; b; c");
+        assert_eq!(shortened("a; b; c; d"), "a; b; and 2 more, in the CSV");
+    }
 }

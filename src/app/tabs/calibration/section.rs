@@ -65,7 +65,9 @@ pub fn CalibrationSection() -> AnyView {
             "closest to some observed targets. Nothing changes until you apply its result."
         </p>
         <div class="row">
-            <Picker label="Start from" selection=start_from />
+            <Show when=move || !state.study.read().calibrations.is_empty()>
+                <Picker label="Start from" selection=start_from />
+            </Show>
             <MethodControls draft sets keep />
             <Button label="Calibrate" on_click=move || refusal.note(ask()) />
         </div>
@@ -98,7 +100,7 @@ fn MethodControls(
 ) -> AnyView {
     let method = Memo::new(move |_| draft.calibration.read().method);
     let choices = vec![
-        Choice::new("bobyqa", "BOBYQA"),
+        Choice::new("bobyqa", "Search for the best fit (BOBYQA)"),
         Choice::new("sampling", "Sampling, keeping the best"),
     ];
     let value = move || id_of(&method.get());

@@ -73,6 +73,7 @@ pub fn ValueOfInformation(
             <PeopleAffectedFields affected />
             <OwnGroupField psa own_group />
         </div>
+        <p class="note">"People in later years are discounted, and so count for less than one."</p>
         <Blocks report=evpi />
         <Progress doing="Regressing" status=analysis.status />
         <div class="wide">

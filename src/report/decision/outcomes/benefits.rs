@@ -31,7 +31,7 @@ pub fn benefits_and_harms(framing: &Framing, results: &Results, people: f64) -> 
             "False positives",
             "Colonoscopies",
             "Complications",
-            "Deaths from screening",
+            "Deaths from complications",
         ],
     );
     for strategy in 0..results.ledgers.len() {
@@ -47,7 +47,8 @@ pub fn benefits_and_harms(framing: &Framing, results: &Results, people: f64) -> 
     }
     let comparator = framing.comparator_label();
     let note = format!("Undiscounted. What is prevented or gained is against “{comparator}”.");
-    [benefits.with_note(note), harms]
+    let counted = "Colonoscopies and their harms include any that the study counts for symptoms.";
+    [benefits.with_note(note), harms.with_note(counted)]
 }
 
 /// "over the lifetimes of 100,000 people now aged 40".
