@@ -82,7 +82,7 @@ test("six figures on a phone give a plan that opens, projects and shows its evid
   await assertAccessible(page);
 
   await button(page, "Open the plan").click();
-  await page.getByText(/^Offering “.*”, with 70% taking part, would prevent about/).waitFor();
+  await page.getByText(/^Offering “.*”, with 75% taking part, would prevent about/).waitFor();
   await page.getByRole("tab", { name: "Results" }).click();
   await type(page, labelled(page, "People simulated"), "40000");
   await show(page, "Year by year");

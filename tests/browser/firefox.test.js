@@ -5,7 +5,7 @@ import puppeteer from "puppeteer-core";
 import { PAGE, findBrowser, polypath } from "./support.js";
 
 test("in Firefox, from disk, a slider moves the table and the PSA finishes", async (t) => {
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath: findBrowser("FIREFOX", ["firefox-esr", "firefox"]), timeout: 120_000 });
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath: findBrowser("FIREFOX", ["firefox-esr", "firefox"]), timeout: 120_000, defaultViewport: { width: 1366, height: 768 } });
   t.after(() => browser.close());
   const page = await browser.newPage();
   const errors = [];

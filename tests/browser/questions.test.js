@@ -18,7 +18,7 @@ function inWords(count) {
 }
 
 /** As a table gives it. */
-const shown = (count) => Number(count.toPrecision(3)).toLocaleString("en").replace("-", "−");
+const shown = (count) => Number(Math.abs(count) < 100 ? count.toFixed(Math.abs(count) < 10 ? 1 : 0) : count.toPrecision(3)).toLocaleString("en").replace("-", "−");
 const sum = (years, figure) => years.reduce((total, year) => total + figure(year.against_current), 0);
 const mean = (years, figure) => sum(years, figure) / years.length;
 const forProgramme = ({ colonoscopies, colonoscopies_by_reason }) => colonoscopies - colonoscopies_by_reason.symptoms;
@@ -28,7 +28,7 @@ async function openPlan(t) {
   const page = await open(t, browser, { viewport: { width: 1366, height: 768 } });
   await openResults(page, "Japan plan", PEOPLE);
   await button(page, "Japan").click();
-  await button(page, "Japan plan").click();
+  await button(page, "Deciding policy? Ask the Japan plan →").click();
   await page.evaluate(() => {
     window.actions = 0;
     for (const kind of ["click", "change"]) addEventListener(kind, () => (window.actions += 1), true);
@@ -90,14 +90,25 @@ test("2. younger, or later", async (t) => {
 test("3. only so many colonoscopies, and then what that costs", async (t) => {
   const page = await openPlan(t);
   await press(page, button(page, QUESTIONS[2]));
-  await type(page, labelled(page, "Colonoscopies a year, at most, as a number"), "1,000,000");
+  // What is typed outlasts the search's own first guesses at a limit.
+  const limit = labelled(page, "Colonoscopies a year, at most, as a number");
+  await type(page, limit, "1 millio", "n");
+  await page.getByText(/Today's programme takes up to/).waitFor();
+  await settled(page);
+  await page.keyboard.press("Enter");
   const text = await answer(page);
   const { optimal, strategies } = polypath("sweep", ...PLAN, "--max-yearly-colonoscopies=1000000");
   const { peak_colonoscopies: peak } = strategies.find(({ name }) => name === optimal);
-  assertSays(await page.locator(".further").textContent(), Number(peak.toPrecision(2)).toLocaleString("en"));
-  assertSays(text, "Within 1,000,000 colonoscopies a year", "goes over in some year");
+  assertSays(await page.locator(".further").textContent(), `takes about ${inWords(peak)} colonoscopies`);
+  assertSays(text, "Within 1,000,000 colonoscopies a year", "goes over the limit in some year");
   await press(page, button(page, "What will this cost?"));
   assert.equal(await labelled(page, "The change to cost").inputValue(), optimal);
+
+  // The search is not made again.
+  await press(page, button(page, QUESTIONS[2]));
+  await page.getByText("Within 1,000,000 colonoscopies a year").waitFor();
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+  assert.equal(await page.locator("[aria-busy=true]").count(), 0);
 });
 
 test("4. a blood test", async (t) => {
