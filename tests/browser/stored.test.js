@@ -189,6 +189,6 @@ test("a key that is put before another survives a reload", async (t) => {
   const file = await download(page, () => button(page, "Save the study file (TOML)").click(), scratch());
   assert.ok(readFileSync(file, "utf8").includes(`${table}1 = 0.1\n5 = `));
   await page.reload();
-  await settled(page);
+  await show(page, "Results");
   assert.deepEqual(await costsAndQalys(page), asShown(polypath("run", file).strategies, "€"));
 });
