@@ -3,7 +3,8 @@
 // Links and stored work are patches on these files, so a released one never changes. To correct a study, copy its
 // file to earlier/, list the copy here, and raise `revision` in the file that you then edit.
 
-pub const BUILT_IN: [BuiltIn; 6] = [
+// A `const` would be copied, with every study's text, into each part of the page that uses it.
+pub static BUILT_IN: [BuiltIn; 6] = [
     BuiltIn {
         id: "japan",
         label: "Japan",

@@ -8,6 +8,7 @@ use crate::error::{Error, Result};
 use crate::limits;
 
 /// A study that ships with Polypath.
+#[derive(Clone, Copy)]
 pub struct BuiltIn {
     /// Its name on the command line and in links.
     pub id: &'static str,
