@@ -4,6 +4,7 @@
 //! returns an `AnyView`, so that the types of views do not pile up and slow the build.
 
 mod account;
+mod at_rest;
 mod blocks;
 mod buttons;
 mod canvas;
@@ -22,6 +23,7 @@ mod table;
 mod width;
 
 pub use account::{AccountOfReading, Refused};
+pub use at_rest::BlocksAtRest;
 pub use blocks::Blocks;
 pub use buttons::{Button, Checkbox, CopyButton, RemoveButton};
 pub use entries::{typed_count, typed_share, unless_empty};

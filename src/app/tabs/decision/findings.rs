@@ -7,7 +7,7 @@ use super::strategies::EarlierStart;
 use super::what_if::{WhatIfFigures, WhatIfSentence};
 use crate::app::computing::{Decision, shared_results};
 use crate::app::state::state;
-use crate::app::widgets::{AnalysisOutput, Blocks, Progress};
+use crate::app::widgets::{AnalysisOutput, Blocks, BlocksAtRest, Progress};
 use crate::report::decision::{
     Spread, chance_of_best, comparator_table, headline, icer_table, plane,
 };
@@ -45,7 +45,7 @@ pub fn Findings() -> AnyView {
         <Blocks report=warnings />
         <EarlierStart study=state.study />
         <Departures />
-        <WhatIfFigures decision />
+        <WhatIfFigures decision is_far_down=true />
         <AnalysisOutput name="comparator" status>
             <ComparatorTable decision />
         </AnalysisOutput>
@@ -144,7 +144,7 @@ pub fn ComparatorTable(
     };
     view! {
         <div class:unsettled=move || !shared.psa.status.is_fresh.get()>
-            <Blocks report />
+            <BlocksAtRest report />
         </div>
     }
     .into_any()
@@ -168,7 +168,7 @@ fn Plane(
         let spread = draws.as_deref().map_or(Spread::None, Spread::Clouds);
         vec![plane(framing, frontier, spread).into()]
     };
-    view! { <Blocks report /> }.into_any()
+    view! { <BlocksAtRest report /> }.into_any()
 }
 
 /// The chance that each strategy is the best, by threshold.

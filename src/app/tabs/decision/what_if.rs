@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::app::computing::{Decision, SharedResults, shared_results};
 use crate::app::state::{State, notices, state};
-use crate::app::widgets::{AnalysisOutput, Blocks};
+use crate::app::widgets::{AnalysisOutput, Blocks, BlocksAtRest};
 use crate::report::Block;
 use crate::report::decision::outcomes::WhatIf;
 
@@ -72,6 +72,9 @@ pub fn WhatIfSentence(
 pub fn WhatIfFigures(
     /// None until there are results.
     decision: Memo<Option<Decision>>,
+    /// If so, it waits until a slider rests.
+    #[prop(optional)]
+    is_far_down: bool,
 ) -> AnyView {
     let state = state();
     let shared = shared_results();
@@ -79,11 +82,14 @@ pub fn WhatIfFigures(
         let figures = |what_if: &WhatIf, it| vec![what_if.table().into(), what_if.chart(it).into()];
         described(state, shared, decision, figures).unwrap_or_default()
     };
+    let blocks = if is_far_down {
+        view! { <BlocksAtRest report /> }.into_any()
+    } else {
+        view! { <Blocks report /> }.into_any()
+    };
     view! {
         <AnalysisOutput name="what-if" status=shared.simulation.analysis.status>
-            <div class="table-and-chart">
-                <Blocks report />
-            </div>
+            <div class="table-and-chart">{blocks}</div>
         </AnalysisOutput>
     }
     .into_any()
