@@ -55,8 +55,7 @@ pub fn noisy_deaths(projection: &Projection, strategy: usize, name: &str) -> Opt
     }
     let yearly = format::roughly(reach / projection.current.len() as f64);
     Some(format!(
-        "{name}: chance in the simulation could move the deaths by about {yearly} a year. More \
-         people, under Results, steady them."
+        "{name}: chance in the simulation could move the deaths by about {yearly} a year."
     ))
 }
 
