@@ -149,10 +149,10 @@ fn valuation(study: &Study, framing: &Framing) -> Result<String> {
         Ok(format::brief_percent(rate, 3))
     };
     Ok(format!(
-        "We counted the costs ({}) of {}.{} We measured health in {}. Costs were discounted at {} a year, and health at {}. We found \
-         incremental cost-effectiveness ratios along the efficient frontier, after removing \
-         dominated and extendedly dominated strategies. The best strategy was the one with the \
-         highest net monetary benefit at {}.",
+        "We counted the costs ({}) of {}.{} We measured health in {}. Costs were discounted at {} \
+         a year, and health at {}. We found incremental cost-effectiveness ratios along the \
+         efficient frontier, after removing dominated and extendedly dominated strategies. The \
+         best strategy was the one with the highest net monetary benefit at {}.",
         framing.currency,
         format::listed(&costs_counted(study)),
         perspective(study),
