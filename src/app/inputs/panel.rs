@@ -18,7 +18,7 @@ pub fn InputPanel() -> AnyView {
     let search = navigation().search;
     let in_use = Memo::new(move |_| slots_in_use(&state.study.read()));
     // A first slider of a test that nobody is offered would do nothing.
-    let offered = Memo::new(move |_| slots_of_strategies(&state.study.read()));
+    let offered = Memo::new(move |_| bears_on_strategies(&state.study.read()));
     let headlines = listed_keys(offered, |_, parameter| parameter.headline);
     let has_no_scenarios = move || state.study.read().scenarios.is_empty();
 
@@ -68,9 +68,9 @@ fn slots_in_use(study: &Study) -> Vec<bool> {
 }
 
 /// For each parameter, whether it bears on the study's strategies.
-fn slots_of_strategies(study: &Study) -> Vec<bool> {
+fn bears_on_strategies(study: &Study) -> Vec<bool> {
     let mut bears = vec![false; study.parameters.len()];
-    for slot in inputs::slots_in_use(study).unwrap_or_default() {
+    for slot in inputs::slots_of_strategies(study).unwrap_or_default() {
         bears[slot] = true;
     }
     bears

@@ -18,6 +18,6 @@ mod values;
 
 pub use changes::{differences, listed, summary};
 pub use sources::{
-    assumed, assumed_for, family_name, for_paper, sheet, slots_in_use, tables, with_sources,
+    assumed, assumed_for, family_name, for_paper, sheet, slots_of_strategies, tables, with_sources,
 };
 pub use values::{shown, shown_value};

@@ -57,7 +57,7 @@ fn sheet_row(study: &Study, key: &str, parameter: &Parameter) -> Vec<Cell> {
 }
 
 /// The slots of the parameters that bear on the study's strategies, or on its programme so far.
-pub fn slots_in_use(study: &Study) -> Result<Vec<usize>> {
+pub fn slots_of_strategies(study: &Study) -> Result<Vec<usize>> {
     let mut strategies = study.strategies.clone();
     strategies.push(study.projection.current_strategy());
     model::slots_bearing_on(study, &strategies)
@@ -78,7 +78,7 @@ pub fn for_paper(study: &Study) -> Result<Table> {
     let mut table = Table::new("Inputs of the model", READABLE_COLUMNS);
     let mut sources = IndexSet::new();
     let mut cite = |source| format!("[{}]", sources.insert_full(study.source(source)).0 + 1);
-    for slot in slots_in_use(study)? {
+    for slot in slots_of_strategies(study)? {
         let number = cite(&study.parameters[slot].source);
         table.rows.push(readable_row(study, slot, &number));
     }

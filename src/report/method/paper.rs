@@ -115,7 +115,7 @@ fn screening(study: &Study) -> String {
 }
 
 fn sources(study: &Study) -> Result<String> {
-    let slots = inputs::slots_in_use(study)?;
+    let slots = inputs::slots_of_strategies(study)?;
     let count = |evidence: Evidence| {
         let parameters = slots.iter().map(|&slot| &study.parameters[slot]);
         parameters
@@ -190,7 +190,7 @@ fn perspective(study: &Study) -> String {
 
 fn uncertainty(study: &Study, sampling: Sampling, draws: usize) -> Result<String> {
     let sampler = Sampler::new(study, sampling.seed)?;
-    let in_table = inputs::slots_in_use(study)?;
+    let in_table = inputs::slots_of_strategies(study)?;
     let mut drawn = sampler.parameters(study).to_vec();
     let has_tables = sampler.slots.len() > drawn.len();
     drawn.retain(|slot| in_table.contains(slot) && study.pooled_slot() != Some(*slot));

@@ -46,7 +46,7 @@ fn every_input_of_a_paper_points_to_its_own_source() {
         let study = study(built_in.id, &[]);
         assert_eq!(study.plan, built_in.is_plan);
         let table = inputs::for_paper(&study).unwrap();
-        let slots = inputs::slots_in_use(&study).unwrap();
+        let slots = inputs::slots_of_strategies(&study).unwrap();
         assert!(written(&study).contains(&format!("model's {} inputs", slots.len())));
         for (row, slot) in table.rows.iter().zip(slots) {
             let source = study.source(&study.parameters[slot].source);
@@ -83,7 +83,7 @@ fn the_methods_name_the_costs_that_are_counted() {
 fn a_table_of_inputs_has_all_that_bear_on_its_strategies_and_no_other_test() {
     let keys = |id| {
         let study = study(id, &[]);
-        let slots = inputs::slots_in_use(&study).unwrap();
+        let slots = inputs::slots_of_strategies(&study).unwrap();
         Vec::from_iter(slots.iter().map(|&slot| study.key(slot).to_string()))
     };
     let plan = keys("japan-plan");

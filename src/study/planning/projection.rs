@@ -98,6 +98,11 @@ impl ProjectionSpec {
         }
     }
 
+    /// Whether there has been any screening so far.
+    pub fn has_programme(&self) -> bool {
+        !self.current_strategy().is_no_screening()
+    }
+
     /// Makes the changes, with `strategy` for the one that they name.
     pub(in crate::study) fn change(
         &mut self,

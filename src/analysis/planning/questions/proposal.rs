@@ -57,9 +57,8 @@ pub enum Change {
 impl Asked<'_> {
     /// The programme so far; or else the one that was chosen, or the study's first.
     pub fn standard(self) -> Result<Strategy> {
-        let current = self.study.projection.current_strategy();
-        if !current.is_no_screening() {
-            return Ok(current);
+        if self.study.projection.has_programme() {
+            return Ok(self.study.projection.current_strategy());
         }
         let chosen = self.entries.programme.as_ref();
         match chosen.or(self.study.first_that_screens()) {
@@ -140,7 +139,7 @@ impl Asked<'_> {
         };
         let standard = self.standard()?;
         let mut study = self.study.with_strategies(Vec::new());
-        let is_first_programme = study.projection.current_strategy().is_no_screening();
+        let is_first_programme = !study.projection.has_programme();
         if is_first_programme && matches!(question, Question::Ages | Question::NewTest) {
             study.strategies.push(standard.clone());
         }
@@ -242,7 +241,7 @@ pub fn usual_limit(grid: &Projection) -> f64 {
         loads.fold(0.0, f64::max)
     };
     let mut need = peak(&grid.current);
-    if grid.study.projection.current_strategy().is_no_screening() {
+    if !grid.study.projection.has_programme() {
         let mut peaks: Vec<f64> = grid.strategies.iter().map(peak).collect();
         peaks.sort_by(f64::total_cmp);
         need = peaks.get(peaks.len() / 2).copied().unwrap_or(0.0);

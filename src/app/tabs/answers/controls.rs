@@ -70,8 +70,7 @@ pub fn Controls(
 }
 
 fn has_programme(state: State) -> bool {
-    let current = state.study.read().projection.current_strategy();
-    !current.is_no_screening()
+    state.study.read().projection.has_programme()
 }
 
 /// Where there has been no screening, the programme that the questions are about.

@@ -5,15 +5,20 @@ use leptos::prelude::*;
 use super::profiles::UnderEachProfile;
 use super::strategies::EarlierStart;
 use super::what_if::{WhatIfFigures, WhatIfSentence};
+use crate::analysis::decision::compare::Results;
+use crate::analysis::decision::frontier::Frontier;
+use crate::analysis::uncertainty::draws::Draws;
 use crate::app::computing::{Decision, shared_results};
 use crate::app::state::state;
 use crate::app::widgets::{AnalysisOutput, Blocks, BlocksAtRest, Progress};
+use crate::model::Effect;
 use crate::report::decision::{
     Spread, chance_of_best, comparator_table, headline, icer_table, plane,
 };
 use crate::report::evidence::agreement;
+use crate::report::table::Table;
 use crate::report::uncertainty::acceptability;
-use crate::report::{Block, cautions};
+use crate::report::{Block, Framing, cautions};
 
 /// The verdict, what the user's changes do, and the tables, each beside its chart.
 #[component]
@@ -97,21 +102,10 @@ pub fn IcerTable(
     /// None until there are results.
     decision: Memo<Option<Decision>>,
 ) -> AnyView {
-    let state = state();
     let shared = shared_results();
-    let report = move || -> Vec<Block> {
-        let Some(Decision {
-            framing,
-            frontier,
-            results,
-        }) = &*decision.read()
-        else {
-            return Vec::new();
-        };
-        let sampled = Some((&**results, state.settings.read().effect));
-        let draws = shared.draws(framing);
-        vec![icer_table(framing, frontier, sampled, draws.as_deref()).into()]
-    };
+    let report = table_of(decision, |framing, frontier, sampled, draws| {
+        Some(icer_table(framing, frontier, sampled, draws))
+    });
     view! {
         <div class="with-chances" class:unsettled=move || !shared.psa.status.is_fresh.get()>
             <Blocks report />
@@ -126,9 +120,25 @@ pub fn ComparatorTable(
     /// None until there are results.
     decision: Memo<Option<Decision>>,
 ) -> AnyView {
+    let shared = shared_results();
+    let report = table_of(decision, comparator_table);
+    view! {
+        <div class:unsettled=move || !shared.psa.status.is_fresh.get()>
+            <BlocksAtRest report />
+        </div>
+    }
+    .into_any()
+}
+
+/// Makes a table from a frontier, the sample behind it, and any draws.
+type Tabulate =
+    fn(&Framing, &Frontier, Option<(&Results, Effect)>, Option<&Draws>) -> Option<Table>;
+
+/// The report that holds that table of the latest results.
+fn table_of(decision: Memo<Option<Decision>>, tabulate: Tabulate) -> impl Fn() -> Vec<Block> {
     let state = state();
     let shared = shared_results();
-    let report = move || -> Vec<Block> {
+    move || {
         let Some(Decision {
             framing,
             frontier,
@@ -139,15 +149,9 @@ pub fn ComparatorTable(
         };
         let sampled = Some((&**results, state.settings.read().effect));
         let draws = shared.draws(framing);
-        let table = comparator_table(framing, frontier, sampled, draws.as_deref());
+        let table = tabulate(framing, frontier, sampled, draws.as_deref());
         Vec::from_iter(table.map(Block::from))
-    };
-    view! {
-        <div class:unsettled=move || !shared.psa.status.is_fresh.get()>
-            <BlocksAtRest report />
-        </div>
     }
-    .into_any()
 }
 
 /// The cost-effectiveness plane, with the PSA's draws once there are any.

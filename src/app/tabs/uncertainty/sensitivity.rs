@@ -152,7 +152,7 @@ impl SweptInput {
 /// The key of the headline input at this place among those with this unit, or else of the first.
 fn headline(study: &Study, unit: Unit, place: usize) -> Option<String> {
     let mut keys = Vec::new();
-    for slot in inputs::slots_in_use(study).ok()? {
+    for slot in inputs::slots_of_strategies(study).ok()? {
         let parameter = &study.parameters[slot];
         if parameter.headline && parameter.unit == unit {
             keys.push(study.key(slot));

@@ -108,8 +108,7 @@ impl Charts<'_> {
                 ),
             });
         }
-        let has_screened = !study.projection.current_strategy().is_no_screening();
-        let label = if has_screened {
+        let label = if study.projection.has_programme() {
             "As now"
         } else {
             "No screening"

@@ -70,13 +70,12 @@ pub fn by_period(projection: &Projection, strategy: usize, title: &str, in_full:
 }
 
 fn columns(projection: &Projection, strategy: usize) -> &'static [(&'static str, Measure)] {
-    let current = projection.study.projection.current_strategy();
     if projection.changes_nothing(strategy) {
         OF_NO_CHANGE
-    } else if current.is_no_screening() {
-        OF_A_FIRST_PROGRAMME
-    } else {
+    } else if projection.study.projection.has_programme() {
         OF_A_CHANGE
+    } else {
+        OF_A_FIRST_PROGRAMME
     }
 }
 

@@ -78,7 +78,7 @@ impl Lines<'_> {
         }
         for (place, strategy) in projection.study.strategies.iter().enumerate() {
             // Stopping is so far from the rest that its line would flatten theirs.
-            let is_a_change = projection.strategies[place] != projection.current;
+            let is_a_change = !projection.changes_nothing(place);
             if place != self.chosen && is_a_change && !strategy.is_no_screening() {
                 chart.add_faint_line(&years, &self.of_strategy(place));
             }
@@ -89,8 +89,7 @@ impl Lines<'_> {
     fn as_things_stand(&self) -> Series {
         let current = &self.projection.current;
         let no_difference = vec![Year::default(); current.len()];
-        let has_screened = self.projection.study.projection.current.is_some();
-        let label = if has_screened {
+        let label = if self.projection.study.projection.has_programme() {
             "The programme so far, carried on"
         } else {
             "No screening"

@@ -59,10 +59,10 @@ fn programme_so_far(study: &Study) -> String {
 
 /// What the strategies are set against, to follow the word "against".
 pub fn baseline(study: &Study) -> &'static str {
-    if study.projection.current_strategy().is_no_screening() {
-        "no screening"
-    } else {
+    if study.projection.has_programme() {
         "the programme so far"
+    } else {
+        "no screening"
     }
 }
 

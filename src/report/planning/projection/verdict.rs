@@ -83,7 +83,7 @@ fn first_year(projection: &Projection, strategy: usize) -> String {
     let money = |amount: f64| format::rough_money(&study.currency, amount.abs());
     let colonoscopies = format::roughly(first.programme_colonoscopies());
     let cost = money(first.programme_cost);
-    if study.projection.current_strategy().is_no_screening() {
+    if !study.projection.has_programme() {
         return format!("In {year} it takes about {colonoscopies} colonoscopies and {cost}.");
     }
 
