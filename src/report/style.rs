@@ -28,6 +28,11 @@ const SERIES_SHAPES: [Shape; 7] = [
     Shape::CROSS,
 ];
 
+/// How bright red, green and blue look (ITU-R BT.709).
+const BRIGHTNESS_WEIGHTS: [f64; 3] = [0.2126, 0.7152, 0.0722];
+/// Out of 255. It keeps every series' text above WCAG's contrast of 4.5.
+const BRIGHTEST_TEXT: f64 = 100.0;
+
 /// A colour, which may let what is behind it show through.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Colour {
@@ -67,6 +72,17 @@ impl Colour {
     /// The same colour at another opacity.
     pub fn faded(self, opacity: f64) -> Self {
         Self { opacity, ..self }
+    }
+
+    /// The same hue, dark enough for small text on white.
+    pub fn for_text(self) -> Self {
+        let brightness = self.rgb.iter().zip(BRIGHTNESS_WEIGHTS);
+        let brightness: f64 = brightness.map(|(&it, weight)| f64::from(it) * weight).sum();
+        let share = (BRIGHTEST_TEXT / brightness).min(1.0);
+        Self {
+            rgb: self.rgb.map(|channel| (f64::from(channel) * share) as u8),
+            opacity: 1.0,
+        }
     }
 
     /// The `step`th of `steps` from pale to dark, for things that have an order.
@@ -182,6 +198,17 @@ impl Shape {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_series_can_be_named_in_its_own_colour() {
+        // WCAG 2's relative luminance, and its ratio against white.
+        let linear = |channel: u8| ((f64::from(channel) / 255.0 + 0.055) / 1.055).powf(2.4);
+        for colour in SERIES_COLOURS {
+            let [red, green, blue] = colour.for_text().rgb.map(linear);
+            let luminance = 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+            assert!(1.05 / (luminance + 0.05) > 4.5, "{colour:?}");
+        }
+    }
 
     #[test]
     fn proposals_that_are_drawn_together_differ_in_colour() {

@@ -5,10 +5,11 @@ use plotters::style::text_anchor::HPos;
 
 use super::content::LegendEntry;
 use super::draw_marks::{LINE_WIDTH, THIN, draw_mark};
-use super::layout::{LegendPlace, SWATCH_WIDTH, SYMBOL_WIDTH};
+use super::layout::{LegendPlace, SWATCH_WIDTH};
 use super::line_labels::{HALF_HEIGHT, Pixel};
+use super::mark::BAR_TOP;
 use super::painter::Painter;
-use super::text::{shortened, text_width};
+use super::text::{LINE_HEIGHT, on_two_lines, shortened, text_width};
 use super::{Chart, Layout, Swatch, Ticks};
 use crate::error::Result;
 use crate::report::style::Colour;
@@ -26,9 +27,8 @@ const X_TICK_DROP: f64 = 4.0;
 const X_NUMBER_DROP: f64 = 14.0;
 const X_LABEL_DROP: f64 = 33.0;
 
-/// Where a name stands within its row, as a share of the way down.
-const ROW_NAME_DEPTH: f64 = 0.3;
-const ROW_NAME_HALF_HEIGHT: f64 = 7.0;
+/// From a bar up to the middle of the last line of its name.
+const ROW_NAME_RISE: f64 = 8.0;
 
 /// The swatches of a legend. Lengths across are from the start of the entry.
 const SWATCH_LINE_LENGTH: f64 = 20.0;
@@ -36,8 +36,6 @@ const SWATCH_RADIUS: f64 = 4.0;
 const PATCH_LEFT: f64 = 4.0;
 const PATCH_RIGHT: f64 = 18.0;
 const PATCH_HALF_HEIGHT: f64 = 6.0;
-/// Of the paper behind a name in the plot, which keeps guides from running through it.
-const VEIL_OPACITY: f64 = 0.7;
 
 impl Chart {
     /// The back end's size must be the layout's times `scale`.
@@ -130,30 +128,30 @@ fn draw_row_names(
 ) -> Result<()> {
     let plot = layout.plot;
     for (row, name) in names.iter().enumerate() {
-        let y = layout.place_y(row as f64 + ROW_NAME_DEPTH);
-        let name = shortened(name, plot.right - plot.left);
-
-        // On white, so that no guide runs through it.
-        let top_left = [plot.left, y - ROW_NAME_HALF_HEIGHT];
-        let bottom_right = [plot.left + text_width(&name), y + ROW_NAME_HALF_HEIGHT];
-        painter.rectangle(Colour::PAPER, [top_left, bottom_right])?;
-        painter.text(Colour::INK, [plot.left, y], HPos::Left, &name)?;
+        let mut y = layout.place_y(row as f64 + BAR_TOP) - ROW_NAME_RISE;
+        for line in on_two_lines(name, plot.right - plot.left).iter().rev() {
+            // On white, so that no guide runs through it.
+            let top_left = [plot.left, y - HALF_HEIGHT];
+            let bottom_right = [plot.left + text_width(line), y + HALF_HEIGHT];
+            painter.rectangle(Colour::PAPER, [top_left, bottom_right])?;
+            painter.text(Colour::INK, [plot.left, y], HPos::Left, line)?;
+            y -= LINE_HEIGHT;
+        }
     }
     Ok(())
 }
 
+/// In its line's colour. A symbol beside it would pass for a point of the data.
 fn draw_line_name(
     painter: &Painter<impl DrawingBackend>,
     entry: &LegendEntry,
-    [x, y]: Pixel,
+    start: Pixel,
 ) -> Result<()> {
-    let right = x + SYMBOL_WIDTH + text_width(&entry.label);
-    let behind = [[x, y - HALF_HEIGHT], [right, y + HALF_HEIGHT]];
-    painter.rectangle(Colour::PAPER.faded(VEIL_OPACITY), behind)?;
-    if let Swatch::Symbol(style) | Swatch::Line(style) = entry.swatch {
-        painter.symbol(style, [x + SYMBOL_WIDTH / 2.0 - 1.0, y], SWATCH_RADIUS)?;
-    }
-    painter.text(Colour::INK, [x + SYMBOL_WIDTH, y], HPos::Left, &entry.label)
+    let colour = match entry.swatch {
+        Swatch::Symbol(style) | Swatch::Line(style) => style.colour(),
+        Swatch::Rule(colour) | Swatch::Patch(colour) => colour,
+    };
+    painter.text(colour.for_text(), start, HPos::Left, &entry.label)
 }
 
 fn draw_legend_entry(

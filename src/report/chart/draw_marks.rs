@@ -5,7 +5,7 @@ use plotters::style::text_anchor::HPos;
 
 use super::line_labels::Pixel;
 use super::painter::Painter;
-use super::text::{shortened, text_width};
+use super::text::{LINE_HEIGHT, on_two_lines, shortened, text_width};
 use super::{Emphasis, Layout, Mark, Position};
 use crate::error::Result;
 use crate::report::style::{Colour, SeriesStyle};
@@ -36,7 +36,6 @@ const LABEL_OFFSET: f64 = 22.0;
 const BOX_HALF_WIDTH_SHARE: f64 = 0.135;
 const MOST_BOX_HALF_WIDTH: f64 = 72.0;
 const BOX_HALF_HEIGHT: f64 = 17.0;
-const BOX_LINE_HEIGHT: f64 = 14.0;
 
 const ARROW_WIDTH: f64 = 1.2;
 /// Between an arrow and each of its boxes.
@@ -141,39 +140,58 @@ fn draw_guide_label(
     let x = if to_y < from_y { to_x } else { from_x };
     let y = from_y.min(to_y) + GUIDE_LABEL_DROP;
     let fits_on_right = x + GUIDE_LABEL_GAP + text_width(label) < layout.width();
-    if fits_on_right {
-        painter.text(Colour::MUTED, [x + GUIDE_LABEL_GAP, y], HPos::Left, label)
-    } else {
-        painter.text(Colour::MUTED, [x - GUIDE_LABEL_GAP, y], HPos::Right, label)
-    }
+    let side = if fits_on_right { 1.0 } else { -1.0 };
+    let start = [x + side * GUIDE_LABEL_GAP, y];
+    draw_on_paper(painter, Colour::MUTED, start, side, label)
 }
 
 /// On the side of the symbol that has more room, and under it if it can be, with a stroke that
-/// points to it. The paper behind it keeps it clear of other marks.
+/// points to it. It stays within the plot.
 fn draw_label(
     painter: &Painter<impl DrawingBackend>,
     layout: &Layout,
     [x, y]: Pixel,
     label: &str,
 ) -> Result<()> {
-    let side = if x < layout.width() / 2.0 { 1.0 } else { -1.0 };
-    let rise = if y + 2.0 * LABEL_OFFSET < layout.plot.bottom {
-        -1.0
+    let plot = layout.plot;
+    let (side, room) = if x - plot.left < plot.right - x {
+        (1.0, plot.right - x)
     } else {
-        1.0
+        (-1.0, x - plot.left)
     };
-    let beside = |distance: f64| [x + side * distance, y - rise * distance];
-    let [start_x, start_y] = beside(LABEL_OFFSET);
-    let room = start_x.max(layout.width() - start_x);
-    let text = shortened(label, room);
-    let half_width = text_width(&text) / 2.0;
-    let centre = [start_x + side * half_width, start_y];
-    painter.line(Colour::INK, THIN, [beside(RADIUS), [start_x, start_y]])?;
-    painter.rectangle(
-        Colour::PAPER,
-        around(centre, half_width, BOX_LINE_HEIGHT / 2.0),
-    )?;
-    painter.text(Colour::INK, centre, HPos::Center, &text)
+    let is_under = y + 2.0 * LABEL_OFFSET < plot.bottom;
+    let drop = if is_under { 1.0 } else { -1.0 };
+    let beside = |distance: f64| [x + side * distance, y + drop * distance];
+    painter.line(Colour::INK, THIN, [beside(RADIUS), beside(LABEL_OFFSET)])?;
+
+    let mut lines = on_two_lines(label, room - LABEL_OFFSET);
+    if !is_under {
+        lines.reverse();
+    }
+    let [start_x, mut line_y] = beside(LABEL_OFFSET);
+    for line in lines {
+        draw_on_paper(painter, Colour::INK, [start_x, line_y], side, &line)?;
+        line_y += drop * LINE_HEIGHT;
+    }
+    Ok(())
+}
+
+/// One line of text, to the right of a point if `side` is 1 and to its left if −1. The paper
+/// behind it keeps it clear of other marks.
+fn draw_on_paper(
+    painter: &Painter<impl DrawingBackend>,
+    colour: Colour,
+    [x, y]: Pixel,
+    side: f64,
+    text: &str,
+) -> Result<()> {
+    if text.is_empty() {
+        return Ok(());
+    }
+    let half_width = text_width(text) / 2.0;
+    let centre = [x + side * half_width, y];
+    painter.rectangle(Colour::PAPER, around(centre, half_width, LINE_HEIGHT / 2.0))?;
+    painter.text(colour, centre, HPos::Center, text)
 }
 
 fn box_half_width(layout: &Layout) -> f64 {
@@ -192,7 +210,7 @@ fn draw_box(
 
     let middle_line = (label.lines().count() as f64 - 1.0) / 2.0;
     for (line, text) in label.lines().enumerate() {
-        let line_y = y + BOX_LINE_HEIGHT * (line as f64 - middle_line);
+        let line_y = y + LINE_HEIGHT * (line as f64 - middle_line);
         let text = shortened(text, 2.0 * half_width);
         painter.text(Colour::INK, [x, line_y], HPos::Center, &text)?;
     }

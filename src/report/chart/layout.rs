@@ -13,6 +13,8 @@ const HEIGHT_PER_WIDTH: f64 = 0.52;
 const LEAST_PLOT_HEIGHT: f64 = 190.0;
 const MOST_PLOT_HEIGHT: f64 = 330.0;
 const BAR_ROW_HEIGHT: f64 = 36.0;
+/// The same where some name takes two lines.
+const TALL_BAR_ROW_HEIGHT: f64 = 58.0;
 const DIAGRAM_ROW_HEIGHT: f64 = 54.0;
 
 /// At a side of the plot where nothing is written.
@@ -31,8 +33,6 @@ const LEAST_Y_TICK_GAP: f64 = 38.0;
 
 /// From the start of a legend's entry to its label.
 pub const SWATCH_WIDTH: f64 = 26.0;
-/// The same beside a line, where its symbol is enough.
-pub const SYMBOL_WIDTH: f64 = 15.0;
 const LEGEND_ROW_HEIGHT: f64 = 19.0;
 const LEGEND_COLUMN_GAP: f64 = 12.0;
 /// A legend longer than this would dwarf its chart; the table names every series.
@@ -126,8 +126,7 @@ impl Layout {
         let mut beside_lines = Vec::new();
         let mut others = Vec::new();
         for entry in &chart.legend {
-            let width = SYMBOL_WIDTH + text_width(&entry.label);
-            let place = room.take(&self.trace(&entry.line), width);
+            let place = room.take(&self.trace(&entry.line), text_width(&entry.label));
             beside_lines.push(place);
             if place.is_none() {
                 others.push(entry);
@@ -159,6 +158,13 @@ impl Layout {
                     room.lines.push(self.trace(points));
                 }
                 Mark::Symbol(_, at, _) => room.symbols.push(self.place(*at)),
+                Mark::Guide {
+                    through, direction, ..
+                } => {
+                    if let Some(ends) = self.clip_line(*through, *direction) {
+                        room.symbols.extend(traced(&ends));
+                    }
+                }
                 _ => {}
             }
         }
@@ -246,7 +252,15 @@ fn data_extent(chart: &Chart, coordinate: fn(Position) -> f64) -> [f64; 2] {
 
 fn plot_height(chart: &Chart, width: f64) -> f64 {
     match &chart.y.ticks {
-        Ticks::Rows(names) => BAR_ROW_HEIGHT * names.len().max(1) as f64,
+        Ticks::Rows(names) => {
+            let room = width - LEFT_MARGIN - MARGIN - RIGHT_MARGIN;
+            let row_height = if names.iter().any(|name| text_width(name) > room) {
+                TALL_BAR_ROW_HEIGHT
+            } else {
+                BAR_ROW_HEIGHT
+            };
+            row_height * names.len().max(1) as f64
+        }
         Ticks::Hidden(rows) => DIAGRAM_ROW_HEIGHT * *rows as f64,
         _ => (HEIGHT_PER_WIDTH * width)
             .clamp(LEAST_PLOT_HEIGHT, MOST_PLOT_HEIGHT)

@@ -43,7 +43,7 @@ pub struct Room {
     pub plot: Area,
     /// Every line of the chart, as [`traced`] gives it.
     pub lines: Vec<Vec<Pixel>>,
-    /// The centres of the symbols that stand by themselves.
+    /// The centres of the symbols that stand by themselves, and points along the guides.
     pub symbols: Vec<Pixel>,
     pub names: Vec<Area>,
 }

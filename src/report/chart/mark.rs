@@ -4,7 +4,7 @@ use crate::report::style::{Colour, SeriesStyle};
 
 /// Where a bar's two edges lie within its row, as shares of the way down. The row's name goes
 /// above them.
-const BAR_TOP: f64 = 0.52;
+pub(super) const BAR_TOP: f64 = 0.52;
 const BAR_BOTTOM: f64 = 0.9;
 
 /// `[x, y]`, in the units of the axes.

@@ -2,6 +2,8 @@
 
 /// Of all the text in a chart.
 pub const FONT_SIZE: f64 = 12.0;
+/// From one line of text to the next.
+pub const LINE_HEIGHT: f64 = 14.0;
 /// More than fit across any chart.
 const MOST_CHARACTERS: usize = 300;
 /// From here on, Unicode is mostly Chinese, Japanese and Korean, whose characters are square.
@@ -33,4 +35,34 @@ pub fn shortened(text: &str, room: f64) -> String {
         text.push('…');
     }
     text
+}
+
+/// The text on one line if it fits in `room`, and otherwise on two. The second is shortened if it
+/// must be.
+pub fn on_two_lines(text: &str, room: f64) -> Vec<String> {
+    if text_width(text) <= room {
+        return vec![text.to_string()];
+    }
+    let fitting = shortened(text, room);
+    // What is in brackets, such as a range, stays together.
+    let Some(gap) = fitting.rfind(" (").or(fitting.rfind(' ')) else {
+        return vec![fitting];
+    };
+    vec![text[..gap].to_string(), shortened(&text[gap + 1..], room)]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_name_keeps_its_range_on_a_second_line() {
+        let name = "Colonoscopy with polypectomy (¥20,000 to ¥40,000)";
+        assert_eq!(on_two_lines(name, 400.0), [name]);
+        assert_eq!(
+            on_two_lines(name, 250.0),
+            ["Colonoscopy with polypectomy", "(¥20,000 to ¥40,000)"]
+        );
+        assert_eq!(on_two_lines("大腸がん検診の受診率", 50.0), ["大腸が…"]);
+    }
 }
