@@ -103,6 +103,7 @@ impl Sweep {
             within_class: self.within_class,
             efficiency: &efficiency,
             class: None,
+            own: &[],
         };
         let mut blocks = vec![
             Block::Finding(design::count(&distinct)),

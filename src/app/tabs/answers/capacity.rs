@@ -83,6 +83,7 @@ fn choose<T>(
         within_class: false,
         efficiency: &efficiency(results, axes, false),
         class: None,
+        own: &[],
     };
     let limits = YearlyLimits {
         colonoscopies: Some(limit),

@@ -89,6 +89,8 @@ pub fn DesignTab() -> AnyView {
 /// How the user wants the grid's strategies judged.
 #[derive(Clone, Copy)]
 struct Criteria {
+    /// The one on screen, with its own strategies.
+    study: Memo<Arc<Study>>,
     /// Its ids are those of [`Axes`].
     axes: Selection,
     /// [`ACROSS_CLASSES`], [`WITHIN_EACH_CLASS`], or the name of the one class to show.
@@ -113,6 +115,7 @@ impl Criteria {
         let usual_axes = move || if_lesion_level("colonoscopies_life_years");
         let usual_class = move || if_lesion_level(WITHIN_EACH_CLASS);
         Self {
+            study: state.study,
             axes: Selection::with_default(axes_choices, usual_axes),
             class: Selection::with_default(move || class_choices(&study.read()), usual_class),
             colonoscopies: RwSignal::new(None),
@@ -150,6 +153,7 @@ impl Criteria {
             within_class,
             efficiency: &efficiency::efficiency(&results, axes, within_class),
             class: shows_one_class.then_some(&class),
+            own: &self.study.read().strategies,
         };
         let limits = Limits {
             colonoscopies: self.colonoscopies.get().map(|per_1000| per_1000 / 1000.0),

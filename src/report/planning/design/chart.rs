@@ -1,9 +1,10 @@
 //! A grid's strategies as a chart of benefit against burden.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
 use super::{Design, class_name};
 use crate::analysis::decision::frontier::Status;
+use crate::analysis::planning::efficiency::class;
 use crate::report::chart::{Axis, Chart, Emphasis, Hotspot, Mark, Position, Swatch};
 use crate::report::style::{Colour, SeriesStyle};
 
@@ -20,19 +21,16 @@ impl Design<'_> {
         let y = Axis::plain(self.benefit_label());
         let mut chart = Chart::new(table, self.burden_axis(), y);
 
-        // Of all the strategies, so that a class keeps its style when it is shown alone.
-        let entries = self.efficiency.iter();
-        let classes: IndexSet<&str> = entries.map(|entry| entry.class.as_str()).collect();
+        let classes = self.class_styles();
         let shown = self.plotted();
         if !self.within_class && self.class.is_none() {
             let frontier = self.frontier(&shown);
             chart.marks.push(stroke(Colour::INK, &frontier));
         }
-        for (place, &class) in classes.iter().enumerate() {
+        for (&class, &style) in &classes {
             if !self.shows_class(class) {
                 continue;
             }
-            let style = SeriesStyle(place);
             let mut frontier = Vec::new();
             if self.within_class {
                 let mut members = shown.clone();
@@ -52,7 +50,8 @@ impl Design<'_> {
         for layer in [Emphasis::Small, Emphasis::Hollow, Emphasis::Full] {
             for &strategy in &shown {
                 if self.emphasis(strategy) == layer && (layer == Emphasis::Full || !is_crowded) {
-                    self.add_symbol(&mut chart, &classes, strategy);
+                    let style = classes[self.efficiency[strategy].class.as_str()];
+                    self.add_symbol(&mut chart, style, strategy);
                 }
             }
         }
@@ -67,9 +66,24 @@ impl Design<'_> {
             "Full symbols are efficient"
         };
         chart.with_note(format!(
-            "{drawn}, hollow ones near-efficient, and small ones neither. A name gives the test, \
-             any cut-off, the ages, and the years between tests."
+            "{drawn}, and small ones are not. Hollow ones are near-efficient: they gain nearly as \
+             much as the line does, or as its top end. A name gives the test, any cut-off, the \
+             ages, and the years between tests."
         ))
+    }
+
+    /// A class looks like its first member among the study's own strategies, whichever are shown.
+    fn class_styles(&self) -> IndexMap<&str, SeriesStyle> {
+        let grid = &self.results.study.grid;
+        let own: Vec<String> = self.own.iter().map(|it| class(grid, it)).collect();
+        let mut styles: IndexMap<&str, SeriesStyle> = IndexMap::new();
+        let mut unused = (0..).filter(|&place| !is_first_of_its_kind(&own, place));
+        for entry in self.efficiency {
+            let listed = own.iter().position(|class| *class == entry.class);
+            let style = || SeriesStyle(listed.or_else(|| unused.next()).unwrap_or(0));
+            styles.entry(&entry.class).or_insert_with(style);
+        }
+        styles
     }
 
     /// Whether there are too many to tell apart, in classes that can each be drawn alone.
@@ -132,9 +146,7 @@ impl Design<'_> {
     }
 
     /// A click on it leads to the strategy.
-    fn add_symbol(&self, chart: &mut Chart, classes: &IndexSet<&str>, strategy: usize) {
-        let class = self.efficiency[strategy].class.as_str();
-        let style = SeriesStyle(classes.get_index_of(class).unwrap_or(0));
+    fn add_symbol(&self, chart: &mut Chart, style: SeriesStyle, strategy: usize) {
         let at = self.position(strategy);
         let emphasis = self.emphasis(strategy);
         chart.marks.push(Mark::Symbol(style, at, emphasis));
@@ -151,6 +163,10 @@ impl Design<'_> {
         let key = Some(self.framing.names[strategy].clone());
         chart.hotspots.push(Hotspot { at, text, key });
     }
+}
+
+fn is_first_of_its_kind(classes: &[String], place: usize) -> bool {
+    place < classes.len() && !classes[..place].contains(&classes[place])
 }
 
 fn stroke(colour: Colour, points: &[Position]) -> Mark {

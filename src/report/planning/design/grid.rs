@@ -23,6 +23,8 @@ pub struct Design<'a> {
     pub efficiency: &'a [Efficiency],
     /// Show only this class.
     pub class: Option<&'a str>,
+    /// The strategies that the study lists, whose colours their classes take.
+    pub own: &'a [Strategy],
 }
 
 impl Design<'_> {
