@@ -260,7 +260,7 @@ fn a_conclusion_that_fails_and_the_worst_figure_are_named() {
     );
     let norway = text("replicate norway");
     assert!(norway.contains(
-        "The worst is “Cost over no screening” for “AI-COL 50-75, 10”, under “70% participation"
+        "The furthest off is −€515 here, where €34 was published: “Cost over no screening” for"
     ));
 }
 

@@ -4,7 +4,7 @@ use crate::analysis::evidence::conclusions::{Exception, Verdict};
 use crate::analysis::evidence::replicate::Replication;
 use crate::report::table::{Cell, Table, Tone};
 use crate::report::{Block, format};
-use crate::study::Study;
+use crate::study::{Strategy, Study};
 
 /// How many hold, and a table of them. Nothing where the study states none.
 pub fn summary(replication: &Replication) -> Vec<Block> {
@@ -48,23 +48,26 @@ fn table(replication: &Replication) -> Table {
         } else {
             Cell::text("Not reproduced").with_tone(Tone::Warning)
         };
-        let why = Cell::text(reason(study, verdict));
+        let why = Cell::text(reason(study, verdict, &|it| study.describe(it)));
         let row = vec![Cell::text(&conclusion.text), here, why];
         table.rows.push(row);
     }
     table
 }
 
+/// Gives a strategy in words, or in the notation.
+type Naming<'a> = &'a dyn Fn(&Strategy) -> String;
+
 /// What our results say against a conclusion, or the count that decides it.
-pub fn reason(study: &Study, verdict: &Verdict) -> String {
+pub fn reason(study: &Study, verdict: &Verdict, name: Naming) -> String {
     let sentences: Vec<String> = match verdict {
         Verdict::Exceptions(exceptions) => exceptions
             .iter()
-            .map(|exception| exception_in_words(study, exception))
+            .map(|exception| exception_in_words(study, exception, name))
             .collect(),
         Verdict::Inefficient(strategies) => strategies
             .iter()
-            .map(|strategy| format!("“{strategy}” is neither efficient nor near-efficient."))
+            .map(|it| format!("“{}” is neither efficient nor near-efficient.", name(it)))
             .collect(),
         Verdict::StartAges {
             age,
@@ -75,12 +78,12 @@ pub fn reason(study: &Study, verdict: &Verdict) -> String {
     sentences.join(" ")
 }
 
-fn exception_in_words(study: &Study, exception: &Exception) -> String {
+fn exception_in_words(study: &Study, exception: &Exception, name: Naming) -> String {
     let increment = exception.increment;
     format!(
         "Against “{}”, “{}” {} {} and {} {} QALYs.",
-        exception.against,
-        exception.strategy,
+        name(&exception.against),
+        name(&exception.strategy),
         format::costs_or_saves(increment.cost),
         format::money(&study.currency, increment.cost.abs()),
         format::gains_or_loses(increment.effect),

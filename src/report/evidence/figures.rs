@@ -8,6 +8,7 @@ use crate::analysis::evidence::comparison::Comparison;
 use crate::analysis::evidence::replicate::Replication;
 use crate::report::table::{Cell, Table};
 use crate::report::{Block, format};
+use crate::study::Study;
 use crate::study::figures::{Published, Quantity};
 
 /// One for each section of the study's published figures.
@@ -36,7 +37,9 @@ fn table(replication: &Replication, section: &str) -> Table {
         if published.section != section {
             continue;
         }
-        table.rows.push(row(published, comparison));
+        table
+            .rows
+            .push(row(&replication.study, published, comparison));
         if !published.note.is_empty() && !table.notes.contains(&published.note) {
             table.notes.push(published.note.clone());
         }
@@ -44,7 +47,8 @@ fn table(replication: &Replication, section: &str) -> Table {
     table
 }
 
-fn row(published: &Published, comparison: &Comparison) -> Vec<Cell> {
+fn row(study: &Study, published: &Published, comparison: &Comparison) -> Vec<Cell> {
+    let strategy = &comparison.strategy;
     let gap = comparison.ours - comparison.nearest();
     let mut ours = Cell::fixed(comparison.ours, wording::decimals(comparison));
     let mut difference = Cell::number(gap_in_words(comparison), gap);
@@ -54,7 +58,7 @@ fn row(published: &Published, comparison: &Comparison) -> Vec<Cell> {
     }
     vec![
         Cell::text(&published.label),
-        Cell::text(&comparison.strategy),
+        Cell::strategy(&study.describe(strategy), &strategy.to_string()),
         published_cell(comparison),
         ours,
         difference,

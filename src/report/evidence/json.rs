@@ -133,7 +133,7 @@ impl ReplicationJson {
             conclusions.push(ConclusionJson {
                 text: conclusion.text.clone(),
                 reproduced: verdict.is_reproduced(),
-                reason: reason(study, verdict),
+                reason: reason(study, verdict, &ToString::to_string),
             });
         }
         Self {

@@ -6,7 +6,8 @@ use crate::analysis::evidence::replicate::Replication;
 use crate::report::evidence::{wording, yields};
 use crate::report::table::{Cell, Table};
 use crate::report::{Block, format};
-use crate::study::figures::Fit;
+use crate::study::Study;
+use crate::study::figures::{Fit, Quantity};
 
 /// A sentence on the grades, and a table of them if there is anything to grade.
 pub fn summary(replication: &Replication) -> Vec<Block> {
@@ -32,11 +33,7 @@ fn grades(replication: &Replication, wanted: &dyn Fn(&Comparison) -> bool) -> Ve
 }
 
 fn sentence(replication: &Replication) -> String {
-    let worst = replication
-        .comparisons
-        .iter()
-        .max_by(|first, second| first.relative_gap().total_cmp(&second.relative_gap()));
-    let Some(worst) = worst else {
+    let Some(worst) = worst(replication) else {
         return "This study has no published figures to compare with.".into();
     };
     let all = grades(replication, &|_| true);
@@ -49,15 +46,36 @@ fn sentence(replication: &Replication) -> String {
         count_of(Grade::Far, &all),
         count_of(Grade::OppositeSign, &all),
     );
-    let published = &replication.study.published[worst.block];
+    format!("{counts} {}", furthest(&replication.study, worst))
+}
+
+fn furthest(study: &Study, worst: &Comparison) -> String {
+    let published = &study.published[worst.block];
+    let [ours, theirs] = match published.measure.of {
+        Quantity::Cost | Quantity::CostPerQaly => {
+            [worst.ours, worst.nearest()].map(|amount| format::money(&study.currency, amount))
+        }
+        _ => [
+            format::fixed(worst.ours, wording::decimals(worst)),
+            wording::published(worst),
+        ],
+    };
     format!(
-        "{counts} The worst is “{}” for “{}”, under “{}”: {} here, against {}.",
+        "The furthest off is {ours} here, where {theirs} was published: “{}” for “{}”.",
         published.label,
-        worst.strategy,
-        published.section,
-        format::fixed(worst.ours, wording::decimals(worst)),
-        wording::published(worst),
+        study.describe(&worst.strategy),
     )
+}
+
+/// The heading under which the furthest is listed, as a note.
+fn where_to_find(replication: &Replication) -> Option<String> {
+    let section = &replication.study.published[worst(replication)?.block].section;
+    Some(format!("The furthest off is listed under “{section}”."))
+}
+
+fn worst(replication: &Replication) -> Option<&Comparison> {
+    let comparisons = replication.comparisons.iter();
+    comparisons.max_by(|first, second| first.relative_gap().total_cmp(&second.relative_gap()))
 }
 
 /// A row for each kind of figure, and a column for each grade.
@@ -80,6 +98,7 @@ fn table(replication: &Replication) -> Table {
     add_row(&mut table, label, &yields::grades(replication));
 
     table.notes = notes(&replication.comparisons);
+    table.notes.extend(where_to_find(replication));
     table
 }
 
@@ -92,7 +111,8 @@ fn add_registry_rows(table: &mut Table, replication: &Replication) {
             for (&ours, &observed) in rates.iter().zip(&series.rates) {
                 by_band.push(Grade::of(ours, observed));
             }
-            let label = format!("Besides: registry {quantity} by age, against {strategy}");
+            let strategy = replication.study.describe(strategy);
+            let label = format!("Besides: registry {quantity} by age, against “{strategy}”");
             add_row(table, &label, &by_band);
         }
     }
