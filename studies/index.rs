@@ -81,7 +81,7 @@ pub static BUILT_IN: [BuiltIn; 6] = [
             Revision { toml: include_str!("earlier/us-plan-1.toml"), news: "" },
             Revision {
                 toml: include_str!("us-plan.toml"),
-                news: "Its PSA now draws participation and natural history too, so its ranges are wider. No other result changes.",
+                news: "Its PSA now draws participation and natural history too, so its ranges are wider, and some labels are clearer. No other result changes.",
             },
         ],
     },
