@@ -21,6 +21,6 @@ mod states;
 mod unfold;
 
 pub use individual::{Episode, Microsimulation};
-pub use inputs::{Model, read_screening};
+pub use inputs::{Model, counts_excess_deaths, kills_undiagnosed, read_screening};
 pub use lesion::{AdenomaRisk, LesionClass};
 pub use projection::Projection;

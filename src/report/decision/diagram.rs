@@ -3,6 +3,7 @@
 //! The disease runs down the first column. What is found moves to the second, and death from the
 //! cancer is in the third.
 
+use crate::model::transition;
 use crate::report::chart::{Axis, Chart, Mark, Position, Ticks};
 use crate::report::style::Colour;
 use crate::report::table::{Cell, Table};
@@ -37,6 +38,8 @@ const LESION_MODEL: ModelKind = ModelKind {
 const SERRATED_NOTE: &str = "Serrated lesions pass through the same states, at a pace of their \
                              own, and tests see them less well.";
 
+const UNDIAGNOSED_NOTE: &str = "An undiagnosed cancer can kill from an earlier stage too.";
+
 const TRANSITION_MODEL: ModelKind = ModelKind {
     adenomas: &["Low-risk\nadenoma", "High-risk\nadenoma"],
     note: "A person is in the state of their most advanced lesion, and moves once a year. \
@@ -50,7 +53,9 @@ pub fn states(study: &Study) -> Chart {
         None => TRANSITION_MODEL,
     };
     let stages = &study.model.stages;
-    let mut diagram = Diagram::new(1 + kind.adenomas.len() + stages.len());
+    let kills_undiagnosed = transition::kills_undiagnosed(study);
+    let rows = 1 + kind.adenomas.len() + stages.len() + usize::from(kills_undiagnosed);
+    let mut diagram = Diagram::new(rows);
 
     // The states through which the disease advances unseen, one in each row.
     let mut course = vec![diagram.add_state(Colour::MUTED, [UNDETECTED, 0.0], "No lesion")];
@@ -79,7 +84,15 @@ pub fn states(study: &Study) -> Chart {
     for [earlier, later] in course.array_windows() {
         diagram.add_arrow(earlier, later, "Progression");
     }
-    let chart = diagram.finish().with_note(kind.note);
+    if let Some(last) = course.last().filter(|_| kills_undiagnosed) {
+        let centre = [UNDETECTED, course.len() as f64];
+        let dead = diagram.add_state(Colour::MUTED, centre, "Death, never\ndiagnosed");
+        diagram.add_arrow(last, &dead, "Cancer mortality, from any stage that has it");
+    }
+    let mut chart = diagram.finish().with_note(kind.note);
+    if kills_undiagnosed {
+        chart = chart.with_note(UNDIAGNOSED_NOTE);
+    }
     match &study.model.lesion {
         Some(lesion) if lesion.serrated.is_some() => chart.with_note(SERRATED_NOTE),
         _ => chart,
@@ -131,5 +144,23 @@ impl Diagram {
     fn finish(mut self) -> Chart {
         self.chart.marks.extend(self.arrows);
         self.chart
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::study;
+
+    #[test]
+    fn death_before_diagnosis_is_drawn_only_where_it_happens() {
+        let is_drawn = |id| {
+            let arrows = states(&study(id, &[])).table.rows;
+            arrows.iter().any(|row| row[1].text.contains("never"))
+        };
+        assert_eq!(
+            ["england", "japan", "us"].map(is_drawn),
+            [true, false, false]
+        );
     }
 }

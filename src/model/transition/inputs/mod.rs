@@ -19,7 +19,7 @@ use crate::error::{Error, Result};
 use crate::model::programme::{self, Programme};
 use crate::numeric::Scalar;
 use crate::study::natural_history::TransitionSpec;
-use crate::study::{Input, Resolver, Unit};
+use crate::study::{Input, Resolver, Study, Unit};
 
 /// A test, with sensitivities for this model's classes of lesion.
 pub type Test<S> = programme::Test<S, LesionClass>;
@@ -174,4 +174,19 @@ impl<S: Scalar> Reader<'_, S> {
         self.resolver
             .by_age(&field, input, Unit::Probability, context)
     }
+}
+
+/// Whether anyone can die of a cancer that was never diagnosed. Nobody does in a lesion model.
+pub fn kills_undiagnosed(study: &Study) -> bool {
+    let Ok(model) = Model::resolve(&Resolver::new(study, &study.values())) else {
+        return false;
+    };
+    let mut chances = model.undiagnosed_mortality.iter().flatten();
+    chances.any(|&chance| chance > 0.0)
+}
+
+/// Whether the cancer's deaths are a stated mortality from all causes, less the life table's.
+pub fn counts_excess_deaths(study: &Study) -> bool {
+    Model::resolve(&Resolver::new(study, &study.values()))
+        .is_ok_and(|model| !matches!(model.care.mortality_from, MortalityFrom::Cancer))
 }

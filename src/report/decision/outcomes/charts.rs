@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::analysis::decision::compare::Results;
 use crate::error::Result;
 use crate::model::ledger::{Ledger, Tally};
-use crate::model::{self, CostCategory};
+use crate::model::{self, CostCategory, transition};
 use crate::report::chart::{Axis, BarPart, Chart, Series};
 use crate::report::decision::costs::discounted_cost;
 use crate::report::style::{Colour, SeriesStyle};
@@ -16,6 +16,8 @@ use crate::report::{Block, Framing, format};
 const BAND_YEARS: usize = 5;
 /// Rates are for this many person-years.
 const PERSON_YEARS: f64 = 1e5;
+const EXCESS_DEATHS: &str = "This study gives patients' deaths from all causes. Only those beyond \
+                             the life table's count here, so the rate can fall in old age.";
 
 /// A kind of event whose rate is charted by age.
 struct Rate {
@@ -38,9 +40,13 @@ const MORTALITY: Rate = Rate {
 
 /// Incidence and mortality by age, stage at diagnosis, and where the money goes.
 pub fn charts(framing: &Framing, results: &Results) -> Result<Vec<Block>> {
+    let mut mortality = rate_by_age(framing, results, &MORTALITY)?;
+    if transition::counts_excess_deaths(&results.study) {
+        mortality = mortality.with_note(EXCESS_DEATHS);
+    }
     Ok(vec![
         rate_by_age(framing, results, &INCIDENCE)?.into(),
-        rate_by_age(framing, results, &MORTALITY)?.into(),
+        mortality.into(),
         stage_at_diagnosis(framing, results).into(),
         cost_by_category(framing, results)?.into(),
     ])
