@@ -15,13 +15,18 @@ fn labelled(study: &Study, slot: usize, value: &Value) -> String {
 
 /// "FIT participation: 70%; Perspective: Health care".
 pub fn listed(study: &Study, changes: &Changes) -> String {
+    each_labelled(study, changes).join("; ")
+}
+
+/// The same, one by one.
+pub fn each_labelled(study: &Study, changes: &Changes) -> Vec<String> {
     let mut parts = Vec::new();
     for (key, value) in changes {
         if let Ok(slot) = study.slot(key) {
             parts.push(labelled(study, slot, value));
         }
     }
-    parts.join("; ")
+    parts
 }
 
 /// The first few what-if values in one line: "FIT participation: 70%; and 2 more".

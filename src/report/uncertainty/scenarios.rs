@@ -13,7 +13,7 @@ const MOST_STRATEGIES: usize = 8;
 /// How many of its changes a scenario shows on the page.
 const MOST_CHANGES: usize = 3;
 const CHANGES_COLUMN: usize = 1;
-const FIRST_STRATEGY_COLUMN: usize = 4;
+const FIRST_STRATEGY_COLUMN: usize = 6;
 
 /// The best strategy of each scenario, and how every strategy fares against no screening.
 pub fn side_by_side(scenarios: &[ScenarioResults], effect: Effect) -> Table {
@@ -31,6 +31,8 @@ pub fn side_by_side(scenarios: &[ScenarioResults], effect: Effect) -> Table {
         "What it changes",
         "Best strategy",
         &format!("Its net benefit over “{}”", study.describe(&comparator)),
+        "Runner-up",
+        "Behind by",
     ];
     let mut table = Table::new("Scenarios", columns);
     for strategy in &strategies {
@@ -40,7 +42,11 @@ pub fn side_by_side(scenarios: &[ScenarioResults], effect: Effect) -> Table {
         let row = scenario_row(&framing, scenario, effect, &comparator, &strategies);
         table.rows.push(row);
     }
-    let threshold = format!("The best strategy is at {}.", framing.at_threshold());
+    let threshold = format!(
+        "The best strategy is at {}, and amounts are per person. Where the runner-up is close, a \
+         small change in any input can turn the two about.",
+        framing.at_threshold()
+    );
     table.with_note(threshold).with_note(format!(
         "Under each strategy's name is its cost per {}, against “{}”.",
         framing.unit.singular,
@@ -55,8 +61,8 @@ pub fn in_two_tables(scenarios: &[ScenarioResults], effect: Effect) -> [Table; 2
     each.columns
         .extend(best.columns.iter().skip(FIRST_STRATEGY_COLUMN).cloned());
     best.columns.truncate(FIRST_STRATEGY_COLUMN);
-    for row in &mut best.rows {
-        row[CHANGES_COLUMN].text = shortened(&row[CHANGES_COLUMN].text);
+    for (row, ScenarioResults { scenario, results }) in best.rows.iter_mut().zip(scenarios) {
+        row[CHANGES_COLUMN].text = shortened(&what_it_changes(&results.study, scenario));
         let mut cells = vec![row[0].clone()];
         cells.extend(row.drain(FIRST_STRATEGY_COLUMN..));
         // A scenario with strategies of its own may have none of these.
@@ -74,8 +80,7 @@ pub fn in_two_tables(scenarios: &[ScenarioResults], effect: Effect) -> [Table; 2
 }
 
 /// The first few of a list of changes. A saved table has them all.
-fn shortened(changes: &str) -> String {
-    let changes: Vec<&str> = changes.split("; ").collect();
+fn shortened(changes: &[String]) -> String {
     if changes.len() <= MOST_CHANGES {
         return changes.join("; ");
     }
@@ -110,15 +115,29 @@ fn scenario_row(
     let reference = frontier.points[results.reference()];
     let increment = |strategy: usize| frontier.points[strategy].minus(reference);
     let best = frontier.best(framing.threshold);
-    let winner = &results.study.strategies[best];
+    let name = |place: usize| {
+        let strategy = &results.study.strategies[place];
+        Cell::strategy(&results.study.describe(strategy), &strategy.to_string())
+    };
     let comparator = results.position(comparator).unwrap_or(results.reference());
     let lead = frontier.points[best].minus(frontier.points[comparator]);
     let mut row = vec![
         Cell::text(&scenario.name),
-        Cell::text(what_it_changes(&results.study, scenario)),
-        Cell::strategy(&results.study.describe(winner), &winner.to_string()),
+        Cell::text(what_it_changes(&results.study, scenario).join("; ")),
+        name(best),
         framing.money_cell(lead.net_benefit(framing.threshold)),
     ];
+    let benefit = |strategy: usize| frontier.points[strategy].net_benefit(framing.threshold);
+    let others = (0..frontier.points.len()).filter(|&other| other != best);
+    row.extend(
+        match others.max_by(|&one, &other| benefit(one).total_cmp(&benefit(other))) {
+            Some(second) => [
+                name(second),
+                framing.money_cell(benefit(best) - benefit(second)),
+            ],
+            None => [Cell::blank(), Cell::blank()],
+        },
+    );
     for strategy in strategies {
         row.push(match results.position(strategy) {
             Some(place) => trade_off_cell(framing, increment(place)),
@@ -128,19 +147,15 @@ fn scenario_row(
     row
 }
 
-fn what_it_changes(study: &Study, scenario: &Scenario) -> String {
-    let values = inputs::listed(study, &scenario.set);
-    let mut changes = Vec::new();
-    if !values.is_empty() {
-        changes.push(values.as_str());
-    }
+fn what_it_changes(study: &Study, scenario: &Scenario) -> Vec<String> {
+    let mut changes = inputs::each_labelled(study, &scenario.set);
     if !scenario.strategies.is_empty() {
-        changes.push("Its own strategies");
+        changes.push("Its own strategies".into());
     }
     if changes.is_empty() {
-        return "Nothing".into();
+        changes.push("Nothing".into());
     }
-    changes.join("; ")
+    changes
 }
 
 #[cfg(test)]
@@ -149,7 +164,8 @@ mod tests {
 
     #[test]
     fn a_long_list_of_changes_counts_those_that_it_leaves_out() {
-        assert_eq!(shortened("a; b; c"), "a; b; c");
-        assert_eq!(shortened("a; b; c; d"), "a; b; and 2 more, in the CSV");
+        let changes = ["a", "b; c", "d", "e"].map(String::from);
+        assert_eq!(shortened(&changes[..3]), "a; b; c; d");
+        assert_eq!(shortened(&changes), "a; b; c; and 2 more, in the CSV");
     }
 }
