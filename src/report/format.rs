@@ -15,6 +15,7 @@ const COMPACT_DIGITS: i32 = 4;
 const ROUGH_DIGITS: usize = 2;
 const EXACT_DIGITS: i32 = 7;
 const CHANCE_STEP: f64 = 0.05;
+const NEARLY_SURE: f64 = 0.99;
 
 /// With thousands separators and a true minus sign. What rounds to zero has no sign.
 pub fn fixed(value: f64, decimals: usize) -> String {
@@ -105,6 +106,15 @@ fn with_word(value: f64, digits: i32) -> String {
         _ => (1.0, ""),
     };
     brief(value / unit, digits) + word
+}
+
+/// "34%", "over 99%". No number of draws shows that something is certain.
+pub fn chance(chance: f64) -> String {
+    if chance > NEARLY_SURE {
+        format!("over {}", percent(NEARLY_SURE, 0))
+    } else {
+        percent(chance, 0)
+    }
 }
 
 /// "about 35%", "under 5%". Draws give a chance no more exactly than that.
@@ -219,6 +229,7 @@ mod tests {
         assert_eq!(population(124_997_578.0), "125 million");
         assert_eq!(exact_money_in_words("¥", 4.25e6), "¥4.25 million");
         assert_eq!([0.04, 0.33].map(rough_chance), ["under 5%", "about 35%"]);
+        assert_eq!([0.99, 1.0].map(chance), ["99%", "over 99%"]);
         assert_eq!(rough_money("£", -9.96e7), "−£100 million");
 
         assert_eq!(signed(fixed(2.0, 0)), "+2");

@@ -44,7 +44,8 @@ pub fn icer_table(
             standing_cell(frontier.standings[strategy], |icer| framing.money(icer)),
         ];
         if let Some(decision) = &decision {
-            row.push(Cell::percent(decision.probability_best[strategy], 0));
+            let chance = decision.probability_best[strategy];
+            row.push(Cell::number(format::chance(chance), chance));
         }
         table.rows.push(row);
     }

@@ -4,9 +4,6 @@ use crate::analysis::decision::frontier::Frontier;
 use crate::analysis::uncertainty::draws::Draws;
 use crate::report::{Framing, format};
 
-/// No number of draws shows that something is certain.
-const NEARLY_SURE: f64 = 0.99;
-
 /// Names the strategy with the most net benefit, and what it gains and costs per person.
 pub fn verdict(framing: &Framing, frontier: &Frontier) -> String {
     let best = frontier.best(framing.threshold);
@@ -52,10 +49,6 @@ pub fn headline(framing: &Framing, frontier: &Frontier, age: usize) -> String {
 pub fn chance_of_best(framing: &Framing, frontier: &Frontier, draws: &Draws) -> String {
     let best = frontier.best(framing.threshold);
     let chance = draws.decision(framing.threshold).probability_best[best];
-    let chance = if chance > NEARLY_SURE {
-        format!("over {}", format::percent(NEARLY_SURE, 0))
-    } else {
-        format::percent(chance, 0)
-    };
+    let chance = format::chance(chance);
     format!("Given what is uncertain, the chance that it is the best is {chance}.")
 }
