@@ -39,7 +39,8 @@ pub fn evppi(framing: &Framing, estimates: &[Evppi], people: f64) -> Chart {
 
     let note = if !leading.is_empty() {
         "The expected value of partial perfect information (EVPPI), estimated by regression. \
-         The table has every input, with standard errors."
+         The table has every input, with standard errors. The parts need not add up to the \
+         whole: it can take several inputs together to change the choice."
     } else if has_cautions(estimates) {
         "At this threshold no single input or group was found to change the choice."
     } else {

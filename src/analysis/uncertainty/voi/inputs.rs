@@ -106,6 +106,18 @@ impl Inputs {
         Ok(Subset { label, keys })
     }
 
+    /// The same for the page, which names a study's parameters by their labels.
+    #[cfg(feature = "web")]
+    pub fn labelled_subset(&self, keys: Vec<String>) -> Result<Subset> {
+        let mut subset = self.subset(&keys)?;
+        if let Self::Study { study, .. } = self {
+            let label = |key: &String| study.parameters[key].label.as_str();
+            subset.label = Vec::from_iter(subset.keys.iter().map(label)).join(" + ");
+        }
+        subset.label.insert_str(0, "Your group: ");
+        Ok(subset)
+    }
+
     /// For each subset, the places of its parameters among [`Inputs::columns`].
     pub(super) fn places(&self, subsets: &[Subset]) -> Result<Vec<Vec<usize>>> {
         let known = self.keys()?;

@@ -8,10 +8,11 @@ use crate::analysis::uncertainty::voi::{self, Evppi, Inputs, Subset};
 use crate::app::computing::{Analysis, ByAddress};
 use crate::app::state::navigation;
 use crate::app::widgets::{
-    AnalysisOutput, Blocks, NumberField, Progress, TextField, WholeNumberField,
+    AnalysisOutput, Blocks, Button, Choice, Progress, Select, TextField, WholeNumberField,
 };
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::report::inputs::slider::{entry, typed_entry};
 use crate::report::uncertainty::information;
 use crate::report::{Block, Framing};
 use crate::study::Unit;
@@ -145,7 +146,7 @@ fn PeopleAffectedFields(
     view! {
         <BoundedField label="People affected each year" like=Unit::Money value=affected.each_year />
         <WholeNumberField label="For this many years" value=years on_commit=set_years />
-        <BoundedField label="Discounted at" like=Unit::Probability value=affected.discount_rate />
+        <BoundedField label="Discount a year" like=Unit::Probability value=affected.discount_rate />
     }
     .into_any()
 }
@@ -160,37 +161,49 @@ fn BoundedField(
     /// Is shown, and gets each entry.
     value: RwSignal<f64>,
 ) -> AnyView {
-    let on_commit = move |entry: f64| -> Result<()> {
-        like.check(label, entry)?;
-        value.set(entry);
+    let text = move || entry(like, value.get());
+    let on_commit = move |text: String| -> Result<()> {
+        let number = typed_entry(label, like, &text)?;
+        like.check(label, number)?;
+        value.set(number);
         Ok(())
     };
-    view! { <NumberField label value on_commit /> }.into_any()
+    view! { <TextField label value=text on_commit /> }.into_any()
 }
 
-/// The keys of parameters whose EVPPI the user wants taken together.
+/// Gathers the inputs whose EVPPI the user wants taken together.
 #[component]
 fn OwnGroupField(
-    /// Has the keys that can be named.
+    /// Has the inputs that can be chosen.
     psa: Memo<Option<CompletePsa>>,
-    /// None while the box is empty.
+    /// None until one has been.
     own_group: RwSignal<Option<Subset>>,
 ) -> AnyView {
-    let value = move || match own_group.get() {
-        Some(group) => group.keys.join(", "),
-        None => String::new(),
-    };
-    let on_commit = move |text: String| -> Result<()> {
-        let psa = require_psa(psa)?;
-        let typed = text.split(',').filter(|key| !key.trim().is_empty());
-        let keys: Vec<String> = typed.map(String::from).collect();
-        if keys.is_empty() {
-            own_group.set(None);
-        } else {
-            own_group.set(Some(psa.inputs.subset(&keys)?));
+    let keys = move || own_group.get().map(|group| group.keys).unwrap_or_default();
+    let choices = move || {
+        let mut choices = vec![Choice::blank("Choose one…")];
+        let subsets = psa.get().and_then(|psa| psa.inputs.usual_subsets().ok());
+        for subset in subsets.unwrap_or_default() {
+            if let [key] = &subset.keys[..]
+                && !keys().contains(key)
+            {
+                choices.push(Choice::new(key, &subset.label));
+            }
         }
+        choices
+    };
+    let add = move |key: String| -> Result<()> {
+        let mut keys = keys();
+        keys.push(key);
+        own_group.set(Some(require_psa(psa)?.inputs.labelled_subset(keys)?));
         Ok(())
     };
-    view! { <TextField label="A group of your own: keys, with commas" value on_commit /> }
-        .into_any()
+    let value = String::new;
+    view! {
+        <Select label="Add an input to a group of your own" choices value on_commit=add />
+        <Show when=move || own_group.read().is_some()>
+            <Button label="Empty the group" on_click=move || own_group.set(None) />
+        </Show>
+    }
+    .into_any()
 }
