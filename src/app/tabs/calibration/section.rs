@@ -54,6 +54,10 @@ pub fn CalibrationSection() -> AnyView {
     );
     let is_out_of_date =
         Memo::new(move |_| asked.read().is_some() && *asked.read() != present_problem().ok());
+    let source = move || {
+        let source = draft.calibration.read().source.clone();
+        (!source.is_empty()).then(|| format!("Its targets: {source}."))
+    };
     let ask = move || {
         analysis.status.resume();
         asked.set(Some(untrack(present_problem)?));
@@ -66,11 +70,12 @@ pub fn CalibrationSection() -> AnyView {
         </p>
         <div class="row">
             <Show when=move || !state.study.read().calibrations.is_empty()>
-                <Picker label="Start from" selection=start_from />
+                <Picker label="The inputs to fit" selection=start_from />
             </Show>
             <MethodControls draft sets keep />
             <Button label="Calibrate" on_click=move || refusal.note(ask()) />
         </div>
+        <p class="note">{source}</p>
         <RefusalMessage refusal />
         <Show when=move || asked.read().is_some()>
             <Outcome analysis is_out_of_date on_applied=move || asked.set(None) />

@@ -10,6 +10,9 @@ use crate::app::widgets::Blocks;
 use crate::report::decision::Spread;
 use crate::report::{Block, Framing, decision, uncertainty};
 
+const POOLED: &str = "These means take in every natural history. The table under “Results” is for \
+                      the chosen one, so its ICERs can differ much.";
+
 /// What the draws say of the decision, and whether there are enough of them.
 #[component]
 pub fn PsaReport(
@@ -44,6 +47,9 @@ fn tables_and_charts(framing: &Framing, draws: &Draws) -> Vec<Block> {
     let frontier = draws.frontier();
     let mut table = decision::icer_table(framing, &frontier, None, Some(draws));
     table.title += ": means of the draws";
+    if !draws.profiles.is_empty() {
+        table.notes.push(POOLED.to_string());
+    }
     let against_comparator = decision::comparator_table(framing, &frontier, None, Some(draws));
     let mut blocks = vec![table.into()];
     blocks.extend(against_comparator.map(Block::from));

@@ -56,7 +56,7 @@ pub fn OneWaySection() -> AnyView {
 #[component]
 pub fn TwoWaySection() -> AnyView {
     let across = SweptInput::new(|study| headline(study, Unit::Probability, 0));
-    let up = SweptInput::new(|study| headline(study, Unit::Money, 1));
+    let up = SweptInput::new(usual_price);
     let slots = move || Some([across.slot.get()?, up.slot.get()?]);
     let sweep = Sweep::new(
         move |_| Ok(slots().map(Vec::from).unwrap_or_default()),
@@ -91,7 +91,7 @@ pub fn TwoWaySection() -> AnyView {
 #[component]
 pub fn ThresholdSection() -> AnyView {
     let state = state();
-    let input = SweptInput::new(|study| headline(study, Unit::Money, 1));
+    let input = SweptInput::new(usual_price);
     let sweep = Sweep::new(
         move |_| Ok(Vec::from_iter(input.slot.get())),
         move || Some((input.slot.get()?, state.study.read().threshold)),
@@ -147,6 +147,15 @@ impl SweptInput {
         let slot = Memo::new(move |_| state.study.read().slot(&selection.id.read()).ok());
         Self { selection, slot }
     }
+}
+
+/// A plan's own prices are of tests that may be nowhere near the best. All pay for colonoscopies.
+fn usual_price(study: &Study) -> Option<String> {
+    let colonoscopy = format!("tests.{}.cost", study.model.colonoscopy.test);
+    if study.plan && study.slot(&colonoscopy).is_ok() {
+        return Some(colonoscopy);
+    }
+    headline(study, Unit::Money, 1)
 }
 
 /// The key of the headline input at this place among those with this unit, or else of the first.
