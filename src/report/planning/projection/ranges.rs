@@ -63,11 +63,11 @@ pub fn noisy_deaths(projection: &Projection, strategy: usize, name: &str) -> Opt
 pub fn method_of_ranges(projection: &Projection) -> Option<String> {
     let draws = format::count(projection.bands.as_ref()?.draws.len());
     let pooled = match projection.study.pooled_slot() {
-        Some(_) => ", under every natural history",
+        Some(_) => ", and with cancers that take few years or many to grow",
         None => "",
     };
     Some(format!(
-        "Ranges are from {draws} draws of the uncertain inputs{pooled}. They do not allow \
+        "Ranges are from {draws} runs with other plausible inputs{pooled}. They do not allow \
          for changes in the population or in treatment."
     ))
 }

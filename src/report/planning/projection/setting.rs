@@ -37,7 +37,7 @@ pub fn setting(projection: &Projection) -> String {
              with each year of birth."
         );
     }
-    text + " Costs are undiscounted."
+    text + " Costs are as they fall due, with no discount for later years."
 }
 
 fn programme_so_far(study: &Study) -> String {

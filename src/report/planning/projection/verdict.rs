@@ -27,19 +27,9 @@ pub fn verdict(projection: &Projection, strategy: usize) -> String {
 
 /// " at 60% participation". Empty unless one figure holds for all of the strategy's tests.
 fn participation(study: &Study, strategy: &Strategy) -> String {
-    let uptake = |test| {
-        Some(
-            study
-                .parameters
-                .get(&format!("tests.{test}.uptake"))?
-                .number(),
-        )
-    };
-    let mut uptakes: Vec<Option<f64>> = strategy.tests().map(uptake).collect();
-    uptakes.dedup();
-    match uptakes[..] {
-        [Some(share)] => format!(" at {} participation", format::percent(share, 0)),
-        _ => String::new(),
+    match study.uptake_of(strategy) {
+        Some(share) => format!(" at {} participation", format::percent(share, 0)),
+        None => String::new(),
     }
 }
 
