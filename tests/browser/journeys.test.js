@@ -129,14 +129,14 @@ test("the author adapts a study, and its supplement opens, compares and saves ag
   await press(page, tab(page, "Your study"));
   const studyFile = await saved(page, "Save the study file (TOML)");
   assert.deepEqual(results.map((row) => row.slice(1, 3)), asShown(polypath("run", studyFile).strategies, "R"));
-  let path = await saved(page, "Save as supplement");
+  let path = await saved(page, "Save this page");
   for (let generation = 0; generation < 2; generation += 1) {
     const reader = await open(t, browser, { url: pathToFileURL(path).href, offline: true });
     await settled(reader);
     assert.equal(await reader.locator("h1").textContent(), title);
     assert.deepEqual(await table(reader), results);
     assert.equal((await tab(reader, "Evidence").count()) + (await reader.getByRole("slider", { name: /^Cost of/ }).count()), 0);
-    path = await download(reader, () => press(reader, button(reader, "Save as supplement")), scratch());
+    path = await download(reader, () => press(reader, button(reader, "Save this page")), scratch());
   }
 
   await press(page, button(page, "Japan"));

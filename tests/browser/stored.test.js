@@ -163,7 +163,7 @@ test("a full storage is shown, and the tab and the address keep the work", async
 
 test("a reopened supplement says when it shows the reader's edits", async (t) => {
   const author = await open(t, browser);
-  const url = pathToFileURL(await download(author, () => button(author, "Save as supplement").click(), scratch())).href;
+  const url = pathToFileURL(await download(author, () => button(author, "Save this page").click(), scratch())).href;
   const page = await open(t, browser, { url });
   const warning = page.getByText("not the study as its authors saved it");
   await settled(page);

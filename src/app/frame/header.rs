@@ -46,7 +46,7 @@ pub fn Header() -> AnyView {
                 <Button label="Brief" on_click=show_brief />
                 <Button label="Saved work" on_click=move || shows_saved_work.set(true) />
                 <OpenButton />
-                <Button label="Save as supplement" on_click=save_supplement />
+                <Button label="Save this page" on_click=save_supplement />
             </div>
         </header>
         <SavedWorkDialog is_open=shows_saved_work />
