@@ -205,6 +205,16 @@ impl Proposal {
         }
         Ok(study)
     }
+
+    /// The same people as things stand: with the programme so far, at its participation so far.
+    pub fn as_things_stand(&self) -> Result<Study> {
+        let current = self.study.projection.current_strategy();
+        let mut study = self.over_lifetimes()?;
+        if let Change::Participation { from, .. } = Change::of(&self.study, &current) {
+            study.set_uptake_of(&current, from)?;
+        }
+        Ok(study.with_strategies(vec![current]))
+    }
 }
 
 impl Change {

@@ -8,7 +8,7 @@ use crate::analysis::decision::compare::{Sampling, compare};
 use crate::analysis::job::{Inline, block_on};
 use crate::analysis::planning::projection::{Bands, Outline, Projection, Year, project};
 use crate::model::Effect;
-use crate::study::planning::{Costed, Entries, Question};
+use crate::study::planning::{Costed, Entries, Outlook, Question};
 use crate::study::{Strategy, Study, Value};
 use crate::testing::study;
 
@@ -130,6 +130,38 @@ fn at_its_matching_price_a_new_test_has_no_more_net_benefit() {
         repriced.set(key, Value::Number(matching)).unwrap();
         assert!(worth(&repriced).increment.net_benefit(threshold).abs() < 1e-6);
     }
+}
+
+#[test]
+fn at_the_most_that_persuasion_may_cost_more_participation_is_worth_nothing() {
+    let mut japan = study("japan", &[]);
+    let outlook = Outlook {
+        current: Some("FIT 40-75, 1".into()),
+        ..Outlook::default()
+    };
+    japan.change_projection(&outlook).unwrap();
+    let worth = |study: &Study| {
+        let entries = &Entries::default();
+        let proposal = Asked { study, entries }.proposal(Question::Participation);
+        let proposal = proposal.unwrap();
+        let [before, after] = [proposal.as_things_stand(), proposal.over_lifetimes()].map(|it| {
+            let study = it.unwrap();
+            let sampling = Sampling::new(&study, None, None, 1).unwrap();
+            block_on(compare(&Inline, &study, sampling)).unwrap()
+        });
+        let uptakes = [&before, &after].map(|it| it.study.uptake_of(&proposal.standard));
+        assert_eq!(uptakes, [Some(0.4595), Some(0.7)]);
+        Worth::of_standard([&before, &after], Effect::Qalys, study.threshold)
+    };
+    // A price that is higher on both sides adds to the change only for the further tests.
+    let at_first = worth(&japan);
+    let price = japan.parameters["tests.FIT.cost"].number() + at_first.persuasion.unwrap();
+    japan.set("tests.FIT.cost", Value::Number(price)).unwrap();
+    let left = worth(&japan).increment.net_benefit(japan.threshold);
+    assert!(
+        left.abs() < 1e-9 * at_first.increment.net_benefit(japan.threshold),
+        "{left}"
+    );
 }
 
 /// From 2027. The programme costs 10 more in each year, and care saves 0, 5, 20, 20, 20 and 20,

@@ -6,6 +6,7 @@ use crate::analysis::decision::frontier::Point;
 use crate::analysis::uncertainty::draws::Draws;
 use crate::model::Effect;
 use crate::study::Strategy;
+use crate::study::spec::TestKind;
 
 /// The place of the standard in [`super::Proposal::over_lifetimes`].
 const STANDARD: usize = 0;
@@ -20,6 +21,9 @@ pub struct Worth {
     /// Where it brings in a new test: the price of that now, and the one at which the two are
     /// equally good value. That may be below nothing.
     pub prices: Option<[f64; 2]>,
+    /// Where more people take the same test: the most that is worth spending to bring each further
+    /// test about, on top of its price.
+    pub persuasion: Option<f64>,
 }
 
 impl Worth {
@@ -38,8 +42,39 @@ impl Worth {
             increment,
             chance: draws.map(|draws| draws.probability_better(place, STANDARD, threshold)),
             prices: prices(results, place, increment.net_benefit(threshold)),
+            persuasion: None,
         })
     }
+
+    /// The standard itself, against how things stand. `after` is of the proposal over lifetimes, and
+    /// `before` of [`super::Proposal::as_things_stand`]. They share no draws, so it has no chance.
+    pub fn of_standard([before, after]: [&Results; 2], effect: Effect, threshold: f64) -> Self {
+        let as_things_stand = before.point(STANDARD, effect);
+        let increment = after.point(STANDARD, effect).minus(as_things_stand);
+        let net_benefit = increment.net_benefit(threshold);
+        let further_tests = further_tests(before, after).filter(|&tests| tests > 0.0);
+        Self {
+            increment,
+            chance: None,
+            prices: None,
+            persuasion: further_tests.map(|tests| net_benefit / tests),
+        }
+    }
+}
+
+/// Per person, and discounted. None unless both offer one and the same stool or blood test.
+fn further_tests(before: &Results, after: &Results) -> Option<f64> {
+    let study = &after.study;
+    let standard = &study.strategies[STANDARD];
+    let test = standard.tests().next()?;
+    let is_same = before.study.strategies[STANDARD] == *standard;
+    let is_only = standard.tests().all(|other| other == test);
+    if !is_same || !is_only || study.tests.get(test)?.kind != TestKind::Sample {
+        return None;
+    }
+    let slot = study.slot(&format!("tests.{test}.cost")).ok()?;
+    let paid_for = |results| cost_per_unit_of(slot, results, STANDARD).ok();
+    Some(paid_for(after)? - paid_for(before)?)
 }
 
 fn prices(results: &Results, place: usize, net_benefit: f64) -> Option<[f64; 2]> {
