@@ -42,7 +42,7 @@ async function answer(page) {
   assert.ok((await page.evaluate(() => window.actions)) <= MOST_ACTIONS);
   const { y, height } = await page.locator("main canvas").first().boundingBox();
   assert.ok(y + height <= 768, `the chart ends at ${y + height}`);
-  assert.match(await page.locator(".how-sure").textContent(), /ikely range \(95%\): .* to /);
+  assert.match(await page.locator(".how-sure").last().textContent(), /ikely range \(95%\): .* to /);
   return (await page.locator(".sentences, .how-sure").allTextContents()).join(" ");
 }
 
@@ -70,6 +70,9 @@ test("1. more people take part", async (t) => {
   assertEffects(text, native);
   const [low, high] = native.intervals.deaths_prevented.map((end) => inWords(end / native.by_year.length));
   assertSays(text, "from 46% to 80%", `${low} to ${high} fewer deaths`);
+  const [before, after] = [[], ["--set=tests.FIT.uptake=0.8"]].map((flags) => polypath("run", ...PLAN, "--strategy=FIT 40-75, 1", ...flags).strategies.at(-1));
+  const ratio = (after.cost - before.cost) / (after.qalys - before.qalys);
+  assertSays(text, ratio < 0 ? "It is good value: it gains health" : `it gains costs about ¥${inWords(ratio)}`, "for each further test taken");
 });
 
 test("2. younger, or later", async (t) => {
@@ -93,7 +96,7 @@ test("3. only so many colonoscopies, and then what that costs", async (t) => {
   // What is typed outlasts the search's own first guesses at a limit.
   const limit = labelled(page, "Colonoscopies a year, at most, as a number");
   await type(page, limit, "1 millio", "n");
-  await page.getByText(/Today's programme takes up to/).waitFor();
+  await page.getByText(/Today's programme fits within/).waitFor();
   await settled(page);
   await page.keyboard.press("Enter");
   const text = await answer(page);
@@ -101,6 +104,7 @@ test("3. only so many colonoscopies, and then what that costs", async (t) => {
   const { peak_colonoscopies: peak } = strategies.find(({ name }) => name === optimal);
   assertSays(await page.locator(".further").textContent(), `takes about ${inWords(peak)} colonoscopies`);
   assertSays(text, "Within 1,000,000 colonoscopies a year", "goes over the limit in some year");
+  assertEffects(text, polypath("project", ...PLAN, `--strategy=${optimal}`).strategies[0]);
   await press(page, button(page, "What will this cost?"));
   assert.equal(await labelled(page, "The change to cost").inputValue(), optimal);
 

@@ -200,7 +200,9 @@ fn PrintButton() -> AnyView {
     view! {
         <div class="row screen-only">
             <Button label="Print or save as PDF" on_click=print />
-            <span class="note">"The first page is the brief. The rest is its annex."</span>
+            <span class="note">
+                "The first page is the brief, on one question. The rest is its annex."
+            </span>
         </div>
     }
     .into_any()

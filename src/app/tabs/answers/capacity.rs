@@ -4,19 +4,21 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::live::{LiveAnswer, Step};
+use super::live::LiveAnswer;
+use super::step::Step;
 use crate::analysis::decision::compare::Results;
 use crate::analysis::planning::efficiency::{Axes, Limits, efficiency};
 use crate::analysis::planning::projection::Projection;
 use crate::analysis::planning::questions::usual_limit;
 use crate::analysis::planning::sweep;
 use crate::analysis::planning::yearly_limits::YearlyLimits;
-use crate::app::computing::{Banded, Simulation, projection_analysis};
+use crate::app::computing::{Analysis, Banded, Simulation, projection_analysis};
 use crate::app::state::state;
 use crate::model::Effect;
 use crate::report::Framing;
 use crate::report::planning::answer::Answering;
 use crate::report::planning::design::{Design, YearlyChoice};
+use crate::study::{Strategy, Study};
 
 /// Neither the grid's lifetimes nor its years depend on the limit, so its slider costs nothing.
 /// They are worked out only while `is_asked`.
@@ -26,11 +28,12 @@ pub fn best_within_capacity(is_asked: Signal<bool>) -> LiveAnswer {
         let study = state.study.read();
         Arc::new(study.with_strategies(sweep::searched(&study).into_keys().collect()))
     });
-    let simulation = Simulation::new(state, grid, is_asked);
+    // It is queued first. It is of use only when whole, and the lifetimes give an early estimate.
     let projection = projection_analysis(grid, move || {
         let sampling = state.sampling().filter(|_| is_asked.get())?;
         Some(sampling.on_usual_engine(&grid.read()))
     });
+    let simulation = Simulation::new(state, grid, is_asked);
     let usual = Memo::new(move |_| Some(usual_limit(&*projection.value.get()?)));
     let entered = move || state.settings.read().questions.colonoscopies;
     let limit = Memo::new(move |_| entered().or(usual.get()));
@@ -41,20 +44,35 @@ pub fn best_within_capacity(is_asked: Signal<bool>) -> LiveAnswer {
         choose(&results, &years, limit.get()?, |choice| choice.shortlist())
     };
     let banded = Banded::new(projection, shortlist);
+    let shown = Memo::new(move |_| {
+        simulation.analysis.done()?;
+        let (results, years) = simulation.results().zip(projection.done())?;
+        choose(&results, &years, limit.get()?, |it| it.shown().cloned())?
+    });
+    let closely = followed_closely(grid, shown);
     let answer = Memo::new(move |_| {
         let (results, years) = simulation.results().zip(banded.latest())?;
         choose(&results, &years, limit.get()?, |choice| {
+            let is_of_shown = |it: &Arc<Projection>| it.study.strategies.first() == choice.shown();
+            let mut closer = closely.done().filter(is_of_shown);
+            if let Some(closer) = &mut closer {
+                Arc::make_mut(closer).bands.clone_from(&years.bands);
+            }
             let answering = Answering {
                 study: &state.study.get(),
                 framing: choice.design.framing,
-                projection: &years,
+                projection: closer.as_ref().unwrap_or(&years),
             };
             answering.capacity(choice)
         })
     });
     let steps = vec![
-        Step::estimating("Comparing every programme", simulation.analysis.status),
-        Step::estimating("Counting their colonoscopies", projection.status),
+        Step::estimating(
+            "Counting every programme's colonoscopies",
+            projection.status,
+        ),
+        Step::estimating("Comparing their value", simulation.analysis.status),
+        Step::estimating("Following the best more closely", closely.status),
         Step::adding("Finding the ranges", banded.status()),
     ];
     LiveAnswer {
@@ -63,6 +81,18 @@ pub fn best_within_capacity(is_asked: Signal<bool>) -> LiveAnswer {
         refusal: Signal::stored(None),
         usual_limit: usual.into(),
     }
+}
+
+/// A grid is projected on fewer people. The programme that is `shown` is projected again by itself,
+/// so that its figures are those of the other questions.
+fn followed_closely(grid: Memo<Arc<Study>>, shown: Memo<Option<Strategy>>) -> Analysis<Projection> {
+    let state = state();
+    let alone =
+        Memo::new(move |_| Arc::new(grid.read().with_strategies(Vec::from_iter(shown.get()))));
+    projection_analysis(alone, move || {
+        shown.read().as_ref()?;
+        Some(state.sampling()?.on_usual_engine(&alone.read()))
+    })
 }
 
 /// What `describe` makes of the best value within `limit`. None unless both are of the same grid.

@@ -178,7 +178,7 @@ fn Limit(
         match usual_limit.get() {
             Some(need) if has_programme(state) => {
                 let need = format::in_words(need);
-                format!("{counted} Today's programme takes up to about {need}.")
+                format!("{counted} Today's programme fits within {need}.")
             }
             _ => counted.to_string(),
         }

@@ -2,7 +2,7 @@
 //!
 //! | File | Its job |
 //! | --- | --- |
-//! | `live`, `capacity` | Working an answer out, as the entries change |
+//! | `live`, `lifetimes`, `capacity`, `step` | Working an answer out, as the entries change |
 //! | `controls`, `entries` | What is entered for each question |
 //! | `tab`, `parts` | The questions on screen |
 //! | `brief` | An answer on one page, and its annex |
@@ -11,8 +11,10 @@ mod brief;
 mod capacity;
 mod controls;
 mod entries;
+mod lifetimes;
 mod live;
 mod parts;
+mod step;
 mod tab;
 
 pub use brief::StudyBrief;

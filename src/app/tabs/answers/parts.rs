@@ -6,7 +6,7 @@ use super::live::LiveAnswer;
 use crate::app::state::state;
 use crate::app::widgets::{AnalysisOutput, Blocks, Progress};
 use crate::report::Block;
-use crate::report::planning::answer::Answer;
+use crate::report::planning::answer::{Answer, Finding};
 
 /// One part of the latest answer. It is empty until there is one.
 pub fn part<T: Default>(live: LiveAnswer, read: impl Fn(&Answer) -> T) -> T {
@@ -28,13 +28,9 @@ pub fn AnswerBody(
     tables: fn(&Answer) -> Vec<Block>,
 ) -> AnyView {
     let status = live.steps.read_value()[0].status;
-    let sentences = move || part(live, |it| as_blocks(&it.sentences, Block::Finding));
-    let how_sure = move || {
-        let paragraphs = part(live, |it| it.how_sure.clone()).into_iter();
-        paragraphs
-            .map(|text| view! { <p>{text}</p> })
-            .collect_view()
-    };
+    // The first is there from the start, so that a screen reader hears it being filled.
+    let count = Memo::new(move |_| part(live, |it| it.findings.len()).max(1));
+    let has_several = move || count.get() > 1;
     let notes = move || part(live, |it| it.notes.join(" "));
     let charts = move || part(live, charts);
     let cautions = move || part(live, |it| as_blocks(&it.cautions, Block::Caution));
@@ -52,10 +48,11 @@ pub fn AnswerBody(
                 <Show when=move || warns_first.get()>
                     <Blocks report=cautions />
                 </Show>
-                <div class="sentences" aria-live="polite">
-                    <Blocks report=sentences />
+                <div class="findings" class:several=has_several>
+                    <For each=move || 0..count.get() key=|place| *place let:place>
+                        <OneFinding live place />
+                    </For>
                 </div>
-                <div class="how-sure">{how_sure} <StepProgress live /></div>
                 <div class="three">
                     <Blocks report=charts />
                 </div>
@@ -66,6 +63,37 @@ pub fn AnswerBody(
                 <Blocks report=tables />
             </AnalysisOutput>
         </Show>
+    }
+    .into_any()
+}
+
+/// What is said of one change. The first also shows how the work is getting on.
+#[component]
+fn OneFinding(
+    /// Has the findings.
+    live: LiveAnswer,
+    /// Which of them.
+    place: usize,
+) -> AnyView {
+    let finding: Memo<Finding> = Memo::new(move |_| {
+        part(live, |it| {
+            it.findings.get(place).cloned().unwrap_or_default()
+        })
+    });
+    let heading = move || finding.get().heading.map(|text| view! { <h3>{text}</h3> });
+    let paragraphs = move || as_blocks(&finding.read().paragraphs, Block::Finding);
+    let progress = (place == 0).then(|| view! { <StepProgress live /> });
+    view! {
+        <div>
+            <div class="sentences" aria-live="polite">
+                {heading}
+                <Blocks report=paragraphs />
+            </div>
+            <div class="how-sure">
+                <p>{move || finding.get().how_sure}</p>
+                {progress}
+            </div>
+        </div>
     }
     .into_any()
 }

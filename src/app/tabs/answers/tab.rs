@@ -74,9 +74,9 @@ fn OneQuestion(
     let state = state();
     let propose = move || Some(asked(state, |it| it.proposal(question)));
     let live = match question {
-        Question::Participation => LiveAnswer::of_proposal(Asking::Effects, propose),
+        Question::Participation => LiveAnswer::of_proposal(Asking::Participation, propose),
         Question::Ages | Question::NewTest => {
-            LiveAnswer::of_proposal(Asking::EffectsAndWorth, propose)
+            LiveAnswer::of_proposal(Asking::OtherStrategies, propose)
         }
         Question::Capacity => capacity,
         Question::Budget => LiveAnswer::of_proposal(Asking::Budget, propose),

@@ -1,6 +1,7 @@
 //! The answer to the question of capacity: the best of a grid's strategies within a yearly limit.
 
-use super::compose::{Answer, Answering};
+use super::compose::Answering;
+use super::content::{Answer, Finding, likely};
 use super::effects;
 use crate::analysis::planning::projection::Total;
 use crate::analysis::planning::yearly_limits::Candidate;
@@ -8,64 +9,44 @@ use crate::report::method::cut_off_explained;
 use crate::report::planning::design::YearlyChoice;
 use crate::report::{Block, format};
 
-const FEWER_PEOPLE: &str = "So many programmes are each simulated on fewer people, so these \
-                            figures can differ a little from the other questions'.";
-
 impl Answering<'_> {
-    /// The best programme; or, where none fits, the nearest.
+    /// The best programme; or, where none fits, the nearest. Its years are those of this answer's
+    /// projection, which may be the grid's or one of that programme alone.
     pub fn capacity(&self, choice: &YearlyChoice) -> Answer {
-        let affordable = choice.affordable;
-        let best = affordable.best.filter(|_| affordable.any_programme_fits);
-        let shown = Vec::from_iter(best.or(affordable.next).map(|it| it.strategy));
-        let mut answer = self.years(&shown, choice.limits.colonoscopies);
-        match best {
+        let shown = choice.shown().and_then(|strategy| {
+            let mut strategies = self.projection.study.strategies.iter();
+            strategies.position(|it| it == strategy)
+        });
+        let mut answer = self.years(shown.as_slice(), choice.limits.colonoscopies);
+        let mut finding = Finding {
+            how_sure: likely(shown.and_then(|place| self.ranges(place))),
+            ..Finding::default()
+        };
+        let moving = shown
+            .filter(|&place| !self.projection.changes_nothing(place))
+            .map(|place| effects::effects(self.projection, place, "Moving to it"));
+        match choice.best_that_fits() {
             Some(best) => {
-                answer.sentences.push(self.best_within(choice, best));
-                answer.how_sure.extend(self.ranges(best));
-                answer.how_sure.extend(choice.risks(best, "it"));
+                finding.paragraphs.push(best_within(choice, best));
+                finding.add_chance(choice.risks(best, "it"));
                 let alternatives = choice.alternatives(best).into_iter();
                 answer.more.extend(alternatives.map(Block::Finding));
             }
-            None => {
-                answer.sentences.push(choice.nothing_fits());
-                if let Some(nearest) = affordable.next {
-                    answer.sentences.push(self.moving_to(nearest));
-                    answer.how_sure.extend(self.ranges(nearest));
-                }
-            }
+            None => finding.paragraphs.push(choice.nothing_fits()),
         }
+        finding.paragraphs.extend(moving);
         answer.more.push(choice.chart().into());
 
-        let words = answer.sentences.concat() + &answer.how_sure.concat();
+        let words = finding.paragraphs.concat() + &finding.how_sure;
         answer
             .notes
             .extend(cut_off_explained(&words).map(String::from));
-        if self.projection.study.model.lesion.is_some() {
-            answer.notes.push(FEWER_PEOPLE.to_string());
-        }
+        answer.findings.push(finding);
         answer
     }
 
-    fn best_within(&self, choice: &YearlyChoice, best: Candidate) -> String {
-        let most = format::fixed(choice.limits.colonoscopies.unwrap_or(0.0), 0);
-        let opening = format!("Within {most} colonoscopies a year, the best value is");
-        if !self.projection.changes_nothing(best.strategy) {
-            return format!("{opening} {}. {}", choice.name(best), self.moving_to(best));
-        }
-        let peak = format::in_words(best.peak.colonoscopies);
-        format!(
-            "{opening} to carry on as now, which takes about {peak} in its busiest year.{}",
-            choice.near_tie(best),
-        )
-    }
-
-    fn moving_to(&self, candidate: Candidate) -> String {
-        effects::effects(self.projection, candidate.strategy, "Moving to it")
-    }
-
     /// Of the change; or, where nothing changes, of the colonoscopies. None until there are bands.
-    fn ranges(&self, candidate: Candidate) -> Option<String> {
-        let place = candidate.strategy;
+    fn ranges(&self, place: usize) -> Option<String> {
         let of_load = || {
             let load = self.projection.interval(place, Total::PeakColonoscopies)?;
             let [fewest, most] = load.map(format::in_words);
@@ -73,9 +54,19 @@ impl Answering<'_> {
                 "{fewest} to {most} colonoscopies in its busiest year"
             ))
         };
-        self.how_sure(
-            place,
-            effects::ranges(self.projection, place).or_else(of_load),
-        )
+        effects::ranges(self.projection, place).or_else(of_load)
     }
+}
+
+fn best_within(choice: &YearlyChoice, best: Candidate) -> String {
+    let most = format::fixed(choice.limits.colonoscopies.unwrap_or(0.0), 0);
+    let opening = format!("Within {most} colonoscopies a year, the best value is");
+    if !choice.projection.changes_nothing(best.strategy) {
+        return format!("{opening} {}.", choice.name(best));
+    }
+    let peak = format::in_words(best.peak.colonoscopies);
+    format!(
+        "{opening} to carry on as now, which takes about {peak} in its busiest year.{}",
+        choice.near_tie(best),
+    )
 }

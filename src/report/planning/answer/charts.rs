@@ -125,7 +125,8 @@ impl Charts<'_> {
         for (line, &(place, style)) in self.shown.iter().enumerate() {
             let intervals = match band {
                 Band::OfTheFigure => projection.intervals(place, plotted),
-                Band::OfTheChange(change) => around(&as_now, projection, place, change),
+                Band::OfTheChange(change) => around(&as_now, projection, place, change)
+                    .or_else(|| projection.intervals(place, plotted)),
             };
             if let Some(intervals) = intervals {
                 let name = chart.legend[line].label.clone();
@@ -145,6 +146,7 @@ enum Band {
     OfTheChange(Measure),
 }
 
+/// None where it would reach below nothing. Most of its doubt is then in the programme so far.
 fn around(
     as_now: &[f64],
     projection: &Projection,
@@ -152,6 +154,8 @@ fn around(
     change: Measure,
 ) -> Option<Vec<[f64; 2]>> {
     let intervals = projection.intervals(strategy, &|years, gaps| change.by_year(years, gaps))?;
-    let shifted = |(ends, base): ([f64; 2], &f64)| ends.map(|end| (base + end).max(0.0));
-    Some(intervals.into_iter().zip(as_now).map(shifted).collect())
+    let shifted = |([low, high], base): ([f64; 2], &f64)| {
+        (base + low >= 0.0).then_some([base + low, base + high])
+    };
+    intervals.into_iter().zip(as_now).map(shifted).collect()
 }

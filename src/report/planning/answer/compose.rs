@@ -1,6 +1,7 @@
 //! Puts together the answer to a question about one change, or a few.
 
 use super::charts::Charts;
+use super::content::{Answer, Finding, likely};
 use super::table::by_period;
 use super::words::{short_name, subject};
 use super::{budget, effects, value};
@@ -20,31 +21,9 @@ const MOST_SIDE_BY_SIDE: usize = 3;
 const SHADING: &str = "Shading is the likely range.";
 const EARLY_RISE: &str =
     "Deaths rise at first only because this model's risk of death goes up at diagnosis.";
+const YEARS_COUNT: &str =
+    "Value goes by the healthy years gained, so a death prevented young counts for more.";
 const PERSUASION: &str = "The cost of getting more people to take part is not counted.";
-
-/// In the order in which it is read.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct Answer {
-    /// A paragraph for each change.
-    pub sentences: Vec<String>,
-    /// Their ranges. Empty until there are bands.
-    pub how_sure: Vec<String>,
-    /// Deaths, colonoscopies and budget.
-    pub charts: Vec<Block>,
-    /// The running net cost, where that is asked about.
-    pub payback: Option<Block>,
-    /// What it takes to read those sentences and charts.
-    pub notes: Vec<String>,
-    pub tables: Vec<Block>,
-    /// What a reader must know before acting on it.
-    pub cautions: Vec<String>,
-    /// What a brief leaves to its annex.
-    pub more: Vec<Block>,
-    /// Who is counted, and what the ranges rest on.
-    pub method: String,
-    /// The strategies that it is about.
-    pub strategies: Vec<Strategy>,
-}
 
 /// What an answer is made from.
 pub struct Answering<'a> {
@@ -54,61 +33,63 @@ pub struct Answering<'a> {
     pub projection: &'a Projection,
 }
 
-impl Answer {
-    /// Those for a brief's page, and those for its annex. Several would not fit on the page.
-    pub fn tables_of_brief(&self) -> [Vec<Block>; 2] {
-        match self.tables.len() {
-            0 | 1 => [self.tables.clone(), Vec::new()],
-            _ => [Vec::new(), self.tables.clone()],
-        }
-    }
-
-    /// The three that answer its question best.
-    pub fn leading_charts(&self) -> Vec<Block> {
-        match (&self.payback, &self.charts[..]) {
-            (Some(payback), [deaths, _, budget]) => {
-                [budget, payback, deaths].map(Block::clone).into()
-            }
-            _ => self.charts.clone(),
-        }
-    }
-}
-
 impl Answering<'_> {
     /// What each of the projection's strategies would do. `worth` judges any that it can.
     pub fn changes(&self, worth: impl Fn(&Strategy) -> Option<Worth>) -> Answer {
         let strategies = &self.projection.study.strategies;
         let mut answer = self.years(&Vec::from_iter(0..strategies.len()), None);
+        for (place, strategy) in strategies.iter().enumerate() {
+            answer.findings.push(self.finding(place, worth(strategy)));
+        }
+        if self.compares_ages() {
+            answer.notes.push(YEARS_COUNT.to_string());
+        }
+        answer
+    }
+
+    fn finding(&self, place: usize, worth: Option<Worth>) -> Finding {
+        let projected = &self.projection.study;
+        let mut finding = Finding {
+            heading: self.is_side_by_side().then(|| self.name(place)),
+            paragraphs: vec![effects::effects(
+                self.projection,
+                place,
+                &self.subject(place),
+            )],
+            how_sure: likely(effects::ranges(self.projection, place)),
+        };
+        let Some(worth) = worth.filter(|_| !self.projection.changes_nothing(place)) else {
+            return finding;
+        };
         // Where there has been no programme, the first strategy is the one to judge against.
-        let current = self.projection.study.projection.current_strategy();
-        let it = if current.is_no_screening() {
+        let is_beside_first = place > 0 && !projected.projection.has_programme();
+        let it = if is_beside_first {
             "Beside the first, it"
         } else {
             "It"
         };
-        for (place, strategy) in strategies.iter().enumerate() {
-            let mut sentence = effects::effects(self.projection, place, &self.subject(place));
-            let mut how_sure = self.how_sure(place, effects::ranges(self.projection, place));
-            if let Some(worth) = worth(strategy) {
-                sentence += " ";
-                sentence += &value::value(self.framing, &worth, it);
-                if let Some(text) = &mut how_sure {
-                    text.extend(value::chance(&worth));
-                }
-            }
-            answer.sentences.push(sentence);
-            answer.how_sure.extend(how_sure);
+        finding
+            .paragraphs
+            .push(value::value(self.framing, &worth, it));
+        if let Some(heading) = &mut finding.heading
+            && let Some(verdict) = value::verdict(self.framing, &worth)
+        {
+            *heading += &format!(": {verdict}");
         }
-        answer
+        finding.add_chance(value::chance(&worth));
+        finding
     }
 
     /// What the projection's first strategy would cost, and when it pays back.
     pub fn budget(&self) -> Answer {
         let projection = self.projection;
-        let ranges = budget::ranges(projection, 0);
+        let finding = Finding {
+            heading: None,
+            paragraphs: vec![budget::budget(projection, 0, &self.subject(0))],
+            how_sure: likely(budget::ranges(projection, 0)),
+        };
         Answer {
-            sentences: vec![budget::budget(projection, 0, &self.subject(0))],
-            how_sure: Vec::from_iter(self.how_sure(0, ranges)),
+            findings: vec![finding],
             payback: Some(self.charts(&[0]).payback().into()),
             ..self.years(&[0], None)
         }
@@ -119,15 +100,23 @@ impl Answering<'_> {
         subject(projected, &projected.strategies[place])
     }
 
-    /// Where there are several changes, it says which.
-    pub(super) fn how_sure(&self, place: usize, ranges: Option<String>) -> Option<String> {
+    fn name(&self, place: usize) -> String {
         let projected = &self.projection.study;
-        let ranges = ranges?;
-        if !(2..=MOST_SIDE_BY_SIDE).contains(&projected.strategies.len()) {
-            return Some(format!("Likely range (95%): {ranges}."));
-        }
-        let name = short_name(projected, &projected.strategies[place], false);
-        Some(format!("{name}, likely range (95%): {ranges}."))
+        let is_alone = !self.is_side_by_side();
+        short_name(projected, &projected.strategies[place], is_alone)
+    }
+
+    fn is_side_by_side(&self) -> bool {
+        (2..=MOST_SIDE_BY_SIDE).contains(&self.projection.study.strategies.len())
+    }
+
+    /// Whether one change is to the first age, and another to the last.
+    fn compares_ages(&self) -> bool {
+        let strategies = &self.projection.study.strategies;
+        let differ = |age: fn(&Strategy) -> Option<usize>| {
+            strategies.iter().any(|it| age(it) != age(&strategies[0]))
+        };
+        differ(Strategy::first_age) && differ(Strategy::last_age)
     }
 
     fn charts(&self, places: &[usize]) -> Charts<'_> {
@@ -186,11 +175,7 @@ impl Answering<'_> {
     fn notes(&self, place: usize) -> Vec<String> {
         let projected = &self.projection.study;
         let strategy = &projected.strategies[place];
-        let name = short_name(
-            projected,
-            strategy,
-            projected.strategies.len() > MOST_SIDE_BY_SIDE,
-        );
+        let name = self.name(place);
         let mut notes = Vec::from_iter(noisy_deaths(self.projection, place, &name));
         if rises_at_first(self.projection, place) {
             notes.push(EARLY_RISE.to_string());

@@ -3,6 +3,7 @@
 //!
 //! | File | Its job |
 //! | --- | --- |
+//! | `content` | What an answer holds |
 //! | `compose`, `capacity` | Which of the parts below each question gets |
 //! | `effects`, `budget`, `value` | Sentences: what a change does, what it costs, and its worth |
 //! | `words` | The phrases that those share |
@@ -12,6 +13,7 @@ mod budget;
 mod capacity;
 mod charts;
 mod compose;
+mod content;
 mod effects;
 mod table;
 #[cfg(test)]
@@ -19,5 +21,6 @@ mod tests;
 mod value;
 mod words;
 
-pub use compose::{Answer, Answering};
+pub use compose::Answering;
+pub use content::{Answer, Finding};
 pub use words::today;

@@ -9,8 +9,8 @@ use crate::analysis::planning::projection::{Bands, Outline, Projection, Year, pr
 use crate::analysis::planning::questions::{Asked, Worth};
 use crate::model::Effect;
 use crate::report::{Block, Framing, format};
-use crate::study::Study;
 use crate::study::planning::{Entries, Outlook, Question};
+use crate::study::{Strategy, Study};
 use crate::testing::study;
 
 /// Six years of annual FIT from 45 where it was from 40, or at another participation. Each has 100
@@ -54,7 +54,7 @@ fn a_change_is_told_in_people_and_money_a_year() {
     let case = by_hand("FIT 40-75, 1", &[("tests.FIT.uptake", 0.7)]);
     let answer = answer(&case, |it| it.changes(|_| None));
     assert_eq!(
-        answer.sentences,
+        answer.findings[0].paragraphs,
         [
             "Raising participation from 46% to 70% would prevent about 100 deaths a year, on average \
           from 2027 to 2032. Each year it would take about 2,000 more colonoscopies, and the \
@@ -76,7 +76,7 @@ fn a_budget_has_five_years_and_its_payback() {
     // The net cost runs to 3, 6, 9, 3, −3 and −9 million.
     let answer = answer(&by_hand("FIT 45-75, 1", &[]), |it| it.budget());
     assert_eq!(
-        answer.sentences,
+        answer.findings[0].paragraphs,
         [
             "Starting at 45 instead of 40 would cost the programme about ¥15 million more from 2027 \
           to 2031, or ¥3 million a year. Counting cancer care, those years cost about ¥3 million \
@@ -92,7 +92,10 @@ fn a_saving_that_does_not_last_is_not_said_to_await_its_payback() {
     projection.strategies[0][5].care_cost = 1e8;
     let answer = answer(&(study, projection), |it| it.budget());
     let expected = "about ¥3 million less. Later costs outweigh that saving by 2032.";
-    assert!(answer.sentences[0].contains(expected), "{answer:?}");
+    assert!(
+        answer.findings[0].paragraphs[0].contains(expected),
+        "{answer:?}"
+    );
 }
 
 #[test]
@@ -101,7 +104,10 @@ fn deaths_that_go_the_other_way_at_first_are_told_of() {
     projection.strategies[0][5].deaths = 1_600.0;
     let answer = answer(&(study, projection), |it| it.changes(|_| None));
     let expected = "about 100 more deaths a year, on average from 2027 to 2032, though deaths fall";
-    assert!(answer.sentences[0].contains(expected), "{answer:?}");
+    assert!(
+        answer.findings[0].paragraphs[0].contains(expected),
+        "{answer:?}"
+    );
 }
 
 #[test]
@@ -152,10 +158,35 @@ fn value_goes_by_the_threshold_on_both_sides_of_the_plane() {
             increment: Point { cost, effect },
             chance: None,
             prices: None,
+            persuasion: None,
         };
         let text = value::value(&framing, &worth, "It");
         assert!(text.contains(expected), "{text}");
     }
+}
+
+#[test]
+fn changes_side_by_side_are_each_headed_by_their_verdict() {
+    let (study, mut projection) = by_hand("FIT 35-75, 1", &[]);
+    let later: Strategy = "FIT 40-80, 1".parse().unwrap();
+    projection.study.strategies.push(later.clone());
+    projection.strategies.push(projection.strategies[0].clone());
+    let worth = |strategy: &Strategy| {
+        let effect = if *strategy == later { 1.0 } else { 2.0 };
+        Some(Worth {
+            increment: Point { cost: 8e6, effect },
+            chance: None,
+            prices: None,
+            persuasion: None,
+        })
+    };
+    let answer = answer(&(study, projection), |it| it.changes(worth));
+    let headings = answer.findings.iter().flat_map(|it| it.heading.as_deref());
+    assert_eq!(
+        Vec::from_iter(headings),
+        ["Start at 35: good value", "Stop at 80: poor value"]
+    );
+    assert!(answer.notes.concat().contains("prevented young"));
 }
 
 #[test]
@@ -183,7 +214,7 @@ fn every_question_has_three_charts_that_draw_with_or_without_a_programme_so_far(
                 Question::Budget => it.budget(),
                 _ => it.changes(|_| None),
             });
-            assert_eq!(answer.sentences.len(), proposed.strategies.len());
+            assert_eq!(answer.findings.len(), proposed.strategies.len());
             let draws =
                 |block: &Block| matches!(block, Block::Chart(it) if it.to_svg(300.0).is_ok());
             assert_eq!(answer.leading_charts().into_iter().filter(draws).count(), 3);
@@ -198,7 +229,7 @@ fn a_difference_that_is_only_rounding_is_no_change() {
     projection.strategies[0][2].programme_cost += 1e-7;
     let answer = answer(&(study, projection), |it| it.changes(|_| None));
     assert_eq!(
-        answer.sentences,
+        answer.findings[0].paragraphs,
         ["Stopping at 76 instead of 75 would change nothing."]
     );
 }

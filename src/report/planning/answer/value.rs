@@ -4,13 +4,21 @@ use crate::analysis::decision::frontier::TradeOff;
 use crate::analysis::planning::questions::Worth;
 use crate::report::{Framing, format};
 
+/// "good value" or "poor value". None where it makes no difference.
+pub fn verdict(framing: &Framing, worth: &Worth) -> Option<&'static str> {
+    match worth.increment.trade_off() {
+        TradeOff::Same => None,
+        _ if worth.increment.net_benefit(framing.threshold) > 0.0 => Some("good value"),
+        _ => Some("poor value"),
+    }
+}
+
 /// The verdict and its reason, then any price that would turn it. It opens with the `subject`.
 pub fn value(framing: &Framing, worth: &Worth, subject: &str) -> String {
     let money = |amount| format::rough_money(&framing.currency, amount);
     let unit = framing.unit.in_plain_words();
     let threshold = format::exact_money_in_words(&framing.currency, framing.threshold);
-    let is_worth_it = worth.increment.net_benefit(framing.threshold) > 0.0;
-    let verdict = if is_worth_it { "good" } else { "poor" };
+    let verdict = verdict(framing, worth).unwrap_or_default();
     let reason = match worth.increment.trade_off() {
         TradeOff::Same => return "Over a lifetime it makes no difference.".to_string(),
         TradeOff::Dominant => "it gains health and, in the long run, saves money".to_string(),
@@ -33,11 +41,18 @@ pub fn value(framing: &Framing, worth: &Worth, subject: &str) -> String {
             framing.money(now),
         ),
     };
-    format!("{subject} is {verdict} value: {reason}.{price}")
+    let persuasion = match worth.persuasion {
+        Some(most) if most > 0.0 => format!(
+            " It stays so if persuading people costs up to about {} for each further test taken.",
+            money(most)
+        ),
+        _ => String::new(),
+    };
+    format!("{subject} is {verdict}: {reason}.{price}{persuasion}")
 }
 
-/// A sentence with a space before it, once there are draws.
+/// A sentence, once there are draws.
 pub fn chance(worth: &Worth) -> Option<String> {
     let chance = format::rough_chance(worth.chance?);
-    Some(format!(" The chance that it is good value is {chance}."))
+    Some(format!("The chance that it is good value is {chance}."))
 }

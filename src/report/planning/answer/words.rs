@@ -24,10 +24,10 @@ pub fn subject(study: &Study, strategy: &Strategy) -> String {
         Change::Switch if *strategy == current => "Carrying on as now".to_string(),
         Change::Switch if strategy.is_no_screening() => "Ending the programme".to_string(),
         Change::Switch => {
-            let verb = if current.is_no_screening() {
-                "Offering"
-            } else {
+            let verb = if study.projection.has_programme() {
                 "Switching to"
+            } else {
+                "Offering"
             };
             match study.uptake_of(strategy) {
                 Some(share) => format!("{verb} “{name}”, with {} taking part,", percent(share)),

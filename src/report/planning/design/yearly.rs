@@ -6,6 +6,7 @@ use crate::analysis::planning::projection::{Projection, Year};
 use crate::analysis::planning::yearly_limits::{Affordable, Candidate, Peak, YearlyLimits};
 use crate::report::planning::projection::baseline;
 use crate::report::{Block, format};
+use crate::study::Strategy;
 
 /// What one more unit would buy is given for this many colonoscopies, or this much money.
 const UNIT_OF_CAPACITY: f64 = 1000.0;
@@ -66,6 +67,18 @@ impl<'a> YearlyChoice<'a> {
         candidates.any(|each| each.strategy == strategy && self.limits.allow(each.peak))
     }
 
+    /// None where nothing fits but to stop screening.
+    pub fn best_that_fits(&self) -> Option<Candidate> {
+        let affordable = self.affordable;
+        affordable.best.filter(|_| affordable.any_programme_fits)
+    }
+
+    /// That one's strategy; or, where none fits, the nearest.
+    pub fn shown(&self) -> Option<&Strategy> {
+        let shown = self.best_that_fits().or(self.affordable.next)?;
+        Some(&self.projection.study.strategies[shown.strategy])
+    }
+
     /// Over all the years: how many more deaths `next` prevents than the best within the limits.
     pub fn further_deaths_prevented(&self, next: Candidate) -> f64 {
         let prevented = |candidate: Candidate| self.projection.deaths_prevented(candidate.strategy);
@@ -75,12 +88,7 @@ impl<'a> YearlyChoice<'a> {
     /// The best programme and what more capacity would buy, or how far off the nearest is.
     pub fn findings(&self) -> Vec<Block> {
         let limits = self.limits_in_words();
-        let Affordable {
-            best,
-            any_programme_fits,
-            ..
-        } = self.affordable;
-        let Some(best) = best.filter(|_| any_programme_fits) else {
+        let Some(best) = self.best_that_fits() else {
             let mut text = self.nothing_fits();
             if let Some(nearest) = self.affordable.next {
                 text += &format!(" {}", self.effects(nearest));
@@ -137,7 +145,7 @@ impl<'a> YearlyChoice<'a> {
         );
         // The answer itself tells of these where nothing changes.
         if !self.projection.changes_nothing(best.strategy) {
-            choice += &format!(" The best is {}. {}", self.name(best), self.effects(best));
+            choice += &format!(" At its height the best takes about {}.", self.needs(best));
             choice += &self.near_tie(best);
         }
         choice += &self.most_deaths_prevented(best);
@@ -217,10 +225,8 @@ impl<'a> YearlyChoice<'a> {
         limits.join(" and ") + " a year"
     }
 
-    fn effects(&self, candidate: Candidate) -> String {
-        let prevented = self.projection.deaths_prevented(candidate.strategy);
-        let deaths = format::roughly(prevented.abs());
-        let fewer_or_more = if prevented < 0.0 { "more" } else { "fewer" };
+    /// At its height, to follow the word "about".
+    fn needs(&self, candidate: Candidate) -> String {
         let mut needs = format!(
             "{} colonoscopies",
             format::in_words(candidate.peak.colonoscopies)
@@ -231,16 +237,21 @@ impl<'a> YearlyChoice<'a> {
         if sigmoidoscopies > 0.0 {
             needs += &format!(", {} sigmoidoscopies", format::roughly(sigmoidoscopies));
         }
+        let cost = self.rough_money(candidate.peak.cost);
+        format!("{needs} and {cost} a year")
+    }
+
+    fn effects(&self, candidate: Candidate) -> String {
+        let needs = self.needs(candidate);
         if self.projection.changes_nothing(candidate.strategy) {
-            let cost = self.rough_money(candidate.peak.cost);
-            return format!(
-                "That is how things stand. At its height it takes about {needs} and {cost} a year."
-            );
+            return format!("That is how things stand. At its height it takes about {needs}.");
         }
+        let prevented = self.projection.deaths_prevented(candidate.strategy);
+        let deaths = format::roughly(prevented.abs());
+        let fewer_or_more = if prevented < 0.0 { "more" } else { "fewer" };
         format!(
-            "At its height it takes about {needs} and {} a year, and by {} it leads to about \
-             {deaths} {fewer_or_more} deaths than {}.",
-            self.rough_money(candidate.peak.cost),
+            "At its height it takes about {needs}, and by {} it leads to about {deaths} \
+             {fewer_or_more} deaths than {}.",
             self.last_year(),
             baseline(&self.projection.study),
         )
