@@ -133,3 +133,24 @@ fn strategy_cells(framing: &Framing) -> Vec<Cell> {
     let cell = |strategy| framing.strategy_cell(strategy);
     framing.strategies().map(cell).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analysis::decision::compare::{Sampling, compare};
+    use crate::analysis::job::{Inline, block_on};
+    use crate::model::Effect;
+    use crate::testing::study;
+
+    #[test]
+    fn excess_deaths_are_explained_only_where_they_are_what_is_counted() {
+        let is_explained = |id| {
+            let study = study(id, &[]);
+            let sampling = Sampling::new(&study, None, None, 1).unwrap();
+            let results = block_on(compare(&Inline, &study, sampling)).unwrap();
+            let blocks = charts(&Framing::new(&study, Effect::Qalys, 0), &results).unwrap();
+            format!("{:?}", blocks[1]).contains("deaths from all causes")
+        };
+        assert_eq!(["norway", "japan"].map(is_explained), [true, false]);
+    }
+}
