@@ -40,6 +40,7 @@ const TESTS: [(&str, &str); 10] = [
 ];
 
 /// For a reader who meets "FIT at 47 µg/g".
+const CUT_OFF_UNIT: &str = "µg/g";
 const CUT_OFF: &str = "A figure in µg/g is how much blood makes a stool test positive. A higher \
                        one finds less, and needs fewer colonoscopies.";
 
@@ -154,9 +155,18 @@ pub fn tests_explained(study: &Study, strategies: &[Strategy]) -> String {
     Vec::from_iter(first.filter_map(|id| test_help(study, id))).join(" ")
 }
 
-/// None unless the `text` gives a cut-off.
-pub fn cut_off_explained(text: &str) -> Option<&'static str> {
-    text.contains("µg/g").then_some(CUT_OFF)
+/// With that of the programme so far, if it has one. None unless the `text` gives a cut-off.
+pub fn cut_off_explained(study: &Study, text: &str) -> Option<String> {
+    let current = study.projection.current_strategy();
+    let usual = |test| study.parameters.get(&format!("tests.{test}.cut_off"));
+    // A programme with a cut-off of its own has it in its name.
+    let is_named = study.describe(&current).contains(CUT_OFF_UNIT);
+    let today = match current.tests().find_map(usual) {
+        Some(it) if !is_named => format!(" Today's is {} {CUT_OFF_UNIT}.", it.base_value()),
+        _ => String::new(),
+    };
+    text.contains(CUT_OFF_UNIT)
+        .then(|| format!("{CUT_OFF}{today}"))
 }
 
 /// "FIT is a home stool test…". None if the study has no test with this id.

@@ -3,7 +3,7 @@
 use super::compose::Answering;
 use super::content::{Answer, Finding, likely};
 use super::effects;
-use crate::analysis::planning::projection::Total;
+use crate::analysis::planning::projection::{Total, Year};
 use crate::analysis::planning::yearly_limits::Candidate;
 use crate::report::method::cut_off_explained;
 use crate::report::planning::design::YearlyChoice;
@@ -27,20 +27,24 @@ impl Answering<'_> {
             .map(|place| effects::effects(self.projection, place, "Moving to it"));
         match choice.best_that_fits() {
             Some(best) => {
-                finding.paragraphs.push(best_within(choice, best));
+                let choosing = over_the_limit(choice) + &best_within(choice, best);
+                finding.paragraphs.push(choosing);
+                finding.paragraphs.extend(moving);
+                finding.paragraphs.extend(choice.within_reach());
                 finding.add_chance(choice.risks(best, "it"));
                 let alternatives = choice.alternatives(best).into_iter();
                 answer.more.extend(alternatives.map(Block::Finding));
             }
-            None => finding.paragraphs.push(choice.nothing_fits()),
+            None => {
+                let failing = over_the_limit(choice) + &choice.nothing_fits();
+                finding.paragraphs.push(failing);
+                finding.paragraphs.extend(moving);
+            }
         }
-        finding.paragraphs.extend(moving);
         answer.more.push(choice.chart().into());
 
         let words = finding.paragraphs.concat() + &finding.how_sure;
-        answer
-            .notes
-            .extend(cut_off_explained(&words).map(String::from));
+        answer.notes.extend(cut_off_explained(self.study, &words));
         answer.findings.push(finding);
         answer
     }
@@ -56,6 +60,17 @@ impl Answering<'_> {
         };
         effects::ranges(self.projection, place).or_else(of_load)
     }
+}
+
+/// A sentence with a space after it, where the programme so far does not fit.
+fn over_the_limit(choice: &YearlyChoice) -> String {
+    let years = choice.projection.current.iter();
+    let peak = years.map(Year::programme_colonoscopies).fold(0.0, f64::max);
+    if choice.limits.colonoscopies.is_none_or(|most| peak <= most) {
+        return String::new();
+    }
+    let peak = format::in_words(peak);
+    format!("Today's programme is over the limit, at up to {peak} a year. ")
 }
 
 fn best_within(choice: &YearlyChoice, best: Candidate) -> String {

@@ -2,7 +2,7 @@
 //!
 //! A [`Design`], in `grid`, holds the results and says how they are judged. It is shown by `table`
 //! and `chart`, and `limits` picks the best strategy that can be afforded over a lifetime. `yearly`
-//! and `yearly_chart` do that for each year of a projection.
+//! and the files named after it do that for each year of a projection.
 
 mod chart;
 mod grid;
@@ -11,6 +11,7 @@ mod table;
 mod yearly;
 mod yearly_chart;
 mod yearly_risk;
+mod yearly_rivals;
 
 pub use grid::{Design, PEOPLE_PER_COUNT, class_name, count};
 pub use yearly::YearlyChoice;

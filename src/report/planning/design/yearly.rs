@@ -8,12 +8,6 @@ use crate::report::planning::projection::baseline;
 use crate::report::{Block, format};
 use crate::study::Strategy;
 
-/// What one more unit would buy is given for this many colonoscopies, or this much money.
-const UNIT_OF_CAPACITY: f64 = 1000.0;
-const UNIT_OF_MONEY: f64 = 1e6;
-/// A programme whose merit falls short of the best by less than this share is as good.
-const NEAR_TIE: f64 = 0.01;
-
 /// A grid's strategies under limits that hold in every year of a projection.
 pub struct YearlyChoice<'a> {
     pub design: &'a Design<'a>,
@@ -135,70 +129,9 @@ impl<'a> YearlyChoice<'a> {
         text
     }
 
-    /// Paragraphs on how the `best` was chosen, its rivals, and what a higher limit would buy.
-    pub fn alternatives(&self, best: Candidate) -> [String; 2] {
-        let compared = format::count(self.candidates.len());
-        let at_threshold = self.design.framing.at_threshold();
-        let mut choice = format!(
-            "{compared} programmes were compared, by their health and cost over whole lives at \
-             {at_threshold}."
-        );
-        // The answer itself tells of these where nothing changes.
-        if !self.projection.changes_nothing(best.strategy) {
-            choice += &format!(" At its height the best takes about {}.", self.needs(best));
-            choice += &self.near_tie(best);
-        }
-        choice += &self.most_deaths_prevented(best);
-        [choice, self.with_a_higher_limit()]
-    }
-
-    fn with_a_higher_limit(&self) -> String {
-        match self.affordable.next {
-            Some(next) => self.next_step(next),
-            None => "A higher limit would buy nothing better.".to_string(),
-        }
-    }
-
-    /// A sentence with a space before it, where another does nearly as well with fewer
-    /// colonoscopies.
-    pub fn near_tie(&self, best: Candidate) -> String {
-        let is_as_good = |each: &&Candidate| {
-            self.allows(each.strategy)
-                && best.merit - each.merit < NEAR_TIE * best.merit.abs()
-                && each.peak.colonoscopies < best.peak.colonoscopies
-        };
-        let ties = self.candidates.iter().filter(is_as_good);
-        let load = |candidate: &Candidate| candidate.peak.colonoscopies;
-        let Some(tie) = ties.min_by(|one, other| load(one).total_cmp(&load(other))) else {
-            return String::new();
-        };
-        format!(
-            " {} comes within {} of its worth, and takes about {} colonoscopies.",
-            self.name(*tie),
-            format::percent(NEAR_TIE, 0),
-            format::in_words(load(tie)),
-        )
-    }
-
-    /// A sentence with a space before it, where another that fits would prevent more deaths.
-    fn most_deaths_prevented(&self, best: Candidate) -> String {
-        let prevented =
-            |candidate: &Candidate| self.projection.deaths_prevented(candidate.strategy);
-        let within = self
-            .candidates
-            .iter()
-            .filter(|each| self.allows(each.strategy));
-        let most = within.max_by(|one, other| prevented(one).total_cmp(&prevented(other)));
-        let Some(rival) = most.filter(|&rival| prevented(rival) > prevented(&best)) else {
-            return String::new();
-        };
-        format!(
-            " {} also fits and prevents about {} more deaths by {}, but the choice is by the \
-             benefit over whole lives, which run on after that.",
-            self.name(*rival),
-            format::roughly(prevented(rival) - prevented(&best)),
-            self.last_year(),
-        )
+    /// A total for all the years, as that of a mean year.
+    pub(super) fn a_year(&self, total: f64) -> f64 {
+        total / self.projection.calendar().len() as f64
     }
 
     /// Its label, in quotation marks.
@@ -206,11 +139,11 @@ impl<'a> YearlyChoice<'a> {
         format!("“{}”", self.design.framing.labels[candidate.strategy])
     }
 
-    fn last_year(&self) -> usize {
+    pub(super) fn last_year(&self) -> usize {
         self.projection.calendar().end - 1
     }
 
-    fn rough_money(&self, amount: f64) -> String {
+    pub(super) fn rough_money(&self, amount: f64) -> String {
         format::rough_money(&self.design.framing.currency, amount)
     }
 
@@ -226,7 +159,7 @@ impl<'a> YearlyChoice<'a> {
     }
 
     /// At its height, to follow the word "about".
-    fn needs(&self, candidate: Candidate) -> String {
+    pub(super) fn needs(&self, candidate: Candidate) -> String {
         let mut needs = format!(
             "{} colonoscopies",
             format::in_words(candidate.peak.colonoscopies)
@@ -258,7 +191,7 @@ impl<'a> YearlyChoice<'a> {
     }
 
     /// What a candidate needs beyond the limits, to follow the word "about".
-    fn excess(&self, candidate: Candidate) -> String {
+    pub(super) fn excess(&self, candidate: Candidate) -> String {
         let excess = self.limits.excess(candidate.peak);
         let mut needs = Vec::new();
         if excess.colonoscopies > 0.0 {
@@ -274,7 +207,7 @@ impl<'a> YearlyChoice<'a> {
     fn shortfall(&self, nearest: Candidate) -> String {
         let name = self.name(nearest);
         let excess = self.excess(nearest);
-        let mut text = format!("The nearest is {name}, which needs about {excess}.");
+        let mut text = format!("The nearest is {name}, which needs about {excess} than the limit.");
         let is_within = |year: &&Year| {
             self.limits.allow(Peak {
                 colonoscopies: year.programme_colonoscopies(),
@@ -288,45 +221,5 @@ impl<'a> YearlyChoice<'a> {
             text += &format!(" From {from} it fits.");
         }
         text
-    }
-
-    fn next_step(&self, next: Candidate) -> String {
-        let opening = format!(
-            "About {} would allow {}",
-            self.excess(next),
-            self.name(next)
-        );
-        let further = self.further_deaths_prevented(next);
-        let last_year = self.last_year();
-        if further <= 0.0 {
-            return format!(
-                "{opening}, which does better over a lifetime, but prevents no more deaths by \
-                 {last_year}."
-            );
-        }
-        format!(
-            "{opening}, which prevents about {} more deaths by {last_year}. {}",
-            format::roughly(further),
-            self.per_unit(next, further),
-        )
-    }
-
-    /// The gain is set against all that the step takes, and not just the part beyond the limit.
-    fn per_unit(&self, next: Candidate, further_deaths: f64) -> String {
-        let before = self.affordable.best.map_or(next.peak, |best| best.peak);
-        let (units, unit) = if self.limits.excess(next.peak).colonoscopies > 0.0 {
-            let extra = next.peak.colonoscopies - before.colonoscopies;
-            let unit = format!("{} colonoscopies", format::fixed(UNIT_OF_CAPACITY, 0));
-            (extra / UNIT_OF_CAPACITY, unit)
-        } else {
-            let extra = next.peak.cost - before.cost;
-            (extra / UNIT_OF_MONEY, self.rough_money(UNIT_OF_MONEY))
-        };
-        let years = self.projection.calendar().len() as f64;
-        let deaths = format::roughly(further_deaths / years / units);
-        format!(
-            "Between those two programmes, each further {unit} a year prevents about {deaths} \
-             deaths a year."
-        )
     }
 }

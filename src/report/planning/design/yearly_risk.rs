@@ -35,7 +35,13 @@ impl YearlyChoice<'_> {
             && let Some((_, chances)) = self.chances(safer)
         {
             let name = self.name(safer);
-            text += &format!(" A safer choice is {name}, for which it is {chances}.");
+            text += &format!(" For {name} it is {chances}");
+            let further = self.a_year(self.further_deaths_prevented(safer));
+            if further < 0.0 {
+                let deaths = format::roughly(-further);
+                text += &format!(", but that has about {deaths} more deaths a year");
+            }
+            text += ".";
         }
         Some(text)
     }

@@ -1,0 +1,137 @@
+//! What comes close to the best programme under a yearly limit, and what a higher limit would buy.
+
+use super::YearlyChoice;
+use crate::analysis::planning::yearly_limits::Candidate;
+use crate::report::format;
+
+/// What one more unit would buy is given for this many colonoscopies, or this much money.
+const UNIT_OF_CAPACITY: f64 = 1000.0;
+const UNIT_OF_MONEY: f64 = 1e6;
+/// A programme whose merit falls short of the best by less than this share is as good.
+const NEAR_TIE: f64 = 0.01;
+/// One that goes over the limit on colonoscopies by less than this share is within reach.
+const WITHIN_REACH: f64 = 0.05;
+
+impl YearlyChoice<'_> {
+    /// Paragraphs on how the `best` was chosen, its rivals, and what a higher limit would buy.
+    pub fn alternatives(&self, best: Candidate) -> [String; 2] {
+        let compared = format::count(self.candidates.len());
+        let at_threshold = self.design.framing.at_threshold();
+        let mut choice = format!(
+            "{compared} programmes were compared, by their health and cost over whole lives at \
+             {at_threshold}. So a death prevented young counts for more."
+        );
+        // The answer itself tells of these where nothing changes.
+        if !self.projection.changes_nothing(best.strategy) {
+            choice += &format!(" At its height the best takes about {}.", self.needs(best));
+            choice += &self.near_tie(best);
+        }
+        choice += &self.most_deaths_prevented(best);
+        [choice, self.with_a_higher_limit()]
+    }
+
+    /// A sentence, where a few more colonoscopies would allow a programme with fewer deaths.
+    pub fn within_reach(&self) -> Option<String> {
+        let next = self.affordable.next?;
+        let reach = WITHIN_REACH * self.limits.colonoscopies?;
+        let is_near = self.limits.excess(next.peak).colonoscopies < reach;
+        let further = self.a_year(self.further_deaths_prevented(next));
+        (is_near && further > 0.0).then(|| {
+            format!(
+                "Only about {} would allow {}, which has about {} fewer deaths a year than that.",
+                self.excess(next),
+                self.name(next),
+                format::roughly(further),
+            )
+        })
+    }
+
+    pub(super) fn with_a_higher_limit(&self) -> String {
+        match self.affordable.next {
+            Some(next) => self.next_step(next),
+            None => "A higher limit would buy nothing better.".to_string(),
+        }
+    }
+
+    /// A sentence with a space before it, where another does nearly as well with fewer
+    /// colonoscopies.
+    pub fn near_tie(&self, best: Candidate) -> String {
+        let is_as_good = |each: &&Candidate| {
+            self.allows(each.strategy)
+                && best.merit - each.merit < NEAR_TIE * best.merit.abs()
+                && each.peak.colonoscopies < best.peak.colonoscopies
+        };
+        let ties = self.candidates.iter().filter(is_as_good);
+        let load = |candidate: &Candidate| candidate.peak.colonoscopies;
+        let Some(tie) = ties.min_by(|one, other| load(one).total_cmp(&load(other))) else {
+            return String::new();
+        };
+        format!(
+            " {} is almost as good, to within {}, and takes about {} colonoscopies.",
+            self.name(*tie),
+            format::percent(NEAR_TIE, 0),
+            format::in_words(load(tie)),
+        )
+    }
+
+    /// A sentence with a space before it, where another that fits would prevent more deaths.
+    pub(super) fn most_deaths_prevented(&self, best: Candidate) -> String {
+        let prevented =
+            |candidate: &Candidate| self.projection.deaths_prevented(candidate.strategy);
+        let within = self
+            .candidates
+            .iter()
+            .filter(|each| self.allows(each.strategy));
+        let most = within.max_by(|one, other| prevented(one).total_cmp(&prevented(other)));
+        let Some(rival) = most.filter(|&rival| prevented(rival) > prevented(&best)) else {
+            return String::new();
+        };
+        format!(
+            " {} also fits, and has about {} fewer deaths up to {}. It ranks lower once whole \
+             lives are counted.",
+            self.name(*rival),
+            format::roughly(prevented(rival) - prevented(&best)),
+            self.last_year(),
+        )
+    }
+
+    fn next_step(&self, next: Candidate) -> String {
+        let opening = format!(
+            "About {} would allow {}",
+            self.excess(next),
+            self.name(next)
+        );
+        let further = self.further_deaths_prevented(next);
+        let last_year = self.last_year();
+        if further <= 0.0 {
+            return format!(
+                "{opening}, which does better over a lifetime, but has no fewer deaths up to \
+                 {last_year}."
+            );
+        }
+        format!(
+            "{opening}, which has about {} fewer deaths up to {last_year}. {}",
+            format::roughly(further),
+            self.per_unit(next, further),
+        )
+    }
+
+    /// The gain is set against all that the step takes, and not just the part beyond the limit.
+    fn per_unit(&self, next: Candidate, further_deaths: f64) -> String {
+        let before = self.affordable.best.map_or(next.peak, |best| best.peak);
+        let (units, step, unit) = if self.limits.excess(next.peak).colonoscopies > 0.0 {
+            let extra = next.peak.colonoscopies - before.colonoscopies;
+            let unit = format!("{} colonoscopies", format::fixed(UNIT_OF_CAPACITY, 0));
+            (extra / UNIT_OF_CAPACITY, format::in_words(extra), unit)
+        } else {
+            let extra = next.peak.cost - before.cost;
+            let [step, unit] = [extra, UNIT_OF_MONEY].map(|amount| self.rough_money(amount));
+            (extra / UNIT_OF_MONEY, step, unit)
+        };
+        let deaths = format::roughly(self.a_year(further_deaths) / units);
+        format!(
+            "At its height it takes about {step} more than the best, so each further {unit} a \
+             year prevents about {deaths} deaths a year."
+        )
+    }
+}
