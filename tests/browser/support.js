@@ -158,9 +158,8 @@ export const QUESTIONS = [
 
 /** How many sheets of Letter paper, which is shorter than A4, the brief takes without its annex. */
 export async function pagesOfBrief(page) {
-  const hide = (hidden) => page.locator(".annex, footer").evaluateAll((parts, value) => parts.forEach((part) => (part.hidden = value)), hidden);
-  await hide(true);
+  await labelled(page, "With its annex").uncheck();
   const pdf = await page.pdf({ format: "Letter" });
-  await hide(false);
+  await labelled(page, "With its annex").check();
   return pdf.toString("latin1").match(/\/Type \/Page\b/g).length;
 }

@@ -1,8 +1,9 @@
 //! Which inputs have been changed, and to what.
 
 use super::values::shown_value;
+use crate::model;
 use crate::report::table::{Cell, Table};
-use crate::study::{Changes, Study, Value};
+use crate::study::{Changes, Strategy, Study, Value};
 
 /// How many changes a summary names before it only counts the rest.
 const MOST_NAMED: usize = 2;
@@ -27,6 +28,16 @@ pub fn each_labelled(study: &Study, changes: &Changes) -> Vec<String> {
         }
     }
     parts
+}
+
+/// Whether any what-if value bears on these strategies.
+pub fn any_changed(study: &Study, strategies: &[Strategy]) -> bool {
+    match model::slots_bearing_on(study, strategies) {
+        Ok(slots) => slots
+            .iter()
+            .any(|&slot| study.parameters[slot].is_changed()),
+        Err(_) => !study.changes().is_empty(),
+    }
 }
 
 /// The first few what-if values in one line: "FIT participation: 70%; and 2 more".
@@ -68,4 +79,20 @@ pub fn differences(
         }
     }
     table
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::study;
+
+    #[test]
+    fn a_price_bears_only_on_strategies_with_its_test() {
+        let plan = study("us-plan", &[("tests.BLOOD.cost", 100.0)]);
+        let bears_on = |name: &str| any_changed(&plan, &[name.parse().unwrap()]);
+        assert_eq!(
+            ["BLOOD 45-75, 3", "FIT 45-75, 1"].map(bears_on),
+            [true, false]
+        );
+    }
 }

@@ -16,7 +16,7 @@ pub mod slider;
 mod sources;
 mod values;
 
-pub use changes::{differences, each_labelled, listed, summary};
+pub use changes::{any_changed, differences, each_labelled, listed, summary};
 pub use sources::{
     assumed, assumed_for, family_name, for_paper, sheet, slots_of_strategies, tables, with_sources,
 };

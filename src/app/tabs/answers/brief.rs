@@ -13,13 +13,14 @@ use crate::app::tabs::decision::{
     ComparatorTable, Departures, IcerTable, PsaProgress, UnderEachProfile, Verdict, WhatIfFigures,
 };
 use crate::app::tabs::evidence::StudyNotes;
-use crate::app::widgets::{AnalysisOutput, Blocks, Button};
+use crate::app::widgets::{AnalysisOutput, Blocks, Button, Checkbox};
+use crate::error::Result;
 use crate::model::Engine;
 use crate::report::method::{basis, tests_explained};
 use crate::report::planning::answer::{Answer, today};
 use crate::report::{Block, format, inputs};
 use crate::study::planning::Question;
-use crate::study::{Study, id_of};
+use crate::study::{Strategy, Study, id_of};
 
 const BRIEF_ID: &str = "brief";
 
@@ -33,16 +34,18 @@ pub fn PlanBrief(
 ) -> AnyView {
     let more = move || {
         let [_, mut blocks] = part(live, Answer::tables_of_brief);
-        blocks.extend(part(live, |answer| answer.payback.clone()));
+        let [_, charts] = part(live, Answer::charts_of_brief);
+        blocks.extend(charts);
         blocks.extend(part(live, |answer| answer.more.clone()));
         blocks
     };
+    let has_annex = RwSignal::new(true);
     view! {
         <div class="brief">
-            <PrintButton />
+            <PrintButton has_annex />
             <div id=BRIEF_ID>
                 <FirstPage question=question.text() live />
-                <Annex live>
+                <Annex live has_annex>
                     <div class="wide further">
                         <Blocks report=more />
                     </div>
@@ -70,9 +73,10 @@ pub fn StudyBrief() -> AnyView {
     });
     let propose = move || Some(Ok(Proposal::switch_to(&state.study.read(), &best.get()?)));
     let live = LiveAnswer::of_proposal(Asking::Effects, propose);
+    let has_annex = RwSignal::new(true);
     view! {
         <div class="brief">
-            <PrintButton />
+            <PrintButton has_annex />
             <div id=BRIEF_ID>
                 <FirstPage question="Which way of screening is the best value?" live>
                     <AnalysisOutput name="psa" status=shared.psa.status>
@@ -80,7 +84,7 @@ pub fn StudyBrief() -> AnyView {
                     </AnalysisOutput>
                     <UnderEachProfile />
                 </FirstPage>
-                <Annex live>
+                <Annex live has_annex>
                     <p>
                         <b>"The figures for each person "</b>
                         "are over a lifetime, and discounted."
@@ -110,15 +114,20 @@ fn FirstPage(
 ) -> AnyView {
     let state = state();
     let title = move || state.study.read().title.clone();
+    let charts = |answer: &Answer| {
+        let [on_page, _] = answer.charts_of_brief();
+        on_page
+    };
     let tables = |answer: &Answer| {
         let [on_page, _] = answer.tables_of_brief();
         on_page
     };
     let closing = move || {
         let study = state.study.read();
-        let changed = match study.changes().len() {
-            0 => "",
-            _ => " Some inputs have been changed: see the annex.",
+        let changed = if inputs::any_changed(&study, &rests_on(live, &study)) {
+            " Some inputs have been changed: see the annex."
+        } else {
+            ""
         };
         let mut strategies = part(live, |answer| answer.strategies.clone());
         strategies.push(study.projection.current_strategy());
@@ -134,7 +143,7 @@ fn FirstPage(
             <h2 class="question">{question}</h2>
             <p class="note">{move || today(&state.study.read())}</p>
             {children.map(|children| children())}
-            <AnswerBody live charts=|answer| answer.charts.clone() tables />
+            <AnswerBody live charts tables />
             <p class="note">{closing}</p>
         </article>
     }
@@ -146,6 +155,8 @@ fn FirstPage(
 fn Annex(
     /// The answer.
     live: LiveAnswer,
+    /// Whether it is shown and printed.
+    has_annex: RwSignal<bool>,
     /// Its further results.
     children: Children,
 ) -> AnyView {
@@ -156,17 +167,12 @@ fn Annex(
         if let Some(baseline) = &state.workspace.read().baseline {
             blocks.extend(changed_since(baseline, &study));
         }
-        let mut strategies = part(live, |answer| answer.strategies.clone());
-        strategies.push(study.projection.current_strategy());
-        if !study.plan {
-            strategies.extend_from_slice(&study.strategies);
-        }
-        blocks.push(inputs::assumed_for(&study, &strategies).into());
+        blocks.push(inputs::assumed_for(&study, &rests_on(live, &study)).into());
         blocks
     };
     let how_computed = move || Some(provenance(state.sampling()?, state.settings.read().draws));
     view! {
-        <article class="sheet annex" aria-label="Annex">
+        <article class="sheet annex" aria-label="Annex" hidden=move || !has_annex.get()>
             <h2 class="question">"Annex: inputs and assumptions"</h2>
             <p>
                 <b>"The yearly figures. "</b>
@@ -183,7 +189,10 @@ fn Annex(
 
 /// Where the host may forbid printing, it also offers the text to copy.
 #[component]
-fn PrintButton() -> AnyView {
+fn PrintButton(
+    /// Has a tick box beside it.
+    has_annex: RwSignal<bool>,
+) -> AnyView {
     const EXPLANATION: &str =
         "The site that shows this page may forbid printing. Copy the brief's text instead.";
     let downloads = downloads();
@@ -197,15 +206,28 @@ fn PrintButton() -> AnyView {
         }
         let _ = window().print();
     };
+    let set_annex = move |is_ticked: bool| -> Result<()> {
+        has_annex.set(is_ticked);
+        Ok(())
+    };
     view! {
         <div class="row screen-only">
             <Button label="Print or save as PDF" on_click=print />
-            <span class="note">
-                "The first page is the brief, on one question. The rest is its annex."
-            </span>
+            <Checkbox label="With its annex" checked=has_annex on_commit=set_annex />
+            <span class="note">"The brief is one page, on one question."</span>
         </div>
     }
     .into_any()
+}
+
+/// The strategies whose inputs a brief depends on. A published study's verdict is on all of its own.
+fn rests_on(live: LiveAnswer, study: &Study) -> Vec<Strategy> {
+    let mut strategies = part(live, |answer| answer.strategies.clone());
+    strategies.push(study.projection.current_strategy());
+    if !study.plan {
+        strategies.extend_from_slice(&study.strategies);
+    }
+    strategies
 }
 
 fn changed_inputs(study: &Study) -> Block {

@@ -59,6 +59,17 @@ impl Answer {
         }
     }
 
+    /// The same for its charts. Where there is a payback, the table has the budget's years.
+    pub fn charts_of_brief(&self) -> [Vec<Block>; 2] {
+        match (&self.payback, &self.charts[..]) {
+            (Some(payback), [deaths, colonoscopies, budget]) => {
+                let on_page = [deaths, colonoscopies, payback].map(Block::clone);
+                [on_page.into(), vec![budget.clone()]]
+            }
+            _ => [self.charts.clone(), Vec::new()],
+        }
+    }
+
     /// The three that answer its question best.
     pub fn leading_charts(&self) -> Vec<Block> {
         match (&self.payback, &self.charts[..]) {
