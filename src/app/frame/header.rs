@@ -74,20 +74,27 @@ fn UndoAndRedo() -> AnyView {
 /// Offers an address that restores the work on screen.
 #[component]
 fn LinkButton() -> AnyView {
-    const EXPLANATION: &str =
-        "This address restores your inputs and this view, wherever the page can be opened.";
     let navigation = navigation();
     let notices = notices();
     let downloads = downloads();
     let offer_link = move || match navigation.link() {
         Ok(address) => downloads.offer_to_copy(TextToCopy {
             title: "Link",
-            explanation: EXPLANATION.to_string(),
+            explanation: what_a_link_does(&address).to_string(),
             text: address,
         }),
         Err(error) => notices.tell_error(&error),
     };
     view! { <Button label="Link" on_click=offer_link /> }.into_any()
+}
+
+fn what_a_link_does(address: &str) -> &'static str {
+    if address.starts_with("file:") {
+        return "This address restores your inputs and this view, but only on this device, since \
+                the page is a file on it. To share your work, send the file that “Save this page” \
+                writes.";
+    }
+    "This address restores your inputs and this view, for anyone who can open the page."
 }
 
 /// Opens a study file or a supplement, as a piece of work of its own.
