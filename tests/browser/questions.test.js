@@ -72,7 +72,7 @@ test("1. more people take part", async (t) => {
   assertSays(text, "from 46% to 80%", `${low} to ${high} fewer deaths`);
   const [before, after] = [[], ["--set=tests.FIT.uptake=0.8"]].map((flags) => polypath("run", ...PLAN, "--strategy=FIT 40-75, 1", ...flags).strategies.at(-1));
   const ratio = (after.cost - before.cost) / (after.qalys - before.qalys);
-  assertSays(text, ratio < 0 ? "It is good value: it gains health" : `it gains costs about ¥${inWords(ratio)}`, "for each further test taken");
+  assertSays(text, ratio < 0 ? "It is good value: it should gain health" : `it gains costs about ¥${inWords(ratio)}`, "for each further test taken");
 });
 
 test("2. younger, or later", async (t) => {
@@ -100,13 +100,16 @@ test("3. only so many colonoscopies, and then what that costs", async (t) => {
   await settled(page);
   await page.keyboard.press("Enter");
   const text = await answer(page);
-  const { optimal, strategies } = polypath("sweep", ...PLAN, "--max-yearly-colonoscopies=1000000");
+  const { optimal, strategies, next_beyond_limits: next } = polypath("sweep", ...PLAN, "--max-yearly-colonoscopies=1000000");
   const { peak_colonoscopies: peak } = strategies.find(({ name }) => name === optimal);
   assertSays(await page.locator(".further").textContent(), `takes about ${inWords(peak)} colonoscopies`);
-  assertSays(text, "Within 1,000,000 colonoscopies a year", "goes over the limit in some year");
+  assertSays(text, "Today's programme is over the limit", "Within 1,000,000 colonoscopies a year", "goes over the limit in some year");
+  assertSays(await page.locator("main").textContent(), "Today's is 20 µg/g");
+  const isWithinReach = next.extra_colonoscopies < 50_000 && next.further_deaths_prevented > 0;
+  assert.equal(text.includes(`has about ${inWords(next.further_deaths_prevented / 30)} fewer deaths a year than that`), isWithinReach);
   assertEffects(text, polypath("project", ...PLAN, `--strategy=${optimal}`).strategies[0]);
   await press(page, button(page, "What will this cost?"));
-  assert.equal(await labelled(page, "The change to cost").inputValue(), optimal);
+  assert.equal(await labelled(page, "Which change").inputValue(), optimal);
 
   // The search is not made again.
   await press(page, button(page, QUESTIONS[2]));
@@ -146,6 +149,7 @@ test("5. five years' cost and its payback, as a link and as a brief of one page"
 
   await press(page, button(page, "Make a one-page brief"));
   await press(page, button(page, "Link"));
+  await page.getByText("only on this device").waitFor();
   const minister = await open(t, browser, { url: await labelled(page, "Text to copy").inputValue() });
   await settled(minister);
   assert.deepEqual(await firstYears(minister), expected);

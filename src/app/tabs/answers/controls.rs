@@ -240,7 +240,10 @@ fn NewTest() -> AnyView {
             on_commit=set_interval
         />
         <Sliders id_prefix="question" keys />
-        <p class="note">"A test that is not listed can be added under “Your study”."</p>
+        <p class="note">
+            "If more people would take this test, raise its participation. A test that is not listed \
+            can be added under “Your study”."
+        </p>
     }
     .into_any()
 }
@@ -267,7 +270,7 @@ fn ChangeToCost() -> AnyView {
         Costed::Switch(_) => ().into_any(),
     };
     view! {
-        <Select label="The change to cost" choices value on_commit />
+        <Select label="Which change" choices value on_commit />
         {control}
     }
     .into_any()

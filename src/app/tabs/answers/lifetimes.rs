@@ -14,7 +14,7 @@ use crate::app::state::State;
 use crate::error::Result;
 use crate::study::{Strategy, Study};
 
-const FOLLOWING: &str = "Following whole lives";
+const FOLLOWING: &str = "Finding whether it is good value";
 
 /// The lives that a proposal is judged by.
 #[derive(Clone, Copy)]

@@ -247,7 +247,7 @@ pub fn PsaProgress() -> AnyView {
                 groundwork.profiles.status,
             ),
             PsaStep::Slopes => ("Preparing the PSA", groundwork.slopes.status),
-            PsaStep::Draws => ("Drawing", shared.psa.status),
+            PsaStep::Draws => ("Trying other plausible inputs", shared.psa.status),
         };
         view! { <Progress doing status meanwhile /> }
     };

@@ -40,11 +40,16 @@ pub fn budget(projection: &Projection, strategy: usize, subject: &str) -> String
         }
         None => format!("It has not paid for itself by {last_year}"),
     };
-    format!(
-        "{subject} would cost the programme about {extra} from {span}, or {yearly} a year. \
-         Counting cancer care, those years cost about {net}{why}. {payback}. Up to {last_year} it \
-         means about {deaths} deaths a year."
-    )
+    let costs = format!(
+        "would cost the programme about {extra} from {span}, or {yearly} a year. Counting cancer \
+         care, those years cost about {net}{why}. {payback}."
+    );
+    let deaths = format!("about {deaths} deaths a year, on average up to {last_year}");
+    if prevented < 0.0 {
+        // A saving must not be read before the harm that it comes with.
+        return format!("{subject} would mean {deaths}. It {costs}");
+    }
+    format!("{subject} {costs} It means {deaths}.")
 }
 
 /// If so, there is no outlay to pay back.

@@ -32,8 +32,8 @@ pub fn effects(projection: &Projection, strategy: usize, subject: &str) -> Strin
     let colonoscopies = directed(colonoscopies, format::in_words, ["more", "fewer"]);
     let cost = directed(value(Measure::ExtraCost), money, ["more", "less"]);
     format!(
-        "{subject} would {deaths} a year, on average from {}{turn}. Each year it would take \
-         about {colonoscopies} colonoscopies, and the programme would cost about {cost}.",
+        "{subject} would {deaths} a year, on average from {}{turn}. It would take about \
+         {colonoscopies} colonoscopies a year, and the programme would cost about {cost} a year.",
         span(projection, &period),
     )
 }

@@ -57,8 +57,8 @@ fn a_change_is_told_in_people_and_money_a_year() {
         answer.findings[0].paragraphs,
         [
             "Raising participation from 46% to 70% would prevent about 100 deaths a year, on average \
-          from 2027 to 2032. Each year it would take about 2,000 more colonoscopies, and the \
-          programme would cost about ¥3 million more."
+          from 2027 to 2032. It would take about 2,000 more colonoscopies a year, and the \
+          programme would cost about ¥3 million more a year."
         ]
     );
     assert!(!answer.cautions.concat().contains("goes from"));
@@ -80,8 +80,8 @@ fn a_budget_has_five_years_and_its_payback() {
         [
             "Starting at 45 instead of 40 would cost the programme about ¥15 million more from 2027 \
           to 2031, or ¥3 million a year. Counting cancer care, those years cost about ¥3 million \
-          less. Savings on cancer care pay it back by 2031. Up to 2032 it means about 100 \
-          fewer deaths a year."
+          less. Savings on cancer care pay it back by 2031. It means about 100 fewer deaths a \
+          year, on average up to 2032."
         ]
     );
 }
@@ -94,6 +94,18 @@ fn a_saving_that_does_not_last_is_not_said_to_await_its_payback() {
     let expected = "about ¥3 million less. Later costs outweigh that saving by 2032.";
     assert!(
         answer.findings[0].paragraphs[0].contains(expected),
+        "{answer:?}"
+    );
+}
+
+#[test]
+fn a_budget_tells_of_harm_before_any_saving() {
+    let (study, mut projection) = by_hand("FIT 45-75, 1", &[]);
+    projection.strategies[0][5].deaths = 1_600.0;
+    let answer = answer(&(study, projection), |it| it.budget());
+    let expected = "Starting at 45 instead of 40 would mean about 100 more deaths a year";
+    assert!(
+        answer.findings[0].paragraphs[0].starts_with(expected),
         "{answer:?}"
     );
 }
@@ -112,7 +124,7 @@ fn deaths_that_go_the_other_way_at_first_are_told_of() {
 
 #[test]
 fn sampling_noise_is_told_of_where_it_rivals_the_change() {
-    let notes = |swing: f64| {
+    let notes = |swing: f64, draws: [f64; 2]| {
         let (study, mut projection) = by_hand("FIT 45-75, 1", &[]);
         let outline = |extra_deaths: f64| {
             let mut strategies = projection.strategies.clone();
@@ -127,7 +139,7 @@ fn sampling_noise_is_told_of_where_it_rivals_the_change() {
         };
         let bands = Bands {
             strategies: study.strategies.clone(),
-            draws: vec![outline(0.0); 12],
+            draws: draws.repeat(6).into_iter().map(outline).collect(),
             repeats: [-swing, 0.0, swing].map(outline).into(),
             people: projection.sampling.people / 4,
         };
@@ -136,8 +148,11 @@ fn sampling_noise_is_told_of_where_it_rivals_the_change() {
         answer.notes.concat()
     };
     // Four times the people halve an SD of 50, and 1.96 × 25 is 49.
-    assert!(notes(50.0).contains("could move the deaths by about 49 a year"));
-    assert!(!notes(5.0).contains("could move"));
+    let around = notes(50.0, [-10.0, 10.0]);
+    assert!(around.ends_with("could move the deaths by about 49 a year."));
+    assert!(!notes(5.0, [-10.0, 10.0]).contains("could move"));
+    // These draws prevent 50 and 70 deaths a year, where the central figure is 100.
+    assert!(notes(50.0, [30.0, 50.0]).ends_with("whose runs average 60 fewer."));
 }
 
 #[test]
@@ -152,7 +167,7 @@ fn value_goes_by_the_threshold_on_both_sides_of_the_plane() {
         (6e6, 1.0, "poor value: each"),
         (-6e6, -1.0, "good value: it saves about ¥6 million"),
         (-4e6, -1.0, "poor value: it saves"),
-        (1.0, -1.0, "poor value: over a lifetime it loses health"),
+        (1.0, -1.0, "poor value: it loses health"),
     ] {
         let worth = Worth {
             increment: Point { cost, effect },

@@ -4,6 +4,9 @@ use crate::analysis::decision::frontier::TradeOff;
 use crate::analysis::planning::questions::Worth;
 use crate::report::{Framing, format};
 
+/// The projection's own years may show the opposite, so a verdict says what it counts.
+const IN_ALL: &str = "counting cancer care over whole lives";
+
 /// "good value" or "poor value". None where it makes no difference.
 pub fn verdict(framing: &Framing, worth: &Worth) -> Option<&'static str> {
     match worth.increment.trade_off() {
@@ -21,8 +24,8 @@ pub fn value(framing: &Framing, worth: &Worth, subject: &str) -> String {
     let verdict = verdict(framing, worth).unwrap_or_default();
     let reason = match worth.increment.trade_off() {
         TradeOff::Same => return "Over a lifetime it makes no difference.".to_string(),
-        TradeOff::Dominant => "it gains health and, in the long run, saves money".to_string(),
-        TradeOff::Dominated => "over a lifetime it loses health and costs more".to_string(),
+        TradeOff::Dominant => format!("it should gain health and save money, {IN_ALL}"),
+        TradeOff::Dominated => format!("it loses health and costs more, {IN_ALL}"),
         TradeOff::CostsPerGain(ratio) => format!(
             "each {unit} that it gains costs about {}, and one is valued at {threshold}",
             money(ratio)
@@ -43,7 +46,8 @@ pub fn value(framing: &Framing, worth: &Worth, subject: &str) -> String {
     };
     let persuasion = match worth.persuasion {
         Some(most) if most > 0.0 => format!(
-            " It stays so if persuading people costs up to about {} for each further test taken.",
+            " It stays good value if persuading people costs up to about {} for each further \
+             test taken.",
             money(most)
         ),
         _ => String::new(),

@@ -53,10 +53,22 @@ pub fn noisy_deaths(projection: &Projection, strategy: usize, name: &str) -> Opt
     if !is_noisy || projection.changes_nothing(strategy) {
         return None;
     }
-    let yearly = format::roughly(reach / projection.current.len() as f64);
-    Some(format!(
-        "{name}: chance in the simulation could move the deaths by about {yearly} a year."
-    ))
+    let yearly = |deaths: f64| format::roughly(deaths.abs() / projection.current.len() as f64);
+    let mut note = format!(
+        "{name}: a simulation of other people could move the deaths by about {} a year.",
+        yearly(reach)
+    );
+    // A range is stretched to hold the central figure, which then stands at one end of it.
+    let ends = projection.interval(strategy, Total::DeathsPrevented)?;
+    if ends.contains(&projection.deaths_prevented(strategy)) {
+        let mean = projection.spread(strategy, Total::DeathsPrevented)?.mean;
+        let direction = if mean < 0.0 { "more" } else { "fewer" };
+        note += &format!(
+            " That is why the figure is at one end of its range, whose runs average {} {direction}.",
+            yearly(mean)
+        );
+    }
+    Some(note)
 }
 
 /// What the ranges rest on. None where there are none.
