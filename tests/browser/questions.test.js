@@ -1,7 +1,7 @@
 // A policymaker's five questions: each within three actions of opening a plan, by keyboard, with the command line's numbers.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { QUESTIONS, button, labelled, launch, open, openResults, pagesOfBrief, polypath, press, settled, table, type } from "./support.js";
+import { QUESTIONS, button, labelled, launch, open, openResults, pagesOfBrief, polypath, press, settled, show, table, type } from "./support.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -106,8 +106,13 @@ test("3. only so many colonoscopies, and then what that costs", async (t) => {
   assertSays(text, "Today's programme is over the limit", "Within 1,000,000 colonoscopies a year", "goes over the limit in some year");
   assertSays(await page.locator("main").textContent(), "Today's is 20 µg/g");
   const isWithinReach = next.extra_colonoscopies < 50_000 && next.further_deaths_prevented > 0;
-  assert.equal(text.includes(`has about ${inWords(next.further_deaths_prevented / 30)} fewer deaths a year than that`), isWithinReach);
+  assert.equal(text.includes(`with about ${inWords(next.further_deaths_prevented / 30)} fewer deaths a year than the best`), isWithinReach);
   assertEffects(text, polypath("project", ...PLAN, `--strategy=${optimal}`).strategies[0]);
+  // This is among the longest of answers.
+  await press(page, button(page, "Make a one-page brief"));
+  await settled(page);
+  assert.equal(await pagesOfBrief(page), 1);
+  await show(page, "Questions");
   await press(page, button(page, "What will this cost?"));
   assert.equal(await labelled(page, "Which change").inputValue(), optimal);
 

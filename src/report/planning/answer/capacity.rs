@@ -30,8 +30,9 @@ impl Answering<'_> {
                 let choosing = over_the_limit(choice) + &best_within(choice, best);
                 finding.paragraphs.push(choosing);
                 finding.paragraphs.extend(moving);
-                finding.paragraphs.extend(choice.within_reach());
-                finding.add_chance(choice.risks(best, "it"));
+                finding.add_after_ranges(choice.risks(best, "it"));
+                // Last, or the ranges would seem to be those of the programme that it names.
+                finding.add_after_ranges(choice.within_reach());
                 let alternatives = choice.alternatives(best).into_iter();
                 answer.more.extend(alternatives.map(Block::Finding));
             }

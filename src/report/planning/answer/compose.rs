@@ -76,7 +76,7 @@ impl Answering<'_> {
         {
             *heading += &format!(": {verdict}");
         }
-        finding.add_chance(value::chance(&worth));
+        finding.add_after_ranges(value::chance(&worth));
         finding
     }
 

@@ -36,10 +36,10 @@ pub struct Finding {
 }
 
 impl Finding {
-    /// Adds a sentence after the ranges, once there are any.
-    pub(super) fn add_chance(&mut self, chance: Option<String>) {
-        if let Some(chance) = chance.filter(|_| !self.how_sure.is_empty()) {
-            self.how_sure += &format!(" {chance}");
+    /// Does nothing until there are ranges.
+    pub(super) fn add_after_ranges(&mut self, sentence: Option<String>) {
+        if let Some(sentence) = sentence.filter(|_| !self.how_sure.is_empty()) {
+            self.how_sure += &format!(" {sentence}");
         }
     }
 }

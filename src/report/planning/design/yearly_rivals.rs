@@ -38,7 +38,7 @@ impl YearlyChoice<'_> {
         let further = self.a_year(self.further_deaths_prevented(next));
         (is_near && further > 0.0).then(|| {
             format!(
-                "Only about {} would allow {}, which has about {} fewer deaths a year than that.",
+                "Only about {} would allow {}, with about {} fewer deaths a year than the best.",
                 self.excess(next),
                 self.name(next),
                 format::roughly(further),
