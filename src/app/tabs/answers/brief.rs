@@ -220,7 +220,7 @@ fn PrintButton(
     .into_any()
 }
 
-/// The strategies whose inputs a brief depends on. A published study's verdict is on all of its own.
+/// The strategies whose inputs a brief depends on. A published study's verdict is on them all.
 fn rests_on(live: LiveAnswer, study: &Study) -> Vec<Strategy> {
     let mut strategies = part(live, |answer| answer.strategies.clone());
     strategies.push(study.projection.current_strategy());

@@ -241,8 +241,8 @@ fn NewTest() -> AnyView {
         />
         <Sliders id_prefix="question" keys />
         <p class="note">
-            "If more people would take this test, raise its participation. A test that is not listed \
-            can be added under “Your study”."
+            "If more people would take this test, raise its participation. A test that is not \
+            listed can be added under “Your study”."
         </p>
     }
     .into_any()

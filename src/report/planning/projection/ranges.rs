@@ -64,7 +64,8 @@ pub fn noisy_deaths(projection: &Projection, strategy: usize, name: &str) -> Opt
         let mean = projection.spread(strategy, Total::DeathsPrevented)?.mean;
         let direction = if mean < 0.0 { "more" } else { "fewer" };
         note += &format!(
-            " That is why the figure is at one end of its range, whose runs average {} {direction}.",
+            " That is why the figure is at one end of its range, whose runs average {} \
+             {direction}.",
             yearly(mean)
         );
     }
