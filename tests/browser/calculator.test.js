@@ -106,10 +106,10 @@ test("a worker that dies is reported and replaced", async (t) => {
   await page.workers()[0].evaluate(() => {
     self.onmessage = () => self.close();
   });
-  await page.getByRole("slider", { name: "FIT participation" }).fill("0.2");
+  await page.getByRole("slider", { name: "FIT participation" }).fill("0.9");
   await page.getByText("A background worker stopped and was replaced").waitFor();
   await settled(page);
-  const best = Math.max(...polypath("psa", "japan", "--set=tests.FIT.uptake=0.2").strategies.map((strategy) => strategy.probability_best));
+  const best = Math.max(...polypath("psa", "japan", "--set=tests.FIT.uptake=0.9").strategies.map((strategy) => strategy.probability_best));
   assert.ok((await table(page)).some((row) => row.at(-1) === `${(100 * best).toFixed(0)}%`));
   assert.equal(page.workers().length, 1);
 });
