@@ -135,6 +135,11 @@ impl Projection {
         peak(&self.strategies[strategy], figure)
     }
 
+    /// The same for the programme so far.
+    pub fn current_peak(&self, figure: fn(&Year) -> f64) -> f64 {
+        peak(&self.current, figure)
+    }
+
     /// Over all the years, against the programme so far.
     pub fn deaths_prevented(&self, strategy: usize) -> f64 {
         self.total(strategy, Total::DeathsPrevented)

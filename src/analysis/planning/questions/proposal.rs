@@ -246,13 +246,10 @@ impl Change {
 /// The yearly colonoscopies to ask about at first: enough for the busiest year of the programme so
 /// far. Where there has been none, enough for half of the strategies.
 pub fn usual_limit(grid: &Projection) -> f64 {
-    let peak = |years: &Vec<Year>| {
-        let loads = years.iter().map(Year::programme_colonoscopies);
-        loads.fold(0.0, f64::max)
-    };
-    let mut need = peak(&grid.current);
+    let mut need = grid.current_peak(Year::programme_colonoscopies);
     if !grid.study.projection.has_programme() {
-        let mut peaks: Vec<f64> = grid.strategies.iter().map(peak).collect();
+        let peak = |strategy| grid.peak(strategy, Year::programme_colonoscopies);
+        let mut peaks: Vec<f64> = (0..grid.strategies.len()).map(peak).collect();
         peaks.sort_by(f64::total_cmp);
         need = peaks.get(peaks.len() / 2).copied().unwrap_or(0.0);
     }

@@ -25,23 +25,19 @@ impl Answering<'_> {
         let moving = shown
             .filter(|&place| !self.projection.changes_nothing(place))
             .map(|place| effects::effects(self.projection, place, "Moving to it"));
-        match choice.best_that_fits() {
+        let verdict = match choice.best_that_fits() {
             Some(best) => {
-                let choosing = over_the_limit(choice) + &best_within(choice, best);
-                finding.paragraphs.push(choosing);
-                finding.paragraphs.extend(moving);
                 finding.add_after_ranges(choice.risks(best, "it"));
                 // Last, or the ranges would seem to be those of the programme that it names.
                 finding.add_after_ranges(choice.within_reach());
                 let alternatives = choice.alternatives(best).into_iter();
                 answer.more.extend(alternatives.map(Block::Finding));
+                best_within(choice, best)
             }
-            None => {
-                let failing = over_the_limit(choice) + &choice.nothing_fits();
-                finding.paragraphs.push(failing);
-                finding.paragraphs.extend(moving);
-            }
-        }
+            None => choice.nothing_fits(),
+        };
+        finding.paragraphs.push(over_the_limit(choice) + &verdict);
+        finding.paragraphs.extend(moving);
         answer.more.push(choice.chart().into());
 
         let words = finding.paragraphs.concat() + &finding.how_sure;
@@ -65,8 +61,8 @@ impl Answering<'_> {
 
 /// A sentence with a space after it, where the programme so far does not fit.
 fn over_the_limit(choice: &YearlyChoice) -> String {
-    let years = choice.projection.current.iter();
-    let peak = years.map(Year::programme_colonoscopies).fold(0.0, f64::max);
+    let projection = choice.projection;
+    let peak = projection.current_peak(Year::programme_colonoscopies);
     if choice.limits.colonoscopies.is_none_or(|most| peak <= most) {
         return String::new();
     }
