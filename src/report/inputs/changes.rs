@@ -32,11 +32,15 @@ pub fn each_labelled(study: &Study, changes: &Changes) -> Vec<String> {
 
 /// Whether any what-if value bears on these strategies.
 pub fn any_changed(study: &Study, strategies: &[Strategy]) -> bool {
+    // Finding what bears on them reads the whole model.
+    if study.changes().is_empty() {
+        return false;
+    }
     match model::slots_bearing_on(study, strategies) {
         Ok(slots) => slots
             .iter()
             .any(|&slot| study.parameters[slot].is_changed()),
-        Err(_) => !study.changes().is_empty(),
+        Err(_) => true,
     }
 }
 
