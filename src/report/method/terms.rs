@@ -39,8 +39,8 @@ const TESTS: [(&str, &str); 10] = [
     ),
 ];
 
-/// For a reader who meets "FIT at 47 µg/g".
 const CUT_OFF_UNIT: &str = "µg/g";
+/// For a reader who meets "FIT at 47 µg/g".
 const CUT_OFF: &str = "A figure in µg/g is how much blood makes a stool test positive. A higher \
                        one finds less, and needs fewer colonoscopies.";
 
