@@ -54,6 +54,11 @@ test("the policymaker tries a change, sees it against where it started, and shar
   assert.deepEqual(await table(page, "Changed inputs"), [["FOBT participation", "60%", "70%"]]);
   await page.getByText(/Polypath \d.*1,000 draws, seed 1\./).waitFor();
   assert.ok((await page.pdf()).length > 50_000);
+  const firstPage = labelled(page, "The brief");
+  assert.match(await firstPage.innerText(), /have been changed: see the annex\./);
+  await press(page, labelled(page, "With its annex"), "Space");
+  await firstPage.getByText("Some inputs differ from the study's own.").waitFor();
+  assert.doesNotMatch(await firstPage.innerText(), /annex/);
 
   await press(page, tab(page, "Uncertainty"));
   await press(page, button(page, "Two-way"));

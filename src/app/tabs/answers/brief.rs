@@ -44,7 +44,7 @@ pub fn PlanBrief(
         <div class="brief">
             <PrintButton has_annex />
             <div id=BRIEF_ID>
-                <FirstPage question=question.text() live />
+                <FirstPage question=question.text() live has_annex />
                 <Annex live has_annex>
                     <div class="wide further">
                         <Blocks report=more />
@@ -78,7 +78,7 @@ pub fn StudyBrief() -> AnyView {
         <div class="brief">
             <PrintButton has_annex />
             <div id=BRIEF_ID>
-                <FirstPage question="Which way of screening is the best value?" live>
+                <FirstPage question="Which way of screening is the best value?" live has_annex>
                     <AnalysisOutput name="psa" status=shared.psa.status>
                         <Verdict decision />
                     </AnalysisOutput>
@@ -108,7 +108,9 @@ fn FirstPage(
     question: &'static str,
     /// Its answer.
     live: LiveAnswer,
-    /// Whatever comes before that.
+    /// Whether there is an annex to refer to.
+    has_annex: RwSignal<bool>,
+    /// Whatever comes before the answer.
     #[prop(optional)]
     children: Option<Children>,
 ) -> AnyView {
@@ -124,10 +126,11 @@ fn FirstPage(
     };
     let closing = move || {
         let study = state.study.read();
-        let changed = if inputs::any_changed(&study, &rests_on(live, &study)) {
-            " Some inputs have been changed: see the annex."
-        } else {
-            ""
+        let is_changed = inputs::any_changed(&study, &rests_on(live, &study));
+        let changed = match (is_changed, has_annex.get()) {
+            (true, true) => " Some inputs have been changed: see the annex.",
+            (true, false) => " Some inputs differ from the study's own.",
+            (false, _) => "",
         };
         let mut strategies = part(live, |answer| answer.strategies.clone());
         strategies.push(study.projection.current_strategy());
