@@ -12,6 +12,7 @@ const BUDGET_YEARS: usize = 5;
 pub enum Measure {
     Deaths,
     DeathsPrevented,
+    ExtraDeaths,
     /// The programme's.
     Colonoscopies,
     ExtraColonoscopies,
@@ -53,6 +54,7 @@ impl Measure {
             Self::Deaths => year.deaths,
             // A plain minus sign would turn no change into −0.
             Self::DeathsPrevented => 0.0 - change.deaths,
+            Self::ExtraDeaths => change.deaths,
             Self::Colonoscopies => year.programme_colonoscopies(),
             Self::ExtraColonoscopies => change.programme_colonoscopies(),
             Self::Cost => year.programme_cost,
@@ -106,6 +108,16 @@ impl Period {
         Estimate {
             value: figure(&projection.strategies[strategy], &changes)[0],
             interval: intervals.map(|intervals| intervals[0]),
+        }
+    }
+}
+
+impl Estimate {
+    /// The same figure the other way round: a fall, as a saving.
+    pub fn reversed(self) -> Self {
+        Self {
+            value: 0.0 - self.value,
+            interval: self.interval.map(|[low, high]| [0.0 - high, 0.0 - low]),
         }
     }
 }

@@ -17,13 +17,16 @@ pub struct Charts<'a> {
 }
 
 impl Charts<'_> {
-    /// The deaths that are prevented in each year; or all of them, where nothing changes.
+    /// The deaths that are prevented in each year, or added; or all of them, where nothing changes.
     pub fn deaths(&self) -> Chart {
         if self.shown.is_empty() {
             let all = |years: &[Year], changes: &[Year]| Measure::Deaths.by_year(years, changes);
             return self.chart("Deaths", Axis::plain("A year"), &all, Band::OfTheFigure);
         }
         let loses_lives = |&(place, _): &(usize, _)| self.projection.deaths_prevented(place) < 0.0;
+        if self.shown.iter().all(loses_lives) {
+            return self.change("Extra deaths", Axis::plain("A year"), Measure::ExtraDeaths);
+        }
         let y = Axis::plain(if self.shown.iter().any(loses_lives) {
             "A year. Below 0 is more deaths"
         } else {

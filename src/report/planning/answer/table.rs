@@ -8,68 +8,136 @@ use crate::report::format;
 use crate::report::planning::projection::figures::{DIGITS, count_cell, money_cell, with_range};
 use crate::report::table::{Cell, Table};
 
-const OF_A_CHANGE: &[(&str, Measure)] = &[
-    ("Deaths prevented", Measure::DeathsPrevented),
-    ("Extra colonoscopies", Measure::ExtraColonoscopies),
-    ("All colonoscopies", Measure::Colonoscopies),
-    ("Extra programme cost", Measure::ExtraCost),
-    ("Whole programme cost", Measure::Cost),
-    ("Extra cost, with cancer care", Measure::NetCost),
+/// What a column counts.
+struct Column {
+    measure: Measure,
+    heading: &'static str,
+    /// Where it is a change: its heading if that goes the other way.
+    opposite: Option<&'static str>,
+}
+
+const DEATHS_PREVENTED: Column =
+    Column::change(Measure::DeathsPrevented, "Deaths prevented", "Extra deaths");
+const NET_COST: Column = Column::change(
+    Measure::NetCost,
+    "Extra cost, with cancer care",
+    "Saving, with cancer care",
+);
+const OF_A_CHANGE: &[Column] = &[
+    DEATHS_PREVENTED,
+    Column::change(
+        Measure::ExtraColonoscopies,
+        "Extra colonoscopies",
+        "Fewer colonoscopies",
+    ),
+    Column::total(Measure::Colonoscopies, "All colonoscopies"),
+    Column::change(
+        Measure::ExtraCost,
+        "Extra programme cost",
+        "Programme saving",
+    ),
+    Column::total(Measure::Cost, "Whole programme cost"),
+    NET_COST,
 ];
 /// All of its colonoscopies and its cost are extra.
-const OF_A_FIRST_PROGRAMME: &[(&str, Measure)] = &[
-    ("Deaths prevented", Measure::DeathsPrevented),
-    ("Colonoscopies", Measure::ExtraColonoscopies),
-    ("Programme cost", Measure::ExtraCost),
-    ("Extra cost, with cancer care", Measure::NetCost),
+const OF_A_FIRST_PROGRAMME: &[Column] = &[
+    DEATHS_PREVENTED,
+    Column::total(Measure::ExtraColonoscopies, "Colonoscopies"),
+    Column::total(Measure::ExtraCost, "Programme cost"),
+    NET_COST,
 ];
-const OF_NO_CHANGE: &[(&str, Measure)] = &[
-    ("Deaths", Measure::Deaths),
-    ("Colonoscopies", Measure::Colonoscopies),
-    ("Programme cost", Measure::Cost),
+const OF_NO_CHANGE: &[Column] = &[
+    Column::total(Measure::Deaths, "Deaths"),
+    Column::total(Measure::Colonoscopies, "Colonoscopies"),
+    Column::total(Measure::Cost, "Programme cost"),
 ];
+const MINUS: &str = "A minus sign means the opposite of the heading, such as a saving for a cost.";
 /// Fewer people than this are given to a tenth, since a small population may have under one.
 const FEW: f64 = 10.0;
 const HUNDRED: f64 = 100.0;
 const MILLION: f64 = 1e6;
 
-/// `in_full` gives each year of the budget and their sum, in place of only the first.
-pub fn by_period(projection: &Projection, strategy: usize, title: &str, in_full: bool) -> Table {
-    let budget = Period::budget(projection);
-    let years = projection.current.len();
-    let mut periods = vec![Period::year(0)];
-    if in_full {
-        periods.extend(budget.years.clone().map(Period::year));
-        periods.push(budget);
-    }
-    periods.dedup();
-    periods.push(Period::mean_year(projection));
-    if years == 1 {
-        periods.truncate(1);
+impl Column {
+    const fn total(measure: Measure, heading: &'static str) -> Self {
+        Self {
+            measure,
+            heading,
+            opposite: None,
+        }
     }
 
-    let columns = columns(projection, strategy);
-    let mut table = Table::new(title, ["Year"]);
-    for (name, _) in columns {
-        table.columns.push(name.to_string());
-    }
-    for period in &periods {
-        let span = span(projection, period);
-        let name = match period {
-            Period { is_mean: true, .. } => format!("Yearly mean, {span}"),
-            _ if period.years.len() > 1 => format!("In all, {span}"),
-            _ => span,
-        };
-        let mut row = vec![Cell::text(name)];
-        for &(_, measure) in columns {
-            row.push(cell(projection, strategy, period, measure));
+    const fn change(measure: Measure, heading: &'static str, opposite: &'static str) -> Self {
+        Self {
+            opposite: Some(opposite),
+            ..Self::total(measure, heading)
         }
-        table.rows.push(row);
+    }
+
+    /// The heading for these figures, if they read better the other way round. Deaths go by the
+    /// last, which is the mean year of the sentence, so that harm is always headed as harm.
+    fn reversed_heading(&self, estimates: &[Estimate]) -> Option<&'static str> {
+        let is_below_nothing = |estimate: &Estimate| estimate.value < 0.0;
+        let is_reversed = match self.measure {
+            Measure::DeathsPrevented => estimates.last().is_some_and(is_below_nothing),
+            _ => estimates.iter().all(is_below_nothing),
+        };
+        self.opposite.filter(|_| is_reversed)
+    }
+}
+
+/// `in_full` gives each year of the budget and their sum, in place of only the first.
+pub fn by_period(projection: &Projection, strategy: usize, title: &str, in_full: bool) -> Table {
+    let periods = periods(projection, in_full);
+    let mut table = Table::new(title, ["Year"]);
+    for period in &periods {
+        table.rows.push(vec![Cell::text(name(projection, period))]);
+    }
+    let mut has_minus = false;
+    for column in columns(projection, strategy) {
+        let estimate = |period| estimate(projection, strategy, period, column.measure);
+        let estimates = Vec::from_iter(periods.iter().map(estimate));
+        let reversed = column.reversed_heading(&estimates);
+        table
+            .columns
+            .push(reversed.unwrap_or(column.heading).to_string());
+        for (row, mut estimate) in table.rows.iter_mut().zip(estimates) {
+            if reversed.is_some() {
+                estimate = estimate.reversed();
+            }
+            has_minus |= estimate.interval.map_or(estimate.value, |[low, _]| low) < 0.0;
+            row.push(cell(projection, column.measure, estimate));
+        }
+    }
+    if has_minus {
+        table.notes.push(MINUS.to_string());
     }
     table
 }
 
-fn columns(projection: &Projection, strategy: usize) -> &'static [(&'static str, Measure)] {
+fn periods(projection: &Projection, in_full: bool) -> Vec<Period> {
+    let mut periods = vec![Period::year(0)];
+    if projection.current.len() == 1 {
+        return periods;
+    }
+    if in_full {
+        let budget = Period::budget(projection);
+        periods.extend(budget.years.clone().skip(1).map(Period::year));
+        periods.push(budget);
+    }
+    periods.push(Period::mean_year(projection));
+    periods
+}
+
+fn name(projection: &Projection, period: &Period) -> String {
+    let span = span(projection, period);
+    match period {
+        Period { is_mean: true, .. } => format!("Yearly mean, {span}"),
+        _ if period.years.len() > 1 => format!("In all, {span}"),
+        _ => span,
+    }
+}
+
+fn columns(projection: &Projection, strategy: usize) -> &'static [Column] {
     if projection.changes_nothing(strategy) {
         OF_NO_CHANGE
     } else if projection.study.projection.has_programme() {
@@ -79,11 +147,23 @@ fn columns(projection: &Projection, strategy: usize) -> &'static [(&'static str,
     }
 }
 
-fn cell(projection: &Projection, strategy: usize, period: &Period, measure: Measure) -> Cell {
-    let Estimate { value, interval } = period.estimate(projection, strategy, measure);
-    // Beside the range of a change, that of a total would only crowd the table.
+/// Beside the range of a change, that of a total would only crowd the table.
+fn estimate(
+    projection: &Projection,
+    strategy: usize,
+    period: &Period,
+    measure: Measure,
+) -> Estimate {
+    let mut estimate = period.estimate(projection, strategy, measure);
     let is_total = matches!(measure, Measure::Colonoscopies | Measure::Cost);
-    let interval = interval.filter(|_| !is_total || projection.changes_nothing(strategy));
+    if is_total && !projection.changes_nothing(strategy) {
+        estimate.interval = None;
+    }
+    estimate
+}
+
+fn cell(projection: &Projection, measure: Measure, estimate: Estimate) -> Cell {
+    let Estimate { value, interval } = estimate;
     match measure {
         Measure::Cost | Measure::ExtraCost | Measure::NetCost => {
             with_range(value, interval, |it| money_cell(&projection.study, it))

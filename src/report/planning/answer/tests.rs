@@ -8,6 +8,8 @@ use crate::analysis::job::{Inline, block_on};
 use crate::analysis::planning::projection::{Bands, Outline, Projection, Year, project};
 use crate::analysis::planning::questions::{Asked, Worth};
 use crate::model::Effect;
+use crate::report::chart::Chart;
+use crate::report::table::Datum;
 use crate::report::{Block, Framing, format};
 use crate::study::planning::{Entries, Outlook, Question};
 use crate::study::{Strategy, Study};
@@ -120,6 +122,65 @@ fn deaths_that_go_the_other_way_at_first_are_told_of() {
         answer.findings[0].paragraphs[0].contains(expected),
         "{answer:?}"
     );
+}
+
+/// The first table: its headings, its mean year and its notes.
+fn table(answer: &Answer) -> (Vec<&str>, Vec<&str>, String) {
+    let Block::Table(table) = &answer.tables[0] else {
+        panic!("{answer:?}");
+    };
+    let headings = table.columns[1..].iter().map(String::as_str);
+    let mean_year = table.rows.last().unwrap()[1..].iter();
+    let figures = mean_year.map(|cell| cell.text.as_str());
+    (headings.collect(), figures.collect(), table.notes.concat())
+}
+
+fn chart(answer: &Answer, place: usize) -> &Chart {
+    let Block::Chart(chart) = &answer.charts[place] else {
+        panic!("{answer:?}");
+    };
+    chart
+}
+
+#[test]
+fn harm_and_savings_are_headed_as_such_with_no_minus_sign() {
+    let (study, mut projection) = by_hand("FIT 45-75, 1", &[]);
+    projection.strategies[0].fill(projection.current[0].clone());
+    for year in &mut projection.strategies[0] {
+        year.deaths += 40.0;
+        year.colonoscopies_by_reason[1] -= 2000.0;
+        year.programme_cost -= 3e6;
+    }
+    let answer = answer(&(study, projection), |it| it.changes(|_| None));
+    let (headings, figures, notes) = table(&answer);
+    assert_eq!(
+        Vec::from_iter(headings.into_iter().zip(figures)),
+        [
+            ("Extra deaths", "40"),
+            ("Fewer colonoscopies", "2,000"),
+            ("All colonoscopies", "5,000"),
+            ("Programme saving", "¥3M"),
+            ("Whole programme cost", "¥7M"),
+            ("Saving, with cancer care", "¥3M"),
+        ]
+    );
+    assert!(!notes.contains("minus"));
+    let deaths = &chart(&answer, 0).table;
+    assert_eq!(deaths.title, "Extra deaths");
+    assert_eq!(deaths.rows[0][1].datum, Datum::Number(40.0));
+}
+
+#[test]
+fn a_column_that_goes_both_ways_explains_its_minus_sign() {
+    // The net cost is 3, 3, 3, −6, −6 and −6 million.
+    let answer = answer(&by_hand("FIT 45-75, 1", &[]), |it| it.changes(|_| None));
+    let (headings, figures, notes) = table(&answer);
+    assert_eq!([headings[0], figures[0]], ["Deaths prevented", "100"]);
+    assert_eq!(
+        [headings[5], figures[5]],
+        ["Extra cost, with cancer care", "−¥1.5M"]
+    );
+    assert!(notes.contains("A minus sign means"));
 }
 
 #[test]
