@@ -47,6 +47,7 @@ pub struct Spread {
     /// The standard deviation that sampling alone gives one small projection.
     pub(super) noise: f64,
     can_be_negative: bool,
+    can_be_positive: bool,
 }
 
 impl Bands {
@@ -84,18 +85,23 @@ impl Spread {
             is_rough: noise > in_all / 2.0,
             noise: noise.sqrt(),
             can_be_negative: draws.iter().any(|&value| value < 0.0),
+            can_be_positive: draws.iter().any(|&value| value > 0.0),
         }
     }
 
     /// It holds 95%, and is stretched to hold the `central` estimate too. It stops at 0 for a
-    /// figure that is negative in no draw.
+    /// figure that has the same sign in every draw.
     pub fn interval(self, central: f64) -> [f64; 2] {
         let reach = Z_95 * self.standard_deviation;
         let mut low = self.mean - reach;
         if !self.can_be_negative {
             low = low.max(0.0);
         }
-        [low.min(central), (self.mean + reach).max(central)]
+        let mut high = self.mean + reach;
+        if !self.can_be_positive {
+            high = high.min(0.0);
+        }
+        [low.min(central), high.max(central)]
     }
 
     /// The chance that the figure is more than this.
@@ -121,6 +127,15 @@ mod tests {
         assert!((low - 92.16).abs() < 0.001 && (high - 107.84).abs() < 0.001);
         assert!((spread.chance_above(104.0) - 0.1587).abs() < 0.0001);
         assert_eq!(spread.interval(120.0)[1], 120.0);
+    }
+
+    #[test]
+    fn a_harm_has_the_range_of_a_benefit_of_the_same_size() {
+        // A mean of 5 and an SD of 4 would reach from −2.84.
+        let [low, high] = Spread::new(&[1.0, 5.0, 9.0], &[]).interval(5.0);
+        assert!(low == 0.0 && (high - 12.84).abs() < 0.001);
+        let harm = Spread::new(&[-1.0, -5.0, -9.0], &[]);
+        assert_eq!(harm.interval(-5.0), [-high, 0.0]);
     }
 
     #[test]
