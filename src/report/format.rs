@@ -12,7 +12,7 @@ const SMALL_AMOUNT: f64 = 100.0;
 /// The significant digits of a compact number.
 const COMPACT_DIGITS: i32 = 4;
 /// Those of a rough one.
-const ROUGH_DIGITS: usize = 2;
+pub const ROUGH_DIGITS: usize = 2;
 const EXACT_DIGITS: i32 = 7;
 const CHANCE_STEP: f64 = 0.05;
 const NEARLY_SURE: f64 = 0.99;
@@ -185,6 +185,16 @@ pub fn brief_percent(share: f64, digits: i32) -> String {
     brief(100.0 * share, digits) + "%"
 }
 
+/// Participation, for a sentence: "70%", "62.5%", or "about 46%" where its field has more digits.
+pub fn participation(share: f64) -> String {
+    let tenths = 1000.0 * share;
+    if (tenths - tenths.round()).abs() < 1e-6 {
+        brief_percent(share, 3)
+    } else {
+        format!("about {}", percent(share, 0))
+    }
+}
+
 /// "follow_up" as "Follow up", "life-years" as "Life-years".
 pub fn capitalised(text: &str) -> String {
     let spaced = text.replace('_', " ");
@@ -231,6 +241,11 @@ mod tests {
         assert_eq!([0.04, 0.33].map(rough_chance), ["under 5%", "about 35%"]);
         assert_eq!([0.99, 1.0].map(chance), ["99%", "over 99%"]);
         assert_eq!(rough_money("£", -9.96e7), "−£100 million");
+
+        assert_eq!(
+            [0.7, 0.625, 0.4595].map(participation),
+            ["70%", "62.5%", "about 46%"]
+        );
 
         assert_eq!(signed(fixed(2.0, 0)), "+2");
         assert_eq!(signed(fixed(0.0, 1)), "0.0");

@@ -18,7 +18,7 @@ function inWords(count) {
 }
 
 /** As a table gives it. */
-const shown = (count) => Number(Math.abs(count) < 100 ? count.toFixed(Math.abs(count) < 10 ? 1 : 0) : count.toPrecision(3)).toLocaleString("en").replace("-", "−");
+const shown = (count) => Number(count.toPrecision(2)).toLocaleString("en").replace("-", "−");
 const sum = (years, figure) => years.reduce((total, year) => total + figure(year.against_current), 0);
 const mean = (years, figure) => sum(years, figure) / years.length;
 const forProgramme = ({ colonoscopies, colonoscopies_by_reason }) => colonoscopies - colonoscopies_by_reason.symptoms;
@@ -69,7 +69,7 @@ test("1. more people take part", async (t) => {
   const [native] = polypath("project", ...PLAN, "--strategy=FIT 40-75, 1", "--set=tests.FIT.uptake=0.8", "--draws").strategies;
   assertEffects(text, native);
   const [low, high] = native.intervals.deaths_prevented.map((end) => inWords(end / native.by_year.length));
-  assertSays(text, "from 46% to 80%", `${low} to ${high} fewer deaths`);
+  assertSays(text, "from about 46% to 80%", `${low} to ${high} fewer deaths`);
   const [before, after] = [[], ["--set=tests.FIT.uptake=0.8"]].map((flags) => polypath("run", ...PLAN, "--strategy=FIT 40-75, 1", ...flags).strategies.at(-1));
   const ratio = (after.cost - before.cost) / (after.qalys - before.qalys);
   assertSays(text, ratio < 0 ? "It is good value: it should gain health" : `it gains costs about ¥${inWords(ratio)}`, "for each further test taken");

@@ -54,7 +54,7 @@ fn price(framing: &Framing, result: &BreakEven) -> String {
 
 fn participation(framing: &Framing, needed: &Participation) -> String {
     let unit = framing.unit.plural;
-    let now = format::percent(needed.now, 0);
+    let now = format::participation(needed.now);
     let Point { cost, effect } = needed.increment;
     if needed.does_match {
         let more_or_less = more_or_less(cost);

@@ -107,7 +107,7 @@ fn Participation() -> AnyView {
         let meaning = "The share of invitations that are taken up.";
         match asked(state, |it| it.participation_so_far()) {
             Some(share) if has_programme(state) => {
-                let share = format::percent(share, 0);
+                let share = format::participation(share);
                 format!("{meaning} This plan takes it to be {share} today.")
             }
             _ => meaning.to_string(),

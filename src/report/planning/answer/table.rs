@@ -5,7 +5,7 @@ use crate::analysis::planning::projection::Projection;
 use crate::analysis::planning::questions::{Estimate, Measure, Period};
 use crate::numeric::rounded;
 use crate::report::format;
-use crate::report::planning::projection::figures::{DIGITS, count_cell, money_cell, with_range};
+use crate::report::planning::projection::figures::count_cell;
 use crate::report::table::{Cell, Table};
 
 /// What a column counts.
@@ -51,10 +51,8 @@ const OF_NO_CHANGE: &[Column] = &[
     Column::total(Measure::Colonoscopies, "Colonoscopies"),
     Column::total(Measure::Cost, "Programme cost"),
 ];
-const MINUS: &str = "A minus sign means the opposite of the heading, such as a saving for a cost.";
-/// Fewer people than this are given to a tenth, since a small population may have under one.
-const FEW: f64 = 10.0;
-const HUNDRED: f64 = 100.0;
+const ROUNDED: &str = "Figures are rounded, and so may not add up.";
+const MINUS: &str = " A minus sign means the opposite of the heading, such as a saving for a cost.";
 const MILLION: f64 = 1e6;
 
 impl Column {
@@ -108,10 +106,8 @@ pub fn by_period(projection: &Projection, strategy: usize, title: &str, in_full:
             row.push(cell(projection, column.measure, estimate));
         }
     }
-    if has_minus {
-        table.notes.push(MINUS.to_string());
-    }
-    table
+    let minus = if has_minus { MINUS } else { "" };
+    table.with_note(format!("{ROUNDED}{minus}"))
 }
 
 fn periods(projection: &Projection, in_full: bool) -> Vec<Period> {
@@ -162,21 +158,28 @@ fn estimate(
     estimate
 }
 
+/// It has the digits of the sentences, so that the two agree.
 fn cell(projection: &Projection, measure: Measure, estimate: Estimate) -> Cell {
-    let Estimate { value, interval } = estimate;
-    match measure {
-        Measure::Cost | Measure::ExtraCost | Measure::NetCost => {
-            with_range(value, interval, |it| money_cell(&projection.study, it))
+    let is_money = matches!(
+        measure,
+        Measure::Cost | Measure::ExtraCost | Measure::NetCost
+    );
+    let show = |figure: f64| {
+        let rough = rounded(figure, format::ROUGH_DIGITS);
+        if is_money {
+            format::compact(&projection.study.currency, rough)
+        } else {
+            people(rough)
         }
-        _ => with_range(value, interval, people_cell),
-    }
+    };
+    let interval = estimate.interval.filter(|[low, high]| low < high);
+    Cell::number(show(estimate.value), estimate.value).with_interval(interval, show)
 }
 
-/// "3.6", "58", "564,000", "2.45M".
-fn people_cell(count: f64) -> Cell {
+/// "3.6", "560,000", "2.4M". A small population may have under one.
+fn people(count: f64) -> String {
     match count.abs() {
-        FEW..HUNDRED => Cell::fixed(count, 0),
-        MILLION.. => Cell::number(format::compact("", rounded(count, DIGITS)), count),
-        _ => count_cell(count),
+        MILLION.. => format::compact("", count),
+        _ => count_cell(count).text,
     }
 }

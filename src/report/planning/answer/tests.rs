@@ -58,8 +58,8 @@ fn a_change_is_told_in_people_and_money_a_year() {
     assert_eq!(
         answer.findings[0].paragraphs,
         [
-            "Raising participation from 46% to 70% would prevent about 100 deaths a year, on average \
-          from 2027 to 2032. It would take about 2,000 more colonoscopies a year, and the \
+            "Raising participation from about 46% to 70% would prevent about 100 deaths a year, on \
+          average from 2027 to 2032. It would take about 2,000 more colonoscopies a year, and the \
           programme would cost about ¥3 million more a year."
         ]
     );
@@ -181,6 +181,18 @@ fn a_column_that_goes_both_ways_explains_its_minus_sign() {
         ["Extra cost, with cancer care", "−¥1.5M"]
     );
     assert!(notes.contains("A minus sign means"));
+}
+
+#[test]
+fn a_table_rounds_as_its_sentence_does() {
+    let (study, mut projection) = by_hand("FIT 45-75, 1", &[]);
+    for year in &mut projection.current {
+        year.deaths = 400.0 + 8_146.0;
+    }
+    let answer = answer(&(study, projection), |it| it.changes(|_| None));
+    assert!(answer.findings[0].paragraphs[0].contains("about 8,100 deaths"));
+    let (_, figures, _) = table(&answer);
+    assert_eq!(figures[0], "8,100");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::study::{Strategy, Study};
 
 /// A change, as the subject of a sentence: "Starting at 45 instead of 50".
 pub fn subject(study: &Study, strategy: &Strategy) -> String {
-    let percent = |share: f64| format::percent(share, 0);
+    let percent = format::participation;
     let name = study.describe(strategy);
     let current = study.projection.current_strategy();
     match Change::of(study, strategy) {
@@ -40,7 +40,9 @@ pub fn subject(study: &Study, strategy: &Strategy) -> String {
 /// The same in two or three words, for a line of a chart.
 pub(super) fn short_name(study: &Study, strategy: &Strategy, is_alone: bool) -> String {
     match Change::of(study, strategy) {
-        Change::Participation { to, .. } => format!("{} take part", format::percent(to, 0)),
+        Change::Participation { to, .. } => {
+            format::capitalised(&format!("{} take part", format::participation(to)))
+        }
         Change::FirstAge { to, .. } => format!("Start at {to}"),
         Change::LastAge { to, .. } => format!("Stop at {to}"),
         Change::Switch if is_alone => "New programme".to_string(),

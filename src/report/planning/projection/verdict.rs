@@ -28,7 +28,7 @@ pub fn verdict(projection: &Projection, strategy: usize) -> String {
 /// " at 60% participation". Empty unless one figure holds for all of the strategy's tests.
 fn participation(study: &Study, strategy: &Strategy) -> String {
     match study.uptake_of(strategy) {
-        Some(share) => format!(" at {} participation", format::percent(share, 0)),
+        Some(share) => format!(" at {} participation", format::participation(share)),
         None => String::new(),
     }
 }
