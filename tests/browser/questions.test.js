@@ -86,6 +86,14 @@ test("2. younger, or later", async (t) => {
   const [now, , later] = polypath("run", ...PLAN, "--strategy=FIT 40-75, 1", ...names).strategies;
   assertSays(text, `costs about ¥${inWords((later.cost - now.cost) / (later.qalys - now.qalys))}`, "chance that it is good value");
 
+  // The budget gives the same verdict on the same change.
+  await press(page, button(page, QUESTIONS[4]));
+  await labelled(page, "Which change").selectOption("last_age");
+  await settled(page);
+  const [, verdict] = (await page.locator(".sentences").textContent()).split("Against carrying on as now, it ");
+  assertSays(text, `It ${verdict}`);
+  await press(page, button(page, QUESTIONS[1]));
+
   await type(page, labelled(page, "Start at age, as a number"), "76");
   await page.getByText(/from the start age, 76/).waitFor();
 });
@@ -115,6 +123,12 @@ test("3. only so many colonoscopies, and then what that costs", async (t) => {
   await show(page, "Questions");
   await press(page, button(page, "What will this cost?"));
   assert.equal(await labelled(page, "Which change").inputValue(), optimal);
+  await press(page, button(page, "Make a one-page brief"));
+  await settled(page);
+  const brief = await page.getByRole("article", { name: "The brief" }).textContent();
+  assertSays(brief, "the limit of 1,000,000 colonoscopies a year", "Against carrying on as now, it is", "Extra deaths");
+  assert.equal(await pagesOfBrief(page), 1);
+  await show(page, "Questions");
 
   // The search is not made again.
   await press(page, button(page, QUESTIONS[2]));
@@ -147,6 +161,7 @@ test("5. five years' cost and its payback, as a link and as a brief of one page"
     text,
     `about ¥${inWords(sum(years, (year) => year.programme_cost))} more from 2027 to 2031`,
     native.paid_back_in ? `pay it back by ${native.paid_back_in}` : "has not paid for itself",
+    "Against carrying on as now, it is good value",
   );
   const expected = years.map(({ year, against_current: change }) => [String(year), shown(0 - change.deaths), shown(forProgramme(change))]);
   const firstYears = async (reader) => (await table(reader, "Raising participation")).slice(0, 5).map((row) => row.slice(0, 3));

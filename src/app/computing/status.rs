@@ -16,7 +16,7 @@ pub enum Phase {
 }
 
 /// What a progress bar shows of an analysis, and the means to stop it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Status {
     pub phase: RwSignal<Phase>,
     /// The share of the present job that is done.

@@ -155,6 +155,20 @@ impl Asked<'_> {
         Ok(Proposal { study, standard })
     }
 
+    /// What a question's verdict on value rests on. A budget's is against the programme so far, and
+    /// follows the people of the question that its change came from, so that the two agree.
+    pub fn to_be_judged(self, question: Question) -> Result<Proposal> {
+        let mut proposal = self.proposal(question)?;
+        if question != Question::Budget {
+            return Ok(proposal);
+        }
+        if matches!(self.entries.costed, Costed::FirstAge | Costed::LastAge) {
+            proposal = self.proposal(Question::Ages).unwrap_or(proposal);
+        }
+        proposal.standard = self.study.projection.current_strategy();
+        Ok(proposal)
+    }
+
     /// The strategy after one change to the standard.
     pub fn strategy(self, change: &Costed) -> Result<Strategy> {
         let standard = self.standard()?;
@@ -191,6 +205,11 @@ impl Proposal {
             study: study.with_strategies(vec![strategy.clone()]),
             standard: study.projection.current_strategy(),
         }
+    }
+
+    /// Whether it has no other strategy, so that only who takes part can differ.
+    pub fn keeps_the_standard(&self) -> bool {
+        self.study.strategies.iter().all(|it| *it == self.standard)
     }
 
     /// The standard, and then the other strategies, for people who are young enough to be offered

@@ -108,6 +108,28 @@ fn starting_younger_is_judged_on_people_who_are_young_enough() {
 }
 
 #[test]
+fn a_budget_is_judged_as_its_own_question_is_but_against_the_programme_so_far() {
+    let entries = &Entries {
+        costed: Costed::LastAge,
+        ..Entries::default()
+    };
+    let judged = |id, question| {
+        let study = &study(id, &[]);
+        Asked { study, entries }.to_be_judged(question).unwrap()
+    };
+    assert_eq!(
+        judged("japan-plan", Question::Budget),
+        judged("japan-plan", Question::Ages)
+    );
+    assert!(
+        judged("england", Question::Budget)
+            .standard
+            .is_no_screening()
+    );
+    assert!(!judged("england", Question::Ages).standard.is_no_screening());
+}
+
+#[test]
 fn at_its_matching_price_a_new_test_has_no_more_net_benefit() {
     let mut england = study("england", &[]);
     let threshold = england.threshold;

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::live::{Asking, LiveAnswer};
+use super::live::LiveAnswer;
 use super::parts::{AnswerBody, part};
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::planning::questions::Proposal;
@@ -71,8 +71,8 @@ pub fn StudyBrief() -> AnyView {
         let best = decision.frontier.best(decision.framing.threshold);
         Some(decision.results.study.strategies[best].clone())
     });
-    let propose = move || Some(Ok(Proposal::switch_to(&state.study.read(), &best.get()?)));
-    let live = LiveAnswer::of_proposal(Asking::Effects, propose);
+    let propose = move || Some(Proposal::switch_to(&state.study.read(), &best.get()?));
+    let live = LiveAnswer::of_switch(propose);
     let has_annex = RwSignal::new(true);
     view! {
         <div class="brief">

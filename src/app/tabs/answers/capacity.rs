@@ -77,7 +77,7 @@ pub fn best_within_capacity(is_asked: Signal<bool>) -> LiveAnswer {
     ];
     LiveAnswer {
         answer,
-        steps: StoredValue::new(steps),
+        steps: Signal::stored(steps),
         refusal: Signal::stored(None),
         usual_limit: usual.into(),
     }

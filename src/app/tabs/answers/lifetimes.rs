@@ -21,27 +21,31 @@ const FOLLOWING: &str = "Finding whether it is good value";
 pub struct Lifetimes {
     state: State,
     proposed: Simulation,
-    against: Against,
-}
-
-/// What a proposal's strategies are set against.
-#[derive(Clone, Copy)]
-enum Against {
-    /// Which is one of them, and so shares their draws.
-    TheStandard(Analysis<Draws>),
-    /// Which has another participation, and so is a study of its own.
-    HowThingsStand(Simulation),
+    /// If so, only the participation differs.
+    keeps_the_standard: Memo<bool>,
+    /// What it is then set against. That is a study of its own, and so shares no draws.
+    as_things_stand: Simulation,
+    /// Otherwise the standard is one of its strategies, and shares their draws.
+    draws: Analysis<Draws>,
 }
 
 impl Lifetimes {
-    /// The simulation waits for the `years`, and the draws for the `bands`, which are seen first.
-    pub fn of_other_strategies(
+    /// The simulations wait for the `years`, and the draws for the `bands`, which are seen first.
+    pub fn new(
         state: State,
         proposal: Memo<Option<Arc<Proposal>>>,
         years: Status,
         bands: Status,
     ) -> Self {
+        let keeps_the_standard =
+            Memo::new(move |_| proposal.get().is_some_and(|it| it.keeps_the_standard()));
         let study = study_of(state, proposal, Proposal::over_lifetimes);
+        let proposed = Simulation::new(state, study, Signal::derive(move || years.is_done()));
+        let as_things_stand = Simulation::new(
+            state,
+            study_of(state, proposal, Proposal::as_things_stand),
+            Signal::derive(move || years.is_done() && keeps_the_standard.get()),
+        );
         let inputs = move || {
             let settings = state.settings.read();
             let limit = state.study.read().threshold_limit();
@@ -52,7 +56,7 @@ impl Lifetimes {
                 settings.draws,
                 limit,
             );
-            bands.is_done().then_some(inputs)
+            (bands.is_done() && !keeps_the_standard.get()).then_some(inputs)
         };
         let draws = Analysis::new(
             inputs,
@@ -63,34 +67,22 @@ impl Lifetimes {
         );
         Self {
             state,
-            proposed: after(years, state, study),
-            against: Against::TheStandard(draws),
-        }
-    }
-
-    /// For the standard at another participation. It waits for the `years`.
-    pub fn of_standard(state: State, proposal: Memo<Option<Arc<Proposal>>>, years: Status) -> Self {
-        let simulate = |make| after(years, state, study_of(state, proposal, make));
-        Self {
-            state,
-            proposed: simulate(Proposal::over_lifetimes),
-            against: Against::HowThingsStand(simulate(Proposal::as_things_stand)),
+            proposed,
+            keeps_the_standard,
+            as_things_stand,
+            draws,
         }
     }
 
     /// Its steps, with that of the `ranges` in its place among them.
     pub fn steps(self, ranges: Step) -> [Step; 3] {
         let proposed = Step::adding(FOLLOWING, self.proposed.analysis.status);
-        match self.against {
-            Against::TheStandard(draws) => {
-                let doing = "Finding the chance that it is good value";
-                [proposed, ranges, Step::adding(doing, draws.status)]
-            }
-            Against::HowThingsStand(before) => {
-                let before = Step::adding(FOLLOWING, before.analysis.status);
-                [proposed, before, ranges]
-            }
+        if self.keeps_the_standard.get() {
+            let before = Step::adding(FOLLOWING, self.as_things_stand.analysis.status);
+            return [proposed, before, ranges];
         }
+        let doing = "Finding the chance that it is good value";
+        [proposed, ranges, Step::adding(doing, self.draws.status)]
     }
 
     /// None until it is of the present entries.
@@ -98,17 +90,13 @@ impl Lifetimes {
         let results = whole(self.proposed)?;
         let effect = self.state.settings.read().effect;
         let threshold = self.state.study.read().threshold;
-        match self.against {
-            Against::TheStandard(draws) => {
-                let draws = draws.done();
-                let draws = draws.filter(|it| it.names.len() == results.totals.len());
-                Worth::of(strategy, &results, draws.as_deref(), effect, threshold)
-            }
-            Against::HowThingsStand(before) => {
-                let before = whole(before)?;
-                Some(Worth::of_standard([&before, &results], effect, threshold))
-            }
+        if self.keeps_the_standard.get() {
+            let before = whole(self.as_things_stand)?;
+            return Some(Worth::of_standard([&before, &results], effect, threshold));
         }
+        let draws = self.draws.done();
+        let draws = draws.filter(|it| it.names.len() == results.totals.len());
+        Worth::of(strategy, &results, draws.as_deref(), effect, threshold)
     }
 }
 
@@ -122,10 +110,6 @@ fn study_of(
         let made = proposal.get().and_then(|it| make(&it).ok());
         made.map_or_else(|| state.study.get(), Arc::new)
     })
-}
-
-fn after(step: Status, state: State, study: Memo<Arc<Study>>) -> Simulation {
-    Simulation::new(state, study, Signal::derive(move || step.is_done()))
 }
 
 fn whole(simulation: Simulation) -> Option<Arc<Results>> {

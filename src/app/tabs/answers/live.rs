@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
+use super::entries::asked;
 use super::lifetimes::Lifetimes;
 use super::step::Step;
 use crate::analysis::planning::questions::Proposal;
@@ -12,17 +13,8 @@ use crate::app::computing::{Banded, projection_analysis, shared_results};
 use crate::app::state::state;
 use crate::error::Result;
 use crate::report::planning::answer::{Answer, Answering};
-
-/// What a proposal is asked.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Asking {
-    Effects,
-    /// And whether it is worth having more people take part.
-    Participation,
-    /// And whether each is better value than the standard.
-    OtherStrategies,
-    Budget,
-}
+use crate::study::Strategy;
+use crate::study::planning::Question;
 
 /// An answer, and how it is getting on.
 #[derive(Clone, Copy)]
@@ -30,7 +22,7 @@ pub struct LiveAnswer {
     /// The latest, which may be to earlier entries. None until there is one.
     pub answer: Memo<Option<Answer>>,
     /// In their order. The first gives the sentences and charts.
-    pub steps: StoredValue<Vec<Step>>,
+    pub steps: Signal<Vec<Step>>,
     /// Why there can be no answer, if there cannot.
     pub refusal: Signal<Option<String>>,
     /// The colonoscopies that the question of capacity starts on, once that is known.
@@ -38,9 +30,21 @@ pub struct LiveAnswer {
 }
 
 impl LiveAnswer {
-    /// The answer on whatever `propose` gives. While that is None, it waits.
-    pub fn of_proposal(
-        asking: Asking,
+    /// The answer to any question but that of capacity.
+    pub fn of_question(question: Question) -> Self {
+        let state = state();
+        let propose = move || Some(asked(state, |it| it.proposal(question)));
+        Self::new(Some(question), propose)
+    }
+
+    /// What the switch that `propose` gives would do. While that is None, it waits.
+    pub fn of_switch(propose: impl Fn() -> Option<Proposal> + Send + Sync + 'static) -> Self {
+        Self::new(None, move || propose().map(Ok))
+    }
+
+    /// Only a `question` gets a verdict on value.
+    fn new(
+        question: Option<Question>,
         propose: impl Fn() -> Option<Result<Proposal>> + Send + Sync + 'static,
     ) -> Self {
         let state = state();
@@ -58,22 +62,20 @@ impl LiveAnswer {
         let banded = Banded::new(projection, move || Some(study.read().strategies.clone()));
 
         let years = projection.status;
-        let lifetimes = match asking {
-            Asking::Participation => Some(Lifetimes::of_standard(state, proposal, years)),
-            Asking::OtherStrategies => {
-                let bands = banded.status();
-                Some(Lifetimes::of_other_strategies(
-                    state, proposal, years, bands,
-                ))
-            }
-            Asking::Effects | Asking::Budget => None,
-        };
+        let lifetimes = question.map(|question| {
+            let judged =
+                Memo::new(move |_| asked(state, |it| it.to_be_judged(question).ok().map(Arc::new)));
+            Lifetimes::new(state, judged, years, banded.status())
+        });
         let ranges = Step::adding("Finding the ranges", banded.status());
-        let mut steps = vec![Step::estimating("Following the population", years)];
-        match lifetimes {
-            Some(lifetimes) => steps.extend(lifetimes.steps(ranges)),
-            None => steps.push(ranges),
-        }
+        let steps = Signal::derive(move || {
+            let mut steps = vec![Step::estimating("Following the population", years)];
+            match lifetimes {
+                Some(lifetimes) => steps.extend(lifetimes.steps(ranges)),
+                None => steps.push(ranges),
+            }
+            steps
+        });
 
         let answer = Memo::new(move |_| {
             proposal.read().as_ref()?;
@@ -82,14 +84,16 @@ impl LiveAnswer {
                 framing: &shared.framing(),
                 projection: &*banded.latest()?,
             };
-            Some(match asking {
-                Asking::Budget => answering.budget(),
-                _ => answering.changes(|strategy| lifetimes?.worth(strategy)),
-            })
+            let worth = |strategy: &Strategy| lifetimes?.worth(strategy);
+            if question != Some(Question::Budget) {
+                return Some(answering.changes(worth));
+            }
+            let limit = state.settings.read().questions.colonoscopies;
+            Some(answering.budget(worth, limit))
         });
         Self {
             answer,
-            steps: StoredValue::new(steps),
+            steps,
             refusal: Signal::derive(move || Some(state.explain(&attempt.get()?.err()?))),
             usual_limit: Signal::stored(None),
         }

@@ -27,7 +27,7 @@ pub fn AnswerBody(
     /// Picks its tables.
     tables: fn(&Answer) -> Vec<Block>,
 ) -> AnyView {
-    let status = live.steps.read_value()[0].status;
+    let status = live.steps.get_untracked()[0].status;
     // The first is there from the start, so that a screen reader hears it being filled.
     let count = Memo::new(move |_| part(live, |it| it.findings.len()).max(1));
     let has_several = move || count.get() > 1;
@@ -104,14 +104,9 @@ fn StepProgress(
     /// Has the steps.
     live: LiveAnswer,
 ) -> AnyView {
-    let pending = Memo::new(move |_| {
-        live.steps
-            .read_value()
-            .iter()
-            .position(|it| !it.status.is_done())
-    });
+    let pending = Memo::new(move |_| live.steps.get().into_iter().find(|it| !it.status.is_done()));
     let progress = move || {
-        let step = live.steps.read_value()[pending.get()?];
+        let step = pending.get()?;
         let meanwhile = Signal::derive(move || {
             let is_estimate = step.is_provisional && live.answer.read().is_some();
             is_estimate.then_some("This is a first estimate, and may still change.")

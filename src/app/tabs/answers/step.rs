@@ -3,7 +3,7 @@
 use crate::app::computing::Status;
 
 /// One of the analyses that an answer waits for.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Step {
     /// What is being done, for a line of progress.
     pub doing: &'static str,

@@ -5,8 +5,8 @@ use leptos::prelude::*;
 use super::brief::PlanBrief;
 use super::capacity::best_within_capacity;
 use super::controls::Controls;
-use super::entries::{asked, enter};
-use super::live::{Asking, LiveAnswer};
+use super::entries::enter;
+use super::live::LiveAnswer;
 use super::parts::{AnswerBody, part};
 use crate::app::browser;
 use crate::app::inputs::ResetAllButton;
@@ -71,15 +71,9 @@ fn OneQuestion(
     /// The answer to the question of capacity.
     capacity: LiveAnswer,
 ) -> AnyView {
-    let state = state();
-    let propose = move || Some(asked(state, |it| it.proposal(question)));
     let live = match question {
-        Question::Participation => LiveAnswer::of_proposal(Asking::Participation, propose),
-        Question::Ages | Question::NewTest => {
-            LiveAnswer::of_proposal(Asking::OtherStrategies, propose)
-        }
         Question::Capacity => capacity,
-        Question::Budget => LiveAnswer::of_proposal(Asking::Budget, propose),
+        _ => LiveAnswer::of_question(question),
     };
     let on_screen = move || view! { <OnScreen question live /> };
     view! {

@@ -52,6 +52,24 @@ pub fn budget(projection: &Projection, strategy: usize, subject: &str) -> String
     format!("{subject} {costs} It means {deaths}.")
 }
 
+/// Whether it keeps to a `limit` on a year's colonoscopies, and whether today's programme does.
+pub fn against_limit(projection: &Projection, strategy: usize, limit: f64) -> String {
+    let load = Year::programme_colonoscopies;
+    let excess = projection.peak(strategy, load) - limit;
+    let the_limit = format!(
+        "the limit of {} colonoscopies a year",
+        format::fixed(limit, 0)
+    );
+    if excess > 0.0 {
+        let excess = format::in_words(excess);
+        format!("It goes over {the_limit}, by up to {excess}.")
+    } else if projection.current_peak(load) > limit {
+        format!("It stays within {the_limit}, which today's programme does not.")
+    } else {
+        format!("It stays within {the_limit}.")
+    }
+}
+
 /// If so, there is no outlay to pay back.
 fn saves_at_first(projection: &Projection, strategy: usize) -> bool {
     let net_cost = Period::budget(projection).estimate(projection, strategy, Measure::NetCost);

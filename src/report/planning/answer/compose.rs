@@ -80,18 +80,38 @@ impl Answering<'_> {
         finding
     }
 
-    /// What the projection's first strategy would cost, and when it pays back.
-    pub fn budget(&self) -> Answer {
+    /// What the projection's first strategy would cost, when it pays back, and whether it is worth
+    /// that. `limit` is any that the user has set on a year's colonoscopies.
+    pub fn budget(&self, worth: impl Fn(&Strategy) -> Option<Worth>, limit: Option<f64>) -> Answer {
         let projection = self.projection;
-        let finding = Finding {
+        let mut finding = Finding {
             heading: None,
             paragraphs: vec![budget::budget(projection, 0, &self.subject(0))],
             how_sure: likely(budget::ranges(projection, 0)),
         };
+        let mut merits = Vec::from_iter(limit.map(|it| budget::against_limit(projection, 0, it)));
+        if !projection.changes_nothing(0)
+            && let Some(worth) = worth(&projection.study.strategies[0])
+        {
+            let it = format!("Against {}, it", self.how_things_stand());
+            merits.push(value::reasoned_verdict(self.framing, &worth, &it));
+            finding.add_after_ranges(value::chance(&worth));
+        }
+        if !merits.is_empty() {
+            finding.paragraphs.push(merits.join(" "));
+        }
         Answer {
             findings: vec![finding],
             payback: Some(self.charts(&[0]).payback().into()),
-            ..self.years(&[0], None)
+            ..self.years(&[0], limit)
+        }
+    }
+
+    fn how_things_stand(&self) -> &'static str {
+        if self.projection.study.projection.has_programme() {
+            "carrying on as now"
+        } else {
+            "no screening"
         }
     }
 

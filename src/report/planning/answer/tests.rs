@@ -76,7 +76,9 @@ fn a_slider_that_was_moved_is_not_passed_off_as_the_change() {
 #[test]
 fn a_budget_has_five_years_and_its_payback() {
     // The net cost runs to 3, 6, 9, 3, −3 and −9 million.
-    let answer = answer(&by_hand("FIT 45-75, 1", &[]), |it| it.budget());
+    let answer = answer(&by_hand("FIT 45-75, 1", &[]), |it| {
+        it.budget(|_| None, None)
+    });
     assert_eq!(
         answer.findings[0].paragraphs,
         [
@@ -89,10 +91,62 @@ fn a_budget_has_five_years_and_its_payback() {
 }
 
 #[test]
+fn a_budget_gives_the_verdict_on_value_and_its_chance_only_with_the_ranges() {
+    let worth = |_: &Strategy| {
+        Some(Worth {
+            increment: Point {
+                cost: 8e6,
+                effect: 1.0,
+            },
+            chance: Some(0.1),
+            prices: Some([1600.0, 900.0]),
+            persuasion: None,
+        })
+    };
+    let answer = answer(&by_hand("FIT 45-75, 1", &[]), |it| it.budget(worth, None));
+    assert_eq!(
+        answer.findings[0].paragraphs[1],
+        "Against carrying on as now, it is poor value: each year of healthy life (QALY) that it \
+         gains costs about ¥8 million, and one is valued at ¥5 million."
+    );
+    assert_eq!(answer.findings[0].how_sure, "");
+}
+
+#[test]
+fn a_budget_says_whether_it_keeps_to_a_limit_that_was_set() {
+    // It takes 9,000 colonoscopies a year.
+    for (as_now, limit, expected) in [
+        (
+            7000.0,
+            9000.0,
+            "It stays within the limit of 9,000 colonoscopies a year.",
+        ),
+        (
+            7000.0,
+            8500.0,
+            "over the limit of 8,500 colonoscopies a year, by up to 500.",
+        ),
+        (9900.0, 9500.0, "a year, which today's programme does not."),
+    ] {
+        let (study, mut projection) = by_hand("FIT 45-75, 1", &[]);
+        projection.current[0].colonoscopies_by_reason[1] = as_now;
+        let answer = answer(&(study, projection), |it| it.budget(|_| None, Some(limit)));
+        let said = &answer.findings[0].paragraphs[1];
+        assert!(said.ends_with(expected), "{said}");
+        assert!(
+            chart(&answer, 1)
+                .legend
+                .iter()
+                .any(|it| it.label == "The limit")
+        );
+    }
+}
+
+#[test]
 fn a_saving_that_does_not_last_is_not_said_to_await_its_payback() {
     let (study, mut projection) = by_hand("FIT 45-75, 1", &[]);
     projection.strategies[0][5].care_cost = 1e8;
-    let answer = answer(&(study, projection), |it| it.budget());
+    let answer = answer(&(study, projection), |it| it.budget(|_| None, None));
     let expected = "about ¥3 million less. Later costs outweigh that saving by 2032.";
     assert!(
         answer.findings[0].paragraphs[0].contains(expected),
@@ -104,7 +158,7 @@ fn a_saving_that_does_not_last_is_not_said_to_await_its_payback() {
 fn a_budget_tells_of_harm_before_any_saving() {
     let (study, mut projection) = by_hand("FIT 45-75, 1", &[]);
     projection.strategies[0][5].deaths = 1_600.0;
-    let answer = answer(&(study, projection), |it| it.budget());
+    let answer = answer(&(study, projection), |it| it.budget(|_| None, None));
     let expected = "Starting at 45 instead of 40 would mean about 100 more deaths a year";
     assert!(
         answer.findings[0].paragraphs[0].starts_with(expected),
@@ -299,7 +353,7 @@ fn every_question_has_three_charts_that_draw_with_or_without_a_programme_so_far(
             let sampling = Sampling::new(&proposed, None, Some(2000), 1).unwrap();
             let projection = block_on(project(&Inline, &proposed, sampling, |_| {})).unwrap();
             let answer = answer(&(study.clone(), projection), |it| match question {
-                Question::Budget => it.budget(),
+                Question::Budget => it.budget(|_| None, None),
                 _ => it.changes(|_| None),
             });
             assert_eq!(answer.findings.len(), proposed.strategies.len());

@@ -16,8 +16,8 @@ pub fn verdict(framing: &Framing, worth: &Worth) -> Option<&'static str> {
     }
 }
 
-/// The verdict and its reason, then any price that would turn it. It opens with the `subject`.
-pub fn value(framing: &Framing, worth: &Worth, subject: &str) -> String {
+/// The verdict and its reason. It opens with the `subject`.
+pub fn reasoned_verdict(framing: &Framing, worth: &Worth, subject: &str) -> String {
     let money = |amount| format::rough_money(&framing.currency, amount);
     let unit = framing.unit.in_plain_words();
     let threshold = format::exact_money_in_words(&framing.currency, framing.threshold);
@@ -35,6 +35,16 @@ pub fn value(framing: &Framing, worth: &Worth, subject: &str) -> String {
             money(ratio)
         ),
     };
+    format!("{subject} is {verdict}: {reason}.")
+}
+
+/// The same, and then any price that would turn it.
+pub fn value(framing: &Framing, worth: &Worth, subject: &str) -> String {
+    let verdict = reasoned_verdict(framing, worth, subject);
+    if worth.increment.trade_off() == TradeOff::Same {
+        return verdict;
+    }
+    let money = |amount| format::rough_money(&framing.currency, amount);
     let price = match worth.prices {
         None => String::new(),
         Some([_, matching]) if matching < 0.0 => " Even a free test would be poor value.".into(),
@@ -52,7 +62,7 @@ pub fn value(framing: &Framing, worth: &Worth, subject: &str) -> String {
         ),
         _ => String::new(),
     };
-    format!("{subject} is {verdict}: {reason}.{price}{persuasion}")
+    format!("{verdict}{price}{persuasion}")
 }
 
 /// A sentence, once there are draws.
