@@ -178,3 +178,19 @@ test("5. five years' cost and its payback, as a link and as a brief of one page"
   assert.equal(await brief.locator("canvas").count(), 3);
   assert.equal(await pagesOfBrief(minister), 1);
 });
+
+test("on a phone, each answer starts on the first screen", async (t) => {
+  const page = await open(t, browser, { viewport: { width: 390, height: 844 } });
+  await openResults(page, "Japan plan", PEOPLE);
+  await show(page, "Questions");
+  for (const question of await page.locator(".question-list button").all()) {
+    await question.click();
+    await settled(page);
+    const top = await page.locator(".sentences").first().evaluate((it) => it.getBoundingClientRect().top + scrollY);
+    assert.ok(top < 650, `the answer starts at ${top}`);
+  }
+  await page.getByRole("button", { name: "New test" }).click();
+  await press(page, page.getByText("Its price, how often, and who takes it"));
+  await type(page, labelled(page, "Years between tests, as a number"), "1");
+  await page.getByText(/^Switching to “Basic blood test every year/).first().waitFor();
+});

@@ -9,6 +9,9 @@ use web_sys::{HtmlDocument, HtmlElement};
 
 use super::storage::storage;
 
+/// In CSS pixels, as in the style sheet.
+const WIDEST_PHONE: f64 = 800.0;
+
 thread_local! {
     static SOURCE: RefCell<Option<JsString>> = const { RefCell::new(None) };
 }
@@ -31,6 +34,12 @@ pub fn is_sandboxed() -> bool {
     };
     let is_in_frame = !Object::is(&parent, &window());
     is_in_frame && storage().is_none()
+}
+
+/// Whether the page is laid out for a phone.
+pub fn is_narrow() -> bool {
+    let width = window().inner_width().ok().and_then(|it| it.as_f64());
+    width.is_some_and(|width| width <= WIDEST_PHONE)
 }
 
 fn element(id: &str) -> Option<HtmlElement> {

@@ -6,7 +6,9 @@ mod files;
 mod storage;
 mod time;
 
-pub use document::{copy_selection, focus, is_sandboxed, keep_source, select, source, text_of};
+pub use document::{
+    copy_selection, focus, is_narrow, is_sandboxed, keep_source, select, source, text_of,
+};
 pub use error::refused;
 pub use files::{NamedFiles, download, download_url, file_name, read_files};
 pub use storage::{LocalStorage, storage};

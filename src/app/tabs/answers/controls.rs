@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::entries::{EntrySlider, asked, enter};
 use crate::analysis::planning::questions::Asked;
+use crate::app::browser;
 use crate::app::inputs::Sliders;
 use crate::app::state::{State, state, supplement};
 use crate::app::tabs::decision::strategy_choices;
@@ -231,19 +232,23 @@ fn NewTest() -> AnyView {
     view! {
         <Select label="The new test" choices value=test on_commit=set_test />
         <p class="note">{help}</p>
-        <EntrySlider
-            label="Years between tests"
-            unit=Unit::Years
-            scale=INTERVALS
-            value=interval
-            today=String::new()
-            on_commit=set_interval
-        />
-        <Sliders id_prefix="question" keys />
-        <p class="note">
-            "If more people would take this test, raise its participation. A test that is not \
-            listed can be added under “Your study”."
-        </p>
+        // On a phone these would push the answer off the screen.
+        <details class="terms-of-test" open=!browser::is_narrow()>
+            <summary>"Its price, how often, and who takes it"</summary>
+            <EntrySlider
+                label="Years between tests"
+                unit=Unit::Years
+                scale=INTERVALS
+                value=interval
+                today=String::new()
+                on_commit=set_interval
+            />
+            <Sliders id_prefix="question" keys />
+            <p class="note">
+                "If more people would take this test, raise its participation. A test that is not \
+                listed can be added under “Your study”."
+            </p>
+        </details>
     }
     .into_any()
 }
