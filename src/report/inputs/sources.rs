@@ -165,12 +165,22 @@ pub fn assumed(study: &Study) -> Table {
     assumed_among(study, |_| true)
 }
 
-/// The same, with only those that bear on these strategies.
+/// The same, with only those that bear on these strategies. It is for print, so a reason that
+/// runs on over several rows is given once.
 pub fn assumed_for(study: &Study, strategies: &[Strategy]) -> Table {
-    match model::slots_bearing_on(study, strategies) {
+    let mut table = match model::slots_bearing_on(study, strategies) {
         Ok(slots) => assumed_among(study, |slot| slots.contains(&slot)),
         Err(_) => assumed(study),
+    };
+    let mut last_reason = String::new();
+    for reason in table.rows.iter_mut().filter_map(|row| row.last_mut()) {
+        if reason.text.is_empty() || reason.text != last_reason {
+            last_reason.clone_from(&reason.text);
+        } else {
+            *reason = Cell::text("As above");
+        }
     }
+    table
 }
 
 fn assumed_among(study: &Study, is_wanted: impl Fn(usize) -> bool) -> Table {
@@ -203,4 +213,27 @@ pub fn tables(study: &Study) -> Table {
         ]);
     }
     table
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::study;
+
+    #[test]
+    fn an_annex_gives_a_shared_reason_once_and_loses_none() {
+        let plan = study("japan-plan", &[]);
+        let in_full = assumed(&plan);
+        let annex = assumed_for(&plan, &plan.strategies);
+        let mut reason = "";
+        for row in &annex.rows {
+            assert_ne!(row[2].text, reason);
+            if row[2].text != "As above" {
+                reason = &row[2].text;
+            }
+            let same_input = in_full.rows.iter().find(|it| it[0].text == row[0].text);
+            assert_eq!(same_input.unwrap()[2].text, reason);
+        }
+        assert!(annex.rows.iter().any(|row| row[2].text == "As above"));
+    }
 }

@@ -217,7 +217,9 @@ fn PrintButton(
         <div class="row screen-only">
             <Button label="Print or save as PDF" on_click=print />
             <Checkbox label="With its annex" checked=has_annex on_commit=set_annex />
-            <span class="note">"The brief is one page, on one question."</span>
+            <span class="note">
+                "The brief is one page. Its annex, for experts, adds a few more."
+            </span>
         </div>
     }
     .into_any()
