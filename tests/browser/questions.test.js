@@ -126,7 +126,7 @@ test("3. only so many colonoscopies, and then what that costs", async (t) => {
   await press(page, button(page, "Make a one-page brief"));
   await settled(page);
   const brief = await page.getByRole("article", { name: "The brief" }).textContent();
-  assertSays(brief, "the limit of 1,000,000 colonoscopies a year", "Against carrying on as now, it is", "Extra deaths");
+  assertSays(brief, "the limit of 1,000,000 colonoscopies a year", "leaving the limit aside, it is", "Extra deaths", "Today's is 20 µg/g");
   assert.equal(await pagesOfBrief(page), 1);
   await show(page, "Questions");
 

@@ -95,6 +95,15 @@ impl Period {
         }
     }
 
+    /// The same for the last five.
+    pub fn closing(projection: &Projection) -> Self {
+        let end = projection.current.len();
+        Self {
+            years: end.saturating_sub(BUDGET_YEARS)..end,
+            is_mean: false,
+        }
+    }
+
     /// One figure of the strategy at this place.
     pub fn estimate(&self, projection: &Projection, strategy: usize, measure: Measure) -> Estimate {
         let divisor = if self.is_mean { self.years.len() } else { 1 };

@@ -1,5 +1,6 @@
 //! What a change costs in its first years, and when it pays back.
 
+use super::effects::turn_in_deaths;
 use super::words::{directed, directed_range, span};
 use crate::analysis::planning::projection::{Projection, Total, Year};
 use crate::analysis::planning::questions::{Measure, Payback, Period};
@@ -25,7 +26,8 @@ pub fn budget(projection: &Projection, strategy: usize, subject: &str) -> String
     let deaths = directed(prevented, format::in_words, ["fewer", "more"]);
     let changes = projection.differences(strategy);
     let extra_cases = Year::total(&changes[period.years.clone()]).cases();
-    let care_rises = value(Measure::NetCost) > value(Measure::ExtraCost);
+    // The reason is one for paying more, and would seem to explain a saving.
+    let care_rises = value(Measure::NetCost) > value(Measure::ExtraCost).max(0.0);
     let why = if care_rises && extra_cases > 0.0 {
         ", as cancers are found sooner"
     } else {
@@ -44,7 +46,8 @@ pub fn budget(projection: &Projection, strategy: usize, subject: &str) -> String
         "would cost the programme about {extra} from {span}, or {yearly} a year. Counting cancer \
          care, those years cost about {net}{why}. {payback}."
     );
-    let deaths = format!("about {deaths} deaths a year, on average up to {last_year}");
+    let turn = turn_in_deaths(projection, strategy);
+    let deaths = format!("about {deaths} deaths a year, on average up to {last_year}{turn}");
     if prevented < 0.0 {
         // A saving must not be read before the harm that it comes with.
         return format!("{subject} would mean {deaths}. It {costs}");

@@ -5,7 +5,6 @@ use super::content::{Answer, Finding, likely};
 use super::effects;
 use crate::analysis::planning::projection::{Total, Year};
 use crate::analysis::planning::yearly_limits::Candidate;
-use crate::report::method::cut_off_explained;
 use crate::report::planning::design::YearlyChoice;
 use crate::report::{Block, format};
 
@@ -39,11 +38,8 @@ impl Answering<'_> {
         finding.paragraphs.push(over_the_limit(choice) + &verdict);
         finding.paragraphs.extend(moving);
         answer.more.push(choice.chart().into());
-
-        let words = finding.paragraphs.concat() + &finding.how_sure;
-        answer.notes.extend(cut_off_explained(self.study, &words));
         answer.findings.push(finding);
-        answer
+        self.with_cut_off_explained(answer)
     }
 
     /// Of the change; or, where nothing changes, of the colonoscopies. None until there are bands.

@@ -5,9 +5,10 @@ use super::content::{Answer, Finding, likely};
 use super::table::by_period;
 use super::words::{short_name, subject};
 use super::{budget, effects, value};
-use crate::analysis::planning::projection::Projection;
+use crate::analysis::planning::projection::{Projection, Year};
 use crate::analysis::planning::questions::{Change, Worth};
 use crate::model;
+use crate::report::method::cut_off_explained;
 use crate::report::planning::projection::{
     cautions, method_of_ranges, noisy_deaths, rises_at_first, setting, what_ifs,
 };
@@ -44,7 +45,7 @@ impl Answering<'_> {
         if self.compares_ages() {
             answer.notes.push(YEARS_COUNT.to_string());
         }
-        answer
+        self.with_cut_off_explained(answer)
     }
 
     fn finding(&self, place: usize, worth: Option<Worth>) -> Finding {
@@ -93,25 +94,37 @@ impl Answering<'_> {
         if !projection.changes_nothing(0)
             && let Some(worth) = worth(&projection.study.strategies[0])
         {
-            let it = format!("Against {}, it", self.how_things_stand());
-            merits.push(value::reasoned_verdict(self.framing, &worth, &it));
+            let it = self.against_how_things_stand(limit);
+            merits.push(value::reasoned_verdict(self.framing, &worth, it));
             finding.add_after_ranges(value::chance(&worth));
         }
         if !merits.is_empty() {
             finding.paragraphs.push(merits.join(" "));
         }
-        Answer {
+        self.with_cut_off_explained(Answer {
             findings: vec![finding],
             payback: Some(self.charts(&[0]).payback().into()),
             ..self.years(&[0], limit)
-        }
+        })
     }
 
-    fn how_things_stand(&self) -> &'static str {
-        if self.projection.study.projection.has_programme() {
-            "carrying on as now"
+    /// With a note on it, if the sentences name a cut-off.
+    pub(super) fn with_cut_off_explained(&self, mut answer: Answer) -> Answer {
+        let words = |finding: &Finding| finding.paragraphs.concat() + &finding.how_sure;
+        let words: String = answer.findings.iter().map(words).collect();
+        answer.notes.extend(cut_off_explained(self.study, &words));
+        answer
+    }
+
+    /// The subject of a budget's verdict, whose comparator a `limit` may rule out.
+    fn against_how_things_stand(&self, limit: Option<f64>) -> &'static str {
+        let as_now = self.projection.current_peak(Year::programme_colonoscopies);
+        if limit.is_some_and(|most| as_now > most) {
+            "Beside today's, and leaving the limit aside, it"
+        } else if self.projection.study.projection.has_programme() {
+            "Against carrying on as now, it"
         } else {
-            "no screening"
+            "Against no screening, it"
         }
     }
 

@@ -21,13 +21,7 @@ pub fn effects(projection: &Projection, strategy: usize, subject: &str) -> Strin
     } else {
         format!("prevent about {deaths} deaths")
     };
-    let at_first =
-        Period::budget(projection).estimate(projection, strategy, Measure::DeathsPrevented);
-    let turn = match (at_first.value < 0.0, prevented < 0.0) {
-        (true, false) => ", though deaths rise at first",
-        (false, true) => ", though deaths fall at first",
-        _ => "",
-    };
+    let turn = turn_in_deaths(projection, strategy);
     let colonoscopies = value(Measure::ExtraColonoscopies);
     let colonoscopies = directed(colonoscopies, format::in_words, ["more", "fewer"]);
     let cost = directed(value(Measure::ExtraCost), money, ["more", "less"]);
@@ -36,6 +30,22 @@ pub fn effects(projection: &Projection, strategy: usize, subject: &str) -> Strin
          {colonoscopies} colonoscopies a year, and the programme would cost about {cost} a year.",
         span(projection, &period),
     )
+}
+
+/// A clause, where the first years or the last go the other way from the mean.
+pub fn turn_in_deaths(projection: &Projection, strategy: usize) -> &'static str {
+    let deaths_rise = |period: Period| {
+        let extra = period.estimate(projection, strategy, Measure::ExtraDeaths);
+        extra.value > 0.0
+    };
+    let periods = [Period::budget, Period::mean_year, Period::closing];
+    match periods.map(|period| deaths_rise(period(projection))) {
+        [_, false, true] => ", though deaths are higher by the end",
+        [_, true, false] => ", though deaths are lower by the end",
+        [true, false, _] => ", though deaths rise at first",
+        [false, true, _] => ", though deaths fall at first",
+        _ => "",
+    }
 }
 
 /// The ranges of those three, to follow a colon. None until there are bands, or if nothing changes.

@@ -178,6 +178,56 @@ fn deaths_that_go_the_other_way_at_first_are_told_of() {
     );
 }
 
+#[test]
+fn a_budget_tells_of_deaths_that_are_higher_by_the_end() {
+    // 500 fewer in the first year, and then 40 more in each of five: a mean of 50 fewer.
+    let (study, mut projection) = by_hand("FIT 45-75, 1", &[]);
+    for year in &mut projection.strategies[0] {
+        year.deaths = 540.0;
+    }
+    projection.strategies[0][0].deaths = 0.0;
+    let answer = answer(&(study, projection), |it| it.budget(|_| None, None));
+    let said = &answer.findings[0].paragraphs[0];
+    let expected = "50 fewer deaths a year, on average up to 2032, though deaths are higher by";
+    assert!(said.contains(expected), "{said}");
+}
+
+#[test]
+fn finding_cancers_sooner_is_given_as_the_reason_for_a_cost_and_not_for_a_saving() {
+    for (programme_cost, is_given) in [(1.3e7, true), (5e6, false)] {
+        let (study, mut projection) = by_hand("FIT 45-75, 1", &[]);
+        for year in &mut projection.current {
+            year.cases_by_stage = vec![900.0];
+        }
+        for year in &mut projection.strategies[0] {
+            year.cases_by_stage = vec![950.0];
+            year.programme_cost = programme_cost;
+            year.care_cost = 2.1e7;
+        }
+        let answer = answer(&(study, projection), |it| it.budget(|_| None, None));
+        let said = &answer.findings[0].paragraphs[0];
+        assert_eq!(said.contains("found sooner"), is_given, "{said}");
+    }
+}
+
+#[test]
+fn a_verdict_that_the_draws_do_not_bear_out_is_a_close_call() {
+    let framing = Framing::new(&study("japan", &[]), Effect::Qalys, 0);
+    let verdict = |chance| {
+        let worth = Worth {
+            increment: Point {
+                cost: 6e6,
+                effect: 1.0,
+            },
+            chance: Some(chance),
+            prices: None,
+            persuasion: None,
+        };
+        value::verdict(&framing, &worth).unwrap()
+    };
+    assert_eq!([0.3, 0.45].map(verdict), ["poor value", "a close call"]);
+}
+
 /// The first table: its headings, its mean year and its notes.
 fn table(answer: &Answer) -> (Vec<&str>, Vec<&str>, String) {
     let Block::Table(table) = &answer.tables[0] else {

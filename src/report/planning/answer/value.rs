@@ -1,16 +1,21 @@
 //! Whether a change is worth its cost, in words.
 
+use std::ops::Range;
+
 use crate::analysis::decision::frontier::TradeOff;
 use crate::analysis::planning::questions::Worth;
 use crate::report::{Framing, format};
 
 /// The projection's own years may show the opposite, so a verdict says what it counts.
 const IN_ALL: &str = "counting cancer care over whole lives";
+/// The chances that are shown as 35% to 65%.
+const CLOSE_CALL: Range<f64> = 0.325..0.675;
 
-/// "good value" or "poor value". None where it makes no difference.
+/// "good value" or "poor value", unless the draws are split. None where it makes no difference.
 pub fn verdict(framing: &Framing, worth: &Worth) -> Option<&'static str> {
     match worth.increment.trade_off() {
         TradeOff::Same => None,
+        _ if worth.chance.is_some_and(|it| CLOSE_CALL.contains(&it)) => Some("a close call"),
         _ if worth.increment.net_benefit(framing.threshold) > 0.0 => Some("good value"),
         _ => Some("poor value"),
     }
