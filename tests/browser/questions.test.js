@@ -104,13 +104,13 @@ test("3. only so many colonoscopies, and then what that costs", async (t) => {
   // What is typed outlasts the search's own first guesses at a limit.
   const limit = labelled(page, "Colonoscopies a year, at most, as a number");
   await type(page, limit, "1 millio", "n");
-  await page.getByText(/Today's programme fits within/).waitFor();
+  await page.getByText(/just above today's busiest year/).waitFor();
   await settled(page);
   await page.keyboard.press("Enter");
   const text = await answer(page);
   const { optimal, strategies, next_beyond_limits: next } = polypath("sweep", ...PLAN, "--max-yearly-colonoscopies=1000000");
-  const { peak_colonoscopies: peak } = strategies.find(({ name }) => name === optimal);
-  assertSays(await page.locator(".further").textContent(), `takes about ${inWords(peak)} colonoscopies`);
+  const further = `about ${inWords(next.further_deaths_prevented / 30)} fewer deaths a year up to 2056`;
+  assertSays(await page.locator(".further").textContent(), `${strategies.length} programmes were compared`, next.further_deaths_prevented > 0 ? further : "no fewer deaths");
   assertSays(text, "Today's programme is over the limit", "Within 1,000,000 colonoscopies a year", "goes over the limit in some year");
   assertSays(await page.locator("main").textContent(), "Today's is 20 µg/g");
   const isWithinReach = next.extra_colonoscopies < 50_000 && next.further_deaths_prevented > 0;
@@ -119,6 +119,7 @@ test("3. only so many colonoscopies, and then what that costs", async (t) => {
   // This is among the longest of answers.
   await press(page, button(page, "Make a one-page brief"));
   await settled(page);
+  assertSays(await page.getByRole("article", { name: "The brief" }).textContent(), "Best value goes by healthy years");
   assert.equal(await pagesOfBrief(page), 1);
   await show(page, "Questions");
   await press(page, button(page, "What will this cost?"));

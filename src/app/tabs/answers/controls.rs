@@ -179,7 +179,7 @@ fn Limit(
         match usual_limit.get() {
             Some(need) if has_programme(state) => {
                 let need = format::in_words(need);
-                format!("{counted} Today's programme fits within {need}.")
+                format!("{counted} It starts at {need}, just above today's busiest year.")
             }
             _ => counted.to_string(),
         }

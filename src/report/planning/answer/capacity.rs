@@ -8,6 +8,9 @@ use crate::analysis::planning::yearly_limits::Candidate;
 use crate::report::planning::design::YearlyChoice;
 use crate::report::{Block, format};
 
+const BEST_VALUE: &str = "Best value goes by healthy years and cost over whole lives, so a death \
+                          prevented young counts for more.";
+
 impl Answering<'_> {
     /// The best programme; or, where none fits, the nearest. Its years are those of this answer's
     /// projection, which may be the grid's or one of that programme alone.
@@ -31,7 +34,9 @@ impl Answering<'_> {
                 finding.add_after_ranges(choice.within_reach());
                 let alternatives = choice.alternatives(best).into_iter();
                 answer.more.extend(alternatives.map(Block::Finding));
-                best_within(choice, best)
+                let rival = choice.most_deaths_prevented(best);
+                answer.notes.push(format!("{BEST_VALUE}{rival}"));
+                self.best_within(choice, best)
             }
             None => choice.nothing_fits(),
         };
@@ -40,6 +45,21 @@ impl Answering<'_> {
         answer.more.push(choice.chart().into());
         answer.findings.push(finding);
         self.with_cut_off_explained(answer)
+    }
+
+    fn best_within(&self, choice: &YearlyChoice, best: Candidate) -> String {
+        let most = format::fixed(choice.limits.colonoscopies.unwrap_or(0.0), 0);
+        let opening = format!("Within {most} colonoscopies a year, the best value is");
+        if !choice.projection.changes_nothing(best.strategy) {
+            return format!("{opening} {}.", choice.name(best));
+        }
+        // The table and charts are of this projection, and not the search's.
+        let peak = self.projection.current_peak(Year::programme_colonoscopies);
+        format!(
+            "{opening} to carry on as now, which takes about {} in its busiest year.{}",
+            format::in_words(peak),
+            choice.near_tie(best),
+        )
     }
 
     /// Of the change; or, where nothing changes, of the colonoscopies. None until there are bands.
@@ -64,17 +84,4 @@ fn over_the_limit(choice: &YearlyChoice) -> String {
     }
     let peak = format::in_words(peak);
     format!("Today's programme is over the limit, at up to {peak} a year. ")
-}
-
-fn best_within(choice: &YearlyChoice, best: Candidate) -> String {
-    let most = format::fixed(choice.limits.colonoscopies.unwrap_or(0.0), 0);
-    let opening = format!("Within {most} colonoscopies a year, the best value is");
-    if !choice.projection.changes_nothing(best.strategy) {
-        return format!("{opening} {}.", choice.name(best));
-    }
-    let peak = format::in_words(best.peak.colonoscopies);
-    format!(
-        "{opening} to carry on as now, which takes about {peak} in its busiest year.{}",
-        choice.near_tie(best),
-    )
 }

@@ -13,20 +13,22 @@ const NEAR_TIE: f64 = 0.01;
 const WITHIN_REACH: f64 = 0.05;
 
 impl YearlyChoice<'_> {
-    /// Paragraphs on how the `best` was chosen, its rivals, and what a higher limit would buy.
+    /// Paragraphs on how the `best` was chosen, any near tie, and what a higher limit would buy.
     pub fn alternatives(&self, best: Candidate) -> [String; 2] {
         let compared = format::count(self.candidates.len());
         let at_threshold = self.design.framing.at_threshold();
         let mut choice = format!(
             "{compared} programmes were compared, by their health and cost over whole lives at \
-             {at_threshold}. So a death prevented young counts for more."
+             {at_threshold}."
         );
-        // The answer itself tells of these where nothing changes.
+        if self.projection.study.model.lesion.is_some() {
+            choice += " That search follows fewer people than the answer does, so its figures, \
+                       here and in the chart, are rougher.";
+        }
+        // The answer itself tells of it where nothing changes.
         if !self.projection.changes_nothing(best.strategy) {
-            choice += &format!(" At its height the best takes about {}.", self.needs(best));
             choice += &self.near_tie(best);
         }
-        choice += &self.most_deaths_prevented(best);
         [choice, self.with_a_higher_limit()]
     }
 
@@ -67,15 +69,16 @@ impl YearlyChoice<'_> {
             return String::new();
         };
         format!(
-            " {} is almost as good, to within {}, and takes about {} colonoscopies.",
+            " {} is almost as good, to within {}, and takes about {} fewer colonoscopies in \
+             its busiest year.",
             self.name(*tie),
             format::percent(NEAR_TIE, 0),
-            format::in_words(load(tie)),
+            format::in_words(load(&best) - load(tie)),
         )
     }
 
     /// A sentence with a space before it, where another that fits would prevent more deaths.
-    pub(super) fn most_deaths_prevented(&self, best: Candidate) -> String {
+    pub fn most_deaths_prevented(&self, best: Candidate) -> String {
         let prevented =
             |candidate: &Candidate| self.projection.deaths_prevented(candidate.strategy);
         let within = self
@@ -87,10 +90,10 @@ impl YearlyChoice<'_> {
             return String::new();
         };
         format!(
-            " {} also fits, and has about {} fewer deaths up to {}. It ranks lower once whole \
-             lives are counted.",
+            " {} also fits, and has roughly {} fewer deaths a year up to {}. It ranks lower once \
+             whole lives are counted.",
             self.name(*rival),
-            format::roughly(prevented(rival) - prevented(&best)),
+            format::roughly(self.a_year(prevented(rival) - prevented(&best))),
             self.last_year(),
         )
     }
@@ -110,8 +113,8 @@ impl YearlyChoice<'_> {
             );
         }
         format!(
-            "{opening}, which has about {} fewer deaths up to {last_year}. {}",
-            format::roughly(further),
+            "{opening}, which has about {} fewer deaths a year up to {last_year}. {}",
+            format::roughly(self.a_year(further)),
             self.per_unit(next, further),
         )
     }
