@@ -329,7 +329,8 @@ fn sampling_noise_is_told_of_where_it_rivals_the_change() {
     assert!(around.ends_with("could move the deaths by about 49 a year."));
     assert!(!notes(5.0, [-10.0, 10.0]).contains("could move"));
     // These draws prevent 50 and 70 deaths a year, where the central figure is 100.
-    assert!(notes(50.0, [30.0, 50.0]).ends_with("whose runs average 60 fewer."));
+    let expected = "prevent about 60 deaths a year, so the main figure may be too high.";
+    assert!(notes(50.0, [30.0, 50.0]).ends_with(expected));
 }
 
 #[test]

@@ -55,17 +55,19 @@ pub fn noisy_deaths(projection: &Projection, strategy: usize, name: &str) -> Opt
     }
     let yearly = |deaths: f64| format::roughly(deaths.abs() / projection.current.len() as f64);
     let mut note = format!(
-        "{name}: a simulation of other people could move the deaths by about {} a year.",
+        "{name}: chance in the simulation could move the deaths by about {} a year.",
         yearly(reach)
     );
     // A range is stretched to hold the central figure, which then stands at one end of it.
     let ends = projection.interval(strategy, Total::DeathsPrevented)?;
     if ends.contains(&projection.deaths_prevented(strategy)) {
         let mean = projection.spread(strategy, Total::DeathsPrevented)?.mean;
-        let direction = if mean < 0.0 { "more" } else { "fewer" };
+        let verb = if mean < 0.0 { "add" } else { "prevent" };
+        let is_overstated = mean.abs() < projection.deaths_prevented(strategy).abs();
+        let off = if is_overstated { "high" } else { "low" };
         note += &format!(
-            " That is why the figure is at one end of its range, whose runs average {} \
-             {direction}.",
+            " The runs behind its range {verb} about {} deaths a year, so the main figure may be \
+             too {off}.",
             yearly(mean)
         );
     }
