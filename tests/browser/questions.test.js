@@ -122,6 +122,9 @@ test("3. only so many colonoscopies, and then what that costs", async (t) => {
   assertSays(await page.getByRole("article", { name: "The brief" }).textContent(), "Best value goes by healthy years");
   assert.equal(await pagesOfBrief(page), 1);
   await show(page, "Questions");
+  await press(page, button(page, QUESTIONS[4]));
+  assert.equal(await page.getByRole("option", { name: /^Found for the limit/ }).getAttribute("value"), optimal);
+  await press(page, button(page, QUESTIONS[2]));
   await press(page, button(page, "What will this cost?"));
   assert.equal(await labelled(page, "Which change").inputValue(), optimal);
   await press(page, button(page, "Make a one-page brief"));

@@ -45,6 +45,8 @@ pub fn Controls(
     question: Question,
     /// The colonoscopies that are asked about until some are entered, once that is known.
     usual_limit: Signal<Option<f64>>,
+    /// The programme that the question of capacity last gave.
+    found: Signal<Option<Strategy>>,
 ) -> AnyView {
     let state = state();
     let is_first_programme = move || !has_programme(state) && question != Question::Capacity;
@@ -57,7 +59,7 @@ pub fn Controls(
         .into_any(),
         Question::Capacity => view! { <Limit usual_limit /> }.into_any(),
         Question::NewTest => view! { <NewTest /> }.into_any(),
-        Question::Budget => view! { <ChangeToCost /> }.into_any(),
+        Question::Budget => view! { <ChangeToCost found /> }.into_any(),
     };
     view! {
         <div class="asking">
@@ -255,10 +257,13 @@ fn NewTest() -> AnyView {
 
 /// The change whose budget is asked for, and its own control.
 #[component]
-fn ChangeToCost() -> AnyView {
+fn ChangeToCost(
+    /// As for [`Controls`].
+    found: Signal<Option<Strategy>>,
+) -> AnyView {
     let state = state();
     let costed = Memo::new(move |_| state.settings.read().questions.costed.clone());
-    let choices = move || asked(state, changes_to_cost);
+    let choices = move || asked(state, |it| changes_to_cost(it, found.get()));
     let value = move || choice_id(&costed.read());
     let on_commit = move |id: String| {
         let costed = match from_id(&id) {
@@ -272,7 +277,11 @@ fn ChangeToCost() -> AnyView {
         Costed::FirstAge => view! { <FirstAge /> }.into_any(),
         Costed::LastAge => view! { <LastAge /> }.into_any(),
         Costed::NewTest => view! { <NewTest /> }.into_any(),
-        Costed::Switch(_) => ().into_any(),
+        // The list may be too narrow for its name.
+        Costed::Switch(strategy) => {
+            let name = move || format!("A switch to “{}”.", state.study.read().describe(&strategy));
+            view! { <p class="note">{name}</p> }.into_any()
+        }
     };
     view! {
         <Select label="Which change" choices value on_commit />
@@ -288,8 +297,9 @@ fn choice_id(change: &Costed) -> String {
     }
 }
 
-/// The changes of the other questions, and then a switch to each strategy.
-fn changes_to_cost(asked: Asked) -> Vec<Choice> {
+/// The changes of the other questions, with any programme that was `found` for a limit, and then a
+/// switch to each strategy.
+fn changes_to_cost(asked: Asked, found: Option<Strategy>) -> Vec<Choice> {
     let named = [
         (Costed::Participation, "More people take part"),
         (Costed::FirstAge, "Another starting age"),
@@ -303,6 +313,11 @@ fn changes_to_cost(asked: Asked) -> Vec<Choice> {
         && !strategies.contains(chosen)
     {
         strategies.insert(0, chosen.clone());
+    }
+    if let Some(found) = found {
+        strategies.retain(|strategy| *strategy != found);
+        let label = format!("Found for the limit: {}", asked.study.describe(&found));
+        choices.push(Choice::new(found.to_string(), label));
     }
     for strategy in strategies {
         choices.push(Choice::new(

@@ -76,8 +76,9 @@ fn OneQuestion(
         _ => LiveAnswer::of_question(question),
     };
     let on_screen = move || view! { <OnScreen question live /> };
+    let found = Memo::new(move |_| part(capacity, |it| it.strategies.first().cloned()));
     view! {
-        <Controls question usual_limit=live.usual_limit />
+        <Controls question usual_limit=live.usual_limit found=found.into() />
         <Show when=move || is_brief.get() fallback=on_screen>
             <PlanBrief question live />
         </Show>
