@@ -80,8 +80,12 @@ pub static BUILT_IN: [BuiltIn; 6] = [
         revisions: &[
             Revision { toml: include_str!("earlier/us-plan-1.toml"), news: "" },
             Revision {
-                toml: include_str!("us-plan.toml"),
+                toml: include_str!("earlier/us-plan-2.toml"),
                 news: "Its PSA now draws participation and natural history too, so its ranges are wider, and some labels are clearer. No other result changes.",
+            },
+            Revision {
+                toml: include_str!("us-plan.toml"),
+                news: "Its caution now says which way old survival figures may mislead. No result changes.",
             },
         ],
     },
