@@ -12,6 +12,8 @@ const LEAST_WIDTH: f64 = 240.0;
 const HEIGHT_PER_WIDTH: f64 = 0.52;
 const LEAST_PLOT_HEIGHT: f64 = 190.0;
 const MOST_PLOT_HEIGHT: f64 = 330.0;
+/// A very narrow chart is lower still, which leaves a brief's page room for a long answer.
+const MOST_HEIGHT_PER_WIDTH: f64 = 0.66;
 const BAR_ROW_HEIGHT: f64 = 36.0;
 /// The same where some name takes two lines.
 const TALL_BAR_ROW_HEIGHT: f64 = 58.0;
@@ -264,6 +266,7 @@ fn plot_height(chart: &Chart, width: f64) -> f64 {
         Ticks::Hidden(rows) => DIAGRAM_ROW_HEIGHT * *rows as f64,
         _ => (HEIGHT_PER_WIDTH * width)
             .clamp(LEAST_PLOT_HEIGHT, MOST_PLOT_HEIGHT)
+            .min(MOST_HEIGHT_PER_WIDTH * width)
             .round(),
     }
 }
