@@ -82,7 +82,9 @@ impl Layout {
             _ => Y_LABEL_ROOM,
         };
         let height = plot_height(chart, width);
-        let y_ticks = chart.y.ticks(y_range, (height / LEAST_Y_TICK_GAP) as usize);
+        // A very low chart would otherwise be left with two ticks.
+        let most_ticks = height.max(LEAST_PLOT_HEIGHT) / LEAST_Y_TICK_GAP;
+        let y_ticks = chart.y.ticks(y_range, most_ticks as usize);
         let tick_widths = y_ticks.iter().map(|tick| text_width(&tick.label));
         let plot = Area {
             left: LEFT_MARGIN + tick_widths.fold(MARGIN, f64::max),
