@@ -109,13 +109,16 @@ test("3. only so many colonoscopies, and then what that costs", async (t) => {
   await page.keyboard.press("Enter");
   const text = await answer(page);
   const { optimal, strategies, next_beyond_limits: next } = polypath("sweep", ...PLAN, "--max-yearly-colonoscopies=1000000");
-  const further = `about ${inWords(next.further_deaths_prevented / 30)} fewer deaths a year up to 2056`;
-  assertSays(await page.locator(".further").textContent(), `${strategies.length} programmes were compared`, next.further_deaths_prevented > 0 ? further : "no fewer deaths");
+  // Those that are named are projected again, on all the people.
+  const [best, better] = [optimal, next.name].map((name) => polypath("project", ...PLAN, `--strategy=${name}`).strategies[0]);
+  const furtherDeaths = (better.deaths_prevented - best.deaths_prevented) / 30;
+  const further = `about ${inWords(furtherDeaths)} fewer deaths a year`;
+  assertSays(await page.locator(".further").textContent(), `${strategies.length} programmes were compared`, furtherDeaths > 0 ? `${further} up to 2056` : "no fewer deaths");
   assertSays(text, "Today's programme is over the limit", "Within 1,000,000 colonoscopies a year", "goes over the limit in some year");
   assertSays(await page.locator("main").textContent(), "Today's is 20 µg/g");
-  const isWithinReach = next.extra_colonoscopies < 50_000 && next.further_deaths_prevented > 0;
-  assert.equal(text.includes(`with about ${inWords(next.further_deaths_prevented / 30)} fewer deaths a year than the best`), isWithinReach);
-  assertEffects(text, polypath("project", ...PLAN, `--strategy=${optimal}`).strategies[0]);
+  const isWithinReach = next.extra_colonoscopies < 50_000 && furtherDeaths > 0;
+  assert.equal(text.includes(`with ${further} than the best`), isWithinReach);
+  assertEffects(text, best);
   // This is among the longest of answers.
   await press(page, button(page, "Make a one-page brief"));
   await settled(page);

@@ -38,23 +38,25 @@ pub fn best_within_capacity(is_asked: Signal<bool>) -> LiveAnswer {
     let entered = move || state.settings.read().questions.colonoscopies;
     let limit = Memo::new(move |_| entered().or(usual.get()));
 
-    let shortlist = move || {
+    // Some of the strategies that the answer names, once the search is done.
+    let named = move |pick: fn(&YearlyChoice) -> Vec<Strategy>| {
         simulation.analysis.done()?;
         let (results, years) = simulation.results().zip(projection.done())?;
-        choose(&results, &years, limit.get()?, |choice| choice.shortlist())
+        choose(&results, &years, limit.get()?, |choice| pick(&choice))
     };
-    let banded = Banded::new(projection, shortlist);
-    let shown = Memo::new(move |_| {
-        simulation.analysis.done()?;
-        let (results, years) = simulation.results().zip(projection.done())?;
-        choose(&results, &years, limit.get()?, |it| it.shown().cloned())?
-    });
+    let banded = Banded::new(projection, move || named(|it| it.shortlist()));
+    let shown = Memo::new(move |_| named(|it| Vec::from_iter(it.shown().cloned())));
     let closely = followed_closely(grid, shown);
+    let rivals = Memo::new(move |_| named(|it| it.rivals()).filter(|_| closely.is_done()));
+    let rivals = followed_closely(grid, rivals);
     let answer = Memo::new(move |_| {
         let (results, years) = simulation.results().zip(banded.latest())?;
-        choose(&results, &years, limit.get()?, |choice| {
+        choose(&results, &years, limit.get()?, |mut choice| {
             let is_of_shown = |it: &Arc<Projection>| it.study.strategies.first() == choice.shown();
             let mut closer = closely.done().filter(is_of_shown);
+            if let Some((best, rivals)) = closer.clone().zip(rivals.done()) {
+                choice.closer = vec![best, rivals];
+            }
             if let Some(closer) = &mut closer {
                 Arc::make_mut(closer).bands.clone_from(&years.bands);
             }
@@ -63,7 +65,7 @@ pub fn best_within_capacity(is_asked: Signal<bool>) -> LiveAnswer {
                 framing: choice.design.framing,
                 projection: closer.as_ref().unwrap_or(&years),
             };
-            answering.capacity(choice)
+            answering.capacity(&choice)
         })
     });
     let steps = vec![
@@ -73,6 +75,7 @@ pub fn best_within_capacity(is_asked: Signal<bool>) -> LiveAnswer {
         ),
         Step::estimating("Comparing their value", simulation.analysis.status),
         Step::estimating("Following the best more closely", closely.status),
+        Step::estimating("Following its rivals more closely", rivals.status),
         Step::adding("Finding the ranges", banded.status()),
     ];
     LiveAnswer {
@@ -83,15 +86,24 @@ pub fn best_within_capacity(is_asked: Signal<bool>) -> LiveAnswer {
     }
 }
 
-/// A grid is projected on fewer people. The programme that is `shown` is projected again by itself,
-/// so that its figures are those of the other questions.
-fn followed_closely(grid: Memo<Arc<Study>>, shown: Memo<Option<Strategy>>) -> Analysis<Projection> {
+/// A grid is projected on fewer people. The programmes that are `named` are projected again, so that
+/// their figures are those of the other questions.
+fn followed_closely(
+    grid: Memo<Arc<Study>>,
+    named: Memo<Option<Vec<Strategy>>>,
+) -> Analysis<Projection> {
     let state = state();
-    let alone =
-        Memo::new(move |_| Arc::new(grid.read().with_strategies(Vec::from_iter(shown.get()))));
-    projection_analysis(alone, move || {
-        shown.read().as_ref()?;
-        Some(state.sampling()?.on_usual_engine(&alone.read()))
+    let few = Memo::new(move |_| {
+        let mut strategies = named.get().unwrap_or_default();
+        // A projection needs one.
+        if strategies.is_empty() {
+            strategies.push(grid.read().projection.current_strategy());
+        }
+        Arc::new(grid.read().with_strategies(strategies))
+    });
+    projection_analysis(few, move || {
+        named.read().as_ref()?;
+        Some(state.sampling()?.on_usual_engine(&few.read()))
     })
 }
 
@@ -100,7 +112,7 @@ fn choose<T>(
     results: &Results,
     years: &Projection,
     limit: f64,
-    describe: impl Fn(&YearlyChoice) -> T,
+    describe: impl Fn(YearlyChoice) -> T,
 ) -> Option<T> {
     if results.study.strategies != years.study.strategies {
         return None;
@@ -119,7 +131,7 @@ fn choose<T>(
         colonoscopies: Some(limit),
         cost: None,
     };
-    Some(describe(&YearlyChoice::new(
+    Some(describe(YearlyChoice::new(
         &design,
         years,
         limits,

@@ -3,7 +3,7 @@
 use super::compose::Answering;
 use super::content::{Answer, Finding, likely};
 use super::effects;
-use crate::analysis::planning::projection::{Total, Year};
+use crate::analysis::planning::projection::{Projection, Total, Year};
 use crate::analysis::planning::yearly_limits::Candidate;
 use crate::report::planning::design::YearlyChoice;
 use crate::report::{Block, format};
@@ -34,13 +34,15 @@ impl Answering<'_> {
                 finding.add_after_ranges(choice.within_reach());
                 let alternatives = choice.alternatives(best).into_iter();
                 answer.more.extend(alternatives.map(Block::Finding));
-                let rival = choice.most_deaths_prevented(best);
+                let rival = choice.most_deaths_prevented();
                 answer.notes.push(format!("{BEST_VALUE}{rival}"));
                 self.best_within(choice, best)
             }
             None => choice.nothing_fits(),
         };
-        finding.paragraphs.push(over_the_limit(choice) + &verdict);
+        finding
+            .paragraphs
+            .push(over_the_limit(self.projection, choice) + &verdict);
         finding.paragraphs.extend(moving);
         answer.more.push(choice.chart().into());
         answer.findings.push(finding);
@@ -76,8 +78,7 @@ impl Answering<'_> {
 }
 
 /// A sentence with a space after it, where the programme so far does not fit.
-fn over_the_limit(choice: &YearlyChoice) -> String {
-    let projection = choice.projection;
+fn over_the_limit(projection: &Projection, choice: &YearlyChoice) -> String {
     let peak = projection.current_peak(Year::programme_colonoscopies);
     if choice.limits.colonoscopies.is_none_or(|most| peak <= most) {
         return String::new();

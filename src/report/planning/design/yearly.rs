@@ -1,5 +1,7 @@
 //! Which programme is best, if this is all that we can do in a year?
 
+use std::sync::Arc;
+
 use super::Design;
 use crate::analysis::planning::efficiency::Limits;
 use crate::analysis::planning::projection::{Projection, Year};
@@ -17,6 +19,8 @@ pub struct YearlyChoice<'a> {
     /// Those that are shown, and stay within any limits on a lifetime.
     pub candidates: Vec<Candidate>,
     pub affordable: Affordable,
+    /// Of the strategies that are named, on more people. Their deaths are quoted from here.
+    pub closer: Vec<Arc<Projection>>,
 }
 
 impl<'a> YearlyChoice<'a> {
@@ -52,6 +56,7 @@ impl<'a> YearlyChoice<'a> {
             limits,
             affordable: Affordable::new(&candidates, limits),
             candidates,
+            closer: Vec::new(),
         }
     }
 
@@ -75,8 +80,18 @@ impl<'a> YearlyChoice<'a> {
 
     /// Over all the years: how many more deaths `next` prevents than the best within the limits.
     pub fn further_deaths_prevented(&self, next: Candidate) -> f64 {
-        let prevented = |candidate: Candidate| self.projection.deaths_prevented(candidate.strategy);
+        let prevented = |candidate| self.deaths_prevented(candidate);
         prevented(next) - self.affordable.best.map_or(0.0, prevented)
+    }
+
+    fn deaths_prevented(&self, candidate: Candidate) -> f64 {
+        let strategy = &self.projection.study.strategies[candidate.strategy];
+        for closer in &self.closer {
+            if let Some(place) = closer.study.strategies.iter().position(|it| it == strategy) {
+                return closer.deaths_prevented(place);
+            }
+        }
+        self.projection.deaths_prevented(candidate.strategy)
     }
 
     /// The best programme and what more capacity would buy, or how far off the nearest is.
@@ -99,7 +114,7 @@ impl<'a> YearlyChoice<'a> {
         };
         let name = self.name(best);
         let effects = self.effects(best);
-        let rival = self.most_deaths_prevented(best);
+        let rival = self.most_deaths_prevented();
         let tie = self.near_tie(best);
         let choice = format!("Within {limits}, {superlative} {name}. {effects}{tie}{rival}");
         let mut blocks = vec![Block::Finding(choice)];
@@ -221,5 +236,62 @@ impl<'a> YearlyChoice<'a> {
             text += &format!(" From {from} it fits.");
         }
         text
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analysis::decision::compare::{Sampling, compare};
+    use crate::analysis::job::{Inline, block_on};
+    use crate::analysis::planning::efficiency::{Axes, efficiency};
+    use crate::analysis::planning::projection::project;
+    use crate::model::Effect;
+    use crate::report::Framing;
+    use crate::testing::study;
+
+    #[test]
+    fn a_rival_is_quoted_from_its_closer_projection_and_by_the_year() {
+        let mut japan = study("japan", &[]);
+        japan
+            .set_strategies(&["No screening", "FIT 40-75, 1", "FIT 50-75, 1"])
+            .unwrap();
+        let sampling = Sampling::new(&japan, None, None, 1).unwrap();
+        let results = block_on(compare(&Inline, &japan, sampling)).unwrap();
+        let mut search = block_on(project(&Inline, &japan, sampling, |_| {})).unwrap();
+        let mut with_rival_ahead_by = |deaths: f64| {
+            search.strategies[2] = search.strategies[1].clone();
+            for year in &mut search.strategies[2] {
+                year.deaths -= deaths;
+            }
+            search.clone()
+        };
+        let [search, closer] = [900.0, 1200.0].map(&mut with_rival_ahead_by);
+        let design = Design {
+            framing: &Framing::new(&japan, Effect::Qalys, 0),
+            results: &results,
+            axes: Axes::CostQalys,
+            within_class: false,
+            efficiency: &efficiency(&results, Axes::CostQalys, false),
+            class: None,
+            own: &[],
+        };
+        let limits = YearlyLimits {
+            colonoscopies: Some(1e9),
+            cost: None,
+        };
+        let mut choice = YearlyChoice::new(&design, &search, limits, Limits::default());
+        assert!(choice.rivals().contains(&japan.strategies[2]));
+        assert!(
+            choice
+                .most_deaths_prevented()
+                .contains("about 900 fewer deaths a year")
+        );
+        choice.closer = vec![closer.into()];
+        assert!(
+            choice
+                .most_deaths_prevented()
+                .contains("about 1,200 fewer deaths a year")
+        );
     }
 }

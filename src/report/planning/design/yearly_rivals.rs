@@ -3,6 +3,7 @@
 use super::YearlyChoice;
 use crate::analysis::planning::yearly_limits::Candidate;
 use crate::report::format;
+use crate::study::Strategy;
 
 /// What one more unit would buy is given for this many colonoscopies, or this much money.
 const UNIT_OF_CAPACITY: f64 = 1000.0;
@@ -22,8 +23,8 @@ impl YearlyChoice<'_> {
              {at_threshold}."
         );
         if self.projection.study.model.lesion.is_some() {
-            choice += " That search follows fewer people than the answer does, so its figures, \
-                       here and in the chart, are rougher.";
+            choice += " That search follows fewer people than the answer does, so the \
+                       figures in its chart are rougher.";
         }
         // The answer itself tells of it where nothing changes.
         if !self.projection.changes_nothing(best.strategy) {
@@ -77,23 +78,42 @@ impl YearlyChoice<'_> {
         )
     }
 
-    /// A sentence with a space before it, where another that fits would prevent more deaths.
-    pub fn most_deaths_prevented(&self, best: Candidate) -> String {
-        let prevented =
-            |candidate: &Candidate| self.projection.deaths_prevented(candidate.strategy);
-        let within = self
-            .candidates
+    /// The strategies whose deaths may be set against those of the best.
+    pub fn rivals(&self) -> Vec<Strategy> {
+        let affordable = self.affordable;
+        let mut rivals = Vec::new();
+        for rival in [self.fewest_deaths(), affordable.safer, affordable.next]
             .iter()
-            .filter(|each| self.allows(each.strategy));
-        let most = within.max_by(|one, other| prevented(one).total_cmp(&prevented(other)));
-        let Some(rival) = most.filter(|&rival| prevented(rival) > prevented(&best)) else {
+            .flatten()
+        {
+            let strategy = &self.projection.study.strategies[rival.strategy];
+            if Some(strategy) != self.shown() && !rivals.contains(strategy) {
+                rivals.push(strategy.clone());
+            }
+        }
+        rivals
+    }
+
+    /// Among those that fit.
+    fn fewest_deaths(&self) -> Option<Candidate> {
+        let prevented = |it: &Candidate| self.projection.deaths_prevented(it.strategy);
+        let within = self.candidates.iter().filter(|it| self.allows(it.strategy));
+        within
+            .copied()
+            .max_by(|one, other| prevented(one).total_cmp(&prevented(other)))
+    }
+
+    /// A sentence with a space before it, where another that fits would prevent more deaths.
+    pub fn most_deaths_prevented(&self) -> String {
+        let further = |rival| self.a_year(self.further_deaths_prevented(rival));
+        let Some(rival) = self.fewest_deaths().filter(|&rival| further(rival) > 0.0) else {
             return String::new();
         };
         format!(
-            " {} also fits, and has roughly {} fewer deaths a year up to {}. It ranks lower once \
+            " {} also fits, and has about {} fewer deaths a year up to {}. It ranks lower once \
              whole lives are counted.",
-            self.name(*rival),
-            format::roughly(self.a_year(prevented(rival) - prevented(&best))),
+            self.name(rival),
+            format::roughly(further(rival)),
             self.last_year(),
         )
     }
