@@ -1,13 +1,58 @@
-//! What a change costs in its first years, and when it pays back.
+//! The answer to the question of the budget: a change's first years, and when it pays back.
 
+use super::compose::Answering;
+use super::content::{Answer, Finding, likely};
 use super::effects::turn_in_deaths;
+use super::value;
 use super::words::{directed, directed_range, span};
 use crate::analysis::planning::projection::{Projection, Total, Year};
-use crate::analysis::planning::questions::{Measure, Payback, Period};
+use crate::analysis::planning::questions::{Measure, Payback, Period, Worth};
 use crate::report::format;
+use crate::study::Strategy;
+
+impl Answering<'_> {
+    /// What the projection's first strategy would cost, when it pays back, and whether it is worth
+    /// that. `limit` is any that the user has set on a year's colonoscopies.
+    pub fn budget(&self, worth: impl Fn(&Strategy) -> Option<Worth>, limit: Option<f64>) -> Answer {
+        let projection = self.projection;
+        let mut finding = Finding {
+            heading: None,
+            paragraphs: vec![costs(projection, 0, &self.subject(0))],
+            how_sure: likely(ranges(projection, 0)),
+        };
+        let mut merits = Vec::from_iter(limit.map(|it| against_limit(projection, 0, it)));
+        if !projection.changes_nothing(0)
+            && let Some(worth) = worth(&projection.study.strategies[0])
+        {
+            let it = self.against_how_things_stand(limit);
+            merits.push(value::reasoned_verdict(self.framing, &worth, it));
+            finding.add_after_ranges(value::chance(&worth));
+        }
+        if !merits.is_empty() {
+            finding.paragraphs.push(merits.join(" "));
+        }
+        self.with_cut_off_explained(Answer {
+            findings: vec![finding],
+            payback: Some(self.charts(&[0]).payback().into()),
+            ..self.years(&[0], limit)
+        })
+    }
+
+    /// The subject of a budget's verdict, whose comparator a `limit` may rule out.
+    fn against_how_things_stand(&self, limit: Option<f64>) -> &'static str {
+        let as_now = self.projection.current_peak(Year::programme_colonoscopies);
+        if limit.is_some_and(|most| as_now > most) {
+            "Beside today's, and leaving the limit aside, it"
+        } else if self.projection.study.projection.has_programme() {
+            "Against carrying on as now, it"
+        } else {
+            "Against no screening, it"
+        }
+    }
+}
 
 /// `subject` names the change.
-pub fn budget(projection: &Projection, strategy: usize, subject: &str) -> String {
+fn costs(projection: &Projection, strategy: usize, subject: &str) -> String {
     let period = Period::budget(projection);
     let value = |measure| period.estimate(projection, strategy, measure).value;
     let money = |amount| format::rough_money(&projection.study.currency, amount);
@@ -56,7 +101,7 @@ pub fn budget(projection: &Projection, strategy: usize, subject: &str) -> String
 }
 
 /// Whether it keeps to a `limit` on a year's colonoscopies, and whether today's programme does.
-pub fn against_limit(projection: &Projection, strategy: usize, limit: f64) -> String {
+fn against_limit(projection: &Projection, strategy: usize, limit: f64) -> String {
     let load = Year::programme_colonoscopies;
     let excess = projection.peak(strategy, load) - limit;
     let the_limit = format!(
@@ -80,7 +125,7 @@ fn saves_at_first(projection: &Projection, strategy: usize) -> bool {
 }
 
 /// The ranges of that, to follow a colon. None until there are bands, or if nothing changes.
-pub fn ranges(projection: &Projection, strategy: usize) -> Option<String> {
+fn ranges(projection: &Projection, strategy: usize) -> Option<String> {
     if projection.changes_nothing(strategy) {
         return None;
     }

@@ -4,8 +4,8 @@ use super::charts::Charts;
 use super::content::{Answer, Finding, likely};
 use super::table::by_period;
 use super::words::{short_name, subject};
-use super::{budget, effects, value};
-use crate::analysis::planning::projection::{Projection, Year};
+use super::{effects, value};
+use crate::analysis::planning::projection::Projection;
 use crate::analysis::planning::questions::{Change, Worth};
 use crate::model;
 use crate::report::method::cut_off_explained;
@@ -81,33 +81,6 @@ impl Answering<'_> {
         finding
     }
 
-    /// What the projection's first strategy would cost, when it pays back, and whether it is worth
-    /// that. `limit` is any that the user has set on a year's colonoscopies.
-    pub fn budget(&self, worth: impl Fn(&Strategy) -> Option<Worth>, limit: Option<f64>) -> Answer {
-        let projection = self.projection;
-        let mut finding = Finding {
-            heading: None,
-            paragraphs: vec![budget::budget(projection, 0, &self.subject(0))],
-            how_sure: likely(budget::ranges(projection, 0)),
-        };
-        let mut merits = Vec::from_iter(limit.map(|it| budget::against_limit(projection, 0, it)));
-        if !projection.changes_nothing(0)
-            && let Some(worth) = worth(&projection.study.strategies[0])
-        {
-            let it = self.against_how_things_stand(limit);
-            merits.push(value::reasoned_verdict(self.framing, &worth, it));
-            finding.add_after_ranges(value::chance(&worth));
-        }
-        if !merits.is_empty() {
-            finding.paragraphs.push(merits.join(" "));
-        }
-        self.with_cut_off_explained(Answer {
-            findings: vec![finding],
-            payback: Some(self.charts(&[0]).payback().into()),
-            ..self.years(&[0], limit)
-        })
-    }
-
     /// With a note on it, if the sentences name a cut-off.
     pub(super) fn with_cut_off_explained(&self, mut answer: Answer) -> Answer {
         let words = |finding: &Finding| finding.paragraphs.concat() + &finding.how_sure;
@@ -116,19 +89,7 @@ impl Answering<'_> {
         answer
     }
 
-    /// The subject of a budget's verdict, whose comparator a `limit` may rule out.
-    fn against_how_things_stand(&self, limit: Option<f64>) -> &'static str {
-        let as_now = self.projection.current_peak(Year::programme_colonoscopies);
-        if limit.is_some_and(|most| as_now > most) {
-            "Beside today's, and leaving the limit aside, it"
-        } else if self.projection.study.projection.has_programme() {
-            "Against carrying on as now, it"
-        } else {
-            "Against no screening, it"
-        }
-    }
-
-    fn subject(&self, place: usize) -> String {
+    pub(super) fn subject(&self, place: usize) -> String {
         let projected = &self.projection.study;
         subject(projected, &projected.strategies[place])
     }
@@ -152,7 +113,7 @@ impl Answering<'_> {
         differ(Strategy::first_age) && differ(Strategy::last_age)
     }
 
-    fn charts(&self, places: &[usize]) -> Charts<'_> {
+    pub(super) fn charts(&self, places: &[usize]) -> Charts<'_> {
         let mut shown = Vec::new();
         let mut styles = Vec::new();
         for &place in places {

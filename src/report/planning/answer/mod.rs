@@ -4,8 +4,8 @@
 //! | File | Its job |
 //! | --- | --- |
 //! | `content` | What an answer holds |
-//! | `compose`, `capacity` | Which of the parts below each question gets |
-//! | `effects`, `budget`, `value` | Sentences: what a change does, what it costs, and its worth |
+//! | `compose`, `capacity`, `budget` | Which of the parts below each question gets |
+//! | `effects`, `value` | Sentences: what a change does, and its worth |
 //! | `words` | The phrases that those share |
 //! | `charts`, `table` | The years |
 
