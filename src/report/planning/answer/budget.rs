@@ -10,6 +10,8 @@ use crate::analysis::planning::questions::{Measure, Payback, Period, Worth};
 use crate::report::format;
 use crate::study::Strategy;
 
+const NO_LASTING_SAVING: &str = "The saving above is for these years only.";
+
 impl Answering<'_> {
     /// What the projection's first strategy would cost, when it pays back, and whether it is worth
     /// that. `limit` is any that the user has set on a year's colonoscopies.
@@ -26,6 +28,10 @@ impl Answering<'_> {
         {
             let it = self.against_how_things_stand(limit);
             merits.push(value::reasoned_verdict(self.framing, &worth, it));
+            let saves_in_these_years = projection.total(0, Total::NetCost) < 0.0;
+            if saves_in_these_years && worth.increment.cost > 0.0 {
+                merits.push(NO_LASTING_SAVING.to_string());
+            }
             finding.add_after_ranges(value::chance(&worth));
         }
         if !merits.is_empty() {
@@ -63,7 +69,8 @@ fn costs(projection: &Projection, strategy: usize, subject: &str) -> String {
     }
 
     let extra = directed(value(Measure::ExtraCost), money, ["more", "less"]);
-    let yearly = money(value(Measure::ExtraCost).abs() / period.years.len() as f64);
+    let yearly = value(Measure::ExtraCost) / period.years.len() as f64;
+    let yearly = directed(yearly, money, ["more", "less"]);
     let net = directed(value(Measure::NetCost), money, ["more", "less"]);
     let prevented = Period::mean_year(projection)
         .estimate(projection, strategy, Measure::DeathsPrevented)

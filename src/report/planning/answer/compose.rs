@@ -24,6 +24,7 @@ const EARLY_RISE: &str =
     "Deaths rise at first only because this model's risk of death goes up at diagnosis.";
 const YEARS_COUNT: &str =
     "Value goes by the healthy years gained, so a death prevented young counts for more.";
+const FEWER_YEARS: &str = " A death prevented at that age gains few years.";
 const PERSUASION: &str = "The cost of getting more people to take part is not counted.";
 
 /// What an answer is made from.
@@ -69,9 +70,13 @@ impl Answering<'_> {
         } else {
             "It"
         };
-        finding
-            .paragraphs
-            .push(value::value(self.framing, &worth, it));
+        let mut verdict = value::value(self.framing, &worth, it);
+        let change = Change::of(projected, &projected.strategies[place]);
+        let stops_later = matches!(change, Change::LastAge { from, to } if to > from);
+        if stops_later && worth.increment.net_benefit(self.framing.threshold) < 0.0 {
+            verdict += FEWER_YEARS;
+        }
+        finding.paragraphs.push(verdict);
         if let Some(heading) = &mut finding.heading
             && let Some(verdict) = value::verdict(self.framing, &worth)
         {

@@ -83,9 +83,9 @@ fn a_budget_has_five_years_and_its_payback() {
         answer.findings[0].paragraphs,
         [
             "Starting at 45 instead of 40 would cost the programme about ¥15 million more from 2027 \
-          to 2031, or ¥3 million a year. Counting cancer care, those years cost about ¥3 million \
-          less. Savings on cancer care pay it back by 2031. It means about 100 fewer deaths a \
-          year, on average up to 2032."
+          to 2031, or ¥3 million more a year. Counting cancer care, those years cost about ¥3 \
+          million less. Savings on cancer care pay it back by 2031. It means about 100 fewer \
+          deaths a year, on average up to 2032."
         ]
     );
 }
@@ -107,7 +107,8 @@ fn a_budget_gives_the_verdict_on_value_and_its_chance_only_with_the_ranges() {
     assert_eq!(
         answer.findings[0].paragraphs[1],
         "Against carrying on as now, it is poor value: each year of healthy life (QALY) that it \
-         gains costs about ¥8 million, and one is valued at ¥5 million."
+         gains costs about ¥8 million, and this plan values one at ¥5 million. The saving above \
+         is for these years only."
     );
     assert_eq!(answer.findings[0].how_sure, "");
 }
@@ -380,6 +381,7 @@ fn changes_side_by_side_are_each_headed_by_their_verdict() {
         ["Start at 35: good value", "Stop at 80: poor value"]
     );
     assert!(answer.notes.concat().contains("prevented young"));
+    assert!(answer.findings[1].paragraphs[1].ends_with("at that age gains few years."));
 }
 
 #[test]
@@ -425,4 +427,20 @@ fn a_difference_that_is_only_rounding_is_no_change() {
         answer.findings[0].paragraphs,
         ["Stopping at 76 instead of 75 would change nothing."]
     );
+}
+
+#[test]
+fn a_close_call_is_not_said_to_be_worse_and_dearer() {
+    let framing = Framing::new(&study("japan", &[]), Effect::Qalys, 0);
+    let worth = Worth {
+        increment: Point {
+            cost: 1.0,
+            effect: -1e-6,
+        },
+        chance: Some(0.4),
+        prices: None,
+        persuasion: None,
+    };
+    let text = value::value(&framing, &worth, "It");
+    assert!(text.starts_with("It is a close call: it could be better or worse"));
 }

@@ -15,10 +15,14 @@ const CLOSE_CALL: Range<f64> = 0.325..0.675;
 pub fn verdict(framing: &Framing, worth: &Worth) -> Option<&'static str> {
     match worth.increment.trade_off() {
         TradeOff::Same => None,
-        _ if worth.chance.is_some_and(|it| CLOSE_CALL.contains(&it)) => Some("a close call"),
+        _ if is_close_call(worth) => Some("a close call"),
         _ if worth.increment.net_benefit(framing.threshold) > 0.0 => Some("good value"),
         _ => Some("poor value"),
     }
+}
+
+fn is_close_call(worth: &Worth) -> bool {
+    worth.chance.is_some_and(|it| CLOSE_CALL.contains(&it))
 }
 
 /// The verdict and its reason. It opens with the `subject`.
@@ -26,17 +30,21 @@ pub fn reasoned_verdict(framing: &Framing, worth: &Worth, subject: &str) -> Stri
     let money = |amount| format::rough_money(&framing.currency, amount);
     let unit = framing.unit.in_plain_words();
     let threshold = format::exact_money_in_words(&framing.currency, framing.threshold);
+    let valued = format!("this plan values one at {threshold}");
     let verdict = verdict(framing, worth).unwrap_or_default();
     let reason = match worth.increment.trade_off() {
         TradeOff::Same => return "Over a lifetime it makes no difference.".to_string(),
+        TradeOff::Dominant | TradeOff::Dominated if is_close_call(worth) => {
+            format!("it could be better or worse, {IN_ALL}")
+        }
         TradeOff::Dominant => format!("it should gain health and save money, {IN_ALL}"),
         TradeOff::Dominated => format!("it loses health and costs more, {IN_ALL}"),
         TradeOff::CostsPerGain(ratio) => format!(
-            "each {unit} that it gains costs about {}, and one is valued at {threshold}",
+            "each {unit} that it gains costs about {}, and {valued}",
             money(ratio)
         ),
         TradeOff::SavesPerLoss(ratio) => format!(
-            "it saves about {} for each {unit} that it loses, and one is valued at {threshold}",
+            "it saves about {} for each {unit} that it loses, and {valued}",
             money(ratio)
         ),
     };
