@@ -444,3 +444,13 @@ fn a_close_call_is_not_said_to_be_worse_and_dearer() {
     let text = value::value(&framing, &worth, "It");
     assert!(text.starts_with("It is a close call: it could be better or worse"));
 }
+
+#[test]
+fn a_new_test_is_named_with_its_price() {
+    let plan = study("japan-plan", &[("tests.BLOOD.cost", 5000.0)]);
+    let subject = |name: &str| words::subject(&plan, &name.parse().unwrap());
+    assert!(
+        subject("BLOOD 40-75, 3").ends_with("at ¥5,000 a test and with about 46% taking part,")
+    );
+    assert!(!subject("FIT 50-70, 2").contains("a test"));
+}

@@ -29,12 +29,27 @@ pub fn subject(study: &Study, strategy: &Strategy) -> String {
             } else {
                 "Offering"
             };
-            match study.uptake_of(strategy) {
-                Some(share) => format!("{verb} “{name}”, with {} taking part,", percent(share)),
-                None => format!("{verb} “{name}”"),
+            let price = price_of_new_test(study, strategy).map(|it| format!("at {it} a test"));
+            let uptake = study.uptake_of(strategy);
+            let uptake = uptake.map(|share| format!("with {} taking part", percent(share)));
+            let terms = Vec::from_iter(price.into_iter().chain(uptake));
+            if terms.is_empty() {
+                return format!("{verb} “{name}”");
             }
+            format!("{verb} “{name}”, {},", format::listed(&terms))
         }
     }
+}
+
+/// An answer turns on it. A first programme's is left out, unless it is a what-if.
+fn price_of_new_test(study: &Study, strategy: &Strategy) -> Option<String> {
+    let current = study.projection.current_strategy();
+    let test = strategy.tests().next()?;
+    let is_only = strategy.tests().all(|other| other == test);
+    let is_new = current.tests().all(|old| old != test);
+    let price = study.parameters.get(&format!("tests.{test}.cost"))?;
+    let matters = study.projection.has_programme() || price.is_changed();
+    (is_only && is_new && matters).then(|| format::money(&study.currency, price.number()))
 }
 
 /// The same in two or three words, for a line of a chart.
