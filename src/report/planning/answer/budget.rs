@@ -8,6 +8,7 @@ use super::words::{directed, directed_range, span};
 use crate::analysis::planning::projection::{Projection, Total, Year};
 use crate::analysis::planning::questions::{Measure, Payback, Period, Worth};
 use crate::report::format;
+use crate::report::planning::projection::deaths_off_centre;
 use crate::study::Strategy;
 
 const NO_LASTING_SAVING: &str = "The saving above is for these years only.";
@@ -22,6 +23,7 @@ impl Answering<'_> {
             paragraphs: vec![costs(projection, 0, &self.subject(0))],
             how_sure: likely(ranges(projection, 0)),
         };
+        finding.add_after_ranges(deaths_off_centre(projection, 0));
         let mut merits = Vec::from_iter(limit.map(|it| against_limit(projection, 0, it)));
         if !projection.changes_nothing(0)
             && let Some(worth) = worth(&projection.study.strategies[0])

@@ -21,7 +21,7 @@ impl Answering<'_> {
         });
         let mut answer = self.years(shown.as_slice(), choice.limits.colonoscopies);
         let mut finding = Finding {
-            how_sure: likely(shown.and_then(|place| self.ranges(place))),
+            how_sure: shown.map(|place| self.how_sure(place)).unwrap_or_default(),
             ..Finding::default()
         };
         let moving = shown
@@ -64,8 +64,8 @@ impl Answering<'_> {
         )
     }
 
-    /// Of the change; or, where nothing changes, of the colonoscopies. None until there are bands.
-    fn ranges(&self, place: usize) -> Option<String> {
+    /// Of the change; or, where nothing changes, of the colonoscopies. Empty until there are bands.
+    fn how_sure(&self, place: usize) -> String {
         let of_load = || {
             let load = self.projection.interval(place, Total::PeakColonoscopies)?;
             let [fewest, most] = load.map(format::in_words);
@@ -73,7 +73,7 @@ impl Answering<'_> {
                 "{fewest} to {most} colonoscopies in its busiest year"
             ))
         };
-        effects::ranges(self.projection, place).or_else(of_load)
+        effects::how_sure(self.projection, place).unwrap_or_else(|| likely(of_load()))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Puts together the answer to a question about one change, or a few.
 
 use super::charts::Charts;
-use super::content::{Answer, Finding, likely};
+use super::content::{Answer, Finding};
 use super::table::by_period;
 use super::words::{short_name, subject};
 use super::{effects, value};
@@ -58,7 +58,7 @@ impl Answering<'_> {
                 place,
                 &self.subject(place),
             )],
-            how_sure: likely(effects::ranges(self.projection, place)),
+            how_sure: effects::how_sure(self.projection, place).unwrap_or_default(),
         };
         let Some(worth) = worth.filter(|_| !self.projection.changes_nothing(place)) else {
             return finding;

@@ -1,9 +1,11 @@
 //! What a change does in a year, in people and in money.
 
+use super::content::likely;
 use super::words::{directed, directed_range, span};
 use crate::analysis::planning::projection::{Projection, Total};
 use crate::analysis::planning::questions::{Measure, Period};
 use crate::report::format;
+use crate::report::planning::projection::deaths_off_centre;
 
 /// `subject` names the change. Then come its deaths, colonoscopies and cost in a mean year.
 pub fn effects(projection: &Projection, strategy: usize, subject: &str) -> String {
@@ -48,8 +50,15 @@ pub fn turn_in_deaths(projection: &Projection, strategy: usize) -> &'static str 
     }
 }
 
-/// The ranges of those three, to follow a colon. None until there are bands, or if nothing changes.
-pub fn ranges(projection: &Projection, strategy: usize) -> Option<String> {
+/// The ranges of those three, in a sentence or two. None until there are bands, or if nothing
+/// changes.
+pub fn how_sure(projection: &Projection, strategy: usize) -> Option<String> {
+    let mut sentences = vec![likely(Some(ranges(projection, strategy)?))];
+    sentences.extend(deaths_off_centre(projection, strategy));
+    Some(sentences.join(" "))
+}
+
+fn ranges(projection: &Projection, strategy: usize) -> Option<String> {
     if projection.changes_nothing(strategy) {
         return None;
     }

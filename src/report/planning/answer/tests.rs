@@ -323,14 +323,15 @@ fn sampling_noise_is_told_of_where_it_rivals_the_change() {
         };
         projection.bands = Some(bands.into());
         let answer = answer(&(study, projection), |it| it.changes(|_| None));
-        answer.notes.concat()
+        answer.notes.concat() + &answer.findings[0].how_sure
     };
     // Four times the people halve an SD of 50, and 1.96 × 25 is 49.
     let around = notes(50.0, [-10.0, 10.0]);
-    assert!(around.ends_with("could move the deaths by about 49 a year."));
-    assert!(!notes(5.0, [-10.0, 10.0]).contains("could move"));
+    assert!(around.contains("are rough, since another run of the model could differ by 49 a"));
+    assert!(notes(100.0, [-10.0, 10.0]).contains("too small to be clear"));
+    assert!(!notes(5.0, [-10.0, 10.0]).contains("another run"));
     // These draws prevent 50 and 70 deaths a year, where the central figure is 100.
-    let expected = "prevent about 60 deaths a year, so the main figure may be too high.";
+    let expected = "prevent about 60 deaths a year, so 100 may be too high.";
     assert!(notes(50.0, [30.0, 50.0]).ends_with(expected));
 }
 

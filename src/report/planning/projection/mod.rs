@@ -16,7 +16,7 @@ mod verdict;
 pub use cautions::cautions;
 pub use charts::charts;
 pub use figures::Topic;
-pub use ranges::{how_sure, method_of_ranges, noisy_deaths};
+pub use ranges::{deaths_off_centre, how_sure, method_of_ranges, noisy_deaths};
 pub use setting::{baseline, setting, what_ifs};
 pub use summary::summary;
 pub use tables::{Basis, by_year};

@@ -6,6 +6,8 @@ use crate::report::format;
 
 /// Sampling that could move a figure by more than this share of it is worth telling of.
 const NOISY: f64 = 0.1;
+/// From this share on, noise could account for most of the change.
+const MOSTLY_NOISE: f64 = 0.5;
 
 /// The ranges of what a strategy comes to. None if it has no bands, or changes nothing.
 pub fn how_sure(projection: &Projection, strategy: usize) -> Option<String> {
@@ -49,29 +51,44 @@ pub fn how_sure(projection: &Projection, strategy: usize) -> Option<String> {
 /// A note where the deaths that a strategy prevents are few beside the simulation's own noise.
 pub fn noisy_deaths(projection: &Projection, strategy: usize, name: &str) -> Option<String> {
     let reach = Z_95 * projection.sampling_error(strategy, Total::DeathsPrevented)?;
-    let is_noisy = reach > NOISY * projection.deaths_prevented(strategy).abs();
-    if !is_noisy || projection.changes_nothing(strategy) {
+    let change = projection.deaths_prevented(strategy).abs();
+    if reach <= NOISY * change || projection.changes_nothing(strategy) {
         return None;
     }
-    let yearly = |deaths: f64| format::roughly(deaths.abs() / projection.current.len() as f64);
-    let mut note = format!(
-        "{name}: chance in the simulation could move the deaths by about {} a year.",
-        yearly(reach)
-    );
-    // A range is stretched to hold the central figure, which then stands at one end of it.
+    let doubt = if reach > MOSTLY_NOISE * change {
+        "the change in deaths is too small to be clear"
+    } else {
+        "the deaths are rough"
+    };
+    let reach = a_year(projection, reach);
+    Some(format!(
+        "{name}: {doubt}, since another run of the model could differ by {reach} a year."
+    ))
+}
+
+/// A range is stretched to hold the central figure. This explains one that then stands at its end.
+pub fn deaths_off_centre(projection: &Projection, strategy: usize) -> Option<String> {
+    let prevented = projection.deaths_prevented(strategy);
     let ends = projection.interval(strategy, Total::DeathsPrevented)?;
-    if ends.contains(&projection.deaths_prevented(strategy)) {
-        let mean = projection.spread(strategy, Total::DeathsPrevented)?.mean;
-        let verb = if mean < 0.0 { "add" } else { "prevent" };
-        let is_overstated = mean.abs() < projection.deaths_prevented(strategy).abs();
-        let off = if is_overstated { "high" } else { "low" };
-        note += &format!(
-            " The runs behind its range {verb} about {} deaths a year, so the main figure may be \
-             too {off}.",
-            yearly(mean)
-        );
+    if !ends.contains(&prevented) || prevented == 0.0 {
+        return None;
     }
-    Some(note)
+    let mean = projection.spread(strategy, Total::DeathsPrevented)?.mean;
+    let verb = if mean < 0.0 { "add" } else { "prevent" };
+    let off = if mean.abs() < prevented.abs() {
+        "high"
+    } else {
+        "low"
+    };
+    Some(format!(
+        "Other runs {verb} about {} deaths a year, so {} may be too {off}.",
+        a_year(projection, mean),
+        a_year(projection, prevented),
+    ))
+}
+
+fn a_year(projection: &Projection, deaths: f64) -> String {
+    format::roughly(deaths.abs() / projection.current.len() as f64)
 }
 
 /// What the ranges rest on. None where there are none.
