@@ -34,8 +34,7 @@ impl Answering<'_> {
                 finding.add_after_ranges(choice.within_reach());
                 let alternatives = choice.alternatives(best).into_iter();
                 answer.more.extend(alternatives.map(Block::Finding));
-                let rival = choice.most_deaths_prevented();
-                answer.notes.push(format!("{BEST_VALUE}{rival}"));
+                answer.notes.push(BEST_VALUE.to_string());
                 self.best_within(choice, best)
             }
             None => choice.nothing_fits(),
@@ -44,6 +43,11 @@ impl Answering<'_> {
             .paragraphs
             .push(over_the_limit(self.projection, choice) + &verdict);
         finding.paragraphs.extend(moving);
+        if let Some(last) = finding.paragraphs.last_mut()
+            && choice.best_that_fits().is_some()
+        {
+            *last += &choice.most_deaths_prevented();
+        }
         answer.more.push(choice.chart().into());
         answer.findings.push(finding);
         self.with_cut_off_explained(answer)

@@ -206,23 +206,23 @@ impl<'a> YearlyChoice<'a> {
     }
 
     /// What a candidate needs beyond the limits, to follow the word "about".
-    pub(super) fn excess(&self, candidate: Candidate) -> String {
+    pub(super) fn rise_in_limits(&self, candidate: Candidate) -> String {
         let excess = self.limits.excess(candidate.peak);
         let mut needs = Vec::new();
         if excess.colonoscopies > 0.0 {
             let colonoscopies = format::in_words(excess.colonoscopies);
-            needs.push(format!("{colonoscopies} more colonoscopies"));
+            needs.push(format!("{colonoscopies} colonoscopies"));
         }
         if excess.cost > 0.0 {
-            needs.push(format!("{} more", self.rough_money(excess.cost)));
+            needs.push(self.rough_money(excess.cost));
         }
         needs.join(" and ") + " a year"
     }
 
     fn shortfall(&self, nearest: Candidate) -> String {
         let name = self.name(nearest);
-        let excess = self.excess(nearest);
-        let mut text = format!("The nearest is {name}, which needs about {excess} than the limit.");
+        let excess = self.rise_in_limits(nearest);
+        let mut text = format!("The nearest is {name}, which goes over by about {excess}.");
         let is_within = |year: &&Year| {
             self.limits.allow(Peak {
                 colonoscopies: year.programme_colonoscopies(),

@@ -41,8 +41,9 @@ impl YearlyChoice<'_> {
         let further = self.a_year(self.further_deaths_prevented(next));
         (is_near && further > 0.0).then(|| {
             format!(
-                "Only about {} would allow {}, with about {} fewer deaths a year than the best.",
-                self.excess(next),
+                "Raising the limit by only about {} would allow {}, with about {} fewer deaths a \
+                 year than the best.",
+                self.rise_in_limits(next),
                 self.name(next),
                 format::roughly(further),
             )
@@ -70,10 +71,9 @@ impl YearlyChoice<'_> {
             return String::new();
         };
         format!(
-            " {} is almost as good, to within {}, and takes about {} fewer colonoscopies in \
-             its busiest year.",
+            " {} is almost as good value, and takes about {} fewer colonoscopies in its busiest \
+             year.",
             self.name(*tie),
-            format::percent(NEAR_TIE, 0),
             format::in_words(load(&best) - load(tie)),
         )
     }
@@ -120,8 +120,8 @@ impl YearlyChoice<'_> {
 
     fn next_step(&self, next: Candidate) -> String {
         let opening = format!(
-            "About {} would allow {}",
-            self.excess(next),
+            "Raising the limit by about {} would allow {}",
+            self.rise_in_limits(next),
             self.name(next)
         );
         let further = self.further_deaths_prevented(next);
