@@ -85,7 +85,7 @@ pub static BUILT_IN: [BuiltIn; 6] = [
             },
             Revision {
                 toml: include_str!("us-plan.toml"),
-                news: "Its caution now says which way old survival figures may mislead. No result changes.",
+                news: "Its cautions are plainer, and say which way old survival figures may mislead. No result changes.",
             },
         ],
     },
