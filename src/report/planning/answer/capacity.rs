@@ -24,7 +24,7 @@ impl Answering<'_> {
             how_sure: shown.map(|place| self.how_sure(place)).unwrap_or_default(),
             ..Finding::default()
         };
-        let moving = shown
+        let mut moving = shown
             .filter(|&place| !self.projection.changes_nothing(place))
             .map(|place| effects::effects(self.projection, place, "Moving to it"));
         let verdict = match choice.best_that_fits() {
@@ -35,6 +35,9 @@ impl Answering<'_> {
                 let alternatives = choice.alternatives(best).into_iter();
                 answer.more.extend(alternatives.map(Block::Finding));
                 answer.notes.push(BEST_VALUE.to_string());
+                if let Some(moving) = &mut moving {
+                    *moving += &choice.most_deaths_prevented();
+                }
                 self.best_within(choice, best)
             }
             None => choice.nothing_fits(),
@@ -43,11 +46,6 @@ impl Answering<'_> {
             .paragraphs
             .push(over_the_limit(self.projection, choice) + &verdict);
         finding.paragraphs.extend(moving);
-        if let Some(last) = finding.paragraphs.last_mut()
-            && choice.best_that_fits().is_some()
-        {
-            *last += &choice.most_deaths_prevented();
-        }
         answer.more.push(choice.chart().into());
         answer.findings.push(finding);
         self.with_cut_off_explained(answer)
@@ -64,7 +62,7 @@ impl Answering<'_> {
         format!(
             "{opening} to carry on as now, which takes about {} in its busiest year.{}",
             format::in_words(peak),
-            choice.near_tie(best),
+            choice.runners_up(best),
         )
     }
 

@@ -114,9 +114,8 @@ impl<'a> YearlyChoice<'a> {
         };
         let name = self.name(best);
         let effects = self.effects(best);
-        let rival = self.most_deaths_prevented();
-        let tie = self.near_tie(best);
-        let choice = format!("Within {limits}, {superlative} {name}. {effects}{tie}{rival}");
+        let runners_up = self.runners_up(best);
+        let choice = format!("Within {limits}, {superlative} {name}. {effects}{runners_up}");
         let mut blocks = vec![Block::Finding(choice)];
         blocks.extend(self.risks(best, &name).map(Block::Finding));
         blocks.push(Block::Finding(self.with_a_higher_limit()));

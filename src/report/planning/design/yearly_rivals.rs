@@ -57,25 +57,36 @@ impl YearlyChoice<'_> {
         }
     }
 
-    /// A sentence with a space before it, where another does nearly as well with fewer
-    /// colonoscopies.
-    pub fn near_tie(&self, best: Candidate) -> String {
-        let is_as_good = |each: &&Candidate| {
+    /// The one with the fewest colonoscopies among those that do nearly as well as the `best`.
+    fn tie(&self, best: Candidate) -> Option<Candidate> {
+        let load = |candidate: &Candidate| candidate.peak.colonoscopies;
+        let is_as_good = |each: &Candidate| {
             self.allows(each.strategy)
                 && best.merit - each.merit < NEAR_TIE * best.merit.abs()
-                && each.peak.colonoscopies < best.peak.colonoscopies
+                && load(each) < load(&best)
         };
-        let ties = self.candidates.iter().filter(is_as_good);
-        let load = |candidate: &Candidate| candidate.peak.colonoscopies;
-        let Some(tie) = ties.min_by(|one, other| load(one).total_cmp(&load(other))) else {
+        let ties = self.candidates.iter().copied().filter(is_as_good);
+        ties.min_by(|one, other| load(one).total_cmp(&load(other)))
+    }
+
+    /// A sentence on that one, with a space before it.
+    fn near_tie(&self, best: Candidate) -> String {
+        let Some(tie) = self.tie(best) else {
             return String::new();
         };
         format!(
             " {} is almost as good value, and takes about {} fewer colonoscopies in its busiest \
              year.",
-            self.name(*tie),
-            format::in_words(load(&best) - load(tie)),
+            self.name(tie),
+            format::in_words(best.peak.colonoscopies - tie.peak.colonoscopies),
         )
+    }
+
+    /// That sentence, and then any on a rival with fewer deaths. One that is both is named once.
+    pub fn runners_up(&self, best: Candidate) -> String {
+        let place = |candidate: Candidate| candidate.strategy;
+        let is_both = self.tie(best).map(place) == self.fewest_deaths().map(place);
+        self.near_tie(best) + &self.with_fewer_deaths(is_both)
     }
 
     /// The strategies whose deaths may be set against those of the best.
@@ -105,14 +116,22 @@ impl YearlyChoice<'_> {
 
     /// A sentence with a space before it, where another that fits would prevent more deaths.
     pub fn most_deaths_prevented(&self) -> String {
+        self.with_fewer_deaths(false)
+    }
+
+    fn with_fewer_deaths(&self, was_just_named: bool) -> String {
         let further = |rival| self.a_year(self.further_deaths_prevented(rival));
         let Some(rival) = self.fewest_deaths().filter(|&rival| further(rival) > 0.0) else {
             return String::new();
         };
+        let opening = if was_just_named {
+            "It also".to_string()
+        } else {
+            format!("{} also fits, and", self.name(rival))
+        };
         format!(
-            " {} also fits, and has about {} fewer deaths a year up to {}. It ranks lower once \
-             whole lives are counted.",
-            self.name(rival),
+            " {opening} has about {} fewer deaths a year up to {}, but ranks lower once whole \
+             lives are counted.",
             format::roughly(further(rival)),
             self.last_year(),
         )
