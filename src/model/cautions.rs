@@ -60,7 +60,8 @@ pub fn extrapolations(study: &Study, strategies: &[Strategy]) -> IndexSet<String
             && cut_off > haemoglobin.measured_up_to as f64
         {
             sentences.insert(format!(
-                "The accuracy of {} above {} µg/g is an extrapolation from what was measured below that.",
+                "The accuracy of {} above {} µg/g is an extrapolation from what was measured \
+                 below that.",
                 test.label, haemoglobin.measured_up_to,
             ));
         }

@@ -86,8 +86,8 @@ pub fn best_within_capacity(is_asked: Signal<bool>) -> LiveAnswer {
     }
 }
 
-/// A grid is projected on fewer people. The programmes that are `named` are projected again, so that
-/// their figures are those of the other questions.
+/// A grid is projected on fewer people. The programmes that are `named` are projected again, so
+/// that their figures are those of the other questions.
 fn followed_closely(
     grid: Memo<Arc<Study>>,
     named: Memo<Option<Vec<Strategy>>>,

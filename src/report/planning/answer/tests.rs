@@ -82,9 +82,9 @@ fn a_budget_has_five_years_and_its_payback() {
     assert_eq!(
         answer.findings[0].paragraphs,
         [
-            "Starting at 45 instead of 40 would cost the programme about ¥15 million more from 2027 \
-          to 2031, or ¥3 million more a year. Counting cancer care, those years cost about ¥3 \
-          million less. Savings on cancer care pay it back by 2031. It means about 100 fewer \
+            "Starting at 45 instead of 40 would cost the programme about ¥15 million more from \
+          2027 to 2031, or ¥3 million more a year. Counting cancer care, those years cost about \
+          ¥3 million less. Savings on cancer care pay it back by 2031. It means about 100 fewer \
           deaths a year, on average up to 2032."
         ]
     );
