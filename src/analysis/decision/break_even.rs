@@ -90,7 +90,7 @@ fn own_test<'a>(challenger: &'a Strategy, standard: &Strategy) -> Result<&'a str
     if challenger == standard {
         return Err(Error::new("choose two strategies that differ"));
     }
-    let is_own = |test: &&str| standard.tests().all(|other| other != *test);
+    let is_own = |test: &&str| !standard.uses(test);
     let test = challenger
         .tests()
         .find(is_own)

@@ -102,6 +102,17 @@ impl Strategy {
         self.phases.iter().flat_map(Phase::test_ids)
     }
 
+    /// Whether it offers the test with this id, at any age.
+    pub(crate) fn uses(&self, test: &str) -> bool {
+        self.tests().any(|used| used == test)
+    }
+
+    /// None unless it offers one test and no other.
+    pub(crate) fn only_test(&self) -> Option<&str> {
+        let first = self.tests().next()?;
+        self.tests().all(|test| test == first).then_some(first)
+    }
+
     /// In plain words: "FIT every year, ages 45 to 75". `label` gives a test's name from its id.
     pub fn describe<'a>(&'a self, label: impl Fn(&'a str) -> &'a str) -> String {
         if self.is_no_screening() {

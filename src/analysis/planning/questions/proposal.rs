@@ -106,7 +106,7 @@ impl Asked<'_> {
     pub fn other_tests(self) -> Vec<String> {
         let standard = self.standard().unwrap_or_default();
         let mut ids: Vec<String> = self.study.tests.keys().cloned().collect();
-        ids.retain(|id| standard.tests().all(|used| used != id));
+        ids.retain(|id| !standard.uses(id));
         ids.sort_by_key(|id| self.study.tests[id].kind != TestKind::Sample);
         ids
     }

@@ -66,10 +66,9 @@ impl Worth {
 fn further_tests(before: &Results, after: &Results) -> Option<f64> {
     let study = &after.study;
     let standard = &study.strategies[STANDARD];
-    let test = standard.tests().next()?;
+    let test = standard.only_test()?;
     let is_same = before.study.strategies[STANDARD] == *standard;
-    let is_only = standard.tests().all(|other| other == test);
-    if !is_same || !is_only || study.tests.get(test)?.kind != TestKind::Sample {
+    if !is_same || study.tests.get(test)?.kind != TestKind::Sample {
         return None;
     }
     let slot = study.slot(&format!("tests.{test}.cost")).ok()?;
@@ -79,7 +78,7 @@ fn further_tests(before: &Results, after: &Results) -> Option<f64> {
 
 fn prices(results: &Results, place: usize, net_benefit: f64) -> Option<[f64; 2]> {
     let study = &results.study;
-    let is_new = |test: &&str| study.strategies[STANDARD].tests().all(|old| old != *test);
+    let is_new = |test: &&str| !study.strategies[STANDARD].uses(test);
     let test = study.strategies[place].tests().find(is_new)?;
     let slot = study.slot(&format!("tests.{test}.cost")).ok()?;
     let price = study.parameters[slot].number();

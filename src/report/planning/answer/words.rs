@@ -44,12 +44,10 @@ pub fn subject(study: &Study, strategy: &Strategy) -> String {
 /// An answer turns on it. A first programme's is left out, unless it is a what-if.
 fn price_of_new_test(study: &Study, strategy: &Strategy) -> Option<String> {
     let current = study.projection.current_strategy();
-    let test = strategy.tests().next()?;
-    let is_only = strategy.tests().all(|other| other == test);
-    let is_new = current.tests().all(|old| old != test);
+    let test = strategy.only_test().filter(|test| !current.uses(test))?;
     let price = study.parameters.get(&format!("tests.{test}.cost"))?;
     let matters = study.projection.has_programme() || price.is_changed();
-    (is_only && is_new && matters).then(|| format::money(&study.currency, price.number()))
+    matters.then(|| format::money(&study.currency, price.number()))
 }
 
 /// The same in two or three words, for a line of a chart.
