@@ -1,8 +1,10 @@
-//! Reads and writes the files that the arguments name.
+//! Reads the files that the arguments name.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+
+use same_file::Handle;
 
 use crate::error::{Error, Result};
 use crate::import::NamedFile;
@@ -11,6 +13,11 @@ use crate::limits;
 /// Refuses a file beyond the limit without reading it.
 pub fn read(path: &Path) -> Result<NamedFile> {
     let name = path.display().to_string();
+    if is_open_as(path, Handle::stdout()) {
+        return Err(Error::new(format!(
+            "cannot read {name} while the results are printed into it: send them to another file"
+        )));
+    }
     let unreadable = |error: io::Error| Error::new(format!("cannot read {name}: {error}"));
     let file = File::open(path).map_err(unreadable)?;
 
@@ -26,8 +33,8 @@ pub fn read(path: &Path) -> Result<NamedFile> {
     Ok(NamedFile { name, bytes })
 }
 
-/// Replaces any file that is there.
-pub fn write(path: &Path, content: &str) -> Result<()> {
-    std::fs::write(path, content)
-        .map_err(|error| Error::new(format!("cannot write {}: {error}", path.display())))
+/// Whether `path` is an ordinary file, and the very one that `handle` has open.
+pub fn is_open_as(path: &Path, handle: io::Result<Handle>) -> bool {
+    let is_same = |other: Handle| Handle::from_path(path).is_ok_and(|own| own == other);
+    path.is_file() && handle.is_ok_and(is_same)
 }

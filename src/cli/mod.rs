@@ -26,6 +26,7 @@ mod files;
 mod inputs;
 mod messages;
 mod output;
+mod output_file;
 mod planning;
 mod threads;
 mod uncertainty;

@@ -10,6 +10,8 @@ mod dimensions;
 mod engines;
 mod importing;
 mod input_sheets;
+#[cfg(unix)]
+mod output_files;
 mod own_results;
 mod plan;
 mod projection;

@@ -26,6 +26,12 @@ const THINNING: usize = 12;
 /// On the lesion engine, a repeat follows every so many draws.
 const DRAWS_PER_REPEAT: usize = 3;
 
+/// Refuses too few draws for a band, or too many to wait for.
+pub fn check_draws(draws: usize) -> Result<()> {
+    let what = "the number of draws of a projection";
+    limits::check(what, draws, LEAST_DRAWS, MOST_DRAWS)
+}
+
 /// The bands of some of a projection's strategies. `on_progress` is shown those so far.
 pub async fn bands(
     runner: &impl Runner,
@@ -34,8 +40,7 @@ pub async fn bands(
     draws: usize,
     mut on_progress: impl FnMut(&Bands),
 ) -> Result<Bands> {
-    let what = "the number of draws of a projection";
-    limits::check(what, draws, LEAST_DRAWS, MOST_DRAWS)?;
+    check_draws(draws)?;
     let mut study = projected_part(&projection.study.with_strategies(strategies.clone()));
     study.population = Some(projection.population.clone());
     let sampling = projection.sampling.on_usual_engine(&study);

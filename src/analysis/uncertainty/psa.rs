@@ -43,7 +43,7 @@ impl Psa {
         sampling: Sampling,
         draws: usize,
     ) -> Result<Self> {
-        limits::check("the number of draws", draws, 1, limits::DRAWS)?;
+        check_size(study, draws)?;
         if Engine::usual(study) == Engine::Cohort {
             return Ok(Self {
                 evaluator: Evaluator::new(study, effect, Vec::new()),
@@ -84,14 +84,7 @@ impl Psa {
         threshold_limit: f64,
         mut on_chunk: impl FnMut(&Draws),
     ) -> Result<Draws> {
-        limits::check("the number of draws", self.draws, 1, limits::DRAWS)?;
-        let cells = self.draws * self.evaluator.study.strategies.len();
-        limits::check(
-            "the number of draws times strategies",
-            cells,
-            1,
-            limits::CELLS,
-        )?;
+        check_size(&self.evaluator.study, self.draws)?;
 
         let job = PsaJob {
             psa: self,
@@ -105,6 +98,13 @@ impl Psa {
         runner.run(job, merge).await?;
         Ok(draws)
     }
+}
+
+/// Refuses more draws than can be kept of the study's strategies.
+fn check_size(study: &Study, draws: usize) -> Result<()> {
+    limits::check("the number of draws", draws, 1, limits::DRAWS)?;
+    let what = "the number of draws times strategies";
+    limits::check(what, draws * study.strategies.len(), 1, limits::CELLS)
 }
 
 /// A PSA, and how its optimal strategy fares under each natural history.
@@ -123,7 +123,7 @@ impl PsaWithVerdicts {
         sampling: Sampling,
         draws: usize,
     ) -> Result<Self> {
-        limits::check("the number of draws", draws, 1, limits::DRAWS)?;
+        check_size(study, draws)?;
         let mut samples = Vec::new();
         let psa = if study.profile_key().is_some() {
             let own = Simulated::run(runner, Arc::new(study.clone()), sampling, None, |_| {});

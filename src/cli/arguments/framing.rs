@@ -1,5 +1,7 @@
 //! The flags that say how a decision among a study's strategies is framed.
 
+use std::path::Path;
+
 use clap::Args;
 
 use super::simulation::{Setup, SimulationArguments};
@@ -64,6 +66,11 @@ impl DecisionArguments {
             effect,
             framing,
         })
+    }
+
+    /// Every file that these arguments name.
+    pub fn inputs(&self) -> Vec<&Path> {
+        self.simulation.study.inputs()
     }
 
     /// Whether `--comparator` was given.

@@ -18,5 +18,5 @@ mod values;
 pub use framing::{DecisionArguments, DecisionSetup, EffectArgument};
 pub use reading::ReadingArguments;
 pub use simulation::SimulationArguments;
-pub use study::{StudyArguments, built_in_ids, open_study};
+pub use study::{StudyArguments, built_in_ids, open_study, study_file};
 pub use values::{amount, key_and_value, number, strategy_place};

@@ -11,7 +11,7 @@ use crate::cli::messages::tell;
 use crate::error::{Error, Result};
 use crate::import::{self, Import, NamedFile};
 use crate::model;
-use crate::study::{BUILT_IN, Study, find};
+use crate::study::{BUILT_IN, BuiltIn, Study, find};
 use crate::workspace::{Workspace, is_saved_page};
 
 /// What every subcommand but `cea` begins with.
@@ -54,14 +54,18 @@ pub fn open_study(name: &str) -> Result<Study> {
     Ok(named(name)?.workspace.study)
 }
 
+/// The file that [`open_study`] reads for this name. A built-in study has none.
+pub fn study_file(name: &str) -> Option<&Path> {
+    BuiltIn::find(name).is_err().then_some(Path::new(name))
+}
+
 fn named(study: &str) -> Result<Named> {
-    if let Ok(study) = Study::built_in(study) {
+    let Some(path) = study_file(study) else {
         return Ok(Named {
-            workspace: Workspace::new(study),
+            workspace: Workspace::new(Study::built_in(study)?),
             is_saved_page: false,
         });
-    }
-    let path = Path::new(study);
+    };
     if !path.exists() {
         let allowed = format!("one of {}, or a file that exists", built_in_ids());
         return Err(Error::not_allowed("the study", study, allowed));
@@ -103,6 +107,13 @@ impl StudyArguments {
                 .map_err(|error| error.in_file(&self.study))?;
         }
         Ok(workspace)
+    }
+
+    /// Every file that these arguments name.
+    pub fn inputs(&self) -> Vec<&Path> {
+        let mut inputs = Vec::from_iter(study_file(&self.study));
+        inputs.extend(self.imports.iter().map(PathBuf::as_path));
+        inputs
     }
 
     /// Whether `--strategy` replaces the study's own.

@@ -8,8 +8,8 @@ use crate::analysis::calibration::calibrate::calibrate;
 use crate::analysis::calibration::problem::{DEFAULT_KEEP, DEFAULT_SETS, Problem, SamplingOptions};
 use crate::analysis::job::block_on;
 use crate::cli::arguments::{StudyArguments, key_and_value};
-use crate::cli::files;
 use crate::cli::output::{Csv, Output};
+use crate::cli::output_file::OutputFile;
 use crate::cli::threads::Threads;
 use crate::error::{Error, Result};
 use crate::import::typed_number;
@@ -49,6 +49,7 @@ pub struct Calibrate {
 impl Calibrate {
     /// Finds the values, writes the study with them if asked to, and reports the fit.
     pub fn execute(self, threads: &Threads) -> Result<Output> {
+        let output = OutputFile::check("--output", self.output.as_deref(), &self.study.inputs())?;
         let workspace = self.study.load()?;
         let study = &workspace.study;
         let sampling = SamplingOptions {
@@ -60,9 +61,9 @@ impl Calibrate {
 
         let solution = block_on(calibrate(threads, &problem))?;
 
-        if let Some(path) = &self.output {
+        if let Some(output) = output {
             let fitted = solution.apply(&problem, study)?;
-            files::write(path, &fitted.to_toml()?)?;
+            output.write(&fitted.to_toml()?)?;
         }
         let blocks = report::calibration::report(study, &problem, &solution);
         let json = CalibrationJson::new(study, &problem, &solution);

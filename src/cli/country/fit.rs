@@ -1,6 +1,6 @@
 //! `fit`: a plan for any population, from its files or from six figures.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
@@ -8,10 +8,13 @@ use crate::analysis::country::figures::Figure;
 use crate::analysis::country::fit::fit;
 use crate::analysis::country::prices::Money;
 use crate::analysis::job::block_on;
-use crate::cli::arguments::{ReadingArguments, amount, key_and_value, number, open_study};
+use crate::cli::arguments::{
+    ReadingArguments, amount, key_and_value, number, open_study, study_file,
+};
 use crate::cli::files;
 use crate::cli::messages::tell;
 use crate::cli::output::{Csv, Output};
+use crate::cli::output_file::OutputFile;
 use crate::cli::threads::Threads;
 use crate::error::Result;
 use crate::import::{PlanRequest, typed_number};
@@ -80,6 +83,12 @@ fn where_to_find() -> String {
 impl Fit {
     /// Reads the figures, fits the plan, writes it if asked to, and reports the fit.
     pub fn execute(self, threads: &Threads) -> Result<Output> {
+        let output = OutputFile::check("--output", self.output.as_deref(), &self.inputs())?;
+        let mut parent = None;
+        if self.extend {
+            let needs = "--extend needs --from to name a built-in study";
+            parent = Some(BuiltIn::find(&self.from).map_err(|error| error.at(needs))?);
+        }
         let start = open_study(&self.from)?;
         let request = self.request()?;
         let mut reading = request.read();
@@ -93,19 +102,22 @@ impl Fit {
         for caution in &fit.cautions {
             tell("warning", caution);
         }
-        match &self.output {
-            Some(path) if self.extend => {
-                files::write(
-                    path,
-                    &fit.plan.to_toml_extending(BuiltIn::find(&self.from)?)?,
-                )?;
-            }
-            Some(path) => files::write(path, &fit.plan.to_toml()?)?,
-            None => tell("note", "to keep the plan, add --output plan.toml"),
+        match (output, parent) {
+            (Some(output), Some(parent)) => output.write(&fit.plan.to_toml_extending(parent)?)?,
+            (Some(output), None) => output.write(&fit.plan.to_toml()?)?,
+            (None, _) => tell("note", "to keep the plan, add --output plan.toml"),
         }
         let mut blocks = vec![understood(&draft).into()];
         blocks.extend(report(&fit));
         Output::new(blocks, FitJson::new(&draft, &fit), Csv::Field("parameters"))
+    }
+
+    /// Every file that the arguments name.
+    fn inputs(&self) -> Vec<&Path> {
+        let mut inputs = Vec::from_iter(study_file(&self.from));
+        inputs.extend(self.imports.iter().map(PathBuf::as_path));
+        inputs.extend(self.details.as_deref());
+        inputs
     }
 
     fn request(&self) -> Result<PlanRequest> {

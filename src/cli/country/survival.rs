@@ -6,10 +6,11 @@ use clap::Args;
 
 use crate::analysis::survival::apply::{Application, apply};
 use crate::analysis::survival::comparison::Comparison;
-use crate::cli::arguments::{ReadingArguments, key_and_value, open_study};
+use crate::cli::arguments::{ReadingArguments, key_and_value, open_study, study_file};
 use crate::cli::files;
 use crate::cli::messages::tell;
 use crate::cli::output::{Csv, Output};
+use crate::cli::output_file::OutputFile;
 use crate::error::Result;
 use crate::import::SurvivalReading;
 use crate::report::Block;
@@ -48,6 +49,12 @@ pub struct Survival {
 impl Survival {
     /// Fits every form, and applies one if asked to.
     pub fn execute(self) -> Result<Output> {
+        let mut inputs = vec![self.file.as_path()];
+        inputs.extend(self.study.as_deref().and_then(study_file));
+        let output = OutputFile::check("--output", self.output.as_deref(), &inputs)?;
+        let study = self.study.as_deref().map(open_study).transpose()?;
+        let application = self.application()?;
+
         let file = files::read(&self.file)?;
         let reading = SurvivalReading::new(&file, &self.reading.options())?;
         for line in &reading.account.lines {
@@ -60,10 +67,10 @@ impl Survival {
         let mut blocks = report(&comparison);
 
         let mut cautions = Vec::new();
-        if let Some(study) = &self.study {
-            let applied = apply(&open_study(study)?, &comparison, &self.application()?)?;
-            match &self.output {
-                Some(path) => files::write(path, &applied.study.to_toml()?)?,
+        if let Some(study) = &study {
+            let applied = apply(study, &comparison, &application)?;
+            match output {
+                Some(output) => output.write(&applied.study.to_toml()?)?,
                 None => tell("note", "to keep the study, add --output study.toml"),
             }
             cautions = applied.cautions;

@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::outlook::OutlookArguments;
 use crate::analysis::job::block_on;
-use crate::analysis::planning::bands::{USUAL_DRAWS, add_bands};
+use crate::analysis::planning::bands::{USUAL_DRAWS, add_bands, check_draws};
 use crate::analysis::planning::projection::{Projection, project};
 use crate::cli::arguments::SimulationArguments;
 use crate::cli::messages::tell;
@@ -38,10 +38,14 @@ impl Project {
         let mut setup = self.simulation.load()?;
         self.outlook.apply(&mut setup.study, self.years)?;
         let study = &setup.study;
+        let draws = self.draws.map(|draws| draws.unwrap_or(USUAL_DRAWS));
+        if let Some(draws) = draws {
+            check_draws(draws)?;
+        }
+
         let mut projection = block_on(project(threads, study, setup.sampling()?, |_| {}))?;
-        if let Some(draws) = self.draws {
+        if let Some(draws) = draws {
             let strategies = study.strategies.clone();
-            let draws = draws.unwrap_or(USUAL_DRAWS);
             block_on(add_bands(threads, &mut projection, strategies, draws))?;
         }
 

@@ -6,7 +6,7 @@ use super::outlook::OutlookArguments;
 use super::project::introduce;
 use crate::analysis::decision::compare::compare;
 use crate::analysis::job::block_on;
-use crate::analysis::planning::bands::{USUAL_DRAWS, add_bands};
+use crate::analysis::planning::bands::{USUAL_DRAWS, add_bands, check_draws};
 use crate::analysis::planning::efficiency::{Axes, Limits, efficiency};
 use crate::analysis::planning::projection::project;
 use crate::analysis::planning::sweep;
@@ -81,6 +81,10 @@ impl Sweep {
         let mut setup = self.simulation.load()?;
         let yearly_limits = self.yearly_limits()?;
         self.outlook.apply(&mut setup.study, self.years)?;
+        let draws = self.draws.unwrap_or(USUAL_DRAWS);
+        if draws > 0 {
+            check_draws(draws)?;
+        }
         let distinct = sweep::distinct(&setup.study, &self.grid(&setup.study)?)?;
         let strategies = distinct.keys().cloned().collect();
         setup.study = setup.study.with_strategies(strategies);
@@ -113,7 +117,6 @@ impl Sweep {
             blocks.push(Block::Finding(design.affordable(limits)));
         }
         let lifetime_limits = self.limits().unwrap_or_default();
-        let draws = self.draws.unwrap_or(USUAL_DRAWS);
         if let Some(projection) = &mut projection
             && draws > 0
         {

@@ -54,13 +54,16 @@ impl Dsa {
         } else if let [across, up] = self.two_way.as_slice() {
             let across = dsa::sweepable_slot(study, across)?;
             let up = dsa::sweepable_slot(study, up)?;
+            dsa::check_pair(across, up)?;
             let evaluator = evaluator_for(&[across, up])?;
             let analysis = block_on(dsa::two_way(threads, &evaluator, across, up))?;
             report_two_way(&framing, study, &analysis)
         } else {
+            let of = self.of.as_deref().map(|text| strategy_place(study, text));
+            let of = of.transpose()?;
             let evaluator = evaluator_for(&dsa::sweepable_slots(study)?)?;
             let analysis = block_on(dsa::one_way(threads, &evaluator))?;
-            self.report_one_way(&framing, study, &analysis)
+            self.report_one_way(&framing, study, &analysis, of)
         }
     }
 
@@ -69,12 +72,10 @@ impl Dsa {
         framing: &Framing,
         study: &Study,
         analysis: &OneWay,
+        of: Option<usize>,
     ) -> Result<Output> {
         let frontier = Frontier::new(analysis.base.clone());
-        let strategy = match &self.of {
-            Some(text) => strategy_place(study, text)?,
-            None => frontier.best(study.threshold),
-        };
+        let strategy = of.unwrap_or_else(|| frontier.best(study.threshold));
         let against = if self.decision.names_comparator() {
             framing.comparator
         } else {

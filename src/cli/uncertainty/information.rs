@@ -6,7 +6,7 @@ use super::profiles::report_verdicts;
 use crate::analysis::job::block_on;
 use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::profiles::Verdicts;
-use crate::analysis::uncertainty::voi::{self, Evppi, Inputs};
+use crate::analysis::uncertainty::voi::{self, Evppi, Inputs, Subset};
 use crate::cli::arguments::amount;
 use crate::cli::messages::tell;
 use crate::cli::output::{Csv, Output};
@@ -46,6 +46,14 @@ pub struct PsaResults {
 }
 
 impl InformationArguments {
+    /// Refuses an EVPPI that so many draws of these inputs could not give.
+    pub fn check(&self, inputs: &Inputs, draws: usize) -> Result<()> {
+        match self.subsets(inputs)? {
+            Some(_) => voi::check_draws(draws),
+            None => Ok(()),
+        }
+    }
+
     /// Gives the notes on stderr, estimates any EVPPI that was asked for, and reports it all.
     pub fn report(
         &self,
@@ -103,6 +111,15 @@ impl InformationArguments {
         PsaResults { draws, inputs, .. }: &PsaResults,
         threshold: f64,
     ) -> Result<Option<Vec<Evppi>>> {
+        let Some(subsets) = self.subsets(inputs)? else {
+            return Ok(None);
+        };
+        let estimates = block_on(voi::evppi(threads, draws, inputs, subsets, threshold))?;
+        Ok(Some(estimates))
+    }
+
+    /// Those whose EVPPI is asked for, if any is.
+    fn subsets(&self, inputs: &Inputs) -> Result<Option<Vec<Subset>>> {
         if !self.evppi && self.groups.is_empty() {
             return Ok(None);
         }
@@ -118,7 +135,6 @@ impl InformationArguments {
             let problem = "EVPPI needs the draws of at least one parameter";
             return Err(Error::new(problem));
         }
-        let estimates = block_on(voi::evppi(threads, draws, inputs, subsets, threshold))?;
-        Ok(Some(estimates))
+        Ok(Some(subsets))
     }
 }

@@ -10,8 +10,8 @@ use crate::analysis::uncertainty::psa::PsaWithVerdicts;
 use crate::analysis::uncertainty::sampler::Sampler;
 use crate::analysis::uncertainty::voi::Inputs;
 use crate::cli::arguments::{DecisionArguments, DecisionSetup};
-use crate::cli::files;
 use crate::cli::output::Output;
+use crate::cli::output_file::OutputFile;
 use crate::cli::threads::Threads;
 use crate::error::{Error, Result};
 use crate::report::uncertainty::draws_csv;
@@ -45,6 +45,8 @@ pub struct Psa {
 impl Psa {
     /// Makes the draws, saves them if asked to, and reports what they say.
     pub fn execute(self, threads: &Threads) -> Result<Output> {
+        let path = self.save_draws.as_deref();
+        let output = OutputFile::check("--save-draws", path, &self.decision.inputs())?;
         let DecisionSetup {
             setup,
             effect,
@@ -63,22 +65,27 @@ impl Psa {
             study.pool_profiles = Some(self.pool_profiles);
         }
 
+        let seed = sampling.seed;
+        let notes = distribution_notes(&study, seed)?;
+        let inputs = Inputs::Study {
+            study: Box::new(study.clone()),
+            seed,
+        };
+        self.information.check(&inputs, count)?;
+
         let psa = PsaWithVerdicts::run(threads, &study, effect, sampling, count);
         let PsaWithVerdicts { draws, verdicts } = block_on(psa)?;
 
-        let seed = sampling.seed;
-        let notes = distribution_notes(&study, seed)?;
-        let study = Box::new(study);
         let results = PsaResults {
             draws,
             probabilistic: true,
-            inputs: Inputs::Study { study, seed },
+            inputs,
             notes,
             verdicts,
             source: SourceJson::Study { seed },
         };
-        if let Some(path) = &self.save_draws {
-            files::write(path, &draws_csv(&results.draws, &results.inputs)?)?;
+        if let Some(output) = output {
+            output.write(&draws_csv(&results.draws, &results.inputs)?)?;
         }
         self.information.report(threads, &framing, results)
     }

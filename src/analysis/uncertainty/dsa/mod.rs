@@ -14,4 +14,4 @@ pub use evaluate::DsaJob;
 pub use inputs::{sweepable_slot, sweepable_slots};
 pub use one_way::{OneWay, Swing, one_way};
 pub use threshold::{Switch, ThresholdSearch, threshold_search};
-pub use two_way::{MapCell, TwoWay, two_way};
+pub use two_way::{MapCell, TwoWay, check_pair, two_way};

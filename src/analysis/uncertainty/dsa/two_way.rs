@@ -61,17 +61,23 @@ impl MapCell {
     }
 }
 
-/// Sweeps two inputs together. Refuses the same one twice.
+/// Refuses the same input twice.
+pub fn check_pair(across_slot: usize, up_slot: usize) -> Result<()> {
+    if across_slot == up_slot {
+        let refusal = "a two-way analysis needs two different parameters";
+        return Err(Error::new(refusal));
+    }
+    Ok(())
+}
+
+/// Sweeps two different inputs together.
 pub async fn two_way(
     runner: &impl Runner,
     evaluator: &Evaluator,
     across_slot: usize,
     up_slot: usize,
 ) -> Result<TwoWay> {
-    if across_slot == up_slot {
-        let refusal = "a two-way analysis needs two different parameters";
-        return Err(Error::new(refusal));
-    }
+    check_pair(across_slot, up_slot)?;
     let across = SweptInput::new(&evaluator.study, across_slot);
     let up = SweptInput::new(&evaluator.study, up_slot);
     let mut pairs = Vec::new();

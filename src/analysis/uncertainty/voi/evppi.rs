@@ -23,6 +23,15 @@ pub struct Evppi {
     pub caution: Option<String>,
 }
 
+/// Refuses a PSA that is too small for an EVPPI.
+pub fn check_draws(draws: usize) -> Result<()> {
+    if draws < LEAST_DRAWS {
+        let allowed = format!("at least {LEAST_DRAWS} for EVPPI");
+        return Err(Error::not_allowed("the number of draws", draws, allowed));
+    }
+    Ok(())
+}
+
 /// The EVPPI of each subset, the most valuable first.
 pub async fn evppi(
     runner: &impl Runner,
@@ -31,14 +40,7 @@ pub async fn evppi(
     subsets: Vec<Subset>,
     threshold: f64,
 ) -> Result<Vec<Evppi>> {
-    if draws.len() < LEAST_DRAWS {
-        let allowed = format!("at least {LEAST_DRAWS} for EVPPI");
-        return Err(Error::not_allowed(
-            "the number of draws",
-            draws.len(),
-            allowed,
-        ));
-    }
+    check_draws(draws.len())?;
     let decision = draws.decision(threshold);
     let job = EvppiJob {
         benefits: benefits_over_optimal(draws, decision.optimal, threshold),

@@ -9,6 +9,6 @@ mod regression;
 #[cfg(test)]
 mod tests;
 
-pub use evppi::{Evppi, LEAST_DRAWS, effective_population, evppi};
+pub use evppi::{Evppi, LEAST_DRAWS, check_draws, effective_population, evppi};
 pub use inputs::{Inputs, Series, Subset};
 pub use regression::EvppiJob;
