@@ -34,7 +34,7 @@ pub fn ChartFigure(
     let shows_numbers = RwSignal::new(false);
     let picture_downloads = view! { <PictureDownloads chart table /> }.into_any();
     view! {
-        <Figure class="chart" table picture_downloads>
+        <Figure class="chart" table picture_downloads shows_numbers>
             <Plot chart table on_click />
             <details class="numbers" on:toggle=follow_open(shows_numbers)>
                 <summary>"The numbers"</summary>

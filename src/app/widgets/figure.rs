@@ -16,12 +16,23 @@ pub fn Figure(
     /// Buttons that save the figure as a picture.
     #[prop(optional)]
     picture_downloads: Option<AnyView>,
+    /// Whether a chart's numbers are unfolded.
+    #[prop(optional, into)]
+    shows_numbers: Signal<bool>,
     /// The table or chart itself.
     children: Children,
 ) -> AnyView {
     let title = move || table.read().title.clone();
     let note = |text: &String| view! { <p class="note">{text.clone()}</p> };
     let notes = move || table.read().notes.iter().map(note).collect_view();
+    let class = move || {
+        let unfolded = if shows_numbers.get() {
+            " with-numbers"
+        } else {
+            ""
+        };
+        format!("{class}{unfolded}")
+    };
     view! {
         <figure class=class>
             <figcaption>

@@ -62,7 +62,7 @@ pub fn Select(
     let option = move |choice| view! { <SelectOption choice value picked /> };
     let options = move || choices.get().into_iter().map(option).collect_view();
     view! {
-        <Labelled label refusal>
+        <Labelled label refusal is_list=true>
             <select id=refusal.control_id() aria-describedby=refusal.message_id() on:change=pick>
                 {options}
             </select>

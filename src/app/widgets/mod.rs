@@ -6,6 +6,7 @@
 mod account;
 mod at_rest;
 mod blocks;
+mod body_class;
 mod buttons;
 mod canvas;
 mod chart;
@@ -25,6 +26,7 @@ mod width;
 pub use account::{AccountOfReading, Refused};
 pub use at_rest::BlocksAtRest;
 pub use blocks::Blocks;
+pub use body_class::body_class;
 pub use buttons::{Button, Checkbox, CopyButton, RemoveButton};
 pub use entries::{typed_count, typed_share, unless_empty};
 pub use fields::{

@@ -112,11 +112,14 @@ pub fn Labelled(
     label: String,
     /// The control's own.
     refusal: Refusal,
+    /// Whether the control is a drop-down list, whose longest option would otherwise set its width.
+    #[prop(optional)]
+    is_list: bool,
     /// The control, which must have the refusal's `control_id`.
     children: Children,
 ) -> AnyView {
     view! {
-        <div class="control">
+        <div class="control" class:list=is_list>
             <label for=refusal.control_id()>{label}</label>
             {children()}
             <RefusalMessage refusal />

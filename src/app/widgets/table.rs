@@ -10,6 +10,8 @@ use crate::report::table::{Cell, Table, Tone};
 
 /// A table with more rows than this is styled as a long one.
 const MOST_ROWS_OF_SHORT_TABLE: usize = 30;
+/// From this many columns on, a table's cards give each cell more room.
+const MANY_COLUMNS: usize = 6;
 
 /// A table with its title, downloads and notes.
 #[component]
@@ -42,6 +44,7 @@ pub fn FittedTable(
     });
     let title = move || table.read().title.clone();
     let is_long = move || table.read().rows.len() > MOST_ROWS_OF_SHORT_TABLE;
+    let has_many_columns = move || table.read().columns.len() >= MANY_COLUMNS;
     let content = move || {
         let table = table.get();
         view! { <HeadAndBody table /> }
@@ -51,6 +54,7 @@ pub fn FittedTable(
             class="scroll"
             class:long=is_long
             class:cards=is_cramped
+            class:many-columns=has_many_columns
             node_ref=frame
             tabindex="0"
             role="group"

@@ -13,7 +13,7 @@ use crate::app::tabs::decision::{
     ComparatorTable, Departures, IcerTable, PsaProgress, UnderEachProfile, Verdict, WhatIfFigures,
 };
 use crate::app::tabs::evidence::StudyNotes;
-use crate::app::widgets::{AnalysisOutput, Blocks, Button, Checkbox};
+use crate::app::widgets::{AnalysisOutput, Blocks, Button, Checkbox, body_class};
 use crate::error::Result;
 use crate::model::Engine;
 use crate::report::method::{basis, tests_explained};
@@ -164,6 +164,8 @@ fn Annex(
     children: Children,
 ) -> AnyView {
     let state = state();
+    body_class("shows-brief", || true);
+    body_class("hides-annex", move || !has_annex.get());
     let details = move || {
         let study = state.study.get();
         let mut blocks = vec![changed_inputs(&study)];

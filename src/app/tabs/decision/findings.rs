@@ -39,7 +39,7 @@ pub fn Findings() -> AnyView {
             <WhatIfSentence decision />
         </AnalysisOutput>
         <PsaProgress />
-        <div class="table-and-chart">
+        <div class="table-and-chart of-analyses">
             <AnalysisOutput name="table" status>
                 <IcerTable decision />
             </AnalysisOutput>
