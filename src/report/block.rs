@@ -15,6 +15,17 @@ pub enum Block {
     Chart(Box<Chart>),
 }
 
+impl Block {
+    /// With more paragraphs for its downloads, if it has any.
+    pub fn with_context(self, paragraphs: &[String]) -> Self {
+        match self {
+            Self::Table(table) => table.with_context(paragraphs.to_vec()).into(),
+            Self::Chart(chart) => chart.with_context(paragraphs.to_vec()).into(),
+            text => text,
+        }
+    }
+}
+
 impl From<Table> for Block {
     fn from(table: Table) -> Self {
         Self::Table(table)

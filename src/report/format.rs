@@ -49,6 +49,14 @@ pub fn count(count: usize) -> String {
     fixed(count as f64, 0)
 }
 
+/// "1 person", "100,000 people".
+pub fn people(number: f64) -> String {
+    match fixed(number, 0).as_str() {
+        "1" => "1 person".to_string(),
+        number => format!("{number} people"),
+    }
+}
+
 /// The decimals that show `digits` significant ones of a number of this size.
 pub fn decimals_for(size: f64, digits: i32) -> usize {
     if size == 0.0 || !size.is_finite() {

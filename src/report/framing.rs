@@ -115,6 +115,11 @@ impl Framing {
         format!("{} per {}", self.money(self.threshold), self.unit.singular)
     }
 
+    /// For the context of a table or chart that depends on the threshold and does not state it.
+    pub(super) fn threshold_context(&self) -> [String; 1] {
+        [format!("The threshold is {}.", self.at_threshold())]
+    }
+
     /// What to set a strategy against: a comparator that was chosen, or else its nearest rival.
     pub fn opponent(&self, frontier: &Frontier, strategy: usize) -> usize {
         let no_screening = Strategy::default().to_string();

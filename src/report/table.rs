@@ -16,6 +16,10 @@ pub struct Table {
     pub rows: Vec<Vec<Cell>>,
     /// Paragraphs to go below it.
     pub notes: Vec<String>,
+    /// Paragraphs that only a download gets, because the page says the same somewhere around it.
+    pub context: Vec<String>,
+    /// What its numbers are, where the headings name only series. It is the label of a chart's axis.
+    pub quantity: Option<String>,
 }
 
 /// What a spreadsheet gets.
@@ -154,6 +158,12 @@ impl Table {
     /// With one more paragraph below it.
     pub fn with_note(mut self, note: impl ToString) -> Self {
         self.notes.push(note.to_string());
+        self
+    }
+
+    /// With more paragraphs for a download.
+    pub fn with_context(mut self, paragraphs: impl IntoIterator<Item = String>) -> Self {
+        self.context.extend(paragraphs);
         self
     }
 

@@ -14,8 +14,6 @@ use crate::limits;
 
 /// Milliseconds for which the bytes of a download stay within the browser's reach.
 const DOWNLOAD_LIFETIME: f64 = 60_000.0;
-const MOST_WORDS_IN_NAME: usize = 8;
-const MOST_CHARACTERS_IN_NAME: usize = 60;
 
 /// The files that were chosen or dropped together.
 pub type NamedFiles = Vec<NamedFile>;
@@ -42,19 +40,6 @@ pub fn download(name: &str, bytes: &[u8]) -> Result<()> {
         let _ = Url::revoke_object_url(&url);
     });
     Ok(())
-}
-
-/// A file name from the first words of a title.
-pub fn file_name(title: &str, extension: &str) -> String {
-    let words: Vec<&str> = title
-        .split(|character: char| !character.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .take(MOST_WORDS_IN_NAME)
-        .collect();
-    let joined = words.join("-").to_lowercase();
-    let stem: String = joined.chars().take(MOST_CHARACTERS_IN_NAME).collect();
-    let stem = if stem.is_empty() { "polypath" } else { &stem };
-    format!("{stem}.{extension}")
 }
 
 /// Reads the files that the user chose or dropped. One that is too large is refused unread.

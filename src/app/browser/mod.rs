@@ -10,6 +10,6 @@ pub use document::{
     copy_selection, focus, is_narrow, is_sandboxed, keep_source, select, source, text_of,
 };
 pub use error::refused;
-pub use files::{NamedFiles, download, download_url, file_name, read_files};
+pub use files::{NamedFiles, download, download_url, read_files};
 pub use storage::{LocalStorage, storage};
 pub use time::{after, local_time, now, pause, today, wait};

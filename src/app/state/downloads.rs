@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::notices::Notices;
 use crate::app::browser;
 use crate::error::Result;
+use crate::report::export::file_name;
 use crate::workspace::{Workspace, supplement};
 
 /// Excel takes a CSV file for UTF-8 only if it begins with this.
@@ -77,7 +78,7 @@ impl Downloads {
 
     /// Downloads this whole page, set to open on `workspace`.
     pub fn save_supplement(self, workspace: &Workspace) {
-        let name = browser::file_name(&workspace.study.title, "html");
+        let name = file_name(&workspace.study.title, "html");
         self.save(&name, supplement(&browser::source(), workspace));
     }
 

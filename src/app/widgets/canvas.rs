@@ -10,16 +10,14 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use crate::app::browser::refused;
 use crate::error::{Error, Result};
-use crate::report::chart::{Chart, Layout};
+use crate::report::chart::Picture;
 
 /// Steps of the grid in a CSS pixel.
 const GRID: f64 = 8.0;
 
-/// Sizes the canvas for the chart, and draws it. `width` is in CSS pixels, and `density` in device
-/// pixels to each of those.
-pub fn paint(canvas: &HtmlCanvasElement, chart: &Chart, width: f64, density: f64) -> Result<()> {
-    let layout = Layout::new(chart, width);
-    let [across, down] = layout.size.map(|length| (length * density).round() as u32);
+/// Sizes the canvas for the picture, and draws it. `density` is in device pixels to a CSS pixel.
+pub fn paint(canvas: &HtmlCanvasElement, picture: &Picture, density: f64) -> Result<()> {
+    let [across, down] = picture.size.map(|length| (length * density).round() as u32);
     if canvas.width() != across || canvas.height() != down {
         canvas.set_width(across);
         canvas.set_height(down);
@@ -37,9 +35,9 @@ pub fn paint(canvas: &HtmlCanvasElement, chart: &Chart, width: f64, density: f64
         canvas: CanvasBackend::with_canvas_object(canvas.clone()).ok_or_else(cannot_draw)?,
         context,
         fill: None,
-        size: layout.size.map(|length| ((length + 1.0) * GRID) as u32),
+        size: picture.size.map(|length| ((length + 1.0) * GRID) as u32),
     };
-    chart.draw(fine_grid, &layout, GRID)
+    picture.draw(fine_grid, GRID)
 }
 
 /// The canvas back end, claiming the size of the grid so that plotters does not clip to the

@@ -7,14 +7,14 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
 
 use super::canvas::paint;
-use super::figure::{DownloadButton, Figure};
+use super::figure::{DownloadButton, Figure, caption_of};
 use super::plot::Plot;
 use super::sections::follow_open;
 use super::table::FittedTable;
 use crate::app::browser::{download_url, refused};
 use crate::app::state::downloads;
 use crate::error::Result;
-use crate::report::chart::Chart;
+use crate::report::chart::{Chart, Picture};
 use crate::report::table::Table;
 
 /// The width of a saved chart, in CSS pixels.
@@ -52,16 +52,16 @@ pub fn ChartFigure(
 fn PictureDownloads(
     /// What is saved.
     chart: Memo<Arc<Chart>>,
-    /// Its table, whose title names the file.
+    /// Its table, which has the title and the notes.
     table: Memo<Table>,
 ) -> AnyView {
     let downloads = downloads();
-    let svg = move || chart.read_untracked().to_svg(EXPORT_WIDTH);
-    let save_svg = move |name: String| downloads.save(&name, svg());
+    let caption = caption_of(table);
+    let picture = move || Picture::captioned(&chart.read_untracked(), &caption(), EXPORT_WIDTH);
+    let save_svg = move |name: String| downloads.save(&name, picture().to_svg());
     let save_png = move |name: String| {
-        downloads.save_with(&name, svg(), |_| {
-            download_png(&name, &chart.read_untracked())
-        });
+        let picture = picture();
+        downloads.save_with(&name, picture.to_svg(), |_| download_png(&name, &picture));
     };
     view! {
         <DownloadButton table format="SVG" on_save=save_svg />
@@ -70,9 +70,9 @@ fn PictureDownloads(
     .into_any()
 }
 
-fn download_png(name: &str, chart: &Chart) -> Result<()> {
+fn download_png(name: &str, picture: &Picture) -> Result<()> {
     let element = document().create_element("canvas").map_err(refused)?;
     let canvas: HtmlCanvasElement = element.unchecked_into();
-    paint(&canvas, chart, EXPORT_WIDTH, PRINT_DENSITY)?;
+    paint(&canvas, picture, PRINT_DENSITY)?;
     download_url(name, &canvas.to_data_url().map_err(refused)?)
 }

@@ -2,8 +2,9 @@
 
 use leptos::prelude::*;
 
-use crate::app::browser::{download, file_name};
-use crate::app::state::downloads;
+use crate::app::browser::download;
+use crate::app::state::{downloads, state};
+use crate::report::export::{Caption, Origin, file_name};
 use crate::report::table::Table;
 
 /// A title with its downloads, then the content, then any notes.
@@ -46,6 +47,14 @@ pub fn Figure(
     .into_any()
 }
 
+/// Makes the caption of a download when it is asked for. A figure is taken to be of the open study,
+/// unless a `Provider` around it gives another [`Origin`].
+pub fn caption_of(table: Memo<Table>) -> impl Fn() -> Caption + Copy {
+    let study = state().study;
+    let origin = use_context::<Origin>().unwrap_or_default();
+    move || Caption::new(&table.read_untracked(), origin, &study.read_untracked())
+}
+
 /// The buttons that save a table for a spreadsheet.
 #[component]
 fn TableDownloads(
@@ -53,13 +62,12 @@ fn TableDownloads(
     table: Memo<Table>,
 ) -> AnyView {
     let downloads = downloads();
-    let save_csv = move |name: String| downloads.save(&name, table.read_untracked().to_csv());
-    let save_xlsx = move |name: String| {
-        let table = table.read_untracked();
-        downloads.save_with(&name, table.to_csv(), |_| {
-            download(&name, &table.to_xlsx()?)
-        });
-    };
+    let caption = caption_of(table);
+    let csv = move || table.read_untracked().to_captioned_csv(&caption());
+    let xlsx = move || table.read_untracked().to_captioned_xlsx(&caption());
+    let save_csv = move |name: String| downloads.save(&name, csv());
+    let save_xlsx =
+        move |name: String| downloads.save_with(&name, csv(), |_| download(&name, &xlsx()?));
     view! {
         <DownloadButton table format="CSV" on_save=save_csv />
         <DownloadButton table format="xlsx" on_save=save_xlsx />

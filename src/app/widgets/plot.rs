@@ -10,7 +10,7 @@ use super::canvas::paint;
 use super::width::width_of;
 use crate::app::browser::after;
 use crate::app::state::notices;
-use crate::report::chart::{Chart, Hotspot, Layout};
+use crate::report::chart::{Chart, Hotspot, Layout, Picture};
 use crate::report::table::Table;
 
 /// Pixels to a CSS pixel in a brief, which is 288 to the inch when it is printed.
@@ -46,7 +46,8 @@ impl Drawing {
                 let is_for_paper = matches!(canvas.closest(".sheet"), Ok(Some(_)));
                 let least = if is_for_paper { PAPER_DENSITY } else { 0.0 };
                 let density = window().device_pixel_ratio().max(least);
-                notices.report(paint(&canvas, &chart, self.width.get_untracked(), density));
+                let picture = Picture::bare(&chart, self.width.get_untracked());
+                notices.report(paint(&canvas, &picture, density));
             }
         };
         Effect::new(move |_| {

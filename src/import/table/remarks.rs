@@ -75,7 +75,10 @@ pub struct Remarks(Vec<String>);
 impl Remarks {
     /// Adds one. Where two state a unit, the earlier counts.
     pub fn add(&mut self, remark: String) {
-        self.0.push(remark);
+        // In Polypath's own downloads this line has a study's title and inputs, and never a unit.
+        if !remark.trim_start_matches("# ").starts_with("Polypath ") {
+            self.0.push(remark);
+        }
     }
 
     /// All of them, cut so that each piece is about one thing.

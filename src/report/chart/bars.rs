@@ -19,6 +19,7 @@ impl Chart {
     /// A bar for each of `strategies`, made of its parts end to end.
     pub fn stacked(title: &str, x: Axis, strategies: &[Cell], parts: &[BarPart]) -> Self {
         let mut table = Table::new(title, ["Strategy"]);
+        table.quantity = Some(x.label.clone());
         for part in parts {
             table.columns.push(part.label.clone());
         }

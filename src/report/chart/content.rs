@@ -12,6 +12,8 @@ pub struct Chart {
     /// Each is drawn over those before it.
     pub marks: Vec<Mark>,
     pub legend: Vec<LegendEntry>,
+    /// Entries that only a download has, because the page names them somewhere else.
+    pub legend_of_download: Vec<LegendEntry>,
     /// Each is written beside its point if there is room, the first first.
     pub point_names: Vec<(Position, String)>,
     /// In the order in which the keyboard visits them.
@@ -57,6 +59,7 @@ impl Chart {
             y,
             marks: Vec::new(),
             legend: Vec::new(),
+            legend_of_download: Vec::new(),
             point_names: Vec::new(),
             hotspots: Vec::new(),
             table,
@@ -66,6 +69,12 @@ impl Chart {
     /// With one more paragraph below it.
     pub fn with_note(mut self, note: impl ToString) -> Self {
         self.table.notes.push(note.to_string());
+        self
+    }
+
+    /// With more paragraphs for a download.
+    pub fn with_context(mut self, paragraphs: impl IntoIterator<Item = String>) -> Self {
+        self.table.context.extend(paragraphs);
         self
     }
 

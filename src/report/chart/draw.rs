@@ -1,6 +1,6 @@
-//! Draws a whole chart with plotters, on a canvas or as SVG. Lengths are in CSS pixels.
+//! Draws a whole chart with plotters. Lengths are in CSS pixels.
 
-use plotters::prelude::{DrawingBackend, SVGBackend};
+use plotters::prelude::DrawingBackend;
 use plotters::style::text_anchor::HPos;
 
 use super::content::LegendEntry;
@@ -13,9 +13,6 @@ use super::text::{LINE_HEIGHT, on_two_lines, shortened, text_width};
 use super::{Chart, Layout, Swatch, Ticks};
 use crate::error::Result;
 use crate::report::style::Colour;
-
-/// Plotters places things on whole pixels, so an SVG is drawn large.
-const SVG_SCALE: f64 = 2.0;
 
 /// Between the plot and the numbers of the y axis.
 const Y_NUMBER_GAP: f64 = 6.0;
@@ -38,17 +35,20 @@ const PATCH_RIGHT: f64 = 18.0;
 const PATCH_HALF_HEIGHT: f64 = 6.0;
 
 impl Chart {
-    /// The back end's size must be the layout's times `scale`.
-    pub fn draw<B: DrawingBackend>(&self, backend: B, layout: &Layout, scale: f64) -> Result<()> {
-        let painter = Painter::new(backend, scale)?;
-        draw_grid(&painter, layout)?;
-        draw_x_axis(&painter, layout, &self.x.label)?;
-        draw_y_label(&painter, layout, &self.y.label)?;
+    /// Everything but its title and notes.
+    pub(super) fn draw(
+        &self,
+        painter: &Painter<impl DrawingBackend>,
+        layout: &Layout,
+    ) -> Result<()> {
+        draw_grid(painter, layout)?;
+        draw_x_axis(painter, layout, &self.x.label)?;
+        draw_y_label(painter, layout, &self.y.label)?;
         for mark in &self.marks {
-            draw_mark(&painter, layout, mark)?;
+            draw_mark(painter, layout, mark)?;
         }
         if let Ticks::Rows(names) = &self.y.ticks {
-            draw_row_names(&painter, layout, names)?;
+            draw_row_names(painter, layout, names)?;
         }
         for ((_, name), &start) in self.point_names.iter().zip(&layout.point_names) {
             if let Some(start) = start {
@@ -57,23 +57,13 @@ impl Chart {
         }
         for (entry, &place) in self.legend.iter().zip(&layout.legend) {
             match place {
-                LegendPlace::BesideItsLine(start) => draw_line_name(&painter, entry, start)?,
+                LegendPlace::BesideItsLine(start) => draw_line_name(painter, entry, start)?,
                 LegendPlace::UnderTheChart(start) => {
-                    draw_legend_entry(&painter, layout, entry, start)?;
+                    draw_legend_entry(painter, layout, entry, start)?;
                 }
             }
         }
-        painter.finish()
-    }
-
-    /// The text of an SVG file, laid out for this width.
-    pub fn to_svg(&self, width: f64) -> Result<String> {
-        let layout = Layout::new(self, width);
-        let size = layout.size.map(|length| (length * SVG_SCALE) as u32);
-        let mut svg = String::new();
-        let backend = SVGBackend::with_string(&mut svg, size.into());
-        self.draw(backend, &layout, SVG_SCALE)?;
-        Ok(svg)
+        Ok(())
     }
 }
 
@@ -179,27 +169,4 @@ fn draw_legend_entry(
     }
     let label = shortened(&entry.label, layout.width() - x - SWATCH_WIDTH);
     painter.text(Colour::INK, [x + SWATCH_WIDTH, y], HPos::Left, &label)
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::report::chart::{Axis, Chart, Series};
-    use crate::report::style::SeriesStyle;
-
-    #[test]
-    fn text_stays_text_in_an_svg() {
-        let series = Series {
-            style: SeriesStyle(1),
-            label: "</text><script>a&b\u{1}".into(),
-            values: vec![1.0, 1.0],
-        };
-        let x = Axis::plain("x");
-        let y = Axis::plain("y");
-        let chart = Chart::lines("t", x, y, &[0.0, 1.0], vec![series]);
-
-        let svg = chart.to_svg(600.0).unwrap();
-        assert!(svg.contains("&lt;/text&gt;&lt;script&gt;a&amp;b"));
-        assert!(!svg.contains("<script"));
-        assert!(!svg.contains('\u{1}'));
-    }
 }

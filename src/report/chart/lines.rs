@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::content::LegendEntry;
 use super::{Axis, Chart, Emphasis, Mark, Position, Swatch};
 use crate::report::style::SeriesStyle;
 use crate::report::table::{Cell, Table};
@@ -23,6 +24,7 @@ impl Chart {
     /// A line for each series. The table has a row for each x value, and a column for each series.
     pub fn lines(title: &str, x: Axis, y: Axis, x_values: &[f64], series: Vec<Series>) -> Self {
         let mut table = Table::new(title, [&x.label]);
+        table.quantity = Some(y.label.clone());
         for &value in x_values {
             table.rows.push(vec![x.cell(value)]);
         }
@@ -50,11 +52,17 @@ impl Chart {
     }
 
     /// Adds a line behind the others, at the same x values. Its tooltips and its column name it,
-    /// and the legend does not.
+    /// and so does a download's legend, but not the page's.
     pub fn add_faint_line(&mut self, x_values: &[f64], series: &Series) {
         let points = self.tabulate(x_values, series);
+        let colour = series.style.colour().faded(FAINT_OPACITY);
+        self.legend_of_download.push(LegendEntry {
+            swatch: Swatch::Rule(colour),
+            label: series.label.clone(),
+            line: Vec::new(),
+        });
         self.add_behind(Mark::Stroke {
-            colour: series.style.colour().faded(FAINT_OPACITY),
+            colour,
             width: FAINT_WIDTH,
             points,
         });

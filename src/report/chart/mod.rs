@@ -5,7 +5,8 @@
 //! | `content`, `mark`, `axis` | What a chart shows, in the units of its axes |
 //! | `lines`, `bars` | The two usual kinds of chart, from their numbers |
 //! | `layout`, `line_labels`, `text` | Where each part goes at a given width |
-//! | `draw`, `draw_marks`, `painter` | Putting it on a canvas, or into an SVG |
+//! | `draw`, `draw_marks`, `painter` | Drawing each part |
+//! | `picture` | Putting it, with any caption, on a canvas or into an SVG |
 
 mod axis;
 mod bars;
@@ -17,6 +18,7 @@ mod line_labels;
 mod lines;
 mod mark;
 mod painter;
+mod picture;
 mod text;
 
 pub use axis::{Axis, Ticks};
@@ -25,3 +27,4 @@ pub use content::{Chart, Hotspot, Swatch};
 pub use layout::Layout;
 pub use lines::Series;
 pub use mark::{Emphasis, Mark, Position};
+pub use picture::Picture;

@@ -8,7 +8,7 @@ use plotters::prelude::{
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::line_labels::Pixel;
-use super::text::FONT_SIZE;
+use super::text::Font;
 use crate::error::{Error, Result};
 use crate::report::style::{Colour, SeriesStyle};
 
@@ -25,6 +25,8 @@ pub struct Painter<B: DrawingBackend> {
     area: DrawingArea<B, Shift>,
     /// The back end's pixels in one CSS pixel.
     scale: f64,
+    /// The point that positions are measured from.
+    origin: Pixel,
 }
 
 impl<B: DrawingBackend> Painter<B> {
@@ -32,7 +34,17 @@ impl<B: DrawingBackend> Painter<B> {
     pub fn new(backend: B, scale: f64) -> Result<Self> {
         let area = backend.into_drawing_area();
         area.fill(&rgba(Colour::PAPER)).map_err(Error::new)?;
-        Ok(Self { area, scale })
+        let origin = [0.0, 0.0];
+        Ok(Self {
+            area,
+            scale,
+            origin,
+        })
+    }
+
+    /// From now on, positions are measured from this point of the sheet.
+    pub fn measure_from(&mut self, origin: Pixel) {
+        self.origin = origin;
     }
 
     /// Completes the picture.
@@ -42,7 +54,8 @@ impl<B: DrawingBackend> Painter<B> {
 
     fn on_backend(&self, [x, y]: Pixel) -> (i32, i32) {
         let whole = |length: f64| (length * self.scale).round().clamp(-FARTHEST, FARTHEST) as i32;
-        (whole(x), whole(y))
+        let [left, top] = self.origin;
+        (whole(left + x), whole(top + y))
     }
 
     fn all_on_backend(&self, points: impl IntoIterator<Item = Pixel>) -> Vec<(i32, i32)> {
@@ -77,9 +90,22 @@ impl<B: DrawingBackend> Painter<B> {
 
     /// One line of text. `at` is halfway up it, at the end or the middle that `align` names.
     pub fn text(&self, colour: Colour, at: Pixel, align: HPos, text: &str) -> Result<()> {
+        self.write(Font::PLAIN, colour, at, align, text)
+    }
+
+    /// The same in any font, with `at` at its left end.
+    pub fn text_in(&self, font: Font, colour: Colour, at: Pixel, text: &str) -> Result<()> {
+        self.write(font, colour, at, HPos::Left, text)
+    }
+
+    fn write(&self, font: Font, colour: Colour, at: Pixel, align: HPos, text: &str) -> Result<()> {
         let text = text.replace(is_unwritable, " ");
-        let size = FONT_SIZE * self.scale;
-        let font = FontDesc::new(FontFamily::Name(FONT), size, FontStyle::Normal);
+        let weight = if font.is_bold {
+            FontStyle::Bold
+        } else {
+            FontStyle::Normal
+        };
+        let font = FontDesc::new(FontFamily::Name(FONT), font.size * self.scale, weight);
         let style = font.color(&rgba(colour)).pos(Pos::new(align, VPos::Center));
         self.area
             .draw_text(&text, &style, self.on_backend(at))

@@ -49,13 +49,15 @@ pub fn icer_table(
         }
         table.rows.push(row);
     }
-    table.with_note(format!(
-        "The ICER is the cost of each extra {}, against the next cheaper strategy that is not \
+    table
+        .with_context(framing.threshold_context())
+        .with_note(format!(
+            "The ICER is the cost of each extra {}, against the next cheaper strategy that is not \
          dominated. One is dominated if another does more for less; extendedly, if a mix of two \
          does.{}",
-        framing.unit.singular,
-        ranges(draws),
-    ))
+            framing.unit.singular,
+            ranges(draws),
+        ))
 }
 
 /// Each other strategy's gain, extra cost and net benefit over the comparator. None if there is no

@@ -63,7 +63,9 @@ pub fn plane(framing: &Framing, frontier: &Frontier, spread: Spread) -> Chart {
         points: corners.collect(),
     });
     add_symbols(&mut chart, framing, frontier, &increments);
-    chart.with_note(note)
+    chart
+        .with_context(framing.threshold_context())
+        .with_note(note)
 }
 
 /// Effect goes across, and cost up.

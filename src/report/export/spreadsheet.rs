@@ -2,6 +2,7 @@
 
 use rust_xlsxwriter::{Format, Workbook, XlsxError};
 
+use super::caption::Caption;
 use crate::error::{Error, Result};
 use crate::report::table::{Cell, Datum, Table};
 
@@ -10,6 +11,8 @@ const FIRST_COLUMN_WIDTH: f64 = 36.0;
 const COLUMN_WIDTH: f64 = 18.0;
 /// Any columns beyond these keep the spreadsheet's own width.
 const MOST_COLUMNS_WIDENED: usize = 200;
+/// In a workbook with a caption: the title, the origin and an empty row.
+const ROWS_ABOVE_HEADER: u32 = 3;
 
 /// Rows of data as the text of a CSV file.
 pub fn csv(records: impl IntoIterator<Item = Vec<Datum>>) -> Result<String> {
@@ -95,21 +98,55 @@ impl Table {
         csv(self.records())
     }
 
-    /// The same as a workbook. Text goes into string cells, which a spreadsheet never evaluates.
-    pub fn to_xlsx(&self) -> Result<Vec<u8>> {
-        self.write_workbook().map_err(Error::new)
+    /// The same, and then its caption as comments. The header stays on the first line, where
+    /// programs look for it.
+    pub fn to_captioned_csv(&self, caption: &Caption) -> Result<String> {
+        let mut text = self.to_csv()? + "\n";
+        let above = [&caption.title, &caption.origin];
+        for paragraph in above
+            .into_iter()
+            .chain(&caption.units)
+            .chain(&caption.notes)
+        {
+            // Always in quotes, so that no spreadsheet starts a cell, or a formula, within one.
+            let comment = paragraph
+                .replace(char::is_control, " ")
+                .replace('"', "\"\"");
+            text += &format!("\"# {comment}\"\n");
+        }
+        Ok(text)
     }
 
-    fn write_workbook(&self) -> std::result::Result<Vec<u8>, XlsxError> {
+    /// Its records as a workbook. Text goes into string cells, which a spreadsheet never evaluates.
+    pub fn to_xlsx(&self) -> Result<Vec<u8>> {
+        self.write_workbook(None).map_err(Error::new)
+    }
+
+    /// The same, with the title and the origin above them, and the units and the notes below.
+    pub fn to_captioned_xlsx(&self, caption: &Caption) -> Result<Vec<u8>> {
+        self.write_workbook(Some(caption)).map_err(Error::new)
+    }
+
+    fn write_workbook(&self, caption: Option<&Caption>) -> std::result::Result<Vec<u8>, XlsxError> {
         let mut workbook = Workbook::new();
         let sheet = workbook.add_worksheet();
-        sheet.set_row_format(0, &Format::new().set_bold())?;
-        sheet.set_freeze_panes(1, 1)?;
-        for (row, record) in self.records().into_iter().enumerate() {
+        let bold = Format::new().set_bold();
+        let mut header_row = 0;
+        if let Some(caption) = caption {
+            header_row = ROWS_ABOVE_HEADER;
+            sheet.write_string_with_format(0, 0, &caption.title, &bold)?;
+            sheet.write_string(1, 0, &caption.origin)?;
+            // One empty row sets the notes apart.
+            let first_note = header_row + self.rows.len() as u32 + 2;
+            sheet.write_column(first_note, 0, caption.units.iter().chain(&caption.notes))?;
+        }
+        sheet.set_row_format(header_row, &bold)?;
+        sheet.set_freeze_panes(header_row + 1, 1)?;
+        for (row, record) in (header_row..).zip(self.records()) {
             for (column, datum) in record.into_iter().enumerate() {
                 match datum {
-                    Datum::Text(text) => sheet.write_string(row as u32, column as u16, text)?,
-                    Datum::Number(value) => sheet.write_number(row as u32, column as u16, value)?,
+                    Datum::Text(text) => sheet.write_string(row, column as u16, text)?,
+                    Datum::Number(value) => sheet.write_number(row, column as u16, value)?,
                 };
             }
         }

@@ -1,6 +1,6 @@
 //! Tests, staff, units and money in a programme's first years.
 
-use super::projection::figures;
+use super::projection::{context, figures};
 use crate::analysis::planning::projection::Projection;
 use crate::report::table::{Cell, Table};
 
@@ -25,5 +25,5 @@ pub fn table(projection: &Projection, strategy: usize) -> Table {
             table.rows.push(row);
         }
     }
-    table
+    table.with_context(context(projection))
 }

@@ -125,5 +125,5 @@ fn by_threshold(
     let x = framing.money_axis(&label).between([0.0, highest]);
     let mut chart = Chart::lines(title, x, y, &thresholds, lines);
     chart.add_behind(Mark::vertical_guide([framing.threshold, 0.0]));
-    chart
+    chart.with_context(framing.threshold_context())
 }

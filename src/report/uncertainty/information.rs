@@ -13,11 +13,11 @@ const MOST_BARS: usize = 10;
 pub fn evpi(framing: &Framing, per_person: f64, people: f64) -> String {
     format!(
         "At {}, removing all uncertainty (the expected value of perfect information, EVPI) is \
-         worth {} a person, or {} for the {} people whom the decision affects.",
+         worth {} a person, or {} for the {} whom the decision affects.",
         framing.at_threshold(),
         framing.money(per_person),
         framing.compact_money(per_person * people),
-        format::fixed(people, 0)
+        format::people(people)
     )
 }
 
@@ -107,5 +107,8 @@ fn evppi_table(framing: &Framing, estimates: &[Evppi], people: f64) -> Table {
         }
         table.rows.push(row);
     }
+    let population = format!("The population is {}.", format::people(people));
     table
+        .with_context(framing.threshold_context())
+        .with_context([population])
 }

@@ -70,7 +70,7 @@ pub fn by_profile(framing: &Framing, verdicts: &Verdicts, draws: Option<&Draws>)
         row.push(framing.strategy_cell(verdict.best));
         table.rows.push(row);
     }
-    table.with_note(format!(
+    table.with_context(framing.threshold_context()).with_note(format!(
         "A natural history is one account of how fast adenomas grow: its dwell is their time from \
          onset to cancer. Each fits the same cancer rates. Extra cost and gain are per person, \
          against “{}”.",

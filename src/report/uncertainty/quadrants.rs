@@ -30,5 +30,5 @@ pub fn quadrants(framing: &Framing, draws: &Draws) -> Table {
             Cell::percent(worth_it, 1),
         ]);
     }
-    table
+    table.with_context(framing.threshold_context())
 }

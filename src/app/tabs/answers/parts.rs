@@ -32,12 +32,12 @@ pub fn AnswerBody(
     let count = Memo::new(move |_| part(live, |it| it.findings.len()).max(1));
     let has_several = move || count.get() > 1;
     let notes = move || part(live, |it| it.notes.join(" "));
-    let charts = move || part(live, charts);
+    let charts = move || part(live, |it| it.explained(charts(it)));
     let cautions = move || part(live, |it| as_blocks(&it.cautions, Block::Caution));
     // A published study's years may be far from the real ones, which a reader must know first.
     let state = state();
     let warns_first = Memo::new(move |_| !state.study.read().plan);
-    let tables = move || part(live, tables);
+    let tables = move || part(live, |it| it.explained(tables(it)));
     let refusal = move || Some(format!("This cannot be answered: {}.", live.refusal.get()?));
     view! {
         <p class="caution" role="alert">

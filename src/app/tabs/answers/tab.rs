@@ -100,7 +100,7 @@ fn OnScreen(
         navigation.open(Tab::Brief);
         browser::focus("main");
     };
-    let more = move || part(live, |answer| answer.more.clone());
+    let more = move || part(live, |answer| answer.explained(answer.more.clone()));
     view! {
         <div class="answer">
             <div class="asked">

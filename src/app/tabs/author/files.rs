@@ -2,10 +2,11 @@
 
 use leptos::prelude::*;
 
-use crate::app::browser::{download, file_name};
+use crate::app::browser::download;
 use crate::app::state::{downloads, state};
 use crate::app::widgets::{Button, TextArea, follow_open};
 use crate::import::study_file;
+use crate::report::export::file_name;
 use crate::report::inputs;
 
 /// The supplement, the study file and the parameter sheet.

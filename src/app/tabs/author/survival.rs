@@ -1,5 +1,6 @@
 //! Survival from a registry: fit five curves, look at them, and put one into the study.
 
+use leptos::context::Provider;
 use leptos::prelude::*;
 
 use crate::analysis::survival::apply::{Application, apply};
@@ -14,6 +15,7 @@ use crate::app::widgets::{
 };
 use crate::error::{Error, Result};
 use crate::import::{Import, NamedFile, SURVIVAL_ROLES, SurvivalReading};
+use crate::report::export::Origin;
 use crate::report::survival::report;
 use crate::report::{Block, format};
 use crate::study::{from_id, id_of};
@@ -77,7 +79,9 @@ pub fn SurvivalForm() -> AnyView {
             </div>
             <Refused error=move || read.get()?.err() />
             <AccountOfReading account />
-            <Blocks report=blocks />
+            <Provider value=Origin::OwnSurvival>
+                <Blocks report=blocks />
+            </Provider>
         </Show>
         <Show when=move || comparison.read().is_some()>
             <Use comparison on_done=move || file.set(None) />

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use leptos::context::Provider;
 use leptos::prelude::*;
 
 use super::answers::Answers;
@@ -12,7 +13,6 @@ use super::programme::ProgrammeFields;
 use crate::analysis::country::draft::Draft;
 use crate::analysis::country::fit::{Fit, fit};
 use crate::analysis::country::prices::key_prices;
-use crate::app::browser::file_name;
 use crate::app::computing::Analysis;
 use crate::app::state::{Tab, downloads, navigation, persistence, state};
 use crate::app::widgets::{
@@ -22,6 +22,7 @@ use crate::app::widgets::{
 use crate::error::{Error, Result};
 use crate::import::{Account, CountryReading, Question};
 use crate::report::country::{report, understood};
+use crate::report::export::{Origin, file_name};
 use crate::study::Study;
 use crate::workspace::Workspace;
 
@@ -90,7 +91,9 @@ pub fn CountryTab() -> AnyView {
             />
         </div>
         <Refused error />
-        <Blocks report=table />
+        <Provider value=Origin::OwnPopulation>
+            <Blocks report=table />
+        </Provider>
         <AccountOfReading account />
         <h2>"2. The present programme"</h2>
         <ProgrammeFields start=move || start.get().ok() />
@@ -134,7 +137,9 @@ fn FitAndPlan(
         <h2>"3. The fit"</h2>
         <Progress doing="Fitting" status />
         <AnalysisOutput name="fit" status>
-            <Blocks report=blocks />
+            <Provider value=Origin::OwnPopulation>
+                <Blocks report=blocks />
+            </Provider>
         </AnalysisOutput>
         <h2>"4. Money"</h2>
         <CurrencyFields />

@@ -1,11 +1,13 @@
 //! The sections of the evidence.
 
+use leptos::context::Provider;
 use leptos::prelude::*;
 
 use super::published::PublishedResults;
 use crate::app::state::state;
 use crate::app::tabs::calibration::CalibrationSection;
 use crate::app::widgets::{Blocks, Section, Sections, TableFigure};
+use crate::report::export::Origin;
 use crate::report::{Block, inputs};
 
 /// The tab "Evidence".
@@ -14,7 +16,9 @@ pub fn EvidenceTab() -> AnyView {
     view! {
         <Sections>
             <Section slot:parts label="Published results">
-                <PublishedResults />
+                <Provider value=Origin::UnchangedStudy>
+                    <PublishedResults />
+                </Provider>
             </Section>
             <Section slot:parts label="Calibration">
                 <CalibrationSection />

@@ -1,5 +1,6 @@
 //! The sections on uncertainty.
 
+use leptos::context::Provider;
 use leptos::prelude::*;
 
 use super::own_results::OwnResultsSection;
@@ -7,6 +8,7 @@ use super::probabilistic::{InformationSection, PsaSection};
 use super::scenarios::ScenarioSection;
 use super::sensitivity::{OneWaySection, ThresholdSection, TwoWaySection};
 use crate::app::widgets::{Section, Sections};
+use crate::report::export::Origin;
 
 /// The tab "Uncertainty".
 #[component]
@@ -32,7 +34,9 @@ pub fn UncertaintyTab() -> AnyView {
                 <ScenarioSection />
             </Section>
             <Section slot:parts label="Your own results">
-                <OwnResultsSection />
+                <Provider value=Origin::OwnResults>
+                    <OwnResultsSection />
+                </Provider>
             </Section>
         </Sections>
     }

@@ -51,6 +51,19 @@ pub(super) fn likely(ranges: Option<String>) -> String {
 }
 
 impl Answer {
+    /// Some of its tables or charts, whose downloads then say what the page says around them.
+    pub fn explained(&self, blocks: Vec<Block>) -> Vec<Block> {
+        let mut context = Vec::new();
+        for finding in &self.findings {
+            context.extend(finding.paragraphs.first().cloned());
+        }
+        context.extend_from_slice(&self.notes);
+        context.extend_from_slice(&self.cautions);
+        context.push(self.method.clone());
+        let explain = |block: Block| block.with_context(&context);
+        blocks.into_iter().map(explain).collect()
+    }
+
     /// Those for a brief's page, and those for its annex. Several would not fit on the page.
     pub fn tables_of_brief(&self) -> [Vec<Block>; 2] {
         match self.tables.len() {

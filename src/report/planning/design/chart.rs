@@ -17,7 +17,7 @@ impl Design<'_> {
     /// A symbol for each strategy, in the style of its class, and a line along each frontier.
     pub fn chart(&self) -> Chart {
         let mut table = self.table("Every strategy", |_| true);
-        table.notes.clear();
+        table.context.append(&mut table.notes);
         let y = Axis::plain(self.benefit_label());
         let mut chart = Chart::new(table, self.burden_axis(), y);
 
@@ -107,7 +107,7 @@ impl Design<'_> {
             }
             .chart();
             chart.table.title = class_name(&self.results.study, class);
-            chart.table.notes.clear();
+            chart.table.context.append(&mut chart.table.notes);
             chart.legend.clear();
             charts.push(chart);
         }

@@ -161,7 +161,7 @@ impl<'a> YearlyChoice<'a> {
         format::rough_money(&self.design.framing.currency, amount)
     }
 
-    fn limits_in_words(&self) -> String {
+    pub(super) fn limits_in_words(&self) -> String {
         let mut limits = Vec::new();
         if let Some(most) = self.limits.colonoscopies {
             limits.push(format!("{} colonoscopies", format::fixed(most, 0)));

@@ -3,6 +3,7 @@
 use super::yearly::YearlyChoice;
 use crate::analysis::planning::yearly_limits::Candidate;
 use crate::report::chart::{Axis, Chart, Emphasis, Hotspot, Mark, Position, Swatch};
+use crate::report::planning::projection::context;
 use crate::report::planning::projection::figures::{count_cell, money_cell};
 use crate::report::style::SeriesStyle;
 use crate::report::table::{Cell, Table};
@@ -117,6 +118,10 @@ impl YearlyChoice<'_> {
                 Cell::text(if is_within { "Yes" } else { "No" }),
             ]);
         }
+        let limits = format!("The limits are {}.", self.limits_in_words());
         table
+            .with_context([limits])
+            .with_context(framing.threshold_context())
+            .with_context(context(self.projection))
     }
 }

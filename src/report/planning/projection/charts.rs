@@ -1,5 +1,6 @@
 //! One strategy's line through the years, beside that of the programme so far.
 
+use super::context::context;
 use super::setting::baseline;
 use crate::analysis::planning::projection::{Figures, Projection, Year};
 use crate::analysis::planning::questions::running_net_cost;
@@ -8,7 +9,7 @@ use crate::report::chart::{Axis, Chart, Series, Ticks};
 use crate::report::style::SeriesStyle;
 
 const FAINT_LINES: &str =
-    "Faint lines are the other strategies, in the colours of the table below.";
+    "Faint lines are the other strategies, in the colours that stand beside their names.";
 
 const LINES_MOVE_TOGETHER: &str = " All the lines rise and fall together within the range, so the \
                                    gap between them is surer than it looks: see deaths prevented.";
@@ -54,7 +55,10 @@ pub fn charts(projection: &Projection, chosen: usize) -> Vec<Block> {
         }),
         chart("Net cost, added up", with_care, net_cost),
     ];
-    charts.map(Block::from).into()
+    let context = context(projection);
+    charts
+        .map(|chart| Block::from(chart).with_context(&context))
+        .into()
 }
 
 /// The lines of one chart.

@@ -2,10 +2,12 @@
 //!
 //! `setting` says who is counted and from what past, and `cautions` what a reader must know first.
 //! `verdict` and `charts` set one strategy against that past, `summary` compares them all, and
-//! `tables` has every one of the `figures`. `ranges` says how sure they are.
+//! `tables` has every one of the `figures`. `ranges` says how sure they are. A download gets
+//! the `context`.
 
 mod cautions;
 mod charts;
+mod context;
 pub mod figures;
 mod ranges;
 mod setting;
@@ -15,6 +17,7 @@ mod verdict;
 
 pub use cautions::cautions;
 pub use charts::charts;
+pub use context::context;
 pub use figures::Topic;
 pub use ranges::{deaths_off_centre, how_sure, method_of_ranges, noisy_deaths};
 pub use setting::{baseline, setting, what_ifs};

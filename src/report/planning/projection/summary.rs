@@ -1,5 +1,6 @@
 //! What a switch to each strategy comes to over all the years.
 
+use super::context::context;
 use super::figures::{count_cell, money_cell, with_range};
 use super::setting::baseline;
 use crate::analysis::planning::projection::{Projection, Total};
@@ -27,7 +28,7 @@ pub fn summary(projection: &Projection) -> Table {
         None => Cell::text(format!("Not by {last_year}")),
     };
 
-    let mut table = Table::new(title, columns);
+    let mut table = Table::new(title, columns).with_context(context(projection));
     for (place, strategy) in study.strategies.iter().enumerate() {
         let name = Cell::strategy(&study.describe(strategy), &strategy.to_string());
         let is_unchanged = projection.changes_nothing(place);

@@ -1,5 +1,6 @@
 //! One strategy's figures, with a row for each year.
 
+use super::context::context;
 use super::figures::{Topic, with_range};
 use super::setting::baseline;
 use crate::analysis::planning::projection::{Projection, Year};
@@ -50,5 +51,5 @@ pub fn by_year(projection: &Projection, strategy: usize, topic: Topic, basis: Ba
         }
         table.columns.push(figure.label);
     }
-    table
+    table.with_context(context(projection))
 }

@@ -46,7 +46,7 @@ pub fn map(framing: &Framing, study: &Study, analysis: &TwoWay) -> Chart {
     let present = [across.slot, up.slot].map(|slot| study.parameters[slot].number());
     chart.marks.push(Mark::vertical_guide(present));
     chart.marks.push(Mark::horizontal_guide(present));
-    chart.with_note(
+    chart.with_context(framing.threshold_context()).with_note(
         "The colour is that of the best strategy. It is deeper where its net benefit a person is \
          further ahead of the runner-up's. The dashed lines cross at the present values.",
     )

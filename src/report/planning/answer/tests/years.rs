@@ -1,6 +1,7 @@
 //! An answer's tables and charts.
 
 use super::*;
+use crate::report::chart::Picture;
 
 /// The first table: its headings, its mean year and its notes.
 fn table(answer: &Answer) -> (Vec<&str>, Vec<&str>, String) {
@@ -83,8 +84,7 @@ fn every_question_has_three_charts_that_draw_with_or_without_a_programme_so_far(
                 _ => it.changes(|_| None),
             });
             assert_eq!(answer.findings.len(), proposed.strategies.len());
-            let draws =
-                |block: &Block| matches!(block, Block::Chart(it) if it.to_svg(300.0).is_ok());
+            let draws = |block: &Block| matches!(block, Block::Chart(it) if Picture::bare(it, 300.0).to_svg().is_ok());
             assert_eq!(answer.leading_charts().into_iter().filter(draws).count(), 3);
         }
     }
