@@ -2,6 +2,7 @@
 //! is allowed. A [`Wording`] turns it into a sentence, so that the command line can name a
 //! parameter by its key and the page by its label.
 
+mod number;
 mod phrase;
 mod problem;
 mod sentence;
@@ -13,6 +14,7 @@ use std::fmt::{self, Display};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+pub use number::{counted, in_figures, with_separators};
 pub use phrase::{Key, Phrase};
 pub use problem::{Allowed, Found};
 use problem::{Fault, Place, Problem};

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::number::in_figures;
 use super::phrase::Phrase;
 
 /// What went wrong, and where.
@@ -81,6 +82,16 @@ impl Allowed {
     pub fn one_of(names: impl IntoIterator<Item = impl ToString>) -> Self {
         Self::OneOf(names.into_iter().map(|name| name.to_string()).collect())
     }
+
+    /// The numbers at which it ends, if it is a range.
+    pub(super) fn limits(&self) -> Vec<f64> {
+        match *self {
+            Self::Probability => vec![0.0, 1.0],
+            Self::Range { low, high, .. } => vec![low, high],
+            Self::Above(least) => vec![least],
+            Self::OneOf(_) | Self::Described(_) => Vec::new(),
+        }
+    }
 }
 
 impl<T: Into<Phrase>> From<T> for Allowed {
@@ -97,7 +108,7 @@ impl From<f64> for Found {
 
 impl From<usize> for Found {
     fn from(count: usize) -> Self {
-        Self::Text(count.to_string())
+        Self::Text(in_figures(count as f64))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Turns an error into a sentence.
 
+use super::number::in_figures;
 use super::phrase::Phrase;
 use super::problem::{Allowed, Fault, Found, Place, Problem};
 use super::wording::{Setting, Wording};
@@ -67,9 +68,17 @@ fn is_labelled(problem: &Problem, wording: &dyn Wording) -> bool {
 
 fn not_allowed(what: &Phrase, found: &Found, allowed: &Allowed, wording: &dyn Wording) -> String {
     let percentage = |value: f64| wording.percentage(what.parameter()?, value);
-    let shown = |value: f64| percentage(value).unwrap_or_else(|| number(value));
+    let shown = |value: f64| percentage(value).unwrap_or_else(|| in_figures(value));
     let found = match found {
-        Found::Number(value) => shown(*value),
+        Found::Number(value) => {
+            // Rounding must not make it look like the limit that it is beyond.
+            let looks_the_same = |limit: &f64| limit != value && shown(*limit) == shown(*value);
+            match allowed.limits().into_iter().find(looks_the_same) {
+                Some(limit) if *value > limit => format!("just over {}", shown(limit)),
+                Some(limit) => format!("just under {}", shown(limit)),
+                None => shown(*value),
+            }
+        }
         Found::Range { low, high } => format!("{} to {}", shown(*low), shown(*high)),
         Found::Text(text) => text.clone(),
     };
@@ -91,15 +100,6 @@ fn not_allowed(what: &Phrase, found: &Found, allowed: &Allowed, wording: &dyn Wo
     };
     let what = what.worded(wording);
     format!("{what} is {}, but must be {allowed}", excerpt(&found))
-}
-
-/// With an exponent where the digits would be too many to count.
-fn number(value: f64) -> String {
-    if value.abs() >= 1e10 {
-        format!("{value:e}")
-    } else {
-        value.to_string()
-    }
 }
 
 fn unknown(what: &str, found: &str, known: &[String]) -> String {

@@ -38,7 +38,7 @@ pub use country::{COUNTRY_ROLES, CountryReading, Question};
 pub use file::encoding::decode;
 pub use file::outline::Outline;
 pub use file::source::NamedFile;
-pub use inputs::{INPUT_ROLES, Import, PARAMETER_COLUMNS};
+pub use inputs::{IMPORTED_CALIBRATION, INPUT_ROLES, Import, PARAMETER_COLUMNS};
 pub use options::{Pair, ReadOptions};
 #[cfg(feature = "web")]
 pub use plan::OWN_FIGURE;

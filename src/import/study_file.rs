@@ -1,7 +1,7 @@
 //! A whole study, from a TOML file that a user gives.
 
 use super::file::encoding::decode;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, in_figures};
 use crate::study::Study;
 use crate::{limits, model};
 
@@ -11,7 +11,7 @@ pub fn study_file(bytes: &[u8]) -> Result<Study> {
         return Err(Error::not_allowed(
             "the size of the study in bytes",
             bytes.len(),
-            format!("at most {}", limits::STUDY_BYTES),
+            format!("at most {}", in_figures(limits::STUDY_BYTES as f64)),
         ));
     }
     let text = decode(bytes)?;

@@ -1,11 +1,13 @@
 //! Numbers for people to read.
 
+use crate::error::{counted, in_figures, with_separators};
 use crate::numeric::rounded;
 
 /// A true minus sign, which is as wide as a plus.
 const MINUS: char = '−';
-/// From this size on a number is shown with an exponent.
+/// From this size on a number is shown with a power of ten, and with only these digits.
 const EXPONENT_FROM: f64 = 1e18;
+const VAST_DIGITS: usize = 3;
 const MOST_DECIMALS: i32 = 10;
 /// An amount below this is shown with its pence or cents.
 const SMALL_AMOUNT: f64 = 100.0;
@@ -20,24 +22,14 @@ const NEARLY_SURE: f64 = 0.99;
 /// With thousands separators and a true minus sign. What rounds to zero has no sign.
 pub fn fixed(value: f64, decimals: usize) -> String {
     if value.abs() >= EXPONENT_FROM || value.is_nan() {
-        return format!("{value:.2e}");
+        return in_figures(rounded(value, VAST_DIGITS));
     }
     let digits = format!("{:.decimals$}", value.abs());
-    let point = digits.find('.').unwrap_or(digits.len());
-    let (whole, fraction) = digits.split_at(point);
-
-    let mut text = String::new();
+    let mut text = with_separators(&digits);
     if value < 0.0 && !shows_zero(&digits) {
-        text.push(MINUS);
+        text.insert(0, MINUS);
     }
-    for (place, digit) in whole.chars().enumerate() {
-        let digits_left = whole.len() - place;
-        if place > 0 && digits_left.is_multiple_of(3) {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text + fraction
+    text
 }
 
 fn shows_zero(number: &str) -> bool {
@@ -51,10 +43,7 @@ pub fn count(count: usize) -> String {
 
 /// "1 person", "100,000 people".
 pub fn people(number: f64) -> String {
-    match fixed(number, 0).as_str() {
-        "1" => "1 person".to_string(),
-        number => format!("{number} people"),
-    }
+    counted(fixed(number, 0), "person", "people")
 }
 
 /// The decimals that show `digits` significant ones of a number of this size.
@@ -74,7 +63,7 @@ pub fn significant(value: f64, digits: i32) -> String {
 /// As [`significant`], less any zeros at the end of the decimals.
 pub fn brief(value: f64, digits: i32) -> String {
     let text = significant(value, digits);
-    if text.contains('.') && !text.contains('e') {
+    if text.contains('.') && !text.contains('^') {
         text.trim_end_matches('0').trim_end_matches('.').to_string()
     } else {
         text
@@ -232,6 +221,9 @@ mod tests {
         assert_eq!(money("¥", 408_058.4), "¥408,058");
         assert_eq!(money("£", -28.77), "−£28.77");
         assert_eq!(fixed(-0.0004, 3), "0.000");
+
+        assert_eq!(brief(1.234e20, 4), "1.23 × 10^20");
+        assert_eq!([1.2, 1e5].map(people), ["1 person", "100,000 people"]);
 
         assert_eq!(compact("¥", 5e6), "¥5M");
         assert_eq!(compact("¥", 2.5e4), "¥25k");

@@ -5,8 +5,7 @@ use std::fmt;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
-/// From this size on a number is shown with an exponent: its digits would be too many to count.
-const EXPONENT_FROM: f64 = 1e16;
+use crate::error::in_figures;
 
 /// New values for some parameters, by key.
 pub type Changes = IndexMap<String, Value>;
@@ -19,11 +18,11 @@ pub enum Value {
     Choice(String),
 }
 
+/// For a message.
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::Number(number) if number.abs() >= EXPONENT_FROM => write!(f, "{number:e}"),
-            Self::Number(number) => number.fmt(f),
+            Self::Number(number) => in_figures(*number).fmt(f),
             Self::Choice(option) => option.fmt(f),
         }
     }

@@ -42,6 +42,15 @@ test("the table of results can be read again, as CSV and as xlsx", async (t) => 
   }
 });
 
+test("neither a caution nor a download gives a study's id", async (t) => {
+  const page = await open(t, browser);
+  await show(page, "Year by year");
+  const csv = readFileSync(await saved(page, "CSV of Deaths prevented"), "utf8");
+  for (const text of [await page.locator("main").innerText(), csv]) {
+    assert.ok(text.includes("Japan plan") && !text.includes("japan-plan"));
+  }
+});
+
 test("a table for 100,000 people says so in its name", async (t) => {
   const page = await open(t, browser);
   await show(page, "Outcomes");

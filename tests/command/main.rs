@@ -10,6 +10,7 @@ mod dimensions;
 mod engines;
 mod importing;
 mod input_sheets;
+mod messages;
 #[cfg(unix)]
 mod output_files;
 mod own_results;

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::objective::fitted_slots;
 use super::problem::Problem;
 use super::unit_cube;
-use crate::error::{Error, Result};
+use crate::error::{Error, Key, Phrase, Result, counted};
 use crate::numeric::statistics::extent;
 use crate::study::figures::KeptSets;
 use crate::study::{Evidence, Family, Study, Value};
@@ -45,17 +45,19 @@ pub struct Solution {
 
 impl Solution {
     /// What a reader should know before trusting it.
-    pub fn warnings(&self, problem: &Problem) -> Vec<String> {
+    pub fn warnings(&self, problem: &Problem) -> Vec<Phrase> {
         let mut warnings = Vec::new();
         let parameters = self.values.len();
         let targets = problem.calibration.targets.len();
         let identified = self.identified;
         if identified < parameters {
-            warnings.push(format!(
-                "These targets cannot identify the parameters: there are {parameters} parameters, \
-                 and the {targets} targets pin down only {identified} combinations of them. Other \
-                 values would fit as well."
-            ));
+            let parameters = counted(parameters, "parameter", "parameters");
+            let targets = counted(targets, "target", "targets");
+            let identified = counted(identified, "combination", "combinations");
+            warnings.push(Phrase::from(format!(
+                "These targets cannot identify the parameters: the {targets} can pin down only \
+                 {identified} of the {parameters}. Other values would fit as well."
+            )));
         }
         if let Some(worst_kept_error) = self.worst_kept_error
             && self.squared_error > worst_kept_error
@@ -64,12 +66,13 @@ impl Solution {
                            lie along a curve. Narrow the bounds.";
             warnings.push(warning.into());
         }
-        let at_a_bound = self.keys_at_a_bound(problem);
-        if !at_a_bound.is_empty() {
-            warnings.push(format!(
-                "At a bound, so the bound and not the targets set the value: {}.",
-                at_a_bound.join(", ")
-            ));
+        if let [first, others @ ..] = &self.keys_at_a_bound(problem)[..] {
+            let opening = "At a bound, so the bound and not the targets set the value: “";
+            let mut warning = Phrase::from(opening).then(Key(first));
+            for key in others {
+                warning = warning.then("”, “").then(Key(key));
+            }
+            warnings.push(warning.then("”."));
         }
         warnings
     }

@@ -41,8 +41,8 @@ pub fn inherit(start: &Study) -> Result<Study> {
     plan.adopt_changes("Changed in the starting study");
     let Some(lesion) = &mut Arc::make_mut(&mut plan.model).lesion else {
         return Err(Error::new(format!(
-            "a fit needs a study on the lesion model, such as us-plan, and \"{}\" is not one",
-            start.id
+            "a fit needs a study on the lesion model, such as the US plan, and “{}” is not one",
+            start.title
         )));
     };
     // An earlier fit is replaced, and not built on.

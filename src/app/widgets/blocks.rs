@@ -9,6 +9,7 @@ use super::chart::ChartFigure;
 use super::table::TableFigure;
 use crate::report::Block;
 use crate::report::chart::Chart;
+use crate::report::inputs::labels::without_study_ids;
 use crate::report::table::Table;
 
 /// A block keeps its elements for as long as it keeps its place and kind, so a canvas is redrawn
@@ -62,7 +63,7 @@ fn OneBlock(
     on_click: Option<Callback<String>>,
 ) -> AnyView {
     let text = move || match report.read().get(place) {
-        Some(Block::Finding(text) | Block::Caution(text)) => text.clone(),
+        Some(Block::Finding(text) | Block::Caution(text)) => without_study_ids(text),
         _ => String::new(),
     };
     let first = report.read_untracked().get(place).cloned();

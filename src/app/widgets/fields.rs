@@ -4,7 +4,7 @@
 use leptos::prelude::*;
 
 use super::refusal::{Commit, Labelled, Refusal};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, in_figures};
 use crate::import::typed_number;
 use crate::report::format;
 
@@ -134,7 +134,7 @@ pub fn WholeNumberField(
 fn whole_number(label: &str, number: f64) -> Result<u32> {
     let whole = number as u32;
     if f64::from(whole) != number {
-        let allowed = format!("a whole number from 0 to {}", u32::MAX);
+        let allowed = format!("a whole number from 0 to {}", in_figures(u32::MAX.into()));
         return Err(Error::not_allowed(label, number, allowed));
     }
     Ok(whole)

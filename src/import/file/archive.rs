@@ -6,7 +6,7 @@ use std::io::{self, BufReader, Cursor, Read};
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, in_figures};
 use crate::limits;
 
 /// An opened archive.
@@ -74,7 +74,7 @@ impl<'a> Archive<'a> {
 fn too_large() -> Error {
     Error::new(format!(
         "this workbook unpacks to more than {} bytes",
-        limits::WORKBOOK_BYTES
+        in_figures(limits::WORKBOOK_BYTES as f64)
     ))
 }
 

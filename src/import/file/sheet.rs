@@ -6,7 +6,7 @@ use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use super::notation::Notation;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, in_figures};
 use crate::import::text::number::{Decimal, is_number, is_text};
 use crate::limits;
 
@@ -96,8 +96,8 @@ impl Sheet {
         if self.cell_ends.len() > limits::CELLS || self.text.len() > limits::FILE_BYTES {
             return Err(Error::new(format!(
                 "there are more than {} cells or {} bytes of text",
-                limits::CELLS,
-                limits::FILE_BYTES
+                in_figures(limits::CELLS as f64),
+                in_figures(limits::FILE_BYTES as f64)
             )));
         }
         Ok(())

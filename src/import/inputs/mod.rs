@@ -9,3 +9,4 @@ mod targets;
 pub use import::Import;
 pub use parameters::PARAMETER_COLUMNS;
 pub use sheets::{INPUT_ROLES, holds_parameters};
+pub use targets::IMPORTED_CALIBRATION;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::import::Import;
 use crate::analysis::calibration::objective::Objective;
-use crate::error::{Error, Phrase, Result, Setting};
+use crate::error::{Error, Phrase, Result, Setting, counted};
 use crate::import::file::sheet::{Row, letter};
 use crate::import::table::Table;
 use crate::import::table::header::Header;
@@ -68,7 +68,7 @@ const PARAMETER_KEY: Role = Role {
 /// Columns that narrow what a target counts in a way that cannot be read.
 const NARROWING: &str = "age ages agegroup ageband sex gender unit units";
 /// What the study calls the calibration that the targets make.
-const CALIBRATION_NAME: &str = "imported";
+pub const IMPORTED_CALIBRATION: &str = "imported";
 
 /// Whether these are the headings of calibration targets.
 pub fn is_header(header: &Header) -> bool {
@@ -99,9 +99,14 @@ pub fn read(import: &mut Import, table: &mut Table, origin: &str) -> Result<&'st
     }
     study.check_calibration(&calibration)?;
     check_can_be_modelled(study, &calibration)?;
-    Arc::make_mut(&mut study.calibrations).shift_insert(0, CALIBRATION_NAME.into(), calibration);
+    Arc::make_mut(&mut study.calibrations).shift_insert(
+        0,
+        IMPORTED_CALIBRATION.into(),
+        calibration,
+    );
+    let targets = counted(count, "calibration target", "calibration targets");
     import.note(format!(
-        "{count} calibration targets, as the calibration \"{CALIBRATION_NAME}\"."
+        "{targets}, as the calibration \"{IMPORTED_CALIBRATION}\"."
     ));
     Ok("calibration targets")
 }

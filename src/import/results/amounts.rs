@@ -3,7 +3,7 @@
 use super::direction::Direction;
 use super::figures::Strategy;
 use super::outcome::Outcome;
-use crate::error::{Error, Phrase, Result, Setting};
+use crate::error::{Allowed, Error, Phrase, Result, Setting, in_figures};
 use crate::import::file::sheet::Row;
 use crate::import::table::Table;
 use crate::import::table::units::Numbers;
@@ -106,7 +106,8 @@ pub fn read_column(numbers: Numbers, rows: &[Row], what: &str) -> Result<Vec<f64
 pub fn read_cell(numbers: Numbers, row: Row, what: &str) -> Result<f64> {
     let number = numbers.read_like_others(row, what)?;
     if number.abs() > limits::MONEY {
-        let error = Error::not_allowed(what, row.cell(numbers.column), "from -1e15 to 1e15");
+        let allowed = Allowed::range(-limits::MONEY, limits::MONEY);
+        let error = Error::not_allowed(what, row.cell(numbers.column), allowed);
         return Err(error.at(row.place(numbers.column)));
     }
     Ok(number)
@@ -152,7 +153,7 @@ fn check_one_unit(table: &Table, outcome: Outcome, numbers: &[Numbers]) -> Resul
 fn check_same_people(cost: Scale, effect: Scale) -> Result<()> {
     let is_for_whole_cohort = cost.times >= 1e6 && !cost.divides();
     if is_for_whole_cohort && effect.is_per_people() {
-        let people = effect.per;
+        let people = in_figures(effect.per);
         let problem = Phrase::from(format!(
             "the effects are per {people} people, but the costs are in millions and do not say \
              for how many: state their unit"

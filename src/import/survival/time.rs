@@ -1,7 +1,7 @@
 //! Times since diagnosis, in whatever unit a file has them.
 
 use super::columns::TIME;
-use crate::error::{Allowed, Error, Phrase, Result, Setting};
+use crate::error::{Allowed, Error, Phrase, Result, Setting, in_figures};
 use crate::import::file::sheet::Row;
 use crate::import::table::Table;
 use crate::import::text::spelling::{is_among, normalised};
@@ -51,6 +51,7 @@ fn units_in_a_year(table: &mut Table, column: usize, longest: f64) -> Result<f64
         return Ok(in_a_year);
     }
     if longest > LONGEST_IF_UNSTATED {
+        let longest = in_figures(longest);
         let problem = format!("the times reach {longest}, and have no unit: state it");
         return Err(Error::saying(
             Phrase::from(problem).see(Setting::Unit, "time=months"),

@@ -2,6 +2,7 @@
 
 use super::vocabulary::{Meaning, PER, magnitude_of, magnitude_of_letter};
 use super::words::{Word, clauses_mut, introduces_unit};
+use crate::error::in_figures;
 
 /// No unit is larger than this.
 const LARGEST_MULTIPLE: f64 = 1e12;
@@ -100,12 +101,13 @@ impl Scale {
 
     /// "multiplied by 1000", for a scale other than [`Scale::ONE`].
     pub fn in_words(self) -> String {
+        let [times, per] = [self.times, self.per].map(in_figures);
         if !self.multiplies() {
-            format!("divided by {}", self.per)
+            format!("divided by {per}")
         } else if !self.divides() {
-            format!("multiplied by {}", self.times)
+            format!("multiplied by {times}")
         } else {
-            format!("multiplied by {} and divided by {}", self.times, self.per)
+            format!("multiplied by {times} and divided by {per}")
         }
     }
 }

@@ -3,6 +3,8 @@
 use super::target::describe;
 use crate::analysis::calibration::problem::Problem;
 use crate::analysis::calibration::solution::Solution;
+use crate::error::counted;
+use crate::report::inputs::labels::Labels;
 use crate::report::table::{Cell, Table};
 use crate::report::{Block, format};
 use crate::study::Study;
@@ -15,7 +17,9 @@ const DIGITS: i32 = 4;
 /// targets.
 pub fn report(study: &Study, problem: &Problem, solution: &Solution) -> Vec<Block> {
     let mut blocks = vec![Block::Finding(summary(solution))];
-    blocks.extend(solution.warnings(problem).into_iter().map(Block::Caution));
+    for warning in solution.warnings(problem) {
+        blocks.push(Block::Caution(warning.worded(&Labels(study))));
+    }
     blocks.push(parameters(study, &problem.calibration, solution).into());
     blocks.push(targets(study, &problem.calibration, solution).into());
     blocks
@@ -23,12 +27,17 @@ pub fn report(study: &Study, problem: &Problem, solution: &Solution) -> Vec<Bloc
 
 fn summary(solution: &Solution) -> String {
     let mut text = format!(
-        "Squared error {:.3e} after {} evaluations",
-        solution.squared_error,
-        format::count(solution.evaluations)
+        "Squared error {} after {}",
+        format::brief(solution.squared_error, DIGITS),
+        counted(
+            format::count(solution.evaluations),
+            "evaluation",
+            "evaluations"
+        )
     );
     if !solution.kept.is_empty() {
-        text += &format!(", as the mean of the best {} sets", solution.kept.len());
+        let sets = counted(solution.kept.len(), "set", "sets");
+        text += &format!(", as the mean of the best {sets}");
     }
     text + "."
 }

@@ -73,7 +73,11 @@ impl CalibrationJson {
             squared_error: solution.squared_error,
             evaluations: solution.evaluations,
             identifiable: solution.identified == calibration.bounds.len(),
-            warnings: solution.warnings(problem),
+            warnings: solution
+                .warnings(problem)
+                .iter()
+                .map(ToString::to_string)
+                .collect(),
             parameters,
             targets,
             kept_sets: solution.kept.clone(),

@@ -3,6 +3,7 @@
 use crate::analysis::country::draft::{Draft, EXPECTANCY_AGE, RegistrySummary};
 use crate::analysis::country::figures::Origin;
 use crate::analysis::country::population::{OLD_AGE, People};
+use crate::error::counted;
 use crate::report::format;
 use crate::report::table::{Cell, Table, Tone};
 use crate::study::figures::{Endpoint, FittedTo};
@@ -91,7 +92,10 @@ fn registry(fitted_to: &FittedTo, endpoint: Endpoint, summary: &RegistrySummary)
         } else {
             ""
         };
-        parts.push(format!("in {count} bands of age{by_sex}"));
+        parts.push(format!(
+            "in {} of age{by_sex}",
+            counted(count, "band", "bands")
+        ));
     }
     parts.join(", ")
 }

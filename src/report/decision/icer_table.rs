@@ -5,6 +5,7 @@ use super::ratios::{standing_cell, trade_off_cell};
 use crate::analysis::decision::compare::Results;
 use crate::analysis::decision::frontier::{Frontier, Point};
 use crate::analysis::uncertainty::draws::Draws;
+use crate::error::counted;
 use crate::model::{Effect, Outcome};
 use crate::numeric::statistics::interval_95;
 use crate::report::table::{Cell, Table, Tone};
@@ -102,12 +103,12 @@ fn ranges(draws: Option<&Draws>) -> String {
     let Some(draws) = draws else {
         return String::new();
     };
-    let count = format::count(draws.len());
+    let count = counted(format::count(draws.len()), "draw", "draws");
     let pooled = match draws.profiles.len() {
         0 => "",
         _ => " and natural histories",
     };
-    format!(" Ranges hold 95% of {count} draws: runs with other plausible inputs{pooled}.")
+    format!(" Ranges hold 95% of {count}: runs with other plausible inputs{pooled}.")
 }
 
 fn effect_decimals(frontier: &Frontier, comparator: usize) -> usize {

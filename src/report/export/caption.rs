@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 
 use crate::report::inputs::each_labelled;
+use crate::report::inputs::labels::without_study_ids;
 use crate::report::table::{Cell, Datum, Table};
 use crate::study::Study;
 
@@ -49,8 +50,8 @@ impl Caption {
             units.push(format!("Amounts are in {}.", study.currency));
         }
         // A table may have been told the same thing twice, by itself and by the report around it.
-        let notes = table.context.iter().chain(&table.notes).cloned();
-        let notes = IndexSet::<String>::from_iter(notes);
+        let notes = table.context.iter().chain(&table.notes);
+        let notes = IndexSet::<String>::from_iter(notes.map(|note| without_study_ids(note)));
         Self {
             title: table.title.clone(),
             origin: origin.in_words(study),

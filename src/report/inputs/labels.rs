@@ -2,7 +2,7 @@
 
 use super::slider::entry;
 use crate::error::{Setting, Wording};
-use crate::study::{Study, Unit};
+use crate::study::{BUILT_IN, Study, Unit};
 
 /// Names a study's parameters, and shows their values, as their fields on the page do.
 pub struct Labels<'a>(pub &'a Study);
@@ -46,13 +46,23 @@ pub fn control_label(setting: Setting) -> &'static str {
     }
 }
 
+/// A study's note may point to another as `"Japan plan" (japan-plan)`. The id is what the command
+/// line takes, so the page leaves it out. A released study's text cannot itself be changed.
+pub fn without_study_ids(text: &str) -> String {
+    let mut text = text.to_string();
+    for study in BUILT_IN {
+        text = text.replace(&format!("\" ({})", study.id), "\"");
+    }
+    text
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::error::{Error, Phrase};
     use crate::import::typed_value;
     use crate::model;
-    use crate::study::{BUILT_IN, Value};
+    use crate::study::{BuiltIn, Value};
     use crate::testing::study;
 
     /// Why the study cannot have this value.
@@ -99,13 +109,45 @@ mod tests {
             let study = study(built_in.id, &[]);
             for key in study.parameters.keys() {
                 for error in refusals(&study, key) {
-                    let words = error.worded(&Labels(&study));
-                    let shows = |key: &String| key.contains('.') && words.contains(key.as_str());
-                    assert!(!study.parameters.keys().any(shows), "{words}");
-                    assert!(!words.contains("model."), "{key}: {words}");
+                    assert_shows_no_key(&error, &study);
                 }
             }
         }
+    }
+
+    #[track_caller]
+    fn assert_shows_no_key(error: &Error, study: &Study) {
+        let words = error.worded(&Labels(study));
+        let shows = |key: &String| key.contains('.') && words.contains(key.as_str());
+        assert!(!study.parameters.keys().any(shows), "{words}");
+        assert!(!words.contains("model."), "{words}");
+    }
+
+    #[test]
+    fn no_refusal_of_several_inputs_together_shows_a_key() {
+        for built_in in BUILT_IN {
+            for end in [0, 1] {
+                // Each input in turn goes to one end of its bounds, and stays there if it may.
+                let mut study = study(built_in.id, &[]);
+                for slot in 0..study.parameters.len() {
+                    let mut changed = study.clone();
+                    let value = Value::Number(study.parameters[slot].unit.bounds()[end]);
+                    let outcome = changed.set(study.key(slot), value);
+                    match outcome.and_then(|()| model::check(&changed)) {
+                        Ok(()) => study = changed,
+                        Err(error) => assert_shows_no_key(&error, &study),
+                    }
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_note_names_another_study_without_its_id() {
+        let released = BuiltIn::find("japan").unwrap().revision(3).unwrap();
+        let warning = without_study_ids(&released.warnings["No screening"]);
+        assert!(warning.ends_with("use \"Japan plan\"."), "{warning}");
+        assert_eq!(without_study_ids("Costs (us)"), "Costs (us)");
     }
 
     #[test]

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::Passage;
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::uncertainty::sampler::Sampler;
-use crate::error::Result;
+use crate::error::{Result, counted};
 use crate::model::{self, Engine};
 use crate::report::inputs::{self, shown};
 use crate::report::{Framing, format};
@@ -206,10 +206,10 @@ fn uncertainty(study: &Study, sampling: Sampling, draws: usize) -> Result<String
         .iter()
         .map(|(name, count)| format!("{name}, {count}"));
     let mut text = format!(
-        "A probabilistic sensitivity analysis made {} draws of {} inputs together ({}). Intervals \
+        "A probabilistic sensitivity analysis made {} of {} together ({}). Intervals \
          run from the 2.5th to the 97.5th percentile.",
-        format::count(draws),
-        drawn.len(),
+        counted(format::count(draws), "draw", "draws"),
+        counted(drawn.len(), "input", "inputs"),
         counts.collect::<Vec<_>>().join("; "),
     );
     if has_tables {
@@ -237,10 +237,10 @@ fn projection(study: &Study) -> String {
         None => "an assumed population".to_string(),
     };
     format!(
-        "Yearly outcomes were projected, undiscounted, for {people} over {} years from {}. They \
+        "Yearly outcomes were projected, undiscounted, for {people} over {} from {}. They \
          were set against continuing with “{}”. We assumed no migration, and no change in \
          treatment.",
-        spec.years,
+        counted(spec.years, "year", "years"),
         spec.first_year,
         study.describe(&spec.current_strategy()),
     )

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::steps::Step;
 use crate::analysis::decision::compare::Sampling;
 use crate::analysis::job::Job;
-use crate::error::Result;
+use crate::error::{Key, Result};
 use crate::model::ledger::Ledger;
 use crate::model::lesion::{Lives, Model, Simulation};
 use crate::study::{Resolver, Strategy, Study, as_json};
@@ -103,7 +103,7 @@ impl BaseCase {
         } else {
             self.simulation.model.with_screening(&resolver)
         };
-        let in_draws = || format!("the PSA's draws of {}", study.key(task.step.slot));
+        let in_draws = || Key(study.key(task.step.slot)).part("the PSA's draws");
         let model = model.map_err(|error| error.at(in_draws()))?;
 
         let strategy = |&place: &usize| study.strategies[place].clone();

@@ -15,8 +15,7 @@ use crate::app::widgets::{
     AnalysisOutput, Blocks, Button, Choice, CountField, Picker, Progress, Refusal, RefusalMessage,
     Select, Selection,
 };
-use crate::report::calibration::report;
-use crate::report::format::capitalised;
+use crate::report::calibration::{name, report};
 use crate::study::figures::Method;
 use crate::study::{Study, from_id, id_of};
 
@@ -87,10 +86,8 @@ pub fn CalibrationSection() -> AnyView {
 }
 
 fn calibration_choices(study: &Study) -> Vec<Choice> {
-    let names = study.calibrations.keys();
-    names
-        .map(|name| Choice::new(name, capitalised(name)))
-        .collect()
+    let keys = study.calibrations.keys();
+    keys.map(|key| Choice::new(key, name(study, key))).collect()
 }
 
 /// The method, and for sampling its options.

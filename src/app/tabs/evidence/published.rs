@@ -9,6 +9,7 @@ use crate::app::computing::Analysis;
 use crate::app::state::state;
 use crate::app::widgets::{AnalysisOutput, Blocks, Progress};
 use crate::report::evidence;
+use crate::report::inputs::labels::without_study_ids;
 
 /// Replicates the paper, from the study without the user's changes.
 #[component]
@@ -41,7 +42,7 @@ pub fn PublishedResults() -> AnyView {
 pub fn StudyNotes() -> AnyView {
     let state = state();
     let has_none = move || state.study.read().notes.is_empty();
-    let item = |note: &String| view! { <li>{note.clone()}</li> };
+    let item = |note: &String| view! { <li>{without_study_ids(note)}</li> };
     let items = move || state.study.read().notes.iter().map(item).collect_view();
     view! {
         <section hidden=has_none>

@@ -1,7 +1,7 @@
 //! Puts a population into a study.
 
 use super::series::AgeSeries;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, counted, in_figures};
 use crate::import::inputs::import::Import;
 use crate::study::Evidence;
 use crate::study::planning::Population;
@@ -18,8 +18,9 @@ pub fn replace(import: &mut Import, series: &[AgeSeries], origin: &str) -> Resul
     let first_age = bands[0].first;
     let last_age = first_age + people.len() - 1;
     let total: f64 = people.iter().sum();
+    let total = counted(in_figures(total.round()), "person", "people");
     import.note(format!(
-        "A population of {total:.0} people, aged {first_age} to {last_age}."
+        "A population of {total}, aged {first_age} to {last_age}."
     ));
     if bands.last().is_some_and(|band| band.is_open) {
         import.note(format!(

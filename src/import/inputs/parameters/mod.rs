@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 pub use columns::{PARAMETER_COLUMNS, is_header};
 
 use super::import::Import;
-use crate::error::{Error, Key, Result};
+use crate::error::{Error, Key, Result, counted, in_figures};
 use crate::import::file::sheet::Row;
 use crate::import::listing::{listed, quoted};
 use crate::import::table::Table;
@@ -54,8 +54,8 @@ pub fn read(import: &mut Import, table: &mut Table) -> Result<Vec<String>> {
     }
     let count = rows_by_key.len();
     import.note(format!(
-        "Parameters: {count} read, {} changes.",
-        changes.len()
+        "Parameters: {count} read, {}.",
+        counted(changes.len(), "change", "changes")
     ));
     for change in changes {
         import.note(change);
@@ -206,14 +206,14 @@ fn set_provenance(
 fn differences(before: &Parameter, after: &Parameter) -> String {
     let mut differences = Vec::new();
     if after.range != before.range {
-        let [low, high] = after.range();
+        let [low, high] = after.range().map(in_figures);
         differences.push(format!("range {low} to {high}"));
     }
     if after.distribution != before.distribution {
         differences.push(format!("distribution {}", id_of(&after.distribution)));
     }
     if after.se != before.se || after.cv != before.cv {
-        let mut spread = format!("SE {}", after.standard_error());
+        let mut spread = format!("SE {}", in_figures(after.standard_error()));
         if !after.distribution.needs_standard_error() {
             spread += ", which its distribution does not use";
         }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::values::Matrix;
-use crate::error::{Error, Phrase, Result, Setting};
+use crate::error::{Error, Phrase, Result, Setting, counted};
 use crate::import::account::Account;
 use crate::import::listing::{listed, quoted, quoted_list};
 use crate::import::results::draws::counts_up;
@@ -31,8 +31,9 @@ pub fn match_draws(
     let found = other.draw_count();
     if expected != found {
         return Err(Error::new(format!(
-            "{other_name} has {found} draws but {costs_name} has {expected}: the row of draw {} is \
-             missing from one",
+            "{other_name} has {} but {costs_name} has {expected}: the row of draw {} is missing \
+             from one",
+            counted(found, "draw", "draws"),
             found.min(expected) + 1
         )));
     }
@@ -131,9 +132,8 @@ fn check_as_many(costs: &[&str], effects: &[&str]) -> Result<()> {
         return Ok(());
     }
     let problem = Phrase::from(format!(
-        "there are costs for {} strategies ({}) but effects for {} ({}): set aside a column that \
-         is none",
-        costs.len(),
+        "there are costs for {} ({}) but effects for {} ({}): set aside a column that is none",
+        counted(costs.len(), "strategy", "strategies"),
         quoted_list(costs),
         effects.len(),
         quoted_list(effects)

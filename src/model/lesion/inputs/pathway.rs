@@ -82,14 +82,17 @@ fn sites(resolver: &Resolver<f64>, spec: &LesionSpec, sex: &str) -> Result<Vec<S
     let shares = by_site(resolver, field, &spec.site_share, Unit::Factor, sex)?;
 
     let mut sites = Vec::new();
-    for (site, cumulative_share) in names.iter().zip(cumulative_shares(field, shares)?) {
+    for (site, cumulative_share) in names.iter().zip(cumulative_shares("site", shares)?) {
         let by_stage = |field, input| by_stage(resolver, field, input, sex, site);
         let field = "model.lesion.stage_share";
         sites.push(Site {
             cumulative_share,
             growth: Growth::resolve(resolver, growth, &[("sex", sex), ("site", site)])?,
             stage_duration: by_stage("model.lesion.stage_duration", &spec.stage_duration)?,
-            cumulative_stage_share: cumulative_shares(field, by_stage(field, &spec.stage_share)?)?,
+            cumulative_stage_share: cumulative_shares(
+                "stage",
+                by_stage(field, &spec.stage_share)?,
+            )?,
         });
     }
     Ok(sites)
@@ -134,15 +137,15 @@ fn by_stage(
     Ok(values)
 }
 
-/// Running totals, scaled to end at exactly one.
-pub(super) fn cumulative_shares(field: &str, mut shares: Vec<f64>) -> Result<Vec<f64>> {
+/// Running totals, scaled to end at exactly one. They are shares `by` site, or by stage.
+pub(super) fn cumulative_shares(by: &str, mut shares: Vec<f64>) -> Result<Vec<f64>> {
     for place in 1..shares.len() {
         shares[place] += shares[place - 1];
     }
     match shares.last() {
         Some(&whole) if whole > 0.0 => Ok(shares.iter().map(|share| share / whole).collect()),
         _ => {
-            let what = format!("the sum of {field}");
+            let what = format!("the sum of the shares by {by}");
             Err(Error::not_allowed(what, 0.0, Allowed::Above(0.0)))
         }
     }

@@ -45,7 +45,7 @@ impl Serrated {
             dwell: read(&spec.dwell, Unit::Duration)?,
             turn_when_medium: read(&spec.turn_when_medium, Unit::Probability)?,
             cumulative_onset: cumulative_onset(resolver, &onset, entry_age, sex)?,
-            cumulative_site_share: cumulative_shares(site_field, site_shares)?,
+            cumulative_site_share: cumulative_shares("site", site_shares)?,
             growth_rate: read(&spec.growth_rate, Unit::Factor)?,
         })
     }

@@ -126,8 +126,8 @@ impl WhatIf<'_> {
                 values: deaths(self.baseline, self.counterpart(strategy)),
             },
         ];
-        let people = format::fixed(self.people, 0);
-        let y = Axis::plain(format!("Among {people} people, added up")).including_zero();
+        let people = format::people(self.people);
+        let y = Axis::plain(format!("Among {people}, added up")).including_zero();
         let ages: Vec<f64> = ages.map(|age| age as f64).collect();
         let chart = Chart::lines(
             "Deaths from bowel cancer",

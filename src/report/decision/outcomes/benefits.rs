@@ -53,9 +53,9 @@ pub fn benefits_and_harms(framing: &Framing, results: &Results, people: f64) -> 
 
 /// "over the lifetimes of 100,000 people now aged 40".
 pub(super) fn lifetimes(results: &Results, people: f64) -> String {
-    let number = format::fixed(people, 0);
+    let people = format::people(people);
     let age = results.ledgers[0].ages.start;
-    format!("over the lifetimes of {number} people now aged {age}")
+    format!("over the lifetimes of {people} now aged {age}")
 }
 
 /// An expected number of events, which need not be whole.

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 
 use crate::analysis::decision::compare::Results;
 use crate::analysis::planning::efficiency::{Axes, Efficiency};
+use crate::error::counted;
 use crate::report::Framing;
 use crate::report::chart::{Axis, Position};
 use crate::study::{Strategy, Study};
@@ -88,8 +89,8 @@ impl Design<'_> {
 pub fn count(distinct: &IndexMap<Strategy, Vec<Strategy>>) -> String {
     let different = distinct.len();
     let duplicates: usize = distinct.values().map(Vec::len).sum();
-    let all = different + duplicates;
-    format!("{all} strategies, counting no screening; {different} of them differ.")
+    let all = counted(different + duplicates, "strategy", "strategies");
+    format!("{all}, counting no screening; {different} of them differ.")
 }
 
 /// A class in plain words: "FIT, then Colonoscopy" for "FIT then COL".

@@ -6,6 +6,7 @@ use super::Design;
 use crate::analysis::planning::efficiency::Limits;
 use crate::analysis::planning::projection::{Projection, Year};
 use crate::analysis::planning::yearly_limits::{Affordable, Candidate, Peak, YearlyLimits};
+use crate::error::counted;
 use crate::report::planning::projection::baseline;
 use crate::report::{Block, format};
 use crate::study::Strategy;
@@ -164,7 +165,11 @@ impl<'a> YearlyChoice<'a> {
     pub(super) fn limits_in_words(&self) -> String {
         let mut limits = Vec::new();
         if let Some(most) = self.limits.colonoscopies {
-            limits.push(format!("{} colonoscopies", format::fixed(most, 0)));
+            limits.push(counted(
+                format::fixed(most, 0),
+                "colonoscopy",
+                "colonoscopies",
+            ));
         }
         if let Some(most) = self.limits.cost {
             limits.push(self.design.framing.compact_money(most));

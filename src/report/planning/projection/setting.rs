@@ -14,9 +14,9 @@ pub fn setting(projection: &Projection) -> String {
     let population = &projection.population;
     let first_year = spec.first_year;
     let mut text = format!(
-        "{}: {} people, taken as the population of {first_year}. Source: {}.",
+        "{}: {}, taken as the population of {first_year}. Source: {}.",
         population.label,
-        format::fixed(population.size(), 0),
+        format::people(population.size()),
         population.source
     );
     if is_stationary(population) {
