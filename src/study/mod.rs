@@ -98,6 +98,9 @@ pub struct Study {
     pub threshold_limit: Option<f64>,
     /// What is compared. Results come in this order.
     pub strategies: Vec<Strategy>,
+    /// The study's own strategies, while those above are a scenario's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub base_strategies: Option<Vec<Strategy>>,
     /// What the others are set against. No screening, or else the first, if this is not among them.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub comparator: Option<Strategy>,
@@ -241,6 +244,7 @@ impl Study {
             citation: String::new(),
             threshold: 0.0,
             threshold_limit: None,
+            base_strategies: None,
             comparator: None,
             notes: Arc::default(),
             warnings: IndexMap::new(),

@@ -111,7 +111,8 @@ impl Workspace {
         if shared.len() == changes {
             return None;
         }
-        self.study.without_changes().with(&shared).ok()
+        let start = self.study.without_changes().with(&shared).ok()?;
+        Some(start.with_strategies(self.study.strategies.clone()))
     }
 
     /// Refuses a workspace whose study cannot be run, or whose settings are out of bounds.

@@ -48,7 +48,7 @@ fn on_latest_revision(study: &Study) -> Result<Study> {
         revised.conclusions = Arc::default();
     }
     // What-if values go on last, so that Reset leads to the new revision's own.
-    revised.with(&study.changes())
+    revised.in_scenario(&study.present_scenario(""))
 }
 
 #[cfg(test)]

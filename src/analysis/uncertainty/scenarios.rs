@@ -15,11 +15,7 @@ pub struct ScenarioResults {
 
 /// The present inputs, then each of the study's scenarios.
 pub fn named(study: &Study) -> Vec<Scenario> {
-    let mut scenarios = vec![Scenario {
-        name: "Present inputs".into(),
-        set: study.changes(),
-        strategies: Vec::new(),
-    }];
+    let mut scenarios = vec![study.present_scenario("Present inputs")];
     scenarios.extend_from_slice(&study.scenarios);
     scenarios
 }
@@ -31,10 +27,9 @@ pub async fn run(
     sampling: Sampling,
     scenarios: Vec<Scenario>,
 ) -> Result<Vec<ScenarioResults>> {
-    let unchanged = study.without_changes();
     let mut all = Vec::new();
     for scenario in scenarios {
-        let study = unchanged.in_scenario(&scenario)?;
+        let study = study.in_scenario(&scenario)?;
         let results = compare(runner, &study, sampling)
             .await
             .map_err(|error| error.at(format!("scenario \"{}\"", scenario.name)))?;

@@ -118,12 +118,15 @@ fn FoldButton(
     .into_any()
 }
 
-/// Puts every input back to the study's own value. It is there only while some are changed.
+/// Goes back to the study's own inputs and strategies. It is there only while some are changed.
 #[component]
 pub fn ResetAllButton() -> AnyView {
     let state = state();
     let notices = notices();
-    let changes = Memo::new(move |_| state.study.read().changes().len());
+    let changes = Memo::new(move |_| {
+        let study = state.study.read();
+        study.changes().len() + usize::from(study.base_strategies.is_some())
+    });
     let reset = move || {
         let unchanged = state.study.get_untracked().without_changes();
         notices.report(state.replace_study(unchanged));

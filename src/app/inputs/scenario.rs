@@ -26,7 +26,7 @@ pub fn ScenarioList() -> AnyView {
         let study = state.study.get_untracked();
         let place = id.parse::<usize>().ok();
         match place.and_then(|place| study.scenarios.get(place)) {
-            Some(scenario) => state.replace_study(study.without_changes().in_scenario(scenario)?),
+            Some(scenario) => state.replace_study(study.in_scenario(scenario)?),
             None => Ok(()),
         }
     };
@@ -41,7 +41,7 @@ fn present_scenario(study: &Study) -> Option<usize> {
         if !changes.keys().all(|key| scenario.set.contains_key(key)) {
             return false;
         }
-        let Ok(applied) = study.without_changes().in_scenario(scenario) else {
+        let Ok(applied) = study.in_scenario(scenario) else {
             return false;
         };
         applied.changes() == changes && applied.strategies == study.strategies

@@ -126,7 +126,7 @@ impl StudyArguments {
         if let Some(name) = &self.scenario {
             let names = study.scenarios.iter().map(|scenario| &scenario.name);
             let scenario = &study.scenarios[find("scenario", name, names)?];
-            study = study.without_changes().in_scenario(scenario)?;
+            study = study.in_scenario(scenario)?;
         }
         if self.imports.is_empty() {
             self.reading.check_unused()?;

@@ -31,6 +31,10 @@ impl Study {
             check_test_id(id)?;
         }
         self.check_strategies(&self.strategies)?;
+        if let Some(own) = &self.base_strategies {
+            check_strategy_count(own.len())?;
+            self.check_strategies(own)?;
+        }
         self.check_parameters()?;
         self.check_kept_sets()?;
         self.check_refits()?;

@@ -29,10 +29,7 @@ fn test_choices(study: &Study) -> Vec<Choice> {
 
 /// Adds a strategy to those that are compared.
 pub fn add_strategy(state: State, strategy: &Strategy) -> Result<()> {
-    state.edit_study(|study| {
-        study.strategies.push(study.recognise(strategy)?);
-        Ok(())
-    })
+    state.edit_study(|study| study.add_strategy(strategy))
 }
 
 /// The strategies that are compared, and a form for another.
@@ -72,6 +69,7 @@ fn StrategyRow(
     place: usize,
 ) -> AnyView {
     let state = state();
+    let notices = notices();
     let refusal = Refusal::new();
     let strategy = move || {
         let study = state.study.read();
@@ -79,16 +77,18 @@ fn StrategyRow(
     };
     let words = move || state.study.read().describe(&strategy());
     let notation = move || strategy().to_string();
-    let rewrite = move |text: String| {
-        state.edit_study(|study| {
-            study.strategies[place] = study.recognise(&text.parse()?)?;
-            Ok(())
-        })
-    };
+    let rewrite =
+        move |text: String| state.edit_study(|study| study.replace_strategy(place, &text.parse()?));
     let remove = move || {
+        let was_comparator = state.study.read_untracked().comparator() == place;
         let outcome = state.change_study(|study| {
             study.strategies.remove(place);
         });
+        if was_comparator && outcome.is_ok() {
+            let study = &state.work().workspace.study;
+            let name = study.describe(&study.strategies[study.comparator()]);
+            notices.tell(format!("The comparator was removed. It is now “{name}”."));
+        }
         refusal.note(outcome);
     };
     view! {

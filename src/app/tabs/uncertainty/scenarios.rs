@@ -15,7 +15,6 @@ use crate::error::{Error, Result};
 use crate::report::Block;
 use crate::report::uncertainty::scenarios::in_two_tables;
 use crate::study::Study;
-use crate::study::planning::Scenario;
 
 /// The section "Scenarios".
 #[component]
@@ -90,11 +89,7 @@ fn keep_as_scenario(study: &mut Study, name: String) -> Result<()> {
         let allowed = "one that no other scenario has";
         return Err(Error::not_allowed("the name", name, allowed));
     }
-    let scenario = Scenario {
-        name,
-        set: study.changes(),
-        strategies: Vec::new(),
-    };
+    let scenario = study.present_scenario(&name);
     Arc::make_mut(&mut study.scenarios).push(scenario);
     Ok(())
 }
