@@ -17,6 +17,14 @@ pub fn counted_ages<S: Scalar>(resolver: &Resolver<S>) -> Result<Range<usize>> {
     let start = age("cohort.start_age")?;
     let end = age("cohort.end_age")?;
     if end <= start {
+        // The refusal is of the one that was moved.
+        let parameters = &resolver.study.parameters;
+        if parameters.get("cohort.end_age").is_some_and(|end| !end.is_changed()) {
+            let allowed = Phrase::from("below ")
+                .then(Key("cohort.end_age"))
+                .then(format!(", {end}"));
+            return Err(Error::not_allowed(Key("cohort.start_age"), start, allowed));
+        }
         let allowed = Phrase::from("above ")
             .then(Key("cohort.start_age"))
             .then(format!(", {start}"));

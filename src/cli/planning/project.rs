@@ -74,7 +74,6 @@ pub fn introduce(projection: &Projection) -> Vec<Block> {
         blocks.push(Block::Caution(caution));
     }
     blocks.push(Block::Finding(setting(projection)));
-    let study = &projection.study;
-    blocks.extend(what_ifs(study, &study.strategies).map(Block::Finding));
+    blocks.extend(what_ifs(&projection.study).map(Block::Finding));
     blocks
 }

@@ -1,5 +1,6 @@
 //! The calendar years of a projection, and the programme that the population has had so far.
 
+use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
@@ -36,6 +37,9 @@ pub struct ProjectionSpec {
     /// What a reader must know before taking the projection for a forecast.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub warning: String,
+    /// The same for one programme so far, by its strategy. It is shown only with that programme.
+    #[serde(skip_serializing_if = "IndexMap::is_empty")]
+    pub warning_about: IndexMap<Strategy, String>,
     /// None where nobody has been screened.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub current: Option<CurrentProgramme>,
@@ -84,6 +88,7 @@ impl Default for ProjectionSpec {
             phase_in: 1,
             risk_trend: 0.0,
             warning: String::new(),
+            warning_about: IndexMap::new(),
             current: None,
         }
     }

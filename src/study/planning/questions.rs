@@ -82,6 +82,7 @@ pub enum Costed {
     Participation,
     FirstAge,
     LastAge,
+    BothAges,
     NewTest,
     Switch(Strategy),
 }

@@ -7,7 +7,7 @@ mod tests;
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits;
 pub use phase::{Offer, Phase};
 
@@ -65,6 +65,10 @@ impl Strategy {
             if first.is_once_only() {
                 first.last_age = age;
             }
+            if age > first.last_age {
+                let allowed = format!("at most {}, where this programme stops", first.last_age);
+                return Err(Error::not_allowed("the start age", age, allowed));
+            }
             first.first_age = age;
         }
         Self::new(phases)
@@ -76,6 +80,10 @@ impl Strategy {
         if let Some(last) = phases.last_mut() {
             if last.is_once_only() {
                 last.first_age = age;
+            }
+            if age < last.first_age {
+                let allowed = format!("at least {}, where this programme starts", last.first_age);
+                return Err(Error::not_allowed("the stop age", age, allowed));
             }
             last.last_age = age;
         }

@@ -159,8 +159,20 @@ impl Projection {
         self.start_of_last_run(&are_lower)
     }
 
-    /// The calendar year from which the net costs so far, undiscounted, stay below nothing.
+    /// Whether a strategy ends the programme, or spends less at first and prevents fewer deaths.
+    /// It then has no outlay to pay back.
+    pub fn is_a_cut(&self, strategy: usize) -> bool {
+        let spends_less = self.strategies[strategy][0].cost() < self.current[0].cost();
+        self.study.strategies[strategy].is_no_screening()
+            || (spends_less && self.deaths_prevented(strategy) < 0.0)
+    }
+
+    /// The calendar year from which the net costs so far, undiscounted, stay below nothing. None
+    /// for a cut.
     pub fn paid_back_in(&self, strategy: usize) -> Option<usize> {
+        if self.is_a_cut(strategy) {
+            return None;
+        }
         let mut cost_so_far = 0.0;
         let mut current_cost_so_far = 0.0;
         let mut has_saved = Vec::new();

@@ -50,6 +50,11 @@ pub enum Change {
         from: usize,
         to: usize,
     },
+    /// The first and the last.
+    BothAges {
+        from: [usize; 2],
+        to: [usize; 2],
+    },
     /// In any other way, or it is the first programme that there has been.
     Switch,
 }
@@ -73,12 +78,14 @@ impl Asked<'_> {
         past.uptake_of(&self.standard().ok()?)
     }
 
-    /// The participation that is asked about.
+    /// The participation that is asked about. Today's is shown as a whole percentage, so to enter
+    /// that is to ask for no change.
     pub fn participation(self) -> f64 {
-        if let Some(entered) = self.entries.participation {
-            return entered;
-        }
         let so_far = self.participation_so_far().unwrap_or(0.0);
+        if let Some(entered) = self.entries.participation {
+            let is_as_shown = (100.0 * entered - (100.0 * so_far).round()).abs() < 1e-6;
+            return if is_as_shown { so_far } else { entered };
+        }
         let higher = ((so_far + LEAST_RISE) * TARGET_STEPS).ceil() / TARGET_STEPS;
         higher.clamp(USUAL_TARGET, 1.0)
     }
@@ -100,6 +107,22 @@ impl Asked<'_> {
     pub fn last_age(self) -> usize {
         let [_, last] = self.ages_so_far();
         self.entries.last_age.unwrap_or(last + USUAL_WIDENING)
+    }
+
+    /// What the question of ages hands to the budget: the ages that the user has changed, or else
+    /// both.
+    pub fn ages_to_cost(self) -> Costed {
+        let [first, last] = self.ages_so_far();
+        let moves_first = self.entries.first_age.is_some_and(|age| age != first);
+        let moves_last = self.entries.last_age.is_some_and(|age| age != last);
+        let can_combine = first != last && self.strategy(&Costed::BothAges).is_ok();
+        if moves_first == moves_last && can_combine {
+            Costed::BothAges
+        } else if moves_last {
+            Costed::LastAge
+        } else {
+            Costed::FirstAge
+        }
     }
 
     /// The ids of the tests that the standard does not use, stool and blood tests first.
@@ -177,6 +200,9 @@ impl Asked<'_> {
             Costed::Participation => Ok(standard),
             Costed::FirstAge => standard.starting_at(self.first_age()),
             Costed::LastAge => standard.stopping_at(self.last_age()),
+            Costed::BothAges => standard
+                .starting_at(self.first_age())?
+                .stopping_at(self.last_age()),
             Costed::Switch(strategy) => self.study.recognise(strategy),
             Costed::NewTest => {
                 let Some(test) = self.new_test() else {
@@ -225,12 +251,15 @@ impl Proposal {
         Ok(study)
     }
 
-    /// The same people as things stand: with the programme so far, at its participation so far.
+    /// The same people with the programme so far. Where participation is the change, only that is
+    /// put back, so that it is judged by itself. Otherwise every what-if about screening is.
     pub fn as_things_stand(&self) -> Result<Study> {
         let current = self.study.projection.current_strategy();
         let mut study = self.over_lifetimes()?;
         if let Change::Participation { from, .. } = Change::of(&self.study, &current) {
             study.set_uptake_of(&current, from)?;
+        } else if self.study.strategies.contains(&current) {
+            study = model::as_so_far(&study)?;
         }
         Ok(study.with_strategies(vec![current]))
     }
@@ -257,6 +286,13 @@ impl Change {
             && current.stopping_at(to).as_ref() == Ok(strategy)
         {
             return Self::LastAge { from, to };
+        }
+        let ages = |it: &Strategy| Some([it.first_age()?, it.last_age()?]);
+        if let Some((from, to)) = ages(&current).zip(ages(strategy))
+            && let Ok(started) = current.starting_at(to[0])
+            && started.stopping_at(to[1]).as_ref() == Ok(strategy)
+        {
+            return Self::BothAges { from, to };
         }
         Self::Switch
     }

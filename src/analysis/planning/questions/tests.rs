@@ -242,3 +242,56 @@ fn the_usual_limit_is_round_and_leaves_room_for_the_programme() {
     let limits = [1_712_345.0, 99_001.0, 4_000.0, 0.0].map(round_up);
     assert_eq!(limits, [1_800_000.0, 100_000.0, 4_000.0, 0.0]);
 }
+
+#[test]
+fn entering_todays_participation_as_it_is_shown_proposes_no_change() {
+    let study = &study("japan-plan", &[]);
+    for (entered, proposed) in [(0.46, 0.4595), (0.47, 0.47), (0.461, 0.461)] {
+        let entries = &Entries {
+            participation: Some(entered),
+            ..Entries::default()
+        };
+        assert_eq!(Asked { study, entries }.participation(), proposed);
+    }
+}
+
+#[test]
+fn the_budget_gets_the_ages_that_were_changed() {
+    let study = &study("japan-plan", &[]);
+    for (first_age, last_age, expected) in [
+        (Some(45), Some(85), "FIT 45-85, 1"),
+        (Some(45), None, "FIT 45-75, 1"),
+        (Some(40), Some(85), "FIT 40-85, 1"),
+        (None, None, "FIT 35-80, 1"),
+    ] {
+        let entries = &mut Entries {
+            first_age,
+            last_age,
+            ..Entries::default()
+        };
+        entries.costed = Asked { study, entries }.ages_to_cost();
+        assert_eq!(proposed(study, entries, Question::Budget), [expected]);
+    }
+}
+
+#[test]
+fn a_start_age_that_is_too_late_is_refused_as_a_start_age() {
+    let plan = &study("japan-plan", &[]);
+    let entries = &Entries {
+        first_age: Some(80),
+        ..Entries::default()
+    };
+    let refusal = Asked { study: plan, entries }.proposal(Question::Ages).unwrap_err();
+    assert!(refusal.to_string().starts_with("the start age is 80, but must be at most 75"));
+    let refusal = crate::model::check(&study("japan", &[("cohort.start_age", 105.0)])).unwrap_err();
+    assert!(refusal.to_string().starts_with("cohort.start_age is 105"));
+}
+
+#[test]
+fn what_ifs_that_are_the_only_change_are_judged_against_the_past() {
+    let plan = study("japan-plan", &[("participation.follow_up", 0.9)]);
+    let proposal = Proposal::switch_to(&plan, &plan.projection.current_strategy());
+    let follow_up = |study: Study| study.parameters["participation.follow_up"].number();
+    assert_eq!(follow_up(proposal.over_lifetimes().unwrap()), 0.9);
+    assert_eq!(follow_up(proposal.as_things_stand().unwrap()), 0.704);
+}

@@ -276,6 +276,11 @@ fn ChangeToCost(
         Costed::Participation => view! { <Participation /> }.into_any(),
         Costed::FirstAge => view! { <FirstAge /> }.into_any(),
         Costed::LastAge => view! { <LastAge /> }.into_any(),
+        Costed::BothAges => view! {
+            <FirstAge />
+            <LastAge />
+        }
+        .into_any(),
         Costed::NewTest => view! { <NewTest /> }.into_any(),
         // The list may be too narrow for its name.
         Costed::Switch(strategy) => {
@@ -304,6 +309,7 @@ fn changes_to_cost(asked: Asked, found: Option<Strategy>) -> Vec<Choice> {
         (Costed::Participation, "More people take part"),
         (Costed::FirstAge, "Another starting age"),
         (Costed::LastAge, "Another stopping age"),
+        (Costed::BothAges, "Both ages together"),
         (Costed::NewTest, "A new test"),
     ];
     let mut choices =

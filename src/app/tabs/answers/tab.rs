@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::brief::PlanBrief;
 use super::capacity::best_within_capacity;
 use super::controls::Controls;
-use super::entries::enter;
+use super::entries::{asked, enter};
 use super::live::LiveAnswer;
 use super::parts::{AnswerBody, part};
 use crate::app::browser;
@@ -137,15 +137,7 @@ fn BudgetButton(
     let notices = notices();
     let change = Memo::new(move |_| match question {
         Question::Participation => Some(Costed::Participation),
-        Question::Ages => {
-            let entries = &state.settings.read().questions;
-            let is_about_last = entries.last_age.is_some() && entries.first_age.is_none();
-            Some(if is_about_last {
-                Costed::LastAge
-            } else {
-                Costed::FirstAge
-            })
-        }
+        Question::Ages => Some(asked(state, |it| it.ages_to_cost())),
         Question::Capacity => part(live, |it| it.strategies.first().cloned()).map(Costed::Switch),
         Question::NewTest => Some(Costed::NewTest),
         Question::Budget => None,

@@ -12,7 +12,6 @@ use crate::app::widgets::{AnalysisOutput, Blocks, Choice, Picker, Progress, Sele
 use crate::report::Block;
 use crate::report::planning::projection::{
     Basis, Topic, by_year, cautions, charts, how_sure, method_of_ranges, setting, summary, verdict,
-    what_ifs,
 };
 use crate::study::Study;
 
@@ -41,10 +40,7 @@ pub fn ProjectionTab() -> AnyView {
     let finding = move || {
         report(banded, |projection| {
             let strategy = place(projection, chosen);
-            let switch_to = &projection.study.strategies[strategy..=strategy];
-            let mut sentences = Vec::from_iter(what_ifs(&state.study.read(), switch_to));
-            sentences.push(verdict(projection, strategy));
-            vec![Block::Finding(sentences.join(" "))]
+            vec![Block::Finding(verdict(&state.study.read(), projection, strategy))]
         })
     };
     let ranges = move || {

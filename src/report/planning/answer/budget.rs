@@ -1,6 +1,6 @@
 //! The answer to the question of the budget: a change's first years, and when it pays back.
 
-use super::compose::Answering;
+use super::compose::{Answering, BY_ITSELF};
 use super::content::{Answer, Finding, likely};
 use super::effects::turn_in_deaths;
 use super::value;
@@ -49,7 +49,9 @@ impl Answering<'_> {
     /// The subject of a budget's verdict, whose comparator a `limit` may rule out.
     fn against_how_things_stand(&self, limit: Option<f64>) -> &'static str {
         let as_now = self.projection.current_peak(Year::programme_colonoscopies);
-        if limit.is_some_and(|most| as_now > most) {
+        if self.is_judged_by_itself(0) {
+            BY_ITSELF
+        } else if limit.is_some_and(|most| as_now > most) {
             "Beside today's, and leaving the limit aside, it"
         } else if self.projection.study.projection.has_programme() {
             "Against carrying on as now, it"
@@ -91,6 +93,9 @@ fn costs(projection: &Projection, strategy: usize, subject: &str) -> String {
     let payback = match Payback::of(projection, strategy).year {
         Some(year) if year == projection.calendar().start => "It saves money from the start".into(),
         Some(year) => format!("Savings on cancer care pay it back by {year}"),
+        None if projection.total(strategy, Total::NetCost) < 0.0 => {
+            "It saves money only by doing less, so there is nothing to pay back".into()
+        }
         None if saves_at_first(projection, strategy) => {
             format!("Later costs outweigh that saving by {last_year}")
         }
@@ -146,7 +151,7 @@ fn ranges(projection: &Projection, strategy: usize) -> Option<String> {
     };
     let last_year = projection.calendar().end - 1;
     let payback = match Payback::of(projection, strategy).interval? {
-        _ if saves_at_first(projection, strategy) => {
+        _ if saves_at_first(projection, strategy) || projection.is_a_cut(strategy) => {
             let in_all = projection.interval(strategy, Total::NetCost)?;
             let in_all = directed_range(in_all, money, ["more", "less"]);
             format!("{in_all} in all by {last_year}")

@@ -26,7 +26,10 @@ impl Answering<'_> {
         };
         let mut moving = shown
             .filter(|&place| !self.projection.changes_nothing(place))
-            .map(|place| effects::effects(self.projection, place, "Moving to it"));
+            .map(|place| {
+                let subject = self.also_counted(place).after("Moving to it");
+                effects::effects(self.projection, place, &subject)
+            });
         let verdict = match choice.best_that_fits() {
             Some(best) => {
                 finding.add_after_ranges(choice.risks(best, "it"));

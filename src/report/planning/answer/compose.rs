@@ -10,7 +10,7 @@ use crate::analysis::planning::questions::{Change, Worth};
 use crate::model;
 use crate::report::method::cut_off_explained;
 use crate::report::planning::projection::{
-    cautions, method_of_ranges, noisy_deaths, rises_at_first, setting, what_ifs,
+    AlsoCounted, cautions, method_of_ranges, noisy_deaths, rises_at_first, setting,
 };
 use crate::report::style::SeriesStyle;
 use crate::report::{Block, Framing};
@@ -26,6 +26,8 @@ const YEARS_COUNT: &str =
     "Value goes by the healthy years gained, so a death prevented young counts for more.";
 const FEWER_YEARS: &str = " A death prevented at that age gains few years.";
 const PERSUASION: &str = "The cost of getting more people to take part is not counted.";
+/// The subject of a verdict on one change, where the effects were those of several.
+pub(super) const BY_ITSELF: &str = "With those other changes made either way, it";
 
 /// What an answer is made from.
 pub struct Answering<'a> {
@@ -67,6 +69,8 @@ impl Answering<'_> {
         let is_beside_first = place > 0 && !projected.projection.has_programme();
         let it = if is_beside_first {
             "Beside the first, it"
+        } else if self.is_judged_by_itself(place) {
+            BY_ITSELF
         } else {
             "It"
         };
@@ -94,9 +98,31 @@ impl Answering<'_> {
         answer
     }
 
+    /// Names every change that the figures of the strategy at this place count.
     pub(super) fn subject(&self, place: usize) -> String {
         let projected = &self.projection.study;
-        subject(projected, &projected.strategies[place])
+        let subject = subject(projected, &projected.strategies[place]);
+        if self.projection.changes_nothing(place) {
+            return subject;
+        }
+        self.also_counted(place).after(&subject)
+    }
+
+    pub(super) fn also_counted(&self, place: usize) -> AlsoCounted {
+        let projected = &self.projection.study;
+        let strategy = &projected.strategies[place];
+        AlsoCounted::new(self.study, projected, strategy)
+            .besides(Change::of(projected, strategy), strategy)
+    }
+
+    /// Whether its verdict on value leaves out what-ifs that its effects count. Where they are
+    /// the only change, or there has been no screening, they are what is judged.
+    pub(super) fn is_judged_by_itself(&self, place: usize) -> bool {
+        let projected = &self.projection.study;
+        let strategy = &projected.strategies[place];
+        let carries_on = *strategy == projected.projection.current_strategy()
+            && Change::of(projected, strategy) == Change::Switch;
+        projected.projection.has_programme() && !carries_on && self.also_counted(place).has_what_ifs()
     }
 
     fn name(&self, place: usize) -> String {
@@ -187,20 +213,11 @@ impl Answering<'_> {
         notes
     }
 
-    /// Only those about the strategies that are shown. Any slider that was moved comes first, since
-    /// its effect is counted as theirs.
+    /// Only those about the strategies that are shown.
     fn cautions(&self, strategies: &[Strategy]) -> Vec<String> {
         let mut shown = self.projection.clone();
         shown.study.strategies = strategies.to_vec();
-        let mut sliders = self.study.clone();
-        if let [only] = strategies
-            && let Change::Participation { from, .. } = Change::of(&shown.study, only)
-        {
-            // The answer itself names this one.
-            sliders.set_uptake_of(only, from).ok();
-        }
-        let mut found = Vec::from_iter(what_ifs(&sliders, strategies));
-        found.extend(cautions(self.study, &shown));
+        let mut found = cautions(self.study, &shown);
         found.extend(model::extrapolations(self.study, strategies));
         found
     }

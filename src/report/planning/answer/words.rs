@@ -5,6 +5,9 @@ use crate::analysis::planning::questions::{Change, Period};
 use crate::report::format;
 use crate::study::{Strategy, Study};
 
+/// Two participations that are closer than this could read the same as whole percentages.
+const SMALL_STEP: f64 = 0.01;
+
 /// A change, as the subject of a sentence: "Starting at 45 instead of 50".
 pub fn subject(study: &Study, strategy: &Strategy) -> String {
     let percent = format::participation;
@@ -13,14 +16,19 @@ pub fn subject(study: &Study, strategy: &Strategy) -> String {
     match Change::of(study, strategy) {
         Change::Participation { from, to } => {
             let verb = if to < from { "Lowering" } else { "Raising" };
-            format!(
-                "{verb} participation from {} to {}",
-                percent(from),
-                percent(to)
-            )
+            let [from, to] = if (to - from).abs() < SMALL_STEP {
+                [from, to].map(|share| format::brief_percent(share, 4))
+            } else {
+                [from, to].map(percent)
+            };
+            format!("{verb} participation from {from} to {to}")
         }
         Change::FirstAge { from, to } => format!("Starting at {to} instead of {from}"),
         Change::LastAge { from, to } => format!("Stopping at {to} instead of {from}"),
+        Change::BothAges { from, to } => format!(
+            "Inviting ages {} to {} instead of {} to {}",
+            to[0], to[1], from[0], from[1]
+        ),
         Change::Switch if *strategy == current => "Carrying on as now".to_string(),
         Change::Switch if strategy.is_no_screening() => "Ending the programme".to_string(),
         Change::Switch => {
@@ -58,6 +66,7 @@ pub(super) fn short_name(study: &Study, strategy: &Strategy, is_alone: bool) -> 
         }
         Change::FirstAge { to, .. } => format!("Start at {to}"),
         Change::LastAge { to, .. } => format!("Stop at {to}"),
+        Change::BothAges { to, .. } => format!("Ages {} to {}", to[0], to[1]),
         Change::Switch if is_alone => "New programme".to_string(),
         Change::Switch => study.describe(strategy),
     }

@@ -45,9 +45,10 @@ fn unlike_reality(projection: &Projection) -> Option<String> {
             gaps.join(", and ")
         ));
     }
-    let warning = &projection.study.projection.warning;
-    if !warning.is_empty() {
-        sentences.push(warning.clone());
+    let spec = &projection.study.projection;
+    sentences.extend(spec.warning_about.get(&spec.current_strategy()).cloned());
+    if !spec.warning.is_empty() {
+        sentences.push(spec.warning.clone());
     }
     (!sentences.is_empty()).then(|| sentences.join(" "))
 }

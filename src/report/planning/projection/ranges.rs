@@ -35,7 +35,7 @@ pub fn how_sure(projection: &Projection, strategy: usize) -> Option<String> {
         "The 95% ranges are {deaths} by {last_year}, a total of {fewest} to {most} colonoscopies \
          in the busiest year, and {cost} in all."
     );
-    if net_cost[0] < 0.0 && net_cost[1] > 0.0 {
+    if net_cost[0] < 0.0 && net_cost[1] > 0.0 && !projection.is_a_cut(strategy) {
         text += " So it may or may not have paid for itself by then.";
     }
     if projection

@@ -1,11 +1,9 @@
 //! Who a projection counts, and what they have had so far.
 
 use crate::analysis::planning::projection::{Projection, has_entrants, is_stationary};
-use crate::model;
 use crate::report::format;
-use crate::report::inputs::shown_value;
 use crate::study::planning::TREND_BELOW_AGE;
-use crate::study::{Group, Strategy, Study};
+use crate::study::Study;
 
 /// The population, the programme so far and the roll-out, in a paragraph.
 pub fn setting(projection: &Projection) -> String {
@@ -66,29 +64,3 @@ pub fn baseline(study: &Study) -> &'static str {
     }
 }
 
-/// What else changes with a switch to any of these strategies, in a sentence. None if nothing does.
-pub fn what_ifs(study: &Study, strategies: &[Strategy]) -> Option<String> {
-    let past = model::as_so_far(study).ok()?;
-    let current = study.projection.current_strategy();
-    // Participation in a test can change only if that is offered both before and after.
-    let is_offered = |id: &str| {
-        let offers = |strategy: &Strategy| strategy.tests().any(|test| test == id);
-        offers(&current) && strategies.iter().any(offers)
-    };
-    let mut changes = Vec::new();
-    for (slot, parameter) in study.parameters.values().enumerate() {
-        let before = &past.parameters[slot].value;
-        let role = &parameter.role;
-        let is_idle = role.group == Group::Participation
-            && role.test.as_deref().is_some_and(|test| !is_offered(test));
-        if *before != parameter.value && !is_idle {
-            let before = shown_value(study, slot, before);
-            let after = shown_value(study, slot, &parameter.value);
-            changes.push(format!(
-                "“{}” goes from {before} to {after}",
-                parameter.label
-            ));
-        }
-    }
-    (!changes.is_empty()).then(|| format!("With the switch, {}.", changes.join(", and ")))
-}

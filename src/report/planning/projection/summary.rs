@@ -39,10 +39,7 @@ pub fn summary(projection: &Projection) -> Table {
                 year_cell(year)
             }
         };
-        // A cut has no outlay to pay back.
-        let is_a_cut = projection.differences(place)[0].cost() < 0.0
-            && projection.deaths_prevented(place) < 0.0;
-        let paid_back = if (strategy.is_no_screening() || is_a_cut) && !is_unchanged {
+        let paid_back = if projection.is_a_cut(place) && !is_unchanged {
             Cell::text("Does not apply")
         } else {
             when(projection.paid_back_in(place))

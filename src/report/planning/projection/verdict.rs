@@ -1,12 +1,14 @@
 //! What a switch to one strategy would bring, in words.
 
+use super::counted::AlsoCounted;
 use super::setting::baseline;
 use crate::analysis::planning::projection::{Projection, Year};
 use crate::report::format;
 use crate::study::{Strategy, Study};
 
-/// Its deaths, its first year and its cost, each against the programme so far.
-pub fn verdict(projection: &Projection, strategy: usize) -> String {
+/// Its deaths, its first year and its cost, each against the programme so far. `labelled` is the
+/// study that was projected, with the labels that a projection need not hold.
+pub fn verdict(labelled: &Study, projection: &Projection, strategy: usize) -> String {
     let study = &projection.study;
     let name = study.describe(&study.strategies[strategy]);
     if projection.changes_nothing(strategy) {
@@ -18,11 +20,13 @@ pub fn verdict(projection: &Projection, strategy: usize) -> String {
         );
     }
     let against = baseline(study);
-    let participation = participation(study, &study.strategies[strategy]);
+    let switch_to = &study.strategies[strategy];
+    let subject = format!("“{name}”{}", participation(study, switch_to));
+    let subject = AlsoCounted::new(labelled, study, switch_to).after(&subject);
     let deaths = deaths(projection, strategy);
     let first_year = first_year(projection, strategy);
     let money = money(projection, strategy);
-    format!("Against {against}, “{name}”{participation} {deaths} {first_year} {money}")
+    format!("Against {against}, {subject} {deaths} {first_year} {money}")
 }
 
 /// " at 60% participation". Empty unless one figure holds for all of the strategy's tests.
@@ -103,6 +107,8 @@ fn money(projection: &Projection, strategy: usize) -> String {
             format!("saves money from the start, and {amount} by {last_year}")
         }
         Some(year) => format!("has paid for itself by {year}, and saves {amount} by {last_year}"),
+        None if net_cost < 0.0 => format!("costs {amount} less in all by {last_year}"),
+        None if projection.is_a_cut(strategy) => format!("costs {amount} more in all by {last_year}"),
         None => format!("has not paid for itself by {last_year}, and costs {amount} more in all"),
     };
     format!("Counting cancer care, it {outcome}.")

@@ -15,14 +15,48 @@ fn a_change_is_told_in_people_and_money_a_year() {
           programme would cost about ¥3 million more a year."
         ]
     );
-    assert!(!answer.cautions.concat().contains("goes from"));
 }
 
 #[test]
-fn a_slider_that_was_moved_is_not_passed_off_as_the_change() {
-    let case = by_hand("FIT 45-75, 1", &[("tests.FIT.uptake", 0.7)]);
-    let answer = answer(&case, |it| it.changes(|_| None));
-    assert!(answer.cautions[0].contains("“FIT participation” goes from 45.95% to 70%"));
+fn a_sentence_names_every_change_that_it_counts_and_no_other() {
+    let sliders = [
+        ("tests.FIT.uptake", 0.7),
+        ("participation.follow_up", 0.9),
+        ("tests.FIT.cost", 5.0),
+    ];
+    let follow_up = &study("japan", &[]).parameters["participation.follow_up"].label;
+    let follow_up = format!("in “{follow_up}” from 70.4% to 90%, rolled out over 3 years, would");
+    for (strategy, opening) in [
+        (
+            "FIT 40-75, 1",
+            "Raising participation from about 46% to 70%, together with a change",
+        ),
+        (
+            "FIT 45-75, 1",
+            "Starting at 45 instead of 40, together with a change in “FIT participation” from \
+             45.95% to 70% and",
+        ),
+    ] {
+        let (study, mut projection) = by_hand(strategy, &sliders);
+        projection.study.projection.phase_in = 3;
+        let case = (study, projection);
+        let of_change = answer(&case, |it| it.changes(|_| None));
+        let of_budget = answer(&case, |it| it.budget(|_| None, None));
+        for answer in [of_change, of_budget] {
+            let said = &answer.findings[0].paragraphs[0];
+            assert!(said.starts_with(&format!("{opening} {follow_up}")), "{said}");
+        }
+    }
+}
+
+#[test]
+fn a_small_step_in_participation_does_not_read_as_none() {
+    let mut japan = study("japan-plan", &[("tests.FIT.uptake", 0.4611)]);
+    japan.strategies = vec![japan.projection.current_strategy()];
+    assert_eq!(
+        words::subject(&japan, &japan.strategies[0]),
+        "Raising participation from 45.95% to 46.11%"
+    );
 }
 
 #[test]
