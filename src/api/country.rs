@@ -7,6 +7,7 @@ use crate::analysis::country::prices::Money;
 use crate::analysis::job::{Inline, block_on};
 use crate::error::Error;
 use crate::import::{Account, NamedFile, Pair, PlanRequest};
+use crate::model;
 use crate::study::planning::Outlook;
 use crate::study::{from_id, id_of};
 
@@ -92,9 +93,9 @@ impl Study {
         });
         Ok(Fitted {
             rates: rates.collect(),
+            warnings: model::plan_cautions(&fit.plan),
             plan: Self(fit.plan),
             account: account.sentences(),
-            warnings: fit.cautions,
         })
     }
 

@@ -80,7 +80,8 @@ pub struct Outcomes {
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Uncertainty {
-    /// The strategy with the highest mean net benefit.
+    /// The strategy with the highest mean net benefit. Empty for a plan that was fitted without
+    /// health spending, until it has prices of its own.
     pub optimal: String,
     /// For each strategy in order, the share of draws in which it has the most net benefit.
     pub probability_best: Vec<f64>,
@@ -88,6 +89,8 @@ pub struct Uncertainty {
     pub evpi: f64,
     /// The id of each natural history, with its best strategy. Empty if the study has only one.
     pub optimal_by_profile: Vec<(String, String)>,
+    /// What to know before trusting a fitted plan.
+    pub warnings: Vec<String>,
 }
 
 impl Study {
@@ -208,7 +211,11 @@ impl Study {
         }
         let decision = draws.decision(self.0.threshold);
         Ok(Uncertainty {
-            optimal: draws.names[decision.optimal].clone(),
+            optimal: match self.0.missing_prices() {
+                Some(_) => String::new(),
+                None => draws.names[decision.optimal].clone(),
+            },
+            warnings: model::plan_cautions(&self.0),
             probability_best: decision.probability_best,
             evpi: decision.evpi,
             optimal_by_profile,

@@ -55,6 +55,13 @@ impl Phrase {
         })
     }
 
+    /// As text that is kept for later, when the settings that it points to are out of reach.
+    pub fn without_settings(&self) -> String {
+        let mut parts = self.0.clone();
+        parts.retain(|part| !matches!(part, Part::Setting { .. }));
+        Self(parts).to_string()
+    }
+
     /// The phrase as text.
     pub fn worded(&self, wording: &dyn Wording) -> String {
         let mut words = String::new();

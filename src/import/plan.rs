@@ -7,15 +7,17 @@ use super::inputs::{Import, holds_parameters};
 use super::options::ReadOptions;
 use super::value::typed_value;
 use crate::analysis::country::draft::Draft;
-use crate::analysis::country::figures::{Figure, Figures};
+use crate::study::figures::country::{Figure, Figures};
 use crate::analysis::country::prices::{self, Money};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::model;
 use crate::study::planning::{Outlook, check_year};
-use crate::study::{Study, Value, uptake_key};
+use crate::study::{Evidence, Study, Value, uptake_key};
 
 /// The source of the values that a user sets before a fit.
 pub const OWN_FIGURE: &str = "Your figure";
+const SAME_UPTAKE: &str =
+    "As in the present programme, so that tests are compared at equal participation";
 
 /// Everything that a user says of their population.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -55,8 +57,12 @@ impl PlanRequest {
         }
         let mut draft = Draft::new(start, &figures, self.year)?;
 
+        let of_files = reading.account.cautions.iter();
+        draft.cautions.extend(of_files.map(Phrase::without_settings));
+
         let plan = &mut draft.plan;
         prices::convert(plan, &self.money)?;
+        let inherited = plan.clone();
         if let Some(title) = &self.title {
             plan.title.clone_from(title);
         }
@@ -70,10 +76,10 @@ impl PlanRequest {
             reading.account.lines.extend(import.understood);
             *plan = import.study;
         }
+        mark_as_own(plan, &inherited);
         for (key, text) in &self.set {
-            plan.set(key, typed_value(plan, key, text)?)?;
+            set_own(plan, key, typed_value(plan, key, text)?)?;
         }
-        plan.adopt_changes(OWN_FIGURE);
         plan.change_projection(&self.outlook)?;
         carry_over_uptake(plan, start, &self.set)?;
         model::check(plan)?;
@@ -115,6 +121,34 @@ impl PlanRequest {
     }
 }
 
+/// Gives a plan one of the user's figures as its own value, even if that is the value that it had.
+pub fn set_own(plan: &mut Study, key: &str, value: Value) -> Result<()> {
+    plan.set(key, value)?;
+    let slot = plan.slot(key)?;
+    plan.parameters[slot].adopt(Evidence::Own, OWN_FIGURE);
+    Ok(())
+}
+
+/// Marks the values that the user's files have changed as theirs, unless those files say otherwise.
+fn mark_as_own(plan: &mut Study, inherited: &Study) {
+    for (key, parameter) in plan.parameters.iter_mut() {
+        let before = inherited.parameters.get(key);
+        let Some(before) = before.filter(|before| before.value != parameter.value) else {
+            continue;
+        };
+        let has_source = parameter.source != before.source;
+        let has_evidence = parameter.evidence != before.evidence
+            || (has_source && parameter.evidence != Evidence::Borrowed);
+        let evidence = if has_evidence { parameter.evidence } else { Evidence::Own };
+        let source = if has_source { parameter.source.clone() } else { OWN_FIGURE.to_string() };
+        if parameter.is_changed() {
+            parameter.adopt(evidence, &source);
+        } else {
+            (parameter.evidence, parameter.source) = (evidence, source);
+        }
+    }
+}
+
 /// Tests that the starting study compares at equal participation stay equal, unless the user gave
 /// their own. Otherwise a poorly attended programme would lose to any other test.
 fn carry_over_uptake(plan: &mut Study, start: &Study, given: &[(String, String)]) -> Result<()> {
@@ -128,13 +162,11 @@ fn carry_over_uptake(plan: &mut Study, start: &Study, given: &[(String, String)]
             uptake.is_some_and(|uptake| uptake.number() == before)
         };
         let is_own = given.iter().any(|(own, _)| *own == key);
-        if is_as_before(start) && is_as_before(plan) && !is_own {
+        if now != before && is_as_before(start) && is_as_before(plan) && !is_own {
             plan.set(&key, Value::Number(now))?;
+            plan.parameters[&key].adopt(Evidence::Assumed, SAME_UPTAKE);
         }
     }
-    plan.adopt_changes(
-        "As in the present programme, so that tests are compared at equal participation",
-    );
     Ok(())
 }
 

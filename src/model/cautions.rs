@@ -3,10 +3,19 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::ages::{ages, entry_age};
-use crate::study::{Parameter, Strategy, Study};
+use crate::study::{MissingPrices, Parameter, Strategy, Study};
 
 /// When more strategies than this share a caution, only the first is named.
 const MOST_NAMED: usize = 4;
+
+/// What a reader must know of any result of a plan: that it lacks prices, and how its fit went.
+pub fn plan_cautions(study: &Study) -> Vec<String> {
+    let mut cautions = Vec::from_iter(study.missing_prices().map(MissingPrices::explanation));
+    if let Some(fit) = &study.fit {
+        cautions.extend_from_slice(&fit.cautions);
+    }
+    cautions
+}
 
 /// The study's warnings about this strategy or its tests, and a sentence for any of its screens
 /// that fall outside the cohort's ages.
@@ -89,7 +98,8 @@ pub fn earlier_start_age(study: &Study, strategies: &[Strategy]) -> Option<usize
     (wanted < present).then_some(wanted)
 }
 
-/// Each caution once, after the strategies that it is about. `name` gives what each is called.
+/// Those of the plan, and then each other caution once, after the strategies that it is about.
+/// `name` gives what each is called.
 pub fn grouped_cautions(study: &Study, name: impl Fn(&Strategy) -> String) -> Vec<String> {
     let mut groups: IndexMap<String, Vec<String>> = IndexMap::new();
     for strategy in &study.strategies {
@@ -98,10 +108,11 @@ pub fn grouped_cautions(study: &Study, name: impl Fn(&Strategy) -> String) -> Ve
             names.push(name(strategy));
         }
     }
-    groups
-        .into_iter()
-        .map(|(caution, names)| format!("{}: {caution}", listed(&names)))
-        .collect()
+    let mut all = plan_cautions(study);
+    for (caution, names) in groups {
+        all.push(format!("{}: {caution}", listed(&names)));
+    }
+    all
 }
 
 fn listed(names: &[String]) -> String {

@@ -29,7 +29,7 @@ mod usage;
 mod valuation;
 
 pub use ages::{ages, entry_age, from_entry, resume_interval};
-pub use cautions::{cautions, earlier_start_age, extrapolations, grouped_cautions};
+pub use cautions::{cautions, earlier_start_age, extrapolations, grouped_cautions, plan_cautions};
 pub use engine::Engine;
 pub use ignored::{check_nothing_is_ignored, ignored};
 pub use outcomes::{Effect, Outcome, Totals, is_exam_of};

@@ -24,6 +24,8 @@ pub struct Framing {
     pub threshold: f64,
     /// The strategy that the others are set against.
     pub comparator: usize,
+    /// Whether the amounts are another country's, so that no verdict on value may be given.
+    pub lacks_prices: bool,
 }
 
 /// What health is counted in, as a sentence names it.
@@ -77,6 +79,7 @@ impl Framing {
             },
             threshold: study.threshold,
             comparator,
+            lacks_prices: study.missing_prices().is_some(),
         }
     }
 
@@ -89,6 +92,7 @@ impl Framing {
             unit: EffectUnit::UNKNOWN,
             threshold,
             comparator,
+            lacks_prices: false,
         }
     }
 

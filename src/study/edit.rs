@@ -165,19 +165,13 @@ impl Study {
     }
 
     /// Makes the what-if values the study's own. They no longer come from the old sources, so they
-    /// become assumptions with this `source`.
+    /// are marked as the user's, with this `source`.
     pub fn adopt_changes(&mut self, source: &str) {
         self.base_strategies = None;
         for parameter in self.parameters.values_mut() {
-            if !parameter.is_changed() {
-                continue;
+            if parameter.is_changed() {
+                parameter.adopt(Evidence::Own, source);
             }
-            if parameter.range.is_some() {
-                parameter.range = Some(parameter.sweep_range());
-            }
-            parameter.base = None;
-            parameter.evidence = Evidence::Assumed;
-            parameter.source = source.to_string();
         }
     }
 }

@@ -26,7 +26,8 @@ impl Study {
     pub fn from_toml(text: &str) -> Result<Self> {
         let what = "the size of the study in bytes";
         limits::check(what, text.len(), 1, limits::STUDY_BYTES)?;
-        let study: Self = toml::from_str(text).or_else(|error| second_try(text, &error))?;
+        let mut study: Self = toml::from_str(text).or_else(|error| second_try(text, &error))?;
+        study.migrate();
         study.check()?;
         Ok(study)
     }

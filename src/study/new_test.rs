@@ -8,7 +8,7 @@ use super::Study;
 use super::check::check_test_id;
 use super::family::Family;
 use super::input::{Formula, Input};
-use super::parameter::Parameter;
+use super::parameter::{Evidence, Parameter};
 use super::spec::{TestKind, TestSpec};
 use super::unit::Unit;
 use crate::error::{Error, Result};
@@ -126,6 +126,7 @@ impl NewTest {
     fn parameter(&self, key: &str, row: &Row) -> Parameter {
         let label = format!("{}: {}", self.label, row.label);
         let mut parameter = Parameter::assumed(key, label, row.value, row.unit, SOURCE);
+        parameter.evidence = Evidence::Own;
         if row.unit == Unit::Money {
             parameter.distribution = Family::Gamma;
             parameter.se = Some(RELATIVE_SE * row.value);

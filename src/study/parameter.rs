@@ -29,6 +29,40 @@ pub enum Evidence {
     /// It is a judgement.
     #[default]
     Assumed,
+    /// It describes another population, which its source names.
+    Borrowed,
+    /// The user gave it.
+    Own,
+}
+
+impl Evidence {
+    /// Every kind, in the order in which they are counted.
+    pub const ALL: [Self; 5] = [
+        Self::Published,
+        Self::Calibrated,
+        Self::Borrowed,
+        Self::Assumed,
+        Self::Own,
+    ];
+
+    /// For the user.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Published => "Published",
+            Self::Calibrated => "Calibrated",
+            Self::Assumed => "Assumed",
+            Self::Borrowed => "Borrowed",
+            Self::Own => "Yours",
+        }
+    }
+
+    /// For those who read the user's paper or supplement.
+    pub fn label_for_readers(self) -> &'static str {
+        match self {
+            Self::Own => "The authors' own",
+            other => other.label(),
+        }
+    }
 }
 
 /// A number or a choice that a user can change, with its uncertainty and its source.
@@ -135,6 +169,16 @@ impl Parameter {
         let base = self.base_value().clone();
         self.base = if base == value { None } else { Some(base) };
         self.value = value;
+    }
+
+    /// Makes its present value the study's own, with this provenance.
+    pub fn adopt(&mut self, evidence: Evidence, source: &str) {
+        if self.range.is_some() {
+            self.range = Some(self.sweep_range());
+        }
+        self.base = None;
+        self.evidence = evidence;
+        self.source = source.to_string();
     }
 
     /// Changes its distribution, and gives it whatever the new family needs: an SE that matches its

@@ -142,6 +142,7 @@ pub(super) fn from_json(json: &Value) -> Result<Study> {
     // By way of text, for the reason that `to_json` gives.
     let mut study: Study = serde_json::from_str(&json.to_string()).map_err(damaged)?;
     put_anchors_first(&mut study);
+    study.migrate();
     model::check(&study)?;
     Ok(study)
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use enum_map::EnumMap;
 
-use super::figures::{Figure, Figures, Origin, Quantity};
+use crate::study::figures::country::{Figure, Figures, Origin, Quantity};
 use super::life_table::LifeTable;
 use super::population::People;
 use super::{inherit, prices, registry};
@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::model;
 use crate::numeric::{Scalar, rounded};
 use crate::study::figures::{Endpoint, FittedTo};
-use crate::study::{Evidence, Input, Sex, Study, Value, id_of};
+use crate::study::{Evidence, Input, Sex, Study, Value};
 
 /// The age at which life expectancy is stated.
 pub const EXPECTANCY_AGE: usize = 60;
@@ -75,7 +75,7 @@ impl Draft {
         let people = draft.add_people(figures)?;
         draft.add_registry(figures, &people, year)?;
         draft.cautions.extend(years_apart(figures));
-        draft.add_prices(figures)?;
+        draft.add_prices(figures, &inherit::name_of(start))?;
         model::check(&draft.plan)?;
         Ok(draft)
     }
@@ -155,7 +155,9 @@ impl Draft {
             year,
             source: sources.join(" and "),
             programme: None,
+            cautions: Vec::new(),
             observations,
+            figures: Some(figures.clone()),
         }));
         Ok(())
     }
@@ -178,16 +180,18 @@ impl Draft {
         }
     }
 
-    fn add_prices(&mut self, figures: &Figures) -> Result<()> {
+    fn add_prices(&mut self, figures: &Figures, start: &str) -> Result<()> {
         let Some(spending) = figures.summary(Figure::HealthSpending) else {
-            prices::keep_as_assumed(&mut self.plan);
-            let caution = "No health spending was given, so prices and the threshold are still \
-                           those of the starting plan.";
-            self.cautions.push(caution.into());
+            prices::borrow(&mut self.plan, start);
+            // With a price level, the plan itself says so for as long as that is true.
+            if self.plan.price_level.is_none() {
+                let caution = format!("The prices and the threshold are those of {start}.");
+                self.cautions.push(caution);
+            }
             return Ok(());
         };
         self.health_spending_origin = Some(spending.origin.clone());
-        prices::scale(&mut self.plan, spending.value)
+        prices::scale(&mut self.plan, start, spending.value)
     }
 }
 
@@ -211,8 +215,8 @@ fn unused_figures(figures: &Figures) -> Vec<String> {
             && let Some(series) = series.find(|series| in_its_place.contains(&series.quantity))
         {
             cautions.push(format!(
-                "The figure {} is not used, because {} gives it by age.",
-                id_of(&figure),
+                "The figure for {} is not used, because {} gives it by age.",
+                figure.name(),
                 series.origin.source
             ));
         }
@@ -248,11 +252,12 @@ fn life_table(
             years.value
         );
         let table = of_start.with_expectancy(EXPECTANCY_AGE, years.value);
-        return Ok((table, Origin::assumed(&source)));
+        return Ok((table, Origin::of_no_file(Evidence::Assumed, &source)));
     }
     let caution = "No life table or life expectancy was given, so the starting plan's is assumed.";
     cautions.push(caution.into());
-    Ok((of_start, Origin::assumed("The starting plan's life table")))
+    let origin = Origin::of_no_file(Evidence::Borrowed, "The starting plan's life table");
+    Ok((of_start, origin))
 }
 
 /// Refuses one that misses the ages that matter, or whose numbers must mean something else.
@@ -318,13 +323,12 @@ fn people(
     }
     let people = People::stable(deaths, share_old).resized(size.unwrap_or(USUAL_SIZE));
     let source = "The age pattern of a population whose births have grown at a steady rate";
-    Ok((people, Origin::assumed(source)))
+    Ok((people, Origin::of_no_file(Evidence::Assumed, source)))
 }
 
 /// Where the files are of years that lie far apart.
 fn years_apart(figures: &Figures) -> Option<String> {
-    let of_series = figures.series.iter().map(|series| &series.origin);
-    let origins = of_series.chain(figures.summaries.iter().map(|summary| &summary.origin));
+    let origins = figures.origins();
     let dated = origins.filter_map(|origin| Some((origin.year?, &origin.source)));
     let (first, oldest) = dated.clone().min()?;
     let (last, newest) = dated.max()?;

@@ -1,6 +1,6 @@
 //! Spreads figures for bands of age smoothly over single ages.
 
-use super::figures::Band;
+use crate::study::figures::country::Band;
 use crate::model::lesion::{AgeCurve, Knot};
 use crate::numeric::Scalar;
 

@@ -9,7 +9,7 @@ use serde_json::Value as Json;
 use crate::error::{Error, Result};
 use crate::model;
 use crate::study::planning::{ProjectionSpec, Scenario};
-use crate::study::{Evidence, Resolver, Study, Unit, Value, first_revision, to_json};
+use crate::study::{BuiltIn, Evidence, Group, Resolver, Study, Unit, Value, first_revision, to_json};
 
 /// The id of a plan that a user has fitted.
 const ID: &str = "my-plan";
@@ -56,7 +56,44 @@ pub fn inherit(start: &Study) -> Result<Study> {
         settle(&mut model, key, &plan.parameters[key].value.to_string());
     }
     plan.model = serde_json::from_str(&model.to_string()).map_err(Error::new)?;
+    mark_as_borrowed(&mut plan, start);
     Ok(plan)
+}
+
+/// What a plan's sources call the study that it starts from.
+pub fn name_of(start: &Study) -> String {
+    match BuiltIn::find(&start.id) {
+        Ok(built_in) => format!("Polypath's “{}”", built_in.label),
+        Err(_) => format!("“{}”", start.title),
+    }
+}
+
+/// What was measured or calibrated for another population is no evidence about this one. Only the
+/// accuracy of a test is the same everywhere.
+fn mark_as_borrowed(plan: &mut Study, start: &Study) {
+    let name = name_of(start);
+    let sources = &mut plan.sources;
+    let mut borrow = |evidence: &mut Evidence, source: &mut String| {
+        if !matches!(evidence, Evidence::Published | Evidence::Calibrated) {
+            return;
+        }
+        *evidence = Evidence::Borrowed;
+        let in_full = format!("From {name}: {}", start.source(source));
+        if start.sources.contains_key(source) {
+            source.insert_str(0, "borrowed_");
+            sources.insert(source.clone(), in_full);
+        } else {
+            *source = in_full;
+        }
+    };
+    for parameter in plan.parameters.values_mut() {
+        if parameter.role.group != Group::Accuracy {
+            borrow(&mut parameter.evidence, &mut parameter.source);
+        }
+    }
+    for table in Arc::make_mut(&mut plan.tables).values_mut() {
+        borrow(&mut table.evidence, &mut table.source);
+    }
 }
 
 /// The keys of the choices that pick a life table. They name subgroups of another population.
@@ -113,9 +150,9 @@ pub fn prune(plan: &mut Study, start: &Study) -> Result<()> {
     Arc::make_mut(&mut plan.tables).retain(|name, _| !obsolete.contains(name));
 
     let may_be_set = |key: &String| {
-        let parameter = plan.parameters.get(key);
-        parameter
-            .is_some_and(|each| each.evidence != Evidence::Calibrated && each.unit != Unit::Money)
+        let parameter = start.parameters.get(key);
+        plan.parameters.contains_key(key)
+            && parameter.is_some_and(|each| each.evidence != Evidence::Calibrated && each.unit != Unit::Money)
     };
     let still_holds = |scenario: &&Scenario| scenario.set.keys().all(may_be_set);
     plan.scenarios = Arc::new(plan.scenarios.iter().filter(still_holds).cloned().collect());

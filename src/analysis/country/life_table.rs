@@ -5,7 +5,7 @@ use std::sync::Arc;
 use enum_map::EnumMap;
 use libm::{exp, expm1, log1p};
 
-use super::figures::{AgeSeries, Band};
+use crate::study::figures::country::{AgeSeries, Band};
 use super::graduate::graduate;
 use crate::error::Result;
 use crate::limits::AGES;

@@ -2,8 +2,7 @@
 //!
 //! | File | Its job |
 //! | --- | --- |
-//! | [`figures`] | What the user knows: series by age, or a few summary figures |
-//! | [`draft`] | Makes a plan of those, from the next five |
+//! | [`draft`] | Makes a plan of what the user knows, from the next five |
 //! | `inherit` | What a plan keeps of the study that it starts from |
 //! | [`life_table`], [`population`] | Each by sex and single age, by way of `graduate` |
 //! | `registry` | The rates to fit to, and what cannot be right in them |
@@ -18,7 +17,6 @@ mod curves;
 mod doubt;
 pub mod draft;
 pub mod exposure;
-pub mod figures;
 pub mod fit;
 mod graduate;
 mod inherit;

@@ -102,8 +102,12 @@ pub(super) fn fitted_to(plan: &Study) -> Result<&Arc<FittedTo>> {
 
 /// Only what a worker needs of a plan.
 pub(super) fn for_workers(plan: &Study) -> Study {
+    let without_figures = |fit: &Arc<FittedTo>| FittedTo {
+        figures: None,
+        ..FittedTo::clone(fit)
+    };
     Study {
-        fit: plan.fit.clone(),
+        fit: plan.fit.as_ref().map(without_figures).map(Arc::new),
         population: plan.population.clone(),
         ..plan.lean()
     }

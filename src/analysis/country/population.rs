@@ -3,7 +3,7 @@
 use enum_map::EnumMap;
 use libm::exp;
 
-use super::figures::{AgeSeries, Band};
+use crate::study::figures::country::{AgeSeries, Band};
 use super::graduate::graduate;
 use super::life_table::LifeTable;
 use crate::error::{Error, Result};

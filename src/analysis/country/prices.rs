@@ -32,7 +32,8 @@ pub struct Money {
 }
 
 /// Scales every price and the threshold to a place with this health spending, in US dollars a head.
-pub fn scale(plan: &mut Study, health_spending: f64) -> Result<()> {
+/// `start` names the study that they come from.
+pub fn scale(plan: &mut Study, start: &str, health_spending: f64) -> Result<()> {
     let before = level_of(plan)?;
     let ratio = health_spending / before.health_spending;
     let tests = plan.tests.clone();
@@ -41,31 +42,47 @@ pub fn scale(plan: &mut Study, health_spending: f64) -> Result<()> {
         // Kits and reagents are bought on the world market, so their prices fall less than wages.
         let is_kit = test.is_some_and(|test| test.kind == TestKind::Sample);
         multiply(parameter, if is_kit { ratio.sqrt() } else { ratio });
-        parameter.evidence = Evidence::Assumed;
+        parameter.evidence = Evidence::Borrowed;
         parameter.source = SCALED.into();
     }
     let source = format!(
-        "The starting plan's price, scaled by health spending (${health_spending:.0} a head \
-         against ${:.0}), and a stool or blood test's by the square root of that ratio",
+        "The price in {start}, scaled by health spending (${health_spending:.0} a head against \
+         ${:.0}), and a stool or blood test's by the square root of that ratio",
         before.health_spending
     );
     plan.sources.insert(SCALED.into(), source);
     multiply_threshold(plan, ratio);
     plan.price_level = Some(PriceLevel {
         health_spending,
+        borrowed: false,
+        borrowed_threshold: None,
         ..before
     });
     Ok(())
 }
 
-/// Marks every price as assumed, for a place whose price level is not known.
-pub fn keep_as_assumed(plan: &mut Study) {
+/// Marks every price and the threshold as those of `start`, for a place whose price level is not
+/// known.
+pub fn borrow(plan: &mut Study, start: &str) {
     for parameter in prices(plan) {
-        parameter.evidence = Evidence::Assumed;
+        parameter.evidence = Evidence::Borrowed;
         parameter.source = SCALED.into();
     }
-    let source = "The starting plan's price, unscaled";
-    plan.sources.insert(SCALED.into(), source.into());
+    let source = format!("The price in {start}, not scaled to this population");
+    plan.sources.insert(SCALED.into(), source);
+    if let Some(level) = &mut plan.price_level {
+        level.borrowed = true;
+        level.borrowed_threshold = Some(plan.threshold);
+    }
+}
+
+/// Gives a plan the user's own threshold.
+pub fn set_threshold(plan: &mut Study, threshold: f64) {
+    plan.threshold = threshold;
+    plan.threshold_limit = None;
+    if let Some(level) = &mut plan.price_level {
+        level.borrowed_threshold = None;
+    }
 }
 
 /// Puts a plan into the user's currency, and gives it their threshold.
@@ -88,8 +105,7 @@ pub fn convert(plan: &mut Study, money: &Money) -> Result<()> {
         plan.currency.clone_from(currency);
     }
     if let Some(threshold) = money.threshold {
-        plan.threshold = threshold;
-        plan.threshold_limit = None;
+        set_threshold(plan, threshold);
     }
     plan.check()
 }
@@ -106,7 +122,10 @@ fn exchange(plan: &mut Study, exchange_rate: f64) -> Result<()> {
         multiply(parameter, factor);
     }
     multiply_threshold(plan, factor);
-    plan.price_level = Some(level);
+    plan.price_level = Some(PriceLevel {
+        borrowed_threshold: level.borrowed_threshold.map(|_| plan.threshold),
+        ..level
+    });
     Ok(())
 }
 

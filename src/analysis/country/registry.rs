@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::figures::{AgeSeries, Band, Figure, Figures, Origin, Quantity, Summary};
+use crate::study::figures::country::{AgeSeries, Band, Figure, Figures, Origin, Quantity, Summary};
 use super::graduate::graduate;
 use super::population::People;
 use crate::error::{Error, Result};

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::draft::Draft;
-use super::figures::{AgeSeries, Band, Figure, Figures, Origin, Quantity};
+use crate::study::figures::country::{AgeSeries, Band, Figure, Figures, Origin, Quantity};
 use super::fit::{Fit, fit};
 use super::modelled::Agreement;
 use super::prices::{Money, convert, key_prices, scale};
@@ -51,6 +51,7 @@ fn registry(ledger: &Ledger) -> Figures {
             sex: None,
             bands: (35..90).step_by(5).map(band).collect(),
             origin: Origin {
+            file: String::new(),
                 source: "registry".into(),
                 evidence: Evidence::Published,
                 year: Some(2020),
@@ -180,7 +181,7 @@ fn prices_follow_health_spending_and_then_the_exchange_rate() {
     let mut plan = study("us-plan", &[]);
     let [colonoscopy, kit] = ["tests.COL.cost", "tests.FIT.cost"];
     let before = [colonoscopy, kit].map(|key| plan.parameters[key].number());
-    scale(&mut plan, 12_434.0 / 4.0).unwrap();
+    scale(&mut plan, "the US plan", 12_434.0 / 4.0).unwrap();
     let money = Money {
         currency: Some("kr".into()),
         exchange_rate: Some(10.0),
@@ -191,7 +192,7 @@ fn prices_follow_health_spending_and_then_the_exchange_rate() {
     for (key, expected) in [(colonoscopy, before[0] * 2.5), (kit, before[1] * 5.0)] {
         let price = &plan.parameters[key];
         assert!((price.number() / expected - 1.0).abs() < 0.01, "{key}");
-        assert_eq!(price.evidence, Evidence::Assumed);
+        assert_eq!(price.evidence, Evidence::Borrowed);
     }
     assert_eq!(plan.threshold, 250_000.0);
 }

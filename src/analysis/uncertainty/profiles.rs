@@ -59,7 +59,8 @@ pub struct Verdict {
 }
 
 impl Verdicts {
-    /// Values the samples of [`simulate_profiles`]. None for a study with one natural history.
+    /// Values the samples of [`simulate_profiles`]. None for a study with one natural history, or
+    /// with no prices to reach a verdict by.
     pub fn new(
         study: &Study,
         effect: Effect,
@@ -67,7 +68,7 @@ impl Verdicts {
         named: usize,
     ) -> Result<Option<Self>> {
         let profiles = Profile::listed(study);
-        if profiles.len() < 2 || profiles.len() != samples.len() {
+        if profiles.len() < 2 || profiles.len() != samples.len() || study.missing_prices().is_some() {
             return Ok(None);
         }
         let threshold = study.threshold;

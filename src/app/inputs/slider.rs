@@ -6,13 +6,12 @@ use super::distribution::DistributionEditor;
 use super::input::StudyInput;
 use super::range::RangeInput;
 use crate::app::computing::shared_results;
-use crate::app::state::state;
+use crate::app::state::{state, supplement};
 use crate::app::widgets::{Choice, Refusal, RefusalMessage, Select, TextInput, follow_open};
-use crate::report::format::capitalised;
 use crate::report::inputs::shown_value;
 use crate::report::inputs::slider::{Scale, entry, unit_label};
 use crate::report::method::input_help;
-use crate::study::{Parameter, Unit, id_of};
+use crate::study::{Parameter, Unit};
 
 /// All that the panel shows of one input. A choice has a list in place of a slider.
 #[component]
@@ -152,11 +151,18 @@ fn Source(
     let state = state();
     let parameter = input.parameter;
     let Parameter { label, unit, .. } = parameter.get_untracked();
+    let authors = supplement().authors_workspace();
+    let is_authors = move || {
+        let of_authors = authors.as_ref().and_then(|it| it.study.parameters.get(&input.key()));
+        of_authors == Some(&parameter.read())
+    };
     let standing = move || {
         if input.is_changed() {
-            "Changed".to_string()
+            "Changed"
+        } else if is_authors() {
+            parameter.read().evidence.label_for_readers()
         } else {
-            capitalised(&id_of(&parameter.read().evidence))
+            parameter.read().evidence.label()
         }
     };
     let citation = move || {

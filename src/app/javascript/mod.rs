@@ -43,7 +43,8 @@ pub fn psa(study: &str, options: JsValue) -> JsResult<JsValue> {
     let request = Request::read(options)?;
     let study = request.open(study)?;
     let PsaWithVerdicts { draws, verdicts } = study.draws(&request.options())?;
-    let json = DecisionJson::probabilistic(&draws, study.0.threshold, study.0.comparator());
+    let json = DecisionJson::probabilistic(&draws, study.0.threshold, study.0.comparator())
+        .of_study(&study.0);
     let framing = Framing::new(&study.0, Effect::Qalys, study.0.comparator());
     let verdicts = verdicts.map(|found| VerdictsJson::new(&framing, &found, Some(&draws)));
     to_javascript(&tree(&WithVerdicts { json, verdicts })?)

@@ -103,7 +103,7 @@ export interface Parameter {
   value: number | string;
   label: string;
   source: string;
-  evidence: "published" | "calibrated" | "assumed";
+  evidence: "published" | "calibrated" | "assumed" | "borrowed" | "own";
   range: [number, number] | null;
 }
 

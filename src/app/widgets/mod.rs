@@ -22,6 +22,7 @@ mod refusal;
 mod sections;
 mod table;
 mod width;
+mod with_prices;
 
 pub use account::{AccountOfReading, Refused};
 pub use at_rest::BlocksAtRest;
@@ -40,3 +41,4 @@ pub use reading::{DecimalMarkList, Reading, ReadingControls};
 pub use refusal::{Commit, Refusal, RefusalMessage};
 pub use sections::{Rebuilt, Section, Sections, follow_open};
 pub use table::{Swatch, TableFigure};
+pub use with_prices::WithPrices;

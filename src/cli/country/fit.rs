@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::analysis::country::figures::Figure;
+use crate::study::figures::country::Figure;
 use crate::analysis::country::fit::fit;
 use crate::analysis::country::prices::Money;
 use crate::analysis::job::block_on;
@@ -18,6 +18,7 @@ use crate::cli::output_file::OutputFile;
 use crate::cli::threads::Threads;
 use crate::error::Result;
 use crate::import::{PlanRequest, typed_number};
+use crate::model;
 use crate::report::country::json::FitJson;
 use crate::report::country::{PUBLISHERS, report, understood};
 use crate::study::planning::Outlook;
@@ -99,7 +100,7 @@ impl Fit {
 
         let fit = block_on(fit(threads, &draft))?;
 
-        for caution in &fit.cautions {
+        for caution in model::plan_cautions(&fit.plan) {
             tell("warning", caution);
         }
         match (output, parent) {
@@ -108,7 +109,7 @@ impl Fit {
             (None, _) => tell("note", "to keep the plan, add --output plan.toml"),
         }
         let mut blocks = vec![understood(&draft).into()];
-        blocks.extend(report(&fit));
+        blocks.extend(report(&fit.plan, &fit.agreement));
         Output::new(blocks, FitJson::new(&draft, &fit), Csv::Field("parameters"))
     }
 

@@ -31,6 +31,7 @@ impl BreakEven {
         let setup = self.simulation.load()?;
         let study = &setup.study;
         warn_about_strategies(study);
+        study.require_prices()?;
         let effect = self.effect.or_saved(&setup.saved);
         let standard = self.standard(study)?;
         let framing = Framing::new(study, effect, 0);

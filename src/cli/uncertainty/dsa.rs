@@ -41,6 +41,7 @@ impl Dsa {
             framing,
         } = self.decision.load()?;
         let study = &setup.study;
+        study.require_prices()?;
         let evaluator_for = |slots: &[usize]| {
             let sampling = setup.sampling_for_usual_engine()?;
             block_on(Evaluator::prepare(threads, study, effect, sampling, slots))

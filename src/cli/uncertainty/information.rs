@@ -74,17 +74,22 @@ impl InformationArguments {
         blocks
             .extend(decision::comparator_table(framing, &frontier, None, ranges).map(Block::from));
         let mut population_evpi = None;
-        let decision = if results.probabilistic {
+        let mut decision = if results.probabilistic {
             let evpi = draws.decision(framing.threshold).evpi;
             population_evpi = Some(evpi * self.population);
-            blocks.extend([
-                quadrants(framing, draws).into(),
-                Block::Finding(information::evpi(framing, evpi, self.population)),
-            ]);
+            if !framing.lacks_prices {
+                blocks.extend([
+                    quadrants(framing, draws).into(),
+                    Block::Finding(information::evpi(framing, evpi, self.population)),
+                ]);
+            }
             DecisionJson::probabilistic(draws, framing.threshold, framing.comparator)
         } else {
             DecisionJson::deterministic(draws, framing.threshold, framing.comparator)
         };
+        if let Inputs::Study { study, .. } = &results.inputs {
+            decision = decision.of_study(study);
+        }
         if let Some(estimates) = &evppi {
             blocks.push(information::evppi(framing, estimates, self.population).into());
         }
@@ -122,6 +127,9 @@ impl InformationArguments {
     fn subsets(&self, inputs: &Inputs) -> Result<Option<Vec<Subset>>> {
         if !self.evppi && self.groups.is_empty() {
             return Ok(None);
+        }
+        if let Inputs::Study { study, .. } = inputs {
+            study.require_prices()?;
         }
         let mut subsets = Vec::new();
         if self.evppi {

@@ -27,6 +27,7 @@ impl Scenarios {
         let setup = self.simulation.load()?;
         let study = &setup.study;
         warn_about_strategies(study);
+        study.require_prices()?;
         let effect = self.effect.or_saved(&setup.saved);
 
         let named = scenarios::named(study);

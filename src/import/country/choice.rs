@@ -8,7 +8,7 @@ use super::clues::base_name;
 use super::codes::Codes;
 use super::question::{Candidate, Question};
 use super::wish::{Topic, Wish};
-use crate::analysis::country::figures::Origin;
+use crate::study::figures::country::Origin;
 use crate::error::Result;
 use crate::import::file::sheet::Row;
 use crate::import::listing::quoted_list;
@@ -102,6 +102,7 @@ impl<'a> Choices<'a> {
         let years: Vec<f64> = words.filter_map(|word| word.number()).collect();
         let mean_year = (!years.is_empty()).then(|| years.iter().sum::<f64>() / years.len() as f64);
         Origin {
+            file: base_name(self.file).to_string(),
             source,
             evidence: Evidence::Published,
             year: mean_year

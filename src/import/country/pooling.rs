@@ -7,7 +7,7 @@ use super::choice::Choices;
 use super::measure::Measure;
 use super::tiling::{self, NO_END};
 use super::wish::Topic;
-use crate::analysis::country::figures::{AgeSeries, Band, Origin, Quantity};
+use crate::study::figures::country::{AgeSeries, Band, Origin, Quantity};
 use crate::analysis::country::life_table::death_rate;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::account::Account;

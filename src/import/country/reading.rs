@@ -11,7 +11,7 @@ use super::series::ByAge;
 use super::sheets::chosen_sheets;
 use super::summary::Summaries;
 use super::wish::{Topic, Wish};
-use crate::analysis::country::figures::{Figures, Quantity};
+use crate::study::figures::country::{Figures, Quantity};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::account::Account;
 use crate::import::file::outline::check_names;
@@ -20,7 +20,6 @@ use crate::import::listing::{quoted, quoted_list};
 use crate::import::options::ReadOptions;
 use crate::import::table::Table;
 use crate::import::text::number::is_text;
-use crate::study::Sex;
 
 /// That of a country, such as "POL".
 const LONGEST_CODE: usize = 3;
@@ -175,41 +174,9 @@ impl Pass {
         {
             caution_about_sites(choices, &mut table.account);
         }
-        self.add(found)?;
+        self.figures.append(found)?;
         self.name_place(choices);
         Ok(table)
-    }
-
-    /// Refuses figures that another table has given already.
-    fn add(&mut self, found: Figures) -> Result<()> {
-        let twice = |what: &str, sex: Option<Sex>, source: &str| {
-            let whose = sex
-                .map(|sex| format!(" for {}", sex.people()))
-                .unwrap_or_default();
-            Err(Error::new(format!(
-                "{source} gives {what}{whose} too: leave one of them out"
-            )))
-        };
-        for series in found.series {
-            let mut earlier = self.figures.series.iter();
-            if let Some(same) =
-                earlier.find(|each| each.quantity == series.quantity && each.sex == series.sex)
-                && series.quantity != Quantity::PeopleCovered
-            {
-                return twice(series.quantity.name(), series.sex, &same.origin.source);
-            }
-            self.figures.series.push(series);
-        }
-        for summary in found.summaries {
-            let mut earlier = self.figures.summaries.iter();
-            if let Some(same) =
-                earlier.find(|each| each.figure == summary.figure && each.sex == summary.sex)
-            {
-                return twice(summary.figure.name(), summary.sex, &same.origin.source);
-            }
-            self.figures.summaries.push(summary);
-        }
-        Ok(())
     }
 
     /// The first place that is named, unless a later file spells its code out.

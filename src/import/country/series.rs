@@ -10,7 +10,7 @@ use super::layout::{AGE, ValueColumn, indicators};
 use super::measure::Measure;
 use super::pooling::{Entry, Group, Pooling};
 use super::sexes::Sexes;
-use crate::analysis::country::figures::AgeSeries;
+use crate::study::figures::country::AgeSeries;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::sheet::Row;
 use crate::import::listing::{quoted_list, rows_named};

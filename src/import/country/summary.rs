@@ -5,7 +5,7 @@ use super::clues::Clues;
 use super::measure::Measure;
 use super::sexes::Sexes;
 use super::wish::Topic;
-use crate::analysis::country::figures::{Figure, Summary};
+use crate::study::figures::country::{Figure, Summary};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::table::Table;
 use crate::import::table::header::Header;

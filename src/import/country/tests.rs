@@ -1,7 +1,7 @@
 //! Made-up figures in the layouts of several publishers.
 
 use super::CountryReading;
-use crate::analysis::country::figures::{Figure, Figures, Quantity};
+use crate::study::figures::country::{Figure, Figures, Quantity};
 use crate::import::{NamedFile, Pair, ReadOptions};
 use crate::study::Sex;
 

@@ -1,23 +1,17 @@
 //! How near a fitted model is to its registry.
 
 use super::chart;
-use crate::analysis::country::fit::Fit;
 use crate::analysis::country::modelled::{Agreement, SCREENING_AGES};
+use crate::model;
 use crate::report::table::{Cell, Table};
 use crate::report::{Block, format};
 use crate::study::Study;
 use crate::study::figures::Endpoint;
 
 /// How near the model is and any cautions, and then the charts.
-pub fn report(fit: &Fit) -> Vec<Block> {
-    let mut blocks = evidence(&fit.plan, &fit.agreement);
-    blocks.splice(1..1, fit.cautions.iter().cloned().map(Block::Caution));
-    blocks
-}
-
-/// The same without the cautions, which a plan has among its notes.
-pub fn evidence(plan: &Study, agreement: &Agreement) -> Vec<Block> {
+pub fn report(plan: &Study, agreement: &Agreement) -> Vec<Block> {
     let mut blocks = vec![Block::Finding(finding(plan, agreement))];
+    blocks.extend(model::plan_cautions(plan).into_iter().map(Block::Caution));
     blocks.extend(chart::charts(agreement).into_iter().map(Block::from));
     blocks.extend(gaps(agreement).map(Block::from));
     blocks

@@ -7,6 +7,7 @@ use crate::analysis::country::draft::{Draft, EXPECTANCY_AGE};
 use crate::analysis::country::fit::{Fit, MOST_TIMES};
 use crate::analysis::country::modelled::Agreement;
 use crate::analysis::country::population::People;
+use crate::model;
 use crate::report::calibration::json::ParameterJson;
 use crate::study::figures::{Endpoint, Observation};
 use crate::study::{Sex, id_of};
@@ -92,7 +93,7 @@ impl FitJson {
             squared_error: fit.squared_error,
             evaluations: fit.evaluations,
             identifiable: totals.len() == Endpoint::BOTH.len(),
-            warnings: fit.cautions.clone(),
+            warnings: model::plan_cautions(&fit.plan),
             parameters: fit.keys.iter().map(parameter).collect(),
             targets: TargetJson::all(agreement),
             kept_sets: [],

@@ -14,6 +14,6 @@ pub mod json;
 mod publishers;
 mod understood;
 
-pub use agreement::{evidence, report};
+pub use agreement::report;
 pub use publishers::PUBLISHERS;
 pub use understood::understood;

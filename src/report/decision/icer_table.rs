@@ -27,14 +27,16 @@ pub fn icer_table(
     draws: Option<&Draws>,
 ) -> Table {
     let figures = Figures::new(framing, frontier, sampled, draws);
-    let decision = draws.map(|draws| draws.decision(framing.threshold));
+    let decision = draws
+        .filter(|_| !framing.lacks_prices)
+        .map(|draws| draws.decision(framing.threshold));
 
     let units = format::capitalised(framing.unit.plural);
     let mut table = Table::new(
         "Cost-effectiveness, per person",
         ["Strategy", "Cost", &units, "ICER"],
     );
-    if draws.is_some() {
+    if decision.is_some() {
         table.columns.push("Chance best".into());
     }
     for strategy in frontier.cheapest_first() {
@@ -49,6 +51,9 @@ pub fn icer_table(
             row.push(Cell::number(format::chance(chance), chance));
         }
         table.rows.push(row);
+    }
+    if framing.lacks_prices {
+        return without_money(table);
     }
     table
         .with_context(framing.threshold_context())
@@ -91,11 +96,24 @@ pub fn comparator_table(
             table.rows.push(row);
         }
     }
+    if framing.lacks_prices {
+        return (!table.rows.is_empty()).then(|| without_money(table));
+    }
     let note = format!(
         "Net benefit is the health gained, valued at {}, less the extra cost.",
         framing.at_threshold()
     );
     (!table.rows.is_empty()).then(|| table.with_note(note))
+}
+
+/// Only the strategies and their health, for a plan that has no prices.
+fn without_money(mut table: Table) -> Table {
+    const KEPT: [usize; 2] = [0, 2];
+    table.columns = KEPT.map(|place| table.columns[place].clone()).into();
+    for row in &mut table.rows {
+        *row = KEPT.map(|place| row[place].clone()).into();
+    }
+    table.with_note("Costs are left out until the plan has a price level.")
 }
 
 /// A sentence with a space before it, where there are draws.
@@ -144,7 +162,7 @@ impl<'a> Figures<'a> {
 
     fn name(&self, strategy: usize) -> Cell {
         let cell = self.framing.strategy_cell(strategy);
-        if strategy == self.frontier.best(self.framing.threshold) {
+        if !self.framing.lacks_prices && strategy == self.frontier.best(self.framing.threshold) {
             cell.with_tone(Tone::Strong)
         } else {
             cell

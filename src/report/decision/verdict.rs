@@ -3,9 +3,13 @@
 use crate::analysis::decision::frontier::Frontier;
 use crate::analysis::uncertainty::draws::Draws;
 use crate::report::{Framing, format};
+use crate::study::MissingPrices;
 
 /// Names the strategy with the most net benefit, and what it gains and costs per person.
 pub fn verdict(framing: &Framing, frontier: &Frontier) -> String {
+    if framing.lacks_prices {
+        return most_health(framing, frontier);
+    }
     let best = frontier.best(framing.threshold);
     let opening = format!(
         "At {}, the best value is: {}.",
@@ -36,6 +40,9 @@ pub fn verdict(framing: &Framing, frontier: &Frontier) -> String {
 /// The same for a newcomer, where the strategies are for people of this `age`. It leaves out the
 /// comparator, which moves with a slider too, and so would hide what the slider does.
 pub fn headline(framing: &Framing, frontier: &Frontier, age: usize) -> String {
+    if framing.lacks_prices {
+        return most_health(framing, frontier);
+    }
     let threshold = format::exact_money_in_words(&framing.currency, framing.threshold);
     let best = &framing.labels[frontier.best(framing.threshold)];
     format!(
@@ -45,8 +52,24 @@ pub fn headline(framing: &Framing, frontier: &Frontier, age: usize) -> String {
     )
 }
 
-/// How sure that is, in a sentence.
+/// What can be said without prices.
+fn most_health(framing: &Framing, frontier: &Frontier) -> String {
+    let effect = |strategy: &usize| frontier.points[*strategy].effect;
+    let strategies = framing.strategies();
+    let most = strategies.max_by(|one, other| effect(one).total_cmp(&effect(other)));
+    format!(
+        "Of those compared, the most {} come from: {}. {}",
+        framing.unit.plural,
+        framing.labels[most.unwrap_or(0)],
+        MissingPrices::NO_VERDICT,
+    )
+}
+
+/// How sure that is, in a sentence. Empty where there is no verdict.
 pub fn chance_of_best(framing: &Framing, frontier: &Frontier, draws: &Draws) -> String {
+    if framing.lacks_prices {
+        return String::new();
+    }
     let best = frontier.best(framing.threshold);
     let chance = draws.decision(framing.threshold).probability_best[best];
     let chance = format::chance(chance);

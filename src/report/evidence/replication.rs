@@ -11,7 +11,7 @@ pub fn report(replication: &Replication) -> Vec<Block> {
     blocks.extend(conclusions::summary(replication));
     blocks.extend(agreement::summary(replication));
     if let Some(fit) = &replication.fit {
-        blocks.extend(country::evidence(&replication.study, fit));
+        blocks.extend(country::report(&replication.study, fit));
     }
     blocks.extend(trials::plots(replication));
     blocks.extend(yields::table(replication));

@@ -8,7 +8,7 @@ use crate::import::PARAMETER_COLUMNS;
 use crate::model;
 use crate::report::format;
 use crate::report::table::{Cell, Table};
-use crate::study::{Distribution, Evidence, Family, Parameter, Strategy, Study, Value, id_of};
+use crate::study::{Distribution, Evidence, Family, Group, Parameter, Strategy, Study, Value, id_of};
 
 /// The significant digits that are shown of a parameter, and of a value in a table of inputs.
 const PARAMETER_DIGITS: i32 = 7;
@@ -68,7 +68,7 @@ pub fn with_sources(study: &Study) -> Table {
     let mut table = Table::new("Parameters", READABLE_COLUMNS);
     for (slot, parameter) in study.parameters.values().enumerate() {
         let source = study.source(&parameter.source);
-        table.rows.push(readable_row(study, slot, source));
+        table.rows.push(readable_row(study, slot, source, Evidence::label));
     }
     table
 }
@@ -80,7 +80,7 @@ pub fn for_paper(study: &Study) -> Result<Table> {
     let mut cite = |source| format!("[{}]", sources.insert_full(study.source(source)).0 + 1);
     for slot in slots_of_strategies(study)? {
         let number = cite(&study.parameters[slot].source);
-        table.rows.push(readable_row(study, slot, &number));
+        table.rows.push(readable_row(study, slot, &number, Evidence::label_for_readers));
     }
     for series in study.tables.values() {
         let family = series.cv.map_or(Family::Fixed, |_| Family::Beta);
@@ -89,7 +89,7 @@ pub fn for_paper(study: &Study) -> Result<Table> {
             format!("By {}", id_of(&series.by)),
             String::new(),
             format::capitalised(family_name(family)),
-            format::capitalised(&id_of(&series.evidence)),
+            series.evidence.label_for_readers().to_string(),
             cite(&series.source),
         ];
         table.rows.push(row.map(Cell::text).into());
@@ -114,7 +114,7 @@ pub fn family_name(family: Family) -> &'static str {
     }
 }
 
-fn readable_row(study: &Study, slot: usize, source: &str) -> Vec<Cell> {
+fn readable_row(study: &Study, slot: usize, source: &str, label: fn(Evidence) -> &'static str) -> Vec<Cell> {
     let parameter = &study.parameters[slot];
     let value = shown_value(study, slot, &parameter.value);
     let (value, range) = match parameter.value {
@@ -132,7 +132,7 @@ fn readable_row(study: &Study, slot: usize, source: &str) -> Vec<Cell> {
     let distribution = as_drawn(study, slot);
     let standing = match &parameter.base {
         Some(base) => format!("Changed from {}", shown_value(study, slot, base)),
-        None => format::capitalised(&id_of(&parameter.evidence)),
+        None => label(parameter.evidence).to_string(),
     };
     let mut row = vec![Cell::text(&parameter.label), value];
     row.extend([&range, &distribution, &standing, source].map(Cell::text));
@@ -186,7 +186,13 @@ pub fn assumed_for(study: &Study, strategies: &[Strategy]) -> Table {
 fn assumed_among(study: &Study, is_wanted: impl Fn(usize) -> bool) -> Table {
     let mut table = Table::new("Assumed inputs", ["Input", "Value", "Why"]);
     for (slot, parameter) in study.parameters.values().enumerate() {
-        if parameter.evidence == Evidence::Assumed && is_wanted(slot) {
+        // These are the borrowed inputs for which a country is likely to have its own figures.
+        let is_local = matches!(parameter.role.group, Group::Participation | Group::Costs);
+        let is_borrowed = parameter.evidence == Evidence::Borrowed && is_local;
+        if (parameter.evidence == Evidence::Assumed || is_borrowed) && is_wanted(slot) {
+            if is_borrowed {
+                table.title = "Assumed inputs, and borrowed participation and prices".into();
+            }
             table.rows.push(vec![
                 Cell::text(&parameter.label),
                 Cell::text(shown_value(study, slot, &parameter.value)),
@@ -207,7 +213,7 @@ pub fn tables(study: &Study) -> Table {
         table.rows.push(vec![
             Cell::text(&series.label),
             Cell::text(format!("{} {}", id_of(&series.by), series.first)),
-            Cell::text(id_of(&series.evidence)),
+            Cell::text(series.evidence.label()),
             Cell::text(study.source(&series.source)),
             Cell::text(values.join(" ")),
         ]);

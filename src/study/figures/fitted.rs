@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::country::Figures;
 use super::trial::Endpoint;
 use crate::error::{Error, Result};
 use crate::limits::{self, AGES};
@@ -19,7 +20,13 @@ pub struct FittedTo {
     /// The programme under which they were recorded. None for no screening.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub programme: Option<CurrentProgramme>,
+    /// What a reader must know of the fit. They go with every result of the plan.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cautions: Vec<String>,
     pub observations: Vec<Observation>,
+    /// All that was given of the population, from which the plan can be fitted again.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub figures: Option<Figures>,
 }
 
 /// One rate of a registry.
@@ -63,7 +70,7 @@ impl FittedTo {
             let person_years = observation.person_years;
             limits::check_number("a number of person-years", person_years, 0.0, limits::MONEY)?;
         }
-        Ok(())
+        self.figures.as_ref().map_or(Ok(()), Figures::check)
     }
 }
 

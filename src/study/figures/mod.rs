@@ -2,6 +2,7 @@
 
 mod calibration;
 mod conclusion;
+pub mod country;
 mod fitted;
 mod measure;
 mod published;

@@ -34,7 +34,7 @@ impl Population {
         let scaled = |counts: &[f64]| counts.iter().map(|count| count * factor).collect();
         Ok(Self {
             label: "Your population".into(),
-            evidence: Evidence::Assumed,
+            evidence: Evidence::Own,
             people: scaled(&self.people),
             men: scaled(&self.men),
             ..self.clone()

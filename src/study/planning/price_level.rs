@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
 use crate::limits;
+use crate::study::is_default;
 
 /// Countries spend from about $15 to $13,000.
 const HEALTH_SPENDING: [f64; 2] = [1.0, 100_000.0];
@@ -17,6 +18,12 @@ pub struct PriceLevel {
     pub health_spending: f64,
     /// Units of the study's currency to the US dollar.
     pub exchange_rate: f64,
+    /// Whether it is the level of another place, because a fit was not told the population's own.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub borrowed: bool,
+    /// The threshold that came with a borrowed level.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub borrowed_threshold: Option<f64>,
 }
 
 impl PriceLevel {

@@ -15,6 +15,7 @@ use crate::model;
 use crate::study::{Profile, Study};
 
 pub use super::curves::MOST_TIMES;
+pub use record::{as_the_fit_left_it, programme as list_programme};
 pub use search::FitJob;
 
 /// A plan, and how well it meets its registry.
@@ -28,8 +29,6 @@ pub struct Fit {
     pub squared_error: f64,
     /// How many times the model's rates were worked out.
     pub evaluations: usize,
-    /// What a reader should know before trusting the plan, each as a sentence or two.
-    pub cautions: Vec<String>,
 }
 
 /// The registry is taken to have been recorded under the draft's programme so far.
@@ -60,7 +59,7 @@ pub async fn fit(runner: &impl Runner, draft: &Draft) -> Result<Fit> {
     let mut cautions = draft.cautions.clone();
     cautions.extend(record::assumed_year(draft));
     cautions.extend(record::cautions(&agreement, &found[0].curves));
-    record::origin(&mut plan, draft, &cautions);
+    record::origin(&mut plan, cautions);
     inherit::prune_sources(&mut plan);
     model::check(&plan)?;
     Ok(Fit {
@@ -69,6 +68,5 @@ pub async fn fit(runner: &impl Runner, draft: &Draft) -> Result<Fit> {
         keys,
         squared_error: found[0].squared_error,
         evaluations: found.iter().map(|found| found.evaluations).sum(),
-        cautions,
     })
 }

@@ -8,6 +8,7 @@ use crate::analysis::country::modelled::Agreement;
 use crate::model::lesion::Rates;
 use crate::study::Study;
 use crate::study::figures::{Endpoint, Observation};
+use crate::study::planning::ProjectionSpec;
 
 /// A total that is further off than this share is worth a caution.
 const NEAR_IN_TOTAL: f64 = 0.05;
@@ -49,25 +50,50 @@ pub fn programme(plan: &mut Study) {
     plan.comparator.get_or_insert(current.strategy.clone());
 }
 
-/// Gives the plan its citation, the source of its fitted values, and its notes.
-pub fn origin(plan: &mut Study, draft: &Draft, cautions: &[String]) {
-    let source = plan.fit.as_ref().map_or("", |fitted_to| &fitted_to.source);
-    plan.sources
-        .insert(FITTED.into(), format!("Fitted in Polypath to {source}"));
+/// Gives the plan its citation, the source of its fitted values, its note and its cautions.
+pub fn origin(plan: &mut Study, cautions: Vec<String>) {
+    let Some(fitted_to) = &mut plan.fit else {
+        return;
+    };
+    Arc::make_mut(fitted_to).cautions = cautions;
+    let source = format!("Fitted in Polypath to {}", fitted_to.source);
+    plan.sources.insert(FITTED.into(), source);
     if plan.citation.is_empty() {
-        plan.citation = format!("Polypath's model, fitted to {source}. It is no paper's.");
+        plan.citation = citation(plan);
     }
-    let mut inherited = "Risk and survival are fitted. The growth of lesions, the stages at \
-                         diagnosis, the accuracy of tests, quality of life and habits of \
-                         attendance are those of the starting plan, whose limits apply."
+    let note = note(plan);
+    Arc::make_mut(&mut plan.notes).push(note);
+}
+
+fn citation(plan: &Study) -> String {
+    let source = plan.fit.as_ref().map_or("", |fitted_to| &fitted_to.source);
+    format!("Polypath's model, fitted to {source}. It is no paper's.")
+}
+
+fn note(plan: &Study) -> String {
+    let mut note = "Risk and survival are fitted. The growth of lesions, the stages at diagnosis, \
+                    the accuracy of tests, quality of life and habits of attendance are those of \
+                    the starting plan, whose limits apply."
         .to_string();
-    if draft.health_spending_origin.is_some() {
-        inherited += " Prices that were not given, and any such threshold, are scaled from it by \
-                      health spending.";
+    if plan.price_level.is_some_and(|level| !level.borrowed) {
+        note += " Prices that were not given, and any such threshold, are scaled from it by \
+                 health spending.";
     }
-    let notes = Arc::make_mut(&mut plan.notes);
-    notes.push(inherited);
-    notes.extend_from_slice(cautions);
+    note
+}
+
+/// A fitted plan without its what-ifs, and with those parts put back that a fit writes afresh.
+pub fn as_the_fit_left_it(plan: &Study) -> Study {
+    Study {
+        citation: citation(plan),
+        notes: Arc::new(vec![note(plan)]),
+        projection: ProjectionSpec {
+            first_year: plan.projection.first_year,
+            current: plan.fit.as_ref().and_then(|fit| fit.programme.clone()),
+            ..ProjectionSpec::default()
+        },
+        ..plan.without_changes()
+    }
 }
 
 /// The year of the figures matters only to a programme that began in some year.

@@ -99,6 +99,7 @@ pub fn projected_part(study: &Study) -> Study {
         population: study.population.clone(),
         projection: study.projection.clone(),
         workload: study.workload.clone(),
+        price_level: study.price_level,
         registry: study.registry.clone(),
         ..study.lean()
     }

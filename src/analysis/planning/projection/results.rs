@@ -159,6 +159,11 @@ impl Projection {
         self.start_of_last_run(&are_lower)
     }
 
+    /// Whether its amounts are another country's, so that nothing may be said of payback.
+    pub fn lacks_prices(&self) -> bool {
+        self.study.missing_prices().is_some()
+    }
+
     /// Whether a strategy ends the programme, or spends less at first and prevents fewer deaths.
     /// It then has no outlay to pay back.
     pub fn is_a_cut(&self, strategy: usize) -> bool {
@@ -168,9 +173,9 @@ impl Projection {
     }
 
     /// The calendar year from which the net costs so far, undiscounted, stay below nothing. None
-    /// for a cut.
+    /// for a cut, and for a plan that has no prices.
     pub fn paid_back_in(&self, strategy: usize) -> Option<usize> {
-        if self.is_a_cut(strategy) {
+        if self.is_a_cut(strategy) || self.lacks_prices() {
             return None;
         }
         let mut cost_so_far = 0.0;

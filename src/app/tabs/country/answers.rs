@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use leptos::prelude::*;
 
-use crate::analysis::country::figures::Figure;
+use crate::study::figures::country::Figure;
 use crate::analysis::country::prices::Money;
 use crate::app::browser::NamedFiles;
 use crate::app::widgets::Reading;

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::answers::Answers;
-use crate::analysis::country::figures::Figure;
+use crate::study::figures::country::Figure;
 use crate::app::widgets::{TextField, typed_count, typed_share, unless_empty};
 use crate::error::Result;
 use crate::import::typed_number;

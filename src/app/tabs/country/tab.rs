@@ -124,7 +124,7 @@ fn FitAndPlan(
         analysis
             .value
             .get()
-            .map_or(Vec::new(), |fitted| report(&fitted.fit))
+            .map_or(Vec::new(), |fitted| report(&fitted.fit.plan, &fitted.fit.agreement))
     };
     let plan = Memo::new(move |_| answers.finish(&analysis.value.get()?.fit.plan).ok());
     let keys = move || {

@@ -10,7 +10,7 @@ use crate::analysis::decision::frontier::Frontier;
 use crate::analysis::uncertainty::draws::Draws;
 use crate::app::computing::{Decision, shared_results};
 use crate::app::state::state;
-use crate::app::widgets::{AnalysisOutput, Blocks, BlocksAtRest, Progress};
+use crate::app::widgets::{AnalysisOutput, Blocks, BlocksAtRest, Progress, WithPrices};
 use crate::model::Effect;
 use crate::report::decision::{
     Spread, chance_of_best, comparator_table, headline, icer_table, plane,
@@ -44,7 +44,7 @@ pub fn Findings() -> AnyView {
                 <IcerTable decision />
             </AnalysisOutput>
             <AnalysisOutput name="psa" status=shared.psa.status>
-                <AcceptabilityCurves decision />
+                <WithPrices is_quiet=true><AcceptabilityCurves decision /></WithPrices>
             </AnalysisOutput>
         </div>
         <Blocks report=warnings />
@@ -56,7 +56,7 @@ pub fn Findings() -> AnyView {
         </AnalysisOutput>
         <div class="wide">
             <AnalysisOutput name="plane" status=shared.psa.status>
-                <Plane decision />
+                <WithPrices is_quiet=true><Plane decision /></WithPrices>
             </AnalysisOutput>
         </div>
     }

@@ -39,11 +39,14 @@ fn latest_verdicts() -> Memo<Option<ByAddress<Framed>>> {
     })
 }
 
-/// Nothing, unless the study has several natural histories.
+/// Nothing, unless the study has several natural histories, and a verdict to check.
 #[component]
 pub fn UnderEachProfile() -> AnyView {
     let state = state();
-    let has_profiles = Memo::new(move |_| state.study.read().profile_key().is_some());
+    let has_profiles = Memo::new(move |_| {
+        let study = state.study.read();
+        study.profile_key().is_some() && study.missing_prices().is_none()
+    });
     view! {
         <Show when=move || has_profiles.get()>
             <WhetherItHolds />

@@ -7,6 +7,7 @@ use super::findings::Findings;
 use super::settings::SettingsEditor;
 use super::strategies::StrategyEditor;
 use crate::app::computing::shared_results;
+use crate::app::widgets::WithPrices;
 use crate::model::Engine;
 use crate::report::format;
 
@@ -16,7 +17,7 @@ pub fn ResultsTab() -> AnyView {
     view! {
         <Findings />
         <SampleNote />
-        <BreakEvenSection />
+        <WithPrices is_quiet=true><BreakEvenSection /></WithPrices>
         <StrategyEditor />
         <SettingsEditor />
     }

@@ -7,7 +7,7 @@ use super::own_results::OwnResultsSection;
 use super::probabilistic::{InformationSection, PsaSection};
 use super::scenarios::ScenarioSection;
 use super::sensitivity::{OneWaySection, ThresholdSection, TwoWaySection};
-use crate::app::widgets::{Section, Sections};
+use crate::app::widgets::{Section, Sections, WithPrices};
 use crate::report::export::Origin;
 
 /// The tab "Uncertainty".
@@ -16,22 +16,22 @@ pub fn UncertaintyTab() -> AnyView {
     view! {
         <Sections>
             <Section slot:parts label="Probabilistic">
-                <PsaSection />
+                <WithPrices><PsaSection /></WithPrices>
             </Section>
             <Section slot:parts label="One-way">
-                <OneWaySection />
+                <WithPrices><OneWaySection /></WithPrices>
             </Section>
             <Section slot:parts label="Two-way">
-                <TwoWaySection />
+                <WithPrices><TwoWaySection /></WithPrices>
             </Section>
             <Section slot:parts label="Threshold">
-                <ThresholdSection />
+                <WithPrices><ThresholdSection /></WithPrices>
             </Section>
             <Section slot:parts label="Value of information">
-                <InformationSection />
+                <WithPrices><InformationSection /></WithPrices>
             </Section>
             <Section slot:parts label="Scenarios">
-                <ScenarioSection />
+                <WithPrices><ScenarioSection /></WithPrices>
             </Section>
             <Section slot:parts label="Your own results">
                 <Provider value=Origin::OwnResults>

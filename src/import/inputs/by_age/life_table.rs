@@ -64,7 +64,7 @@ fn new_table(first_age: u8, chances: Vec<f64>, origin: &str) -> Series {
         by: Axis::Age,
         first: first_age,
         cv: None,
-        evidence: Evidence::Assumed,
+        evidence: Evidence::Own,
         source: origin.to_string(),
         values: chances,
     }

@@ -29,7 +29,7 @@ pub fn replace(import: &mut Import, series: &[AgeSeries], origin: &str) -> Resul
     }
     import.study.population = Some(Population {
         label: "Your population".to_string(),
-        evidence: Evidence::Assumed,
+        evidence: Evidence::Own,
         source: origin.to_string(),
         first_age: u8::try_from(first_age).map_err(Error::new)?,
         people,

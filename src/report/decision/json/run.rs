@@ -15,13 +15,15 @@ pub struct RunJson {
     pub strategies: Vec<StrategyJson>,
     #[serde(flatten)]
     pub summary: RunSummaryJson,
+    /// Those about the plan as a whole. Each strategy has them too, before its own.
+    warnings: Vec<String>,
 }
 
 /// The decision, and the settings that led to it.
 #[derive(Serialize)]
 pub struct RunSummaryJson {
     /// The strategy with the most net benefit, in the notation. Null only where a sweep has yearly
-    /// limits that none stays within.
+    /// limits that none stays within, or a plan has no price level.
     pub optimal: Option<String>,
     comparator: String,
     /// The willingness to pay for one unit of effect.
@@ -46,8 +48,9 @@ impl RunJson {
 
         let sampling = results.sampling;
         let is_sampled = sampling.engine != Engine::Cohort;
+        let best = &study.strategies[frontier.best(study.threshold)];
         let summary = RunSummaryJson {
-            optimal: Some(study.strategies[frontier.best(study.threshold)].to_string()),
+            optimal: study.missing_prices().is_none().then(|| best.to_string()),
             comparator: study.strategies[comparator].to_string(),
             threshold: study.threshold,
             effect,
@@ -58,6 +61,7 @@ impl RunJson {
         Ok(Self {
             strategies,
             summary,
+            warnings: model::plan_cautions(study),
         })
     }
 

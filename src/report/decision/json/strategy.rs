@@ -125,7 +125,11 @@ impl StrategyJson {
             cases_by_stage: breakdown::by_stage(study, |stage| cases_by_route(ledger, stage)),
             colonoscopies_by_reason: breakdown::colonoscopies_by_reason(study, count),
             cost_by_category: breakdown::by_category(cost_of),
-            warnings: model::cautions(study, &study.strategies[strategy]),
+            warnings: [
+                model::plan_cautions(study),
+                model::cautions(study, &study.strategies[strategy]),
+            ]
+            .concat(),
             standard_errors: standard_errors(results, strategy, None),
             by_age: None,
         }

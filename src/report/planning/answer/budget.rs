@@ -18,6 +18,9 @@ impl Answering<'_> {
     /// that. `limit` is any that the user has set on a year's colonoscopies.
     pub fn budget(&self, worth: impl Fn(&Strategy) -> Option<Worth>, limit: Option<f64>) -> Answer {
         let projection = self.projection;
+        if self.framing.lacks_prices {
+            return self.changes(|_| None);
+        }
         let mut finding = Finding {
             heading: None,
             paragraphs: vec![costs(projection, 0, &self.subject(0))],

@@ -37,7 +37,9 @@ impl Answering<'_> {
                 finding.add_after_ranges(choice.within_reach());
                 let alternatives = choice.alternatives(best).into_iter();
                 answer.more.extend(alternatives.map(Block::Finding));
-                answer.notes.push(BEST_VALUE.to_string());
+                if choice.is_by_value() {
+                    answer.notes.push(BEST_VALUE.to_string());
+                }
                 if let Some(moving) = &mut moving {
                     *moving += &choice.most_deaths_prevented();
                 }
@@ -56,7 +58,12 @@ impl Answering<'_> {
 
     fn best_within(&self, choice: &YearlyChoice, best: Candidate) -> String {
         let most = format::fixed(choice.limits.colonoscopies.unwrap_or(0.0), 0);
-        let opening = format!("Within {most} colonoscopies a year, the best value is");
+        let best_for = if choice.is_by_value() {
+            "value"
+        } else {
+            "for health, leaving cost aside,"
+        };
+        let opening = format!("Within {most} colonoscopies a year, the best {best_for} is");
         if !choice.projection.changes_nothing(best.strategy) {
             return format!("{opening} {}.", choice.name(best));
         }

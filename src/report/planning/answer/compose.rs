@@ -14,7 +14,7 @@ use crate::report::planning::projection::{
 };
 use crate::report::style::SeriesStyle;
 use crate::report::{Block, Framing};
-use crate::study::{Strategy, Study};
+use crate::study::{MissingPrices, Strategy, Study};
 
 /// A projection of more strategies than this is of a grid, of which an answer shows one.
 const MOST_SIDE_BY_SIDE: usize = 3;
@@ -45,7 +45,7 @@ impl Answering<'_> {
         for (place, strategy) in strategies.iter().enumerate() {
             answer.findings.push(self.finding(place, worth(strategy)));
         }
-        if self.compares_ages() {
+        if self.compares_ages() && !self.framing.lacks_prices {
             answer.notes.push(YEARS_COUNT.to_string());
         }
         self.with_cut_off_explained(answer)
@@ -62,6 +62,10 @@ impl Answering<'_> {
             )],
             how_sure: effects::how_sure(self.projection, place).unwrap_or_default(),
         };
+        if self.framing.lacks_prices {
+            finding.paragraphs.push(MissingPrices::NO_VERDICT.to_string());
+            return finding;
+        }
         let Some(worth) = worth.filter(|_| !self.projection.changes_nothing(place)) else {
             return finding;
         };
@@ -175,6 +179,9 @@ impl Answering<'_> {
             .into(),
             ..Answer::default()
         };
+        if self.projection.lacks_prices() {
+            answer.charts.pop();
+        }
         for &place in places {
             let subject = self.subject(place);
             let title = if self.projection.changes_nothing(place) {
@@ -218,6 +225,12 @@ impl Answering<'_> {
         let mut shown = self.projection.clone();
         shown.study.strategies = strategies.to_vec();
         let mut found = cautions(self.study, &shown);
+        // Those of the plan come first. As one paragraph, they leave room on a brief's page.
+        let of_plan = model::plan_cautions(self.study).len();
+        if of_plan > 1 {
+            let together = found[..of_plan].join(" ");
+            found.splice(..of_plan, [together]);
+        }
         found.extend(model::extrapolations(self.study, strategies));
         found
     }

@@ -27,9 +27,13 @@ pub fn effects(projection: &Projection, strategy: usize, subject: &str) -> Strin
     let colonoscopies = value(Measure::ExtraColonoscopies);
     let colonoscopies = directed(colonoscopies, format::in_words, ["more", "fewer"]);
     let cost = directed(value(Measure::ExtraCost), money, ["more", "less"]);
+    let cost = match projection.lacks_prices() {
+        true => String::new(),
+        false => format!(", and the programme would cost about {cost} a year"),
+    };
     format!(
         "{subject} would {deaths} a year, on average from {}{turn}. It would take about \
-         {colonoscopies} colonoscopies a year, and the programme would cost about {cost} a year.",
+         {colonoscopies} colonoscopies a year{cost}.",
         span(projection, &period),
     )
 }
@@ -73,6 +77,9 @@ fn ranges(projection: &Projection, strategy: usize) -> Option<String> {
     let cost = directed_range(interval(Measure::ExtraCost)?, money, ["more", "less"]);
     let spread = projection.spread(strategy, Total::DeathsPrevented)?;
     let doubt = if spread.is_rough { " (roughly)" } else { "" };
+    if projection.lacks_prices() {
+        return Some(format!("{deaths} deaths{doubt} and {colonoscopies} colonoscopies a year"));
+    }
     Some(format!(
         "{deaths} deaths{doubt}, {colonoscopies} colonoscopies and {cost} a year"
     ))

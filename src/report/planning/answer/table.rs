@@ -92,6 +92,10 @@ pub fn by_period(projection: &Projection, strategy: usize, title: &str, in_full:
     }
     let mut has_minus = false;
     for column in columns(projection, strategy) {
+        let is_money = matches!(column.measure, Measure::Cost | Measure::ExtraCost | Measure::NetCost);
+        if is_money && projection.lacks_prices() {
+            continue;
+        }
         let estimate = |period| estimate(projection, strategy, period, column.measure);
         let estimates = Vec::from_iter(periods.iter().map(estimate));
         let reversed = column.reversed_heading(&estimates);

@@ -34,6 +34,11 @@ impl Design<'_> {
         self.axes == Axes::CostQalys
     }
 
+    /// Whether the best has the most net benefit, and not simply the most benefit.
+    pub(super) fn is_by_value(&self) -> bool {
+        self.is_by_cost() && !self.framing.lacks_prices
+    }
+
     /// Whether the strategies of this class are to be shown.
     pub(super) fn shows_class(&self, class: &str) -> bool {
         self.class.is_none_or(|only| only == class)

@@ -4,6 +4,7 @@ use super::{Design, PEOPLE_PER_COUNT};
 use crate::analysis::planning::efficiency::{Limits, best_within};
 use crate::model::Outcome;
 use crate::report::format;
+use crate::study::MissingPrices;
 
 impl Design<'_> {
     /// With no limit: the best value; or, where money plays no part, how to read the chart.
@@ -12,6 +13,7 @@ impl Design<'_> {
         let worth = |&strategy: &usize| self.efficiency[strategy].point.net_benefit(threshold);
         let shown = self.shown().into_iter();
         match shown.max_by(|one, other| worth(one).total_cmp(&worth(other))) {
+            _ if self.is_by_cost() && !self.is_by_value() => MissingPrices::NO_VERDICT.to_string(),
             Some(best) if self.is_by_cost() => format!(
                 "At {}, the best value of these is: {}.",
                 self.framing.at_threshold(),

@@ -44,7 +44,7 @@ impl<'a> YearlyChoice<'a> {
                 strategy,
                 screens: !results.study.strategies[strategy].is_no_screening(),
                 peak: Peak::of(projection, strategy),
-                merit: if design.is_by_cost() {
+                merit: if design.is_by_value() {
                     point.net_benefit(design.framing.threshold)
                 } else {
                     point.effect * design.people()
@@ -59,6 +59,11 @@ impl<'a> YearlyChoice<'a> {
             candidates,
             closer: Vec::new(),
         }
+    }
+
+    /// Whether the best has the most net benefit, and not simply the most benefit.
+    pub fn is_by_value(&self) -> bool {
+        self.design.is_by_value()
     }
 
     /// Whether a strategy stays within every limit.
@@ -105,7 +110,7 @@ impl<'a> YearlyChoice<'a> {
             }
             return vec![Block::Finding(text)];
         };
-        let superlative = if self.design.is_by_cost() {
+        let superlative = if self.is_by_value() {
             format!(
                 "the best value at {} is",
                 self.design.framing.at_threshold()
@@ -188,6 +193,9 @@ impl<'a> YearlyChoice<'a> {
             .peak(candidate.strategy, |year| year.sigmoidoscopies);
         if sigmoidoscopies > 0.0 {
             needs += &format!(", {} sigmoidoscopies", format::roughly(sigmoidoscopies));
+        }
+        if self.design.framing.lacks_prices {
+            return format!("{needs} a year");
         }
         let cost = self.rough_money(candidate.peak.cost);
         format!("{needs} and {cost} a year")

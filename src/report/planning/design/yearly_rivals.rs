@@ -18,10 +18,11 @@ impl YearlyChoice<'_> {
     pub fn alternatives(&self, best: Candidate) -> [String; 2] {
         let compared = format::count(self.candidates.len());
         let at_threshold = self.design.framing.at_threshold();
-        let mut choice = format!(
-            "{compared} programmes were compared, by their health and cost over whole lives at \
-             {at_threshold}."
-        );
+        let basis = match self.is_by_value() {
+            true => format!("health and cost over whole lives at {at_threshold}"),
+            false => "health over whole lives".to_string(),
+        };
+        let mut choice = format!("{compared} programmes were compared, by their {basis}.");
         if self.projection.study.model.lesion.is_some() {
             choice += " That search follows fewer people than the answer does, so the \
                        figures in its chart are rougher.";
@@ -75,9 +76,10 @@ impl YearlyChoice<'_> {
             return String::new();
         };
         format!(
-            " {} is almost as good value, and takes about {} fewer colonoscopies in its busiest \
+            " {} is almost as good{}, and takes about {} fewer colonoscopies in its busiest \
              year.",
             self.name(tie),
+            if self.is_by_value() { " value" } else { "" },
             format::in_words(best.peak.colonoscopies - tie.peak.colonoscopies),
         )
     }

@@ -6,7 +6,7 @@ use serde::Serialize;
 use crate::analysis::planning::efficiency::{Axes, Limits};
 use crate::analysis::planning::yearly_limits::{Peak, Risk};
 use crate::error::Result;
-use crate::model::Effect;
+use crate::model::{self, Effect};
 use crate::report::decision::json::{RunJson, RunSummaryJson, StrategyJson};
 use crate::report::planning::design::{Design, YearlyChoice};
 use crate::report::planning::projection::cautions;
@@ -22,6 +22,8 @@ pub struct SweepJson {
     axes: Axes,
     /// Whether each strategy was judged only against those of its class.
     within_class: bool,
+    /// What to know before trusting the plan, and under yearly limits its projection.
+    warnings: Vec<String>,
     /// Only where limits were set.
     #[serde(flatten)]
     affordable: Option<Affordable>,
@@ -63,8 +65,6 @@ struct Needs {
 struct Yearly {
     /// Null if no higher limit would allow a better programme.
     next_beyond_limits: Option<NextStep>,
-    /// What to know before trusting the projection.
-    warnings: Vec<String>,
 }
 
 /// The nearest better programme. Where none fits, it is the nearest of all.
@@ -116,6 +116,10 @@ impl SweepJson {
             summary: run.summary,
             axes: design.axes,
             within_class: design.within_class,
+            warnings: match yearly {
+                Some(choice) => cautions(&choice.projection.study, choice.projection),
+                None => model::plan_cautions(&design.results.study),
+            },
             affordable: limits.map(|limits| Affordable::new(design, limits)),
             yearly: yearly.map(Yearly::new),
         })
@@ -145,10 +149,7 @@ impl Yearly {
                 further_deaths_prevented: choice.further_deaths_prevented(next),
             }
         });
-        Self {
-            next_beyond_limits,
-            warnings: cautions(&choice.projection.study, choice.projection),
-        }
+        Self { next_beyond_limits }
     }
 }
 

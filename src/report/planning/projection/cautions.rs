@@ -14,7 +14,7 @@ const NEGLIGIBLE_SHARE: f64 = 0.005;
 /// Each as a sentence or two, the gravest first. `study` is the one that was projected, with the
 /// labels and warnings that a projection need not hold.
 pub fn cautions(study: &Study, projection: &Projection) -> Vec<String> {
-    let mut cautions = Vec::new();
+    let mut cautions = model::plan_cautions(study);
     cautions.extend(unlike_reality(projection));
     cautions.extend(fitted_under_another_programme(study));
     cautions.extend(missing_ages(projection));

@@ -50,15 +50,18 @@ pub fn charts(projection: &Projection, chosen: usize) -> Vec<Block> {
         chart("Deaths prevented", fewer_deaths, prevented),
         of_totals("Colonoscopies", planned, Year::programme_colonoscopies),
         of_totals("Cancers diagnosed", Axis::plain("A year"), Year::cases),
+    ];
+    let of_money = [
         of_totals("Programme cost", money("A year"), |year| {
             year.programme_cost
         }),
         chart("Net cost, added up", with_care, net_cost),
     ];
     let context = context(projection);
-    charts
-        .map(|chart| Block::from(chart).with_context(&context))
-        .into()
+    let of_money = of_money.into_iter().filter(|_| !projection.lacks_prices());
+    let all = charts.into_iter().chain(of_money);
+    all.map(|chart| Block::from(chart).with_context(&context))
+        .collect()
 }
 
 /// The lines of one chart.

@@ -31,11 +31,14 @@ pub fn how_sure(projection: &Projection, strategy: usize) -> Option<String> {
         .interval(strategy, Total::PeakColonoscopies)?
         .map(count);
     let last_year = projection.calendar().end - 1;
-    let mut text = format!(
-        "The 95% ranges are {deaths} by {last_year}, a total of {fewest} to {most} colonoscopies \
-         in the busiest year, and {cost} in all."
-    );
-    if net_cost[0] < 0.0 && net_cost[1] > 0.0 && !projection.is_a_cut(strategy) {
+    let load = format!("a total of {fewest} to {most} colonoscopies in the busiest year");
+    let has_prices = !projection.lacks_prices();
+    let mut text = if has_prices {
+        format!("The 95% ranges are {deaths} by {last_year}, {load}, and {cost} in all.")
+    } else {
+        format!("The 95% ranges are {deaths} by {last_year}, and {load}.")
+    };
+    if net_cost[0] < 0.0 && net_cost[1] > 0.0 && has_prices && !projection.is_a_cut(strategy) {
         text += " So it may or may not have paid for itself by then.";
     }
     if projection

@@ -39,7 +39,9 @@ pub fn summary(projection: &Projection) -> Table {
                 year_cell(year)
             }
         };
-        let paid_back = if projection.is_a_cut(place) && !is_unchanged {
+        let paid_back = if projection.lacks_prices() {
+            Cell::text("Needs prices")
+        } else if projection.is_a_cut(place) && !is_unchanged {
             Cell::text("Does not apply")
         } else {
             when(projection.paid_back_in(place))
@@ -49,6 +51,9 @@ pub fn summary(projection: &Projection) -> Table {
             with_range(projection.total(place, total), interval, count_cell)
         };
         let money = |total| {
+            if projection.lacks_prices() {
+                return Cell::text("Needs prices");
+            }
             let interval = projection.interval(place, total);
             let cell = |amount| money_cell(study, amount);
             with_range(projection.total(place, total), interval, cell)

@@ -25,8 +25,11 @@ pub fn verdict(labelled: &Study, projection: &Projection, strategy: usize) -> St
     let subject = AlsoCounted::new(labelled, study, switch_to).after(&subject);
     let deaths = deaths(projection, strategy);
     let first_year = first_year(projection, strategy);
-    let money = money(projection, strategy);
-    format!("Against {against}, {subject} {deaths} {first_year} {money}")
+    let health = format!("Against {against}, {subject} {deaths} {first_year}");
+    if projection.lacks_prices() {
+        return health;
+    }
+    format!("{health} {}", money(projection, strategy))
 }
 
 /// " at 60% participation". Empty unless one figure holds for all of the strategy's tests.
@@ -77,6 +80,9 @@ fn first_year(projection: &Projection, strategy: usize) -> String {
     let money = |amount: f64| format::rough_money(&study.currency, amount.abs());
     let colonoscopies = format::roughly(first.programme_colonoscopies());
     let cost = money(first.programme_cost);
+    if projection.lacks_prices() {
+        return format!("In {year} it takes about {colonoscopies} colonoscopies.");
+    }
     if !study.projection.has_programme() {
         return format!("In {year} it takes about {colonoscopies} colonoscopies and {cost}.");
     }

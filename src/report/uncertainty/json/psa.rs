@@ -7,6 +7,8 @@ use crate::analysis::uncertainty::draws::{Decision, Draws};
 use crate::analysis::uncertainty::voi::Evppi;
 use crate::error::Result;
 use crate::import::Account;
+use crate::model;
+use crate::study::Study;
 use crate::numeric::statistics::interval_95;
 use crate::report::decision::json::IncrementJson;
 use crate::report::json::tree;
@@ -57,8 +59,11 @@ impl SourceJson {
 #[derive(Serialize)]
 pub struct DecisionJson {
     strategies: Vec<StrategyJson>,
-    /// The strategy with the highest mean net benefit.
-    optimal: String,
+    /// The strategy with the highest mean net benefit. Null for a plan with no price level.
+    optimal: Option<String>,
+    /// Those about a plan as a whole.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    warnings: Vec<String>,
     comparator: String,
     /// The willingness to pay for one unit of effect.
     threshold: f64,
@@ -146,11 +151,20 @@ impl DecisionJson {
         }
         Self {
             strategies,
-            optimal: draws.names[frontier.best(threshold)].clone(),
+            optimal: Some(draws.names[frontier.best(threshold)].clone()),
+            warnings: Vec::new(),
             comparator: draws.names[comparator].clone(),
             threshold,
             uncertainty: None,
         }
+    }
+
+    /// With the cautions of the study that the draws are of, and without a verdict that it cannot
+    /// give.
+    pub fn of_study(mut self, study: &Study) -> Self {
+        self.warnings = model::plan_cautions(study);
+        self.optimal = self.optimal.filter(|_| study.missing_prices().is_none());
+        self
     }
 
     /// The same, with all that the spread of the draws says.

@@ -1,27 +1,36 @@
-//! What a user knows of a population, whichever files it came from.
+//! What a user knows of a population, whichever files it came from. A plan keeps this, so that it
+//! can be fitted again. Study files and links hold these fields, so none can be renamed.
 
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use super::trial::Endpoint;
 use crate::error::{Error, Result};
 use crate::limits::{self, AGES};
-use crate::study::figures::Endpoint;
-use crate::study::{Evidence, Sex};
+use crate::study::is_default;
+use crate::study::parameter::Evidence;
+use crate::study::sex::Sex;
+
+/// Far more than any population's files give.
+const MOST_SERIES: usize = 200;
 
 /// Series by age, and summary figures that stand in where those are missing.
-#[derive(Debug, Clone, Default, PartialEq)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
 pub struct Figures {
     /// No two have the same quantity and sex, but that each registry may have its own people.
     pub series: Vec<AgeSeries>,
     /// No two have the same figure and sex.
     pub summaries: Vec<Summary>,
     /// The name of the country or region, if a file gives one.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub place: Option<String>,
 }
 
 /// What a series by age counts.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Quantity {
     /// Deaths from all causes, per person-year.
     DeathRate,
@@ -39,10 +48,12 @@ pub enum Quantity {
 }
 
 /// One quantity in bands of age.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct AgeSeries {
     pub quantity: Quantity,
     /// None for both together.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub sex: Option<Sex>,
     /// At least one. Each begins where the one before it ends.
     pub bands: Vec<Band>,
@@ -50,19 +61,41 @@ pub struct AgeSeries {
 }
 
 /// The value for some years of age. An open band runs to the oldest age that is modelled.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(from = "WrittenBand", into = "WrittenBand")]
 pub struct Band {
     pub ages: Range<usize>,
     pub value: f64,
 }
 
+/// Its first age, the age after its last, and its value.
+type WrittenBand = (usize, usize, f64);
+
+impl From<WrittenBand> for Band {
+    fn from((from, to, value): WrittenBand) -> Self {
+        let ages = from..to;
+        Self { ages, value }
+    }
+}
+
+impl From<Band> for WrittenBand {
+    fn from(Band { ages, value }: Band) -> Self {
+        (ages.start, ages.end, value)
+    }
+}
+
 /// Where some figures come from.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Origin {
+    /// Its name, without any folder. Empty for what comes from no file.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub file: String,
     /// The file's name, and which of its rows were read.
     pub source: String,
     pub evidence: Evidence,
     /// The calendar year, or the middle one of several, if the file gives any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub year: Option<usize>,
     /// Of how many years the values are the mean.
     pub years_pooled: usize,
@@ -90,13 +123,16 @@ pub enum Figure {
 }
 
 /// The value of a [`Figure`].
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Summary {
     pub figure: Figure,
     /// None for both together.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub sex: Option<Sex>,
     pub value: f64,
     /// The cases or deaths in a year behind a standardised rate, if its file gives them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub events: Option<f64>,
     pub origin: Origin,
 }
@@ -130,8 +166,79 @@ impl Figures {
             sex: None,
             value,
             events: None,
-            origin: Origin::assumed("the figure that was typed in"),
+            origin: Origin::of_no_file(Evidence::Own, "the figure that was typed in"),
         });
+        Ok(())
+    }
+
+    /// Adds those of another table or file. Refuses any that are here already.
+    pub fn append(&mut self, other: Self) -> Result<()> {
+        let twice = |what: &str, sex: Option<Sex>, source: &str| {
+            let whose = sex
+                .map(|sex| format!(" for {}", sex.people()))
+                .unwrap_or_default();
+            Err(Error::new(format!(
+                "{source} gives {what}{whose} too: leave one of them out"
+            )))
+        };
+        for series in other.series {
+            let mut earlier = self.series.iter();
+            if let Some(same) =
+                earlier.find(|each| each.quantity == series.quantity && each.sex == series.sex)
+                && series.quantity != Quantity::PeopleCovered
+            {
+                return twice(series.quantity.name(), series.sex, &same.origin.source);
+            }
+            self.series.push(series);
+        }
+        for summary in other.summaries {
+            let mut earlier = self.summaries.iter();
+            if let Some(same) =
+                earlier.find(|each| each.figure == summary.figure && each.sex == summary.sex)
+            {
+                return twice(summary.figure.name(), summary.sex, &same.origin.source);
+            }
+            self.summaries.push(summary);
+        }
+        self.place = self.place.take().or(other.place);
+        Ok(())
+    }
+
+    /// Those that were read from the file with this name.
+    pub fn of_file(&self, name: &str) -> Self {
+        let mut figures = self.clone();
+        figures.series.retain(|each| each.origin.file == name);
+        figures.summaries.retain(|each| each.origin.file == name);
+        figures
+    }
+
+    /// Where each series and each summary figure comes from.
+    pub fn origins(&self) -> impl Iterator<Item = &Origin> + Clone {
+        let of_series = self.series.iter().map(|series| &series.origin);
+        of_series.chain(self.summaries.iter().map(|summary| &summary.origin))
+    }
+
+    /// Refuses bands that no reader would give, and values that are negative or absurd.
+    pub fn check(&self) -> Result<()> {
+        limits::check("the number of series", self.origins().count(), 0, MOST_SERIES)?;
+        for series in &self.series {
+            let name = series.quantity.name();
+            let bands = &series.bands;
+            let is_band = |band: &Band| !band.ages.is_empty() && band.ages.end <= AGES;
+            let follows = |pair: &[Band]| pair[0].ages.end == pair[1].ages.start;
+            if bands.is_empty() || !bands.iter().all(is_band) || !bands.windows(2).all(follows) {
+                let problem = format!("the bands of {name} must follow each other, up to {AGES}");
+                return Err(Error::new(problem));
+            }
+            for band in bands {
+                limits::check_number(name, band.value, 0.0, limits::MONEY)?;
+            }
+        }
+        for summary in &self.summaries {
+            for value in summary.events.into_iter().chain([summary.value]) {
+                limits::check_number(summary.figure.name(), value, 0.0, limits::MONEY)?;
+            }
+        }
         Ok(())
     }
 }
@@ -169,10 +276,11 @@ impl Band {
 
 impl Origin {
     /// For what comes from no file.
-    pub fn assumed(source: &str) -> Self {
+    pub fn of_no_file(evidence: Evidence, source: &str) -> Self {
         Self {
+            file: String::new(),
             source: source.to_string(),
-            evidence: Evidence::Assumed,
+            evidence,
             year: None,
             years_pooled: 1,
         }
