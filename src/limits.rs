@@ -14,6 +14,9 @@ pub const STUDY_BYTES: usize = 5_000_000;
 pub const WORKBOOK_BYTES: usize = 200_000_000;
 /// Cells in a file; also draws × strategies in a PSA.
 pub const CELLS: usize = 20_000_000;
+/// Numbers of another model's results that are saved with a user's work. A link then stays under
+/// the million characters that every browser takes.
+pub const KEPT_NUMBERS: usize = 60_000;
 /// Strategies that are compared at once.
 pub const STRATEGIES: usize = 1_000;
 /// Draws in a PSA.

@@ -34,6 +34,15 @@ pub struct ColumnUse {
 }
 
 impl Account {
+    /// One that was kept as plain text.
+    pub fn of_sentences(lines: &[String], cautions: &[String]) -> Self {
+        Self {
+            lines: lines.iter().map(Phrase::from).collect(),
+            cautions: cautions.iter().map(Phrase::from).collect(),
+            ..Self::default()
+        }
+    }
+
     /// Its lines as plain text.
     pub fn sentences(&self) -> Vec<String> {
         self.lines.iter().map(Phrase::to_string).collect()
@@ -60,7 +69,7 @@ impl Account {
     }
 
     /// Adds the account of one more table or file.
-    pub(super) fn append(&mut self, other: Self) {
+    pub fn append(&mut self, other: Self) {
         self.columns.extend(other.columns);
         self.lines.extend(other.lines);
         self.cautions.extend(other.cautions);

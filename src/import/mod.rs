@@ -33,17 +33,14 @@ mod text;
 mod value;
 
 pub use account::Account;
-#[cfg(feature = "web")]
 pub use country::{COUNTRY_ROLES, CountryReading, Question};
 pub use file::encoding::decode;
 pub use file::outline::Outline;
 pub use file::source::NamedFile;
 pub use inputs::{IMPORTED_CALIBRATION, INPUT_ROLES, Import, PARAMETER_COLUMNS};
 pub use options::{Pair, ReadOptions};
-#[cfg(feature = "web")]
-pub use plan::OWN_FIGURE;
-pub use plan::PlanRequest;
-pub use results::{DEFAULT_THRESHOLD, OwnResults, RESULT_ROLES, Upload};
+pub use plan::{PlanRequest, set_own};
+pub use results::{Content, DEFAULT_THRESHOLD, OwnResults, RESULT_ROLES, Upload};
 pub use study_file::study_file;
 #[cfg(feature = "web")]
 pub use survival::SURVIVAL_ROLES;

@@ -12,6 +12,7 @@ pub const UNUSED: &str = "unused";
 
 /// The user's choices. With none of them, the readers go by the files alone.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct ReadOptions {
     /// The mark in numbers such as "1,080", which have two meanings.
     pub decimal: Option<Decimal>,

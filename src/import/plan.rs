@@ -7,15 +7,15 @@ use super::inputs::{Import, holds_parameters};
 use super::options::ReadOptions;
 use super::value::typed_value;
 use crate::analysis::country::draft::Draft;
-use crate::study::figures::country::{Figure, Figures};
 use crate::analysis::country::prices::{self, Money};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::model;
+use crate::study::figures::country::{Figure, Figures};
 use crate::study::planning::{Outlook, check_year};
 use crate::study::{Evidence, Study, Value, uptake_key};
 
 /// The source of the values that a user sets before a fit.
-pub const OWN_FIGURE: &str = "Your figure";
+const OWN_FIGURE: &str = "Your figure";
 const SAME_UPTAKE: &str =
     "As in the present programme, so that tests are compared at equal participation";
 
@@ -58,7 +58,9 @@ impl PlanRequest {
         let mut draft = Draft::new(start, &figures, self.year)?;
 
         let of_files = reading.account.cautions.iter();
-        draft.cautions.extend(of_files.map(Phrase::without_settings));
+        draft
+            .cautions
+            .extend(of_files.map(Phrase::without_settings));
 
         let plan = &mut draft.plan;
         prices::convert(plan, &self.money)?;
@@ -86,12 +88,33 @@ impl PlanRequest {
         Ok(draft)
     }
 
-    fn all_figures(&self, reading: &CountryReading) -> Result<Figures> {
-        let mut figures = reading.figures.clone()?;
+    /// The figures of its files, unless a choice of how to read them was not followed.
+    pub fn figures_of_files(&self, reading: &CountryReading) -> Result<Figures> {
+        let figures = reading.figures.clone()?;
         reading.account.check_applied(&ReadOptions {
             filters: Vec::new(),
             ..self.options.clone()
         })?;
+        Ok(figures)
+    }
+
+    /// Each of its sheets of parameters as CSV, with only what it sets in `start`.
+    pub fn tidy_sheets(
+        &self,
+        start: &Study,
+        reading: &CountryReading,
+    ) -> Result<Vec<(String, String)>> {
+        let mut tidy = Vec::new();
+        for sheet in self.sheets_of_parameters(reading)? {
+            let options = self.options.of_text_only();
+            let import = Import::read(start, std::slice::from_ref(&sheet), &options)?;
+            tidy.push((sheet.name, import.as_parameter_sheet(start)?));
+        }
+        Ok(tidy)
+    }
+
+    fn all_figures(&self, reading: &CountryReading) -> Result<Figures> {
+        let mut figures = self.figures_of_files(reading)?;
         for (place, &(figure, value)) in self.figures.iter().enumerate() {
             if self.figures[..place]
                 .iter()
@@ -139,8 +162,16 @@ fn mark_as_own(plan: &mut Study, inherited: &Study) {
         let has_source = parameter.source != before.source;
         let has_evidence = parameter.evidence != before.evidence
             || (has_source && parameter.evidence != Evidence::Borrowed);
-        let evidence = if has_evidence { parameter.evidence } else { Evidence::Own };
-        let source = if has_source { parameter.source.clone() } else { OWN_FIGURE.to_string() };
+        let evidence = if has_evidence {
+            parameter.evidence
+        } else {
+            Evidence::Own
+        };
+        let source = if has_source {
+            parameter.source.clone()
+        } else {
+            OWN_FIGURE.to_string()
+        };
         if parameter.is_changed() {
             parameter.adopt(evidence, &source);
         } else {

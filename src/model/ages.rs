@@ -19,7 +19,10 @@ pub fn counted_ages<S: Scalar>(resolver: &Resolver<S>) -> Result<Range<usize>> {
     if end <= start {
         // The refusal is of the one that was moved.
         let parameters = &resolver.study.parameters;
-        if parameters.get("cohort.end_age").is_some_and(|end| !end.is_changed()) {
+        if parameters
+            .get("cohort.end_age")
+            .is_some_and(|end| !end.is_changed())
+        {
             let allowed = Phrase::from("below ")
                 .then(Key("cohort.end_age"))
                 .then(format!(", {end}"));

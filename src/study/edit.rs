@@ -225,7 +225,9 @@ mod tests {
             for place in 0..start.strategies.len() {
                 for text in [format!("{test} at 63"), "No screening".to_string()] {
                     let mut edited = start.clone();
-                    edited.replace_strategy(place, &text.parse().unwrap()).unwrap();
+                    edited
+                        .replace_strategy(place, &text.parse().unwrap())
+                        .unwrap();
                     if edited.check().is_ok() {
                         assert_eq!(edited.comparator(), start.comparator(), "{place}: {text}");
                     }

@@ -43,7 +43,6 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 pub use built_in::{BUILT_IN, BuiltIn, first_revision};
-#[cfg(feature = "web")]
 pub use check::check_currency;
 pub use distribution::{Distribution, Matched, beta_concentration};
 pub use edit::uptake_key;
@@ -277,6 +276,6 @@ impl Study {
 }
 
 /// Lets serde leave out of a file a field that has its default value.
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }

@@ -39,7 +39,7 @@ pub enum Law {
 }
 
 /// A curve with its numbers.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Curve<S> {
     pub law: Law,
     /// The years since diagnosis at which the level is stated.

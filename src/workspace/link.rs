@@ -3,6 +3,7 @@
 
 use std::fmt::Display;
 use std::io::{Read, Write};
+use std::sync::Arc;
 
 use base64::Engine as _;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -12,11 +13,13 @@ use flate2::write::ZlibEncoder;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use super::country::{Answers, Country};
 use super::differing::differing_parts;
 use super::patch::{self, KeyOrder};
+use super::views::Views;
 use super::{Settings, Workspace};
 use crate::error::{Error, Result, excerpt};
-use crate::study::{BuiltIn, FORMAT, Study, check_format, first_revision, to_json};
+use crate::study::{BuiltIn, FORMAT, Study, check_format, first_revision, is_default, to_json};
 use crate::{limits, model};
 
 /// The JSON inside a link. People keep links, so no field can be renamed or dropped.
@@ -37,6 +40,82 @@ struct Stored {
     #[serde(default)]
     baseline_order: KeyOrder,
     settings: Settings,
+    #[serde(default, skip_serializing_if = "is_default")]
+    views: Views,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    country: Option<StoredCountry>,
+}
+
+/// The same for a [`Country`].
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredCountry {
+    answers: Answers,
+    /// The id and revision of the built-in study that `start` is a patch on. Without one, it is a
+    /// patch on the study.
+    base: Option<(String, usize)>,
+    start: StudyPatch,
+    /// A patch on the study.
+    fitted: Option<StudyPatch>,
+    needs_fit: bool,
+}
+
+/// What turns one study into another.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StudyPatch {
+    patch: Value,
+    order: KeyOrder,
+}
+
+impl StudyPatch {
+    fn between(from: &Study, to: &Study) -> Result<Self> {
+        let [from, to] = differing_parts([from, to])?;
+        Ok(Self {
+            patch: patch::difference(&from, &to),
+            order: patch::key_order(&from, &to),
+        })
+    }
+
+    fn applied_to(self, study: &Study) -> Result<Study> {
+        let mut json = to_json(study)?;
+        patch::apply(&mut json, self.patch);
+        patch::reorder(&mut json, &self.order);
+        from_json(&json)
+    }
+}
+
+impl StoredCountry {
+    fn new(country: &Country, study: &Study) -> Result<Self> {
+        let base = country.start.original().ok();
+        let fitted = country.fitted.as_ref();
+        Ok(Self {
+            answers: country.answers.clone(),
+            start: StudyPatch::between(base.as_ref().unwrap_or(study), &country.start)?,
+            base: base.map(|base| (base.id, base.revision)),
+            fitted: fitted
+                .map(|it| StudyPatch::between(study, it))
+                .transpose()?,
+            needs_fit: country.needs_fit,
+        })
+    }
+
+    fn into_country(self, study: &Study) -> Result<Country> {
+        self.answers.check()?;
+        let start = match self.base {
+            Some((id, revision)) => self
+                .start
+                .applied_to(&BuiltIn::find(&id)?.revision(revision)?)?,
+            None => self.start.applied_to(study)?,
+        };
+        let fitted = self.fitted.map(|patch| patch.applied_to(study));
+        Ok(Country {
+            answers: self.answers,
+            start: Arc::new(start),
+            fitted: fitted.transpose()?.map(Arc::new),
+            needs_fit: self.needs_fit,
+        })
+    }
 }
 
 impl Workspace {
@@ -54,16 +133,25 @@ impl Workspace {
     pub fn unpack(text: &str) -> Result<Self> {
         let json: Value = serde_json::from_slice(&decompress(text)?).map_err(damaged)?;
         check_format(json.get("format").and_then(Value::as_i64))?;
-        let stored: Stored = serde_json::from_value(json).map_err(damaged)?;
+        // By way of text, for the reason that `to_json` gives.
+        let stored: Stored = serde_json::from_str(&json.to_string()).map_err(damaged)?;
         let workspace = stored.into_workspace()?;
         workspace.check()?;
+        workspace.views.check_what_was_read()?;
         Ok(workspace)
     }
 
     fn pack(&self, base: Option<Study>) -> Result<String> {
         let stored = Stored::new(self, base)?;
-        let json = serde_json::to_vec(&stored).map_err(Error::new)?;
-        compress(&json)
+        let json = serde_json::to_string(&stored).map_err(Error::new)?;
+        // It must not take the place of a version that can be opened.
+        limits::check(
+            "the size of the work in bytes",
+            json.len(),
+            1,
+            limits::STUDY_BYTES,
+        )?;
+        compress(json.as_bytes())
     }
 }
 
@@ -83,11 +171,16 @@ impl Stored {
             baseline: None,
             baseline_order: KeyOrder::new(),
             settings: workspace.settings.clone(),
+            views: workspace.views.clone(),
+            country: None,
         };
         if let Some(baseline) = &workspace.baseline {
-            let [study, baseline] = differing_parts([&workspace.study, baseline])?;
-            stored.baseline = Some(patch::difference(&study, &baseline));
-            stored.baseline_order = patch::key_order(&study, &baseline);
+            let StudyPatch { patch, order } = StudyPatch::between(&workspace.study, baseline)?;
+            stored.baseline = Some(patch);
+            stored.baseline_order = order;
+        }
+        if let Some(country) = &workspace.country {
+            stored.country = Some(StoredCountry::new(country, &workspace.study)?);
         }
         Ok(stored)
     }
@@ -104,7 +197,12 @@ impl Stored {
             study: from_json(&json)?,
             baseline: None,
             settings: self.settings,
+            views: self.views,
+            country: None,
         };
+        if let Some(country) = self.country {
+            workspace.country = Some(Arc::new(country.into_country(&workspace.study)?));
+        }
         if let Some(baseline) = self.baseline {
             patch::apply(&mut json, baseline);
             patch::reorder(&mut json, &self.baseline_order);

@@ -1,25 +1,50 @@
 //! Everything that a user has set up on the page, and how it is stored in a link or a saved page.
+//!
+//! | File | Its job |
+//! | --- | --- |
+//! | `views`, with `own_results`, `survival` and `given` | What is entered in the page's views |
+//! | `country` | What a user's own plan is made from |
+//! | `edit` | Edits that reach several parts at once |
+//! | `revision`, `carry` | Moving a user's edits on to another study |
+//! | `link`, with `patch` and `differing`; `supplement`; `saved` | Storing it all |
 
+mod carry;
+pub mod country;
 mod differing;
+mod edit;
+mod given;
 mod link;
+mod own_results;
 mod patch;
 mod revision;
 pub mod saved;
 mod supplement;
+mod survival;
 #[cfg(test)]
 mod tests;
+pub mod views;
+
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+pub use given::Given;
+pub use own_results::{KeptResults, OwnResultsForm};
 pub use supplement::{DATA_ID, is_saved_page, supplement};
+pub use survival::SurvivalForm;
 
 use crate::analysis::decision::compare::{DEFAULT_SEED, Sampling};
 use crate::analysis::uncertainty::psa::DEFAULT_DRAWS;
 use crate::error::Result;
 use crate::limits;
 use crate::model::{self, Effect, Engine};
-use crate::study::Study;
 use crate::study::planning::Entries;
+use crate::study::{BuiltIn, Study};
+use country::Country;
+use views::Views;
+
+/// What [`Workspace::subject`] is for a plan that is made under Your country. Storage holds it.
+pub const YOUR_COUNTRY: &str = "your-country";
 
 /// The number of people that outcomes are shown for, until the user chooses another.
 const DEFAULT_SCALE: f64 = 100_000.0;
@@ -39,6 +64,10 @@ pub struct Workspace {
     /// A pinned scenario that the present one is compared with.
     pub baseline: Option<Study>,
     pub settings: Settings,
+    pub views: Views,
+    /// What the study is made from, if it is the user's own plan. Until that is first fitted, the
+    /// study is only the one that it starts from.
+    pub country: Option<Arc<Country>>,
 }
 
 /// How a study is run and shown. Links and saved pages hold these fields, so none can be renamed.
@@ -86,10 +115,81 @@ impl Workspace {
     /// A study with the default settings and no baseline.
     pub fn new(study: Study) -> Self {
         Self {
+            country: Country::of_plan(&study).map(Arc::new),
             study,
             baseline: None,
             settings: Settings::default(),
+            views: Views::default(),
         }
+    }
+
+    /// A plan for which no answer has been given yet.
+    pub fn for_new_country() -> Result<Self> {
+        let country = Country::blank()?;
+        let mut workspace = Self::new(Study::clone(&country.start));
+        workspace.country = Some(Arc::new(country));
+        Ok(workspace)
+    }
+
+    /// What it is work on: the id of its study, or [`YOUR_COUNTRY`].
+    pub fn subject(&self) -> &str {
+        match self.country {
+            Some(_) => YOUR_COUNTRY,
+            None => &self.study.id,
+        }
+    }
+
+    /// Whether it is only some answers under Your country, and so has no results yet.
+    pub fn is_unfitted(&self) -> bool {
+        self.country
+            .as_ref()
+            .is_some_and(|country| country.fitted.is_none())
+    }
+
+    /// For a list of saved work, and for the name of a file.
+    pub fn title(&self) -> &str {
+        if self.is_unfitted() {
+            "Plan for your country"
+        } else {
+            &self.study.title
+        }
+    }
+
+    /// Its study before the user's edits: as it was fitted or released, or else as it is without
+    /// its what-ifs.
+    pub fn unedited_study(&self) -> Study {
+        match self
+            .country
+            .as_ref()
+            .and_then(|country| country.fitted.as_deref())
+        {
+            Some(fitted) => fitted.clone(),
+            None => self
+                .study
+                .original()
+                .unwrap_or_else(|_| self.study.without_changes()),
+        }
+    }
+
+    /// A new start on the same study, in its latest revision. A plan keeps what it is made from.
+    pub fn started_again(&self) -> Result<Self> {
+        if self.country.is_none() && BuiltIn::find(&self.study.id).is_ok() {
+            return Ok(Self::new(Study::built_in(&self.study.id)?));
+        }
+        if self.is_unfitted() {
+            return Self::for_new_country();
+        }
+        Ok(Self {
+            country: self.country.clone(),
+            ..Self::new(self.unedited_study())
+        })
+    }
+
+    /// Whether it has the same inputs as `other`, whatever is entered in its views.
+    pub fn has_inputs_of(&self, other: &Self) -> bool {
+        self.study == other.study
+            && self.baseline == other.baseline
+            && self.settings == other.settings
     }
 
     /// The engine, the number of people and the seed that the settings come to for this study.
@@ -120,6 +220,7 @@ impl Workspace {
         model::check(&self.study)?;
         self.sampling()?;
         self.settings.questions.check()?;
+        self.views.check()?;
         limits::check("the number of draws", self.settings.draws, 1, limits::DRAWS)?;
         let scale = self.settings.scale;
         limits::check_number("the number of people", scale, 1.0, limits::POPULATION)

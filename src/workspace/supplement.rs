@@ -19,7 +19,7 @@ pub fn supplement(page: &str, workspace: &Workspace) -> Result<String> {
     page.replace_range(data, &workspace.to_text()?);
 
     let title = find_content(&page, "<title").ok_or_else(broken)?;
-    page.replace_range(title, &escape_html(&workspace.study.title));
+    page.replace_range(title, &escape_html(workspace.title()));
     Ok(page)
 }
 

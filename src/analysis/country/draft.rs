@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use enum_map::EnumMap;
 
-use crate::study::figures::country::{Figure, Figures, Origin, Quantity};
 use super::life_table::LifeTable;
 use super::population::People;
 use super::{inherit, prices, registry};
 use crate::error::{Error, Result};
 use crate::model;
 use crate::numeric::{Scalar, rounded};
+use crate::study::figures::country::{Figure, Figures, Origin, Quantity};
 use crate::study::figures::{Endpoint, FittedTo};
 use crate::study::{Evidence, Input, Sex, Study, Value};
 

@@ -1,8 +1,8 @@
 //! Spreads figures for bands of age smoothly over single ages.
 
-use crate::study::figures::country::Band;
 use crate::model::lesion::{AgeCurve, Knot};
 use crate::numeric::Scalar;
+use crate::study::figures::country::Band;
 
 /// Each brings the curve's mean in a band nearer to the band's, and so leaves smaller steps.
 const ROUNDS: usize = 3;

@@ -9,7 +9,9 @@ use serde_json::Value as Json;
 use crate::error::{Error, Result};
 use crate::model;
 use crate::study::planning::{ProjectionSpec, Scenario};
-use crate::study::{BuiltIn, Evidence, Group, Resolver, Study, Unit, Value, first_revision, to_json};
+use crate::study::{
+    BuiltIn, Evidence, Group, Resolver, Study, Unit, Value, first_revision, to_json,
+};
 
 /// The id of a plan that a user has fitted.
 const ID: &str = "my-plan";
@@ -152,7 +154,9 @@ pub fn prune(plan: &mut Study, start: &Study) -> Result<()> {
     let may_be_set = |key: &String| {
         let parameter = start.parameters.get(key);
         plan.parameters.contains_key(key)
-            && parameter.is_some_and(|each| each.evidence != Evidence::Calibrated && each.unit != Unit::Money)
+            && parameter.is_some_and(|each| {
+                each.evidence != Evidence::Calibrated && each.unit != Unit::Money
+            })
     };
     let still_holds = |scenario: &&Scenario| scenario.set.keys().all(may_be_set);
     plan.scenarios = Arc::new(plan.scenarios.iter().filter(still_holds).cloned().collect());

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use enum_map::EnumMap;
 use libm::{exp, expm1, log1p};
 
-use crate::study::figures::country::{AgeSeries, Band};
 use super::graduate::graduate;
 use crate::error::Result;
 use crate::limits::AGES;
@@ -13,6 +12,7 @@ use crate::model::lesion::Rates;
 use crate::numeric::solve::root;
 use crate::numeric::{Scalar, rounded};
 use crate::study::figures::Endpoint;
+use crate::study::figures::country::{AgeSeries, Band};
 use crate::study::{Axis, Evidence, Resolver, Series, Sex, Study, Unit};
 
 /// Past the end of a table, the log of the death rate rises by this in a year (Gompertz's law).

@@ -3,13 +3,13 @@
 use enum_map::EnumMap;
 use libm::exp;
 
-use crate::study::figures::country::{AgeSeries, Band};
 use super::graduate::graduate;
 use super::life_table::LifeTable;
 use crate::error::{Error, Result};
 use crate::limits::AGES;
 use crate::numeric::Scalar;
 use crate::numeric::solve::root;
+use crate::study::figures::country::{AgeSeries, Band};
 use crate::study::planning::Population;
 use crate::study::{Evidence, Sex};
 

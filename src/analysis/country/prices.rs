@@ -1,5 +1,7 @@
 //! Prices for a place that has none of its own yet, and which of them to ask for first.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::decision::compare::{DEFAULT_SEED, Sampling, simulate};
@@ -15,6 +17,7 @@ use crate::study::{Evidence, Parameter, Study, Unit, Value};
 const SCALED: &str = "scaled";
 /// A scaled price is a rough one, and has no more significant digits than this.
 const DIGITS: usize = 3;
+const DIGITS_OF_OWN: usize = 7;
 /// How many prices are asked for.
 const KEY_PRICES: usize = 5;
 /// Enough to rank prices.
@@ -108,6 +111,40 @@ pub fn convert(plan: &mut Study, money: &Money) -> Result<()> {
         set_threshold(plan, threshold);
     }
     plan.check()
+}
+
+/// An amount that the user gave, in another currency. Unlike a scaled price, it is not rough.
+pub fn converted(amount: f64, factor: f64) -> f64 {
+    Unit::Money.clamp(rounded(amount * factor, DIGITS_OF_OWN))
+}
+
+/// Converts every amount of a plan so, with its what-ifs and its scenarios.
+pub fn convert_amounts(plan: &mut Study, factor: f64) {
+    let converted = |amount: f64| converted(amount, factor);
+    let convert = |value: &mut Value| {
+        if let Value::Number(amount) = value {
+            *amount = converted(*amount);
+        }
+    };
+    for price in prices(plan) {
+        convert(&mut price.value);
+        price.base.iter_mut().for_each(convert);
+        price.range = price.range.map(|range| range.map(converted));
+        price.se = price.se.map(converted);
+    }
+    for scenario in Arc::make_mut(&mut plan.scenarios) {
+        for (key, value) in &mut scenario.set {
+            if plan
+                .parameters
+                .get(key)
+                .is_some_and(|it| it.unit == Unit::Money)
+            {
+                convert(value);
+            }
+        }
+    }
+    plan.threshold = converted(plan.threshold);
+    plan.threshold_limit = plan.threshold_limit.map(converted);
 }
 
 fn exchange(plan: &mut Study, exchange_rate: f64) -> Result<()> {

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use crate::study::figures::country::{AgeSeries, Band, Figure, Figures, Origin, Quantity, Summary};
 use super::graduate::graduate;
 use super::population::People;
 use crate::error::{Error, Result};
 use crate::limits::AGES;
 use crate::numeric::{Scalar, rounded};
+use crate::study::figures::country::{AgeSeries, Band, Figure, Figures, Origin, Quantity, Summary};
 use crate::study::figures::{Endpoint, Observation};
 
 /// Per 100,000. The highest that registries record, in old men, is about 700.

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::draft::Draft;
-use crate::study::figures::country::{AgeSeries, Band, Figure, Figures, Origin, Quantity};
 use super::fit::{Fit, fit};
 use super::modelled::Agreement;
 use super::prices::{Money, convert, key_prices, scale};
@@ -11,6 +10,7 @@ use crate::analysis::decision::compare::{Sampling, simulate};
 use crate::analysis::job::{Inline, block_on};
 use crate::model::ledger::{Cause, Ledger, Tally};
 use crate::study::figures::Endpoint;
+use crate::study::figures::country::{AgeSeries, Band, Figure, Figures, Origin, Quantity};
 use crate::study::planning::Outlook;
 use crate::study::{Evidence, Study};
 use crate::testing::study;
@@ -51,7 +51,7 @@ fn registry(ledger: &Ledger) -> Figures {
             sex: None,
             bands: (35..90).step_by(5).map(band).collect(),
             origin: Origin {
-            file: String::new(),
+                file: String::new(),
                 source: "registry".into(),
                 evidence: Evidence::Published,
                 year: Some(2020),

@@ -1,7 +1,9 @@
 //! Every form of curve, fitted to every group of patients.
 
+use serde::{Deserialize, Serialize};
+
 use super::estimate::Estimate;
-use super::observed::{Group, Observed};
+use super::observed::{Group, Observed, Point};
 use crate::error::{Error, Result};
 use crate::limits;
 use crate::study::survival::Law;
@@ -11,8 +13,8 @@ pub const ASSUMED_PATIENTS: usize = 1000;
 /// With fewer deaths than this, standard errors from the likelihood are rough.
 const FEW_DEATHS: usize = 20;
 
-/// The fitted curves.
-#[derive(Debug, Clone, PartialEq)]
+/// The fitted curves. Links hold these fields and those within, so none can be renamed.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Comparison {
     /// Where the figures come from.
     pub source: String,
@@ -25,7 +27,7 @@ pub struct Comparison {
 }
 
 /// One group's figures and curves.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct GroupFit {
     pub name: String,
     pub observed: Observed,
@@ -119,6 +121,30 @@ impl Comparison {
         }
         self.laws.retain(|&law| fit.estimate(law).is_some());
         self.groups.push(fit);
+    }
+
+    /// The same curves, in a form that can be stored and shared.
+    pub fn without_records(mut self) -> Self {
+        for group in &mut self.groups {
+            group.observed = group.observed.without_records();
+        }
+        self
+    }
+
+    /// Refuses stored curves that no fit would give.
+    pub fn check(&self) -> Result<()> {
+        let is_point = |it: &Point| {
+            it.years.is_finite() && it.years >= 0.0 && (0.0..=1.0).contains(&it.survival)
+        };
+        let is_whole = |group: &GroupFit| {
+            self.laws.iter().all(|&law| group.estimate(law).is_some())
+                && group.estimates.iter().all(Estimate::is_sound)
+                && group.observed.points().iter().all(is_point)
+        };
+        if self.laws.is_empty() || self.groups.is_empty() || !self.groups.iter().all(is_whole) {
+            return Err(Error::new("the survival curves are incomplete"));
+        }
+        Ok(())
     }
 
     /// Whether it is of single patients, and not of published survival.

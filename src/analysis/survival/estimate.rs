@@ -2,6 +2,7 @@
 
 use libm::{exp, log};
 use nalgebra::DMatrix;
+use serde::{Deserialize, Serialize};
 
 use super::likelihood::{grown, level_at, log_likelihood, slope};
 use super::observed::Observed;
@@ -18,7 +19,7 @@ const LARGEST_ERROR: f64 = 10.0;
 const LEAST_SHARE: f64 = 0.001;
 
 /// A fitted curve.
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Estimate {
     /// Stated at the time at which the errors of its level and its shape are uncorrelated.
     pub curve: Curve<f64>,
@@ -72,6 +73,27 @@ impl Estimate {
         };
         let is_settled = level_se < LARGEST_ERROR && shape_se < LARGEST_ERROR;
         (is_settled && curve.level.is_finite()).then_some(estimate)
+    }
+
+    /// Whether all its numbers are ones that a fit could give.
+    pub(super) fn is_sound(&self) -> bool {
+        let Curve {
+            at, level, shape, ..
+        } = self.curve;
+        let errors = [self.level_se, self.shape_se];
+        let others = [
+            at,
+            level,
+            shape,
+            self.log_likelihood,
+            self.largest_gap,
+            self.patients,
+        ];
+        at > 0.0
+            && errors
+                .iter()
+                .all(|error| (0.0..LARGEST_ERROR).contains(error))
+            && others.iter().all(|number| number.is_finite())
     }
 
     /// Akaike's information criterion. The lowest is best.

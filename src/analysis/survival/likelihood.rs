@@ -12,7 +12,9 @@ use crate::study::survival::{Curve, Law};
 pub fn log_likelihood(curve: &Curve<f64>, observed: &Observed, patients: f64) -> f64 {
     match observed {
         Observed::Records(exits) => exits.iter().map(|exit| of_exits(curve, exit)).sum(),
-        Observed::Published(points) => patients * of_published(curve, points),
+        Observed::Published(points) | Observed::KaplanMeier { points, .. } => {
+            patients * of_published(curve, points)
+        }
     }
 }
 

@@ -1,5 +1,10 @@
 //! What a registry has seen of its patients' survival.
 
+use serde::{Deserialize, Serialize};
+
+/// A summary of records says how many are alive this many times a year.
+const STEPS_A_YEAR: f64 = 20.0;
+
 /// Patients who get one curve: those of a stage, or everyone.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Group {
@@ -7,12 +12,21 @@ pub struct Group {
     pub observed: Observed,
 }
 
-/// In either form, by rising time.
-#[derive(Debug, Clone, PartialEq)]
+/// In any form, by rising time.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Observed {
+    /// These are of single patients, and so can never be stored.
+    #[serde(skip)]
     Records(Vec<Exits>),
     /// It never rises.
     Published(Vec<Point>),
+    /// What is kept of records.
+    KaplanMeier {
+        patients: usize,
+        deaths: usize,
+        points: Vec<Point>,
+    },
 }
 
 /// The patients whose follow-up ends at one time.
@@ -26,7 +40,7 @@ pub struct Exits {
 }
 
 /// The share who are alive some years after diagnosis.
-#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Point {
     pub years: f64,
     pub survival: f64,
@@ -62,17 +76,44 @@ impl Observed {
 
     /// The numbers of patients and of deaths, where there are records.
     pub fn counts(&self) -> Option<(usize, usize)> {
-        let Self::Records(exits) = self else {
-            return None;
+        let exits = match self {
+            Self::Records(exits) => exits,
+            Self::Published(_) => return None,
+            Self::KaplanMeier {
+                patients, deaths, ..
+            } => return Some((*patients, *deaths)),
         };
         let patients = exits.iter().map(Exits::patients).sum();
         Some((patients, exits.iter().map(|each| each.deaths).sum()))
     }
 
+    /// With no patient's time: records become their counts, and their curve at regular steps.
+    pub fn without_records(&self) -> Self {
+        let (Self::Records(_), Some((patients, deaths))) = (self, self.counts()) else {
+            return self.clone();
+        };
+        let mut points: Vec<Point> = Vec::new();
+        for Point { years, survival } in self.points() {
+            let years = (years * STEPS_A_YEAR).ceil() / STEPS_A_YEAR;
+            // Only a step and the end are drawn, so nobody's last visit is kept.
+            let is_level = |place: usize| points[place].survival == points[place - 1].survival;
+            let last = points.len().saturating_sub(1);
+            if points.last().is_some_and(|it| it.years == years) || (last > 0 && is_level(last)) {
+                points.pop();
+            }
+            points.push(Point { years, survival });
+        }
+        Self::KaplanMeier {
+            patients,
+            deaths,
+            points,
+        }
+    }
+
     /// As published; or, from records, Kaplan and Meier's estimate at each time.
     pub fn points(&self) -> Vec<Point> {
         let exits = match self {
-            Self::Published(points) => return points.clone(),
+            Self::Published(points) | Self::KaplanMeier { points, .. } => return points.clone(),
             Self::Records(exits) => exits,
         };
         let mut at_risk: usize = exits.iter().map(Exits::patients).sum();

@@ -68,7 +68,8 @@ impl Verdicts {
         named: usize,
     ) -> Result<Option<Self>> {
         let profiles = Profile::listed(study);
-        if profiles.len() < 2 || profiles.len() != samples.len() || study.missing_prices().is_some() {
+        if profiles.len() < 2 || profiles.len() != samples.len() || study.missing_prices().is_some()
+        {
             return Ok(None);
         }
         let threshold = study.threshold;

@@ -1,6 +1,9 @@
 //! The browser's `localStorage`, in which saved work is kept.
 
+use js_sys::{Function, Promise, Reflect};
 use leptos::prelude::window;
+use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen_futures::JsFuture;
 use web_sys::Storage;
 
 use crate::error::{Error, Result};
@@ -9,6 +12,20 @@ use crate::workspace::saved;
 /// None where the browser gives this page no storage.
 pub fn storage() -> Option<Storage> {
     window().local_storage().ok().flatten()
+}
+
+/// Asks the browser not to clear the storage by itself, and says whether it agreed.
+pub async fn persist() -> bool {
+    // Some browsers, and pages that are not served securely, lack either.
+    let ask = || -> std::result::Result<Promise, JsValue> {
+        let manager = Reflect::get(&window().navigator(), &"storage".into())?;
+        let persist: Function = Reflect::get(&manager, &"persist".into())?.dyn_into()?;
+        persist.call0(&manager)?.dyn_into()
+    };
+    match ask() {
+        Ok(answer) => JsFuture::from(answer).await == Ok(JsValue::TRUE),
+        Err(_) => false,
+    }
 }
 
 /// The browser's `localStorage`. Where there is none, it holds nothing and refuses everything.

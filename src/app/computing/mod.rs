@@ -3,6 +3,7 @@
 mod analysis;
 mod by_address;
 mod evaluator;
+mod fitting;
 mod groundwork;
 mod projection;
 mod schedule;
@@ -13,6 +14,7 @@ mod status;
 pub use analysis::Analysis;
 pub use by_address::ByAddress;
 pub use evaluator::PreparedEvaluator;
+pub use fitting::{Fitting, fitting};
 pub use projection::{Banded, projection_analysis};
 pub use shared::{Decision, SharedResults, shared_results};
 pub use simulation::Simulation;

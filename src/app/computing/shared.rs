@@ -122,8 +122,13 @@ impl SharedResults {
         Memo::new_with_compare(move |_| self.decision(), |_, _| true)
     }
 
-    /// The latest draws, if they are of these strategies.
+    /// The latest draws, if they are of these strategies. Those of earlier inputs are given only
+    /// while new ones are on their way.
     pub fn draws(self, framing: &Framing) -> Option<Arc<Draws>> {
+        let status = self.psa.status;
+        if !status.is_running() && !status.is_fresh.get() {
+            return None;
+        }
         let latest = self.psa.value.get();
         latest.filter(|draws| draws.names == framing.names)
     }

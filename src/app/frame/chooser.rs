@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::app::state::{Tab, navigation, persistence, state, supplement};
+use crate::app::state::{Tab, navigation, state, supplement};
 use crate::app::widgets::Button;
 use crate::study::{BUILT_IN, BuiltIn};
 
@@ -10,12 +10,14 @@ use crate::study::{BUILT_IN, BuiltIn};
 #[component]
 pub fn StudyChooser() -> AnyView {
     let state = state();
-    let persistence = persistence();
+    let navigation = navigation();
     if let Some(authors_workspace) = supplement().authors_workspace() {
         let go_back = move || {
-            if state.workspace.get_untracked() != authors_workspace {
-                persistence.start_afresh();
-            }
+            let present = state.work();
+            navigation.open_work(|open_work| match present.workspace == authors_workspace {
+                true => Ok(present),
+                false => open_work.open_afresh(authors_workspace.subject()),
+            });
         };
         return view! {
             <div class="segments">
@@ -52,25 +54,18 @@ fn StudyButton(
     study: BuiltIn,
 ) -> AnyView {
     let state = state();
-    let persistence = persistence();
     let navigation = navigation();
     let BuiltIn {
         id, label, is_plan, ..
     } = study;
-    let is_pressed = move || {
-        let is_on_screen = state.study.read().id == id && navigation.tab.get() != Tab::Country;
-        is_on_screen.to_string()
-    };
+    let is_pressed = move || (state.workspace.read().subject() == id).to_string();
     let open = move |_| {
-        let present = state.study.get_untracked();
-        let is_on_country = navigation.tab.get_untracked() == Tab::Country;
-        if is_plan && (is_on_country || !present.plan) {
+        let present = state.work().workspace;
+        if is_plan && !present.study.plan {
             navigation.open(Tab::Questions);
-        } else if is_on_country {
-            navigation.open(Tab::Results);
         }
-        if present.id != id {
-            persistence.open(|open_work| open_work.open_study(id));
+        if present.subject() != id {
+            navigation.open_work(|open_work| open_work.open_study(id));
         }
     };
     view! {
@@ -81,11 +76,24 @@ fn StudyButton(
     .into_any()
 }
 
+/// Over a user's own plan, leads back to what it was fitted to.
+#[component]
+pub fn WayToAnswers() -> AnyView {
+    let navigation = navigation();
+    let is_hidden = move || !navigation.offered.read().contains(&Tab::Country);
+    let open = move |_| navigation.open_country();
+    view! {
+        <button type="button" class="link to-plans" hidden=is_hidden on:click=open>
+            "Edit the figures that it is fitted to →"
+        </button>
+    }
+    .into_any()
+}
+
 /// Over a published study, leads a policymaker to its country's plan, or else to making one.
 #[component]
 pub fn WayToPlans() -> AnyView {
     let state = state();
-    let persistence = persistence();
     let navigation = navigation();
     if supplement().authors_workspace().is_some() {
         return ().into_any();
@@ -101,9 +109,9 @@ pub fn WayToPlans() -> AnyView {
     let open = move |_| match plan.get_untracked() {
         Some(place) => {
             navigation.open(Tab::Questions);
-            persistence.open(|open_work| open_work.open_study(BUILT_IN[place].id));
+            navigation.open_work(|open_work| open_work.open_study(BUILT_IN[place].id));
         }
-        None => navigation.open(Tab::Country),
+        None => navigation.open_country(),
     };
     let is_hidden = move || state.study.read().plan;
     view! {
@@ -121,8 +129,9 @@ fn CountryButton() -> AnyView {
     if supplement().hides_tab(Tab::Country) {
         return ().into_any();
     }
-    let is_pressed = move || (navigation.tab.get() == Tab::Country).to_string();
-    let open = move |_| navigation.open(Tab::Country);
+    let state = state();
+    let is_pressed = move || state.country.read().is_some().to_string();
+    let open = move |_| navigation.open_country();
     view! {
         <button type="button" aria-pressed=is_pressed on:click=open>
             {Tab::Country.label()}

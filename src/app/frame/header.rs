@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::chooser::StudyChooser;
 use super::saved_work::SavedWorkDialog;
 use crate::app::browser::{self, NamedFiles};
-use crate::app::state::{Tab, TextToCopy, downloads, navigation, notices, persistence, state};
+use crate::app::state::{Tab, TextToCopy, downloads, navigation, notices, state};
 use crate::app::widgets::{Button, FilePicker};
 use crate::error::{Error, Result};
 use crate::import::NamedFile;
@@ -21,7 +21,11 @@ pub fn Header() -> AnyView {
     let shows_menu = RwSignal::new(false);
     let is_expanded = move || shows_menu.get().to_string();
     let toggle_menu = move |_| shows_menu.set(!shows_menu.get_untracked());
+    let notices = notices();
     let show_brief = move || {
+        if state.work().workspace.is_unfitted() {
+            return notices.tell("There is no brief until the plan has been fitted.");
+        }
         navigation.open(Tab::Brief);
         shows_menu.set(false);
         browser::focus("main");
@@ -61,10 +65,10 @@ fn UndoAndRedo() -> AnyView {
     let cannot_undo = move || (!state.history.read().can_undo()).to_string();
     let cannot_redo = move || (!state.history.read().can_redo()).to_string();
     view! {
-        <button type="button" aria-disabled=cannot_undo on:click=move |_| state.undo()>
+        <button type="button" data-repeats aria-disabled=cannot_undo on:click=move |_| state.undo()>
             "Undo"
         </button>
-        <button type="button" aria-disabled=cannot_redo on:click=move |_| state.redo()>
+        <button type="button" data-repeats aria-disabled=cannot_redo on:click=move |_| state.redo()>
             "Redo"
         </button>
     }
@@ -101,7 +105,7 @@ fn what_a_link_does(address: &str) -> &'static str {
 #[component]
 fn OpenButton() -> AnyView {
     let notices = notices();
-    let persistence = persistence();
+    let navigation = navigation();
     let on_open = move |files: Result<NamedFiles>| match files {
         Ok(files) => {
             let mut attempts = Vec::new();
@@ -111,7 +115,7 @@ fn OpenButton() -> AnyView {
             // Opening one takes away any notice, so the refusals come last.
             attempts.sort_by_key(Result::is_err);
             for opened in attempts {
-                persistence.open(|open_work| open_work.open_given(opened?));
+                navigation.open_work(|open_work| open_work.open_given(opened?));
             }
         }
         Err(error) => notices.tell_error(&error),

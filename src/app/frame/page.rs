@@ -8,8 +8,9 @@ use web_sys::{Element, KeyboardEvent};
 use super::header::Header;
 use super::messages::{CopyDialog, NoticeBar};
 use super::title::Title;
-use super::work_status::WorkStatus;
-use crate::app::computing::SharedResults;
+use super::work_status::{SaveReminder, WorkStatus};
+use crate::app::browser;
+use crate::app::computing::{Fitting, SharedResults};
 use crate::app::inputs::InputPanel;
 use crate::app::pool;
 use crate::app::state::{Downloads, Navigation, Persistence, State, Tab, navigation, state};
@@ -32,8 +33,9 @@ pub fn Page(
     pool::start(spawn_worker, move |news| persistence.notices.tell(news));
     provide_to_components(persistence);
     window_event_listener(keydown, move |event| undo_or_redo(state, &event));
+    browser::ignore_double_clicks();
 
-    let title = Memo::new(move |_| state.study.read().title.clone());
+    let title = Memo::new(move |_| state.workspace.read().title().to_string());
     Effect::new(move |_| document().set_title(&format!("{} · Polypath", title.get())));
     let tab = navigation().tab;
     view! {
@@ -47,6 +49,7 @@ pub fn Page(
             </main>
         </div>
         <Footer />
+        <SaveReminder />
         <NoticeBar />
         <CopyDialog />
     }
@@ -62,6 +65,7 @@ fn provide_to_components(persistence: Persistence) {
     provide_context(persistence.supplement);
     provide_context(navigation);
     provide_context(Downloads::new(persistence.notices));
+    provide_context(Fitting::new(persistence.state, navigation));
     provide_context(SharedResults::new(persistence.state, navigation));
 }
 

@@ -4,7 +4,7 @@ use leptos::html::Dialog;
 use leptos::prelude::*;
 
 use crate::app::browser::local_time;
-use crate::app::state::{persistence, state};
+use crate::app::state::{navigation, persistence, state};
 use crate::app::widgets::Button;
 use crate::workspace::saved::SavedWork;
 
@@ -33,8 +33,10 @@ pub fn SavedWorkDialog(
         }
     });
     let close = move || is_open.set(false);
+    let navigation = navigation();
     let start_afresh = move || {
-        persistence.start_afresh();
+        let present = persistence.state.work().workspace;
+        navigation.open_work(|open_work| open_work.start_again(&present));
         close();
     };
     view! {
@@ -44,6 +46,10 @@ pub fn SavedWorkDialog(
                 "Changes are saved as you make them, in this browser only. "
                 "Type a name to keep a version as it is: later changes then go to a new entry. "
                 "A link or a supplement takes work elsewhere."
+            </p>
+            <p class="caution" hidden=move || persistence.is_lasting.get() == Some(true)>
+                "This browser has not promised to keep saved work, and Safari clears it after seven "
+                "days without a visit. “Save this page” keeps the work on screen in a file."
             </p>
             <p hidden=move || !entries.read().is_empty()>"Nothing has been changed yet."</p>
             <ul class="saved">
@@ -72,6 +78,7 @@ fn Entry(
 ) -> AnyView {
     let state = state();
     let persistence = persistence();
+    let navigation = navigation();
     let open_work = persistence.open_work;
     let key = StoredValue::new(entry.key.clone());
     let refusal = RwSignal::new(None::<String>);
@@ -93,11 +100,12 @@ fn Entry(
     };
     let reopen = move || {
         is_open.set(false);
-        persistence.open(|open_work| open_work.open_saved(&key.get_value()));
+        navigation.open_work(|open_work| open_work.open_saved(&key.get_value()));
     };
     let delete = move || {
         if untrack(is_on_screen) {
-            persistence.start_afresh();
+            let present = state.work().workspace;
+            navigation.open_work(|open_work| open_work.open_afresh(present.subject()));
         }
         open_work.write().delete(&key.get_value());
     };

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::chooser::WayToPlans;
+use super::chooser::{WayToAnswers, WayToPlans};
 use crate::app::state::{Tab, navigation, state};
 use crate::app::tabs::TabBar;
 use crate::report::method::{kind_of_study, lead};
@@ -26,6 +26,7 @@ pub fn Title() -> AnyView {
                         {kind}
                     </span>
                     <WayToPlans />
+                    <WayToAnswers />
                 </div>
                 <p class="lead">{lead}</p>
                 <TabBar />

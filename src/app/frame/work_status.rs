@@ -3,7 +3,9 @@
 use leptos::prelude::*;
 
 use super::saved_work::origin;
-use crate::app::state::{persistence, state, supplement};
+use crate::app::computing::fitting;
+use crate::app::state::{Tab, downloads, navigation, persistence, state, supplement};
+use crate::app::tabs::FitProgress;
 use crate::app::widgets::Button;
 use crate::model;
 
@@ -12,6 +14,7 @@ use crate::model;
 pub fn WorkStatus() -> AnyView {
     view! {
         <WorkName />
+        <EarlierFit />
         <StorageFailure />
         <ReadersEdits />
         <NewerRevision />
@@ -44,6 +47,57 @@ fn WorkName() -> AnyView {
     .into_any()
 }
 
+/// Says when a user's plan has not caught up with their answers.
+#[component]
+fn EarlierFit() -> AnyView {
+    let is_behind = fitting().is_behind;
+    let tab = navigation().tab;
+    view! {
+        <Show when=move || is_behind.get() && tab.get() != Tab::Country>
+            <p class="caution">
+                "These results are of your earlier answers under “Your country”. The plan has not "
+                "been fitted to the latest ones yet."
+            </p>
+            <FitProgress />
+        </Show>
+    }
+    .into_any()
+}
+
+/// Where the browser may clear its storage, asks once for each piece of work that it be saved.
+#[component]
+pub fn SaveReminder() -> AnyView {
+    let state = state();
+    let persistence = persistence();
+    let downloads = downloads();
+    let reminded_of = RwSignal::new(Vec::new());
+    let dismiss = move || reminded_of.write().push(state.work().id);
+    Effect::watch(
+        move || downloads.pages_saved.get(),
+        move |_, _, _| dismiss(),
+        false,
+    );
+    let is_due = Memo::new(move |_| {
+        let id = state.id.get();
+        let open_work = persistence.open_work.read();
+        let is_stored = open_work.entry(id).is_some() && open_work.list.failure().is_none();
+        is_stored
+            && persistence.is_lasting.get() == Some(false)
+            && !reminded_of.read().contains(&id)
+    });
+    let save = move || downloads.save_supplement(&state.work().workspace);
+    view! {
+        <Show when=move || is_due.get()>
+            <section class="reminder screen-only" aria-label="Keeping your work">
+                <span>"This browser may clear your saved work."</span>
+                <Button label="Save a file" on_click=save />
+                <Button label="Not now" on_click=dismiss />
+            </section>
+        </Show>
+    }
+    .into_any()
+}
+
 /// Says when changes are not being stored.
 #[component]
 fn StorageFailure() -> AnyView {
@@ -72,7 +126,10 @@ fn ReadersEdits() -> AnyView {
     let state = state();
     let supplement = supplement();
     let warning = move || {
-        let is_edited = supplement.authors_workspace()? != state.workspace.get();
+        let is_edited = !state
+            .workspace
+            .read()
+            .has_inputs_of(&*supplement.authors_workspace()?);
         is_edited.then_some(WARNING)
     };
     view! { <p class="caution">{warning}</p> }.into_any()
@@ -87,7 +144,13 @@ fn NewerRevision() -> AnyView {
     }
     let state = state();
     let persistence = persistence();
-    let news = Memo::new(move |_| state.study.read().news());
+    let news = Memo::new(move |_| {
+        state
+            .study
+            .read()
+            .news()
+            .filter(|_| state.country.read().is_none())
+    });
     let open_copy = move || {
         let revised = state.workspace.read_untracked().on_latest_revision();
         let revised = revised.map_err(|error| error.at("your changes do not fit the newer study"));

@@ -153,7 +153,9 @@ fn Source(
     let Parameter { label, unit, .. } = parameter.get_untracked();
     let authors = supplement().authors_workspace();
     let is_authors = move || {
-        let of_authors = authors.as_ref().and_then(|it| it.study.parameters.get(&input.key()));
+        let of_authors = authors
+            .as_ref()
+            .and_then(|it| it.study.parameters.get(&input.key()));
         of_authors == Some(&parameter.read())
     };
     let standing = move || {

@@ -36,9 +36,58 @@ pub fn write(workspace: &Workspace) {
     }
 }
 
-/// Puts a view in the present address.
-pub fn write_view(view: String) {
-    replace(part(WORK), Some(view));
+/// What one step of the browser's history shows. The page notes this in each step that it makes,
+/// so that Back returns to the work as it is now, and not as that step's address has it.
+#[derive(PartialEq)]
+pub struct Visit {
+    /// The id of a piece of work. None for a step from before a reload, when ids were others.
+    pub work: Option<usize>,
+    pub view: String,
+}
+
+impl Visit {
+    /// That of the present step. None if its address came from outside, as a link.
+    pub fn present() -> Option<Self> {
+        let note = window().history().ok()?.state().ok()?.as_string()?;
+        let mut parts = note.splitn(3, ' ');
+        let (loaded, work, view) = (parts.next()?, parts.next()?, parts.next()?);
+        Some(Self {
+            work: work.parse().ok().filter(|_| loaded == when_loaded()),
+            view: view.to_string(),
+        })
+    }
+
+    /// Makes it the present step. The address stays as it is unless it `names_view`.
+    pub fn replace_present(&self, names_view: bool) {
+        if let Ok(history) = window().history() {
+            let address = names_view.then(|| self.fragment());
+            let _ = history.replace_state_with_url(&self.note(), "", address.as_deref());
+        }
+    }
+
+    /// Makes it a new step, from which Back returns to the present one.
+    pub fn push(&self) {
+        if let Ok(history) = window().history() {
+            let _ = history.push_state_with_url(&self.note(), "", Some(&self.fragment()));
+        }
+    }
+
+    fn note(&self) -> JsValue {
+        let work = self.work.unwrap_or(0);
+        format!("{} {work} {}", when_loaded(), self.view).into()
+    }
+
+    fn fragment(&self) -> String {
+        fragment(part(WORK), Some(self.view.clone()))
+    }
+}
+
+/// Tells this load of the page from any other.
+fn when_loaded() -> String {
+    thread_local! {
+        static WHEN: f64 = js_sys::Date::now();
+    }
+    WHEN.with(f64::to_string)
 }
 
 /// Takes any work out of the present address.
@@ -63,6 +112,7 @@ fn fragment(work: Option<String>, view: Option<String>) -> String {
 fn replace(work: Option<String>, view: Option<String>) {
     if let Ok(history) = window().history() {
         let fragment = fragment(work, view);
-        let _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&fragment));
+        let visit = history.state().unwrap_or(JsValue::NULL);
+        let _ = history.replace_state_with_url(&visit, "", Some(&fragment));
     }
 }

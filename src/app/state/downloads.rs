@@ -26,6 +26,8 @@ pub struct Downloads {
     notices: Notices,
     /// None while the copy dialog is closed.
     pub text_to_copy: RwSignal<Option<TextToCopy>>,
+    /// How many times the page has been saved as a file.
+    pub pages_saved: RwSignal<usize>,
 }
 
 /// The page's [`Downloads`].
@@ -39,6 +41,7 @@ impl Downloads {
         Self {
             notices,
             text_to_copy: RwSignal::default(),
+            pages_saved: RwSignal::default(),
         }
     }
 
@@ -78,7 +81,8 @@ impl Downloads {
 
     /// Downloads this whole page, set to open on `workspace`.
     pub fn save_supplement(self, workspace: &Workspace) {
-        let name = file_name(&workspace.study.title, "html");
+        let name = file_name(workspace.title(), "html");
+        self.pages_saved.update(|count| *count += 1);
         self.save(&name, supplement(&browser::source(), workspace));
     }
 

@@ -6,6 +6,7 @@
 mod address;
 mod downloads;
 mod history;
+mod kept;
 mod navigation;
 mod notices;
 mod persistence;
@@ -14,6 +15,8 @@ mod tab;
 mod work;
 
 pub use downloads::{Downloads, TextToCopy, downloads};
+pub use kept::Kept;
+pub(crate) use kept::kept;
 pub use navigation::{Navigation, navigation};
 pub use notices::{Notices, notices};
 pub use persistence::{Persistence, persistence};

@@ -1,13 +1,17 @@
-//! Where on the page the user is. The address keeps that, and Undo leaves it alone.
+//! Where on the page the user is. The address and the browser's history keep that, and Undo leaves
+//! it alone.
 
-use leptos::ev::hashchange;
+use leptos::ev::{hashchange, popstate};
 use leptos::prelude::*;
 
-use super::address;
+use super::address::{self, Visit};
 use super::persistence::Persistence;
 use super::tab::Tab;
-use crate::app::browser;
+use super::work::State;
+use crate::app::browser::{self, LocalStorage};
 use crate::error::Result;
+use crate::workspace::YOUR_COUNTRY;
+use crate::workspace::saved::{OpenWork, Work};
 
 /// Milliseconds that the panel of inputs is given to show what a search found.
 const SEARCH_DELAY: f64 = 50.0;
@@ -55,21 +59,16 @@ pub fn navigation() -> Navigation {
 impl Navigation {
     /// Where the address says; or else on a plan's questions, or a published study's results.
     pub fn new(persistence: Persistence) -> Self {
-        let first = address::read_view().unwrap_or_else(|| {
-            let is_plan = persistence.state.study.read_untracked().plan;
-            let tab = if is_plan {
-                Tab::Questions
-            } else {
-                Tab::Results
-            };
-            tab.id().to_string()
-        });
+        let state = persistence.state;
+        let first =
+            address::read_view().unwrap_or_else(|| untrack(|| first_tab(state)).id().into());
         let wanted = RwSignal::new(Place::parse(&first));
         let offered = Memo::new(move |_| offered_tabs(persistence));
         let tab = Memo::new(move |_| {
-            let tab = wanted.read().tab;
-            let is_offered = offered.read().contains(&tab);
-            if is_offered { tab } else { Tab::Results }
+            let offered = offered.read();
+            let mut tabs = [wanted.read().tab, first_tab(state)].into_iter();
+            let found = tabs.find(|tab| offered.contains(tab));
+            found.unwrap_or(Tab::Results)
         });
         let navigation = Self {
             persistence,
@@ -79,23 +78,66 @@ impl Navigation {
             section: Memo::new(move |_| wanted.read().section.clone()),
             search: RwSignal::default(),
         };
-        navigation.keep_in_address();
+        navigation.arrive(&first);
+        navigation.keep_in_history();
+        Effect::new(move |_| {
+            // Or the page would leave the form by itself, as soon as there was a fit.
+            if first_tab(state) == Tab::Country && wanted.read().tab != Tab::Country {
+                wanted.set(Place::parse(Tab::Country.id()));
+            }
+        });
         navigation
     }
 
-    fn keep_in_address(self) {
+    /// Each change of view or of work is a step for the browser's Back button.
+    fn keep_in_history(self) {
+        let persistence = self.persistence;
         Effect::new(move |earlier: Option<()>| {
-            let view = self.view();
-            // The page as it first opens keeps its plain address.
-            if earlier.is_some() || view != Tab::Results.id() {
-                address::write_view(view);
+            let visit = self.visit();
+            if earlier.is_none() {
+                // The page as it first opens keeps its plain address.
+                visit.replace_present(visit.view != Tab::Results.id());
+            } else if Visit::present().as_ref() != Some(&visit) {
+                visit.push();
+            }
+        });
+        window_event_listener(popstate, move |_| {
+            if let Some(Visit { work, view }) = Visit::present() {
+                persistence.return_to(work);
+                self.wanted.set(Place::parse(&view));
+                untrack(|| self.visit()).replace_present(true);
             }
         });
         window_event_listener(hashchange, move |_| {
-            if let Some(view) = address::read_view() {
-                self.wanted.set(Place::parse(&view));
+            if Visit::present().is_some() {
+                return;
             }
+            let view = address::read_view();
+            if let Some(linked) = address::read() {
+                persistence.open(|open_work| open_work.open_given(linked?));
+            }
+            if let Some(view) = view {
+                self.arrive(&view);
+            }
+            untrack(|| self.visit()).replace_present(true);
         });
+    }
+
+    /// Goes to the view that an address names.
+    fn arrive(self, view: &str) {
+        let place = Place::parse(view);
+        if place.tab == Tab::Country {
+            self.open_country();
+        } else {
+            self.wanted.set(place);
+        }
+    }
+
+    fn visit(self) -> Visit {
+        Visit {
+            work: Some(self.persistence.state.id.get()),
+            view: self.view(),
+        }
     }
 
     /// As [`Place::parse`] reads it.
@@ -126,6 +168,25 @@ impl Navigation {
         });
     }
 
+    /// Puts on screen the work that `choose` gives. The tab stays, unless it is the form of a plan.
+    pub fn open_work(self, choose: impl FnOnce(&mut OpenWork<LocalStorage>) -> Result<Work>) {
+        if self.persistence.open(choose) && self.wanted.read_untracked().tab == Tab::Country {
+            self.open(untrack(|| first_tab(self.persistence.state)));
+        }
+    }
+
+    /// Opens the form of the plan on screen; or else that of the user's latest plan, or a blank one.
+    pub fn open_country(self) {
+        let persistence = self.persistence;
+        if persistence.supplement.hides_tab(Tab::Country) {
+            return;
+        }
+        if persistence.state.work().workspace.country.is_none() {
+            persistence.open(|open_work| open_work.open_study(YOUR_COUNTRY));
+        }
+        self.wanted.set(Place::parse(Tab::Country.id()));
+    }
+
     /// Opens the section of the open tab that has this id.
     pub fn open_section(self, id: String) {
         self.wanted.update(|place| place.section = id);
@@ -143,10 +204,27 @@ impl Navigation {
     }
 }
 
+/// The one that the work on screen opens on.
+fn first_tab(state: State) -> Tab {
+    let workspace = state.workspace.read();
+    if workspace.is_unfitted() {
+        Tab::Country
+    } else if workspace.study.plan {
+        Tab::Questions
+    } else {
+        Tab::Results
+    }
+}
+
 fn offered_tabs(persistence: Persistence) -> Vec<Tab> {
+    if first_tab(persistence.state) == Tab::Country {
+        return vec![Tab::Country];
+    }
+    let is_own_plan = persistence.state.country.read().is_some();
     let is_plan = persistence.state.study.read().plan;
     let mut tabs = Tab::ALL.to_vec();
     tabs.retain(|&tab| is_plan || tab != Tab::Questions);
+    tabs.retain(|&tab| is_own_plan || tab != Tab::Country);
     tabs.retain(|&tab| !persistence.supplement.hides_tab(tab));
     tabs
 }

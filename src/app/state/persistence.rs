@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use leptos::ev;
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 
 use super::address;
 use super::notices::Notices;
 use super::supplement::Supplement;
 use super::work::State;
-use crate::app::browser::{LocalStorage, after, storage};
+use crate::app::browser::{LocalStorage, after, persist, storage};
 use crate::error::{Error, Result};
 use crate::report::inputs;
 use crate::study::BUILT_IN;
@@ -30,6 +31,8 @@ pub struct Persistence {
     pub open_work: RwSignal<OpenWork<LocalStorage>>,
     /// The latest change, until it is saved.
     unsaved: StoredValue<Option<Work>>,
+    /// Whether the browser has promised to keep the storage. None until there is work in it.
+    pub is_lasting: RwSignal<Option<bool>>,
 }
 
 /// The page's [`Persistence`].
@@ -76,8 +79,7 @@ impl Persistence {
         let data = embedded_data();
         let embedded = if_opened(data.as_deref().map(open_embedded), &mut problems);
         let list = SavedList::new(LocalStorage, data.as_deref());
-        let summarise = |workspace: &Workspace| inputs::summary(&workspace.study);
-        let mut open_work = OpenWork::new(list, embedded.clone(), summarise);
+        let mut open_work = OpenWork::new(list, embedded.clone(), inputs::summary);
         let stored = if_opened(open_stored(&mut open_work), &mut problems);
         let linked = if_opened(open_linked(&mut open_work), &mut problems);
         let first = match stored.or(linked.clone()) {
@@ -85,6 +87,7 @@ impl Persistence {
             None => open_work.open_afresh(BUILT_IN[0].id)?,
         };
 
+        open_work.note_shown(first.id);
         let state = State::new(first);
         let persistence = Self {
             state,
@@ -92,6 +95,7 @@ impl Persistence {
             supplement: Supplement::new(embedded),
             open_work: RwSignal::new(open_work),
             unsaved: StoredValue::new(None),
+            is_lasting: RwSignal::new(None),
         };
         if let Some(work) = linked {
             // As a step, so that Undo leads back to the work that the link took the place of.
@@ -115,11 +119,6 @@ impl Persistence {
         window_event_listener(ev::storage, move |_| {
             let outcome = self.open_work.write().restore_replaced();
             self.notices.report(outcome);
-        });
-        window_event_listener(ev::hashchange, move |_| {
-            if let Some(linked) = address::read() {
-                self.open(|open_work| open_work.open_given(linked?));
-            }
         });
     }
 
@@ -157,24 +156,43 @@ impl Persistence {
         address::write(&work.workspace);
         let outcome = self.open_work.write().save(&work);
         self.notices.report(outcome);
+        if self.open_work.read_untracked().entry(work.id).is_some() {
+            self.ask_for_lasting_storage();
+        }
     }
 
-    /// Saves the present work, and shows its study unchanged: in a supplement, the authors' own.
-    pub fn start_afresh(self) {
-        let study_id = self.state.study.read_untracked().id.clone();
-        self.open(|open_work| open_work.open_afresh(&study_id));
+    /// Once, and only when there is something to keep, since a browser may ask its user.
+    fn ask_for_lasting_storage(self) {
+        if self.is_lasting.get_untracked().is_none() {
+            // The user may never answer.
+            self.is_lasting.set(Some(false));
+            spawn_local(async move { self.is_lasting.set(Some(persist().await)) });
+        }
     }
 
-    /// Saves the present work, and puts on screen the work that `choose` gives.
-    pub fn open(self, choose: impl FnOnce(&mut OpenWork<LocalStorage>) -> Result<Work>) {
+    /// Saves the present work, and puts on screen the work that `choose` gives. False if it gives
+    /// none.
+    pub fn open(self, choose: impl FnOnce(&mut OpenWork<LocalStorage>) -> Result<Work>) -> bool {
         self.save_now();
         let chosen = choose(&mut self.open_work.write());
-        match chosen {
+        match &chosen {
             Ok(work) => {
                 self.notices.dismiss();
-                self.state.switch_to(work);
+                self.state.switch_to(work.clone());
             }
-            Err(error) => self.notices.tell_error(&error),
+            Err(error) => self.notices.tell_error(error),
         }
+        chosen.is_ok()
+    }
+
+    /// After Back or Forward: goes on with the piece of work of that step, if it is still there.
+    pub(super) fn return_to(self, id: Option<usize>) {
+        self.save_now();
+        let earlier = id.and_then(|id| self.open_work.read_untracked().reopen(id));
+        if let Some(work) = earlier {
+            self.state.switch_to(work);
+        }
+        // The address of that step may be from before some changes.
+        address::write(&self.state.work().workspace);
     }
 }

@@ -9,7 +9,9 @@ use crate::analysis::decision::compare::Sampling;
 use crate::error::{Error, Phrase, Result};
 use crate::report::inputs::labels::Labels;
 use crate::study::Study;
+use crate::workspace::country::Country;
 use crate::workspace::saved::Work;
+use crate::workspace::views::Views;
 use crate::workspace::{Settings, Workspace};
 
 /// The workspace on screen, its edits, and their undoing.
@@ -19,10 +21,15 @@ pub struct State {
     pub workspace: RwSignal<Arc<Workspace>>,
     /// The piece of work that the workspace belongs to.
     work_id: StoredValue<usize>,
+    /// The same, for what follows a change to another piece of work.
+    pub id: Memo<usize>,
     /// The workspace's study. What reads this is not disturbed by a change of settings.
     pub study: Memo<Arc<Study>>,
     /// The workspace's settings. What reads this is not disturbed by a slider.
     pub settings: Memo<Settings>,
+    /// What the study is made from, if it is the user's own plan.
+    pub country: Memo<Option<Arc<Country>>>,
+    sampling: Memo<Option<Sampling>>,
     pub history: RwSignal<History>,
 }
 
@@ -31,13 +38,28 @@ pub fn state() -> State {
     expect_context()
 }
 
+/// Answers are large, and copied only when they change.
+fn address(country: Option<&Option<Arc<Country>>>) -> Option<*const Country> {
+    country?.as_ref().map(Arc::as_ptr)
+}
+
 impl State {
     /// With nothing to undo.
     pub fn new(work: Work) -> Self {
         let workspace = RwSignal::new(work.workspace);
+        let work_id = StoredValue::new(work.id);
         Self {
             workspace,
-            work_id: StoredValue::new(work.id),
+            work_id,
+            id: Memo::new(move |_| {
+                workspace.track();
+                work_id.get_value()
+            }),
+            country: Memo::new_with_compare(
+                move |_| workspace.read().country.clone(),
+                |before, after| address(before) != address(after),
+            ),
+            sampling: Memo::new(move |_| workspace.read().sampling().ok()),
             study: Memo::new(move |_| Arc::new(workspace.read().study.clone())),
             settings: Memo::new(move |_| workspace.read().settings.clone()),
             history: RwSignal::default(),
@@ -59,16 +81,39 @@ impl State {
         control: Option<&str>,
         change: impl FnOnce(&mut Workspace) -> Result<()>,
     ) -> Result<()> {
-        let before = self.work();
-        let mut after = Workspace::clone(&before.workspace);
-        change(&mut after)?;
-        after.check()?;
-        if after != *before.workspace {
-            let workspace = Arc::new(after);
-            let id = before.id;
-            self.step_to(Work { id, workspace }, control);
+        if let Some(work) = self.changed(change)? {
+            self.step_to(work, control);
         }
         Ok(())
+    }
+
+    /// As [`Self::edit`], for what follows from the last step, such as its fit. It is undone with
+    /// that step.
+    pub fn amend(self, change: impl FnOnce(&mut Workspace) -> Result<()>) -> Result<()> {
+        if let Some(work) = self.changed(change)? {
+            self.show(work);
+        }
+        Ok(())
+    }
+
+    /// The work after a change. None if that changes nothing.
+    fn changed(self, change: impl FnOnce(&mut Workspace) -> Result<()>) -> Result<Option<Work>> {
+        let Work { id, workspace } = self.work();
+        let mut after = Workspace::clone(&workspace);
+        change(&mut after)?;
+        after.check()?;
+        Ok((after != *workspace).then(|| Work {
+            id,
+            workspace: Arc::new(after),
+        }))
+    }
+
+    /// An edit of what is entered in the views, as one step to undo.
+    pub fn edit_views(self, change: impl FnOnce(&mut Views)) -> Result<()> {
+        self.edit(None, |workspace| {
+            change(&mut workspace.views);
+            Ok(())
+        })
     }
 
     /// An edit of the study, as one step to undo.
@@ -143,7 +188,7 @@ impl State {
     /// The engine, people and seed to simulate with. Interval cancers are not told apart, which
     /// would take twice as long.
     pub fn sampling(self) -> Option<Sampling> {
-        let mut sampling = self.workspace.read().sampling().ok()?;
+        let mut sampling = self.sampling.get()?;
         sampling.interval_cancers = false;
         Some(sampling)
     }

@@ -13,4 +13,5 @@ mod planning;
 mod uncertainty;
 
 pub use bar::TabBar;
+pub use country::FitProgress;
 pub use open::OpenTab;

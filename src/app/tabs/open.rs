@@ -4,12 +4,12 @@ use leptos::prelude::*;
 
 use super::answers::{QuestionsAndBrief, StudyBrief};
 use super::author::AuthorTab;
-use super::country::{Answers, CountryTab};
+use super::country::CountryTab;
 use super::decision::{OutcomesTab, ResultsTab};
 use super::evidence::EvidenceTab;
 use super::method::MethodTab;
 use super::planning::{DesignTab, ProjectionTab};
-use super::uncertainty::{OwnFiles, UncertaintyTab};
+use super::uncertainty::UncertaintyTab;
 use crate::app::state::{Tab, navigation, notices, state};
 use crate::app::widgets::Rebuilt;
 
@@ -21,9 +21,7 @@ pub fn OpenTab() -> AnyView {
     let state = state();
     let open_tab = navigation().tab;
     let refused_controls = notices().refused_controls;
-    provide_context(OwnFiles::new());
-    provide_context(Answers::new());
-    // A tab's own choices and results belong to one study, so another study gets a fresh tab.
+    // A tab's results belong to one piece of work, so another gets a fresh tab.
     let tab_and_study = Memo::new(move |_| {
         let study = state.study.read();
         // A plan's brief shows the answer that its question already has.
@@ -31,10 +29,12 @@ pub fn OpenTab() -> AnyView {
             Tab::Brief if study.plan => Tab::Questions,
             other => other,
         };
-        (tab, study.id.clone())
+        // The first fit gives the study another id, while its form is being typed in.
+        let id = state.workspace.read().subject().to_string();
+        (tab, state.id.get(), id)
     });
     let content = move || {
-        let (tab, _) = tab_and_study.get_untracked();
+        let (tab, ..) = tab_and_study.get_untracked();
         view! { <TabContent tab /> }
     };
     let warning = move || {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::blocks::Blocks;
+use super::when_current::{Ready, RestsOn};
 use crate::app::browser::after;
 use crate::app::state::state;
 use crate::report::Block;
@@ -29,7 +30,7 @@ pub fn BlocksAtRest(
     );
     view! {
         <div class="at-rest" class:stale=is_moving aria-busy=move || is_moving.get().to_string()>
-            <Blocks report=move || kept.get() />
+            <RestsOn ready=move || Ready::unless(is_moving.get())><Blocks report=move || kept.get() /></RestsOn>
         </div>
     }
     .into_any()

@@ -18,9 +18,12 @@ pub fn Button(
     /// What it does.
     #[prop(into)]
     on_click: Callback<()>,
+    /// Whether each of several quick clicks counts.
+    #[prop(optional)]
+    repeats: bool,
 ) -> AnyView {
     view! {
-        <button type="button" on:click=move |_| on_click.run(())>
+        <button type="button" data-repeats=repeats on:click=move |_| on_click.run(())>
             {label}
         </button>
     }

@@ -4,27 +4,24 @@
 use leptos::prelude::*;
 
 use super::refusal::{Commit, Labelled, Refusal};
+use crate::app::state::Kept;
 use crate::error::{Error, Result, in_figures};
 use crate::import::typed_number;
 use crate::report::format;
+use crate::report::inputs::slider::{entry, typed_entry};
+use crate::study::Unit;
 
 /// The significant digits that a number field shows.
 const DIGITS_SHOWN: i32 = 6;
 
-/// The `on_commit` of a control that takes any entry, and only keeps it in `signal`.
-pub fn store_in<T: Send + Sync + 'static>(signal: RwSignal<T>) -> Commit<T> {
-    Callback::new(move |entry| {
-        signal.set(entry);
-        Ok(())
-    })
+/// The `on_commit` of a control whose entry is only kept.
+pub fn keep_in<T: Clone + PartialEq + Send + Sync>(kept: Kept<T>) -> Commit<T> {
+    Callback::new(move |entry| kept.set(entry))
 }
 
-/// As [`store_in`], without the spaces at either end of the text.
-pub fn store_trimmed_in(signal: RwSignal<String>) -> Commit<String> {
-    Callback::new(move |text: String| {
-        signal.set(text.trim().to_string());
-        Ok(())
-    })
+/// As [`keep_in`], without the spaces at either end of the text.
+pub fn keep_trimmed_in(kept: Kept<String>) -> Commit<String> {
+    Callback::new(move |text: String| kept.set(text.trim().to_string()))
 }
 
 /// A bare text box, for a view that places the label and the refusal itself.
@@ -140,20 +137,30 @@ fn whole_number(label: &str, number: f64) -> Result<u32> {
     Ok(whole)
 }
 
-/// A [`WholeNumberField`] that takes any whole number, and only keeps it in a signal.
+/// A [`WholeNumberField`] whose entry is only kept.
 #[component]
 pub fn CountField(
     /// Stands before the box, and names it in a refusal.
     label: &'static str,
     /// Is shown, and gets each entry.
-    count: RwSignal<usize>,
+    count: Kept<usize>,
 ) -> AnyView {
     let value = move || count.get() as u64;
-    let on_commit = move |entry: u32| -> Result<()> {
-        count.set(entry as usize);
-        Ok(())
-    };
+    let on_commit = move |entry: u32| count.set(entry as usize);
     view! { <WholeNumberField label value on_commit /> }.into_any()
+}
+
+/// A labelled box for a percentage, whose entry is only kept. 30 is 30%.
+#[component]
+pub fn ShareField(
+    /// Stands before the box, and names it in a refusal.
+    label: &'static str,
+    /// Is shown, and gets each entry.
+    share: Kept<f64>,
+) -> AnyView {
+    let value = move || entry(Unit::Probability, share.get());
+    let on_commit = move |text: String| share.set(typed_entry(label, Unit::Probability, &text)?);
+    view! { <TextField label value on_commit /> }.into_any()
 }
 
 /// A labelled box for several lines. It commits only on being left.

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::when_current::when_current;
 use crate::app::browser::download;
 use crate::app::state::{downloads, state};
 use crate::report::export::{Caption, Origin, file_name};
@@ -87,13 +88,16 @@ pub fn DownloadButton(
     on_save: Callback<String>,
 ) -> AnyView {
     let spoken_name = move || format!("{format} of {}", table.read().title);
-    let save = move |_| {
-        let name = file_name(&table.read_untracked().title, &format.to_lowercase());
-        on_save.run(name);
+    let is_waiting = when_current(move || {
+        on_save.run(file_name(&table.read_untracked().title, &format.to_lowercase()));
+    });
+    let text = move || match is_waiting.get() {
+        true => format!("{format}, when the results are complete…"),
+        false => format.to_string(),
     };
     view! {
-        <button type="button" class="link" aria-label=spoken_name on:click=save>
-            {format}
+        <button type="button" class="link" aria-label=spoken_name on:click=move |_| is_waiting.set(true)>
+            {text}
         </button>
     }
     .into_any()

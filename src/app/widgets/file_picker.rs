@@ -4,7 +4,10 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use web_sys::{DragEvent, FileList, HtmlInputElement};
 
+use super::buttons::RemoveButton;
+use super::refusal::Commit;
 use crate::app::browser::{NamedFiles, read_files};
+use crate::app::state::notices;
 use crate::error::Result;
 
 /// A button that opens files, which is also a place to drop them.
@@ -41,4 +44,20 @@ pub fn FilePicker(
         </label>
     }
     .into_any()
+}
+
+/// One file, and the button that takes it out.
+#[component]
+pub fn FileName(
+    /// As the user's device has it.
+    name: String,
+    /// Gets that name.
+    #[prop(into)]
+    on_remove: Commit<String>,
+) -> AnyView {
+    let notices = notices();
+    let own = name.clone();
+    let remove = move || notices.report(on_remove.run(own.clone()));
+    view! { <span class="file">{name.clone()} " " <RemoveButton name on_click=remove /></span> }
+        .into_any()
 }

@@ -3,7 +3,8 @@
 use leptos::prelude::*;
 
 use super::refusal::{Commit, Labelled, Refusal};
-use crate::error::Result;
+use crate::app::state::state;
+use crate::workspace::views::List;
 
 /// One entry of a list.
 #[derive(Clone, PartialEq)]
@@ -94,30 +95,31 @@ fn SelectOption(
     .into_any()
 }
 
-/// A choice that belongs to a view, and is not saved with the work. A [`Picker`] shows it.
+/// A choice of what a view shows, which is kept with the work. A [`Picker`] shows it.
 #[derive(Clone, Copy)]
 pub struct Selection {
     choices: Memo<Vec<Choice>>,
-    /// What the user last picked, which may no longer be on offer.
-    picked: RwSignal<Option<String>>,
+    list: List,
     /// The id of the entry that stands. It is empty if there are no entries.
     pub id: Memo<String>,
 }
 
 impl Selection {
     /// Until there is a pick among `choices`, the first stands.
-    pub fn new(choices: impl Fn() -> Vec<Choice> + Send + Sync + 'static) -> Self {
-        Self::with_default(choices, || None)
+    pub fn new(list: List, choices: impl Fn() -> Vec<Choice> + Send + Sync + 'static) -> Self {
+        Self::with_default(list, choices, || None)
     }
 
     /// Until there is a pick among `choices`, the id that `default` gives stands, or else the
     /// first.
     pub fn with_default(
+        list: List,
         choices: impl Fn() -> Vec<Choice> + Send + Sync + 'static,
         default: impl Fn() -> Option<String> + Send + Sync + 'static,
     ) -> Self {
         let choices = Memo::new(move |_| choices());
-        let picked = RwSignal::new(None);
+        let state = state();
+        let picked = Memo::new(move |_| state.workspace.read().views.picks.get(&list).cloned());
         let id = Memo::new(move |_| {
             let is_offered = |id: &String| choices.read().iter().any(|choice| choice.id == *id);
             if let Some(id) = picked.get().filter(is_offered) {
@@ -129,25 +131,19 @@ impl Selection {
             let first = choices.read().first().map(|choice| choice.id.clone());
             first.unwrap_or_default()
         });
-        Self {
-            choices,
-            picked,
-            id,
-        }
+        Self { choices, list, id }
     }
 }
 
 /// A labelled list for a [`Selection`].
 #[component]
 pub fn Picker(
-    /// Stands before the list.
-    label: &'static str,
     /// Gives the entries, and keeps the pick.
     selection: Selection,
 ) -> AnyView {
-    let on_commit = move |id: String| -> Result<()> {
-        selection.picked.set(Some(id));
-        Ok(())
-    };
+    let state = state();
+    let label = selection.list.label();
+    let on_commit =
+        move |id: String| state.edit_views(|views| _ = views.picks.insert(selection.list, id));
     view! { <Select label choices=selection.choices value=selection.id on_commit /> }.into_any()
 }

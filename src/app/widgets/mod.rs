@@ -21,6 +21,7 @@ mod reading;
 mod refusal;
 mod sections;
 mod table;
+mod when_current;
 mod width;
 mod with_prices;
 
@@ -31,14 +32,15 @@ pub use body_class::body_class;
 pub use buttons::{Button, Checkbox, CopyButton, RemoveButton};
 pub use entries::{typed_count, typed_share, unless_empty};
 pub use fields::{
-    CountField, NumberField, TextArea, TextField, TextInput, WholeNumberField, store_in,
-    store_trimmed_in,
+    CountField, NumberField, ShareField, TextArea, TextField, TextInput, WholeNumberField, keep_in,
+    keep_trimmed_in,
 };
-pub use file_picker::FilePicker;
+pub use file_picker::{FileName, FilePicker};
 pub use lists::{Choice, Picker, Select, Selection};
 pub use progress::{AnalysisOutput, Progress};
 pub use reading::{DecimalMarkList, Reading, ReadingControls};
 pub use refusal::{Commit, Refusal, RefusalMessage};
 pub use sections::{Rebuilt, Section, Sections, follow_open};
 pub use table::{Swatch, TableFigure};
+pub use when_current::{Ready, RestsOn, when_current};
 pub use with_prices::WithPrices;

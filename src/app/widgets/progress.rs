@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use super::buttons::Button;
+use super::when_current::{Ready, RestsOn};
 use crate::app::computing::{Phase, Status};
 use crate::app::state::state;
 
@@ -82,7 +83,7 @@ pub fn AnalysisOutput(
     let is_stale = move || !status.is_fresh.get();
     view! {
         <div data-analysis=name aria-busy=is_busy class:stale=is_stale>
-            {children()}
+            <RestsOn ready=move || Ready::of(status)>{children()}</RestsOn>
         </div>
     }
     .into_any()

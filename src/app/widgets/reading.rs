@@ -6,11 +6,13 @@ use super::buttons::Checkbox;
 use super::fields::TextField;
 use super::lists::{Choice, Select};
 use super::refusal::Commit;
+use crate::app::state::state;
 use crate::error::{Result, Setting};
 use crate::import::{Outline, Pair, ReadOptions};
 use crate::report::format::capitalised;
 use crate::report::inputs::labels::control_label;
 use crate::study::{from_id, id_of};
+use crate::workspace::Workspace;
 
 /// A PSA may have hundreds of columns of parameters, which need no list each.
 const MOST_COLUMNS: usize = 60;
@@ -20,31 +22,32 @@ const AUTOMATIC: &str = "As the file shows";
 /// The user's choices for the file at hand.
 #[derive(Clone, Copy)]
 pub struct Reading {
-    pub options: RwSignal<ReadOptions>,
+    options: Memo<ReadOptions>,
+    on_commit: Commit<ReadOptions>,
 }
 
 impl Reading {
-    /// With everything left to be worked out from the file.
-    pub fn new() -> Self {
-        let options = RwSignal::default();
-        Self { options }
-    }
-
-    /// Another file has other sheets and columns, but most likely the same decimal mark.
-    pub fn forget_file(self) {
-        // The user may have left the view while the file was being read.
-        self.options.try_update(|options| {
-            *options = ReadOptions {
-                decimal: options.decimal,
-                ..ReadOptions::default()
-            };
-        });
+    /// `options` finds them in the work, and `set` puts them there.
+    pub fn new(
+        options: fn(&Workspace) -> Option<&ReadOptions>,
+        set: fn(&mut Workspace, ReadOptions) -> Result<()>,
+    ) -> Self {
+        let state = state();
+        Self {
+            options: Memo::new(move |_| {
+                options(&state.workspace.read())
+                    .cloned()
+                    .unwrap_or_default()
+            }),
+            on_commit: Callback::new(move |new| state.edit(None, |workspace| set(workspace, new))),
+        }
     }
 
     /// No choice is refused here: one that does not fit the file shows when that is read.
-    fn change(self, change: impl FnOnce(&mut ReadOptions)) -> Result<()> {
-        change(&mut self.options.write());
-        Ok(())
+    pub fn change(self, change: impl FnOnce(&mut ReadOptions)) -> Result<()> {
+        let mut options = self.options.get_untracked();
+        change(&mut options);
+        self.on_commit.run(options)
     }
 }
 

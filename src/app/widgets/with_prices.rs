@@ -16,7 +16,8 @@ pub fn WithPrices(
 ) -> AnyView {
     let state = state();
     let has_prices = Memo::new(move |_| state.study.read().missing_prices().is_none());
-    let instead = move || (!is_quiet).then(|| view! { <p class="finding">{MissingPrices::NO_VERDICT}</p> });
+    let instead =
+        move || (!is_quiet).then(|| view! { <p class="finding">{MissingPrices::NO_VERDICT}</p> });
     view! {
         <Show when=move || has_prices.get() fallback=instead>
             {children()}

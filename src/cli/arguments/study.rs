@@ -72,6 +72,12 @@ fn named(study: &str) -> Result<Named> {
     }
     let NamedFile { name, bytes } = files::read(path)?;
     let workspace = Workspace::open(&bytes).map_err(|error| error.in_file(&name))?;
+    let awaits_fit = workspace.country.as_ref().is_some_and(|it| it.needs_fit);
+    if workspace.is_unfitted() || awaits_fit {
+        let problem = "its plan has not been fitted to its answers yet. Open it in a browser, \
+                       finish “Your country”, and save it again";
+        return Err(Error::new(problem).in_file(&name));
+    }
     if let Some(news) = workspace.study.news() {
         let id = &workspace.study.id;
         let note = format!(

@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::study::figures::country::Figure;
 use crate::analysis::country::fit::fit;
 use crate::analysis::country::prices::Money;
 use crate::analysis::job::block_on;
@@ -21,6 +20,7 @@ use crate::import::{PlanRequest, typed_number};
 use crate::model;
 use crate::report::country::json::FitJson;
 use crate::report::country::{PUBLISHERS, report, understood};
+use crate::study::figures::country::Figure;
 use crate::study::planning::Outlook;
 use crate::study::{BuiltIn, from_id};
 

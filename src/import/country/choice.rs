@@ -8,7 +8,6 @@ use super::clues::base_name;
 use super::codes::Codes;
 use super::question::{Candidate, Question};
 use super::wish::{Topic, Wish};
-use crate::study::figures::country::Origin;
 use crate::error::Result;
 use crate::import::file::sheet::Row;
 use crate::import::listing::quoted_list;
@@ -17,6 +16,7 @@ use crate::import::table::subgroups::SUBGROUP;
 use crate::import::text::number::is_text;
 use crate::import::text::words::words;
 use crate::study::Evidence;
+use crate::study::figures::country::Origin;
 
 /// The choices in one table.
 pub struct Choices<'a> {

@@ -29,6 +29,5 @@ mod tiling;
 mod wish;
 
 pub use measure::COUNTRY_ROLES;
-#[cfg(feature = "web")]
 pub use question::Question;
 pub use reading::CountryReading;

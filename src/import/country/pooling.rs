@@ -7,7 +7,6 @@ use super::choice::Choices;
 use super::measure::Measure;
 use super::tiling::{self, NO_END};
 use super::wish::Topic;
-use crate::study::figures::country::{AgeSeries, Band, Origin, Quantity};
 use crate::analysis::country::life_table::death_rate;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::account::Account;
@@ -18,6 +17,7 @@ use crate::import::text::ages::Ages;
 use crate::limits::{self, AGES};
 use crate::study::Sex;
 use crate::study::figures::Observation;
+use crate::study::figures::country::{AgeSeries, Band, Origin, Quantity};
 
 /// Mortality that never passes this, and states no unit, is per person and not per 100,000.
 const MOST_PER_PERSON: f64 = 1.5;

@@ -11,7 +11,6 @@ use super::series::ByAge;
 use super::sheets::chosen_sheets;
 use super::summary::Summaries;
 use super::wish::{Topic, Wish};
-use crate::study::figures::country::{Figures, Quantity};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::account::Account;
 use crate::import::file::outline::check_names;
@@ -20,6 +19,7 @@ use crate::import::listing::{quoted, quoted_list};
 use crate::import::options::ReadOptions;
 use crate::import::table::Table;
 use crate::import::text::number::is_text;
+use crate::study::figures::country::{Figures, Quantity};
 
 /// That of a country, such as "POL".
 const LONGEST_CODE: usize = 3;

@@ -10,7 +10,6 @@ use super::layout::{AGE, ValueColumn, indicators};
 use super::measure::Measure;
 use super::pooling::{Entry, Group, Pooling};
 use super::sexes::Sexes;
-use crate::study::figures::country::AgeSeries;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::sheet::Row;
 use crate::import::listing::{quoted_list, rows_named};
@@ -22,6 +21,7 @@ use crate::import::text::scale::Scale;
 use crate::import::text::spelling::{is_among, letters_and_digits};
 use crate::import::text::summary::is_summary;
 use crate::study::Sex;
+use crate::study::figures::country::AgeSeries;
 
 /// What stands for an age that is not known.
 const UNKNOWN_AGE: &str = "unk unknown nunk ageunknown notstated yopen";

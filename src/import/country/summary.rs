@@ -5,13 +5,13 @@ use super::clues::Clues;
 use super::measure::Measure;
 use super::sexes::Sexes;
 use super::wish::Topic;
-use crate::study::figures::country::{Figure, Summary};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::table::Table;
 use crate::import::table::header::Header;
 use crate::import::table::roles::Role;
 use crate::import::text::spelling::letters_and_digits;
 use crate::study::Sex;
+use crate::study::figures::country::{Figure, Summary};
 
 /// Names are whole headings, as [`letters_and_digits`] spells them.
 const NAMED: [(Figure, Role); 3] = [

@@ -1,9 +1,9 @@
 //! Made-up figures in the layouts of several publishers.
 
 use super::CountryReading;
-use crate::study::figures::country::{Figure, Figures, Quantity};
 use crate::import::{NamedFile, Pair, ReadOptions};
 use crate::study::Sex;
+use crate::study::figures::country::{Figure, Figures, Quantity};
 
 const MEN: Option<Sex> = Some(Sex::Male);
 const WOMEN: Option<Sex> = Some(Sex::Female);

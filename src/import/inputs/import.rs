@@ -1,7 +1,35 @@
 //! A study with imported figures in it, before the user has accepted them.
 
-use crate::error::Phrase;
-use crate::study::Study;
+use crate::error::{Error, Phrase, Result};
+use crate::study::{Parameter, Study, id_of};
+
+/// A sheet's key and value, and then the columns of [`details`].
+const DETAILS: [&str; 10] = [
+    "key",
+    "value",
+    "label",
+    "low",
+    "high",
+    "distribution",
+    "se",
+    "cv",
+    "evidence",
+    "source",
+];
+
+fn details(parameter: &Parameter) -> [String; 8] {
+    let number = |number: Option<f64>| number.map(|it| it.to_string()).unwrap_or_default();
+    [
+        parameter.label.clone(),
+        number(parameter.range.map(|[low, _]| low)),
+        number(parameter.range.map(|[_, high]| high)),
+        id_of(&parameter.distribution),
+        number(parameter.se),
+        number(parameter.cv),
+        id_of(&parameter.evidence),
+        parameter.source.clone(),
+    ]
+}
 
 /// A study with some files' figures in it, not yet taken up. The original is untouched, so it is
 /// all or nothing.
@@ -10,9 +38,33 @@ pub struct Import {
     pub study: Study,
     /// What was read and what was not, in words, to be shown before it is applied.
     pub understood: Vec<Phrase>,
+    /// The keys of the parameters that were read, and the names of whatever else was.
+    pub(super) replaced: Vec<String>,
 }
 
 impl Import {
+    /// The parameters that were read into `before`, as CSV that sets the same in any study that has
+    /// them. A detail that did not change is left blank.
+    pub fn as_parameter_sheet(&self, before: &Study) -> Result<String> {
+        let mut sheet = csv::Writer::from_writer(Vec::new());
+        sheet.write_record(DETAILS).map_err(Error::new)?;
+        for key in &self.replaced {
+            let Some((old, new)) = before
+                .parameters
+                .get(key)
+                .zip(self.study.parameters.get(key))
+            else {
+                continue;
+            };
+            let mut row = vec![key.clone(), new.value.to_string()];
+            for (old, new) in details(old).into_iter().zip(details(new)) {
+                row.push(if new == old { String::new() } else { new });
+            }
+            sheet.write_record(row).map_err(Error::new)?;
+        }
+        String::from_utf8(sheet.into_inner().map_err(Error::new)?).map_err(Error::new)
+    }
+
     /// Adds a line to what was understood.
     pub(super) fn note(&mut self, line: impl Into<Phrase>) {
         self.understood.push(line.into());

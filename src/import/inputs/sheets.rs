@@ -72,12 +72,14 @@ impl Import {
         let mut import = Self {
             study: study.clone(),
             understood: Vec::new(),
+            replaced: Vec::new(),
         };
         let mut account = Account::default();
         let mut given_by: HashMap<String, &str> = HashMap::new();
         for source in &sources {
             let read = import.read_file(source, options, &mut account);
             for what in read.map_err(|error| error.in_file(&source.name))? {
+                import.replaced.push(what.clone());
                 if let Some(earlier) = given_by.insert(what.clone(), &source.name) {
                     let later = &source.name;
                     import.note(format!(

@@ -18,4 +18,5 @@ mod totals;
 mod upload;
 mod wide;
 
+pub use matrix::Content;
 pub use upload::{DEFAULT_THRESHOLD, OwnResults, RESULT_ROLES, Upload};

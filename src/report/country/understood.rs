@@ -1,11 +1,11 @@
 //! What was made of a user's figures, in a few numbers that they can check by eye.
 
 use crate::analysis::country::draft::{Draft, EXPECTANCY_AGE, RegistrySummary};
-use crate::study::figures::country::Origin;
 use crate::analysis::country::population::{OLD_AGE, People};
 use crate::error::counted;
 use crate::report::format;
 use crate::report::table::{Cell, Table, Tone};
+use crate::study::figures::country::Origin;
 use crate::study::figures::{Endpoint, FittedTo};
 use crate::study::{Evidence, Sex};
 
@@ -15,7 +15,9 @@ pub fn understood(draft: &Draft) -> Table {
     let mut add = |what: &str, understood: String, source: &str, evidence: Evidence| {
         let from = match evidence {
             Evidence::Assumed => Cell::text(format!("Assumed: {source}")).with_tone(Tone::Warning),
-            Evidence::Borrowed => Cell::text(format!("Borrowed: {source}")).with_tone(Tone::Warning),
+            Evidence::Borrowed => {
+                Cell::text(format!("Borrowed: {source}")).with_tone(Tone::Warning)
+            }
             _ => Cell::text(source),
         };
         table

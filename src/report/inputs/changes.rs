@@ -5,9 +5,6 @@ use crate::model;
 use crate::report::table::{Cell, Table};
 use crate::study::{Changes, Strategy, Study, Value};
 
-/// How many changes a summary names before it only counts the rest.
-const MOST_NAMED: usize = 2;
-
 /// "FIT participation: 70%".
 fn labelled(study: &Study, slot: usize, value: &Value) -> String {
     let label = &study.parameters[slot].label;
@@ -42,25 +39,6 @@ pub fn any_changed(study: &Study, strategies: &[Strategy]) -> bool {
             .any(|&slot| study.parameters[slot].is_changed()),
         Err(_) => true,
     }
-}
-
-/// The first few what-if values in one line: "FIT participation: 70%; and 2 more".
-pub fn summary(study: &Study) -> String {
-    let mut parts = Vec::new();
-    for (slot, parameter) in study.parameters.values().enumerate() {
-        if parameter.is_changed() {
-            parts.push(labelled(study, slot, &parameter.value));
-        }
-    }
-    if parts.len() > MOST_NAMED {
-        let more = parts.len() - MOST_NAMED;
-        parts.truncate(MOST_NAMED);
-        parts.push(format!("and {more} more"));
-    }
-    if study.news().is_some() {
-        parts.push("on an earlier revision of the study".into());
-    }
-    parts.join("; ")
 }
 
 /// The inputs whose values differ between two studies, with a column for each study.

@@ -14,10 +14,12 @@ pub mod json;
 pub mod labels;
 pub mod slider;
 mod sources;
+mod summary;
 mod values;
 
-pub use changes::{any_changed, differences, each_labelled, listed, summary};
+pub use changes::{any_changed, differences, each_labelled, listed};
 pub use sources::{
     assumed, assumed_for, family_name, for_paper, sheet, slots_of_strategies, tables, with_sources,
 };
+pub use summary::summary;
 pub use values::{shown, shown_value};

@@ -8,7 +8,9 @@ use crate::import::PARAMETER_COLUMNS;
 use crate::model;
 use crate::report::format;
 use crate::report::table::{Cell, Table};
-use crate::study::{Distribution, Evidence, Family, Group, Parameter, Strategy, Study, Value, id_of};
+use crate::study::{
+    Distribution, Evidence, Family, Group, Parameter, Strategy, Study, Value, id_of,
+};
 
 /// The significant digits that are shown of a parameter, and of a value in a table of inputs.
 const PARAMETER_DIGITS: i32 = 7;
@@ -68,7 +70,9 @@ pub fn with_sources(study: &Study) -> Table {
     let mut table = Table::new("Parameters", READABLE_COLUMNS);
     for (slot, parameter) in study.parameters.values().enumerate() {
         let source = study.source(&parameter.source);
-        table.rows.push(readable_row(study, slot, source, Evidence::label));
+        table
+            .rows
+            .push(readable_row(study, slot, source, Evidence::label));
     }
     table
 }
@@ -80,7 +84,12 @@ pub fn for_paper(study: &Study) -> Result<Table> {
     let mut cite = |source| format!("[{}]", sources.insert_full(study.source(source)).0 + 1);
     for slot in slots_of_strategies(study)? {
         let number = cite(&study.parameters[slot].source);
-        table.rows.push(readable_row(study, slot, &number, Evidence::label_for_readers));
+        table.rows.push(readable_row(
+            study,
+            slot,
+            &number,
+            Evidence::label_for_readers,
+        ));
     }
     for series in study.tables.values() {
         let family = series.cv.map_or(Family::Fixed, |_| Family::Beta);
@@ -114,7 +123,12 @@ pub fn family_name(family: Family) -> &'static str {
     }
 }
 
-fn readable_row(study: &Study, slot: usize, source: &str, label: fn(Evidence) -> &'static str) -> Vec<Cell> {
+fn readable_row(
+    study: &Study,
+    slot: usize,
+    source: &str,
+    label: fn(Evidence) -> &'static str,
+) -> Vec<Cell> {
     let parameter = &study.parameters[slot];
     let value = shown_value(study, slot, &parameter.value);
     let (value, range) = match parameter.value {

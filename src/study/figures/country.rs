@@ -220,7 +220,12 @@ impl Figures {
 
     /// Refuses bands that no reader would give, and values that are negative or absurd.
     pub fn check(&self) -> Result<()> {
-        limits::check("the number of series", self.origins().count(), 0, MOST_SERIES)?;
+        limits::check(
+            "the number of series",
+            self.origins().count(),
+            0,
+            MOST_SERIES,
+        )?;
         for series in &self.series {
             let name = series.quantity.name();
             let bands = &series.bands;

@@ -231,7 +231,7 @@ proptest! {
         seed: u64,
     ) {
         let settings = Settings { seed, hidden_tabs: vec!["design".into()], ..Settings::default() };
-        let workspace = Workspace { study: own, baseline, settings };
+        let workspace = Workspace { baseline, settings, ..Workspace::new(own) };
 
         let toml = workspace.study.to_toml().unwrap();
         let from_file = study_file(toml.as_bytes()).unwrap();

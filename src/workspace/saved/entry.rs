@@ -16,6 +16,7 @@ pub struct SavedWork {
     pub name: String,
     /// The name of the work that this was changed from, if that had one.
     pub changed_from: String,
+    /// As [`Workspace::subject`] gives it.
     pub study_id: String,
     /// Of its study.
     pub title: String,

@@ -7,7 +7,7 @@ use super::entry::SavedWork;
 use super::list::{SavedList, gone};
 use crate::error::Result;
 use crate::study::{BUILT_IN, Study};
-use crate::workspace::Workspace;
+use crate::workspace::{Workspace, YOUR_COUNTRY};
 
 /// A piece of work at one moment. Edits change its workspace and keep its id.
 #[derive(Debug, Clone)]
@@ -74,6 +74,28 @@ impl<S: Storage> OpenWork<S> {
         Ok(self.add(workspace, None))
     }
 
+    /// Starts again on the same study as `workspace`; in a supplement, on its authors'.
+    pub fn start_again(&mut self, workspace: &Workspace) -> Result<Work> {
+        match &self.supplement {
+            Some(authors) if authors.subject() == workspace.subject() => {
+                Ok(self.add(authors.clone(), None))
+            }
+            _ => Ok(self.add(workspace.started_again()?, None)),
+        }
+    }
+
+    /// A piece of work that this tab has had open, as it was last saved. None if it was deleted.
+    pub fn reopen(&self, id: usize) -> Option<Work> {
+        self.shown.contains(&id).then(|| self.work(id))
+    }
+
+    /// The study that was on screen most recently, in any piece of work but this one.
+    pub fn shown_besides(&self, id: usize) -> Option<&Study> {
+        let mut others = self.shown.iter().rev().filter(|&&other| other != id);
+        let workspace = &self.pieces[*others.next()?].workspace;
+        (!workspace.is_unfitted()).then_some(&workspace.study)
+    }
+
     /// Opens an entry of the list.
     pub fn open_saved(&mut self, key: &str) -> Result<Work> {
         if let Some(id) = self.id_of_entry(key) {
@@ -90,7 +112,19 @@ impl<S: Storage> OpenWork<S> {
         let link = workspace.to_link()?;
         let last_shown = self.list.last_shown();
         let mut alike = self.list.entries();
-        alike.retain(|entry| entry.link == link);
+        // An earlier version may have packed the same work in another way.
+        let is_same = |entry: &SavedWork| {
+            entry.title == workspace.title()
+                && Workspace::unpack(&entry.link).is_ok_and(|stored| stored == workspace)
+        };
+        let has_link = alike.iter().any(|entry| entry.link == link);
+        alike.retain(|entry| {
+            if has_link {
+                entry.link == link
+            } else {
+                is_same(entry)
+            }
+        });
 
         let was_last_shown = |entry: &&SavedWork| last_shown.as_ref() == Some(&entry.key);
         let newest = alike.first();
@@ -103,7 +137,7 @@ impl<S: Storage> OpenWork<S> {
     /// Goes on with a study: where this tab left it, or else from its newest entry, or else afresh.
     pub fn open_study(&mut self, study_id: &str) -> Result<Work> {
         for &id in self.shown.iter().rev() {
-            if self.pieces[id].workspace.study.id == study_id {
+            if self.pieces[id].workspace.subject() == study_id {
                 return Ok(self.work(id));
             }
         }
@@ -143,11 +177,16 @@ impl<S: Storage> OpenWork<S> {
         if needs_saving {
             self.write(work)?;
         }
-        self.shown.retain(|&id| id != work.id);
-        self.shown.push(work.id);
-        let key_or_study = self.key(work.id).unwrap_or(&work.workspace.study.id);
+        self.note_shown(work.id);
+        let key_or_study = self.key(work.id).unwrap_or(work.workspace.subject());
         self.list.set_last_shown(key_or_study);
         Ok(())
+    }
+
+    /// Notes that a piece of work is on screen, so that the user can come back to it.
+    pub fn note_shown(&mut self, id: usize) {
+        self.shown.retain(|&shown| shown != id);
+        self.shown.push(id);
     }
 
     /// Saves again whatever this tab made and another tab has since opened and gone on from. Both
@@ -204,24 +243,31 @@ impl<S: Storage> OpenWork<S> {
         (0..self.pieces.len()).find(|&id| self.key(id) == Some(key))
     }
 
-    /// The supplement's own study; or else the built-in one with this id, or the first.
+    /// The supplement's own study; or else a blank plan, or the built-in study with this id, or the
+    /// first.
     fn unchanged(&self, study_id: &str) -> Result<Workspace> {
-        if let Some(supplement) = &self.supplement {
+        let is_country = study_id == YOUR_COUNTRY;
+        if let Some(supplement) = &self.supplement
+            && (supplement.country.is_some() || !is_country)
+        {
             return Ok(supplement.clone());
+        }
+        if is_country {
+            return Workspace::for_new_country();
         }
         let study = Study::built_in(study_id).or_else(|_| Study::built_in(BUILT_IN[0].id))?;
         Ok(Workspace::new(study))
     }
 
     fn is_unchanged(&self, workspace: &Workspace) -> bool {
-        self.unchanged(&workspace.study.id)
+        self.unchanged(workspace.subject())
             .is_ok_and(|unchanged| unchanged == *workspace)
     }
 
     /// Whether this page has a study with this id to start from.
     fn offers_study(&self, study_id: &str) -> bool {
         self.unchanged(study_id)
-            .is_ok_and(|unchanged| unchanged.study.id == study_id)
+            .is_ok_and(|unchanged| unchanged.subject() == study_id)
     }
 
     /// Whether its entry has gone because another tab went on from it, and not by being deleted.
@@ -245,8 +291,8 @@ impl<S: Storage> OpenWork<S> {
     fn write(&mut self, work: &Work) -> Result<()> {
         let workspace = &work.workspace;
         let mut entry = SavedWork {
-            study_id: workspace.study.id.clone(),
-            title: workspace.study.title.clone(),
+            study_id: workspace.subject().to_string(),
+            title: workspace.title().to_string(),
             summary: (self.summarise)(workspace),
             opened_from: self.pieces[work.id].opened_from.clone(),
             link: workspace.to_link()?,

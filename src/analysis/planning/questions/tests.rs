@@ -281,8 +281,17 @@ fn a_start_age_that_is_too_late_is_refused_as_a_start_age() {
         first_age: Some(80),
         ..Entries::default()
     };
-    let refusal = Asked { study: plan, entries }.proposal(Question::Ages).unwrap_err();
-    assert!(refusal.to_string().starts_with("the start age is 80, but must be at most 75"));
+    let refusal = Asked {
+        study: plan,
+        entries,
+    }
+    .proposal(Question::Ages)
+    .unwrap_err();
+    assert!(
+        refusal
+            .to_string()
+            .starts_with("the start age is 80, but must be at most 75")
+    );
     let refusal = crate::model::check(&study("japan", &[("cohort.start_age", 105.0)])).unwrap_err();
     assert!(refusal.to_string().starts_with("cohort.start_age is 105"));
 }

@@ -106,23 +106,28 @@ impl Inputs {
         Ok(Subset { label, keys })
     }
 
-    /// The same for the page, which names a study's parameters by their labels.
-    #[cfg(feature = "web")]
-    pub fn labelled_subset(&self, keys: Vec<String>) -> Result<Subset> {
-        let mut subset = self.subset(&keys)?;
+    /// The same for the page, which names a study's parameters by their labels. A key that these
+    /// draws lack is left out, and with none left there is no group.
+    pub fn own_group(&self, keys: &[String]) -> Result<Option<Subset>> {
+        let mut known = self.keys()?;
+        known.retain(|key| keys.contains(key));
+        if known.is_empty() {
+            return Ok(None);
+        }
+        let mut subset = self.subset(&known)?;
         if let Self::Study { study, .. } = self {
             let label = |key: &String| study.parameters[key].label.as_str();
             subset.label = Vec::from_iter(subset.keys.iter().map(label)).join(" + ");
         }
         subset.label.insert_str(0, "Your group: ");
-        Ok(subset)
+        Ok(Some(subset))
     }
 
     /// For each subset, the places of its parameters among [`Inputs::columns`].
     pub(super) fn places(&self, subsets: &[Subset]) -> Result<Vec<Vec<usize>>> {
         let known = self.keys()?;
-        let place = |key: &String| known.iter().position(|other| other == key);
-        let places = |subset: &Subset| subset.keys.iter().filter_map(place).collect();
-        Ok(subsets.iter().map(places).collect())
+        let place = |key: &String| find("uncertain parameter", key, known.iter());
+        let places = |subset: &Subset| subset.keys.iter().map(place).collect();
+        subsets.iter().map(places).collect()
     }
 }

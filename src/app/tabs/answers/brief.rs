@@ -8,13 +8,12 @@ use crate::analysis::decision::compare::Sampling;
 use crate::analysis::planning::questions::Proposal;
 use crate::app::browser;
 use crate::app::computing::shared_results;
-use crate::app::state::{TextToCopy, downloads, state};
+use crate::app::state::{TextToCopy, downloads, kept, state};
 use crate::app::tabs::decision::{
     ComparatorTable, Departures, IcerTable, PsaProgress, UnderEachProfile, Verdict, WhatIfFigures,
 };
 use crate::app::tabs::evidence::StudyNotes;
-use crate::app::widgets::{AnalysisOutput, Blocks, Button, Checkbox, body_class};
-use crate::error::Result;
+use crate::app::widgets::{AnalysisOutput, Blocks, Button, Checkbox, Ready, RestsOn, body_class, when_current};
 use crate::model::Engine;
 use crate::report::method::{basis, tests_explained};
 use crate::report::planning::answer::{Answer, today};
@@ -23,6 +22,11 @@ use crate::study::planning::Question;
 use crate::study::{Strategy, Study, id_of};
 
 const BRIEF_ID: &str = "brief";
+
+fn has_annex() -> Signal<bool> {
+    let omits_annex = kept!(omits_annex);
+    Signal::derive(move || !omits_annex.get())
+}
 
 /// The answer to one of a plan's questions.
 #[component]
@@ -39,10 +43,10 @@ pub fn PlanBrief(
         blocks.extend(part(live, |answer| answer.more.clone()));
         blocks
     };
-    let has_annex = RwSignal::new(true);
+    let has_annex = has_annex();
     view! {
         <div class="brief">
-            <PrintButton has_annex />
+            <RestsOn ready=move || live.ready()><PrintButton has_annex />
             <div id=BRIEF_ID>
                 <FirstPage question=question.text() live has_annex />
                 <Annex live has_annex>
@@ -50,7 +54,7 @@ pub fn PlanBrief(
                         <Blocks report=more />
                     </div>
                 </Annex>
-            </div>
+            </div></RestsOn>
         </div>
     }
     .into_any()
@@ -73,10 +77,10 @@ pub fn StudyBrief() -> AnyView {
     });
     let propose = move || Some(Proposal::switch_to(&state.study.read(), &best.get()?));
     let live = LiveAnswer::of_switch(propose);
-    let has_annex = RwSignal::new(true);
+    let has_annex = has_annex();
     view! {
         <div class="brief">
-            <PrintButton has_annex />
+            <RestsOn ready=move || live.ready().max(Ready::unless(shared.psa.status.is_running()))><PrintButton has_annex /></RestsOn>
             <div id=BRIEF_ID>
                 <FirstPage question="Which way of screening is the best value?" live has_annex>
                     <AnalysisOutput name="psa" status=shared.psa.status>
@@ -109,7 +113,7 @@ fn FirstPage(
     /// Its answer.
     live: LiveAnswer,
     /// Whether there is an annex to refer to.
-    has_annex: RwSignal<bool>,
+    has_annex: Signal<bool>,
     /// Whatever comes before the answer.
     #[prop(optional)]
     children: Option<Children>,
@@ -159,7 +163,7 @@ fn Annex(
     /// The answer.
     live: LiveAnswer,
     /// Whether it is shown and printed.
-    has_annex: RwSignal<bool>,
+    has_annex: Signal<bool>,
     /// Its further results.
     children: Children,
 ) -> AnyView {
@@ -196,7 +200,7 @@ fn Annex(
 #[component]
 fn PrintButton(
     /// Has a tick box beside it.
-    has_annex: RwSignal<bool>,
+    has_annex: Signal<bool>,
 ) -> AnyView {
     const EXPLANATION: &str =
         "The site that shows this page may forbid printing. Copy the brief's text instead.";
@@ -211,16 +215,18 @@ fn PrintButton(
         }
         let _ = window().print();
     };
-    let set_annex = move |is_ticked: bool| -> Result<()> {
-        has_annex.set(is_ticked);
-        Ok(())
-    };
+    let is_waiting = when_current(print);
+    let omits_annex = kept!(omits_annex);
+    let set_annex = move |is_ticked: bool| omits_annex.set(!is_ticked);
     view! {
         <div class="row screen-only">
-            <Button label="Print or save as PDF" on_click=print />
-            <Checkbox label="With its annex" checked=has_annex on_commit=set_annex />
+            <Button label="Print or save as PDF" on_click=move || is_waiting.set(true) />
+            <Checkbox label="With its annex" checked=move || has_annex.try_get().unwrap_or(true) on_commit=set_annex />
             <span class="note">
-                "The brief is one page. Its annex, for experts, adds a few more."
+                {move || match is_waiting.get() {
+                    true => "It will be printed as soon as the answer is complete.",
+                    false => "The brief is one page. Its annex, for experts, adds a few more.",
+                }}
             </span>
         </div>
     }

@@ -11,6 +11,7 @@ use super::step::Step;
 use crate::analysis::planning::questions::Proposal;
 use crate::app::computing::{Banded, projection_analysis, shared_results};
 use crate::app::state::state;
+use crate::app::widgets::Ready;
 use crate::error::Result;
 use crate::report::planning::answer::{Answer, Answering};
 use crate::study::Strategy;
@@ -42,6 +43,19 @@ impl LiveAnswer {
         Self::new(None, move || propose().map(Ok))
     }
 
+    /// When all its steps will be done.
+    pub fn ready(self) -> Ready {
+        if self.refusal.read().is_some() {
+            return Ready::Never;
+        }
+        let of_steps = self
+            .steps
+            .get()
+            .into_iter()
+            .map(|step| Ready::of(step.status));
+        of_steps.max().unwrap_or(Ready::Now)
+    }
+
     /// Only a `question` gets a verdict on value.
     fn new(
         question: Option<Question>,
@@ -68,9 +82,10 @@ impl LiveAnswer {
             Lifetimes::new(state, judged, years, banded.status())
         });
         let ranges = Step::adding("Finding the ranges", banded.status());
+        let has_prices = Memo::new(move |_| state.study.read().missing_prices().is_none());
         let steps = Signal::derive(move || {
             let mut steps = vec![Step::estimating("Following the population", years)];
-            match lifetimes {
+            match lifetimes.filter(|_| has_prices.get()) {
                 Some(lifetimes) => steps.extend(lifetimes.steps(ranges)),
                 None => steps.push(ranges),
             }

@@ -11,7 +11,7 @@ use super::parts::{AnswerBody, part};
 use crate::app::browser;
 use crate::app::inputs::ResetAllButton;
 use crate::app::state::{Tab, navigation, notices, state};
-use crate::app::widgets::{Blocks, Button, Rebuilt};
+use crate::app::widgets::{Blocks, Button, Rebuilt, RestsOn};
 use crate::report::inputs;
 use crate::report::planning::answer::{Answer, today};
 use crate::study::planning::{Costed, Question};
@@ -113,11 +113,13 @@ fn OnScreen(
                     <Button label="Make a one-page brief" on_click=show_brief />
                 </div>
             </div>
+            <RestsOn ready=move || live.ready()>
             <AnswerBody live charts=Answer::leading_charts tables=|answer| answer.tables.clone() />
             <ChangedInputs />
             <div class="wide further">
                 <Blocks report=more />
             </div>
+            </RestsOn>
             <p class="note">{move || part(live, |answer| answer.method.clone())}</p>
         </div>
     }

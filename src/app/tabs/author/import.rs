@@ -3,66 +3,36 @@
 use leptos::prelude::*;
 
 use crate::app::browser::NamedFiles;
-use crate::app::state::{notices, state};
+use crate::app::state::{Kept, kept, notices, state};
 use crate::app::widgets::{
     Button, DecimalMarkList, FilePicker, Reading, ReadingControls, TextArea,
 };
 use crate::error::Result;
-use crate::import::{INPUT_ROLES, Import, NamedFile, Outline};
-
-/// What the author has given to be imported.
-#[derive(Clone, Copy)]
-struct Given {
-    /// Pasted cells count as a file. An error is one from opening the files.
-    files: RwSignal<Option<Result<NamedFiles>>>,
-    /// The text of the box to paste in.
-    pasted: RwSignal<String>,
-    reading: Reading,
-}
-
-impl Given {
-    fn new() -> Self {
-        Self {
-            files: RwSignal::new(None),
-            pasted: RwSignal::default(),
-            reading: Reading::new(),
-        }
-    }
-
-    fn set_files(self, files: Option<Result<NamedFiles>>) {
-        self.reading.forget_file();
-        self.files.set(files);
-    }
-
-    fn paste(self, text: String) {
-        if text.trim().is_empty() {
-            self.set_files(None);
-        } else {
-            let file = NamedFile::new("the pasted cells", text.as_bytes());
-            self.set_files(Some(Ok(vec![file])));
-        }
-        self.pasted.set(text);
-    }
-
-    fn discard(self) {
-        self.paste(String::new());
-    }
-}
+use crate::import::{INPUT_ROLES, Import};
+use crate::study::Study;
+use crate::workspace::views;
 
 /// Takes a file or pasted cells.
 #[component]
 pub fn ImportForm() -> AnyView {
-    let given = Given::new();
-    let reading = given.reading;
-    let outline = Memo::new(move |_| match &*given.files.read() {
-        Some(Ok(files)) => Import::outline(files, &reading.options.read()),
-        _ => Outline::default(),
+    let notices = notices();
+    let form = kept!(import);
+    let reading = Reading::new(
+        |workspace| Some(&workspace.views.import.given.options),
+        |workspace, options| {
+            workspace.views.import.given.options = options;
+            Ok(())
+        },
+    );
+    let outline = Memo::new(move |_| {
+        let form = form.get();
+        Import::outline(&form.files(), &form.given.options)
     });
-    let on_open = move |files| given.set_files(Some(files));
-    let paste = move |text: String| -> Result<()> {
-        given.paste(text);
-        Ok(())
+    let on_open = move |files: Result<NamedFiles>| {
+        notices.report(files.and_then(|files| form.update(|it| it.replace(files, String::new()))));
     };
+    let paste = move |text: String| form.update(|it| it.replace(Vec::new(), text));
+    let is_empty = Memo::new(move |_| form.get().files().is_empty());
     view! {
         <h2>"Import"</h2>
         <p class="note">
@@ -77,13 +47,13 @@ pub fn ImportForm() -> AnyView {
         </div>
         <TextArea
             label="Or paste cells here, and leave the box"
-            value=given.pasted
+            value=move || form.get().pasted
             on_commit=paste
         />
-        <div hidden=move || given.files.read().is_none()>
+        <div hidden=move || is_empty.get()>
             <ReadingControls reading outline roles=&INPUT_ROLES />
         </div>
-        <ImportOutcome given />
+        <ImportOutcome form />
     }
     .into_any()
 }
@@ -92,16 +62,16 @@ pub fn ImportForm() -> AnyView {
 #[component]
 fn ImportOutcome(
     /// What is read.
-    given: Given,
+    form: Kept<views::ImportForm>,
 ) -> AnyView {
     let state = state();
     let import = Memo::new(move |_| {
-        let options = given.reading.options;
-        let read = |files: NamedFiles| Import::read(&state.study.read(), &files, &options.read());
-        Some(given.files.get()?.and_then(read))
+        let form = form.get();
+        let files = form.files();
+        (!files.is_empty()).then(|| Import::read(&state.study.read(), &files, &form.given.options))
     });
     let outcome = move || match import.get()? {
-        Ok(import) => Some(view! { <Preview import given /> }.into_any()),
+        Ok(import) => Some(view! { <Preview import /> }.into_any()),
         Err(error) => {
             let message = format!("Nothing was imported: {}.", state.explain(&error));
             Some(
@@ -122,25 +92,30 @@ fn ImportOutcome(
 fn Preview(
     /// The study as it would be.
     import: Import,
-    /// Is emptied by either button.
-    given: Given,
 ) -> AnyView {
     let state = state();
     let notices = notices();
-    let Import { study, understood } = import;
+    let Import {
+        study, understood, ..
+    } = import;
     let item = |line| view! { <li>{state.word(line)}</li> };
     let items = understood.iter().map(item).collect_view();
-    let apply = move || match state.replace_study(study.clone()) {
-        Ok(()) => given.discard(),
-        Err(error) => notices.tell_error(&error),
+    let finish = move |imported: Option<Study>| {
+        notices.report(state.edit(None, |workspace| {
+            workspace.views.import.replace(Vec::new(), String::new());
+            if let Some(study) = imported {
+                workspace.study = study;
+            }
+            Ok(())
+        }));
     };
     view! {
         <div class="preview" role="status">
             <p>"This is what was understood. Nothing has changed yet."</p>
             <ul>{items}</ul>
             <div class="row">
-                <Button label="Apply" on_click=apply />
-                <Button label="Discard" on_click=move || given.discard() />
+                <Button label="Apply" on_click=move || finish(Some(study.clone())) />
+                <Button label="Discard" on_click=move || finish(None) />
             </div>
         </div>
     }

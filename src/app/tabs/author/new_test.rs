@@ -2,41 +2,28 @@
 
 use leptos::prelude::*;
 
-use crate::app::state::{notices, state};
+use crate::app::state::{kept, notices, state};
 use crate::app::widgets::{
-    Button, Checkbox, NumberField, Refusal, RefusalMessage, TextField, store_in, store_trimmed_in,
+    Button, Checkbox, NumberField, Refusal, RefusalMessage, ShareField, TextField, keep_in,
+    keep_trimmed_in,
 };
-use crate::study::NewTest;
 
-/// It starts on placeholders. The figures are checked only when the test is added.
+/// It starts on placeholders. Whether the figures fit together is checked when the test is added.
 #[component]
 pub fn NewTestForm() -> AnyView {
     let state = state();
     let notices = notices();
     let refusal = Refusal::new();
-    let is_taken = state.study.read_untracked().test_index("BLOOD").is_ok();
-    let id = RwSignal::new(if is_taken { "NEW" } else { "BLOOD" }.to_string());
-    let name = RwSignal::new("Blood test".to_string());
-    let cost = RwSignal::new(100.0);
-    let uptake = RwSignal::new(0.7);
-    let specificity = RwSignal::new(0.9);
-    let knows_low_risk = RwSignal::new(false);
-    let low_risk = RwSignal::new(0.1);
-    let high_risk = RwSignal::new(0.13);
-    let cancer = RwSignal::new(0.8);
+    let test = Memo::new(move |_| {
+        let workspace = state.workspace.get();
+        workspace.views.new_test.test(&workspace.study)
+    });
+    let id = move || test.read().id.clone();
+    let name = kept!(new_test.name);
+    let cost = kept!(new_test.cost);
+    let knows_low_risk = kept!(new_test.knows_low_risk);
     let add = move || {
-        let test = NewTest {
-            id: id.get_untracked(),
-            label: name.get_untracked(),
-            cost: cost.get_untracked(),
-            uptake: uptake.get_untracked(),
-            specificity: specificity.get_untracked(),
-            sensitivity_low_risk: knows_low_risk
-                .get_untracked()
-                .then(|| low_risk.get_untracked()),
-            sensitivity_high_risk: high_risk.get_untracked(),
-            sensitivity_cancer: cancer.get_untracked(),
-        };
+        let test = test.get_untracked();
         state.edit_study(|study| study.add_test(&test))?;
         let name = test.label;
         notices.tell(format!(
@@ -48,22 +35,22 @@ pub fn NewTestForm() -> AnyView {
     view! {
         <h2>"Add a stool or blood test"</h2>
         <div class="row">
-            <TextField label="Test id" value=id on_commit=store_trimmed_in(id) />
-            <TextField label="Test name" value=name on_commit=store_trimmed_in(name) />
-            <FigureField label="Test cost" value=cost />
-            <FigureField label="Uptake" value=uptake />
-            <FigureField label="Specificity" value=specificity />
-            <FigureField label="Finds cancer" value=cancer />
-            <FigureField label="Finds advanced lesions" value=high_risk />
+            <TextField label="Test id" value=id on_commit=keep_trimmed_in(kept!(new_test.id)) />
+            <TextField label="Test name" value=name.value on_commit=keep_trimmed_in(name) />
+            <NumberField label="Test cost" value=cost.value on_commit=keep_in(cost) />
+            <ShareField label="Uptake" share=kept!(new_test.uptake) />
+            <ShareField label="Specificity" share=kept!(new_test.specificity) />
+            <ShareField label="Finds cancer" share=kept!(new_test.cancer) />
+            <ShareField label="Finds advanced lesions" share=kept!(new_test.high_risk) />
         </div>
         <div class="row">
             <Checkbox
                 label="It finds other adenomas more often than by chance"
                 checked=move || knows_low_risk.get()
-                on_commit=store_in(knows_low_risk)
+                on_commit=keep_in(knows_low_risk)
             />
             <Show when=move || knows_low_risk.get()>
-                <FigureField label="Finds other adenomas" value=low_risk />
+                <ShareField label="Finds other adenomas" share=kept!(new_test.low_risk) />
             </Show>
             <Button label="Add test" on_click=move || refusal.note(add()) />
         </div>
@@ -74,15 +61,4 @@ pub fn NewTestForm() -> AnyView {
         <RefusalMessage refusal />
     }
     .into_any()
-}
-
-/// One number of the form.
-#[component]
-fn FigureField(
-    /// Stands before the box.
-    label: &'static str,
-    /// Is shown, and gets each entry.
-    value: RwSignal<f64>,
-) -> AnyView {
-    view! { <NumberField label value on_commit=store_in(value) /> }.into_any()
 }

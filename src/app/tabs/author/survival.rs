@@ -1,5 +1,7 @@
 //! Survival from a registry: fit five curves, look at them, and put one into the study.
 
+use std::sync::Arc;
+
 use leptos::context::Provider;
 use leptos::prelude::*;
 
@@ -7,74 +9,87 @@ use crate::analysis::survival::apply::{Application, apply};
 use crate::analysis::survival::comparison::Comparison;
 use crate::analysis::survival::stages::group_for;
 use crate::app::browser::NamedFiles;
-use crate::app::state::{notices, state};
+use crate::app::state::{Kept, State, kept, notices, state};
 use crate::app::widgets::{
     AccountOfReading, Blocks, Button, Checkbox, Choice, DecimalMarkList, FilePicker, Picker,
-    Reading, ReadingControls, Refused, Select, Selection, TextField, store_in, typed_count,
+    Reading, ReadingControls, Refused, Select, Selection, TextField, keep_in, typed_count,
     unless_empty,
 };
 use crate::error::{Error, Result};
-use crate::import::{Import, NamedFile, SURVIVAL_ROLES, SurvivalReading};
+use crate::import::{Import, SURVIVAL_ROLES};
 use crate::report::export::Origin;
 use crate::report::survival::report;
 use crate::report::{Block, format};
 use crate::study::{from_id, id_of};
+use crate::workspace::views::List;
+use crate::workspace::{self, Workspace};
+
+/// Changes what the curves are fitted to, and fits them again.
+fn refit(state: State, change: impl FnOnce(&mut workspace::SurvivalForm)) -> Result<()> {
+    state.edit(None, |workspace| {
+        change(&mut workspace.views.survival);
+        workspace.views.survival.refit()
+    })
+}
+
+fn discard(workspace: &mut Workspace) {
+    workspace.views.survival = workspace::SurvivalForm::default();
+    workspace.views.picks.remove(&List::SurvivalCurve);
+}
 
 /// Takes a file of records or of published survival.
 #[component]
 pub fn SurvivalForm() -> AnyView {
-    let file: RwSignal<Option<Result<NamedFile>>> = RwSignal::new(None);
-    let reading = Reading::new();
-    let patients = RwSignal::new(None);
+    let state = state();
+    let notices = notices();
+    let given = kept!(survival.given);
+    let read = kept!(survival.reading);
+    let comparison = kept!(survival.curves).value;
+    let reading = Reading::new(
+        |workspace| Some(&workspace.views.survival.given.options),
+        |workspace, options| {
+            workspace.views.survival.given.options = options;
+            workspace.views.survival.refit()
+        },
+    );
     let on_open = move |files: Result<NamedFiles>| {
-        reading.forget_file();
-        patients.try_set(None);
-        file.try_set(Some(files.and_then(only_one)));
+        notices.report(files.and_then(only_one).and_then(|file| {
+            refit(state, |form| {
+                form.given.replace(file);
+                form.patients = None;
+                form.stages.clear();
+            })
+        }));
     };
     let outline = Memo::new(move |_| {
-        let files = Vec::from_iter(file.get().and_then(Result::ok));
-        Import::outline(&files, &reading.options.read())
+        let given = given.get();
+        Import::outline(&given.files, &given.options)
     });
-    let read = Memo::new(move |_| {
-        let read = |file: NamedFile| {
-            let read = SurvivalReading::new(&file, &reading.options.read())?;
-            Ok((
-                Comparison::new(&file.name, &read.groups, patients.get())?,
-                read.account,
-            ))
-        };
-        Some(file.get()?.and_then(read))
-    });
-    let comparison = Memo::new(move |_| Some(read.get()?.ok()?.0));
-    let account = move || {
-        read.get()
-            .and_then(Result::ok)
-            .map(|read| read.1)
-            .unwrap_or_default()
-    };
-    let blocks = move || comparison.read().as_ref().map_or(Vec::new(), report);
-    let has_records = move || {
-        comparison
-            .read()
-            .as_ref()
-            .is_some_and(Comparison::has_records)
-    };
+    let has_file = move || !given.get().files.is_empty();
+    let account = move || read.get().and_then(Result::ok).unwrap_or_default();
+    let blocks = move || comparison.get().map_or(Vec::new(), |it| report(&it));
+    let has_records = move || comparison.get().is_some_and(|it| it.has_records());
     view! {
         <h2>"Survival from a registry"</h2>
         <p class="note">
             "A row for each patient, with " <code>"time, status, stage"</code>
             "; or published survival, with " <code>"stage, year, survival"</code>
-            ". Five curves are fitted, and you choose one for this study."
+            ". Five curves are fitted, and you choose one for this study. "
+            "Your work keeps the curves, and never the patients' records."
         </p>
         <div class="row">
             <FilePicker label="Choose or drop a file of survival" on_open />
         </div>
-        <Show when=move || file.read().is_some()>
+        <Show when=has_file>
             <ReadingControls reading outline roles=&SURVIVAL_ROLES />
+        </Show>
+        <Show when=move || has_file() || comparison.read().is_some()>
             <div class="row">
-                <DecimalMarkList reading />
+                <Show when=has_file>
+                    <DecimalMarkList reading />
+                </Show>
                 <Show when=move || !has_records()>
-                    <PatientsField patients />
+                    <PatientsField />
                 </Show>
             </div>
             <Refused error=move || read.get()?.err() />
@@ -84,29 +99,28 @@ pub fn SurvivalForm() -> AnyView {
             </Provider>
         </Show>
         <Show when=move || comparison.read().is_some()>
-            <Use comparison on_done=move || file.set(None) />
+            <Use comparison />
         </Show>
     }
     .into_any()
 }
 
-fn only_one(files: NamedFiles) -> Result<NamedFile> {
-    let only = <[NamedFile; 1]>::try_from(files).map(|[file]| file);
-    only.map_err(|_| Error::new("survival is read from one file"))
+fn only_one(files: NamedFiles) -> Result<NamedFiles> {
+    match files.len() {
+        1 => Ok(files),
+        _ => Err(Error::new("survival is read from one file")),
+    }
 }
 
 /// How many patients are behind published figures.
 #[component]
-fn PatientsField(
-    /// Keeps the number, if it is known.
-    patients: RwSignal<Option<usize>>,
-) -> AnyView {
+fn PatientsField() -> AnyView {
+    let state = state();
+    let patients = kept!(survival.patients);
     let value = move || patients.get().map(format::count).unwrap_or_default();
-    let on_commit = move |text: String| -> Result<()> {
-        patients.set(unless_empty(&text, |text| {
-            typed_count("the number of patients", text)
-        })?);
-        Ok(())
+    let on_commit = move |text: String| {
+        let count = unless_empty(&text, |text| typed_count("the number of patients", text))?;
+        refit(state, |form| form.patients = count)
     };
     view! { <TextField label="Patients behind each curve" value on_commit /> }.into_any()
 }
@@ -115,24 +129,23 @@ fn PatientsField(
 #[component]
 fn Use(
     /// The fitted curves.
-    comparison: Memo<Option<Comparison>>,
-    /// Is run by either button.
-    #[prop(into)]
-    on_done: Callback<()>,
+    comparison: Memo<Option<Arc<Comparison>>>,
 ) -> AnyView {
     let state = state();
     let notices = notices();
     let laws = move || {
         let laws = comparison
             .get()
-            .map_or(Vec::new(), |comparison| comparison.laws);
+            .map_or(Vec::new(), |comparison| comparison.laws.clone());
         laws.iter()
             .map(|law| Choice::new(id_of(law), format::capitalised(law.label())))
             .collect()
     };
-    let law = Selection::with_default(laws, move || Some(id_of(&comparison.get()?.best())));
-    let all_causes = RwSignal::new(false);
-    let stated = RwSignal::new(Vec::new());
+    let law = Selection::with_default(List::SurvivalCurve, laws, move || {
+        Some(id_of(&comparison.get()?.best()))
+    });
+    let all_causes = kept!(survival.all_causes);
+    let stated = kept!(survival.stages);
     let applied = Memo::new(move |_| {
         let how = Application {
             law: from_id(&law.id.read()).ok(),
@@ -154,33 +167,36 @@ fn Use(
         blocks
     };
     let put_in = move || {
-        let study = applied.get_untracked().map(|applied| Ok(applied?.study));
-        match study.map(|study| study.and_then(|study| state.replace_study(study))) {
-            Some(Ok(())) => {
-                notices.tell("The study now has your survival. Undo takes it out again.");
-                on_done.run(());
-            }
-            Some(Err(error)) => notices.tell_error(&error),
-            None => {}
+        let Some(applied) = applied.get_untracked() else {
+            return;
+        };
+        let outcome = state.edit(None, |workspace| {
+            workspace.study = applied?.study;
+            discard(workspace);
+            Ok(())
+        });
+        match outcome {
+            Ok(()) => notices.tell("The study now has your survival. Undo takes it out again."),
+            Err(error) => notices.tell_error(&error),
         }
     };
     view! {
         <div class="row">
-            <Picker label="Curve to use" selection=law />
+            <Picker selection=law />
             <For each=move || state.study.read().model.stages.clone() key=Clone::clone let:stage>
                 <GroupList comparison stated stage />
             </For>
             <Checkbox
                 label="The deaths are of every cause"
-                checked=all_causes
-                on_commit=store_in(all_causes)
+                checked=move || all_causes.get()
+                on_commit=keep_in(all_causes)
             />
         </div>
         <Refused error=move || applied.get()?.err() />
         <Blocks report=preview />
         <div class="row">
             <Button label="Apply this curve" on_click=put_in />
-            <Button label="Discard the curves" on_click=on_done />
+            <Button label="Discard the curves" on_click=move || notices.report(state.edit(None, |workspace| {discard(workspace); Ok(())})) />
         </div>
     }
     .into_any()
@@ -190,19 +206,18 @@ fn Use(
 #[component]
 fn GroupList(
     /// Has the groups.
-    comparison: Memo<Option<Comparison>>,
+    comparison: Memo<Option<Arc<Comparison>>>,
     /// Keeps the user's choices, as stage and group.
-    stated: RwSignal<Vec<(String, String)>>,
+    stated: Kept<Vec<(String, String)>>,
     /// The study's name for it.
     stage: String,
 ) -> AnyView {
     let label = format!("Stage {stage} from");
     let stage = StoredValue::new(stage);
     let groups = Memo::new(move |_| -> Vec<String> {
-        let groups = comparison
-            .get()
-            .map_or(Vec::new(), |comparison| comparison.groups);
-        groups.into_iter().map(|group| group.name).collect()
+        let comparison = comparison.get();
+        let groups = comparison.iter().flat_map(|comparison| &comparison.groups);
+        groups.map(|group| group.name.clone()).collect()
     });
     let choices = move || {
         let mut choices = vec![Choice::blank("Choose…")];
@@ -220,11 +235,11 @@ fn GroupList(
             .or_else(by_name)
             .unwrap_or_default()
     };
-    let on_commit = move |group: String| -> Result<()> {
-        let mut stated = stated.write();
-        stated.retain(|(own, _)| *own != *stage.read_value());
-        stated.extend((!group.is_empty()).then(|| (stage.get_value(), group)));
-        Ok(())
+    let on_commit = move |group: String| {
+        stated.update(|stated| {
+            stated.retain(|(own, _)| *own != *stage.read_value());
+            stated.extend((!group.is_empty()).then(|| (stage.get_value(), group)));
+        })
     };
     view! { <Select label choices value on_commit /> }.into_any()
 }

@@ -10,31 +10,36 @@ use crate::study::figures::Calibration;
 #[derive(Clone, Copy)]
 pub struct Draft {
     state: State,
-    pub calibration: RwSignal<Calibration>,
+    name: Memo<String>,
+    pub calibration: Memo<Calibration>,
 }
 
 impl Draft {
-    /// A copy of the study's calibration with this name, or else an empty one. It starts again
-    /// whenever that changes.
+    /// A copy of the study's calibration with this name, or else an empty one.
     pub fn of(name: Memo<String>) -> Self {
         let state = state();
-        let original = Memo::new(move |_| {
-            let study = state.study.read();
-            let named = study.calibrations.get(&name.get());
-            named.cloned().unwrap_or_default()
+        let calibration = Memo::new(move |_| {
+            let workspace = state.workspace.get();
+            workspace
+                .views
+                .calibration
+                .calibration(&workspace.study, &name.read())
         });
-        let calibration = RwSignal::new(original.get_untracked());
-        Effect::new(move |_| calibration.set(original.get()));
-        Self { state, calibration }
+        Self {
+            state,
+            name,
+            calibration,
+        }
     }
 
     /// Makes the change if what it leads to is valid, and otherwise changes nothing.
     pub fn edit(self, change: impl FnOnce(&mut Calibration)) -> Result<()> {
-        let mut changed = self.calibration.get_untracked();
-        change(&mut changed);
-        let study = self.state.study.get_untracked();
-        study.check_calibration(&changed)?;
-        self.calibration.set(changed);
-        Ok(())
+        let name = self.name.get_untracked();
+        self.state.edit(None, |workspace| {
+            workspace
+                .views
+                .calibration
+                .edit(&workspace.study, &name, change)
+        })
     }
 }

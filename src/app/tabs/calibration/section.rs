@@ -6,10 +6,10 @@ use super::bounds::BoundsEditor;
 use super::draft::Draft;
 use super::targets::TargetEditor;
 use crate::analysis::calibration::calibrate::calibrate;
-use crate::analysis::calibration::problem::{DEFAULT_KEEP, DEFAULT_SETS, Problem, SamplingOptions};
+use crate::analysis::calibration::problem::{Problem, SamplingOptions};
 use crate::analysis::calibration::solution::Solution;
 use crate::app::computing::Analysis;
-use crate::app::state::{notices, state};
+use crate::app::state::{Kept, kept, notices, state};
 use crate::app::tabs::decision::SeedField;
 use crate::app::widgets::{
     AnalysisOutput, Blocks, Button, Choice, CountField, Picker, Progress, Refusal, RefusalMessage,
@@ -18,6 +18,7 @@ use crate::app::widgets::{
 use crate::report::calibration::{name, report};
 use crate::study::figures::Method;
 use crate::study::{Study, from_id, id_of};
+use crate::workspace::views::List;
 
 /// A solution, with the problem that it solves.
 struct Solved {
@@ -30,10 +31,12 @@ struct Solved {
 pub fn CalibrationSection() -> AnyView {
     let state = state();
     let refusal = Refusal::new();
-    let start_from = Selection::new(move || calibration_choices(&state.study.read()));
+    let start_from = Selection::new(List::Calibration, move || {
+        calibration_choices(&state.study.read())
+    });
     let draft = Draft::of(start_from.id);
-    let sets = RwSignal::new(DEFAULT_SETS);
-    let keep = RwSignal::new(DEFAULT_KEEP);
+    let sets = kept!(calibration.sets);
+    let keep = kept!(calibration.keep);
     let present_problem = move || {
         let sampling = SamplingOptions {
             seed: state.settings.read().seed,
@@ -43,7 +46,13 @@ pub fn CalibrationSection() -> AnyView {
         Problem::new(&state.study.read(), draft.calibration.get(), sampling)
     };
 
+    // What was asked stays as it was while the inputs move on. Work that is reopened asks again.
+    let is_asked = kept!(calibration.is_asked);
     let asked = RwSignal::new(None::<Problem>);
+    Effect::new(move |_| {
+        let problem = is_asked.get().then(|| untrack(present_problem).ok());
+        asked.set(problem.flatten());
+    });
     let analysis = Analysis::new(
         move || asked.get(),
         async |run, problem| {
@@ -60,7 +69,7 @@ pub fn CalibrationSection() -> AnyView {
     let ask = move || {
         analysis.status.resume();
         asked.set(Some(untrack(present_problem)?));
-        Ok(())
+        is_asked.set(true)
     };
     view! {
         <p class="note">
@@ -69,7 +78,7 @@ pub fn CalibrationSection() -> AnyView {
         </p>
         <div class="row">
             <Show when=move || !state.study.read().calibrations.is_empty()>
-                <Picker label="The inputs to fit" selection=start_from />
+                <Picker selection=start_from />
             </Show>
             <MethodControls draft sets keep />
             <Button label="Calibrate" on_click=move || refusal.note(ask()) />
@@ -77,7 +86,7 @@ pub fn CalibrationSection() -> AnyView {
         <p class="note">{source}</p>
         <RefusalMessage refusal />
         <Show when=move || asked.read().is_some()>
-            <Outcome analysis is_out_of_date on_applied=move || asked.set(None) />
+            <Outcome analysis is_out_of_date />
         </Show>
         <BoundsEditor draft />
         <TargetEditor draft />
@@ -96,9 +105,9 @@ fn MethodControls(
     /// Holds the method.
     draft: Draft,
     /// How many sets of values are drawn.
-    sets: RwSignal<usize>,
+    sets: Kept<usize>,
     /// How many of the best are kept.
-    keep: RwSignal<usize>,
+    keep: Kept<usize>,
 ) -> AnyView {
     let method = Memo::new(move |_| draft.calibration.read().method);
     let choices = vec![
@@ -128,9 +137,6 @@ fn Outcome(
     analysis: Analysis<Solved>,
     /// Whether an input, bound or target has changed since.
     is_out_of_date: Memo<bool>,
-    /// Is called once the study has taken the fitted values.
-    #[prop(into)]
-    on_applied: Callback<()>,
 ) -> AnyView {
     const OUT_OF_DATE: &str = "An input, bound or target has changed since this calibration. \
                                Calibrate again to apply it.";
@@ -142,9 +148,11 @@ fn Outcome(
         let Some(solved) = analysis.value.get_untracked() else {
             return Ok(());
         };
-        let study = state.study.get_untracked();
-        state.replace_study(solved.solution.apply(&solved.problem, &study)?)?;
-        on_applied.run(());
+        state.edit(None, |workspace| {
+            workspace.study = solved.solution.apply(&solved.problem, &workspace.study)?;
+            workspace.views.calibration.is_asked = false;
+            Ok(())
+        })?;
         notices.tell("The fitted values are now the study's own. Undo takes them back.");
         Ok(())
     };

@@ -3,16 +3,17 @@
 use leptos::prelude::*;
 
 use super::draft::Draft;
-use crate::app::state::{notices, state};
+use crate::app::state::{kept, notices, state};
 use crate::app::tabs::decision::strategy_choices;
 use crate::app::widgets::{
     Button, Choice, CountField, NumberField, Picker, Refusal, RefusalMessage, RemoveButton,
-    Selection, store_in,
+    Selection, keep_in,
 };
 use crate::error::Result;
 use crate::report::calibration::describe;
 use crate::study::figures::{Measure, Quantity, Target};
 use crate::study::{Changes, Study, from_id};
+use crate::workspace::views::List;
 
 /// Incidence and mortality are per this many.
 const RATE_PER: f64 = 100_000.0;
@@ -83,15 +84,19 @@ fn NewTargetForm(
 ) -> AnyView {
     let state = state();
     let refusal = Refusal::new();
-    let measure = Selection::new(move || measure_choices(&state.study.read()));
-    let strategy = Selection::new(move || strategy_choices(&state.study.read()));
-    let from_age = RwSignal::new(50);
-    let until_age = RwSignal::new(80);
-    let value = RwSignal::new(0.05);
+    let measure = Selection::new(List::TargetMeasure, move || {
+        measure_choices(&state.study.read())
+    });
+    let strategy = Selection::new(List::TargetStrategy, move || {
+        strategy_choices(&state.study.read())
+    });
+    let from_age = kept!(calibration.from_age);
+    let until_age = kept!(calibration.until_age);
+    let value = kept!(calibration.value);
     let add = move || {
-        let ages = [from_age.get_untracked(), until_age.get_untracked()];
+        let ages = [from_age, until_age].map(|age| age.value.get_untracked());
         let measure = measure_of(&measure.id.get_untracked(), ages)?;
-        let value: f64 = value.get_untracked();
+        let value: f64 = value.value.get_untracked();
         let is_rate = measure.per.is_some();
         let target = Target {
             measure,
@@ -104,11 +109,11 @@ fn NewTargetForm(
     };
     view! {
         <div class="row">
-            <Picker label="Measure" selection=measure />
-            <Picker label="Under" selection=strategy />
+            <Picker selection=measure />
+            <Picker selection=strategy />
             <CountField label="From age" count=from_age />
             <CountField label="Until age" count=until_age />
-            <NumberField label="Its value" value on_commit=store_in(value) />
+            <NumberField label="Its value" value=value.value on_commit=keep_in(value) />
             <Button label="Add target" on_click=move || refusal.note(add()) />
         </div>
         <RefusalMessage refusal />

@@ -2,63 +2,71 @@
 
 use leptos::prelude::*;
 
-use super::answers::Answers;
+use super::answers::{answer, answers};
 use crate::app::browser::NamedFiles;
-use crate::app::state::notices;
+use crate::app::state::{State, notices, state};
 use crate::app::widgets::{
-    Choice, DecimalMarkList, FilePicker, ReadingControls, RemoveButton, Select,
+    Choice, DecimalMarkList, FileName, FilePicker, Reading, ReadingControls, Select,
 };
 use crate::error::Result;
-use crate::import::{COUNTRY_ROLES, CountryReading, Import, Question, ReadOptions};
+use crate::import::{COUNTRY_ROLES, Import, Question};
 use crate::report::country::PUBLISHERS;
+
+/// What the open files leave to be chosen.
+pub fn questions(state: State) -> Vec<Question> {
+    answers(state, |it| {
+        it.files.reading.as_ref().map(|read| read.questions.clone())
+    })
+    .unwrap_or_default()
+}
 
 /// Takes files, lists them, and asks what they leave open.
 #[component]
-pub fn FileList(
-    /// That of the files.
-    reading: Memo<CountryReading>,
-) -> AnyView {
-    let answers: Answers = expect_context();
+pub fn FileList() -> AnyView {
+    let state = state();
     let notices = notices();
-    let on_open = move |files: Result<NamedFiles>| match files {
-        Ok(files) => {
-            for file in files {
-                remove(answers, &file.name);
-                answers.files.write().push(file);
-            }
-        }
-        Err(error) => notices.tell_error(&error),
+    let on_open = move |files: Result<NamedFiles>| {
+        notices.report(answer(state, |it| {
+            files?.into_iter().for_each(|file| it.files.add(file));
+            Ok(())
+        }));
     };
-    let names = move || -> Vec<String> {
-        answers
-            .files
-            .read()
-            .iter()
-            .map(|file| file.name.clone())
-            .collect()
+    let remove = move |name: String| {
+        answer(state, |it| {
+            it.files.remove(&name);
+            Ok(())
+        })
     };
-    let questions = move || -> Vec<String> {
-        reading
-            .read()
-            .questions
-            .iter()
-            .map(Question::filter_name)
-            .collect()
-    };
-    let options = answers.reading.options;
-    let outline = Memo::new(move |_| Import::outline(&answers.files.read(), &options.read()));
+    let names = move || answers(state, |it| it.files.names());
+    let questions = move || Vec::from_iter(questions(state).iter().map(Question::filter_name));
+    let reading = Reading::new(
+        |workspace| Some(&workspace.country.as_ref()?.answers.files.given.options),
+        |workspace, options| {
+            workspace.change_country(|country| {
+                country.answers.files.given.options = options;
+                Ok(())
+            })
+        },
+    );
+    let given = Memo::new(move |_| answers(state, |it| it.files.given.clone()));
+    let outline = Memo::new(move |_| given.with(|it| Import::outline(&it.files, &it.options)));
     let publishers = PUBLISHERS.map(|(kind, who)| view! { <li>{kind} ": " {who}</li> });
     view! {
         <p class="note">
             "A life table, a population by age, and a registry's colorectal cases and deaths by "
-            "age: CSV, xlsx or text, just as their publishers ship them. They stay on this device."
+            "age: CSV, xlsx or text, just as their publishers ship them. They stay on this device, "
+            "and only the figures that are read from them become part of your work."
         </p>
         <div class="row">
             <FilePicker label="Choose or drop your country's files" multiple=true on_open />
             <For each=names key=Clone::clone let:name>
-                <FileName name />
+                <FileName name on_remove=remove />
             </For>
         </div>
+        <p class="note" hidden=move || !answers(state, |it| it.files.has_closed())>
+            "Your work keeps the figures that were read from these files. "
+            "To read another place or year from one, choose it again."
+        </p>
         <details class="more">
             <summary>"Where to download them"</summary>
             <ul>{publishers}</ul>
@@ -68,49 +76,12 @@ pub fn FileList(
                 <QuestionList reading name />
             </For>
         </div>
-        <div hidden=move || answers.files.read().is_empty()>
-            <ReadingControls reading=answers.reading outline roles=&COUNTRY_ROLES />
+        <div hidden=move || given.read().files.is_empty()>
+            <ReadingControls reading outline roles=&COUNTRY_ROLES />
             <div class="row">
-                <DecimalMarkList reading=answers.reading />
+                <DecimalMarkList reading />
             </div>
         </div>
-    }
-    .into_any()
-}
-
-/// Takes a file out, with the choices that were made in it.
-fn remove(answers: Answers, name: &str) {
-    let is_listed = answers
-        .files
-        .read_untracked()
-        .iter()
-        .any(|file| file.name == name);
-    if !is_listed {
-        return;
-    }
-    answers.files.write().retain(|file| file.name != name);
-    let of_file = format!("{name}:");
-    let mut options = answers.reading.options.write();
-    options
-        .filters
-        .retain(|filter| !filter.name.starts_with(&of_file));
-    if answers.files.read_untracked().is_empty() {
-        *options = ReadOptions::default();
-    }
-}
-
-/// One file, and the button that takes it out.
-#[component]
-fn FileName(
-    /// As the user's device has it.
-    name: String,
-) -> AnyView {
-    let answers: Answers = expect_context();
-    let own = name.clone();
-    view! {
-        <span class="file">
-            {name.clone()} " " <RemoveButton name on_click=move || remove(answers, &own) />
-        </span>
     }
     .into_any()
 }
@@ -118,17 +89,16 @@ fn FileName(
 /// The places, years, sites or sheets of one file.
 #[component]
 fn QuestionList(
-    /// Holds the question.
-    reading: Memo<CountryReading>,
+    /// Keeps the answer.
+    reading: Reading,
     /// That of the question's filters.
     name: String,
 ) -> AnyView {
-    let answers: Answers = expect_context();
+    let state = state();
     let name = StoredValue::new(name);
     let question = move || {
-        let reading = reading.read();
-        let is_this = |question: &&Question| question.filter_name() == *name.read_value();
-        reading.questions.iter().find(is_this).cloned()
+        let is_this = |question: &Question| question.filter_name() == *name.read_value();
+        questions(state).into_iter().find(is_this)
     };
     let offered = move || question().map_or(Vec::new(), |question| question.offered());
     let label = untrack(question).map(|asked| format!("{} in {}", asked.column, asked.file));
@@ -145,14 +115,11 @@ fn QuestionList(
         let answer = untrack(offered)
             .into_iter()
             .find(|answer| answer.label == label);
-        let mut options = answers.reading.options.write();
-        options
-            .filters
-            .retain(|filter| filter.name != *name.read_value());
-        options
-            .filters
-            .extend(answer.into_iter().flat_map(|answer| answer.filters));
-        Ok(())
+        reading.change(|options| {
+            let filters = &mut options.filters;
+            filters.retain(|filter| filter.name != *name.read_value());
+            filters.extend(answer.into_iter().flat_map(|answer| answer.filters));
+        })
     };
     view! { <Select label=label.unwrap_or_default() choices value on_commit /> }.into_any()
 }

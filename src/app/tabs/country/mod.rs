@@ -2,7 +2,7 @@
 //!
 //! | File | Its job |
 //! | --- | --- |
-//! | `answers` | All that the user has said, which outlasts a visit to another tab |
+//! | `answers` | Reading and changing what the user has said, which is kept in their work |
 //! | `tab` | The steps, in order |
 //! | `files`, `figures` | Step 1: the population and its cancers |
 //! | `programme` | Step 2: the screening that it has |
@@ -15,5 +15,4 @@ mod prices;
 mod programme;
 mod tab;
 
-pub use answers::Answers;
-pub use tab::CountryTab;
+pub use tab::{CountryTab, FitProgress};

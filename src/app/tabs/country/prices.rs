@@ -2,37 +2,39 @@
 
 use leptos::prelude::*;
 
-use super::answers::{Amounts, Answers};
+use super::answers::{answer, answers};
+use crate::app::state::state;
 use crate::app::widgets::{TextField, unless_empty};
 use crate::error::Result;
-use crate::import::{OWN_FIGURE, typed_number};
+use crate::import::typed_number;
 use crate::report::format;
-use crate::study::planning::PriceLevel;
-use crate::study::{Study, Unit, Value, check_currency};
+use crate::study::Evidence;
 
 const DIGITS_SHOWN: i32 = 10;
 
 /// The symbol and the exchange rate.
 #[component]
 pub fn CurrencyFields() -> AnyView {
-    let answers: Answers = expect_context();
-    let currency = move || answers.currency.get().unwrap_or_default();
-    let set_currency = move |text: String| -> Result<()> {
-        check_currency(text.trim())?;
-        answers
-            .currency
-            .set(unless_empty(&text, |text| Ok(text.trim().to_string()))?);
-        Ok(())
+    let state = state();
+    let currency = move || answers(state, |it| it.currency.clone().unwrap_or_default());
+    let set_currency = move |text: String| {
+        answer(state, |it| {
+            it.currency = unless_empty(&text, |text| Ok(text.trim().to_string()))?;
+            Ok(())
+        })
     };
-    let rate = move || answers.exchange_rate.get().map(shown).unwrap_or_default();
-    let set_rate = move |text: String| -> Result<()> {
-        let rate = unless_empty(&text, |text| typed_number("the exchange rate", text))?;
-        rate.map_or(Ok(()), PriceLevel::check_exchange_rate)?;
-        answers.exchange_rate.set(rate);
-        Ok(())
+    let rate = move || answers(state, |it| it.exchange_rate.map(shown).unwrap_or_default());
+    let set_rate = move |text: String| {
+        answer(state, |it| {
+            it.exchange_rate = unless_empty(&text, |text| typed_number("the exchange rate", text))?;
+            Ok(())
+        })
     };
-    let has_both_or_neither =
-        move || answers.currency.read().is_some() == answers.exchange_rate.read().is_some();
+    let has_both_or_neither = move || {
+        answers(state, |it| {
+            it.currency.is_some() == it.exchange_rate.is_some()
+        })
+    };
     view! {
         <div class="row">
             <TextField label="Your currency's symbol" value=currency on_commit=set_currency />
@@ -49,83 +51,69 @@ fn shown(amount: f64) -> String {
     format::brief(amount, DIGITS_SHOWN)
 }
 
-/// Keeps an amount that is typed in the plan's currency. An empty box goes back to the assumed one.
-fn keep(
-    answers: Answers,
-    plan: Memo<Option<Study>>,
-    text: &str,
-    put: impl FnOnce(&mut Amounts, Option<f64>),
-) -> Result<()> {
-    let amount = unless_empty(text, |text| typed_number("the amount", text))?;
-    Unit::Money.check("the amount", amount.unwrap_or(0.0))?;
-    if let Some(plan) = plan.get_untracked() {
-        put(
-            answers.amounts.write().entry(plan.currency).or_default(),
-            amount,
-        );
-    }
-    Ok(())
+/// An empty box goes back to the borrowed amount.
+fn typed_amount(text: &str) -> Result<Option<f64>> {
+    unless_empty(text, |text| typed_number("the amount", text))
 }
 
-/// The threshold, and a box for each key price.
+/// The threshold, and a box for each key price and for any other that has been typed here.
 #[component]
 pub fn PriceFields(
-    /// With the amounts that have been typed so far.
-    plan: Memo<Option<Study>>,
-    /// Those of the prices, the weightiest first.
+    /// Those of the key prices, the weightiest first.
     #[prop(into)]
     keys: Signal<Vec<String>>,
 ) -> AnyView {
-    let answers: Answers = expect_context();
-    let currency = move || plan.get().map(|plan| plan.currency).unwrap_or_default();
-    let threshold = move || {
-        plan.get()
-            .map(|plan| shown(plan.threshold))
-            .unwrap_or_default()
-    };
+    let state = state();
+    let currency = move || state.study.read().currency.clone();
+    let threshold = move || shown(state.study.read().threshold);
     let set_threshold = move |text: String| {
-        keep(answers, plan, &text, |amounts, amount| {
-            amounts.threshold = amount
+        state.edit(None, |workspace| {
+            workspace.set_own_threshold(typed_amount(&text)?)
         })
     };
+    let keys = move || {
+        let mut keys = keys.get();
+        let typed = answers(state, |it| it.prices.clone()).into_keys();
+        keys.extend(Vec::from_iter(typed.filter(|key| !keys.contains(key))));
+        keys.retain(|key| state.study.read().parameters.contains_key(key));
+        keys
+    };
     view! {
-        <Show when=move || plan.read().is_some()>
-            <p class="note">
-                "Amounts are in " {currency}
-                ". The threshold and every price are assumed until you give your own. "
-                "These five prices move the cost of screening most. "
-                "The rest are among the inputs, once the plan is open."
-            </p>
-            <div class="prices">
-                <div class="row">
-                    <TextField
-                        label="Threshold: the most to pay for a QALY"
-                        value=threshold
-                        on_commit=set_threshold
-                    />
-                </div>
-                <For each=move || keys.get() key=Clone::clone let:key>
-                    <PriceField plan key />
-                </For>
+        <p class="note">
+            "Amounts are in " {currency}
+            ". The threshold and every price are borrowed from the starting plan until you give "
+            "your own. The first five prices move the cost of screening most, and the rest are "
+            "among the inputs once the plan is open. Amounts that you type in dollars are "
+            "converted to your currency. A new symbol or a corrected rate leaves yours as they are."
+        </p>
+        <div class="prices">
+            <div class="row">
+                <TextField
+                    label="Threshold: the most to pay for a QALY"
+                    value=threshold
+                    on_commit=set_threshold
+                />
             </div>
-        </Show>
+            <For each=keys key=Clone::clone let:key>
+                <PriceField key />
+            </For>
+        </div>
     }
     .into_any()
 }
 
-/// One price, and whether it is the user's.
+/// One price of the plan on screen, and whether it is the user's.
 #[component]
 fn PriceField(
-    /// As for [`PriceFields`].
-    plan: Memo<Option<Study>>,
     /// The price's.
     key: String,
 ) -> AnyView {
-    let answers: Answers = expect_context();
+    let state = state();
     let key = StoredValue::new(key);
     let price = move || {
-        plan.read()
-            .as_ref()?
+        state
+            .study
+            .read()
             .parameters
             .get(&*key.read_value())
             .cloned()
@@ -136,19 +124,17 @@ fn PriceField(
             .map(|price| shown(price.number()))
             .unwrap_or_default()
     };
-    let is_own = move || price().is_some_and(|price| price.source == OWN_FIGURE);
+    let is_borrowed =
+        move || price().is_some_and(|it| it.evidence == Evidence::Borrowed && !it.is_changed());
     let on_commit = move |text: String| {
-        keep(answers, plan, &text, |amounts, amount| {
-            amounts.prices.shift_remove(&key.get_value());
-            amounts
-                .prices
-                .extend(amount.map(|amount| (key.get_value(), Value::Number(amount))));
+        state.edit(None, |workspace| {
+            workspace.set_own_price(&key.get_value(), typed_amount(&text)?)
         })
     };
     view! {
         <div class="row">
             <TextField label value on_commit />
-            <span class="note">{move || if is_own() { "yours" } else { "assumed" }}</span>
+            <span class="note">{move || if is_borrowed() { "borrowed" } else { "yours" }}</span>
         </div>
     }
     .into_any()

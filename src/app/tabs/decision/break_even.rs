@@ -1,14 +1,16 @@
 //! What a test would have to cost, or how many would have to take it, to match another strategy.
 
 use leptos::prelude::*;
+use web_sys::HtmlDetailsElement;
 
 use super::strategies::strategy_choices;
 use crate::analysis::decision::break_even::break_even;
 use crate::app::computing::{Analysis, shared_results};
-use crate::app::state::state;
-use crate::app::widgets::{AnalysisOutput, Blocks, Picker, Progress, Selection, follow_open};
+use crate::app::state::{kept, notices, state};
+use crate::app::widgets::{AnalysisOutput, Blocks, Picker, Progress, Selection};
 use crate::report::{Block, decision};
 use crate::study::Strategy;
+use crate::workspace::views::List;
 
 /// Folded away, and simulated only while it is open. At first it sets the newest strategy against
 /// the first that screens.
@@ -16,7 +18,10 @@ use crate::study::Strategy;
 pub fn BreakEvenSection() -> AnyView {
     let state = state();
     let shared = shared_results();
-    let is_open = RwSignal::new(false);
+    let notices = notices();
+    let is_open = kept!(shows_break_even);
+    let toggle =
+        move |event| notices.report(is_open.set(event_target::<HtmlDetailsElement>(&event).open()));
     let choices = move || strategy_choices(&state.study.read());
     let newest = move || {
         state
@@ -33,8 +38,8 @@ pub fn BreakEvenSection() -> AnyView {
             .first_that_screens()
             .map(Strategy::to_string)
     };
-    let challenger = Selection::with_default(choices, newest);
-    let standard = Selection::with_default(choices, first);
+    let challenger = Selection::with_default(List::BreakEvenFor, choices, newest);
+    let standard = Selection::with_default(List::BreakEvenToMatch, choices, first);
 
     let inputs = move || {
         if !is_open.get() {
@@ -58,12 +63,12 @@ pub fn BreakEvenSection() -> AnyView {
         }
     };
     view! {
-        <details class="more" on:toggle=follow_open(is_open)>
+        <details class="more" prop:open=move || is_open.get() on:toggle=toggle>
             <summary>"What price or participation would make one test match another?"</summary>
             <Show when=move || is_open.get()>
                 <div class="row">
-                    <Picker label="For" selection=challenger />
-                    <Picker label="To match" selection=standard />
+                    <Picker selection=challenger />
+                    <Picker selection=standard />
                 </div>
                 <Progress doing="Searching" status=analysis.status />
                 <AnalysisOutput name="break-even" status=analysis.status>

@@ -8,9 +8,11 @@ use super::what_if::{WhatIfFigures, WhatIfSentence};
 use crate::analysis::decision::compare::Results;
 use crate::analysis::decision::frontier::Frontier;
 use crate::analysis::uncertainty::draws::Draws;
-use crate::app::computing::{Decision, shared_results};
+use crate::app::computing::{Decision, SharedResults, shared_results};
 use crate::app::state::state;
-use crate::app::widgets::{AnalysisOutput, Blocks, BlocksAtRest, Progress, WithPrices};
+use crate::app::widgets::{
+    AnalysisOutput, Blocks, BlocksAtRest, Progress, Ready, RestsOn, WithPrices,
+};
 use crate::model::Effect;
 use crate::report::decision::{
     Spread, chance_of_best, comparator_table, headline, icer_table, plane,
@@ -108,10 +110,15 @@ pub fn IcerTable(
     });
     view! {
         <div class="with-chances" class:unsettled=move || !shared.psa.status.is_fresh.get()>
-            <Blocks report />
+            <RestsOn ready=move || with_draws(shared)><Blocks report /></RestsOn>
         </div>
     }
     .into_any()
+}
+
+/// A table waits for draws that are on their way. If they are stopped, it has none that are old.
+fn with_draws(shared: SharedResults) -> Ready {
+    Ready::of(shared.simulation.analysis.status).max(Ready::unless(shared.psa.status.is_running()))
 }
 
 /// Each strategy against the comparator, with the PSA's intervals once there are any.
@@ -124,7 +131,7 @@ pub fn ComparatorTable(
     let report = table_of(decision, comparator_table);
     view! {
         <div class:unsettled=move || !shared.psa.status.is_fresh.get()>
-            <BlocksAtRest report />
+            <RestsOn ready=move || with_draws(shared)><BlocksAtRest report /></RestsOn>
         </div>
     }
     .into_any()

@@ -6,7 +6,7 @@ use super::results::SampleNote;
 use super::strategies::strategy_choices;
 use super::what_if::{WhatIfFigures, WhatIfSentence};
 use crate::app::computing::{Decision, shared_results};
-use crate::app::state::state;
+use crate::app::state::{kept, notices, state};
 use crate::app::widgets::{
     AnalysisOutput, Blocks, Button, Choice, NumberField, Picker, Progress, Selection,
 };
@@ -15,6 +15,7 @@ use crate::model;
 use crate::report::decision::{outcomes, timeline};
 use crate::report::{Block, cautions};
 use crate::study::Study;
+use crate::workspace::views::List;
 
 /// The tab "Outcomes".
 #[component]
@@ -76,8 +77,11 @@ fn tables_and_charts(decision: &Decision, people: f64) -> Vec<Block> {
 #[component]
 fn OneLife() -> AnyView {
     let state = state();
-    let strategy = Selection::new(move || screening_choices(&state.study.read()));
-    let search_from = RwSignal::new(0);
+    let strategy = Selection::new(List::OneLife, move || {
+        screening_choices(&state.study.read())
+    });
+    let notices = notices();
+    let search_from = kept!(person);
     let life = Memo::new(move |_| {
         let study = state.study.read();
         let strategy = strategy.id.read().parse().ok()?;
@@ -86,7 +90,7 @@ fn OneLife() -> AnyView {
     });
     let show_next = move || {
         let next = life.get_untracked().map_or(0, |life| life.person + 1);
-        search_from.set(next);
+        notices.report(search_from.set(next));
     };
     let report = move || match life.get() {
         Some(life) => vec![Block::from(life.chart)],
@@ -94,8 +98,8 @@ fn OneLife() -> AnyView {
     };
     view! {
         <div class="row">
-            <Picker label="One life, with and without" selection=strategy />
-            <Button label="Another person" on_click=show_next />
+            <Picker selection=strategy />
+            <Button label="Another person" on_click=show_next repeats=true />
         </div>
         <div class="wide">
             <Blocks report />

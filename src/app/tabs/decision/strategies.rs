@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use crate::app::state::{State, notices, state};
+use crate::app::state::{State, kept, notices, state};
 use crate::app::widgets::{
     Button, Choice, CountField, Picker, Refusal, RefusalMessage, RemoveButton, Selection, Swatch,
     TextInput,
@@ -13,6 +13,7 @@ use crate::error::Result;
 use crate::model::earlier_start_age;
 use crate::report::style::SeriesStyle;
 use crate::study::{Offer, Phase, Strategy, Study, Value};
+use crate::workspace::views::List;
 
 /// The study's strategies, as the entries of a list. Their ids are in the notation.
 pub fn strategy_choices(study: &Study) -> Vec<Choice> {
@@ -77,8 +78,11 @@ fn StrategyRow(
     };
     let words = move || state.study.read().describe(&strategy());
     let notation = move || strategy().to_string();
-    let rewrite =
-        move |text: String| state.edit_study(|study| study.replace_strategy(place, &text.parse()?));
+    let rewrite = move |text: String| {
+        state.edit(None, |workspace| {
+            workspace.replace_strategy(place, &text.parse()?)
+        })
+    };
     let remove = move || {
         let was_comparator = state.study.read_untracked().comparator() == place;
         let outcome = state.change_study(|study| {
@@ -110,20 +114,22 @@ fn StrategyRow(
 fn NewStrategyForm() -> AnyView {
     let state = state();
     let refusal = Refusal::new();
-    let test = Selection::new(move || test_choices(&state.study.read()));
-    let first_age = RwSignal::new(50);
-    let last_age = RwSignal::new(74);
-    let interval = RwSignal::new(2);
+    let test = Selection::new(List::NewStrategyTest, move || {
+        test_choices(&state.study.read())
+    });
+    let first_age = kept!(new_strategy.first_age);
+    let last_age = kept!(new_strategy.last_age);
+    let interval = kept!(new_strategy.interval);
     let add = move || {
         let offer = Offer {
             test: test.id.get_untracked(),
-            interval: interval.get_untracked(),
+            interval: interval.value.get_untracked(),
             cut_off: None,
         };
         let phase = Phase {
             offers: vec![offer],
-            first_age: first_age.get_untracked(),
-            last_age: last_age.get_untracked(),
+            first_age: first_age.value.get_untracked(),
+            last_age: last_age.value.get_untracked(),
         };
         add_strategy(state, &Strategy::new(vec![phase])?)
     };
@@ -135,7 +141,7 @@ fn NewStrategyForm() -> AnyView {
     );
     view! {
         <div class="row">
-            <Picker label="Test" selection=test />
+            <Picker selection=test />
             <CountField label="First age" count=first_age />
             <CountField label="Last age" count=last_age />
             <CountField label="Years between" count=interval />

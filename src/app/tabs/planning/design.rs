@@ -14,15 +14,18 @@ use crate::analysis::planning::projection::Projection;
 use crate::analysis::planning::sweep;
 use crate::analysis::planning::yearly_limits::YearlyLimits;
 use crate::app::computing::{Analysis, Banded, Simulation, projection_analysis};
-use crate::app::state::{notices, state};
+use crate::app::state::{kept, notices, state};
 use crate::app::tabs::decision::{EarlierStart, add_strategy};
-use crate::app::widgets::{AnalysisOutput, Blocks, Choice, Picker, Progress, Selection};
+use crate::app::widgets::{
+    AnalysisOutput, Blocks, Choice, Picker, Progress, Ready, RestsOn, Selection,
+};
 use crate::error::Result;
 use crate::model::Effect;
 use crate::report::planning::design::{self, Design, YearlyChoice};
 use crate::report::planning::projection;
 use crate::report::{Block, Framing, cautions};
 use crate::study::{Study, from_id};
+use crate::workspace::views::{DesignLimits, List};
 
 /// The id of the choice to judge all strategies against each other.
 const ACROSS_CLASSES: &str = "*";
@@ -59,14 +62,14 @@ pub fn DesignTab() -> AnyView {
     view! {
         <GridEditor />
         <div class="row">
-            <Picker label="Burden and benefit" selection=criteria.axes />
-            <Picker label="Compare" selection=criteria.class />
-            <LimitField label="At most: colonoscopies per 1,000" limit=criteria.colonoscopies />
-            <LimitField label="At most: extra cost a person" limit=criteria.cost />
+            <Picker selection=criteria.axes />
+            <Picker selection=criteria.class />
+            <LimitField label="At most: colonoscopies per 1,000" limit=kept!(limits.colonoscopies) />
+            <LimitField label="At most: extra cost a person" limit=kept!(limits.cost) />
         </div>
         <div class="row">
-            <LimitField label="At most: colonoscopies a year" limit=criteria.yearly_colonoscopies />
-            <LimitField label="At most: programme cost a year" limit=criteria.yearly_cost />
+            <LimitField label="At most: colonoscopies a year" limit=kept!(limits.yearly_colonoscopies) />
+            <LimitField label="At most: programme cost a year" limit=kept!(limits.yearly_cost) />
         </div>
         <Show when=move || has_yearly_limit.get()>
             <WithinYearlyLimits criteria simulation projection />
@@ -95,13 +98,7 @@ struct Criteria {
     axes: Selection,
     /// [`ACROSS_CLASSES`], [`WITHIN_EACH_CLASS`], or the name of the one class to show.
     class: Selection,
-    /// The most that can be afforded, per 1,000 people.
-    colonoscopies: RwSignal<Option<f64>>,
-    /// The most that can be afforded, per person.
-    cost: RwSignal<Option<f64>>,
-    /// The most that can be afforded in any year, for the whole population.
-    yearly_colonoscopies: RwSignal<Option<f64>>,
-    yearly_cost: RwSignal<Option<f64>>,
+    limits: Memo<DesignLimits>,
 }
 
 impl Criteria {
@@ -116,20 +113,18 @@ impl Criteria {
         let usual_class = move || if_lesion_level(WITHIN_EACH_CLASS);
         Self {
             study: state.study,
-            axes: Selection::with_default(axes_choices, usual_axes),
-            class: Selection::with_default(move || class_choices(&study.read()), usual_class),
-            colonoscopies: RwSignal::new(None),
-            cost: RwSignal::new(None),
-            yearly_colonoscopies: RwSignal::new(None),
-            yearly_cost: RwSignal::new(None),
+            axes: Selection::with_default(List::DesignAxes, axes_choices, usual_axes),
+            class: Selection::with_default(
+                List::DesignClass,
+                move || class_choices(&study.read()),
+                usual_class,
+            ),
+            limits: kept!(limits).value,
         }
     }
 
     fn yearly_limits(self) -> YearlyLimits {
-        YearlyLimits {
-            colonoscopies: self.yearly_colonoscopies.get(),
-            cost: self.yearly_cost.get(),
-        }
+        self.limits.get().yearly()
     }
 
     /// Judges the latest results, and gives what `describe` makes of that.
@@ -155,11 +150,7 @@ impl Criteria {
             class: shows_one_class.then_some(&class),
             own: &self.study.read().strategies,
         };
-        let limits = Limits {
-            colonoscopies: self.colonoscopies.get().map(|per_1000| per_1000 / 1000.0),
-            cost: self.cost.get(),
-        };
-        describe(&design, limits)
+        describe(&design, self.limits.get().lifetime())
     }
 }
 
@@ -266,7 +257,7 @@ fn WithinYearlyLimits(
             </AnalysisOutput>
         </Show>
         <AnalysisOutput name="yearly limits" status>
-            <StrategyChart report />
+            <RestsOn ready=move || Ready::of(simulation.analysis.status)><StrategyChart report /></RestsOn>
         </AnalysisOutput>
     }
     .into_any()

@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
-use crate::app::widgets::TextField;
-use crate::error::{Error, Result};
+use crate::app::state::Kept;
+use crate::app::widgets::{TextField, unless_empty};
 use crate::import::typed_number;
 use crate::report::format;
 
@@ -16,26 +16,13 @@ pub fn LimitField(
     /// Stands before the box, and names it in a refusal.
     label: &'static str,
     /// Is shown, and gets each entry.
-    limit: RwSignal<Option<f64>>,
+    limit: Kept<Option<f64>>,
 ) -> AnyView {
     let value = move || match limit.get() {
         Some(amount) => format::brief(amount, LIMIT_DIGITS),
         None => String::new(),
     };
-    let on_commit = move |text: String| -> Result<()> {
-        limit.set(typed_limit(label, text.trim())?);
-        Ok(())
-    };
+    let on_commit =
+        move |text: String| limit.set(unless_empty(&text, |text| typed_number(label, text))?);
     view! { <TextField label value on_commit /> }.into_any()
-}
-
-fn typed_limit(label: &str, text: &str) -> Result<Option<f64>> {
-    if text.is_empty() {
-        return Ok(None);
-    }
-    let amount = typed_number(label, text)?;
-    if amount < 0.0 {
-        return Err(Error::not_allowed(label, amount, "0 or more"));
-    }
-    Ok(Some(amount))
 }

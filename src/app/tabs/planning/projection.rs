@@ -13,7 +13,8 @@ use crate::report::Block;
 use crate::report::planning::projection::{
     Basis, Topic, by_year, cautions, charts, how_sure, method_of_ranges, setting, summary, verdict,
 };
-use crate::study::Study;
+use crate::study::{Study, from_id, id_of};
+use crate::workspace::views::List;
 
 /// The id of the choice to show each figure less that of the programme so far.
 const DIFFERENCES: &str = "differences";
@@ -25,6 +26,7 @@ pub fn ProjectionTab() -> AnyView {
     let analysis = projection_analysis(state.study, move || state.sampling());
     let status = analysis.status;
     let chosen = Selection::with_default(
+        List::SwitchTo,
         move || strategy_choices(&state.study.read()),
         move || first_switch(&state.study.read()),
     );
@@ -40,7 +42,11 @@ pub fn ProjectionTab() -> AnyView {
     let finding = move || {
         report(banded, |projection| {
             let strategy = place(projection, chosen);
-            vec![Block::Finding(verdict(&state.study.read(), projection, strategy))]
+            vec![Block::Finding(verdict(
+                &state.study.read(),
+                projection,
+                strategy,
+            ))]
         })
     };
     let ranges = move || {
@@ -68,7 +74,7 @@ pub fn ProjectionTab() -> AnyView {
             <CurrentEditor />
         </div>
         <div class="row">
-            <Picker label="Switch to" selection=chosen />
+            <Picker selection=chosen />
             <ParticipationField strategy=chosen.id />
             <YearsEditor />
             <Progress doing="Projecting" status />
@@ -126,17 +132,19 @@ fn EachYear(
     /// The strategy to show.
     chosen: Selection,
 ) -> AnyView {
-    let topic = Selection::new(|| Topic::ALL.map(|topic| Choice::named(topic.label())).into());
-    let basis = Selection::new(|| {
+    let topic = Selection::new(List::YearlyFigures, || {
+        Topic::ALL
+            .map(|topic| Choice::new(id_of(&topic), topic.label()))
+            .into()
+    });
+    let basis = Selection::new(List::YearlyBasis, || {
         vec![
             Choice::new("totals", "Totals"),
             Choice::new(DIFFERENCES, "Differences from the programme so far"),
         ]
     });
     let table = move || {
-        let mut topics = Topic::ALL.into_iter();
-        let topic = topics.find(|known| known.label() == *topic.id.read());
-        let topic = topic.unwrap_or(Topic::Overview);
+        let topic = from_id(&topic.id.read()).unwrap_or(Topic::Overview);
         let basis = match basis.id.read().as_str() {
             DIFFERENCES => Basis::Differences,
             _ => Basis::Totals,
@@ -148,8 +156,8 @@ fn EachYear(
     view! {
         <h2>"Each year"</h2>
         <div class="row">
-            <Picker label="Figures" selection=topic />
-            <Picker label="Shown as" selection=basis />
+            <Picker selection=topic />
+            <Picker selection=basis />
         </div>
         <Blocks report=table />
     }

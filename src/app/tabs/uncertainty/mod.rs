@@ -10,5 +10,4 @@ mod sensitivity;
 mod sweep;
 mod tab;
 
-pub use own_results::OwnFiles;
 pub use tab::UncertaintyTab;

@@ -1,5 +1,7 @@
 //! The same tables and charts, for results from any other model.
 
+use std::sync::Arc;
+
 use leptos::prelude::*;
 
 use super::information::{CompletePsa, ValueOfInformation};
@@ -7,70 +9,95 @@ use super::psa_report::PsaReport;
 use crate::analysis::job::Runner;
 use crate::app::browser::NamedFiles;
 use crate::app::computing::{Analysis, ByAddress, Phase};
-use crate::app::state::{State, notices, state};
+use crate::app::state::{State, kept, notices, state};
 use crate::app::widgets::{
-    AnalysisOutput, Blocks, Choice, DecimalMarkList, FilePicker, NumberField, Picker, Progress,
-    Reading, ReadingControls, Selection,
+    AnalysisOutput, Blocks, Choice, DecimalMarkList, FileName, FilePicker, NumberField, Picker,
+    Progress, Reading, ReadingControls, Selection, keep_in,
 };
 use crate::error::Result;
-use crate::import::{Account, DEFAULT_THRESHOLD, Outline, OwnResults, RESULT_ROLES, Upload};
+use crate::import::{Account, Outline, OwnResults, RESULT_ROLES, Upload};
 use crate::report::decision::Spread;
 use crate::report::{Block, Framing, decision};
-use crate::study::{Unit, threshold_limit};
+use crate::study::threshold_limit;
+use crate::workspace::views::List;
+use crate::workspace::{Given, KeptResults, OwnResultsForm};
 
-/// The files and how to read them. They outlive the view, so that a look at another tab does not
-/// lose them.
-#[derive(Clone, Copy)]
-pub struct OwnFiles {
-    files: RwSignal<Option<ByAddress<NamedFiles>>>,
-    reading: Reading,
-    /// The willingness to pay, in the files' own units.
-    threshold: RwSignal<f64>,
+const TOO_LARGE: &str = "These results are too large to be saved with your work. They last until \
+                         the page is closed or reloaded, and no link or supplement holds them.";
+const NOT_KEPT: &str = "These results were not saved with this work. Choose the files again.";
+
+/// Where results come from: the files while they are open, and otherwise what was kept of them.
+#[derive(Clone, PartialEq)]
+enum Source {
+    Files(Given),
+    Kept(ByAddress<KeptResults>),
 }
 
-impl OwnFiles {
-    /// With no files yet.
-    pub fn new() -> Self {
-        Self {
-            files: RwSignal::new(None),
-            reading: Reading::new(),
-            threshold: RwSignal::new(DEFAULT_THRESHOLD),
-        }
-    }
+fn form<T>(state: State, read: impl FnOnce(&OwnResultsForm) -> T) -> T {
+    read(&state.workspace.read().views.own_results)
+}
 
-    /// Keeps the files read. `outline` gets their sheets and columns, even where reading fails.
-    fn analysis(self, outline: RwSignal<Outline>) -> Analysis<OwnResults> {
-        let inputs = move || {
-            let files = self.files.get()?;
-            let limit = threshold_limit(self.threshold.get());
-            Some((files, self.reading.options.get(), limit))
-        };
-        Analysis::new(inputs, async move |run, (files, options, limit)| {
-            let mut upload = Upload {
-                files: files.to_vec(),
-                options,
-                threshold_limit: limit,
-            };
-            upload.sort_by_name()?;
-            let attempt = run.runner().collect(upload).await?.remove(0);
-            outline.try_set(attempt.outline);
-            attempt.results
-        })
+fn source(form: &OwnResultsForm) -> Option<Source> {
+    if form.given.files.is_empty() {
+        return Some(Source::Kept(ByAddress(form.kept.clone()?)));
     }
+    Some(Source::Files(form.given.clone()))
+}
+
+/// Keeps the files read. `outline` gets their sheets and columns, even where reading fails.
+fn reading_analysis(state: State, outline: RwSignal<Outline>) -> Analysis<OwnResults> {
+    let inputs = move || {
+        form(state, |it| {
+            Some((source(it)?, threshold_limit(it.threshold)))
+        })
+    };
+    Analysis::new(inputs, async move |run, (source, threshold_limit)| {
+        let given = match source {
+            Source::Kept(kept) => return Ok(kept.results(threshold_limit)),
+            Source::Files(given) => given,
+        };
+        let mut upload = Upload {
+            files: given.files.to_vec(),
+            options: given.options.clone(),
+            threshold_limit,
+        };
+        upload.sort_by_name()?;
+        let attempt = run.runner().collect(upload).await?.remove(0);
+        outline.try_set(attempt.outline);
+        let results = attempt.results?;
+        state.amend(|workspace| {
+            let form = &mut workspace.views.own_results;
+            if form.given == given {
+                form.kept = KeptResults::of(&results).map(Arc::new);
+            }
+            Ok(())
+        })?;
+        Ok(results)
+    })
 }
 
 /// The section "Your own results".
 #[component]
 pub fn OwnResultsSection() -> AnyView {
-    let own: OwnFiles = expect_context();
+    let state = state();
     let outline = RwSignal::new(Outline::default());
-    let analysis = own.analysis(outline);
+    let analysis = reading_analysis(state, outline);
+    let threshold = kept!(own_results.threshold);
+    let reading = Reading::new(
+        |workspace| Some(&workspace.views.own_results.given.options),
+        |workspace, options| {
+            let form = &mut workspace.views.own_results;
+            form.given.options = options;
+            form.kept = None;
+            Ok(())
+        },
+    );
     // A framing needs a comparator, so until there are results it has one without a name.
     let names = Memo::new(move |_| match analysis.value.get() {
         Some(results) => results.draws.names.clone(),
         None => vec![String::new()],
     });
-    let comparator = Selection::new(move || {
+    let comparator = Selection::new(List::OwnComparator, move || {
         names
             .read()
             .iter()
@@ -84,24 +111,34 @@ pub fn OwnResultsSection() -> AnyView {
             .value
             .get()
             .is_some_and(|results| results.counts_dalys);
-        Framing::of_own_results(&names, own.threshold.get(), place.unwrap_or(0))
+        Framing::of_own_results(&names, threshold.get(), place.unwrap_or(0))
             .counting_dalys(counts_dalys)
     });
-    let has_files = Memo::new(move |_| own.files.read().is_some());
+    let has_files = Memo::new(move |_| form(state, |it| !it.given.files.is_empty()));
+    let has_source = Memo::new(move |_| form(state, source).is_some());
     view! {
-        <ResultsPicker own />
+        <ResultsPicker analysis />
         <div class="row">
-            <ThresholdField threshold=own.threshold />
-            <DecimalMarkList reading=own.reading />
-            <span hidden=move || analysis.value.read().is_none()>
-                <Picker label="Comparator" selection=comparator />
+            // Their currency may not be the study's.
+            <NumberField
+                label="Threshold for these results"
+                value=threshold.value
+                on_commit=keep_in(threshold)
+            />
+            <span hidden=move || !has_files.get()>
+                <DecimalMarkList reading />
+            </span>
+            <span hidden=move || !has_source.get() || analysis.value.read().is_none()>
+                <Picker selection=comparator />
             </span>
         </div>
         <div hidden=move || !has_files.get()>
-            <ReadingControls reading=own.reading outline roles=&RESULT_ROLES />
+            <ReadingControls reading outline roles=&RESULT_ROLES />
         </div>
-        <Show when=move || has_files.get()>
-            <Progress doing="Reading" status=analysis.status />
+        <Show when=move || has_source.get()>
+            <div hidden=move || is_awaiting(state, analysis).is_some()>
+                <Progress doing="Reading" status=analysis.status />
+            </div>
             <AnalysisOutput name="own-results" status=analysis.status>
                 <OwnReport analysis framing />
             </AnalysisOutput>
@@ -110,48 +147,72 @@ pub fn OwnResultsSection() -> AnyView {
     .into_any()
 }
 
-/// Says which files will do, and takes them.
+/// The matrices that are yet to be chosen, where those that have been give no results alone.
+fn is_awaiting(state: State, analysis: Analysis<OwnResults>) -> Option<&'static str> {
+    let has_failed = matches!(analysis.status.phase.get(), Phase::Failed(_));
+    form(state, OwnResultsForm::awaited).filter(|_| has_failed)
+}
+
+/// Says which files will do, takes them, and lists them.
 #[component]
 fn ResultsPicker(
-    /// Keeps them.
-    own: OwnFiles,
+    /// Their reading.
+    analysis: Analysis<OwnResults>,
 ) -> AnyView {
+    let state = state();
     let notices = notices();
-    let on_open = move |files: Result<NamedFiles>| match files {
-        Ok(files) => {
-            own.reading.forget_file();
-            own.files.set(Some(ByAddress::new(files)));
+    let on_open = move |files: Result<NamedFiles>| {
+        let were_read = analysis.status.phase.try_get_untracked() == Some(Phase::Done);
+        notices.report(files.and_then(|files| {
+            state.edit_views(|views| {
+                views.own_results.choose(files, were_read);
+                views.own_information.group.clear();
+            })
+        }));
+    };
+    let names = move || form(state, |it| it.names.clone());
+    let remove = move |name: String| state.edit_views(|views| views.own_results.remove(&name));
+    let standing = move || {
+        if let (Some(awaited), Phase::Failed(error)) =
+            (is_awaiting(state, analysis), analysis.status.phase.get())
+        {
+            let reason = state.explain(&error);
+            return Some(format!(
+                "Now choose {awaited}. If this file should hold all the results, it could not be read: {reason}."
+            ));
         }
-        Err(error) => notices.tell_error(&error),
+        let (is_kept, is_open) = form(state, |it| {
+            (
+                it.names.is_empty() || it.kept.is_some(),
+                !it.given.files.is_empty(),
+            )
+        });
+        match (is_kept, is_open) {
+            (false, false) => Some(NOT_KEPT.to_string()),
+            (false, true) if analysis.is_done() => Some(TOO_LARGE.to_string()),
+            _ => None,
+        }
     };
     view! {
         <p class="note">
             "CSV or xlsx from any model, with the columns " <code>"strategy, cost, effect"</code>
             ". For a PSA add " <code>"draw"</code>
             " and any parameters, or give the table of TreeAge, heemod, hesim or a spreadsheet "
-            "as it is. Or give the matrices of dampack, BCEA or SAVI together, "
-            "with “cost”, “effect” and “param” in their file names."
+            "as it is. Or give the matrices of dampack, BCEA or SAVI, together or one at a time, "
+            "with “cost”, “effect” and “param” in their file names. "
+            "The numbers that are read become part of your work, and of its links."
         </p>
         <div class="drop">
             <FilePicker label="Choose or drop results" multiple=true on_open />
         </div>
+        <div class="row">
+            <For each=names key=Clone::clone let:name>
+                <FileName name on_remove=remove />
+            </For>
+        </div>
+        <p class="caution" role="status">{standing}</p>
     }
     .into_any()
-}
-
-/// These results have a threshold of their own, since their currency may not be the study's.
-#[component]
-fn ThresholdField(
-    /// Is shown, and gets each entry.
-    threshold: RwSignal<f64>,
-) -> AnyView {
-    let on_commit = move |entry: f64| -> Result<()> {
-        Unit::Money.check("the threshold", entry)?;
-        threshold.set(entry);
-        Ok(())
-    };
-    view! { <NumberField label="Threshold for these results" value=threshold on_commit /> }
-        .into_any()
 }
 
 /// What was read, the verdict, and for a PSA all that the study's own would show.
@@ -184,8 +245,8 @@ fn OwnReport(
     view! {
         <div hidden=is_refused>
             {what_was_read} <Blocks report /> <Show when=move || psa.read().is_some()>
-                <PsaReport framing draws />
-                <ValueOfInformation framing psa />
+                <PsaReport framing draws lists=[List::OwnStrategy, List::OwnAgainst] />
+                <ValueOfInformation framing psa entries=kept!(own_information) />
             </Show>
         </div>
     }

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use crate::analysis::decision::frontier::Frontier;
 use crate::app::widgets::{Choice, Picker, Selection};
 use crate::report::Framing;
+use crate::workspace::views::List;
 
 /// Two strategies: at first the best and its opponent.
 #[derive(Clone, Copy)]
@@ -18,6 +19,7 @@ pub struct StrategyPair {
 impl StrategyPair {
     /// `frontier` tells which is best, once there are results.
     pub fn new(
+        [of_strategy, of_opponent]: [List; 2],
         framing: Memo<Framing>,
         frontier: impl Fn() -> Option<Frontier> + Send + Sync + 'static,
     ) -> Self {
@@ -34,7 +36,7 @@ impl StrategyPair {
         };
 
         let best = move || name_at(frontier.get()?.best(framing.read().threshold));
-        let strategy = Selection::with_default(choices, best);
+        let strategy = Selection::with_default(of_strategy, choices, best);
         let opponent = move || {
             name_at(
                 framing
@@ -42,7 +44,7 @@ impl StrategyPair {
                     .opponent(&frontier.get()?, place_of(strategy)),
             )
         };
-        let against = Selection::with_default(choices, opponent);
+        let against = Selection::with_default(of_opponent, choices, opponent);
         Self {
             strategy,
             against,
@@ -66,8 +68,8 @@ pub fn StrategyPairLists(
 ) -> AnyView {
     view! {
         <div class="row">
-            <Picker label="Net benefit of" selection=pair.strategy />
-            <Picker label="Against" selection=pair.against />
+            <Picker selection=pair.strategy />
+            <Picker selection=pair.against />
         </div>
     }
     .into_any()

@@ -8,7 +8,7 @@ use crate::analysis::uncertainty::sampler::Note;
 use crate::analysis::uncertainty::voi::Inputs;
 use crate::app::computing::{ByAddress, shared_results};
 use crate::app::inputs::DistributionEditor;
-use crate::app::state::{downloads, notices, state, supplement};
+use crate::app::state::{downloads, kept, notices, state, supplement};
 use crate::app::tabs::decision::{PsaProgress, SeedField};
 use crate::app::widgets::{
     AnalysisOutput, Blocks, Button, Checkbox, Choice, Picker, Rebuilt, Selection, WholeNumberField,
@@ -17,6 +17,7 @@ use crate::error::{Error, Result};
 use crate::report::uncertainty::draws_csv;
 use crate::report::{Block, cautions};
 use crate::study::{Parameter, Study, Unit};
+use crate::workspace::views::List;
 
 /// More would hold up the page for many seconds.
 const MOST_EXPORTED_CELLS: usize = 5_000_000;
@@ -38,7 +39,7 @@ pub fn PsaSection() -> AnyView {
         </p>
         <PsaControls />
         <AnalysisOutput name="psa" status=shared.psa.status>
-            <PsaReport framing draws />
+            <PsaReport framing draws lists=[List::PsaStrategy, List::PsaAgainst] />
         </AnalysisOutput>
         <Blocks report=warnings />
         <Distributions />
@@ -54,7 +55,7 @@ pub fn InformationSection() -> AnyView {
     let psa = complete_psa();
     view! {
         <PsaControls />
-        <ValueOfInformation framing psa />
+        <ValueOfInformation framing psa entries=kept!(information) />
     }
     .into_any()
 }
@@ -90,7 +91,7 @@ fn PsaControls() -> AnyView {
         <div class="row">
             <WholeNumberField label="Draws" value=draws on_commit=set_draws />
             <SeedField />
-            <Button label="New seed" on_click=move || notices.report(reseed()) />
+            <Button label="New seed" on_click=move || notices.report(reseed()) repeats=true />
             <ExportButton />
             <KeepOrderCheckbox />
             <PoolCheckbox />
@@ -163,7 +164,7 @@ fn Distributions() -> AnyView {
     let state = state();
     let supplement = supplement();
     let notes = shared_results().sampler_notes;
-    let input = Selection::new(move || {
+    let input = Selection::new(List::Distribution, move || {
         let mut choices = Vec::new();
         for (key, parameter) in state.study.read().parameters.iter() {
             if !parameter.unit.is_discrete() && !supplement.hides_input(key) {
@@ -180,7 +181,7 @@ fn Distributions() -> AnyView {
     view! {
         <h2>"Distributions"</h2>
         <div class="row">
-            <Picker label="Input" selection=input />
+            <Picker selection=input />
         </div>
         <Rebuilt key=input.id>
             <DistributionEditor key=input.id.get_untracked() />

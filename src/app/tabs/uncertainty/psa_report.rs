@@ -9,6 +9,7 @@ use crate::analysis::uncertainty::draws::Draws;
 use crate::app::widgets::Blocks;
 use crate::report::decision::Spread;
 use crate::report::{Block, Framing, decision, uncertainty};
+use crate::workspace::views::List;
 
 const POOLED: &str = "These means take in every natural history. The table under “Results” is for \
                       the chosen one, so its ICERs can differ much.";
@@ -21,8 +22,10 @@ pub fn PsaReport(
     /// None until there are any.
     #[prop(into)]
     draws: Signal<Option<Arc<Draws>>>,
+    /// Keep the two strategies whose convergence is shown.
+    lists: [List; 2],
 ) -> AnyView {
-    let pair = StrategyPair::new(framing, move || Some(draws.get()?.frontier()));
+    let pair = StrategyPair::new(lists, framing, move || Some(draws.get()?.frontier()));
     let report = move || match draws.get() {
         Some(draws) => tables_and_charts(&framing.read(), &draws),
         None => Vec::new(),

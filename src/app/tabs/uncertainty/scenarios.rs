@@ -6,15 +6,16 @@ use leptos::prelude::*;
 
 use crate::analysis::uncertainty::scenarios;
 use crate::app::computing::Analysis;
-use crate::app::state::{notices, state};
+use crate::app::state::{kept, notices, state};
 use crate::app::widgets::{
     AnalysisOutput, Blocks, Button, Choice, Picker, Progress, Refusal, RefusalMessage, Selection,
-    TextField, store_trimmed_in,
+    TextField, keep_trimmed_in,
 };
 use crate::error::{Error, Result};
 use crate::report::Block;
 use crate::report::uncertainty::scenarios::in_two_tables;
 use crate::study::Study;
+use crate::workspace::views::List;
 
 /// The section "Scenarios".
 #[component]
@@ -47,11 +48,13 @@ fn ScenarioEditor() -> AnyView {
     let state = state();
     let notices = notices();
     let refusal = Refusal::new();
-    let name = RwSignal::new(String::new());
+    let name = kept!(scenario_name);
     let keep = move || {
-        refusal.note(state.edit_study(|study| keep_as_scenario(study, name.get_untracked())));
+        refusal.note(state.edit_study(|study| keep_as_scenario(study, name.value.get_untracked())));
     };
-    let to_remove = Selection::new(move || scenario_choices(&state.study.read()));
+    let to_remove = Selection::new(List::ScenarioToRemove, move || {
+        scenario_choices(&state.study.read())
+    });
     let remove = move || {
         let name = to_remove.id.get_untracked();
         let outcome = state.change_study(|study| {
@@ -63,11 +66,11 @@ fn ScenarioEditor() -> AnyView {
         <div class="row">
             <TextField
                 label="A name for the present inputs"
-                value=name
-                on_commit=store_trimmed_in(name)
+                value=name.value
+                on_commit=keep_trimmed_in(name)
             />
             <Button label="Keep as a scenario" on_click=keep />
-            <Picker label="A scenario to remove" selection=to_remove />
+            <Picker selection=to_remove />
             <Button label="Remove scenario" on_click=remove />
         </div>
         <RefusalMessage refusal />

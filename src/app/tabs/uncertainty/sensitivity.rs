@@ -12,6 +12,7 @@ use crate::app::widgets::{AnalysisOutput, Blocks, Choice, Picker, Selection};
 use crate::report::uncertainty::sensitivity;
 use crate::report::{Block, inputs};
 use crate::study::{Study, Unit};
+use crate::workspace::views::List;
 
 /// The tornado diagram.
 #[component]
@@ -29,7 +30,11 @@ pub fn OneWaySection() -> AnyView {
     } = sweep;
     let framing = Memo::new(move |_| shared.framing());
     let frontier = move || Some(Frontier::new(analysis.value.get()?.result.base.clone()));
-    let pair = StrategyPair::new(framing, frontier);
+    let pair = StrategyPair::new(
+        [List::TornadoStrategy, List::TornadoAgainst],
+        framing,
+        frontier,
+    );
     let tornado = move || {
         sweep.report(|framing, study, one_way| {
             sensitivity::tornado(framing, study, one_way, pair.places.get()).into()
@@ -55,8 +60,10 @@ pub fn OneWaySection() -> AnyView {
 /// A map of the best strategy over two inputs.
 #[component]
 pub fn TwoWaySection() -> AnyView {
-    let across = SweptInput::new(|study| headline(study, Unit::Probability, 0));
-    let up = SweptInput::new(usual_price);
+    let across = SweptInput::new(List::MapAcross, |study| {
+        headline(study, Unit::Probability, 0)
+    });
+    let up = SweptInput::new(List::MapUp, usual_price);
     let slots = move || Some([across.slot.get()?, up.slot.get()?]);
     let sweep = Sweep::new(
         move |_| Ok(slots().map(Vec::from).unwrap_or_default()),
@@ -73,8 +80,8 @@ pub fn TwoWaySection() -> AnyView {
     };
     view! {
         <div class="row">
-            <Picker label="Across" selection=across.selection />
-            <Picker label="Up" selection=up.selection />
+            <Picker selection=across.selection />
+            <Picker selection=up.selection />
         </div>
         <SweepProgress prepared status=analysis.status />
         <div class="wide">
@@ -91,7 +98,7 @@ pub fn TwoWaySection() -> AnyView {
 #[component]
 pub fn ThresholdSection() -> AnyView {
     let state = state();
-    let input = SweptInput::new(usual_price);
+    let input = SweptInput::new(List::ThresholdInput, usual_price);
     let sweep = Sweep::new(
         move |_| Ok(Vec::from_iter(input.slot.get())),
         move || Some((input.slot.get()?, state.study.read().threshold)),
@@ -113,7 +120,7 @@ pub fn ThresholdSection() -> AnyView {
             "The range can be edited under the input's slider."
         </p>
         <div class="row">
-            <Picker label="Input" selection=input.selection />
+            <Picker selection=input.selection />
         </div>
         <SweepProgress prepared status=analysis.status />
         <AnalysisOutput name="threshold" status=analysis.status>
@@ -133,7 +140,7 @@ struct SweptInput {
 
 impl SweptInput {
     /// `usual` gives the key of the input to start on.
-    fn new(usual: fn(&Study) -> Option<String>) -> Self {
+    fn new(list: List, usual: fn(&Study) -> Option<String>) -> Self {
         let state = state();
         let slots =
             Memo::new(move |_| dsa::sweepable_slots(&state.study.read()).unwrap_or_default());
@@ -143,7 +150,7 @@ impl SweptInput {
                 |&slot: &usize| Choice::new(study.key(slot), &study.parameters[slot].label);
             slots.read().iter().map(choice).collect()
         };
-        let selection = Selection::with_default(choices, move || usual(&state.study.read()));
+        let selection = Selection::with_default(list, choices, move || usual(&state.study.read()));
         let slot = Memo::new(move |_| state.study.read().slot(&selection.id.read()).ok());
         Self { selection, slot }
     }

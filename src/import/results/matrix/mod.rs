@@ -9,6 +9,5 @@ mod open;
 mod pairing;
 mod values;
 
-#[cfg(any(test, feature = "web"))]
 pub use content::Content;
 pub use pairing::{read_files, read_workbook};

@@ -63,7 +63,9 @@ impl Answering<'_> {
             how_sure: effects::how_sure(self.projection, place).unwrap_or_default(),
         };
         if self.framing.lacks_prices {
-            finding.paragraphs.push(MissingPrices::NO_VERDICT.to_string());
+            finding
+                .paragraphs
+                .push(MissingPrices::NO_VERDICT.to_string());
             return finding;
         }
         let Some(worth) = worth.filter(|_| !self.projection.changes_nothing(place)) else {
@@ -126,7 +128,9 @@ impl Answering<'_> {
         let strategy = &projected.strategies[place];
         let carries_on = *strategy == projected.projection.current_strategy()
             && Change::of(projected, strategy) == Change::Switch;
-        projected.projection.has_programme() && !carries_on && self.also_counted(place).has_what_ifs()
+        projected.projection.has_programme()
+            && !carries_on
+            && self.also_counted(place).has_what_ifs()
     }
 
     fn name(&self, place: usize) -> String {

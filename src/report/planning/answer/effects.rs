@@ -78,7 +78,9 @@ fn ranges(projection: &Projection, strategy: usize) -> Option<String> {
     let spread = projection.spread(strategy, Total::DeathsPrevented)?;
     let doubt = if spread.is_rough { " (roughly)" } else { "" };
     if projection.lacks_prices() {
-        return Some(format!("{deaths} deaths{doubt} and {colonoscopies} colonoscopies a year"));
+        return Some(format!(
+            "{deaths} deaths{doubt} and {colonoscopies} colonoscopies a year"
+        ));
     }
     Some(format!(
         "{deaths} deaths{doubt}, {colonoscopies} colonoscopies and {cost} a year"

@@ -92,7 +92,10 @@ pub fn by_period(projection: &Projection, strategy: usize, title: &str, in_full:
     }
     let mut has_minus = false;
     for column in columns(projection, strategy) {
-        let is_money = matches!(column.measure, Measure::Cost | Measure::ExtraCost | Measure::NetCost);
+        let is_money = matches!(
+            column.measure,
+            Measure::Cost | Measure::ExtraCost | Measure::NetCost
+        );
         if is_money && projection.lacks_prices() {
             continue;
         }

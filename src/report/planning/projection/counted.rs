@@ -32,8 +32,8 @@ impl AlsoCounted {
         for slot in slots_that_count(&past, projected, strategy) {
             let key = projected.key(slot);
             let label = labelled.parameters.get(key).map_or(key, |it| &it.label);
-            let [before, after] =
-                [&past, projected].map(|it| shown_value(projected, slot, &it.parameters[slot].value));
+            let [before, after] = [&past, projected]
+                .map(|it| shown_value(projected, slot, &it.parameters[slot].value));
             what_ifs.push(WhatIf {
                 key: key.to_string(),
                 label: label.to_string(),
@@ -64,7 +64,10 @@ impl AlsoCounted {
     pub fn after(&self, subject: &str) -> String {
         let mut clauses = Vec::new();
         if self.has_what_ifs() {
-            let changes = self.what_ifs.iter().map(|it| format!("in “{}” {}", it.label, it.values));
+            let changes = self
+                .what_ifs
+                .iter()
+                .map(|it| format!("in “{}” {}", it.label, it.values));
             let changes = format::listed(&Vec::from_iter(changes));
             clauses.push(format!("together with a change {changes}"));
         }
@@ -104,7 +107,11 @@ fn slots_that_count(past: &Study, study: &Study, strategy: &Strategy) -> Vec<usi
     }
     slots.retain(|&slot| {
         let role = &study.parameters[slot].role;
-        let Some(test) = role.test.as_deref().filter(|_| role.group == Group::Participation) else {
+        let Some(test) = role
+            .test
+            .as_deref()
+            .filter(|_| role.group == Group::Participation)
+        else {
             return true;
         };
         // The participation in a new programme is stated with it, and is no change from anything.

@@ -1,5 +1,7 @@
 //! The figures of a year, as tables show them.
 
+use serde::{Deserialize, Serialize};
+
 use crate::analysis::planning::projection::Year;
 use crate::model::ledger::Reason;
 use crate::numeric::rounded;
@@ -29,7 +31,8 @@ enum Kind {
 }
 
 /// Figures that are read together.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Topic {
     Overview,
     Screening,

@@ -2,8 +2,8 @@
 
 use crate::analysis::planning::projection::{Projection, has_entrants, is_stationary};
 use crate::report::format;
-use crate::study::planning::TREND_BELOW_AGE;
 use crate::study::Study;
+use crate::study::planning::TREND_BELOW_AGE;
 
 /// The population, the programme so far and the roll-out, in a paragraph.
 pub fn setting(projection: &Projection) -> String {
@@ -63,4 +63,3 @@ pub fn baseline(study: &Study) -> &'static str {
         "no screening"
     }
 }
-

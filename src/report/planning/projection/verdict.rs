@@ -114,7 +114,9 @@ fn money(projection: &Projection, strategy: usize) -> String {
         }
         Some(year) => format!("has paid for itself by {year}, and saves {amount} by {last_year}"),
         None if net_cost < 0.0 => format!("costs {amount} less in all by {last_year}"),
-        None if projection.is_a_cut(strategy) => format!("costs {amount} more in all by {last_year}"),
+        None if projection.is_a_cut(strategy) => {
+            format!("costs {amount} more in all by {last_year}")
+        }
         None => format!("has not paid for itself by {last_year}, and costs {amount} more in all"),
     };
     format!("Counting cancer care, it {outcome}.")

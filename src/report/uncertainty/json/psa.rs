@@ -8,10 +8,10 @@ use crate::analysis::uncertainty::voi::Evppi;
 use crate::error::Result;
 use crate::import::Account;
 use crate::model;
-use crate::study::Study;
 use crate::numeric::statistics::interval_95;
 use crate::report::decision::json::IncrementJson;
 use crate::report::json::tree;
+use crate::study::Study;
 
 /// What the two subcommands give.
 #[derive(Serialize)]

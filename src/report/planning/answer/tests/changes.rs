@@ -44,7 +44,10 @@ fn a_sentence_names_every_change_that_it_counts_and_no_other() {
         let of_budget = answer(&case, |it| it.budget(|_| None, None));
         for answer in [of_change, of_budget] {
             let said = &answer.findings[0].paragraphs[0];
-            assert!(said.starts_with(&format!("{opening} {follow_up}")), "{said}");
+            assert!(
+                said.starts_with(&format!("{opening} {follow_up}")),
+                "{said}"
+            );
         }
     }
 }
