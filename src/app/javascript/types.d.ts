@@ -53,7 +53,10 @@ export interface Outcomes {
 
 export interface Uncertainty {
   strategies: { name: string; cost: number; effect: number; status: Status; icer: number | null; probability_best: number }[];
-  optimal: string;
+  /** Null for a plan that was fitted without health spending, until it has prices of its own. */
+  optimal: string | null;
+  /** Only for a fitted plan that has any. */
+  warnings?: string[];
   evpi: number;
   threshold: number;
   /** These two only for a study with several natural histories. */
@@ -158,7 +161,7 @@ export interface Survival {
 }
 
 /** `study` is the id of a built-in study, such as "japan" or "us-plan", or the text of a study file. Bad input throws an Error. */
-export function run(study: string, options?: Options): { strategies: Outcomes[]; optimal: string; threshold: number };
+export function run(study: string, options?: Options): { strategies: Outcomes[]; optimal: string | null; threshold: number; warnings: string[] };
 export function psa(study: string, options?: Options): Uncertainty;
 export function project(study: string, options?: ProjectOptions): Projection;
 export function params(study: string, options?: Options): { parameters: Parameter[] };

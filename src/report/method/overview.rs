@@ -28,7 +28,8 @@ const PUBLISHED: &str = "This study is rebuilt from what its paper prints, fault
     misses too.";
 const PLAN: &str = "A plan is Polypath's own model, and no paper's. “Evidence” sets it beside \
     what has been observed, the misses too.";
-const INPUTS: &str = "Every input is marked as published, calibrated or assumed, with its source.";
+const INPUTS: &str = "Every input is marked as published, calibrated, borrowed from another \
+    population, assumed or the user's own, with its source.";
 
 /// From the disease to how far the results can be trusted.
 pub fn overview(study: &Study) -> Vec<Passage> {
