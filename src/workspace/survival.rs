@@ -21,6 +21,8 @@ pub struct SurvivalForm {
     pub reading: Option<Result<Account>>,
     /// They hold no patient's record.
     pub curves: Option<Arc<Comparison>>,
+    /// Those among the curves' own that are about the reading of the file.
+    cautions: Vec<String>,
     /// Behind each published curve, if that is known.
     pub patients: Option<usize>,
     /// Whether the deaths are of every cause.
@@ -33,10 +35,14 @@ impl SurvivalForm {
     /// Fits the curves again, after a change to the file, its reading or the number of patients.
     pub fn refit(&mut self) -> Result<()> {
         if let Some(file) = self.given.files.first() {
-            let fitted = SurvivalReading::new(file, &self.given.options).and_then(|read| {
+            let fitted = SurvivalReading::new(file, &self.given.options).and_then(|mut read| {
                 let curves = Comparison::new(&file.name, &read.groups, self.patients)?;
-                let curves = curves.without_records();
+                let mut curves = curves.without_records();
                 curves.check()?;
+                // They bear on the curves, and so must outlast the file.
+                let of_file = read.account.cautions.drain(..);
+                self.cautions = of_file.map(|it| it.without_settings()).collect();
+                curves.cautions.extend_from_slice(&self.cautions);
                 Ok((Arc::new(curves), read.account))
             });
             self.curves = fitted.as_ref().ok().map(|(curves, _)| curves.clone());
@@ -52,8 +58,9 @@ impl SurvivalForm {
                 observed: group.observed.clone(),
             });
             let groups = Vec::from_iter(groups);
-            let curves = Comparison::new(&curves.source, &groups, self.patients)?;
+            let mut curves = Comparison::new(&curves.source, &groups, self.patients)?;
             curves.check()?;
+            curves.cautions.extend_from_slice(&self.cautions);
             self.curves = Some(Arc::new(curves));
         }
         Ok(())

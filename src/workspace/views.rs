@@ -396,3 +396,6 @@ impl Views {
         self.survival.check()
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
-import { asShown, button, costsAndQalys, download, labelled, launch, open, polypath, scratch, settled, show, table, type } from "./support.js";
+import { SIX_FIGURES, asShown, button, costsAndQalys, download, labelled, launch, open, polypath, scratch, settled, show, table, type } from "./support.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -49,7 +49,7 @@ test("three files become a supplement with the command line's numbers", async (t
   await type(page, labelled(page, "Your currency's symbol"), "¥");
   await type(page, labelled(page, "Units of it to the US dollar"), "150");
   await settled(page);
-  assert.equal(await page.locator(".prices .note").filter({ hasText: "assumed" }).count(), 5);
+  assert.equal(await page.locator(".prices .note").filter({ hasText: "borrowed" }).count(), 5);
   await type(page, page.locator(".prices").getByLabel("Colonoscopy: cost"), "32000");
   await type(page, labelled(page, "Threshold: the most to pay for a QALY"), "5,000,000");
   await assertAccessible(page);
@@ -76,8 +76,7 @@ test("six figures on a phone give a plan that opens, projects and shows its evid
   await show(page, "Your country");
   await type(page, labelled(page, "Years of life left at 60"), "79");
   await page.getByText("life expectancy at 60 is 79").waitFor();
-  const figures = { "People, of all ages": "5,000,000", "Share aged 65 or more (%)": "9", "Years of life left at 60": "19", Incidence: "14", Mortality: "9", "Health spending (US$ a head)": "300" };
-  for (const [label, text] of Object.entries(figures)) await type(page, labelled(page, label), text);
+  for (const [label, text] of Object.entries(SIX_FIGURES)) await type(page, labelled(page, label), text);
   await settled(page);
   await assertAccessible(page);
 

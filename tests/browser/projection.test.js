@@ -30,7 +30,7 @@ for (const { id, name, current, words, slider, key } of [
     const expected = years.map(({ year, invitations, deaths }) => [String(year), shown(invitations), shown(deaths)]);
     const found = async () => (await table(page, words)).map((row) => [row[0], row[1], row[4]]);
     assert.deepEqual(await found(), expected);
-    await page.getByText(/goes from .* to 70%\. Against the programme so far, .* prevents about .* more colonoscopies/).waitFor();
+    await page.getByText(/Against the programme so far, .* together with a change in .* to 70%, rolled out over 2 years, prevents about .* more colonoscopies/).waitFor();
 
     await labelled(page, "Shown as").selectOption("differences");
     const last = (await table(page, "against the programme so far")).at(-1);
@@ -38,7 +38,8 @@ for (const { id, name, current, words, slider, key } of [
 
     await page.waitForTimeout(1000);
     await page.reload();
-    await show(page, "Year by year");
+    await settled(page);
+    await labelled(page, "Shown as").selectOption("totals");
     assert.deepEqual(await found(), expected);
   });
 }

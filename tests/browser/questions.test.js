@@ -95,7 +95,7 @@ test("2. younger, or later", async (t) => {
   await press(page, button(page, QUESTIONS[1]));
 
   await type(page, labelled(page, "Start at age, as a number"), "76");
-  await page.getByText(/from the start age, 76/).waitFor();
+  await page.getByText(/the start age is 76, but must be at most 75/).waitFor();
 });
 
 test("3. only so many colonoscopies, and then what that costs", async (t) => {

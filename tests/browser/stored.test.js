@@ -1,9 +1,9 @@
-// Links and storage. The fixtures in format-1/ must open in every later version: never regenerate them.
+// Links and storage. The fixtures in format-1/ and 61f742e/ must open in every later version: never regenerate them.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { PAGE, asShown, button, costsAndQalys, download, labelled, launch, open, polypath, scratch, settled, show, table, type } from "./support.js";
+import { PAGE, asShown, button, costsAndQalys, download, labelled, launch, open, polypath, savedWork, scratch, settled, show, table, type } from "./support.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -65,13 +65,6 @@ test("without storage the page works, and the address keeps the work", async (t)
   await page.reload();
   assert.equal(await uptake(page).inputValue(), "61%");
 });
-
-/** Opens the list of saved work, and gives its entries. */
-async function savedWork(page) {
-  await button(page, "Saved work").click();
-  await page.getByRole("dialog", { name: "Saved work" }).waitFor();
-  return page.getByRole("dialog").getByRole("listitem");
-}
 
 test("work on an earlier revision is offered the newer study, and both are kept", async (t) => {
   const page = await open(t, browser, { url: PAGE + LINK });
@@ -192,3 +185,79 @@ test("a key that is put before another survives a reload", async (t) => {
   await show(page, "Results");
   assert.deepEqual(await costsAndQalys(page), asShown(polypath("run", file).strategies, "€"));
 });
+
+test("the link, the storage and the supplement of the second release give the answers that they gave", async (t) => {
+  const fixture = (name) => readFileSync(`tests/fixtures/61f742e/${name}`, "utf8").trim();
+  const then = JSON.parse(fixture("results.json"));
+  const says = async (page, { answer }) => {
+    await page.locator(".sentences .finding").first().waitFor();
+    await settled(page);
+    assert.deepEqual(await page.locator(".sentences .finding").allTextContents(), answer);
+  };
+  await says(await open(t, browser, { url: PAGE + fixture("link.txt") }), then["link.txt"]);
+
+  const before = `if (!localStorage.length) Object.assign(localStorage, ${fixture("storage.json")})`;
+  const page = await open(t, browser, { before });
+  await says(page, then["supplement.html"]);
+  await page.getByText("Saved as “Ruritania, as sent”").waitFor();
+  await page.getByText("The age pattern of risk and of survival is assumed").waitFor();
+  await labelled(page, "Open").setInputFiles("tests/fixtures/61f742e/supplement.html");
+  await says(page, then["supplement.html"]);
+  const entries = await savedWork(page);
+  assert.equal(await entries.count(), 3);
+  await button(entries.last(), "Reopen").click();
+  await settled(page);
+  const costs = then["survival.toml"].run.map(({ cost }) => cost).sort((a, b) => a - b);
+  assert.deepEqual((await table(page)).map((row) => row[1]), costs.map((cost) => `¥${Math.round(cost).toLocaleString("en")}`));
+});
+
+test("a double click removes one strategy, and does not confirm a deletion", async (t) => {
+  const page = await open(t, browser);
+  const rows = page.locator(".strategies li");
+  await settled(page);
+  const count = await rows.count();
+  await rows.nth(3).getByRole("button").dblclick();
+  assert.equal(await rows.count(), count - 1);
+  const entries = await savedWork(page);
+  await button(entries, "Delete").dblclick();
+  await button(entries, "Yes, delete").waitFor();
+  assert.match(await entries.textContent(), /without “FIT every/);
+});
+
+test("Back returns to the last view and study, and undoes no change", async (t) => {
+  const page = await open(t, browser);
+  await show(page, "Brief");
+  await page.goBack();
+  await page.getByRole("tab", { name: "Results", selected: true }).waitFor();
+  await page.goForward();
+  await labelled(page, "The brief").waitFor();
+  await show(page, "Outcomes");
+  await type(page, uptake(page), "61%");
+  await button(page, "England").click();
+  await page.getByRole("heading", { name: /England/, level: 1 }).waitFor();
+  await page.goBack();
+  await page.getByRole("tab", { name: "Outcomes", selected: true }).waitFor();
+  assert.equal(await uptake(page).inputValue(), "61%");
+  await page.reload();
+  await type(page, uptake(page), "62%");
+  await page.goBack();
+  await page.goBack();
+  await page.getByRole("tab", { name: "Results", selected: true }).waitFor();
+  await page.reload();
+  assert.equal(await uptake(page).inputValue(), "62%");
+});
+
+for (const granted of [true, false]) {
+  test(`lasting storage is asked for, and ${granted ? "is enough" : "without it a file is offered"}`, async (t) => {
+    const page = await open(t, browser, { before: `navigator.storage.persist = async () => { window.asked = true; return ${granted}; }` });
+    await settled(page);
+    assert.equal(await page.evaluate(() => window.asked), undefined);
+    await type(page, uptake(page), "61%");
+    await page.waitForFunction(() => window.asked);
+    await settled(page);
+    assert.equal(await button(page, "Save a file").count(), Number(!granted));
+    if (granted) return;
+    assert.match(await download(page, () => button(page, "Save a file").click(), scratch()), /\.html$/);
+    await button(page, "Save a file").waitFor({ state: "detached" });
+  });
+}

@@ -163,3 +163,31 @@ export async function pagesOfBrief(page) {
   await labelled(page, "With its annex").check();
   return pdf.toString("latin1").match(/\/Type \/Page\b/g).length;
 }
+
+/** The address that Link offers. */
+export async function linkOf(page) {
+  await useTool(page, "Link");
+  const address = await labelled(page, "Text to copy").inputValue();
+  await button(page, "Close").click();
+  return address;
+}
+
+/** Gives a file picker some text as a file. */
+export const give = (page, label, name, text) => page.getByLabel(label).setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+
+/** Types each of some fields, by its label. */
+export async function fillIn(page, fields) {
+  for (const [label, text] of Object.entries(fields)) {
+    await labelled(page, label).fill(text);
+    await page.keyboard.press("Enter");
+  }
+}
+
+export const SIX_FIGURES = { "People, of all ages": "5,000,000", "Share aged 65 or more (%)": "9", "Years of life left at 60": "19", Incidence: "14", Mortality: "9", "Health spending (US$ a head)": "300" };
+
+/** Opens the list of saved work, and gives its entries. */
+export async function savedWork(page) {
+  await button(page, "Saved work").click();
+  await page.getByRole("dialog", { name: "Saved work" }).waitFor();
+  return page.getByRole("dialog").getByRole("listitem");
+}

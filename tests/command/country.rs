@@ -98,11 +98,8 @@ fn six_figures_are_met_and_their_age_patterns_are_marked_as_assumed() {
     assert!((from(0) / 5e6 - 1.0).abs() < 0.001);
     assert!((from(65) / 5e6 - 0.09).abs() < 0.001);
     let price = &plan["parameters"]["tests.COL.cost"];
-    for input in [
-        &plan["population"],
-        &plan["tables"]["life_table.male"],
-        price,
-    ] {
+    assert_eq!(price["evidence"].as_str(), Some("borrowed"));
+    for input in [&plan["population"], &plan["tables"]["life_table.male"]] {
         assert_eq!(input["evidence"].as_str(), Some("assumed"));
     }
 }
@@ -218,4 +215,89 @@ fn files_of_years_far_apart_are_warned_of() {
     );
     let said = warnings(&format!("fit | {files}"));
     assert!(said.contains("is of 2005, and apart-1.csv"), "{said}");
+}
+
+#[test]
+fn a_plan_without_health_spending_has_health_results_and_no_verdict_until_it_has_prices() {
+    let fit = json("fit --figure=incidence=30 --figure=mortality=16 --output=unpriced.toml");
+    let study =
+        "unpriced.toml | --people=20000 | --strategy=No screening | --strategy=FIT 50-74, 2";
+    assert!(
+        fit["warnings"][0]
+            .as_str()
+            .unwrap()
+            .starts_with("No health spending")
+    );
+
+    let projection = json(&format!("project | {study}"));
+    let screening = &projection["strategies"][1];
+    assert!(number(&screening["deaths_prevented"]) > 0.0);
+    assert!(screening["paid_back_in"].is_null());
+    let run = json(&format!("run | {study}"));
+    let psa = json(&format!("psa | {study} | --draws=20"));
+    assert!(run["optimal"].is_null() && psa["optimal"].is_null());
+    // The first counts the prices of the strategies at hand.
+    for results in [&projection, &run, &run["strategies"][1], &psa] {
+        assert!(
+            results["warnings"][0]
+                .to_string()
+                .contains("No health spending")
+        );
+        for caution in &list(&fit["warnings"])[1..] {
+            assert!(list(&results["warnings"]).contains(caution), "{caution}");
+        }
+    }
+    let table = text(&format!("run | {study}"));
+    assert!(
+        table.contains("cannot be judged") && !table.contains("best value"),
+        "{table}"
+    );
+    refused(&format!("dsa | {study}"), "needs health spending");
+
+    let mut own = String::new();
+    for parameter in list(&json("params unpriced.toml")["parameters"]) {
+        if parameter["unit"] == "money" {
+            own += &format!(" | --set={}=7", parameter["key"].as_str().unwrap());
+        }
+    }
+    let without_threshold = json(&format!("run | {study}{own}"));
+    assert!(
+        without_threshold["warnings"][0]
+            .to_string()
+            .contains("its threshold is still")
+    );
+    assert!(json(&format!("run | {study}{own} | --threshold=900"))["optimal"].is_string());
+}
+
+#[test]
+fn borrowed_inputs_name_their_origin_and_the_users_are_marked_as_theirs() {
+    let sheet = file("own-prices.csv", "key,value\ntests.FIT.cost,2");
+    text(&format!(
+        "fit --figure=incidence=15 --figure=health_spending=370 --import={sheet} \
+         --set=tests.COL.cost=120 --set=participation.surveillance=0.8 --output=marks.toml"
+    ));
+    let parameters = json("params marks.toml");
+    for (key, evidence, source) in [
+        ("tests.FIT.uptake", "borrowed", "Dutch"),
+        ("participation.follow_up", "borrowed", "Scotland"),
+        (
+            "natural_history.stage_share.rectum.I",
+            "borrowed",
+            "US plan",
+        ),
+        ("costs.initial.I", "borrowed", "US plan"),
+        ("tests.COL.cost", "own", "Your figure"),
+        ("tests.FIT.cost", "own", "Your figure"),
+        // The user gave the value that it had.
+        ("participation.surveillance", "own", "Your figure"),
+        ("tests.Shield.specificity", "published", "ECLIPSE"),
+    ] {
+        let mut all = list(&parameters["parameters"]).iter();
+        let parameter = all.find(|parameter| parameter["key"] == key).unwrap();
+        assert_eq!(parameter["evidence"], evidence, "{key}");
+        assert!(
+            parameter["source"].to_string().contains(source),
+            "{parameter}"
+        );
+    }
 }

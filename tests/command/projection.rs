@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::support::{file, json, list, near, number, refused, text, warnings};
+use crate::support::{file, json, list, near, number, refused, strategies, text, warnings};
 
 const TINY: &str = include_str!("../fixtures/tiny.toml");
 
@@ -277,4 +277,28 @@ fn a_projection_refuses_what_it_cannot_follow() {
         "participation so far",
     );
     refused("sweep japan --phase-in=3", "--max-yearly-colonoscopies");
+}
+
+#[test]
+fn a_cut_has_no_payback_in_json_as_in_the_table() {
+    let line = "project | japan | --current=FIT 40-75, 1 | --years=3 | --strategy=No screening | \
+                --strategy=FIT 50-75, 2";
+    assert_eq!(text(line).matches("Does not apply").count(), 2);
+    for strategy in strategies(line) {
+        assert!(strategy["paid_back_in"].is_null(), "{}", strategy["name"]);
+    }
+}
+
+#[test]
+fn a_caution_about_todays_programme_goes_when_that_is_changed() {
+    for (plan, caution) in [
+        ("us-plan", "taken to be colonoscopy"),
+        ("japan-plan", "stop at 75"),
+    ] {
+        let line =
+            format!("project | {plan} | --people=2000 | --years=2 | --strategy=No screening");
+        let warnings = |line: &str| json(line)["warnings"].to_string();
+        assert!(warnings(&line).contains(caution));
+        assert!(!warnings(&format!("{line} | --current=FIT 45-80, 2")).contains(caution));
+    }
 }

@@ -1,8 +1,8 @@
 //! What users stored in format 1 must open in every later version. Never regenerate the fixtures in
-//! format-1/.
+//! format-1/ or 61f742e/.
 //! The link among them is opened by tests/browser/stored.test.js.
 
-use crate::support::{file, json, list, near, number, refused, text};
+use crate::support::{file, json, list, near, number, refused, strategies, text};
 
 const FIXTURES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/format-1");
 
@@ -105,4 +105,61 @@ fn a_supplement_runs_with_its_own_settings_unless_a_flag_says_otherwise() {
         json(&format!("psa | {FIXTURES}/supplement.html | --draws=10"))["seed"],
         42
     );
+}
+
+/// What commit 61f742e stored. Its link and its storage are opened by tests/browser/stored.test.js.
+const SECOND_RELEASE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/61f742e");
+
+#[test]
+fn plans_and_curves_of_the_second_release_give_the_numbers_that_they_gave_then() {
+    let read = |name: &str| std::fs::read_to_string(format!("{SECOND_RELEASE}/{name}")).unwrap();
+    let results: serde_json::Value = serde_json::from_str(&read("results.json")).unwrap();
+    let link = read("link.txt");
+    let (work, _) = link["#s=".len()..].split_once('&').unwrap();
+    let page = format!("<script id=\"polypath-workspace\" type=\"text/plain\">{work}</script>");
+    file("second-release.html", page);
+
+    for (name, then) in results.as_object().unwrap() {
+        let study = match name.as_str() {
+            "link.txt" => "second-release.html".to_string(),
+            "plan.toml" => format!("{SECOND_RELEASE}/{name} | --people=20000"),
+            _ => format!("{SECOND_RELEASE}/{name}"),
+        };
+        let mut runs = vec![(format!("run | {study}"), &then["run"])];
+        if let Some(strategy) = then["project"][0]["name"].as_str() {
+            runs.push((
+                format!("project | {study} | --strategy={strategy}"),
+                &then["project"],
+            ));
+        }
+        for (line, then) in runs {
+            let found = strategies(&line);
+            assert_eq!(found.len(), list(then).len(), "{line}");
+            for (found, then) in found.iter().zip(list(then)) {
+                assert_eq!(found["name"], then["name"], "{line}");
+                let figures = then
+                    .as_object()
+                    .unwrap()
+                    .iter()
+                    .filter(|(_, it)| it.is_number());
+                for (field, figure) in figures {
+                    near(&found[field], number(figure));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn an_earlier_plan_without_health_spending_gets_its_cautions_and_no_verdict() {
+    let results = json(&format!("run | {SECOND_RELEASE}/plan.toml | --people=2000"));
+    let warnings = results["warnings"].to_string();
+    assert!(results["optimal"].is_null());
+    for caution in ["No health spending", "No present programme was given"] {
+        assert_eq!(warnings.matches(caution).count(), 1, "{warnings}");
+    }
+    let with_prices = json(&format!(
+        "run | {SECOND_RELEASE}/supplement.html | --people=2000"
+    ));
+    assert!(with_prices["optimal"].is_string());
 }

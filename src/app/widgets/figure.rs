@@ -89,7 +89,10 @@ pub fn DownloadButton(
 ) -> AnyView {
     let spoken_name = move || format!("{format} of {}", table.read().title);
     let is_waiting = when_current(move || {
-        on_save.run(file_name(&table.read_untracked().title, &format.to_lowercase()));
+        on_save.run(file_name(
+            &table.read_untracked().title,
+            &format.to_lowercase(),
+        ));
     });
     let text = move || match is_waiting.get() {
         true => format!("{format}, when the results are complete…"),

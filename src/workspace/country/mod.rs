@@ -9,6 +9,8 @@
 mod answers;
 mod files;
 mod plan;
+#[cfg(test)]
+mod tests;
 
 pub use answers::{Answers, Programme};
 pub use plan::{Country, USUAL_START};

@@ -13,7 +13,9 @@ use crate::app::tabs::decision::{
     ComparatorTable, Departures, IcerTable, PsaProgress, UnderEachProfile, Verdict, WhatIfFigures,
 };
 use crate::app::tabs::evidence::StudyNotes;
-use crate::app::widgets::{AnalysisOutput, Blocks, Button, Checkbox, Ready, RestsOn, body_class, when_current};
+use crate::app::widgets::{
+    AnalysisOutput, Blocks, Button, Checkbox, Ready, RestsOn, body_class, when_current,
+};
 use crate::model::Engine;
 use crate::report::method::{basis, tests_explained};
 use crate::report::planning::answer::{Answer, today};
