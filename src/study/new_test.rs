@@ -11,6 +11,7 @@ use super::input::{Formula, Input};
 use super::parameter::{Evidence, Parameter};
 use super::spec::{TestKind, TestSpec};
 use super::unit::Unit;
+use super::value::Value;
 use crate::error::{Error, Result};
 
 /// The standard error of an added value, as a share of its distance from the nearer bound. Some
@@ -138,6 +139,22 @@ impl NewTest {
         parameter
     }
 
+    fn reinvitation_key(&self) -> String {
+        format!("tests.{}.reinvite_next_year", self.id)
+    }
+
+    /// The switch for inviting people again after a miss, which is off.
+    fn reinvitation(&self) -> Parameter {
+        let key = self.reinvitation_key();
+        let label = format!("{}: invite again the year after a miss", self.label);
+        let source = "People wait for the next round, until the author says otherwise";
+        let mut switch = Parameter::assumed(&key, label, 0.0, Unit::Choice, source);
+        switch.value = Value::Choice("off".into());
+        switch.options.insert("off".into(), "Off".into());
+        switch.options.insert("on".into(), "On".into());
+        switch
+    }
+
     /// Its entry among the study's tests.
     fn spec(&self) -> TestSpec {
         let is_unlabelled = self.label.trim().is_empty();
@@ -149,6 +166,7 @@ impl NewTest {
             reach: None,
             repeat: Input::default(),
             never: Input::default(),
+            reinvite_next_year: Input::Name(self.reinvitation_key()),
             removes_adenomas: Input::default(),
             paid_at_invitation: Input::default(),
             utility_loss: Input::default(),
@@ -183,6 +201,8 @@ impl Study {
         let source = "Independent rounds, until the author says otherwise";
         let no_habit = Parameter::assumed(&key, label, 0.0, Unit::Probability, source);
         self.parameters.insert(key, no_habit);
+        self.parameters
+            .insert(test.reinvitation_key(), test.reinvitation());
         Arc::make_mut(&mut self.tests).insert(id.clone(), test.spec());
         self.grid.intervals.insert(id.clone(), Vec::new());
         Ok(())

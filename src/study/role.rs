@@ -6,7 +6,13 @@ use std::sync::Arc;
 use super::unit::Unit;
 
 /// A key with any of these words is about who takes part.
-const PARTICIPATION: [&str; 4] = ["participation", "uptake", "never", "attendance_correlation"];
+const PARTICIPATION: [&str; 5] = [
+    "participation",
+    "uptake",
+    "never",
+    "attendance_correlation",
+    "reinvite_next_year",
+];
 
 /// A parameter's group, and the test that it describes.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]

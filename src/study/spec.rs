@@ -68,6 +68,10 @@ pub struct TestSpec {
     /// The share who never take this test, though they may take others.
     #[serde(default, skip_serializing_if = "is_default")]
     pub never: Input,
+    /// A switch: someone who misses the test is invited again the next year, and its interval
+    /// counts from the year in which they take it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub reinvite_next_year: Input,
     /// A switch: a sigmoidoscopy removes adenomas itself, and refers only high-risk findings and
     /// cancer.
     #[serde(default, skip_serializing_if = "is_default")]

@@ -8,7 +8,7 @@ use super::assay::Assay;
 use super::inputs::Model;
 use crate::limits::AGES;
 use crate::model::programme::HabitGroup;
-use crate::model::schedule::{Endoscopy, ON_CALENDAR, Schedule};
+use crate::model::schedule::{Delays, Endoscopy, ON_CALENDAR, OnOffer, Schedule};
 use crate::study::spec::TestKind;
 
 /// All that the lesion engine needs to know of one strategy.
@@ -17,7 +17,8 @@ pub struct Calendar {
     /// The test that is used for follow-up and surveillance.
     pub colonoscopy: usize,
     pub habit_groups: Vec<HabitGroup<f64>>,
-    /// By the age of resumption: every invitation from then on.
+    /// By the age of resumption: every invitation that anyone can get from then on. A test that is
+    /// offered again after a miss is listed in every year, and is due only for some.
     invitations: Vec<Vec<Invitation>>,
     /// Each stool or blood test, at each cut-off that it is read at.
     pub assays: Vec<Assay>,
@@ -27,7 +28,9 @@ pub struct Calendar {
 #[derive(Clone, Copy, PartialEq)]
 pub struct Invitation {
     age: u8,
-    test: u8,
+    pub offer: OnOffer,
+    /// Whether missing it delays the later invitations to the same test.
+    pub delays_if_missed: bool,
     /// See [`Schedule::is_lasting`].
     is_lasting: bool,
     /// For a stool or blood test, its place among the calendar's assays.
@@ -44,14 +47,22 @@ impl Invitation {
     /// The test's place in the study.
     #[inline(always)]
     pub fn test(self) -> usize {
-        self.test.into()
+        self.offer.test()
+    }
+
+    /// Whether someone with these delays gets it.
+    #[inline(always)]
+    pub fn is_due(self, delays: Delays) -> bool {
+        !self.delays_if_missed || self.offer.is_due(delays)
     }
 
     /// What a later programme would need to know of it, if it is taken up.
     #[inline(always)]
     pub fn endoscopy(self) -> Option<Endoscopy> {
-        let Self { age, test, .. } = self;
-        self.is_lasting.then_some(Endoscopy { age, test })
+        self.is_lasting.then_some(Endoscopy {
+            age: self.age,
+            test: self.test() as u8,
+        })
     }
 }
 
@@ -76,12 +87,20 @@ impl Calendar {
                 continue;
             }
             for age in start.max(resume)..end {
-                list.extend(schedule.due(age, resume).map(|test| Invitation {
-                    age: age as u8,
-                    test: test as u8,
-                    is_lasting: schedule.is_lasting(test, age),
-                    assay: assay_for(test, age),
-                }));
+                for offer in schedule.on_offer(age, resume) {
+                    let test = offer.test();
+                    let delays_if_missed =
+                        programme.tests[test].reinvites && offer.can_be_delayed();
+                    if delays_if_missed || offer.is_due(Delays::NONE) {
+                        list.push(Invitation {
+                            age: age as u8,
+                            offer,
+                            delays_if_missed,
+                            is_lasting: schedule.is_lasting(test, age),
+                            assay: assay_for(test, age),
+                        });
+                    }
+                }
             }
         }
         let assay = |(test, cut_off)| Assay::new(model, test, cut_off);

@@ -7,7 +7,7 @@ use super::counts::Counts;
 use crate::limits::AGES;
 use crate::model::ledger::{Finding, Reason};
 use crate::model::programme::Habits;
-use crate::model::schedule::ON_CALENDAR;
+use crate::model::schedule::{Delays, Endoscopy, ON_CALENDAR};
 use crate::study::spec::TestKind;
 
 /// Adds to `counts` what a strategy does to this many people without lesions.
@@ -56,13 +56,15 @@ pub struct LesionFree<'a> {
     pub counts: &'a mut Counts,
 }
 
-/// Those whose later invitations a birthday may change.
-#[derive(Default)]
-pub struct Scoped {
-    /// How many had a follow-up colonoscopy.
+/// People who leave a birthday with the same delays, and the endoscopies that they had on it.
+#[derive(Clone, Copy)]
+pub struct Invited {
+    pub delays: Delays,
+    pub people: f64,
+    /// How many of them had a follow-up colonoscopy.
     pub followed_up: f64,
-    /// How many others took a test that [lasts](Invitation::endoscopy).
-    pub took_lasting_test: f64,
+    /// A test that [lasts](Invitation::endoscopy), and how many of the others took it.
+    pub lasting_test: Option<(Endoscopy, f64)>,
 }
 
 impl LesionFree<'_> {
@@ -71,31 +73,67 @@ impl LesionFree<'_> {
         // How many are invited from each age on.
         let mut resuming = [0.0; AGES];
         resuming[ON_CALENDAR] = everyone;
+        // Those with one age of resumption, by their delays.
+        let mut groups: Vec<(Delays, f64)> = Vec::new();
+        let mut invited = Vec::new();
         for resume in 0..AGES {
-            let mut people = resuming[resume];
-            if people <= 0.0 {
+            if resuming[resume] <= 0.0 {
                 continue;
             }
+            groups.clear();
+            groups.push((Delays::NONE, resuming[resume]));
             let invitations = self.calendar.invitations(resume);
             for year in invitations.chunk_by(|one, next| one.age() == next.age()) {
-                let followed_up = self.birthday(year, people).followed_up;
-                if self.programme.resume_after > 0 {
-                    people -= followed_up;
-                    resuming[self.programme.resume_age(year[0].age()).min(AGES - 1)] += followed_up;
+                let age = year[0].age();
+                for (delays, people) in groups.drain(..) {
+                    self.birthday(year, delays.at(age), people, &mut invited);
+                }
+                for mut part in invited.drain(..) {
+                    if self.programme.resume_after > 0 {
+                        part.people -= part.followed_up;
+                        resuming[self.programme.resume_age(age).min(AGES - 1)] += part.followed_up;
+                    }
+                    match groups.iter_mut().find(|(delays, _)| *delays == part.delays) {
+                        Some((_, people)) => *people += part.people,
+                        None => groups.push((part.delays, part.people)),
+                    }
                 }
             }
         }
     }
 
-    /// Invites `people` to the tests of one birthday.
-    pub fn birthday(&mut self, invitations: &[Invitation], people: f64) -> Scoped {
-        let mut scoped = Scoped::default();
+    /// Invites `people` with these `delays` to the tests of one birthday, and adds them to `parts`:
+    /// as one part, unless some of them are delayed by missing a test.
+    pub fn birthday(
+        &mut self,
+        invitations: &[Invitation],
+        delays: Delays,
+        people: f64,
+        parts: &mut Vec<Invited>,
+    ) {
+        let mut part = Invited {
+            delays,
+            people,
+            followed_up: 0.0,
+            lasting_test: None,
+        };
         let mut invited = people;
-        for invitation in invitations {
+        for (place, invitation) in invitations.iter().enumerate() {
+            if !invitation.is_due(delays) {
+                continue;
+            }
             let age = invitation.age();
             let test = &self.programme.tests[invitation.test()];
             self.counts.invitation(test, age, invited);
             let tested = invited * test.attendance(self.habits, age);
+            if invitation.delays_if_missed && tested < invited {
+                let absent = invited - tested;
+                let delayed = delays.after_missing(invitation.offer);
+                self.birthday(&invitations[place + 1..], delayed, absent, parts);
+                part.people -= absent;
+                invited = tested;
+            }
+
             let mut followed_up = 0.0;
             if test.kind == TestKind::Colonoscopy {
                 self.colonoscopy(test, Reason::Screening, age, tested);
@@ -115,12 +153,14 @@ impl LesionFree<'_> {
                     followed_up = self.refer(test, age, positive);
                 }
             }
-            scoped.followed_up += followed_up;
-            if invitation.endoscopy().is_some() {
-                scoped.took_lasting_test = tested - followed_up;
+            part.followed_up += followed_up;
+            if let Some(endoscopy) = invitation.endoscopy() {
+                part.lasting_test = Some((endoscopy, tested - followed_up));
             }
         }
-        scoped
+        if part.people != 0.0 {
+            parts.push(part);
+        }
     }
 
     /// Gives how many of those with a false `positive` have the colonoscopy.

@@ -13,9 +13,10 @@ use super::history::{
     Lesion, Outlook, first_symptoms, worst_cancer_at_birthday, worst_cancer_at_symptoms,
 };
 use super::inputs::{Adenomas, Model};
-use super::standing::{Routine, Standing, Turns, Visit};
+use super::standing::{Standing, Turns, Visit};
 use crate::model::ledger::{Finding, Reason};
 use crate::model::programme::Habits;
+use crate::model::schedule::Routine;
 use crate::numeric::random::Stream;
 use crate::study::spec::TestKind;
 
@@ -100,8 +101,11 @@ impl<'a> Replay<'a> {
         let mut last_positive = NEVER;
         let mut up_to_date = false;
 
-        let mut invitations = calendar.invitations_at(ages, routine.resume).iter();
+        let mut invitations = calendar.invitations_at(ages, routine.resume.into()).iter();
         while let Some(invitation) = invitations.next() {
+            if !invitation.is_due(routine.delays) {
+                continue;
+            }
             let age = invitation.age();
             if age > outlook.symptom_year {
                 return Standing::Symptoms { up_to_date };
@@ -116,6 +120,10 @@ impl<'a> Replay<'a> {
             // Taking either of two tests that fall due together keeps someone up to date.
             up_to_date = attends || age == last_attended;
             if !attends {
+                if invitation.delays_if_missed {
+                    self.turns.note(age);
+                    routine.delays = routine.delays.after_missing(invitation.offer);
+                }
                 continue;
             }
             last_attended = age;
@@ -148,9 +156,9 @@ impl<'a> Replay<'a> {
                 if let Some(standing) = Standing::after_colonoscopy(model, seen, age) {
                     return standing;
                 }
-                routine = Routine::from_age(programme.resume_age(age));
-                let later_ages = age + 1..ages.end;
-                invitations = calendar.invitations_at(&later_ages, routine.resume).iter();
+                let resume = programme.resume_age(age);
+                routine = routine.after_follow_up(resume);
+                invitations = calendar.invitations_at(&(age + 1..ages.end), resume).iter();
             }
         }
         Standing::Screening(routine)

@@ -2,7 +2,7 @@
 
 use super::detection::Seen;
 use super::inputs::{Adenomas, Model};
-use crate::model::schedule::{Endoscopy, ON_CALENDAR};
+use crate::model::schedule::Routine;
 
 /// What is next for someone.
 #[derive(Clone, Copy)]
@@ -20,14 +20,6 @@ pub enum Standing {
     Diagnosed,
 }
 
-/// What the invitations of someone in screening depend on.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Routine {
-    /// The age from which they are invited.
-    pub resume: usize,
-    pub last_endoscopy: Option<Endoscopy>,
-}
-
 /// A surveillance colonoscopy that has been set.
 #[derive(Clone, Copy)]
 pub struct Visit {
@@ -36,19 +28,6 @@ pub struct Visit {
     /// What the last colonoscopy took out, and the one before it.
     pub latest: Adenomas,
     pub earlier: Adenomas,
-}
-
-impl Routine {
-    /// Of someone who has never been invited.
-    pub const NEW: Self = Self::from_age(ON_CALENDAR);
-
-    /// Invited from this age on.
-    pub const fn from_age(resume: usize) -> Self {
-        Self {
-            resume,
-            last_endoscopy: None,
-        }
-    }
 }
 
 impl Standing {
@@ -70,8 +49,9 @@ impl Standing {
     }
 }
 
-/// The birthdays on which something happened that bears on the rest of a life. A missed invitation
-/// to screening does not, nor a stool or blood test that leads to nothing. It has a bit for each.
+/// The birthdays on which something happened that bears on the rest of a life. A stool or blood
+/// test that leads to nothing does not, nor a missed invitation to screening, unless it delays the
+/// later ones. It has a bit for each.
 #[derive(Clone, Copy, Default)]
 pub struct Turns(u128);
 

@@ -20,7 +20,7 @@ pub use screening_test::Test;
 
 use super::ages::counted_ages;
 use super::ledger::{Ledger, Procedure, Reason, Tally};
-use super::schedule::{Handover, ON_CALENDAR, Schedule};
+use super::schedule::{Handover, ON_CALENDAR, Routine, Schedule};
 use crate::error::{Error, Key, Result};
 use crate::numeric::Scalar;
 use crate::study::{Part, Resolver, Unit};
@@ -123,6 +123,11 @@ impl<S: Scalar, Class: Enum> Programme<S, Class> {
         } else {
             groups_after(never, &tests, &before.offered(&handover.before), habits)
         }
+    }
+
+    /// The routine in this programme of someone who switches to it at this age.
+    pub fn routine_after(&self, handover: &Handover, age: usize, before: Routine) -> Routine {
+        handover.routine(age, before, |test| self.tests[test].reinvites)
     }
 
     fn offered(&self, schedule: &Schedule) -> Vec<Offered<'_, S>> {

@@ -23,6 +23,8 @@ pub struct Test<S, Class: Enum> {
     pub attendance_correlation: S,
     /// What those three come to.
     pub(super) attendance: Attendance<S>,
+    /// Whether someone who misses it is invited again the next year.
+    pub reinvites: bool,
     /// The chance of a negative result where there is no lesion.
     pub specificity: S,
     /// By site and class: the chance of seeing a lesion that is within reach.
@@ -78,6 +80,7 @@ impl<S: Scalar, Class: Enum> Test<S, Class> {
             uptake,
             never,
             attendance_correlation,
+            reinvites: resolver.switch(&field, &spec.reinvite_next_year, &[])?,
             specificity: resolver.parameter(&format!("{field}.specificity"), Unit::Probability)?,
             sensitivity,
             reach,

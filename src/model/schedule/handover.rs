@@ -5,17 +5,12 @@
 //!
 //! - Where the intervals stay the same, those who have been invited keep in step with the old ages.
 //! - Someone whose last endoscopy or scan still stands waits until it is due again.
+//!
+//! A delay from a missed test lasts if the intervals stay the same, and the new programme also
+//! invites people again after a miss.
 
-use super::{ON_CALENDAR, Phase, Schedule};
+use super::{Delays, Endoscopy, Offer, Phase, Routine, Schedule};
 use crate::study::spec::TestKind;
-
-/// A screening endoscopy or scan that led to no further colonoscopy.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Endoscopy {
-    pub age: u8,
-    /// Its place among the study's tests.
-    pub test: u8,
-}
 
 /// A switch from one schedule to another.
 pub struct Handover {
@@ -65,20 +60,48 @@ impl Handover {
         1.0 - share_too_young.clamp(0.0, 1.0)
     }
 
-    /// The age from which the new strategy invites someone who switches at `age`. `resume` is that
-    /// from which the old one did.
-    pub fn resume(&self, age: usize, resume: usize, last: Option<Endoscopy>) -> usize {
-        if self.before == self.after {
-            return resume;
+    /// The routine under the new strategy of someone who switches at `age`. `reinvites` says, by a
+    /// test's place in the study, whether the new programme invites people again after a miss.
+    pub fn routine(
+        &self,
+        age: usize,
+        before: Routine,
+        reinvites: impl Fn(usize) -> bool,
+    ) -> Routine {
+        let resume = usize::from(before.resume);
+        let delays = self.delays_kept(age, before.delays, reinvites);
+        let same_timing = Routine {
+            delays,
+            ..Routine::from_age(resume)
+        };
+        if self.before == self.after && delays == before.delays.at(age) {
+            return same_timing;
         }
+        let last = before.last_endoscopy;
         let due_again = last.map_or(0, |endoscopy| self.due_again(endoscopy));
         let pause_ends = resume.max(due_again);
         if pause_ends >= age {
-            pause_ends
+            Routine::from_age(pause_ends)
         } else if self.keeps_intervals() {
-            resume
+            same_timing
         } else {
-            ON_CALENDAR
+            Routine::NEW
+        }
+    }
+
+    /// Without re-invitation everyone returns to the calendar. Most people are due in any one year
+    /// of a programme that has it, so their delays would leave a sawtooth for good.
+    fn delays_kept(&self, age: usize, delays: Delays, reinvites: impl Fn(usize) -> bool) -> Delays {
+        match (self.before.phase_at(age), self.after.phase_at(age)) {
+            (Some(old), Some(new)) if old.intervals().eq(new.intervals()) => {
+                let is_kept = |place| {
+                    new.offers
+                        .get(place)
+                        .is_some_and(|it: &Offer| reinvites(it.test))
+                };
+                delays.at(age).moved_to(new.last_age, is_kept)
+            }
+            _ => Delays::NONE,
         }
     }
 
@@ -179,6 +202,7 @@ impl Phase {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::schedule::ON_CALENDAR;
     use crate::study::Study;
 
     fn handover(before: &str, after: &str) -> Handover {
@@ -192,7 +216,7 @@ mod tests {
         let in_year = |year: isize| {
             let mut invited = 0.0;
             for age in 0..100 {
-                let tests = |schedule: &Schedule| schedule.due(age, ON_CALENDAR).count() as f64;
+                let tests = |schedule: &Schedule| schedule.due(age, Routine::NEW).count() as f64;
                 let share = handover.share_in_step(age as isize - year);
                 invited += (1.0 - share) * tests(&handover.after);
                 invited += share * handover.in_step().map_or(0.0, tests);
@@ -228,9 +252,41 @@ mod tests {
             ("SIG+FIT 50-70, 10_1", "COL 45-75, 10", ON_CALENDAR),
         ] {
             let test = study.test_index(&before[..3]).unwrap() as u8;
-            let at_50 = Some(Endoscopy { age: 50, test });
-            let at_52 = handover(before, after).resume(52, ON_CALENDAR, at_50);
-            assert_eq!(at_52, resume, "{before} to {after}");
+            let at_50 = Routine {
+                last_endoscopy: Some(Endoscopy { age: 50, test }),
+                ..Routine::NEW
+            };
+            let at_52 = handover(before, after).routine(52, at_50, |_| false);
+            assert_eq!(at_52, Routine::from_age(resume), "{before} to {after}");
+        }
+    }
+
+    #[test]
+    fn a_delay_lasts_only_with_the_same_interval_and_with_reinvitation() {
+        // Each of these people missed the test at 50 and took it at 51. The switch is at 52.
+        for (before, after, reinvites, next_invitations) in [
+            ("FIT 50-74, 2", "FIT 50-74, 2", true, [53, 55]),
+            ("FIT 50-74, 2", "HSgFOBT 46-80, 2", true, [53, 55]),
+            ("FIT 50-74, 2", "FIT 45-75, 2", true, [53, 55]),
+            ("FIT 50-74, 2", "FIT 50-74, 2", false, [52, 54]),
+            ("FIT 50-74, 3", "FIT 50-74, 2", true, [52, 54]),
+            ("COL 50-75, 10", "COL 50-75, 10", true, [61, 71]),
+            ("COL 50-75, 10", "COL 50-75, 10", false, [61, 71]),
+        ] {
+            let handover = handover(before, after);
+            let missed = handover.before.due(50, Routine::NEW).next().unwrap();
+            let mut routine = Routine::NEW;
+            routine.delays = Delays::NONE.after_missing(missed);
+            if handover.before.is_lasting(missed.test(), 51) {
+                let test = missed.test() as u8;
+                routine.last_endoscopy = Some(Endoscopy { age: 51, test });
+            }
+
+            let routine = handover.routine(52, routine, |_| reinvites);
+            let schedule = handover.in_step().unwrap_or(&handover.after);
+            let is_invited = |&age: &usize| schedule.due(age, routine).count() > 0;
+            let ages: Vec<usize> = (52..100).filter(is_invited).take(2).collect();
+            assert_eq!(ages, next_invitations, "{before} to {after}, {reinvites}");
         }
     }
 }

@@ -1,19 +1,19 @@
-//! When a strategy invites people, and to what. `handover` says how that changes for people who
-//! come from another strategy.
+//! When a strategy invites people, and to what.
+//!
+//! That depends on each person's `routine`, which includes any `delays` from tests that they
+//! missed. `handover` says how it changes for people who come from another strategy.
 
+mod delays;
 mod handover;
+mod routine;
 
-pub use handover::{Endoscopy, Handover};
+pub use delays::{Delays, OnOffer};
+pub use handover::Handover;
+pub use routine::{Endoscopy, ON_CALENDAR, Routine};
 
 use crate::error::{Error, Result};
 use crate::study::spec::TestKind;
 use crate::study::{self, Strategy, Study};
-
-/// The age of resumption of someone who keeps to the strategy's own calendar.
-///
-/// After a clear colonoscopy, invitations may pause until some age, and intervals then count from
-/// there. The models call that age `resume`.
-pub const ON_CALENDAR: usize = 0;
 
 /// A strategy's invitations. It knows each test by its place in the study.
 #[derive(Clone, PartialEq)]
@@ -77,21 +77,34 @@ impl Schedule {
         self.phases.last().map(|phase| phase.last_age)
     }
 
-    /// The tests that fall due at `age`, the least invasive first. Intervals count from a phase's
-    /// first age, or from `resume` if that is later.
-    pub fn due(&self, age: usize, resume: usize) -> impl Iterator<Item = usize> + '_ {
+    /// The tests that fall due at `age` for someone with this routine, the least invasive first.
+    #[inline(always)]
+    pub fn due(&self, age: usize, routine: Routine) -> impl Iterator<Item = OnOffer> + '_ {
+        self.on_offer(age, routine.resume.into())
+            .filter(move |offer| offer.is_due(routine.delays))
+    }
+
+    /// The tests of the phase that covers `age`, the least invasive first. Intervals count from the
+    /// phase's first age, or from `resume` if that is later.
+    #[inline(always)]
+    pub fn on_offer(&self, age: usize, resume: usize) -> impl Iterator<Item = OnOffer> + '_ {
         let mut offers: &[Offer] = &[];
         let mut years_elapsed = 0;
+        let mut last_age = 0;
         if age >= resume
             && let Some(phase) = self.phase_at(age)
         {
             offers = &phase.offers;
             years_elapsed = phase.years_elapsed(age, resume);
+            last_age = phase.last_age;
         }
-        offers
-            .iter()
-            .filter(move |offer| years_elapsed.is_multiple_of(offer.interval))
-            .map(|offer| offer.test)
+        offers.iter().zip(0..).map(move |(offer, place)| OnOffer {
+            test: offer.test as u8,
+            place,
+            interval: offer.interval as u8,
+            years_since_due: (years_elapsed % offer.interval) as u8,
+            last_age: last_age as u8,
+        })
     }
 
     /// The cut-off that the strategy sets for this test at this age, if it sets one.
@@ -206,10 +219,11 @@ mod tests {
     fn invitations(strategy: &str, resume: usize) -> Vec<String> {
         let study = Study::built_in("us").unwrap();
         let schedule = schedule(&study, strategy);
-        let id = |test: usize| study.tests.keys()[test].clone();
+        let id = |offer: OnOffer| study.tests.keys()[offer.test()].clone();
+        let routine = Routine::from_age(resume);
         let mut invitations = Vec::new();
         for age in 0..100 {
-            let ids: Vec<String> = schedule.due(age, resume).map(id).collect();
+            let ids: Vec<String> = schedule.due(age, routine).map(id).collect();
             if !ids.is_empty() {
                 invitations.push(format!("{age}: {}", ids.join(" ")));
             }
@@ -249,7 +263,7 @@ mod tests {
         let tests_due_from = |age: usize, resume: usize| -> Vec<usize> {
             let later_ages = age..100;
             later_ages
-                .map(|later| schedule.due(later, resume).count())
+                .map(|later| schedule.due(later, Routine::from_age(resume)).count())
                 .collect()
         };
         for age in 40..90 {

@@ -2,7 +2,7 @@
 
 use super::health::Health;
 use crate::model::programme::Habits;
-use crate::model::schedule::{Endoscopy, ON_CALENDAR};
+use crate::model::schedule::Routine;
 
 /// People who are equal in all of this have the same future, and share one state in the graph.
 /// Equality is derived, so a field that is added here tells states apart with no other change.
@@ -30,12 +30,8 @@ impl Person {
 /// Someone's place in the programme.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Recall {
-    /// Invited by the strategy, from the age `resume` on.
-    Routine {
-        resume: u8,
-        /// Known only where another programme may follow this one.
-        last_endoscopy: Option<Endoscopy>,
-    },
+    /// Invited by the strategy.
+    Routine(Routine),
     /// Waiting for a surveillance colonoscopy, and not invited to screening.
     Surveillance(Visit),
     /// Never invited again.
@@ -44,15 +40,7 @@ pub enum Recall {
 
 impl Recall {
     /// Invited at the strategy's own ages.
-    pub const ON_CALENDAR: Self = Self::routine(ON_CALENDAR);
-
-    /// Invited by the strategy, from this age on.
-    pub const fn routine(resume: usize) -> Self {
-        Self::Routine {
-            resume: resume as u8,
-            last_endoscopy: None,
-        }
-    }
+    pub const ON_CALENDAR: Self = Self::Routine(Routine::NEW);
 
     /// The surveillance visit that is set, if there is one.
     pub fn visit(self) -> Option<Visit> {

@@ -2,17 +2,16 @@
 
 use std::ops::Range;
 
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
 use super::programmes::{Itinerary, SoFar, Switch};
 use crate::model::lesion::counts::Counts;
 use crate::model::lesion::lesion_free::{LesionFree, by_tendency};
-use crate::model::lesion::standing::Routine;
+use crate::model::schedule::Routine;
 
-/// People who will get the same invitations.
-#[derive(Clone, Copy)]
-struct Group {
-    routine: Routine,
-    people: f64,
-}
+/// How many people have each routine, and so will get the same invitations.
+type Groups = IndexMap<Routine, f64, FxBuildHasher>;
 
 /// Adds to `counts` what the programmes do to this many people of one cohort.
 pub fn screen(
@@ -43,7 +42,7 @@ fn screen_alike(
 ) {
     let age = itinerary.switch_age;
     for before in &so_far.calendar.habit_groups {
-        let mut groups = Vec::new();
+        let mut groups = Groups::default();
         join(&mut groups, Routine::NEW, people * before.share);
         let in_old_programme = LesionFree {
             programme: &so_far.model.programme,
@@ -61,10 +60,10 @@ fn screen_alike(
         let in_step = itinerary.share_in_step;
         for after in switch.habit_groups(before.habits) {
             for (is_in_step, share) in [(false, 1.0 - in_step), (true, in_step)] {
-                let mut switched = Vec::new();
-                for group in &groups {
-                    let routine = switch.routine(age, group.routine);
-                    join(&mut switched, routine, group.people * after.share * share);
+                let mut switched = Groups::default();
+                for (&routine, people) in &groups {
+                    let routine = programme.routine_after(&switch.handover, age, routine);
+                    join(&mut switched, routine, people * after.share * share);
                 }
                 let in_new_programme = LesionFree {
                     programme,
@@ -79,41 +78,55 @@ fn screen_alike(
     }
 }
 
-/// Takes the groups through these ages. They divide as people have endoscopies.
-fn follow(mut cohort: LesionFree, groups: &mut Vec<Group>, ages: Range<usize>) {
+/// Takes the groups through these ages. They divide as people have endoscopies, and as they miss
+/// tests that are then offered again.
+fn follow(mut cohort: LesionFree, groups: &mut Groups, ages: Range<usize>) {
     let calendar = cohort.calendar;
+    let mut parts = Vec::new();
     let mut moving = Vec::new();
+    let mut followed_up = Groups::default();
     for age in ages.start..ages.end.min(calendar.end_age()) {
-        let mut followed_up = 0.0;
-        for group in groups.iter_mut() {
-            let invitations = calendar.invitations_at(&(age..age + 1), group.routine.resume);
-            let Some(most_invasive) = invitations.last() else {
+        let resume = cohort.programme.resume_age(age);
+        for (&before, people) in groups.iter_mut() {
+            let invitations = calendar.invitations_at(&(age..age + 1), before.resume.into());
+            if *people == 0.0 || !invitations.iter().any(|it| it.is_due(before.delays)) {
                 continue;
-            };
-            let scoped = cohort.birthday(invitations, group.people);
-            group.people -= scoped.followed_up + scoped.took_lasting_test;
-            followed_up += scoped.followed_up;
-            let routine = Routine {
-                last_endoscopy: most_invasive.endoscopy(),
-                ..group.routine
-            };
-            let people = scoped.took_lasting_test;
-            moving.push(Group { routine, people });
+            }
+            cohort.birthday(invitations, before.delays, *people, &mut parts);
+            *people = 0.0;
+            for part in parts.drain(..) {
+                let routine = Routine {
+                    delays: part.delays,
+                    ..before
+                };
+                let mut scoped = part.followed_up;
+                join(&mut followed_up, routine.after_follow_up(resume), scoped);
+                if let Some((endoscopy, took_it)) = part.lasting_test {
+                    let last_endoscopy = Some(endoscopy);
+                    moving.push((
+                        Routine {
+                            last_endoscopy,
+                            ..routine
+                        },
+                        took_it,
+                    ));
+                    scoped += took_it;
+                }
+                if routine == before {
+                    *people += part.people - scoped;
+                } else {
+                    moving.push((routine, part.people - scoped));
+                }
+            }
         }
-        for group in moving.drain(..) {
-            join(groups, group.routine, group.people);
+        for (routine, people) in moving.drain(..).chain(followed_up.drain(..)) {
+            join(groups, routine, people);
         }
-        let after_follow_up = Routine::from_age(cohort.programme.resume_age(age));
-        join(groups, after_follow_up, followed_up);
     }
 }
 
-fn join(groups: &mut Vec<Group>, routine: Routine, people: f64) {
-    if people <= 0.0 {
-        return;
-    }
-    match groups.iter_mut().find(|group| group.routine == routine) {
-        Some(group) => group.people += people,
-        None => groups.push(Group { routine, people }),
+fn join(groups: &mut Groups, routine: Routine, people: f64) {
+    if people > 0.0 {
+        *groups.entry(routine).or_default() += people;
     }
 }

@@ -13,8 +13,9 @@ use crate::model::lesion::counts::Counts;
 use crate::model::lesion::detection::Chance;
 use crate::model::lesion::history::Lesion;
 use crate::model::lesion::replay::{Replay, first_habits};
-use crate::model::lesion::standing::{Routine, Standing, Turns};
+use crate::model::lesion::standing::{Standing, Turns};
 use crate::model::programme::Habits;
+use crate::model::schedule::{Delays, Routine};
 
 /// A block's lives under one strategy.
 pub struct Lives<'a> {
@@ -108,11 +109,17 @@ impl<'a> Lives<'a> {
 
         if let Some(switch) = self.switch {
             if let Standing::Screening(before) = standing {
-                let routine = switch.routine(age, before);
+                let programme = &switch.model.programme;
+                let routine = programme.routine_after(&switch.handover, age, before);
                 standing = Standing::Screening(routine);
-                if routine.resume >= age {
+                let resume = usize::from(routine.resume);
+                if resume >= age {
                     // A cohort that switches once this pause is over goes by the calendar.
-                    replay.turns.note(routine.resume);
+                    replay.turns.note(resume);
+                }
+                if before.delays.at(age) != Delays::NONE {
+                    // Whether a delay lasts depends on the age at the switch.
+                    replay.turns.note(age);
                 }
             }
             let change_of_mind = life.stream.uniform(Chance::Attendance.for_life());

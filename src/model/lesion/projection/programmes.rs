@@ -3,7 +3,6 @@
 use crate::error::Result;
 use crate::model::lesion::calendar::Calendar;
 use crate::model::lesion::inputs::Model;
-use crate::model::lesion::standing::Routine;
 use crate::model::programme::{HabitGroup, Habits};
 use crate::model::projection::Eras;
 use crate::model::schedule::{Handover, Schedule};
@@ -88,14 +87,5 @@ impl<'a> Switch<'a> {
             Some((_, groups)) => groups,
             None => &self.on_calendar.habit_groups,
         }
-    }
-
-    /// What becomes of the routine of someone who switches at this age.
-    pub fn routine(&self, age: usize, before: Routine) -> Routine {
-        let Routine {
-            resume,
-            last_endoscopy,
-        } = before;
-        Routine::from_age(self.handover.resume(age, resume, last_endoscopy))
     }
 }

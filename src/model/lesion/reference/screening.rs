@@ -3,6 +3,7 @@
 use super::addresses::{SCREENING, TAKES_PART, TAKES_TEST, TENDENCY, WILLINGNESS};
 use super::record::Record;
 use super::sample::Sample;
+use crate::limits::TESTS;
 use crate::model::ledger::{Finding, Procedure, Reason, Tally};
 use crate::model::lesion::class::{LesionClass, Test};
 use crate::model::lesion::detection::{Examination, Seen};
@@ -10,7 +11,7 @@ use crate::model::lesion::history::{
     Lesion, first_symptoms, worst_cancer_at_birthday, worst_cancer_at_symptoms,
 };
 use crate::model::lesion::inputs::{Adenomas, Model};
-use crate::model::schedule::{ON_CALENDAR, Schedule};
+use crate::model::schedule::{ON_CALENDAR, Routine, Schedule};
 use crate::numeric::random::Stream;
 use crate::study::spec::TestKind;
 
@@ -65,6 +66,8 @@ pub struct Screening<'a> {
     draws: usize,
     /// The age from which they are invited to screening.
     resume: usize,
+    /// By test: the birthday after its last miss, if that is followed by another invitation.
+    reinvited_at: [usize; TESTS],
     /// None until an adenoma is found.
     surveillance: Option<Visit>,
     record: &'a mut Record,
@@ -86,6 +89,7 @@ impl<'a> Screening<'a> {
             person,
             draws: 0,
             resume: ON_CALENDAR,
+            reinvited_at: [0; TESTS],
             surveillance: None,
             record,
         }
@@ -130,9 +134,16 @@ impl<'a> Screening<'a> {
     fn invite_to_screening(&mut self, age: usize) -> Option<Appointment<'a>> {
         let programme = &self.model.programme;
         let mut appointment = None;
-        for index in self.schedule.due(age, self.resume) {
+        for offer in self.schedule.on_offer(age, self.resume) {
+            let index = offer.test();
             let test = &programme.tests[index];
+            if !self.is_due(index, age) {
+                continue;
+            }
             if !self.attends(test, age) {
+                if test.reinvites {
+                    self.reinvited_at[index] = age + 1;
+                }
                 continue;
             }
             if test.kind == TestKind::Colonoscopy {
@@ -152,6 +163,13 @@ impl<'a> Screening<'a> {
             }
         }
         appointment
+    }
+
+    /// A test's intervals count from the last re-invitation, without the fast engine's delays.
+    fn is_due(&self, test: usize, age: usize) -> bool {
+        let from = Routine::from_age(self.resume.max(self.reinvited_at[test]));
+        let mut due = self.schedule.due(age, from);
+        due.any(|offer| offer.test() == test)
     }
 
     fn attends(&mut self, test: &Test, age: usize) -> bool {

@@ -2,7 +2,6 @@
 
 use super::{Cycle, Fork, Next};
 use crate::model::programme::HabitGroup;
-use crate::model::schedule::Handover;
 use crate::model::transition::person::{Person, Recall};
 use crate::numeric::Scalar;
 
@@ -19,7 +18,11 @@ impl<S: Scalar> Cycle<'_, S> {
             let before = &predecessor.model.programme;
             let handover = predecessor.handover;
             let groups = programme.habit_groups_after(before, handover, person.habits);
-            let recall = recall_across(handover, age, person.recall);
+            // A surveillance visit that has been set stands.
+            let mut recall = person.recall;
+            if let Recall::Routine(routine) = &mut recall {
+                *routine = programme.routine_after(handover, age, *routine);
+            }
             self.enrol(age, Person { recall, ..person }, groups, fork);
         } else {
             let groups = programme.habit_groups(self.schedule);
@@ -33,16 +36,5 @@ impl<S: Scalar> Cycle<'_, S> {
             let state = self.birthday(age, Person { habits, ..person });
             fork.branch(share, Next::Now(state.moment, state.person));
         }
-    }
-}
-
-/// A surveillance visit that has been set stands. Invitations begin when they are due.
-fn recall_across(handover: &Handover, age: usize, before: Recall) -> Recall {
-    match before {
-        Recall::Routine {
-            resume,
-            last_endoscopy,
-        } => Recall::routine(handover.resume(age, resume.into(), last_endoscopy)),
-        other => other,
     }
 }

@@ -12,9 +12,10 @@ use crate::study::spec::TestKind;
 impl<S: Scalar> Cycle<'_, S> {
     /// The screening test whose turn it is, for someone who has come for it.
     pub(super) fn test(&self, age: usize, turn: u8, person: Person, fork: &mut Fork<S>) {
-        let Some(test) = self.test_due(age, turn, person) else {
+        let Some(offer) = self.offer_in_turn(age, turn, person) else {
             return;
         };
+        let test = &self.model.programme.tests[offer.test()];
         if test.kind == TestKind::Colonoscopy {
             self.colonoscopy(age, Reason::Screening, test, person, fork);
             return;

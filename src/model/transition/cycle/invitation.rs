@@ -2,8 +2,7 @@
 
 use super::{Cycle, Fork, Next};
 use crate::model::ledger::{Reason, Tally};
-use crate::model::schedule::{Endoscopy, ON_CALENDAR};
-use crate::model::transition::inputs::Test;
+use crate::model::schedule::{Endoscopy, ON_CALENDAR, OnOffer};
 use crate::model::transition::moment::Moment;
 use crate::model::transition::person::{Person, Recall};
 use crate::model::transition::states::State;
@@ -18,9 +17,10 @@ impl<S: Scalar> Cycle<'_, S> {
                 Moment::SurveillanceInvitation
             }
             Recall::Surveillance(_) | Recall::Finished => Moment::Survival,
-            Recall::Routine { ref mut resume, .. } => {
-                match self.resume_from(age, usize::from(*resume)) {
-                    Some(equivalent) => *resume = equivalent as u8,
+            Recall::Routine(ref mut routine) => {
+                routine.delays = routine.delays.at(age);
+                match self.resume_from(age, routine.resume.into()) {
+                    Some(equivalent) => routine.resume = equivalent as u8,
                     None => person = Person::outside_programme(person.health),
                 }
                 self.invitation_if_due(age, 0, person)
@@ -44,18 +44,19 @@ impl<S: Scalar> Cycle<'_, S> {
 
     /// Given someone's habits, each invitation is accepted independently of those before it.
     pub(super) fn invitation(&self, age: usize, turn: u8, person: Person, fork: &mut Fork<S>) {
-        let Some(test) = self.test_due(age, turn, person) else {
+        let Some(offer) = self.offer_in_turn(age, turn, person) else {
             return;
         };
+        let test = &self.model.programme.tests[offer.test()];
         fork.count(Tally::Invitation(test.index as u8));
 
         let attends = test.attendance(person.habits, age);
         let mut attender = self.attending(person);
         if self.keeps_history
             && self.schedule.is_lasting(test.index, age)
-            && let Recall::Routine { last_endoscopy, .. } = &mut attender.recall
+            && let Recall::Routine(routine) = &mut attender.recall
         {
-            *last_endoscopy = Some(Endoscopy {
+            routine.last_endoscopy = Some(Endoscopy {
                 age: age as u8,
                 test: test.index as u8,
             });
@@ -63,11 +64,17 @@ impl<S: Scalar> Cycle<'_, S> {
         fork.branch(attends, Next::Now(Moment::Test(turn), attender));
 
         // Taking either of two tests that fall due together keeps someone up to date.
-        let absentee = Person {
+        let mut absentee = Person {
             up_to_date: person.up_to_date && turn > 0,
             ..person
         };
-        fork.branch(attends.complement(), self.after_turn(age, turn, absentee));
+        let next = self.invitation_if_due(age, turn + 1, absentee);
+        if test.reinvites
+            && let Recall::Routine(routine) = &mut absentee.recall
+        {
+            routine.delays = routine.delays.after_missing(offer);
+        }
+        fork.branch(attends.complement(), Next::Now(next, absentee));
     }
 
     /// Someone with a positive result has the colonoscopy, or carries on as before.
@@ -86,26 +93,31 @@ impl<S: Scalar> Cycle<'_, S> {
         }
     }
 
-    /// The first or second of the tests that fall due for this person at this age.
+    /// The test whose turn it is, for someone who has been invited to it.
     #[inline(always)]
-    pub(super) fn test_due(&self, age: usize, turn: u8, person: Person) -> Option<&Test<S>> {
-        let Recall::Routine { resume, .. } = person.recall else {
+    pub(super) fn offer_in_turn(&self, age: usize, turn: u8, person: Person) -> Option<OnOffer> {
+        let Recall::Routine(routine) = person.recall else {
             return None;
         };
-        let test = self.schedule.due(age, resume.into()).nth(turn.into())?;
-        Some(&self.model.programme.tests[test])
+        let mut due = self.schedule.due(age, routine);
+        // By the second turn the first test is no longer due, if a miss has put it off a year.
+        if turn == 0 { due.next() } else { due.last() }
     }
 
-    /// What follows a test that was missed or negative.
+    /// What follows a test that was negative.
     pub(super) fn after_turn(&self, age: usize, turn: u8, person: Person) -> Next {
         Next::Now(self.invitation_if_due(age, turn + 1, person), person)
     }
 
+    /// Two tests can fall due together, and each then has a turn.
     #[inline(always)]
     fn invitation_if_due(&self, age: usize, turn: u8, person: Person) -> Moment {
-        match self.test_due(age, turn, person) {
-            Some(_) => Moment::Invitation(turn),
-            None => Moment::Survival,
+        if let Recall::Routine(routine) = person.recall
+            && self.schedule.due(age, routine).nth(turn.into()).is_some()
+        {
+            Moment::Invitation(turn)
+        } else {
+            Moment::Survival
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Cycle, Fork, Next};
 use crate::model::ledger::{Reason, Tally};
+use crate::model::schedule::Routine;
 use crate::model::transition::lesion::AdenomaRisk;
 use crate::model::transition::moment::Moment;
 use crate::model::transition::person::{InARow, Person, Recall, Visit};
@@ -46,12 +47,18 @@ impl<S: Scalar> Cycle<'_, S> {
         removed: Option<AdenomaRisk>,
         before: Recall,
     ) -> Recall {
-        match self.next_visit(age, reason, removed, before.visit()) {
-            Some(visit) => Recall::Surveillance(visit),
-            // A screening endoscopy is part of the strategy's calendar, and does not move it.
-            None if reason == Reason::Screening => before,
-            None => Recall::routine(self.model.programme.resume_age(age)),
+        if let Some(visit) = self.next_visit(age, reason, removed, before.visit()) {
+            return Recall::Surveillance(visit);
         }
+        // A screening endoscopy is part of the strategy's calendar, and does not move it.
+        if reason == Reason::Screening {
+            return before;
+        }
+        let resume = self.model.programme.resume_age(age);
+        Recall::Routine(match before {
+            Recall::Routine(routine) => routine.after_follow_up(resume),
+            _ => Routine::from_age(resume),
+        })
     }
 
     /// None where surveillance ends, or does not begin. `current` is the visit that was set before.
