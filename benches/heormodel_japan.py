@@ -26,15 +26,19 @@ STAGES = "ABCD"
 AGES = np.arange(40, 100)
 BANDS = [40, 60, 65, 70, 75]
 DISCOUNT = 0.02
-# Seven kinds of health (clear, two polyps, four stages) in routine screening, and then with surveillance due in
-# 0, 1, 2 and 3 years. "Due in 3" exists only just after a colonoscopy, so it is no state at a birthday.
+# Seven kinds of health (clear, two polyps, four stages) in routine screening; then with surveillance due in 0, 1 and
+# 2 years; and then in routine screening again, but a year behind a two-yearly calendar after missing a FIT.
+# "Due in 3" exists only just after a colonoscopy, so it is no state at a birthday.
 HEALTH = 7
 CLEAR, LOW, HIGH, CANCER = 0, 1, 2, 3
-CARE = 4 * HEALTH
+BEHIND = 4 * HEALTH
+CARE = 5 * HEALTH
 CURED = CARE + 4 * 5
 DEAD = CURED + 1
 STATES = DEAD + 1
 JUST_RESECTED = STATES
+# Who is invited at a birthday: nobody, everyone in a yearly programme, or one of the two groups of a two-yearly one.
+NOBODY, YEARLY, ON_CALENDAR, A_YEAR_BEHIND = range(4)
 
 
 def colonoscopy(p: dict[str, float]) -> tuple[Array, Array]:
@@ -58,17 +62,26 @@ def plain_colonoscopy_cost(p: dict[str, float]) -> float:
 
 
 def birthday(p: dict[str, float]) -> tuple[Array, Array]:
-    """Transitions and costs at a birthday, without and with an invitation to FIT."""
+    """Transitions and costs at a birthday, by who is invited to FIT."""
     leads, cost = colonoscopy(p)
-    moves = np.tile(np.eye(STATES, STATES + 1), (2, 1, 1))
-    costs = np.zeros((2, STATES))
+    moves = np.tile(np.eye(STATES, STATES + 1), (4, 1, 1))
+    costs = np.zeros((4, STATES))
     moves[:, HEALTH : 2 * HEALTH] = leads
     costs[:, HEALTH : 2 * HEALTH] = cost
     two_day = [1 - (1 - p[f"tests.FIT.sensitivity.{lesion}"]) ** 2 for lesion in ["high"] + ["cancer"] * 4]
     positive = np.array([1 - p["tests.FIT.specificity"], p["tests.FIT.sensitivity.low"], *two_day])
     scoped = p["tests.FIT.uptake"] * positive * p["participation.follow_up"]
-    moves[1, :HEALTH] += scoped[:, None] * (leads - moves[1, :HEALTH])
-    costs[1, :HEALTH] = p["tests.FIT.uptake"] * p["tests.FIT.cost"] + scoped * cost
+    misses = 1 - p["tests.FIT.uptake"]
+    health = np.arange(HEALTH)
+    # Those who take the test stay in their group. A miss makes it due next year, with the other group.
+    for invited, own, after_miss in [(YEARLY, 0, 0), (ON_CALENDAR, 0, BEHIND), (A_YEAR_BEHIND, BEHIND, 0)]:
+        rows = own + health
+        moves[invited, rows] = scoped[:, None] * leads
+        moves[invited, rows, :HEALTH] = 0
+        moves[invited, own : own + HEALTH, own : own + HEALTH] = scoped[:, None] * leads[:, :HEALTH]
+        moves[invited, rows, rows] += 1 - misses - scoped
+        moves[invited, rows, after_miss + health] += misses
+        costs[invited, rows] = p["tests.FIT.uptake"] * p["tests.FIT.cost"] + scoped * cost
     return moves, costs
 
 
@@ -85,15 +98,15 @@ def year(p: dict[str, float]) -> tuple[Array, Array, Array, Array]:
 
     moves = np.zeros((len(BANDS), STATES + 1, STATES))
     survives = 1 - p["complications.adverse_event"] * p["complications.adverse_event_death"]
-    for block, then in [(0, 0), (2, 1), (3, 2)]:
+    for block, then in [(0, 0), (2, 1), (3, 2), (4, 4)]:
         rows = slice(block * HEALTH, (block + 1) * HEALTH)
         moves[:, rows, then * HEALTH : (then + 1) * HEALTH] = disease
         moves[:, range(rows.start + CANCER, rows.stop), range(CARE, CURED, 5)] = shows[CANCER:] * survives
-    moves[:, JUST_RESECTED, 3 * HEALTH : CARE] = disease[:, CLEAR]
+    moves[:, JUST_RESECTED, 3 * HEALTH : BEHIND] = disease[:, CLEAR]
     moves[:, CURED, CURED] = 1
 
     symptoms, cost = np.zeros(STATES + 1), np.zeros(STATES + 1)
-    symptoms[:CARE] = np.tile(shows, 4)
+    symptoms[:CARE] = np.tile(shows, 5)
     utility = np.full(STATES + 1, p["utilities.cancer_free"])
     utility[DEAD] = 0
     for first, stage in zip(range(CARE, CURED, 5), STAGES, strict=True):
@@ -119,7 +132,9 @@ class Japan:
     @staticmethod
     def invitations(strategy: str) -> NDArray[np.intp]:
         first, last, interval = [int(number) for number in re.findall(r"\d+", strategy)] or [0, 0, 1]
-        return np.isin(AGES, np.arange(first, last + 1, interval)).astype(np.intp)
+        groups = np.array({1: [YEARLY], 2: [ON_CALENDAR, A_YEAR_BEHIND]}[interval], dtype=np.intp)
+        is_eligible = np.isin(AGES, np.arange(first, last + 1))
+        return np.where(is_eligible, groups[(AGES - first) % interval], NOBODY)
 
     def __call__(self, params: pd.Series, strategy: str) -> CohortSpec:
         if self.shared is None or params.name != self.draw:

@@ -1,9 +1,11 @@
 //! Helpers for the unit tests.
 
+use std::sync::Arc;
+
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::numeric::random::Stream;
-use crate::study::{Parameter, Study, Unit, Value};
+use crate::study::{Input, Parameter, Study, Unit, Value};
 
 /// The chance that [`perturbed`] moves any one parameter.
 const SHARE_MOVED: f64 = 0.3;
@@ -61,4 +63,12 @@ fn random_value(parameter: &Parameter, uniform: f64) -> Value {
             Value::Number(unit.clamp(low + (high - low) * uniform))
         }
     }
+}
+
+/// Makes every test of a study invite people again the year after a miss, whatever it stated.
+pub fn reinviting(mut study: Study) -> Study {
+    for test in Arc::make_mut(&mut study.tests).values_mut() {
+        test.reinvite_next_year = Input::Number(1.0);
+    }
+    study
 }

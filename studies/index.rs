@@ -16,8 +16,12 @@ pub static BUILT_IN: [BuiltIn; 6] = [
                 news: "Its evidence now includes the differences between strategies, and the paper's conclusions. No result changes.",
             },
             Revision {
-                toml: include_str!("japan.toml"),
+                toml: include_str!("earlier/japan-3.toml"),
                 news: "It now has Japan's population by age and sex, in place of an assumed one. Attendance can be set to be a habit. No result per person changes.",
+            },
+            Revision {
+                toml: include_str!("japan.toml"),
+                news: "People who miss a FIT are now invited again the next year, as the paper seems to do. Biennial screening costs less and gains more, and is much nearer to the paper's results. The PSA now keeps utilities in order.",
             },
         ],
     },
@@ -32,8 +36,12 @@ pub static BUILT_IN: [BuiltIn; 6] = [
                 news: "An FOBT kit is now paid for at every invitation, as the paper seems to do. FOBT costs more, and higher participation no longer adds to the cost of its kits.",
             },
             Revision {
-                toml: include_str!("england.toml"),
+                toml: include_str!("earlier/england-3.toml"),
                 news: "Its population now includes those under 30, who age into a long projection. Attendance can be set to be a habit. No result per person changes.",
+            },
+            Revision {
+                toml: include_str!("england.toml"),
+                news: "People who miss a test can now be invited again the next year. That is off, so no result changes.",
             },
         ],
     },
@@ -48,8 +56,12 @@ pub static BUILT_IN: [BuiltIn; 6] = [
                 news: "Its evidence now includes the differences between screening strategies, and the thesis's conclusions. No result changes.",
             },
             Revision {
-                toml: include_str!("norway.toml"),
+                toml: include_str!("earlier/norway-3.toml"),
                 news: "It now has Norway's population by age and sex, in place of an assumed one. Attendance can be set to be a habit. No result per person changes.",
+            },
+            Revision {
+                toml: include_str!("norway.toml"),
+                news: "People who miss a test can now be invited again the next year. That is off, so no result changes.",
             },
         ],
     },
@@ -68,8 +80,12 @@ pub static BUILT_IN: [BuiltIn; 6] = [
                 news: "It now has the US population by age and sex, in place of an assumed one. Attendance can be set to be a habit, and its evidence shows each profile beside its own model. No result per person changes.",
             },
             Revision {
-                toml: include_str!("us.toml"),
+                toml: include_str!("earlier/us-4.toml"),
                 news: "Its PSA now draws natural history too, so its ranges are wider, and some labels are clearer. No other result changes.",
+            },
+            Revision {
+                toml: include_str!("us.toml"),
+                news: "People who miss a test can now be invited again the next year. That is off, so no result changes.",
             },
         ],
     },

@@ -181,6 +181,14 @@ fn habit_moves_some_result(study: &Study, key: &str) -> bool {
     watch(&study, SMALL_SAMPLE) != before
 }
 
+/// So does inviting them again.
+fn reinvitation_moves_some_result(study: &Study, slot: usize) -> bool {
+    let mut study = study.clone();
+    let uptake = study.key(slot).replace("reinvite_next_year", "uptake");
+    study.set(&uptake, Value::Number(0.5)).unwrap();
+    moves_some_result(&study, slot, &watch(&study, SMALL_SAMPLE))
+}
+
 /// A fitted curve has a value at ages before the start, which matters to a younger cohort.
 fn moves_some_result_in_the_young(study: &Study, slot: usize) -> bool {
     let mut study = study.clone();
@@ -207,6 +215,7 @@ fn every_input_in_use_moves_some_result() {
                 "participation.follow_up" if has_only_colonoscopy => continue,
                 "costs.invitations_charged" => moves_some_result_with_absence(&study, slot),
                 key if key.ends_with("correlation") => habit_moves_some_result(&study, key),
+                key if key.ends_with("next_year") => reinvitation_moves_some_result(&study, slot),
                 key if key.starts_with("cancer.hazard_ratio.fitted") && key.ends_with(".30") => {
                     moves_some_result_in_the_young(&study, slot)
                 }

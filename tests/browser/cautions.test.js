@@ -32,7 +32,7 @@ test("a strategy that starts before the start age offers to move it", async (t) 
 
 test("Results says where it is far from the paper, and Evidence counts every figure", async (t) => {
   const page = await open(t, browser);
-  await page.getByText("the QALYs gained are 0.14 here and 0.043 in the paper").waitFor();
+  await page.getByText("the QALYs gained are 0.058 here and 0.043 in the paper").waitFor();
   await button(page, "Norway").click();
   await page.getByText("the extra cost is −€641 here and −€70 in the paper").waitFor();
   await show(page, "Evidence");

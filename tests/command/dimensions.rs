@@ -41,6 +41,7 @@ const SUDDEN_CANCERS: &str = "
     model.lesion.stage_duration = 0";
 const STAGE_BY_SITE: &str = r#"
     model.lesion.stage_share = { by = "site", rectum = { by = "stage", early = 1, late = 0 }, colon = { by = "stage", early = 0, late = 1 } }"#;
+const INDIVIDUALS: &str = "--engine=individual\n--people=200000";
 const ONE_YEAR: &str = "--set=cohort.end_age=51";
 const FOLLOW_UPS: &str = "/colonoscopies_by_reason/follow_up";
 
@@ -80,7 +81,7 @@ fn gives(changes: &[&str], strategy: &str, expected: &[(&str, f64)]) {
         "run | {} | --strategy={strategy}",
         arguments(changes)
     ))[0];
-    let tolerance = if changes.contains(&LESIONS) {
+    let tolerance = if changes.contains(&LESIONS) || changes.contains(&INDIVIDUALS) {
         0.03
     } else {
         1e-9
@@ -639,6 +640,91 @@ fn what_an_engine_would_pass_over_is_refused_but_can_still_be_exported() {
         let study = arguments.split(" | ").next().unwrap();
         assert!(text(&format!("export {study}")).contains("id = \"tiny\""));
     }
+}
+
+/// Half accept each invitation, and those who miss a FIT are invited again the next year.
+const REINVITED: &str = "
+    tests.FIT.reinvite_next_year = 1
+    --set=tests.FIT.uptake=0.5
+    --set=tests.COL.uptake=0.5";
+const FITS: &str = "/tests/FIT";
+
+/// The same in every engine, for people in whom no colonoscopy finds anything. The lesion
+/// engine has an exact path for those without lesions, and replays those who have some.
+#[track_caller]
+fn all_engines_give(changes: &[&str], strategy: &str, expected: &[(&str, f64)]) {
+    let unseen = "tests.FIT.sensitivity = 0\ntests.COL.sensitivity = 0";
+    let nobody_has_lesions = "model.lesion.onset_factor = 0";
+    for engine in [
+        &[][..],
+        &[INDIVIDUALS],
+        &[LESIONS, nobody_has_lesions],
+        &[LESIONS, unseen],
+    ] {
+        gives(&[engine, changes].concat(), strategy, expected);
+    }
+}
+
+#[test]
+fn a_missed_test_is_offered_again_each_year_until_the_last_age() {
+    // Invited at 50 to 54: all, and then all but those who took it the year before.
+    let invited = [1.0, 0.5, 0.75, 0.625, 0.6875];
+    let taken = |years: usize| 0.5 * invited[..years].iter().sum::<f64>();
+    all_engines_give(&[REINVITED], "FIT 50-54, 2", &[(FITS, taken(5))]);
+    all_engines_give(&[REINVITED], "FIT 50-53, 2", &[(FITS, taken(4))]);
+    all_engines_give(&[REINVITED], "FIT 50-54, 1", &[(FITS, 2.5)]);
+    all_engines_give(&[REINVITED], "FIT at 50", &[(FITS, 0.5)]);
+    // A new phase invites everyone at its first age.
+    let in_two_phases = "FIT 50-51, 3; FIT 52-54, 2";
+    all_engines_give(&[REINVITED], in_two_phases, &[(FITS, taken(2) + taken(3))]);
+}
+
+#[test]
+fn those_who_never_come_are_invited_every_year_and_take_no_more_tests() {
+    let by_habit = "
+        model.costs.invitation = 1
+        --set=tests.FIT.attendance_correlation=1";
+    // Half take three tests at 10 each, and half get five invitations at 1 each.
+    let cost = 0.5 * 3.0 * 11.0 + 0.5 * 5.0;
+    all_engines_give(
+        &[REINVITED, by_habit],
+        "FIT 50-54, 2",
+        &[(FITS, 1.5), ("/cost", cost)],
+    );
+}
+
+#[test]
+fn two_tests_side_by_side_are_each_offered_again_on_their_own_timing() {
+    let strategy = "COL+FIT 50-54, 4_2";
+    let colonoscopies = "/colonoscopies_by_reason/screening";
+    let fits = 0.5 * (1.0 + 0.5 + 0.75 + 0.625 + 0.6875);
+    all_engines_give(
+        &[REINVITED],
+        strategy,
+        &[(FITS, fits), (colonoscopies, 1.0)],
+    );
+    // All but 1 in 32 have a first colonoscopy, and half of those who had it at 50 a second.
+    let both = [REINVITED, "tests.COL.reinvite_next_year = 1"];
+    all_engines_give(
+        &both,
+        strategy,
+        &[(FITS, fits), (colonoscopies, 31.0 / 32.0 + 0.25)],
+    );
+}
+
+#[test]
+fn after_a_clear_colonoscopy_the_interval_counts_from_the_test_or_from_the_end_of_a_pause() {
+    let all_positive = "tests.FIT.sensitivity = 1\n--set=tests.FIT.specificity=0";
+    let fits = 0.5 * (1.0 + 0.5 + 0.75 + 0.625 + 0.6875);
+    all_engines_give(&[REINVITED, all_positive], "FIT 50-54, 2", &[(FITS, fits)]);
+    // Half come at 50 and are back at 53; a quarter come at 51 and are back at 54.
+    let paused = [
+        REINVITED,
+        all_positive,
+        "model.colonoscopy.resume_after = 3",
+    ];
+    let invited = 1.0 + 0.5 + 0.25 + (0.125 + 0.5) + (0.3125 + 0.25);
+    all_engines_give(&paused, "FIT 50-54, 2", &[(FITS, 0.5 * invited)]);
 }
 
 #[test]

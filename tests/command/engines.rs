@@ -73,3 +73,8 @@ fn a_large_sweep_of_the_individual_engine_fits_in_little_memory_and_gives_the_sa
 fn with_attendance_as_a_habit() {
     a_million_people_agree_with_the_cohort("england --set tests.FOBT.attendance_correlation=0.72");
 }
+
+#[test]
+fn with_reinvitation_after_a_miss() {
+    a_million_people_agree_with_the_cohort("norway --set tests.COL.reinvite_next_year=on");
+}

@@ -266,7 +266,7 @@ fn a_conclusion_that_fails_and_the_worst_figure_are_named() {
 
 #[test]
 fn results_say_where_they_are_far_from_the_paper() {
-    let japan = "the QALYs gained are 0.14 here and 0.043 in the paper";
+    let japan = "the QALYs gained are 0.058 here and 0.043 in the paper";
     assert!(
         text("run japan").contains(japan)
             && text("run japan --set=tests.FIT.uptake=0.7").contains(japan)

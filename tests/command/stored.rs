@@ -97,9 +97,12 @@ fn a_supplement_runs_with_its_own_settings_unless_a_flag_says_otherwise() {
         number(&then["results"][1][0]),
     );
     near(&json("psa settings.html")["evpi"], number(&then["evpi"]));
+    // The link is to the study's first revision.
+    let first = "format = 1\nextends = { id = \"japan\", revision = 1 }";
+    file("japan-1.toml", first);
     assert_eq!(
         json("psa settings.html --seed=1 --draws=50 --engine=cohort")["evpi"],
-        json("psa japan --set=tests.FIT.uptake=0.7 --draws=50")["evpi"]
+        json("psa japan-1.toml --set=tests.FIT.uptake=0.7 --draws=50")["evpi"]
     );
     assert_eq!(
         json(&format!("psa | {FIXTURES}/supplement.html | --draws=10"))["seed"],

@@ -14,7 +14,7 @@ use crate::model::{self, Outcome, Totals};
 use crate::numeric::random::Stream;
 use crate::numeric::statistics::{mean, standard_error};
 use crate::study::{Input, Resolver, Study, Unit, Value};
-use crate::testing::study;
+use crate::testing::{reinviting, study};
 
 const SEED: u64 = 1;
 const BATCHES: usize = 20;
@@ -134,6 +134,27 @@ fn they_agree_on_attendance_as_a_habit() {
     ];
     let strategies = ["No screening", "FIT 45-75, 1", "SIG+FIT 50-75, 10_2"];
     assert_agrees_with_the_reference(study("us", &changes), &strategies);
+}
+
+#[test]
+fn they_agree_on_reinvitation_after_a_miss() {
+    let strategies = [
+        "No screening",
+        "FIT 45-59, 3; COL 60-75, 10",
+        "SIG+FIT 50-75, 5_2",
+    ];
+    for resume_after in [10.0, 0.0] {
+        let changes = [
+            ("programme.resume_after", resume_after),
+            ("participation.follow_up", 0.7),
+            ("tests.FIT.uptake", 0.5),
+            ("tests.FIT.specificity", 0.85),
+            ("tests.FIT.attendance_correlation", 0.4),
+            ("tests.SIG.uptake", 0.4),
+            ("tests.COL.uptake", 0.3),
+        ];
+        assert_agrees_with_the_reference(reinviting(study("us", &changes)), &strategies);
+    }
 }
 
 #[test]

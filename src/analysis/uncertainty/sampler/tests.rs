@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{Note, Sampler};
 use crate::numeric::statistics::{mean, standard_deviation};
-use crate::study::Study;
+use crate::study::{BuiltIn, Study};
 use crate::testing::study;
 
 const DRAWS: usize = 20_000;
@@ -51,11 +51,13 @@ fn draws_out_of_order(study: &Study) -> usize {
 }
 
 #[test]
-fn utilities_keep_their_order_on_request() {
-    let mut japan = study("japan", &[]);
-    assert!(draws_out_of_order(&japan) > 5_000);
-    japan.keep_order = true;
-    assert_eq!(draws_out_of_order(&japan), 0);
+fn japans_utilities_keep_their_order_and_in_its_earlier_revisions_on_request() {
+    assert_eq!(draws_out_of_order(&study("japan", &[])), 0);
+
+    let mut earlier = BuiltIn::find("japan").unwrap().revision(3).unwrap();
+    assert!(draws_out_of_order(&earlier) > 5_000);
+    earlier.keep_order = true;
+    assert_eq!(draws_out_of_order(&earlier), 0);
 }
 
 #[test]

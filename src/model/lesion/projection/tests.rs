@@ -4,7 +4,7 @@ use super::{Batch, Projection};
 use crate::model::ledger::Tally;
 use crate::model::projection::{BirthCohort, CalendarYear, Eras, Timeline};
 use crate::study::Strategy;
-use crate::testing::study;
+use crate::testing::{reinviting, study};
 
 fn eras(current: &str, years_so_far: usize) -> Eras {
     let imperfect = [
@@ -66,31 +66,53 @@ fn sharing_replays_between_cohorts_changes_no_count() {
         ("COL 50-70, 10", 60, 0),
         ("SIG 50-70, 5", 4, 1),
     ] {
-        let eras = eras(current, years_so_far);
-        let shared = sample(&eras, region);
-        let mut afresh = Vec::new();
-        for &cohort in &eras.cohorts {
-            let cohorts = vec![cohort];
-            let alone = Eras {
-                cohorts,
-                ..eras.clone()
-            };
-            afresh.push(sample(&alone, region));
-        }
+        assert_sharing_changes_no_count(&eras(current, years_so_far), region);
+    }
+}
 
-        for (arm, years) in shared.iter().enumerate() {
-            for (year, CalendarYear { ledger, .. }) in years.iter().enumerate() {
-                // Who is up to date is not carried across a switch, and no projection reports it.
-                let rows = ledger.rows().map(|(tally, _)| tally);
-                for tally in rows.filter(|&tally| tally != Tally::IntervalCancer) {
-                    let count = |year: &CalendarYear| year.ledger.count(|other| other == tally);
-                    let expected: f64 = afresh.iter().map(|alone| count(&alone[arm][year])).sum();
-                    let found = count(&years[year]);
-                    assert!(
-                        (found - expected).abs() < 1e-6,
-                        "{current}, arm {arm}, year {year}, {tally:?}: {found} for {expected}"
-                    );
-                }
+#[test]
+fn nor_does_it_where_reinvitation_begins_carries_on_or_ends() {
+    for (current, before, after) in [
+        ("FIT 40-74, 2", true, true),
+        ("SIG+FIT 50-70, 5_2", true, false),
+        ("FIT 50-74, 2", false, true),
+    ] {
+        let mut eras = eras(current, 9);
+        if before {
+            eras.past = reinviting(eras.past);
+        }
+        if after {
+            eras.future = reinviting(eras.future);
+        }
+        assert_sharing_changes_no_count(&eras, 1);
+    }
+}
+
+fn assert_sharing_changes_no_count(eras: &Eras, region: usize) {
+    let current = &eras.current;
+    let shared = sample(eras, region);
+    let mut afresh = Vec::new();
+    for &cohort in &eras.cohorts {
+        let cohorts = vec![cohort];
+        let alone = Eras {
+            cohorts,
+            ..eras.clone()
+        };
+        afresh.push(sample(&alone, region));
+    }
+
+    for (arm, years) in shared.iter().enumerate() {
+        for (year, CalendarYear { ledger, .. }) in years.iter().enumerate() {
+            // Who is up to date is not carried across a switch, and no projection reports it.
+            let rows = ledger.rows().map(|(tally, _)| tally);
+            for tally in rows.filter(|&tally| tally != Tally::IntervalCancer) {
+                let count = |year: &CalendarYear| year.ledger.count(|other| other == tally);
+                let expected: f64 = afresh.iter().map(|alone| count(&alone[arm][year])).sum();
+                let found = count(&years[year]);
+                assert!(
+                    (found - expected).abs() < 1e-6,
+                    "{current}, arm {arm}, year {year}, {tally:?}: {found} for {expected}"
+                );
             }
         }
     }

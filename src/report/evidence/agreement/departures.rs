@@ -1,4 +1,5 @@
-//! The caution that goes beside the results of a study that differs much from its paper.
+//! The caution that goes beside results whose differences between strategies are far from the
+//! paper's.
 
 use crate::analysis::evidence::agreement::Grade;
 use crate::analysis::evidence::comparison::Comparison;
@@ -23,7 +24,8 @@ pub fn departures(replication: &Replication, threshold: f64) -> Option<Block> {
     let size = |comparison: &Comparison| gap_in_money(study, comparison, threshold);
     far.sort_by(|first, second| size(second).total_cmp(&size(first)));
 
-    let opening = "With its own inputs, this study differs much from its paper.";
+    let opening = "With its own inputs, this study is far from its paper on some of the \
+                   differences between strategies.";
     let mut sentences = vec![opening.to_string()];
     for comparison in far.iter().take(MOST_NAMED) {
         sentences.push(in_words(study, comparison));

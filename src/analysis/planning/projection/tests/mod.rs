@@ -1,9 +1,11 @@
 //! What must hold of any projection: `identities` ties it to the cohort's results, `switches`
-//! checks what happens when the programme changes, and `extremes` tries inputs at random.
+//! checks what happens when the programme changes, `reinvitation` does both for people who are
+//! invited again after a miss, and `extremes` tries inputs at random.
 
 mod bands;
 mod extremes;
 mod identities;
+mod reinvitation;
 mod switches;
 
 use super::{Projection, Year, project};

@@ -164,7 +164,12 @@ fn a_two_yearly_test_has_no_sawtooth() {
             ("FIT 50-74, 2", "FIT 45-75, 2"),
             ("FIT 45-75, 2", "FIT 50-74, 2"),
         ] {
-            let study = switching(study(id, &[]), current, 15, &[strategy]);
+            // On a fixed calendar. Re-invitation has a wave of its own, which dies away.
+            let mut study = study(id, &[]);
+            let off = Value::Choice("off".into());
+            study.set("tests.FIT.reinvite_next_year", off).unwrap();
+            study.adopt_changes("A test");
+            let study = switching(study, current, 15, &[strategy]);
             let projection = projected_on(&study, None, Some(50_000));
             let years = &projection.strategies[0];
             let mut changes = Vec::new();
