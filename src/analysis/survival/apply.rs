@@ -19,6 +19,10 @@ use crate::study::{
 const KEYS: &str = "cancer.survival_curve";
 /// Begins the study's note on them.
 const NOTE: &str = "Survival after a diagnosis follows";
+/// Ends that note, in a study that had recurrences of its own.
+const WITHOUT_RECURRENCE: &str = "The curves include deaths after a recurrence, so they replace \
+                                  the study's own recurrences, whose treatment is no longer \
+                                  costed.";
 const DIGITS: usize = 6;
 /// How many years are told apart in a study whose last year of care repeats for life.
 const YEARS_IF_LIFELONG: usize = 10;
@@ -67,7 +71,10 @@ pub fn apply(study: &Study, comparison: &Comparison, how: &Application) -> Resul
         cautions.push(caution.to_string());
     }
 
-    let note = note(law, comparison, how, &groups);
+    let mut note = note(law, comparison, how, &groups);
+    if has_had_recurrence(study) {
+        note = format!("{note} {WITHOUT_RECURRENCE}");
+    }
     let notes = Arc::make_mut(&mut changed.notes);
     notes.retain(|earlier| !earlier.starts_with(NOTE));
     notes.push(note.clone());
@@ -77,6 +84,14 @@ pub fn apply(study: &Study, comparison: &Comparison, how: &Application) -> Resul
         note,
         cautions,
     })
+}
+
+/// Whether it has recurrences, or had them until earlier curves were applied.
+fn has_had_recurrence(study: &Study) -> bool {
+    let transition = study.model.transition.as_ref();
+    let is_noted = |note: &String| note.ends_with(WITHOUT_RECURRENCE);
+    transition.is_some_and(|spec| spec.care.recurrence != Input::default())
+        || study.notes.iter().any(is_noted)
 }
 
 fn groups_by_stage<'a>(
@@ -197,18 +212,40 @@ fn put_in_transition_model(
             "The study takes those who live {years} years to be cured."
         ));
     }
-    if care.recurrence != Input::default() {
-        let caution = "The study's recurrences start the curve again. A registry's survival \
-                       includes them already, so set them to 0 unless yours does not.";
-        cautions.push(caution.to_string());
-    }
     care.mortality = by_stage(curves, Formula::Dying);
     care.mortality_from = match how.all_causes {
         true => "all_causes_with_floor".into(),
         false => "cancer".into(),
     };
     Arc::make_mut(&mut study.model).transition = Some(spec);
+    remove_recurrence(study)?;
     Ok(cautions)
+}
+
+/// Survival from diagnosis includes the deaths that follow a recurrence, and one that started the
+/// curve again would count them twice. Its inputs then have nothing to be calibrated or varied for.
+fn remove_recurrence(study: &mut Study) -> Result<()> {
+    let before = model::usage(study)?;
+    if let Some(spec) = &mut Arc::make_mut(&mut study.model).transition {
+        spec.care.recurrence = Input::default();
+        spec.care.recurrence_to = None;
+    }
+    let after = model::usage(study)?;
+    let is_removed = |key: &String| {
+        let slot = study.parameters.get_index_of(key);
+        slot.is_some_and(|slot| before.in_use(slot) && !after.in_use(slot))
+    };
+
+    Arc::make_mut(&mut study.calibrations).retain(|_, calibration| {
+        let had_inputs = !calibration.bounds.is_empty();
+        calibration.bounds.retain(|key, _| !is_removed(key));
+        !had_inputs || !calibration.bounds.is_empty()
+    });
+    Arc::make_mut(&mut study.scenarios).retain(|scenario| {
+        let is_idle = !scenario.set.is_empty() && scenario.set.keys().all(is_removed);
+        !is_idle || !scenario.strategies.is_empty()
+    });
+    Ok(())
 }
 
 fn note(

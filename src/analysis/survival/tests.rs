@@ -4,10 +4,10 @@ use super::apply::{Application, apply};
 use super::comparison::Comparison;
 use super::estimate::Estimate;
 use super::observed::{Exits, Group, Observed, Point, step_at};
-use crate::analysis::decision::compare::Sampling;
+use crate::analysis::decision::compare::{self, Sampling};
 use crate::analysis::job::{Inline, block_on};
 use crate::analysis::uncertainty::psa::Psa;
-use crate::model::Effect;
+use crate::model::{Effect, Outcome};
 use crate::numeric::random::Stream;
 use crate::numeric::solve::root;
 use crate::numeric::statistics::{covariance, mean, standard_deviation};
@@ -232,6 +232,51 @@ fn every_kind_of_study_runs_on_the_curve_and_keeps_it_in_its_file() {
             1
         );
     }
+}
+
+#[test]
+fn patients_die_as_the_curve_says_in_a_study_that_had_recurrences() {
+    // Nobody dies of anything else, and everyone has cancer at 40, which a colonoscopy finds.
+    let changes = [
+        ("mortality.multiplier", 0.0),
+        ("complications.adverse_event", 0.0),
+        ("tests.COL.uptake", 1.0),
+        ("tests.COL.sensitivity.cancer", 1.0),
+    ];
+    let mut japan = study("japan", &changes);
+    japan.set_strategies(&["COL at 40"]).unwrap();
+    let spec = std::sync::Arc::make_mut(&mut japan.model)
+        .transition
+        .as_mut()
+        .unwrap();
+    spec.prevalence = serde_json::from_str(r#"{ "by": "state", "C": 1, "otherwise": 0 }"#).unwrap();
+
+    // Applied twice, since the note must outlast the recurrences.
+    let applied = with_curves(&with_curves(&japan, Law::Gompertz), Law::Weibull);
+    let sampling = Sampling::new(&applied, None, None, 1).unwrap();
+    let results = block_on(compare::compare(&Inline, &applied, sampling)).unwrap();
+    // The study takes those who live five years to be cured.
+    let regional = KNOWN[1].2;
+    assert_near(
+        results.totals[0][Outcome::Deaths],
+        1.0 - regional(5.0),
+        1e-4,
+    );
+    assert!(
+        applied
+            .notes
+            .last()
+            .unwrap()
+            .contains("replace the study's own recurrences")
+    );
+
+    // Nothing is left that would vary or fit the recurrences.
+    let bounds = &applied.calibrations["paper"].bounds;
+    assert!(bounds.len() == 8 && !bounds.contains_key("cancer.recurrence.D"));
+    assert_eq!(applied.scenarios.len(), japan.scenarios.len() - 1);
+
+    let norway = with_curves(&study("norway", &[]), Law::Weibull);
+    assert!(!norway.notes.last().unwrap().contains("recurrence"));
 }
 
 #[test]
