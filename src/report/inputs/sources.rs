@@ -2,15 +2,15 @@
 
 use indexmap::IndexSet;
 
+use super::distributions::{as_drawn, table_as_drawn};
 use super::values::{shown, shown_value};
+use crate::analysis::uncertainty::sampler::Sampler;
 use crate::error::Result;
 use crate::import::PARAMETER_COLUMNS;
 use crate::model;
 use crate::report::format;
 use crate::report::table::{Cell, Table};
-use crate::study::{
-    Distribution, Evidence, Family, Group, Parameter, Strategy, Study, Value, id_of,
-};
+use crate::study::{Evidence, Group, Parameter, Strategy, Study, Value, id_of};
 
 /// The significant digits that are shown of a parameter, and of a value in a table of inputs.
 const PARAMETER_DIGITS: i32 = 7;
@@ -91,13 +91,14 @@ pub fn for_paper(study: &Study) -> Result<Table> {
             Evidence::label_for_readers,
         ));
     }
-    for series in study.tables.values() {
-        let family = series.cv.map_or(Family::Fixed, |_| Family::Beta);
+    // Any seed draws the same tables.
+    let sampler = Sampler::new(study, 0)?;
+    for (place, series) in study.tables.values().enumerate() {
         let row = [
             series.label.clone(),
             format!("By {}", id_of(&series.by)),
             String::new(),
-            format::capitalised(family_name(family)),
+            table_as_drawn(study, &sampler, place),
             series.evidence.label_for_readers().to_string(),
             cite(&series.source),
         ];
@@ -107,20 +108,6 @@ pub fn for_paper(study: &Study) -> Result<Table> {
         table.notes.push(format!("[{}] {source}", place + 1));
     }
     Ok(table)
-}
-
-/// As a paper would name it.
-pub fn family_name(family: Family) -> &'static str {
-    match family {
-        Family::Fixed => "fixed",
-        Family::Beta => "beta",
-        Family::Gamma => "gamma",
-        Family::Dirichlet => "Dirichlet",
-        Family::LogNormal => "log-normal",
-        Family::Normal => "normal",
-        Family::Uniform => "uniform",
-        Family::Kept => "calibrated sets",
-    }
 }
 
 fn readable_row(
@@ -151,27 +138,6 @@ fn readable_row(
     let mut row = vec![Cell::text(&parameter.label), value];
     row.extend([&range, &distribution, &standing, source].map(Cell::text));
     row
-}
-
-/// Its distribution as the PSA has it, which is narrower than was stated where that is impossible.
-fn as_drawn(study: &Study, slot: usize) -> String {
-    let parameter = &study.parameters[slot];
-    let family = parameter.distribution;
-    let name = format::capitalised(family_name(family));
-    if !family.needs_standard_error() {
-        return name;
-    }
-    let stated = parameter.standard_error();
-    let se = |se| format!("{name}, SE {}", shown(study, slot, se));
-    if parameter.is_anchored(study.keep_order) {
-        return se(stated);
-    }
-    let matched = Distribution::matching(family, parameter.number(), stated);
-    match (matched.found, matched.narrowed_se) {
-        (Distribution::Fixed(_), _) => format::capitalised(family_name(Family::Fixed)),
-        (_, Some(narrowed)) => se(narrowed) + " (narrowed)",
-        _ => se(stated),
-    }
 }
 
 /// The inputs that the study's paper does not supply.

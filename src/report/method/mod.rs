@@ -5,12 +5,14 @@
 //! | `terms` | Tests, jargon and kinds of input, in plain words |
 //! | `overview` | A page of method, for any reader |
 //! | `paper` | A methods section, for an author |
+//! | `uncertainty` | Its paragraph on the PSA |
 
 mod overview;
 mod paper;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod uncertainty;
 
 pub use overview::overview;
 pub use paper::methods;

@@ -1,15 +1,13 @@
 //! A methods section, written from a study as it stands.
 
-use indexmap::IndexMap;
-
 use super::Passage;
+use super::uncertainty::uncertainty;
 use crate::analysis::decision::compare::Sampling;
-use crate::analysis::uncertainty::sampler::Sampler;
 use crate::error::{Result, counted};
 use crate::model::{self, Engine};
 use crate::report::inputs::{self, shown};
 use crate::report::{Framing, format};
-use crate::study::{Evidence, Input, Profile, Strategy, Study, uptake_key};
+use crate::study::{Evidence, Input, Resolver, Strategy, Study, uptake_key};
 
 /// For results that were made with this `sampling` and so many `draws`.
 pub fn methods(
@@ -21,10 +19,10 @@ pub fn methods(
     Ok(vec![
         Passage::new("Population and strategies", strategies(study, framing)?),
         Passage::new("Model", model(study, sampling)?),
-        Passage::new("Screening", screening(study)),
+        Passage::new("Screening", screening(study)?),
         Passage::new("Inputs", sources(study)?),
         Passage::new("Costs and outcomes", valuation(study, framing)?),
-        Passage::new("Uncertainty", uncertainty(study, sampling, draws)?),
+        Passage::new("Uncertainty", uncertainty(study, sampling.seed, draws)?),
         Passage::new("Projection", projection(study)),
     ])
 }
@@ -84,23 +82,37 @@ fn model(study: &Study, sampling: Sampling) -> Result<String> {
     Ok(text)
 }
 
-fn screening(study: &Study) -> String {
+fn screening(study: &Study) -> Result<String> {
     let value = |key: &str| {
         let slot = study.slot(key).ok()?;
         Some(shown(study, slot, study.parameters[slot].number()))
     };
+    let values = study.values();
+    let resolver = Resolver::new(study, &values);
     let mut uptakes = Vec::new();
+    let mut reinvited = Vec::new();
     for (id, test) in study.tests.iter() {
         let mut used = study.strategies.iter().flat_map(Strategy::tests);
-        if used.any(|each| each == id)
-            && let Some(uptake) = value(&uptake_key(id))
-        {
+        if !used.any(|each| each == id) {
+            continue;
+        }
+        if let Some(uptake) = value(&uptake_key(id)) {
             uptakes.push(format!("{uptake} for {}", test.label));
+        }
+        if resolver.switch(&format!("tests.{id}"), &test.reinvite_next_year, &[])? {
+            reinvited.push(test.label.clone());
         }
     }
     let mut sentences = Vec::new();
     if !uptakes.is_empty() {
         sentences.push(format!("Participation was {}.", format::listed(&uptakes)));
+    }
+    if !reinvited.is_empty() {
+        sentences.push(format!(
+            "For {}, people who missed a test were invited again the next year, up to the \
+             strategy's last age, and the interval counted from the last test that they took.",
+            format::listed(&reinvited)
+        ));
     }
     if let Some(share) = value("participation.follow_up") {
         sentences.push(format!(
@@ -111,7 +123,7 @@ fn screening(study: &Study) -> String {
     if let Some(share) = value("participation.surveillance") {
         sentences.push(format!("Attendance at any surveillance was {share}."));
     }
-    sentences.join(" ")
+    Ok(sentences.join(" "))
 }
 
 fn sources(study: &Study) -> Result<String> {
@@ -186,44 +198,6 @@ fn perspective(study: &Study) -> String {
     };
     let chosen = inputs::shown_value(study, slot, &study.parameters[slot].value);
     format!(" The perspective was “{chosen}”.")
-}
-
-fn uncertainty(study: &Study, sampling: Sampling, draws: usize) -> Result<String> {
-    let sampler = Sampler::new(study, sampling.seed)?;
-    let in_table = inputs::slots_of_strategies(study)?;
-    let mut drawn = sampler.parameters(study).to_vec();
-    let has_tables = sampler.slots.len() > drawn.len();
-    drawn.retain(|slot| in_table.contains(slot) && study.pooled_slot() != Some(*slot));
-    if sampler.slots.is_empty() {
-        return Ok("No input had a distribution, so there was no probabilistic analysis.".into());
-    }
-    let mut by_family: IndexMap<&str, usize> = IndexMap::new();
-    for &slot in &drawn {
-        let family = study.parameters[slot].distribution;
-        *by_family.entry(inputs::family_name(family)).or_default() += 1;
-    }
-    let counts = by_family
-        .iter()
-        .map(|(name, count)| format!("{name}, {count}"));
-    let mut text = format!(
-        "A probabilistic sensitivity analysis made {} of {} together ({}). Intervals \
-         run from the 2.5th to the 97.5th percentile.",
-        counted(format::count(draws), "draw", "draws"),
-        counted(drawn.len(), "input", "inputs"),
-        counts.collect::<Vec<_>>().join("; "),
-    );
-    if has_tables {
-        text += " Tabulated values with a stated spread were drawn too.";
-    }
-    if study.pooled_slot().is_some() {
-        let profiles = Profile::all(study).len();
-        text += &format!(" The draws were shared among {profiles} structures of natural history.");
-    }
-    if study.model.lesion.is_some() {
-        text += " Draws were evaluated on a response surface that was fitted to simulations, and \
-                 not each simulated in full.";
-    }
-    Ok(text)
 }
 
 fn projection(study: &Study) -> String {

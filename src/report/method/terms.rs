@@ -106,8 +106,12 @@ const TERMS: [(&str, &str); 11] = [
 ];
 
 /// By a word of an input's key. The first that fits is used.
-const INPUTS: [(&str, &str); 9] = [
+const INPUTS: [(&str, &str); 10] = [
     ("uptake", "The share of those invited who take the test."),
+    (
+        "reinvite_next_year",
+        "If on, the interval counts from the last test taken. Yearly tests are unaffected.",
+    ),
     ("follow_up", "The share of those referred who have it."),
     ("sensitivity", "The share of these that the test finds."),
     (

@@ -1,14 +1,16 @@
 //! Draws all of a study's uncertain inputs. Each has its own random stream, keyed by seed, name and
 //! draw, so moving one slider leaves the draws of every other input as they were.
 //!
-//! `plan.rs` chooses a rule for each input, and `rule.rs` draws by it.
+//! `plan.rs` chooses a rule for each input, `rule.rs` draws by it, and `shape.rs` describes it.
 
 mod plan;
 mod rule;
+mod shape;
 #[cfg(test)]
 mod tests;
 
 pub use plan::Note;
+pub use shape::Shape;
 
 use crate::error::Result;
 use crate::study::Study;
@@ -50,6 +52,11 @@ impl Sampler {
         &self.slots[..count]
     }
 
+    /// Whether it draws the cells of the table at this place among the study's.
+    pub fn draws_table(&self, study: &Study, place: usize) -> bool {
+        self.slots.contains(&study.table_offsets()[place])
+    }
+
     /// For each of [`Sampler::parameters`], its value in each draw.
     pub fn columns(&self, study: &Study, draws: usize) -> Vec<Vec<f64>> {
         let count = self.parameters(study).len();
@@ -63,4 +70,19 @@ impl Sampler {
         }
         columns
     }
+}
+
+/// The slots of the refits' positions that are drawn, and that move the parameter in `slot`.
+pub fn moved_by(study: &Study, slot: usize) -> Vec<usize> {
+    let key = study.key(slot);
+    let mut positions = Vec::new();
+    for (position_key, refit) in study.refits.iter() {
+        if refit.contains_key(key)
+            && let Some(position) = study.parameters.get_index_of(position_key)
+            && Shape::of(study, position) != Shape::Fixed
+        {
+            positions.push(position);
+        }
+    }
+    positions
 }

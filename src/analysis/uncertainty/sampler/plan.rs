@@ -2,6 +2,7 @@
 //! docs/analyses.md has a table of the rules.
 
 use super::rule::{Anchor, Kind, Rule};
+use super::shape::Shape;
 use crate::error::Result;
 use crate::model;
 use crate::numeric::random::Stream;
@@ -36,32 +37,28 @@ pub struct Plan<'a> {
     pub notes: Vec<Note>,
 }
 
+impl Shape {
+    /// How the parameter in `slot` is drawn wherever the model uses it.
+    pub fn of(study: &Study, slot: usize) -> Self {
+        // The seed plays no part in it.
+        let (_, shape) = Plan::empty(study, 0).parameter_rule(slot);
+        shape
+    }
+}
+
 impl<'a> Plan<'a> {
     /// For the uncertain parameters that the model uses, and then its uncertain tables.
     pub fn new(study: &'a Study, seed: u64) -> Result<Self> {
-        let pooled_slot = study.pooled_slot();
         let mut usages = Vec::new();
         for under_profile in study.drawn_profiles()? {
             usages.push(model::usage(&under_profile)?);
         }
         let is_in_use = |place: usize| usages.iter().any(|usage| usage.in_use(place));
-        let mut plan = Self {
-            study,
-            seed,
-            slots: Vec::new(),
-            rules: Vec::new(),
-            notes: Vec::new(),
-        };
-        for (slot, (key, parameter)) in study.parameters.iter().enumerate() {
-            if pooled_slot == Some(slot) {
-                let rule = Rule {
-                    stream: Stream::new(seed, key),
-                    bounds: parameter.unit.bounds(),
-                    kind: Kind::InTurn(parameter.options.len()),
-                };
-                plan.add(slot, rule);
-            } else if parameter.distribution != Family::Fixed && is_in_use(slot) {
-                let rule = plan.parameter_rule(key, parameter)?;
+        let mut plan = Self::empty(study, seed);
+        for (slot, parameter) in study.parameters.values().enumerate() {
+            let is_uncertain = parameter.distribution != Family::Fixed && is_in_use(slot);
+            if is_uncertain || study.pooled_slot() == Some(slot) {
+                let (rule, _) = plan.parameter_rule(slot);
                 plan.add(slot, rule);
             }
         }
@@ -77,6 +74,16 @@ impl<'a> Plan<'a> {
             }
         }
         Ok(plan)
+    }
+
+    fn empty(study: &'a Study, seed: u64) -> Self {
+        Self {
+            study,
+            seed,
+            slots: Vec::new(),
+            rules: Vec::new(),
+            notes: Vec::new(),
+        }
     }
 
     fn add(&mut self, slot: usize, rule: Rule) {
@@ -127,31 +134,42 @@ impl<'a> Plan<'a> {
         }
     }
 
-    fn parameter_rule(&mut self, key: &str, parameter: &Parameter) -> Result<Rule> {
+    fn parameter_rule(&mut self, slot: usize) -> (Rule, Shape) {
+        let study = self.study;
+        let key = study.key(slot);
+        let parameter = &study.parameters[slot];
         let seed = self.seed;
-        let rule = |stream_name: &str, kind: Kind| Rule {
-            stream: Stream::new(seed, stream_name),
-            bounds: parameter.unit.bounds(),
-            kind,
+        let rule = |stream_name: &str, (kind, shape): (Kind, Shape)| {
+            let rule = Rule {
+                stream: Stream::new(seed, stream_name),
+                bounds: parameter.unit.bounds(),
+                kind,
+            };
+            (rule, shape)
         };
+        if study.pooled_slot() == Some(slot) {
+            return rule(key, (Kind::InTurn(parameter.options.len()), Shape::InTurn));
+        }
         if parameter.distribution == Family::Kept {
-            return Ok(rule(KEPT_SETS_STREAM, self.kept_sets(key, parameter)));
+            let kind = self.kept_sets(key, parameter);
+            return rule(KEPT_SETS_STREAM, (kind, Shape::KeptSets));
         }
         if parameter.distribution == Family::Dirichlet
             && let Some(shares) = &parameter.shares
         {
-            if let Some(kind) = self.dirichlet(key, shares) {
-                return Ok(rule(shares, kind));
+            if let Some(share) = self.dirichlet(slot, shares) {
+                return rule(shares, share);
             }
             let text = "These shares add up to more than 100%, so each varies by itself.";
             self.note(key, text);
         }
-        if parameter.is_anchored(self.study.keep_order)
+        if parameter.is_anchored(study.keep_order)
             && let Some(anchor_key) = &parameter.anchor
+            && let Ok(anchor_slot) = study.slot(anchor_key)
         {
-            return Ok(rule(key, self.anchored(parameter, anchor_key)?));
+            return rule(key, self.anchored(parameter, anchor_slot));
         }
-        Ok(rule(key, self.independent(key, parameter)))
+        rule(key, self.independent(key, parameter))
     }
 
     /// The values that a calibration kept, shifted to centre on the present value.
@@ -172,17 +190,17 @@ impl<'a> Plan<'a> {
 
     /// The parameters with the same `shares`, and what they leave over, are one Dirichlet. The
     /// first uncertain one sets its concentration. None if they add up to more than 1.
-    fn dirichlet(&mut self, key: &str, shares: &str) -> Option<Kind> {
+    fn dirichlet(&mut self, slot: usize, shares: &str) -> Option<(Kind, Shape)> {
+        let study = self.study;
         let mut members: Vec<&Parameter> = Vec::new();
-        let mut own = 0;
-        for (other_key, other) in self.study.parameters.iter() {
-            if other_key == key {
-                own = members.len();
-            }
+        let mut slots = Vec::new();
+        for (other_slot, other) in study.parameters.values().enumerate() {
             if other.distribution == Family::Dirichlet && other.shares.as_deref() == Some(shares) {
                 members.push(other);
+                slots.push(other_slot);
             }
         }
+        let own = slots.partition_point(|&member| member < slot);
         let mut means: Vec<f64> = members.iter().map(|member| member.number()).collect();
         let left_over = 1.0 - means.iter().sum::<f64>();
         if left_over < -NEGLIGIBLE {
@@ -191,7 +209,8 @@ impl<'a> Plan<'a> {
         means.push(left_over.max(0.0));
 
         let Some(leader) = members.iter().position(|member| is_uncertain_share(member)) else {
-            return Some(Kind::Independent(Distribution::Fixed(means[own])));
+            let kind = Kind::Independent(Distribution::Fixed(means[own]));
+            return Some((kind, Shape::Fixed));
         };
         let Matched {
             found: concentration,
@@ -200,18 +219,22 @@ impl<'a> Plan<'a> {
         if leader == own
             && let Some(se) = narrowed_se
         {
-            self.note_narrowed(key, se);
+            self.note_narrowed(study.key(slot), se);
         }
         let gammas = means
             .iter()
             .map(|mean| standard_gamma(mean * concentration))
             .collect();
-        Some(Kind::Dirichlet { own, gammas })
+        let variance = means[own] * (1.0 - means[own]) / (concentration + 1.0);
+        let shape = Shape::Dirichlet {
+            members: slots,
+            se: variance.sqrt(),
+        };
+        Some((Kind::Dirichlet { own, gammas }, shape))
     }
 
     /// The gap from the anchor has the parameter's own relative SE.
-    fn anchored(&self, parameter: &Parameter, anchor_key: &str) -> Result<Kind> {
-        let anchor_slot = self.study.slot(anchor_key)?;
+    fn anchored(&self, parameter: &Parameter, anchor_slot: usize) -> (Kind, Shape) {
         let anchor_mean = self.study.parameters[anchor_slot].number();
         let anchor = match self.slots.iter().position(|&slot| slot == anchor_slot) {
             Some(place) => Anchor::Drawn(place),
@@ -227,15 +250,30 @@ impl<'a> Plan<'a> {
         let mean_gap = mean - anchor_mean;
         if mean_gap < 0.0 {
             let mean_share = 1.0 - mean / anchor_mean;
-            let share = Distribution::matching(Family::Beta, mean_share, cv * mean_share).found;
-            Ok(Kind::BelowAnchor { anchor, share })
+            let se = cv * mean_share;
+            let Matched {
+                found: share,
+                narrowed_se,
+            } = Distribution::matching(Family::Beta, mean_share, se);
+            let shape = Shape::BelowAnchor {
+                anchor: anchor_slot,
+                share: mean_share,
+                se: narrowed_se.unwrap_or(se),
+            };
+            (Kind::BelowAnchor { anchor, share }, shape)
         } else {
-            let gap = Distribution::matching(Family::Gamma, mean_gap, cv * mean_gap).found;
-            Ok(Kind::AboveAnchor { anchor, gap })
+            let se = cv * mean_gap;
+            let gap = Distribution::matching(Family::Gamma, mean_gap, se).found;
+            let shape = Shape::AboveAnchor {
+                anchor: anchor_slot,
+                gap: mean_gap,
+                se,
+            };
+            (Kind::AboveAnchor { anchor, gap }, shape)
         }
     }
 
-    fn independent(&mut self, key: &str, parameter: &Parameter) -> Kind {
+    fn independent(&mut self, key: &str, parameter: &Parameter) -> (Kind, Shape) {
         let mean = parameter.number();
         let Matched {
             found: distribution,
@@ -250,11 +288,26 @@ impl<'a> Plan<'a> {
         if let Some(se) = narrowed_se {
             self.note_narrowed(key, se);
         }
-        if has_tail_beyond_bounds(parameter) {
+        let is_cut_off = has_tail_beyond_bounds(parameter);
+        if is_cut_off {
             let text = "Part of its range of uncertainty is impossible, and is cut off.";
             self.note(key, text);
         }
-        Kind::Independent(distribution)
+        let shape = match distribution {
+            Distribution::Fixed(_) => Shape::Fixed,
+            Distribution::Uniform(ends) => Shape::Uniform(ends),
+            _ => Shape::Independent {
+                family: match parameter.distribution {
+                    // A share that is drawn alone.
+                    Family::Dirichlet => Family::Beta,
+                    family => family,
+                },
+                se: narrowed_se.unwrap_or(parameter.standard_error()),
+                is_narrowed: narrowed_se.is_some(),
+                is_cut_off,
+            },
+        };
+        (Kind::Independent(distribution), shape)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Note, Sampler};
+use super::{Note, Sampler, Shape};
 use crate::numeric::statistics::{mean, standard_deviation};
 use crate::study::{BuiltIn, Study};
 use crate::testing::study;
@@ -58,6 +58,35 @@ fn japans_utilities_keep_their_order_and_in_its_earlier_revisions_on_request() {
     assert!(draws_out_of_order(&earlier) > 5_000);
     earlier.keep_order = true;
     assert_eq!(draws_out_of_order(&earlier), 0);
+}
+
+#[test]
+fn the_standard_error_that_is_reported_is_that_of_the_draws() {
+    for id in ["japan", "england", "norway"] {
+        let study = study(id, &[]);
+        let columns = drawn(&study);
+        for (key, column) in &columns {
+            let beside = |anchor: usize, measure: fn(f64, f64) -> f64| {
+                let pairs = column.iter().zip(&columns[study.key(anchor)]);
+                Vec::from_iter(pairs.map(|(&own, &anchor)| measure(own, anchor)))
+            };
+            let (values, se) = match Shape::of(&study, study.slot(key).unwrap()) {
+                Shape::Independent { se, .. } | Shape::Dirichlet { se, .. } => (column.clone(), se),
+                Shape::AboveAnchor { anchor, se, .. } => (beside(anchor, |own, its| own - its), se),
+                Shape::BelowAnchor { anchor, se, .. } => (beside(anchor, |own, its| own / its), se),
+                Shape::Fixed => (column.clone(), 0.0),
+                Shape::Uniform([low, high]) => (column.clone(), (high - low) / 12_f64.sqrt()),
+                Shape::KeptSets | Shape::InTurn => continue,
+            };
+            // The rarest share of a Dirichlet is so skewed that its SE is known only roughly.
+            let tolerance = if mean(column) < 1e-3 { 0.3 } else { 0.05 };
+            let found = standard_deviation(&values);
+            assert!(
+                (found - se).abs() <= tolerance * se + 1e-12,
+                "{id} {key}: {found}, not {se}"
+            );
+        }
+    }
 }
 
 #[test]
