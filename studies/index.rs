@@ -100,8 +100,12 @@ pub static BUILT_IN: [BuiltIn; 6] = [
                 news: "Its PSA now draws participation and natural history too, so its ranges are wider, and some labels are clearer. No other result changes.",
             },
             Revision {
-                toml: include_str!("us-plan.toml"),
+                toml: include_str!("earlier/us-plan-3.toml"),
                 news: "Its cautions are plainer, and say which way old survival figures may mislead. No result changes.",
+            },
+            Revision {
+                toml: include_str!("us-plan.toml"),
+                news: "Those who miss a test can be invited again the next year. Dutch and Scottish participation are marked as borrowed, and the caution about today's programme goes when that is changed. No result changes.",
             },
         ],
     },
@@ -112,8 +116,12 @@ pub static BUILT_IN: [BuiltIn; 6] = [
         revisions: &[
             Revision { toml: include_str!("earlier/japan-plan-1.toml"), news: "" },
             Revision {
-                toml: include_str!("japan-plan.toml"),
+                toml: include_str!("earlier/japan-plan-2.toml"),
                 news: "Its PSA now draws participation, natural history and the uncertainty of its fit too, so its ranges are wider. No other result changes.",
+            },
+            Revision {
+                toml: include_str!("japan-plan.toml"),
+                news: "Those who miss a test can be invited again the next year. Inputs from the US plan are marked as borrowed, and the caution about today's programme goes when that is changed. No result changes.",
             },
         ],
     },
