@@ -46,6 +46,15 @@ pub fn people(number: f64) -> String {
     counted(fixed(number, 0), "person", "people")
 }
 
+/// A count as it is shown, with any word such as "more": "1 more death", "2 deaths".
+pub fn deaths(count: &str, kind: &str) -> String {
+    let noun = if count == "1" { "death" } else { "deaths" };
+    match kind {
+        "" => format!("{count} {noun}"),
+        kind => format!("{count} {kind} {noun}"),
+    }
+}
+
 /// The decimals that show `digits` significant ones of a number of this size.
 pub fn decimals_for(size: f64, digits: i32) -> usize {
     if size == 0.0 || !size.is_finite() {
@@ -224,6 +233,10 @@ mod tests {
 
         assert_eq!(brief(1.234e20, 4), "1.23 × 10^20");
         assert_eq!([1.2, 1e5].map(people), ["1 person", "100,000 people"]);
+        assert_eq!(
+            [deaths("1", "more"), deaths("1.5", "")],
+            ["1 more death", "1.5 deaths"]
+        );
 
         assert_eq!(compact("¥", 5e6), "¥5M");
         assert_eq!(compact("¥", 2.5e4), "¥25k");

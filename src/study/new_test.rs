@@ -192,8 +192,8 @@ impl Study {
         }
         for row in test.rows() {
             let key = format!("tests.{id}.{}", row.name);
-            row.unit.check(&key, row.value)?;
             let parameter = test.parameter(&key, &row);
+            row.unit.check(&parameter.label, row.value)?;
             self.parameters.insert(key, parameter);
         }
         let key = format!("tests.{id}.attendance_correlation");

@@ -134,13 +134,19 @@ fn sources(study: &Study) -> Result<String> {
             .filter(|it| it.evidence == evidence && !it.is_changed())
             .count()
     };
+    let mut kinds = Vec::new();
+    for evidence in Evidence::ALL.into_iter().filter(|&it| count(it) > 0) {
+        let kind = match evidence {
+            Evidence::Borrowed => "borrowed from another population".to_string(),
+            Evidence::Own => "our own".to_string(),
+            other => other.label().to_lowercase(),
+        };
+        kinds.push(format!("{} {kind}", count(evidence)));
+    }
     let mut text = format!(
-        "The table gives the model's {} inputs, with their sources: {} published, {} calibrated \
-         and {} assumed.",
+        "The table gives the model's {} inputs, with their sources: {}.",
         slots.len(),
-        count(Evidence::Published),
-        count(Evidence::Calibrated),
-        count(Evidence::Assumed),
+        format::listed(&kinds),
     );
     let changes = study.changes();
     if !changes.is_empty() {

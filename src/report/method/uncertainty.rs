@@ -3,7 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 
 use crate::analysis::uncertainty::sampler::{Sampler, Shape, moved_by};
-use crate::error::Result;
+use crate::error::{Result, counted};
 use crate::report::format;
 use crate::report::inputs::{self, quoted};
 use crate::study::{Family, Profile, Study, Unit};
@@ -32,11 +32,11 @@ pub fn uncertainty(study: &Study, seed: u64, draws: usize) -> Result<String> {
     let drawn = Drawn { study, shapes };
 
     let mut sentences = vec![format!(
-        "A probabilistic sensitivity analysis made {} draws of {} inputs together ({}), with seed \
+        "A probabilistic sensitivity analysis made {} of {} together ({}), with seed \
          {seed}. Each input had one value in a draw, for every strategy and wherever the model \
          used it. Inputs were independent unless stated here.",
-        format::count(draws),
-        drawn.shapes.len(),
+        counted(format::count(draws), "draw", "draws"),
+        counted(drawn.shapes.len(), "input", "inputs"),
         drawn.counts(),
     )];
     sentences.extend(drawn.anchors());

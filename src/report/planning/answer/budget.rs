@@ -82,7 +82,8 @@ fn costs(projection: &Projection, strategy: usize, subject: &str) -> String {
     let prevented = Period::mean_year(projection)
         .estimate(projection, strategy, Measure::DeathsPrevented)
         .value;
-    let deaths = directed(prevented, format::in_words, ["fewer", "more"]);
+    let direction = if prevented < 0.0 { "more" } else { "fewer" };
+    let deaths = format::deaths(&format::in_words(prevented.abs()), direction);
     let changes = projection.differences(strategy);
     let extra_cases = Year::total(&changes[period.years.clone()]).cases();
     // The reason is one for paying more, and would seem to explain a saving.
@@ -109,7 +110,7 @@ fn costs(projection: &Projection, strategy: usize, subject: &str) -> String {
          care, those years cost about {net}{why}. {payback}."
     );
     let turn = turn_in_deaths(projection, strategy);
-    let deaths = format!("about {deaths} deaths a year, on average up to {last_year}{turn}");
+    let deaths = format!("about {deaths} a year, on average up to {last_year}{turn}");
     if prevented < 0.0 {
         // A saving must not be read before the harm that it comes with.
         return format!("{subject} would mean {deaths}. It {costs}");

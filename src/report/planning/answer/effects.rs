@@ -19,9 +19,9 @@ pub fn effects(projection: &Projection, strategy: usize, subject: &str) -> Strin
     let prevented = value(Measure::DeathsPrevented);
     let deaths = format::in_words(prevented.abs());
     let deaths = if prevented < 0.0 {
-        format!("lead to about {deaths} more deaths")
+        format!("lead to about {}", format::deaths(&deaths, "more"))
     } else {
-        format!("prevent about {deaths} deaths")
+        format!("prevent about {}", format::deaths(&deaths, ""))
     };
     let turn = turn_in_deaths(projection, strategy);
     let colonoscopies = value(Measure::ExtraColonoscopies);

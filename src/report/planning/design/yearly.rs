@@ -210,9 +210,9 @@ impl<'a> YearlyChoice<'a> {
         let deaths = format::roughly(prevented.abs());
         let fewer_or_more = if prevented < 0.0 { "more" } else { "fewer" };
         format!(
-            "At its height it takes about {needs}, and by {} it leads to about {deaths} \
-             {fewer_or_more} deaths than {}.",
+            "At its height it takes about {needs}, and by {} it leads to about {} than {}.",
             self.last_year(),
+            format::deaths(&deaths, fewer_or_more),
             baseline(&self.projection.study),
         )
     }

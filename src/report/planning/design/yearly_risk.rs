@@ -39,7 +39,10 @@ impl YearlyChoice<'_> {
             let further = self.a_year(self.further_deaths_prevented(safer));
             if further < 0.0 {
                 let deaths = format::roughly(-further);
-                text += &format!(", but that has about {deaths} more deaths a year");
+                text += &format!(
+                    ", but that has about {} a year",
+                    format::deaths(&deaths, "more")
+                );
             }
             text += ".";
         }

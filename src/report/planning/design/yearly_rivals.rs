@@ -13,6 +13,10 @@ const NEAR_TIE: f64 = 0.01;
 /// One that goes over the limit on colonoscopies by less than this share is within reach.
 const WITHIN_REACH: f64 = 0.05;
 
+fn fewer_deaths(count: f64) -> String {
+    format::deaths(&format::roughly(count), "fewer")
+}
+
 impl YearlyChoice<'_> {
     /// Paragraphs on how the `best` was chosen, any near tie, and what a higher limit would buy.
     pub fn alternatives(&self, best: Candidate) -> [String; 2] {
@@ -42,11 +46,11 @@ impl YearlyChoice<'_> {
         let further = self.a_year(self.further_deaths_prevented(next));
         (is_near && further > 0.0).then(|| {
             format!(
-                "Raising the limit by only about {} would allow {}, with about {} fewer deaths a \
-                 year than the best.",
+                "Raising the limit by only about {} would allow {}, with about {} a year \
+                 than the best.",
                 self.rise_in_limits(next),
                 self.name(next),
-                format::roughly(further),
+                fewer_deaths(further),
             )
         })
     }
@@ -132,9 +136,9 @@ impl YearlyChoice<'_> {
             format!("{} also fits, and", self.name(rival))
         };
         format!(
-            " {opening} has about {} fewer deaths a year up to {}, but ranks lower once whole \
+            " {opening} has about {} a year up to {}, but ranks lower once whole \
              lives are counted.",
-            format::roughly(further(rival)),
+            fewer_deaths(further(rival)),
             self.last_year(),
         )
     }
@@ -154,8 +158,8 @@ impl YearlyChoice<'_> {
             );
         }
         format!(
-            "{opening}, which has about {} fewer deaths a year up to {last_year}. {}",
-            format::roughly(self.a_year(further)),
+            "{opening}, which has about {} a year up to {last_year}. {}",
+            fewer_deaths(self.a_year(further)),
             self.per_unit(next, further),
         )
     }
@@ -172,10 +176,10 @@ impl YearlyChoice<'_> {
             let [step, unit] = [extra, UNIT_OF_MONEY].map(|amount| self.rough_money(amount));
             (extra / UNIT_OF_MONEY, step, unit)
         };
-        let deaths = format::roughly(self.a_year(further_deaths) / units);
+        let deaths = format::deaths(&format::roughly(self.a_year(further_deaths) / units), "");
         format!(
             "At its height it takes about {step} more than the best, so each further {unit} a \
-             year prevents about {deaths} deaths a year."
+             year prevents about {deaths} a year."
         )
     }
 }

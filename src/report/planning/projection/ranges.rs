@@ -84,8 +84,8 @@ pub fn deaths_off_centre(projection: &Projection, strategy: usize) -> Option<Str
         "low"
     };
     Some(format!(
-        "Other runs {verb} about {} deaths a year, so {} may be too {off}.",
-        a_year(projection, mean),
+        "Other runs {verb} about {} a year, so {} may be too {off}.",
+        format::deaths(&a_year(projection, mean), ""),
         a_year(projection, prevented),
     ))
 }

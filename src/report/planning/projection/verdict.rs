@@ -13,9 +13,9 @@ pub fn verdict(labelled: &Study, projection: &Projection, strategy: usize) -> St
     let name = study.describe(&study.strategies[strategy]);
     if projection.changes_nothing(strategy) {
         return format!(
-            "“{name}” is how things stand, with about {} deaths from colorectal cancer in {}. \
+            "“{name}” is how things stand, with about {} from colorectal cancer in {}. \
              Choose another strategy or participation to see what would change.",
-            format::roughly(projection.current[0].deaths),
+            format::deaths(&format::roughly(projection.current[0].deaths), ""),
             projection.calendar().start,
         );
     }
@@ -46,9 +46,15 @@ fn deaths(projection: &Projection, strategy: usize) -> String {
     let prevented = projection.deaths_prevented(strategy);
     let in_all = format::roughly(prevented.abs());
     let mut text = if prevented < 0.0 {
-        format!("leads to about {in_all} more deaths by {last_year}.")
+        format!(
+            "leads to about {} by {last_year}.",
+            format::deaths(&in_all, "more")
+        )
     } else {
-        format!("prevents about {in_all} deaths by {last_year}.")
+        format!(
+            "prevents about {} by {last_year}.",
+            format::deaths(&in_all, "")
+        )
     };
     if let Some(year) = projection.deaths_fall_from(strategy)
         && let Some(last) = projection.differences(strategy).last()
