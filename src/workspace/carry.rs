@@ -1,7 +1,7 @@
 //! Carries a user's edits over from one study to another: to a later revision, or to a new fit.
 
-use super::link::from_json;
 use super::patch;
+use super::rebuild::from_json;
 use crate::error::Result;
 use crate::study::{Study, to_json};
 

@@ -26,7 +26,8 @@ impl Workspace {
         Ok(())
     }
 
-    /// Changes what the user has said of their country. The plan follows with [`Self::take_up_fit`].
+    /// Changes what the user has said of their country. The plan follows with
+    /// [`Self::take_up_fit`].
     pub fn change_country(
         &mut self,
         change: impl FnOnce(&mut Country) -> Result<()>,

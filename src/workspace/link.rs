@@ -1,7 +1,6 @@
 //! A workspace as one line of text that is safe in a URL and in HTML: JSON, deflated, in URL-safe
 //! base64.
 
-use std::fmt::Display;
 use std::io::{Read, Write};
 use std::sync::Arc;
 
@@ -16,11 +15,12 @@ use serde_json::Value;
 use super::country::{Answers, Country};
 use super::differing::differing_parts;
 use super::patch::{self, KeyOrder};
+use super::rebuild::{damaged, from_json};
 use super::views::Views;
 use super::{Settings, Workspace};
-use crate::error::{Error, Result, excerpt};
+use crate::error::{Error, Result};
+use crate::limits;
 use crate::study::{BuiltIn, FORMAT, Study, check_format, first_revision, is_default, to_json};
-use crate::{limits, model};
 
 /// The JSON inside a link. People keep links, so no field can be renamed or dropped.
 #[derive(Serialize, Deserialize)]
@@ -233,45 +233,6 @@ fn decompress(text: &str) -> Result<Vec<u8>> {
         return Err(Error::new(problem));
     }
     Ok(bytes)
-}
-
-/// The study that a JSON tree describes, checked with its model.
-pub(super) fn from_json(json: &Value) -> Result<Study> {
-    // By way of text, for the reason that `to_json` gives.
-    let mut study: Study = serde_json::from_str(&json.to_string()).map_err(damaged)?;
-    put_anchors_first(&mut study);
-    study.migrate();
-    model::check(&study)?;
-    Ok(study)
-}
-
-/// A link with no order of keys has its new parameters last, where one may follow a parameter that
-/// is anchored to it.
-fn put_anchors_first(study: &mut Study) {
-    let count = study.parameters.len();
-    for slot in 0..count {
-        // An anchor may have one of its own. The bound ends a circle of them, which the check then
-        // refuses.
-        for _ in 0..count {
-            let Some(later) = later_anchor(study, slot) else {
-                break;
-            };
-            study.parameters.move_index(later, slot);
-        }
-    }
-}
-
-/// The slot of a parameter's anchor, if that comes after it.
-fn later_anchor(study: &Study, slot: usize) -> Option<usize> {
-    let anchor = study.parameters[slot].anchor.as_ref()?;
-    let anchor_slot = study.parameters.get_index_of(anchor)?;
-    (anchor_slot > slot).then_some(anchor_slot)
-}
-
-fn damaged(cause: impl Display) -> Error {
-    let cause = excerpt(&cause.to_string());
-    let problem = format!("the saved scenario is damaged or cut short ({cause})");
-    Error::new(problem)
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@
 //! | `country` | What a user's own plan is made from |
 //! | `edit` | Edits that reach several parts at once |
 //! | `revision`, `carry` | Moving a user's edits on to another study |
-//! | `link`, with `patch` and `differing`; `supplement`; `saved` | Storing it all |
+//! | `link`, with `patch`, `differing` and `rebuild`; `supplement`; `saved` | Storing it all |
 
 mod carry;
 pub mod country;
@@ -16,6 +16,7 @@ mod given;
 mod link;
 mod own_results;
 mod patch;
+mod rebuild;
 mod revision;
 pub mod saved;
 mod supplement;

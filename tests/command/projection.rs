@@ -281,7 +281,7 @@ fn a_projection_refuses_what_it_cannot_follow() {
 
 #[test]
 fn a_cut_has_no_payback_in_json_as_in_the_table() {
-    let line = "project | japan | --current=FIT 40-75, 1 | --years=3 | --strategy=No screening | \
+    let line = "project | japan-plan | --people=2000 | --years=10 | --strategy=No screening | \
                 --strategy=FIT 50-75, 2";
     assert_eq!(text(line).matches("Does not apply").count(), 2);
     for strategy in strategies(line) {

@@ -48,8 +48,8 @@ pub fn SavedWorkDialog(
                 "A link or a supplement takes work elsewhere."
             </p>
             <p class="caution" hidden=move || persistence.is_lasting.get() == Some(true)>
-                "This browser has not promised to keep saved work, and Safari clears it after seven "
-                "days without a visit. “Save this page” keeps the work on screen in a file."
+                "This browser has not promised to keep saved work, and Safari clears it after "
+                "seven days without a visit. “Save this page” keeps the work on screen in a file."
             </p>
             <p hidden=move || !entries.read().is_empty()>"Nothing has been changed yet."</p>
             <ul class="saved">

@@ -175,7 +175,7 @@ impl Navigation {
         }
     }
 
-    /// Opens the form of the plan on screen; or else that of the user's latest plan, or a blank one.
+    /// Opens the form of the plan on screen, or else of the user's latest plan, or a blank one.
     pub fn open_country(self) {
         let persistence = self.persistence;
         if persistence.supplement.hides_tab(Tab::Country) {

@@ -30,7 +30,9 @@ pub fn BlocksAtRest(
     );
     view! {
         <div class="at-rest" class:stale=is_moving aria-busy=move || is_moving.get().to_string()>
-            <RestsOn ready=move || Ready::unless(is_moving.get())><Blocks report=move || kept.get() /></RestsOn>
+            <RestsOn ready=move || Ready::unless(is_moving.get())>
+                <Blocks report=move || kept.get() />
+            </RestsOn>
         </div>
     }
     .into_any()

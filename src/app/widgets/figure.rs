@@ -99,7 +99,12 @@ pub fn DownloadButton(
         false => format.to_string(),
     };
     view! {
-        <button type="button" class="link" aria-label=spoken_name on:click=move |_| is_waiting.set(true)>
+        <button
+            type="button"
+            class="link"
+            aria-label=spoken_name
+            on:click=move |_| is_waiting.set(true)
+        >
             {text}
         </button>
     }

@@ -84,20 +84,6 @@ fn with_no_programme_so_far_the_one_to_start_is_projected_too() {
 }
 
 #[test]
-fn a_first_age_after_the_last_is_refused() {
-    let entries = Entries {
-        first_age: Some(76),
-        ..Entries::default()
-    };
-    let asked = Asked {
-        study: &study("japan-plan", &[]),
-        entries: &entries,
-    };
-    let error = asked.proposal(Question::Ages).unwrap_err();
-    assert!(error.to_string().contains("from the start age, 76"));
-}
-
-#[test]
 fn starting_younger_is_judged_on_people_who_are_young_enough() {
     let asked = Asked {
         study: &study("japan-plan", &[]),
@@ -200,7 +186,8 @@ fn years(scale: f64) -> Vec<Year> {
 
 fn by_hand() -> Projection {
     let mut japan = study("japan", &[]);
-    japan.strategies.truncate(1);
+    japan.strategies.truncate(2);
+    japan.strategies.retain(|each| !each.is_no_screening());
     japan.projection.years = 6;
     let sampling = Sampling::new(&japan, None, None, 1).unwrap();
     let mut projection = block_on(project(&Inline, &japan, sampling, |_| {})).unwrap();

@@ -16,6 +16,7 @@ use crate::app::tabs::evidence::StudyNotes;
 use crate::app::widgets::{
     AnalysisOutput, Blocks, Button, Checkbox, Ready, RestsOn, body_class, when_current,
 };
+use crate::error::counted;
 use crate::model::Engine;
 use crate::report::method::{basis, tests_explained};
 use crate::report::planning::answer::{Answer, today};
@@ -48,15 +49,17 @@ pub fn PlanBrief(
     let has_annex = has_annex();
     view! {
         <div class="brief">
-            <RestsOn ready=move || live.ready()><PrintButton has_annex />
-            <div id=BRIEF_ID>
-                <FirstPage question=question.text() live has_annex />
-                <Annex live has_annex>
-                    <div class="wide further">
-                        <Blocks report=more />
-                    </div>
-                </Annex>
-            </div></RestsOn>
+            <RestsOn ready=move || live.ready()>
+                <PrintButton has_annex />
+                <div id=BRIEF_ID>
+                    <FirstPage question=question.text() live has_annex />
+                    <Annex live has_annex>
+                        <div class="wide further">
+                            <Blocks report=more />
+                        </div>
+                    </Annex>
+                </div>
+            </RestsOn>
         </div>
     }
     .into_any()
@@ -82,7 +85,9 @@ pub fn StudyBrief() -> AnyView {
     let has_annex = has_annex();
     view! {
         <div class="brief">
-            <RestsOn ready=move || live.ready().max(Ready::unless(shared.psa.status.is_running()))><PrintButton has_annex /></RestsOn>
+            <RestsOn ready=move || live.ready().max(Ready::unless(shared.psa.status.is_running()))>
+                <PrintButton has_annex />
+            </RestsOn>
             <div id=BRIEF_ID>
                 <FirstPage question="Which way of screening is the best value?" live has_annex>
                     <AnalysisOutput name="psa" status=shared.psa.status>
@@ -223,7 +228,11 @@ fn PrintButton(
     view! {
         <div class="row screen-only">
             <Button label="Print or save as PDF" on_click=move || is_waiting.set(true) />
-            <Checkbox label="With its annex" checked=move || has_annex.try_get().unwrap_or(true) on_commit=set_annex />
+            <Checkbox
+                label="With its annex"
+                checked=move || has_annex.try_get().unwrap_or(true)
+                on_commit=set_annex
+            />
             <span class="note">
                 {move || match is_waiting.get() {
                     true => "It will be printed as soon as the answer is complete.",
@@ -268,9 +277,9 @@ fn provenance(sampling: Sampling, draws: usize) -> String {
     let engine = id_of(&sampling.engine);
     let people = match sampling.engine {
         Engine::Cohort => String::new(),
-        _ => format!(" with {} people", format::fixed(sampling.people as f64, 0)),
+        _ => format!(" with {}", format::people(sampling.people as f64)),
     };
-    let draws = format::fixed(draws as f64, 0);
+    let draws = counted(format::count(draws), "draw", "draws");
     let seed = sampling.seed;
-    format!("Polypath {version}, {engine} engine{people}, {draws} draws, seed {seed}.")
+    format!("Polypath {version}, {engine} engine{people}, {draws}, seed {seed}.")
 }

@@ -114,11 +114,15 @@ fn OnScreen(
                 </div>
             </div>
             <RestsOn ready=move || live.ready()>
-            <AnswerBody live charts=Answer::leading_charts tables=|answer| answer.tables.clone() />
-            <ChangedInputs />
-            <div class="wide further">
-                <Blocks report=more />
-            </div>
+                <AnswerBody
+                    live
+                    charts=Answer::leading_charts
+                    tables=|answer| answer.tables.clone()
+                />
+                <ChangedInputs />
+                <div class="wide further">
+                    <Blocks report=more />
+                </div>
             </RestsOn>
             <p class="note">{move || part(live, |answer| answer.method.clone())}</p>
         </div>

@@ -196,7 +196,22 @@ fn Use(
         <Blocks report=preview />
         <div class="row">
             <Button label="Apply this curve" on_click=put_in />
-            <Button label="Discard the curves" on_click=move || notices.report(state.edit(None, |workspace| {discard(workspace); Ok(())})) />
+            <Button
+                label="Discard the curves"
+                on_click=move || {
+                    notices
+                        .report(
+                            state
+                                .edit(
+                                    None,
+                                    |workspace| {
+                                        discard(workspace);
+                                        Ok(())
+                                    },
+                                ),
+                        )
+                }
+            />
         </div>
     }
     .into_any()

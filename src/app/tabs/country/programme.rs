@@ -75,7 +75,10 @@ pub fn ProgrammeFields() -> AnyView {
             <Show when=move || !test().is_empty()>
                 <YearsField label="From age" field=|phase| &mut phase.first_age />
                 <YearsField label="To age" field=|phase| &mut phase.last_age />
-                <YearsField label="Years between tests" field=|phase| &mut phase.offers[0].interval />
+                <YearsField
+                    label="Years between tests"
+                    field=|phase| &mut phase.offers[0].interval
+                />
                 <TextField label="Since the year (empty: always)" value=since on_commit=set_since />
                 <TextField label="Share who take part (%)" value=uptake on_commit=set_uptake />
             </Show>

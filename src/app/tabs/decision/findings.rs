@@ -46,7 +46,9 @@ pub fn Findings() -> AnyView {
                 <IcerTable decision />
             </AnalysisOutput>
             <AnalysisOutput name="psa" status=shared.psa.status>
-                <WithPrices is_quiet=true><AcceptabilityCurves decision /></WithPrices>
+                <WithPrices is_quiet=true>
+                    <AcceptabilityCurves decision />
+                </WithPrices>
             </AnalysisOutput>
         </div>
         <Blocks report=warnings />
@@ -58,7 +60,9 @@ pub fn Findings() -> AnyView {
         </AnalysisOutput>
         <div class="wide">
             <AnalysisOutput name="plane" status=shared.psa.status>
-                <WithPrices is_quiet=true><Plane decision /></WithPrices>
+                <WithPrices is_quiet=true>
+                    <Plane decision />
+                </WithPrices>
             </AnalysisOutput>
         </div>
     }
@@ -110,7 +114,9 @@ pub fn IcerTable(
     });
     view! {
         <div class="with-chances" class:unsettled=move || !shared.psa.status.is_fresh.get()>
-            <RestsOn ready=move || with_draws(shared)><Blocks report /></RestsOn>
+            <RestsOn ready=move || with_draws(shared)>
+                <Blocks report />
+            </RestsOn>
         </div>
     }
     .into_any()
@@ -131,7 +137,9 @@ pub fn ComparatorTable(
     let report = table_of(decision, comparator_table);
     view! {
         <div class:unsettled=move || !shared.psa.status.is_fresh.get()>
-            <RestsOn ready=move || with_draws(shared)><BlocksAtRest report /></RestsOn>
+            <RestsOn ready=move || with_draws(shared)>
+                <BlocksAtRest report />
+            </RestsOn>
         </div>
     }
     .into_any()

@@ -17,7 +17,9 @@ pub fn ResultsTab() -> AnyView {
     view! {
         <Findings />
         <SampleNote />
-        <WithPrices is_quiet=true><BreakEvenSection /></WithPrices>
+        <WithPrices is_quiet=true>
+            <BreakEvenSection />
+        </WithPrices>
         <StrategyEditor />
         <SettingsEditor />
     }

@@ -64,11 +64,17 @@ pub fn DesignTab() -> AnyView {
         <div class="row">
             <Picker selection=criteria.axes />
             <Picker selection=criteria.class />
-            <LimitField label="At most: colonoscopies per 1,000" limit=kept!(limits.colonoscopies) />
+            <LimitField
+                label="At most: colonoscopies per 1,000"
+                limit=kept!(limits.colonoscopies)
+            />
             <LimitField label="At most: extra cost a person" limit=kept!(limits.cost) />
         </div>
         <div class="row">
-            <LimitField label="At most: colonoscopies a year" limit=kept!(limits.yearly_colonoscopies) />
+            <LimitField
+                label="At most: colonoscopies a year"
+                limit=kept!(limits.yearly_colonoscopies)
+            />
             <LimitField label="At most: programme cost a year" limit=kept!(limits.yearly_cost) />
         </div>
         <Show when=move || has_yearly_limit.get()>
@@ -257,7 +263,9 @@ fn WithinYearlyLimits(
             </AnalysisOutput>
         </Show>
         <AnalysisOutput name="yearly limits" status>
-            <RestsOn ready=move || Ready::of(simulation.analysis.status)><StrategyChart report /></RestsOn>
+            <RestsOn ready=move || Ready::of(simulation.analysis.status)>
+                <StrategyChart report />
+            </RestsOn>
         </AnalysisOutput>
     }
     .into_any()

@@ -178,7 +178,8 @@ fn ResultsPicker(
         {
             let reason = state.explain(&error);
             return Some(format!(
-                "Now choose {awaited}. If this file should hold all the results, it could not be read: {reason}."
+                "Now choose {awaited}. If this file should hold all the results, it could not be \
+                 read: {reason}."
             ));
         }
         let (is_kept, is_open) = form(state, |it| {
@@ -210,7 +211,9 @@ fn ResultsPicker(
                 <FileName name on_remove=remove />
             </For>
         </div>
-        <p class="caution" role="status">{standing}</p>
+        <p class="caution" role="status">
+            {standing}
+        </p>
     }
     .into_any()
 }

@@ -16,22 +16,34 @@ pub fn UncertaintyTab() -> AnyView {
     view! {
         <Sections>
             <Section slot:parts label="Probabilistic">
-                <WithPrices><PsaSection /></WithPrices>
+                <WithPrices>
+                    <PsaSection />
+                </WithPrices>
             </Section>
             <Section slot:parts label="One-way">
-                <WithPrices><OneWaySection /></WithPrices>
+                <WithPrices>
+                    <OneWaySection />
+                </WithPrices>
             </Section>
             <Section slot:parts label="Two-way">
-                <WithPrices><TwoWaySection /></WithPrices>
+                <WithPrices>
+                    <TwoWaySection />
+                </WithPrices>
             </Section>
             <Section slot:parts label="Threshold">
-                <WithPrices><ThresholdSection /></WithPrices>
+                <WithPrices>
+                    <ThresholdSection />
+                </WithPrices>
             </Section>
             <Section slot:parts label="Value of information">
-                <WithPrices><InformationSection /></WithPrices>
+                <WithPrices>
+                    <InformationSection />
+                </WithPrices>
             </Section>
             <Section slot:parts label="Scenarios">
-                <WithPrices><ScenarioSection /></WithPrices>
+                <WithPrices>
+                    <ScenarioSection />
+                </WithPrices>
             </Section>
             <Section slot:parts label="Your own results">
                 <Provider value=Origin::OwnResults>
