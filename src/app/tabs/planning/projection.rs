@@ -65,7 +65,8 @@ pub fn ProjectionTab() -> AnyView {
         let of_ranges = method_of_ranges(&projection).unwrap_or_default();
         Some(format!("{} {of_ranges}", setting(&projection)))
     };
-    let population = move || Some(analysis.value.get()?.population.clone());
+    let assumed = move || Some(analysis.value.get()?.population.clone());
+    let population = move || state.study.read().population.clone().or_else(assumed);
     view! {
         <div class="prominent">
             <Blocks report=warnings />
