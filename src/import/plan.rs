@@ -56,11 +56,7 @@ impl PlanRequest {
             check_year("the year of the figures", year)?;
         }
         let mut draft = Draft::new(start, &figures, self.year)?;
-
-        let of_files = reading.account.cautions.iter();
-        draft
-            .cautions
-            .extend(of_files.map(Phrase::without_settings));
+        draft.cautions.extend(reading.caution_about_places());
 
         let plan = &mut draft.plan;
         prices::convert(plan, &self.money)?;

@@ -301,3 +301,19 @@ fn borrowed_inputs_name_their_origin_and_the_users_are_marked_as_theirs() {
         );
     }
 }
+
+#[test]
+fn answers_say_that_the_files_were_of_different_places_but_not_how_they_were_read() {
+    let of_place = |table: &str, place: &str| {
+        let table = table.replace("sex,age", "country,sex,age");
+        let table = table.replace("\nmale", &format!("\n{place},male"));
+        table.replace("\nfemale", &format!("\n{place},female"))
+    };
+    let (cases, deaths) = (of_place(CASES, "Poland"), of_place(DEATHS, "Thailand"));
+    let files = imports("places", &[&cases, &deaths]);
+    text(&format!("fit | {files} | --output=places.toml"));
+    let run = json("run | places.toml | --people=2000 | --strategy=No screening");
+    let warnings = run["warnings"].to_string();
+    assert!(warnings.contains("different places"), "{warnings}");
+    assert!(!warnings.contains(".csv"), "{warnings}");
+}

@@ -23,6 +23,7 @@ use crate::study::figures::country::{Figures, Quantity};
 
 /// That of a country, such as "POL".
 const LONGEST_CODE: usize = 3;
+const MIXED_PLACES: &str = "The files name different places";
 
 /// What was made of some files. Its questions are there even where reading failed.
 #[derive(Debug, Clone, PartialEq)]
@@ -84,6 +85,13 @@ impl CountryReading {
             account: pass.account,
             other_files: pass.other_files,
         }
+    }
+
+    /// The one caution that a plan keeps. The others are about columns and units, and help only
+    /// someone who has the files.
+    pub fn caution_about_places(&self) -> Option<String> {
+        let mut cautions = self.account.cautions.iter().map(ToString::to_string);
+        cautions.find(|caution| caution.starts_with(MIXED_PLACES))
     }
 }
 
@@ -210,8 +218,7 @@ impl Pass {
             .collect();
         if names.len() > 1 {
             let names = quoted_list(names);
-            self.account
-                .caution(format!("The files name different places: {names}."));
+            self.account.caution(format!("{MIXED_PLACES}: {names}."));
         }
     }
 
