@@ -2,6 +2,7 @@
 
 use super::changes::each_labelled;
 use crate::report::format;
+use crate::study::figures::country::Figure;
 use crate::study::planning::{Costed, Entries};
 use crate::study::{Changes, Study, id_of};
 use crate::workspace::country::Answers;
@@ -108,7 +109,11 @@ fn of_study(before: &Study, study: &Study) -> Vec<String> {
 fn of_answers(study: &Study, answers: &Answers) -> Vec<String> {
     let mut parts = answers.files.names();
     for &(figure, value) in &answers.figures {
-        parts.extend(named(figure.name(), Some(value)));
+        let shown = match figure {
+            Figure::ShareOver65 => format::brief_percent(value, DIGITS),
+            _ => format::brief(value, DIGITS),
+        };
+        parts.push(format!("{}: {shown}", figure.name()));
     }
     let programme = &answers.programme;
     if !programme.strategy.is_no_screening() {
