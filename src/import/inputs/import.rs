@@ -1,7 +1,7 @@
 //! A study with imported figures in it, before the user has accepted them.
 
 use crate::error::{Error, Phrase, Result};
-use crate::study::{Parameter, Study, id_of};
+use crate::study::{Parameter, Study, Value, id_of};
 
 /// A sheet's key and value, and then the columns of [`details`].
 const DETAILS: [&str; 10] = [
@@ -56,7 +56,12 @@ impl Import {
             else {
                 continue;
             };
-            let mut row = vec![key.clone(), new.value.to_string()];
+            // Not as a message would show it, which is rounded.
+            let value = match &new.value {
+                Value::Number(number) => number.to_string(),
+                Value::Choice(option) => option.clone(),
+            };
+            let mut row = vec![key.clone(), value];
             for (old, new) in details(old).into_iter().zip(details(new)) {
                 row.push(if new == old { String::new() } else { new });
             }
@@ -68,5 +73,22 @@ impl Import {
     /// Adds a line to what was understood.
     pub(super) fn note(&mut self, line: impl Into<Phrase>) {
         self.understood.push(line.into());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::import::{NamedFile, ReadOptions};
+    use crate::testing::study;
+
+    #[test]
+    fn a_kept_sheet_has_every_digit_of_a_value() {
+        let start = study("us-plan", &[]);
+        let row = "tests.COL.cost,12345.678901234567";
+        let file = NamedFile::new("prices.csv", format!("key,value\n{row}").as_bytes());
+        let import = Import::read(&start, &[file], &ReadOptions::default()).unwrap();
+        let sheet = import.as_parameter_sheet(&start).unwrap();
+        assert!(sheet.contains(row), "{sheet}");
     }
 }
