@@ -65,11 +65,8 @@ impl Strategy {
             if first.is_once_only() {
                 first.last_age = age;
             }
-            if age > first.last_age {
-                let allowed = format!("at most {}, where this programme stops", first.last_age);
-                return Err(Error::not_allowed("the start age", age, allowed));
-            }
             first.first_age = age;
+            first.check_moved_start()?;
         }
         Self::new(phases)
     }

@@ -30,6 +30,15 @@ pub struct Phase {
 }
 
 impl Phase {
+    /// Refuses a first age that has been moved past the last, as a fault of the first.
+    pub fn check_moved_start(&self) -> Result<()> {
+        if self.first_age > self.last_age {
+            let allowed = format!("at most {}, where this programme stops", self.last_age);
+            return Err(Error::not_allowed("the start age", self.first_age, allowed));
+        }
+        Ok(())
+    }
+
     /// Whether it is a single offer.
     pub(super) fn is_once_only(&self) -> bool {
         self.first_age == self.last_age

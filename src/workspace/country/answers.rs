@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::files::Files;
 use crate::analysis::country::draft::Draft;
 use crate::analysis::country::prices::{self, Money};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::import::{PlanRequest, set_own};
 use crate::study::figures::FittedTo;
 use crate::study::figures::country::Figure;
@@ -74,13 +74,8 @@ impl Programme {
         if let Some(phase) = phases.first_mut() {
             let first_age = phase.first_age;
             change(phase);
-            if phase.first_age != first_age && phase.first_age > phase.last_age {
-                let allowed = format!("at most {}, where this programme stops", phase.last_age);
-                return Err(Error::not_allowed(
-                    "the start age",
-                    phase.first_age,
-                    allowed,
-                ));
+            if phase.first_age != first_age {
+                phase.check_moved_start()?;
             }
         }
         self.strategy = Strategy::new(phases)?;
