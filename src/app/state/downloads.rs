@@ -6,6 +6,7 @@ use super::notices::Notices;
 use crate::app::browser;
 use crate::error::Result;
 use crate::report::export::file_name;
+use crate::study::Study;
 use crate::workspace::{Workspace, supplement};
 
 /// Excel takes a CSV file for UTF-8 only if it begins with this.
@@ -84,6 +85,11 @@ impl Downloads {
         let name = file_name(workspace.title(), "html");
         self.pages_saved.update(|count| *count += 1);
         self.save(&name, supplement(&browser::source(), workspace));
+    }
+
+    /// Saves a study as its file, named for its title.
+    pub fn save_study(self, study: &Study) {
+        self.save(&file_name(&study.title, "toml"), study.to_toml());
     }
 
     fn offer_in_place_of_file(self, name: &str, text: String) {

@@ -6,7 +6,6 @@ use crate::app::browser::download;
 use crate::app::state::{downloads, state};
 use crate::app::widgets::{Button, TextArea, follow_open};
 use crate::import::study_file;
-use crate::report::export::file_name;
 use crate::report::inputs;
 
 /// The supplement, the study file and the parameter sheet.
@@ -15,10 +14,7 @@ pub fn SaveFiles() -> AnyView {
     let state = state();
     let downloads = downloads();
     let save_supplement = move || downloads.save_supplement(&state.work().workspace);
-    let save_study = move || {
-        let study = state.study.get_untracked();
-        downloads.save(&file_name(&study.title, "toml"), study.to_toml());
-    };
+    let save_study = move || downloads.save_study(&state.study.get_untracked());
     let sheet = move || inputs::sheet(&state.study.read_untracked());
     let save_csv = move || downloads.save("parameters.csv", sheet().to_csv());
     let save_xlsx = move || {

@@ -166,6 +166,12 @@ fn Use(
         blocks.extend(applied.cautions.into_iter().map(Block::Caution));
         blocks
     };
+    let throw_away = move || {
+        notices.report(state.edit(None, |workspace| {
+            discard(workspace);
+            Ok(())
+        }));
+    };
     let put_in = move || {
         let Some(applied) = applied.get_untracked() else {
             return;
@@ -196,22 +202,7 @@ fn Use(
         <Blocks report=preview />
         <div class="row">
             <Button label="Apply this curve" on_click=put_in />
-            <Button
-                label="Discard the curves"
-                on_click=move || {
-                    notices
-                        .report(
-                            state
-                                .edit(
-                                    None,
-                                    |workspace| {
-                                        discard(workspace);
-                                        Ok(())
-                                    },
-                                ),
-                        )
-                }
-            />
+            <Button label="Discard the curves" on_click=throw_away />
         </div>
     }
     .into_any()

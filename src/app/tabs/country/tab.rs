@@ -21,7 +21,7 @@ use crate::app::widgets::{
 use crate::error::Error;
 use crate::import::Question;
 use crate::report::country::{report, understood};
-use crate::report::export::{Origin, file_name};
+use crate::report::export::Origin;
 use crate::study::Study;
 use crate::workspace::Workspace;
 use crate::workspace::country::USUAL_START;
@@ -234,10 +234,7 @@ fn PlanButtons() -> AnyView {
         window().scroll_to_with_x_and_y(0.0, 0.0);
     };
     let save_supplement = move || downloads.save_supplement(&state.work().workspace);
-    let save_study = move || {
-        let plan = state.study.get_untracked();
-        downloads.save(&file_name(&plan.title, "toml"), plan.to_toml());
-    };
+    let save_study = move || downloads.save_study(&state.study.get_untracked());
     view! {
         <div class="row">
             <Button label="Open the plan" on_click=open />
