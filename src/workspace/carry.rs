@@ -1,6 +1,6 @@
 //! Carries a user's edits over from one study to another: to a later revision, or to a new fit.
 
-use super::patch;
+use super::patch::Patch;
 use super::rebuild::from_json;
 use crate::error::Result;
 use crate::study::{Study, to_json};
@@ -15,14 +15,12 @@ pub fn carry_over(earlier: &Study, edited: &Study, later: &Study) -> Result<Stud
         study.parameters.retain(|key, _| !has_gone(key));
         to_json(&study)
     };
-    let (from, to) = (json_of(earlier)?, json_of(edited)?);
     let mut json = to_json(later)?;
     if edited.population != earlier.population {
         // A patch would mix the user's people with the later study's men and first age.
         json["population"] = to_json(&edited.population)?;
     }
-    patch::apply(&mut json, patch::difference(&from, &to));
-    patch::reorder(&mut json, &patch::key_order(&from, &to));
+    Patch::between(&json_of(earlier)?, &json_of(edited)?).apply(&mut json);
 
     // What-if values go on last, so that Reset leads to the later study's own.
     let mut what_ifs = edited.present_scenario("");

@@ -14,7 +14,7 @@ use serde_json::Value;
 
 use super::country::{Answers, Country};
 use super::differing::differing_parts;
-use super::patch::{self, KeyOrder};
+use super::patch::{KeyOrder, Patch};
 use super::rebuild::{damaged, from_json};
 use super::views::Views;
 use super::{Settings, Workspace};
@@ -54,35 +54,22 @@ struct StoredCountry {
     /// The id and revision of the built-in study that `start` is a patch on. Without one, it is a
     /// patch on the study.
     base: Option<(String, usize)>,
-    start: StudyPatch,
+    start: Patch,
     /// A patch on the study.
-    fitted: Option<StudyPatch>,
+    fitted: Option<Patch>,
     needs_fit: bool,
 }
 
 /// What turns one study into another.
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct StudyPatch {
-    patch: Value,
-    order: KeyOrder,
+fn patch_between(from: &Study, to: &Study) -> Result<Patch> {
+    let [from, to] = differing_parts([from, to])?;
+    Ok(Patch::between(&from, &to))
 }
 
-impl StudyPatch {
-    fn between(from: &Study, to: &Study) -> Result<Self> {
-        let [from, to] = differing_parts([from, to])?;
-        Ok(Self {
-            patch: patch::difference(&from, &to),
-            order: patch::key_order(&from, &to),
-        })
-    }
-
-    fn applied_to(self, study: &Study) -> Result<Study> {
-        let mut json = to_json(study)?;
-        patch::apply(&mut json, self.patch);
-        patch::reorder(&mut json, &self.order);
-        from_json(&json)
-    }
+fn patched(study: &Study, patch: Patch) -> Result<Study> {
+    let mut json = to_json(study)?;
+    patch.apply(&mut json);
+    from_json(&json)
 }
 
 impl StoredCountry {
@@ -91,11 +78,9 @@ impl StoredCountry {
         let fitted = country.fitted.as_ref();
         Ok(Self {
             answers: country.answers.clone(),
-            start: StudyPatch::between(base.as_ref().unwrap_or(study), &country.start)?,
+            start: patch_between(base.as_ref().unwrap_or(study), &country.start)?,
             base: base.map(|base| (base.id, base.revision)),
-            fitted: fitted
-                .map(|it| StudyPatch::between(study, it))
-                .transpose()?,
+            fitted: fitted.map(|it| patch_between(study, it)).transpose()?,
             needs_fit: country.needs_fit,
         })
     }
@@ -103,12 +88,10 @@ impl StoredCountry {
     fn into_country(self, study: &Study) -> Result<Country> {
         self.answers.check()?;
         let start = match self.base {
-            Some((id, revision)) => self
-                .start
-                .applied_to(&BuiltIn::find(&id)?.revision(revision)?)?,
-            None => self.start.applied_to(study)?,
+            Some((id, revision)) => patched(&BuiltIn::find(&id)?.revision(revision)?, self.start)?,
+            None => patched(study, self.start)?,
         };
-        let fitted = self.fitted.map(|patch| patch.applied_to(study));
+        let fitted = self.fitted.map(|patch| patched(study, patch));
         Ok(Country {
             answers: self.answers,
             start: Arc::new(start),
@@ -162,12 +145,13 @@ impl Stored {
             Some(base) => differing_parts([base, &workspace.study])?,
             None => [Value::Null, to_json(&workspace.study)?],
         };
+        let Patch { patch, order } = Patch::between(&original, &study);
         let mut stored = Self {
             format: FORMAT,
             base: base.map(|base| base.id),
             revision: workspace.study.revision,
-            study: patch::difference(&original, &study),
-            study_order: patch::key_order(&original, &study),
+            study: patch,
+            study_order: order,
             baseline: None,
             baseline_order: KeyOrder::new(),
             settings: workspace.settings.clone(),
@@ -175,7 +159,7 @@ impl Stored {
             country: None,
         };
         if let Some(baseline) = &workspace.baseline {
-            let StudyPatch { patch, order } = StudyPatch::between(&workspace.study, baseline)?;
+            let Patch { patch, order } = patch_between(&workspace.study, baseline)?;
             stored.baseline = Some(patch);
             stored.baseline_order = order;
         }
@@ -191,8 +175,8 @@ impl Stored {
             Some(id) => to_json(&BuiltIn::find(id)?.revision(self.revision)?)?,
             None => Value::Null,
         };
-        patch::apply(&mut json, self.study);
-        patch::reorder(&mut json, &self.study_order);
+        let (patch, order) = (self.study, self.study_order);
+        Patch { patch, order }.apply(&mut json);
         let mut workspace = Workspace {
             study: from_json(&json)?,
             baseline: None,
@@ -203,9 +187,9 @@ impl Stored {
         if let Some(country) = self.country {
             workspace.country = Some(Arc::new(country.into_country(&workspace.study)?));
         }
-        if let Some(baseline) = self.baseline {
-            patch::apply(&mut json, baseline);
-            patch::reorder(&mut json, &self.baseline_order);
+        if let Some(patch) = self.baseline {
+            let order = self.baseline_order;
+            Patch { patch, order }.apply(&mut json);
             workspace.baseline = Some(from_json(&json)?);
         }
         Ok(workspace)

@@ -8,14 +8,41 @@
 //! A merge patch says nothing of the order of keys, which matters in a study. So the order is kept
 //! beside it.
 
+use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 /// For each object whose keys a patch leaves out of order: its JSON pointer (RFC 6901), such as
 /// `/parameters`, and its keys in order. Links hold these pairs as they are.
 pub type KeyOrder = Vec<(String, Vec<String>)>;
 
+/// What turns one JSON tree into another. Links hold these fields, so neither can be renamed.
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Patch {
+    pub patch: Value,
+    pub order: KeyOrder,
+}
+
+impl Patch {
+    /// The one that turns `from` into `to`.
+    pub fn between(from: &Value, to: &Value) -> Self {
+        let patch = difference(from, to);
+        let mut patched = from.clone();
+        merge(&mut patched, patch.clone());
+        let mut order = KeyOrder::new();
+        note_disorder(&patched, to, "", &mut order);
+        Self { patch, order }
+    }
+
+    /// Makes its changes to `target`.
+    pub fn apply(self, target: &mut Value) {
+        merge(target, self.patch);
+        reorder(target, &self.order);
+    }
+}
+
 /// The patch that turns `from` into `to`, but for the order of keys.
-pub fn difference(from: &Value, to: &Value) -> Value {
+fn difference(from: &Value, to: &Value) -> Value {
     let (Value::Object(from), Value::Object(to)) = (from, to) else {
         return to.clone();
     };
@@ -35,7 +62,7 @@ pub fn difference(from: &Value, to: &Value) -> Value {
 }
 
 /// Makes the changes of `patch` to `target`. Keys that are new go last.
-pub fn apply(target: &mut Value, patch: Value) {
+fn merge(target: &mut Value, patch: Value) {
     let Value::Object(patch) = patch else {
         *target = patch;
         return;
@@ -49,19 +76,10 @@ pub fn apply(target: &mut Value, patch: Value) {
             fields.shift_remove(&key);
         } else {
             let field = fields.entry(key).or_insert(Value::Null);
-            apply(field, value);
+            merge(field, value);
         }
     }
     *target = Value::Object(fields);
-}
-
-/// What [`reorder`] needs to finish the work of the patch from `from` to `to`.
-pub fn key_order(from: &Value, to: &Value) -> KeyOrder {
-    let mut patched = from.clone();
-    apply(&mut patched, difference(from, to));
-    let mut order = KeyOrder::new();
-    note_disorder(&patched, to, "", &mut order);
-    order
 }
 
 /// Adds to `order` each object, at `pointer` or within, whose keys are not in the `wanted` order.
@@ -96,7 +114,7 @@ fn escape_in_pointer(key: &str) -> String {
 }
 
 /// Puts the keys of `target`'s objects in order. No key is lost, whatever `order` says.
-pub fn reorder(target: &mut Value, order: &KeyOrder) {
+fn reorder(target: &mut Value, order: &KeyOrder) {
     for (pointer, keys) in order {
         let Some(Value::Object(fields)) = target.pointer_mut(pointer) else {
             continue;
