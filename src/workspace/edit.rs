@@ -27,12 +27,16 @@ impl Workspace {
     }
 
     /// Changes what the user has said of their country. The plan follows with
-    /// [`Self::take_up_fit`].
+    /// [`Self::take_up_fit`], but takes a new currency at once: a price that is typed next must not
+    /// be taken for one in the old currency.
     pub fn change_country(
         &mut self,
         change: impl FnOnce(&mut Country) -> Result<()>,
     ) -> Result<()> {
-        self.country_mut()?.change(change)
+        match self.country_mut()?.change(change)? {
+            Some(plan) => self.rest_on(plan),
+            None => Ok(()),
+        }
     }
 
     /// Takes up the fit of the present answers. Whatever the user has changed in the plan, and in

@@ -104,8 +104,8 @@ async function changeAll(page, scope) {
     // A list that adds a row is met again after that row.
     const most = label.startsWith("Add ") ? 1 : MOST_ROWS;
     if (changed.filter((earlier) => earlier === label).length === most) continue;
-    // The form's prices follow its fit.
-    if (await button(page, "Open the plan").count()) await settled(page);
+    // Which prices the form asks for follows from its fit.
+    if (await labelled(page, "Your currency's symbol").count()) await settled(page);
     await change(page, controls.nth(place));
     changed.push(label);
   }

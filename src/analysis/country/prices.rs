@@ -113,6 +113,30 @@ pub fn convert(plan: &mut Study, money: &Money) -> Result<()> {
     plan.check()
 }
 
+/// `plan` with the currency, threshold and prices of `priced`, on which no fit depends. None if it
+/// is in that currency already.
+pub fn in_currency_of(priced: &Study, plan: &Study) -> Option<Study> {
+    let rate = |study: &Study| study.price_level.map(|level| level.exchange_rate);
+    if plan.currency == priced.currency && rate(plan) == rate(priced) {
+        return None;
+    }
+    let mut plan = plan.clone();
+    for (key, price) in plan.parameters.iter_mut() {
+        if let Some(new) = priced
+            .parameters
+            .get(key)
+            .filter(|it| it.unit == Unit::Money)
+        {
+            price.clone_from(new);
+        }
+    }
+    plan.currency.clone_from(&priced.currency);
+    plan.threshold = priced.threshold;
+    plan.threshold_limit = priced.threshold_limit;
+    plan.price_level = priced.price_level;
+    Some(plan)
+}
+
 /// An amount that the user gave, in another currency. Unlike a scaled price, it is not rough.
 pub fn converted(amount: f64, factor: f64) -> f64 {
     Unit::Money.clamp(rounded(amount * factor, DIGITS_OF_OWN))

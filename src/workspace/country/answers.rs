@@ -126,17 +126,21 @@ impl Answers {
         self.files.names().is_empty() && self.figures.is_empty()
     }
 
+    /// The currency, once both its symbol and its rate are given.
+    pub(super) fn money(&self) -> Money {
+        let (currency, exchange_rate) = self.currency.clone().zip(self.exchange_rate).unzip();
+        Money {
+            currency,
+            exchange_rate,
+            threshold: None,
+        }
+    }
+
     /// All that bears on the fit, but for the files.
     fn request(&self) -> PlanRequest {
-        let (currency, exchange_rate) = self.currency.clone().zip(self.exchange_rate).unzip();
         let mut request = PlanRequest {
             figures: self.figures.clone(),
             year: self.year,
-            money: Money {
-                currency,
-                exchange_rate,
-                threshold: None,
-            },
             ..PlanRequest::default()
         };
         let Programme {
@@ -167,6 +171,7 @@ impl Answers {
     /// The plan that is to be fitted.
     pub(super) fn draft(&self, start: &Study) -> Result<Draft> {
         let mut request = self.request();
+        request.money = self.money();
         let mut reading = self.files.put_into(&mut request)?;
         request.draft(start, &mut reading)
     }

@@ -57,7 +57,11 @@ impl Country {
     }
 
     /// Changes the answers or the start, and reads the files again if that bears on them.
-    pub fn change(&mut self, change: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+    /// Where the currency is new, gives the last fit in it, for [`Self::take_up`].
+    pub fn change(
+        &mut self,
+        change: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<Option<Study>> {
         let before = self.clone();
         change(self)?;
         let answers = &mut self.answers;
@@ -73,7 +77,12 @@ impl Country {
         }
         answers.check()?;
         self.needs_fit |= has_new_start || !answers.fit_like(&before.answers);
-        Ok(())
+        let has_new_money = answers.money() != before.answers.money();
+        let (Some(fitted), Some(Ok(draft))) = (&self.fitted, self.draft()) else {
+            self.needs_fit |= has_new_money;
+            return Ok(None);
+        };
+        Ok(prices::in_currency_of(&draft.plan, fitted))
     }
 
     /// Takes up `plan`, which the answers have given. Each of the `edited` plans is moved on to it,

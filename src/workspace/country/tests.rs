@@ -120,7 +120,7 @@ fn amounts_are_converted_from_dollars_but_not_by_a_new_symbol_or_a_corrected_rat
     workspace.study.set(KIT, Value::Number(3.0)).unwrap();
     workspace.set_own_threshold(Some(10_000.0)).unwrap();
     for (currency, rate) in [("zł", 4.0), ("PLN", 4.0), ("PLN", 4.4)] {
-        refit(&mut workspace, |it| {
+        answer(&mut workspace, |it| {
             it.currency = Some(currency.into());
             it.exchange_rate = Some(rate);
         });
@@ -134,6 +134,25 @@ fn amounts_are_converted_from_dollars_but_not_by_a_new_symbol_or_a_corrected_rat
             ([800.0, 12.0, 40_000.0], currency)
         );
     }
+}
+
+#[test]
+fn a_new_currency_needs_no_fit_and_a_price_that_is_typed_during_one_is_in_it() {
+    let in_rand = |it: &mut Answers| {
+        it.currency = Some("R".into());
+        it.exchange_rate = Some(5.0);
+    };
+    let mut at_once = plan();
+    answer(&mut at_once, in_rand);
+    assert!(!at_once.country.as_ref().unwrap().needs_fit);
+
+    let mut typed = plan();
+    answer(&mut typed, |it| it.figures = figures(30.0, 500.0));
+    answer(&mut typed, in_rand);
+    typed.set_own_price(COLONOSCOPY, Some(1000.0)).unwrap();
+    refit(&mut typed, |it| it.figures = figures(20.0, 1000.0));
+    assert_eq!(price(&typed, COLONOSCOPY), 1000.0);
+    assert!(at_once.study == typed.study);
 }
 
 #[test]

@@ -97,7 +97,8 @@ fn StartCheckbox() -> AnyView {
         return ().into_any();
     };
     let label = format!("Start from “{}”, in place of the US plan", other.title);
-    let checked = move || state.country.get().is_some_and(|it| !is_usual(&it.start));
+    let start = Memo::new(move |_| Some(ByAddress(state.country.get()?.start.clone())));
+    let checked = Memo::new(move |_| start.get().is_some_and(|it| !is_usual(&it)));
     let on_commit = move |is_other: bool| {
         let start = if is_other {
             other.clone()
