@@ -2,6 +2,7 @@
 
 use crate::analysis::planning::projection::Projection;
 use crate::analysis::planning::questions::{Change, Period};
+use crate::model;
 use crate::report::format;
 use crate::study::{Strategy, Study};
 
@@ -38,7 +39,12 @@ pub fn subject(study: &Study, strategy: &Strategy) -> String {
                 "Offering"
             };
             let price = price_of_new_test(study, strategy).map(|it| format!("at {it} a test"));
+            // A change of participation in today's test is named among the what-ifs.
+            let so_far = model::as_so_far(study).ok();
+            let before = so_far.and_then(|so_far| so_far.uptake_of(strategy));
+            let keeps_test = strategy.tests().any(|test| current.uses(test));
             let uptake = study.uptake_of(strategy);
+            let uptake = uptake.filter(|&share| !keeps_test || before == Some(share));
             let uptake = uptake.map(|share| format!("with {} taking part", percent(share)));
             let terms = Vec::from_iter(price.into_iter().chain(uptake));
             if terms.is_empty() {

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::report::planning::answer::words::directed_range;
+use crate::report::planning::projection::AlsoCounted;
 
 #[test]
 fn a_change_is_told_in_people_and_money_a_year() {
@@ -138,4 +139,15 @@ fn a_new_test_is_named_with_its_price() {
         subject("BLOOD 40-75, 3").ends_with("at ¥5,000 a test and with about 46% taking part,")
     );
     assert!(!subject("FIT 50-70, 2").contains("a test"));
+}
+
+#[test]
+fn a_new_participation_in_todays_test_is_named_once() {
+    let strategy = "FIT 50-70, 2".parse().unwrap();
+    let subject = |plan: &Study| {
+        AlsoCounted::new(plan, plan, &strategy).after(&words::subject(plan, &strategy))
+    };
+    let changed = subject(&study("japan-plan", &[("tests.FIT.uptake", 0.61)]));
+    assert_eq!(changed.matches("61%").count(), 1, "{changed}");
+    assert!(subject(&study("japan-plan", &[])).contains("46% taking part"));
 }
