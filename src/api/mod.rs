@@ -16,6 +16,7 @@ use crate::analysis::job::{Inline, block_on};
 use crate::analysis::uncertainty::psa::{DEFAULT_DRAWS, PsaWithVerdicts};
 use crate::error::Error;
 use crate::model::{self, Effect, Engine, Outcome};
+use crate::report::Framing;
 use crate::{import, study};
 
 /// A study: its inputs, its model and the strategies to compare. One that exists is valid.
@@ -77,11 +78,13 @@ pub struct Outcomes {
 }
 
 /// What a PSA says at the study's threshold.
+///
+/// A plan that was fitted without health spending gets no verdict until it has prices of its own:
+/// `optimal` is then empty, and the numbers are NaN.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Uncertainty {
-    /// The strategy with the highest mean net benefit. Empty for a plan that was fitted without
-    /// health spending, until it has prices of its own.
+    /// The strategy with the highest mean net benefit.
     pub optimal: String,
     /// For each strategy in order, the share of draws in which it has the most net benefit.
     pub probability_best: Vec<f64>,
@@ -171,10 +174,11 @@ impl Study {
     pub fn run(&self, options: &Options) -> Result<Vec<Outcomes>, Error> {
         let results = self.results(options)?;
         let frontier = results.frontier(Effect::Qalys);
+        let framing = self.framing();
         let mut outcomes = Vec::new();
         for (place, strategy) in self.0.strategies.iter().enumerate() {
             let totals = &results.totals[place];
-            let standing = frontier.standings[place];
+            let standing = framing.standing(&frontier, place);
             outcomes.push(Outcomes {
                 name: strategy.to_string(),
                 cost: totals[Outcome::Cost],
@@ -210,16 +214,25 @@ impl Study {
             optimal_by_profile.push((verdict.profile.id, draws.names[verdict.best].clone()));
         }
         let decision = draws.decision(self.0.threshold);
+        let framing = self.framing();
+        let optimal = framing.if_priced(draws.names[decision.optimal].clone());
+        let if_priced = |figure| framing.if_priced(figure).unwrap_or(f64::NAN);
         Ok(Uncertainty {
-            optimal: match self.0.missing_prices() {
-                Some(_) => String::new(),
-                None => draws.names[decision.optimal].clone(),
-            },
+            optimal: optimal.unwrap_or_default(),
             warnings: model::plan_cautions(&self.0),
-            probability_best: decision.probability_best,
-            evpi: decision.evpi,
+            probability_best: decision
+                .probability_best
+                .into_iter()
+                .map(if_priced)
+                .collect(),
+            evpi: if_priced(decision.evpi),
             optimal_by_profile,
         })
+    }
+
+    /// The terms in which the library and the JavaScript API report a decision.
+    pub(crate) fn framing(&self) -> Framing {
+        Framing::new(&self.0, Effect::Qalys, self.0.comparator())
     }
 
     fn sampling(&self, options: &Options) -> Result<Sampling, Error> {

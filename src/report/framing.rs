@@ -6,7 +6,7 @@ use super::chart::{Axis, Ticks};
 use super::format;
 use super::style::SeriesStyle;
 use super::table::Cell;
-use crate::analysis::decision::frontier::Frontier;
+use crate::analysis::decision::frontier::{Frontier, Standing, Status};
 use crate::model::Effect;
 use crate::study::{Strategy, Study};
 
@@ -102,6 +102,21 @@ impl Framing {
             self.unit = EffectUnit::DALY_AVERTED;
         }
         self
+    }
+
+    /// A verdict on value, or None where that may not be given.
+    pub fn if_priced<T>(&self, verdict: T) -> Option<T> {
+        (!self.lacks_prices).then_some(verdict)
+    }
+
+    /// A strategy's place on the `frontier`, where that may be given.
+    pub fn standing(&self, frontier: &Frontier, strategy: usize) -> Standing {
+        let withheld = Standing {
+            status: Status::NotJudged,
+            icer: None,
+        };
+        self.if_priced(frontier.standings[strategy])
+            .unwrap_or(withheld)
     }
 
     /// "¥408,058".

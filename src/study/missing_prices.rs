@@ -40,7 +40,7 @@ impl Study {
     pub fn require_prices(&self) -> Result<()> {
         match self.missing_prices() {
             Some(_) => Err(Error::new(
-                "this is about value for money, so the plan needs health spending, or its own \
+                "this is about money, so the plan needs health spending, or its own \
                  prices and threshold",
             )),
             None => Ok(()),

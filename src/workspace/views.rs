@@ -195,6 +195,15 @@ pub struct DesignLimits {
 }
 
 impl DesignLimits {
+    /// Only those on colonoscopies.
+    pub fn without_money(self) -> Self {
+        Self {
+            cost: None,
+            yearly_cost: None,
+            ..self
+        }
+    }
+
     /// For each person.
     pub fn lifetime(self) -> Limits {
         Limits {

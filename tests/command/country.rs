@@ -1,5 +1,6 @@
 //! `fit` and `survival`, on Japan's national figures and on made-up ones.
 
+use polypath::{Options, Status, Study};
 use serde_json::Value;
 
 use crate::support::{file, json, list, number, refused, strategies, text, warnings};
@@ -235,7 +236,37 @@ fn a_plan_without_health_spending_has_health_results_and_no_verdict_until_it_has
     assert!(screening["paid_back_in"].is_null());
     let run = json(&format!("run | {study}"));
     let psa = json(&format!("psa | {study} | --draws=20"));
-    assert!(run["optimal"].is_null() && psa["optimal"].is_null());
+    for results in [&run, &psa] {
+        let screening = &results["strategies"][1];
+        let increment = &screening["against_comparator"];
+        assert!(number(&increment["effect"]) > 0.0);
+        assert_eq!(screening["status"], "not_judged");
+        for field in ["optimal", "evpi", "population_evpi", "acceptability"] {
+            assert!(results[field].is_null(), "{field}");
+        }
+        for field in ["icer", "probability_best", "expected_loss"] {
+            assert!(screening[field].is_null(), "{field}");
+        }
+        for field in ["verdict", "ratio", "net_benefit", "probability_better"] {
+            assert!(increment[field].is_null(), "{field}");
+        }
+    }
+    let sweep = json(&format!("sweep | {study}"));
+    assert_eq!(sweep["axes"], "colonoscopies_qalys");
+    assert!(sweep["optimal"].is_null());
+    assert!(!text(&format!("sweep | {study} | --max-colonoscopies=9000")).contains('$'));
+    refused(&format!("sweep | {study} | --max-cost=9"), "needs health");
+
+    let plan = Study::from_toml(&text("export unpriced.toml")).unwrap();
+    let mut options = Options::default();
+    (options.people, options.draws) = (Some(5000), 20);
+    for outcomes in plan.run(&options).unwrap() {
+        assert_eq!((outcomes.status, outcomes.icer), (Status::NotJudged, None));
+    }
+    let uncertainty = plan.psa(&options).unwrap();
+    assert!(uncertainty.optimal.is_empty() && uncertainty.evpi.is_nan());
+    assert!(uncertainty.probability_best.iter().all(|it| it.is_nan()));
+
     // The first counts the prices of the strategies at hand.
     for results in [&projection, &run, &run["strategies"][1], &psa] {
         assert!(

@@ -79,6 +79,8 @@ pub enum Status {
     Dominated,
     /// A mix of two others is at least as good.
     ExtendedlyDominated,
+    /// The plan has no price level, so its costs cannot be weighed against its health.
+    NotJudged,
 }
 
 /// What an incremental analysis says of one strategy.

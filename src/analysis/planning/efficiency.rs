@@ -7,7 +7,7 @@ use crate::analysis::decision::compare::Results;
 use crate::analysis::decision::frontier::{Frontier, Point, Standing, Status};
 use crate::model::Outcome;
 use crate::study::planning::Grid;
-use crate::study::{Offer, Strategy};
+use crate::study::{Offer, Strategy, Study};
 
 /// How far below the frontier a near-efficient strategy may be, per person: 3 days of life.
 const NEAR_YEARS: f64 = 3.0 / 365.25;
@@ -28,6 +28,14 @@ pub enum Axes {
 }
 
 impl Axes {
+    /// The nearest that suit `study`: with no price level, its burden is colonoscopies.
+    pub fn suited_to(self, study: &Study) -> Self {
+        match (self, study.missing_prices()) {
+            (Self::CostQalys, Some(_)) => Self::ColonoscopiesQalys,
+            _ => self,
+        }
+    }
+
     /// The outcome whose change is the benefit.
     pub fn benefit(self) -> Outcome {
         match self {

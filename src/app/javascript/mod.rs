@@ -11,7 +11,6 @@ use wasm_bindgen::prelude::*;
 use crate::analysis::uncertainty::psa::PsaWithVerdicts;
 use crate::error::{Error, Result};
 use crate::model::{self, Effect};
-use crate::report::Framing;
 use crate::report::decision::json::RunJson;
 use crate::report::inputs::json::ParametersJson;
 use crate::report::json::tree;
@@ -43,9 +42,8 @@ pub fn psa(study: &str, options: JsValue) -> JsResult<JsValue> {
     let request = Request::read(options)?;
     let study = request.open(study)?;
     let PsaWithVerdicts { draws, verdicts } = study.draws(&request.options())?;
-    let json = DecisionJson::probabilistic(&draws, study.0.threshold, study.0.comparator())
-        .of_study(&study.0);
-    let framing = Framing::new(&study.0, Effect::Qalys, study.0.comparator());
+    let framing = study.framing();
+    let json = DecisionJson::probabilistic(&framing, &draws).of_study(&study.0);
     let verdicts = verdicts.map(|found| VerdictsJson::new(&framing, &found, Some(&draws)));
     to_javascript(&tree(&WithVerdicts { json, verdicts })?)
 }

@@ -31,7 +31,8 @@ export interface ProjectOptions extends Options {
   ranges?: boolean;
 }
 
-export type Status = "efficient" | "dominated" | "extendedly_dominated";
+/** "not_judged" is for a plan that was fitted without health spending, until it has prices of its own. */
+export type Status = "efficient" | "dominated" | "extendedly_dominated" | "not_judged";
 
 /** Per person alive and undiagnosed at the start age. */
 export interface Outcomes {
@@ -52,12 +53,12 @@ export interface Outcomes {
 }
 
 export interface Uncertainty {
-  strategies: { name: string; cost: number; effect: number; status: Status; icer: number | null; probability_best: number }[];
-  /** Null for a plan that was fitted without health spending, until it has prices of its own. */
+  strategies: { name: string; cost: number; effect: number; status: Status; icer: number | null; probability_best: number | null }[];
+  /** Null where the strategies are not judged, as are `evpi` and each `probability_best`. */
   optimal: string | null;
   /** Only for a fitted plan that has any. */
   warnings?: string[];
-  evpi: number;
+  evpi: number | null;
   threshold: number;
   /** These two only for a study with several natural histories. */
   verdict_holds?: boolean;

@@ -88,6 +88,10 @@ impl Sweep {
         let distinct = sweep::distinct(&setup.study, &self.grid(&setup.study)?)?;
         let strategies = distinct.keys().cloned().collect();
         setup.study = setup.study.with_strategies(strategies);
+        if self.max_cost.or(self.max_yearly_cost).is_some() {
+            setup.study.require_prices()?;
+        }
+        let axes = self.axes.suited_to(&setup.study);
         warn_about_strategies(&setup.study);
 
         let sampling = setup.sampling()?;
@@ -98,12 +102,12 @@ impl Sweep {
             let sampling = sampling.on_usual_engine(&setup.study);
             projection = Some(block_on(project(threads, &setup.study, sampling, |_| {}))?);
         }
-        let efficiency = efficiency(&results, self.axes, self.within_class);
+        let efficiency = efficiency(&results, axes, self.within_class);
 
         let design = Design {
             framing: &Framing::new(&setup.study, Effect::Qalys, 0),
             results: &results,
-            axes: self.axes,
+            axes,
             within_class: self.within_class,
             efficiency: &efficiency,
             class: None,

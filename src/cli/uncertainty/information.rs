@@ -75,17 +75,16 @@ impl InformationArguments {
             .extend(decision::comparator_table(framing, &frontier, None, ranges).map(Block::from));
         let mut population_evpi = None;
         let mut decision = if results.probabilistic {
-            let evpi = draws.decision(framing.threshold).evpi;
-            population_evpi = Some(evpi * self.population);
-            if !framing.lacks_prices {
+            if let Some(evpi) = framing.if_priced(draws.decision(framing.threshold).evpi) {
+                population_evpi = Some(evpi * self.population);
                 blocks.extend([
                     quadrants(framing, draws).into(),
                     Block::Finding(information::evpi(framing, evpi, self.population)),
                 ]);
             }
-            DecisionJson::probabilistic(draws, framing.threshold, framing.comparator)
+            DecisionJson::probabilistic(framing, draws)
         } else {
-            DecisionJson::deterministic(draws, framing.threshold, framing.comparator)
+            DecisionJson::deterministic(framing, draws)
         };
         if let Inputs::Study { study, .. } = &results.inputs {
             decision = decision.of_study(study);

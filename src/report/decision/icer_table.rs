@@ -27,9 +27,7 @@ pub fn icer_table(
     draws: Option<&Draws>,
 ) -> Table {
     let figures = Figures::new(framing, frontier, sampled, draws);
-    let decision = draws
-        .filter(|_| !framing.lacks_prices)
-        .map(|draws| draws.decision(framing.threshold));
+    let decision = draws.map(|draws| draws.decision(framing.threshold));
 
     let units = format::capitalised(framing.unit.plural);
     let mut table = Table::new(
@@ -162,7 +160,8 @@ impl<'a> Figures<'a> {
 
     fn name(&self, strategy: usize) -> Cell {
         let cell = self.framing.strategy_cell(strategy);
-        if !self.framing.lacks_prices && strategy == self.frontier.best(self.framing.threshold) {
+        let best = self.frontier.best(self.framing.threshold);
+        if self.framing.if_priced(best) == Some(strategy) {
             cell.with_tone(Tone::Strong)
         } else {
             cell

@@ -127,7 +127,7 @@ fn add_symbols(chart: &mut Chart, framing: &Framing, frontier: &Frontier, increm
         let at = increments[strategy];
         let emphasis = match frontier.standings[strategy].status {
             Status::Efficient => Emphasis::Full,
-            Status::Dominated | Status::ExtendedlyDominated => Emphasis::Hollow,
+            _ => Emphasis::Hollow,
         };
         let style = SeriesStyle(strategy);
         chart.marks.push(Mark::Symbol(style, at, emphasis));

@@ -13,6 +13,7 @@ pub fn standing_cell(standing: Standing, show: impl Fn(f64) -> String) -> Cell {
         },
         Status::Dominated => Cell::text("Dominated").with_tone(Tone::Quiet),
         Status::ExtendedlyDominated => Cell::text("Extendedly dominated").with_tone(Tone::Quiet),
+        Status::NotJudged => Cell::text("Not judged").with_tone(Tone::Quiet),
     }
 }
 

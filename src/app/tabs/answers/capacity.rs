@@ -117,7 +117,7 @@ fn choose<T>(
     if results.study.strategies != years.study.strategies {
         return None;
     }
-    let axes = Axes::CostQalys;
+    let axes = Axes::CostQalys.suited_to(&results.study);
     let design = Design {
         framing: &Framing::new(&results.study, Effect::Qalys, results.reference()),
         results,

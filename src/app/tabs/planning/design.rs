@@ -68,14 +68,21 @@ pub fn DesignTab() -> AnyView {
                 label="At most: colonoscopies per 1,000"
                 limit=kept!(limits.colonoscopies)
             />
-            <LimitField label="At most: extra cost a person" limit=kept!(limits.cost) />
+            <Show when=move || criteria.has_prices.get()>
+                <LimitField label="At most: extra cost a person" limit=kept!(limits.cost) />
+            </Show>
         </div>
         <div class="row">
             <LimitField
                 label="At most: colonoscopies a year"
                 limit=kept!(limits.yearly_colonoscopies)
             />
-            <LimitField label="At most: programme cost a year" limit=kept!(limits.yearly_cost) />
+            <Show when=move || criteria.has_prices.get()>
+                <LimitField
+                    label="At most: programme cost a year"
+                    limit=kept!(limits.yearly_cost)
+                />
+            </Show>
         </div>
         <Show when=move || has_yearly_limit.get()>
             <WithinYearlyLimits criteria simulation projection />
@@ -104,6 +111,8 @@ struct Criteria {
     axes: Selection,
     /// [`ACROSS_CLASSES`], [`WITHIN_EACH_CLASS`], or the name of the one class to show.
     class: Selection,
+    /// Of every test in the grid. Without them, money is neither a burden nor a limit.
+    has_prices: Memo<bool>,
     limits: Memo<DesignLimits>,
 }
 
@@ -117,15 +126,22 @@ impl Criteria {
         };
         let usual_axes = move || if_lesion_level("colonoscopies_life_years");
         let usual_class = move || if_lesion_level(WITHIN_EACH_CLASS);
+        let has_prices = Memo::new(move |_| study.read().missing_prices().is_none());
+        let axes = move || axes_choices(has_prices.get());
+        let entered = kept!(limits).value;
         Self {
             study: state.study,
-            axes: Selection::with_default(List::DesignAxes, axes_choices, usual_axes),
+            axes: Selection::with_default(List::DesignAxes, axes, usual_axes),
             class: Selection::with_default(
                 List::DesignClass,
                 move || class_choices(&study.read()),
                 usual_class,
             ),
-            limits: kept!(limits).value,
+            has_prices,
+            limits: Memo::new(move |_| match has_prices.get() {
+                true => entered.get(),
+                false => entered.get().without_money(),
+            }),
         }
     }
 
@@ -160,13 +176,14 @@ impl Criteria {
     }
 }
 
-fn axes_choices() -> Vec<Choice> {
-    vec![
-        Choice::new("cost_qalys", "Cost and QALYs"),
+fn axes_choices(has_prices: bool) -> Vec<Choice> {
+    let by_cost = has_prices.then(|| Choice::new("cost_qalys", "Cost and QALYs"));
+    let by_colonoscopies = [
         Choice::new("colonoscopies_life_years", "Colonoscopies and life-years"),
         Choice::new("colonoscopies_qalys", "Colonoscopies and QALYs"),
         Choice::new("colonoscopies_deaths", "Colonoscopies and deaths averted"),
-    ]
+    ];
+    by_cost.into_iter().chain(by_colonoscopies).collect()
 }
 
 fn class_choices(study: &Study) -> Vec<Choice> {

@@ -2,25 +2,28 @@
 
 use serde::Serialize;
 
-use crate::analysis::decision::frontier::{Point, TradeOff};
+use crate::analysis::decision::frontier::{Frontier, TradeOff};
+use crate::report::Framing;
 
-/// A strategy's results less the comparator's, per person and discounted.
+/// A strategy's results less the comparator's, per person and discounted. All but the first two
+/// are null for a plan with no price level.
 #[derive(Serialize)]
 pub struct IncrementJson {
     cost: f64,
     effect: f64,
     /// In money, at the threshold.
-    net_benefit: f64,
+    net_benefit: Option<f64>,
     /// Which kind of [`TradeOff`] it is.
-    verdict: &'static str,
+    verdict: Option<&'static str>,
     /// The cost of each unit of effect gained, or the saving for each one lost. Null where one of
     /// the two strategies dominates, or they are the same.
     ratio: Option<f64>,
 }
 
 impl IncrementJson {
-    /// `threshold` is the willingness to pay for one unit of effect.
-    pub fn new(increment: Point, threshold: f64) -> Self {
+    /// Of the strategy at this place, over the `framing`'s comparator.
+    pub fn new(framing: &Framing, frontier: &Frontier, strategy: usize) -> Self {
+        let increment = frontier.points[strategy].minus(frontier.points[framing.comparator]);
         let (verdict, ratio) = match increment.trade_off() {
             TradeOff::Same => ("same", None),
             TradeOff::Dominant => ("dominant", None),
@@ -31,9 +34,9 @@ impl IncrementJson {
         Self {
             cost: increment.cost,
             effect: increment.effect,
-            net_benefit: increment.net_benefit(threshold),
-            verdict,
-            ratio,
+            net_benefit: framing.if_priced(increment.net_benefit(framing.threshold)),
+            verdict: framing.if_priced(verdict),
+            ratio: framing.if_priced(ratio).flatten(),
         }
     }
 }

@@ -7,6 +7,7 @@ use super::strategy::StrategyJson;
 use crate::analysis::decision::compare::Results;
 use crate::error::Result;
 use crate::model::{self, Effect, Engine};
+use crate::report::Framing;
 
 /// What `run` gives.
 #[derive(Serialize)]
@@ -40,17 +41,18 @@ impl RunJson {
     /// With ICERs per unit of `effect`, and increments over the strategy at `comparator`.
     pub fn new(results: &Results, effect: Effect, comparator: usize) -> Result<Self> {
         let study = &results.study;
+        let framing = Framing::new(study, effect, comparator);
         let weights = model::weights(study)?;
         let frontier = results.frontier(effect);
         let strategies = (0..results.ledgers.len())
-            .map(|strategy| StrategyJson::new(results, &weights, &frontier, strategy, comparator))
+            .map(|strategy| StrategyJson::new(&framing, results, &weights, &frontier, strategy))
             .collect();
 
         let sampling = results.sampling;
         let is_sampled = sampling.engine != Engine::Cohort;
         let best = &study.strategies[frontier.best(study.threshold)];
         let summary = RunSummaryJson {
-            optimal: study.missing_prices().is_none().then(|| best.to_string()),
+            optimal: framing.if_priced(best.to_string()),
             comparator: study.strategies[comparator].to_string(),
             threshold: study.threshold,
             effect,

@@ -9,6 +9,7 @@ use crate::analysis::decision::compare::Results;
 use crate::analysis::decision::frontier::{Frontier, Status};
 use crate::model::ledger::{Ledger, Reason, Tally};
 use crate::model::{self, Engine, Outcome, Weights};
+use crate::report::Framing;
 use crate::report::decision::costs::discounted_cost;
 
 /// Per person. Counts are over a lifetime, and undiscounted.
@@ -86,18 +87,18 @@ type StandardErrors = Breakdown<Option<f64>>;
 impl StrategyJson {
     /// `weights` and `frontier` are those of `results`.
     pub(super) fn new(
+        framing: &Framing,
         results: &Results,
         weights: &Weights<f64>,
         frontier: &Frontier,
         strategy: usize,
-        comparator: usize,
     ) -> Self {
         let study = &results.study;
         let totals = &results.totals[strategy];
         let ledger = &results.ledgers[strategy];
         let count = |wanted: Wanted| ledger.count(wanted);
         let cost_of = |category| discounted_cost(weights, ledger, category);
-        let increment = frontier.points[strategy].minus(frontier.points[comparator]);
+        let standing = framing.standing(frontier, strategy);
         Self {
             name: study.strategies[strategy].to_string(),
             cost: totals[Outcome::Cost],
@@ -114,11 +115,11 @@ impl StrategyJson {
             colonoscopies: totals[Outcome::Colonoscopies],
             complications: totals[Outcome::Complications],
             tests: breakdown::screens_by_test(study, count),
-            status: frontier.standings[strategy].status,
-            icer: frontier.standings[strategy].icer,
+            status: standing.status,
+            icer: standing.icer,
             against_comparator: AgainstComparator {
-                increment: IncrementJson::new(increment, study.threshold),
-                standard_errors: standard_errors(results, strategy, Some(comparator)),
+                increment: IncrementJson::new(framing, frontier, strategy),
+                standard_errors: standard_errors(results, strategy, Some(framing.comparator)),
             },
             false_positives: count(&|tally| tally == Tally::FalsePositive),
             interval_cancers: count(&|tally| tally == Tally::IntervalCancer),

@@ -29,14 +29,10 @@ pub struct Design<'a> {
 }
 
 impl Design<'_> {
-    /// Whether the burden is money, and not colonoscopies.
-    pub(super) fn is_by_cost(&self) -> bool {
+    /// Whether the burden is money, and not colonoscopies. The best then has the most net benefit,
+    /// and not simply the most benefit.
+    pub fn is_by_cost(&self) -> bool {
         self.axes == Axes::CostQalys
-    }
-
-    /// Whether the best has the most net benefit, and not simply the most benefit.
-    pub(super) fn is_by_value(&self) -> bool {
-        self.is_by_cost() && !self.framing.lacks_prices
     }
 
     /// Whether the strategies of this class are to be shown.

@@ -4,7 +4,6 @@ use super::{Design, PEOPLE_PER_COUNT};
 use crate::analysis::planning::efficiency::{Limits, best_within};
 use crate::model::Outcome;
 use crate::report::format;
-use crate::study::MissingPrices;
 
 impl Design<'_> {
     /// With no limit: the best value; or, where money plays no part, how to read the chart.
@@ -13,7 +12,6 @@ impl Design<'_> {
         let worth = |&strategy: &usize| self.efficiency[strategy].point.net_benefit(threshold);
         let shown = self.shown().into_iter();
         match shown.max_by(|one, other| worth(one).total_cmp(&worth(other))) {
-            _ if self.is_by_cost() && !self.is_by_value() => MissingPrices::NO_VERDICT.to_string(),
             Some(best) if self.is_by_cost() => format!(
                 "At {}, the best value of these is: {}.",
                 self.framing.at_threshold(),
@@ -40,14 +38,16 @@ impl Design<'_> {
         let results = self.results;
         let colonoscopies = PEOPLE_PER_COUNT * results.totals[best][Outcome::Colonoscopies];
         let extra_cost = results.difference(Outcome::Cost, best, results.reference());
+        let cost = self.framing.money(extra_cost);
+        let cost = format!(", and its cost over no screening is {cost} a person");
         format!(
             "Within those limits the most benefit comes from: {}. {}: {}. It takes {} \
-             colonoscopies per 1,000 people, and its cost over no screening is {} a person.",
+             colonoscopies per 1,000 people{}.",
             self.framing.labels[best],
             self.benefit_label(),
             self.benefit_cell(best).text,
             format::fixed(colonoscopies, 0),
-            self.framing.money(extra_cost)
+            self.framing.if_priced(cost).unwrap_or_default()
         )
     }
 }

@@ -44,7 +44,7 @@ impl<'a> YearlyChoice<'a> {
                 strategy,
                 screens: !results.study.strategies[strategy].is_no_screening(),
                 peak: Peak::of(projection, strategy),
-                merit: if design.is_by_value() {
+                merit: if design.is_by_cost() {
                     point.net_benefit(design.framing.threshold)
                 } else {
                     point.effect * design.people()
@@ -63,7 +63,7 @@ impl<'a> YearlyChoice<'a> {
 
     /// Whether the best has the most net benefit, and not simply the most benefit.
     pub fn is_by_value(&self) -> bool {
-        self.design.is_by_value()
+        self.design.is_by_cost()
     }
 
     /// Whether a strategy stays within every limit.

@@ -1,4 +1,5 @@
-//! The JSON of `psa` and `cea`. Costs, effects and losses are per person.
+//! The JSON of `psa` and `cea`. Costs, effects and losses are per person. Whatever weighs costs
+//! against health is null for a plan with no price level.
 
 use serde::Serialize;
 
@@ -9,6 +10,7 @@ use crate::error::Result;
 use crate::import::Account;
 use crate::model;
 use crate::numeric::statistics::interval_95;
+use crate::report::Framing;
 use crate::report::decision::json::IncrementJson;
 use crate::report::json::tree;
 use crate::study::Study;
@@ -59,7 +61,7 @@ impl SourceJson {
 #[derive(Serialize)]
 pub struct DecisionJson {
     strategies: Vec<StrategyJson>,
-    /// The strategy with the highest mean net benefit. Null for a plan with no price level.
+    /// The strategy with the highest mean net benefit.
     optimal: Option<String>,
     /// Those about a plan as a whole.
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -74,11 +76,11 @@ pub struct DecisionJson {
 #[derive(Serialize)]
 struct DecisionUncertainty {
     /// The expected value of perfect information.
-    evpi: f64,
+    evpi: Option<f64>,
     /// How many there are.
     draws: usize,
     /// At evenly spaced thresholds from zero.
-    acceptability: Vec<AtThreshold>,
+    acceptability: Option<Vec<AtThreshold>>,
 }
 
 #[derive(Serialize)]
@@ -120,9 +122,9 @@ struct AgainstComparator {
 #[derive(Serialize)]
 struct StrategyUncertainty {
     /// The share of draws in which it has the most net benefit.
-    probability_best: f64,
+    probability_best: Option<f64>,
     /// The mean net benefit that is lost by choosing it, and not each draw's best.
-    expected_loss: f64,
+    expected_loss: Option<f64>,
     /// From low to high, holding 95% of the draws.
     cost_interval: [f64; 2],
     effect_interval: [f64; 2],
@@ -130,20 +132,20 @@ struct StrategyUncertainty {
 
 impl DecisionJson {
     /// The incremental analysis of the means alone, for results that are not from a PSA.
-    pub fn deterministic(draws: &Draws, threshold: f64, comparator: usize) -> Self {
+    pub fn deterministic(framing: &Framing, draws: &Draws) -> Self {
         let frontier = draws.frontier();
         let mut strategies = Vec::new();
         for (strategy, name) in draws.names.iter().enumerate() {
             let mean = frontier.points[strategy];
-            let increment = mean.minus(frontier.points[comparator]);
+            let standing = framing.standing(&frontier, strategy);
             strategies.push(StrategyJson {
                 name: name.clone(),
                 cost: mean.cost,
                 effect: mean.effect,
-                status: frontier.standings[strategy].status,
-                icer: frontier.standings[strategy].icer,
+                status: standing.status,
+                icer: standing.icer,
                 against_comparator: AgainstComparator {
-                    increment: IncrementJson::new(increment, threshold),
+                    increment: IncrementJson::new(framing, &frontier, strategy),
                     probability_better: None,
                 },
                 uncertainty: None,
@@ -151,41 +153,40 @@ impl DecisionJson {
         }
         Self {
             strategies,
-            optimal: Some(draws.names[frontier.best(threshold)].clone()),
+            optimal: framing.if_priced(draws.names[frontier.best(framing.threshold)].clone()),
             warnings: Vec::new(),
-            comparator: draws.names[comparator].clone(),
-            threshold,
+            comparator: draws.names[framing.comparator].clone(),
+            threshold: framing.threshold,
             uncertainty: None,
         }
     }
 
-    /// With the cautions of the study that the draws are of, and without a verdict that it cannot
-    /// give.
+    /// With the cautions of the study that the draws are of.
     pub fn of_study(mut self, study: &Study) -> Self {
         self.warnings = model::plan_cautions(study);
-        self.optimal = self.optimal.filter(|_| study.missing_prices().is_none());
         self
     }
 
-    /// The same, with all that the spread of the draws says.
-    pub fn probabilistic(draws: &Draws, threshold: f64, comparator: usize) -> Self {
-        let mut json = Self::deterministic(draws, threshold, comparator);
-        let decision = draws.decision(threshold);
+    /// The incremental analysis, with all that the spread of the draws says.
+    pub fn probabilistic(framing: &Framing, draws: &Draws) -> Self {
+        let mut json = Self::deterministic(framing, draws);
+        let decision = draws.decision(framing.threshold);
         for (strategy, entry) in json.strategies.iter_mut().enumerate() {
-            let better = draws.probability_better(strategy, comparator, threshold);
-            entry.against_comparator.probability_better = Some(better);
+            let better = draws.probability_better(strategy, framing.comparator, framing.threshold);
+            entry.against_comparator.probability_better = framing.if_priced(better);
             entry.uncertainty = Some(StrategyUncertainty {
-                probability_best: decision.probability_best[strategy],
-                expected_loss: decision.expected_loss[strategy],
+                probability_best: framing.if_priced(decision.probability_best[strategy]),
+                expected_loss: framing.if_priced(decision.expected_loss[strategy]),
                 cost_interval: interval_95(draws.costs[strategy].clone()),
                 effect_interval: interval_95(draws.effects[strategy].clone()),
             });
         }
         let curve = draws.curve().into_iter();
+        let curve = curve.map(|at| AtThreshold::new(at, &draws.names));
         json.uncertainty = Some(DecisionUncertainty {
-            evpi: decision.evpi,
+            evpi: framing.if_priced(decision.evpi),
             draws: draws.len(),
-            acceptability: curve.map(|at| AtThreshold::new(at, &draws.names)).collect(),
+            acceptability: framing.if_priced(curve.collect()),
         });
         json
     }
