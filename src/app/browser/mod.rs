@@ -4,6 +4,7 @@ mod clicks;
 mod document;
 mod error;
 mod files;
+mod paper;
 mod storage;
 mod time;
 
@@ -13,5 +14,6 @@ pub use document::{
 };
 pub use error::refused;
 pub use files::{NamedFiles, download, download_url, read_files};
+pub use paper::fit_to_one_page;
 pub use storage::{LocalStorage, persist, storage};
 pub use time::{after, local_time, now, pause, today, wait};

@@ -1,5 +1,7 @@
 //! A brief, to print or to save as a PDF: one page for a minister, and then an annex.
 
+use leptos::ev::beforeprint;
+use leptos::html::Article;
 use leptos::prelude::*;
 
 use super::live::LiveAnswer;
@@ -148,8 +150,15 @@ fn FirstPage(
         let tests = tests_explained(&study, &strategies);
         format!("{tests} {}{changed}", basis(&study))
     };
+    let sheet = NodeRef::<Article>::new();
+    let listener = window_event_listener(beforeprint, move |_| {
+        if let Some(sheet) = sheet.get_untracked() {
+            browser::fit_to_one_page(&sheet);
+        }
+    });
+    on_cleanup(move || listener.remove());
     view! {
-        <article class="sheet" aria-label="The brief">
+        <article node_ref=sheet class="sheet" aria-label="The brief">
             <p class="dateline">
                 <span>"Colorectal cancer screening. " {title}</span>
                 <span>{browser::today()}</span>
@@ -236,7 +245,7 @@ fn PrintButton(
             <span class="note">
                 {move || match is_waiting.get() {
                     true => "It will be printed as soon as the answer is complete.",
-                    false => "The brief is one page. Its annex, for experts, adds a few more.",
+                    false => "The annex, for experts, adds a few pages.",
                 }}
             </span>
         </div>
