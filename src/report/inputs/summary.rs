@@ -3,8 +3,8 @@
 use super::changes::each_labelled;
 use crate::report::format;
 use crate::study::figures::country::Figure;
-use crate::study::planning::{Costed, Entries};
-use crate::study::{Changes, Study, id_of};
+use crate::study::planning::{Costed, Entries, ProjectionSpec};
+use crate::study::{Changes, Strategy, Study, id_of};
 use crate::workspace::country::Answers;
 use crate::workspace::views::Views;
 use crate::workspace::{Settings, Workspace};
@@ -79,15 +79,7 @@ fn of_study(before: &Study, study: &Study) -> Vec<String> {
             parts.push(format!("a new test, “{}”", test.label));
         }
     }
-    let spec = &study.projection;
-    if *spec != before.projection {
-        parts.push(format!(
-            "{} years from {}, after “{}”",
-            spec.years,
-            spec.first_year,
-            study.describe(&spec.current_strategy())
-        ));
-    }
+    parts.extend(of_projection(before, study));
     let others = [
         ("population", study.population != before.population),
         ("grid of programmes", study.grid != before.grid),
@@ -106,6 +98,39 @@ fn of_study(before: &Study, study: &Study) -> Vec<String> {
     parts
 }
 
+fn of_projection(before: &Study, study: &Study) -> Vec<String> {
+    let [before, spec] = [&before.projection, &study.projection];
+    let changed = |name: &str, number: fn(&ProjectionSpec) -> usize| {
+        (number(spec) != number(before)).then(|| format!("{name}: {}", number(spec)))
+    };
+    let so_far = match &spec.current {
+        Some(current) => programme(study, &current.strategy, current.uptake, current.since),
+        None => "no screening".to_string(),
+    };
+    let trend = format::brief_percent(spec.risk_trend, DIGITS);
+    let parts = [
+        (spec.current != before.current).then(|| format!("so far: {so_far}")),
+        changed("first year", |it| it.first_year),
+        changed("years followed", |it| it.years),
+        changed("years of roll-out", |it| it.phase_in),
+        (spec.risk_trend != before.risk_trend).then(|| format!("trend in risk: {trend}")),
+    ];
+    parts.into_iter().flatten().collect()
+}
+
+/// "“FIT every year, ages 40 to 75” at 46% since 1992".
+fn programme(
+    study: &Study,
+    strategy: &Strategy,
+    uptake: Option<f64>,
+    since: Option<usize>,
+) -> String {
+    let uptake = uptake.map(|share| format!(" at {}", format::participation(share)));
+    let since = since.map(|year| format!(" since {year}"));
+    let [uptake, since] = [uptake, since].map(Option::unwrap_or_default);
+    format!("“{}”{uptake}{since}", study.describe(strategy))
+}
+
 fn of_answers(study: &Study, answers: &Answers) -> Vec<String> {
     let mut parts = answers.files.names();
     for &(figure, value) in &answers.figures {
@@ -115,17 +140,9 @@ fn of_answers(study: &Study, answers: &Answers) -> Vec<String> {
         };
         parts.push(format!("{}: {shown}", figure.name()));
     }
-    let programme = &answers.programme;
-    if !programme.strategy.is_no_screening() {
-        let uptake = programme
-            .uptake
-            .map(|share| format!(" at {}", format::participation(share)));
-        let since = programme.since.map(|year| format!(" since {year}"));
-        let [uptake, since] = [uptake, since].map(Option::unwrap_or_default);
-        parts.push(format!(
-            "“{}”{uptake}{since}",
-            study.describe(&programme.strategy)
-        ));
+    let today = &answers.programme;
+    if !today.strategy.is_no_screening() {
+        parts.push(programme(study, &today.strategy, today.uptake, today.since));
     }
     parts.extend(named("threshold", answers.threshold));
     parts.extend(each_labelled(study, &answers.prices));

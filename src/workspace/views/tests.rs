@@ -45,7 +45,10 @@ fn choose(form: &mut OwnResultsForm, name: &str, text: &str) {
 
 #[test]
 fn entries_travel_in_a_link_and_each_is_told_apart_in_the_list() {
-    let edits: [fn(&mut Workspace); 8] = [
+    let edits: [fn(&mut Workspace); 11] = [
+        |it| it.study.projection.phase_in = 3,
+        |it| it.study.projection.phase_in = 4,
+        |it| it.study.projection.years = 12,
         |it| _ = it.views.picks.insert(List::SwitchTo, "FIT 45-75, 2".into()),
         |it| _ = it.views.picks.insert(List::SwitchTo, "FIT 50-75, 2".into()),
         |it| it.views.limits.yearly_colonoscopies = Some(1e6),
