@@ -2,130 +2,50 @@
 // The controls are found on the page, so one that is added later is tried too.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { QUESTIONS, SIX_FIGURES, VIEWS, button, download, fillIn, give, labelled, launch, linkOf, open, scratch, settled, show } from "./support.js";
+import { CONTROLS, change, changeAll, changeQuickly, describeAll, unfold } from "./controls.js";
+import { QUESTIONS, SIX_FIGURES, VIEWS, button, download, fillIn, give, labelled, launch, linkOf, open, scratch, settled, show, table } from "./support.js";
 
 const browser = await launch();
 after(() => browser.close());
 
-/** A slider and its field are one entry. How a file is read lasts only as long as the file. */
-const CONTROLS = ":is([type=text], [type=checkbox], select, textarea):not(.reading *):visible";
-const OF_FILES = ["Decimal mark"];
 const ANSWERS = "main :is(.finding, .verdict, .what-if, .how-sure, .ranges, table, .passages, .preview, .caution:not(:empty))";
-/** Long lists of one kind of control, and what only a file's reading needs. */
-const FOLDED = /^(Sliders: (?!Programme)|Choose sheets|Edit the study file|The numbers)/;
-/** Of a list whose rows are all alike, such as hundreds of calibration targets. */
-const MOST_ROWS = 10;
+/** The long lists and the reading of files have tests of their own, below. */
+const FOLDED = /^(Sliders: |Choose sheets|The numbers)/;
+const controlsOf = (page, scope) => page.locator(`${scope} ${CONTROLS}`);
 
-/** Where a small change would be refused, or would take long. */
-const ENTRIES = {
-  "People simulated": "8000",
-  Draws: "200",
-  "Sets to draw": "60",
-  "Sets to keep": "6",
-  "Your currency's symbol": "R",
-  "Units of it to the US dollar": "5",
-  "Year of the figures": "2022",
-  "Since the year (empty: always)": "2012",
-  "Since (empty: always)": "2011",
-  "At most: colonoscopies per 1,000": "3000",
-  "At most: extra cost a person": "90000",
-  "At most: colonoscopies a year": "900000",
-  "At most: programme cost a year": "900000000000",
-  "Colonoscopies a year, at most, as a number": "9000",
-  "SIG+FIT: years between": "10_2",
-  "One on each line": "FIT at 61",
-  "Or paste cells here, and leave the box": "key,value\ntests.FIT.cost,7",
-};
-
-/** What to try in a box that holds `text`, until one is taken. */
-function variations(text) {
-  const moved = (step) => text.replace(/[\d,]*\.?\d+(?=\D*$)/, (digits) => {
-    const unit = 10 ** -(digits.split(".")[1]?.length ?? 0);
-    return String(Number((Number(digits.replaceAll(",", "")) + step * unit).toPrecision(10)));
-  });
-  return text === "" ? ["60", "5"] : [moved(-1), moved(1), text.replace(/\d+/, (age) => String(Number(age) + 1)), `${text}x`, "FIT at 62", "0.001", "0.9"];
-}
-
-const describe = (control) => ({
-  label: control.ariaLabel ?? control.labels[0].textContent,
-  value: control.type === "checkbox" ? control.checked : control.value,
-  options: control.options && [...control.options].map(({ value }) => value).filter(Boolean),
-  isRefused: control.ariaInvalid === "true",
-});
-
-async function unfold(page) {
-  for (const summary of await page.locator("main summary:visible").all()) {
-    if (!FOLDED.test(await summary.textContent())) await summary.evaluate((it) => (it.parentElement.open = true));
-  }
-  for (const details of await page.locator("main details details").all()) await details.evaluate((it) => (it.open = true));
-}
-
-/** Changes one control, and checks that Undo and Redo take the change back and make it again. */
-async function change(page, control) {
-  const read = () => control.evaluate(describe);
-  /** What a control shows may follow from results that are still on their way. */
-  const expect = async (value, step) => {
-    if ((await read()).value !== value) await settled(page);
-    assert.equal((await read()).value, value, `${step} of “${label}”`);
-  };
-  if ((await read()).options) await settled(page);
-  const { label, value, options } = await read();
-  if (OF_FILES.includes(label)) return;
-  if (typeof value === "boolean") {
-    await control.setChecked(!value);
-  } else if (options) {
-    const others = options.filter((option) => option !== value);
-    if (others.length === 0) return;
-    await control.selectOption(others[Math.min(1, others.length - 1)]);
-  } else {
-    let isTaken = false;
-    for (const text of [ENTRIES[label] ?? [], variations(value)].flat().filter((text) => text !== value)) {
-      await control.fill(text);
-      await control.blur();
-      if ((isTaken = !(await read()).isRefused)) break;
-    }
-    assert.ok(isTaken, `nothing could be entered under “${label}”, which holds “${value}”`);
-  }
-  const entered = await read();
-  // A list that adds something goes back to its first entry.
-  if (!label.startsWith("Add ")) assert.notEqual(entered.value, value, label);
-  await button(page, "Undo").click();
-  await expect(value, "Undo");
-  await button(page, "Redo").click();
-  await expect(entered.value, "Redo");
-}
-
-/** Gives how many there were. A control may bring others into view. */
-async function changeAll(page, scope) {
-  const controls = page.locator(`${scope} ${CONTROLS}`);
-  const changed = [];
-  for (let place = 0; place < (await controls.count()); place += 1) {
-    const { label } = await controls.nth(place).evaluate(describe);
-    // A list that adds a row is met again after that row.
-    const most = label.startsWith("Add ") ? 1 : MOST_ROWS;
-    if (changed.filter((earlier) => earlier === label).length === most) continue;
-    // Which prices the form asks for follows from its fit.
-    if (await labelled(page, "Your currency's symbol").count()) await settled(page);
-    await change(page, controls.nth(place));
-    changed.push(label);
-  }
-  return changed.length;
-}
+/** How a file is read lasts only as long as the file. What was read from it stays. */
+const entriesOf = async (controls) => (await describeAll(controls)).map(({ label, value }) => [label, value]).filter(([label]) => label !== "Decimal mark");
 
 /** The entries and the answers of each view. */
-async function survey(page, views) {
+async function survey(page, views, kept = FOLDED) {
   const found = {};
   for (const view of views) {
     await show(page, ...view);
-    await unfold(page);
+    await unfold(page, "main", kept);
     await settled(page);
-    const controls = await Promise.all((await page.locator(`:is(aside, main) ${CONTROLS}`).all()).map((it) => it.evaluate(describe)));
     found[view.join(": ")] = {
-      entries: controls.filter(({ label }) => !OF_FILES.includes(label)).map(({ label, value }) => [label, value]),
+      entries: await entriesOf(controlsOf(page, ":is(aside, main)")),
       answers: await page.locator(ANSWERS).allTextContents(),
     };
   }
   return found;
+}
+
+/** What `look` finds must be found again after a reload, and from the link in a fresh profile. A supplement must hold the same work. */
+async function assertKept(t, page, look) {
+  const expected = await look(page);
+  await leaveForm(page);
+  const url = await linkOf(page);
+  await page.reload();
+  assert.deepEqual(await look(page), expected);
+  assert.deepEqual(await look(await open(t, browser, { url })), expected);
+
+  // A supplement hides the views that were unticked, so it is opened as a file.
+  const supplement = await download(page, () => button(page, "Save this page").click(), scratch());
+  const reader = await open(t, browser);
+  await labelled(reader, "Open").setInputFiles(supplement);
+  await reader.waitForURL(/#s=/);
+  assert.equal((await linkOf(reader)).match(/s=([^&]*)/)[1], url.match(/s=([^&]*)/)[1]);
 }
 
 const PSA = ["draw,strategy,cost,effect,p,q", ...Array.from({ length: 200 }, (_, draw) => ["A,0,1", `B,${500 * draw},2`, "C,9000,1.1"].map((row) => `${draw},${row},${draw},${(draw * 7) % 31}`).join("\n"))].join("\n");
@@ -167,9 +87,9 @@ for (const [subject, { views, least, start }] of Object.entries(SUBJECTS)) {
       else await show(page, ...view);
       await PREPARE[view.at(-1)]?.(page);
       if (view[0] !== "Results") await settled(page);
-      await unfold(page);
-      count += await changeAll(page, "main");
-      if (view[0] === "Outcomes") count += await changeAll(page, "aside");
+      await unfold(page, "main", FOLDED);
+      count += await changeAll(page, controlsOf(page, "main"));
+      if (view[0] === "Outcomes") count += await changeAll(page, controlsOf(page, "aside"));
       await settled(page);
       await leaveForm(page);
     }
@@ -177,18 +97,70 @@ for (const [subject, { views, least, start }] of Object.entries(SUBJECTS)) {
     assert.ok(count >= least, `only ${count} controls were found`);
 
     const inOrder = [...views.filter(([view]) => view !== "Your country"), ...views.filter(([view]) => view === "Your country")];
-    const expected = await survey(page, inOrder);
-    await leaveForm(page);
-    const url = await linkOf(page);
-    await page.reload();
-    assert.deepEqual(await survey(page, inOrder), expected);
-    assert.deepEqual(await survey(await open(t, browser, { url }), inOrder), expected);
+    await assertKept(t, page, (reader) => survey(reader, inOrder));
+  });
 
-    // A supplement hides the views that were unticked, so it is opened as a file.
-    const supplement = await download(page, () => button(page, "Save this page").click(), scratch());
-    const reader = await open(t, browser);
-    await labelled(reader, "Open").setInputFiles(supplement);
-    await reader.waitForURL(/#s=/);
-    assert.equal((await linkOf(reader)).match(/s=([^&]*)/)[1], url.match(/s=([^&]*)/)[1]);
+  test(`every input of ${subject}, with its range, distribution and tick boxes, is reloaded, linked and saved`, async (t) => {
+    const page = await open(t, browser);
+    await start(page);
+    await leaveForm(page);
+    await show(page, "Your study");
+    await unfold(page, "main", /^(?!Sliders: )/);
+    const ticks = controlsOf(page, "main .ticks");
+    for (const place of [0, 1, 2]) await change(page, ticks.nth(place));
+    await unfold(page, "aside");
+    await changeAll(page, page.locator("aside .group .input:has(.distribution)").first().locator(CONTROLS));
+    const inputs = await changeQuickly(controlsOf(page, "aside .group"));
+    const boxes = await changeQuickly(ticks);
+    t.diagnostic(`${inputs.count} controls of inputs, and ${boxes.count} tick boxes`);
+    assert.deepEqual([...inputs.unchanged, ...boxes.unchanged], []);
+    assert.ok(inputs.count > least && boxes.count > 100);
+
+    await assertKept(t, page, async (reader) => {
+      await show(reader, "Your study");
+      await unfold(reader, "aside");
+      return survey(reader, [["Your study"], ["Results"]], /^(?!Sliders: )/);
+    });
   });
 }
+
+const READERS = [
+  { view: ["Uncertainty", "Your own results"], picker: "Choose or drop results", text: "strategy,cost,effect\nA,0,1\nB,500,2" },
+  { view: ["Your study"], picker: "Choose or drop a file of survival", text: SURVIVAL },
+  { view: ["Your study"], picker: "Choose or drop a file to import", text: "key,value\ntests.FIT.cost,7" },
+  { view: ["Your country"], picker: "Choose or drop", text: "age,incidence\n0-49,4\n50-69,90\n70+,260" },
+];
+
+test("every choice of how a file is read is undone", async (t) => {
+  for (const { view, picker, text } of READERS) {
+    const page = await open(t, browser);
+    await show(page, ...view);
+    await give(page, picker, "mine.csv", text);
+    await page.locator(".reading [aria-label=Columns] select").first().waitFor({ state: "attached" });
+    await unfold(page, "main", /^(?!Choose sheets)/);
+    const controls = controlsOf(page, ".reading").or(labelled(page, "Decimal mark"));
+    const count = await controls.count();
+    assert.ok(count >= 6, `only ${count} controls for “${picker}”`);
+    for (let place = 0; place < count; place += 1) {
+      assert.ok(await change(page, controls.nth(place)));
+      // Few of these choices leave the file readable.
+      await button(page, "Undo").click();
+    }
+    await page.close();
+  }
+});
+
+test("what was read with a choice of sheet, rows and units is reloaded, linked and saved", async (t) => {
+  const page = await open(t, browser);
+  const view = ["Uncertainty", "Your own results"];
+  await show(page, ...view);
+  await page.getByLabel("Choose or drop results").setInputFiles("tests/browser/two-sheets-with-a-hidden-row.xlsx");
+  await page.getByText("Choose sheets, columns, rows and units").click();
+  for (const label of ["Society", "Leave out hidden rows and columns", "Units"]) await change(page, labelled(page, label));
+  await settled(page);
+  assert.deepEqual((await table(page)).map((row) => row.slice(0, 2)), [["A", "300,000"], ["B", "1,200,000"]]);
+  await assertKept(t, page, async (reader) => {
+    await show(reader, ...view);
+    return table(reader);
+  });
+});

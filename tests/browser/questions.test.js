@@ -1,6 +1,7 @@
 // A policymaker's five questions: each within three actions of opening a plan, by keyboard, with the command line's numbers.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
+import { changeQuickly } from "./controls.js";
 import { QUESTIONS, button, labelled, launch, open, openResults, pagesOfBrief, polypath, press, settled, show, table, type } from "./support.js";
 
 const browser = await launch();
@@ -184,6 +185,19 @@ test("5. five years' cost and its payback, as a link and as a brief of one page"
   assertSays(await brief.textContent(), QUESTIONS[4], new Date().toLocaleDateString("en-GB", { dateStyle: "long" }), "Likely range");
   assert.equal(await brief.locator("canvas").count(), 3);
   assert.equal(await pagesOfBrief(minister), 1);
+});
+
+test("a brief that names many what-ifs is still one page", async (t) => {
+  const page = await openPlan(t);
+  await page.getByRole("tab", { name: "Results" }).click();
+  await labelled(page, "Search the inputs").fill("tests.FIT.");
+  const { count } = await changeQuickly(page.locator("aside [type=search] ~ * [type=text]"));
+  assert.ok(count >= 8, `only ${count} what-ifs`);
+  await show(page, "Questions", QUESTIONS[2]);
+  await show(page, "Brief");
+  assert.equal(await pagesOfBrief(page), 1);
+  const size = await page.getByRole("article", { name: "The brief" }).evaluate((sheet) => sheet.style.getPropertyValue("--type"));
+  assert.ok(parseFloat(size) < 1, "it was not too long for type of the usual size");
 });
 
 test("on a phone, each answer starts on the first screen", async (t) => {
