@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
-import { QUESTIONS, asShown, button, costsAndQalys, download, fillIn, give, labelled, launch, open, openResults, polypath, scratch, settled, show, table } from "./support.js";
+import { QUESTIONS, asShown, button, costsAndQalys, download, fillIn, give, labelled, launch, open, openResults, polypath, savedWork, scratch, settled, show, table } from "./support.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -66,8 +66,6 @@ test("an answer and its brief name every change that they count", async (t) => {
   const page = await open(t, browser);
   await openResults(page, "Japan plan", "20000");
   await show(page, "Questions");
-  await fillIn(page, { "People who take part, as a number": "46" });
-  await page.getByText("Carrying on as now would change nothing.").waitFor();
   await fillIn(page, { "People who take part, as a number": "70" });
   await show(page, "Year by year");
   await fillIn(page, { "Colonoscopy after a positive test, as a number": "90", "Years of roll-out": "3" });
@@ -77,7 +75,19 @@ test("an answer and its brief name every change that they count", async (t) => {
     assert.match(effects, /^Raising .* to 70%, together with a change in “Colonoscopy after a positive test” from 70.4% to 90%, rolled out over 3 years, would/);
     assert.match(value, /^With those other changes made either way, it is/);
   }
+});
 
+test("today's participation, entered as it is shown, is no change", async (t) => {
+  const page = await open(t, browser);
+  await openResults(page, "Japan plan", "20000");
+  await show(page, "Questions");
+  await fillIn(page, { "People who take part, as a number": "46" });
+  await page.getByText("Carrying on as now would change nothing.").waitFor();
+});
+
+test("after both ages are changed, both are costed", async (t) => {
+  const page = await open(t, browser);
+  await openResults(page, "Japan plan", "20000");
   await show(page, "Questions", QUESTIONS[1]);
   await fillIn(page, { "Start at age, as a number": "45", "Stop at age, as a number": "85" });
   await button(page, "What will this cost?").click();
@@ -92,4 +102,25 @@ test("the form for a new test reads 30 as 30%", async (t) => {
   await page.getByText("“Blood test” was added").waitFor();
   await labelled(page, "Search the inputs").fill("BLOOD.uptake");
   assert.equal(await labelled(page, "Blood test: uptake, as a number").inputValue(), "30%");
+});
+
+test("the methods say that the cost of AI colonoscopy is drawn as a gap", async (t) => {
+  const page = await open(t, browser);
+  await openResults(page, "Norway");
+  await show(page, "How it works", "Methods for a paper");
+  assert.match(await page.locator("main").textContent(), /was drawn as “[^”]*” plus a gamma-distributed gap/);
+});
+
+test("a calibration is not named by its key", async (t) => {
+  const page = await open(t, browser);
+  await openResults(page, "England");
+  await show(page, "Evidence", "Calibration");
+  assert.doesNotMatch(await page.locator("main").textContent(), /illegible.inputs/i);
+});
+
+test("saved work says what was changed in it", async (t) => {
+  const page = await open(t, browser);
+  await show(page, "Year by year");
+  await fillIn(page, { "Years of roll-out": "3" });
+  assert.match(await (await savedWork(page)).textContent(), /roll-out/i);
 });

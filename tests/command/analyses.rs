@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::support::{file, json, list, near, number, strategies};
+use crate::support::{file, json, list, near, number, strategies, text};
 
 #[test]
 fn each_bar_of_the_tornado_ends_where_a_plain_run_does() {
@@ -225,4 +225,20 @@ fn a_strategy_that_begins_before_the_start_age_is_told_how_far_that_can_move() {
     }
     let moved = strategies("run | england | --strategy=FOBT 45-69, 2 | --set=cohort.start_age=45");
     assert!(list(&moved[0]["warnings"]).is_empty());
+}
+
+#[test]
+fn japans_psa_never_draws_cancer_as_better_than_health() {
+    text("psa japan --draws=200 --save-draws=ordered.csv");
+    let path = format!("{}/ordered.csv", env!("CARGO_TARGET_TMPDIR"));
+    let mut reader = csv::Reader::from_path(path).unwrap();
+    let mut count = 0;
+    for draw in reader.deserialize::<std::collections::HashMap<String, String>>() {
+        let draw = draw.unwrap();
+        let utilities = ["late_cancer", "early_cancer", "cancer_free"]
+            .map(|state| draw[&format!("utilities.{state}")].parse::<f64>().unwrap());
+        assert!(utilities.is_sorted(), "{utilities:?}");
+        count += 1;
+    }
+    assert!(count >= 200);
 }

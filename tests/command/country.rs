@@ -348,3 +348,15 @@ fn answers_say_that_the_files_were_of_different_places_but_not_how_they_were_rea
     assert!(warnings.contains("different places"), "{warnings}");
     assert!(!warnings.contains(".csv"), "{warnings}");
 }
+
+#[test]
+fn deaths_under_a_curve_do_not_depend_on_the_recurrences_that_it_replaces() {
+    let survival = "stage,y1,y5\nI,0.98,0.92\nII,0.95,0.8\nIII,0.9,0.65\nIV,0.5,0.1";
+    let survival = file("by-stage.csv", survival);
+    text(&format!(
+        "survival {survival} --study=japan --output=recurring.toml"
+    ));
+    let deaths =
+        |flags: &str| strategies(&format!("run recurring.toml{flags}"))[0]["deaths"].clone();
+    assert_eq!(deaths(""), deaths(" --set=cancer.recurrence.C=0.3"));
+}
