@@ -14,6 +14,10 @@ use crate::study::survival::Law;
 pub struct SurvivalOptions {
     /// As `--where`: a column, and what a row must hold there.
     pub rows: Vec<(String, String)>,
+    /// A role such as `time`, and the heading of its column.
+    pub columns: Vec<(String, String)>,
+    /// A meaning such as `dead`, and a value that has it.
+    pub values: Vec<(String, String)>,
     /// A role such as `time`, and its unit.
     pub units: Vec<(String, String)>,
     /// Behind each published curve.
@@ -71,11 +75,13 @@ impl Survival {
     pub fn fit(name: &str, content: &[u8], options: &SurvivalOptions) -> Result<Self, Error> {
         let how_to_read = ReadOptions {
             filters: Pair::all(options.rows.clone()),
+            columns: Pair::all(options.columns.clone()),
+            values: Pair::all(options.values.clone()),
             units: Pair::all(options.units.clone()),
             ..ReadOptions::default()
         };
         let reading = SurvivalReading::new(&NamedFile::new(name, content), &how_to_read)?;
-        let comparison = Comparison::new(name, &reading.groups, options.patients)?;
+        let comparison = reading.fit(name, options.patients)?;
         Ok(Self {
             chosen: comparison.choose(options.curve)?,
             comparison,

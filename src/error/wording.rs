@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 pub enum Setting {
     Sheet,
     Column,
+    Value,
     Rows,
     Unit,
     SkipHidden,
@@ -42,6 +43,7 @@ impl Wording for Keys {
         let flag = match setting {
             Setting::Sheet => "--sheet",
             Setting::Column => "--column",
+            Setting::Value => "--value",
             Setting::Rows => "--where",
             Setting::Unit => "--unit",
             Setting::SkipHidden => "--skip-hidden",

@@ -84,6 +84,11 @@ impl Account {
             "no table that was read has that role and column",
         )?;
         self.check_each_applied(
+            &options.values,
+            "the meaning",
+            "no column that can have that meaning holds that value",
+        )?;
+        self.check_each_applied(
             &options.units,
             "the unit",
             "no column of numbers has that role",

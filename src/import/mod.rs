@@ -45,5 +45,6 @@ pub use study_file::study_file;
 #[cfg(feature = "web")]
 pub use survival::SURVIVAL_ROLES;
 pub use survival::SurvivalReading;
+pub use table::codes::Code;
 pub use text::number::{Decimal, typed_number};
 pub use value::typed_value;

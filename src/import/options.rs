@@ -22,6 +22,9 @@ pub struct ReadOptions {
     pub sheets: Vec<String>,
     /// A role, and the heading or letter of the column that has it.
     pub columns: Vec<Pair>,
+    /// A meaning, such as "dead", and a value that has it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub values: Vec<Pair>,
     /// A role, and the unit of its numbers.
     pub units: Vec<Pair>,
     /// A column, and what a row must hold there to be read.

@@ -8,7 +8,7 @@ use super::given::Given;
 use crate::analysis::survival::comparison::Comparison;
 use crate::analysis::survival::observed::Group;
 use crate::error::{Error, Result};
-use crate::import::{Account, SurvivalReading};
+use crate::import::{Account, Code, SurvivalReading};
 
 /// The curves, and how they would be used.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -19,6 +19,9 @@ pub struct SurvivalForm {
     /// How the file was read, or why it could not be.
     #[serde(skip)]
     pub reading: Option<Result<Account>>,
+    /// What its values were taken to mean.
+    #[serde(skip)]
+    pub codes: Vec<Code>,
     /// They hold no patient's record.
     pub curves: Option<Arc<Comparison>>,
     /// Those among the curves' own that are about the reading of the file.
@@ -35,9 +38,10 @@ impl SurvivalForm {
     /// Fits the curves again, after a change to the file, its reading or the number of patients.
     pub fn refit(&mut self) -> Result<()> {
         if let Some(file) = self.given.files.first() {
-            let fitted = SurvivalReading::new(file, &self.given.options).and_then(|mut read| {
-                let curves = Comparison::new(&file.name, &read.groups, self.patients)?;
-                let mut curves = curves.without_records();
+            self.codes.clear();
+            let read = SurvivalReading::with_codes(file, &self.given.options, &mut self.codes);
+            let fitted = read.and_then(|mut read| {
+                let mut curves = read.fit(&file.name, self.patients)?.without_records();
                 curves.check()?;
                 // They bear on the curves, and so must outlast the file.
                 let of_file = read.account.cautions.drain(..);
@@ -58,7 +62,10 @@ impl SurvivalForm {
                 observed: group.observed.clone(),
             });
             let groups = Vec::from_iter(groups);
-            let mut curves = Comparison::new(&curves.source, &groups, self.patients)?;
+            let mut curves = Comparison {
+                all_causes: curves.all_causes,
+                ..Comparison::new(&curves.source, &groups, self.patients)?
+            };
             curves.check()?;
             curves.cautions.extend_from_slice(&self.cautions);
             self.curves = Some(Arc::new(curves));

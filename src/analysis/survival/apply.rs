@@ -50,6 +50,10 @@ pub struct Applied {
 /// Each of the study's stages must have a group. The inputs that are replaced stay, unread.
 pub fn apply(study: &Study, comparison: &Comparison, how: &Application) -> Result<Applied> {
     let law = comparison.choose(how.law)?;
+    let how = &Application {
+        all_causes: how.all_causes || comparison.all_causes,
+        ..how.clone()
+    };
     let groups = groups_by_stage(study, comparison, &how.stages)?;
     let mut changed = study.clone();
     changed.parameters.retain(|key, _| !key.starts_with(KEYS));
@@ -65,6 +69,14 @@ pub fn apply(study: &Study, comparison: &Comparison, how: &Application) -> Resul
         Some(_) => put_in_lesion_model(&mut changed, curves, how)?,
         None => put_in_transition_model(&mut changed, curves, how)?,
     };
+    let mut unused = Vec::from_iter(comparison.groups.iter().map(|group| group.name.as_str()));
+    unused.retain(|name| groups.values().all(|used| used.name != *name));
+    if !unused.is_empty() {
+        cautions.push(format!(
+            "No stage has the curve of “{}”.",
+            unused.join("”, “")
+        ));
+    }
     if study.fit.is_some() || !study.calibrations.is_empty() {
         let caution = "The study was calibrated with its own survival, so its deaths may no longer \
                        match their targets.";
@@ -172,8 +184,8 @@ fn put_in_lesion_model(
 ) -> Result<Vec<String>> {
     if how.all_causes {
         return Err(Error::new(
-            "the lesion model adds other causes of death itself, so it needs cause-specific, net \
-             or relative survival",
+            "these deaths are of every cause, and the lesion model adds other causes itself, so it \
+             needs cause-specific, net or relative survival",
         ));
     }
     if let Some(lesion) = &mut Arc::make_mut(&mut study.model).lesion {

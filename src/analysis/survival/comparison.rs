@@ -6,6 +6,7 @@ use super::estimate::Estimate;
 use super::observed::{Group, Observed, Point};
 use crate::error::{Error, Result};
 use crate::limits;
+use crate::study::is_default;
 use crate::study::survival::Law;
 
 /// Behind each published curve, unless the user says otherwise.
@@ -24,6 +25,9 @@ pub struct Comparison {
     /// Behind each published curve.
     pub patients: usize,
     pub cautions: Vec<String>,
+    /// Whether the file says that the deaths are of every cause.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub all_causes: bool,
 }
 
 /// One group's figures and curves.
@@ -35,9 +39,14 @@ pub struct GroupFit {
 }
 
 impl GroupFit {
-    /// Its curve of this form, if its figures settle one.
+    /// Its curve of this form, if its figures settle one. With no deaths it has one curve for all.
     pub fn estimate(&self, law: Law) -> Option<&Estimate> {
-        self.estimates.iter().find(|each| each.curve.law == law)
+        let of_law = self.estimates.iter().find(|each| each.curve.law == law);
+        of_law.or_else(|| {
+            self.estimates
+                .first()
+                .filter(|_| !self.observed.has_deaths())
+        })
     }
 }
 
@@ -50,6 +59,7 @@ impl Comparison {
             laws: Law::ALL.to_vec(),
             patients: patients.unwrap_or(ASSUMED_PATIENTS),
             cautions: Vec::new(),
+            all_causes: false,
         };
         limits::check(
             "the number of patients",
@@ -60,7 +70,8 @@ impl Comparison {
         for group in groups {
             comparison.add(group);
         }
-        if comparison.groups.is_empty() || comparison.laws.is_empty() {
+        let has_deaths = comparison.groups.iter().any(|it| it.observed.has_deaths());
+        if !has_deaths || comparison.laws.is_empty() {
             let problem =
                 "no curve can be fitted: there must be some deaths, and some time survived";
             return Err(Error::new(problem).in_file(source));
@@ -81,26 +92,29 @@ impl Comparison {
     }
 
     fn add(&mut self, Group { name, observed }: &Group) {
-        let estimate = |law| Estimate::new(law, observed, self.patients as f64);
-        let has_deaths = observed.points().iter().any(|point| point.survival < 1.0);
-        let estimates = Law::ALL
-            .into_iter()
-            .filter(|_| has_deaths)
-            .filter_map(estimate);
+        let patients = self.patients as f64;
+        let has_deaths = observed.has_deaths();
+        let estimates = if has_deaths {
+            let estimate = |law| Estimate::new(law, observed, patients);
+            Law::ALL.into_iter().filter_map(estimate).collect()
+        } else {
+            Vec::from_iter(Estimate::without_deaths(observed, patients))
+        };
         let fit = GroupFit {
             name: name.clone(),
             observed: observed.clone(),
-            estimates: estimates.collect(),
+            estimates,
         };
         if fit.estimates.is_empty() {
-            let why = if has_deaths {
-                "nobody survives"
-            } else {
-                "nobody dies"
-            };
             self.cautions
-                .push(format!("“{name}” has no curve, since {why}."));
+                .push(format!("“{name}” has no curve, since nobody survives."));
             return;
+        }
+        if !has_deaths {
+            self.cautions.push(format!(
+                "Nobody in “{name}” dies, so its curve is exponential, with half a death in all \
+                 the time that it was followed."
+            ));
         }
         let unsettled = Law::ALL
             .into_iter()
@@ -113,7 +127,7 @@ impl Comparison {
             ));
         }
         if let Some((_, deaths)) = observed.counts()
-            && deaths < FEW_DEATHS
+            && (1..FEW_DEATHS).contains(&deaths)
         {
             self.cautions.push(format!(
                 "“{name}” has fewer than {FEW_DEATHS} deaths, so its curves are rough."

@@ -5,7 +5,7 @@ use nalgebra::DMatrix;
 use serde::{Deserialize, Serialize};
 
 use super::likelihood::{grown, level_at, log_likelihood, slope};
-use super::observed::Observed;
+use super::observed::{Observed, Point};
 use crate::numeric::solve::{minimum, root};
 use crate::study::survival::{Curve, Law};
 
@@ -17,6 +17,8 @@ const STATED_BETWEEN: [f64; 2] = [0.001, 100.0];
 const LARGEST_ERROR: f64 = 10.0;
 /// A search starts from no more extreme a survival than this, or its complement.
 const LEAST_SHARE: f64 = 0.001;
+/// What a group with no deaths is taken to have had, as under Jeffreys's prior.
+const DEATHS_IF_NONE: f64 = 0.5;
 
 /// A fitted curve.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -56,16 +58,31 @@ impl Estimate {
 
         let best = minimum(&start, &cost);
         let covariance = curvature(&best, &cost).cholesky()?.inverse();
-        let (curve, [level_se, shape_se]) = uncorrelated(curve_of(&best), &covariance);
+        let (curve, errors) = uncorrelated(curve_of(&best), &covariance);
+        Self::of(curve, errors, observed, patients)
+    }
 
-        let gaps = points
-            .iter()
-            .map(|point| (curve.survival(point.years) - point.survival).abs());
+    /// For a group in which nobody dies, whose likeliest curve would make it immortal.
+    pub fn without_deaths(observed: &Observed, patients: f64) -> Option<Self> {
+        let curve = Curve {
+            law: Law::Exponential,
+            at: 1.0,
+            level: log(DEATHS_IF_NONE / observed.person_years(patients)),
+            shape: 0.0,
+        };
+        let level_se = DEATHS_IF_NONE.sqrt().recip();
+        Self::of(curve, [level_se, 0.0], observed, patients)
+    }
+
+    fn of(curve: Curve<f64>, errors: [f64; 2], observed: &Observed, patients: f64) -> Option<Self> {
+        let [level_se, shape_se] = errors;
+        let gap = |point: Point| (curve.survival(point.years) - point.survival).abs();
+        let gaps = observed.points().into_iter().map(gap);
         let estimate = Self {
             curve,
             level_se,
             shape_se,
-            log_likelihood: -cost(&best),
+            log_likelihood: log_likelihood(&curve, observed, patients),
             largest_gap: gaps.fold(0.0, f64::max),
             patients: observed
                 .counts()

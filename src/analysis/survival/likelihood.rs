@@ -18,10 +18,11 @@ pub fn log_likelihood(curve: &Curve<f64>, observed: &Observed, patients: f64) ->
     }
 }
 
+/// That a late entrant lived until then is given, and so says nothing of the curve.
 fn of_exits(curve: &Curve<f64>, exits: &Exits) -> f64 {
-    let mut sum = exits.patients() as f64 * log_survival(curve, exits.years);
-    if exits.deaths > 0 {
-        sum += exits.deaths as f64 * log_hazard(curve, exits.years);
+    let mut sum = (exits.patients() - exits.late_entries) * log_survival(curve, exits.years);
+    if exits.deaths > 0.0 {
+        sum += exits.deaths * log_hazard(curve, exits.years);
     }
     sum
 }

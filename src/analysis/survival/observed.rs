@@ -4,6 +4,10 @@ use serde::{Deserialize, Serialize};
 
 /// A summary of records says how many are alive this many times a year.
 const STEPS_A_YEAR: f64 = 20.0;
+/// With more different times than this, those that lie close are counted together.
+const MOST_TIMES: usize = 5000;
+/// As a share of the time. It moves no parameter of a curve in its first four digits.
+const CLOSE: f64 = 0.005;
 
 /// Patients who get one curve: those of a stage, or everyone.
 #[derive(Debug, Clone, PartialEq)]
@@ -29,14 +33,16 @@ pub enum Observed {
     },
 }
 
-/// The patients whose follow-up ends at one time.
-#[derive(Debug, Clone, Copy, PartialEq)]
+/// The patients whose follow-up ends at one time. Weighted records need not give whole numbers.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Exits {
     /// Since diagnosis; above 0.
     pub years: f64,
-    pub deaths: usize,
+    pub deaths: f64,
     /// Alive when last seen.
-    pub censored: usize,
+    pub censored: f64,
+    /// Those whose follow-up only begins now. Until then they could not have been seen to die.
+    pub late_entries: f64,
 }
 
 /// The share who are alive some years after diagnosis.
@@ -47,31 +53,71 @@ pub struct Point {
 }
 
 impl Exits {
-    /// One patient's record.
-    pub fn one(years: f64, has_died: bool) -> Self {
+    /// The record of so many `patients`.
+    pub fn new(years: f64, has_died: bool, patients: f64) -> Self {
         Self {
             years,
-            deaths: has_died.into(),
-            censored: (!has_died).into(),
+            deaths: if has_died { patients } else { 0.0 },
+            censored: if has_died { 0.0 } else { patients },
+            late_entries: 0.0,
         }
     }
 
-    pub fn patients(&self) -> usize {
+    /// The start of the follow-up of so many `patients`, some years after their diagnosis.
+    pub fn entry(years: f64, patients: f64) -> Self {
+        Self {
+            years,
+            late_entries: patients,
+            ..Self::default()
+        }
+    }
+
+    pub fn patients(&self) -> f64 {
         self.deaths + self.censored
+    }
+
+    /// Several as one, at their mean time.
+    fn together(all: &[Self]) -> Self {
+        let sum = |figure: &dyn Fn(&Self) -> f64| all.iter().map(figure).sum::<f64>();
+        let weight = |each: &Self| each.patients() + each.late_entries;
+        let first = all[0].years;
+        Self {
+            years: first + sum(&|each| weight(each) * (each.years - first)) / sum(&weight),
+            deaths: sum(&|each| each.deaths),
+            censored: sum(&|each| each.censored),
+            late_entries: sum(&|each| each.late_entries),
+        }
     }
 }
 
 impl Observed {
     /// Records in any order. Those with the same time are counted together.
     pub fn from_records(mut records: Vec<Exits>) -> Self {
-        records.sort_by(|one, next| one.years.total_cmp(&next.years));
-        let at_each_time = records.chunk_by(|one, next| one.years == next.years);
-        let together = at_each_time.map(|same| Exits {
-            years: same[0].years,
-            deaths: same.iter().map(|each| each.deaths).sum(),
-            censored: same.iter().map(|each| each.censored).sum(),
-        });
-        Self::Records(together.collect())
+        records.sort_unstable_by(|one, next| one.years.total_cmp(&next.years));
+        let by_time = |records: &[Exits], time: fn(f64) -> f64| {
+            let same = records.chunk_by(|one, next| time(one.years) == time(next.years));
+            Vec::from_iter(same.map(Exits::together))
+        };
+        let mut exits = by_time(&records, |years| years);
+        if exits.len() > MOST_TIMES {
+            exits = by_time(&exits, |years| (libm::log(years) / CLOSE).floor());
+        }
+        Self::Records(exits)
+    }
+
+    /// The time for which all were followed, if so many `patients` are behind published figures.
+    pub fn person_years(&self, patients: f64) -> f64 {
+        match self {
+            Self::Records(exits) => {
+                let years = |exit: &Exits| (exit.patients() - exit.late_entries) * exit.years;
+                exits.iter().map(years).sum()
+            }
+            _ => patients * self.points().last().map_or(0.0, |last| last.years),
+        }
+    }
+
+    pub fn has_deaths(&self) -> bool {
+        self.points().iter().any(|point| point.survival < 1.0)
     }
 
     /// The numbers of patients and of deaths, where there are records.
@@ -83,8 +129,11 @@ impl Observed {
                 patients, deaths, ..
             } => return Some((*patients, *deaths)),
         };
-        let patients = exits.iter().map(Exits::patients).sum();
-        Some((patients, exits.iter().map(|each| each.deaths).sum()))
+        let sum = |figure: fn(&Exits) -> f64| exits.iter().map(figure).sum::<f64>().round();
+        Some((
+            sum(Exits::patients) as usize,
+            sum(|each| each.deaths) as usize,
+        ))
     }
 
     /// With no patient's time: records become their counts, and their curve at regular steps.
@@ -116,12 +165,15 @@ impl Observed {
             Self::Published(points) | Self::KaplanMeier { points, .. } => return points.clone(),
             Self::Records(exits) => exits,
         };
-        let mut at_risk: usize = exits.iter().map(Exits::patients).sum();
+        let from_diagnosis = |exit: &Exits| exit.patients() - exit.late_entries;
+        let mut at_risk: f64 = exits.iter().map(from_diagnosis).sum();
         let mut survival = 1.0;
         let mut points = Vec::new();
         for exit in exits {
-            survival *= 1.0 - exit.deaths as f64 / at_risk as f64;
-            at_risk -= exit.patients();
+            if exit.deaths > 0.0 {
+                survival *= 1.0 - exit.deaths / at_risk.max(exit.patients());
+            }
+            at_risk -= from_diagnosis(exit);
             points.push(Point {
                 years: exit.years,
                 survival,

@@ -11,7 +11,7 @@ const SUMMARY: [&str; 3] = [
 /// The summary stage in which most of each numbered one falls.
 const SUMMARY_OF_NUMBERED: [usize; 4] = [0, 0, 1, 2];
 /// These say nothing of which stage is meant.
-const FILLERS: [&str; 7] = ["stage", "dukes", "duke", "s", "ajcc", "uicc", "tnm"];
+const FILLERS: [&str; 8] = ["stage", "nos", "dukes", "duke", "s", "ajcc", "uicc", "tnm"];
 
 /// The place among `groups` of the one that is this stage by any name, or else that takes it in.
 pub fn group_for(stage: &str, groups: &[&str]) -> Option<usize> {
@@ -29,11 +29,42 @@ pub fn group_for(stage: &str, groups: &[&str]) -> Option<usize> {
         .or_else(|| find(SUMMARY[summary?]))
 }
 
-/// "Dukes' B" is `b`.
+/// The number, from 0, of the stage that a name such as "Stage IIIB", "2a" or "Dukes C1" is in.
+pub fn number_of(name: &str) -> Option<usize> {
+    let name = bare(name);
+    let name = name.as_str();
+    let stage = |name: &str| NUMBERED.iter().position(|names| is_among(name, names));
+    let without_digit = name
+        .strip_suffix(['1', '2'])
+        .filter(|it| !it.ends_with(char::is_numeric));
+    let without_letter = without_digit.unwrap_or(name).strip_suffix(['a', 'b', 'c']);
+    let without_letter = without_letter.filter(|it| !it.ends_with(['a', 'b', 'c', 'd']));
+    stage(name).or_else(|| {
+        without_letter
+            .into_iter()
+            .chain(without_digit)
+            .find_map(stage)
+    })
+}
+
+/// The same, with a summary stage counted as the first numbered one that falls in it.
+pub fn rank_of(name: &str) -> Option<usize> {
+    let summary = SUMMARY
+        .iter()
+        .position(|names| is_among(&bare(name), names));
+    number_of(name).or_else(|| {
+        SUMMARY_OF_NUMBERED
+            .iter()
+            .position(|&it| Some(it) == summary)
+    })
+}
+
+/// "Dukes' B" is `b`. Two words stay apart, since "I-II" is not III.
 fn bare(name: &str) -> String {
     let name = name.to_lowercase();
     let words = name.split(|letter: char| !letter.is_alphanumeric());
-    let telling: String = words.filter(|word| !FILLERS.contains(word)).collect();
+    let telling = words.filter(|word| !word.is_empty() && !FILLERS.contains(word));
+    let telling = Vec::from_iter(telling).join("-");
     telling.trim_start_matches("stage").to_string()
 }
 
@@ -54,6 +85,24 @@ mod tests {
         let summary = ["Distant", "Localized", "Regional"];
         let found = ["I", "B", "III", "IV", "local"].map(|stage| group_for(stage, &summary));
         assert_eq!(found, [Some(1), Some(1), Some(2), Some(0), Some(1)]);
+    }
+
+    #[test]
+    fn a_substage_is_within_its_stage() {
+        for name in [
+            "III",
+            "Stage IIIB",
+            "3c",
+            "IIIA1",
+            "Dukes C2",
+            "III NOS",
+            "C",
+        ] {
+            assert_eq!(number_of(name), Some(2), "{name}");
+        }
+        for name in ["0", "Is", "I-II", "12", "T3a", "AB", "Unknown", "local", ""] {
+            assert_eq!(number_of(name), None, "{name}");
+        }
     }
 
     #[test]

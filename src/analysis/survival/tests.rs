@@ -46,7 +46,7 @@ fn sample(survival: Formula, patients: usize, stream: Stream) -> Observed {
         let own = stream.child(patient);
         let death = root([0.0, 20.0], |years| own.uniform(0) - survival(years));
         let last_seen = 12.0 * own.uniform(1);
-        Exits::one(death.min(last_seen), death < last_seen)
+        Exits::new(death.min(last_seen), death < last_seen, 1.0)
     };
     Observed::from_records((0..patients).map(record).collect())
 }
@@ -104,9 +104,10 @@ fn a_censored_sample_gives_what_lifelines_gives() {
         let quantile = |place: usize| (place as f64 + 0.5) / 200.0;
         let death = 6.0 * (-(1.0 - quantile(patient)).ln()).powf(1.0 / 0.8);
         let last_seen = 10.0 * quantile(patient * 73 % 200);
-        Exits::one(
+        Exits::new(
             (12.0 * death.min(last_seen)).ceil() / 12.0,
             death <= last_seen,
+            1.0,
         )
     };
     let observed = Observed::from_records((0..200).map(record).collect());
@@ -173,7 +174,7 @@ fn a_gompertz_without_a_slope_is_an_exponential() {
 }
 
 #[test]
-fn too_few_figures_leave_out_a_form_or_a_group_and_say_so() {
+fn too_few_figures_leave_out_a_form_and_say_so() {
     let one = |survival| {
         Observed::Published(vec![Point {
             years: 5.0,
@@ -182,7 +183,7 @@ fn too_few_figures_leave_out_a_form_or_a_group_and_say_so() {
     };
     let comparison = compare(&[("I", one(1.0)), ("IV", one(0.1))]);
     assert_eq!(comparison.laws, [Law::Exponential]);
-    assert!(comparison.cautions[0].contains("“I” has no curve, since nobody dies"));
+    assert!(comparison.cautions[0].contains("Nobody in “I” dies"));
     assert!(comparison.cautions[1].contains("too few figures for these curves: Weibull"));
     assert!(comparison.choose(Some(Law::Weibull)).is_err());
 }

@@ -46,6 +46,12 @@ pub fn survival(files: JsValue, options: JsValue) -> JsResult<JsValue> {
     };
     let options = SurvivalOptions {
         rows: as_text(request.r#where),
+        columns: as_text(request.columns),
+        values: request
+            .values
+            .into_iter()
+            .flat_map(OneOrMore::each)
+            .collect(),
         units: as_text(request.units),
         patients: request.patients,
         curve: request.curve,
@@ -87,12 +93,35 @@ struct FitRequest {
 #[serde(default, deny_unknown_fields)]
 struct SurvivalRequest {
     r#where: IndexMap<String, Value>,
+    columns: IndexMap<String, Value>,
+    values: IndexMap<String, OneOrMore>,
     units: IndexMap<String, Value>,
     patients: Option<usize>,
     curve: Option<Law>,
     study: Option<String>,
     all_causes: bool,
     stages: IndexMap<String, Value>,
+}
+
+/// Several values can have one meaning.
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum OneOrMore {
+    More(Vec<Value>),
+    One(Value),
+}
+
+impl OneOrMore {
+    fn each((name, values): (String, Self)) -> Vec<(String, String)> {
+        let values = match values {
+            Self::More(values) => values,
+            Self::One(value) => vec![value],
+        };
+        values
+            .iter()
+            .map(|value| (name.clone(), value.to_string()))
+            .collect()
+    }
 }
 
 fn as_text(values: IndexMap<String, Value>) -> Vec<(String, String)> {

@@ -143,6 +143,8 @@ export type Curve = "exponential" | "weibull" | "gompertz" | "log_normal" | "log
 /** Each is as the flag of `polypath survival`. */
 export interface SurvivalOptions {
   where?: Record<string, number | string>;
+  columns?: Record<string, string>;
+  values?: Record<string, number | string | (number | string)[]>;
   units?: Record<string, string>;
   patients?: number;
   curve?: Curve;

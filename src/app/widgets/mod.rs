@@ -38,7 +38,7 @@ pub use fields::{
 pub use file_picker::{FileName, FilePicker};
 pub use lists::{Choice, Picker, Select, Selection};
 pub use progress::{AnalysisOutput, Progress};
-pub use reading::{DecimalMarkList, Reading, ReadingControls};
+pub use reading::{CodeLists, DecimalMarkList, Reading, ReadingControls};
 pub use refusal::{Commit, Refusal, RefusalMessage};
 pub use sections::{Rebuilt, Section, Sections, follow_open};
 pub use table::{Swatch, TableFigure};

@@ -8,7 +8,7 @@ use super::lists::{Choice, Select};
 use super::refusal::Commit;
 use crate::app::state::state;
 use crate::error::{Result, Setting};
-use crate::import::{Outline, Pair, ReadOptions};
+use crate::import::{Code, Outline, Pair, ReadOptions};
 use crate::report::format::capitalised;
 use crate::report::inputs::labels::control_label;
 use crate::study::{from_id, id_of};
@@ -68,6 +68,69 @@ pub fn DecimalMarkList(
     };
     let on_commit = move |id: String| reading.change(|options| options.decimal = from_id(&id).ok());
     view! { <Select label=control_label(Setting::Decimal) choices value on_commit /> }.into_any()
+}
+
+/// A list for each value of a file's columns of codes, which shows what it was taken to mean.
+#[component]
+pub fn CodeLists(
+    /// Keeps the choices.
+    reading: Reading,
+    /// As the reader has them.
+    codes: Memo<Vec<Code>>,
+) -> AnyView {
+    let name = |code: &Code| (code.heading.clone(), code.value.clone());
+    view! {
+        <div class="codes" hidden=move || codes.read().is_empty()>
+            <p class="note">{control_label(Setting::Value)} ":"</p>
+            <div class="row">
+                <For each=move || codes.get() key=name let:code>
+                    <MeaningList reading codes code />
+                </For>
+            </div>
+        </div>
+    }
+    .into_any()
+}
+
+/// What one value means. The options hold that as a pair, `MEANING=VALUE`.
+#[component]
+fn MeaningList(
+    /// Keeps the choice.
+    reading: Reading,
+    /// Has its present meaning.
+    codes: Memo<Vec<Code>>,
+    /// As it was when it was first listed.
+    code: Code,
+) -> AnyView {
+    let label = format!("{}: “{}”", code.heading, code.value);
+    let mut choices = vec![Choice::blank(AUTOMATIC)];
+    for &meaning in code.choices {
+        choices.push(Choice::new(
+            meaning,
+            capitalised(&meaning.replace('-', " ")),
+        ));
+    }
+    let code = StoredValue::new(code);
+    let value = move || {
+        let code = code.read_value();
+        let is_this = |it: &Code| it.heading == code.heading && it.value == code.value;
+        let now = codes.get().into_iter().find(is_this);
+        now.and_then(|it| it.meaning)
+            .unwrap_or_default()
+            .to_string()
+    };
+    let on_commit = move |name: String| {
+        let Code { value, choices, .. } = code.get_value();
+        let is_about_this = |it: &Pair| it.value == value && choices.contains(&it.name.as_str());
+        reading.change(|options| {
+            options.values.retain(|pair| !is_about_this(pair));
+            let value = value.clone();
+            options
+                .values
+                .extend((!name.is_empty()).then_some(Pair { name, value }));
+        })
+    };
+    view! { <Select label choices value on_commit /> }.into_any()
 }
 
 /// All the controls but the decimal mark, folded away.

@@ -14,6 +14,10 @@ pub struct ReadingArguments {
     #[arg(long = "column", value_name = "ROLE=HEADING")]
     #[arg(value_parser = |text: &str| Pair::parse(text, "ROLE=HEADING"))]
     columns: Vec<Pair>,
+    /// Say what a value in a file of survival means: dead=0, other-death=2, II=2A; repeat for more
+    #[arg(long = "value", value_name = "MEANING=VALUE")]
+    #[arg(value_parser = |text: &str| Pair::parse(text, "MEANING=VALUE"))]
+    values: Vec<Pair>,
     /// Say what a file's numbers are in: cost=thousands, effect=DALYs, probability="per 1,000";
     /// repeat for more
     #[arg(long = "unit", value_name = "ROLE=UNIT")]
@@ -45,6 +49,7 @@ impl ReadingArguments {
             encoding: self.encoding.clone(),
             sheets: self.sheets.clone(),
             columns: self.columns.clone(),
+            values: self.values.clone(),
             units: self.units.clone(),
             filters: self.filters.clone(),
             skip_hidden: self.skip_hidden,
@@ -61,7 +66,8 @@ impl ReadingArguments {
             return Ok(());
         }
         Err(Error::new(
-            "--column, --unit, --where, --sheet, --skip-hidden and --encoding need --import",
+            "--column, --value, --unit, --where, --sheet, --skip-hidden and --encoding need \
+             --import",
         ))
     }
 }

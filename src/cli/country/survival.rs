@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::analysis::survival::apply::{Application, apply};
-use crate::analysis::survival::comparison::Comparison;
 use crate::cli::arguments::{ReadingArguments, key_and_value, open_study, study_file};
 use crate::cli::files;
 use crate::cli::messages::tell;
@@ -62,7 +61,7 @@ impl Survival {
         }
         // A study cites the file, and not the folder that it was in.
         let name = self.file.file_name().unwrap_or_default();
-        let comparison = Comparison::new(&name.to_string_lossy(), &reading.groups, self.patients)?;
+        let comparison = reading.fit(&name.to_string_lossy(), self.patients)?;
         let chosen = comparison.choose(self.curve)?;
         let mut blocks = report(&comparison);
 

@@ -91,7 +91,10 @@ fn as_text(value: Data, style: Option<&Style>) -> Option<String> {
         Data::Empty => None,
         Data::Float(number) if style.is_some_and(shows_percent) => Some(percentage_text(number)),
         Data::Float(number) => Some(number_text(number)),
-        Data::DateTime(_) => Some("a date".to_string()),
+        Data::DateTime(date) => {
+            let (year, month, day, ..) = date.to_ymd_hms_milli();
+            Some(format!("{year}-{month:02}-{day:02}"))
+        }
         other => Some(other.to_string()),
     }
 }

@@ -2,40 +2,93 @@
 
 use std::collections::HashMap;
 
-use crate::error::Result;
+use crate::analysis::survival::stages::{group_for, number_of, rank_of};
+use crate::error::{Error, Phrase, Result, Setting};
+use crate::import::listing::{quoted, quoted_list};
 use crate::import::options::UNUSED;
 use crate::import::table::Table;
+use crate::import::table::codes::Meanings;
 use crate::import::table::roles::Role;
-use crate::import::text::spelling::{lower_case_without_accents, normalised};
+use crate::import::text::spelling::{is_among, lower_case_without_accents, normalised};
 
 /// What the user can say that a column is.
-pub const SURVIVAL_ROLES: [&str; 6] = ["time", "status", "censored", "stage", "survival", UNUSED];
+pub const SURVIVAL_ROLES: [&str; 10] = [
+    "time",
+    "status",
+    "censored",
+    "stage",
+    "survival",
+    "entry",
+    "diagnosis",
+    "count",
+    "id",
+    UNUSED,
+];
+/// What the user can say that a stage is. The numbered ones come first.
+const STAGES: [&str; 7] = ["I", "II", "III", "IV", "local", "regional", "distant"];
 
 /// Since diagnosis. A bare "year" comes last, since records may have a year of diagnosis.
 pub const TIME: Role = Role {
     id: "time",
     names: "time survivaltime survtime followup followuptime futime ostime timetoevent duration \
             timeyears timemonths timedays survivalyears survivalmonths survivaldays followupyears \
-            followupmonths followupdays osmonths yearssincediagnosis monthssincediagnosis \
-            dayssincediagnosis timesincediagnosis yearsincediagnosis yearsafterdiagnosis years \
-            months weeks days t year month",
+            followupmonths followupdays dssmonths osmonths osdays yearssincediagnosis \
+            monthssincediagnosis dayssincediagnosis timesincediagnosis yearsincediagnosis \
+            yearsafterdiagnosis years months weeks days stop tstop aval t year month",
 };
-/// Whether a patient's follow-up ended in death.
+/// A time or a date, which only those who died have.
+pub const DEATH: Role = Role {
+    id: TIME.id,
+    names: "daystodeath monthstodeath timetodeath dateofdeath deathdate datedeath dod",
+};
+/// The same for the end of follow-up.
+pub const LAST_SEEN: Role = Role {
+    id: TIME.id,
+    names: "daystolastfollowup daystolastcontact dateoflastcontact dateoflastfollowup \
+            lastcontactdate lastfollowupdate lastcontact lastfollowup lastseen datelastseen \
+            exitdate dateofexit enddate exit end",
+};
+/// Its date.
+pub const DIAGNOSIS: Role = Role {
+    id: "diagnosis",
+    names: "dateofdiagnosis diagnosisdate datediagnosis datediag diagdate dxdate datedx \
+            incidencedate dateofincidence dx diagnosis",
+};
+/// The time or date at which follow-up began, where that is after the diagnosis.
+pub const ENTRY: Role = Role {
+    id: "entry",
+    names: "entry entrytime timeofentry entryyears entrymonths entrydays tstart starttime start \
+            entrydate dateofentry startdate",
+};
+/// Whether a patient's follow-up ended in death. Those that tell the cause come first.
 pub const STATUS: Role = Role {
     id: "status",
-    names: "status event dead died death vitalstatus osstatus eventobserved observed",
+    names: "seercausespecificdeathclassification dssstatus status event dead died death \
+            vitalstatus vitalstatusrecode osstatus eventobserved observed censor",
 };
 /// The opposite.
 pub const CENSORED: Role = Role {
     id: "censored",
-    names: "censored alive",
+    names: "censored cnsr alive",
+};
+/// How many patients a row stands for.
+pub const COUNT: Role = Role {
+    id: "count",
+    names: "count freq frequency patients numberofpatients npatients",
+};
+/// A patient's.
+pub const ID: Role = Role {
+    id: "id",
+    names: "patientid usubjid subjectid subjid caseid casesubmitterid personid pid id patient",
 };
 /// At diagnosis.
 pub const STAGE: Role = Role {
     id: "stage",
-    names: "stage stageatdiagnosis stagegroup summarystage ajccstage tnmstage dukes dukesstage \
-            extent group",
+    names: "stage stageatdiagnosis stagegroup ajccstage ajccpathologicstage \
+            ajccpathologictumorstage tnmstage dukes dukesstage summarystage extent group",
 };
+/// Under these headings, 1 to 4 need not be the stages I to IV.
+const OTHER_SCALES: &str = "summarystage extent";
 /// The share who are alive.
 pub const SURVIVAL: Role = Role {
     id: "survival",
@@ -43,18 +96,63 @@ pub const SURVIVAL: Role = Role {
             overallsurvival survivalrate survivalprobability surv",
 };
 
-/// The name of each row's group. A stage that is spelled in several ways gets the first.
-pub fn groups_in_rows<'a>(table: &mut Table<'a>) -> Result<Vec<&'a str>> {
+/// The name of each row's group. A stage that is spelled in several ways gets the first. Patients
+/// can be `pooled`, so their substages are; published figures cannot.
+pub fn groups_in_rows<'a>(table: &mut Table<'a>, pooled: bool) -> Result<Vec<&'a str>> {
     let Some(column) = table.take(STAGE)? else {
         return Ok(vec!["All"; table.rows.len()]);
     };
+    let mut meanings = table.stated_meanings(column, &STAGES);
+    let is_settled = meanings.values().any(Option::is_some);
+    let has_other_scale = is_among(&table.heading(column).name(), OTHER_SCALES)
+        && table.header.chosen(STAGE.id).is_empty()
+        && meanings.keys().any(|value| value.parse::<u8>().is_ok());
+    if pooled && !has_other_scale {
+        pool_substages(&mut meanings);
+    }
+    let is_plain =
+        |(value, meaning): (&&str, &Option<_>)| meaning.is_none() && rank_of(value).is_some();
+    if has_other_scale || !meanings.iter().all(is_plain) {
+        table.record(column, &meanings, &STAGES);
+    }
+    if has_other_scale && !is_settled {
+        return Err(codes_of_no_stage(table, column));
+    }
+
     let mut spellings = HashMap::new();
-    let name = |cell: &'a str| {
-        let plain: String = lower_case_without_accents(&normalised(cell)).collect();
+    let mut names = HashMap::new();
+    for (cell, meaning) in meanings {
+        let name = meaning.unwrap_or(if cell.is_empty() { "No stage" } else { cell });
+        let plain: String = lower_case_without_accents(&normalised(name)).collect();
         let key = plain.trim_end_matches('.').to_string();
-        *spellings
-            .entry(key)
-            .or_insert(if cell.is_empty() { "No stage" } else { cell })
-    };
-    Ok(table.cells(column).map(name).collect())
+        names.insert(cell, *spellings.entry(key).or_insert(name));
+    }
+    Ok(table.cells(column).map(|cell| names[cell]).collect())
+}
+
+/// A stage that has only one name keeps it, unless that is a substage's.
+fn pool_substages(meanings: &mut Meanings) {
+    for (number, stage) in STAGES.into_iter().enumerate().take(4) {
+        let mut names = Vec::from_iter(meanings.keys().copied());
+        names.retain(|name| number_of(name) == Some(number));
+        if names.len() > 1 || group_for(stage, &names).is_none() {
+            for name in names {
+                meanings[name].get_or_insert(stage);
+            }
+        }
+    }
+}
+
+fn codes_of_no_stage(table: &Table, column: usize) -> Error {
+    let heading = table.header.text(column);
+    let problem = Phrase::from(format!(
+        "{} holds the codes {}, which may be the depth or spread of the tumour and not its stage. \
+         Say which stage each is",
+        table.header.describe(column),
+        quoted_list(table.distinct_cells(column)),
+    ));
+    let problem = problem
+        .see(Setting::Value, "local=1")
+        .then(", or set the column aside");
+    Error::saying(problem.see(Setting::Column, quoted(&format!("{UNUSED}={heading}"))))
 }

@@ -3,15 +3,17 @@
 //! | File | Its job |
 //! | --- | --- |
 //! | `columns` | The headings that are known, and the stage of a row |
-//! | `time` | Days, weeks, months or years since diagnosis |
+//! | `time` | Days, weeks, months or years since diagnosis, or the dates that give them |
+//! | `status` | Which codes mean death |
 //! | `records` | A row for each patient |
 //! | `published` | Survival by year and stage |
-//! | `reading` | Finds the sheet, and hands it to one of those two |
+//! | `reading` | Finds the sheet, hands it to one of those two, and asks whether it could be true |
 
 mod columns;
 mod published;
 mod reading;
 mod records;
+mod status;
 #[cfg(test)]
 mod tests;
 mod time;

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use super::columns::{STAGE, SURVIVAL, TIME, groups_in_rows};
-use super::time::{years_in_heading, years_in_rows};
+use super::time::{Times, years_in_heading};
 use crate::analysis::survival::observed::{Group, Observed, Point};
 use crate::error::{Allowed, Error, Phrase, Result, Setting};
 use crate::import::file::sheet::Row;
@@ -19,6 +19,8 @@ const LARGEST_SHARE: f64 = 1.2;
 const DOUBTFUL_SURVIVAL: f64 = 0.7;
 /// In the name of a file, these say that it holds chances of death.
 const OF_DEATHS: &str = "mortality death deaths dying";
+/// In a heading, these say that the deaths are of every cause.
+const OF_EVERY_CAUSE: &str = "overall observed";
 /// In a heading beside the stages, these say that it is no stage.
 const NO_STAGE: &str = "n patients risk se lower upper ci lci uci age sex";
 
@@ -44,14 +46,18 @@ pub fn is_header(header: &Header) -> bool {
     header.has(TIME) || (header.has(STAGE) && !times_across(header).is_empty())
 }
 
-/// A group for each stage. `file` is the name of the table's file.
-pub fn read(table: &mut Table, file: &str) -> Result<Vec<Group>> {
+/// A group for each stage, and whether the headings say that the deaths are of every cause. `file`
+/// is the name of the table's file.
+pub fn read(table: &mut Table, file: &str) -> Result<(Vec<Group>, bool)> {
     let across = times_across(&table.header);
     let mut figures = match table.header.has(STAGE) && !table.header.has(SURVIVAL) {
         true if !across.is_empty() => with_times_across(table, &across)?,
         _ => with_times_down(table)?,
     };
     make_shares(table, &mut figures)?;
+    let all_causes = figures
+        .iter()
+        .any(|it| table.heading(it.column).mentions(OF_EVERY_CAUSE));
     let mut by_group: IndexMap<String, Vec<Figure>> = IndexMap::new();
     for figure in figures {
         by_group
@@ -61,6 +67,7 @@ pub fn read(table: &mut Table, file: &str) -> Result<Vec<Group>> {
     }
     for figures in by_group.values_mut() {
         figures.sort_by(|one, next| one.years.total_cmp(&next.years));
+        keep_foot_of_each_step(table, figures);
         check_each_time_stands_once(table, figures)?;
     }
     let meaning = meaning(table, file, &by_group)?;
@@ -68,7 +75,7 @@ pub fn read(table: &mut Table, file: &str) -> Result<Vec<Group>> {
         observed: Observed::Published(points(table, &name, &figures, meaning)),
         name,
     };
-    Ok(by_group.into_iter().map(group).collect())
+    Ok((by_group.into_iter().map(group).collect(), all_causes))
 }
 
 /// Each column whose heading is a time, with its years.
@@ -82,7 +89,7 @@ fn times_across(header: &Header) -> Vec<(usize, f64)> {
 }
 
 fn with_times_across<'a>(table: &mut Table<'a>, times: &[(usize, f64)]) -> Result<Vec<Figure<'a>>> {
-    let groups = groups_in_rows(table)?;
+    let groups = groups_in_rows(table, false)?;
     let mut figures = Vec::new();
     for &(column, years) in times {
         table.assign(column, SURVIVAL.id);
@@ -96,23 +103,23 @@ fn with_times_across<'a>(table: &mut Table<'a>, times: &[(usize, f64)]) -> Resul
 
 fn with_times_down<'a>(table: &mut Table<'a>) -> Result<Vec<Figure<'a>>> {
     let time = table.require(TIME)?;
-    let groups = groups_in_rows(table)?;
+    let groups = groups_in_rows(table, false)?;
     let is_long = table.header.has(STAGE) || table.header.matching(SURVIVAL).len() == 1;
     let columns = match is_long {
         true => vec![table.require(SURVIVAL)?],
         false => columns_of_stages(table),
     };
-    let years = years_in_rows(table, time)?;
+    let times = Times::of_numbers(table, time)?;
     let mut figures = Vec::new();
     for column in columns {
         caution_about_gaps(table, column);
-        for (place, &row) in table.rows.iter().enumerate() {
+        for (&row, &stage) in table.rows.iter().zip(&groups) {
             let group = if is_long {
-                groups[place]
+                stage
             } else {
                 table.header.text(column)
             };
-            figures.extend(figure(group, years[place], row, column)?);
+            figures.extend(figure(group, times.years(row)?, row, column)?);
         }
     }
     Ok(figures)
@@ -184,6 +191,29 @@ fn make_shares(table: &mut Table, figures: &mut [Figure]) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// A curve that was traced from a chart has two figures at each step, one after the other.
+fn keep_foot_of_each_step(table: &mut Table, figures: &mut Vec<Figure>) {
+    let count = figures.len();
+    figures.dedup_by(|next, kept| {
+        let is_alike = |&column: &usize| {
+            let cell = next.row.cell(column);
+            cell == kept.row.cell(column) || is_number(cell)
+        };
+        let is_step = next.years == kept.years
+            && next.row.line() == kept.row.line() + 1
+            && table.free_columns().iter().all(is_alike)
+            && table.columns_that_tell_apart(kept.row, next.row).is_empty();
+        if is_step {
+            (kept.value, kept.row) = (kept.value.min(next.value), next.row);
+        }
+        is_step
+    });
+    if figures.len() < count {
+        let line = "Where a time stands twice, the lower figure was taken, as at a curve's step.";
+        table.account.caution(line);
+    }
 }
 
 fn check_each_time_stands_once(table: &Table, figures: &[Figure]) -> Result<()> {

@@ -21,7 +21,10 @@ fn assert_refused(text: &str, cause: &str) {
 
 #[test]
 fn records_are_the_same_in_every_unit_and_code() {
-    let expected = Observed::from_records(vec![Exits::one(2.0, true), Exits::one(4.0, false)]);
+    let expected = Observed::from_records(vec![
+        Exits::new(2.0, true, 1.0),
+        Exits::new(4.0, false, 1.0),
+    ]);
     for (text, unit) in [
         ("time,status\n2,1\n4,0", None),
         (

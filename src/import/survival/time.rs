@@ -3,15 +3,18 @@
 use super::columns::TIME;
 use crate::error::{Allowed, Error, Phrase, Result, Setting, in_figures};
 use crate::import::file::sheet::Row;
+use crate::import::listing::quoted;
 use crate::import::table::Table;
-use crate::import::text::spelling::{is_among, normalised};
+use crate::import::text::date::{Order, day_number};
+use crate::import::text::spelling::{is_among, is_missing, normalised};
 
+const DAYS_A_YEAR: f64 = 365.25;
 /// The names of each unit, and how many of it make a year.
 const UNITS: [(&str, f64); 4] = [
     ("years year yrs yr y", 1.0),
     ("months month mo m", 12.0),
-    ("weeks week wk", 365.25 / 7.0),
-    ("days day", 365.25),
+    ("weeks week wk", DAYS_A_YEAR / 7.0),
+    ("days day", DAYS_A_YEAR),
 ];
 /// Times with no unit are taken for years only if none is longer.
 const LONGEST_IF_UNSTATED: f64 = 30.0;
@@ -19,23 +22,126 @@ const LONGEST_YEARS: f64 = 100.0;
 /// What may stand beside the time in a heading.
 const FILLERS: &str = "survival net relative s at";
 
-/// The years since diagnosis in each of a table's rows.
-pub fn years_in_rows(table: &mut Table, column: usize) -> Result<Vec<f64>> {
-    let read = |row: &Row| row.number_like_others(column, "the time");
-    let times = table.rows.iter().map(read).collect::<Result<Vec<f64>>>()?;
-    let longest = times.iter().copied().fold(0.0, f64::max);
-    let in_a_year = units_in_a_year(table, column, longest)?;
-    for (row, &time) in table.rows.iter().zip(&times) {
+/// A column of times since diagnosis, or of dates.
+#[derive(Clone, Copy)]
+pub struct Times {
+    pub column: usize,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    /// So many make a year.
+    Units(f64),
+    Dates {
+        diagnosis: usize,
+        order: Order,
+    },
+}
+
+impl Times {
+    /// For a column of numbers.
+    pub fn of_numbers(table: &mut Table, column: usize) -> Result<Self> {
+        let kind = Kind::Units(units_in_a_year(table, column)?);
+        Ok(Self { column, kind })
+    }
+
+    /// For columns of dates, which all have their parts in one order.
+    pub fn of_dates(table: &mut Table, columns: &[usize], diagnosis: usize) -> Result<Vec<Self>> {
+        let order = order_of_dates(table, &[columns, &[diagnosis]].concat())?;
+        let kind = Kind::Dates { diagnosis, order };
+        Ok(columns
+            .iter()
+            .map(|&column| Self { column, kind })
+            .collect())
+    }
+
+    /// For another column, which is like this one unless its heading names a unit.
+    pub fn like(self, table: &Table, column: usize) -> Self {
+        let kind = match (self.kind, unit_in_heading(table, column)) {
+            (Kind::Units(_), Some(in_a_year)) => Kind::Units(in_a_year),
+            (kind, _) => kind,
+        };
+        Self { column, kind }
+    }
+
+    /// Whether a row has all that its time takes.
+    pub fn is_in(self, row: Row) -> bool {
+        let has = |column| !is_missing(row.cell(column));
+        match self.kind {
+            Kind::Units(_) => has(self.column),
+            Kind::Dates { diagnosis, .. } => has(self.column) && has(diagnosis),
+        }
+    }
+
+    /// Those of one row.
+    pub fn years(self, row: Row) -> Result<f64> {
+        let (time, in_a_year) = match self.kind {
+            Kind::Units(in_a_year) => (row.number_like_others(self.column, "the time")?, in_a_year),
+            Kind::Dates { diagnosis, order } => {
+                let days = day(row, self.column, order)? - day(row, diagnosis, order)?;
+                (days, DAYS_A_YEAR)
+            }
+        };
         if !(0.0..=LONGEST_YEARS * in_a_year).contains(&time) {
             let allowed = format!("from 0 to {LONGEST_YEARS} years");
             let error = Error::not_allowed("the time since diagnosis", time, allowed);
-            return Err(error.at(row.place(column)));
+            return Err(error.at(row.place(self.column)));
         }
+        Ok(time / in_a_year)
     }
-    Ok(times.iter().map(|time| time / in_a_year).collect())
 }
 
-fn units_in_a_year(table: &mut Table, column: usize, longest: f64) -> Result<f64> {
+fn day(row: Row, column: usize, order: Order) -> Result<f64> {
+    let cell = row.cell(column);
+    let allowed = "a date such as 2010-05-27, with four digits for the year";
+    day_number(cell, order)
+        .ok_or_else(|| Error::not_allowed("the date", cell, allowed).at(row.place(column)))
+}
+
+/// The one in which all the dates can be read. It must make no difference if both can.
+fn order_of_dates(table: &mut Table, columns: &[usize]) -> Result<Order> {
+    const ORDERS: [&str; 2] = ["day-first", "month-first"];
+    match table.take_unit(TIME.id).map(|unit| unit.to_lowercase()) {
+        Some(unit) if unit == ORDERS[0] => return Ok(Order::DayFirst),
+        Some(unit) if unit == ORDERS[1] => return Ok(Order::MonthFirst),
+        Some(unit) => {
+            let allowed = Allowed::one_of(ORDERS);
+            return Err(Error::not_allowed("the order of dates", &unit, allowed));
+        }
+        None => {}
+    }
+    let mut in_doubt = None;
+    for cell in columns.iter().flat_map(|&column| table.cells(column)) {
+        match [Order::DayFirst, Order::MonthFirst].map(|order| day_number(cell, order)) {
+            [Some(_), None] => return Ok(Order::DayFirst),
+            [None, Some(_)] => return Ok(Order::MonthFirst),
+            [one, other] if one != other => in_doubt = in_doubt.or(Some(cell)),
+            _ => {}
+        }
+    }
+    let Some(cell) = in_doubt else {
+        return Ok(Order::DayFirst);
+    };
+    let problem = format!(
+        "in {}, either the day or the month may be first: say which",
+        quoted(cell)
+    );
+    let problem = Phrase::from(problem).see(Setting::Unit, "time=day-first, or month-first");
+    Err(Error::saying(problem))
+}
+
+fn unit_in_heading(table: &Table, column: usize) -> Option<f64> {
+    // A single letter is too little to go by here.
+    let mut words = table
+        .heading(column)
+        .words
+        .iter()
+        .filter(|word| word.text.len() > 1);
+    words.find_map(|word| unit_named(&word.text))
+}
+
+fn units_in_a_year(table: &mut Table, column: usize) -> Result<f64> {
     if let Some(unit) = table.take_unit(TIME.id) {
         table.named_in_brackets.push(column);
         return unit_named(&unit.to_lowercase()).ok_or_else(|| {
@@ -43,13 +149,15 @@ fn units_in_a_year(table: &mut Table, column: usize, longest: f64) -> Result<f64
             Error::not_allowed("the unit of time", &unit, allowed)
         });
     }
-    let heading = table.heading(column);
-    // A single letter is too little to go by here.
-    let mut words = heading.words.iter().filter(|word| word.text.len() > 1);
-    if let Some(in_a_year) = words.find_map(|word| unit_named(&word.text)) {
+    if let Some(in_a_year) = unit_in_heading(table, column) {
         table.named_in_brackets.push(column);
         return Ok(in_a_year);
     }
+    let times = table
+        .rows
+        .iter()
+        .map(|row| row.number_like_others(column, "the time"));
+    let longest = times.flatten().fold(0.0, f64::max);
     if longest > LONGEST_IF_UNSTATED {
         let longest = in_figures(longest);
         let problem = format!("the times reach {longest}, and have no unit: state it");

@@ -3,6 +3,7 @@
 //! `opening` leaves out what is no data, and `closing` lists whatever the reader did not take.
 
 mod closing;
+pub mod codes;
 pub mod header;
 mod opening;
 pub mod remarks;
@@ -18,6 +19,7 @@ use super::listing::{quoted_list, rows_named};
 use super::text::heading::Heading;
 use super::text::summary::is_summary;
 use crate::error::{Error, Phrase, Result, Setting};
+use codes::Code;
 use header::Header;
 use remarks::Remarks;
 use roles::Role;
@@ -36,6 +38,8 @@ pub struct Table<'a> {
     pub account: Account,
     /// The columns whose brackets name something, and so are no unit.
     pub named_in_brackets: Vec<usize>,
+    /// What the values of its columns of codes have been taken to mean.
+    pub codes: Vec<Code>,
     /// What each column has been taken for.
     roles: Vec<Option<&'static str>>,
     /// Whether any column's numbers have a scale, or a unit from the user.

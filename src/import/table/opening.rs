@@ -22,6 +22,7 @@ impl<'a> Table<'a> {
             remarks: Remarks::default(),
             account: Account::default(),
             named_in_brackets: Vec::new(),
+            codes: Vec::new(),
             roles: vec![None; header.width()],
             has_known_unit: false,
             header,

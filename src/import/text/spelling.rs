@@ -74,3 +74,11 @@ pub fn is_digits(text: &str) -> bool {
 pub fn inside_brackets(text: &str) -> Option<&str> {
     text.strip_prefix('(')?.strip_suffix(')')
 }
+
+/// Whether a cell is empty, or says that its value is not known, as "NA" and "--" do.
+pub fn is_missing(cell: &str) -> bool {
+    const WORDS: &str = "na nan null none missing unknown notavailable notapplicable notreported";
+    let word = || letters_and_digits(cell);
+    !cell.starts_with(|first: char| first.is_ascii_digit())
+        && (word().is_empty() || is_among(&word(), WORDS))
+}

@@ -38,6 +38,7 @@ pub fn control_label(setting: Setting) -> &'static str {
     match setting {
         Setting::Sheet => "Sheets to read",
         Setting::Column => "What each column is",
+        Setting::Value => "What each value means",
         Setting::Rows => "Only rows where",
         Setting::Unit => "Units",
         Setting::SkipHidden => "Leave out hidden rows and columns",

@@ -11,8 +11,8 @@ use crate::analysis::survival::stages::group_for;
 use crate::app::browser::NamedFiles;
 use crate::app::state::{Kept, State, kept, notices, state};
 use crate::app::widgets::{
-    AccountOfReading, Blocks, Button, Checkbox, Choice, DecimalMarkList, FilePicker, Picker,
-    Reading, ReadingControls, Refused, Select, Selection, TextField, keep_in, typed_count,
+    AccountOfReading, Blocks, Button, Checkbox, Choice, CodeLists, DecimalMarkList, FilePicker,
+    Picker, Reading, ReadingControls, Refused, Select, Selection, TextField, keep_in, typed_count,
     unless_empty,
 };
 use crate::error::{Error, Result};
@@ -44,6 +44,7 @@ pub fn SurvivalForm() -> AnyView {
     let notices = notices();
     let given = kept!(survival.given);
     let read = kept!(survival.reading);
+    let codes = kept!(survival.codes).value;
     let comparison = kept!(survival.curves).value;
     let reading = Reading::new(
         |workspace| Some(&workspace.views.survival.given.options),
@@ -92,6 +93,7 @@ pub fn SurvivalForm() -> AnyView {
                     <PatientsField />
                 </Show>
             </div>
+            <CodeLists reading codes />
             <Refused error=move || read.get()?.err() />
             <AccountOfReading account />
             <Provider value=Origin::OwnSurvival>
@@ -192,11 +194,13 @@ fn Use(
             <For each=move || state.study.read().model.stages.clone() key=Clone::clone let:stage>
                 <GroupList comparison stated stage />
             </For>
-            <Checkbox
-                label="The deaths are of every cause"
-                checked=move || all_causes.get()
-                on_commit=keep_in(all_causes)
-            />
+            <Show when=move || comparison.get().is_some_and(|it| !it.all_causes)>
+                <Checkbox
+                    label="The deaths are of every cause"
+                    checked=move || all_causes.get()
+                    on_commit=keep_in(all_causes)
+                />
+            </Show>
         </div>
         <Refused error=move || applied.get()?.err() />
         <Blocks report=preview />
