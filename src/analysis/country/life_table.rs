@@ -131,6 +131,11 @@ pub fn death_rate(chance: f64) -> f64 {
     (-log1p(-chance)).min(HIGHEST_RATE)
 }
 
+/// The mean years of life left at a birthday, under these death rates.
+pub fn expectancy_under(bands: &[Band], age: usize) -> f64 {
+    lived_from(&by_single_age(bands)[age..]).iter().sum()
+}
+
 /// The years lived at each age, for each person who is alive at the first.
 fn lived_from(rates: &[f64]) -> Vec<f64> {
     let mut alive = 1.0;

@@ -25,6 +25,6 @@ pub mod modelled;
 mod objective;
 pub mod population;
 pub mod prices;
-mod registry;
+pub mod registry;
 #[cfg(test)]
 mod tests;

@@ -12,6 +12,10 @@ use crate::study::figures::{Endpoint, Observation};
 
 /// Per 100,000. The highest that registries record, in old men, is about 700.
 const HIGHEST_RATE: f64 = 2000.0;
+/// The rates of each year before 75, summed. In every country that comes to 0.2% to 8%.
+pub const MOST_RISK: f64 = 0.12;
+const LEAST_RISK: f64 = 0.001;
+const RISK_BEFORE: usize = 75;
 /// A rate that is this many standard errors from another is not so by chance.
 const BEYOND_CHANCE: f64 = 2.0;
 /// Between these ages incidence rises in every registry.
@@ -71,11 +75,42 @@ pub fn observed(
         let problem = format!("there are no {} at any age", endpoint.events());
         return Err(Error::new(problem).at(origin.source));
     }
+    for of_sex in observations.chunk_by(|one, next| one.sex == next.sex) {
+        check_risk(endpoint, of_sex).map_err(|error| error.at(&origin.source))?;
+    }
     Ok(Some(Observed {
         observations,
         origin,
         events_a_year: Some(events_a_year),
     }))
+}
+
+/// Refuses rates that no population has, beyond what chance explains.
+fn check_risk(endpoint: Endpoint, bands: &[Observation]) -> Result<()> {
+    let years = |band: &Observation| band.ages[1].min(RISK_BEFORE).saturating_sub(band.ages[0]);
+    let risk: f64 = bands
+        .iter()
+        .map(|it| it.rate * years(it) as f64 / Observation::PER)
+        .sum();
+    let events: f64 = bands
+        .iter()
+        .filter(|it| years(it) > 0)
+        .map(Observation::events)
+        .sum();
+    let by_chance = 1.0 + BEYOND_CHANCE / events.sqrt();
+    let reaches_old_age = bands.iter().any(|band| band.ages[1] >= RISK_BEFORE);
+    let question = if risk > MOST_RISK * by_chance {
+        "far more than in any country. Are they of several years, or counts that were read as rates?"
+    } else if reaches_old_age && risk * by_chance < LEAST_RISK {
+        "far fewer than in any country. Are they per 1,000, or from only a part of the population?"
+    } else {
+        return Ok(());
+    };
+    Err(Error::new(format!(
+        "its {} come to {}% of people by the age of {RISK_BEFORE}, which is {question}",
+        endpoint.events(),
+        rounded(100.0 * risk, 2)
+    )))
 }
 
 /// None for a band that has neither people nor events.

@@ -170,7 +170,8 @@ pub fn ReadingControls(
                 </span>
             </div>
             <p class="note">
-                "Write rows as " <code>"sex=female; year=2020"</code> ", and units as "
+                "Write values as " <code>"female=0; total=2016-2020"</code> ", rows as "
+                <code>"sex=female; year=2020"</code> ", and units as "
                 <code>"cost=thousands; effect=DALYs"</code> " or " <code>"people=thousands"</code>
                 "."
             </p>
@@ -236,7 +237,7 @@ fn ColumnRoleList(
     view! { <Select label choices value on_commit /> }.into_any()
 }
 
-/// Which rows are read, and the units that their numbers are in.
+/// What values mean, which rows are read, and the units that their numbers are in.
 #[component]
 fn RowAndUnitFields(
     /// Keeps the choices.
@@ -246,7 +247,10 @@ fn RowAndUnitFields(
     let set_rows = move |pairs: Vec<Pair>| reading.change(|options| options.filters = pairs);
     let units = move || reading.options.read().units.clone();
     let set_units = move |pairs: Vec<Pair>| reading.change(|options| options.units = pairs);
+    let values = move || reading.options.read().values.clone();
+    let set_values = move |pairs: Vec<Pair>| reading.change(|options| options.values = pairs);
     view! {
+        <PairsField setting=Setting::Value form="MEANING=VALUE" pairs=values on_commit=set_values />
         <PairsField setting=Setting::Rows form="COLUMN=VALUE" pairs=rows on_commit=set_rows />
         <PairsField setting=Setting::Unit form="ROLE=UNIT" pairs=units on_commit=set_units />
     }

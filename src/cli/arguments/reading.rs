@@ -14,7 +14,8 @@ pub struct ReadingArguments {
     #[arg(long = "column", value_name = "ROLE=HEADING")]
     #[arg(value_parser = |text: &str| Pair::parse(text, "ROLE=HEADING"))]
     columns: Vec<Pair>,
-    /// Say what a value in a file of survival means: dead=0, other-death=2, II=2A; repeat for more
+    /// For fit and survival, say what a value means: female=0, total=2016-2020, dead=0; repeat for
+    /// more
     #[arg(long = "value", value_name = "MEANING=VALUE")]
     #[arg(value_parser = |text: &str| Pair::parse(text, "MEANING=VALUE"))]
     values: Vec<Pair>,

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::clues::base_name;
 use super::codes::Codes;
@@ -44,20 +44,23 @@ impl<'a> Choices<'a> {
     /// Keeps the rows that are wanted. `keys` are the columns in which those that are left may
     /// differ, such as age and sex.
     pub fn narrow(&mut self, table: &mut Table, keys: &[usize]) -> Result<()> {
+        let of_topic = |table: &Table, topic: Topic| table.header.columns_named(topic.names());
+        // The user's own choices come first, since they may leave nothing else to ask.
+        for wish in self
+            .wishes
+            .iter()
+            .filter(|it| it.stated.is_some() && it.is_for(self.file))
+        {
+            let mut columns = table.header.columns_called(&wish.column);
+            let named = Topic::NAMED.map(|topic| of_topic(table, topic)).concat();
+            columns.retain(|it| !named.contains(it) || table.role_of(*it).is_some());
+            columns.retain(|&column| table.role_of(column) != Some(SUBGROUP));
+            self.choose(table, Topic::Other, &columns)?;
+        }
         for topic in Topic::NAMED {
-            let mut columns = table.header.columns_named(topic.names());
+            let mut columns = of_topic(table, topic);
             columns.retain(|&column| table.role_of(column).is_none());
             self.choose(table, topic, &columns)?;
-        }
-        for wish in self.wishes.iter().filter(|wish| wish.is_for(self.file)) {
-            let columns = table.header.columns_called(&wish.column);
-            if wish.stated.is_some()
-                && columns
-                    .iter()
-                    .all(|&column| table.role_of(column) != Some(SUBGROUP))
-            {
-                self.choose(table, Topic::Other, &columns)?;
-            }
         }
         while self.are_settled()
             && let Some(column) = self.column_that_tells_apart(table, keys)
@@ -65,6 +68,22 @@ impl<'a> Choices<'a> {
             self.choose(table, Topic::Other, &[column])?;
         }
         Ok(())
+    }
+
+    /// Those that are wanted of the `years` that run across a table.
+    pub fn choose_years(
+        &mut self,
+        table: &mut Table,
+        years: &IndexSet<String>,
+    ) -> Result<Vec<String>> {
+        let mut question = Question::among(self.file, Topic::Year, "Year", years.iter().cloned());
+        table
+            .account
+            .applied
+            .extend(question.settle(self.wishes, |_| false)?);
+        let chosen = question.answers().map(|it| it.label.clone()).collect();
+        self.questions.push(question);
+        Ok(chosen)
     }
 
     /// Whether no question is open.

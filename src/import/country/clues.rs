@@ -1,6 +1,7 @@
 //! What a table's titles and its file's name say, where its columns do not.
 
-use super::measure::{Measure, sex_named_in};
+use super::labels::sex_named_in;
+use super::measure::Measure;
 use crate::import::table::header::Header;
 use crate::import::table::remarks::{as_prose, titles};
 use crate::study::Sex;
@@ -50,6 +51,11 @@ impl Clues {
     /// What its numbers count.
     pub fn measure(&self) -> Option<Inferred<Measure>> {
         self.first(Measure::named_in)
+    }
+
+    /// Each of its texts.
+    pub fn texts(&self) -> impl Iterator<Item = &str> + Clone {
+        self.0.iter().map(|clue| clue.text.as_str())
     }
 
     fn first<T>(&self, said_by: impl Fn(&str) -> Option<T>) -> Option<Inferred<T>> {

@@ -1,8 +1,9 @@
-//! Which columns of a sheet hold what.
+//! Which columns of a sheet hold figures, and what each one's heading says of them.
 
-use super::measure::{Measure, bare_name, sex_named_in};
+use super::labels::{Age, period_in, sex_in, sex_of_label};
+use super::measure::{Measure, bare_name};
 use super::summary;
-use crate::import::file::sheet::Sheet;
+use crate::import::file::sheet::{Row, Sheet};
 use crate::import::options::ReadOptions;
 use crate::import::table::header::Header;
 use crate::import::table::roles::Role;
@@ -14,19 +15,20 @@ use crate::study::Sex;
 pub const AGE: Role = Role {
     id: "age",
     names: "age ages agegroup agegroups agegrp ageband ageclass agename ageatdiagnosis ageyears \
-            agex agestart agegrpstart alter edad alder 年齢 x",
+            agerange agecategory agelabel fiveyearagegroups tenyearagegroups agex agestart \
+            agegrpstart alter altersgruppe edad idade eta leeftijd alder 年齢 x",
 };
 /// The columns that say what a row's number is, in a long table.
 const INDICATORS: &str = "indicator indicatorname indicde element measure measurename metric \
-                          metricname structurename variable statistic";
+                          metricname structurename variable statistic type datatype";
 /// The names of a column of numbers that does not say what they are. The last is for none at all.
 const VALUES: Role = Role {
     id: "value",
     names: "value obsvalue val count ",
 };
-/// So many headings that are ages make a table whose ages run across.
-const LEAST_AGES_ACROSS: usize = 4;
-/// How many rows are searched for a number, to tell a column of figures from one of names.
+/// So many labels must be ages, for a row or a column with no heading to be taken for them.
+const LEAST_AGES: usize = 4;
+/// How many rows are searched, to tell a column of figures from one of names.
 const ROWS_SEARCHED: usize = 50;
 
 /// A sheet's header, and what it shows the sheet to be.
@@ -37,39 +39,58 @@ pub struct Layout<'a> {
 
 /// The forms that are read.
 pub enum Form {
-    ByAge(Vec<ValueColumn>),
+    /// With its column of ages, unless they run across.
+    ByAge(Option<usize>, Vec<ValueColumn>),
     Summary,
 }
 
 /// A column of numbers. What it does not say, each row does, or else the text around the table.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct ValueColumn {
     pub column: usize,
     pub measure: Option<Measure>,
     pub sex: Option<Sex>,
-    pub ages: Option<Ages>,
-    /// Whether its heading says that these are a registry's, as CI5's do.
-    pub is_of_registry: bool,
+    pub age: Option<Age>,
+    pub year: Option<String>,
 }
 
 impl<'a> Layout<'a> {
-    /// None for a sheet that holds no figures of a population.
+    /// None for a sheet that holds no figures of a population. A header that names what it holds
+    /// goes before one above it that names only the sexes or the years.
     pub fn of(sheet: &'a Sheet, options: &'a ReadOptions) -> Option<Self> {
-        Header::candidates(sheet, options).find_map(|header| {
-            let columns = if header.has(AGE) {
-                with_ages_down(&header)
-            } else {
-                with_ages_across(&header)
-            };
-            let form = if !columns.is_empty() {
-                Form::ByAge(columns)
-            } else if !header.has(AGE) && summary::is_header(&header) {
-                Form::Summary
-            } else {
-                return None;
-            };
-            Some(Self { header, form })
-        })
+        let mut layouts = Header::candidates(sheet, options).filter_map(Self::under);
+        let first = layouts.next()?;
+        if first.is_named() || first.header.is_above_numbers() {
+            return Some(first);
+        }
+        Some(layouts.find(Self::is_named).unwrap_or(first))
+    }
+
+    fn under(header: Header<'a>) -> Option<Self> {
+        let ages = header
+            .matching(AGE)
+            .first()
+            .copied()
+            .or_else(|| unheaded_ages(&header));
+        let columns = match ages {
+            Some(ages) => with_ages_down(&header, ages),
+            None => with_ages_across(&header),
+        };
+        let form = if !columns.is_empty() {
+            Form::ByAge(ages, columns)
+        } else if ages.is_none() && summary::is_header(&header) {
+            Form::Summary
+        } else {
+            return None;
+        };
+        Some(Self { header, form })
+    }
+
+    fn is_named(&self) -> bool {
+        match &self.form {
+            Form::ByAge(_, columns) => columns[0].measure.is_some(),
+            Form::Summary => true,
+        }
     }
 }
 
@@ -78,83 +99,103 @@ pub fn indicators(header: &Header) -> Vec<usize> {
     header.columns_named(INDICATORS)
 }
 
-fn with_ages_down(header: &Header) -> Vec<ValueColumn> {
-    let mut columns = Vec::new();
-    for measure in Measure::ALL {
-        columns.extend(columns_for(header, measure.role(), Some(measure)));
-    }
-    let has = |test: fn(Measure) -> bool| columns.iter().any(|each| each.measure.is_some_and(test));
-    let has_chances = has(|measure| measure == Measure::Chance);
-    // A life table's own column of deaths is of all causes.
-    let is_life_table = has(Measure::is_of_life_table) && !has(Measure::is_of_diagnoses);
-    let is_chosen = |measure: Measure| !header.chosen(measure.role().id).is_empty();
-    let chose_rates = is_chosen(Measure::DeathRate);
-    columns.retain(|each| match each.measure {
-        Some(measure) if is_chosen(measure) => true,
-        Some(Measure::Chance) => !chose_rates,
-        Some(Measure::DeathRate) => !has_chances,
-        Some(Measure::Deaths | Measure::Mortality) => !is_life_table,
-        _ => true,
-    });
-    if columns.is_empty() {
-        return columns_for(header, VALUES, None);
-    }
-    columns
-}
-
-fn columns_for(header: &Header, role: Role, measure: Option<Measure>) -> Vec<ValueColumn> {
-    let named = header.matching_by(role, |heading| {
-        (!heading.text.is_empty()).then(|| bare_name(heading))
-    });
-    let of_numbers = named
-        .into_iter()
-        .filter(|&column| holds_numbers(header, column));
-    of_numbers
-        .map(|column| ValueColumn {
-            column,
-            measure,
-            sex: sex_named_in(header.text(column)),
-            ages: None,
-            is_of_registry: false,
-        })
-        .collect()
-}
-
-fn holds_numbers(header: &Header, column: usize) -> bool {
-    let mut rows = header
+fn first_rows<'a>(header: &Header<'a>) -> impl Iterator<Item = Row<'a>> {
+    header
         .body
         .into_iter()
-        .flat_map(|body| body.onward().take(ROWS_SEARCHED));
-    rows.any(|row| is_number(row.cell(column)))
+        .flat_map(|body| body.onward().take(ROWS_SEARCHED))
 }
 
-/// CI5 writes N before the ages of cases, and P before those of people.
-fn with_ages_across(header: &Header) -> Vec<ValueColumn> {
-    let mut columns = Vec::new();
-    for column in header.open_columns() {
-        let text = header.text(column);
-        let (measure, band) = match text.split_at_checked(1) {
-            Some(("N", band)) => (Some(Measure::Cases), band),
-            Some(("P", band)) => (Some(Measure::People), band),
-            _ => (None, text),
-        };
-        if let Some(ages) = Ages::of(band) {
-            columns.push(ValueColumn {
-                column,
-                measure,
-                sex: None,
-                ages: Some(ages),
-                is_of_registry: measure.is_some(),
+/// The first column whose cells are ages, and more than bare numbers, which could be anything.
+fn unheaded_ages(header: &Header) -> Option<usize> {
+    let is_age = |cell: &str| !is_number(cell) && Ages::of(cell).is_some();
+    let holds_ages = |&column: &usize| {
+        let ages = first_rows(header).filter(|row| is_age(row.cell(column)));
+        Age::of(header.text(column)).is_none() && ages.count() >= LEAST_AGES
+    };
+    header.open_columns().into_iter().find(holds_ages)
+}
+
+fn with_ages_down(header: &Header, ages: usize) -> Vec<ValueColumn> {
+    let columns_for = |role: Role, measure: Option<Measure>| {
+        let mut columns =
+            header.matching_by(role, |it| (!it.text.is_empty()).then(|| bare_name(it)));
+        columns.retain(|&it| it != ages && first_rows(header).any(|row| is_number(row.cell(it))));
+        columns.into_iter().map(move |column| ValueColumn {
+            column,
+            measure,
+            sex: sex_in(header.text(column)),
+            age: None,
+            year: period_in(header.text(column)).map(|(label, _)| label),
+        })
+    };
+    let of_measure = |measure: Measure| columns_for(measure.role(), Some(measure));
+    let mut columns = Vec::from_iter(Measure::ALL.into_iter().flat_map(of_measure));
+    let is_chosen = |measure: &Measure| !header.chosen(measure.role().id).is_empty();
+    let mut measures = Vec::from_iter(columns.iter().filter_map(|each| each.measure));
+    // The user's own column of a life table takes the place of one that would go before it.
+    if is_chosen(&Measure::DeathRate) || is_chosen(&Measure::Survivors) {
+        measures.retain(|it| is_chosen(it) || ![Measure::Chance, Measure::DeathRate].contains(it));
+    }
+    let is_read = |measure: Measure| is_chosen(&measure) || measure.is_read_among(&measures);
+    columns.retain(|each| each.measure.is_some_and(is_read));
+    if columns.is_empty() {
+        return columns_for(VALUES, None).collect();
+    }
+    // Actuaries write x for a man's age where they write y for a woman's.
+    let has_symbol = |each: &ValueColumn, symbol| header.headings[each.column].mentions(symbol);
+    if columns.iter().any(|each| has_symbol(each, "qy")) {
+        for each in &mut columns {
+            each.sex = Some(if has_symbol(each, "qy") {
+                Sex::Female
+            } else {
+                Sex::Male
             });
         }
     }
+    columns
+}
+
+fn with_ages_across(header: &Header) -> Vec<ValueColumn> {
+    let open = header.open_columns().into_iter();
+    let mut columns = Vec::from_iter(open.filter_map(|column| column_of_age(header, column)));
     // A row of data may be all whole numbers too, but has no bands.
-    let is_band = |each: &&ValueColumn| {
-        each.ages
-            .is_some_and(|ages| ages.extent != Extent::Unstated)
+    let is_band = |each: &&ValueColumn| matches!(each.age, Some(Age::Band(ages)) if ages.extent != Extent::Unstated);
+    let Some(last_band) = columns.iter().filter(is_band).nth(LEAST_AGES - 1).cloned() else {
+        return Vec::new();
     };
-    if columns.iter().filter(is_band).count() < LEAST_AGES_ACROSS {
-        columns.clear();
+    for each in &mut columns {
+        each.measure = each.measure.or(last_band.measure);
     }
     columns
+}
+
+/// Before its ages, a heading may have a sex or a measure. CI5 writes N for cases and P for people.
+fn column_of_age(header: &Header, column: usize) -> Option<ValueColumn> {
+    let text = header.text(column);
+    let stated = Age::stated(header.options, text).map(|(age, _)| age);
+    let mut found = ValueColumn {
+        column,
+        measure: None,
+        sex: None,
+        age: stated
+            .or_else(|| Age::of(text))
+            .filter(|&age| age != Age::Unused),
+        year: None,
+    };
+    if found.age.is_none() && stated.is_none() {
+        let (prefix, rest) = text.split_at(text.find(|it: char| !it.is_alphabetic())?);
+        found.age =
+            Age::of(rest.trim_start_matches(['_', '.', ' '])).filter(|&age| age != Age::Unused);
+        found.sex = sex_in(prefix);
+        found.measure = match prefix {
+            "N" => Some(Measure::Cases),
+            "P" => Some(Measure::People),
+            _ => Measure::named_in(prefix),
+        };
+        if found.measure.is_none() && found.sex.is_none() && sex_of_label(prefix).is_none() {
+            return None;
+        }
+    }
+    found.age.is_some().then_some(found)
 }

@@ -1,23 +1,23 @@
 //! What a column of numbers can be, and the names that it goes by.
 
+use super::labels::sex_of_label;
 use crate::import::options::UNUSED;
 use crate::import::table::roles::Role;
 use crate::import::text::heading::Heading;
 use crate::import::text::vocabulary::Meaning;
 use crate::import::text::words::{Word, words};
-use crate::study::Sex;
 
 /// What the user can say that a column of a population's figures is.
 #[rustfmt::skip]
-pub const COUNTRY_ROLES: [&str; 10] = [
-    "age", "sex", "probability", "rate", "people", "cases", "deaths", "incidence", "mortality",
-    UNUSED,
+pub const COUNTRY_ROLES: [&str; 12] = [
+    "age", "sex", "probability", "rate", "survivors", "expectancy", "people", "cases", "deaths",
+    "incidence", "mortality", UNUSED,
 ];
 
 /// Words of a heading that do not say what it measures.
 const ASIDES: &str = "total both sexes all of number no new crc colorectal bowel cancer in crude";
 /// Wherever one of these stands in a heading, it says what that measures.
-const SYMBOLS: &str = "qx nqx mx nmx";
+const SYMBOLS: &str = "qx qy nqx mx nmx";
 
 /// What the numbers of a table by age count.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -26,6 +26,10 @@ pub enum Measure {
     Chance,
     /// From all causes, per person-year.
     DeathRate,
+    /// Of a life table's cohort, to the start of a band.
+    Survivors,
+    /// The years left at the start of a band. It only checks the rest of its life table.
+    Expectancy,
     People,
     Cases,
     Deaths,
@@ -36,9 +40,11 @@ pub enum Measure {
 
 impl Measure {
     /// Every one.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 9] = [
         Self::Chance,
         Self::DeathRate,
+        Self::Survivors,
+        Self::Expectancy,
         Self::People,
         Self::Cases,
         Self::Deaths,
@@ -51,15 +57,22 @@ impl Measure {
         let (id, names) = match self {
             Self::Chance => (
                 "probability",
-                "probability qx q nqx probabilitydeath probabilitydying deathprobability",
+                "probability qx q nqx probabilitydeath probabilitydying deathprobability \
+                 sterbewahrscheinlichkeit",
             ),
             Self::DeathRate => ("rate", "mx nmx centraldeathrate"),
+            Self::Survivors => ("survivors", "survivors lx"),
+            Self::Expectancy => (
+                "expectancy",
+                "ex e lifeexpectancy expectationlife lebenserwartung",
+            ),
             Self::People => (
                 "people",
-                "population people personyears pyears pop populationatrisk persons 人口",
+                "population people personyears pyears pop py populationatrisk persons 人口 \
+                 poblacion populacao popolazione bevolkerung bevolking befolkning",
             ),
-            Self::Cases => ("cases", "cases incidentcases registrations diagnoses"),
-            Self::Deaths => ("deaths", "deaths"),
+            Self::Cases => ("cases", "cases incidentcases registrations diagnoses casos"),
+            Self::Deaths => ("deaths", "deaths defunciones deces obitos"),
             Self::Incidence => ("incidence", "incidence incidencerate"),
             Self::Mortality => ("mortality", "mortality mortalityrate deathrate 死亡率"),
         };
@@ -75,6 +88,10 @@ impl Measure {
             Some(Self::Chance)
         } else if has("mx nmx deathrate") {
             Some(Self::DeathRate)
+        } else if has("lx") && has("surviving survivors alive") {
+            Some(Self::Survivors)
+        } else if has("ex") && has("expectancy expectation") {
+            Some(Self::Expectancy)
         } else if has("expectancy surviving survivors lived percent percentage prevalence") {
             None
         } else if has("incidence inc cases") {
@@ -96,9 +113,28 @@ impl Measure {
         }
     }
 
-    /// Whether only a life table has it.
-    pub fn is_of_life_table(self) -> bool {
-        matches!(self, Self::Chance | Self::DeathRate)
+    /// Whether it is read, in a table that has all `these`. A life table needs only one of its
+    /// columns, and its own deaths are of all causes.
+    pub fn is_read_among(self, these: &[Self]) -> bool {
+        let has = |measure: &Self| these.contains(measure);
+        let best = [Self::Chance, Self::DeathRate, Self::Survivors]
+            .into_iter()
+            .find(has);
+        let has_diagnoses = these.iter().any(|it| it.is_of_diagnoses());
+        match self {
+            Self::Chance | Self::DeathRate | Self::Survivors => best == Some(self),
+            Self::Expectancy => best.is_some(),
+            Self::Deaths | Self::Mortality => best.is_none() || has_diagnoses,
+            _ => true,
+        }
+    }
+
+    /// Whether it is about the cancer.
+    pub fn is_of_registry(self) -> bool {
+        matches!(
+            self,
+            Self::Cases | Self::Deaths | Self::Incidence | Self::Mortality
+        )
     }
 
     /// Whether it is of diagnoses, which only a cancer registry has.
@@ -116,6 +152,8 @@ impl Measure {
         match self {
             Self::Chance => "the chance of death",
             Self::DeathRate => "the death rate",
+            Self::Survivors => "the number of survivors",
+            Self::Expectancy => "life expectancy",
             Self::People => "the number of people",
             Self::Cases => "the number of cases",
             Self::Deaths => "the number of deaths",
@@ -125,29 +163,21 @@ impl Measure {
     }
 }
 
-/// A heading's words run together, less its sex, its unit and any asides. Empty for "Men", "Total".
+/// A heading's words run together, less its sex, year, unit and any asides. Empty for "Men".
 pub fn bare_name(heading: &Heading) -> String {
     if let Some(symbol) = heading.words.iter().find(|word| word.is_among(SYMBOLS)) {
-        return symbol.text.clone();
+        return symbol.text.replace("qy", "qx");
+    }
+    if sex_of_label(&heading.text).is_some() {
+        return String::new();
     }
     let tells = |word: &&Word| {
         let is_sex_or_unit = matches!(
             word.meaning,
             Meaning::Male | Meaning::Female | Meaning::Scale
         );
-        !word.is_bracketed && !is_sex_or_unit && !word.is_among(ASIDES)
+        !word.is_bracketed && !is_sex_or_unit && !word.is_among(ASIDES) && !word.is_year()
     };
     let telling = heading.words.iter().filter(tells);
     telling.map(|word| word.text.as_str()).collect()
-}
-
-/// The sex that some text names, unless it names both.
-pub fn sex_named_in(text: &str) -> Option<Sex> {
-    let words = words(text);
-    let has = |meaning| words.iter().any(|word| word.meaning == meaning);
-    match (has(Meaning::Male), has(Meaning::Female)) {
-        (true, false) => Some(Sex::Male),
-        (false, true) => Some(Sex::Female),
-        _ => None,
-    }
 }

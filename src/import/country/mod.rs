@@ -4,27 +4,29 @@
 //! | --- | --- |
 //! | `reading` | Goes through the files and their `sheets` |
 //! | `layout` | Which columns of a sheet hold what, by their names in `measure` |
-//! | `clues` | What a title or a file's name adds to that |
+//! | `labels` | What a label says of ages, sex and years; `clues`, what a title or a file's name adds |
 //! | `choice` | Which country, year and site to read: each a `question`, settled by a `wish` |
-//! | `sexes` | Which sex a row is of |
 //! | `codes` | The names of places and sites that a file gives only by number |
-//! | `series`, `pooling`, `tiling` | The figures by age, in plain units, in bands that cover each age once |
+//! | `tidy` | Each figure with its measure, sex and ages, whichever way those run |
+//! | `checks` | Whether those can mean what they seem to |
+//! | `pooling`, `tiling` | A year's worth of them, in plain units, in bands that cover each age once |
 //! | `summary` | Standardised rates and health spending, which have no ages |
 
+mod checks;
 mod choice;
 mod clues;
 mod codes;
+mod labels;
 mod layout;
 mod measure;
 mod pooling;
 mod question;
 mod reading;
-mod series;
-mod sexes;
 mod sheets;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod tidy;
 mod tiling;
 mod wish;
 

@@ -1,21 +1,23 @@
 //! From the cells of one measure and sex to a series: a year's worth, in plain units.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
+use indexmap::IndexSet;
+
+use super::checks;
 use super::choice::Choices;
+use super::clues::Clues;
 use super::measure::Measure;
+use super::tidy::{Entry, Group};
 use super::tiling::{self, NO_END};
 use super::wish::Topic;
 use crate::analysis::country::life_table::death_rate;
 use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::account::Account;
-use crate::import::file::sheet::Row;
 use crate::import::listing::listed;
 use crate::import::table::Table;
 use crate::import::text::ages::Ages;
 use crate::limits::{self, AGES};
-use crate::study::Sex;
+use crate::numeric::Scalar;
 use crate::study::figures::Observation;
 use crate::study::figures::country::{AgeSeries, Band, Origin, Quantity};
 
@@ -25,97 +27,90 @@ const MOST_PER_PERSON: f64 = 1.5;
 const MOST_FROM_CANCER: f64 = 0.02;
 /// Small populations have rates above 1 at the oldest ages.
 const HIGHEST_DEATH_RATE: f64 = 10.0;
-
-/// The cells of one measure and sex.
-pub struct Group<'a> {
-    pub measure: Measure,
-    pub sex: Option<Sex>,
-    /// Whether the file or the user stated a unit, which has been applied.
-    pub has_unit: bool,
-    /// One for each place, year and site that is read.
-    pub by_ages: BTreeMap<Ages, Vec<Entry<'a>>>,
-}
-
-/// One number, and where it stands.
-pub struct Entry<'a> {
-    pub row: Row<'a>,
-    pub column: usize,
-    pub value: f64,
-}
+/// A last band that is given by its first age alone is taken to be open, from this age.
+const OLD: usize = 75;
+/// So is a younger one, whose death rate rises this many times as steeply as the one before.
+const JUMP: f64 = 1.5;
 
 /// What holds for every series of a table.
-pub struct Pooling {
+struct Pooling {
     origin: Origin,
     places: usize,
     sites: usize,
+    /// How many years are summed in each count of cases or deaths, and in each of people.
+    years_summed: [usize; 2],
     /// Whether it has cases or deaths of the cancer, so that its people are those behind them.
     is_of_registry: bool,
     has_diagnoses: bool,
 }
 
-impl Group<'_> {
-    fn highest(&self) -> f64 {
-        let entries = self.by_ages.values().flatten();
-        entries.map(|entry| entry.value).fold(0.0, f64::max)
+/// A series for each of a table's groups, once that has been checked.
+pub fn series(
+    table: &mut Table,
+    mut groups: Vec<Group>,
+    choices: &Choices,
+    clues: &Clues,
+) -> Result<Vec<AgeSeries>> {
+    checks::tell_counts_from_rates(table, &mut groups);
+    let expectancies =
+        Vec::from_iter(groups.extract_if(.., |it| it.measure == Measure::Expectancy));
+    let has_diagnoses = groups.iter().any(|group| group.measure.is_of_diagnoses());
+    // CI5 gives its people in a file of their own, under such headings as P0_4.
+    let is_of_ci5 = |it: &Entry| it.label.strip_prefix('P').and_then(Ages::of).is_some();
+    let mut pooling = Pooling {
+        origin: choices.origin(&table.header.sheet.name),
+        places: choices.pooled(Topic::Place),
+        sites: choices.pooled(Topic::Site),
+        years_summed: checks::years_summed(table, &groups, choices, clues)?,
+        is_of_registry: has_diagnoses || groups.iter().flat_map(Group::entries).any(is_of_ci5),
+        has_diagnoses,
+    };
+    let is_of_cancer = |it| matches!(pooling.quantity(it), Quantity::Deaths | Quantity::Mortality);
+    pooling.is_of_registry |= groups.iter().any(is_of_cancer);
+
+    let mut all = Vec::new();
+    let mut notes = IndexSet::new();
+    for group in &groups {
+        let quantity = pooling.quantity(group);
+        checks::check_unit(table, group)?;
+        if quantity == Quantity::Mortality && !has_diagnoses {
+            checks::check_no_children_die(table, group)?;
+        } else if group.measure == Measure::Mortality && quantity == Quantity::DeathRate {
+            notes.insert(
+                "This mortality is too high for the cancer, and was read as a life table's rates."
+                    .into(),
+            );
+        }
+        let whose = group.sex.map(|sex| format!(" of {}", sex.people()));
+        let what = format!("{}{}", group.measure.name(), whose.unwrap_or_default());
+        let mut series = AgeSeries {
+            quantity,
+            sex: group.sex,
+            bands: pooling
+                .bands(table, group, &mut notes)
+                .map_err(|error| error.at(what))?,
+            origin: pooling.origin.clone(),
+        };
+        series.origin.years_pooled *= pooling.years_summed[0];
+        let stated = expectancies.iter().find(|it| it.sex == group.sex);
+        if let Some(stated) = stated.filter(|_| quantity == Quantity::DeathRate) {
+            checks::check_expectancy(table, stated, &series)?;
+        }
+        all.push(series);
     }
+    for note in notes {
+        table.account.note(note);
+    }
+    Ok(all)
 }
 
 impl Pooling {
-    /// `is_of_registry` says whether the headings alone show it to be a registry's.
-    pub fn new(table: &Table, choices: &Choices, groups: &[Group], is_of_registry: bool) -> Self {
-        let has_diagnoses = groups.iter().any(|group| group.measure.is_of_diagnoses());
-        let mut pooling = Self {
-            origin: choices.origin(&table.header.sheet.name),
-            places: choices.pooled(Topic::Place),
-            sites: choices.pooled(Topic::Site),
-            is_of_registry: is_of_registry || has_diagnoses,
-            has_diagnoses,
-        };
-        let is_of_cancer = |group| {
-            matches!(
-                pooling.quantity(group),
-                Quantity::Deaths | Quantity::Mortality
-            )
-        };
-        pooling.is_of_registry |= groups.iter().any(is_of_cancer);
-        pooling
-    }
-
-    /// One for each group.
-    pub fn series(&self, groups: &[Group], account: &mut Account) -> Result<Vec<AgeSeries>> {
-        let mut series = Vec::new();
-        let mut notes = Vec::new();
-        for group in groups {
-            let quantity = self.quantity(group);
-            let whose = group.sex.map(|sex| format!(" of {}", sex.people()));
-            let what = format!("{}{}", group.measure.name(), whose.unwrap_or_default());
-            let bands = self
-                .bands(group, &mut notes)
-                .map_err(|error| error.at(what))?;
-            if group.measure == Measure::Mortality && quantity == Quantity::DeathRate {
-                notes.push(
-                    "This mortality is too high for the cancer, and was read as a life \
-                        table's rates."
-                        .into(),
-                );
-            }
-            series.push(AgeSeries {
-                quantity,
-                sex: group.sex,
-                bands,
-                origin: self.origin.clone(),
-            });
-        }
-        for note in notes.into_iter().collect::<indexmap::IndexSet<String>>() {
-            account.note(note);
-        }
-        Ok(series)
-    }
-
     fn quantity(&self, group: &Group) -> Quantity {
         let is_high = group.highest() * self.factor(group) > MOST_FROM_CANCER;
         match group.measure {
-            Measure::Chance | Measure::DeathRate => Quantity::DeathRate,
+            Measure::Chance | Measure::DeathRate | Measure::Survivors | Measure::Expectancy => {
+                Quantity::DeathRate
+            }
             Measure::Mortality if is_high && !self.has_diagnoses => Quantity::DeathRate,
             Measure::Mortality => Quantity::Mortality,
             Measure::People if self.is_of_registry => Quantity::PeopleCovered,
@@ -141,31 +136,58 @@ impl Pooling {
         }
     }
 
-    fn bands(&self, group: &Group, notes: &mut Vec<String>) -> Result<Vec<Band>> {
+    fn bands(
+        &self,
+        table: &mut Table,
+        group: &Group,
+        notes: &mut IndexSet<String>,
+    ) -> Result<Vec<Band>> {
         let all: Vec<Ages> = group.by_ages.keys().copied().collect();
         let entries: Vec<&Vec<Entry>> = group.by_ages.values().collect();
         let is_by_single_age = all
             .windows(2)
             .all(|pair| pair[1].first == pair[0].first + 1);
-        let may_be_open = match self.quantity(group) {
-            Quantity::DeathRate => group.measure != Measure::Chance && !is_by_single_age,
-            _ => true,
+        let is_old = all.last().is_some_and(|last| last.first >= OLD);
+        let jumps = match entries[..] {
+            [.., first, before, last] => {
+                last[0].value * first[0].value > JUMP * before[0].value.powi(2)
+            }
+            _ => false,
+        };
+        let may_be_open = match (self.quantity(group), group.measure) {
+            (_, Measure::Chance) => false,
+            (Quantity::DeathRate, _) => !is_by_single_age && (is_old || jumps),
+            _ => is_old,
         };
         let spans = tiling::spans(&all, may_be_open)?;
         let chosen = tiling::finest(&spans)?;
         let unused = (0..spans.len()).filter(|place| !chosen.contains(place));
         let unused = listed(unused.map(|place| in_words(&spans[place])));
         if !unused.is_empty() {
-            notes.push(format!(
+            notes.insert(format!(
                 "Ages not used, since other bands cover them: {unused}."
             ));
         }
 
         let mut bands: Vec<Band> = Vec::new();
-        for place in chosen {
+        let mean = |&place: &usize| self.mean(group, entries[place], &spans[place]);
+        let values = chosen.iter().map(mean).collect::<Result<Vec<f64>>>()?;
+        if group.measure.is_count() {
+            let used = chosen.iter().flat_map(|&place| entries[place]);
+            let covers_all = spans[0].start == 0 && spans.iter().any(|span| span.end == NO_END);
+            checks::check_total(table, group, used.map(|it| it.value).sum(), covers_all)?;
+        }
+        for (order, place) in chosen.into_iter().enumerate() {
             let span = &spans[place];
-            let mut value = self.mean(group, entries[place], span)? * self.factor(group);
-            if group.measure == Measure::Chance {
+            let mut value = values[order] * self.factor(group);
+            if group.measure == Measure::Survivors {
+                let next = values.get(order + 1).copied().unwrap_or(0.0);
+                if next > value {
+                    return Err(Error::new(format!("it rises after age {}", span.start)));
+                }
+                value = next.share_of(value).complement();
+            }
+            if matches!(group.measure, Measure::Chance | Measure::Survivors) {
                 // Everyone dies in the last band, which says nothing of how fast.
                 if span.end == NO_END || value >= 1.0 {
                     break;
@@ -189,7 +211,8 @@ impl Pooling {
             ));
         }
         if group.measure == Measure::Chance && bands.iter().any(|band| band.ages.len() > 1) {
-            notes.push("Each chance of death was read as that for its whole band of ages.".into());
+            notes
+                .insert("Each chance of death was read as that for its whole band of ages.".into());
         }
         Ok(bands)
     }
@@ -215,10 +238,10 @@ impl Pooling {
             sum += entry.value;
         }
         // The same people stand beside each site.
-        let repeats = if measure == Measure::People {
-            self.sites
-        } else {
-            1
+        let repeats = match measure {
+            Measure::People => self.sites * self.years_summed[1],
+            Measure::Cases | Measure::Deaths => self.years_summed[0],
+            _ => 1,
         };
         Ok(sum / (self.origin.years_pooled * repeats) as f64)
     }

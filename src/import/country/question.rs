@@ -48,6 +48,26 @@ impl Candidate {
 }
 
 impl Question {
+    /// An open one, whose candidates have no other names.
+    pub(super) fn among(
+        file: &str,
+        topic: Topic,
+        column: &str,
+        labels: impl IntoIterator<Item = String>,
+    ) -> Self {
+        let candidate = |label| Candidate {
+            label,
+            aliases: Vec::new(),
+        };
+        Self {
+            file: file.to_string(),
+            topic,
+            column: column.to_string(),
+            candidates: labels.into_iter().map(candidate).collect(),
+            chosen: Vec::new(),
+        }
+    }
+
     /// Chooses by the closest of the wishes that can be met, and gives all that were stated and can.
     /// `is_column` says whether a name is that of one of its own columns.
     pub(super) fn settle(

@@ -6,10 +6,11 @@ use super::choice::Choices;
 use super::clues::{Clues, base_name};
 use super::codes::Codes;
 use super::layout::{Form, Layout};
+use super::pooling;
 use super::question::Question;
-use super::series::ByAge;
 use super::sheets::chosen_sheets;
 use super::summary::Summaries;
+use super::tidy::ByAge;
 use super::wish::{Topic, Wish};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::account::Account;
@@ -160,11 +161,12 @@ impl Pass {
         let mut table = Table::new(layout.header)?;
         let mut found = Figures::default();
         match layout.form {
-            Form::ByAge(columns) => {
-                let by_age = ByAge::take(&mut table, columns, &clues)?;
-                choices.narrow(&mut table, &by_age.keys())?;
+            Form::ByAge(ages, columns) => {
+                let mut by_age = ByAge::take(&mut table, ages, columns, &clues)?;
+                by_age.narrow(&mut table, choices)?;
                 if choices.are_settled() {
-                    found.series = by_age.read(&mut table, choices)?;
+                    let groups = by_age.read(&mut table)?;
+                    found.series = pooling::series(&mut table, groups, choices, &clues)?;
                 }
             }
             Form::Summary => {

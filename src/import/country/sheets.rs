@@ -23,22 +23,13 @@ pub fn chosen_sheets<'a>(
     let mut rivals = Vec::new();
     for (layout, own) in layouts.iter().zip(&contents) {
         if contents.iter().filter(|other| *other == own).count() > 1 {
-            rivals.push(Candidate {
-                label: layout.header.sheet.name.clone(),
-                aliases: Vec::new(),
-            });
+            rivals.push(layout.header.sheet.name.clone());
         }
     }
     if rivals.is_empty() {
         return Ok((layouts, None));
     }
-    let mut question = Question {
-        file: file.to_string(),
-        topic: Topic::Sheet,
-        column: "Sheet".into(),
-        candidates: rivals,
-        chosen: Vec::new(),
-    };
+    let mut question = Question::among(file, Topic::Sheet, "Sheet", rivals);
     account.applied.extend(question.settle(wishes, |_| false)?);
     layouts.retain(|layout| {
         let is_this = |candidate: &Candidate| candidate.label == layout.header.sheet.name;
@@ -53,7 +44,7 @@ fn content(layout: &Layout, file: &str) -> Content {
     let sex = clues.sex().map(|inferred| inferred.value);
     match &layout.form {
         Form::Summary => vec![(measure, sex)],
-        Form::ByAge(columns) => {
+        Form::ByAge(_, columns) => {
             let contents = columns
                 .iter()
                 .map(|each| (each.measure.or(measure), each.sex.or(sex)));

@@ -2,14 +2,15 @@
 
 use super::choice::Choices;
 use super::clues::Clues;
+use super::labels::Sexes;
 use super::measure::Measure;
-use super::sexes::Sexes;
 use super::wish::Topic;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::table::Table;
 use crate::import::table::header::Header;
 use crate::import::table::roles::Role;
 use crate::import::text::spelling::letters_and_digits;
+use crate::import::text::words::words;
 use crate::study::Sex;
 use crate::study::figures::country::{Figure, Summary};
 
@@ -47,16 +48,17 @@ pub fn is_header(header: &Header) -> bool {
 }
 
 /// Such a table, whose columns have been taken.
-pub struct Summaries {
+pub struct Summaries<'a> {
     columns: Vec<(Figure, usize)>,
     /// The cases or deaths behind its one rate.
     events: Option<usize>,
-    sexes: Sexes,
+    sexes: Sexes<'a>,
 }
 
-impl Summaries {
+impl<'a> Summaries<'a> {
     /// Takes the columns, and settles what a bare standardised rate is of.
-    pub fn take(table: &mut Table, clues: &Clues) -> Result<Self> {
+    pub fn take(table: &mut Table<'a>, clues: &Clues) -> Result<Self> {
+        clues.texts().try_for_each(check_is_of_all_ages)?;
         let mut take = |role: Role| table.take_among(role.id, &columns_for(&table.header, role));
         let mut columns = Vec::new();
         for (figure, role) in NAMED {
@@ -78,7 +80,7 @@ impl Summaries {
         Ok(Self {
             columns,
             events,
-            sexes: Sexes::find(table, clues, false),
+            sexes: Sexes::find(table, clues, false)?,
         })
     }
 
@@ -138,6 +140,23 @@ impl Summaries {
         }
         Ok(summaries)
     }
+}
+
+/// A rate for some ages only, as in GLOBOCAN's "age-50-74", is several times that for all.
+fn check_is_of_all_ages(text: &str) -> Result<()> {
+    const OPEN_FROM: f64 = 85.0;
+    for [word, from, to] in words(text).array_windows() {
+        if let (true, Some(from), Some(to)) =
+            (word.is_among("age ages aged"), from.number(), to.number())
+            && (from > 0.0 || to < OPEN_FROM)
+        {
+            return Err(Error::new(format!(
+                "its rates are for ages {from} to {to} only. Give the standardised rate for all \
+                 ages, or the cases in bands of age"
+            )));
+        }
+    }
+    Ok(())
 }
 
 fn endpoint_of(table: &mut Table, clues: &Clues, column: usize) -> Result<Figure> {

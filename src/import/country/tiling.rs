@@ -7,30 +7,57 @@ use crate::import::text::ages::{Ages, Extent};
 
 /// Beyond any age that a table has. An open band ends here.
 pub const NO_END: usize = 200;
-/// A last band that is given by its first age alone is taken to be open, from this age.
-const OLD: usize = 75;
+
+/// The open band that begins wherever the others end.
+pub const OLDEST_BAND: Ages = Ages::new(NO_END, Extent::Open);
 
 /// The ages of each. They are in order, and there is at least one. `may_be_open` says whether the
 /// last may stand for all older people without saying so.
 pub fn spans(all: &[Ages], may_be_open: bool) -> Result<Vec<Range<usize>>> {
     let mut spans: Vec<Range<usize>> = Vec::new();
+    let shares_ends = shares_ends(all);
     for ages in all {
-        let first = ages.first;
+        let closed_ends = spans
+            .iter()
+            .map(|span| span.end)
+            .filter(|&end| end < NO_END);
+        let first = match *ages {
+            OLDEST_BAND => closed_ends.max().unwrap_or(0),
+            _ => ages.first,
+        };
         let next = all
             .iter()
             .map(|other| other.first)
-            .find(|&other| other > first);
+            .find(|&other| other > first && other < NO_END);
         let width_before = spans.last().map_or(1, ExactSizeIterator::len);
         let end = match (ages.extent, next) {
+            (Extent::Years(years), next)
+                if shares_ends && years > 1 && next != Some(first + years) =>
+            {
+                first + years - 1
+            }
             (Extent::Years(years), _) => first + years,
             (Extent::Unstated, Some(next)) => next,
-            (Extent::Unstated, None) if !may_be_open || first < OLD => first + width_before,
+            (Extent::Unstated, None) if all.contains(&OLDEST_BAND) => first + width_before,
+            (Extent::Unstated, None) if !may_be_open => first + width_before,
             (Extent::Unstated, None) | (Extent::Open, _) => NO_END,
         };
         spans.push(first..end.min(NO_END));
     }
     check_none_is_missing(all, &spans)?;
     Ok(spans)
+}
+
+/// Whether each band is written up to the age at which the next begins, as in "40-45, 45-50".
+fn shares_ends(all: &[Ages]) -> bool {
+    let is_shared = |pair: &[Ages]| match pair[0].extent {
+        Extent::Years(years @ 2..) => Some(pair[1].first + 1 == pair[0].first + years),
+        _ => None,
+    };
+    // The first may be "under 5", which shares nothing.
+    let pairs = all.windows(2).filter(|pair| pair[0].first > 0);
+    let shared = Vec::from_iter(pairs.filter_map(is_shared));
+    !shared.is_empty() && shared.iter().all(|&it| it)
 }
 
 /// A row that is missing among bare ages would pass for a wider band.

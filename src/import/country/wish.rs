@@ -30,7 +30,10 @@ impl Topic {
                  geopoliticalentity refarea iso iso2 iso3 iso2code iso3code alpha3code \
                  populationcode label registry region area state entity place"
             }
-            Self::Year => "year years time timeperiod period refdate yearofdiagnosis calendaryear",
+            Self::Year => {
+                "year years time timeperiod period refdate yearofdiagnosis calendaryear \
+                 yearofdeath yearatdeath diagnosisyear jahr annee periodo anno"
+            }
             Self::Site => {
                 "site cancer cancercode cancersite cancerlabel cancertype topography icd icd10 \
                  icdcode cause causename"

@@ -6,7 +6,10 @@ use crate::error::{Error, Result};
 
 /// The one sheet of a text file. `encoding` is as the user stated it.
 pub fn read(bytes: &[u8], encoding: Option<&str>) -> Result<Sheet> {
-    let decoded = decode_as(bytes, encoding)?;
+    let mut decoded = decode_as(bytes, encoding)?;
+    if let Some(plain) = without_eurostat_marks(&decoded.text) {
+        decoded.text = plain;
+    }
     let stated = stated_delimiter(&decoded.text);
     let delimiter = stated.unwrap_or_else(|| likeliest_delimiter(&decoded.text));
     let text = with_plain_quotes(&decoded.text, delimiter)?;
@@ -24,6 +27,22 @@ pub fn read(bytes: &[u8], encoding: Option<&str>) -> Result<Sheet> {
         }
     }
     Ok(sheet)
+}
+
+/// Eurostat's TSV has all its labels in the first cell, as in `sex,age,geo\TIME_PERIOD`, and a flag
+/// after some numbers. None for any other text.
+fn without_eurostat_marks(text: &str) -> Option<String> {
+    let (corner, _) = text.lines().next()?.split_once('\t')?;
+    let (labels, across) = corner.split_once('\\')?;
+    if !labels.contains(',') || !across.to_lowercase().starts_with("time") {
+        return None;
+    }
+    let plain_line = |line: &str| {
+        let cells = line.split(['\t', ',']);
+        let bare = cells.filter_map(|cell| cell.trim_start().split([' ', '\\']).next());
+        Vec::from_iter(bare).join("\t") + "\n"
+    };
+    Some(text.lines().map(plain_line).collect())
 }
 
 fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {

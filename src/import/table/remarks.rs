@@ -14,6 +14,7 @@ const FOOTNOTE_WORDS: &str =
 const FOOTNOTE_SIGNS: [char; 5] = ['*', '†', '#', '©', '注'];
 /// A cell with more words than this is a sentence, and no name.
 const LONGEST_NAME: usize = 6;
+const LONGEST_ABBREVIATION: usize = 3;
 /// How many remarks are searched for a unit.
 const MOST_REMARKS: usize = 100;
 /// How many phrases of each remark are searched.
@@ -88,11 +89,11 @@ impl Remarks {
             let text = normalised(remark)
                 .to_lowercase()
                 .replace(", ", ";")
-                .replace(". ", ";")
                 // The name of the method says nothing of which numbers are meant.
                 .replace("cost-effectiveness", "")
                 .replace("cost effectiveness", "");
-            phrases.extend(text.split(';').take(MOST_PHRASES).map(Heading::new));
+            let pieces = text.split(';').flat_map(sentences);
+            phrases.extend(pieces.take(MOST_PHRASES).map(Heading::new));
         }
         phrases
     }
@@ -109,6 +110,24 @@ impl Remarks {
         let stated = self.units().into_iter().find(is_about);
         stated.map_or(Scale::ONE, |phrase| phrase.scale)
     }
+}
+
+/// A point after a short word ends no sentence: "U.S. Std. Million" is one name.
+fn sentences(text: &str) -> Vec<&str> {
+    let mut sentences = Vec::new();
+    let mut start = 0;
+    for (end, _) in text.match_indices(". ") {
+        let letters = text[..end]
+            .chars()
+            .rev()
+            .take_while(|it| it.is_alphabetic());
+        if !(1..=LONGEST_ABBREVIATION).contains(&letters.count()) {
+            sentences.push(&text[start..end]);
+            start = end + 1;
+        }
+    }
+    sentences.push(&text[start..]);
+    sentences
 }
 
 /// A title is prose, where "$100,000" may be a threshold and "a thousand" the number of draws.

@@ -86,7 +86,16 @@ impl Table<'_> {
         Some(choice.value.clone())
     }
 
-    /// The same, as a scale or a measure of effect.
+    /// Whether they stated one.
+    pub fn has_stated_unit(&self, role: &str) -> bool {
+        self.header
+            .options
+            .units
+            .iter()
+            .any(|choice| choice.is_for(role))
+    }
+
+    /// The stated unit, as a scale or a measure of effect.
     pub fn stated_unit(&mut self, role: &str) -> Result<Option<Heading>> {
         let Some(written) = self.take_unit(role) else {
             return Ok(None);

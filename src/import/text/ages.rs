@@ -1,39 +1,22 @@
 //! An age or a band of ages, as tables write them.
 
-use std::ops::{Range, RangeInclusive};
-
+use super::date::month_named;
 use super::number::number_in;
-use super::spelling::normalised;
+use super::spelling::{is_among, lower_case_without_accents, normalised};
 
-/// Words that may stand with an age, the longest first.
-const UNITS: [&str; 11] = [
-    "years", "year", "yrs", "jahre", "ans", "años", "år", "歳", "ages", "aged", "age",
-];
-/// What may follow the age of a band that has no end.
-const OPEN_ENDS: [&str; 9] = [
-    "+",
-    "and over",
-    "and older",
-    "and above",
-    "or over",
-    "or older",
-    "or more",
-    "plus",
-    "以上",
-];
-/// The numbers that can be an age in years.
-const PLAUSIBLE_AGES: Range<f64> = 0.0..130.0;
-/// How a band may begin, in words or in a code such as Eurostat's, and what that means.
-const BEGINNINGS: [(&str, &str); 8] = [
-    ("under", "<"),
-    ("less than", "<"),
-    ("y_lt", "<"),
-    ("lt", "<"),
-    ("y_ge", "≥"),
-    (">=", "≥"),
-    ("from", ""),
-    ("y", ""),
-];
+/// Words that may stand with an age, and say nothing more.
+const FILLERS: &str = "age ages aged ag y yr yrs year years old from to and or of than group \
+    jahr jahre jahren bis und oder von an ans a de ou et ano anos o e anni ar og eller och jaar \
+    tot en lat i 歳 才 세 岁";
+/// Words and signs for a band that has no end.
+const ONWARD: &str = "+ ≥ > ge over older above more plus alter mehr mas mais piu oltre eldre \
+    ouder wiecej 以上 歳以上 세이상 이상 岁及以上";
+/// The same for a band that stops short of its last number.
+const BELOW: &str = "< lt under less below unter moins menos menores meno 未満 歳未満";
+/// No age is higher, and a band that ends here has no end.
+const OLDEST: usize = 120;
+/// What spreadsheets make dates of.
+const TAKEN_FOR_DATES: [[usize; 2]; 3] = [[1, 4], [5, 9], [10, 14]];
 
 /// What one cell says of age.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -58,62 +41,61 @@ impl Ages {
     /// What an error says that a cell must be instead.
     pub const ALLOWED: &str = "a whole number, or a band such as 40-44";
 
-    /// None if the text is no age.
+    /// None if the text is no age. It must be one or two numbers, with only known words about them.
     pub fn of(written: &str) -> Option<Self> {
-        let text = simplified(written);
-        let without_open_end = strip_open_end(&text);
-        let ages = match text.strip_prefix('<') {
-            Some(limit) => ages_below(limit)?,
-            None => ages_in(without_open_end.unwrap_or(&text))?,
+        if let Some(age) = number_in(written).filter(|_| !written.ends_with(['+', '-'])) {
+            let is_age = age.fract() == 0.0 && (0.0..=OLDEST as f64).contains(&age);
+            return is_age.then(|| Self::new(age as usize, Extent::Unstated));
+        }
+        let text = normalised(written)
+            .replace("&lt;", "<")
+            .replace("&gt;", ">");
+        let text: String = lower_case_without_accents(&text.replace("<=", "0-")).collect();
+        let runs = |is_part: fn(char) -> bool| {
+            let runs = text.split(move |character| !is_part(character));
+            runs.filter(|run| !run.is_empty())
         };
-        let first = *ages.start();
-        let extent = if without_open_end.is_some() {
-            Extent::Open
-        } else if age(&text).is_some() {
-            Extent::Unstated
-        } else {
-            Extent::Years(ages.count())
+        let numbers = runs(|it| it.is_ascii_digit()).map(|run| run.parse().ok());
+        let numbers: Vec<usize> = numbers.collect::<Option<_>>()?;
+        let signs = runs(|it| "+≥><".contains(it));
+        let words = Vec::from_iter(runs(char::is_alphabetic).chain(signs));
+        if let Some([first, last]) = band_behind_date(&numbers, &words) {
+            return Some(Self::new(first, Extent::Years(last + 1 - first)));
+        }
+        let is_known = |word: &&str| [FILLERS, ONWARD, BELOW].iter().any(|it| is_among(word, it));
+        if !words.iter().all(is_known) || text.contains(['%', '/', '≤']) {
+            return None;
+        }
+        let has = |list: &str| words.iter().any(|word| is_among(word, list));
+        let has_no_end = has(ONWARD) || text.ends_with(['-', '~', '〜']);
+        let (first, extent) = match numbers[..] {
+            [end] if has(BELOW) => (0, Extent::Years(end)),
+            [first] if has_no_end => (first, Extent::Open),
+            [first] => (first, Extent::Unstated),
+            [first, last] if last >= OLDEST || has_no_end => (first, Extent::Open),
+            [first, end] if has(BELOW) => (first, Extent::Years(end.checked_sub(first)?)),
+            [first, last] => (first, Extent::Years(last.checked_sub(first)? + 1)),
+            _ => return None,
         };
-        Some(Self { first, extent })
+        (first <= OLDEST && extent != Extent::Years(0)).then_some(Self::new(first, extent))
+    }
+
+    /// From its youngest age and its reach.
+    pub const fn new(first: usize, extent: Extent) -> Self {
+        Self { first, extent }
     }
 }
 
-/// "40-44" for "Aged 40 to 44 years".
-fn simplified(written: &str) -> String {
-    let mut text = normalised(written).to_lowercase();
-    for unit in UNITS {
-        text = text.replace(unit, "");
-    }
-    let mut text = text.trim().to_string();
-    if let Some((written, meant)) = BEGINNINGS.iter().find(|(each, _)| text.starts_with(each)) {
-        text = text.replacen(written, meant, 1);
-    }
-    text.replace(" to ", "-")
-        .replace(['~', '〜', '—', '_'], "-")
-}
-
-/// "85" for "85+" or "≥85". `None` for a band that has an end.
-fn strip_open_end(text: &str) -> Option<&str> {
-    let before_end = OPEN_ENDS.iter().find_map(|end| text.strip_suffix(end));
-    before_end.or(text.strip_prefix('≥'))
-}
-
-/// Those of "40-44" or "40".
-fn ages_in(text: &str) -> Option<RangeInclusive<usize>> {
-    let (first, last) = text.split_once('-').unwrap_or((text, text));
-    let ages = age(first)?..=age(last)?;
-    (!ages.is_empty()).then_some(ages)
-}
-
-/// Those of "under 5", from its "5".
-fn ages_below(limit: &str) -> Option<RangeInclusive<usize>> {
-    let last = age(limit)?.checked_sub(1)?;
-    Some(0..=last)
-}
-
-fn age(text: &str) -> Option<usize> {
-    let age = number_in(text.trim())?;
-    (age.fract() == 0.0 && PLAUSIBLE_AGES.contains(&age)).then_some(age as usize)
+/// "5-9" for "05-Sep", and for the "2020-05-09" of a workbook.
+fn band_behind_date(numbers: &[usize], words: &[&str]) -> Option<[usize; 2]> {
+    let mut band = match (numbers, words) {
+        (&[number], &[month]) => [number, usize::from(month_named(month)?)],
+        (&[2014 | 1914, 10, 1], []) => [10, 14],
+        (&[1900..=2100, month, day], []) => [month, day],
+        _ => return None,
+    };
+    band.sort_unstable();
+    TAKEN_FOR_DATES.contains(&band).then_some(band)
 }
 
 #[cfg(test)]
@@ -124,17 +106,17 @@ mod tests {
     fn words_and_codes_mean_the_same() {
         for (spellings, first, extent) in [
             (
-                "0-4|<5|Y_LT5|Less than 5 years|under 5|0_4",
+                "0-4|<5|Y_LT5|Less than 5 years|under 5|0_4|&lt;5|[0-4]|unter 5 Jahre|<=4",
                 0,
                 Extent::Years(5),
             ),
             (
-                "10-14|Y10-14|From 10 to 14 years|AGE10-14",
+                "10-14|Y10-14|From 10 to 14 years|AGE10-14|Oct-14|10 bis unter 15|10～14歳",
                 10,
                 Extent::Years(5),
             ),
             (
-                "85+|Y_GE85|85 years or over|AGE85PLUS|>=85",
+                "85+|Y_GE85|85 years or over|AGE85PLUS|>=85|85 ou plus|85-150|85歳以上",
                 85,
                 Extent::Open,
             ),
@@ -144,7 +126,9 @@ mod tests {
                 assert_eq!(Ages::of(text), Some(Ages { first, extent }), "{text}");
             }
         }
-        for text in ["TOTAL", "UNK", "2019", "44-40", "-3", "4.5", "Y_LT0", ""] {
+        for text in [
+            "TOTAL", "UNK", "2019", "44-40", "-3", "4.5", "Y_LT0", "", "Stage 4", "6 months",
+        ] {
             assert_eq!(Ages::of(text), None, "{text}");
         }
     }

@@ -21,13 +21,6 @@ pub fn day_number(text: &str, order: Order) -> Option<f64> {
         .filter(|it| !it.is_empty());
     let [first, second, third] = [parts.next()?, parts.next()?, parts.next()?];
     let third = third.split('T').next()?;
-    let named = |part: &str| {
-        let start = part.get(..3)?;
-        let place = MONTHS
-            .iter()
-            .position(|it| start.eq_ignore_ascii_case(it))?;
-        Some(place as u8 + 1)
-    };
     let is_number = |part: &str| part.parse::<u16>().is_ok();
     let [year, month, day] = if first.len() == 4 && is_number(first) {
         [first, second, third]
@@ -36,9 +29,18 @@ pub fn day_number(text: &str, order: Order) -> Option<f64> {
     } else {
         [third, second, first]
     };
-    let month = month.parse().ok().or_else(|| named(month))?;
+    let month = month.parse().ok().or_else(|| month_named(month))?;
     let date = ExcelDateTime::from_ymd(year.parse().ok()?, month, day.parse().ok()?);
     Some(date.ok()?.to_excel())
+}
+
+/// From 1, by its first three letters in English.
+pub fn month_named(name: &str) -> Option<u8> {
+    let start = name.get(..3)?;
+    let place = MONTHS
+        .iter()
+        .position(|it| start.eq_ignore_ascii_case(it))?;
+    Some(place as u8 + 1)
 }
 
 /// Whether it is one, in either order.

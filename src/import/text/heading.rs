@@ -8,7 +8,7 @@ use super::words::{Word, any_means, clauses, clauses_mut, words};
 /// Anything longer is prose, of which only the beginning is looked at.
 const MOST_WORDS: usize = 60;
 /// Words for an increment that also stand in the names of strategies.
-const ORDINARY_WORDS: &str = "extra additional inc";
+const ORDINARY_WORDS: &str = "extra additional inc threshold";
 
 /// A column's heading. Titles and the user's own units are read in the same way.
 #[derive(Debug, Clone)]
@@ -138,7 +138,7 @@ impl Heading {
                 continue;
             };
             remainder = if remainder.is_empty() {
-                part.to_string()
+                part
             } else {
                 format!("{remainder} ({part})")
             };
@@ -146,8 +146,9 @@ impl Heading {
         remainder
     }
 
-    /// A clause from the first to the last word that may be part of a name.
-    fn name_in(&self, clause: &[Word]) -> Option<&str> {
+    /// A clause from the first to the last word that may be part of a name, less any outcome that
+    /// stands between them, as in "t_qaly_new".
+    fn name_in(&self, clause: &[Word]) -> Option<String> {
         let first = clause.iter().find(|word| may_be_in_name(word))?;
         let last = clause.iter().rfind(|word| may_be_in_name(word))?;
         let mut start = first.span.start;
@@ -158,7 +159,17 @@ impl Heading {
         {
             start = before.span.start;
         }
-        Some(&self.text[start..last.span.end])
+        let mut name = String::new();
+        for [word, next] in clause.array_windows() {
+            if word.meaning.is_outcome()
+                && (start..last.span.start).contains(&word.span.start)
+                && !word.is_bracketed
+            {
+                name += &self.text[start..word.span.start];
+                start = next.span.start;
+            }
+        }
+        Some(name + &self.text[start..last.span.end])
     }
 
     /// What stands in brackets and changes nothing in how the column is read.
@@ -257,6 +268,19 @@ fn keep_names_whole(words: &mut [Word]) {
     };
     let outcome_clause = outcome.clause;
     let outcome_is_effect = outcome.meaning.is_effect();
+    let outcome_start = outcome.span.start;
+    // In "cost_Additional_SIG" too, but "Additional cost" and "cost_inc_FIT" are increments.
+    for place in 1..words.len() {
+        let leads_to_name = words[place].meaning == Meaning::Unknown && !words[place].is_bracketed;
+        let word = &mut words[place - 1];
+        if leads_to_name
+            && word.span.start > outcome_start
+            && word.is_among(ORDINARY_WORDS)
+            && word.text != "inc"
+        {
+            word.meaning = Meaning::Unknown;
+        }
+    }
     for clause in clauses_mut(words) {
         let is_name = any_means(clause, Meaning::Unknown) && clause[0].clause != outcome_clause;
         if !is_name {

@@ -107,11 +107,13 @@ const MEANINGS: &[(Meaning, &str)] = &[
     (Meaning::Currency, CURRENCIES),
     (
         Meaning::Male,
-        "male males men manner mannlich hommes hombres menn 男 男性",
+        "male males men manner mannlich hommes hombres menn 男 男性 varones homens masculino maschi uomini \
+         mannen maend miehet mezczyzni masculin 남자",
     ),
     (
         Meaning::Female,
-        "female females women frauen weiblich femmes mujeres kvinner 女 女性",
+        "female females women frauen weiblich femmes mujeres kvinner 女 女性 mulheres feminino femenino \
+         femmine donne vrouwen kvinnor kvinder naiset kobiety feminin 여자",
     ),
     (
         Meaning::Filler,

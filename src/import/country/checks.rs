@@ -1,0 +1,302 @@
+//! Whether a tidy table can mean what it seems to, by its own figures and by what is known of every
+//! population. These are the same whatever its layout.
+
+use super::choice::Choices;
+use super::clues::Clues;
+use super::labels::{TOTAL, UNKNOWN, period_in};
+use super::measure::Measure;
+use super::tidy::{Entry, Group};
+use super::wish::Topic;
+use crate::analysis::country::life_table::expectancy_under;
+use crate::analysis::country::registry::MOST_RISK;
+use crate::error::{Error, Phrase, Result, Setting, in_figures};
+use crate::import::listing::quoted;
+use crate::import::options::UNUSED;
+use crate::import::table::Table;
+use crate::import::table::subgroups::is_same;
+use crate::import::text::words::words;
+use crate::numeric::rounded;
+use crate::study::figures::Observation;
+use crate::study::figures::country::{AgeSeries, Band};
+
+/// Bands may miss their total by this share, and by so many in each, through rounding.
+const TOTAL_WITHIN: [f64; 2] = [0.02, 5.0];
+/// No more than this share may be left out for want of an age, unless the user says so.
+const MOST_OF_UNKNOWN_AGE: f64 = 0.03;
+/// In years. A table that stops early has its oldest ages filled in, which is rough.
+const EXPECTANCY_WITHIN: f64 = 1.5;
+/// Fewer people than this, in fractions, are likely to be in thousands. India has 1.5 million.
+const MOST_THOUSANDS: f64 = 2e6;
+/// No child dies of this cancer. Of all causes, they die at more than this share of the rate at 60.
+const CHILDREN_TO_OLD: f64 = 0.01;
+/// Counts fall below this share of their peak at the oldest ages, as people thin out. Rates do not.
+const COUNTS_FALL_TO: f64 = 0.5;
+/// What the user can say of a period's figures. The last is where its people are summed too.
+const MEAN: &str = "mean";
+const ALL_TOTAL: &str = "all-total";
+const OF_A_YEAR: &str = "average mean annual yearly annually";
+
+fn sum(entries: &[Entry]) -> f64 {
+    entries.iter().map(|entry| entry.value).sum()
+}
+
+fn is_whole(entry: &Entry) -> bool {
+    entry.value.fract() == 0.0
+}
+
+/// The figure of the band that holds this age.
+fn at_age(group: &Group, age: usize) -> Option<f64> {
+    let (_, entries) = group.by_ages.iter().rfind(|(ages, _)| ages.first <= age)?;
+    Some(entries[0].value)
+}
+
+/// Takes "incidence" and "mortality" for counts where they are whole numbers that cannot be rates.
+pub fn tell_counts_from_rates(table: &mut Table, groups: &mut [Group]) {
+    let is_open = |group: &Group| {
+        let is_rate = matches!(group.measure, Measure::Incidence | Measure::Mortality);
+        let says_rate = |it: &Entry| table.heading(it.column).mentions("rate rates");
+        is_rate
+            && !group.has_unit
+            && !group.entries().any(says_rate)
+            && table.header.chosen(group.measure.role().id).is_empty()
+    };
+    let cannot_be_rates = |group: &Group| {
+        let risk: f64 = (0..75).filter_map(|age| at_age(group, age)).sum();
+        let is_too_high =
+            group.measure == Measure::Incidence && risk / Observation::PER > MOST_RISK;
+        let oldest = group.entries().next_back().map_or(0.0, |entry| entry.value);
+        is_too_high || oldest < COUNTS_FALL_TO * group.highest()
+    };
+    let mut open = Vec::from_iter(groups.iter_mut().filter(|group| is_open(group)));
+    let are_whole = open.iter().all(|group| group.entries().all(is_whole));
+    if !are_whole || !open.iter().any(|group| cannot_be_rates(group)) {
+        return;
+    }
+    for group in &mut open {
+        let is_of_cases = group.measure == Measure::Incidence;
+        group.measure = if is_of_cases {
+            Measure::Cases
+        } else {
+            Measure::Deaths
+        };
+    }
+    let line = Phrase::from(
+        "Incidence and mortality were read as numbers of cases and deaths, since they are whole \
+         numbers that no rates could be. If they are rates, state their unit",
+    );
+    table.account.caution(
+        line.see(Setting::Unit, "\"incidence=per 100,000\"")
+            .then("."),
+    );
+}
+
+/// Refuses a group whose numbers must be in another unit, or of something else.
+pub fn check_unit(table: &Table, group: &Group) -> Result<()> {
+    let Some(first) = group.entries().next().filter(|_| !group.has_unit) else {
+        return Ok(());
+    };
+    let heading = table.header.describe(first.column);
+    let ask = |problem: String, unit: &str| Phrase::from(problem).see(Setting::Unit, quoted(unit));
+    let fractions = group.entries().filter(|entry| !is_whole(entry)).count();
+    let people: f64 = group.entries().map(|entry| entry.value).sum();
+    let problem = match group.measure {
+        Measure::People
+            if 2 * fractions > group.entries().count()
+                && people < MOST_THOUSANDS
+                && !table.heading(first.column).mentions("years pyears py") =>
+        {
+            ask(
+                format!(
+                    "{heading} has fractions of people, and only {} in all, so it may be in thousands: \
+                 state its unit, or 1",
+                    in_figures(people.round())
+                ),
+                "people=thousands",
+            )
+        }
+        Measure::Chance if group.highest() > 1.0 => ask(
+            format!(
+                "a chance of death must be from 0 to 1, but {heading} reaches {}: state its unit",
+                in_figures(group.highest())
+            ),
+            "probability=per 1,000",
+        ),
+        _ => return Ok(()),
+    };
+    Err(Error::saying(problem))
+}
+
+/// Refuses mortality that is taken for the cancer's, but in which children die.
+pub fn check_no_children_die(table: &Table, group: &Group) -> Result<()> {
+    let has_children = group
+        .by_ages
+        .keys()
+        .any(|ages| (1..=15).contains(&ages.first));
+    let [child, old] = [0, 60].map(|age| at_age(group, age).unwrap_or(0.0));
+    let is_of_all_causes = has_children && old > 0.0 && child > CHILDREN_TO_OLD * old;
+    let Some(first) = group.entries().next().filter(|_| is_of_all_causes) else {
+        return Ok(());
+    };
+    let heading = table.header.text(first.column);
+    if !table.header.chosen(Measure::Mortality.role().id).is_empty() {
+        return Ok(());
+    }
+    let problem = Phrase::from(format!(
+        "infants die in {}, so it seems to be of all causes and not of the cancer. If it is a life \
+         table, say so",
+        quoted(heading)
+    ));
+    let problem = problem.see(Setting::Column, quoted(&format!("rate={heading}")));
+    let problem = problem
+        .then(", and state its unit")
+        .see(Setting::Unit, "\"rate=per 1,000\"");
+    Err(Error::saying(problem))
+}
+
+/// Refuses counts that do not add up to the file's own total, or of which many have no age.
+/// `in_bands` is the sum of those that are used, which may be of every age: `covers_all`.
+pub fn check_total(
+    table: &mut Table,
+    group: &Group,
+    in_bands: f64,
+    covers_all: bool,
+) -> Result<()> {
+    let unknown = sum(&group.of_unknown_age);
+    let rounded = |figure: f64| in_figures(figure.round());
+    if let Some(entry) = group.of_unknown_age.first().filter(|_| unknown > 0.0) {
+        let values = &table.header.options.values;
+        let is_accepted = values
+            .iter()
+            .any(|it| it.is_for(UNKNOWN) && is_same(entry.label, &it.value));
+        let share = format!(
+            "{} of {} have no age",
+            rounded(unknown),
+            rounded(in_bands + unknown)
+        );
+        if unknown > MOST_OF_UNKNOWN_AGE * in_bands && !is_accepted {
+            let problem = Phrase::from(format!(
+                "{share}. Say which band they are in, or else that they are to be left out"
+            ));
+            let example = quoted(&format!("{UNKNOWN}={}", entry.label));
+            return Err(Error::saying(problem.see(Setting::Value, example))
+                .at(entry.row.place(entry.column)));
+        }
+        table.account.caution(format!(
+            "In {}, {share}, and are left out.",
+            group.measure.name()
+        ));
+    }
+    let Some(entry) = group.total.first() else {
+        return Ok(());
+    };
+    let per_band = group.by_ages.values().map(Vec::len).max().unwrap_or(1);
+    // A table may give its total twice, above its bands and below.
+    let total = sum(&group.total) * per_band as f64 / group.total.len() as f64;
+    let [share, each] = TOTAL_WITHIN;
+    let allowed = share * total + each * group.entries().count() as f64;
+    let excess = in_bands + unknown - total;
+    if excess > allowed || (covers_all && -excess > allowed) {
+        let problem = Phrase::from(format!(
+            "the bands add up to {}, but the file's total is {}. If that is a total of something \
+             else, set it aside",
+            rounded(in_bands + unknown),
+            rounded(total)
+        ));
+        let example = quoted(&format!("{UNUSED}={}", entry.label));
+        return Err(
+            Error::saying(problem.see(Setting::Value, example)).at(entry.row.place(entry.column))
+        );
+    }
+    Ok(())
+}
+
+/// Refuses a life table that does not give the life expectancy that it states.
+pub fn check_expectancy(table: &Table, stated: &Group, life_table: &AgeSeries) -> Result<()> {
+    let is_in_table = |age: usize| {
+        life_table
+            .bands
+            .iter()
+            .any(|band: &Band| band.ages.start == age)
+    };
+    let mut ages = stated.by_ages.iter();
+    let Some((ages, entries)) = ages.find(|(ages, _)| ages.first >= 60 && is_in_table(ages.first))
+    else {
+        return Ok(());
+    };
+    let stated = sum(entries) / entries.len() as f64;
+    let found = expectancy_under(&life_table.bands, ages.first);
+    if (found - stated).abs() <= EXPECTANCY_WITHIN {
+        return Ok(());
+    }
+    let [found, stated] = [found, stated].map(|years| rounded(years, 3));
+    let problem = Phrase::from(format!(
+        "as it was read, the table gives {found} years of life at {}, but it says {stated} itself. \
+         Check its unit and its ages, or set that column aside",
+        ages.first
+    ));
+    let example = quoted(&format!(
+        "{UNUSED}={}",
+        table.header.text(entries[0].column)
+    ));
+    Err(Error::saying(problem.see(Setting::Column, example))
+        .at(entries[0].row.place(entries[0].column)))
+}
+
+/// How many years are summed in each count of cases or deaths, and in each count of people.
+pub fn years_summed(
+    table: &mut Table,
+    groups: &[Group],
+    choices: &Choices,
+    clues: &Clues,
+) -> Result<[usize; 2]> {
+    let columns_of = |wanted: &'static [Measure]| {
+        let groups = groups.iter().filter(move |it| wanted.contains(&it.measure));
+        Vec::from_iter(groups.filter_map(|it| Some(it.entries().next()?.column)))
+    };
+    let of_events = columns_of(&[Measure::Cases, Measure::Deaths]);
+    let of_people = columns_of(&[Measure::People]);
+    let chosen = choices.chosen(Topic::Year).map(|year| year.label.as_str());
+    let headings = of_events.iter().map(|&column| table.header.text(column));
+    let texts = Vec::from_iter(chosen.chain(headings).chain(clues.texts()));
+    let period = texts.iter().find_map(|text| period_in(text));
+    let Some((period, years)) = period.filter(|(_, years)| *years > 1 && !of_events.is_empty())
+    else {
+        return Ok([1, 1]);
+    };
+    let are_person_years = of_people
+        .iter()
+        .any(|&it| table.heading(it).mentions("years pyears py"));
+    let is_of_a_year = |text: &&str| {
+        text.to_lowercase().contains("per year")
+            || words(text).iter().any(|it| it.is_among(OF_A_YEAR))
+    };
+    let mut stated = table.header.options.values.iter();
+    let stated = stated.find(|it| {
+        it.value == period && [TOTAL, MEAN, ALL_TOTAL].iter().any(|name| it.is_for(name))
+    });
+    let summed = match stated {
+        Some(pair) if pair.is_for(MEAN) => [1, 1],
+        Some(pair) if pair.is_for(TOTAL) && !are_person_years => [years, 1],
+        Some(_) => [years, years],
+        None if texts.iter().any(is_of_a_year) => [1, 1],
+        None if are_person_years => [years, years],
+        None => {
+            let problem = Phrase::from(format!(
+                "the counts are of {period}: say whether they are the {TOTAL} of those {years} \
+                 years or their yearly {MEAN}"
+            ));
+            let mut problem = problem.see(Setting::Value, format!("{TOTAL}={period}"));
+            if !of_people.is_empty() {
+                problem =
+                    problem.then(format!(". If the people are summed too, it is {ALL_TOTAL}"));
+            }
+            return Err(Error::saying(problem));
+        }
+    };
+    table.account.applied.extend(stated.cloned());
+    let taken = if summed[0] > 1 { TOTAL } else { "yearly mean" };
+    table
+        .account
+        .note(format!("The counts were read as the {taken} of {period}."));
+    Ok(summed)
+}

@@ -1,0 +1,263 @@
+//! What a label of a row or a column says of ages, sex and years.
+
+use std::cmp::Ordering;
+use std::collections::HashMap;
+
+use super::clues::Clues;
+use super::tiling::OLDEST_BAND;
+use crate::error::{Error, Phrase, Result, Setting};
+use crate::import::file::sheet::Row;
+use crate::import::listing::{quoted, quoted_list};
+use crate::import::options::{Pair, ReadOptions, UNUSED};
+use crate::import::table::Table;
+use crate::import::table::roles::Role;
+use crate::import::table::subgroups::is_same;
+use crate::import::text::ages::{Ages, Extent};
+use crate::import::text::number::whole_number;
+use crate::import::text::spelling::{is_among, is_digits, letters_and_digits};
+use crate::import::text::summary::Summary;
+use crate::import::text::vocabulary::Meaning;
+use crate::import::text::words::{any_means, words};
+use crate::study::Sex;
+
+/// The column that says which sex a row is of.
+const SEX: Role = Role {
+    id: "sex",
+    names: "sex gender sexname sexlabel sexid geschlecht sexe sexo sesso geslacht kjonn kon 性別",
+};
+/// What the user can say that a sex is.
+const SEXES: [&str; 3] = ["male", "female", "both"];
+/// Besides the words for each.
+const MEN: &str = "m man mle";
+const WOMEN: &str = "f w woman fmle";
+const BOTH: &str = "t b both bothsexes all allsexes persons allpersons btsx mf maleandfemale \
+    malesandfemales menandwomen ambossexos ambos lesdeuxsexes beggekjonn 男女計";
+
+/// What the user can say that an age is, besides a band.
+pub const TOTAL: &str = "total";
+pub const UNKNOWN: &str = "unknown";
+const UNKNOWN_AGE: &str = "unk unknown ageunknown notstated missing 不詳";
+/// Besides the usual words for a total.
+const ALL_AGES: &str = "all allages allagescombined 999 todaslasedades tousages";
+const STANDARDISED: &str = "agestandardised agestandardized asr";
+/// IARC numbers its five-year bands from 1 to this, which is open. The next is for an unknown age.
+const LAST_CODE: i64 = 18;
+
+/// Whom a figure is of, by age.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Age {
+    Band(Ages),
+    /// All ages together, against which the bands are checked.
+    Total,
+    Unknown,
+    Unused,
+}
+
+impl Age {
+    /// None for a label that says nothing of age.
+    pub fn of(label: &str) -> Option<Self> {
+        let word = letters_and_digits(label);
+        match Summary::of(label) {
+            _ if is_among(&word, ALL_AGES) => Some(Self::Total),
+            _ if is_among(&word, UNKNOWN_AGE) => Some(Self::Unknown),
+            _ if is_among(&word, STANDARDISED) => Some(Self::Unused),
+            // Eurostat's name for whatever is older than the rest.
+            _ if word == "yopen" => Some(Self::Band(OLDEST_BAND)),
+            Some(Summary::Total) => Some(Self::Total),
+            Some(_) => Some(Self::Unused),
+            None => Ages::of(label).map(Self::Band),
+        }
+    }
+
+    /// As the user has said, with the choice that says it.
+    pub fn stated<'a>(options: &'a ReadOptions, label: &str) -> Option<(Self, &'a Pair)> {
+        let mut pairs = options.values.iter().filter(|it| is_same(label, &it.value));
+        pairs.find_map(|pair| match pair.name.to_lowercase().as_str() {
+            TOTAL => Some((Self::Total, pair)),
+            UNKNOWN => Some((Self::Unknown, pair)),
+            UNUSED => Some((Self::Unused, pair)),
+            band => Some((Self::Band(Ages::of(band)?), pair)),
+        })
+    }
+}
+
+/// What each label in a column of ages stands for.
+pub fn ages_in<'a>(table: &mut Table<'a>, column: usize) -> HashMap<&'a str, Age> {
+    let labels = table.distinct_cells(column);
+    let mut codes = Vec::from_iter(labels.iter().filter_map(|label| whole_number(label)));
+    codes.sort_unstable();
+    let are_codes = [LAST_CODE, LAST_CODE + 1]
+        .into_iter()
+        .any(|last| codes.iter().copied().eq(1..=last));
+    if are_codes {
+        let line = "The ages 1 to 18 were read as IARC's codes for the bands from 0-4 to 85+.";
+        table.account.caution(line);
+    }
+    let coded = |label: &str| {
+        let code = whole_number(label).filter(|_| are_codes)?;
+        let band = |extent| Age::Band(Ages::new(5 * (code as usize - 1), extent));
+        Some(match code.cmp(&LAST_CODE) {
+            Ordering::Less => band(Extent::Years(5)),
+            Ordering::Equal => band(Extent::Open),
+            Ordering::Greater => Age::Unknown,
+        })
+    };
+    let mut ages = HashMap::new();
+    for label in labels {
+        let stated = Age::stated(table.header.options, label);
+        table
+            .account
+            .applied
+            .extend(stated.map(|(_, pair)| pair.clone()));
+        let age = stated
+            .map(|(age, _)| age)
+            .or(coded(label))
+            .or_else(|| Age::of(label));
+        ages.extend(age.map(|age| (label, age)));
+    }
+    ages
+}
+
+/// Refuses the label in a column of ages.
+pub fn unknown_label(row: Row, column: usize) -> Error {
+    let label = row.cell(column);
+    let problem = match label {
+        "" => Phrase::from("the age is missing"),
+        _ => Phrase::from(format!(
+            "the age is {}, but must be {}",
+            quoted(label),
+            Ages::ALLOWED
+        )),
+    };
+    let problem = problem.then(". Say which band it is, or that it is total, unknown or unused");
+    let example = quoted(&format!("85+={label}"));
+    Error::saying(problem.see(Setting::Value, example)).at(row.place(column))
+}
+
+/// The sex that some text names, unless it names both.
+pub fn sex_named_in(text: &str) -> Option<Sex> {
+    let words = words(text);
+    match [Meaning::Male, Meaning::Female].map(|meaning| any_means(&words, meaning)) {
+        [true, false] => Some(Sex::Male),
+        [false, true] => Some(Sex::Female),
+        _ => None,
+    }
+}
+
+/// Which of [`SEXES`] a label is, if that is all that it says.
+pub fn sex_of_label(label: &str) -> Option<&'static str> {
+    let word = letters_and_digits(label);
+    let place = [MEN, WOMEN, BOTH]
+        .iter()
+        .position(|list| is_among(&word, list));
+    let is_total = Summary::of(label) == Some(Summary::Total);
+    place.or(is_total.then_some(2)).map(|place| SEXES[place])
+}
+
+/// The sex of a heading or a label, by a letter or by any of its words.
+pub fn sex_in(label: &str) -> Option<Sex> {
+    match sex_of_label(label) {
+        Some(name) => sex_called(name),
+        None => sex_named_in(label),
+    }
+}
+
+fn sex_called(name: &str) -> Option<Sex> {
+    Sex::BOTH.into_iter().find(|sex| sex.id() == name)
+}
+
+/// Which sex each row of a table is of.
+pub struct Sexes<'a> {
+    pub column: Option<usize>,
+    by_label: HashMap<&'a str, Option<Sex>>,
+    /// That of the whole table, where it has no such column.
+    otherwise: Option<Sex>,
+}
+
+impl<'a> Sexes<'a> {
+    /// `in_headings` says whether its columns of numbers name their own sexes.
+    pub fn find(table: &mut Table<'a>, clues: &Clues, in_headings: bool) -> Result<Self> {
+        // A code and its label may both be there.
+        let columns = table.header.matching(SEX).into_iter();
+        let column = columns.min_by_key(|&column| table.cells(column).all(is_digits));
+        let mut sexes = Self {
+            column,
+            by_label: HashMap::new(),
+            otherwise: None,
+        };
+        if let Some(column) = column {
+            table.assign(column, SEX.id);
+            sexes.by_label = sexes_in(table, column)?;
+        } else if let Some(sex) = clues.sex().filter(|_| !in_headings) {
+            let people = sex.value.people();
+            table
+                .account
+                .note(format!("These are {people}, as {} says.", sex.from));
+            sexes.otherwise = Some(sex.value);
+        }
+        Ok(sexes)
+    }
+
+    /// None for both together.
+    pub fn of(&self, row: Row) -> Result<Option<Sex>> {
+        let Some(column) = self.column else {
+            return Ok(self.otherwise);
+        };
+        let label = row.cell(column);
+        self.by_label.get(label).copied().ok_or_else(|| {
+            let problem = format!(
+                "the sex is {}, but must be male, female or both. Say which",
+                quoted(label)
+            );
+            let problem =
+                Phrase::from(problem).see(Setting::Value, quoted(&format!("both={label}")));
+            Error::saying(problem).at(row.place(column))
+        })
+    }
+}
+
+/// IARC and the United Nations write 1 for men, 2 for women, and 0 or 3 for both. With only 0 and 1
+/// there is no such rule.
+fn sexes_in<'a>(table: &mut Table<'a>, column: usize) -> Result<HashMap<&'a str, Option<Sex>>> {
+    let mut meanings = table.stated_meanings(column, &SEXES);
+    let stated = meanings.values().flatten().next().copied();
+    let is_binary = meanings.len() == 2 && meanings.keys().all(|it| ["0", "1"].contains(it));
+    if is_binary && stated.is_none() {
+        let problem = Phrase::from(format!(
+            "{} holds only {}, and either may be women: say which",
+            table.header.describe(column),
+            quoted_list(meanings.keys())
+        ));
+        return Err(Error::saying(problem.see(Setting::Value, "female=CODE")));
+    }
+    // Of two codes, one settles the other.
+    let other = stated.and_then(sex_called).filter(|_| meanings.len() == 2);
+    for (label, meaning) in &mut meanings {
+        let by_code = whole_number(label).and_then(|code| match other {
+            Some(sex) => Some(sex.other().id()),
+            None => ["both", "male", "female", "both"]
+                .get(usize::try_from(code).ok()?)
+                .copied(),
+        });
+        let by_words = || sex_of_label(label).or(sex_named_in(label).map(Sex::id));
+        *meaning = meaning.or(by_code).or_else(by_words);
+    }
+    table.record(column, &meanings, &SEXES);
+    let known = meanings.into_iter();
+    Ok(known
+        .filter_map(|(label, name)| Some((label, sex_called(name?))))
+        .collect())
+}
+
+/// The year or the period in some text, as "2020" or "2016-2020", and how many years it spans.
+pub fn period_in(text: &str) -> Option<(String, usize)> {
+    let words = words(text);
+    let first = words.iter().position(|word| word.is_year())?;
+    let year = |place: usize| Some(words.get(place).filter(|it| it.is_year())?.number()? as usize);
+    let from = year(first)?;
+    let after = first + 1 + usize::from(words.get(first + 1).is_some_and(|it| it.text == "to"));
+    Some(match year(after).filter(|&to| to > from) {
+        Some(to) => (format!("{from}-{to}"), to + 1 - from),
+        None => (from.to_string(), 1),
+    })
+}
