@@ -116,8 +116,7 @@ const RESULTS: &str = "strategy,cost,effect\nA,10,1\nB,20,2\nC,40,5";
 fn an_encoding_is_a_setting() {
     results(b"strategy,cost,effect\nA,\xa310,1\nB,\xa320,2")
         .points_to("If names look wrong, state the encoding (--encoding).");
-    results(["strategy,cost,effect\néééé,1,1\n".as_bytes(), b"\xff,2,2"].concat())
-        .points_to("or state another encoding (--encoding)");
+    results(b"s\0t\0r\0").points_to("or state its encoding (--encoding)");
 }
 
 #[test]

@@ -16,7 +16,7 @@ fn untidy_files_give_the_result_of_a_clean_one() {
     let files = [
         format!("\u{feff}{clean}").into_bytes(),
         utf16(&format!("\u{feff}{}", clean.replace(',', "\t")), u16::to_le_bytes),
-        utf16(clean, u16::to_be_bytes),
+        utf16(&format!("\u{feff}{clean}"), u16::to_be_bytes),
         encoding_rs::SHIFT_JIS.encode(japanese).0.to_vec(),
         encoding_rs::WINDOWS_1252.encode("Dépistage, coûts;\n;\n KEY ; VALUE \nTESTS.FIT.UPTAKE;55,95 %\n\ntests.fit.cost;2.080,00 €\n").0.to_vec(),
         b"sep=;\rkey;value\rtests.FIT.uptake;0,5595\rtests.FIT.cost;2080\r".to_vec(),
@@ -31,6 +31,19 @@ fn untidy_files_give_the_result_of_a_clean_one() {
             "file {number}"
         );
     }
+}
+
+#[test]
+fn utf_16_without_its_mark_is_read_once_that_is_stated() {
+    file(
+        "unmarked.csv",
+        utf16("key,value\ntests.FIT.cost,7", u16::to_le_bytes),
+    );
+    refused("run japan --import unmarked.csv", "state its encoding");
+    assert_eq!(
+        json("run japan --import unmarked.csv --encoding utf-16le"),
+        json("run japan --set tests.FIT.cost=7")
+    );
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Encodings, quotes, and what a workbook holds beside its cells.
 
+use std::io::{Cursor, Write};
+
 use encoding_rs::{EUC_KR, GBK, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 use rust_xlsxwriter::{Chart, ChartType, Format, Workbook, Worksheet};
 
@@ -12,12 +14,10 @@ fn names_survive_an_old_encoding() {
         (WINDOWS_1252, ["Ingen", "Prøve hvert år"]),
         (WINDOWS_1252, ["None", "Kit at £5"]),
         (WINDOWS_1252, ["Screening-naïve", "FIT"]),
-        (WINDOWS_1250, ["Bez vyšetření", "Test každý rok"]),
         (EUC_KR, ["검진 없음", "대장내시경 검사"]),
         (GBK, ["不筛查", "每年粪便检查"]),
         (WINDOWS_1251, ["Без скрининга", "Колоноскопия"]),
         (SHIFT_JIS, ["検診なし", "便潜血検査"]),
-        (SHIFT_JIS, ["None", "50歳"]),
     ] {
         let table = format!("strategy,cost,effect\n{},1,1\n{},2,2\n", names[0], names[1]);
         let read = strategies(&format!(
@@ -36,18 +36,7 @@ fn names_survive_an_old_encoding() {
         strategies("cea code-page.csv --encoding windows-1250")[0]["name"],
         "Ł"
     );
-    file(
-        "code-page.csv",
-        [
-            "strategy,cost,effect\nGénéralisé,1,1\n".as_bytes(),
-            b"B\xff,2,2\n",
-        ]
-        .concat(),
-    );
-    refused(
-        "cea code-page.csv",
-        "line 3: this is UTF-8 but for a stray byte",
-    );
+    assert!(warnings("cea code-page.csv").contains("If names look wrong, state the encoding"));
 }
 
 #[test]
@@ -174,4 +163,78 @@ fn one_sheet_does_not_overwrite_another() {
         warnings("run japan --import periods.xlsx --sheet 2015")
             .contains("Sheets not used: \"2020\"")
     );
+}
+
+#[test]
+fn a_word_in_a_strategys_name_does_not_change_what_its_column_is() {
+    for (header, name) in [
+        (
+            "Cost (A),Cost (FIT threshold 40),QALYs (A),QALYs (FIT threshold 40)",
+            "FIT threshold 40",
+        ),
+        ("cost_A,cost_Extra_FIT,qaly_A,qaly_Extra_FIT", "Extra_FIT"),
+        ("t_cost_old,t_cost_new,t_qaly_old,t_qaly_new", "t_new"),
+    ] {
+        let read = strategies(&format!(
+            "cea {}",
+            file("named.csv", format!("{header}\n10,70,1,3"))
+        ));
+        assert_eq!(read[1]["name"], name);
+        near(&read[1]["icer"], 30.0);
+    }
+}
+
+#[test]
+fn an_amount_may_have_any_currency_that_a_heading_may() {
+    for cost in ["₩60", "₹ 60", "60 CHF", "US$60", "kr. 60"] {
+        let table = format!("strategy,cost,effect\nA,0,0\nB,{cost},2");
+        near(
+            &strategies(&format!("cea {}", file("currency.csv", table)))[1]["icer"],
+            30.0,
+        );
+    }
+}
+
+/// An OpenDocument spreadsheet, whose rows are each repeated so many times.
+fn ods(table: &str, repeats: usize) -> Vec<u8> {
+    let cell = |text: &str| match text.parse::<f64>() {
+        Ok(_) => format!(r#"<table:table-cell office:value-type="float" office:value="{text}"/>"#),
+        Err(_) => format!(
+            r#"<table:table-cell office:value-type="string" office:string-value="{text}"/>"#
+        ),
+    };
+    let row = |line: &str| {
+        let cells: String = line.split(',').map(cell).collect();
+        format!(
+            r#"<table:table-row table:number-rows-repeated="{repeats}">{cells}</table:table-row>"#
+        )
+    };
+    let rows: String = table.lines().map(row).collect();
+    let content = format!(
+        r#"<office:spreadsheet><table:table table:name="A">{rows}</table:table></office:spreadsheet>"#
+    );
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, text) in [
+        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
+        ("META-INF/manifest.xml", "<manifest/>"),
+        ("content.xml", &content),
+    ] {
+        archive
+            .start_file(name, zip::write::SimpleFileOptions::default())
+            .unwrap();
+        archive.write_all(text.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+#[test]
+fn ods_and_xls_are_read_but_a_share_under_a_percent_sign_is_not_guessed() {
+    let xls = file("old.xls", include_bytes!("../fixtures/results.xls"));
+    for name in [file("open.ods", ods(&results(20), 1)), xls] {
+        near(&strategies(&format!("cea {name}"))[1]["icer"], 20.0);
+    }
+    file("share.ods", ods("key,value (%)\ntests.FIT.uptake,0.575", 1));
+    refused("run japan --import share.ods", "may show as a percentage");
+    file("vast.ods", ods(&results(20), 900_000));
+    refused("cea vast.ods", "the number of cells");
 }

@@ -126,7 +126,10 @@ fn OpenButton() -> AnyView {
 /// Refuses a spreadsheet, and says where those go.
 fn open_file(name: &str, bytes: &[u8]) -> Result<Workspace> {
     let name = name.to_lowercase();
-    if name.ends_with(".csv") || name.ends_with(".xlsx") {
+    if [".csv", ".xlsx", ".xls", ".ods"]
+        .iter()
+        .any(|end| name.ends_with(end))
+    {
         return Err(Error::new(
             "this opens a study file or a supplement. Import inputs under “Your study”, and \
              another model's results under “Uncertainty”, “Your own results”",

@@ -1,4 +1,4 @@
-//! The zip archive of XML parts that an xlsx workbook is.
+//! The zip archive of XML parts that an xlsx or ods workbook is.
 
 use std::fmt::Display;
 use std::io::{self, BufReader, Cursor, Read};
@@ -22,7 +22,7 @@ pub fn is_archive(bytes: &[u8]) -> bool {
 
 /// Says why a workbook cannot be opened.
 pub fn unreadable(cause: impl Display) -> Error {
-    Error::new(format!("this is not a readable xlsx workbook ({cause})"))
+    Error::new(format!("this is not a readable workbook ({cause})"))
 }
 
 impl<'a> Archive<'a> {

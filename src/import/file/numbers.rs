@@ -3,7 +3,7 @@
 use super::notation::Notation;
 use super::sheet::{Row, Sheet};
 use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::text::number::{Ambiguity, Decimal, Reading};
+use crate::import::text::number::{Ambiguity, Decimal, Reading, number_in};
 
 /// Whether the other numbers in a cell's column say anything about its size.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,11 +35,35 @@ impl Row<'_> {
     fn read(self, column: usize, what: &str, neighbours: Neighbours) -> Result<f64> {
         let text = self.text(column, what)?;
         let error = match self.verdict(column, neighbours) {
+            Verdict::Number(number) if self.may_be_shown_as_percent(column, number) => {
+                Error::new(format!(
+                    "{what} is {number}, which the workbook may show as a percentage. Save it as xlsx \
+                 or CSV, which tell the two apart"
+                ))
+            }
             Verdict::Number(number) => return Ok(number),
             Verdict::NoNumber => Error::not_allowed(what, text, "a finite number"),
             Verdict::Ambiguous(meanings) => Error::saying(ambiguous(what, text, meanings)),
         };
         Err(error.at(self.place(column)))
+    }
+
+    /// Whether a share that is said to be in percent may only be formatted as one.
+    fn may_be_shown_as_percent(self, column: usize, number: f64) -> bool {
+        let sheet = self.sheet();
+        let is_share = |number: f64| number.abs() <= 1.0;
+        let says_percent = |row: Row| !row.has_number() && row.cell(column).contains('%');
+        let has_only_shares = || {
+            sheet
+                .rows()
+                .filter_map(|row| number_in(row.cell(column)))
+                .all(is_share)
+        };
+        sheet.lacks_formats
+            && is_share(number)
+            && !self.cell(column).ends_with('%')
+            && (self.cells().any(|cell| cell == "%")
+                || (sheet.head().any(says_percent) && has_only_shares()))
     }
 
     fn verdict(self, column: usize, neighbours: Neighbours) -> Verdict {

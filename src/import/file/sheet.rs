@@ -30,6 +30,8 @@ pub struct Sheet {
     pub decimal: Option<Decimal>,
     /// Whether the workbook hides the whole sheet.
     pub is_hidden: bool,
+    /// Whether its cells' formats and hidden rows are not known, as in ods and xls.
+    pub lacks_formats: bool,
     /// The lines of the rows that the workbook hides.
     pub hidden_lines: BTreeSet<usize>,
     /// The columns that the workbook hides.

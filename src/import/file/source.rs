@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::sheet::Sheet;
-use super::{archive, delimited, workbook};
+use super::{delimited, workbook};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::account::Account;
 use crate::import::listing::{listed, quoted, quoted_list};
@@ -99,11 +99,15 @@ impl Source {
 
 fn read_sheets(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Sheet>> {
     limits::check_file(bytes.len())?;
-    let mut sheets = if archive::is_archive(bytes) {
-        workbook::read(bytes)?
-    } else {
-        vec![delimited::read(bytes, options.encoding.as_deref())?]
+    let mut sheets = match workbook::read(bytes)? {
+        Some(sheets) => sheets,
+        None => vec![delimited::read(bytes, options.encoding.as_deref())?],
     };
+    if options.skip_hidden && sheets.iter().any(|sheet| sheet.lacks_formats) {
+        return Err(Error::new(
+            "hidden rows can be left out only of xlsx: save it as that",
+        ));
+    }
     if sheets.iter().all(Sheet::is_empty) {
         return Err(Error::new("there are no rows"));
     }

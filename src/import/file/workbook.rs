@@ -1,10 +1,12 @@
-//! The sheets of an xlsx workbook.
+//! The sheets of a workbook: xlsx, ods, or the older xls.
 
+use std::fmt::Display;
 use std::io::Cursor;
+use std::iter::repeat_n;
 
-use calamine::{Data, Reader, SheetType, SheetVisible, Style, Xlsx};
+use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Style, Xls, XlsOptions, Xlsx};
 
-use super::archive::{Archive, unreadable};
+use super::archive::{Archive, is_archive, unreadable};
 use super::hidden;
 use super::sheet::{MOST_COLUMNS, Sheet};
 use crate::error::Result;
@@ -13,11 +15,43 @@ use crate::limits;
 
 const MOST_SHEETS: usize = 50;
 
-/// Every sheet, hidden or not. One that holds only a chart has no rows.
-pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
+/// How every xls file begins.
+const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
+/// An ods or xls file is opened whole, with every empty cell between those that are filled.
+const MOST_CELLS_AT_ONCE: usize = 5_000_000;
+
+/// Every sheet, hidden or not. One that holds only a chart has no rows. None for any other file.
+pub fn read(bytes: &[u8]) -> Result<Option<Vec<Sheet>>> {
+    let file = Cursor::new(bytes);
+    if bytes.starts_with(COMPOUND_FILE) {
+        let mut options = XlsOptions::default();
+        options.max_cells = MOST_CELLS_AT_ONCE;
+        let workbook = Xls::new_with_options(file, options).map_err(unreadable)?;
+        return sheets(workbook, read_range).map(Some);
+    }
+    if !is_archive(bytes) {
+        return Ok(None);
+    }
     let mut archive = Archive::open(bytes)?;
     archive.check_size()?;
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
+    if let Some(cells) = cells_of_ods(&mut archive)? {
+        limits::check("the number of cells", cells, 0, MOST_CELLS_AT_ONCE)?;
+        return sheets(Ods::new(file).map_err(unreadable)?, read_range).map(Some);
+    }
+    let read = sheets(
+        Xlsx::new(file).map_err(unreadable)?,
+        |workbook, sheet, size| {
+            read_cells(workbook, sheet, size)?;
+            hidden::mark(&mut archive, sheet)
+        },
+    );
+    read.map(Some)
+}
+
+fn sheets<'a, Workbook: Reader<Cursor<&'a [u8]>>>(
+    mut workbook: Workbook,
+    mut fill: impl FnMut(&mut Workbook, &mut Sheet, &mut Size) -> Result<()>,
+) -> Result<Vec<Sheet>> {
     let entries = workbook.sheets_metadata().to_vec();
     limits::check("the number of sheets", entries.len(), 1, MOST_SHEETS)?;
     let mut sheets = Vec::new();
@@ -27,12 +61,63 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
         sheet.name = entry.name;
         sheet.is_hidden = entry.visible != SheetVisible::Visible;
         if entry.typ == SheetType::WorkSheet {
-            read_cells(&mut workbook, &mut sheet, &mut size)?;
-            hidden::mark(&mut archive, &mut sheet)?;
+            fill(&mut workbook, &mut sheet, &mut size)?;
         }
         sheets.push(sheet);
     }
     Ok(sheets)
+}
+
+/// How many calamine would make room for, since a few bytes can repeat a cell a billion times. None
+/// unless it is an ods file.
+fn cells_of_ods(archive: &mut Archive) -> Result<Option<usize>> {
+    let [mut rows, mut columns, mut height, mut width] = [0_usize; 4];
+    let mut is_ods = false;
+    archive.each_element("content.xml", |element| {
+        let repeats = |name| element.number(name).unwrap_or(1);
+        is_ods |= element.is("spreadsheet");
+        if element.is("table") {
+            rows = height;
+        } else if element.is("table-row") {
+            rows = rows.saturating_add(repeats("number-rows-repeated"));
+            columns = 0;
+        } else if element.is("table-cell") || element.is("covered-table-cell") {
+            columns = columns.saturating_add(repeats("number-columns-repeated"));
+            if element.attribute("value-type").is_some() {
+                (height, width) = (rows, width.max(columns));
+            }
+        }
+    })?;
+    Ok(is_ods.then_some(height.saturating_mul(width)))
+}
+
+/// For ods and xls, of which calamine gives neither the formats nor the hidden rows.
+fn read_range<'a, Workbook>(
+    workbook: &mut Workbook,
+    sheet: &mut Sheet,
+    size: &mut Size,
+) -> Result<()>
+where
+    Workbook: Reader<Cursor<&'a [u8]>, Error: Display>,
+{
+    let range = workbook.worksheet_range(&sheet.name).map_err(unreadable)?;
+    let (top, left) = range.start().unwrap_or_default();
+    for (line, row) in (top as usize + 1..).zip(range.rows()) {
+        let texts = row
+            .iter()
+            .map(|cell| as_text(cell.clone(), None).unwrap_or_default());
+        let cells = Vec::from_iter(repeat_n(String::new(), left as usize).chain(texts));
+        size.cells += cells.len();
+        size.bytes += cells.iter().map(String::len).sum::<usize>();
+        size.check()?;
+        let width = cells
+            .iter()
+            .rposition(|cell| !cell.is_empty())
+            .map_or(0, |last| last + 1);
+        sheet.push_row(line, cells[..width].iter().map(String::as_str))?;
+    }
+    sheet.lacks_formats = true;
+    Ok(())
 }
 
 /// How much has been read, over all sheets.

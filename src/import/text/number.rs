@@ -2,13 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::spelling::{inside_brackets, is_digits, normalised};
+use super::spelling::{inside_brackets, is_among, is_digits, normalised};
+use super::vocabulary::CURRENCIES;
 use crate::error::{Error, Phrase, Result};
 
-/// What may stand before or after an amount. A backslash is how Shift-JIS spells the yen sign.
-const CURRENCIES: [&str; 14] = [
-    "us$", "$", "€", "£", "¥", "\\", "円", "kr.", "kr", "nok", "usd", "eur", "gbp", "jpy",
-];
 /// What may follow a number that is typed, with its power of ten. The page writes these itself.
 const MAGNITUDES: [(&str, i32); 9] = [
     ("thousand", 3),
@@ -182,12 +179,19 @@ impl<'a> Parts<'a> {
 }
 
 fn without_currency(text: &str) -> &str {
-    for currency in CURRENCIES {
-        if let Some(rest) = text.strip_prefix(currency).or(text.strip_suffix(currency)) {
-            return rest;
-        }
+    let is_of_number = |it: char| it.is_ascii_digit() || "+-%".contains(it);
+    let is_currency = |text: &str| is_among(text.trim().trim_end_matches('.'), CURRENCIES);
+    let start = text.find(is_of_number).unwrap_or(0);
+    // The point of "$.50" is the number's, and that of "kr.50" is not.
+    let start = start - usize::from(text[..start].ends_with('.') && !text.starts_with("kr"));
+    let end = text.rfind(is_of_number).map_or(text.len(), |last| last + 1);
+    if start > 0 && is_currency(&text[..start]) {
+        &text[start..]
+    } else if end < text.len() && is_currency(&text[end..]) {
+        &text[..end]
+    } else {
+        text
     }
-    text
 }
 
 /// "1080" for "1,080", "1 080" or "1'080". `None` if the marks do not part it into thousands.

@@ -38,7 +38,8 @@ pub enum Meaning {
     Unknown,
 }
 
-const CURRENCIES: &str = "$ € £ ¥ ₩ ₹ \\ us usd eur gbp jpy nok sek dkk chf cad aud nzd cny rmb \
+/// In headings and beside amounts alike. A backslash is how Shift-JIS spells the yen sign.
+pub const CURRENCIES: &str = "us$ $ € £ ¥ ₩ ₹ \\ us usd eur gbp jpy nok sek dkk chf cad aud nzd cny rmb \
     krw inr brl zar pln kr dollar dollars euro euros pound pounds yen yuan won kroner kronor 円 元 \
     원";
 
