@@ -20,6 +20,12 @@ pub struct Country {
     pub files: Vec<(String, Vec<u8>)>,
     /// As `--where`: a column, and what a row must hold there.
     pub rows: Vec<(String, String)>,
+    /// A role such as `cases`, and the heading of its column.
+    pub columns: Vec<(String, String)>,
+    /// A meaning such as `female`, and a value that has it.
+    pub values: Vec<(String, String)>,
+    /// A role such as `people`, and its unit.
+    pub units: Vec<(String, String)>,
     /// In place of files, by names such as `incidence`.
     pub figures: Vec<(String, f64)>,
     /// That of the figures.
@@ -129,6 +135,9 @@ impl Country {
             request.files.push(NamedFile::new(name, bytes.clone()));
         }
         request.options.filters = Pair::all(self.rows.clone());
+        request.options.columns = Pair::all(self.columns.clone());
+        request.options.values = Pair::all(self.values.clone());
+        request.options.units = Pair::all(self.units.clone());
         for (name, value) in &self.figures {
             request.figures.push((from_id(name)?, *value));
         }

@@ -21,6 +21,9 @@ pub fn fit(files: JsValue, options: JsValue) -> JsResult<JsValue> {
     let country = Country {
         files: named_files(&files)?,
         rows: as_text(request.r#where),
+        columns: as_text(request.columns),
+        values: each_as_text(request.values),
+        units: as_text(request.units),
         figures: request.figures.into_iter().collect(),
         year: request.year,
         current: request.current,
@@ -47,11 +50,7 @@ pub fn survival(files: JsValue, options: JsValue) -> JsResult<JsValue> {
     let options = SurvivalOptions {
         rows: as_text(request.r#where),
         columns: as_text(request.columns),
-        values: request
-            .values
-            .into_iter()
-            .flat_map(OneOrMore::each)
-            .collect(),
+        values: each_as_text(request.values),
         units: as_text(request.units),
         patients: request.patients,
         curve: request.curve,
@@ -78,6 +77,9 @@ pub fn survival(files: JsValue, options: JsValue) -> JsResult<JsValue> {
 struct FitRequest {
     from: Option<String>,
     r#where: IndexMap<String, Value>,
+    columns: IndexMap<String, Value>,
+    values: IndexMap<String, OneOrMore>,
+    units: IndexMap<String, Value>,
     figures: IndexMap<String, f64>,
     year: Option<usize>,
     current: Option<String>,
@@ -111,17 +113,16 @@ enum OneOrMore {
     One(Value),
 }
 
-impl OneOrMore {
-    fn each((name, values): (String, Self)) -> Vec<(String, String)> {
+fn each_as_text(values: IndexMap<String, OneOrMore>) -> Vec<(String, String)> {
+    let mut pairs = Vec::new();
+    for (name, values) in values {
         let values = match values {
-            Self::More(values) => values,
-            Self::One(value) => vec![value],
+            OneOrMore::More(values) => values,
+            OneOrMore::One(value) => vec![value],
         };
-        values
-            .iter()
-            .map(|value| (name.clone(), value.to_string()))
-            .collect()
+        pairs.extend(values.iter().map(|value| (name.clone(), value.to_string())));
     }
+    pairs
 }
 
 fn as_text(values: IndexMap<String, Value>) -> Vec<(String, String)> {

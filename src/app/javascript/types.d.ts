@@ -114,10 +114,17 @@ export interface Parameter {
 /** Each file's text or bytes, under its name. */
 export type Files = Record<string, string | Uint8Array>;
 
-/** Each is as the flag of `polypath fit`. */
-export interface FitOptions {
-  from?: string;
+/** As `--where`, `--column`, `--value` and `--unit`. */
+export interface ReadOptions {
   where?: Record<string, number | string>;
+  columns?: Record<string, string>;
+  values?: Record<string, number | string | (number | string)[]>;
+  units?: Record<string, string>;
+}
+
+/** Each is as the flag of `polypath fit`. */
+export interface FitOptions extends ReadOptions {
+  from?: string;
   figures?: Partial<Record<"population" | "share_over_65" | "life_expectancy_at_60" | "incidence" | "mortality" | "health_spending", number>>;
   year?: number;
   current?: string;
@@ -141,11 +148,7 @@ export interface Fit {
 export type Curve = "exponential" | "weibull" | "gompertz" | "log_normal" | "log_logistic";
 
 /** Each is as the flag of `polypath survival`. */
-export interface SurvivalOptions {
-  where?: Record<string, number | string>;
-  columns?: Record<string, string>;
-  values?: Record<string, number | string | (number | string)[]>;
-  units?: Record<string, string>;
+export interface SurvivalOptions extends ReadOptions {
   patients?: number;
   curve?: Curve;
   study?: string;
