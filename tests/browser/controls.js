@@ -25,6 +25,7 @@ const ENTRIES = {
   "Colonoscopies a year, at most, as a number": "9000",
   "SIG+FIT: years between": "10_2",
   "One on each line": "FIT at 61",
+  "What each value means": "dead=0",
   "Only rows where": "stage=I",
   Units: "cost=thousands",
   "Or paste cells here, and leave the box": "key,value\ntests.FIT.cost,7",
@@ -117,6 +118,8 @@ export async function changeAll(page, controls) {
     const alike = changed.filter((earlier) => earlier === label).length;
     // A list that adds a row is met again after that row.
     if (alike > 0 && label.startsWith("Add ")) continue;
+    // Another mark would leave the file unread, and the controls after it hidden.
+    if (label === "Decimal mark") continue;
     await (alike < ROWS_UNDONE ? change(page, controls.nth(place)) : set(controls.nth(place)));
     changed.push(label);
   }

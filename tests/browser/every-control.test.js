@@ -8,7 +8,7 @@ import { QUESTIONS, SIX_FIGURES, VIEWS, button, download, fillIn, give, labelled
 const browser = await launch();
 after(() => browser.close());
 
-const ANSWERS = "main :is(.finding, .verdict, .what-if, .how-sure, .ranges, table, .passages, .preview, .caution:not(:empty))";
+const ANSWERS = "main :is(.finding, .verdict, .what-if, .how-sure, .ranges, table, .passages, .preview, .caution:not(:empty)):not(.reading *)";
 /** The long lists and the reading of files have tests of their own, below. */
 const FOLDED = /^(Sliders: |Choose sheets|The numbers)/;
 const controlsOf = (page, scope) => page.locator(`${scope} ${CONTROLS}`);

@@ -77,3 +77,31 @@ test("leaving the view while a file is being read does no harm", async (t) => {
   await settled(page);
   assert.equal(await field.inputValue(), "70%");
 });
+
+test("which code is death is asked for, beside the file's first rows, and can be changed", async (t) => {
+  const page = await open(t, browser);
+  await show(page, "Your study");
+  await give(page, "Choose or drop a file of survival", "years,dead,<b>note</b>\n1,1,\n5,1,\n2,2,\n4,2,\n3,2,");
+  await page.getByText(/it is not clear what "1", "2" in "dead"/).waitFor();
+  await page.getByText("Choose sheets, columns, rows and units").last().click();
+  assert.match(await page.getByRole("group", { name: "The first rows of mine.csv" }).textContent(), /^ABCyearsdead<b>note<\/b>11/);
+  await labelled(page, "dead: “1”").selectOption("dead");
+  await page.getByText("Patients: 5. Deaths: 2.").waitFor();
+  assert.equal(await labelled(page, "dead: “2”").inputValue(), "alive");
+  await labelled(page, "dead: “1”").selectOption("alive");
+  await page.getByText("Patients: 5. Deaths: 3.").waitFor();
+  await page.reload();
+  await page.getByText("Patients: 5. Deaths: 3.").waitFor();
+});
+
+test("a registry's period is asked about, and the answer is kept with the plan", async (t) => {
+  const page = await open(t, browser);
+  await show(page, "Your country");
+  await give(page, "Choose or drop", "period,age,cases\n2011-2014,0-49,160\n2011-2014,50-69,1000\n2011-2014,70+,1400");
+  await page.getByText(/total of those 4 years.*under “What each value means”: total=2011-2014/).waitFor();
+  await openChoices(page);
+  await type(page, labelled(page, "What each value means"), "total=2011-2014");
+  await page.getByText("640 a year, in 3 bands of age").waitFor();
+  await page.reload();
+  await page.getByText("640 a year, in 3 bands of age").waitFor();
+});

@@ -16,6 +16,7 @@ use crate::workspace::Workspace;
 
 /// A PSA may have hundreds of columns of parameters, which need no list each.
 const MOST_COLUMNS: usize = 60;
+const MOST_SHEETS_SHOWN: usize = 6;
 /// The label of the entry that leaves a matter to be worked out from the file.
 const AUTOMATIC: &str = "As the file shows";
 
@@ -147,6 +148,12 @@ pub fn ReadingControls(
     let sheets = move || outline.get().sheets;
     let has_no_choice_of_sheet = move || sheets().len() < 2;
     let columns = move || outline.get().columns.into_iter().take(MOST_COLUMNS);
+    let first_rows = move || {
+        let corners = outline.get().first_rows.into_iter().take(MOST_SHEETS_SHOWN);
+        corners
+            .map(|(name, rows)| view! { <FirstRows name rows /> })
+            .collect_view()
+    };
     view! {
         <details class="reading">
             <summary>"Choose sheets, columns, rows and units"</summary>
@@ -156,6 +163,7 @@ pub fn ReadingControls(
                     <SheetCheckbox reading sheet />
                 </For>
             </div>
+            {first_rows}
             <p class="note">{control_label(Setting::Column)} ":"</p>
             <div class="row" role="group" aria-label="Columns">
                 <For each=columns key=Clone::clone let:column>
@@ -176,6 +184,42 @@ pub fn ReadingControls(
                 "."
             </p>
         </details>
+    }
+    .into_any()
+}
+
+/// The top of a file as it was opened, to check the choices against.
+#[component]
+fn FirstRows(
+    /// Of the file, and of its sheet.
+    name: String,
+    /// The first has the columns' letters.
+    rows: Vec<Vec<String>>,
+) -> AnyView {
+    let label = format!("The first rows of {name}");
+    let mut rows = rows.into_iter();
+    let letters = rows.next().unwrap_or_default().into_iter();
+    let letters = letters
+        .map(|text| view! { <th scope="col">{text}</th> })
+        .collect_view();
+    let cells = |row: Vec<String>| {
+        row.into_iter()
+            .map(|text| view! { <td>{text}</td> })
+            .collect_view()
+    };
+    let rows = rows
+        .map(|row| view! { <tr>{cells(row)}</tr> })
+        .collect_view();
+    view! {
+        <p class="note">{label.clone()} ":"</p>
+        <div class="first-rows" role="group" tabindex="0" aria-label=label>
+            <table>
+                <thead>
+                    <tr>{letters}</tr>
+                </thead>
+                <tbody>{rows}</tbody>
+            </table>
+        </div>
     }
     .into_any()
 }
@@ -303,6 +347,7 @@ fn EncodingList(
         Choice::new("euc-kr", "Korean"),
         Choice::new("gbk", "Simplified Chinese"),
         Choice::new("big5", "Traditional Chinese"),
+        Choice::new("utf-16le", "UTF-16"),
     ];
     let value = move || reading.options.get().encoding.unwrap_or_default();
     let on_commit = move |id: String| {

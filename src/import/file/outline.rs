@@ -5,12 +5,15 @@ use serde::{Deserialize, Serialize};
 
 use super::sheet::{Row, Sheet, letter};
 use super::source::Source;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, excerpt};
 use crate::import::listing::quoted_list;
 use crate::import::options::ReadOptions;
 use crate::import::text::number::is_text;
 use crate::import::text::spelling::letters_and_digits;
 use crate::limits;
+
+const ROWS_SHOWN: usize = 6;
+const COLUMNS_SHOWN: usize = 60;
 
 /// What there is to choose from, which is known even where reading fails.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -21,6 +24,8 @@ pub struct Outline {
     pub columns: Vec<String>,
     /// Whether a sheet that would be read has hidden rows or columns.
     pub has_hidden_cells: bool,
+    /// The name of each file or sheet that would be read, with the cells of its first rows.
+    pub first_rows: Vec<(String, Vec<Vec<String>>)>,
 }
 
 impl Outline {
@@ -29,6 +34,7 @@ impl Outline {
         let mut sheets = IndexSet::new();
         let mut columns = IndexSet::new();
         let mut has_hidden_cells = false;
+        let mut first_rows = Vec::new();
         for source in sources {
             for sheet in &source.sheets {
                 if !sheet.name.is_empty() {
@@ -37,6 +43,8 @@ impl Outline {
             }
             for sheet in source.offered_sheets(options) {
                 columns.extend(column_names(sheet));
+                let name = format!("{} {}", source.name, sheet.name);
+                first_rows.push((name.trim().to_string(), top_left_corner(sheet)));
                 if !sheet.hidden_lines.is_empty() || !sheet.hidden_columns.is_empty() {
                     has_hidden_cells = true;
                 }
@@ -46,6 +54,7 @@ impl Outline {
             sheets: sheets.into_iter().collect(),
             columns: columns.into_iter().collect(),
             has_hidden_cells,
+            first_rows,
         }
     }
 }
@@ -88,6 +97,19 @@ fn may_have_column(sheet: &Sheet, name: &str) -> bool {
         .any(|cell| wanted.contains(&letters_and_digits(cell)));
     let width = sheet.head().map(Row::width).max().unwrap_or(0);
     has_heading || (0..width).any(|column| letter(column) == name)
+}
+
+/// From the likeliest header down, below a row of the columns' letters.
+fn top_left_corner(sheet: &Sheet) -> Vec<Vec<String>> {
+    let rows = likeliest_header(sheet).into_iter().flat_map(Row::onward);
+    let rows = Vec::from_iter(rows.take(ROWS_SHOWN));
+    let width = rows.iter().map(|row| row.width()).max().unwrap_or(0);
+    let columns = 0..width.min(COLUMNS_SHOWN);
+    let cells = |row: &Row| columns.clone().map(|it| excerpt(row.cell(it))).collect();
+    let letters = columns.clone().map(letter).collect();
+    std::iter::once(letters)
+        .chain(rows.iter().map(cells))
+        .collect()
 }
 
 fn column_names(sheet: &Sheet) -> Vec<String> {
