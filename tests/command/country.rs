@@ -360,3 +360,38 @@ fn deaths_under_a_curve_do_not_depend_on_the_recurrences_that_it_replaces() {
         |flags: &str| strategies(&format!("run recurring.toml{flags}"))[0]["deaths"].clone();
     assert_eq!(deaths(""), deaths(" --set=cancer.recurrence.C=0.3"));
 }
+
+#[test]
+fn a_registry_that_no_country_could_have_is_refused() {
+    let people = file(
+        "possible-people.csv",
+        "age,people\n0-49,3000000\n50-74,1500000\n75+,500000",
+    );
+    for (cases, cause) in [
+        ([1, 20, 13], "far fewer"),
+        ([1500, 11000, 8000], "far more"),
+    ] {
+        let [young, middle, old] = cases;
+        let cases = file(
+            "impossible.csv",
+            format!("age,cases\n0-49,{young}\n50-74,{middle}\n75+,{old}"),
+        );
+        refused(&format!("fit --import {people} {cases}"), cause);
+    }
+}
+
+#[test]
+fn overall_survival_never_counts_other_causes_twice() {
+    let mut records = "stage,OS_MONTHS,OS_STATUS".to_string();
+    for stage in ["I", "II", "III", "IV"] {
+        records += &format!("\n{stage},20,1:DECEASED\n{stage},90,0:LIVING");
+    }
+    let name = file("overall.csv", records);
+    refused(
+        &format!("survival {name} --study=us-plan"),
+        "of every cause",
+    );
+    assert!(
+        text(&format!("survival {name} --study=japan")).contains("taken to be from every cause")
+    );
+}

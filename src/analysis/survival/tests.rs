@@ -301,3 +301,27 @@ fn a_psa_draws_every_form_of_curve() {
         assert!((0.001..0.1).contains(&spread), "{law:?}: {spread}");
     }
 }
+
+#[test]
+fn counting_close_times_together_leaves_a_curve_as_it_was() {
+    let record = |patient: usize| {
+        let own = Stream::new(3, "patients").child(patient);
+        let (death, last_seen) = (
+            6.0 * (-own.uniform(0).ln()).powf(1.25),
+            12.0 * own.uniform(1),
+        );
+        Exits::new(death.min(last_seen), death < last_seen, 1.0)
+    };
+    let mut records = Vec::from_iter((0..8000).map(record));
+    records.sort_by(|one, next| one.years.total_cmp(&next.years));
+    let together = Observed::from_records(records.clone());
+    assert!(together.points().len() < 3000);
+    let [exact, together] = [Observed::Records(records), together].map(|observed| {
+        Estimate::new(Law::Weibull, &observed, 0.0)
+            .unwrap()
+            .usual_parameters()
+    });
+    for ((_, exact), (_, together)) in exact.into_iter().zip(together) {
+        assert_near(together / exact, 1.0, 1e-4);
+    }
+}

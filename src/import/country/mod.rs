@@ -18,6 +18,8 @@ mod clues;
 mod codes;
 mod labels;
 mod layout;
+#[cfg(test)]
+mod layouts;
 mod measure;
 mod pooling;
 mod question;

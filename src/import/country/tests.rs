@@ -1,6 +1,7 @@
 //! Made-up figures in the layouts of several publishers.
 
 use super::CountryReading;
+use crate::error::Result;
 use crate::import::{NamedFile, Pair, ReadOptions};
 use crate::study::Sex;
 use crate::study::figures::country::{Figure, Figures, Quantity};
@@ -184,4 +185,206 @@ fn a_table_of_standardised_rates_gives_a_figure() {
     let summary = figures.summary(Figure::Mortality).unwrap();
     assert_eq!(summary.origin.year, Some(2022));
     assert_eq!((summary.value, summary.events), (21.5, Some(900.0)));
+}
+
+/// `choices` are flags without their dashes, as in `value female=0`.
+fn read_with(text: &str, choices: &[&str]) -> Result<Figures> {
+    let mut options = ReadOptions::default();
+    for choice in choices {
+        let (flag, pair) = choice.split_once(' ').unwrap();
+        let pairs = match flag {
+            "value" => &mut options.values,
+            "unit" => &mut options.units,
+            "column" => &mut options.columns,
+            _ => &mut options.filters,
+        };
+        pairs.push(Pair::parse(pair, "").unwrap());
+    }
+    CountryReading::new(&[NamedFile::new("a.csv", text)], &options, None).figures
+}
+
+#[test]
+fn a_question_names_its_cause_and_the_answer_gives_the_right_figures() {
+    let of_infants = "age,mortality rate\n0-4,1\n5-59,2\n60+,15";
+    for (text, cause, answer, quantity, sex, expected) in [
+        (
+            "period,age,cases\n2011-2014,0-49,40\n2011-2014,50+,800",
+            "total of those 4 years",
+            &["value total=2011-2014"][..],
+            Quantity::Cases,
+            None,
+            &[(0, 10.0), (50, 200.0)][..],
+        ),
+        (
+            "New cases 2011 to 2014\nage,cases\n0-49,40\n50+,800",
+            "or their yearly mean",
+            &["value mean=2011-2014"],
+            Quantity::Cases,
+            None,
+            &[(0, 40.0), (50, 800.0)],
+        ),
+        (
+            "sex,age,people\n0,0-49,5\n0,50+,6\n1,0-49,7\n1,50+,8",
+            "either may be women",
+            &["value female=0"],
+            Quantity::People,
+            MEN,
+            &[(0, 7.0), (50, 8.0)],
+        ),
+        (
+            "age,people\n0-49,80.5\n50+,20.25",
+            "fractions of people",
+            &["unit people=thousands"],
+            Quantity::People,
+            None,
+            &[(0, 80_500.0), (50, 20_250.0)],
+        ),
+        (
+            "age,people\n0-49,8000\nold,2000",
+            "the age is \"old\"",
+            &["value 50+=old"],
+            Quantity::People,
+            None,
+            &[(0, 8000.0), (50, 2000.0)],
+        ),
+        (
+            "age,people\n0-49,8000\n50+,2000\nTotal,30000",
+            "add up to 10,000",
+            &["value unused=Total"],
+            Quantity::People,
+            None,
+            &[(0, 8000.0), (50, 2000.0)],
+        ),
+        (
+            "age,cases\n0-49,80\n50+,200\nUnknown,90",
+            "90 of 370 have no age",
+            &["value unknown=Unknown"],
+            Quantity::Cases,
+            None,
+            &[(0, 80.0), (50, 200.0)],
+        ),
+        (
+            of_infants,
+            "infants die",
+            &["column rate=B", "unit rate=per 1,000"],
+            Quantity::DeathRate,
+            None,
+            &[(0, 0.001), (5, 0.002), (60, 0.015)],
+        ),
+        (
+            "age,element,value\n0-49,Neuerkrankungen,80\n50+,Neuerkrankungen,200",
+            "no life table",
+            &["value cases=Neuerkrankungen"],
+            Quantity::Cases,
+            None,
+            &[(0, 80.0), (50, 200.0)],
+        ),
+        (
+            "code,name,age,people\n1,Here,0-49,5\n1,Here,50+,6\n2,There,0-49,7\n2,There,50+,8",
+            "choose one",
+            &["where name=There"],
+            Quantity::People,
+            None,
+            &[(0, 7.0), (50, 8.0)],
+        ),
+    ] {
+        let message = read_with(text, &[]).unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+        assert_series(&read_with(text, answer).unwrap(), quantity, sex, expected);
+    }
+}
+
+#[test]
+fn a_life_table_is_the_same_from_any_of_its_columns_and_must_give_its_own_expectancy() {
+    let rate = |chance: f64| -(1.0 - chance).ln();
+    let expected = [(60, rate(0.1)), (61, rate(0.2)), (62, rate(0.25))];
+    for (text, sex) in [
+        ("age,qx\n60-61,0.1\n61-62,0.2\n62-63,0.25", None),
+        ("age,lx\n60,1000\n61,900\n62,720\n63,540", None),
+        ("x,qx,qy\n60,0.5,0.1\n61,0.5,0.2\n62,0.5,0.25", WOMEN),
+    ] {
+        assert_series(
+            &read_with(text, &[]).unwrap(),
+            Quantity::DeathRate,
+            sex,
+            &expected,
+        );
+    }
+    // At a steady rate of 0.7, life expectancy is about 1 ÷ 0.7.
+    let with_expectancy =
+        |years| read_with(&format!("age,mx,ex\n60,0.7,{years}\n61,0.7,{years}"), &[]);
+    assert!(with_expectancy(1.4).is_ok());
+    assert!(
+        with_expectancy(22.0)
+            .unwrap_err()
+            .to_string()
+            .contains("it says 22 itself")
+    );
+}
+
+#[test]
+fn a_last_bare_age_is_open_where_its_death_rate_leaps() {
+    let is_open = |last: f64| {
+        let figures = read_with(
+            &format!("age,mx\n55,0.006\n60,0.01\n65,0.016\n70,{last}"),
+            &[],
+        );
+        figures.unwrap().series[0].bands[3].is_open()
+    };
+    assert_eq!([0.026, 0.07].map(is_open), [false, true]);
+}
+
+#[test]
+fn a_registrys_marks_codes_and_headings_are_read_for_what_they_are() {
+    let marks = "age,cases\n0-9,-\n10-19,Suppressed\n20-49,<5\n50+,90";
+    let expected = [(0, 0.0), (10, 0.0), (20, 2.5), (50, 90.0)];
+    assert_series(
+        &read_with(marks, &[]).unwrap(),
+        Quantity::Cases,
+        None,
+        &expected,
+    );
+    assert!(read_with("age,cases\n0-49,9\n50-69,Suppressed\n70+,90", &[]).is_err());
+
+    let counts = read_with("age,incidence\n0-49,300\n50-69,2100\n70+,2600", &[]).unwrap();
+    assert_series(
+        &counts,
+        Quantity::Cases,
+        None,
+        &[(0, 300.0), (50, 2100.0), (70, 2600.0)],
+    );
+
+    let coded: String = (1..=19)
+        .map(|code| format!("\n{code},{}", code % 19))
+        .collect();
+    let expected = Vec::from_iter((0..18).map(|band| (5 * band, band as f64 + 1.0)));
+    assert_series(
+        &read_with(&format!("age,cases{coded}"), &[]).unwrap(),
+        Quantity::Cases,
+        None,
+        &expected,
+    );
+}
+
+#[test]
+fn publishers_that_say_less_than_they_mean() {
+    let of_un = "AgeGrp,PopMale,PopFemale\n0-49,1.5,2.5\n50+,0.5,0.75";
+    assert_series(
+        &read_with(of_un, &[]).unwrap(),
+        Quantity::People,
+        WOMEN,
+        &[(0, 2500.0), (50, 750.0)],
+    );
+
+    let of_eurostat =
+        "sex,age,geo\\TIME_PERIOD\t2019 \t2020 \nT,Y_LT50,UT\t: \t80 p\nT,Y_GE50,UT\t1 \t20 ";
+    let figures = read_with(of_eurostat, &["where year=2020"]).unwrap();
+    assert_series(&figures, Quantity::People, None, &[(0, 80.0), (50, 20.0)]);
+
+    let rates = (
+        "dataset-inc-age-45-69-in-2022.csv",
+        "Label,ASR (World)\nUtopia,90",
+    );
+    let message = reading(&[rates], &[]).figures.unwrap_err().to_string();
+    assert!(message.contains("ages 45 to 69 only"), "{message}");
 }

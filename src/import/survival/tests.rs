@@ -1,9 +1,10 @@
 //! Each layout gives the right figures, and a doubtful one is refused.
 
 use super::SurvivalReading;
-use crate::analysis::survival::observed::{Exits, Observed};
+use crate::analysis::survival::observed::{Exits, Group, Observed, step_at};
 use crate::error::Result;
 use crate::import::{NamedFile, Pair, ReadOptions};
+use crate::study::survival::Law;
 
 fn read(name: &str, text: &str, unit: Option<&str>) -> Result<SurvivalReading> {
     let options = ReadOptions {
@@ -111,7 +112,7 @@ fn what_is_in_doubt_is_refused_with_its_cause() {
     assert_refused("time,status\n400,1\n900,0", "have no unit");
     assert_refused(
         "time,status\n1,0\n2,1\n3,2",
-        "row 4, column B: the status is",
+        "it is not clear what \"0\", \"1\", \"2\"",
     );
     assert_refused(
         "time,status\n-1,1\n2,0",
@@ -143,5 +144,165 @@ fn a_stage_has_one_curve_however_it_is_spelled_and_a_gap_is_pointed_out() {
         reading.account.cautions[0]
             .to_string()
             .starts_with("Row 6 not used")
+    );
+}
+
+/// Each group's name, patients, deaths and person-years. `values` are as `--value` takes them.
+fn totals(text: &str, values: &[&str]) -> Result<Vec<String>> {
+    let options = ReadOptions {
+        values: Vec::from_iter(values.iter().map(|pair| Pair::parse(pair, "").unwrap())),
+        ..ReadOptions::default()
+    };
+    let groups = SurvivalReading::new(&NamedFile::new("a.csv", text), &options)?.groups;
+    let total = |group: &Group| {
+        let (patients, deaths) = group.observed.counts().unwrap();
+        format!(
+            "{} {patients} {deaths} {:.2}",
+            group.name,
+            group.observed.person_years(0.0)
+        )
+    };
+    Ok(groups.iter().map(total).collect())
+}
+
+#[test]
+fn the_same_five_patients_in_every_form_of_record() {
+    for text in [
+        "years,status\n1,1\n1,1\n4,0\n4,0\n4,0",
+        "years,status,count\n1,1,2\n4,0,3\n9,1,0",
+        "years,status\n1,1\n1,1\n4,0\n4,0\n4,0\nNA,1",
+        "years,status\n1,Dead: cancer\n1,Died of disease\n4,Dead: other\n4,Alive\n4,Lost to follow-up",
+        "years,cnsr\n1,0\n1,0\n4,1\n4,2\n4,3",
+        "years,dead\n0.9,1\n1.1,1\n3.9,2\n4,2\n4.1,2",
+        "years,Vital status\n0.9,0\n1.1,0\n3.9,1\n4,1\n4.1,1",
+        "years,Vital status\n0.9,1\n1.1,1\n3.9,0\n4,0\n4.1,0",
+        "status,days_to_death,days_to_last_follow_up,freq\nDead,365.25,--,2\nAlive,--,1461,3",
+        "date of diagnosis,last contact,status,count\n2011-03-01,2012-02-29,1,2\n2010-01-01,2014-01-01,0,3",
+        "dx date,end date,status,count\n01/03/2011,29/02/2012,1,2\n01/01/2010,01 Jan 2014,0,3",
+        "entry,years,status,count\n0.5,1.5,1,2\n2,6,0,3",
+    ] {
+        assert_eq!(totals(text, &[]).unwrap(), ["All 5 2 14.00"], "{text}");
+    }
+}
+
+#[test]
+fn a_late_entrant_is_not_at_risk_before_entry() {
+    let text = "entry,years,status\n0,1,1\n0,4,0\n2,3,1\n2,5,0\n2,5,0";
+    let reading = read("a.csv", text, None).unwrap();
+    // One of two dies at 1 year, and one of four at 3.
+    let points = reading.groups[0].observed.points();
+    assert_eq!(
+        [1.0, 3.0].map(|years| step_at(&points, years)),
+        [0.5, 0.375]
+    );
+    // Two deaths in 1 + 4 + 1 + 3 + 3 years.
+    let comparison = reading.fit("a.csv", None).unwrap();
+    let (_, rate) = comparison.groups[0]
+        .estimate(Law::Exponential)
+        .unwrap()
+        .usual_parameters()[0];
+    assert!((rate - 2.0 / 12.0).abs() < 1e-6, "{rate}");
+}
+
+#[test]
+fn substages_are_pooled_and_a_stage_without_deaths_has_half_of_one() {
+    let text = "stage,years,status\nIA,10,0\n1b,15,0\nStage II,2,1\nIIC,3,0\nIIIB,1,1";
+    assert_eq!(
+        totals(text, &[]).unwrap(),
+        ["I 2 0 25.00", "II 2 1 5.00", "III 1 1 1.00"]
+    );
+    let comparison = read("a.csv", text, None)
+        .unwrap()
+        .fit("a.csv", None)
+        .unwrap();
+    let curve = comparison.groups[0].estimate(Law::Weibull).unwrap().curve;
+    assert!((curve.survival(5.0) - (-5.0_f64 * 0.5 / 25.0).exp()).abs() < 1e-12);
+}
+
+#[test]
+fn records_in_doubt_get_a_question_that_the_user_can_answer() {
+    let backwards = "stage,years,status,count\nI,9,1,28\nI,2,0,2\nIV,5,1,3\nIV,1,0,27";
+    for (text, cause, answer, expected) in [
+        (
+            "years,dead\n1,1\n5,1\n2,2\n4,2\n3,2",
+            "it is not clear what",
+            "dead=1",
+            "All 5 2 15.00",
+        ),
+        ("years,status\n1,A\n2,D", "it is not clear what", "", ""),
+        (
+            backwards,
+            "far more deaths than \"IV\"",
+            "dead=0",
+            "I 30 2 256.00",
+        ),
+        (
+            "years,status,extent\n1,1,3\n2,0,3",
+            "not its stage",
+            "regional=3",
+            "regional 2 1 3.00",
+        ),
+        (
+            "years,status\n1,1\n2,0\nNA,0",
+            "1 of 3 records",
+            "missing=NA",
+            "All 2 1 3.00",
+        ),
+        (
+            "id,kind,years,status\n1,death,2,1\n1,relapse,1,1\n2,death,3,0",
+            "\"kind\"",
+            "",
+            "",
+        ),
+        (
+            "years,status,weight\n1,1,70\n2,0,82",
+            "each row stands for",
+            "",
+            "",
+        ),
+        (
+            "entry,years,status\n2011,1,1",
+            "follow-up must begin",
+            "",
+            "",
+        ),
+        (
+            "dx,end,status\n01/02/2010,03/04/2011,1",
+            "the day or the month",
+            "",
+            "",
+        ),
+    ] {
+        assert_refused(text, cause);
+        if !answer.is_empty() {
+            assert_eq!(totals(text, &[answer]).unwrap()[0], expected);
+        }
+    }
+}
+
+#[test]
+fn a_file_can_say_that_its_deaths_are_of_every_cause() {
+    for (text, all_causes) in [
+        ("OS_MONTHS,OS_STATUS\n3,1:DECEASED", true),
+        ("years,Vital status\n3,Dead", true),
+        ("year,Overall survival\n3,0.8", true),
+        ("years,Vital status\n3,Dead of cancer", false),
+        ("year,Net survival\n3,0.8", false),
+    ] {
+        let comparison = read("a.csv", text, None)
+            .unwrap()
+            .fit("a.csv", None)
+            .unwrap();
+        assert_eq!(comparison.all_causes, all_causes, "{text}");
+    }
+}
+
+#[test]
+fn a_traced_curve_is_read_at_the_foot_of_each_step() {
+    let reading = read("a.csv", "years,survival\n1,1\n1,0.9\n2,0.9\n2,0.7", None).unwrap();
+    let points = reading.groups[0].observed.points();
+    assert_eq!(
+        Vec::from_iter(points.iter().map(|at| at.survival)),
+        [0.9, 0.7]
     );
 }
