@@ -23,7 +23,6 @@ pub struct ReadOptions {
     /// A role, and the heading or letter of the column that has it.
     pub columns: Vec<Pair>,
     /// A meaning, such as "dead", and a value that has it.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub values: Vec<Pair>,
     /// A role, and the unit of its numbers.
     pub units: Vec<Pair>,

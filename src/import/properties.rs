@@ -11,7 +11,7 @@ use crate::analysis::survival::comparison::Comparison;
 use crate::import::NamedFile;
 use crate::testing::{seeded, study};
 
-const HEADERS: [&str; 16] = [
+const HEADERS: [&str; 18] = [
     "strategy,cost,effect",
     "sim,strategy,cost ($000),DALYs,grp",
     "Cost (A),QALYs (A),Cost (B),QALYs (B)",
@@ -28,6 +28,8 @@ const HEADERS: [&str; 16] = [
     "time,status,stage",
     "year,I,II",
     "stage,y1,y5",
+    "entry,years,dead,count",
+    "sex,age,lx,ex",
 ];
 /// Parted by bars. The first is empty.
 const ODD_CELLS: &str = "|Total|Mean|A|B|M|F|NA|-|é(|$000|%|1,5|\"|40|85+|\

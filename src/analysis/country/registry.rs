@@ -100,7 +100,7 @@ fn check_risk(endpoint: Endpoint, bands: &[Observation]) -> Result<()> {
     let by_chance = 1.0 + BEYOND_CHANCE / events.sqrt();
     let reaches_old_age = bands.iter().any(|band| band.ages[1] >= RISK_BEFORE);
     let question = if risk > MOST_RISK * by_chance {
-        "far more than in any country. Are they of several years, or counts that were read as rates?"
+        "far more than in any country. Are they of several years, or of a larger population?"
     } else if reaches_old_age && risk * by_chance < LEAST_RISK {
         "far fewer than in any country. Are they per 1,000, or from only a part of the population?"
     } else {

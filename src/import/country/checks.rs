@@ -27,6 +27,9 @@ const MOST_OF_UNKNOWN_AGE: f64 = 0.03;
 const EXPECTANCY_WITHIN: f64 = 1.5;
 /// Fewer people than this, in fractions, are likely to be in thousands. India has 1.5 million.
 const MOST_THOUSANDS: f64 = 2e6;
+/// No more than this share of any population is this old.
+const MOST_OLD: f64 = 0.5;
+const OLD: usize = 65;
 /// No child dies of this cancer. Of all causes, they die at more than this share of the rate at 60.
 const CHILDREN_TO_OLD: f64 = 0.01;
 /// Counts fall below this share of their peak at the oldest ages, as people thin out. Rates do not.
@@ -107,8 +110,8 @@ pub fn check_unit(table: &Table, group: &Group) -> Result<()> {
         {
             ask(
                 format!(
-                    "{heading} has fractions of people, and only {} in all, so it may be in thousands: \
-                 state its unit, or 1",
+                    "{heading} has fractions of people, and only {} in all, so it may be in \
+                 thousands: state its unit, or 1",
                     in_figures(people.round())
                 ),
                 "people=thousands",
@@ -124,6 +127,23 @@ pub fn check_unit(table: &Table, group: &Group) -> Result<()> {
         _ => return Ok(()),
     };
     Err(Error::saying(problem))
+}
+
+/// Refuses a population of all ages that is older than any, as a registry's cases would be.
+pub fn check_is_population(series: &AgeSeries) -> Result<()> {
+    let from = |age: usize| -> f64 {
+        let bands = series.bands.iter().filter(|band| band.ages.start >= age);
+        bands.map(|band| band.value).sum()
+    };
+    if series.bands[0].ages.start > 0 || from(OLD) <= MOST_OLD * from(0) {
+        return Ok(());
+    }
+    let problem = Phrase::from(format!(
+        "{:.0}% of these people are {OLD} or more, which no population is. If they are cases or \
+         deaths, say so",
+        100.0 * from(OLD) / from(0)
+    ));
+    Err(Error::saying(problem.see(Setting::Column, "cases=HEADING")))
 }
 
 /// Refuses mortality that is taken for the cancer's, but in which children die.

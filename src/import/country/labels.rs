@@ -179,7 +179,8 @@ impl<'a> Sexes<'a> {
     pub fn find(table: &mut Table<'a>, clues: &Clues, in_headings: bool) -> Result<Self> {
         // A code and its label may both be there.
         let columns = table.header.matching(SEX).into_iter();
-        let column = columns.min_by_key(|&column| table.cells(column).all(is_digits));
+        let headed = columns.min_by_key(|&column| table.cells(column).all(is_digits));
+        let column = headed.or_else(|| unheaded_sexes(table));
         let mut sexes = Self {
             column,
             by_label: HashMap::new(),
@@ -214,6 +215,15 @@ impl<'a> Sexes<'a> {
             Error::saying(problem).at(row.place(column))
         })
     }
+}
+
+/// The first column that names men and women in words, and nothing else but both together.
+fn unheaded_sexes(table: &Table) -> Option<usize> {
+    table.free_columns().into_iter().find(|&column| {
+        let labels = table.distinct_cells(column);
+        let has = |sex| labels.iter().any(|label| sex_named_in(label) == Some(sex));
+        labels.len() <= SEXES.len() && Sex::BOTH.into_iter().all(has)
+    })
 }
 
 /// IARC and the United Nations write 1 for men, 2 for women, and 0 or 3 for both. With only 0 and 1

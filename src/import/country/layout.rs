@@ -1,5 +1,7 @@
 //! Which columns of a sheet hold figures, and what each one's heading says of them.
 
+use std::ops::Range;
+
 use super::labels::{Age, period_in, sex_in, sex_of_label};
 use super::measure::{Measure, bare_name};
 use super::summary;
@@ -20,7 +22,9 @@ pub const AGE: Role = Role {
 };
 /// The columns that say what a row's number is, in a long table.
 const INDICATORS: &str = "indicator indicatorname indicde element measure measurename metric \
-                          metricname structurename variable statistic type datatype";
+                          metricname structurename variable statistic";
+/// These do so only where they hold the name of a measure, and not "Actual" or "Projection".
+const PERHAPS_INDICATORS: &str = "type datatype characteristics";
 /// The names of a column of numbers that does not say what they are. The last is for none at all.
 const VALUES: Role = Role {
     id: "value",
@@ -28,6 +32,8 @@ const VALUES: Role = Role {
 };
 /// So many labels must be ages, for a row or a column with no heading to be taken for them.
 const LEAST_AGES: usize = 4;
+/// Headings that have every one of these are ages, though they are bare numbers.
+const SINGLE_AGES: Range<usize> = 45..70;
 /// How many rows are searched, to tell a column of figures from one of names.
 const ROWS_SEARCHED: usize = 50;
 
@@ -96,7 +102,9 @@ impl<'a> Layout<'a> {
 
 /// The columns that say what a row's number is.
 pub fn indicators(header: &Header) -> Vec<usize> {
-    header.columns_named(INDICATORS)
+    let mut perhaps = header.columns_named(PERHAPS_INDICATORS);
+    perhaps.retain(|&it| first_rows(header).any(|row| Measure::named_in(row.cell(it)).is_some()));
+    [header.columns_named(INDICATORS), perhaps].concat()
 }
 
 fn first_rows<'a>(header: &Header<'a>) -> impl Iterator<Item = Row<'a>> {
@@ -111,7 +119,10 @@ fn unheaded_ages(header: &Header) -> Option<usize> {
     let is_age = |cell: &str| !is_number(cell) && Ages::of(cell).is_some();
     let holds_ages = |&column: &usize| {
         let ages = first_rows(header).filter(|row| is_age(row.cell(column)));
-        Age::of(header.text(column)).is_none() && ages.count() >= LEAST_AGES
+        // Below a title comes the column's real heading.
+        let mut cells = first_rows(header).map(|row| row.cell(column));
+        let top = cells.find(|cell| !cell.is_empty()).and_then(Age::of);
+        Age::of(header.text(column)).is_none() && top.is_some() && ages.count() >= LEAST_AGES
     };
     header.open_columns().into_iter().find(holds_ages)
 }
@@ -160,12 +171,22 @@ fn with_ages_across(header: &Header) -> Vec<ValueColumn> {
     let open = header.open_columns().into_iter();
     let mut columns = Vec::from_iter(open.filter_map(|column| column_of_age(header, column)));
     // A row of data may be all whole numbers too, but has no bands.
-    let is_band = |each: &&ValueColumn| matches!(each.age, Some(Age::Band(ages)) if ages.extent != Extent::Unstated);
-    let Some(last_band) = columns.iter().filter(is_band).nth(LEAST_AGES - 1).cloned() else {
-        return Vec::new();
+    let is_band = |each: &&ValueColumn| match each.age {
+        Some(Age::Band(ages)) => ages.extent != Extent::Unstated,
+        _ => false,
     };
+    let has_age = |age| {
+        let single = Some(Age::Band(Ages::new(age, Extent::Unstated)));
+        columns.iter().any(|each| each.age == single)
+    };
+    if columns.iter().filter(is_band).count() < LEAST_AGES && !SINGLE_AGES.into_iter().all(has_age)
+    {
+        return Vec::new();
+    }
+    // A column of totals does not say what it adds up.
+    let measure = columns.iter().find_map(|each| each.measure);
     for each in &mut columns {
-        each.measure = each.measure.or(last_band.measure);
+        each.measure = each.measure.or(measure);
     }
     columns
 }

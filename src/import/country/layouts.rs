@@ -39,6 +39,13 @@ enum Shape {
     YearsAcross,
 }
 
+const SHAPES: [Shape; 4] = [
+    Shape::Long,
+    Shape::SexesAcross,
+    Shape::AgesAcross,
+    Shape::YearsAcross,
+];
+
 #[derive(Debug)]
 struct Layout {
     shape: Shape,
@@ -144,7 +151,7 @@ impl Layout {
 
 prop_compose! {
     fn layout()(
-        shape in prop::sample::select(&[Shape::Long, Shape::SexesAcross, Shape::AgesAcross, Shape::YearsAcross][..]),
+        shape in prop::sample::select(&SHAPES[..]),
         sexes in prop::sample::select(&SEXES[..]),
         bands in prop::sample::select(&BANDS[..]),
         delimiter in prop::sample::select(&[",", ";", "\t"][..]),

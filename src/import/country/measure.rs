@@ -68,8 +68,8 @@ impl Measure {
             ),
             Self::People => (
                 "people",
-                "population people personyears pyears pop py populationatrisk persons 人口 \
-                 poblacion populacao popolazione bevolkerung bevolking befolkning",
+                "population people personyears pyears pop popestimate py populationatrisk \
+                 persons 人口 poblacion populacao popolazione bevolkerung bevolking befolkning",
             ),
             Self::Cases => ("cases", "cases incidentcases registrations diagnoses casos"),
             Self::Deaths => ("deaths", "deaths defunciones deces obitos"),
@@ -84,7 +84,11 @@ impl Measure {
         let words = words(text);
         let has = |list: &str| words.iter().any(|word| word.is_among(list));
         let is_count = has("number numbers count counts cases") && !has("rate rates");
-        if has("qx nqx probdeath") || (has("probability probabilities") && has("dying death")) {
+        if has("error lower upper low high variance") {
+            None
+        } else if has("qx nqx probdeath")
+            || (has("probability probabilities") && has("dying death"))
+        {
             Some(Self::Chance)
         } else if has("mx nmx deathrate") {
             Some(Self::DeathRate)

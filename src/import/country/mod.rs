@@ -4,12 +4,13 @@
 //! | --- | --- |
 //! | `reading` | Goes through the files and their `sheets` |
 //! | `layout` | Which columns of a sheet hold what, by their names in `measure` |
-//! | `labels` | What a label says of ages, sex and years; `clues`, what a title or a file's name adds |
+//! | `labels` | What a label says of ages, sex and years |
+//! | `clues` | What a title or a file's name adds to that |
 //! | `choice` | Which country, year and site to read: each a `question`, settled by a `wish` |
 //! | `codes` | The names of places and sites that a file gives only by number |
 //! | `tidy` | Each figure with its measure, sex and ages, whichever way those run |
 //! | `checks` | Whether those can mean what they seem to |
-//! | `pooling`, `tiling` | A year's worth of them, in plain units, in bands that cover each age once |
+//! | `pooling`, `tiling` | A year's worth of them, in bands that cover each age once |
 //! | `summary` | Standardised rates and health spending, which have no ages |
 
 mod checks;

@@ -92,6 +92,9 @@ pub fn series(
             origin: pooling.origin.clone(),
         };
         series.origin.years_pooled *= pooling.years_summed[0];
+        if quantity == Quantity::People {
+            checks::check_is_population(&series)?;
+        }
         let stated = expectancies.iter().find(|it| it.sex == group.sex);
         if let Some(stated) = stated.filter(|_| quantity == Quantity::DeathRate) {
             checks::check_expectancy(table, stated, &series)?;

@@ -264,6 +264,14 @@ fn a_question_names_its_cause_and_the_answer_gives_the_right_figures() {
             &[(0, 80.0), (50, 200.0)],
         ),
         (
+            "age,count\n0-64,80\n65+,200",
+            "which no population is",
+            &["column cases=count"],
+            Quantity::Cases,
+            None,
+            &[(0, 80.0), (65, 200.0)],
+        ),
+        (
             of_infants,
             "infants die",
             &["column rate=B", "unit rate=per 1,000"],
@@ -387,4 +395,49 @@ fn publishers_that_say_less_than_they_mean() {
     );
     let message = reading(&[rates], &[]).figures.unwrap_err().to_string();
     assert!(message.contains("ages 45 to 69 only"), "{message}");
+}
+
+#[test]
+fn columns_are_known_by_what_they_hold_and_a_title_is_no_header() {
+    let by_age: String = (0..=80).map(|age| format!(",{age}")).collect();
+    let across = format!("Name{by_age}\nUtopia{}", ",700".repeat(81));
+    let expected = Vec::from_iter((0..=80).map(|age| (age, 700.0)));
+    assert_series(
+        &read_with(&across, &[]).unwrap(),
+        Quantity::People,
+        None,
+        &expected,
+    );
+
+    let bands = ["0-19", "20-39", "40-59", "60+"];
+    let rows = |row: fn(&str) -> String| bands.map(row).join("\n");
+    let expected = [0, 20, 40, 60].map(|age| (age, 8.0));
+    for (header, rows) in [
+        (
+            "Bowel cancer, Population, UK\nAge range,Male cases,Female cases",
+            rows(|age| format!("{age},8,9")),
+        ),
+        (
+            "Dim1,Dim2,Cases",
+            rows(|age| format!("Male,{age},8\nFemale,{age},9")),
+        ),
+        (
+            "Data type,Sex,Age,Value",
+            rows(|age| format!("Number of cases,M,{age},8\nCases: upper limit,M,{age},9")),
+        ),
+    ] {
+        assert_series(
+            &read_with(&format!("{header}\n{rows}"), &[]).unwrap(),
+            Quantity::Cases,
+            MEN,
+            &expected,
+        );
+    }
+    let of_a_site = format!("Site,Age,Count\n{}", rows(|age| format!("Colon,{age},8")));
+    assert!(
+        read_with(&of_a_site, &[])
+            .unwrap_err()
+            .to_string()
+            .contains("may be cases, deaths")
+    );
 }

@@ -10,6 +10,7 @@ use super::clues::Clues;
 use super::labels::{Age, Sexes, ages_in, sex_of_label, unknown_label};
 use super::layout::{AGE, ValueColumn, indicators};
 use super::measure::{COUNTRY_ROLES, Measure};
+use super::wish::Topic;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::sheet::Row;
 use crate::import::listing::{quoted, quoted_list, rows_named};
@@ -101,7 +102,7 @@ impl<'a> ByAge<'a> {
             Vec::new()
         };
         if is_unnamed && indicators.is_empty() {
-            let measure = inferred_measure(table, &columns, clues);
+            let measure = inferred_measure(table, &columns, clues)?;
             for column in &mut columns {
                 column.measure = Some(measure);
             }
@@ -327,14 +328,21 @@ fn named(mut lines: Vec<usize>) -> Option<String> {
 
 /// A column with its unit.
 fn numbers(table: &mut Table, column: usize, measure: Measure) -> Result<Numbers> {
-    let mut otherwise = table.remarks.scale(|unit| match measure {
+    let heading = table.header.text(column);
+    if is_among(heading, IN_THOUSANDS) && !table.has_stated_unit(measure.role().id) {
+        let line = format!(
+            "{} was read in thousands, as the UN has it.",
+            quoted(heading)
+        );
+        table.account.caution(line);
+        let scale = Scale::multiple(1000.0);
+        return Ok(Numbers { column, scale });
+    }
+    let otherwise = table.remarks.scale(|unit| match measure {
         Measure::People => unit.scale.multiplies(),
         Measure::Cases | Measure::Deaths | Measure::Survivors | Measure::Expectancy => false,
         _ => unit.scale.is_per_people(),
     });
-    if is_among(table.header.text(column), IN_THOUSANDS) {
-        otherwise = Scale::multiple(1000.0);
-    }
     table.numbers(column, measure.role().id, otherwise)
 }
 
@@ -351,7 +359,7 @@ fn stand_in(cell: &str, measure: Measure, age: Age) -> Option<f64> {
 }
 
 /// By the text around the table, or else by the size of the numbers. The user is told.
-fn inferred_measure(table: &mut Table, columns: &[ValueColumn], clues: &Clues) -> Measure {
+fn inferred_measure(table: &mut Table, columns: &[ValueColumn], clues: &Clues) -> Result<Measure> {
     let is_small = |cell: &str| number_in(cell).is_some_and(|number| number < 1.0);
     let mut pairs = table.header.options.values.iter();
     let of_all = |pair: &&Pair| pair.value.eq_ignore_ascii_case(ALL_FIGURES);
@@ -361,22 +369,28 @@ fn inferred_measure(table: &mut Table, columns: &[ValueColumn], clues: &Clues) -
             .find(|it| pair.is_for(it.role().id))
     {
         table.account.applied.push(pair.clone());
-        return measure;
+        return Ok(measure);
     }
+    let how_to_say = |words: String| match columns {
+        [only] => {
+            let choice = format!("cases={}", table.header.text(only.column));
+            Phrase::from(words).see(Setting::Column, choice)
+        }
+        _ => Phrase::from(words).see(Setting::Value, format!("cases={ALL_FIGURES}")),
+    };
+    let has_sites = !table.header.columns_named(Topic::Site.names()).is_empty();
     let (measure, from) = match clues.measure() {
         Some(inferred) => (inferred.value, inferred.from),
+        None if has_sites => {
+            let problem = "the numbers may be cases, deaths, incidence or mortality: say which";
+            return Err(Error::saying(how_to_say(problem.into())));
+        }
         None if table.is_mostly(columns[0].column, is_small) => (Measure::Chance, "their size"),
         None => (Measure::People, "their size"),
     };
     let name = measure.name();
     let line = format!("The numbers were read as {name}, going by {from}. If they are not, say so");
-    let line = match columns {
-        [only] => Phrase::from(line).see(
-            Setting::Column,
-            format!("cases={}", table.header.text(only.column)),
-        ),
-        _ => Phrase::from(line).see(Setting::Value, format!("cases={ALL_FIGURES}")),
-    };
-    table.account.caution(line.then("."));
-    measure
+    let line = how_to_say(line).then(".");
+    table.account.caution(line);
+    Ok(measure)
 }

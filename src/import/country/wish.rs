@@ -36,7 +36,7 @@ impl Topic {
             }
             Self::Site => {
                 "site cancer cancercode cancersite cancerlabel cancertype topography icd icd10 \
-                 icdcode cause causename"
+                 icdcode cause causename cancergroup/site"
             }
             Self::Sheet => "sheet",
             Self::Other => "",

@@ -37,8 +37,8 @@ impl Row<'_> {
         let error = match self.verdict(column, neighbours) {
             Verdict::Number(number) if self.may_be_shown_as_percent(column, number) => {
                 Error::new(format!(
-                    "{what} is {number}, which the workbook may show as a percentage. Save it as xlsx \
-                 or CSV, which tell the two apart"
+                    "{what} is {number}, which the workbook may show as a percentage. Save it \
+                 as xlsx or CSV, which tell the two apart"
                 ))
             }
             Verdict::Number(number) => return Ok(number),

@@ -101,7 +101,7 @@ impl<'a> Status<'a> {
         let death = match (stated, &codes[..]) {
             // Of two codes, one settles the other.
             (Some((code, DEAD | CANCER_DEATH)), [_, _]) => Some(code),
-            (Some((code, _)), &[one, other]) => Some(one + other - code),
+            (Some((code, _)), &[one, other]) => Some(if code == one { other } else { one }),
             (Some(_), _) => None,
             (None, _) => self.code_of_death(table, &codes, follow_up),
         };

@@ -171,13 +171,14 @@ fn the_same_five_patients_in_every_form_of_record() {
         "years,status\n1,1\n1,1\n4,0\n4,0\n4,0",
         "years,status,count\n1,1,2\n4,0,3\n9,1,0",
         "years,status\n1,1\n1,1\n4,0\n4,0\n4,0\nNA,1",
-        "years,status\n1,Dead: cancer\n1,Died of disease\n4,Dead: other\n4,Alive\n4,Lost to follow-up",
+        "years,status\n1,Dead: cancer\n1,Died of disease\n4,Dead: other\n4,Alive\n4,Lost",
         "years,cnsr\n1,0\n1,0\n4,1\n4,2\n4,3",
         "years,dead\n0.9,1\n1.1,1\n3.9,2\n4,2\n4.1,2",
         "years,Vital status\n0.9,0\n1.1,0\n3.9,1\n4,1\n4.1,1",
         "years,Vital status\n0.9,1\n1.1,1\n3.9,0\n4,0\n4.1,0",
         "status,days_to_death,days_to_last_follow_up,freq\nDead,365.25,--,2\nAlive,--,1461,3",
-        "date of diagnosis,last contact,status,count\n2011-03-01,2012-02-29,1,2\n2010-01-01,2014-01-01,0,3",
+        "date of diagnosis,last contact,status,count\n2011-03-01,2012-02-29,1,2\n\
+         2010-01-01,2014-01-01,0,3",
         "dx date,end date,status,count\n01/03/2011,29/02/2012,1,2\n01/01/2010,01 Jan 2014,0,3",
         "entry,years,status,count\n0.5,1.5,1,2\n2,6,0,3",
     ] {

@@ -63,7 +63,9 @@ impl Ages {
             return Some(Self::new(first, Extent::Years(last + 1 - first)));
         }
         let is_known = |word: &&str| [FILLERS, ONWARD, BELOW].iter().any(|it| is_among(word, it));
-        if !words.iter().all(is_known) || text.contains(['%', '/', '≤']) {
+        // "40 (5)" is a number with a remark, and no band.
+        let has_remark = numbers.len() > 1 && text.contains('(');
+        if !words.iter().all(is_known) || text.contains(['%', '/', '≤']) || has_remark {
             return None;
         }
         let has = |list: &str| words.iter().any(|word| is_among(word, list));

@@ -39,9 +39,9 @@ pub enum Meaning {
 }
 
 /// In headings and beside amounts alike. A backslash is how Shift-JIS spells the yen sign.
-pub const CURRENCIES: &str = "us$ $ € £ ¥ ₩ ₹ \\ us usd eur gbp jpy nok sek dkk chf cad aud nzd cny rmb \
-    krw inr brl zar pln kr dollar dollars euro euros pound pounds yen yuan won kroner kronor 円 元 \
-    원";
+pub const CURRENCIES: &str = "us$ $ € £ ¥ ₩ ₹ \\ us usd eur gbp jpy nok sek dkk chf cad aud \
+    nzd cny rmb krw inr brl zar pln kr dollar dollars euro euros pound pounds yen \
+    yuan won kroner kronor 円 元 원";
 
 /// Each meaning, and the words that have it.
 const MEANINGS: &[(Meaning, &str)] = &[
@@ -108,13 +108,13 @@ const MEANINGS: &[(Meaning, &str)] = &[
     (Meaning::Currency, CURRENCIES),
     (
         Meaning::Male,
-        "male males men manner mannlich hommes hombres menn 男 男性 varones homens masculino maschi uomini \
-         mannen maend miehet mezczyzni masculin 남자",
+        "male males men manner mannlich hommes hombres menn 男 男性 varones homens \
+         masculino maschi uomini mannen maend miehet mezczyzni masculin 남자",
     ),
     (
         Meaning::Female,
-        "female females women frauen weiblich femmes mujeres kvinner 女 女性 mulheres feminino femenino \
-         femmine donne vrouwen kvinnor kvinder naiset kobiety feminin 여자",
+        "female females women frauen weiblich femmes mujeres kvinner 女 女性 mulheres \
+         feminino femenino femmine donne vrouwen kvinnor kvinder naiset kobiety feminin 여자",
     ),
     (
         Meaning::Filler,

@@ -23,7 +23,7 @@ impl Wording for Labels<'_> {
 
     fn setting(&self, setting: Setting, example: &str) -> String {
         let control = control_label(setting);
-        let is_typed = matches!(setting, Setting::Rows | Setting::Unit);
+        let is_typed = matches!(setting, Setting::Value | Setting::Rows | Setting::Unit);
         if is_typed && !example.is_empty() {
             // The quotes around an example are for a shell.
             format!("under “{control}”: {}", example.trim_matches('"'))
