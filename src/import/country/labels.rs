@@ -14,7 +14,7 @@ use crate::import::table::roles::Role;
 use crate::import::table::subgroups::is_same;
 use crate::import::text::ages::{Ages, Extent};
 use crate::import::text::number::whole_number;
-use crate::import::text::spelling::{is_among, is_digits, letters_and_digits};
+use crate::import::text::spelling::{is_among, is_digits, letters_and_digits, normalised};
 use crate::import::text::summary::Summary;
 use crate::import::text::vocabulary::Meaning;
 use crate::import::text::words::{any_means, words};
@@ -136,7 +136,7 @@ pub fn unknown_label(row: Row, column: usize) -> Error {
 
 /// The sex that some text names, unless it names both.
 pub fn sex_named_in(text: &str) -> Option<Sex> {
-    let words = words(text);
+    let words = words(&normalised(text));
     match [Meaning::Male, Meaning::Female].map(|meaning| any_means(&words, meaning)) {
         [true, false] => Some(Sex::Male),
         [false, true] => Some(Sex::Female),

@@ -354,6 +354,16 @@ fn a_registrys_marks_codes_and_headings_are_read_for_what_they_are() {
     );
     assert!(read_with("age,cases\n0-49,9\n50-69,Suppressed\n70+,90", &[]).is_err());
 
+    for people in ["0-49,NA\n50-69,9\n70+,5", "0-49,20\n50-69,9\n70+,"] {
+        let message = read_with(&format!("age,people\n{people}"), &[])
+            .unwrap_err()
+            .to_string();
+        assert!(
+            message.contains("the number of people is missing"),
+            "{message}"
+        );
+    }
+
     let counts = read_with("age,incidence\n0-49,300\n50-69,2100\n70+,2600", &[]).unwrap();
     assert_series(
         &counts,

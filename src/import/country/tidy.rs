@@ -17,7 +17,7 @@ use crate::import::listing::{quoted, quoted_list, rows_named};
 use crate::import::options::{Pair, UNUSED};
 use crate::import::table::Table;
 use crate::import::table::units::Numbers;
-use crate::import::text::ages::Ages;
+use crate::import::text::ages::{Ages, Extent};
 use crate::import::text::number::number_in;
 use crate::import::text::scale::Scale;
 use crate::import::text::spelling::{is_among, is_missing};
@@ -60,6 +60,14 @@ impl<'a> Group<'a> {
     /// Those of every band, from the youngest.
     pub fn entries(&self) -> impl DoubleEndedIterator<Item = &Entry<'a>> + Clone {
         self.by_ages.values().flatten()
+    }
+
+    /// Whether it is of people, and those of these ages are younger or older than all of its own.
+    fn would_lose(&self, ages: Ages) -> bool {
+        let is_older = |own: &Ages| own.first < ages.first && own.extent != Extent::Open;
+        let mut own = self.by_ages.keys();
+        self.measure == Measure::People
+            && (own.clone().all(is_older) || own.all(|it| it.first > ages.first))
     }
 
     /// The largest of them.
@@ -179,6 +187,7 @@ impl<'a> ByAge<'a> {
 
         let mut groups: IndexMap<(Measure, Option<Sex>), Group> = IndexMap::new();
         let [mut missing, mut withheld, mut unused] = [const { Vec::new() }; 3];
+        let mut gaps = Vec::new();
         for each in &self.columns {
             let mut units: IndexMap<Measure, Numbers> = IndexMap::new();
             for row in table.rows.clone() {
@@ -206,6 +215,10 @@ impl<'a> ByAge<'a> {
                     .or_else(|| is_total().then_some(Age::Total));
                 let age = age.ok_or_else(|| unknown_label(row, self.ages.unwrap_or_default()))?;
                 let cell = row.cell(each.column);
+                let sex = || {
+                    each.sex
+                        .map_or_else(|| self.sexes.of(row), |sex| Ok(Some(sex)))
+                };
                 let value = match stand_in(cell, measure, age) {
                     _ if age == Age::Unused => {
                         unused.push(row.line());
@@ -216,14 +229,17 @@ impl<'a> ByAge<'a> {
                         value
                     }
                     None if is_missing(cell) || is_among(&cell.to_lowercase(), WITHHELD) => {
-                        missing.extend(matches!(age, Age::Band(_)).then_some(row.line()));
+                        if let Age::Band(ages) = age {
+                            missing.push(row.line());
+                            gaps.extend(
+                                sex().map(|sex| ((measure, sex), ages, row.place(each.column))),
+                            );
+                        }
                         continue;
                     }
                     None => numbers.read_like_others(row, measure.name())?,
                 };
-                let sex = each
-                    .sex
-                    .map_or_else(|| self.sexes.of(row), |sex| Ok(Some(sex)))?;
+                let sex = sex()?;
                 let group = groups.entry((measure, sex)).or_insert_with(|| Group {
                     measure,
                     sex,
@@ -249,6 +265,12 @@ impl<'a> ByAge<'a> {
         groups.retain(|_, group| !group.by_ages.is_empty());
         if groups.is_empty() {
             return Err(Error::new("there are no figures by age below the header"));
+        }
+        for (key, ages, place) in gaps {
+            if groups.get(&key).is_some_and(|group| group.would_lose(ages)) {
+                let problem = format!("{} is missing, and no other band covers it", key.0.name());
+                return Err(Error::new(problem).at(place));
+            }
         }
         if let Some(rows) = named(missing) {
             table

@@ -103,18 +103,17 @@ fn times(table: &mut Table) -> Result<(Vec<Times>, Option<Times>)> {
     for &column in &columns {
         table.assign(column, TIME.id);
     }
-    let holds = |table: &Table, column: usize, test: fn(&str) -> bool| {
-        table
-            .cells(column)
-            .find(|cell| !is_missing(cell))
-            .is_some_and(test)
+    let holds = |column: usize, test: fn(&str) -> bool| {
+        table.sample().iter().any(|row| test(row.cell(column)))
     };
-    let has_dates = columns.iter().any(|&column| holds(table, column, is_date));
-    let like_times = if has_dates { is_date } else { is_number };
-    let mut entry = table
-        .header
-        .find(ENTRY)?
-        .filter(|&it| holds(table, it, like_times));
+    // A spreadsheet may have saved its dates as numbers.
+    let holds_dates = |&it: &usize| holds(it, is_date) || table.heading(it).mentions("date");
+    let has_dates = columns.iter().any(holds_dates);
+    let is_like_times = |column: &usize| match has_dates {
+        true => holds_dates(column),
+        false => holds(*column, is_number) && !holds_dates(column),
+    };
+    let mut entry = table.header.find(ENTRY)?.filter(is_like_times);
 
     let ends = if has_dates {
         // With no date of diagnosis, time runs from entry.

@@ -109,6 +109,10 @@ fn survival_that_rises_is_held_level_with_a_caution() {
 
 #[test]
 fn what_is_in_doubt_is_refused_with_its_cause() {
+    assert_refused(
+        "entry,years,status\n#N/A!x,1,1\n1,2,0",
+        "follow-up must begin",
+    );
     assert_refused("time,status\n400,1\n900,0", "have no unit");
     assert_refused(
         "time,status\n1,0\n2,1\n3,2",
@@ -180,6 +184,7 @@ fn the_same_five_patients_in_every_form_of_record() {
         "date of diagnosis,last contact,status,count\n2011-03-01,2012-02-29,1,2\n\
          2010-01-01,2014-01-01,0,3",
         "dx date,end date,status,count\n01/03/2011,29/02/2012,1,2\n01/01/2010,01 Jan 2014,0,3",
+        "dx date,end date,status,count\n40000,40365.25,1,2\n41000,42461,0,3",
         "entry,years,status,count\n0.5,1.5,1,2\n2,6,0,3",
     ] {
         assert_eq!(totals(text, &[]).unwrap(), ["All 5 2 14.00"], "{text}");

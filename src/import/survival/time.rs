@@ -1,14 +1,19 @@
 //! Times since diagnosis, in whatever unit a file has them.
 
+use std::ops::Range;
+
 use super::columns::TIME;
 use crate::error::{Allowed, Error, Phrase, Result, Setting, in_figures};
 use crate::import::file::sheet::Row;
 use crate::import::listing::quoted;
 use crate::import::table::Table;
 use crate::import::text::date::{Order, day_number};
+use crate::import::text::number::number_in;
 use crate::import::text::spelling::{is_among, is_missing, normalised};
 
 const DAYS_A_YEAR: f64 = 365.25;
+/// The numbers that a spreadsheet gives the days from 1927 to 2119.
+const SPREADSHEET_DAYS: Range<f64> = 10_000.0..80_000.0;
 /// The names of each unit, and how many of it make a year.
 const UNITS: [(&str, f64); 4] = [
     ("years year yrs yr y", 1.0),
@@ -95,7 +100,9 @@ impl Times {
 fn day(row: Row, column: usize, order: Order) -> Result<f64> {
     let cell = row.cell(column);
     let allowed = "a date such as 2010-05-27, with four digits for the year";
+    let as_number = || number_in(cell).filter(|day| SPREADSHEET_DAYS.contains(day));
     day_number(cell, order)
+        .or_else(as_number)
         .ok_or_else(|| Error::not_allowed("the date", cell, allowed).at(row.place(column)))
 }
 
