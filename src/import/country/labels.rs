@@ -3,30 +3,23 @@
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
-use super::clues::Clues;
 use super::tiling::OLDEST_BAND;
-use crate::error::{Error, Phrase, Result, Setting};
+use crate::error::{Error, Phrase, Setting};
 use crate::import::file::sheet::Row;
-use crate::import::listing::{quoted, quoted_list};
+use crate::import::listing::quoted;
 use crate::import::options::{Pair, ReadOptions, UNUSED};
 use crate::import::table::Table;
-use crate::import::table::roles::Role;
 use crate::import::table::subgroups::is_same;
 use crate::import::text::ages::{Ages, Extent};
 use crate::import::text::number::whole_number;
-use crate::import::text::spelling::{is_among, is_digits, letters_and_digits, normalised};
+use crate::import::text::spelling::{is_among, letters_and_digits, normalised};
 use crate::import::text::summary::Summary;
 use crate::import::text::vocabulary::Meaning;
 use crate::import::text::words::{any_means, words};
 use crate::study::Sex;
 
-/// The column that says which sex a row is of.
-const SEX: Role = Role {
-    id: "sex",
-    names: "sex gender sexname sexlabel sexid geschlecht sexe sexo sesso geslacht kjonn kon 性別",
-};
 /// What the user can say that a sex is.
-const SEXES: [&str; 3] = ["male", "female", "both"];
+pub const SEXES: [&str; 3] = ["male", "female", "both"];
 /// Besides the words for each.
 const MEN: &str = "m man mle";
 const WOMEN: &str = "f w woman fmle";
@@ -162,101 +155,9 @@ pub fn sex_in(label: &str) -> Option<Sex> {
     }
 }
 
-fn sex_called(name: &str) -> Option<Sex> {
+/// None for both together.
+pub fn sex_called(name: &str) -> Option<Sex> {
     Sex::BOTH.into_iter().find(|sex| sex.id() == name)
-}
-
-/// Which sex each row of a table is of.
-pub struct Sexes<'a> {
-    pub column: Option<usize>,
-    by_label: HashMap<&'a str, Option<Sex>>,
-    /// That of the whole table, where it has no such column.
-    otherwise: Option<Sex>,
-}
-
-impl<'a> Sexes<'a> {
-    /// `in_headings` says whether its columns of numbers name their own sexes.
-    pub fn find(table: &mut Table<'a>, clues: &Clues, in_headings: bool) -> Result<Self> {
-        // A code and its label may both be there.
-        let columns = table.header.matching(SEX).into_iter();
-        let headed = columns.min_by_key(|&column| table.cells(column).all(is_digits));
-        let column = headed.or_else(|| unheaded_sexes(table));
-        let mut sexes = Self {
-            column,
-            by_label: HashMap::new(),
-            otherwise: None,
-        };
-        if let Some(column) = column {
-            table.assign(column, SEX.id);
-            sexes.by_label = sexes_in(table, column)?;
-        } else if let Some(sex) = clues.sex().filter(|_| !in_headings) {
-            let people = sex.value.people();
-            table
-                .account
-                .note(format!("These are {people}, as {} says.", sex.from));
-            sexes.otherwise = Some(sex.value);
-        }
-        Ok(sexes)
-    }
-
-    /// None for both together.
-    pub fn of(&self, row: Row) -> Result<Option<Sex>> {
-        let Some(column) = self.column else {
-            return Ok(self.otherwise);
-        };
-        let label = row.cell(column);
-        self.by_label.get(label).copied().ok_or_else(|| {
-            let problem = format!(
-                "the sex is {}, but must be male, female or both. Say which",
-                quoted(label)
-            );
-            let problem =
-                Phrase::from(problem).see(Setting::Value, quoted(&format!("both={label}")));
-            Error::saying(problem).at(row.place(column))
-        })
-    }
-}
-
-/// The first column that names men and women in words, and nothing else but both together.
-fn unheaded_sexes(table: &Table) -> Option<usize> {
-    table.free_columns().into_iter().find(|&column| {
-        let labels = table.distinct_cells(column);
-        let has = |sex| labels.iter().any(|label| sex_named_in(label) == Some(sex));
-        labels.len() <= SEXES.len() && Sex::BOTH.into_iter().all(has)
-    })
-}
-
-/// IARC and the United Nations write 1 for men, 2 for women, and 0 or 3 for both. With only 0 and 1
-/// there is no such rule.
-fn sexes_in<'a>(table: &mut Table<'a>, column: usize) -> Result<HashMap<&'a str, Option<Sex>>> {
-    let mut meanings = table.stated_meanings(column, &SEXES);
-    let stated = meanings.values().flatten().next().copied();
-    let is_binary = meanings.len() == 2 && meanings.keys().all(|it| ["0", "1"].contains(it));
-    if is_binary && stated.is_none() {
-        let problem = Phrase::from(format!(
-            "{} holds only {}, and either may be women: say which",
-            table.header.describe(column),
-            quoted_list(meanings.keys())
-        ));
-        return Err(Error::saying(problem.see(Setting::Value, "female=CODE")));
-    }
-    // Of two codes, one settles the other.
-    let other = stated.and_then(sex_called).filter(|_| meanings.len() == 2);
-    for (label, meaning) in &mut meanings {
-        let by_code = whole_number(label).and_then(|code| match other {
-            Some(sex) => Some(sex.other().id()),
-            None => ["both", "male", "female", "both"]
-                .get(usize::try_from(code).ok()?)
-                .copied(),
-        });
-        let by_words = || sex_of_label(label).or(sex_named_in(label).map(Sex::id));
-        *meaning = meaning.or(by_code).or_else(by_words);
-    }
-    table.record(column, &meanings, &SEXES);
-    let known = meanings.into_iter();
-    Ok(known
-        .filter_map(|(label, name)| Some((label, sex_called(name?))))
-        .collect())
 }
 
 /// The year or the period in some text, as "2020" or "2016-2020", and how many years it spans.

@@ -7,6 +7,7 @@
 //! | `labels` | What a label says of ages, sex and years |
 //! | `clues` | What a title or a file's name adds to that |
 //! | `choice` | Which country, year and site to read: each a `question`, settled by a `wish` |
+//! | `sexes` | Which sex a row is of |
 //! | `codes` | The names of places and sites that a file gives only by number |
 //! | `tidy` | Each figure with its measure, sex and ages, whichever way those run |
 //! | `checks` | Whether those can mean what they seem to |
@@ -25,6 +26,7 @@ mod measure;
 mod pooling;
 mod question;
 mod reading;
+mod sexes;
 mod sheets;
 mod summary;
 #[cfg(test)]

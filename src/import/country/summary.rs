@@ -2,8 +2,8 @@
 
 use super::choice::Choices;
 use super::clues::Clues;
-use super::labels::Sexes;
 use super::measure::Measure;
+use super::sexes::Sexes;
 use super::wish::Topic;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::table::Table;

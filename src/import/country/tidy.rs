@@ -7,9 +7,10 @@ use indexmap::{IndexMap, IndexSet};
 
 use super::choice::Choices;
 use super::clues::Clues;
-use super::labels::{Age, Sexes, ages_in, sex_of_label, unknown_label};
+use super::labels::{Age, ages_in, sex_of_label, unknown_label};
 use super::layout::{AGE, ValueColumn, indicators};
 use super::measure::{COUNTRY_ROLES, Measure};
+use super::sexes::Sexes;
 use super::wish::Topic;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::sheet::Row;

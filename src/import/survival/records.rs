@@ -18,7 +18,7 @@ use crate::import::table::header::Header;
 use crate::import::table::{Table, not_used};
 use crate::import::text::date::is_date;
 use crate::import::text::number::{is_number, number_in};
-use crate::import::text::spelling::{is_among, is_missing};
+use crate::import::text::spelling::is_among;
 use crate::limits;
 
 /// With a larger share of records incomplete, the rest may not be like them.
