@@ -10,7 +10,7 @@ after(() => browser.close());
 
 const ANSWERS = "main :is(.finding, .verdict, .what-if, .how-sure, .ranges, table, .passages, .preview, .caution:not(:empty)):not(.reading *)";
 /** The long lists and the reading of files have tests of their own, below. */
-const FOLDED = /^(Sliders: |Choose sheets|The numbers)/;
+const FOLDED = /^(Sliders: (?!Programme)|Choose sheets|The numbers)/;
 const controlsOf = (page, scope) => page.locator(`${scope} ${CONTROLS}`);
 
 /** How a file is read lasts only as long as the file. What was read from it stays. */

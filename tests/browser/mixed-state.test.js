@@ -54,6 +54,7 @@ test("a group of inputs does not outlast its file, and matrices can be chosen on
   await settled(page);
   assert.equal(await button(page, "Empty the group").count(), 0);
   await page.locator("[data-analysis=evppi] summary").click();
+  await page.locator("[data-analysis=evppi] tbody tr").first().waitFor();
   assert.deepEqual((await table(page.locator("[data-analysis=evppi]"), "")).map((row) => row[0]), ["tariff"]);
 
   await give(page, "Choose or drop results", "costs.csv", "A,B\n10,30\n12,34\n11,29");
