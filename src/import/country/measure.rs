@@ -172,7 +172,8 @@ pub fn bare_name(heading: &Heading) -> String {
     if let Some(symbol) = heading.words.iter().find(|word| word.is_among(SYMBOLS)) {
         return symbol.text.replace("qy", "qx");
     }
-    if sex_of_label(&heading.text).is_some() {
+    // "Persons" is a word for both sexes, but also says what is counted.
+    if sex_of_label(&heading.text).is_some() && !heading.mentions("persons") {
         return String::new();
     }
     let tells = |word: &&Word| {

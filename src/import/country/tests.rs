@@ -1,4 +1,4 @@
-//! Made-up figures in the layouts of several publishers.
+//! Made-up figures in the layouts of several publishers, and the questions that they raise.
 
 use super::CountryReading;
 use crate::error::Result;
@@ -450,4 +450,11 @@ fn columns_are_known_by_what_they_hold_and_a_title_is_no_header() {
             .to_string()
             .contains("may be cases, deaths")
     );
+}
+
+#[test]
+fn persons_beside_cases_are_the_people_behind_them() {
+    let figures = read_with("age,cases,persons\n0-49,4,90000\n50+,60,40000", &[]).unwrap();
+    let expected = [(0, 90_000.0), (50, 40_000.0)];
+    assert_series(&figures, Quantity::PeopleCovered, None, &expected);
 }
