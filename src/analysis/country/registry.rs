@@ -15,7 +15,8 @@ const HIGHEST_RATE: f64 = 2000.0;
 /// The rates of each year before 75, summed. In every country that comes to 0.2% to 8%.
 pub const MOST_RISK: f64 = 0.12;
 const LEAST_RISK: f64 = 0.001;
-const RISK_BEFORE: usize = 75;
+/// The age before which those rates are summed.
+pub const RISK_BEFORE: usize = 75;
 /// A rate that is this many standard errors from another is not so by chance.
 const BEYOND_CHANCE: f64 = 2.0;
 /// Between these ages incidence rises in every registry.

@@ -8,7 +8,7 @@ use super::measure::Measure;
 use super::tidy::{Entry, Group};
 use super::wish::Topic;
 use crate::analysis::country::life_table::expectancy_under;
-use crate::analysis::country::registry::MOST_RISK;
+use crate::analysis::country::registry::{MOST_RISK, RISK_BEFORE};
 use crate::error::{Error, Phrase, Result, Setting, in_figures};
 use crate::import::listing::quoted;
 use crate::import::options::UNUSED;
@@ -25,7 +25,7 @@ const TOTAL_WITHIN: [f64; 2] = [0.02, 5.0];
 const MOST_OF_UNKNOWN_AGE: f64 = 0.03;
 /// In years. A table that stops early has its oldest ages filled in, which is rough.
 const EXPECTANCY_WITHIN: f64 = 1.5;
-/// Fewer people than this, in fractions, are likely to be in thousands. India has 1.5 million.
+/// Fewer people than this, in fractions, may be in thousands. No country has 2 million thousands.
 const MOST_THOUSANDS: f64 = 2e6;
 /// No more than this share of any population is this old.
 const MOST_OLD: f64 = 0.5;
@@ -37,6 +37,7 @@ const COUNTS_FALL_TO: f64 = 0.5;
 /// What the user can say of a period's figures. The last is where its people are summed too.
 const MEAN: &str = "mean";
 const ALL_TOTAL: &str = "all-total";
+const OF_PERSON_YEARS: &str = "years pyears py";
 const OF_A_YEAR: &str = "average mean annual yearly annually";
 
 fn sum(entries: &[Entry]) -> f64 {
@@ -64,7 +65,7 @@ pub fn tell_counts_from_rates(table: &mut Table, groups: &mut [Group]) {
             && table.header.chosen(group.measure.role().id).is_empty()
     };
     let cannot_be_rates = |group: &Group| {
-        let risk: f64 = (0..75).filter_map(|age| at_age(group, age)).sum();
+        let risk: f64 = (0..RISK_BEFORE).filter_map(|age| at_age(group, age)).sum();
         let is_too_high =
             group.measure == Measure::Incidence && risk / Observation::PER > MOST_RISK;
         let oldest = group.entries().next_back().map_or(0.0, |entry| entry.value);
@@ -106,7 +107,7 @@ pub fn check_unit(table: &Table, group: &Group) -> Result<()> {
         Measure::People
             if 2 * fractions > group.entries().count()
                 && people < MOST_THOUSANDS
-                && !table.heading(first.column).mentions("years pyears py") =>
+                && !table.heading(first.column).mentions(OF_PERSON_YEARS) =>
         {
             ask(
                 format!(
@@ -254,12 +255,8 @@ pub fn check_expectancy(table: &Table, stated: &Group, life_table: &AgeSeries) -
          Check its unit and its ages, or set that column aside",
         ages.first
     ));
-    let example = quoted(&format!(
-        "{UNUSED}={}",
-        table.header.text(entries[0].column)
-    ));
-    Err(Error::saying(problem.see(Setting::Column, example))
-        .at(entries[0].row.place(entries[0].column)))
+    let Entry { row, column, .. } = entries[0];
+    Err(Error::saying(problem.then(table.how_to_set_aside(column))).at(row.place(column)))
 }
 
 /// How many years are summed in each count of cases or deaths, and in each count of people.
@@ -285,7 +282,7 @@ pub fn years_summed(
     };
     let are_person_years = of_people
         .iter()
-        .any(|&it| table.heading(it).mentions("years pyears py"));
+        .any(|&it| table.heading(it).mentions(OF_PERSON_YEARS));
     let is_of_a_year = |text: &&str| {
         text.to_lowercase().contains("per year")
             || words(text).iter().any(|it| it.is_among(OF_A_YEAR))

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::analysis::survival::stages::{group_for, number_of, rank_of};
 use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::listing::{quoted, quoted_list};
+use crate::import::listing::quoted_list;
 use crate::import::options::UNUSED;
 use crate::import::table::Table;
 use crate::import::table::codes::Meanings;
@@ -144,7 +144,6 @@ fn pool_substages(meanings: &mut Meanings) {
 }
 
 fn codes_of_no_stage(table: &Table, column: usize) -> Error {
-    let heading = table.header.text(column);
     let problem = Phrase::from(format!(
         "{} holds the codes {}, which may be the depth or spread of the tumour and not its stage. \
          Say which stage each is",
@@ -154,5 +153,5 @@ fn codes_of_no_stage(table: &Table, column: usize) -> Error {
     let problem = problem
         .see(Setting::Value, "local=1")
         .then(", or set the column aside");
-    Error::saying(problem.see(Setting::Column, quoted(&format!("{UNUSED}={heading}"))))
+    Error::saying(problem.then(table.how_to_set_aside(column)))
 }

@@ -126,8 +126,7 @@ fn check_order_of_stages(table: &mut Table, groups: &[Group]) -> Result<()> {
         quoted(&early.name),
         quoted(&late.name)
     ));
-    let options = table.header.options;
-    if !options.values.is_empty() || options.units.iter().any(|it| it.is_for(SURVIVAL.id)) {
+    if !table.header.options.values.is_empty() || table.has_stated_unit(SURVIVAL.id) {
         table.account.caution(problem.then("."));
         return Ok(());
     }

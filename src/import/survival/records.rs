@@ -7,13 +7,12 @@ use indexmap::IndexMap;
 use super::columns::{
     CENSORED, COUNT, DEATH, DIAGNOSIS, ENTRY, ID, LAST_SEEN, STATUS, TIME, groups_in_rows,
 };
-use super::status::Status;
+use super::status::{MISSING, Status};
 use super::time::Times;
 use crate::analysis::survival::observed::{Exits, Group, Observed};
 use crate::error::{Error, Phrase, Result, Setting, in_figures};
 use crate::import::file::sheet::Row;
 use crate::import::listing::quoted;
-use crate::import::options::UNUSED;
 use crate::import::table::header::Header;
 use crate::import::table::{Table, not_used};
 use crate::import::text::date::is_date;
@@ -151,7 +150,7 @@ fn leave_out_incomplete(
         .options
         .values
         .iter()
-        .any(|it| it.is_for("missing"));
+        .any(|it| it.is_for(MISSING));
     if count as f64 > MOST_INCOMPLETE * all as f64 && !is_accepted {
         let problem = Phrase::from(format!(
             "{what} is missing, and {count} of {all} records are incomplete. Without them the \
@@ -160,11 +159,11 @@ fn leave_out_incomplete(
         let problem = problem
             .see(Setting::Column, "time=HEADING")
             .then(", or else say that they are missing");
-        let example = quoted(&format!("missing={}", first.cell(column)));
+        let example = quoted(&format!("{MISSING}={}", first.cell(column)));
         return Err(Error::saying(problem.see(Setting::Value, example)).at(first.place(column)));
     }
     let stated = table.header.options.values.iter();
-    let accepted = stated.filter(|it| it.is_for("missing") && it.value == first.cell(column));
+    let accepted = stated.filter(|it| it.is_for(MISSING) && it.value == first.cell(column));
     table.account.applied.extend(accepted.cloned());
     let why = format!("{count} of {all} records lack a time or a status");
     table.account.caution(not_used(&incomplete, &why));
@@ -189,16 +188,11 @@ fn check_ids(table: &mut Table) -> Result<bool> {
         ));
         let hint = table.subgroup_hint(first, row).unwrap_or_else(|| {
             Phrase::from(". If it is no patient's id, set it aside")
-                .then(setting_aside(table, column))
+                .then(table.how_to_set_aside(column))
         });
         return Err(Error::saying(problem.then(hint)).at(row.place(column)));
     }
     Ok(true)
-}
-
-fn setting_aside(table: &Table, column: usize) -> Phrase {
-    let choice = format!("{UNUSED}={}", table.header.text(column));
-    Phrase::default().see(Setting::Column, quoted(&choice))
 }
 
 /// Where patients have ids, a column that only may count them is taken not to.
@@ -216,7 +210,7 @@ fn column_of_counts(table: &mut Table, has_ids: bool) -> Result<Option<usize>> {
             let problem = problem.see(Setting::Column, quoted(&choice));
             let problem = problem
                 .then("; if not, set it aside")
-                .then(setting_aside(table, column));
+                .then(table.how_to_set_aside(column));
             Err(Error::saying(problem))
         }
         _ => Ok(count),
@@ -242,7 +236,7 @@ fn years_at_entry(table: &Table, row: Row, entry: Times, exit: f64) -> Result<f6
                 "follow-up must begin between the diagnosis and its own end. If this column is \
                  not when it began, set it aside",
             );
-            let problem = problem.then(setting_aside(table, entry.column));
+            let problem = problem.then(table.how_to_set_aside(entry.column));
             Err(Error::saying(problem).at(row.place(entry.column)))
         }
     }

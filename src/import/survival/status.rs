@@ -14,7 +14,8 @@ const CANCER_DEATH: &str = "cancer-death";
 /// Follow-up for death from the cancer ends there, so it counts as censored.
 const OTHER_DEATH: &str = "other-death";
 const ALIVE: &str = "alive";
-const MISSING: &str = "missing";
+/// What the user says of a value that tells nothing.
+pub const MISSING: &str = "missing";
 const CHOICES: [&str; 5] = [DEAD, CANCER_DEATH, OTHER_DEATH, ALIVE, MISSING];
 
 const OF_DEATH: &str = "dead died death deceased event";

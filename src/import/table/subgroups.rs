@@ -7,6 +7,7 @@ use super::roles::Ranked;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::sheet::{Row, letter};
 use crate::import::listing::{quoted, quoted_list};
+use crate::import::options::UNUSED;
 use crate::import::text::number::number_in;
 use crate::import::text::spelling::normalised;
 
@@ -90,6 +91,12 @@ impl Table<'_> {
         }
         candidates.sort_unstable_by_key(|candidate| (candidate.rank, candidate.column));
         candidates.iter().map(|each| each.column).collect()
+    }
+
+    /// Points to the choice that sets a column aside.
+    pub fn how_to_set_aside(&self, column: usize) -> Phrase {
+        let choice = format!("{UNUSED}={}", self.header.text(column));
+        Phrase::default().see(Setting::Column, quoted(&choice))
     }
 
     /// Names a column's subgroups, and the way to read one of them.

@@ -27,7 +27,9 @@ pub fn icer_table(
     draws: Option<&Draws>,
 ) -> Table {
     let figures = Figures::new(framing, frontier, sampled, draws);
-    let decision = draws.map(|draws| draws.decision(framing.threshold));
+    let decision = draws
+        .filter(|_| !framing.lacks_prices)
+        .map(|draws| draws.decision(framing.threshold));
 
     let units = format::capitalised(framing.unit.plural);
     let mut table = Table::new(

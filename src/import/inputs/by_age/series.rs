@@ -175,8 +175,7 @@ fn role_with_stated_unit(table: &Table, own: &'static str, quantity: Quantity) -
         roles.push(Quantity::People.role().id);
         roles.push(Quantity::Probability.role().id);
     }
-    let units = &table.header.options.units;
-    let is_stated = |role: &&str| units.iter().any(|unit| unit.is_for(role));
+    let is_stated = |role: &&str| table.has_stated_unit(role);
     roles.into_iter().find(is_stated).unwrap_or(own)
 }
 

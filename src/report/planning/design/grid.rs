@@ -31,7 +31,7 @@ pub struct Design<'a> {
 impl Design<'_> {
     /// Whether the burden is money, and not colonoscopies. The best then has the most net benefit,
     /// and not simply the most benefit.
-    pub fn is_by_cost(&self) -> bool {
+    pub(super) fn is_by_cost(&self) -> bool {
         self.axes == Axes::CostQalys
     }
 
