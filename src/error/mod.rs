@@ -40,6 +40,15 @@ impl Error {
         Self::of(Problem::Other(phrase.into()))
     }
 
+    /// A problem that the user can settle with a setting. `example` is a value for it, or empty.
+    pub(crate) fn asking(
+        problem: impl Into<Phrase>,
+        setting: Setting,
+        example: impl Into<String>,
+    ) -> Self {
+        Self::saying(problem.into().see(setting, example))
+    }
+
     /// Reads as "`what` is `found`, but must be `allowed`".
     pub(crate) fn not_allowed(
         what: impl Into<Phrase>,

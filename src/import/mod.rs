@@ -3,8 +3,9 @@
 //! | Folder | Its job |
 //! | --- | --- |
 //! | `text` | What one cell says: a number, a heading, a unit |
-//! | `file` | Opens CSV or xlsx as a `Source` of sheets |
+//! | `file` | Opens text or a workbook as a `Source` of sheets |
 //! | `table` | Finds a `Header` in a sheet, and hands out the columns of the `Table` below it |
+//! | `reader` | Takes every file along that path, and gives the [`Mapping`] that it proposes |
 //! | `country` | Reads a population's life table, people and registry, as publishers ship them |
 //! | `inputs` | Reads parameters, life tables, populations and calibration targets into a study |
 //! | `survival` | Reads patients' records, or published survival by year and stage |
@@ -19,10 +20,12 @@ mod country;
 mod file;
 mod inputs;
 mod listing;
+mod mapping;
 mod options;
 mod plan;
 #[cfg(test)]
 mod properties;
+mod reader;
 mod results;
 mod study_file;
 mod survival;
@@ -35,11 +38,15 @@ mod value;
 pub use account::Account;
 pub use country::{COUNTRY_ROLES, CountryReading, Question};
 pub use file::encoding::decode;
-pub use file::outline::Outline;
+
 pub use file::source::NamedFile;
 pub use inputs::{IMPORTED_CALIBRATION, INPUT_ROLES, Import, PARAMETER_COLUMNS};
+pub use mapping::Mapping;
+#[cfg(feature = "web")]
+pub use mapping::Preview;
 pub use options::{Pair, ReadOptions};
 pub use plan::{PlanRequest, set_own};
+pub use reader::Attempt;
 pub use results::{Content, DEFAULT_THRESHOLD, OwnResults, RESULT_ROLES, Upload};
 pub use study_file::study_file;
 #[cfg(feature = "web")]

@@ -79,6 +79,36 @@ impl ReadOptions {
         }
     }
 
+    /// The choices that are each about a column or a value.
+    pub(crate) fn lists(&mut self) -> [&mut Vec<Pair>; 4] {
+        [
+            &mut self.columns,
+            &mut self.values,
+            &mut self.units,
+            &mut self.filters,
+        ]
+    }
+
+    /// Takes in those of another file. Where both settle how text is written, its own count.
+    pub(crate) fn add(&mut self, mut other: Self) {
+        self.remove(other.clone());
+        for (own, others) in self.lists().into_iter().zip(other.lists()) {
+            own.append(others);
+        }
+        self.sheets.extend(other.sheets);
+        self.decimal = self.decimal.or(other.decimal);
+        self.encoding = self.encoding.take().or(other.encoding);
+        self.skip_hidden |= other.skip_hidden;
+    }
+
+    /// Takes out the choices of sheets, columns, values, units and rows that `other` has.
+    pub(crate) fn remove(&mut self, mut other: Self) {
+        for (own, others) in self.lists().into_iter().zip(other.lists()) {
+            own.retain(|pair| !others.contains(pair));
+        }
+        self.sheets.retain(|sheet| !other.sheets.contains(sheet));
+    }
+
     /// Refuses a role that the reader does not have.
     pub(super) fn check_roles(&self, roles: &[&str]) -> Result<()> {
         for pair in self.columns.iter().chain(&self.units) {

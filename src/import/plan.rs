@@ -1,19 +1,22 @@
 //! From a user's files, figures and choices to a plan that is ready to be fitted.
 
-use super::country::{COUNTRY_ROLES, CountryReading};
-use super::file::outline::list_columns;
-use super::file::source::{NamedFile, Source};
+use super::country::CountryReading;
+use super::file::source::NamedFile;
 use super::inputs::{Import, holds_parameters};
 use super::options::ReadOptions;
+use super::reader;
 use super::value::typed_value;
 use crate::analysis::country::draft::Draft;
 use crate::analysis::country::prices::{self, Money};
-use crate::error::{Error, Phrase, Result, Setting};
+use crate::error::{Error, Result};
 use crate::model;
 use crate::study::figures::country::{Figure, Figures};
 use crate::study::planning::{Outlook, check_year};
 use crate::study::{Evidence, Study, Value, uptake_key};
 
+const NEEDED: &str = "no known headings: a life table needs age, and probability, qx or mx; a \
+                      population, age and population; a registry, age, and cases and deaths or \
+                      incidence and mortality";
 /// The source of the values that a user sets before a fit.
 const OWN_FIGURE: &str = "Your figure";
 const SAME_UPTAKE: &str =
@@ -41,11 +44,7 @@ pub struct PlanRequest {
 impl PlanRequest {
     /// What its files hold, and what they leave to be chosen.
     pub fn read(&self) -> CountryReading {
-        let mut reading = CountryReading::new(&self.files, &self.options, self.year);
-        if let Err(error) = self.options.check_roles(&COUNTRY_ROLES) {
-            reading.figures = Err(error);
-        }
-        reading
+        CountryReading::new(&self.files, &self.options, self.year)
     }
 
     /// `reading` is that of its files. Lines on any sheets of parameters are added to its account.
@@ -84,16 +83,6 @@ impl PlanRequest {
         Ok(draft)
     }
 
-    /// The figures of its files, unless a choice of how to read them was not followed.
-    pub fn figures_of_files(&self, reading: &CountryReading) -> Result<Figures> {
-        let figures = reading.figures.clone()?;
-        reading.account.check_applied(&ReadOptions {
-            filters: Vec::new(),
-            ..self.options.clone()
-        })?;
-        Ok(figures)
-    }
-
     /// Each of its sheets of parameters as CSV, with only what it sets in `start`.
     pub fn tidy_sheets(
         &self,
@@ -110,7 +99,7 @@ impl PlanRequest {
     }
 
     fn all_figures(&self, reading: &CountryReading) -> Result<Figures> {
-        let mut figures = self.figures_of_files(reading)?;
+        let mut figures = reading.figures.clone()?;
         for (place, &(figure, value)) in self.figures.iter().enumerate() {
             if self.figures[..place]
                 .iter()
@@ -131,12 +120,17 @@ impl PlanRequest {
             .map(|&place| self.files[place].clone());
         let others: Vec<NamedFile> = others.collect();
         let options = self.options.of_text_only();
-        for source in Source::open_all(&others, &options)? {
-            if !holds_parameters(&source, &options) {
-                return Err(no_known_headings(&source, &options).in_file(&source.name));
+        let attempt = reader::read(&others, &options, &[], |reader| {
+            match reader
+                .sources
+                .iter()
+                .find(|it| !holds_parameters(it, &options))
+            {
+                Some(source) => Err(reader.no_table(source, NEEDED, "cases=HEADING")),
+                None => Ok(()),
             }
-        }
-        Ok(others)
+        });
+        attempt.result.map(|()| others)
     }
 }
 
@@ -195,18 +189,4 @@ fn carry_over_uptake(plan: &mut Study, start: &Study, given: &[(String, String)]
         }
     }
     Ok(())
-}
-
-fn no_known_headings(source: &Source, options: &ReadOptions) -> Error {
-    let problem = Phrase::from(format!(
-        "no known headings: a life table needs age, and probability, qx or mx; a population, age \
-         and population; a registry, age, and cases and deaths or incidence and mortality. The \
-         columns seem to be {}: say which is which",
-        list_columns(source, options)
-    ));
-    Error::saying(
-        problem
-            .see(Setting::Column, "cases=HEADING")
-            .then(source.hidden_sheets_hint()),
-    )
 }

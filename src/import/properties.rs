@@ -126,7 +126,7 @@ fn read_in_every_way(first: &str, second: &str, options: &ReadOptions) {
             threshold_limit: 1.0,
         };
         let attempt = block_on(Inline.collect(upload)).unwrap().remove(0);
-        if let Ok(results) = attempt.results {
+        if let Ok(results) = attempt.result {
             let outcomes = results.draws.costs.iter().chain(&results.draws.effects);
             assert!(outcomes.flatten().all(|number| number.is_finite()));
             assert_columns_listed(first, &results.account);

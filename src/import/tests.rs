@@ -72,7 +72,7 @@ fn read_results(files: &[&[u8]]) -> Said {
         let name = format!("file {}", place + 1);
         upload.files.push(NamedFile::new(name, content.to_vec()));
     }
-    match block_on(Inline.collect(upload)).unwrap().remove(0).results {
+    match block_on(Inline.collect(upload)).unwrap().remove(0).result {
         Ok(results) => Said::notes(&[results.account.lines, results.account.cautions].concat()),
         Err(error) => Said::error(&error),
     }
@@ -140,7 +140,7 @@ fn an_error_within_a_note_keeps_its_setting() {
 fn sheets_and_hidden_cells_are_settings() {
     let twice = |csv: &str| workbook(vec![sheet(csv), sheet(csv)]);
     results(twice(RESULTS)).points_to("each hold results: choose one (--sheet NAME)");
-    inputs(twice("age,people\n40,100")).points_to("a population: choose one (--sheet NAME)");
+    inputs(twice("age,people\n40,100")).points_to("choose one (--sheet \"Sheet1\")");
     matrices(twice("A,B\n1,2"), "A,B\n3,4").points_to("numbers: choose one (--sheet NAME)");
 
     let mut hidden = sheet(RESULTS);
@@ -217,7 +217,7 @@ fn a_subgroup_is_a_setting() {
 5,6",
     )
     .points_to("(--where \"arm=x\")");
-    inputs("age,people,group\n40,1,x\n41,1,x\n40,2,y").points_to(choice);
+    inputs("age,people,group\n40,1,x\n41,1,x\n40,2,y").points_to("one (--where \"group=x\")");
     inputs("key,value,group\ntests.FIT.cost,1,x\ntests.FIT.uptake,1,x\ntests.FIT.cost,2,y")
         .points_to(choice);
 }

@@ -14,16 +14,23 @@ pub struct Given {
     #[serde(skip)]
     pub files: Arc<Vec<NamedFile>>,
     pub options: ReadOptions,
+    /// Those of the files that the options are for.
+    names: Vec<String>,
 }
 
 impl Given {
-    /// Other files have other sheets and columns, but most likely the same decimal mark.
+    /// Files that are chosen again, after the page was closed, are read as they were before. Others
+    /// have other sheets and columns, but most likely the same decimal mark.
     pub fn replace(&mut self, files: Vec<NamedFile>) {
+        let names = Vec::from_iter(files.iter().map(|file| file.name.clone()));
+        if names.is_empty() || names != self.names || !self.files.is_empty() {
+            self.options = ReadOptions {
+                decimal: self.options.decimal,
+                ..ReadOptions::default()
+            };
+        }
         self.files = Arc::new(files);
-        self.options = ReadOptions {
-            decimal: self.options.decimal,
-            ..ReadOptions::default()
-        };
+        self.names = names;
     }
 
     /// Whether it has a file of this name.

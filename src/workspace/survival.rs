@@ -8,20 +8,20 @@ use super::given::Given;
 use crate::analysis::survival::comparison::Comparison;
 use crate::analysis::survival::observed::Group;
 use crate::error::{Error, Result};
-use crate::import::{Account, Code, SurvivalReading};
+use crate::import::{Account, Mapping, SurvivalReading};
 
 /// The curves, and how they would be used.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct SurvivalForm {
-    #[serde(skip)]
+    #[serde(default)]
     pub given: Given,
     /// How the file was read, or why it could not be.
     #[serde(skip)]
     pub reading: Option<Result<Account>>,
-    /// What its values were taken to mean.
+    /// What its columns and values were taken for.
     #[serde(skip)]
-    pub codes: Vec<Code>,
+    pub mapping: Arc<Mapping>,
     /// They hold no patient's record.
     pub curves: Option<Arc<Comparison>>,
     /// Those among the curves' own that are about the reading of the file.
@@ -38,9 +38,9 @@ impl SurvivalForm {
     /// Fits the curves again, after a change to the file, its reading or the number of patients.
     pub fn refit(&mut self) -> Result<()> {
         if let Some(file) = self.given.files.first() {
-            self.codes.clear();
-            let read = SurvivalReading::with_codes(file, &self.given.options, &mut self.codes);
-            let fitted = read.and_then(|mut read| {
+            let attempt = SurvivalReading::attempt(file, &self.given.options);
+            self.mapping = Arc::new(attempt.mapping);
+            let fitted = attempt.result.and_then(|mut read| {
                 let mut curves = read.fit(&file.name, self.patients)?.without_records();
                 curves.check()?;
                 // They bear on the curves, and so must outlast the file.

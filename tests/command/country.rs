@@ -342,7 +342,10 @@ fn answers_say_that_the_files_were_of_different_places_but_not_how_they_were_rea
     };
     let (cases, deaths) = (of_place(CASES, "Poland"), of_place(DEATHS, "Thailand"));
     let files = imports("places", &[&cases, &deaths]);
-    text(&format!("fit | {files} | --output=places.toml"));
+    refused(&format!("fit | {files}"), "is of \"Poland\", but");
+    text(&format!(
+        "fit | {files} | --where=places-1.csv:country=Thailand | --output=places.toml"
+    ));
     let run = json("run | places.toml | --people=2000 | --strategy=No screening");
     let warnings = run["warnings"].to_string();
     assert!(warnings.contains("different places"), "{warnings}");

@@ -83,7 +83,7 @@ fn a_bad_row_refuses_the_whole_file() {
         ),
         (
             "age,probability\n40,0.1\n42,0.1\n",
-            "row 3, column A: the next age is 42, but must be 41",
+            "there is no figure for age 41",
         ),
         ("age,probability\n60,0.1\n", "at most cohort.start_age, 40"),
         ("measure,value\nstage_share,0.2\n", "needs a stage"),

@@ -131,6 +131,51 @@ fn a_population_is_read_in_thousands_and_without_its_total() {
 }
 
 #[test]
+fn a_file_for_each_sex_gives_one_life_table() {
+    let tables = |flags: &str| {
+        let study = text(&format!("export us-plan {flags}"));
+        let lines = study.lines().filter(|line| !line.contains("Imported from"));
+        lines.collect::<Vec<_>>().join("\n")
+    };
+    file("his.csv", "Life table: males\nage,qx\n0,0.004\n1,0.006");
+    file("hers.csv", "Life table: females\nage,qx\n0,0.002\n1,0.003");
+    file(
+        "coded.csv",
+        "sex,age,qx\n1,0,0.004\n1,1,0.006\n2,0,0.002\n2,1,0.003",
+    );
+    file("unnamed.csv", "age,first,second\n0,4,2\n1,6,3");
+    let expected = tables("--import coded.csv");
+    assert!(expected.contains("[0.004, 0.006]") && expected.contains("[0.002, 0.003]"));
+    assert_eq!(tables("--import hers.csv --import his.csv"), expected);
+    let chosen = "--column male=first --column female=second --unit probability=‰";
+    assert_eq!(tables(&format!("--import unnamed.csv {chosen}")), expected);
+}
+
+#[test]
+fn an_abridged_life_table_keeps_the_chance_of_surviving_each_band() {
+    let study = imported(
+        "japan",
+        "abridged.csv",
+        "age,lx\n40,1000\n45,990\n50,970\n55,930",
+        "",
+    );
+    let study: toml::Table = study.parse().unwrap();
+    let chances = study["tables"]["life_table"]["values"].as_array().unwrap();
+    for (band, expected) in chances.chunks(5).zip([0.99, 970.0 / 990.0, 930.0 / 970.0]) {
+        let surviving: f64 = band.iter().map(|it| 1.0 - it.as_float().unwrap()).product();
+        assert!((surviving - expected).abs() < 1e-12, "{surviving}");
+    }
+}
+
+#[test]
+fn figures_by_age_that_may_be_no_life_table_are_not_taken_for_one() {
+    file("utilities.csv", "age,value\n40,0.9\n41,0.89");
+    refused("run japan --import utilities.csv", "say which");
+    file("cases-by-sex.csv", "age,male,female\n40,12,9\n41,15,11");
+    refused("run japan --import cases-by-sex.csv", "only a fit reads");
+}
+
+#[test]
 fn targets_keep_their_unit_and_ages() {
     let read = |table: &str| imported("japan", "aims.csv", table, "");
     let expected = read("measure,from_age,to_age,per,value\nincidence,50,60,100000,85");

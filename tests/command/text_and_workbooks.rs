@@ -158,7 +158,10 @@ fn one_sheet_does_not_overwrite_another() {
     add_sheet(&mut workbook, "2015", "age,qx\n40,0.1");
     add_sheet(&mut workbook, "2020", "age,qx\n40,0.2");
     file("periods.xlsx", workbook.save_to_buffer().unwrap());
-    refused("run japan --import periods.xlsx", "each hold a life table");
+    refused(
+        "run japan --import periods.xlsx",
+        "holds 2 sheets with the same kind of figures",
+    );
     assert!(
         warnings("run japan --import periods.xlsx --sheet 2015")
             .contains("Sheets not used: \"2020\"")

@@ -104,7 +104,7 @@ impl LifeTable {
 
     /// The yearly chances of death of one sex, from age 0.
     pub fn chances(&self, sex: Sex) -> Vec<f64> {
-        self.0[sex].iter().map(|rate| -expm1(-rate)).collect()
+        self.0[sex].iter().copied().map(chance_of_death).collect()
     }
 
     /// Makes it the life table of a study on the lesion model.
@@ -131,6 +131,11 @@ pub fn death_rate(chance: f64) -> f64 {
     (-log1p(-chance)).min(HIGHEST_RATE)
 }
 
+/// The opposite: 1 − exp(−rate), without the loss of digits.
+pub fn chance_of_death(rate: f64) -> f64 {
+    -expm1(-rate)
+}
+
 /// The mean years of life left at a birthday, under these death rates.
 pub fn expectancy_under(bands: &[Band], age: usize) -> f64 {
     lived_from(&by_single_age(bands)[age..]).iter().sum()
@@ -148,8 +153,8 @@ fn lived_from(rates: &[f64]) -> Vec<f64> {
     lived
 }
 
-/// The first rate also holds for every age before it.
-fn by_single_age(bands: &[Band]) -> Vec<f64> {
+/// A death rate for each age from 0. The first also holds for every age before it.
+pub fn by_single_age(bands: &[Band]) -> Vec<f64> {
     let open = bands
         .last()
         .filter(|band| band.is_open() && bands.len() > 1);

@@ -6,9 +6,14 @@ use web_sys::{DragEvent, FileList, HtmlInputElement};
 
 use super::buttons::RemoveButton;
 use super::refusal::Commit;
-use crate::app::browser::{NamedFiles, read_files};
+use crate::app::browser::{NamedFiles, read_files, wait};
 use crate::app::state::notices;
 use crate::error::Result;
+
+/// A larger file keeps the page busy for long enough that it should first say so.
+const SLOW_BYTES: usize = 1_000_000;
+/// In milliseconds.
+const TO_PAINT: f64 = 50.0;
 
 /// A button that opens files, which is also a place to drop them.
 #[component]
@@ -22,9 +27,22 @@ pub fn FilePicker(
     /// had left the view by then.
     on_open: impl Fn(Result<NamedFiles>) + Copy + 'static,
 ) -> AnyView {
+    let is_reading = RwSignal::new(false);
     let read = move |files: Option<FileList>| {
         let reading = read_files(files);
-        spawn_local(async move { on_open(reading.await) });
+        is_reading.set(true);
+        spawn_local(async move {
+            let files = reading.await;
+            if files
+                .iter()
+                .flatten()
+                .any(|file| file.bytes.len() > SLOW_BYTES)
+            {
+                wait(TO_PAINT).await;
+            }
+            on_open(files);
+            is_reading.try_set(false);
+        });
     };
     let read_chosen = move |event| {
         let input: HtmlInputElement = event_target(&event);
@@ -42,6 +60,9 @@ pub fn FilePicker(
             {label}
             <input type="file" class="unseen" multiple=multiple on:change=read_chosen />
         </label>
+        <span class="note" role="status">
+            {move || is_reading.get().then_some("Reading…")}
+        </span>
     }
     .into_any()
 }

@@ -15,6 +15,7 @@ mod fields;
 mod figure;
 mod file_picker;
 mod lists;
+mod mapping;
 mod plot;
 mod progress;
 mod reading;
@@ -38,7 +39,7 @@ pub use fields::{
 pub use file_picker::{FileName, FilePicker};
 pub use lists::{Choice, Picker, Select, Selection};
 pub use progress::{AnalysisOutput, Progress};
-pub use reading::{CodeLists, DecimalMarkList, Reading, ReadingControls};
+pub use reading::{DecimalMarkList, Reading, ReadingControls};
 pub use refusal::{Commit, Refusal, RefusalMessage};
 pub use sections::{Rebuilt, Section, Sections, follow_open};
 pub use table::{Swatch, TableFigure};

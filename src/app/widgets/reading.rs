@@ -5,11 +5,12 @@ use leptos::prelude::*;
 use super::buttons::Checkbox;
 use super::fields::TextField;
 use super::lists::{Choice, Select};
+use super::mapping::{CodeLists, ColumnRoleList, FirstRows};
 use super::refusal::Commit;
 use crate::app::state::state;
 use crate::error::{Result, Setting};
-use crate::import::{Code, Outline, Pair, ReadOptions};
-use crate::report::format::capitalised;
+use crate::import::{Mapping, Pair, ReadOptions};
+
 use crate::report::inputs::labels::control_label;
 use crate::study::{from_id, id_of};
 use crate::workspace::Workspace;
@@ -18,12 +19,12 @@ use crate::workspace::Workspace;
 const MOST_COLUMNS: usize = 60;
 const MOST_SHEETS_SHOWN: usize = 6;
 /// The label of the entry that leaves a matter to be worked out from the file.
-const AUTOMATIC: &str = "As the file shows";
+pub(super) const AUTOMATIC: &str = "As the file shows";
 
 /// The user's choices for the file at hand.
 #[derive(Clone, Copy)]
 pub struct Reading {
-    options: Memo<ReadOptions>,
+    pub(super) options: Memo<ReadOptions>,
     on_commit: Commit<ReadOptions>,
 }
 
@@ -71,90 +72,30 @@ pub fn DecimalMarkList(
     view! { <Select label=control_label(Setting::Decimal) choices value on_commit /> }.into_any()
 }
 
-/// A list for each value of a file's columns of codes, which shows what it was taken to mean.
-#[component]
-pub fn CodeLists(
-    /// Keeps the choices.
-    reading: Reading,
-    /// As the reader has them.
-    codes: Memo<Vec<Code>>,
-) -> AnyView {
-    let name = |code: &Code| (code.heading.clone(), code.value.clone());
-    view! {
-        <div class="codes" hidden=move || codes.read().is_empty()>
-            <p class="note">{control_label(Setting::Value)} ":"</p>
-            <div class="row">
-                <For each=move || codes.get() key=name let:code>
-                    <MeaningList reading codes code />
-                </For>
-            </div>
-        </div>
-    }
-    .into_any()
-}
-
-/// What one value means. The options hold that as a pair, `MEANING=VALUE`.
-#[component]
-fn MeaningList(
-    /// Keeps the choice.
-    reading: Reading,
-    /// Has its present meaning.
-    codes: Memo<Vec<Code>>,
-    /// As it was when it was first listed.
-    code: Code,
-) -> AnyView {
-    let label = format!("{}: “{}”", code.heading, code.value);
-    let mut choices = vec![Choice::blank(AUTOMATIC)];
-    for &meaning in code.choices {
-        choices.push(Choice::new(
-            meaning,
-            capitalised(&meaning.replace('-', " ")),
-        ));
-    }
-    let code = StoredValue::new(code);
-    let value = move || {
-        let code = code.read_value();
-        let is_this = |it: &Code| it.heading == code.heading && it.value == code.value;
-        let now = codes.get().into_iter().find(is_this);
-        now.and_then(|it| it.meaning)
-            .unwrap_or_default()
-            .to_string()
-    };
-    let on_commit = move |name: String| {
-        let Code { value, choices, .. } = code.get_value();
-        let is_about_this = |it: &Pair| it.value == value && choices.contains(&it.name.as_str());
-        reading.change(|options| {
-            options.values.retain(|pair| !is_about_this(pair));
-            let value = value.clone();
-            options
-                .values
-                .extend((!name.is_empty()).then_some(Pair { name, value }));
-        })
-    };
-    view! { <Select label choices value on_commit /> }.into_any()
-}
-
-/// All the controls but the decimal mark, folded away.
+/// What values were taken to mean; and, folded away, all the other controls but the decimal mark.
 #[component]
 pub fn ReadingControls(
     /// Keeps the choices.
     reading: Reading,
-    /// The sheets and columns that there are to choose from.
+    /// What the reader proposes.
     #[prop(into)]
-    outline: Signal<Outline>,
+    mapping: Signal<Mapping>,
     /// What a column can be.
     roles: &'static [&'static str],
 ) -> AnyView {
-    let sheets = move || outline.get().sheets;
+    let sheets = move || mapping.read().sheets.clone();
     let has_no_choice_of_sheet = move || sheets().len() < 2;
-    let columns = move || outline.get().columns.into_iter().take(MOST_COLUMNS);
+    let proposed = Memo::new(move |_| mapping.read().roles());
+    let columns = move || proposed.get().into_keys().take(MOST_COLUMNS);
+    let codes = Memo::new(move |_| mapping.read().codes.clone());
     let first_rows = move || {
-        let corners = outline.get().first_rows.into_iter().take(MOST_SHEETS_SHOWN);
-        corners
-            .map(|(name, rows)| view! { <FirstRows name rows /> })
+        let previews = mapping.get().previews.into_iter().take(MOST_SHEETS_SHOWN);
+        previews
+            .map(|preview| view! { <FirstRows preview /> })
             .collect_view()
     };
     view! {
+        <CodeLists reading codes />
         <details class="reading">
             <summary>"Choose sheets, columns, rows and units"</summary>
             <div class="row" role="group" aria-label="Sheets" hidden=has_no_choice_of_sheet>
@@ -167,13 +108,13 @@ pub fn ReadingControls(
             <p class="note">{control_label(Setting::Column)} ":"</p>
             <div class="row" role="group" aria-label="Columns">
                 <For each=columns key=Clone::clone let:column>
-                    <ColumnRoleList reading column roles />
+                    <ColumnRoleList reading column roles proposed />
                 </For>
             </div>
             <div class="row">
                 <RowAndUnitFields reading />
                 <EncodingList reading />
-                <span hidden=move || !outline.read().has_hidden_cells>
+                <span hidden=move || !mapping.read().has_hidden_cells>
                     <SkipHiddenCheckbox reading />
                 </span>
             </div>
@@ -184,42 +125,6 @@ pub fn ReadingControls(
                 "."
             </p>
         </details>
-    }
-    .into_any()
-}
-
-/// The top of a file as it was opened, to check the choices against.
-#[component]
-fn FirstRows(
-    /// Of the file, and of its sheet.
-    name: String,
-    /// The first has the columns' letters.
-    rows: Vec<Vec<String>>,
-) -> AnyView {
-    let label = format!("The first rows of {name}");
-    let mut rows = rows.into_iter();
-    let letters = rows.next().unwrap_or_default().into_iter();
-    let letters = letters
-        .map(|text| view! { <th scope="col">{text}</th> })
-        .collect_view();
-    let cells = |row: Vec<String>| {
-        row.into_iter()
-            .map(|text| view! { <td>{text}</td> })
-            .collect_view()
-    };
-    let rows = rows
-        .map(|row| view! { <tr>{cells(row)}</tr> })
-        .collect_view();
-    view! {
-        <p class="note">{label.clone()} ":"</p>
-        <div class="first-rows" role="group" tabindex="0" aria-label=label>
-            <table>
-                <thead>
-                    <tr>{letters}</tr>
-                </thead>
-                <tbody>{rows}</tbody>
-            </table>
-        </div>
     }
     .into_any()
 }
@@ -245,40 +150,6 @@ fn SheetCheckbox(
         })
     };
     view! { <Checkbox label checked on_commit /> }.into_any()
-}
-
-/// What one column is. The options hold that as a pair, `ROLE=COLUMN`.
-#[component]
-fn ColumnRoleList(
-    /// Keeps the choice.
-    reading: Reading,
-    /// The column's heading or letter.
-    column: String,
-    /// What it can be.
-    roles: &'static [&'static str],
-) -> AnyView {
-    let label = format!("Column {column}");
-    let column = StoredValue::new(column);
-    let mut choices = vec![Choice::blank(AUTOMATIC)];
-    for &role in roles {
-        choices.push(Choice::new(role, capitalised(role)));
-    }
-    let is_this_column = move |pair: &Pair| pair.value == *column.read_value();
-    let value = move || {
-        let options = reading.options.read();
-        let pair = options.columns.iter().find(|pair| is_this_column(pair));
-        pair.map_or(String::new(), |pair| pair.name.clone())
-    };
-    let on_commit = move |role: String| {
-        reading.change(|options| {
-            options.columns.retain(|pair| !is_this_column(pair));
-            if !role.is_empty() {
-                let value = column.get_value();
-                options.columns.push(Pair { name: role, value });
-            }
-        })
-    };
-    view! { <Select label choices value on_commit /> }.into_any()
 }
 
 /// What values mean, which rows are read, and the units that their numbers are in.

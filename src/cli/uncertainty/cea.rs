@@ -94,6 +94,6 @@ impl Cea {
         };
         // An upload is a job of one chunk.
         let attempt = block_on(threads.collect(upload))?.remove(0);
-        attempt.results
+        attempt.result
     }
 }

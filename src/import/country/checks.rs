@@ -1,12 +1,10 @@
 //! Whether a tidy table can mean what it seems to, by its own figures and by what is known of every
 //! population. These are the same whatever its layout.
 
-use super::choice::Choices;
-use super::clues::Clues;
-use super::labels::{TOTAL, UNKNOWN, period_in};
+use super::labels::UNKNOWN;
 use super::measure::Measure;
+use super::period::OF_PERSON_YEARS;
 use super::tidy::{Entry, Group};
-use super::wish::Topic;
 use crate::analysis::country::life_table::expectancy_under;
 use crate::analysis::country::registry::{MOST_RISK, RISK_BEFORE};
 use crate::error::{Error, Phrase, Result, Setting, in_figures};
@@ -14,7 +12,7 @@ use crate::import::listing::quoted;
 use crate::import::options::UNUSED;
 use crate::import::table::Table;
 use crate::import::table::subgroups::is_same;
-use crate::import::text::words::words;
+
 use crate::numeric::rounded;
 use crate::study::figures::Observation;
 use crate::study::figures::country::{AgeSeries, Band};
@@ -34,11 +32,6 @@ const OLD: usize = 65;
 const CHILDREN_TO_OLD: f64 = 0.01;
 /// Counts fall below this share of their peak at the oldest ages, as people thin out. Rates do not.
 const COUNTS_FALL_TO: f64 = 0.5;
-/// What the user can say of a period's figures. The last is where its people are summed too.
-const MEAN: &str = "mean";
-const ALL_TOTAL: &str = "all-total";
-const OF_PERSON_YEARS: &str = "years pyears py";
-const OF_A_YEAR: &str = "average mean annual yearly annually";
 
 fn sum(entries: &[Entry]) -> f64 {
     entries.iter().map(|entry| entry.value).sum()
@@ -257,63 +250,4 @@ pub fn check_expectancy(table: &Table, stated: &Group, life_table: &AgeSeries) -
     ));
     let Entry { row, column, .. } = entries[0];
     Err(Error::saying(problem.then(table.how_to_set_aside(column))).at(row.place(column)))
-}
-
-/// How many years are summed in each count of cases or deaths, and in each count of people.
-pub fn years_summed(
-    table: &mut Table,
-    groups: &[Group],
-    choices: &Choices,
-    clues: &Clues,
-) -> Result<[usize; 2]> {
-    let columns_of = |wanted: &'static [Measure]| {
-        let groups = groups.iter().filter(move |it| wanted.contains(&it.measure));
-        Vec::from_iter(groups.filter_map(|it| Some(it.entries().next()?.column)))
-    };
-    let of_events = columns_of(&[Measure::Cases, Measure::Deaths]);
-    let of_people = columns_of(&[Measure::People]);
-    let chosen = choices.chosen(Topic::Year).map(|year| year.label.as_str());
-    let headings = of_events.iter().map(|&column| table.header.text(column));
-    let texts = Vec::from_iter(chosen.chain(headings).chain(clues.texts()));
-    let period = texts.iter().find_map(|text| period_in(text));
-    let Some((period, years)) = period.filter(|(_, years)| *years > 1 && !of_events.is_empty())
-    else {
-        return Ok([1, 1]);
-    };
-    let are_person_years = of_people
-        .iter()
-        .any(|&it| table.heading(it).mentions(OF_PERSON_YEARS));
-    let is_of_a_year = |text: &&str| {
-        text.to_lowercase().contains("per year")
-            || words(text).iter().any(|it| it.is_among(OF_A_YEAR))
-    };
-    let mut stated = table.header.options.values.iter();
-    let stated = stated.find(|it| {
-        it.value == period && [TOTAL, MEAN, ALL_TOTAL].iter().any(|name| it.is_for(name))
-    });
-    let summed = match stated {
-        Some(pair) if pair.is_for(MEAN) => [1, 1],
-        Some(pair) if pair.is_for(TOTAL) && !are_person_years => [years, 1],
-        Some(_) => [years, years],
-        None if texts.iter().any(is_of_a_year) => [1, 1],
-        None if are_person_years => [years, years],
-        None => {
-            let problem = Phrase::from(format!(
-                "the counts are of {period}: say whether they are the {TOTAL} of those {years} \
-                 years or their yearly {MEAN}"
-            ));
-            let mut problem = problem.see(Setting::Value, format!("{TOTAL}={period}"));
-            if !of_people.is_empty() {
-                problem =
-                    problem.then(format!(". If the people are summed too, it is {ALL_TOTAL}"));
-            }
-            return Err(Error::saying(problem));
-        }
-    };
-    table.account.applied.extend(stated.cloned());
-    let taken = if summed[0] > 1 { TOTAL } else { "yearly mean" };
-    table
-        .account
-        .note(format!("The counts were read as the {taken} of {period}."));
-    Ok(summed)
 }

@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::clues::base_name;
 use super::codes::Codes;
 use super::question::{Candidate, Question};
 use super::wish::{Topic, Wish};
 use crate::error::Result;
 use crate::import::file::sheet::Row;
+use crate::import::file::source::base_name;
 use crate::import::listing::quoted_list;
 use crate::import::table::Table;
 use crate::import::table::subgroups::SUBGROUP;

@@ -2,6 +2,7 @@
 
 use super::labels::sex_named_in;
 use super::measure::Measure;
+use crate::import::file::source::base_name;
 use crate::import::table::header::Header;
 use crate::import::table::remarks::{as_prose, titles};
 use crate::study::Sex;
@@ -22,11 +23,6 @@ struct Clue {
 pub struct Inferred<T> {
     pub value: T,
     pub from: &'static str,
-}
-
-/// A file's name without its folders, which are nobody else's business.
-pub fn base_name(file: &str) -> &str {
-    file.rsplit(['/', '\\']).next().unwrap_or(file)
 }
 
 impl Clues {

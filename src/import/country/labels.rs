@@ -9,6 +9,7 @@ use crate::import::file::sheet::Row;
 use crate::import::listing::quoted;
 use crate::import::options::{Pair, ReadOptions, UNUSED};
 use crate::import::table::Table;
+use crate::import::table::codes::Meanings;
 use crate::import::table::subgroups::is_same;
 use crate::import::text::ages::{Ages, Extent};
 use crate::import::text::number::whole_number;
@@ -96,6 +97,7 @@ pub fn ages_in<'a>(table: &mut Table<'a>, column: usize) -> HashMap<&'a str, Age
         })
     };
     let mut ages = HashMap::new();
+    let mut no_bands = Meanings::new();
     for label in labels {
         let stated = Age::stated(table.header.options, label);
         table
@@ -107,7 +109,17 @@ pub fn ages_in<'a>(table: &mut Table<'a>, column: usize) -> HashMap<&'a str, Age
             .or(coded(label))
             .or_else(|| Age::of(label));
         ages.extend(age.map(|age| (label, age)));
+        let meaning = match age {
+            Some(Age::Band(_)) => continue,
+            Some(Age::Total) => Some(TOTAL),
+            Some(Age::Unknown) => Some(UNKNOWN),
+            Some(Age::Unused) => Some(UNUSED),
+            None => None,
+        };
+        no_bands.insert(label, meaning);
     }
+    let heading = table.header.text(column).to_string();
+    table.offer(&heading, &no_bands, &[TOTAL, UNKNOWN, UNUSED]);
     ages
 }
 

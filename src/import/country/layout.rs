@@ -3,14 +3,16 @@
 use std::ops::Range;
 
 use super::labels::{Age, period_in, sex_in, sex_of_label};
-use super::measure::{Measure, bare_name};
+use super::measure::{Measure, Purpose, bare_name};
 use super::summary;
 use crate::import::file::sheet::{Row, Sheet};
 use crate::import::options::ReadOptions;
 use crate::import::table::header::Header;
 use crate::import::table::roles::Role;
 use crate::import::text::ages::{Ages, Extent};
+use crate::import::text::heading::Heading;
 use crate::import::text::number::is_number;
+use crate::import::text::spelling::is_among;
 use crate::study::Sex;
 
 /// The column of ages or of bands.
@@ -20,13 +22,8 @@ pub const AGE: Role = Role {
             agerange agecategory agelabel fiveyearagegroups tenyearagegroups agex agestart \
             agegrpstart alter altersgruppe edad idade eta leeftijd alder 年齢 x",
 };
-/// The columns that say what a row's number is, in a long table.
-const INDICATORS: &str = "indicator indicatorname indicde element measure measurename metric \
-                          metricname structurename variable statistic";
-/// These do so only where they hold the name of a measure, and not "Actual" or "Projection".
-const PERHAPS_INDICATORS: &str = "type datatype characteristics";
 /// The names of a column of numbers that does not say what they are. The last is for none at all.
-const VALUES: Role = Role {
+pub const VALUES: Role = Role {
     id: "value",
     names: "value obsvalue val count ",
 };
@@ -34,7 +31,7 @@ const VALUES: Role = Role {
 const LEAST_AGES: usize = 4;
 /// Headings that have every one of these are ages, though they are bare numbers.
 const SINGLE_AGES: Range<usize> = 45..70;
-/// How many rows are searched, to tell a column of figures from one of names.
+
 const ROWS_SEARCHED: usize = 50;
 
 /// A sheet's header, and what it shows the sheet to be.
@@ -45,9 +42,16 @@ pub struct Layout<'a> {
 
 /// The forms that are read.
 pub enum Form {
-    /// With its column of ages, unless they run across.
-    ByAge(Option<usize>, Vec<ValueColumn>),
+    ByAge(Columns),
     Summary,
+}
+
+/// Those of a table by age.
+pub struct Columns {
+    /// None where the ages run across.
+    pub ages: Option<usize>,
+    pub values: Vec<ValueColumn>,
+    pub purpose: Purpose,
 }
 
 /// A column of numbers. What it does not say, each row does, or else the text around the table.
@@ -63,8 +67,9 @@ pub struct ValueColumn {
 impl<'a> Layout<'a> {
     /// None for a sheet that holds no figures of a population. A header that names what it holds
     /// goes before one above it that names only the sexes or the years.
-    pub fn of(sheet: &'a Sheet, options: &'a ReadOptions) -> Option<Self> {
-        let mut layouts = Header::candidates(sheet, options).filter_map(Self::under);
+    pub fn of(sheet: &'a Sheet, options: &'a ReadOptions, purpose: Purpose) -> Option<Self> {
+        let headers = Header::candidates(sheet, options);
+        let mut layouts = headers.filter_map(|header| Self::under(header, purpose));
         let first = layouts.next()?;
         if first.is_named() || first.header.is_above_numbers() {
             return Some(first);
@@ -72,19 +77,23 @@ impl<'a> Layout<'a> {
         Some(layouts.find(Self::is_named).unwrap_or(first))
     }
 
-    fn under(header: Header<'a>) -> Option<Self> {
+    fn under(header: Header<'a>, purpose: Purpose) -> Option<Self> {
         let ages = header
             .matching(AGE)
             .first()
             .copied()
             .or_else(|| unheaded_ages(&header));
-        let columns = match ages {
-            Some(ages) => with_ages_down(&header, ages),
+        let values = match ages {
+            Some(ages) => with_ages_down(&header, ages, purpose),
             None => with_ages_across(&header),
         };
-        let form = if !columns.is_empty() {
-            Form::ByAge(ages, columns)
-        } else if ages.is_none() && summary::is_header(&header) {
+        let form = if !values.is_empty() {
+            Form::ByAge(Columns {
+                ages,
+                values,
+                purpose,
+            })
+        } else if purpose == Purpose::Fit && ages.is_none() && summary::is_header(&header) {
             Form::Summary
         } else {
             return None;
@@ -94,20 +103,14 @@ impl<'a> Layout<'a> {
 
     fn is_named(&self) -> bool {
         match &self.form {
-            Form::ByAge(_, columns) => columns[0].measure.is_some(),
+            Form::ByAge(columns) => columns.values[0].measure.is_some(),
             Form::Summary => true,
         }
     }
 }
 
-/// The columns that say what a row's number is.
-pub fn indicators(header: &Header) -> Vec<usize> {
-    let mut perhaps = header.columns_named(PERHAPS_INDICATORS);
-    perhaps.retain(|&it| first_rows(header).any(|row| Measure::named_in(row.cell(it)).is_some()));
-    [header.columns_named(INDICATORS), perhaps].concat()
-}
-
-fn first_rows<'a>(header: &Header<'a>) -> impl Iterator<Item = Row<'a>> {
+/// Enough of them to tell a column of figures from one of names.
+pub fn first_rows<'a>(header: &Header<'a>) -> impl Iterator<Item = Row<'a>> {
     header
         .body
         .into_iter()
@@ -127,31 +130,57 @@ fn unheaded_ages(header: &Header) -> Option<usize> {
     header.open_columns().into_iter().find(holds_ages)
 }
 
-fn with_ages_down(header: &Header, ages: usize) -> Vec<ValueColumn> {
-    let columns_for = |role: Role, measure: Option<Measure>| {
-        let mut columns =
-            header.matching_by(role, |it| (!it.text.is_empty()).then(|| bare_name(it)));
-        columns.retain(|&it| it != ages && first_rows(header).any(|row| is_number(row.cell(it))));
-        columns.into_iter().map(move |column| ValueColumn {
-            column,
-            measure,
-            sex: sex_in(header.text(column)),
-            age: None,
-            year: period_in(header.text(column)).map(|(label, _)| label),
-        })
+fn with_ages_down(header: &Header, ages: usize, purpose: Purpose) -> Vec<ValueColumn> {
+    let stated_sex = |column| {
+        let mut sexes = Sex::BOTH.into_iter();
+        sexes.find(|sex| header.chosen(sex.id()).contains(&column))
     };
-    let of_measure = |measure: Measure| columns_for(measure.role(), Some(measure));
-    let mut columns = Vec::from_iter(Measure::ALL.into_iter().flat_map(of_measure));
+    let value_column = |column: usize, measure| ValueColumn {
+        column,
+        measure,
+        sex: stated_sex(column).or_else(|| sex_in(header.text(column))),
+        age: None,
+        year: period_in(header.text(column)).map(|(label, _)| label),
+    };
+    // To say whose a column is, is to choose it.
+    let of_sexes = Sex::BOTH.map(|sex| header.chosen(sex.id())).concat();
+    let columns_for = |role: Role| {
+        let name = |it: &Heading| (!it.text.is_empty()).then(|| bare_name(it));
+        let mut columns = header.matching_by(role, name);
+        if header.chosen(role.id).is_empty() && !of_sexes.is_empty() {
+            let is_named = |&it: &usize| is_among(&bare_name(&header.headings[it]), role.names);
+            columns = of_sexes.iter().copied().filter(is_named).collect();
+        }
+        columns.retain(|&it| it != ages && first_rows(header).any(|row| is_number(row.cell(it))));
+        columns
+    };
+    let is_of_diagnoses = |it: Measure| it.is_of_diagnoses() && !columns_for(it.role()).is_empty();
+    let is_of_registry = Measure::ALL.into_iter().any(is_of_diagnoses);
+    let mut columns = Vec::new();
+    for measure in Measure::ALL {
+        columns.extend(columns_for(measure.role()).into_iter().map(|column| {
+            let adapted = purpose.adapted(measure, header.text(column));
+            value_column(column, Some(if is_of_registry { measure } else { adapted }))
+        }));
+    }
     let is_chosen = |measure: &Measure| !header.chosen(measure.role().id).is_empty();
     let mut measures = Vec::from_iter(columns.iter().filter_map(|each| each.measure));
-    // The user's own column of a life table takes the place of one that would go before it.
-    if is_chosen(&Measure::DeathRate) || is_chosen(&Measure::Survivors) {
-        measures.retain(|it| is_chosen(it) || ![Measure::Chance, Measure::DeathRate].contains(it));
+    // The user's own column takes the place of one that would go before it.
+    if purpose.rivals().iter().any(is_chosen) {
+        measures.retain(|it| is_chosen(it) || !purpose.rivals().contains(it));
     }
-    let is_read = |measure: Measure| is_chosen(&measure) || measure.is_read_among(&measures);
+    let is_read = |measure: Measure| is_chosen(&measure) || purpose.reads(measure, &measures);
     columns.retain(|each| each.measure.is_some_and(is_read));
-    if columns.is_empty() {
-        return columns_for(VALUES, None).collect();
+    if columns.is_empty() || !header.chosen(VALUES.id).is_empty() {
+        let unnamed = if of_sexes.is_empty() {
+            columns_for(VALUES)
+        } else {
+            of_sexes.clone()
+        };
+        return unnamed
+            .into_iter()
+            .map(|it| value_column(it, None))
+            .collect();
     }
     // Actuaries write x for a man's age where they write y for a woman's.
     let has_symbol = |each: &ValueColumn, symbol| header.headings[each.column].mentions(symbol);

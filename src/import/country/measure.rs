@@ -9,9 +9,9 @@ use crate::import::text::words::{Word, words};
 
 /// What the user can say that a column of a population's figures is.
 #[rustfmt::skip]
-pub const COUNTRY_ROLES: [&str; 12] = [
+pub const COUNTRY_ROLES: [&str; 15] = [
     "age", "sex", "probability", "rate", "survivors", "expectancy", "people", "cases", "deaths",
-    "incidence", "mortality", UNUSED,
+    "incidence", "mortality", "value", "male", "female", UNUSED,
 ];
 
 /// Words of a heading that do not say what it measures.
@@ -36,6 +36,50 @@ pub enum Measure {
     Incidence,
     /// From the cancer, or else from all causes if it is too high for that.
     Mortality,
+}
+
+/// What a table by age is read for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Fit,
+    /// To take the place of a study's own life table or population. There is no registry then.
+    Study,
+}
+
+impl Purpose {
+    /// A table gives only one of these: the first that it has.
+    pub fn rivals(self) -> &'static [Measure] {
+        use Measure::{Chance, DeathRate, People, Survivors};
+        match self {
+            Self::Fit => &[Chance, DeathRate, Survivors],
+            Self::Study => &[Chance, People, DeathRate, Survivors],
+        }
+    }
+
+    /// Whether a measure is read, in a table that has all `these`. A life table's own deaths are of
+    /// all causes.
+    pub fn reads(self, measure: Measure, these: &[Measure]) -> bool {
+        let best = self.rivals().iter().find(|rival| these.contains(rival));
+        let has_diagnoses = these.iter().any(|it| it.is_of_diagnoses());
+        match measure {
+            _ if self.rivals().contains(&measure) => best == Some(&measure),
+            Measure::Expectancy => best.is_some_and(|&best| best != Measure::People),
+            _ if self == Self::Study => false,
+            Measure::Deaths | Measure::Mortality => best.is_none() || has_diagnoses,
+            _ => true,
+        }
+    }
+
+    /// Without a registry, mortality is of all causes: a chance, unless `text` says it is a rate.
+    pub fn adapted(self, measure: Measure, text: &str) -> Measure {
+        match (self, measure) {
+            (Self::Study, Measure::Mortality) if text.to_lowercase().contains("rate") => {
+                Measure::DeathRate
+            }
+            (Self::Study, Measure::Mortality) => Measure::Chance,
+            _ => measure,
+        }
+    }
 }
 
 impl Measure {
@@ -79,6 +123,11 @@ impl Measure {
         Role { id, names }
     }
 
+    /// The one whose column has this role.
+    pub fn with_role(id: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|it| it.role().id == id)
+    }
+
     /// The one that a title, a file's name or the name of an indicator speaks of.
     pub fn named_in(text: &str) -> Option<Self> {
         let words = words(text);
@@ -114,22 +163,6 @@ impl Measure {
             Some(Self::Deaths)
         } else {
             has("population populations pop pops people").then_some(Self::People)
-        }
-    }
-
-    /// Whether it is read, in a table that has all `these`. A life table needs only one of its
-    /// columns, and its own deaths are of all causes.
-    pub fn is_read_among(self, these: &[Self]) -> bool {
-        let has = |measure: &Self| these.contains(measure);
-        let best = [Self::Chance, Self::DeathRate, Self::Survivors]
-            .into_iter()
-            .find(has);
-        let has_diagnoses = these.iter().any(|it| it.is_of_diagnoses());
-        match self {
-            Self::Chance | Self::DeathRate | Self::Survivors => best == Some(self),
-            Self::Expectancy => best.is_some(),
-            Self::Deaths | Self::Mortality => best.is_none() || has_diagnoses,
-            _ => true,
         }
     }
 

@@ -2,27 +2,35 @@
 //!
 //! | File | Its job |
 //! | --- | --- |
-//! | `reading` | Goes through the files and their `sheets` |
+//! | `gathering` | Goes through the files and their `sheets`, for an import or a fit's `reading` |
 //! | `layout` | Which columns of a sheet hold what, by their names in `measure` |
 //! | `labels` | What a label says of ages, sex and years |
+//! | `indicators` | What the numbers are, where no heading says |
 //! | `clues` | What a title or a file's name adds to that |
 //! | `choice` | Which country, year and site to read: each a `question`, settled by a `wish` |
 //! | `sexes` | Which sex a row is of |
 //! | `codes` | The names of places and sites that a file gives only by number |
 //! | `tidy` | Each figure with its measure, sex and ages, whichever way those run |
-//! | `checks` | Whether those can mean what they seem to |
+//! | `cells` | The number that a cell stands for, in its unit |
+//! | `checks`, `places` | Whether those can mean what they seem to, and are of one place |
+//! | `period` | How many years a count is of |
 //! | `pooling`, `tiling` | A year's worth of them, in bands that cover each age once |
 //! | `summary` | Standardised rates and health spending, which have no ages |
 
+mod cells;
 mod checks;
 mod choice;
 mod clues;
 mod codes;
+mod gathering;
+mod indicators;
 mod labels;
 mod layout;
 #[cfg(test)]
 mod layouts;
 mod measure;
+mod period;
+mod places;
 mod pooling;
 mod question;
 mod reading;
@@ -35,6 +43,10 @@ mod tidy;
 mod tiling;
 mod wish;
 
+pub(super) use gathering::{Found, gather};
 pub use measure::COUNTRY_ROLES;
+pub(super) use measure::{Measure, Purpose};
+pub(super) use pooling::Pooled;
 pub use question::Question;
 pub use reading::CountryReading;
+pub(super) use tiling::NO_END;

@@ -8,6 +8,7 @@ use super::checks;
 use super::choice::Choices;
 use super::clues::Clues;
 use super::measure::Measure;
+use super::period::years_summed;
 use super::tidy::{Entry, Group};
 use super::tiling::{self, NO_END};
 use super::wish::Topic;
@@ -32,6 +33,44 @@ const OLD: usize = 75;
 /// So is a younger one, whose death rate rises this many times as steeply as the one before.
 const JUMP: f64 = 1.5;
 
+/// A year's figures of one measure and sex, in plain units.
+pub struct Pooled {
+    /// Survivors have been turned into chances of death.
+    pub measure: Measure,
+    /// In the file's own bands, of which an open one ends at [`NO_END`]. A chance of death is for its
+    /// whole band.
+    pub given: AgeSeries,
+}
+
+impl Pooled {
+    /// With rates in place of chances, and only the ages that are modelled.
+    pub fn modelled(&self) -> Result<AgeSeries> {
+        let mut bands: Vec<Band> = Vec::new();
+        for Band { ages, value } in &self.given.bands {
+            let value = match self.measure {
+                // Everyone dies in the last band, which says nothing of how fast.
+                Measure::Chance if ages.end == NO_END || *value >= 1.0 => break,
+                Measure::Chance => death_rate(*value) / ages.len() as f64,
+                _ => *value,
+            };
+            if ages.start < AGES {
+                let ages = ages.start..ages.end.min(AGES);
+                bands.push(Band { ages, value });
+            } else if let Some(oldest) = bands.last_mut().filter(|_| self.measure.is_count()) {
+                oldest.value += value;
+            }
+        }
+        if bands.is_empty() {
+            let error = Error::new("there is no figure for any age that is modelled");
+            return Err(error.at(self.measure.name()));
+        }
+        Ok(AgeSeries {
+            bands,
+            ..self.given.clone()
+        })
+    }
+}
+
 /// What holds for every series of a table.
 struct Pooling {
     origin: Origin,
@@ -50,7 +89,7 @@ pub fn series(
     mut groups: Vec<Group>,
     choices: &Choices,
     clues: &Clues,
-) -> Result<Vec<AgeSeries>> {
+) -> Result<Vec<Pooled>> {
     checks::tell_counts_from_rates(table, &mut groups);
     let expectancies =
         Vec::from_iter(groups.extract_if(.., |it| it.measure == Measure::Expectancy));
@@ -61,7 +100,7 @@ pub fn series(
         origin: choices.origin(&table.header.sheet.name),
         places: choices.pooled(Topic::Place),
         sites: choices.pooled(Topic::Site),
-        years_summed: checks::years_summed(table, &groups, choices, clues)?,
+        years_summed: years_summed(table, &groups, choices, clues)?,
         is_of_registry: has_diagnoses || groups.iter().flat_map(Group::entries).any(is_of_ci5),
         has_diagnoses,
     };
@@ -95,11 +134,19 @@ pub fn series(
         if quantity == Quantity::People {
             checks::check_is_population(&series)?;
         }
+        let measure = match group.measure {
+            Measure::Survivors => Measure::Chance,
+            measure => measure,
+        };
+        let pooled = Pooled {
+            measure,
+            given: series,
+        };
         let stated = expectancies.iter().find(|it| it.sex == group.sex);
         if let Some(stated) = stated.filter(|_| quantity == Quantity::DeathRate) {
-            checks::check_expectancy(table, stated, &series)?;
+            checks::check_expectancy(table, stated, &pooled.modelled()?)?;
         }
-        all.push(series);
+        all.push(pooled);
     }
     for note in notes {
         table.account.note(note);
@@ -172,7 +219,6 @@ impl Pooling {
             ));
         }
 
-        let mut bands: Vec<Band> = Vec::new();
         let mean = |&place: &usize| self.mean(group, entries[place], &spans[place]);
         let values = chosen.iter().map(mean).collect::<Result<Vec<f64>>>()?;
         if group.measure.is_count() {
@@ -180,40 +226,16 @@ impl Pooling {
             let covers_all = spans[0].start == 0 && spans.iter().any(|span| span.end == NO_END);
             checks::check_total(table, group, used.map(|it| it.value).sum(), covers_all)?;
         }
-        for (order, place) in chosen.into_iter().enumerate() {
-            let span = &spans[place];
-            let mut value = values[order] * self.factor(group);
-            if group.measure == Measure::Survivors {
-                let next = values.get(order + 1).copied().unwrap_or(0.0);
-                if next > value {
-                    return Err(Error::new(format!("it rises after age {}", span.start)));
-                }
-                value = next.share_of(value).complement();
-            }
-            if matches!(group.measure, Measure::Chance | Measure::Survivors) {
-                // Everyone dies in the last band, which says nothing of how fast.
-                if span.end == NO_END || value >= 1.0 {
-                    break;
-                }
-                value = death_rate(value) / span.len() as f64;
-            }
-            match bands.last_mut() {
-                Some(oldest) if span.start >= AGES && group.measure.is_count() => {
-                    oldest.value += value
-                }
-                _ if span.start >= AGES => {}
-                _ => bands.push(Band {
-                    ages: span.start..span.end.min(AGES),
-                    value,
-                }),
-            }
+        let band = |(place, value): (usize, f64)| Band {
+            ages: spans[place].clone(),
+            value: value * self.factor(group),
+        };
+        let bands = Vec::from_iter(chosen.into_iter().zip(values).map(band));
+        if group.measure == Measure::Survivors {
+            return chances_from_survivors(&bands);
         }
-        if bands.is_empty() {
-            return Err(Error::new(
-                "there is no figure for any age that is modelled",
-            ));
-        }
-        if group.measure == Measure::Chance && bands.iter().any(|band| band.ages.len() > 1) {
+        let is_wide = |band: &Band| band.ages.len() > 1 && band.ages.end < NO_END;
+        if group.measure == Measure::Chance && bands.iter().any(is_wide) {
             notes
                 .insert("Each chance of death was read as that for its whole band of ages.".into());
         }
@@ -269,6 +291,27 @@ impl Pooling {
         }
         Err(Error::saying(problem).at(extra.row.place(extra.column)))
     }
+}
+
+/// Nothing shows how many outlive the last band.
+fn chances_from_survivors(bands: &[Band]) -> Result<Vec<Band>> {
+    if bands.len() < 2 {
+        return Err(Error::new("it must be given for two ages or more"));
+    }
+    let chance = |[band, next]: &[Band; 2]| {
+        if next.value > band.value {
+            return Err(Error::new(format!(
+                "it rises after age {}",
+                band.ages.start
+            )));
+        }
+        let value = next.value.share_of(band.value).complement();
+        Ok(Band {
+            value,
+            ..band.clone()
+        })
+    };
+    bands.array_windows().map(chance).collect()
 }
 
 fn in_words(span: &Range<usize>) -> String {

@@ -121,9 +121,12 @@ impl Question {
 
     /// Whether a wish is about it, whether or not it can be met.
     pub(super) fn is_about(&self, wish: &Wish) -> bool {
-        let names_column = is_same(&self.column, &wish.column);
-        wish.closeness(&self.file, self.topic, names_column)
-            .is_some()
+        self.closeness_of(wish).is_some()
+    }
+
+    /// How closely it is.
+    pub(super) fn closeness_of(&self, wish: &Wish) -> Option<Closeness> {
+        wish.closeness(&self.file, self.topic, is_same(&self.column, &wish.column))
     }
 
     /// Those that were chosen.
@@ -184,7 +187,6 @@ impl Question {
     }
 
     /// The name of the filters that answer it.
-    #[cfg(any(test, feature = "web"))]
     pub fn filter_name(&self) -> String {
         format!("{}:{}", self.file, self.column)
     }

@@ -44,8 +44,9 @@ fn content(layout: &Layout, file: &str) -> Content {
     let sex = clues.sex().map(|inferred| inferred.value);
     match &layout.form {
         Form::Summary => vec![(measure, sex)],
-        Form::ByAge(_, columns) => {
+        Form::ByAge(columns) => {
             let contents = columns
+                .values
                 .iter()
                 .map(|each| (each.measure.or(measure), each.sex.or(sex)));
             contents.collect()

@@ -62,21 +62,24 @@ fn shares_ends(all: &[Ages]) -> bool {
 
 /// A row that is missing among bare ages would pass for a wider band.
 fn check_none_is_missing(all: &[Ages], spans: &[Range<usize>]) -> Result<()> {
-    for (place, around) in spans.windows(3).enumerate() {
-        let (before, span, after) = (&around[0], &around[1], &around[2]);
-        let is_bare = all[place + 1].extent == Extent::Unstated;
+    for (place, [span, after]) in spans.array_windows().enumerate() {
+        let before = place.checked_sub(1).map(|place| spans[place].len());
         // The band after infancy is the exception: 0, 1, 5.
-        let is_wider = span.len() > before.len() && span.start > 5;
-        if is_bare && is_wider && (span.len() > after.len() || before.len() == 1) {
-            return Err(Error::new(format!(
-                "there is no figure for age {}. If {} stands for {} years, write it as {}-{}",
-                span.start + before.len(),
-                span.start,
-                span.len(),
-                span.start,
-                span.end - 1
-            )));
-        }
+        let before = before.filter(|&years| years < span.len() && span.start > 5);
+        let step = match before {
+            _ if all[place].extent != Extent::Unstated || span.len() == 1 => continue,
+            // No table has bands of two or three years.
+            _ if span.len() <= 3 || (after.len() == 1 && span.start != 1) => 1,
+            Some(years) if years == 1 || after.len() < span.len() => years,
+            _ => continue,
+        };
+        let Range { start, end } = span;
+        return Err(Error::new(format!(
+            "there is no figure for age {}. If {start} stands for {} years, write it as {start}-{}",
+            start + step,
+            span.len(),
+            end - 1
+        )));
     }
     Ok(())
 }

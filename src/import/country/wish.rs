@@ -3,7 +3,7 @@
 //! Publishers name the same column differently, so `country=POL` also picks among the rows of a
 //! column that is headed "Location" or "geo". `FILE:COLUMN=VALUE` is for one file only.
 
-use super::clues::base_name;
+use crate::import::file::source::base_name;
 use crate::import::options::Pair;
 use crate::import::text::heading::Heading;
 

@@ -6,7 +6,7 @@ pub mod encoding;
 mod hidden;
 mod notation;
 mod numbers;
-pub mod outline;
+
 pub mod sheet;
 pub mod source;
 mod workbook;

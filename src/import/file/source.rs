@@ -97,6 +97,11 @@ impl Source {
     }
 }
 
+/// A file's name without its folders, which are nobody else's business.
+pub fn base_name(file: &str) -> &str {
+    file.rsplit(['/', '\\']).next().unwrap_or(file)
+}
+
 fn read_sheets(bytes: &[u8], options: &ReadOptions) -> Result<Vec<Sheet>> {
     limits::check_file(bytes.len())?;
     let mut sheets = match workbook::read(bytes)? {

@@ -1,6 +1,7 @@
 //! A study with imported figures in it, before the user has accepted them.
 
 use crate::error::{Error, Phrase, Result};
+use crate::import::file::source::{Source, base_name};
 use crate::study::{Parameter, Study, Value, id_of};
 
 /// A sheet's key and value, and then the columns of [`details`].
@@ -38,7 +39,7 @@ pub struct Import {
     pub study: Study,
     /// What was read and what was not, in words, to be shown before it is applied.
     pub understood: Vec<Phrase>,
-    /// The keys of the parameters that were read, and the names of whatever else was.
+    /// The keys of the parameters that were read, and the name of any targets.
     pub(super) replaced: Vec<String>,
 }
 
@@ -74,6 +75,19 @@ impl Import {
     pub(super) fn note(&mut self, line: impl Into<Phrase>) {
         self.understood.push(line.into());
     }
+
+    /// Says that two files give the same thing.
+    pub(super) fn note_overwritten(&mut self, earlier: &Source, later: &Source, what: &str) {
+        let (earlier, later) = (&earlier.name, &later.name);
+        self.note(format!(
+            "Both {earlier} and {later} give {what}: the later counts."
+        ));
+    }
+}
+
+/// What a study gives as the source of a file's figures.
+pub fn imported_from(file: &str) -> String {
+    format!("Imported from {}", base_name(file))
 }
 
 #[cfg(test)]

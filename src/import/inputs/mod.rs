@@ -2,7 +2,9 @@
 
 mod by_age;
 mod import;
+mod life_table;
 mod parameters;
+mod population;
 mod sheets;
 mod targets;
 

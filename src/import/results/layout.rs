@@ -5,9 +5,10 @@ use super::grid::STRATEGY;
 use super::outcome::Outcome;
 use super::{long, wide};
 use crate::error::Result;
-use crate::import::account::Account;
 use crate::import::file::sheet::Sheet;
+use crate::import::file::source::Source;
 use crate::import::options::ReadOptions;
+use crate::import::reader::Reader;
 use crate::import::table::Table;
 use crate::import::table::header::Header;
 
@@ -49,20 +50,12 @@ impl<'a> Layout<'a> {
         found(Shape::Long, header)
     }
 
-    /// The sheet that it was found in.
-    pub fn sheet(&self) -> &'a Sheet {
-        self.header.sheet
-    }
-
-    /// Reads the results, and adds to `account` how. `file` is the name of the sheet's file.
-    pub fn read(self, file: &str, account: &mut Account) -> Result<Figures> {
-        let mut table = Table::new(self.header)?;
-        let figures = match self.shape {
-            Shape::Long => long::read(&mut table)?,
-            Shape::Wide => wide::read(&mut table)?,
-        };
-        account.append(table.close(file));
-        Ok(figures)
+    /// `source` is the sheet's file.
+    pub fn read(self, reader: &mut Reader<'a>, source: &Source) -> Result<Figures> {
+        reader.table(source, Table::new(self.header), |table| match self.shape {
+            Shape::Long => long::read(table),
+            Shape::Wide => wide::read(table),
+        })
     }
 }
 

@@ -8,18 +8,19 @@ use super::matrix;
 use crate::analysis::job::Job;
 use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::voi::Inputs;
-use crate::error::{Error, Phrase, Result, Setting};
+use crate::error::Result;
 use crate::import::account::Account;
-use crate::import::file::outline::{Outline, check_names, list_columns};
-use crate::import::file::sheet::Sheet;
-use crate::import::file::source::{NamedFile, Source, several_sheets};
+use crate::import::file::source::NamedFile;
 use crate::import::options::{ReadOptions, UNUSED};
+use crate::import::reader::{self, Attempt, Reader};
 use crate::limits;
 
 /// What the user can say that a column of results is.
 pub const RESULT_ROLES: [&str; 6] = ["strategy", "cost", "effect", "draw", "parameter", UNUSED];
 /// The willingness to pay for a unit of effect, for results that come with no study.
 pub const DEFAULT_THRESHOLD: f64 = 50_000.0;
+const NEEDED: &str = "there is no header with the columns strategy, cost and effect, nor with a \
+                      cost and an effect for each strategy";
 /// Draws from a file cost nothing to make, so more are allowed than in a PSA.
 const MOST_DRAWS: usize = 10 * limits::DRAWS;
 
@@ -46,16 +47,9 @@ pub struct OwnResults {
     pub account: Account,
 }
 
-/// What came of an upload. The outline lets the user settle whatever kept it from being read.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Attempt {
-    pub outline: Outline,
-    pub results: Result<OwnResults>,
-}
-
 impl Job for Upload {
     type Prepared = ();
-    type Part = Attempt;
+    type Part = Attempt<OwnResults>;
 
     fn chunks(&self) -> usize {
         1
@@ -65,17 +59,17 @@ impl Job for Upload {
         limits::check("the number of files", self.files.len(), 1, limits::FILES)
     }
 
-    fn work(&self, _prepared: &(), _chunk: usize) -> Result<Attempt> {
-        Ok(match Source::open_all(&self.files, &self.options) {
-            Ok(sources) => Attempt {
-                outline: Outline::of(&sources, &self.options),
-                results: self.read(&sources),
-            },
-            Err(error) => Attempt {
-                outline: Outline::default(),
-                results: Err(error),
-            },
-        })
+    fn work(&self, _prepared: &(), _chunk: usize) -> Result<Self::Part> {
+        let attempt = reader::read(&self.files, &self.options, &RESULT_ROLES, read_files);
+        Ok(attempt.and_then(|figures, account| {
+            Ok(OwnResults {
+                draws: self.draws(&figures.strategies)?,
+                probabilistic: figures.probabilistic,
+                counts_dalys: figures.counts_dalys,
+                inputs: Inputs::Columns(figures.parameters),
+                account,
+            })
+        }))
     }
 }
 
@@ -84,6 +78,7 @@ impl Upload {
     #[cfg(any(test, feature = "web"))]
     pub fn sort_by_name(&mut self) -> Result<()> {
         use super::matrix::Content;
+        use crate::error::Error;
 
         if self.files.len() < 2 {
             return Ok(());
@@ -98,24 +93,6 @@ impl Upload {
             }
         }
         Ok(())
-    }
-
-    fn read(&self, sources: &[Source]) -> Result<OwnResults> {
-        self.options.check_roles(&RESULT_ROLES)?;
-        check_names(sources, &self.options)?;
-        let mut account = Account::default();
-        let figures = match sources {
-            [source] => read_one_file(source, &self.options, &mut account)?,
-            _ => matrix::read_files(sources, &self.options, &mut account)?,
-        };
-        account.check_applied(&self.options)?;
-        Ok(OwnResults {
-            draws: self.draws(&figures.strategies)?,
-            probabilistic: figures.probabilistic,
-            counts_dalys: figures.counts_dalys,
-            inputs: Inputs::Columns(figures.parameters),
-            account,
-        })
     }
 
     fn draws(&self, strategies: &[Strategy]) -> Result<Draws> {
@@ -136,36 +113,16 @@ impl Upload {
     }
 }
 
-/// From its one sheet with both costs and effects, or else from a sheet for each.
-fn read_one_file(source: &Source, options: &ReadOptions, account: &mut Account) -> Result<Figures> {
-    let in_file = |error: Error| error.in_file(&source.name);
-    let mut layouts = Vec::new();
-    for sheet in source.offered_sheets(options) {
-        layouts.extend(Layout::of(sheet, options));
+/// From one sheet with both costs and effects, or else from a file or a sheet for each.
+fn read_files(reader: &mut Reader) -> Result<Figures> {
+    let [source] = reader.sources else {
+        return matrix::read(reader, &matrix::in_files(reader.sources, reader.options)?);
+    };
+    if let Some(layout) = reader.only_sheet(source, "results", Layout::of)? {
+        return layout.read(reader, source);
     }
-    let sheets: Vec<&Sheet> = layouts.iter().map(Layout::sheet).collect();
-    if sheets.len() > 1 {
-        return Err(in_file(several_sheets("results", &sheets)));
+    match matrix::in_workbook(source, reader.options)? {
+        Some(locations) => matrix::read(reader, &locations),
+        None => Err(reader.no_table(source, NEEDED, "ROLE=HEADING")),
     }
-    if let Some(layout) = layouts.pop() {
-        let figures = layout.read(&source.name, account).map_err(in_file)?;
-        account.append(source.unused_sheets(&sheets));
-        return Ok(figures);
-    }
-    match matrix::read_workbook(source, options, account)? {
-        Some(figures) => Ok(figures),
-        None => Err(in_file(no_header(source, options))),
-    }
-}
-
-fn no_header(source: &Source, options: &ReadOptions) -> Error {
-    let problem = Phrase::from(format!(
-        "there is no header with the columns strategy, cost and effect, nor with a cost and an \
-         effect for each strategy. The columns seem to be {}: say which is the strategy, cost or \
-         effect",
-        list_columns(source, options)
-    ))
-    .see(Setting::Column, "ROLE=HEADING")
-    .then(source.hidden_sheets_hint());
-    Error::saying(problem)
 }

@@ -9,16 +9,17 @@ use crate::analysis::survival::observed::{Group, Observed, step_at};
 use crate::analysis::survival::stages::rank_of;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::account::Account;
-use crate::import::file::outline::{check_names, list_columns};
 use crate::import::file::sheet::Sheet;
-use crate::import::file::source::{NamedFile, Source, several_sheets};
+use crate::import::file::source::NamedFile;
 use crate::import::listing::quoted;
 use crate::import::options::ReadOptions;
+use crate::import::reader::{self, Attempt, Reader};
 use crate::import::table::Table;
-use crate::import::table::codes::Code;
 use crate::import::table::header::Header;
 use crate::limits;
 
+const NEEDED: &str = "no survival was found: records need time and status; published survival \
+                      needs year and survival, or a column for each stage or year";
 /// More groups than this are no stages.
 const MOST_GROUPS: usize = 24;
 /// Neighbouring stages can change places, as IIC and IIIA do. Those this far apart cannot.
@@ -40,22 +41,19 @@ pub struct SurvivalReading {
 impl SurvivalReading {
     /// Reads records or published survival, whichever the file holds.
     pub fn new(file: &NamedFile, options: &ReadOptions) -> Result<Self> {
-        Self::with_codes(file, options, &mut Vec::new())
+        Self::attempt(file, options).result
     }
 
-    /// The same. It fills `codes` even where it fails, since the user may have to settle them.
-    pub fn with_codes(
-        file: &NamedFile,
-        options: &ReadOptions,
-        codes: &mut Vec<Code>,
-    ) -> Result<Self> {
-        options.check_roles(&SURVIVAL_ROLES)?;
-        let sources = Source::open_all(slice::from_ref(file), options)?;
-        check_names(&sources, options)?;
-        let reading =
-            Self::of(&sources[0], options, codes).map_err(|error| error.in_file(&file.name))?;
-        reading.account.check_applied(options)?;
-        Ok(reading)
+    /// The same, with what the user can correct.
+    pub fn attempt(file: &NamedFile, options: &ReadOptions) -> Attempt<Self> {
+        let attempt = reader::read(slice::from_ref(file), options, &SURVIVAL_ROLES, read_file);
+        attempt.and_then(|(groups, all_causes), account| {
+            Ok(Self {
+                groups,
+                all_causes,
+                account,
+            })
+        })
     }
 
     /// Fits the curves. `patients` is the number behind each published one, if that is known.
@@ -65,38 +63,27 @@ impl SurvivalReading {
             ..Comparison::new(source, &self.groups, patients)?
         })
     }
+}
 
-    fn of(source: &Source, options: &ReadOptions, codes: &mut Vec<Code>) -> Result<Self> {
-        let sheets = source.offered_sheets(options).into_iter();
-        let mut headers: Vec<Header> = sheets.filter_map(|sheet| header(sheet, options)).collect();
-        let sheets: Vec<&Sheet> = headers.iter().map(|header| header.sheet).collect();
-        if sheets.len() > 1 {
-            return Err(several_sheets("survival", &sheets));
-        }
-        let header = headers
-            .pop()
-            .ok_or_else(|| no_known_headings(source, options))?;
-
-        let mut table = Table::new(header)?;
-        let read = match records::is_header(&table.header) {
-            true => records::read(&mut table),
-            false => published::read(&mut table, &source.name),
+/// Its groups, and whether their deaths are of every cause.
+fn read_file(reader: &mut Reader) -> Result<(Vec<Group>, bool)> {
+    let source = &reader.sources[0];
+    let none = |reader: &Reader| reader.no_table(source, NEEDED, "time=HEADING");
+    let header = reader.only_sheet(source, "survival", header)?;
+    let header = header.ok_or_else(|| none(reader))?;
+    let (groups, all_causes) = reader.table(source, Table::new(header), |table| {
+        let (groups, all_causes) = match records::is_header(&table.header) {
+            true => records::read(table)?,
+            false => published::read(table, &source.name)?,
         };
-        codes.append(&mut table.codes);
-        let (groups, all_causes) = read?;
-        if groups.is_empty() {
-            return Err(no_known_headings(source, options));
-        }
-        limits::check("the number of stages", groups.len(), 1, MOST_GROUPS)?;
-        check_order_of_stages(&mut table, &groups)?;
-        let mut account = table.close(&source.name);
-        account.append(source.unused_sheets(&sheets));
-        Ok(Self {
-            groups,
-            all_causes,
-            account,
-        })
+        limits::check("the number of stages", groups.len(), 0, MOST_GROUPS)?;
+        check_order_of_stages(table, &groups)?;
+        Ok((groups, all_causes))
+    })?;
+    if groups.is_empty() {
+        return Err(none(reader));
     }
+    Ok((groups, all_causes))
 }
 
 fn header<'a>(sheet: &'a Sheet, options: &'a ReadOptions) -> Option<Header<'a>> {
@@ -150,18 +137,4 @@ fn dies_clearly_more(one: &Observed, other: &Observed) -> bool {
     let pooled = (share * patients + other_share * others) / (patients + others);
     let error = (pooled * (1.0 - pooled) * (patients.recip() + others.recip())).sqrt();
     share - other_share > CLEARLY * error
-}
-
-fn no_known_headings(source: &Source, options: &ReadOptions) -> Error {
-    let problem = Phrase::from(format!(
-        "no survival was found: records need time and status; published survival needs year and \
-         survival, or a column for each stage or year. The columns seem to be {}: say which \
-         is which",
-        list_columns(source, options)
-    ));
-    Error::saying(
-        problem
-            .see(Setting::Column, "time=HEADING")
-            .then(source.hidden_sheets_hint()),
-    )
 }

@@ -189,6 +189,7 @@ fn by_words(value: &str, is_opposite: bool) -> Option<&'static str> {
         ["true" | "t" | "yes" | "y"] => Some(yes),
         ["false" | "f" | "no" | "n"] => Some(no),
         [_] if has(OF_DEATH) => Some(DEAD),
+        ["not", word] if is_among(word, OF_DEATH) => Some(ALIVE),
         _ if has(OF_LIFE) && !has("not") => Some(ALIVE),
         _ if has(OF_DEATH) && has(OF_OTHER_CAUSES) => Some(OTHER_DEATH),
         _ if has(OF_DEATH) && has(OF_CANCER) => Some(CANCER_DEATH),

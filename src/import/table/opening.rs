@@ -13,6 +13,13 @@ use crate::import::text::number::is_number;
 impl<'a> Table<'a> {
     /// The rows below `header`, less footnotes and whatever the user leaves out.
     pub fn new(header: Header<'a>) -> Result<Self> {
+        let mut table = Self::of_all_subgroups(header)?;
+        table.apply_filters()?;
+        Ok(table)
+    }
+
+    /// For a reader that follows the user's choices of rows itself.
+    pub fn of_all_subgroups(header: Header<'a>) -> Result<Self> {
         let rows = match header.body {
             Some(first) => first.onward().collect(),
             None => Vec::new(),
@@ -37,7 +44,6 @@ impl<'a> Table<'a> {
         for column in table.header.chosen(UNUSED) {
             table.assign(column, UNUSED);
         }
-        table.apply_filters()?;
         Ok(table)
     }
 

@@ -82,6 +82,11 @@ impl Remarks {
         }
     }
 
+    /// Each as it was written.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(String::as_str)
+    }
+
     /// All of them, cut so that each piece is about one thing.
     pub fn phrases(&self) -> Vec<Heading> {
         let mut phrases = Vec::new();

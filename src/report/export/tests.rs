@@ -264,7 +264,7 @@ fn results_are_imported_as_they_are_without_a_caption() {
             threshold_limit: 1.0,
         };
         let attempt = block_on(Inline.collect(upload)).unwrap().remove(0);
-        let results = attempt.results.unwrap();
+        let results = attempt.result.unwrap();
         (results.draws, results.account.cautions.len())
     };
     let mut japan = japan();

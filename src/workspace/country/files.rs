@@ -5,7 +5,9 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Phrase, Result};
-use crate::import::{Account, CountryReading, Decimal, NamedFile, PlanRequest, ReadOptions};
+use crate::import::{
+    Account, CountryReading, Decimal, Mapping, NamedFile, PlanRequest, ReadOptions,
+};
 use crate::limits;
 use crate::study::Study;
 use crate::study::figures::country::Figures;
@@ -35,6 +37,8 @@ struct KeptFile {
     /// How it was read, and those lines that could bear on the answer.
     lines: Vec<String>,
     cautions: Vec<String>,
+    /// The user's choices for it, which hold again if it is chosen again.
+    options: ReadOptions,
 }
 
 impl Files {
@@ -64,9 +68,16 @@ impl Files {
         self.kept.len() > self.given.files.len()
     }
 
-    /// Adds a file, in place of any with the same name.
+    /// Adds a file, in place of any with the same name. If that was closed, its choices hold again.
     pub fn add(&mut self, file: NamedFile) {
+        let is_closed = |it: &&KeptFile| it.name == file.name && !self.given.has(&it.name);
+        let choices = self
+            .kept
+            .iter()
+            .find(is_closed)
+            .map(|it| it.options.clone());
         self.remove(&file.name);
+        self.given.options.add(choices.unwrap_or_default());
         self.kept.push(KeptFile {
             name: file.name.clone(),
             ..KeptFile::default()
@@ -76,7 +87,7 @@ impl Files {
 
     /// Takes a file out, with the choices that were made in it.
     pub fn remove(&mut self, name: &str) {
-        self.kept.retain(|file| file.name != name);
+        let removed = Vec::from_iter(self.kept.extract_if(.., |file| file.name == name));
         if !self.given.has(name) {
             return;
         }
@@ -86,6 +97,17 @@ impl Files {
         options
             .filters
             .retain(|filter| !filter.name.starts_with(&of_file));
+        for file in removed {
+            options.remove(file.options);
+        }
+        // Those that another file shares are still wanted.
+        for file in self
+            .kept
+            .iter()
+            .filter(|it| self.given.files.iter().any(|open| open.name == it.name))
+        {
+            options.add(file.options.clone());
+        }
         if self.given.files.is_empty() {
             *options = ReadOptions::default();
         }
@@ -104,7 +126,7 @@ impl Files {
             ..PlanRequest::default()
         };
         let mut reading = request.read();
-        let read = request.figures_of_files(&reading).and_then(|figures| {
+        let read = reading.figures.clone().and_then(|figures| {
             figures.check()?;
             Ok((figures, request.tidy_sheets(start, &reading)?))
         });
@@ -116,6 +138,7 @@ impl Files {
         {
             let name = std::mem::take(&mut file.name);
             *file = KeptFile::default();
+            file.options = reading.mapping.choices_for(&name, &request.options);
             if let Ok((figures, sheets)) = &read {
                 file.figures = Some(figures.of_file(&name));
                 let sheet = sheets.iter().find(|(of, _)| *of == name);
@@ -171,6 +194,7 @@ impl Files {
             figures: Ok(figures),
             questions: Vec::new(),
             account,
+            mapping: Mapping::default(),
             other_files: (0..request.files.len()).collect(),
         })
     }

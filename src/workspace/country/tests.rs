@@ -221,6 +221,12 @@ fn of_a_file_only_what_was_read_is_kept_and_that_gives_the_same_plan() {
         assert!(!kept.contains(left_out), "{kept}");
     }
 
+    // The file is read as it was before, if it is chosen again.
+    let mut again = later.clone();
+    let registry = form.country.as_ref().unwrap().answers.files.given.files[0].clone();
+    answer(&mut again, |it| it.files.add(registry));
+    assert!(draft_plan(&again) == plan);
+
     // One more file joins those that are no longer open.
     let people = "age,population\n0-49,600000\n50-69,300000\n70+,100000";
     answer(&mut later, |it| {

@@ -30,11 +30,7 @@ fn read(form: &OwnResultsForm) -> Option<OwnResults> {
         threshold_limit: 100.0,
     };
     upload.sort_by_name().ok()?;
-    block_on(Inline.collect(upload))
-        .ok()?
-        .remove(0)
-        .results
-        .ok()
+    block_on(Inline.collect(upload)).ok()?.remove(0).result.ok()
 }
 
 /// Chooses one file, as the page does.

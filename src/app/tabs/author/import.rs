@@ -3,14 +3,13 @@
 use leptos::prelude::*;
 
 use crate::app::browser::NamedFiles;
-use crate::app::state::{Kept, kept, notices, state};
+use crate::app::state::{kept, notices, state};
 use crate::app::widgets::{
     Button, DecimalMarkList, FilePicker, Reading, ReadingControls, TextArea,
 };
 use crate::error::Result;
-use crate::import::{INPUT_ROLES, Import};
+use crate::import::{Attempt, INPUT_ROLES, Import};
 use crate::study::Study;
-use crate::workspace::views;
 
 /// Takes a file or pasted cells.
 #[component]
@@ -24,15 +23,18 @@ pub fn ImportForm() -> AnyView {
             Ok(())
         },
     );
-    let outline = Memo::new(move |_| {
+    let study = state().study;
+    let attempt = Memo::new(move |_| {
         let form = form.get();
-        Import::outline(&form.files(), &form.given.options)
+        let files = form.files();
+        (!files.is_empty()).then(|| Import::attempt(&study.read(), &files, &form.given.options))
     });
+    let mapping = Memo::new(move |_| attempt.get().map(|it| it.mapping).unwrap_or_default());
     let on_open = move |files: Result<NamedFiles>| {
         notices.report(files.and_then(|files| form.update(|it| it.replace(files, String::new()))));
     };
     let paste = move |text: String| form.update(|it| it.replace(Vec::new(), text));
-    let is_empty = Memo::new(move |_| form.get().files().is_empty());
+
     view! {
         <h2>"Import"</h2>
         <p class="note">
@@ -50,10 +52,10 @@ pub fn ImportForm() -> AnyView {
             value=move || form.get().pasted
             on_commit=paste
         />
-        <div hidden=move || is_empty.get()>
-            <ReadingControls reading outline roles=&INPUT_ROLES />
+        <div hidden=move || attempt.read().is_none()>
+            <ReadingControls reading mapping roles=&INPUT_ROLES />
         </div>
-        <ImportOutcome form />
+        <ImportOutcome attempt />
     }
     .into_any()
 }
@@ -61,16 +63,12 @@ pub fn ImportForm() -> AnyView {
 /// A preview, or the reason why nothing could be imported.
 #[component]
 fn ImportOutcome(
-    /// What is read.
-    form: Kept<views::ImportForm>,
+    /// None while there is nothing to read.
+    attempt: Memo<Option<Attempt<Import>>>,
 ) -> AnyView {
     let state = state();
-    let import = Memo::new(move |_| {
-        let form = form.get();
-        let files = form.files();
-        (!files.is_empty()).then(|| Import::read(&state.study.read(), &files, &form.given.options))
-    });
-    let outcome = move || match import.get()? {
+
+    let outcome = move || match attempt.get()?.result {
         Ok(import) => Some(view! { <Preview import /> }.into_any()),
         Err(error) => {
             let message = format!("Nothing was imported: {}.", state.explain(&error));

@@ -11,12 +11,12 @@ use crate::analysis::survival::stages::group_for;
 use crate::app::browser::NamedFiles;
 use crate::app::state::{Kept, State, kept, notices, state};
 use crate::app::widgets::{
-    AccountOfReading, Blocks, Button, Checkbox, Choice, CodeLists, DecimalMarkList, FilePicker,
-    Picker, Reading, ReadingControls, Refused, Select, Selection, TextField, keep_in, typed_count,
+    AccountOfReading, Blocks, Button, Checkbox, Choice, DecimalMarkList, FilePicker, Picker,
+    Reading, ReadingControls, Refused, Select, Selection, TextField, keep_in, typed_count,
     unless_empty,
 };
 use crate::error::{Error, Result};
-use crate::import::{Import, SURVIVAL_ROLES};
+use crate::import::SURVIVAL_ROLES;
 use crate::report::export::Origin;
 use crate::report::survival::report;
 use crate::report::{Block, format};
@@ -44,7 +44,7 @@ pub fn SurvivalForm() -> AnyView {
     let notices = notices();
     let given = kept!(survival.given);
     let read = kept!(survival.reading);
-    let codes = kept!(survival.codes).value;
+    let mapping = kept!(survival.mapping);
     let comparison = kept!(survival.curves).value;
     let reading = Reading::new(
         |workspace| Some(&workspace.views.survival.given.options),
@@ -62,10 +62,7 @@ pub fn SurvivalForm() -> AnyView {
             })
         }));
     };
-    let outline = Memo::new(move |_| {
-        let given = given.get();
-        Import::outline(&given.files, &given.options)
-    });
+    let mapping = Memo::new(move |_| (*mapping.get()).clone());
     let has_file = move || !given.get().files.is_empty();
     let account = move || read.get().and_then(Result::ok).unwrap_or_default();
     let blocks = move || comparison.get().map_or(Vec::new(), |it| report(&it));
@@ -82,7 +79,7 @@ pub fn SurvivalForm() -> AnyView {
             <FilePicker label="Choose or drop a file of survival" on_open />
         </div>
         <Show when=has_file>
-            <ReadingControls reading outline roles=&SURVIVAL_ROLES />
+            <ReadingControls reading mapping roles=&SURVIVAL_ROLES />
         </Show>
         <Show when=move || has_file() || comparison.read().is_some()>
             <div class="row">
@@ -93,7 +90,7 @@ pub fn SurvivalForm() -> AnyView {
                     <PatientsField />
                 </Show>
             </div>
-            <CodeLists reading codes />
+
             <Refused error=move || read.get()?.err() />
             <AccountOfReading account />
             <Provider value=Origin::OwnSurvival>

@@ -9,7 +9,7 @@ use crate::app::widgets::{
     Choice, DecimalMarkList, FileName, FilePicker, Reading, ReadingControls, Select,
 };
 use crate::error::Result;
-use crate::import::{COUNTRY_ROLES, Import, Question};
+use crate::import::{COUNTRY_ROLES, Question};
 use crate::report::country::PUBLISHERS;
 
 /// What the open files leave to be chosen.
@@ -48,8 +48,8 @@ pub fn FileList() -> AnyView {
             })
         },
     );
-    let given = Memo::new(move |_| answers(state, |it| it.files.given.clone()));
-    let outline = Memo::new(move |_| given.with(|it| Import::outline(&it.files, &it.options)));
+    let read = move || answers(state, |it| it.files.reading.clone());
+    let mapping = Memo::new(move |_| read().map(|it| it.mapping.clone()).unwrap_or_default());
     let publishers = PUBLISHERS.map(|(kind, who)| view! { <li>{kind} ": " {who}</li> });
     view! {
         <p class="note">
@@ -76,8 +76,8 @@ pub fn FileList() -> AnyView {
                 <QuestionList reading name />
             </For>
         </div>
-        <div hidden=move || given.read().files.is_empty()>
-            <ReadingControls reading outline roles=&COUNTRY_ROLES />
+        <div hidden=move || read().is_none()>
+            <ReadingControls reading mapping roles=&COUNTRY_ROLES />
             <div class="row">
                 <DecimalMarkList reading />
             </div>

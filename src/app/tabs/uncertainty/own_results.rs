@@ -15,7 +15,7 @@ use crate::app::widgets::{
     Progress, Reading, ReadingControls, Selection, keep_in,
 };
 use crate::error::Result;
-use crate::import::{Account, Outline, OwnResults, RESULT_ROLES, Upload};
+use crate::import::{Account, Mapping, OwnResults, RESULT_ROLES, Upload};
 use crate::report::decision::Spread;
 use crate::report::{Block, Framing, decision};
 use crate::study::threshold_limit;
@@ -44,8 +44,8 @@ fn source(form: &OwnResultsForm) -> Option<Source> {
     Some(Source::Files(form.given.clone()))
 }
 
-/// Keeps the files read. `outline` gets their sheets and columns, even where reading fails.
-fn reading_analysis(state: State, outline: RwSignal<Outline>) -> Analysis<OwnResults> {
+/// Keeps the files read. `mapping` gets their sheets and columns, even where reading fails.
+fn reading_analysis(state: State, mapping: RwSignal<Mapping>) -> Analysis<OwnResults> {
     let inputs = move || {
         form(state, |it| {
             Some((source(it)?, threshold_limit(it.threshold)))
@@ -63,8 +63,8 @@ fn reading_analysis(state: State, outline: RwSignal<Outline>) -> Analysis<OwnRes
         };
         upload.sort_by_name()?;
         let attempt = run.runner().collect(upload).await?.remove(0);
-        outline.try_set(attempt.outline);
-        let results = attempt.results?;
+        mapping.try_set(attempt.mapping);
+        let results = attempt.result?;
         state.amend(|workspace| {
             let form = &mut workspace.views.own_results;
             if form.given == given {
@@ -80,8 +80,8 @@ fn reading_analysis(state: State, outline: RwSignal<Outline>) -> Analysis<OwnRes
 #[component]
 pub fn OwnResultsSection() -> AnyView {
     let state = state();
-    let outline = RwSignal::new(Outline::default());
-    let analysis = reading_analysis(state, outline);
+    let mapping = RwSignal::new(Mapping::default());
+    let analysis = reading_analysis(state, mapping);
     let threshold = kept!(own_results.threshold);
     let reading = Reading::new(
         |workspace| Some(&workspace.views.own_results.given.options),
@@ -133,7 +133,7 @@ pub fn OwnResultsSection() -> AnyView {
             </span>
         </div>
         <div hidden=move || !has_files.get()>
-            <ReadingControls reading outline roles=&RESULT_ROLES />
+            <ReadingControls reading mapping roles=&RESULT_ROLES />
         </div>
         <Show when=move || has_source.get()>
             <div hidden=move || is_awaiting(state, analysis).is_some()>

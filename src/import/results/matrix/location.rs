@@ -11,8 +11,7 @@ use crate::import::options::ReadOptions;
 /// Where one matrix is.
 pub struct Location<'a> {
     pub content: Content,
-    /// The file's name.
-    pub file: &'a str,
+    pub source: &'a Source,
     pub sheet: &'a Sheet,
 }
 
@@ -20,9 +19,9 @@ impl Location<'_> {
     /// As a message names it.
     pub fn name(&self) -> String {
         if self.sheet.name.is_empty() {
-            self.file.to_string()
+            self.source.name.clone()
         } else {
-            format!("sheet {} of {}", quoted(&self.sheet.name), self.file)
+            format!("sheet {} of {}", quoted(&self.sheet.name), self.source.name)
         }
     }
 }
@@ -35,7 +34,7 @@ pub fn in_files<'a>(sources: &'a [Source], options: &ReadOptions) -> Result<Vec<
         let sheet = choose_sheet(source, place, options).map_err(|error| error.in_file(file))?;
         locations.push(Location {
             content: Content::ALL[place],
-            file,
+            source,
             sheet,
         });
     }
@@ -99,7 +98,7 @@ pub fn in_workbook<'a>(
     for (content, sheet) in Content::ALL.into_iter().zip(sheets) {
         locations.push(Location {
             content,
-            file,
+            source,
             sheet,
         });
     }

@@ -10,4 +10,5 @@ mod pairing;
 mod values;
 
 pub use content::Content;
-pub use pairing::{read_files, read_workbook};
+pub use location::{in_files, in_workbook};
+pub use pairing::read;

@@ -13,8 +13,7 @@ use crate::import::results::grid::STRATEGY;
 use crate::import::table::Table;
 
 /// A matrix whose header has been found.
-pub struct OpenMatrix<'a> {
-    pub table: Table<'a>,
+pub struct OpenMatrix {
     /// The column that labels its rows, if one is known.
     pub labels: Option<Labels>,
     pub content: Content,
@@ -22,14 +21,14 @@ pub struct OpenMatrix<'a> {
     pub is_long: bool,
 }
 
-impl<'a> OpenMatrix<'a> {
+impl OpenMatrix {
     /// Finds the header, and any column that labels the rows.
-    pub fn new(
+    pub fn new<'a>(
         sheet: &'a Sheet,
         options: &'a ReadOptions,
         content: Content,
         first_row: FirstRow,
-    ) -> Result<Self> {
+    ) -> Result<(Self, Table<'a>)> {
         let header = find_header(sheet, options, first_row)?;
         let is_long = match content.outcome() {
             Some(outcome) => outcome.is_in(&header) && header.has(STRATEGY),
@@ -41,29 +40,28 @@ impl<'a> OpenMatrix<'a> {
         } else {
             draws::take_labels(&mut table)?
         };
-        Ok(Self {
-            table,
+        let matrix = Self {
             labels,
             content,
             is_long,
-        })
+        };
+        Ok((matrix, table))
     }
 
     /// Takes a column for the draws' numbers, whatever its heading.
-    pub fn number_by(&mut self, column: usize) {
+    pub fn number_by(&mut self, table: &mut Table, column: usize) {
         if let Some(row_names) = self.labels {
-            self.table.assign(row_names.column, UNUSED);
+            table.assign(row_names.column, UNUSED);
         }
-        self.table.assign(column, DRAW);
+        table.assign(column, DRAW);
         self.labels = Some(Labels::draw_numbers(column));
         // The corner of a matrix often says what it holds, and in which unit.
-        let corner = self.table.header.text(column).to_string();
-        self.table.remarks.add(corner);
+        let corner = table.header.text(column).to_string();
+        table.remarks.add(corner);
     }
 
     /// Reads its numbers, and the labels of its rows.
-    pub fn read(&mut self) -> Result<Matrix> {
-        let table = &mut self.table;
+    pub fn read(&self, table: &mut Table) -> Result<Matrix> {
         if self.is_long
             && let Some(outcome) = self.content.outcome()
         {

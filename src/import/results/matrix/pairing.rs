@@ -4,76 +4,35 @@ use std::collections::BTreeSet;
 
 use super::content::Content;
 use super::header::{FirstRow, first_full_row};
-use super::location::{self, Location};
+use super::location::Location;
 use super::matching::{match_draws, match_strategies};
 use super::open::OpenMatrix;
 use super::values::Matrix;
 use crate::error::Result;
 use crate::import::account::Account;
 use crate::import::file::sheet::Sheet;
-use crate::import::file::source::Source;
+use crate::import::file::source::base_name;
 use crate::import::options::ReadOptions;
+use crate::import::reader::Reader;
 use crate::import::results::draws::{counts_up, numbering};
 use crate::import::results::figures::{Figures, Strategy};
+use crate::import::table::Table;
 use crate::import::text::spelling::letters_and_digits;
 
 // The places of two matrices in every list of them here. Any parameters come third.
 const COSTS: usize = 0;
 const EFFECTS: usize = 1;
 
-/// From a file each of costs, effects and perhaps parameters.
-pub fn read_files(
-    sources: &[Source],
-    options: &ReadOptions,
-    account: &mut Account,
-) -> Result<Figures> {
-    let locations = location::in_files(sources, options)?;
-    let figures = read(&locations, options, account)?;
-    // One workbook may be given for all three.
-    let mut files_listed = Vec::new();
-    for source in sources {
-        if !files_listed.contains(&&source.name) {
-            account.append(unused_sheets(source, &locations).about(&source.name));
-            files_listed.push(&source.name);
-        }
-    }
-    Ok(figures)
-}
-
-/// From one workbook with a sheet each. `None` if it has no such sheets.
-pub fn read_workbook(
-    source: &Source,
-    options: &ReadOptions,
-    account: &mut Account,
-) -> Result<Option<Figures>> {
-    let Some(locations) = location::in_workbook(source, options)? else {
-        return Ok(None);
-    };
-    let figures = read(&locations, options, account)?;
-    account.append(unused_sheets(source, &locations));
-    Ok(Some(figures))
-}
-
-fn unused_sheets(source: &Source, locations: &[Location]) -> Account {
-    let mut read = Vec::new();
-    for location in locations {
-        if location.file == source.name {
-            read.push(location.sheet);
-        }
-    }
-    source.unused_sheets(&read)
-}
-
-fn read(locations: &[Location], options: &ReadOptions, account: &mut Account) -> Result<Figures> {
-    let mut opened = open_all(locations, options)?;
-    find_draw_numbers(&mut opened);
+/// `locations` are those of the costs, the effects and perhaps the parameters.
+pub fn read<'a>(reader: &mut Reader<'a>, locations: &[Location<'a>]) -> Result<Figures> {
+    let (mut opened, mut tables) = open_all(locations, reader.options)?;
+    find_draw_numbers(&mut opened, &mut tables);
     let mut matrices = Vec::new();
-    for (location, mut matrix) in locations.iter().zip(opened) {
-        let file = location.file;
-        matrices.push(matrix.read().map_err(|error| error.in_file(file))?);
-        account.append(matrix.table.close(file).about(file));
+    for ((location, matrix), table) in locations.iter().zip(opened).zip(tables) {
+        matrices.push(reader.table(location.source, Ok(table), |table| matrix.read(table))?);
     }
 
+    let account = &mut reader.account;
     let costs = matrices.remove(COSTS);
     let mut others = matrices;
     let costs_name = locations[COSTS].name();
@@ -107,29 +66,31 @@ fn strategies(costs: Matrix, mut effects: Matrix, account: &mut Account) -> Resu
 fn open_all<'a>(
     locations: &[Location<'a>],
     options: &'a ReadOptions,
-) -> Result<Vec<OpenMatrix<'a>>> {
+) -> Result<(Vec<OpenMatrix>, Vec<Table<'a>>)> {
     // Costs and effects do not begin with the same numbers, unless those name the strategies: 45,
     // 50, 55.
     let first_costs = first_cells(locations[COSTS].sheet);
     let share_header =
         first_costs.len() > 1 && first_costs == first_cells(locations[EFFECTS].sheet);
 
-    let mut opened = Vec::new();
+    let mut opened = (Vec::new(), Vec::new());
     for location in locations {
         let first_row = if share_header && location.content != Content::Parameters {
             FirstRow::Header
         } else {
             FirstRow::Unknown
         };
-        let mut matrix = OpenMatrix::new(location.sheet, options, location.content, first_row)
-            .map_err(|error| error.in_file(location.file))?;
+        let file = &location.source.name;
+        let (matrix, mut table) =
+            OpenMatrix::new(location.sheet, options, location.content, first_row)
+                .map_err(|error| error.in_file(file))?;
         // A file's name, such as dalys.csv, may be all that says what it holds.
-        let file_name = location.file.rsplit(['/', '\\']).next().unwrap_or_default();
+        let file_name = base_name(file);
         if letters_and_digits(file_name).contains("daly") {
             let remark = file_name.replace(char::is_numeric, "");
-            matrix.table.remarks.add(remark);
+            table.remarks.add(remark);
         }
-        opened.push(matrix);
+        opened.extend([(matrix, table)]);
     }
     Ok(opened)
 }
@@ -150,13 +111,13 @@ struct FreeColumns {
 }
 
 impl FreeColumns {
-    fn of(matrix: &OpenMatrix) -> Self {
-        let columns = matrix.table.free_columns();
+    fn of((matrix, table): (&OpenMatrix, &Table)) -> Self {
+        let columns = table.free_columns();
         let has_draw_numbers = matrix.labels.is_some_and(|labels| !labels.is_row_names);
         let numbering = if matrix.is_long || has_draw_numbers || columns.len() < 2 {
             None
         } else {
-            numbering(&matrix.table, columns[0])
+            numbering(table, columns[0])
         };
         Self { columns, numbering }
     }
@@ -164,9 +125,9 @@ impl FreeColumns {
 
 /// A first column numbers the draws, whatever its heading, if costs and effects have the same whole
 /// numbers in it, or if it counts up and the other matrix has no column to match it.
-fn find_draw_numbers(matrices: &mut [OpenMatrix]) {
-    let free: Vec<FreeColumns> = matrices.iter().map(FreeColumns::of).collect();
-    for (matrix, own) in matrices.iter_mut().zip(&free) {
+fn find_draw_numbers(matrices: &mut [OpenMatrix], tables: &mut [Table]) {
+    let free: Vec<FreeColumns> = matrices.iter().zip(&*tables).map(FreeColumns::of).collect();
+    for ((matrix, table), own) in matrices.iter_mut().zip(tables).zip(&free) {
         let Some(numbers) = &own.numbering else {
             continue;
         };
@@ -184,7 +145,7 @@ fn find_draw_numbers(matrices: &mut [OpenMatrix]) {
             is_shared && own.columns.len() > 2
         };
         if numbers_draws {
-            matrix.number_by(own.columns[0]);
+            matrix.number_by(table, own.columns[0]);
         }
     }
 }

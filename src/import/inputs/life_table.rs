@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::columns::Quantity;
-use super::series::AgeSeries;
+use super::import::{Import, imported_from};
+use crate::analysis::country::life_table::{by_single_age, chance_of_death};
 use crate::error::{Error, Key, Phrase, Result};
-use crate::import::inputs::import::Import;
+use crate::import::country::{Measure, NO_END, Pooled};
 use crate::model;
-use crate::study::{Axis, Evidence, Series, Sex, Study, Unit};
+use crate::study::{Axis, Evidence, Series, Sex, Study};
 
 /// The table that a study's other-cause mortality reads; with `.male` and `.female` where the model
 /// has sexes.
@@ -23,32 +23,25 @@ pub fn is_by_sex(study: &Study) -> bool {
     Sex::BOTH.iter().all(has_table)
 }
 
-/// `series` has one for everyone, or one for men and one for women, of yearly chances of death or
-/// death rates. `origin` is given as their source.
-pub fn replace(
-    import: &mut Import,
-    series: &[AgeSeries],
-    quantity: Quantity,
-    origin: &str,
-) -> Result<()> {
-    let mut chances = Vec::new();
-    for group in series {
-        chances.push(yearly_chances(group, quantity)?);
-    }
-    let first_age = series[0].bands[0].first;
-    let last_age = first_age + series[0].bands.len() - 1;
+/// `series` is one for everyone, or one for men and one for women.
+pub fn replace(import: &mut Import, series: &[&Pooled]) -> Result<()> {
+    let first_age = series[0].given.bands[0].ages.start;
     check_first_age(&import.study, first_age)?;
+    let mut tables = Vec::new();
+    for one in series {
+        let origin = imported_from(&one.given.origin.file);
+        let first_age = u8::try_from(first_age).map_err(Error::new)?;
+        tables.push(new_table(first_age, yearly_chances(one)?, origin));
+    }
+    let last_age = first_age + tables[0].values.len() - 1;
     import.note(format!(
         "A life table for ages {first_age} to {last_age}. Its last value holds for any later age."
     ));
-    if quantity == Quantity::Rate {
+    if !is_by_single_age(series[0]) {
+        import
+            .note("Its bands were spread smoothly over single ages, and continued past the last.");
+    } else if series[0].measure == Measure::DeathRate {
         import.note("Its death rates were turned into yearly chances, as 1 − exp(−rate).");
-    }
-
-    let first_age = u8::try_from(first_age).map_err(Error::new)?;
-    let mut tables = Vec::new();
-    for values in chances {
-        tables.push(new_table(first_age, values, origin));
     }
     if is_by_sex(&import.study) {
         set_for_each_sex(import, tables);
@@ -58,14 +51,14 @@ pub fn replace(
     Ok(())
 }
 
-fn new_table(first_age: u8, chances: Vec<f64>, origin: &str) -> Series {
+fn new_table(first_age: u8, chances: Vec<f64>, source: String) -> Series {
     Series {
         label: "Yearly chance of death from other causes".to_string(),
         by: Axis::Age,
         first: first_age,
         cv: None,
         evidence: Evidence::Own,
-        source: origin.to_string(),
+        source,
         values: chances,
     }
 }
@@ -93,23 +86,26 @@ fn set_for_everyone(import: &mut Import, mut tables: Vec<Series>) {
     set_table(study, LIFE_TABLE.into(), table);
 }
 
-/// The chance of dying within a year, at each age.
-fn yearly_chances(series: &AgeSeries, quantity: Quantity) -> Result<Vec<f64>> {
-    let mut chances = Vec::new();
-    for (band, &value) in series.bands.iter().zip(&series.values) {
-        if band.years > 1 {
-            return Err(Error::new("a life table needs single years of age").at(band.row.name()));
-        }
-        let chance = match quantity {
-            // 1 − exp(−rate), without the loss of digits.
-            Quantity::Rate => -libm::expm1(-value),
-            _ => value,
-        };
-        let checked = Unit::Probability.check("the yearly chance of death", chance);
-        checked.map_err(|error| error.at(band.row.place(series.column)))?;
-        chances.push(chance);
+fn is_by_single_age(series: &Pooled) -> bool {
+    let mut bands = series.given.bands.iter();
+    bands.all(|band| band.ages.len() == 1 || band.ages.end == NO_END)
+}
+
+/// The chance of dying within a year, at each age from the first.
+fn yearly_chances(series: &Pooled) -> Result<Vec<f64>> {
+    let bands = &series.given.bands;
+    if !is_by_single_age(series) {
+        let rates = by_single_age(&series.modelled()?.bands).into_iter();
+        return Ok(rates
+            .skip(bands[0].ages.start)
+            .map(chance_of_death)
+            .collect());
     }
-    Ok(chances)
+    let values = bands.iter().map(|band| band.value);
+    Ok(match series.measure {
+        Measure::Chance => values.collect(),
+        _ => values.map(chance_of_death).collect(),
+    })
 }
 
 fn check_first_age(study: &Study, first_age: usize) -> Result<()> {

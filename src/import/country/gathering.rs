@@ -1,0 +1,242 @@
+//! Goes through a user's files and their sheets, and gathers every table of a population's figures.
+
+use super::choice::Choices;
+use super::clues::Clues;
+use super::codes::Codes;
+use super::layout::{Form, Layout};
+use super::measure::Purpose;
+use super::places;
+use super::pooling::{self, Pooled};
+use super::question::Question;
+use super::sheets::chosen_sheets;
+use super::summary::Summaries;
+use super::tidy::ByAge;
+use super::wish::{Topic, Wish};
+use crate::error::{Error, Phrase, Result, Setting};
+use crate::import::account::Account;
+use crate::import::file::sheet::Sheet;
+use crate::import::file::source::{Source, base_name};
+use crate::import::listing::{quoted, quoted_list};
+use crate::import::reader::Reader;
+use crate::import::table::Table;
+use crate::import::text::number::is_text;
+use crate::study::figures::country::{Quantity, Summary};
+
+/// What one table holds.
+pub struct Found<'a> {
+    pub source: &'a Source,
+    pub sheet: &'a Sheet,
+    pub series: Vec<Pooled>,
+    pub summaries: Vec<Summary>,
+}
+
+/// What came of going through the files.
+pub struct Gathered<'a> {
+    /// The first error, if there was any. An open question is one.
+    pub tables: Result<Vec<Found<'a>>>,
+    pub place: Option<String>,
+    pub questions: Vec<Question>,
+    /// The places of the files that hold no such table.
+    pub other_files: Vec<usize>,
+}
+
+/// From the sheets that have not been read yet. `year` is read wherever a file holds several and
+/// the user has chosen none.
+pub fn gather<'a>(reader: &mut Reader<'a>, purpose: Purpose, year: Option<usize>) -> Gathered<'a> {
+    let names = Vec::from_iter(reader.sources.iter().map(|source| source.name.as_str()));
+    let stated = reader.options.filters.iter();
+    let mut wishes = Vec::from_iter(stated.map(|filter| Wish::stated(filter, &names)));
+    wishes.extend(year.map(|year| Wish::implied(Topic::Year, &year.to_string())));
+
+    let before = reader.clone();
+    let mut gathered = Gathered::new(reader, purpose, &wishes);
+    if gathered.open_questions().is_some() {
+        wishes.extend(gathered.implied_wishes());
+        *reader = before;
+        gathered = Gathered::new(reader, purpose, &wishes);
+    }
+    if gathered.tables.is_ok()
+        && let Err(error) = gathered.check_settled(reader, &wishes)
+    {
+        gathered.tables = Err(error);
+    }
+    gathered.place = places::name(&gathered.questions);
+    gathered.questions.retain(|it| it.candidates.len() > 1);
+    gathered
+}
+
+impl<'a> Gathered<'a> {
+    /// It goes on after an error, so that every file's questions can be answered at once.
+    fn new(reader: &mut Reader<'a>, purpose: Purpose, wishes: &[Wish]) -> Self {
+        let mut gathered = Self {
+            tables: Ok(Vec::new()),
+            place: None,
+            questions: Vec::new(),
+            other_files: Vec::new(),
+        };
+        let mut codes = Codes::default();
+        let mut files = Vec::new();
+        for (place, source) in reader.sources.iter().enumerate() {
+            let mut sheets = source.offered_sheets(reader.options);
+            sheets.retain(|sheet| !reader.has_read(sheet));
+            let layout = |sheet: &&'a Sheet| Layout::of(sheet, reader.options, purpose);
+            let layouts = Vec::from_iter(sheets.iter().filter_map(layout));
+            if !layouts.is_empty() {
+                files.push((source, layouts));
+            } else if purpose == Purpose::Fit
+                && let Some(topic) = sheets.iter().find_map(|sheet| codes.add(sheet))
+            {
+                let (file, topic) = (base_name(&source.name), topic.plural());
+                reader
+                    .account
+                    .note(format!("{file}: the names of {topic}."));
+            } else {
+                gathered.other_files.push(place);
+            }
+        }
+        reader.knows_topics = !files.is_empty();
+        for (source, layouts) in files {
+            let found = gathered.read_file(reader, source, layouts, wishes, &codes);
+            gathered.tables = gathered.tables.and_then(|mut tables| {
+                tables.extend(found?);
+                Ok(tables)
+            });
+        }
+        gathered
+    }
+
+    fn read_file(
+        &mut self,
+        reader: &mut Reader<'a>,
+        source: &'a Source,
+        layouts: Vec<Layout<'a>>,
+        wishes: &[Wish],
+        codes: &Codes,
+    ) -> Result<Vec<Found<'a>>> {
+        let file = &source.name;
+        let (layouts, question) = chosen_sheets(file, layouts, wishes, &mut reader.account)
+            .map_err(|error| error.in_file(file))?;
+        self.questions.extend(question);
+        let mut found = Vec::new();
+        for Layout { header, form } in layouts {
+            let mut choices = Choices::new(file, wishes, codes);
+            let read = reader.table(source, Table::of_all_subgroups(header), |table| {
+                read_table(table, source, form, &mut choices)
+            });
+            self.questions.extend(choices.questions);
+            found.push(read?);
+        }
+        Ok(found)
+    }
+
+    /// A place or a year that was chosen in one file is wanted in the others, by any of its names.
+    fn implied_wishes(&self) -> Vec<Wish> {
+        let mut wishes = Vec::new();
+        for question in self
+            .questions
+            .iter()
+            .filter(|each| each.candidates.len() > 1)
+        {
+            for answer in question.answers() {
+                let names = answer.aliases.iter().chain([&answer.label]);
+                match question.topic {
+                    Topic::Year => wishes.push(Wish::implied(Topic::Year, &answer.label)),
+                    topic @ (Topic::Place | Topic::Site) => {
+                        wishes.extend(
+                            names
+                                .filter(|name| is_text(name))
+                                .map(|name| Wish::implied(topic, name)),
+                        );
+                    }
+                    Topic::Sheet | Topic::Other => {}
+                }
+            }
+        }
+        wishes
+    }
+
+    fn open_questions(&self) -> Option<Phrase> {
+        let open = self.questions.iter().filter(|question| question.is_open());
+        open.map(Question::asked)
+            .reduce(|all, next| all.then(". ").then(next))
+    }
+
+    /// Refuses a wish that was not met, a question that is open, or files of different places.
+    fn check_settled(&self, reader: &mut Reader, wishes: &[Wish]) -> Result<()> {
+        let is_unmet = |wish: &&Wish| {
+            let stated = wish.stated.as_ref();
+            stated.is_some_and(|pair| !reader.account.applied.contains(pair))
+        };
+        let unmet = wishes.iter().find(is_unmet).filter(|_| reader.knows_topics);
+        if let Some(wish) = unmet
+            && let Some(question) = self.questions.iter().find(|it| it.is_about(wish))
+        {
+            return Err(question.lacks(&wish.value).in_file(&question.file));
+        }
+        if let Some(asked) = self.open_questions() {
+            return Err(Error::saying(asked));
+        }
+        if let Some(wish) = unmet {
+            let (value, column) = (quoted(&wish.value), quoted(&wish.column));
+            let problem = format!("no table that was read has {value} in a column {column}");
+            return Err(Error::new(problem));
+        }
+        places::check_are_one(&self.questions, wishes, &mut reader.account)
+    }
+}
+
+/// It holds nothing while one of its questions is open.
+fn read_table<'a>(
+    table: &mut Table<'a>,
+    source: &'a Source,
+    form: Form,
+    choices: &mut Choices,
+) -> Result<Found<'a>> {
+    let clues = Clues::new(&table.header, &source.name);
+    let mut found = Found {
+        source,
+        sheet: table.header.sheet,
+        series: Vec::new(),
+        summaries: Vec::new(),
+    };
+    match form {
+        Form::ByAge(columns) => {
+            let mut by_age = ByAge::take(table, columns, &clues)?;
+            by_age.narrow(table, choices)?;
+            if choices.are_settled() {
+                let groups = by_age.read(table)?;
+                found.series = pooling::series(table, groups, choices, &clues)?;
+            }
+        }
+        Form::Summary => {
+            let summaries = Summaries::take(table, &clues)?;
+            choices.narrow(table, &summaries.keys())?;
+            if choices.are_settled() {
+                found.summaries = summaries.read(table, choices)?;
+            }
+        }
+    }
+    let mut series = found.series.iter();
+    if series.all(|it| it.given.quantity != Quantity::DeathRate) {
+        caution_about_sites(choices, &mut table.account);
+    }
+    Ok(found)
+}
+
+/// Where the sites that were read do not seem to make up colorectal cancer.
+fn caution_about_sites(choices: &Choices, account: &mut Account) {
+    let sites = choices.chosen(Topic::Site);
+    let has = |parts: &[&str]| {
+        sites
+            .clone()
+            .any(|site| parts.iter().any(|part| site.mentions(part)))
+    };
+    let is_whole = has(&["colorect", "bowel", "crc"])
+        || (has(&["colon", "c18"]) && has(&["rect", "20", "21"]));
+    if sites.clone().count() > 0 && !is_whole {
+        let sites = quoted_list(sites.clone().map(|site| &site.label));
+        let line =
+            format!("Read as colorectal cancer: {sites}. It must cover both colon and rectum");
+        account.caution(Phrase::from(line).see(Setting::Rows, "").then("."));
+    }
+}
