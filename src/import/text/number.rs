@@ -3,21 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::spelling::{inside_brackets, is_among, is_digits, normalised};
-use super::vocabulary::CURRENCIES;
+use super::vocabulary::{CURRENCIES, magnitude_of, magnitude_of_letter};
 use crate::error::{Error, Phrase, Result};
 
-/// What may follow a number that is typed, with its power of ten. The page writes these itself.
-const MAGNITUDES: [(&str, i32); 9] = [
-    ("thousand", 3),
-    ("million", 6),
-    ("billion", 9),
-    ("trillion", 12),
-    ("bn", 9),
-    ("k", 3),
-    ("m", 6),
-    ("b", 9),
-    ("t", 12),
-];
 /// Below this, an `f64` holds every whole number exactly.
 const EXACT_BELOW: f64 = 1e15;
 
@@ -247,11 +235,17 @@ pub fn typed_number(field: impl Into<Phrase>, text: &str) -> Result<f64> {
 /// "4 million", "¥800k".
 fn with_magnitude(text: &str) -> Option<f64> {
     let text = normalised(text).to_lowercase();
-    let split = |&(word, power): &(&str, i32)| Some((text.strip_suffix(word)?.trim(), power));
-    let (digits, power) = MAGNITUDES.iter().find_map(split)?;
-    if digits.ends_with('%') {
+    let (digits, word) = text.split_at(text.rfind(|it: char| it.is_ascii_digit())? + 1);
+    let word = word.trim();
+    // With no currency, these are millimetres.
+    if word == "mm" && without_currency(digits) == digits {
         return None;
     }
+    let power_of = |word| magnitude_of(word).or_else(|| magnitude_of_letter(word));
+    let before_currency = word
+        .split_once(' ')
+        .filter(|(_, rest)| is_among(rest, CURRENCIES));
+    let power = power_of(before_currency.map_or(word, |(word, _)| word))?;
     // By way of text, since 1.1 × 1e6 is not exactly 1,100,000.
     let number: f64 = format!("{}e{power}", number_in(digits)?).parse().ok()?;
     number.is_finite().then_some(number)
@@ -302,6 +296,11 @@ mod tests {
             ("800k", 8e5),
             ("−¥46.2B", -46.2e9),
             ("£2bn", 2e9),
+            ("$1.5T", 1.5e12),
+            ("80 T€", 8e4),
+            ("3 Mio EUR", 3e6),
+            ("₹2 crore", 2e7),
+            ("₩5만", 5e4),
         ] {
             assert_eq!(typed_number("x", text), Ok(expected), "{text}");
         }

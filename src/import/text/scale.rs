@@ -127,7 +127,13 @@ impl Multiple {
             words: usize::from(count.is_some()),
         };
         if let Some(next) = words.get(multiple.words) {
-            if let Some(power) = magnitude_of(&next.text).or(magnitude_of_letter(&next.text)) {
+            let currency = words
+                .get(multiple.words + 1)
+                .filter(|it| it.meaning == Meaning::Currency);
+            let prefixed =
+                currency.and_then(|it| magnitude_of(&format!("{}{}", next.text, it.text)));
+            let alone = magnitude_of(&next.text).or(magnitude_of_letter(&next.text));
+            if let Some(power) = prefixed.or(alone) {
                 multiple.size *= 10f64.powi(power);
                 multiple.words += 1;
             } else if count.is_some() && next.text == "s" {

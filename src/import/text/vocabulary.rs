@@ -1,5 +1,5 @@
-//! What the words of headings mean. Each list is parted by spaces, and is in lower case and
-//! without accents.
+//! What the words of headings, and those after a typed number, mean. Each list is parted by
+//! spaces, and is in lower case and without accents.
 
 use super::spelling::is_among;
 
@@ -124,7 +124,7 @@ const MEANINGS: &[(Meaning, &str)] = &[
 ];
 
 /// Words for a multiple, by its power of ten.
-const MAGNITUDES: [(i32, &str); 7] = [
+const MAGNITUDES: [(i32, &str); 8] = [
     (
         3,
         "thousand thousands thou thous ths tsd tausend millier milliers mille miles migliaia \
@@ -140,17 +140,18 @@ const MAGNITUDES: [(i32, &str); 7] = [
     (7, "crore crores"),
     (8, "億 億円 亿 亿元 억원"),
     (9, "billion billions bn mrd milliard milliards milliarden"),
+    (12, "trillion trillions tn"),
 ];
 
 /// Letters that are multiples only beside a number or a currency, or alone in brackets.
-const MAGNITUDE_LETTERS: [(i32, &str); 3] = [(3, "k t"), (6, "m mm mill"), (9, "b")];
+const MAGNITUDE_LETTERS: [(i32, &str); 4] = [(3, "k"), (6, "m mm mill"), (9, "b"), (12, "t")];
 
-/// Letters that make a multiple of a currency, as in "kEUR" and "MNOK".
+/// Letters that make a multiple of a currency, as in "kEUR", "MNOK" and the German "T€".
 const CURRENCY_PREFIXES: [(i32, char); 3] = [(3, 'k'), (3, 't'), (6, 'm')];
 
 /// Units that are not converted, but cannot be passed over. "Mil" is a thousand in Spanish and a
 /// million in English.
-pub const DOUBTFUL_UNITS: &str = "mil hundred hundreds cent cents pence 100 trillion trillions";
+pub const DOUBTFUL_UNITS: &str = "mil hundred hundreds cent cents pence  100";
 
 /// Words that divide by the number after them.
 pub const PER: &str = "per / pro par pour por je";
