@@ -19,6 +19,7 @@ mod mapping;
 mod plot;
 mod progress;
 mod reading;
+mod reading_controls;
 mod refusal;
 mod sections;
 mod table;
@@ -39,7 +40,8 @@ pub use fields::{
 pub use file_picker::{FileName, FilePicker};
 pub use lists::{Choice, Picker, Select, Selection};
 pub use progress::{AnalysisOutput, Progress};
-pub use reading::{DecimalMarkList, Reading, ReadingControls};
+pub use reading::{DecimalMarkList, Reading};
+pub use reading_controls::ReadingControls;
 pub use refusal::{Commit, Refusal, RefusalMessage};
 pub use sections::{Rebuilt, Section, Sections, follow_open};
 pub use table::{Swatch, TableFigure};
