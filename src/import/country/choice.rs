@@ -8,7 +8,7 @@ use super::codes::Codes;
 use super::question::{Candidate, Question};
 use super::wish::{Topic, Wish};
 use crate::error::Result;
-use crate::import::file::sheet::Row;
+use crate::import::file::sheet::{Row, letter};
 use crate::import::file::source::base_name;
 use crate::import::listing::quoted_list;
 use crate::import::table::Table;
@@ -60,6 +60,11 @@ impl<'a> Choices<'a> {
         for topic in Topic::NAMED {
             let mut columns = of_topic(table, topic);
             columns.retain(|&column| table.role_of(column).is_none());
+            match topic {
+                Topic::Place if columns.is_empty() => columns.extend(self.wished_places(table)),
+                Topic::Site if columns.is_empty() => columns.extend(unheaded_sites(table)),
+                _ => {}
+            }
             self.choose(table, topic, &columns)?;
         }
         while self.are_settled()
@@ -68,6 +73,20 @@ impl<'a> Choices<'a> {
             self.choose(table, Topic::Other, &[column])?;
         }
         Ok(())
+    }
+
+    /// Whatever its heading, a column that holds the place that is wanted is one of places.
+    fn wished_places(&self, table: &Table) -> Option<usize> {
+        let is_of_place = |it: &&Wish| it.closeness(self.file, Topic::Place, false).is_some();
+        let wished = self
+            .wishes
+            .iter()
+            .filter(is_of_place)
+            .filter(|it| is_text(&it.value));
+        let holds =
+            |column, name: &str| table.cells(column).any(|it| it.eq_ignore_ascii_case(name));
+        let mut columns = table.free_columns().into_iter();
+        columns.find(|&column| wished.clone().any(|wish| holds(column, &wish.value)))
     }
 
     /// Those that are wanted of the `years` that run across a table.
@@ -139,7 +158,10 @@ impl<'a> Choices<'a> {
         let mut question = Question {
             file: self.file.to_string(),
             topic,
-            column: table.header.text(labels).to_string(),
+            column: match table.header.text(labels) {
+                "" => letter(labels),
+                heading => heading.to_string(),
+            },
             candidates: by_cell.values().cloned().collect(),
             chosen: Vec::new(),
         };
@@ -207,6 +229,12 @@ impl<'a> Choices<'a> {
         }
         None
     }
+}
+
+/// Whatever its heading, a column that has the colon's code in the ICD is one of sites.
+pub fn unheaded_sites(table: &Table) -> Option<usize> {
+    let mut columns = table.free_columns().into_iter();
+    columns.find(|&column| table.cells(column).any(|cell| cell.contains("C18")))
 }
 
 /// The column that tells the most rows apart, and in the longest words. None if all are empty.

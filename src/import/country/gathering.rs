@@ -7,7 +7,7 @@ use super::layout::{Form, Layout};
 use super::measure::Purpose;
 use super::places;
 use super::pooling::{self, Pooled};
-use super::question::Question;
+use super::question::{Question, is_colorectal};
 use super::sheets::chosen_sheets;
 use super::summary::Summaries;
 use super::tidy::ByAge;
@@ -226,14 +226,7 @@ fn read_table<'a>(
 /// Where the sites that were read do not seem to make up colorectal cancer.
 fn caution_about_sites(choices: &Choices, account: &mut Account) {
     let sites = choices.chosen(Topic::Site);
-    let has = |parts: &[&str]| {
-        sites
-            .clone()
-            .any(|site| parts.iter().any(|part| site.mentions(part)))
-    };
-    let is_whole = has(&["colorect", "bowel", "crc"])
-        || (has(&["colon", "c18"]) && has(&["rect", "20", "21"]));
-    if sites.clone().count() > 0 && !is_whole {
+    if sites.clone().count() > 0 && !is_colorectal(sites.clone()) {
         let sites = quoted_list(sites.clone().map(|site| &site.label));
         let line =
             format!("Read as colorectal cancer: {sites}. It must cover both colon and rectum");

@@ -4,6 +4,7 @@
 use indexmap::IndexMap;
 
 use super::cells::are_fractions;
+use super::choice::unheaded_sites;
 use super::clues::Clues;
 use super::layout::{Columns, first_rows};
 use super::measure::{Measure, Purpose, bare_name};
@@ -170,7 +171,8 @@ fn infer(table: &Table, columns: &Columns, clues: &Clues) -> Option<(Measure, &'
             return Some((columns.purpose.adapted(measure, &around), clue.from));
         }
     }
-    let has_sites = !table.header.columns_named(Topic::Site.names()).is_empty();
+    let has_sites = !table.header.columns_named(Topic::Site.names()).is_empty()
+        || unheaded_sites(table).is_some();
     // Among an author's sheets, a value by age may as well be a utility.
     let is_any_value =
         columns.purpose == Purpose::Study && bare_name(table.heading(places[0])).contains("val");

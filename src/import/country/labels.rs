@@ -1,7 +1,9 @@
 //! What a label of a row or a column says of ages, sex and years.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 use std::collections::HashMap;
+
+use indexmap::IndexSet;
 
 use super::tiling::OLDEST_BAND;
 use crate::error::{Error, Phrase, Setting};
@@ -12,6 +14,7 @@ use crate::import::table::Table;
 use crate::import::table::codes::Meanings;
 use crate::import::table::subgroups::is_same;
 use crate::import::text::ages::{Ages, Extent};
+use crate::import::text::date::is_date;
 use crate::import::text::number::whole_number;
 use crate::import::text::spelling::{is_among, letters_and_digits, normalised};
 use crate::import::text::summary::Summary;
@@ -34,6 +37,7 @@ const UNKNOWN_AGE: &str = "unk unknown ageunknown notstated missing 不詳";
 /// Besides the usual words for a total.
 const ALL_AGES: &str = "all allages allagescombined 999 todaslasedades tousages";
 const STANDARDISED: &str = "agestandardised agestandardized asr";
+const SHORTER: &str = "month months mo m week weeks wk day days d monate mois meses wochen tage";
 /// IARC numbers its five-year bands from 1 to this, which is open. The next is for an unknown age.
 const LAST_CODE: i64 = 18;
 
@@ -96,6 +100,12 @@ pub fn ages_in<'a>(table: &mut Table<'a>, column: usize) -> HashMap<&'a str, Age
             Ordering::Greater => Age::Unknown,
         })
     };
+    let usual = usual_words(&labels);
+    let without_usual = |label: &str| {
+        usual
+            .iter()
+            .fold(label.to_string(), |it, word| it.replace(word, " "))
+    };
     let mut ages = HashMap::new();
     let mut no_bands = Meanings::new();
     for label in labels {
@@ -107,7 +117,8 @@ pub fn ages_in<'a>(table: &mut Table<'a>, column: usize) -> HashMap<&'a str, Age
         let age = stated
             .map(|(age, _)| age)
             .or(coded(label))
-            .or_else(|| Age::of(label));
+            .or_else(|| Age::of(label))
+            .or_else(|| Age::of(&without_usual(label)));
         ages.extend(age.map(|age| (label, age)));
         let meaning = match age {
             Some(Age::Band(_)) => continue,
@@ -121,6 +132,23 @@ pub fn ages_in<'a>(table: &mut Table<'a>, column: usize) -> HashMap<&'a str, Age
     let heading = table.header.text(column).to_string();
     table.offer(&heading, &no_bands, &[TOTAL, UNKNOWN, UNUSED]);
     ages
+}
+
+/// A word that most ages have is their language's word for years, unless it is a shorter time.
+fn usual_words<'a>(labels: &IndexSet<&'a str>) -> Vec<&'a str> {
+    let mut counts: HashMap<&str, usize> = HashMap::new();
+    for word in labels
+        .iter()
+        .flat_map(|label| label.split(|it: char| !it.is_alphabetic()))
+    {
+        *counts.entry(word).or_default() += 1;
+    }
+    counts.retain(|word, count| {
+        !word.is_empty() && 2 * *count > labels.len() && !is_among(&word.to_lowercase(), SHORTER)
+    });
+    let mut usual = Vec::from_iter(counts.into_keys());
+    usual.sort_by_key(|word| (Reverse(word.len()), *word));
+    usual
 }
 
 /// Refuses the label in a column of ages.
@@ -174,7 +202,10 @@ pub fn sex_called(name: &str) -> Option<Sex> {
 
 /// The year or the period in some text, as "2020" or "2016-2020", and how many years it spans.
 pub fn period_in(text: &str) -> Option<(String, usize)> {
-    let words = words(text);
+    let words = match is_date(text) {
+        true => words(&text.replace('.', " ")),
+        false => words(text),
+    };
     let first = words.iter().position(|word| word.is_year())?;
     let year = |place: usize| Some(words.get(place).filter(|it| it.is_year())?.number()? as usize);
     let from = year(first)?;

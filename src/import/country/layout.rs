@@ -66,7 +66,7 @@ pub struct ValueColumn {
 
 impl<'a> Layout<'a> {
     /// None for a sheet that holds no figures of a population. A header that names what it holds
-    /// goes before one above it that names only the sexes or the years.
+    /// goes before one above it that names only the sexes or the years, if it names as many.
     pub fn of(sheet: &'a Sheet, options: &'a ReadOptions, purpose: Purpose) -> Option<Self> {
         let headers = Header::candidates(sheet, options);
         let mut layouts = headers.filter_map(|header| Self::under(header, purpose));
@@ -74,7 +74,8 @@ impl<'a> Layout<'a> {
         if first.is_named() || first.header.is_above_numbers() {
             return Some(first);
         }
-        Some(layouts.find(Self::is_named).unwrap_or(first))
+        let is_better = |it: &Self| it.is_named() && it.columns() >= first.columns();
+        Some(layouts.find(is_better).unwrap_or(first))
     }
 
     fn under(header: Header<'a>, purpose: Purpose) -> Option<Self> {
@@ -99,6 +100,14 @@ impl<'a> Layout<'a> {
             return None;
         };
         Some(Self { header, form })
+    }
+
+    /// How many it has of numbers.
+    fn columns(&self) -> usize {
+        match &self.form {
+            Form::ByAge(columns) => columns.values.len(),
+            Form::Summary => usize::MAX,
+        }
     }
 
     fn is_named(&self) -> bool {

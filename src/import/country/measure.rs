@@ -3,6 +3,7 @@
 use super::labels::sex_of_label;
 use crate::import::options::UNUSED;
 use crate::import::table::roles::Role;
+use crate::import::text::date::is_date;
 use crate::import::text::heading::Heading;
 use crate::import::text::vocabulary::Meaning;
 use crate::import::text::words::{Word, words};
@@ -206,7 +207,8 @@ pub fn bare_name(heading: &Heading) -> String {
         return symbol.text.replace("qy", "qx");
     }
     // "Persons" is a word for both sexes, but also says what is counted.
-    if sex_of_label(&heading.text).is_some() && !heading.mentions("persons") {
+    let is_sex = sex_of_label(&heading.text).is_some() && !heading.mentions("persons");
+    if is_sex || is_date(&heading.text) {
         return String::new();
     }
     let tells = |word: &&Word| {

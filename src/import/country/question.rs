@@ -42,9 +42,18 @@ impl Candidate {
     }
 
     /// Whether it is a site, and has this in its name.
-    pub(super) fn mentions(&self, part: &str) -> bool {
+    fn mentions(&self, part: &str) -> bool {
         self.label.to_lowercase().contains(part)
     }
+}
+
+/// Whether some sites seem to make up colorectal cancer.
+pub fn is_colorectal<'a>(sites: impl IntoIterator<Item = &'a Candidate> + Clone) -> bool {
+    let has = |parts: &[&str]| {
+        let mut sites = sites.clone().into_iter();
+        sites.any(|site| parts.iter().any(|part| site.mentions(part)))
+    };
+    has(&["colorect", "bowel", "crc"]) || (has(&["colon", "c18"]) && has(&["rect", "20", "21"]))
 }
 
 impl Question {
@@ -148,7 +157,9 @@ impl Question {
         let count = self.candidates.len();
         let asked = format!("{} holds {count} {}", self.file, self.topic.plural());
         let phrase = Phrase::from(format!("{asked} ({}): choose", self.listed()));
-        let example = &self.candidates[self.colon_and_rectum().first().copied().unwrap_or(0)];
+        let whole = self.candidates.iter().position(|it| is_colorectal([it]));
+        let colon = self.colon_and_rectum().first().copied();
+        let example = &self.candidates[whole.or(colon).unwrap_or(0)];
         if self.topic == Topic::Sheet {
             return phrase
                 .then(" one")

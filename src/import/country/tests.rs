@@ -458,3 +458,80 @@ fn persons_beside_cases_are_the_people_behind_them() {
     let expected = [(0, 90_000.0), (50, 40_000.0)];
     assert_series(&figures, Quantity::PeopleCovered, None, &expected);
 }
+
+fn with_columns(text: &str, columns: &[&str], filters: &[&str]) -> Figures {
+    let pairs = |all: &[&str]| all.iter().map(|it| Pair::parse(it, "").unwrap()).collect();
+    let options = ReadOptions {
+        columns: pairs(columns),
+        filters: pairs(filters),
+        ..ReadOptions::default()
+    };
+    let files = [NamedFile::new("a.csv", text)];
+    CountryReading::new(&files, &options, None).figures.unwrap()
+}
+
+#[test]
+fn the_first_row_of_data_is_never_taken_for_the_header() {
+    let expected = [(0, 30.0), (50, 20.0), (70, 10.0)];
+    for text in [
+        ",2019\n0-49,30\n50-69,20\n70+,10",
+        "0-49,30\n50-69,20\n70+,10",
+        "Our people\n0-49,30\n50-69,20\n70+,10",
+    ] {
+        let figures = with_columns(text, &["age=A", "people=B"], &[]);
+        assert_series(&figures, Quantity::People, None, &expected);
+    }
+}
+
+#[test]
+fn ages_may_have_any_languages_word_for_years() {
+    let text = "ikä,väestö\n0-49 vuotta,30\n50-59 vuotta,20\n60-69 vuotta,15\n>69 vuotta,10";
+    let figures = with_columns(text, &["age=A", "people=B"], &[]);
+    assert_series(
+        &figures,
+        Quantity::People,
+        None,
+        &[(0, 30.0), (50, 20.0), (60, 15.0), (70, 10.0)],
+    );
+    let months = reading(&[("a.csv", "age,people\n1 months,3\n2 months,2")], &[]);
+    assert!(months.figures.is_err());
+}
+
+#[test]
+fn a_place_is_found_under_any_heading_and_a_year_in_a_date() {
+    let text = "Gebiet,Alter,31.12.2020,31.12.2021\nWelt,0-49,90,91\nWelt,50+,80,81\n\
+                Utopia,0-49,30,31\nUtopia,50+,20,21";
+    let figures = read(&[("a.csv", text)], &["country=Utopia", "year=2021"]);
+    assert_series(&figures, Quantity::People, None, &[(0, 31.0), (50, 21.0)]);
+}
+
+#[test]
+fn a_period_in_a_footnote_is_asked_about_and_offered() {
+    let text = "age,cases\n0-49,40\n50+,900\n\nNote: diagnoses of 2016-2020";
+    let reading = reading(&[("a.csv", text)], &[]);
+    let asked = reading.figures.unwrap_err().to_string();
+    assert!(asked.contains("--value total=2016-2020"), "{asked}");
+    let [code] = &reading.mapping.codes[..] else {
+        panic!("{:?}", reading.mapping.codes);
+    };
+    assert_eq!((code.value.as_str(), &code.meaning), ("2016-2020", &None));
+    assert_eq!(reading.mapping.roles()["cases"], "cases");
+}
+
+#[test]
+fn people_with_a_point_between_their_thousands_are_asked_about() {
+    let reading = reading(&[("a.csv", "age,people\n0-49,125.000\n50+,90.000")], &[]);
+    let asked = reading.figures.unwrap_err().to_string();
+    assert!(asked.contains("--decimal"), "{asked}");
+}
+
+#[test]
+fn the_site_that_is_suggested_is_the_bowel() {
+    let text = ",age,cases\nMagen (C16),0-49,1\nMagen (C16),50+,9\n\
+                Darm (C18-C21),0-49,4\nDarm (C18-C21),50+,90";
+    let asked = reading(&[("a.csv", text)], &[])
+        .figures
+        .unwrap_err()
+        .to_string();
+    assert!(asked.contains("--where \"A=Darm (C18-C21)\""), "{asked}");
+}

@@ -21,8 +21,14 @@ pub fn spans(all: &[Ages], may_be_open: bool) -> Result<Vec<Range<usize>>> {
             .iter()
             .map(|span| span.end)
             .filter(|&end| end < NO_END);
+        let ends_at = |age: usize| closed_ends.clone().any(|end| end == age);
         let first = match *ages {
-            OLDEST_BAND => closed_ends.max().unwrap_or(0),
+            OLDEST_BAND => closed_ends.clone().max().unwrap_or(0),
+            // "Over 99" follows "95-99".
+            Ages {
+                first,
+                extent: Extent::Open,
+            } if !ends_at(first) && ends_at(first + 1) => first + 1,
             _ => ages.first,
         };
         let next = all

@@ -28,7 +28,8 @@ impl Topic {
             Self::Place => {
                 "country countryname countrycode location locationname locationid locid geo \
                  geopoliticalentity refarea iso iso2 iso3 iso2code iso3code alpha3code \
-                 populationcode label registry region area state entity place"
+                 populationcode label registry region area state entity place \
+                 regionsubregioncountryorarea countryorarea iso3alphacode  iso2alphacode"
             }
             Self::Year => {
                 "year years time timeperiod period refdate yearofdiagnosis calendaryear \

@@ -25,7 +25,9 @@ pub const SURVIVAL_ROLES: [&str; 10] = [
     UNUSED,
 ];
 /// What the user can say that a stage is. The numbered ones come first.
-const STAGES: [&str; 7] = ["I", "II", "III", "IV", "local", "regional", "distant"];
+const STAGES: [&str; 8] = [
+    "I", "II", "III", "IV", "local", "regional", "distant", "unstaged",
+];
 
 /// Since diagnosis. A bare "year" comes last, since records may have a year of diagnosis.
 pub const TIME: Role = Role {
@@ -64,7 +66,7 @@ pub const ENTRY: Role = Role {
 pub const STATUS: Role = Role {
     id: "status",
     names: "seercausespecificdeathclassification dssstatus status event dead died death \
-            vitalstatus vitalstatusrecode osstatus eventobserved observed censor",
+            vitalstatus vitalstatusrecode osstatus eventobserved observed censor stat",
 };
 /// The opposite.
 pub const CENSORED: Role = Role {

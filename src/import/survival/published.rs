@@ -105,10 +105,17 @@ fn with_times_down<'a>(table: &mut Table<'a>) -> Result<Vec<Figure<'a>>> {
     let time = table.require(TIME)?;
     let groups = groups_in_rows(table, false)?;
     let is_long = table.header.has(STAGE) || table.header.matching(SURVIVAL).len() == 1;
-    let columns = match is_long {
-        true => vec![table.require(SURVIVAL)?],
-        false => columns_of_stages(table),
-    };
+    let columns =
+        match is_long {
+            true => {
+                vec![table.take(SURVIVAL)?.ok_or_else(|| {
+            let problem = "there is no column of status, as patients' records have, nor one of \
+                           survival: choose one";
+            Error::asking(problem, Setting::Column, "status=HEADING, or survival=HEADING")
+        })?]
+            }
+            false => columns_of_stages(table),
+        };
     let times = Times::of_numbers(table, time)?;
     let mut figures = Vec::new();
     for column in columns {

@@ -6,12 +6,19 @@ use crate::error::Error;
 use crate::import::file::sheet::{Row, Sheet, letter};
 use crate::import::listing::{listed, quoted};
 use crate::import::options::ReadOptions;
+use crate::import::text::ages::Ages;
 use crate::import::text::heading::Heading;
-use crate::import::text::number::{is_number, whole_number};
+use crate::import::text::number::{is_number, is_text, whole_number};
 use crate::import::text::scale::Scale;
 use crate::import::text::spelling::letters_and_digits;
 use crate::import::text::vocabulary::Meaning;
+use crate::import::text::words::words;
 use crate::limits;
+
+/// How many rows are searched for another with the same label.
+const ROWS_COMPARED: usize = 50;
+/// Labels stand in the first columns.
+const LABELS: usize = 20;
 
 /// The headings of a table.
 #[derive(Clone)]
@@ -56,12 +63,14 @@ impl<'a> Header<'a> {
         }
     }
 
-    /// Each row near the top that might be the header.
+    /// Each row near the top that might be the header. The first row of data stands for a table
+    /// that has none, whose columns the user can choose by their letters.
     pub fn candidates(sheet: &'a Sheet, options: &'a ReadOptions) -> impl Iterator<Item = Self> {
-        sheet
-            .head()
-            .filter(|row| row.has_text())
-            .map(|row| Self::new(row, options).with_repeats_told_apart())
+        sheet.head().filter_map(|row| match is_data(row) {
+            true if options.columns.is_empty() || row.previous().is_some_and(is_data) => None,
+            true => Some(Self::missing(row, options)),
+            false => Some(Self::new(row, options).with_repeats_told_apart()),
+        })
     }
 
     /// Sets each heading that has a scale against those that have none.
@@ -205,6 +214,27 @@ impl<'a> Header<'a> {
         let column = self.describe(column);
         Error::new(format!("the heading {name} stands twice: rename {column}"))
     }
+}
+
+/// Whether a row is like the next, and so cannot be its header. Years, and the 0, 1, 2 of columns
+/// that have no names, are headings.
+fn is_data(row: Row) -> bool {
+    let numbers = Vec::from_iter(row.cells().filter(|cell| is_number(cell)));
+    let is_year = |cell: &&str| matches!(&words(cell)[..], [only] if only.is_year());
+    let counts_up = |(place, cell): (i64, &&str)| whole_number(cell) == Some(place);
+    if numbers.iter().all(is_year) || (0..).zip(&numbers).all(counts_up) {
+        return false;
+    }
+    let is_label = |(column, cell): (usize, &str)| {
+        let mut below = row.below().take(ROWS_COMPARED);
+        let is_age = |cell| Ages::of(cell).is_some();
+        is_text(cell)
+            && below.any(|it| it.cell(column) == cell || (is_age(cell) && is_age(it.cell(column))))
+    };
+    let is_alike = |next: Row| row.cells().map(is_number).eq(next.cells().map(is_number));
+    !row.has_text()
+        || (row.below().next().is_none_or(is_alike)
+            && row.cells().enumerate().take(LABELS).any(is_label))
 }
 
 /// Whether a row has only units, or dashes in their place.

@@ -6,8 +6,8 @@ use super::spelling::{is_among, lower_case_without_accents, normalised};
 
 /// Words that may stand with an age, and say nothing more.
 const FILLERS: &str = "age ages aged ag y yr yrs year years old from to and or of than group \
-    jahr jahre jahren bis und oder von an ans a de ou et ano anos o e anni ar og eller och jaar \
-    tot en lat i 歳 才 세 岁";
+    jahr jahre jahren jahrige bis und oder von an ans a de ou et ano anos o e anni ar og eller \
+    och jaar tot en lat i 歳 才 세 岁";
 /// Words and signs for a band that has no end.
 const ONWARD: &str = "+ ≥ > ge over older above more plus alter mehr mas mais piu oltre eldre \
     ouder wiecej 以上 歳以上 세이상 이상 岁及以上";
@@ -63,8 +63,12 @@ impl Ages {
             return Some(Self::new(first, Extent::Years(last + 1 - first)));
         }
         let is_known = |word: &&str| [FILLERS, ONWARD, BELOW].iter().any(|it| is_among(word, it));
-        // "40 (5)" is a number with a remark, and no band.
-        let has_remark = numbers.len() > 1 && text.contains('(');
+        // "40 (5)" and "Age 3 6" have a remark or footnotes, and are no bands.
+        let are_parted = |[before, space, after]: &[u8; 3]| {
+            before.is_ascii_digit() && *space == b' ' && after.is_ascii_digit()
+        };
+        let has_footnotes = text.as_bytes().array_windows().any(are_parted);
+        let has_remark = numbers.len() > 1 && (text.contains('(') || has_footnotes);
         if !words.iter().all(is_known) || text.contains(['%', '/', '≤']) || has_remark {
             return None;
         }
@@ -130,6 +134,7 @@ mod tests {
         }
         for text in [
             "TOTAL", "UNK", "2019", "44-40", "-3", "4.5", "Y_LT0", "", "Stage 4", "6 months",
+            "Age 3 6",
         ] {
             assert_eq!(Ages::of(text), None, "{text}");
         }
