@@ -32,6 +32,19 @@ def psa_file(folder: str, draws: int) -> str:
     return str(path)
 
 
+def records_file(folder: str, patients: int) -> str:
+    """Their times are continuous, so that hardly any two are alike."""
+    generator = random.Random(1)
+    rows = []
+    for patient in range(patients):
+        stage = patient % 4
+        death, censoring = generator.weibullvariate(20 / 2.5**stage, 0.9), generator.uniform(0.1, 10)
+        rows.append(f"{min(death, censoring):.7f},{int(death < censoring)},{stage + 1}\n")
+    path = Path(folder, f"{patients}-records.csv")
+    path.write_text("years,status,stage\n" + "".join(rows), encoding="utf-8")
+    return str(path)
+
+
 def strategies(count: int) -> list[str]:
     return [f"--strategy=FIT {45 + index % 10}-{66 + index // 10}, {1 + index % 3}" for index in range(count)]
 
@@ -47,6 +60,7 @@ def main() -> None:
             "run japan, 20 and 200 strategies": [["run", "japan", *strategies(n)] for n in (20, 200)],
             "run us, 20 and 200 strategies": [["run", "us", *strategies(n)] for n in (20, 200)],
             "cea, 10,000 and 100,000 draws of 10 strategies": [["cea", psa_file(folder, n)] for n in (10**4, 10**5)],
+            "survival, 100,000 and 1,000,000 records": [["survival", records_file(folder, n)] for n in (10**5, 10**6)],
         }
         for name, sizes in cases.items():
             (small, small_memory), (large, large_memory) = map(measure, sizes)
