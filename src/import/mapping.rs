@@ -3,12 +3,10 @@
 use indexmap::{IndexMap, IndexSet};
 use serde::{Deserialize, Serialize};
 
-use super::file::sheet::{Row, Sheet, letter};
-use super::file::source::Source;
+use super::file::{Row, Sheet, Source, letter};
 use super::options::{Pair, ReadOptions, UNUSED};
-use super::table::Table;
-use super::table::codes::Code;
-use super::text::number::is_text;
+use super::table::{Code, Table};
+use super::text::is_text;
 use crate::error::excerpt;
 
 const ROWS_SHOWN: usize = 6;

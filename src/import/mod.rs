@@ -37,9 +37,8 @@ mod value;
 
 pub use account::Account;
 pub use country::{COUNTRY_ROLES, CountryReading, Question};
-pub use file::encoding::decode;
 
-pub use file::source::NamedFile;
+pub use file::{NamedFile, decode};
 pub use inputs::{IMPORTED_CALIBRATION, INPUT_ROLES, Import, PARAMETER_COLUMNS};
 pub use mapping::Mapping;
 #[cfg(feature = "web")]
@@ -52,6 +51,6 @@ pub use study_file::study_file;
 #[cfg(feature = "web")]
 pub use survival::SURVIVAL_ROLES;
 pub use survival::SurvivalReading;
-pub use table::codes::Code;
-pub use text::number::{Decimal, typed_number};
+pub use table::Code;
+pub use text::{Decimal, typed_number};
 pub use value::typed_value;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::text::number::Decimal;
+use super::text::Decimal;
 use crate::error::{Allowed, Error, Result};
 
 /// The role that sets a column aside.

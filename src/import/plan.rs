@@ -1,7 +1,7 @@
 //! From a user's files, figures and choices to a plan that is ready to be fitted.
 
 use super::country::CountryReading;
-use super::file::source::NamedFile;
+use super::file::NamedFile;
 use super::inputs::{Import, holds_parameters};
 use super::options::ReadOptions;
 use super::reader;

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::{collection, option, sample};
 
 use super::country::CountryReading;
-use super::file::sheet::letter;
+use super::file::letter;
 use super::{Account, Import, Pair, ReadOptions, SurvivalReading, Upload};
 use crate::analysis::job::{Inline, Runner, block_on};
 use crate::analysis::survival::comparison::Comparison;

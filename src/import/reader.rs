@@ -6,13 +6,12 @@ use std::{ptr, slice};
 use serde::{Deserialize, Serialize};
 
 use super::account::Account;
-use super::file::sheet::{Row, Sheet, letter};
-use super::file::source::{NamedFile, Source, base_name, several_sheets};
+use super::file::{NamedFile, Row, Sheet, Source, base_name, letter, several_sheets};
 use super::listing::quoted_list;
 use super::mapping::Mapping;
 use super::options::ReadOptions;
 use super::table::Table;
-use super::text::spelling::letters_and_digits;
+use super::text::letters_and_digits;
 use crate::error::{Error, Phrase, Result, Setting};
 
 /// What came of reading some files. Its mapping lets the user settle whatever kept them from being

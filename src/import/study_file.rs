@@ -1,6 +1,6 @@
 //! A whole study, from a TOML file that a user gives.
 
-use super::file::encoding::decode;
+use super::file::decode;
 use crate::error::{Error, Result, in_figures};
 use crate::study::Study;
 use crate::{limits, model};

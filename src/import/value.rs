@@ -1,6 +1,6 @@
 //! A parameter's value, from a field of the page, the command line or a cell.
 
-use super::text::number::typed_number;
+use super::text::typed_number;
 use crate::error::{Key, Result};
 use crate::study::{Parameter, Study, Unit, Value, find};
 

@@ -4,13 +4,10 @@ use super::labels::Age;
 use super::layout::{VALUES, ValueColumn};
 use super::measure::Measure;
 use crate::error::{Error, Result, Setting};
-use crate::import::file::sheet::Row;
+use crate::import::file::Row;
 use crate::import::listing::quoted;
-use crate::import::table::Table;
-use crate::import::table::units::Numbers;
-use crate::import::text::number::{Decimal, Reading, number_in};
-use crate::import::text::scale::Scale;
-use crate::import::text::spelling::{is_among, is_missing};
+use crate::import::table::{Numbers, Table};
+use crate::import::text::{Decimal, Reading, Scale, is_among, is_missing, number_in};
 
 /// What registries write for no cases, and for too few to publish.
 const NIL: &str = "- – —";

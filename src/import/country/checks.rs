@@ -10,8 +10,7 @@ use crate::analysis::country::registry::{MOST_RISK, RISK_BEFORE};
 use crate::error::{Error, Phrase, Result, Setting, in_figures};
 use crate::import::listing::quoted;
 use crate::import::options::UNUSED;
-use crate::import::table::Table;
-use crate::import::table::subgroups::is_same;
+use crate::import::table::{Table, is_same};
 
 use crate::numeric::rounded;
 use crate::study::figures::Observation;
@@ -132,12 +131,12 @@ pub fn check_is_population(series: &AgeSeries) -> Result<()> {
     if series.bands[0].ages.start > 0 || from(OLD) <= MOST_OLD * from(0) {
         return Ok(());
     }
-    let problem = Phrase::from(format!(
+    let problem = format!(
         "{:.0}% of these people are {OLD} or more, which no population is. If they are cases or \
          deaths, say so",
         100.0 * from(OLD) / from(0)
-    ));
-    Err(Error::saying(problem.see(Setting::Column, "cases=HEADING")))
+    );
+    Err(Error::asking(problem, Setting::Column, "cases=HEADING"))
 }
 
 /// Refuses mortality that is taken for the cancer's, but in which children die.
@@ -188,12 +187,13 @@ pub fn check_total(
             rounded(in_bands + unknown)
         );
         if unknown > MOST_OF_UNKNOWN_AGE * in_bands && !is_accepted {
-            let problem = Phrase::from(format!(
+            let problem = format!(
                 "{share}. Say which band they are in, or else that they are to be left out"
-            ));
+            );
             let example = quoted(&format!("{UNKNOWN}={}", entry.label));
-            return Err(Error::saying(problem.see(Setting::Value, example))
-                .at(entry.row.place(entry.column)));
+            return Err(
+                Error::asking(problem, Setting::Value, example).at(entry.row.place(entry.column))
+            );
         }
         table.account.caution(format!(
             "In {}, {share}, and are left out.",
@@ -210,15 +210,15 @@ pub fn check_total(
     let allowed = share * total + each * group.entries().count() as f64;
     let excess = in_bands + unknown - total;
     if excess > allowed || (covers_all && -excess > allowed) {
-        let problem = Phrase::from(format!(
+        let problem = format!(
             "the bands add up to {}, but the file's total is {}. If that is a total of something \
              else, set it aside",
             rounded(in_bands + unknown),
             rounded(total)
-        ));
+        );
         let example = quoted(&format!("{UNUSED}={}", entry.label));
         return Err(
-            Error::saying(problem.see(Setting::Value, example)).at(entry.row.place(entry.column))
+            Error::asking(problem, Setting::Value, example).at(entry.row.place(entry.column))
         );
     }
     Ok(())

@@ -8,13 +8,10 @@ use super::codes::Codes;
 use super::question::{Candidate, Question};
 use super::wish::{Topic, Wish};
 use crate::error::Result;
-use crate::import::file::sheet::{Row, letter};
-use crate::import::file::source::base_name;
+use crate::import::file::{Row, base_name, letter};
 use crate::import::listing::quoted_list;
-use crate::import::table::Table;
-use crate::import::table::subgroups::SUBGROUP;
-use crate::import::text::number::is_text;
-use crate::import::text::words::words;
+use crate::import::table::{SUBGROUP, Table};
+use crate::import::text::{is_text, words};
 use crate::study::Evidence;
 use crate::study::figures::country::Origin;
 

@@ -2,9 +2,8 @@
 
 use super::labels::sex_named_in;
 use super::measure::Measure;
-use crate::import::file::source::base_name;
-use crate::import::table::header::Header;
-use crate::import::table::remarks::{as_prose, titles};
+use crate::import::file::base_name;
+use crate::import::table::{Header, as_prose, titles};
 use crate::study::Sex;
 
 /// The Human Mortality Database's names for its files of one sex.

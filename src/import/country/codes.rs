@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::wish::Topic;
-use crate::import::file::sheet::{Row, Sheet};
-use crate::import::text::number::{is_text, whole_number};
+use crate::import::file::{Row, Sheet};
+use crate::import::text::{is_text, whole_number};
 
 /// Those of IARC's Cancer Today, whose files come with no list.
 const CANCER_TODAY: [(i64, &str); 4] = [

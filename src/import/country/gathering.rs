@@ -14,12 +14,11 @@ use super::tidy::ByAge;
 use super::wish::{Topic, Wish};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::account::Account;
-use crate::import::file::sheet::Sheet;
-use crate::import::file::source::{Source, base_name};
+use crate::import::file::{Sheet, Source, base_name};
 use crate::import::listing::{quoted, quoted_list};
 use crate::import::reader::Reader;
 use crate::import::table::Table;
-use crate::import::text::number::is_text;
+use crate::import::text::is_text;
 use crate::study::figures::country::{Quantity, Summary};
 
 /// What one table holds.

@@ -10,13 +10,11 @@ use super::layout::{Columns, first_rows};
 use super::measure::{Measure, Purpose, bare_name};
 use super::wish::Topic;
 use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::file::sheet::Row;
+use crate::import::file::Row;
 use crate::import::listing::{quoted, quoted_list};
 use crate::import::options::UNUSED;
-use crate::import::table::Table;
-use crate::import::table::codes::Meanings;
-use crate::import::text::number::number_in;
-use crate::import::text::scale::Scale;
+use crate::import::table::{Meanings, Table};
+use crate::import::text::{Scale, number_in};
 
 /// The columns that say what a row's number is, in a long table.
 const INDICATORS: &str = "indicator indicatorname indicde element measure measurename metric \

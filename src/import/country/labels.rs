@@ -7,19 +7,14 @@ use indexmap::IndexSet;
 
 use super::tiling::OLDEST_BAND;
 use crate::error::{Error, Phrase, Setting};
-use crate::import::file::sheet::Row;
+use crate::import::file::Row;
 use crate::import::listing::quoted;
 use crate::import::options::{Pair, ReadOptions, UNUSED};
-use crate::import::table::Table;
-use crate::import::table::codes::Meanings;
-use crate::import::table::subgroups::is_same;
-use crate::import::text::ages::{Ages, Extent};
-use crate::import::text::date::is_date;
-use crate::import::text::number::whole_number;
-use crate::import::text::spelling::{is_among, letters_and_digits, normalised};
-use crate::import::text::summary::Summary;
-use crate::import::text::vocabulary::Meaning;
-use crate::import::text::words::{any_means, words};
+use crate::import::table::{Meanings, Table, is_same};
+use crate::import::text::{
+    Ages, Extent, Meaning, Summary, any_means, is_among, is_date, letters_and_digits, normalised,
+    whole_number, words,
+};
 use crate::study::Sex;
 
 /// What the user can say that a sex is.

@@ -5,28 +5,21 @@ use std::ops::Range;
 use super::labels::{Age, period_in, sex_in, sex_of_label};
 use super::measure::{Measure, Purpose, bare_name};
 use super::summary;
-use crate::import::file::sheet::{Row, Sheet};
+use crate::import::file::{Row, Sheet};
 use crate::import::options::ReadOptions;
-use crate::import::table::header::Header;
-use crate::import::table::roles::Role;
-use crate::import::text::ages::{Ages, Extent};
-use crate::import::text::heading::Heading;
-use crate::import::text::number::is_number;
-use crate::import::text::spelling::is_among;
+use crate::import::table::{Header, Role};
+use crate::import::text::{Ages, Extent, Heading, is_among, is_number};
 use crate::study::Sex;
 
 /// The column of ages or of bands.
-pub const AGE: Role = Role {
-    id: "age",
-    names: "age ages agegroup agegroups agegrp ageband ageclass agename ageatdiagnosis ageyears \
+pub const AGE: Role = Role::new(
+    "age",
+    "age ages agegroup agegroups agegrp ageband ageclass agename ageatdiagnosis ageyears \
             agerange agecategory agelabel fiveyearagegroups tenyearagegroups agex agestart \
             agegrpstart alter altersgruppe edad idade eta leeftijd alder 年齢 x",
-};
+);
 /// The names of a column of numbers that does not say what they are. The last is for none at all.
-pub const VALUES: Role = Role {
-    id: "value",
-    names: "value obsvalue val count ",
-};
+pub const VALUES: Role = Role::new("value", "value obsvalue val count ");
 /// So many labels must be ages, for a row or a column with no heading to be taken for them.
 const LEAST_AGES: usize = 4;
 /// Headings that have every one of these are ages, though they are bare numbers.

@@ -2,11 +2,8 @@
 
 use super::labels::sex_of_label;
 use crate::import::options::UNUSED;
-use crate::import::table::roles::Role;
-use crate::import::text::date::is_date;
-use crate::import::text::heading::Heading;
-use crate::import::text::vocabulary::Meaning;
-use crate::import::text::words::{Word, words};
+use crate::import::table::Role;
+use crate::import::text::{Heading, Meaning, Word, is_date, words};
 
 /// What the user can say that a column of a population's figures is.
 #[rustfmt::skip]

@@ -7,9 +7,8 @@ use super::measure::Measure;
 use super::tidy::Group;
 use super::wish::Topic;
 use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::table::Table;
-use crate::import::table::codes::Meanings;
-use crate::import::text::words::words;
+use crate::import::table::{Meanings, Table};
+use crate::import::text::words;
 
 const MEAN: &str = "mean";
 /// Its people are summed too.

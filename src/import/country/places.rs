@@ -6,11 +6,9 @@ use super::question::{Candidate, Question};
 use super::wish::{Closeness, Topic, Wish};
 use crate::error::{Error, Result, Setting};
 use crate::import::account::Account;
-use crate::import::file::source::base_name;
+use crate::import::file::base_name;
 use crate::import::listing::{quoted, quoted_list};
-use crate::import::text::number::is_text;
-use crate::import::text::summary::is_summary;
-use crate::import::text::words::words;
+use crate::import::text::{is_summary, is_text, words};
 
 /// How the caution about that begins.
 pub const MIXED_PLACES: &str = "The files name different places";

@@ -16,7 +16,7 @@ use crate::analysis::country::life_table::death_rate;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::listing::listed;
 use crate::import::table::Table;
-use crate::import::text::ages::Ages;
+use crate::import::text::Ages;
 use crate::limits::{self, AGES};
 use crate::numeric::Scalar;
 use crate::study::figures::Observation;

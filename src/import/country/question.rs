@@ -4,7 +4,7 @@ use super::wish::{Closeness, Topic, Wish};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::listing::{quoted, quoted_list};
 use crate::import::options::Pair;
-use crate::import::table::subgroups::is_same;
+use crate::import::table::is_same;
 
 /// Which of a file's places, years, sites or sheets to read.
 #[derive(Debug, Clone, PartialEq)]

@@ -7,7 +7,7 @@ use super::pooling::Pooled;
 use super::question::Question;
 use crate::error::Result;
 use crate::import::account::Account;
-use crate::import::file::source::NamedFile;
+use crate::import::file::NamedFile;
 use crate::import::mapping::Mapping;
 use crate::import::options::ReadOptions;
 use crate::import::reader;

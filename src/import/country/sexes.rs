@@ -5,19 +5,17 @@ use std::collections::HashMap;
 use super::clues::Clues;
 use super::labels::{SEXES, sex_called, sex_named_in, sex_of_label};
 use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::file::sheet::Row;
+use crate::import::file::Row;
 use crate::import::listing::{quoted, quoted_list};
-use crate::import::table::Table;
-use crate::import::table::roles::Role;
-use crate::import::text::number::whole_number;
-use crate::import::text::spelling::is_digits;
+use crate::import::table::{Role, Table};
+use crate::import::text::{is_digits, whole_number};
 use crate::study::Sex;
 
 /// The column that says which sex a row is of.
-const SEX: Role = Role {
-    id: "sex",
-    names: "sex gender sexname sexlabel sexid geschlecht sexe sexo sesso geslacht kjonn kon 性別",
-};
+const SEX: Role = Role::new(
+    "sex",
+    "sex gender sexname sexlabel sexid geschlecht sexe sexo sesso geslacht kjonn kon 性別",
+);
 
 /// Which sex each row of a table is of.
 pub struct Sexes<'a> {
@@ -86,12 +84,12 @@ fn sexes_in<'a>(table: &mut Table<'a>, column: usize) -> Result<HashMap<&'a str,
     let stated = meanings.values().flatten().next().copied();
     let is_binary = meanings.len() == 2 && meanings.keys().all(|it| ["0", "1"].contains(it));
     if is_binary && stated.is_none() {
-        let problem = Phrase::from(format!(
+        let problem = format!(
             "{} holds only {}, and either may be women: say which",
             table.header.describe(column),
             quoted_list(meanings.keys())
-        ));
-        return Err(Error::saying(problem.see(Setting::Value, "female=CODE")));
+        );
+        return Err(Error::asking(problem, Setting::Value, "female=CODE"));
     }
     // Of two codes, one settles the other.
     let other = stated.and_then(sex_called).filter(|_| meanings.len() == 2);

@@ -5,12 +5,9 @@ use super::clues::Clues;
 use super::measure::Measure;
 use super::sexes::Sexes;
 use super::wish::Topic;
-use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::table::Table;
-use crate::import::table::header::Header;
-use crate::import::table::roles::Role;
-use crate::import::text::spelling::letters_and_digits;
-use crate::import::text::words::words;
+use crate::error::{Error, Result, Setting};
+use crate::import::table::{Header, Role, Table};
+use crate::import::text::{letters_and_digits, words};
 use crate::study::Sex;
 use crate::study::figures::country::{Figure, Summary};
 
@@ -18,24 +15,20 @@ use crate::study::figures::country::{Figure, Summary};
 const NAMED: [(Figure, Role); 3] = [
     (
         Figure::Incidence,
-        role("incidence", "asrincidence incidenceasr asir"),
+        Role::new("incidence", "asrincidence incidenceasr asir"),
     ),
     (
         Figure::Mortality,
-        role("mortality", "asrmortality mortalityasr asmr"),
+        Role::new("mortality", "asrmortality mortalityasr asmr"),
     ),
     (
         Figure::HealthSpending,
-        role("health spending", "healthspending healthexppcusd"),
+        Role::new("health spending", "healthspending healthexppcusd"),
     ),
 ];
 /// IARC's files have the same heading for both endpoints.
-const EITHER_RATE: Role = role("standardised rate", "asrworld asrw asr");
-const EVENTS: Role = role("number", "number");
-
-const fn role(id: &'static str, names: &'static str) -> Role {
-    Role { id, names }
-}
+const EITHER_RATE: Role = Role::new("standardised rate", "asrworld asrw asr");
+const EVENTS: Role = Role::new("number", "number");
 
 fn columns_for(header: &Header, role: Role) -> Vec<usize> {
     header.matching_by(role, |heading| Some(letters_and_digits(&heading.text)))
@@ -168,11 +161,8 @@ fn endpoint_of(table: &mut Table, clues: &Clues, column: usize) -> Result<Figure
         Some((Measure::Cases | Measure::Incidence, from)) => (Figure::Incidence, from),
         Some((Measure::Deaths | Measure::Mortality, from)) => (Figure::Mortality, from),
         _ => {
-            let problem =
-                Phrase::from(format!("{heading} may be of cases or of deaths: say which"));
-            return Err(Error::saying(
-                problem.see(Setting::Column, "incidence=HEADING"),
-            ));
+            let problem = format!("{heading} may be of cases or of deaths: say which");
+            return Err(Error::asking(problem, Setting::Column, "incidence=HEADING"));
         }
     };
     let name = figure.name();

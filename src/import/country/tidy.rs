@@ -14,13 +14,11 @@ use super::layout::{AGE, Columns, VALUES, ValueColumn};
 use super::measure::Measure;
 use super::sexes::Sexes;
 use crate::error::{Error, Result};
-use crate::import::file::sheet::Row;
+use crate::import::file::Row;
 use crate::import::listing::rows_named;
 use crate::import::options::UNUSED;
 use crate::import::table::Table;
-use crate::import::text::ages::{Ages, Extent};
-use crate::import::text::number::is_number;
-use crate::import::text::scale::Scale;
+use crate::import::text::{Ages, Extent, Scale, is_number};
 use crate::study::Sex;
 
 /// The figures of one measure and sex. A list has one for each place, year and site that is read.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::error::{Error, Result};
-use crate::import::text::ages::{Ages, Extent};
+use crate::import::text::{Ages, Extent};
 
 /// Beyond any age that a table has. An open band ends here.
 pub const NO_END: usize = 200;

@@ -3,9 +3,9 @@
 //! Publishers name the same column differently, so `country=POL` also picks among the rows of a
 //! column that is headed "Location" or "geo". `FILE:COLUMN=VALUE` is for one file only.
 
-use crate::import::file::source::base_name;
+use crate::import::file::base_name;
 use crate::import::options::Pair;
-use crate::import::text::heading::Heading;
+use crate::import::text::Heading;
 
 /// What a file may hold several of.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8};
 
-use crate::error::{Error, Phrase, Result, Setting};
+use crate::error::{Error, Result, Setting};
 use crate::limits;
 
 /// A file's text, with every line ended by `\n`.
@@ -32,11 +32,11 @@ pub fn decode_as(bytes: &[u8], stated: Option<&str>) -> Result<Decoded> {
     });
     let (text, encoding, has_errors) = assumed.decode(bytes);
     if has_errors || text.contains('\0') {
-        let problem = Phrase::from(format!(
+        let problem = format!(
             "this is not text in {}: save it as UTF-8 CSV or as xlsx, or state its encoding",
             encoding.name()
-        ));
-        return Err(Error::saying(problem.see(Setting::Encoding, "")));
+        );
+        return Err(Error::asking(problem, Setting::Encoding, ""));
     }
     // DOS ends a file with Control-Z, and old Macs end lines with a bare carriage return.
     let text = text

@@ -2,11 +2,14 @@
 
 mod archive;
 mod delimited;
-pub mod encoding;
+mod encoding;
 mod hidden;
 mod notation;
 mod numbers;
-
-pub mod sheet;
-pub mod source;
+mod sheet;
+mod source;
 mod workbook;
+
+pub use encoding::decode;
+pub use sheet::{Row, Sheet, letter};
+pub use source::{NamedFile, Source, base_name, several_sheets};

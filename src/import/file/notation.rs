@@ -1,6 +1,6 @@
 //! What a sheet's unmistakable numbers say about those with two meanings, such as "1,080".
 
-use crate::import::text::number::{Ambiguity, Decimal, Reading};
+use crate::import::text::{Ambiguity, Decimal, Reading};
 
 /// How many unmistakable numbers a column needs before their sizes count.
 const FEWEST_TO_COMPARE: usize = 3;

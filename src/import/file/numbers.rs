@@ -3,7 +3,7 @@
 use super::notation::Notation;
 use super::sheet::{Row, Sheet};
 use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::text::number::{Ambiguity, Decimal, Reading, number_in};
+use crate::import::text::{Ambiguity, Decimal, Reading, number_in};
 
 /// Whether the other numbers in a cell's column say anything about its size.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use super::notation::Notation;
 use crate::error::{Error, Result, in_figures};
-use crate::import::text::number::{Decimal, is_number, is_text};
+use crate::import::text::{Decimal, is_number, is_text};
 use crate::limits;
 
 /// How far down a header or a delimiter is looked for.

@@ -10,7 +10,7 @@ use super::archive::{Archive, is_archive, unreadable};
 use super::hidden;
 use super::sheet::{MOST_COLUMNS, Sheet};
 use crate::error::Result;
-use crate::import::text::number::Reading;
+use crate::import::text::Reading;
 use crate::limits;
 
 const MOST_SHEETS: usize = 50;

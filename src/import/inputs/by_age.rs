@@ -4,7 +4,7 @@ use super::import::Import;
 use super::{life_table, population};
 use crate::error::{Error, Result};
 use crate::import::country::{Found, Pooled};
-use crate::import::file::source::several_sheets;
+use crate::import::file::several_sheets;
 use crate::study::Sex;
 use crate::study::figures::country::Quantity;
 

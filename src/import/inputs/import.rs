@@ -1,7 +1,7 @@
 //! A study with imported figures in it, before the user has accepted them.
 
 use crate::error::{Error, Phrase, Result};
-use crate::import::file::source::{Source, base_name};
+use crate::import::file::{Source, base_name};
 use crate::study::{Parameter, Study, Value, id_of};
 
 /// A sheet's key and value, and then the columns of [`details`].

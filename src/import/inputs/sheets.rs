@@ -6,12 +6,10 @@ use super::import::{Import, imported_from};
 use super::{by_age, parameters, targets};
 use crate::error::Result;
 use crate::import::country::{Purpose, gather};
-use crate::import::file::sheet::Sheet;
-use crate::import::file::source::{NamedFile, Source, several_sheets};
+use crate::import::file::{NamedFile, Sheet, Source, several_sheets};
 use crate::import::options::{ReadOptions, UNUSED};
 use crate::import::reader::{self, Attempt, Reader};
-use crate::import::table::Table;
-use crate::import::table::header::Header;
+use crate::import::table::{Header, Table};
 use crate::model;
 use crate::study::Study;
 

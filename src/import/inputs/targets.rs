@@ -4,67 +4,30 @@ use std::sync::Arc;
 
 use super::import::Import;
 use crate::analysis::calibration::objective::Objective;
-use crate::error::{Error, Phrase, Result, Setting, counted};
-use crate::import::file::sheet::{Row, letter};
-use crate::import::table::Table;
-use crate::import::table::header::Header;
-use crate::import::table::roles::Role;
-use crate::import::table::units::Numbers;
-use crate::import::text::scale::Scale;
-use crate::import::text::spelling::is_among;
+use crate::error::{Error, Result, Setting, counted};
+use crate::import::file::{Row, letter};
+use crate::import::table::{Header, Numbers, Role, Table};
+use crate::import::text::{Scale, is_among};
 use crate::limits;
 use crate::study::figures::{Calibration, Measure, Target};
 use crate::study::{Changes, Strategy, Study, Unit, from_id};
 
-const MEASURE: Role = Role {
-    id: "measure",
-    names: "measure",
-};
-const VALUE: Role = Role {
-    id: "value",
-    names: "value target observed",
-};
-const STRATEGY: Role = Role {
-    id: "strategy",
-    names: "strategy",
-};
-const FROM_AGE: Role = Role {
-    id: "from_age",
-    names: "fromage agefrom startage agestart minage agemin",
-};
-const TO_AGE: Role = Role {
-    id: "to_age",
-    names: "toage ageto endage ageend maxage agemax",
-};
-const STAGE: Role = Role {
-    id: "stage",
-    names: "stage",
-};
-const SITE: Role = Role {
-    id: "site",
-    names: "site",
-};
-const LESION: Role = Role {
-    id: "lesion",
-    names: "lesion",
-};
-const TEST: Role = Role {
-    id: "test",
-    names: "test",
-};
-const PER: Role = Role {
-    id: "per",
-    names: "per",
-};
-const SCALE: Role = Role {
-    id: "scale",
-    names: "scale",
-};
+const MEASURE: Role = Role::new("measure", "measure");
+const VALUE: Role = Role::new("value", "value target observed");
+const STRATEGY: Role = Role::new("strategy", "strategy");
+const FROM_AGE: Role = Role::new(
+    "from_age",
+    "fromage agefrom startage agestart minage agemin",
+);
+const TO_AGE: Role = Role::new("to_age", "toage ageto endage ageend maxage agemax");
+const STAGE: Role = Role::new("stage", "stage");
+const SITE: Role = Role::new("site", "site");
+const LESION: Role = Role::new("lesion", "lesion");
+const TEST: Role = Role::new("test", "test");
+const PER: Role = Role::new("per", "per");
+const SCALE: Role = Role::new("scale", "scale");
 /// A sheet with this column holds parameters, whatever else it has.
-const PARAMETER_KEY: Role = Role {
-    id: "key",
-    names: "key parameter",
-};
+const PARAMETER_KEY: Role = Role::new("key", "key parameter");
 /// Columns that narrow what a target counts in a way that cannot be read.
 const NARROWING: &str = "age ages agegroup ageband sex gender unit units";
 /// What the study calls the calibration that the targets make.
@@ -160,14 +123,17 @@ fn check_not_narrowed(table: &Table) -> Result<()> {
     for column in table.free_columns() {
         let is_filled = table.rows.iter().any(|row| row.is_filled(column));
         if is_filled && is_among(&table.heading(column).name(), NARROWING) {
-            let problem = Phrase::from(format!(
+            let problem = format!(
                 "{} would change what the targets count, but cannot be read: targets are for both \
                  sexes, with ages in from_age and to_age, and a unit in per. Move it there, or set \
                  it aside",
                 table.header.describe(column)
-            ))
-            .see(Setting::Column, format!("unused={}", letter(column)));
-            return Err(Error::saying(problem));
+            );
+            return Err(Error::asking(
+                problem,
+                Setting::Column,
+                format!("unused={}", letter(column)),
+            ));
         }
     }
     Ok(())

@@ -3,13 +3,10 @@
 use super::direction::Direction;
 use super::figures::Strategy;
 use super::outcome::Outcome;
-use crate::error::{Allowed, Error, Phrase, Result, Setting, in_figures};
-use crate::import::file::sheet::Row;
-use crate::import::table::Table;
-use crate::import::table::units::Numbers;
-use crate::import::text::heading::Heading;
-use crate::import::text::scale::Scale;
-use crate::import::text::vocabulary::Meaning;
+use crate::error::{Allowed, Error, Result, Setting, in_figures};
+use crate::import::file::Row;
+use crate::import::table::{Numbers, Table};
+use crate::import::text::{Heading, Meaning, Scale};
 use crate::limits;
 
 /// Columns of costs or of effects, with all that it takes to read them.
@@ -141,12 +138,12 @@ fn check_one_unit(table: &Table, outcome: Outcome, numbers: &[Numbers]) -> Resul
         return Ok(());
     }
     let columns: Vec<usize> = numbers.iter().map(|each| each.column).collect();
-    let problem = Phrase::from(format!(
+    let problem = format!(
         "the headings {} seem to give different units: state one for all",
         table.header.describe_all(&columns)
-    ));
+    );
     let example = format!("{}=1, or thousands", outcome.id());
-    Err(Error::saying(problem.see(Setting::Unit, example)))
+    Err(Error::asking(problem, Setting::Unit, example))
 }
 
 /// Refuses a whole cohort's costs beside effects that are for some number of people.
@@ -154,12 +151,12 @@ fn check_same_people(cost: Scale, effect: Scale) -> Result<()> {
     let is_for_whole_cohort = cost.times >= 1e6 && !cost.divides();
     if is_for_whole_cohort && effect.is_per_people() {
         let people = in_figures(effect.per);
-        let problem = Phrase::from(format!(
+        let problem = format!(
             "the effects are per {people} people, but the costs are in millions and do not say \
              for how many: state their unit"
-        ));
+        );
         let example = format!("\"cost=millions per {people}\"");
-        return Err(Error::saying(problem.see(Setting::Unit, example)));
+        return Err(Error::asking(problem, Setting::Unit, example));
     }
     Ok(())
 }

@@ -2,10 +2,8 @@
 
 use super::outcome::Outcome;
 use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::table::Table;
-use crate::import::table::units::Numbers;
-use crate::import::text::heading::Heading;
-use crate::import::text::vocabulary::{Meaning, meaning_of};
+use crate::import::table::{Numbers, Table};
+use crate::import::text::{Heading, Meaning, meaning_of};
 
 /// Words that say what an effect counts, or which way.
 const MEASURES: [Meaning; 5] = [

@@ -6,11 +6,10 @@ use std::ops::RangeInclusive;
 use super::draws::{Labels, label, names_groups};
 use super::outcome::Outcome;
 use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::file::sheet::{Row, letter};
+use crate::import::file::{Row, letter};
 use crate::import::listing::quoted;
 use crate::import::table::Table;
-use crate::import::text::number::{is_text, whole_number};
-use crate::import::text::summary::is_summary;
+use crate::import::text::{is_summary, is_text, whole_number};
 use crate::numeric::statistics::{extent, mean};
 
 /// How many draws it takes before a row without a label can be known for their mean.
@@ -177,13 +176,15 @@ fn check_not_names(table: &Table, column: usize) -> Result<()> {
         if label.is_empty() || label.contains(char::is_numeric) {
             continue;
         }
-        let problem = Phrase::from(format!(
+        let problem = format!(
             "the row is labelled {}, but each row must be a draw, with the strategies across the \
              columns. If it is one, say so",
             quoted(label)
-        ))
-        .see(Setting::Column, format!("draw={}", letter(column)));
-        return Err(Error::saying(problem).at(row.place(column)));
+        );
+        return Err(
+            Error::asking(problem, Setting::Column, format!("draw={}", letter(column)))
+                .at(row.place(column)),
+        );
     }
     Ok(())
 }

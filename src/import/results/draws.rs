@@ -1,14 +1,10 @@
 //! The column that numbers the draws.
 
 use crate::error::Result;
-use crate::import::file::sheet::Row;
+use crate::import::file::Row;
 use crate::import::options::UNUSED;
-use crate::import::table::Table;
-use crate::import::table::roles::{Ranked, best_ranked};
-use crate::import::text::heading::Heading;
-use crate::import::text::number::{is_number, whole_number};
-use crate::import::text::spelling::is_among;
-use crate::import::text::summary::is_summary;
+use crate::import::table::{Ranked, Table, best_ranked};
+use crate::import::text::{Heading, is_among, is_number, is_summary, whole_number};
 
 /// The role of the column.
 pub const DRAW: &str = "draw";

@@ -5,26 +5,21 @@ use indexmap::IndexMap;
 use super::figures::no_comparator;
 use super::{draw_rows, draws, totals};
 use crate::error::{Error, Phrase, Result, Setting, excerpt};
-use crate::import::file::sheet::Row;
+use crate::import::file::Row;
 use crate::import::listing::quoted;
-use crate::import::table::Table;
-use crate::import::table::roles::Role;
-use crate::import::text::heading::Heading;
-use crate::import::text::number::{Reading, is_number, is_text};
+use crate::import::table::{Role, Table};
+use crate::import::text::{Heading, Reading, is_number, is_text};
 use crate::limits;
 
 /// The column that names the strategies.
-pub const STRATEGY: Role = Role {
-    id: "strategy",
-    names: "strategy strategies strategyname strategynames strategyid intervention interventions \
+pub const STRATEGY: Role = Role::new(
+    "strategy",
+    "strategy strategies strategyname strategynames strategyid intervention interventions \
         name strategie estrategia strategia strategi 戦略 策略 전략 стратегия treatment arm option \
         alternative comparator",
-};
+);
 /// hesim's parts of the cost, among which it puts their total.
-const CATEGORY: Role = Role {
-    id: "category",
-    names: "category",
-};
+const CATEGORY: Role = Role::new("category", "category");
 
 /// The rows of a long table, in order.
 pub struct Grid<'a> {

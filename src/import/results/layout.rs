@@ -5,12 +5,10 @@ use super::grid::STRATEGY;
 use super::outcome::Outcome;
 use super::{long, wide};
 use crate::error::Result;
-use crate::import::file::sheet::Sheet;
-use crate::import::file::source::Source;
+use crate::import::file::{Sheet, Source};
 use crate::import::options::ReadOptions;
 use crate::import::reader::Reader;
-use crate::import::table::Table;
-use crate::import::table::header::Header;
+use crate::import::table::{Header, Table};
 
 /// A sheet's header, and how the results stand below it.
 pub struct Layout<'a> {

@@ -5,15 +5,11 @@ use super::figures::{Figures, Series, Strategy, no_comparator, nothing_to_compar
 use super::grid::Grid;
 use super::outcome::Outcome;
 use super::{parameters, totals};
-use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::table::Table;
-use crate::import::table::roles::Role;
+use crate::error::{Error, Result, Setting};
+use crate::import::table::{Role, Table};
 
 /// heemod's results are sums over this many people.
-const COHORT_SIZE: Role = Role {
-    id: "cohort size",
-    names: "nindiv",
-};
+const COHORT_SIZE: Role = Role::new("cohort size", "nindiv");
 
 /// Costs, effects and parameters from one table.
 pub fn read(table: &mut Table) -> Result<Figures> {
@@ -91,12 +87,15 @@ fn check_increments(
     if has_one_comparator || is_chosen {
         return Ok(());
     }
-    let problem = Phrase::from(format!(
+    let problem = format!(
         "{column} holds increments, which may each be over the strategy before. Give each \
          strategy's own {id}; or, if all are over one comparator, choose the column"
+    );
+    Err(Error::asking(
+        problem,
+        Setting::Column,
+        format!("{id}=HEADING"),
     ))
-    .see(Setting::Column, format!("{id}=HEADING"));
-    Err(Error::saying(problem))
 }
 
 /// Whether an outcome is 0 in every draw, as the comparator's increments are.

@@ -1,11 +1,8 @@
 //! Which column holds the cost, and which the effect.
 
 use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::table::Table;
-use crate::import::table::header::Header;
-use crate::import::table::roles::{Ranked, best_ranked};
-use crate::import::text::heading::Heading;
-use crate::import::text::vocabulary::Meaning;
+use crate::import::table::{Header, Ranked, Table, best_ranked};
+use crate::import::text::{Heading, Meaning};
 
 /// One of the two things that every strategy has.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -6,14 +6,10 @@ use super::amounts::read_column;
 use super::draws::{holds_row_names, names_groups};
 use super::figures::Series;
 use crate::error::{Phrase, Result};
-use crate::import::file::sheet::Row;
+use crate::import::file::Row;
 use crate::import::listing::quoted;
-use crate::import::table::Table;
-use crate::import::table::units::Numbers;
-use crate::import::text::heading::Heading;
-use crate::import::text::number::is_number;
-use crate::import::text::scale::Scale;
-use crate::import::text::vocabulary::Meaning;
+use crate::import::table::{Numbers, Table};
+use crate::import::text::{Heading, Meaning, Scale, is_number};
 
 /// The role of a parameter's column.
 pub const PARAMETER: &str = "parameter";

@@ -4,13 +4,10 @@ use indexmap::IndexMap;
 
 use super::figures::Strategy;
 use super::outcome::Outcome;
-use crate::import::file::sheet::Row;
+use crate::import::file::Row;
 use crate::import::listing::quoted;
-use crate::import::table::header::Header;
-use crate::import::table::{Table, not_used};
-use crate::import::text::heading::Heading;
-use crate::import::text::number::number_in;
-use crate::import::text::summary::{Summary, is_summary};
+use crate::import::table::{Header, Table, not_used};
+use crate::import::text::{Heading, Summary, is_summary, number_in};
 use crate::limits;
 use crate::numeric::statistics::{extent, mean};
 

@@ -10,7 +10,7 @@ use crate::analysis::uncertainty::draws::Draws;
 use crate::analysis::uncertainty::voi::Inputs;
 use crate::error::Result;
 use crate::import::account::Account;
-use crate::import::file::source::NamedFile;
+use crate::import::file::NamedFile;
 use crate::import::options::{ReadOptions, UNUSED};
 use crate::import::reader::{self, Attempt, Reader};
 use crate::limits;

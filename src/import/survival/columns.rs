@@ -6,10 +6,8 @@ use crate::analysis::survival::stages::{group_for, number_of, rank_of};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::listing::quoted_list;
 use crate::import::options::UNUSED;
-use crate::import::table::Table;
-use crate::import::table::codes::Meanings;
-use crate::import::table::roles::Role;
-use crate::import::text::spelling::{is_among, lower_case_without_accents, normalised};
+use crate::import::table::{Meanings, Role, Table};
+use crate::import::text::{is_among, lower_case_without_accents, normalised};
 
 /// What the user can say that a column is.
 pub const SURVIVAL_ROLES: [&str; 10] = [
@@ -30,73 +28,70 @@ const STAGES: [&str; 8] = [
 ];
 
 /// Since diagnosis. A bare "year" comes last, since records may have a year of diagnosis.
-pub const TIME: Role = Role {
-    id: "time",
-    names: "time survivaltime survtime followup followuptime futime ostime timetoevent duration \
+pub const TIME: Role = Role::new(
+    "time",
+    "time survivaltime survtime followup followuptime futime ostime timetoevent duration \
             timeyears timemonths timedays survivalyears survivalmonths survivaldays followupyears \
             followupmonths followupdays dssmonths osmonths osdays yearssincediagnosis \
             monthssincediagnosis dayssincediagnosis timesincediagnosis yearsincediagnosis \
             yearsafterdiagnosis years months weeks days stop tstop aval t year month",
-};
+);
 /// A time or a date, which only those who died have.
-pub const DEATH: Role = Role {
-    id: TIME.id,
-    names: "daystodeath monthstodeath timetodeath dateofdeath deathdate datedeath dod",
-};
+pub const DEATH: Role = Role::new(
+    TIME.id,
+    "daystodeath monthstodeath timetodeath dateofdeath deathdate datedeath dod",
+);
 /// The same for the end of follow-up.
-pub const LAST_SEEN: Role = Role {
-    id: TIME.id,
-    names: "daystolastfollowup daystolastcontact dateoflastcontact dateoflastfollowup \
+pub const LAST_SEEN: Role = Role::new(
+    TIME.id,
+    "daystolastfollowup daystolastcontact dateoflastcontact dateoflastfollowup \
             lastcontactdate lastfollowupdate lastcontact lastfollowup lastseen datelastseen \
             exitdate dateofexit enddate exit end",
-};
+);
 /// Its date.
-pub const DIAGNOSIS: Role = Role {
-    id: "diagnosis",
-    names: "dateofdiagnosis diagnosisdate datediagnosis datediag diagdate dxdate datedx \
+pub const DIAGNOSIS: Role = Role::new(
+    "diagnosis",
+    "dateofdiagnosis diagnosisdate datediagnosis datediag diagdate dxdate datedx \
             incidencedate dateofincidence dx diagnosis",
-};
+);
 /// The time or date at which follow-up began, where that is after the diagnosis.
-pub const ENTRY: Role = Role {
-    id: "entry",
-    names: "entry entrytime timeofentry entryyears entrymonths entrydays tstart starttime start \
+pub const ENTRY: Role = Role::new(
+    "entry",
+    "entry entrytime timeofentry entryyears entrymonths entrydays tstart starttime start \
             entrydate dateofentry startdate",
-};
+);
 /// Whether a patient's follow-up ended in death. Those that tell the cause come first.
-pub const STATUS: Role = Role {
-    id: "status",
-    names: "seercausespecificdeathclassification dssstatus status event dead died death \
+pub const STATUS: Role = Role::new(
+    "status",
+    "seercausespecificdeathclassification dssstatus status event dead died death \
             vitalstatus vitalstatusrecode osstatus eventobserved observed censor stat",
-};
+);
 /// The opposite.
-pub const CENSORED: Role = Role {
-    id: "censored",
-    names: "censored cnsr alive",
-};
+pub const CENSORED: Role = Role::new("censored", "censored cnsr alive");
 /// How many patients a row stands for.
-pub const COUNT: Role = Role {
-    id: "count",
-    names: "count freq frequency patients numberofpatients npatients",
-};
+pub const COUNT: Role = Role::new(
+    "count",
+    "count freq frequency patients numberofpatients npatients",
+);
 /// A patient's.
-pub const ID: Role = Role {
-    id: "id",
-    names: "patientid usubjid subjectid subjid caseid casesubmitterid personid pid id patient",
-};
+pub const ID: Role = Role::new(
+    "id",
+    "patientid usubjid subjectid subjid caseid casesubmitterid personid pid id patient",
+);
 /// At diagnosis.
-pub const STAGE: Role = Role {
-    id: "stage",
-    names: "stage stageatdiagnosis stagegroup ajccstage ajccpathologicstage \
+pub const STAGE: Role = Role::new(
+    "stage",
+    "stage stageatdiagnosis stagegroup ajccstage ajccpathologicstage \
             ajccpathologictumorstage tnmstage dukes dukesstage summarystage extent group",
-};
+);
 /// Under these headings, 1 to 4 need not be the stages I to IV.
 const OTHER_SCALES: &str = "summarystage extent";
 /// The share who are alive.
-pub const SURVIVAL: Role = Role {
-    id: "survival",
-    names: "survival netsurvival relativesurvival causespecificsurvival observedsurvival \
+pub const SURVIVAL: Role = Role::new(
+    "survival",
+    "survival netsurvival relativesurvival causespecificsurvival observedsurvival \
             overallsurvival survivalrate survivalprobability surv",
-};
+);
 
 /// The name of each row's group. A stage that is spelled in several ways gets the first. Patients
 /// can be `pooled`, so their substages are; published figures cannot.

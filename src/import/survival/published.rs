@@ -6,11 +6,9 @@ use super::columns::{STAGE, SURVIVAL, TIME, groups_in_rows};
 use super::time::{Times, years_in_heading};
 use crate::analysis::survival::observed::{Group, Observed, Point};
 use crate::error::{Allowed, Error, Phrase, Result, Setting};
-use crate::import::file::sheet::Row;
-use crate::import::table::header::Header;
-use crate::import::table::{Table, not_used};
-use crate::import::text::heading::Heading;
-use crate::import::text::number::is_number;
+use crate::import::file::Row;
+use crate::import::table::{Header, Table, not_used};
+use crate::import::text::{Heading, is_number};
 use crate::numeric::statistics::extent;
 
 /// Relative survival may be a little over 1. Anything larger than this is a percentage.

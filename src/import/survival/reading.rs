@@ -9,13 +9,11 @@ use crate::analysis::survival::observed::{Group, Observed, step_at};
 use crate::analysis::survival::stages::rank_of;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::account::Account;
-use crate::import::file::sheet::Sheet;
-use crate::import::file::source::NamedFile;
+use crate::import::file::{NamedFile, Sheet};
 use crate::import::listing::quoted;
 use crate::import::options::ReadOptions;
 use crate::import::reader::{self, Attempt, Reader};
-use crate::import::table::Table;
-use crate::import::table::header::Header;
+use crate::import::table::{Header, Table};
 use crate::limits;
 
 const NEEDED: &str = "no survival was found: records need time and status; published survival \

@@ -11,13 +11,10 @@ use super::status::{MISSING, Status};
 use super::time::Times;
 use crate::analysis::survival::observed::{Exits, Group, Observed};
 use crate::error::{Error, Phrase, Result, Setting, in_figures};
-use crate::import::file::sheet::Row;
+use crate::import::file::Row;
 use crate::import::listing::quoted;
-use crate::import::table::header::Header;
-use crate::import::table::{Table, not_used};
-use crate::import::text::date::is_date;
-use crate::import::text::number::{is_number, number_in};
-use crate::import::text::spelling::is_among;
+use crate::import::table::{Header, Table, not_used};
+use crate::import::text::{is_among, is_date, is_number, number_in};
 use crate::limits;
 
 /// With a larger share of records incomplete, the rest may not be like them.

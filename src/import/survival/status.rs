@@ -3,10 +3,10 @@
 use super::columns::{CENSORED, STATUS};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::listing::{quoted, quoted_list};
-use crate::import::table::Table;
-use crate::import::table::codes::Meanings;
-use crate::import::text::number::whole_number;
-use crate::import::text::spelling::{is_among, is_missing, lower_case_without_accents, normalised};
+use crate::import::table::{Meanings, Table};
+use crate::import::text::{
+    is_among, is_missing, lower_case_without_accents, normalised, whole_number,
+};
 
 /// With no cause given.
 const DEAD: &str = "dead";

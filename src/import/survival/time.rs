@@ -4,12 +4,10 @@ use std::ops::Range;
 
 use super::columns::TIME;
 use crate::error::{Allowed, Error, Phrase, Result, Setting, in_figures};
-use crate::import::file::sheet::Row;
+use crate::import::file::Row;
 use crate::import::listing::quoted;
 use crate::import::table::Table;
-use crate::import::text::date::{Order, day_number};
-use crate::import::text::number::number_in;
-use crate::import::text::spelling::{is_among, is_missing, normalised};
+use crate::import::text::{Order, day_number, is_among, is_missing, normalised, number_in};
 
 const DAYS_A_YEAR: f64 = 365.25;
 /// The numbers that a spreadsheet gives the days from 1927 to 2119.
@@ -168,9 +166,7 @@ fn units_in_a_year(table: &mut Table, column: usize) -> Result<f64> {
     if longest > LONGEST_IF_UNSTATED {
         let longest = in_figures(longest);
         let problem = format!("the times reach {longest}, and have no unit: state it");
-        return Err(Error::saying(
-            Phrase::from(problem).see(Setting::Unit, "time=months"),
-        ));
+        return Err(Error::asking(problem, Setting::Unit, "time=months"));
     }
     let line = Phrase::from("The times were taken to be years. If they are not, state the unit");
     table

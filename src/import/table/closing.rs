@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::Table;
 use crate::error::{Phrase, Setting};
 use crate::import::account::{Account, ColumnUse};
-use crate::import::file::sheet::letter;
+use crate::import::file::letter;
 use crate::import::listing::{listed, quoted};
 use crate::import::options::UNUSED;
 

@@ -3,16 +3,12 @@
 use std::collections::HashSet;
 
 use crate::error::Error;
-use crate::import::file::sheet::{Row, Sheet, letter};
+use crate::import::file::{Row, Sheet, letter};
 use crate::import::listing::{listed, quoted};
 use crate::import::options::ReadOptions;
-use crate::import::text::ages::Ages;
-use crate::import::text::heading::Heading;
-use crate::import::text::number::{is_number, is_text, whole_number};
-use crate::import::text::scale::Scale;
-use crate::import::text::spelling::letters_and_digits;
-use crate::import::text::vocabulary::Meaning;
-use crate::import::text::words::words;
+use crate::import::text::{
+    Ages, Heading, Meaning, Scale, is_number, is_text, letters_and_digits, whole_number, words,
+};
 use crate::limits;
 
 /// How many rows are searched for another with the same label.

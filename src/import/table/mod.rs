@@ -3,26 +3,28 @@
 //! `opening` leaves out what is no data, and `closing` lists whatever the reader did not take.
 
 mod closing;
-pub mod codes;
-pub mod header;
+mod codes;
+mod header;
 mod opening;
-pub mod remarks;
-pub mod roles;
-pub mod subgroups;
-pub mod units;
+mod remarks;
+mod roles;
+mod subgroups;
+mod units;
 
 use indexmap::IndexSet;
 
 use super::account::Account;
-use super::file::sheet::Row;
+use super::file::Row;
 use super::listing::{quoted_list, rows_named};
-use super::text::heading::Heading;
-use super::text::summary::is_summary;
+use super::text::{Heading, is_summary};
 use crate::error::{Error, Phrase, Result, Setting};
-use codes::Code;
-use header::Header;
+pub use codes::{Code, Meanings};
+pub use header::{Header, is_row_of_units};
 use remarks::Remarks;
-use roles::Role;
+pub use remarks::{as_prose, titles};
+pub use roles::{Ranked, Role, best_ranked};
+pub use subgroups::{SUBGROUP, is_same};
+pub use units::Numbers;
 
 /// How many rows are enough to show what kind of thing a column holds.
 const SAMPLE_ROWS: usize = 50;

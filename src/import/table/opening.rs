@@ -5,10 +5,10 @@ use super::header::Header;
 use super::remarks::{self, Remarks};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::account::Account;
-use crate::import::file::sheet::Row;
+use crate::import::file::Row;
 use crate::import::listing::{listed, quoted, rows_named};
 use crate::import::options::UNUSED;
-use crate::import::text::number::is_number;
+use crate::import::text::is_number;
 
 impl<'a> Table<'a> {
     /// The rows below `header`, less footnotes and whatever the user leaves out.

@@ -1,12 +1,8 @@
 //! Titles, comments and footnotes: which rows they are, and which units they state.
 
 use super::header::Header;
-use crate::import::file::sheet::Row;
-use crate::import::text::heading::Heading;
-use crate::import::text::scale::Scale;
-use crate::import::text::spelling::normalised;
-use crate::import::text::vocabulary::Meaning;
-use crate::import::text::words::introduces_unit;
+use crate::import::file::Row;
+use crate::import::text::{Heading, Meaning, Scale, introduces_unit, normalised};
 
 /// How a footnote begins.
 const FOOTNOTE_WORDS: &str =

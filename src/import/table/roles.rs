@@ -1,11 +1,10 @@
 //! Finds the column for a role: the one that the user chose, or else the one whose heading fits.
 
 use super::header::Header;
-use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::file::sheet::{Row, letter};
+use crate::error::{Error, Result, Setting};
+use crate::import::file::{Row, letter};
 use crate::import::listing::quoted;
-use crate::import::text::heading::Heading;
-use crate::import::text::spelling::{letters_and_digits, normalised};
+use crate::import::text::{Heading, letters_and_digits, normalised};
 
 /// What a column is for, and the names that it goes by.
 #[derive(Clone, Copy)]
@@ -14,6 +13,13 @@ pub struct Role {
     pub id: &'static str,
     /// As [`Heading::name`] spells them, parted by spaces, the likeliest first.
     pub names: &'static str,
+}
+
+impl Role {
+    /// From its id and its names.
+    pub const fn new(id: &'static str, names: &'static str) -> Self {
+        Self { id, names }
+    }
 }
 
 /// A column that might have a role. The one with the lowest rank is the likeliest.
@@ -154,7 +160,7 @@ impl Header<'_> {
             self.describe_all(columns)
         );
         let example = format!("{role}={}", letter(columns[0]));
-        let error = Error::saying(Phrase::from(problem).see(Setting::Column, example));
+        let error = Error::asking(problem, Setting::Column, example);
         match self.rows.last() {
             Some(row) => error.at(row.place(columns[1])),
             None => error,

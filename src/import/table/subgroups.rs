@@ -5,11 +5,10 @@ use indexmap::IndexMap;
 use super::Table;
 use super::roles::Ranked;
 use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::file::sheet::{Row, letter};
+use crate::import::file::{Row, letter};
 use crate::import::listing::{quoted, quoted_list};
 use crate::import::options::UNUSED;
-use crate::import::text::number::number_in;
-use crate::import::text::spelling::normalised;
+use crate::import::text::{normalised, number_in};
 
 /// The role of a column by which rows were chosen.
 pub const SUBGROUP: &str = "subgroup";

@@ -6,12 +6,8 @@ use indexmap::IndexMap;
 
 use super::Table;
 use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::file::sheet::Row;
-use crate::import::text::heading::Heading;
-use crate::import::text::number::number_in;
-use crate::import::text::scale::Scale;
-use crate::import::text::spelling::normalised;
-use crate::import::text::vocabulary::{DOUBTFUL_UNITS, Meaning};
+use crate::import::file::Row;
+use crate::import::text::{DOUBTFUL_UNITS, Heading, Meaning, Scale, normalised, number_in};
 
 /// What a user may give as a bare factor.
 const FACTORS: RangeInclusive<f64> = 1e-12..=1e12;
@@ -187,11 +183,11 @@ impl Table<'_> {
         if !is_doubtful || heading.mentions("%") || self.named_in_brackets.contains(&column) {
             return Ok(());
         }
-        let problem = Phrase::from(format!(
+        let problem = format!(
             "the unit of {} is not clear: state what to multiply its numbers by",
             self.header.describe(column)
-        ));
+        );
         let example = format!("{role}=1000, or 1");
-        Err(Error::saying(problem.see(Setting::Unit, example)))
+        Err(Error::asking(problem, Setting::Unit, example))
     }
 }

@@ -1,62 +1,37 @@
 //! The columns of a parameter sheet, and the units of their numbers.
 
-use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::file::sheet::Row;
-use crate::import::table::Table;
-use crate::import::table::header::Header;
-use crate::import::table::roles::Role;
-use crate::import::table::units::Numbers;
-use crate::import::text::heading::Heading;
-use crate::import::text::scale::Scale;
+use crate::error::{Error, Result, Setting};
+use crate::import::file::Row;
+use crate::import::table::{Header, Numbers, Role, Table};
+use crate::import::text::{Heading, Scale};
 use crate::study::{Unit, id_of};
 
-const KEY: Role = Role {
-    id: "key",
-    names: "key parameter name parametername variable param",
-};
-const VALUE: Role = Role {
-    id: "value",
-    names: "value mean basecase basevalue basecasevalue estimate",
-};
-const LABEL: Role = Role {
-    id: "label",
-    names: "label",
-};
-const UNIT: Role = Role {
-    id: "unit",
-    names: "unit units",
-};
-const LOW: Role = Role {
-    id: "low",
-    names: "low lower min minimum lowerbound lowerlimit lowvalue lowerci cilower lower95%ci \
+const KEY: Role = Role::new("key", "key parameter name parametername variable param");
+const VALUE: Role = Role::new(
+    "value",
+    "value mean basecase basevalue basecasevalue estimate",
+);
+const LABEL: Role = Role::new("label", "label");
+const UNIT: Role = Role::new("unit", "unit units");
+const LOW: Role = Role::new(
+    "low",
+    "low lower min minimum lowerbound lowerlimit lowvalue lowerci cilower lower95%ci \
         95%cilower",
-};
-const HIGH: Role = Role {
-    id: "high",
-    names: "high upper max maximum upperbound upperlimit highvalue upperci ciupper upper95%ci \
+);
+const HIGH: Role = Role::new(
+    "high",
+    "high upper max maximum upperbound upperlimit highvalue upperci ciupper upper95%ci \
         95%ciupper",
-};
-const DISTRIBUTION: Role = Role {
-    id: "distribution",
-    names: "distribution dist",
-};
+);
+const DISTRIBUTION: Role = Role::new("distribution", "distribution dist");
 /// The standard deviation of a parameter's distribution is the standard error of its value.
-const SE: Role = Role {
-    id: "se",
-    names: "se standarderror stderr stderror sem sd standarddeviation stddev stdev std",
-};
-const CV: Role = Role {
-    id: "cv",
-    names: "cv coefficientofvariation",
-};
-const EVIDENCE: Role = Role {
-    id: "evidence",
-    names: "evidence",
-};
-const SOURCE: Role = Role {
-    id: "source",
-    names: "source reference",
-};
+const SE: Role = Role::new(
+    "se",
+    "se standarderror stderr stderror sem sd standarddeviation stddev stdev std",
+);
+const CV: Role = Role::new("cv", "cv coefficientofvariation");
+const EVIDENCE: Role = Role::new("evidence", "evidence");
+const SOURCE: Role = Role::new("source", "source reference");
 
 /// The headings of an exported sheet. Only `key` and `value` are needed to read one.
 pub const PARAMETER_COLUMNS: [&str; 11] = [
@@ -132,14 +107,13 @@ impl Columns {
         if suits(numbers.scale, unit) {
             return numbers.read(row, what);
         }
-        let problem = Phrase::from(format!(
+        let problem = format!(
             "{what} would be {}, which does not suit its unit ({}). Give each row its own unit in \
              a column named unit, or state the column's",
             numbers.scale.in_words(),
             id_of(&unit)
-        ))
-        .see(Setting::Unit, "value=1");
-        Err(Error::saying(problem).at(row.place(numbers.column)))
+        );
+        Err(Error::asking(problem, Setting::Unit, "value=1").at(row.place(numbers.column)))
     }
 
     /// As [`Columns::amount`], for a column that may be missing or a cell that may be empty.

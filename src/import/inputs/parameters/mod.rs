@@ -8,13 +8,10 @@ pub use columns::{PARAMETER_COLUMNS, is_header};
 
 use super::import::Import;
 use crate::error::{Error, Key, Result, counted, in_figures};
-use crate::import::file::sheet::Row;
+use crate::import::file::Row;
 use crate::import::listing::{listed, quoted};
 use crate::import::table::Table;
-use crate::import::text::heading::Heading;
-use crate::import::text::scale::Scale;
-use crate::import::text::spelling::normalised;
-use crate::import::text::summary::Summary;
+use crate::import::text::{Heading, Scale, Summary, normalised};
 use crate::import::value::typed_value;
 use crate::study::{Parameter, Study, Unit, Value, from_id, id_of};
 use columns::Columns;

@@ -1,7 +1,7 @@
 //! What a matrix holds, as the name of its file or sheet shows.
 
 use crate::import::results::outcome::Outcome;
-use crate::import::text::spelling::letters_and_digits;
+use crate::import::text::letters_and_digits;
 
 /// The three kinds of matrix. They sort in the order in which they are read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,12 +1,11 @@
 //! Finds where a matrix begins, and whether it has a header.
 
 use crate::error::{Error, Result};
-use crate::import::file::sheet::{Row, Sheet};
+use crate::import::file::{Row, Sheet};
 use crate::import::options::ReadOptions;
 use crate::import::results::draws::counts_up;
-use crate::import::table::header::{Header, is_row_of_units};
-use crate::import::text::number::{is_number, is_text};
-use crate::import::text::spelling::{is_among, letters_and_digits};
+use crate::import::table::{Header, is_row_of_units};
+use crate::import::text::{is_among, is_number, is_text, letters_and_digits};
 
 /// What programs write in place of a number.
 const MISSING_VALUES: &str = "na nan null div0 value inf";

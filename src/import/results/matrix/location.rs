@@ -3,8 +3,7 @@
 use super::content::Content;
 use super::header::first_full_row;
 use crate::error::{Error, Phrase, Result};
-use crate::import::file::sheet::Sheet;
-use crate::import::file::source::{Source, several_sheets};
+use crate::import::file::{Sheet, Source, several_sheets};
 use crate::import::listing::quoted;
 use crate::import::options::ReadOptions;
 

@@ -3,13 +3,11 @@
 use std::collections::HashMap;
 
 use super::values::Matrix;
-use crate::error::{Error, Phrase, Result, Setting, counted};
+use crate::error::{Error, Result, Setting, counted};
 use crate::import::account::Account;
 use crate::import::listing::{listed, quoted, quoted_list};
 use crate::import::results::draws::counts_up;
-use crate::import::text::heading::Heading;
-use crate::import::text::number::whole_number;
-use crate::import::text::spelling::letters_and_digits;
+use crate::import::text::{Heading, letters_and_digits, whole_number};
 
 /// The ways in which two names may be the same, the strictest first.
 const SPELLINGS: [fn(&str) -> String; 4] = [
@@ -48,13 +46,12 @@ pub fn match_draws(
     } else if are_both_in_order(costs, other) {
         "by position"
     } else {
-        let problem = Phrase::from(format!(
+        let problem = format!(
             "{costs_name} and {other_name} do not number their draws alike, so their rows cannot \
              be matched. Give both the same numbers; or, if the rows are in the same order, set \
              the numbers aside"
-        ))
-        .see(Setting::Column, "unused=HEADING");
-        return Err(Error::saying(problem));
+        );
+        return Err(Error::asking(problem, Setting::Column, "unused=HEADING"));
     };
     account.note(format!(
         "The rows of {other_name} were matched to those of {costs_name} {how}."
@@ -131,15 +128,14 @@ fn check_as_many(costs: &[&str], effects: &[&str]) -> Result<()> {
     if costs.len() == effects.len() {
         return Ok(());
     }
-    let problem = Phrase::from(format!(
+    let problem = format!(
         "there are costs for {} ({}) but effects for {} ({}): set aside a column that is none",
         counted(costs.len(), "strategy", "strategies"),
         quoted_list(costs),
         effects.len(),
         quoted_list(effects)
-    ))
-    .see(Setting::Column, "unused=HEADING");
-    Err(Error::saying(problem))
+    );
+    Err(Error::asking(problem, Setting::Column, "unused=HEADING"))
 }
 
 fn matched_by_position(costs: &[&str], effects: &[&str]) -> String {

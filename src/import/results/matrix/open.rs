@@ -5,7 +5,7 @@ use super::content::Content;
 use super::header::{FirstRow, find_header};
 use super::values::{self, Matrix};
 use crate::error::Result;
-use crate::import::file::sheet::Sheet;
+use crate::import::file::Sheet;
 use crate::import::options::{ReadOptions, UNUSED};
 use crate::import::results::draw_rows::keep_draws;
 use crate::import::results::draws::{self, DRAW, Labels};

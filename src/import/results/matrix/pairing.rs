@@ -10,14 +10,13 @@ use super::open::OpenMatrix;
 use super::values::Matrix;
 use crate::error::Result;
 use crate::import::account::Account;
-use crate::import::file::sheet::Sheet;
-use crate::import::file::source::base_name;
+use crate::import::file::{Sheet, base_name};
 use crate::import::options::ReadOptions;
 use crate::import::reader::Reader;
 use crate::import::results::draws::{counts_up, numbering};
 use crate::import::results::figures::{Figures, Strategy};
 use crate::import::table::Table;
-use crate::import::text::spelling::letters_and_digits;
+use crate::import::text::letters_and_digits;
 
 // The places of two matrices in every list of them here. Any parameters come third.
 const COSTS: usize = 0;

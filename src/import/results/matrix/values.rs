@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::error::{Error, Result};
-use crate::import::file::sheet::Row;
+use crate::import::file::Row;
 use crate::import::listing::quoted;
 use crate::import::results::amounts::{Amounts, read_column};
 use crate::import::results::draws::names_groups;
@@ -13,10 +13,7 @@ use crate::import::results::outcome::Outcome;
 use crate::import::results::parameters::{PARAMETER, unscaled};
 use crate::import::results::totals::ROUNDING;
 use crate::import::table::Table;
-use crate::import::text::number::{is_number, number_in};
-use crate::import::text::scale::Scale;
-use crate::import::text::spelling::inside_brackets;
-use crate::import::text::summary::Summary;
+use crate::import::text::{Scale, Summary, inside_brackets, is_number, number_in};
 use crate::limits;
 
 /// A matrix that has been read.

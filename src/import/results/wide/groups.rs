@@ -3,11 +3,8 @@
 use indexmap::IndexMap;
 
 use crate::import::results::outcome::{Measure, Outcome, Rank};
-use crate::import::table::header::Header;
-use crate::import::table::roles::Ranked;
-use crate::import::text::heading::Heading;
-use crate::import::text::spelling::letters_and_digits;
-use crate::import::text::words::words;
+use crate::import::table::{Header, Ranked};
+use crate::import::text::{Heading, letters_and_digits, words};
 
 /// A column of costs or effects. One that the user chose has no rank, and so comes first.
 pub type Candidate = Ranked<Option<Rank>>;

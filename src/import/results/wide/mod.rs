@@ -8,12 +8,10 @@ use super::draws::{self, DRAW, Labels};
 use super::figures::Figures;
 use super::outcome::{Measure, Outcome};
 use super::{draw_rows, parameters};
-use crate::error::{Error, Phrase, Result, Setting};
+use crate::error::{Error, Result, Setting};
 use crate::import::listing::{listed, quoted};
-use crate::import::table::Table;
-use crate::import::table::header::Header;
-use crate::import::table::roles::best_ranked;
-use crate::import::text::heading::Heading;
+use crate::import::table::{Header, Table, best_ranked};
+use crate::import::text::Heading;
 use groups::{Group, Groups, is_difference, is_same_name};
 
 /// Whether a header has a cost and an effect for two strategies or more.
@@ -100,12 +98,11 @@ fn check_others(table: &mut Table, groups: &Groups) -> Result<()> {
         let columns = table.header.describe_all(&other.columns());
         let lacks_name = other.is_pair() && other.name.is_empty();
         if lacks_name || is_half_a_strategy(other, strategy) {
-            let problem = Phrase::from(format!(
+            let problem = format!(
                 "{columns} may belong to a strategy, but each needs a cost and an effect with its \
                  name in both headings. Mend the headings, or set the column aside"
-            ))
-            .see(Setting::Column, "unused=HEADING");
-            return Err(Error::saying(problem));
+            );
+            return Err(Error::asking(problem, Setting::Column, "unused=HEADING"));
         }
         let has_same_measure = other.is_pair() && other.style().measure == strategy.style().measure;
         if has_same_measure || other.is_bracketed == strategy.is_bracketed {
