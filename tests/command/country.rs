@@ -117,6 +117,17 @@ fn more_deaths_than_cases_are_warned_of() {
 }
 
 #[test]
+fn a_share_over_65_is_said_to_be_unused_only_where_it_is() {
+    for (youngest, is_used) in [("0-49", false), ("40-49", true)] {
+        let registry =
+            format!("age,cases,population\n{youngest},90,900000\n50-69,300,300000\n70+,300,100000");
+        let files = imports(youngest, &[&registry]);
+        let said = warnings(&format!("fit | {files} | --figure=share_over_65=9%"));
+        assert_eq!(!said.contains("is not used"), is_used, "{said}");
+    }
+}
+
+#[test]
 fn what_cannot_be_fitted_is_refused_with_its_cause() {
     refused("fit --figure=population=1e6", "incidence");
     refused(

@@ -203,8 +203,7 @@ fn unused_figures(figures: &Figures) -> Vec<String> {
     let mut cautions = Vec::new();
     for figure in Figure::ALL {
         let in_its_place: &[Quantity] = match figure {
-            Figure::Population => &[Quantity::People],
-            Figure::ShareOver65 => &[Quantity::People, Quantity::PeopleCovered],
+            Figure::Population | Figure::ShareOver65 => &[Quantity::People],
             Figure::LifeExpectancyAt60 => &[Quantity::DeathRate],
             Figure::Incidence => &[Quantity::Cases, Quantity::Incidence],
             Figure::Mortality => &[Quantity::Deaths, Quantity::Mortality],
@@ -214,14 +213,15 @@ fn unused_figures(figures: &Figures) -> Vec<String> {
         if !figures.summaries_of(figure).is_empty()
             && let Some(series) = series.find(|series| in_its_place.contains(&series.quantity))
         {
-            cautions.push(format!(
-                "The figure for {} is not used, because {} gives it by age.",
-                figure.name(),
-                series.origin.source
-            ));
+            cautions.push(not_used(figure, &series.origin));
         }
     }
     cautions
+}
+
+fn not_used(figure: Figure, in_its_place: &Origin) -> String {
+    let (figure, file) = (figure.name(), &in_its_place.source);
+    format!("The figure for {figure} is not used, because {file} gives it by age.")
 }
 
 fn life_table(
@@ -299,6 +299,9 @@ fn people(
     if let Some(mut origin) = Origin::of_all(&covered)
         && let Ok(people) = People::new(&covered, deaths)
     {
+        if figures.summary(Figure::ShareOver65).is_some() {
+            cautions.push(not_used(Figure::ShareOver65, &origin));
+        }
         let Some(size) = size else {
             return Ok((people, origin));
         };
