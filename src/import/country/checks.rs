@@ -1,17 +1,24 @@
 //! Whether a tidy table can mean what it seems to, by its own figures and by what is known of every
 //! population. These are the same whatever its layout.
 
+use std::ops::RangeInclusive;
+
+use super::choice::Choices;
 use super::labels::UNKNOWN;
-use super::measure::Measure;
+use super::layout::Columns;
+use super::measure::{Measure, Purpose};
 use super::period::OF_PERSON_YEARS;
+use super::question::is_colorectal;
 use super::tidy::{Entry, Group};
+use super::wish::Topic;
 use crate::analysis::country::life_table::expectancy_under;
 use crate::analysis::country::registry::{MOST_RISK, RISK_BEFORE};
 use crate::error::{Error, Phrase, Result, Setting, in_figures};
-use crate::import::listing::quoted;
+use crate::import::account::Account;
+use crate::import::listing::{quoted, quoted_list};
 use crate::import::options::UNUSED;
 use crate::import::table::{Table, is_same};
-
+use crate::import::text::{Extent, is_text};
 use crate::numeric::rounded;
 use crate::study::figures::Observation;
 use crate::study::figures::country::{AgeSeries, Band};
@@ -29,6 +36,8 @@ const MOST_OLD: f64 = 0.5;
 const OLD: usize = 65;
 /// No child dies of this cancer. Of all causes, they die at more than this share of the rate at 60.
 const CHILDREN_TO_OLD: f64 = 0.01;
+/// How many bands of five years a table may number, in place of giving their ages.
+const NUMBERED_BANDS: RangeInclusive<usize> = 14..=22;
 /// Counts fall below this share of their peak at the oldest ages, as people thin out. Rates do not.
 const COUNTS_FALL_TO: f64 = 0.5;
 
@@ -84,6 +93,50 @@ pub fn tell_counts_from_rates(table: &mut Table, groups: &mut [Group]) {
         line.see(Setting::Unit, "\"incidence=per 100,000\"")
             .then("."),
     );
+}
+
+/// Takes "mortality" that ends in certain death for a life table's chances. No rate is exactly 1.
+pub fn tell_chances_from_rates(group: &mut Group) {
+    let oldest = group.entries().next_back().map(|entry| entry.value);
+    if group.measure == Measure::Mortality && oldest == Some(1.0) && group.highest() == 1.0 {
+        group.measure = Measure::Chance;
+    }
+}
+
+/// Refuses to read only the people of a table that also counts something among them.
+pub fn check_no_count_is_left(table: &Table, columns: &Columns) -> Result<()> {
+    let mut measures = columns.values.iter().map(|it| it.measure);
+    let has_only_people =
+        columns.purpose == Purpose::Fit && measures.all(|it| it == Some(Measure::People));
+    let mut counts = table.header.columns_named("count").into_iter();
+    match counts.find(|&it| table.role_of(it).is_none()) {
+        Some(column) if has_only_people => {
+            let problem = format!(
+                "{} may be cases or deaths: say which, or that it is {UNUSED}",
+                table.header.describe(column)
+            );
+            let example = format!("cases={}", table.header.text(column));
+            Err(Error::asking(problem, Setting::Column, example))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Refuses ages that must be the numbers of bands, since nobody here would grow old.
+pub fn check_ages_are_years(group: &Group) -> Result<()> {
+    let all = Vec::from_iter(group.by_ages.keys());
+    let [youngest, oldest] = [all[0].first, all[all.len() - 1].first];
+    let are_bare = all.iter().all(|ages| ages.extent == Extent::Unstated);
+    let are_numbered = are_bare && youngest <= 1 && oldest + 1 - youngest == all.len();
+    if !are_numbered || !NUMBERED_BANDS.contains(&all.len()) {
+        return Ok(());
+    }
+    let problem = format!(
+        "the ages run only from {youngest} to {oldest}, so they seem to be codes: say which band \
+         each stands for"
+    );
+    let example = format!("0-4={youngest}");
+    Err(Error::asking(problem, Setting::Value, example))
 }
 
 /// Refuses a group whose numbers must be in another unit, or of something else.
@@ -250,4 +303,31 @@ pub fn check_expectancy(table: &Table, stated: &Group, life_table: &AgeSeries) -
     ));
     let Entry { row, column, .. } = entries[0];
     Err(Error::saying(problem.then(table.how_to_set_aside(column))).at(row.place(column)))
+}
+
+/// Asks about sites that do not seem to make up colorectal cancer. Those that the user named, or
+/// that have only a number, get a caution.
+pub fn check_sites(choices: &Choices, account: &mut Account) -> Result<()> {
+    let mut questions = choices.questions.iter();
+    let Some(question) = questions.find(|it| it.topic == Topic::Site) else {
+        return Ok(());
+    };
+    if is_colorectal(question.answers()) {
+        return Ok(());
+    }
+    let sites = quoted_list(question.answers().map(|site| &site.label));
+    if let [only] = &question.candidates[..]
+        && is_text(&only.label)
+        && !account.applied.iter().any(|it| only.is_called(&it.value))
+    {
+        let problem = format!(
+            "its figures are for {sites}, which does not seem to be cancer of both the colon and \
+             the rectum. If it is, choose it"
+        );
+        let choice = quoted(&format!("{}={}", question.column, only.label));
+        return Err(Error::asking(problem, Setting::Rows, choice));
+    }
+    let line = format!("Read as colorectal cancer: {sites}. It must cover both colon and rectum");
+    account.caution(Phrase::from(line).see(Setting::Rows, "").then("."));
+    Ok(())
 }

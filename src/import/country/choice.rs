@@ -118,7 +118,8 @@ impl<'a> Choices<'a> {
 
     /// How many of a topic are read together.
     pub fn pooled(&self, topic: Topic) -> usize {
-        self.chosen(topic).count().max(1)
+        let on_topic = self.questions.iter().filter(|it| it.topic == topic);
+        on_topic.map(|it| it.chosen.len().max(1)).product()
     }
 
     /// The file's name, with its sheet and whatever was chosen in it.

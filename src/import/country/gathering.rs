@@ -1,5 +1,6 @@
 //! Goes through a user's files and their sheets, and gathers every table of a population's figures.
 
+use super::checks;
 use super::choice::Choices;
 use super::clues::Clues;
 use super::codes::Codes;
@@ -7,15 +8,14 @@ use super::layout::{Form, Layout};
 use super::measure::Purpose;
 use super::places;
 use super::pooling::{self, Pooled};
-use super::question::{Question, is_colorectal};
+use super::question::Question;
 use super::sheets::chosen_sheets;
 use super::summary::Summaries;
 use super::tidy::ByAge;
 use super::wish::{Topic, Wish};
-use crate::error::{Error, Phrase, Result, Setting};
-use crate::import::account::Account;
+use crate::error::{Error, Phrase, Result};
 use crate::import::file::{Sheet, Source, base_name};
-use crate::import::listing::{quoted, quoted_list};
+use crate::import::listing::quoted;
 use crate::import::reader::Reader;
 use crate::import::table::Table;
 use crate::import::text::is_text;
@@ -215,20 +215,10 @@ fn read_table<'a>(
             }
         }
     }
-    let mut series = found.series.iter();
-    if series.all(|it| it.given.quantity != Quantity::DeathRate) {
-        caution_about_sites(choices, &mut table.account);
+    let is_of_cancer =
+        |it: &Pooled| it.measure.is_of_registry() && it.given.quantity != Quantity::DeathRate;
+    if found.series.iter().any(is_of_cancer) || !found.summaries.is_empty() {
+        checks::check_sites(choices, &mut table.account)?;
     }
     Ok(found)
-}
-
-/// Where the sites that were read do not seem to make up colorectal cancer.
-fn caution_about_sites(choices: &Choices, account: &mut Account) {
-    let sites = choices.chosen(Topic::Site);
-    if sites.clone().count() > 0 && !is_colorectal(sites.clone()) {
-        let sites = quoted_list(sites.clone().map(|site| &site.label));
-        let line =
-            format!("Read as colorectal cancer: {sites}. It must cover both colon and rectum");
-        account.caution(Phrase::from(line).see(Setting::Rows, "").then("."));
-    }
 }

@@ -7,7 +7,6 @@ use indexmap::IndexSet;
 
 use super::tiling::OLDEST_BAND;
 use crate::error::{Error, Phrase, Setting};
-use crate::import::file::Row;
 use crate::import::listing::quoted;
 use crate::import::options::{Pair, ReadOptions, UNUSED};
 use crate::import::table::{Meanings, Table, is_same};
@@ -146,9 +145,8 @@ fn usual_words<'a>(labels: &IndexSet<&'a str>) -> Vec<&'a str> {
     usual
 }
 
-/// Refuses the label in a column of ages.
-pub fn unknown_label(row: Row, column: usize) -> Error {
-    let label = row.cell(column);
+/// Refuses a label that should be an age.
+pub fn unknown_label(label: &str) -> Error {
     let problem = match label {
         "" => Phrase::from("the age is missing"),
         _ => Phrase::from(format!(
@@ -159,7 +157,7 @@ pub fn unknown_label(row: Row, column: usize) -> Error {
     };
     let problem = problem.then(". Say which band it is, or that it is total, unknown or unused");
     let example = quoted(&format!("85+={label}"));
-    Error::saying(problem.see(Setting::Value, example)).at(row.place(column))
+    Error::saying(problem.see(Setting::Value, example))
 }
 
 /// The sex that some text names, unless it names both.

@@ -1,14 +1,13 @@
 //! Which columns of a sheet hold figures, and what each one's heading says of them.
 
-use std::ops::Range;
-
-use super::labels::{Age, period_in, sex_in, sex_of_label};
+use super::across::with_ages_across;
+use super::labels::{Age, period_in, sex_in};
 use super::measure::{Measure, Purpose, bare_name};
 use super::summary;
 use crate::import::file::{Row, Sheet};
 use crate::import::options::ReadOptions;
 use crate::import::table::{Header, Role};
-use crate::import::text::{Ages, Extent, Heading, is_among, is_number};
+use crate::import::text::{Ages, Heading, is_among, is_number};
 use crate::study::Sex;
 
 /// The column of ages or of bands.
@@ -21,9 +20,7 @@ pub const AGE: Role = Role::new(
 /// The names of a column of numbers that does not say what they are. The last is for none at all.
 pub const VALUES: Role = Role::new("value", "value obsvalue val count ");
 /// So many labels must be ages, for a row or a column with no heading to be taken for them.
-const LEAST_AGES: usize = 4;
-/// Headings that have every one of these are ages, though they are bare numbers.
-const SINGLE_AGES: Range<usize> = 45..70;
+pub const LEAST_AGES: usize = 4;
 
 const ROWS_SEARCHED: usize = 50;
 
@@ -53,6 +50,7 @@ pub struct ValueColumn {
     pub column: usize,
     pub measure: Option<Measure>,
     pub sex: Option<Sex>,
+    /// None where the ages run down, or where its heading is not understood.
     pub age: Option<Age>,
     pub year: Option<String>,
 }
@@ -196,58 +194,4 @@ fn with_ages_down(header: &Header, ages: usize, purpose: Purpose) -> Vec<ValueCo
         }
     }
     columns
-}
-
-fn with_ages_across(header: &Header) -> Vec<ValueColumn> {
-    let open = header.open_columns().into_iter();
-    let mut columns = Vec::from_iter(open.filter_map(|column| column_of_age(header, column)));
-    // A row of data may be all whole numbers too, but has no bands.
-    let is_band = |each: &&ValueColumn| match each.age {
-        Some(Age::Band(ages)) => ages.extent != Extent::Unstated,
-        _ => false,
-    };
-    let has_age = |age| {
-        let single = Some(Age::Band(Ages::new(age, Extent::Unstated)));
-        columns.iter().any(|each| each.age == single)
-    };
-    if columns.iter().filter(is_band).count() < LEAST_AGES && !SINGLE_AGES.into_iter().all(has_age)
-    {
-        return Vec::new();
-    }
-    // A column of totals does not say what it adds up.
-    let measure = columns.iter().find_map(|each| each.measure);
-    for each in &mut columns {
-        each.measure = each.measure.or(measure);
-    }
-    columns
-}
-
-/// Before its ages, a heading may have a sex or a measure. CI5 writes N for cases and P for people.
-fn column_of_age(header: &Header, column: usize) -> Option<ValueColumn> {
-    let text = header.text(column);
-    let stated = Age::stated(header.options, text).map(|(age, _)| age);
-    let mut found = ValueColumn {
-        column,
-        measure: None,
-        sex: None,
-        age: stated
-            .or_else(|| Age::of(text))
-            .filter(|&age| age != Age::Unused),
-        year: None,
-    };
-    if found.age.is_none() && stated.is_none() {
-        let (prefix, rest) = text.split_at(text.find(|it: char| !it.is_alphabetic())?);
-        found.age =
-            Age::of(rest.trim_start_matches(['_', '.', ' '])).filter(|&age| age != Age::Unused);
-        found.sex = sex_in(prefix);
-        found.measure = match prefix {
-            "N" => Some(Measure::Cases),
-            "P" => Some(Measure::People),
-            _ => Measure::named_in(prefix),
-        };
-        if found.measure.is_none() && found.sex.is_none() && sex_of_label(prefix).is_none() {
-            return None;
-        }
-    }
-    found.age.is_some().then_some(found)
 }

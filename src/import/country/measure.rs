@@ -130,7 +130,7 @@ impl Measure {
     pub fn named_in(text: &str) -> Option<Self> {
         let words = words(text);
         let has = |list: &str| words.iter().any(|word| word.is_among(list));
-        let is_count = has("number numbers count counts cases") && !has("rate rates");
+        let is_count = has("number numbers count counts cases incidences") && !has("rate rates");
         if has("error lower upper low high variance") {
             None
         } else if has("qx nqx probdeath")
@@ -145,7 +145,7 @@ impl Measure {
             Some(Self::Expectancy)
         } else if has("expectancy surviving survivors lived percent percentage prevalence") {
             None
-        } else if has("incidence inc cases") {
+        } else if has("incidence incidences inc cases") {
             Some(if is_count {
                 Self::Cases
             } else {

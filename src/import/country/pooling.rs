@@ -74,7 +74,8 @@ impl Pooled {
 /// What holds for every series of a table.
 struct Pooling {
     origin: Origin,
-    places: usize,
+    /// How many places, or other parts of a population, are added up.
+    parts: usize,
     sites: usize,
     /// How many years are summed in each count of cases or deaths, and in each of people.
     years_summed: [usize; 2],
@@ -98,7 +99,7 @@ pub fn series(
     let is_of_ci5 = |it: &Entry| it.label.strip_prefix('P').and_then(Ages::of).is_some();
     let mut pooling = Pooling {
         origin: choices.origin(&table.header.sheet.name),
-        places: choices.pooled(Topic::Place),
+        parts: choices.pooled(Topic::Place) * choices.pooled(Topic::Other),
         sites: choices.pooled(Topic::Site),
         years_summed: years_summed(table, &groups, choices, clues)?,
         is_of_registry: has_diagnoses || groups.iter().flat_map(Group::entries).any(is_of_ci5),
@@ -107,11 +108,17 @@ pub fn series(
     let is_of_cancer = |it| matches!(pooling.quantity(it), Quantity::Deaths | Quantity::Mortality);
     pooling.is_of_registry |= groups.iter().any(is_of_cancer);
 
+    if !has_diagnoses {
+        groups.iter_mut().for_each(checks::tell_chances_from_rates);
+    }
     let mut all = Vec::new();
     let mut notes = IndexSet::new();
     for group in &groups {
         let quantity = pooling.quantity(group);
         checks::check_unit(table, group)?;
+        if quantity != Quantity::DeathRate {
+            checks::check_ages_are_years(group)?;
+        }
         if quantity == Quantity::Mortality && !has_diagnoses {
             checks::check_no_children_die(table, group)?;
         } else if group.measure == Measure::Mortality && quantity == Quantity::DeathRate {
@@ -245,9 +252,9 @@ impl Pooling {
     /// The sum over places and sites, and the mean over years.
     fn mean(&self, group: &Group, entries: &[Entry], span: &Range<usize>) -> Result<f64> {
         let measure = group.measure;
-        if self.places > 1 && !measure.is_count() {
+        if self.parts > 1 && !measure.is_count() {
             return Err(Error::new(
-                "the rates of several places cannot be added up: choose one",
+                "the rates of several places or groups cannot be added up: choose one",
             ));
         }
         self.check_count(entries, span)?;
@@ -272,7 +279,7 @@ impl Pooling {
     }
 
     fn check_count(&self, entries: &[Entry], span: &Range<usize>) -> Result<()> {
-        let expected = self.places * self.sites * self.origin.years_pooled;
+        let expected = self.parts * self.sites * self.origin.years_pooled;
         let ages = in_words(span);
         if entries.len() < expected {
             let problem =

@@ -6,6 +6,11 @@ use crate::import::listing::{quoted, quoted_list};
 use crate::import::options::Pair;
 use crate::import::table::is_same;
 
+/// Parts of the names of colorectal cancer.
+#[rustfmt::skip]
+const WHOLE_BOWEL: [&str; 8] =
+    ["colorect", "colorrect", "colo-rect", "kolorekt", "bowel", "crc", "large intestine", "大腸"];
+
 /// Which of a file's places, years, sites or sheets to read.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Question {
@@ -36,7 +41,8 @@ pub struct Answer {
 }
 
 impl Candidate {
-    fn is_called(&self, name: &str) -> bool {
+    /// By its label or any other of its names.
+    pub(super) fn is_called(&self, name: &str) -> bool {
         let mut names = std::iter::once(&self.label).chain(&self.aliases);
         names.any(|own| is_same(own, name))
     }
@@ -53,7 +59,7 @@ pub fn is_colorectal<'a>(sites: impl IntoIterator<Item = &'a Candidate> + Clone)
         let mut sites = sites.clone().into_iter();
         sites.any(|site| parts.iter().any(|part| site.mentions(part)))
     };
-    has(&["colorect", "bowel", "crc"]) || (has(&["colon", "c18"]) && has(&["rect", "20", "21"]))
+    has(&WHOLE_BOWEL) || (has(&["colon", "c18"]) && has(&["rect", "rett", "20", "21"]))
 }
 
 impl Question {

@@ -288,6 +288,46 @@ fn a_question_names_its_cause_and_the_answer_gives_the_right_figures() {
             &[(0, 80.0), (50, 200.0)],
         ),
         (
+            "age,Rate,Count,Population\n0-49,1,80,8000000\n50+,10,200,2000000",
+            "\"Count\" (C) may be cases or deaths",
+            &["column deaths=Count"],
+            Quantity::Deaths,
+            None,
+            &[(0, 80.0), (50, 200.0)],
+        ),
+        (
+            "cause,age,cases\nDarm,0-49,80\nDarm,50+,200",
+            "does not seem to be cancer of both",
+            &["where cause=Darm"],
+            Quantity::Cases,
+            None,
+            &[(0, 80.0), (50, 200.0)],
+        ),
+        (
+            "race,age,people\nA,0-49,5\nA,50+,1\nB,0-49,7\nB,50+,2",
+            "2 sets of rows",
+            &["where race=A", "where race=B"],
+            Quantity::People,
+            None,
+            &[(0, 12.0), (50, 3.0)],
+        ),
+        (
+            "Cases 0-4,Cases 5-39,Cases 40-59,Cases 60-79,Cases 80 upward\n1,2,3,4,5",
+            "the age is \"Cases 80 upward\"",
+            &["value 80+=Cases 80 upward"],
+            Quantity::Cases,
+            None,
+            &[(0, 1.0), (5, 2.0), (40, 3.0), (60, 4.0), (80, 5.0)],
+        ),
+        (
+            "Cases beneath 5,Cases 5-39,Cases 40-59,Cases 60-79,Cases 80+\n1,2,3,4,5",
+            "the age is \"Cases beneath 5\"",
+            &["value 0-4=Cases beneath 5"],
+            Quantity::Cases,
+            None,
+            &[(0, 1.0), (5, 2.0), (40, 3.0), (60, 4.0), (80, 5.0)],
+        ),
+        (
             "code,name,age,people\n1,Here,0-49,5\n1,Here,50+,6\n2,There,0-49,7\n2,There,50+,8",
             "choose one",
             &["where name=There"],
@@ -534,4 +574,51 @@ fn the_site_that_is_suggested_is_the_bowel() {
         .unwrap_err()
         .to_string();
     assert!(asked.contains("--where \"A=Darm (C18-C21)\""), "{asked}");
+}
+
+#[test]
+fn words_that_run_together_in_a_heading_are_read_apart() {
+    let ages = ["Under5", "5To39", "40To59", "60To89", "90AndOver"];
+    let headings = |measure| ages.map(|ages| format!("{measure}Age{ages}")).join(",");
+    let [cases, rates] = ["Incidences", "IncidenceRate"].map(headings);
+    let text = format!("Sex,{cases},IncidencesAllAges,{rates}\nMale,1,2,3,4,5,15,10,20,30,40,50");
+    let figures = read_with(&text, &[]).unwrap();
+    let cases = [(0, 1.0), (5, 2.0), (40, 3.0), (60, 4.0), (90, 5.0)];
+    assert_series(&figures, Quantity::Cases, MEN, &cases);
+    let rates = cases.map(|(age, cases)| (age, cases * 1e-4));
+    assert_series(&figures, Quantity::Incidence, MEN, &rates);
+}
+
+#[test]
+fn mortality_that_ends_in_1_is_a_chance() {
+    let figures = read_with("age,mortality\n98,0.3\n99,0.4\n100,1", &[]).unwrap();
+    let expected = [(98, -(0.7_f64.ln())), (99, -(0.6_f64.ln()))];
+    assert_series(&figures, Quantity::DeathRate, None, &expected);
+}
+
+#[test]
+fn the_numbers_of_bands_are_not_taken_for_years() {
+    for codes in [0..=19, 1..=16] {
+        let rows: String = codes.map(|code| format!("\n{code},{code}")).collect();
+        let asked = read_with(&format!("age,cases{rows}"), &[]).unwrap_err();
+        assert!(asked.to_string().contains("seem to be codes"), "{asked}");
+    }
+}
+
+#[test]
+fn numbered_footnotes_are_no_ages() {
+    let text = "age,mx\n0,0.01\n1+,0.02\n\nFootnotes:\n\
+                1,These rates come from the deaths of three years together.\n\
+                2,They were smoothed at the oldest ages of each sex.";
+    let expected = [(0, 0.01), (1, 0.02)];
+    let figures = read_with(text, &[]).unwrap();
+    assert_series(&figures, Quantity::DeathRate, None, &expected);
+}
+
+#[test]
+fn hundreds_of_named_places_are_a_question() {
+    let place = |number| format!("\nTown {number},0-49,5\nTown {number},50+,{number}");
+    let text = format!("name,age,people{}", String::from_iter((1..=400).map(place)));
+    let asked = read_with(&text, &[]).unwrap_err().to_string();
+    assert!(asked.contains("--where \"name=Town 1\""), "{asked}");
 }

@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use indexmap::{IndexMap, IndexSet};
 
 use super::cells::{Cell, Cells};
+use super::checks;
 use super::choice::Choices;
 use super::clues::Clues;
 use super::indicators::{Indicators, inferred_measure};
@@ -133,6 +134,11 @@ impl<'a> ByAge<'a> {
                 .applied
                 .extend(stated.map(|(_, pair)| pair.clone()));
         }
+        let is_unused = |it: &mut ValueColumn| it.age == Some(Age::Unused);
+        for each in columns.values.extract_if(.., is_unused) {
+            table.assign(each.column, UNUSED);
+        }
+        checks::check_no_count_is_left(table, &columns)?;
         let in_headings = columns.values.iter().any(|column| column.sex.is_some());
         Ok(Self {
             sexes: Sexes::find(table, clues, in_headings)?,
@@ -216,7 +222,10 @@ impl<'a> ByAge<'a> {
                 .age
                 .or(ages.get(label).copied())
                 .or(is_total.then_some(Age::Total));
-            let age = age.ok_or_else(|| unknown_label(row, self.columns.ages.unwrap_or(0)))?;
+            let age = age.ok_or_else(|| match self.columns.ages {
+                Some(ages) => unknown_label(label).at(row.place(ages)),
+                None => unknown_label(table.header.text(column)).at(table.header.describe(column)),
+            })?;
             if age == Age::Unused {
                 tidying.unused.insert(row.line());
                 continue;

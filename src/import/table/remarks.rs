@@ -2,11 +2,11 @@
 
 use super::header::Header;
 use crate::import::file::Row;
-use crate::import::text::{Heading, Meaning, Scale, introduces_unit, normalised};
+use crate::import::text::{Heading, Meaning, Scale, introduces_unit, is_digits, normalised, words};
 
 /// How a footnote begins.
-const FOOTNOTE_WORDS: &str =
-    "note notes source sources abbreviations footnote quelle fuente kilde generated exported";
+const FOOTNOTE_WORDS: &str = "note notes source sources abbreviations footnote footnotes quelle \
+    fuente kilde generated exported";
 const FOOTNOTE_SIGNS: [char; 5] = ['*', '†', '#', '©', '注'];
 /// A cell with more words than this is a sentence, and no name.
 const LONGEST_NAME: usize = 6;
@@ -42,7 +42,12 @@ pub fn first_footnote(rows: &[Row]) -> Option<usize> {
 }
 
 fn may_hold_data(row: Row) -> bool {
-    row.has_number() || (row.filled_cells().count() > 1 && !looks_like_footnote(row))
+    match Vec::from_iter(row.filled_cells())[..] {
+        // A footnote with its number.
+        [number, text] if is_digits(number) && words(text).len() > LONGEST_NAME => false,
+        [_, _, ..] => row.has_number() || !looks_like_footnote(row),
+        _ => row.has_number(),
+    }
 }
 
 fn looks_like_footnote(row: Row) -> bool {

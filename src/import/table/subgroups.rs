@@ -8,11 +8,11 @@ use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::{Row, letter};
 use crate::import::listing::{quoted, quoted_list};
 use crate::import::options::UNUSED;
-use crate::import::text::{normalised, number_in};
+use crate::import::text::{is_text, normalised, number_in};
 
 /// The role of a column by which rows were chosen.
 pub const SUBGROUP: &str = "subgroup";
-/// A column with more values than this holds results, and not the names of subgroups.
+/// A column with more numbers than this holds results, and not the names of subgroups.
 const MOST_SUBGROUPS: usize = 300;
 /// How many columns a hint names besides the likeliest.
 const MOST_OTHER_COLUMNS: usize = 6;
@@ -81,7 +81,8 @@ impl Table<'_> {
                 continue;
             }
             let subgroups = self.distinct_cells(column).len();
-            if subgroups <= MOST_SUBGROUPS && subgroups < self.rows.len() {
+            let has_names = subgroups <= MOST_SUBGROUPS || self.is_mostly(column, is_text);
+            if has_names && subgroups < self.rows.len() {
                 candidates.push(Ranked {
                     rank: subgroups,
                     column,

@@ -2,7 +2,7 @@
 
 use super::date::month_named;
 use super::number::number_in;
-use super::spelling::{is_among, lower_case_without_accents, normalised};
+use super::spelling::{is_among, is_digits, lower_case_without_accents, normalised};
 
 /// Words that may stand with an age, and say nothing more.
 const FILLERS: &str = "age ages aged ag y yr yrs year years old from to and or of than group \
@@ -47,7 +47,7 @@ impl Ages {
             let is_age = age.fract() == 0.0 && (0.0..=OLDEST as f64).contains(&age);
             return is_age.then(|| Self::new(age as usize, Extent::Unstated));
         }
-        let text = normalised(written)
+        let text = with_words_parted(&normalised(without_code(written)))
             .replace("&lt;", "<")
             .replace("&gt;", ">");
         let text: String = lower_case_without_accents(&text.replace("<=", "0-")).collect();
@@ -92,6 +92,26 @@ impl Ages {
     }
 }
 
+/// "01-04 years" for "1=01-04 years".
+fn without_code(label: &str) -> &str {
+    match label.split_once('=') {
+        Some((code, rest)) if is_digits(code.trim()) => rest,
+        _ => label,
+    }
+}
+
+/// "Age90And Over" for "Age90AndOver".
+fn with_words_parted(text: &str) -> String {
+    let mut parted = String::new();
+    for character in text.chars() {
+        if character.is_uppercase() && parted.ends_with(char::is_lowercase) {
+            parted.push(' ');
+        }
+        parted.push(character);
+    }
+    parted
+}
+
 /// "5-9" for "05-Sep", and for the "2020-05-09" of a workbook.
 fn band_behind_date(numbers: &[usize], words: &[&str]) -> Option<[usize; 2]> {
     let mut band = match (numbers, words) {
@@ -117,12 +137,14 @@ mod tests {
                 Extent::Years(5),
             ),
             (
-                "10-14|Y10-14|From 10 to 14 years|AGE10-14|Oct-14|10 bis unter 15|10～14歳",
+                "10-14|Y10-14|From 10 to 14 years|AGE10-14|Oct-14|10 bis unter 15|10～14歳|\
+                 3=10-14 years",
                 10,
                 Extent::Years(5),
             ),
             (
-                "85+|Y_GE85|85 years or over|AGE85PLUS|>=85|85 ou plus|85-150|85歳以上",
+                "85+|Y_GE85|85 years or over|AGE85PLUS|>=85|85 ou plus|85-150|85歳以上|\
+                 Age85AndOver",
                 85,
                 Extent::Open,
             ),
