@@ -381,14 +381,15 @@ fn a_registry_that_no_country_could_have_is_refused() {
         "possible-people.csv",
         "age,people\n0-49,3000000\n50-74,1500000\n75+,500000",
     );
-    for (cases, cause) in [
-        ([1, 20, 13], "far fewer"),
-        ([1500, 11000, 8000], "far more"),
+    for (heading, cases, cause) in [
+        ("cases", [1, 20, 13], "far fewer"),
+        ("cases", [1500, 11000, 8000], "far more"),
+        ("deaths", [300, 5000, 4000], "far more"),
     ] {
         let [young, middle, old] = cases;
         let cases = file(
             "impossible.csv",
-            format!("age,cases\n0-49,{young}\n50-74,{middle}\n75+,{old}"),
+            format!("age,{heading}\n0-49,{young}\n50-74,{middle}\n75+,{old}"),
         );
         refused(&format!("fit --import {people} {cases}"), cause);
     }

@@ -14,6 +14,8 @@ use crate::study::figures::{Endpoint, Observation};
 const HIGHEST_RATE: f64 = 2000.0;
 /// The rates of each year before 75, summed. In every country that comes to 0.2% to 8%.
 pub const MOST_RISK: f64 = 0.12;
+/// The same for deaths, which come to about 4% where they are commonest.
+const MOST_RISK_OF_DEATH: f64 = 0.06;
 const LEAST_RISK: f64 = 0.001;
 /// The age before which those rates are summed.
 pub const RISK_BEFORE: usize = 75;
@@ -100,8 +102,13 @@ fn check_risk(endpoint: Endpoint, bands: &[Observation]) -> Result<()> {
         .sum();
     let by_chance = 1.0 + BEYOND_CHANCE / events.sqrt();
     let reaches_old_age = bands.iter().any(|band| band.ages[1] >= RISK_BEFORE);
-    let question = if risk > MOST_RISK * by_chance {
-        "far more than in any country. Are they of several years, or of a larger population?"
+    let most = match endpoint {
+        Endpoint::Incidence => MOST_RISK,
+        Endpoint::Mortality => MOST_RISK_OF_DEATH,
+    };
+    let question = if risk > most * by_chance {
+        "far more than in any country. Are they of several years, or of a larger population, or \
+         counts that were read as rates?"
     } else if reaches_old_age && risk * by_chance < LEAST_RISK {
         "far fewer than in any country. Are they per 1,000, or from only a part of the population?"
     } else {

@@ -163,23 +163,31 @@ impl Question {
         let count = self.candidates.len();
         let asked = format!("{} holds {count} {}", self.file, self.topic.plural());
         let phrase = Phrase::from(format!("{asked} ({}): choose", self.listed()));
-        let whole = self.candidates.iter().position(|it| is_colorectal([it]));
-        let colon = self.colon_and_rectum().first().copied();
-        let example = &self.candidates[whole.or(colon).unwrap_or(0)];
         if self.topic == Topic::Sheet {
-            return phrase
-                .then(" one")
-                .see(Setting::Sheet, quoted(&example.label));
+            let example = quoted(&self.candidates[0].label);
+            return phrase.then(" one").see(Setting::Sheet, example);
         }
-        let phrase = match self.topic {
-            Topic::Site => phrase.then(" one, or several to add up"),
-            _ => phrase.then(" one"),
+        let see = |phrase: Phrase, place: usize| {
+            let Candidate { label, aliases } = &self.candidates[place];
+            let code = aliases.iter().min_by_key(|alias| alias.len());
+            let value = code.filter(|_| self.topic == Topic::Site).unwrap_or(label);
+            phrase.see(Setting::Rows, quoted(&format!("{}={value}", self.column)))
         };
-        let shortest = example.aliases.iter().min_by_key(|alias| alias.len());
-        let value = shortest
-            .filter(|_| self.topic == Topic::Site)
-            .unwrap_or(&example.label);
-        phrase.see(Setting::Rows, quoted(&format!("{}={value}", self.column)))
+        let whole = self.candidates.iter().position(|it| is_colorectal([it]));
+        match (self.topic, whole, &self.colon_and_rectum()[..]) {
+            (_, None, &[one, other]) => {
+                let phrase = see(
+                    phrase.then(" the colon and the rectum, to add up: one"),
+                    one,
+                );
+                see(phrase.then(" and the other"), other)
+            }
+            (Topic::Site, ..) => see(
+                phrase.then(" one, or several to add up"),
+                whole.unwrap_or(0),
+            ),
+            _ => see(phrase.then(" one"), whole.unwrap_or(0)),
+        }
     }
 
     fn listed(&self) -> String {

@@ -135,7 +135,10 @@ fn a_registry_with_ages_across_has_its_sites_added_up() {
     ];
 
     let open = reading(&files, &[]);
-    assert!(open.figures.unwrap_err().to_string().contains("holds 3 "));
+    let asked = open.figures.unwrap_err().to_string();
+    for part in ["holds 3 ", "--where \"CANCER=5\"", "--where \"CANCER=6\""] {
+        assert!(asked.contains(part), "{asked}");
+    }
     let together = open.questions[0].offered().remove(0);
     assert_eq!(together.label, "Colon and rectum together");
     assert!(!together.is_chosen);
