@@ -84,7 +84,7 @@ test("which code is death is asked for, beside the file's first rows, and can be
   await give(page, "Choose or drop a file of survival", "years,dead,<b>note</b>\n1,1,\n5,1,\n2,2,\n4,2,\n3,2,");
   await page.getByText(/it is not clear what "1", "2" in "dead"/).waitFor();
   await page.getByText("Choose sheets, columns, rows and units").last().click();
-  assert.match(await page.getByRole("group", { name: "The first rows of mine.csv" }).textContent(), /^ABCyearsdead<b>note<\/b>11/);
+  assert.match(await page.getByRole("group", { name: "The first rows of mine.csv" }).textContent(), /^AtimeBstatusCyearsdead<b>note<\/b>11/);
   await labelled(page, "dead: “1”").selectOption("dead");
   await page.getByText("Patients: 5. Deaths: 2.").waitFor();
   assert.equal(await labelled(page, "dead: “2”").inputValue(), "alive");
@@ -92,6 +92,8 @@ test("which code is death is asked for, beside the file's first rows, and can be
   await page.getByText("Patients: 5. Deaths: 3.").waitFor();
   await page.reload();
   await page.getByText("Patients: 5. Deaths: 3.").waitFor();
+  await give(page, "Choose or drop a file of survival", "years,dead\n1,1\n5,1\n2,2\n4,2\n3,2\n6,2");
+  await page.getByText("Patients: 6. Deaths: 4.").waitFor();
 });
 
 test("a registry's period is asked about, and the answer is kept with the plan", async (t) => {
@@ -99,9 +101,14 @@ test("a registry's period is asked about, and the answer is kept with the plan",
   await show(page, "Your country");
   await give(page, "Choose or drop", "period,age,cases\n2011-2014,0-49,160\n2011-2014,50-69,1000\n2011-2014,70+,1400");
   await page.getByText(/total of those 4 years.*under “What each value means”: total=2011-2014/).waitFor();
-  await openChoices(page);
-  await type(page, labelled(page, "What each value means"), "total=2011-2014");
+  await labelled(page, "The period: “2011-2014”").selectOption("total");
   await page.getByText("640 a year, in 3 bands of age").waitFor();
+  await openChoices(page);
+  assert.equal(await labelled(page, "What each value means").inputValue(), "total=2011-2014");
+  assert.match(await page.getByRole("group", { name: "The first rows of mine.csv" }).textContent(), /^AsubgroupBageCcases/);
   await page.reload();
   await page.getByText("640 a year, in 3 bands of age").waitFor();
+  // The same file, corrected, is read as before.
+  await give(page, "Choose or drop", "period,age,cases\n2011-2014,0-49,200\n2011-2014,50-69,1000\n2011-2014,70+,1400");
+  await page.getByText("650 a year, in 3 bands of age").waitFor();
 });
