@@ -132,18 +132,24 @@ fn MeaningList(
     code: Code,
 ) -> AnyView {
     let label = format!("{}: “{}”", code.heading, code.value);
-    let mut choices = vec![Choice::blank(AUTOMATIC)];
-    for meaning in &code.choices {
-        choices.push(Choice::new(
-            meaning,
-            capitalised(&meaning.replace('-', " ")),
-        ));
-    }
     let code = StoredValue::new(code);
     let value = move || {
         let code = code.read_value();
         let now = codes.get().into_iter().find(|it| it.is_same_as(&code));
         now.and_then(|it| it.meaning).unwrap_or_default()
+    };
+    let choices = move || {
+        let is_open = value().is_empty();
+        let mut choices = vec![Choice::blank(if is_open {
+            "Choose one…"
+        } else {
+            AUTOMATIC
+        })];
+        for meaning in &code.read_value().choices {
+            let words = capitalised(&meaning.replace('-', " "));
+            choices.push(Choice::new(meaning, words));
+        }
+        choices
     };
     let on_commit = move |name: String| {
         let Code { value, choices, .. } = code.get_value();
