@@ -126,7 +126,7 @@ impl PlanRequest {
                 .iter()
                 .find(|it| !holds_parameters(it, &options))
             {
-                Some(source) => Err(reader.no_table(source, NEEDED, "cases=HEADING")),
+                Some(source) => Err(reader.no_table(source, NEEDED, "age=HEADING")),
                 None => Ok(()),
             }
         });

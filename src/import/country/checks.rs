@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use super::choice::Choices;
 use super::labels::UNKNOWN;
 use super::layout::Columns;
-use super::measure::{Measure, Purpose};
+use super::measure::{Measure, Purpose, bare_name};
 use super::period::OF_PERSON_YEARS;
 use super::question::is_colorectal;
 use super::tidy::{Entry, Group};
@@ -18,7 +18,7 @@ use crate::import::account::Account;
 use crate::import::listing::{quoted, quoted_list};
 use crate::import::options::UNUSED;
 use crate::import::table::{Table, is_same};
-use crate::import::text::{Extent, is_text};
+use crate::import::text::{Extent, is_among, is_text};
 use crate::numeric::rounded;
 use crate::study::figures::Observation;
 use crate::study::figures::country::{AgeSeries, Band};
@@ -36,6 +36,8 @@ const MOST_OLD: f64 = 0.5;
 const OLD: usize = 65;
 /// No child dies of this cancer. Of all causes, they die at more than this share of the rate at 60.
 const CHILDREN_TO_OLD: f64 = 0.01;
+/// Mortality that passes this, per person-year, is from all causes.
+pub const MOST_FROM_CANCER: f64 = 0.02;
 /// How many bands of five years a table may number, in place of giving their ages.
 const NUMBERED_BANDS: RangeInclusive<usize> = 14..=22;
 /// Counts fall below this share of their peak at the oldest ages, as people thin out. Rates do not.
@@ -70,11 +72,24 @@ pub fn tell_counts_from_rates(table: &mut Table, groups: &mut [Group]) {
         let is_too_high =
             group.measure == Measure::Incidence && risk / Observation::PER > MOST_RISK;
         let oldest = group.entries().next_back().map_or(0.0, |entry| entry.value);
-        is_too_high || oldest < COUNTS_FALL_TO * group.highest()
+        let in_bands: f64 = group.entries().map(|entry| entry.value).sum();
+        let adds_up = in_bands > 0.0 && in_bands + sum(&group.of_unknown_age) == sum(&group.total);
+        is_too_high || adds_up || oldest < COUNTS_FALL_TO * group.highest()
     };
     let mut open = Vec::from_iter(groups.iter_mut().filter(|group| is_open(group)));
     let are_whole = open.iter().all(|group| group.entries().all(is_whole));
-    if !are_whole || !open.iter().any(|group| cannot_be_rates(group)) {
+    if !are_whole || open.is_empty() {
+        return;
+    }
+    if !open.iter().any(|group| cannot_be_rates(group)) {
+        let line = Phrase::from(
+            "Incidence and mortality were read as rates, though they are whole numbers. If they \
+             are counts, say that they are cases or deaths",
+        );
+        let line = line.see(Setting::Column, "").then(", or in a long table");
+        table
+            .account
+            .caution(line.see(Setting::Value, "").then("."));
         return;
     }
     for group in &mut open {
@@ -95,10 +110,20 @@ pub fn tell_counts_from_rates(table: &mut Table, groups: &mut [Group]) {
     );
 }
 
-/// Takes "mortality" that ends in certain death for a life table's chances. No rate is exactly 1.
-pub fn tell_chances_from_rates(group: &mut Group) {
-    let oldest = group.entries().next_back().map(|entry| entry.value);
-    if group.measure == Measure::Mortality && oldest == Some(1.0) && group.highest() == 1.0 {
+/// Takes "mortality" of all causes for a life table's chances where it ends in certain death, or
+/// is by single ages and is not called a rate.
+pub fn tell_chances_from_rates(table: &Table, group: &mut Group) {
+    let Some(oldest) = group.entries().next_back() else {
+        return;
+    };
+    let heading = table.heading(oldest.column);
+    let is_bare = is_among(&bare_name(heading), "mortality 死亡率") && !heading.mentions("rate");
+    let ages = Vec::from_iter(group.by_ages.keys().map(|ages| ages.first));
+    let is_by_single_age = ages.windows(2).all(|pair| pair[1] == pair[0] + 1);
+    if group.measure == Measure::Mortality
+        && (MOST_FROM_CANCER..=1.0).contains(&group.highest())
+        && (oldest.value == 1.0 || (is_bare && is_by_single_age))
+    {
         group.measure = Measure::Chance;
     }
 }

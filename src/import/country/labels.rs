@@ -30,7 +30,7 @@ pub const UNKNOWN: &str = "unknown";
 const UNKNOWN_AGE: &str = "unk unknown ageunknown notstated missing 不詳";
 /// Besides the usual words for a total.
 const ALL_AGES: &str = "all allages allagescombined 999 todaslasedades tousages";
-const STANDARDISED: &str = "agestandardised agestandardized asr";
+const STATISTICS: &str = "agestandardised agestandardized asr medianage meanage averageage";
 const SHORTER: &str = "month months mo m week weeks wk day days d monate mois meses wochen tage";
 /// IARC numbers its five-year bands from 1 to this, which is open. The next is for an unknown age.
 const LAST_CODE: i64 = 18;
@@ -52,7 +52,7 @@ impl Age {
         match Summary::of(label) {
             _ if is_among(&word, ALL_AGES) => Some(Self::Total),
             _ if is_among(&word, UNKNOWN_AGE) => Some(Self::Unknown),
-            _ if is_among(&word, STANDARDISED) => Some(Self::Unused),
+            _ if is_among(&word, STATISTICS) => Some(Self::Unused),
             // Eurostat's name for whatever is older than the rest.
             _ if word == "yopen" => Some(Self::Band(OLDEST_BAND)),
             Some(Summary::Total) => Some(Self::Total),

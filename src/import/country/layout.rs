@@ -19,6 +19,8 @@ pub const AGE: Role = Role::new(
 );
 /// The names of a column of numbers that does not say what they are. The last is for none at all.
 pub const VALUES: Role = Role::new("value", "value obsvalue val count ");
+/// A rate that does not say of what.
+const BARE_RATE: Role = Role::new("incidence", "rate rateper");
 /// So many labels must be ages, for a row or a column with no heading to be taken for them.
 pub const LEAST_AGES: usize = 4;
 
@@ -162,6 +164,18 @@ fn with_ages_down(header: &Header, ages: usize, purpose: Purpose) -> Vec<ValueCo
             let adapted = purpose.adapted(measure, header.text(column));
             value_column(column, Some(if is_of_registry { measure } else { adapted }))
         }));
+    }
+    // Counts with no people beside them may be of a region, so their rate must not be lost.
+    let rate = match columns.first().and_then(|it| it.measure) {
+        _ if columns.iter().any(|it| it.measure != columns[0].measure) => None,
+        Some(Measure::Cases) => Some(Measure::Incidence),
+        Some(Measure::Deaths) => Some(Measure::Mortality),
+        _ => None,
+    };
+    if rate.is_some() {
+        let mut rates = columns_for(BARE_RATE);
+        rates.retain(|&it| header.headings[it].scale.is_per_people());
+        columns.extend(rates.into_iter().map(|it| value_column(it, rate)));
     }
     let is_chosen = |measure: &Measure| !header.chosen(measure.role().id).is_empty();
     let mut measures = Vec::from_iter(columns.iter().filter_map(|each| each.measure));

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use indexmap::IndexSet;
 
-use super::checks;
+use super::checks::{self, MOST_FROM_CANCER};
 use super::choice::Choices;
 use super::clues::Clues;
 use super::measure::Measure;
@@ -24,8 +24,6 @@ use crate::study::figures::country::{AgeSeries, Band, Origin, Quantity};
 
 /// Mortality that never passes this, and states no unit, is per person and not per 100,000.
 const MOST_PER_PERSON: f64 = 1.5;
-/// Mortality that passes this, per person-year, is from all causes.
-const MOST_FROM_CANCER: f64 = 0.02;
 /// Small populations have rates above 1 at the oldest ages.
 const HIGHEST_DEATH_RATE: f64 = 10.0;
 /// A last band that is given by its first age alone is taken to be open, from this age.
@@ -108,8 +106,8 @@ pub fn series(
     let is_of_cancer = |it| matches!(pooling.quantity(it), Quantity::Deaths | Quantity::Mortality);
     pooling.is_of_registry |= groups.iter().any(is_of_cancer);
 
-    if !has_diagnoses {
-        groups.iter_mut().for_each(checks::tell_chances_from_rates);
+    for group in groups.iter_mut().filter(|_| !has_diagnoses) {
+        checks::tell_chances_from_rates(table, group);
     }
     let mut all = Vec::new();
     let mut notes = IndexSet::new();

@@ -593,10 +593,24 @@ fn words_that_run_together_in_a_heading_are_read_apart() {
 }
 
 #[test]
-fn mortality_that_ends_in_1_is_a_chance() {
-    let figures = read_with("age,mortality\n98,0.3\n99,0.4\n100,1", &[]).unwrap();
-    let expected = [(98, -(0.7_f64.ln())), (99, -(0.6_f64.ln()))];
-    assert_series(&figures, Quantity::DeathRate, None, &expected);
+fn a_life_tables_mortality_is_a_chance_unless_it_can_be_the_rate_that_it_is_called() {
+    let of_chances = [(98, -(0.7_f64.ln())), (99, -(0.6_f64.ln()))];
+    for (text, expected) in [
+        ("age,mortality rate\n98,0.3\n99,0.4\n100,1", of_chances),
+        ("年齢,死亡率\n98,0.3\n99,0.4", of_chances),
+        ("age,mortality rate\n98,0.3\n99,0.4", [(98, 0.3), (99, 0.4)]),
+    ] {
+        let figures = read_with(text, &[]).unwrap();
+        assert_series(&figures, Quantity::DeathRate, None, &expected);
+    }
+}
+
+#[test]
+fn mortality_that_adds_up_to_its_total_is_a_count() {
+    let text = "age,mortality\n0-49,0\n50-69,50\n70+,150\nMedian age,74\nTotal,200";
+    let expected = [(0, 0.0), (50, 50.0), (70, 150.0)];
+    let figures = read_with(text, &[]).unwrap();
+    assert_series(&figures, Quantity::Deaths, None, &expected);
 }
 
 #[test]

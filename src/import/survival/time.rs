@@ -21,6 +21,8 @@ const UNITS: [(&str, f64); 4] = [
 ];
 /// Times with no unit are taken for years only if none is longer.
 const LONGEST_IF_UNSTATED: f64 = 30.0;
+/// No registry has followed patients for longer.
+const MOST_MONTHS: f64 = 600.0;
 const LONGEST_YEARS: f64 = 100.0;
 /// What may stand beside the time in a heading.
 const FILLERS: &str = "survival net relative s at";
@@ -164,9 +166,15 @@ fn units_in_a_year(table: &mut Table, column: usize) -> Result<f64> {
         .map(|row| row.number_like_others(column, "the time"));
     let longest = times.flatten().fold(0.0, f64::max);
     if longest > LONGEST_IF_UNSTATED {
+        let may_be_months = longest <= MOST_MONTHS;
+        let example = if may_be_months {
+            "time=months"
+        } else {
+            "time=days"
+        };
         let longest = in_figures(longest);
         let problem = format!("the times reach {longest}, and have no unit: state it");
-        return Err(Error::asking(problem, Setting::Unit, "time=months"));
+        return Err(Error::asking(problem, Setting::Unit, example));
     }
     let line = Phrase::from("The times were taken to be years. If they are not, state the unit");
     table
