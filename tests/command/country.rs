@@ -117,13 +117,30 @@ fn more_deaths_than_cases_are_warned_of() {
 }
 
 #[test]
-fn a_share_over_65_is_said_to_be_unused_only_where_it_is() {
-    for (youngest, is_used) in [("0-49", false), ("40-49", true)] {
-        let registry =
-            format!("age,cases,population\n{youngest},90,900000\n50-69,300,300000\n70+,300,100000");
+fn a_registrys_people_give_the_age_pattern_only_if_they_are_of_all_ages() {
+    for (youngest, share_old) in [("0-64", 0.1), ("40-64", 0.2)] {
+        let registry = format!("age,cases,population\n{youngest},200,900000\n65+,300,100000");
         let files = imports(youngest, &[&registry]);
-        let said = warnings(&format!("fit | {files} | --figure=share_over_65=9%"));
-        assert_eq!(!said.contains("is not used"), is_used, "{said}");
+        let figures = "--figure=population=5e6 | --figure=share_over_65=20%";
+        let fit = json(&format!("fit | {files} | {figures}"));
+        let found = number(&fit["understood"]["share_over_65"]);
+        assert!((found - share_old).abs() < 0.001, "{found}");
+        let is_unused = fit["warnings"].to_string().contains("is not used");
+        assert_eq!(is_unused, youngest == "0-64");
+    }
+}
+
+#[test]
+fn a_registrys_rates_are_held_against_its_own_counts() {
+    let registry = "age,cases,rate per 100k\n0-49,30,5\n50+,400,100";
+    for (people, is_cautioned) in [([600_000, 400_000], false), ([6_000_000, 4_000_000], true)] {
+        let [young, old] = people;
+        let people = format!("age,people\n0-49,{young}\n50+,{old}");
+        let files = imports("own-counts", &[registry, &people]);
+        let said = warnings(&format!("fit | {files}"));
+        let caution = "counts 430 cases a year, but its rates give 4300";
+        assert_eq!(said.contains("registry counts"), is_cautioned, "{said}");
+        assert_eq!(said.contains(caution), is_cautioned, "{said}");
     }
 }
 

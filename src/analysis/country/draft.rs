@@ -125,6 +125,8 @@ impl Draft {
                 continue;
             };
             self.caution_about_one_sex(endpoint, observed.observations.iter().map(|each| each.sex));
+            self.cautions
+                .extend(registry::caution_about_counts(figures, endpoint, &observed));
             observations.extend(observed.observations);
             sources.push(observed.origin.source.clone());
             year = year.or(observed.origin.year);
@@ -298,6 +300,8 @@ fn people(
     let covered = figures.series_of(Quantity::PeopleCovered);
     if let Some(mut origin) = Origin::of_all(&covered)
         && let Ok(people) = People::new(&covered, deaths)
+        // The figure is of all ages, so it cannot scale a registry of adults.
+        && (size.is_none() || people.first_age == 0)
     {
         if figures.summary(Figure::ShareOver65).is_some() {
             cautions.push(not_used(Figure::ShareOver65, &origin));

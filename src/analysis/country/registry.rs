@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::graduate::graduate;
 use super::population::People;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, in_figures};
 use crate::limits::AGES;
 use crate::numeric::{Scalar, rounded};
 use crate::study::figures::country::{AgeSeries, Band, Figure, Figures, Origin, Quantity, Summary};
@@ -36,6 +36,14 @@ pub struct Observed {
     pub events_a_year: Option<f64>,
 }
 
+/// Its counts, and its rates.
+fn quantities(endpoint: Endpoint) -> [Quantity; 2] {
+    match endpoint {
+        Endpoint::Incidence => [Quantity::Cases, Quantity::Incidence],
+        Endpoint::Mortality => [Quantity::Deaths, Quantity::Mortality],
+    }
+}
+
 /// From counts by age, or else rates by age, or else a standardised rate. Bands that begin at
 /// `end_age` or later are beyond the model, and are left out.
 pub fn observed(
@@ -44,10 +52,7 @@ pub fn observed(
     people: &People,
     end_age: usize,
 ) -> Result<Option<Observed>> {
-    let [counts, rates] = match endpoint {
-        Endpoint::Incidence => [Quantity::Cases, Quantity::Incidence],
-        Endpoint::Mortality => [Quantity::Deaths, Quantity::Mortality],
-    };
+    let [counts, rates] = quantities(endpoint);
     let mut series = figures.series_of(counts);
     let has_own_people = !figures.series_of(Quantity::PeopleCovered).is_empty();
     if series.is_empty() || !(has_own_people || figures.series_of(rates).is_empty()) {
@@ -261,6 +266,28 @@ pub fn caution_about_coverage(figures: &Figures, people: &People) -> Option<Stri
             "The registry covers {:.0}% as many people as the population has. Its rates are taken \
              to hold for everyone.",
             100.0 * ratio
+        )
+    })
+}
+
+/// Where a registry has both rates and counts, and its rates give other counts in this population.
+pub fn caution_about_counts(
+    figures: &Figures,
+    endpoint: Endpoint,
+    observed: &Observed,
+) -> Option<String> {
+    let [counts, _] = quantities(endpoint);
+    let series = figures.series_of(counts);
+    let bands = series.iter().flat_map(|one| &one.bands);
+    let counted: f64 = bands.map(|band| band.value).sum();
+    let expected = observed.events_a_year?;
+    (counted > 0.0 && !LIKE_POPULATION.contains(&(counted / expected))).then(|| {
+        format!(
+            "The registry counts {} {} a year, but its rates give {} in this population. Its \
+             rates are taken to hold for everyone.",
+            in_figures(counted.round()),
+            endpoint.events(),
+            in_figures(expected.round())
         )
     })
 }
