@@ -5,8 +5,7 @@ use std::ops::RangeInclusive;
 
 use super::choice::Choices;
 use super::labels::UNKNOWN;
-use super::layout::Columns;
-use super::measure::{Measure, Purpose, bare_name};
+use super::measure::{Measure, bare_name};
 use super::period::OF_PERSON_YEARS;
 use super::question::is_colorectal;
 use super::tidy::{Entry, Group};
@@ -125,25 +124,6 @@ pub fn tell_chances_from_rates(table: &Table, group: &mut Group) {
         && (oldest.value == 1.0 || (is_bare && is_by_single_age))
     {
         group.measure = Measure::Chance;
-    }
-}
-
-/// Refuses to read only the people of a table that also counts something among them.
-pub fn check_no_count_is_left(table: &Table, columns: &Columns) -> Result<()> {
-    let mut measures = columns.values.iter().map(|it| it.measure);
-    let has_only_people =
-        columns.purpose == Purpose::Fit && measures.all(|it| it == Some(Measure::People));
-    let mut counts = table.header.columns_named("count").into_iter();
-    match counts.find(|&it| table.role_of(it).is_none()) {
-        Some(column) if has_only_people => {
-            let problem = format!(
-                "{} may be cases or deaths: say which, or that it is {UNUSED}",
-                table.header.describe(column)
-            );
-            let example = format!("cases={}", table.header.text(column));
-            Err(Error::asking(problem, Setting::Column, example))
-        }
-        _ => Ok(()),
     }
 }
 

@@ -108,6 +108,25 @@ fn roles() -> [&'static str; 9] {
     Measure::ALL.map(|it| it.role().id)
 }
 
+/// Refuses to read only the people of a table that also counts something among them.
+pub fn check_no_count_is_left(table: &Table, columns: &Columns) -> Result<()> {
+    let mut measures = columns.values.iter().map(|it| it.measure);
+    let has_only_people =
+        columns.purpose == Purpose::Fit && measures.all(|it| it == Some(Measure::People));
+    let mut counts = table.header.columns_named("count").into_iter();
+    match counts.find(|&it| table.role_of(it).is_none()) {
+        Some(column) if has_only_people => {
+            let problem = format!(
+                "{} may be cases or deaths: say which, or that it is {UNUSED}",
+                table.header.describe(column)
+            );
+            let example = format!("cases={}", table.header.text(column));
+            Err(Error::asking(problem, Setting::Column, example))
+        }
+        _ => Ok(()),
+    }
+}
+
 /// That of all the numbers in a table with no indicators. Unless they said it, the user is told.
 pub fn inferred_measure(table: &mut Table, columns: &Columns, clues: &Clues) -> Result<Measure> {
     let stated = table.stated_meaning(ALL_FIGURES, &roles());

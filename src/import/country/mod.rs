@@ -4,7 +4,6 @@
 //! | --- | --- |
 //! | `gathering` | Goes through the files and their `sheets`, for an import or a fit's `reading` |
 //! | `layout` | Which columns of a sheet hold what, by their names in `measure` |
-//! | `across` | The same, where the ages are in the headings |
 //! | `labels` | What a label says of ages, sex and years |
 //! | `indicators` | What the numbers are, where no heading says |
 //! | `clues` | What a title or a file's name adds to that |
@@ -18,7 +17,6 @@
 //! | `pooling`, `tiling` | A year's worth of them, in bands that cover each age once |
 //! | `summary` | Standardised rates and health spending, which have no ages |
 
-mod across;
 mod cells;
 mod checks;
 mod choice;

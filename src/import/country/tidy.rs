@@ -6,10 +6,9 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use indexmap::{IndexMap, IndexSet};
 
 use super::cells::{Cell, Cells};
-use super::checks;
 use super::choice::Choices;
 use super::clues::Clues;
-use super::indicators::{Indicators, inferred_measure};
+use super::indicators::{Indicators, check_no_count_is_left, inferred_measure};
 use super::labels::{Age, ages_in, sex_of_label, unknown_label};
 use super::layout::{AGE, Columns, VALUES, ValueColumn};
 use super::measure::Measure;
@@ -138,7 +137,7 @@ impl<'a> ByAge<'a> {
         for each in columns.values.extract_if(.., is_unused) {
             table.assign(each.column, UNUSED);
         }
-        checks::check_no_count_is_left(table, &columns)?;
+        check_no_count_is_left(table, &columns)?;
         let in_headings = columns.values.iter().any(|column| column.sex.is_some());
         Ok(Self {
             sexes: Sexes::find(table, clues, in_headings)?,
