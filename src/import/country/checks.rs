@@ -71,7 +71,7 @@ pub fn tell_counts_from_rates(table: &mut Table, groups: &mut [Group]) {
         let is_too_high =
             group.measure == Measure::Incidence && risk / Observation::PER > MOST_RISK;
         let oldest = group.entries().next_back().map_or(0.0, |entry| entry.value);
-        let in_bands: f64 = group.entries().map(|entry| entry.value).sum();
+        let in_bands = group.sum();
         let adds_up = in_bands > 0.0 && in_bands + sum(&group.of_unknown_age) == sum(&group.total);
         is_too_high || adds_up || oldest < COUNTS_FALL_TO * group.highest()
     };
@@ -117,11 +117,9 @@ pub fn tell_chances_from_rates(table: &Table, group: &mut Group) {
     };
     let heading = table.heading(oldest.column);
     let is_bare = is_among(&bare_name(heading), "mortality 死亡率") && !heading.mentions("rate");
-    let ages = Vec::from_iter(group.by_ages.keys().map(|ages| ages.first));
-    let is_by_single_age = ages.windows(2).all(|pair| pair[1] == pair[0] + 1);
     if group.measure == Measure::Mortality
         && (MOST_FROM_CANCER..=1.0).contains(&group.highest())
-        && (oldest.value == 1.0 || (is_bare && is_by_single_age))
+        && (oldest.value == 1.0 || (is_bare && group.is_by_single_age()))
     {
         group.measure = Measure::Chance;
     }
@@ -132,7 +130,7 @@ pub fn check_ages_are_years(group: &Group) -> Result<()> {
     let all = Vec::from_iter(group.by_ages.keys());
     let [youngest, oldest] = [all[0].first, all[all.len() - 1].first];
     let are_bare = all.iter().all(|ages| ages.extent == Extent::Unstated);
-    let are_numbered = are_bare && youngest <= 1 && oldest + 1 - youngest == all.len();
+    let are_numbered = are_bare && youngest <= 1 && group.is_by_single_age();
     if !are_numbered || !NUMBERED_BANDS.contains(&all.len()) {
         return Ok(());
     }
@@ -152,7 +150,7 @@ pub fn check_unit(table: &Table, group: &Group) -> Result<()> {
     let heading = table.header.describe(first.column);
     let ask = |problem: String, unit: &str| Phrase::from(problem).see(Setting::Unit, quoted(unit));
     let fractions = group.entries().filter(|entry| !is_whole(entry)).count();
-    let people: f64 = group.entries().map(|entry| entry.value).sum();
+    let people = group.sum();
     let problem = match group.measure {
         Measure::People
             if 2 * fractions > group.entries().count()

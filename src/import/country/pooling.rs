@@ -199,9 +199,6 @@ impl Pooling {
     ) -> Result<Vec<Band>> {
         let all: Vec<Ages> = group.by_ages.keys().copied().collect();
         let entries: Vec<&Vec<Entry>> = group.by_ages.values().collect();
-        let is_by_single_age = all
-            .windows(2)
-            .all(|pair| pair[1].first == pair[0].first + 1);
         let is_old = all.last().is_some_and(|last| last.first >= OLD);
         let jumps = match entries[..] {
             [.., first, before, last] => {
@@ -211,7 +208,7 @@ impl Pooling {
         };
         let may_be_open = match (self.quantity(group), group.measure) {
             (_, Measure::Chance) => false,
-            (Quantity::DeathRate, _) => !is_by_single_age && (is_old || jumps),
+            (Quantity::DeathRate, _) => !group.is_by_single_age() && (is_old || jumps),
             _ => is_old,
         };
         let spans = tiling::spans(&all, may_be_open)?;

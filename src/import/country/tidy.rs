@@ -65,7 +65,21 @@ impl<'a> Group<'a> {
             && (own.clone().all(is_older) || own.all(|it| it.first > ages.first))
     }
 
-    /// The largest of them.
+    /// Whether each band begins a year after the one before.
+    pub fn is_by_single_age(&self) -> bool {
+        let firsts = self.by_ages.keys().map(|ages| ages.first);
+        firsts
+            .clone()
+            .zip(firsts.skip(1))
+            .all(|(age, next)| next == age + 1)
+    }
+
+    /// The sum of its bands' figures.
+    pub fn sum(&self) -> f64 {
+        self.entries().map(|entry| entry.value).sum()
+    }
+
+    /// The largest of its bands' figures.
     pub fn highest(&self) -> f64 {
         self.entries().map(|entry| entry.value).fold(0.0, f64::max)
     }
