@@ -1,51 +1,6 @@
-//! Made-up figures in the layouts of several publishers, and the questions that they raise.
+//! Made-up figures in the layouts of several publishers.
 
-use super::CountryReading;
-use crate::error::Result;
-use crate::import::{NamedFile, Pair, ReadOptions};
-use crate::study::Sex;
-use crate::study::figures::country::{Figure, Figures, Quantity};
-
-const MEN: Option<Sex> = Some(Sex::Male);
-const WOMEN: Option<Sex> = Some(Sex::Female);
-
-fn reading(files: &[(&str, &str)], filters: &[&str]) -> CountryReading {
-    let files = Vec::from_iter(files.iter().map(|&(name, text)| NamedFile::new(name, text)));
-    let options = ReadOptions {
-        filters: filters
-            .iter()
-            .map(|text| Pair::parse(text, "").unwrap())
-            .collect(),
-        ..ReadOptions::default()
-    };
-    CountryReading::new(&files, &options, None)
-}
-
-fn read(files: &[(&str, &str)], filters: &[&str]) -> Figures {
-    reading(files, filters).figures.unwrap()
-}
-
-/// Each band's first age and value.
-#[track_caller]
-fn assert_series(
-    figures: &Figures,
-    quantity: Quantity,
-    sex: Option<Sex>,
-    expected: &[(usize, f64)],
-) {
-    let mut all = figures.series.iter();
-    let series = all
-        .find(|each| each.quantity == quantity && each.sex == sex)
-        .unwrap();
-    assert_eq!(series.bands.len(), expected.len(), "{series:?}");
-    for (band, &(age, value)) in series.bands.iter().zip(expected) {
-        assert_eq!(band.ages.start, age);
-        assert!(
-            (band.value - value).abs() <= 1e-9 * value,
-            "{band:?}, not {value}"
-        );
-    }
-}
+use super::*;
 
 #[test]
 fn a_life_table_in_columns_of_spaces_takes_its_sex_from_its_title() {
@@ -156,29 +111,6 @@ fn a_registry_with_ages_across_has_its_sites_added_up() {
 }
 
 #[test]
-fn one_choice_of_place_holds_for_every_file_and_none_is_guessed() {
-    let people = "country,age,population\nAAA,0,1\nAAA,50,2\nBBB,0,3\nBBB,50,4";
-    let rates = "country,age,incidence\nAAA,0,5\nAAA,50,6\nBBB,0,7\nBBB,50,8";
-    let files = [("people.csv", people), ("rates.csv", rates)];
-    let figures = read(&files, &["country=bbb"]);
-    assert_series(&figures, Quantity::People, None, &[(0, 3.0), (50, 4.0)]);
-    assert_series(
-        &figures,
-        Quantity::Incidence,
-        None,
-        &[(0, 7e-5), (50, 8e-5)],
-    );
-
-    for (filters, cause) in [
-        (&[][..], "\"AAA\", \"BBB\""),
-        (&["country=CCC"], "no row has \"CCC\""),
-    ] {
-        let message = reading(&files, filters).figures.unwrap_err().to_string();
-        assert!(message.contains(cause), "{message}");
-    }
-}
-
-#[test]
 fn a_table_of_standardised_rates_gives_a_figure() {
     let text = "Label,Sex,Number,ASR (World),Crude rate\nUtopia,0,900,21.5,30\nErewhon,0,50,9,11";
     let figures = read(
@@ -188,161 +120,6 @@ fn a_table_of_standardised_rates_gives_a_figure() {
     let summary = figures.summary(Figure::Mortality).unwrap();
     assert_eq!(summary.origin.year, Some(2022));
     assert_eq!((summary.value, summary.events), (21.5, Some(900.0)));
-}
-
-/// `choices` are flags without their dashes, as in `value female=0`.
-fn read_with(text: &str, choices: &[&str]) -> Result<Figures> {
-    let mut options = ReadOptions::default();
-    for choice in choices {
-        let (flag, pair) = choice.split_once(' ').unwrap();
-        let pairs = match flag {
-            "value" => &mut options.values,
-            "unit" => &mut options.units,
-            "column" => &mut options.columns,
-            _ => &mut options.filters,
-        };
-        pairs.push(Pair::parse(pair, "").unwrap());
-    }
-    CountryReading::new(&[NamedFile::new("a.csv", text)], &options, None).figures
-}
-
-#[test]
-fn a_question_names_its_cause_and_the_answer_gives_the_right_figures() {
-    let of_infants = "age,mortality rate\n0-4,1\n5-59,2\n60+,15";
-    for (text, cause, answer, quantity, sex, expected) in [
-        (
-            "period,age,cases\n2011-2014,0-49,40\n2011-2014,50+,800",
-            "total of those 4 years",
-            &["value total=2011-2014"][..],
-            Quantity::Cases,
-            None,
-            &[(0, 10.0), (50, 200.0)][..],
-        ),
-        (
-            "New cases 2011 to 2014\nage,cases\n0-49,40\n50+,800",
-            "or their yearly mean",
-            &["value mean=2011-2014"],
-            Quantity::Cases,
-            None,
-            &[(0, 40.0), (50, 800.0)],
-        ),
-        (
-            "sex,age,people\n0,0-49,5\n0,50+,6\n1,0-49,7\n1,50+,8",
-            "either may be women",
-            &["value female=0"],
-            Quantity::People,
-            MEN,
-            &[(0, 7.0), (50, 8.0)],
-        ),
-        (
-            "age,people\n0-49,80.5\n50+,20.25",
-            "fractions of people",
-            &["unit people=thousands"],
-            Quantity::People,
-            None,
-            &[(0, 80_500.0), (50, 20_250.0)],
-        ),
-        (
-            "age,people\n0-49,8000\nold,2000",
-            "the age is \"old\"",
-            &["value 50+=old"],
-            Quantity::People,
-            None,
-            &[(0, 8000.0), (50, 2000.0)],
-        ),
-        (
-            "age,people\n0-49,8000\n50+,2000\nTotal,30000",
-            "add up to 10,000",
-            &["value unused=Total"],
-            Quantity::People,
-            None,
-            &[(0, 8000.0), (50, 2000.0)],
-        ),
-        (
-            "age,cases\n0-49,80\n50+,200\nUnknown,90",
-            "90 of 370 have no age",
-            &["value unknown=Unknown"],
-            Quantity::Cases,
-            None,
-            &[(0, 80.0), (50, 200.0)],
-        ),
-        (
-            "age,count\n0-64,80\n65+,200",
-            "which no population is",
-            &["column cases=count"],
-            Quantity::Cases,
-            None,
-            &[(0, 80.0), (65, 200.0)],
-        ),
-        (
-            of_infants,
-            "infants die",
-            &["column rate=B", "unit rate=per 1,000"],
-            Quantity::DeathRate,
-            None,
-            &[(0, 0.001), (5, 0.002), (60, 0.015)],
-        ),
-        (
-            "age,element,value\n0-49,Neuerkrankungen,80\n50+,Neuerkrankungen,200",
-            "no life table",
-            &["value cases=Neuerkrankungen"],
-            Quantity::Cases,
-            None,
-            &[(0, 80.0), (50, 200.0)],
-        ),
-        (
-            "age,Rate,Count,Population\n0-49,1,80,8000000\n50+,10,200,2000000",
-            "\"Count\" (C) may be cases or deaths",
-            &["column deaths=Count"],
-            Quantity::Deaths,
-            None,
-            &[(0, 80.0), (50, 200.0)],
-        ),
-        (
-            "cause,age,cases\nDarm,0-49,80\nDarm,50+,200",
-            "does not seem to be cancer of both",
-            &["where cause=Darm"],
-            Quantity::Cases,
-            None,
-            &[(0, 80.0), (50, 200.0)],
-        ),
-        (
-            "race,age,people\nA,0-49,5\nA,50+,1\nB,0-49,7\nB,50+,2",
-            "2 sets of rows",
-            &["where race=A", "where race=B"],
-            Quantity::People,
-            None,
-            &[(0, 12.0), (50, 3.0)],
-        ),
-        (
-            "Cases 0-4,Cases 5-39,Cases 40-59,Cases 60-79,Cases 80 upward\n1,2,3,4,5",
-            "the age is \"Cases 80 upward\"",
-            &["value 80+=Cases 80 upward"],
-            Quantity::Cases,
-            None,
-            &[(0, 1.0), (5, 2.0), (40, 3.0), (60, 4.0), (80, 5.0)],
-        ),
-        (
-            "Cases beneath 5,Cases 5-39,Cases 40-59,Cases 60-79,Cases 80+\n1,2,3,4,5",
-            "the age is \"Cases beneath 5\"",
-            &["value 0-4=Cases beneath 5"],
-            Quantity::Cases,
-            None,
-            &[(0, 1.0), (5, 2.0), (40, 3.0), (60, 4.0), (80, 5.0)],
-        ),
-        (
-            "code,name,age,people\n1,Here,0-49,5\n1,Here,50+,6\n2,There,0-49,7\n2,There,50+,8",
-            "choose one",
-            &["where name=There"],
-            Quantity::People,
-            None,
-            &[(0, 7.0), (50, 8.0)],
-        ),
-    ] {
-        let message = read_with(text, &[]).unwrap_err().to_string();
-        assert!(message.contains(cause), "{message}");
-        assert_series(&read_with(text, answer).unwrap(), quantity, sex, expected);
-    }
 }
 
 #[test]
@@ -502,17 +279,6 @@ fn persons_beside_cases_are_the_people_behind_them() {
     assert_series(&figures, Quantity::PeopleCovered, None, &expected);
 }
 
-fn with_columns(text: &str, columns: &[&str], filters: &[&str]) -> Figures {
-    let pairs = |all: &[&str]| all.iter().map(|it| Pair::parse(it, "").unwrap()).collect();
-    let options = ReadOptions {
-        columns: pairs(columns),
-        filters: pairs(filters),
-        ..ReadOptions::default()
-    };
-    let files = [NamedFile::new("a.csv", text)];
-    CountryReading::new(&files, &options, None).figures.unwrap()
-}
-
 #[test]
 fn the_first_row_of_data_is_never_taken_for_the_header() {
     let expected = [(0, 30.0), (50, 20.0), (70, 10.0)];
@@ -521,7 +287,7 @@ fn the_first_row_of_data_is_never_taken_for_the_header() {
         "0-49,30\n50-69,20\n70+,10",
         "Our people\n0-49,30\n50-69,20\n70+,10",
     ] {
-        let figures = with_columns(text, &["age=A", "people=B"], &[]);
+        let figures = read_with(text, &["column age=A", "column people=B"]).unwrap();
         assert_series(&figures, Quantity::People, None, &expected);
     }
 }
@@ -529,7 +295,7 @@ fn the_first_row_of_data_is_never_taken_for_the_header() {
 #[test]
 fn ages_may_have_any_languages_word_for_years() {
     let text = "ikä,väestö\n0-49 vuotta,30\n50-59 vuotta,20\n60-69 vuotta,15\n>69 vuotta,10";
-    let figures = with_columns(text, &["age=A", "people=B"], &[]);
+    let figures = read_with(text, &["column age=A", "column people=B"]).unwrap();
     assert_series(
         &figures,
         Quantity::People,
@@ -546,37 +312,6 @@ fn a_place_is_found_under_any_heading_and_a_year_in_a_date() {
                 Utopia,0-49,30,31\nUtopia,50+,20,21";
     let figures = read(&[("a.csv", text)], &["country=Utopia", "year=2021"]);
     assert_series(&figures, Quantity::People, None, &[(0, 31.0), (50, 21.0)]);
-}
-
-#[test]
-fn a_period_in_a_footnote_is_asked_about_and_offered() {
-    let text = "age,cases\n0-49,40\n50+,900\n\nNote: diagnoses of 2016-2020";
-    let reading = reading(&[("a.csv", text)], &[]);
-    let asked = reading.figures.unwrap_err().to_string();
-    assert!(asked.contains("--value total=2016-2020"), "{asked}");
-    let [code] = &reading.mapping.codes[..] else {
-        panic!("{:?}", reading.mapping.codes);
-    };
-    assert_eq!((code.value.as_str(), &code.meaning), ("2016-2020", &None));
-    assert_eq!(reading.mapping.roles()["cases"], "cases");
-}
-
-#[test]
-fn people_with_a_point_between_their_thousands_are_asked_about() {
-    let reading = reading(&[("a.csv", "age,people\n0-49,125.000\n50+,90.000")], &[]);
-    let asked = reading.figures.unwrap_err().to_string();
-    assert!(asked.contains("--decimal"), "{asked}");
-}
-
-#[test]
-fn the_site_that_is_suggested_is_the_bowel() {
-    let text = ",age,cases\nMagen (C16),0-49,1\nMagen (C16),50+,9\n\
-                Darm (C18-C21),0-49,4\nDarm (C18-C21),50+,90";
-    let asked = reading(&[("a.csv", text)], &[])
-        .figures
-        .unwrap_err()
-        .to_string();
-    assert!(asked.contains("--where \"A=Darm (C18-C21)\""), "{asked}");
 }
 
 #[test]
@@ -614,15 +349,6 @@ fn mortality_that_adds_up_to_its_total_is_a_count() {
 }
 
 #[test]
-fn the_numbers_of_bands_are_not_taken_for_years() {
-    for codes in [0..=19, 1..=16] {
-        let rows: String = codes.map(|code| format!("\n{code},{code}")).collect();
-        let asked = read_with(&format!("age,cases{rows}"), &[]).unwrap_err();
-        assert!(asked.to_string().contains("seem to be codes"), "{asked}");
-    }
-}
-
-#[test]
 fn numbered_footnotes_are_no_ages() {
     let text = "age,mx\n0,0.01\n1+,0.02\n\nFootnotes:\n\
                 1,These rates come from the deaths of three years together.\n\
@@ -630,12 +356,4 @@ fn numbered_footnotes_are_no_ages() {
     let expected = [(0, 0.01), (1, 0.02)];
     let figures = read_with(text, &[]).unwrap();
     assert_series(&figures, Quantity::DeathRate, None, &expected);
-}
-
-#[test]
-fn hundreds_of_named_places_are_a_question() {
-    let place = |number| format!("\nTown {number},0-49,5\nTown {number},50+,{number}");
-    let text = format!("name,age,people{}", String::from_iter((1..=400).map(place)));
-    let asked = read_with(&text, &[]).unwrap_err().to_string();
-    assert!(asked.contains("--where \"name=Town 1\""), "{asked}");
 }
