@@ -31,6 +31,8 @@ fn headings_are_known_by_their_words_and_units() {
         "Strategy,Cost,QALYs lost\nA,300,0.5\nB,1200,0.44",
         "Strategy,Screening cost,Total cost,Life years,QALYs\nA,0,300,9,8\nB,50,1200,9.5,8.06",
         "Strategy,Incremental cost,Incremental QALYs\nA,0,0\nB,900,0.06",
+        "Strategy,Cost of tests,Total cost of care,QALYs\nA,0,300,8\nB,50,1200,8.06",
+        "A_expected_cost_cu,B_expected_cost_cu,A_expected_qalys,B_expected_qalys\n300,1200,8,8.06",
     ] {
         check(&format!("cea {}", file("headings.csv", table)));
     }

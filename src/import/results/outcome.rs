@@ -26,6 +26,7 @@ pub struct Rank {
     discounting: Discounting,
     is_gain: bool,
     has_other_brackets: bool,
+    is_no_total: bool,
 }
 
 /// What a heading counts health in, the preferred first.
@@ -108,6 +109,7 @@ impl Outcome {
             discounting: Discounting::of(heading),
             is_gain: heading.has(Meaning::Gained),
             has_other_brackets: heading.unknown_words().any(|word| word.is_bracketed),
+            is_no_total: !heading.mentions("total expected"),
         })
     }
 

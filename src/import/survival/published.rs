@@ -7,8 +7,8 @@ use super::time::{Times, years_in_heading};
 use crate::analysis::survival::observed::{Group, Observed, Point};
 use crate::error::{Allowed, Error, Phrase, Result, Setting};
 use crate::import::file::Row;
-use crate::import::table::{Header, Table, not_used};
-use crate::import::text::{Heading, is_number};
+use crate::import::table::{Header, Role, Table, not_used};
+use crate::import::text::{Heading, is_number, number_in};
 use crate::numeric::statistics::extent;
 
 /// Relative survival may be a little over 1. Anything larger than this is a percentage.
@@ -41,7 +41,13 @@ enum Meaning {
 
 /// Whether it heads such a table.
 pub fn is_header(header: &Header) -> bool {
-    header.has(TIME) || (header.has(STAGE) && !times_across(header).is_empty())
+    time_in(header).is_some() || (header.has(STAGE) && !times_across(header).is_empty())
+}
+
+/// A curve that was traced from a chart has only the name of its axis.
+fn time_in(header: &Header) -> Option<Role> {
+    let traced = (header.text(0) == "x").then_some(Role::new(TIME.id, "x"));
+    header.has(TIME).then_some(TIME).or(traced)
 }
 
 /// A group for each stage, and whether the headings say that the deaths are of every cause. `file`
@@ -100,20 +106,24 @@ fn with_times_across<'a>(table: &mut Table<'a>, times: &[(usize, f64)]) -> Resul
 }
 
 fn with_times_down<'a>(table: &mut Table<'a>) -> Result<Vec<Figure<'a>>> {
-    let time = table.require(TIME)?;
+    let time = table.require(time_in(&table.header).unwrap_or(TIME))?;
+    let first = table.rows.first().map(|row| row.line());
+    table.leave_out("traced from just before the curve begins", |row| {
+        Some(row.line()) == first
+            && number_in(row.cell(time)).is_some_and(|it| -1.0 < it && it < 0.0)
+    });
     let groups = groups_in_rows(table, false)?;
     let is_long = table.header.has(STAGE) || table.header.matching(SURVIVAL).len() == 1;
-    let columns =
-        match is_long {
-            true => {
-                vec![table.take(SURVIVAL)?.ok_or_else(|| {
-            let problem = "there is no column of status, as patients' records have, nor one of \
-                           survival: choose one";
-            Error::asking(problem, Setting::Column, "status=HEADING, or survival=HEADING")
-        })?]
-            }
-            false => columns_of_stages(table),
-        };
+    let columns = match is_long {
+        true => Vec::from_iter(table.take(SURVIVAL)?),
+        false => columns_of_stages(table),
+    };
+    if is_long && columns.is_empty() {
+        let problem = "there is no column of status, as patients' records have, nor one of \
+                       survival: choose one";
+        let example = "status=HEADING, or survival=HEADING";
+        return Err(Error::asking(problem, Setting::Column, example));
+    }
     let times = Times::of_numbers(table, time)?;
     let mut figures = Vec::new();
     for column in columns {

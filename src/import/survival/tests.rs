@@ -305,7 +305,12 @@ fn a_file_can_say_that_its_deaths_are_of_every_cause() {
 
 #[test]
 fn a_traced_curve_is_read_at_the_foot_of_each_step() {
-    let reading = read("a.csv", "years,survival\n1,1\n1,0.9\n2,0.9\n2,0.7", None).unwrap();
+    let reading = read(
+        "a.csv",
+        "x,Curve1\n-0.08,0.99\n1,1\n1,0.9\n2,0.9\n2,0.7",
+        None,
+    )
+    .unwrap();
     let points = reading.groups[0].observed.points();
     assert_eq!(
         Vec::from_iter(points.iter().map(|at| at.survival)),

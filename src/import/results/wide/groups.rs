@@ -67,7 +67,11 @@ pub struct Groups {
 impl Groups {
     /// By the first convention that gives two strategies or more, or else as the user chose.
     pub fn of(header: &Header) -> Self {
-        for convention in [Convention::Words, Convention::Letters] {
+        for convention in [
+            Convention::Words,
+            Convention::Letters,
+            Convention::NameFirst,
+        ] {
             let groups = Self::pick_strategies(group_by_name(header, convention));
             if groups.strategies.len() >= 2 {
                 return groups;
@@ -145,6 +149,8 @@ enum Convention {
     Words,
     /// BCEA's "c.FIT" and "e.FIT", with the letter first or last.
     Letters,
+    /// "FIT_cost_cu" and "FIT_qalys", where what follows the outcome is its unit.
+    NameFirst,
 }
 
 /// What a heading of a cost or an effect says.
@@ -165,6 +171,13 @@ impl Convention {
                 rank: outcome.rank(heading)?,
                 name: heading.remainder(),
             },
+            Self::NameFirst => {
+                let named = heading.words.iter().find(|it| it.meaning.is_outcome())?;
+                Label {
+                    rank: outcome.rank(heading)?,
+                    name: Heading::new(&heading.text[..named.span.start]).remainder(),
+                }
+            }
             Self::Letters => Label {
                 rank: Rank::default(),
                 name: name_beside_letter(outcome, heading)?.to_string(),
