@@ -1,6 +1,6 @@
 //! From a user's files, figures and choices to a plan that is ready to be fitted.
 
-use super::country::CountryReading;
+use super::country::{CountryReading, Known};
 use super::file::NamedFile;
 use super::inputs::{Import, holds_parameters};
 use super::options::ReadOptions;
@@ -44,7 +44,15 @@ pub struct PlanRequest {
 impl PlanRequest {
     /// What its files hold, and what they leave to be chosen.
     pub fn read(&self) -> CountryReading {
-        CountryReading::new(&self.files, &self.options, self.year)
+        let typed = self
+            .figures
+            .iter()
+            .find(|(it, _)| *it == Figure::Population);
+        let known = Known {
+            year: self.year,
+            people: typed.map(|&(_, people)| people),
+        };
+        CountryReading::new(&self.files, &self.options, known)
     }
 
     /// `reading` is that of its files. Lines on any sheets of parameters are added to its account.
@@ -126,7 +134,7 @@ impl PlanRequest {
                 .iter()
                 .find(|it| !holds_parameters(it, &options))
             {
-                Some(source) => Err(reader.no_table(source, NEEDED, "age=HEADING")),
+                Some(source) => Err(reader.no_table(source, NEEDED, "ROLE=HEADING")),
                 None => Ok(()),
             }
         });

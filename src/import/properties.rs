@@ -114,7 +114,7 @@ fn read_in_every_way(first: &str, second: &str, options: &ReadOptions) {
     ];
     // Either answer will do, so long as there is one.
     let _ = Import::read(&study("japan", &[]), &files[..1], options);
-    let _ = CountryReading::new(&files, options, None);
+    let _ = CountryReading::new(&files, options, Default::default());
     if let Ok(survival) = SurvivalReading::new(&files[0], options) {
         assert_columns_listed(first, &survival.account);
         let _ = Comparison::new("first", &survival.groups, None);

@@ -1,7 +1,7 @@
 //! The one path that every file takes. It is opened, its tables are handed to the code that knows
 //! their kind, and whatever that did not use is listed. A choice that changed nothing is refused.
 
-use std::{ptr, slice};
+use std::slice;
 
 use serde::{Deserialize, Serialize};
 
@@ -154,7 +154,7 @@ impl<'a> Reader<'a> {
 
     /// Whether a table was read from this sheet.
     pub fn has_read(&self, sheet: &Sheet) -> bool {
-        self.sheets_read.iter().any(|read| ptr::eq(*read, sheet))
+        self.sheets_read.iter().any(|read| sheet.is(read))
     }
 
     /// The same for any sheet of a file.

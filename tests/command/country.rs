@@ -242,7 +242,7 @@ fn files_of_years_far_apart_are_warned_of() {
         "apart",
         &[cases, "year,age,mortality\n2020,0-49,1\n2020,50+,60"],
     );
-    let said = warnings(&format!("fit | {files}"));
+    let said = warnings(&format!("fit | {files} | --figure=population=30000000"));
     assert!(said.contains("is of 2005, and apart-1.csv"), "{said}");
 }
 

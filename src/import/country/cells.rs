@@ -1,7 +1,7 @@
 //! The number that a cell of a table by age stands for, in its unit.
 
+use super::headings::{VALUES, ValueColumn};
 use super::labels::Age;
-use super::layout::{VALUES, ValueColumn};
 use super::measure::Measure;
 use crate::error::{Error, Result, Setting};
 use crate::import::file::Row;

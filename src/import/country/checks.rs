@@ -5,21 +5,19 @@ use std::ops::RangeInclusive;
 
 use super::choice::Choices;
 use super::labels::UNKNOWN;
-use super::measure::{Measure, bare_name};
+use super::measure::Measure;
 use super::period::OF_PERSON_YEARS;
 use super::question::is_colorectal;
-use super::tidy::{Entry, Group};
+use super::tidy::{Entry, Group, sum};
 use super::wish::Topic;
 use crate::analysis::country::life_table::expectancy_under;
-use crate::analysis::country::registry::{MOST_RISK, RISK_BEFORE};
 use crate::error::{Error, Phrase, Result, Setting, in_figures};
 use crate::import::account::Account;
 use crate::import::listing::{quoted, quoted_list};
 use crate::import::options::UNUSED;
 use crate::import::table::{Table, is_same};
-use crate::import::text::{Extent, is_among, is_text};
+use crate::import::text::{Extent, is_text};
 use crate::numeric::rounded;
-use crate::study::figures::Observation;
 use crate::study::figures::country::{AgeSeries, Band};
 
 /// Bands may miss their total by this share, and by so many in each, through rounding.
@@ -33,97 +31,8 @@ const MOST_THOUSANDS: f64 = 2e6;
 /// No more than this share of any population is this old.
 const MOST_OLD: f64 = 0.5;
 const OLD: usize = 65;
-/// No child dies of this cancer. Of all causes, they die at more than this share of the rate at 60.
-const CHILDREN_TO_OLD: f64 = 0.01;
-/// Mortality that passes this, per person-year, is from all causes.
-pub const MOST_FROM_CANCER: f64 = 0.02;
 /// How many bands of five years a table may number, in place of giving their ages.
 const NUMBERED_BANDS: RangeInclusive<usize> = 14..=22;
-/// Counts fall below this share of their peak at the oldest ages, as people thin out. Rates do not.
-const COUNTS_FALL_TO: f64 = 0.5;
-
-fn sum(entries: &[Entry]) -> f64 {
-    entries.iter().map(|entry| entry.value).sum()
-}
-
-fn is_whole(entry: &Entry) -> bool {
-    entry.value.fract() == 0.0
-}
-
-/// The figure of the band that holds this age.
-fn at_age(group: &Group, age: usize) -> Option<f64> {
-    let (_, entries) = group.by_ages.iter().rfind(|(ages, _)| ages.first <= age)?;
-    Some(entries[0].value)
-}
-
-/// Takes "incidence" and "mortality" for counts where they are whole numbers that cannot be rates.
-pub fn tell_counts_from_rates(table: &mut Table, groups: &mut [Group]) {
-    let is_open = |group: &Group| {
-        let is_rate = matches!(group.measure, Measure::Incidence | Measure::Mortality);
-        let says_rate = |it: &Entry| table.heading(it.column).mentions("rate rates");
-        is_rate
-            && !group.has_unit
-            && !group.entries().any(says_rate)
-            && table.header.chosen(group.measure.role().id).is_empty()
-    };
-    let cannot_be_rates = |group: &Group| {
-        let risk: f64 = (0..RISK_BEFORE).filter_map(|age| at_age(group, age)).sum();
-        let is_too_high =
-            group.measure == Measure::Incidence && risk / Observation::PER > MOST_RISK;
-        let oldest = group.entries().next_back().map_or(0.0, |entry| entry.value);
-        let in_bands = group.sum();
-        let adds_up = in_bands > 0.0 && in_bands + sum(&group.of_unknown_age) == sum(&group.total);
-        is_too_high || adds_up || oldest < COUNTS_FALL_TO * group.highest()
-    };
-    let mut open = Vec::from_iter(groups.iter_mut().filter(|group| is_open(group)));
-    let are_whole = open.iter().all(|group| group.entries().all(is_whole));
-    if !are_whole || open.is_empty() {
-        return;
-    }
-    if !open.iter().any(|group| cannot_be_rates(group)) {
-        let line = Phrase::from(
-            "Incidence and mortality were read as rates, though they are whole numbers. If they \
-             are counts, say that they are cases or deaths",
-        );
-        let line = line.see(Setting::Column, "").then(", or in a long table");
-        table
-            .account
-            .caution(line.see(Setting::Value, "").then("."));
-        return;
-    }
-    for group in &mut open {
-        let is_of_cases = group.measure == Measure::Incidence;
-        group.measure = if is_of_cases {
-            Measure::Cases
-        } else {
-            Measure::Deaths
-        };
-    }
-    let line = Phrase::from(
-        "Incidence and mortality were read as numbers of cases and deaths, since they are whole \
-         numbers that no rates could be. If they are rates, state their unit",
-    );
-    table.account.caution(
-        line.see(Setting::Unit, "\"incidence=per 100,000\"")
-            .then("."),
-    );
-}
-
-/// Takes "mortality" of all causes for a life table's chances where it ends in certain death, or
-/// is by single ages and is not called a rate.
-pub fn tell_chances_from_rates(table: &Table, group: &mut Group) {
-    let Some(oldest) = group.entries().next_back() else {
-        return;
-    };
-    let heading = table.heading(oldest.column);
-    let is_bare = is_among(&bare_name(heading), "mortality 死亡率") && !heading.mentions("rate");
-    if group.measure == Measure::Mortality
-        && (MOST_FROM_CANCER..=1.0).contains(&group.highest())
-        && (oldest.value == 1.0 || (is_bare && group.is_by_single_age()))
-    {
-        group.measure = Measure::Chance;
-    }
-}
 
 /// Refuses ages that must be the numbers of bands, since nobody here would grow old.
 pub fn check_ages_are_years(group: &Group) -> Result<()> {
@@ -149,7 +58,10 @@ pub fn check_unit(table: &Table, group: &Group) -> Result<()> {
     };
     let heading = table.header.describe(first.column);
     let ask = |problem: String, unit: &str| Phrase::from(problem).see(Setting::Unit, quoted(unit));
-    let fractions = group.entries().filter(|entry| !is_whole(entry)).count();
+    let fractions = group
+        .entries()
+        .filter(|entry| entry.value.fract() != 0.0)
+        .count();
     let people = group.sum();
     let problem = match group.measure {
         Measure::People
@@ -193,33 +105,6 @@ pub fn check_is_population(series: &AgeSeries) -> Result<()> {
         100.0 * from(OLD) / from(0)
     );
     Err(Error::asking(problem, Setting::Column, "cases=HEADING"))
-}
-
-/// Refuses mortality that is taken for the cancer's, but in which children die.
-pub fn check_no_children_die(table: &Table, group: &Group) -> Result<()> {
-    let has_children = group
-        .by_ages
-        .keys()
-        .any(|ages| (1..=15).contains(&ages.first));
-    let [child, old] = [0, 60].map(|age| at_age(group, age).unwrap_or(0.0));
-    let is_of_all_causes = has_children && old > 0.0 && child > CHILDREN_TO_OLD * old;
-    let Some(first) = group.entries().next().filter(|_| is_of_all_causes) else {
-        return Ok(());
-    };
-    let heading = table.header.text(first.column);
-    if !table.header.chosen(Measure::Mortality.role().id).is_empty() {
-        return Ok(());
-    }
-    let problem = Phrase::from(format!(
-        "infants die in {}, so it seems to be of all causes and not of the cancer. If it is a life \
-         table, say so",
-        quoted(heading)
-    ));
-    let problem = problem.see(Setting::Column, quoted(&format!("rate={heading}")));
-    let problem = problem
-        .then(", and state its unit")
-        .see(Setting::Unit, "\"rate=per 1,000\"");
-    Err(Error::saying(problem))
 }
 
 /// Refuses counts that do not add up to the file's own total, or of which many have no age.

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use indexmap::{IndexMap, IndexSet};
 
 use super::codes::Codes;
-use super::question::{Candidate, Question};
+use super::labels::period_in;
+use super::question::{ACROSS, Candidate, Question, names_site};
 use super::wish::{Topic, Wish};
 use crate::error::Result;
 use crate::import::file::{Row, base_name, letter};
@@ -52,51 +53,70 @@ impl<'a> Choices<'a> {
             let named = Topic::NAMED.map(|topic| of_topic(table, topic)).concat();
             columns.retain(|it| !named.contains(it) || table.role_of(*it).is_some());
             columns.retain(|&column| table.role_of(column) != Some(SUBGROUP));
-            self.choose(table, Topic::Other, &columns)?;
+            let topic = columns
+                .first()
+                .map(|&it| self.topic_of(&table.distinct_cells(it)));
+            self.choose(table, topic.unwrap_or(Topic::Other), &columns)?;
         }
         for topic in Topic::NAMED {
             let mut columns = of_topic(table, topic);
             columns.retain(|&column| table.role_of(column).is_none());
-            match topic {
-                Topic::Place if columns.is_empty() => columns.extend(self.wished_places(table)),
-                Topic::Site if columns.is_empty() => columns.extend(unheaded_sites(table)),
-                _ => {}
+            // A year that tells no rows apart may be that of publication.
+            if columns.is_empty() && topic != Topic::Year {
+                let is_of_topic = |&it: &usize| {
+                    table.is_mostly(it, is_text)
+                        && self.topic_of(&table.distinct_cells(it)) == topic
+                };
+                columns.extend(table.free_columns().into_iter().find(is_of_topic));
             }
             self.choose(table, topic, &columns)?;
         }
         while self.are_settled()
             && let Some(column) = self.column_that_tells_apart(table, keys)
         {
-            self.choose(table, Topic::Other, &[column])?;
+            let topic = self.topic_of(&table.distinct_cells(column));
+            self.choose(table, topic, &[column])?;
         }
         Ok(())
     }
 
-    /// Whatever its heading, a column that holds the place that is wanted is one of places.
-    fn wished_places(&self, table: &Table) -> Option<usize> {
-        let is_of_place = |it: &&Wish| it.closeness(self.file, Topic::Place, false).is_some();
-        let wished = self
-            .wishes
-            .iter()
-            .filter(is_of_place)
-            .filter(|it| is_text(&it.value));
-        let holds =
-            |column, name: &str| table.cells(column).any(|it| it.eq_ignore_ascii_case(name));
-        let mut columns = table.free_columns().into_iter();
-        columns.find(|&column| wished.clone().any(|wish| holds(column, &wish.value)))
+    /// What some labels are of, whatever their heading. They are places if the one that is wanted
+    /// is among them.
+    fn topic_of(&self, labels: &IndexSet<&str>) -> Topic {
+        let is_period = |label: &&str| {
+            period_in(label).is_some()
+                && words(label)
+                    .iter()
+                    .all(|it| it.is_figure() || it.text == "/")
+        };
+        let is_wanted = |wish: &Wish| {
+            wish.closeness(self.file, Topic::Place, false).is_some()
+                && is_text(&wish.value)
+                && labels.iter().any(|it| it.eq_ignore_ascii_case(&wish.value))
+        };
+        if self.wishes.iter().any(is_wanted) {
+            Topic::Place
+        } else if labels.iter().any(|it| names_site(it)) {
+            Topic::Site
+        } else if labels.iter().all(is_period) {
+            Topic::Year
+        } else {
+            Topic::Other
+        }
     }
 
-    /// Those that are wanted of the `years` that run across a table.
-    pub fn choose_years(
+    /// Those that are wanted of the `labels` that run across a table, which are years or anything else.
+    pub fn choose_across(
         &mut self,
         table: &mut Table,
-        years: &IndexSet<String>,
+        labels: &IndexSet<&str>,
     ) -> Result<Vec<String>> {
-        let mut question = Question::among(self.file, Topic::Year, "Year", years.iter().cloned());
-        table
-            .account
-            .applied
-            .extend(question.settle(self.wishes, |_| false)?);
+        let topic = self.topic_of(labels);
+        let name = if topic == Topic::Year { "Year" } else { ACROSS };
+        let labels = labels.iter().map(ToString::to_string);
+        let mut question = Question::among(self.file, topic, name, labels);
+        let met = question.settle(self.wishes, |it| it.eq_ignore_ascii_case(name))?;
+        table.account.applied.extend(met);
         let chosen = question.answers().map(|it| it.label.clone()).collect();
         self.questions.push(question);
         Ok(chosen)
@@ -222,17 +242,16 @@ impl<'a> Choices<'a> {
                 .chain(&self.columns)
                 .map(|&column| row.cell(column));
             if let Some(earlier) = seen.insert(key.collect(), row) {
-                return table.columns_that_tell_apart(earlier, row).first().copied();
+                // Where the ages run across, each row may have a label of its own.
+                let is_label = |cell| is_text(cell) || period_in(cell).is_some();
+                let labels_rows =
+                    |&it: &usize| earlier.cell(it) != row.cell(it) && is_label(row.cell(it));
+                let likeliest = table.columns_that_tell_apart(earlier, row).first().copied();
+                return likeliest.or_else(|| table.free_columns().into_iter().find(labels_rows));
             }
         }
         None
     }
-}
-
-/// Whatever its heading, a column that has the colon's code in the ICD is one of sites.
-pub fn unheaded_sites(table: &Table) -> Option<usize> {
-    let mut columns = table.free_columns().into_iter();
-    columns.find(|&column| table.cells(column).any(|cell| cell.contains("C18")))
 }
 
 /// The column that tells the most rows apart, and in the longest words. None if all are empty.

@@ -35,6 +35,17 @@ impl Clues {
         Self(clues)
     }
 
+    /// Puts the label of a section before the others.
+    pub fn add_section(&mut self, label: &str) {
+        let (text, place) = (label.to_string(), "the section's heading");
+        self.0.insert(0, Clue { text, place });
+    }
+
+    /// The name of the table's file.
+    pub fn file(&self) -> &str {
+        self.0.last().map_or("", |clue| &clue.text)
+    }
+
     /// The one sex that the table is of.
     pub fn sex(&self) -> Option<Inferred<Sex>> {
         self.first(|text| {

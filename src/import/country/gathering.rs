@@ -4,15 +4,17 @@ use super::checks;
 use super::choice::Choices;
 use super::clues::Clues;
 use super::codes::Codes;
-use super::layout::{Form, Layout};
+use super::headings::ValueColumn;
+use super::layout::Layout;
 use super::measure::Purpose;
-use super::places;
+use super::outline::SECTIONS;
 use super::pooling::{self, Pooled};
 use super::question::Question;
 use super::sheets::chosen_sheets;
 use super::summary::Summaries;
 use super::tidy::ByAge;
 use super::wish::{Topic, Wish};
+use super::{meaning, places};
 use crate::error::{Error, Phrase, Result};
 use crate::import::file::{Sheet, Source, base_name};
 use crate::import::listing::quoted;
@@ -37,25 +39,57 @@ pub struct Gathered<'a> {
     pub questions: Vec<Question>,
     /// The places of the files that hold no such table.
     pub other_files: Vec<usize>,
+    /// How many there are in any population that was read.
+    people: Option<f64>,
 }
 
-/// From the sheets that have not been read yet. `year` is read wherever a file holds several and
-/// the user has chosen none.
-pub fn gather<'a>(reader: &mut Reader<'a>, purpose: Purpose, year: Option<usize>) -> Gathered<'a> {
+/// What the user has said apart from the files.
+#[derive(Clone, Copy, Default)]
+pub struct Known {
+    /// It is read wherever a file holds several and the user has chosen none.
+    pub year: Option<usize>,
+    /// The size of the population.
+    pub people: Option<f64>,
+}
+
+/// What holds for every table.
+struct Context {
+    purpose: Purpose,
+    wishes: Vec<Wish>,
+    people: Option<f64>,
+}
+
+/// From the sheets that have not been read yet.
+pub fn gather<'a>(reader: &mut Reader<'a>, purpose: Purpose, known: Known) -> Gathered<'a> {
     let names = Vec::from_iter(reader.sources.iter().map(|source| source.name.as_str()));
     let stated = reader.options.filters.iter();
     let mut wishes = Vec::from_iter(stated.map(|filter| Wish::stated(filter, &names)));
-    wishes.extend(year.map(|year| Wish::implied(Topic::Year, &year.to_string())));
+    wishes.extend(
+        known
+            .year
+            .map(|year| Wish::implied(Topic::Year, &year.to_string())),
+    );
+    let mut context = Context {
+        purpose,
+        wishes,
+        people: known.people,
+    };
 
+    // One file may settle what another left open, and then all are read again.
     let before = reader.clone();
-    let mut gathered = Gathered::new(reader, purpose, &wishes);
+    let mut gathered = Gathered::new(reader, &context);
     if gathered.open_questions().is_some() {
-        wishes.extend(gathered.implied_wishes());
+        context.wishes.extend(gathered.implied_wishes());
+        *reader = before.clone();
+        gathered = Gathered::new(reader, &context);
+    }
+    if gathered.tables.is_err() && gathered.people.is_some() && context.people.is_none() {
+        context.people = gathered.people;
         *reader = before;
-        gathered = Gathered::new(reader, purpose, &wishes);
+        gathered = Gathered::new(reader, &context);
     }
     if gathered.tables.is_ok()
-        && let Err(error) = gathered.check_settled(reader, &wishes)
+        && let Err(error) = gathered.check_settled(reader, &context.wishes)
     {
         gathered.tables = Err(error);
     }
@@ -66,20 +100,27 @@ pub fn gather<'a>(reader: &mut Reader<'a>, purpose: Purpose, year: Option<usize>
 
 impl<'a> Gathered<'a> {
     /// It goes on after an error, so that every file's questions can be answered at once.
-    fn new(reader: &mut Reader<'a>, purpose: Purpose, wishes: &[Wish]) -> Self {
+    fn new(reader: &mut Reader<'a>, context: &Context) -> Self {
+        let purpose = context.purpose;
         let mut gathered = Self {
             tables: Ok(Vec::new()),
             place: None,
             questions: Vec::new(),
             other_files: Vec::new(),
+            people: None,
         };
         let mut codes = Codes::default();
         let mut files = Vec::new();
         for (place, source) in reader.sources.iter().enumerate() {
             let mut sheets = source.offered_sheets(reader.options);
             sheets.retain(|sheet| !reader.has_read(sheet));
-            let layout = |sheet: &&'a Sheet| Layout::of(sheet, reader.options, purpose);
-            let layouts = Vec::from_iter(sheets.iter().filter_map(layout));
+            let layout =
+                |sheet: &&'a Sheet| Layout::of(sheet, &source.name, reader.options, purpose);
+            let mut layouts = Vec::from_iter(sheets.iter().filter_map(layout));
+            // A sheet with no known heading is the last resort.
+            if reader.has_read_some_of(source) || layouts.iter().any(Layout::is_understood) {
+                layouts.retain(Layout::is_understood);
+            }
             if !layouts.is_empty() {
                 files.push((source, layouts));
             } else if purpose == Purpose::Fit
@@ -95,7 +136,7 @@ impl<'a> Gathered<'a> {
         }
         reader.knows_topics = !files.is_empty();
         for (source, layouts) in files {
-            let found = gathered.read_file(reader, source, layouts, wishes, &codes);
+            let found = gathered.read_file(reader, source, layouts, context, &codes);
             gathered.tables = gathered.tables.and_then(|mut tables| {
                 tables.extend(found?);
                 Ok(tables)
@@ -109,21 +150,32 @@ impl<'a> Gathered<'a> {
         reader: &mut Reader<'a>,
         source: &'a Source,
         layouts: Vec<Layout<'a>>,
-        wishes: &[Wish],
+        context: &Context,
         codes: &Codes,
     ) -> Result<Vec<Found<'a>>> {
-        let file = &source.name;
+        let (file, wishes) = (&source.name, &context.wishes);
         let (layouts, question) = chosen_sheets(file, layouts, wishes, &mut reader.account)
             .map_err(|error| error.in_file(file))?;
         self.questions.extend(question);
         let mut found = Vec::new();
-        for Layout { header, form } in layouts {
+        for Layout { header, values } in layouts {
             let mut choices = Choices::new(file, wishes, codes);
             let read = reader.table(source, Table::of_all_subgroups(header), |table| {
-                read_table(table, source, form, &mut choices)
+                read_table(table, source, values, context, &mut choices)
             });
             self.questions.extend(choices.questions);
-            found.push(read?);
+            let read = read?;
+            let people = read
+                .series
+                .iter()
+                .map(|it| &it.given)
+                .filter(|it| it.quantity == Quantity::People);
+            let people = people.map(|it| {
+                it.bands.iter().map(|band| band.value).sum::<f64>()
+                    * if it.sex.is_some() { 2.0 } else { 1.0 }
+            });
+            self.people = self.people.or(people.reduce(f64::min));
+            found.push(read);
         }
         Ok(found)
     }
@@ -188,35 +240,44 @@ impl<'a> Gathered<'a> {
 fn read_table<'a>(
     table: &mut Table<'a>,
     source: &'a Source,
-    form: Form,
+    values: Vec<ValueColumn<'a>>,
+    context: &Context,
     choices: &mut Choices,
 ) -> Result<Found<'a>> {
-    let clues = Clues::new(&table.header, &source.name);
+    let mut clues = Clues::new(&table.header, &source.name);
     let mut found = Found {
         source,
         sheet: table.header.sheet,
         series: Vec::new(),
         summaries: Vec::new(),
     };
-    match form {
-        Form::ByAge(columns) => {
-            let mut by_age = ByAge::take(table, columns, &clues)?;
-            by_age.narrow(table, choices)?;
-            if choices.are_settled() {
-                let groups = by_age.read(table)?;
-                found.series = pooling::series(table, groups, choices, &clues)?;
+    if values.is_empty() {
+        let summaries = Summaries::take(table, &clues)?;
+        choices.narrow(table, &summaries.keys())?;
+        if choices.are_settled() {
+            found.summaries = summaries.read(table, choices)?;
+        }
+    } else {
+        let mut by_age = ByAge::take(table, values)?;
+        by_age.narrow(table, choices)?;
+        // What heads every row that is left is as good as a title.
+        for column in SECTIONS
+            .iter()
+            .flat_map(|it| table.header.columns_called(it))
+            .collect::<Vec<_>>()
+        {
+            if let [label] = Vec::from_iter(table.distinct_cells(column))[..] {
+                clues.add_section(label);
+                table.remarks.add(label.to_string());
             }
         }
-        Form::Summary => {
-            let summaries = Summaries::take(table, &clues)?;
-            choices.narrow(table, &summaries.keys())?;
-            if choices.are_settled() {
-                found.summaries = summaries.read(table, choices)?;
-            }
+        if choices.are_settled() {
+            let mut groups = by_age.read(table, &clues, context.purpose)?;
+            meaning::settle(table, &mut groups, context.people)?;
+            found.series = pooling::series(table, groups, choices, &clues)?;
         }
     }
-    let is_of_cancer =
-        |it: &Pooled| it.measure.is_of_registry() && it.given.quantity != Quantity::DeathRate;
+    let is_of_cancer = |it: &Pooled| it.measure.is_of_registry();
     if found.series.iter().any(is_of_cancer) || !found.summaries.is_empty() {
         checks::check_sites(choices, &mut table.account)?;
     }

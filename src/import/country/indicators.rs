@@ -1,13 +1,13 @@
 //! What a table's numbers are, where no heading says: by a column of indicators, or else by the text
 //! around the table, or else by their size.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 
 use super::cells::are_fractions;
-use super::choice::unheaded_sites;
 use super::clues::Clues;
-use super::layout::{Columns, first_rows};
-use super::measure::{Measure, Purpose, bare_name};
+use super::headings::ValueColumn;
+use super::measure::{Form, Measure, Purpose, bare_name};
+use super::question::names_site;
 use super::wish::Topic;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::Row;
@@ -29,7 +29,7 @@ const ALL_FIGURES: &str = "figures";
 pub struct Indicators {
     pub columns: Vec<usize>,
     /// What the words of each stand for. None for one that is not read.
-    measures: IndexMap<String, Option<Measure>>,
+    measures: IndexMap<String, Option<(Measure, Option<Form>)>>,
 }
 
 impl Indicators {
@@ -38,8 +38,18 @@ impl Indicators {
         let header = &table.header;
         let names_measure = |row: Row, column| Measure::named_in(row.cell(column)).is_some();
         let mut perhaps = header.columns_named(PERHAPS_INDICATORS);
-        perhaps.retain(|&it| first_rows(header).any(|row| names_measure(row, it)));
-        let columns = [header.columns_named(INDICATORS), perhaps].concat();
+        perhaps.retain(|&it| header.first_rows().any(|row| names_measure(row, it)));
+        let mut columns = [header.columns_named(INDICATORS), perhaps].concat();
+        // So does any other whose labels each name their own measure.
+        let names_measures = |&column: &usize| {
+            let labels = table.distinct_cells(column);
+            let measures = labels.iter().map(|label| Measure::named_in(label));
+            let measures: Option<IndexSet<Measure>> = measures.collect();
+            measures.is_some_and(|it| it.len() == labels.len() && it.len() > 1)
+        };
+        if columns.is_empty() {
+            columns.extend(table.free_columns().into_iter().find(names_measures));
+        }
         for &column in &columns {
             table.assign(column, "indicator");
         }
@@ -49,8 +59,8 @@ impl Indicators {
         }
     }
 
-    /// That of a row, once they are settled.
-    pub fn measure(&self, row: Row) -> Option<Measure> {
+    /// That of a row, with any form that it names, once they are settled.
+    pub fn measure(&self, row: Row) -> Option<(Measure, Option<Form>)> {
         self.measures[&self.words(row)]
     }
 
@@ -70,17 +80,20 @@ impl Indicators {
             self.measures.entry(words).or_insert_with_key(|words| {
                 let mut cells = self.columns.iter().map(|&column| row.cell(column));
                 match cells.find_map(|cell| table.stated_meaning(cell, &choices)) {
-                    Some(role) => Measure::with_role(role),
-                    None => Measure::named_in(words).map(|it| purpose.adapted(it, words)),
+                    Some(role) => Measure::with_role(role).map(|it| (it, Some(it.form()))),
+                    None => {
+                        let form = Form::named_in(words);
+                        Some((purpose.adapted(Measure::named_in(words)?, form), form))
+                    }
                 }
             });
         }
-        let all = Vec::from_iter(self.measures.values().flatten().copied());
+        let all = Vec::from_iter(self.measures.values().flatten().map(|&(it, _)| it));
         for measure in self.measures.values_mut() {
-            *measure = measure.filter(|&it| purpose.reads(it, &all));
+            *measure = measure.filter(|&(it, _)| purpose.reads(it, &all));
         }
         if self.columns.len() == 1 {
-            let role = |measure: &Option<Measure>| measure.map_or(UNUSED, |it| it.role().id);
+            let role = |it: &Option<(Measure, _)>| it.map_or(UNUSED, |(it, _)| it.role().id);
             let meanings = self.measures.iter();
             let meanings = meanings.map(|(words, it)| (words.as_str(), Some(role(it))));
             let heading = table.header.text(first).to_string();
@@ -108,66 +121,85 @@ fn roles() -> [&'static str; 9] {
     Measure::ALL.map(|it| it.role().id)
 }
 
-/// Refuses to read only the people of a table that also counts something among them.
-pub fn check_no_count_is_left(table: &Table, columns: &Columns) -> Result<()> {
-    let mut measures = columns.values.iter().map(|it| it.measure);
-    let has_only_people =
-        columns.purpose == Purpose::Fit && measures.all(|it| it == Some(Measure::People));
-    let mut counts = table.header.columns_named("count").into_iter();
-    match counts.find(|&it| table.role_of(it).is_none()) {
-        Some(column) if has_only_people => {
-            let problem = format!(
-                "{} may be cases or deaths: say which, or that it is {UNUSED}",
-                table.header.describe(column)
-            );
-            let example = format!("cases={}", table.header.text(column));
-            Err(Error::asking(problem, Setting::Column, example))
-        }
-        _ => Ok(()),
-    }
-}
-
-/// That of all the numbers in a table with no indicators. Unless they said it, the user is told.
-pub fn inferred_measure(table: &mut Table, columns: &Columns, clues: &Clues) -> Result<Measure> {
+/// Gives a measure to the `unnamed` columns of a table with no indicators. Unless they said it, the
+/// user is told.
+pub fn name_columns(
+    table: &mut Table,
+    unnamed: Vec<&mut ValueColumn>,
+    clues: &Clues,
+    purpose: Purpose,
+) -> Result<()> {
     let stated = table.stated_meaning(ALL_FIGURES, &roles());
     let stated = stated.and_then(Measure::with_role);
-    let inferred = infer(table, columns, clues);
+    let possible = possible(table, &unnamed, purpose);
+    let inferred = infer(table, &unnamed, clues, purpose)
+        .filter(|(it, _)| *it != Measure::People || possible.contains(it));
     let measure = stated.or(inferred.map(|(measure, _)| measure));
     let meanings = Meanings::from([(ALL_FIGURES, measure.map(|it| it.role().id))]);
     table.offer("The table", &meanings, &roles());
 
-    let (example, may_be) = match columns.purpose {
-        Purpose::Fit => ("cases", "cases, deaths, incidence or mortality"),
-        Purpose::Study => ("people", "chances of death, death rates or people"),
+    let example = match possible[..] {
+        [first, ..] if first.is_of_registry() => first.role().id,
+        _ => "ROLE",
     };
-    let how_to_say = |words: String| match &columns.values[..] {
+    let how_to_say = |words: String| match &unnamed[..] {
         [only] => {
             let choice = format!("{example}={}", table.header.text(only.column));
-            Phrase::from(words).see(Setting::Column, choice)
+            Phrase::from(words).see(Setting::Column, quoted(&choice))
         }
         _ => Phrase::from(words).see(Setting::Value, format!("{example}={ALL_FIGURES}")),
     };
-    match (stated, inferred) {
-        (Some(measure), _) => Ok(measure),
-        (None, None) => {
-            let problem = format!("the numbers may be {may_be}: say which");
-            Err(Error::saying(how_to_say(problem)))
-        }
-        (None, Some((measure, from))) => {
-            let name = measure.name();
-            let line = format!(
-                "The numbers were read as {name}, going by {from}. If they are not, say so"
-            );
-            let line = how_to_say(line).then(".");
-            table.account.caution(line);
-            Ok(measure)
-        }
+    let Some(measure) = measure else {
+        let columns = Vec::from_iter(unnamed.iter().map(|it| it.column));
+        let columns = table.header.describe_all(&columns);
+        let may_be = Vec::from_iter(possible.iter().map(|it| it.role().id)).join(", ");
+        let problem = format!("the numbers in {columns} may be {may_be}: say which");
+        return Err(Error::saying(how_to_say(problem)));
+    };
+    if let (None, Some((_, from))) = (stated, inferred) {
+        let name = measure.name();
+        let line =
+            format!("The numbers were read as {name}, going by {from}. If they are not, say so");
+        let line = how_to_say(line).then(".");
+        table.account.caution(line);
     }
+    let has_two_forms = unnamed.iter().any(|it| it.form != unnamed[0].form);
+    let in_clues = clues.texts().find_map(Form::named_in);
+    for each in unnamed {
+        let own = each.form.filter(|_| stated.is_none() || has_two_forms);
+        each.form = own.or(stated.map(Measure::form)).or(in_clues);
+        let is_read = measure != Measure::People || own != Some(Form::Rate);
+        each.measure = is_read.then(|| purpose.adapted(measure.in_form(own), each.form));
+    }
+    Ok(())
+}
+
+/// What the columns could be. Those beside people are a registry's.
+fn possible(table: &Table, unnamed: &[&mut ValueColumn], purpose: Purpose) -> Vec<Measure> {
+    let mut roles = (0..table.header.width()).filter_map(|it| table.role_of(it));
+    let has_people = roles.any(|it| it == Measure::People.role().id);
+    let is_possible = |measure: &Measure| {
+        let is_in_form = unnamed
+            .iter()
+            .any(|it| it.form.is_none_or(|form| form == measure.form()));
+        is_in_form
+            && *measure != Measure::Expectancy
+            && match purpose {
+                Purpose::Fit => measure.is_of_registry() || !has_people,
+                Purpose::Study => !measure.is_of_registry(),
+            }
+    };
+    Measure::ALL.into_iter().filter(is_possible).collect()
 }
 
 /// With what shows it.
-fn infer(table: &Table, columns: &Columns, clues: &Clues) -> Option<(Measure, &'static str)> {
-    let places = Vec::from_iter(columns.values.iter().map(|each| each.column));
+fn infer(
+    table: &Table,
+    unnamed: &[&mut ValueColumn],
+    clues: &Clues,
+    purpose: Purpose,
+) -> Option<(Measure, &'static str)> {
+    let places = Vec::from_iter(unnamed.iter().map(|each| each.column));
     let mut units = Vec::from_iter(places.iter().map(|&it| table.heading(it).scale));
     units.push(table.remarks.scale(|_| true));
     let has_unit = |test: fn(Scale) -> bool, measure: Measure| {
@@ -178,28 +210,28 @@ fn infer(table: &Table, columns: &Columns, clues: &Clues) -> Option<(Measure, &'
     let are_no_counts = !is_multiplied && places.iter().all(|&it| are_fractions(table, it));
 
     if let Some(clue) = clues.measure() {
-        let measure = match clue.value {
-            Measure::Deaths if is_divided => Measure::Mortality,
-            Measure::Cases if is_divided => Measure::Incidence,
-            measure => measure,
-        };
-        let around = Vec::from_iter(clues.texts()).join(" ");
+        let measure = clue.value.in_form(is_divided.then_some(Form::Rate));
         if !(measure.is_count() && are_no_counts) {
-            return Some((columns.purpose.adapted(measure, &around), clue.from));
+            return Some((measure, clue.from));
         }
     }
+    let first_row = table.rows.first().into_iter().flat_map(|row| row.cells());
+    let headings = places.iter().map(|&it| table.header.text(it));
     let has_sites = !table.header.columns_named(Topic::Site.names()).is_empty()
-        || unheaded_sites(table).is_some();
+        || first_row.chain(headings).any(names_site);
     // Among an author's sheets, a value by age may as well be a utility.
     let is_any_value =
-        columns.purpose == Purpose::Study && bare_name(table.heading(places[0])).contains("val");
+        purpose == Purpose::Study && bare_name(table.heading(places[0])).contains("val");
+    let is_unknown = unnamed
+        .iter()
+        .any(|it| !it.is_understood || it.form == Some(Form::Rate));
     let numbers = places
         .iter()
         .flat_map(|&it| table.cells(it))
         .filter_map(number_in);
     let are_small = 2 * numbers.clone().filter(|&it| it < 1.0).count() > numbers.count();
     match is_divided || (are_small && !is_multiplied) {
-        _ if has_sites || is_any_value => None,
+        _ if has_sites || is_any_value || is_unknown => None,
         true => Some((Measure::Chance, "their size")),
         false => Some((Measure::People, "their size")),
     }

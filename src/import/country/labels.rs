@@ -1,9 +1,9 @@
 //! What a label of a row or a column says of ages, sex and years.
 
-use std::cmp::{Ordering, Reverse};
-use std::collections::HashMap;
+use std::cmp::Ordering;
+use std::collections::{HashMap, HashSet};
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
 use super::tiling::OLDEST_BAND;
 use crate::error::{Error, Phrase, Setting};
@@ -11,8 +11,8 @@ use crate::import::listing::quoted;
 use crate::import::options::{Pair, ReadOptions, UNUSED};
 use crate::import::table::{Meanings, Table, is_same};
 use crate::import::text::{
-    Ages, Extent, Meaning, Summary, any_means, is_among, is_date, letters_and_digits, normalised,
-    whole_number, words,
+    Ages, Extent, Meaning, Summary, Word, any_means, is_among, is_date, letters_and_digits,
+    normalised, whole_number, words,
 };
 use crate::study::Sex;
 
@@ -31,7 +31,9 @@ const UNKNOWN_AGE: &str = "unk unknown ageunknown notstated missing 不詳";
 /// Besides the usual words for a total.
 const ALL_AGES: &str = "all allages allagescombined 999 todaslasedades tousages";
 const STATISTICS: &str = "agestandardised agestandardized asr medianage meanage averageage";
-const SHORTER: &str = "month months mo m week weeks wk day days d monate mois meses wochen tage";
+const SHORTER: &str = "month months mo week weeks wk day days monate mois meses wochen tage";
+/// A word that stands in so many labels of ages is no part of any one of them.
+const USUAL_IN: usize = 4;
 /// IARC numbers its five-year bands from 1 to this, which is open. The next is for an unknown age.
 const LAST_CODE: i64 = 18;
 
@@ -73,47 +75,63 @@ impl Age {
     }
 }
 
-/// What each label in a column of ages stands for.
-pub fn ages_in<'a>(table: &mut Table<'a>, column: usize) -> HashMap<&'a str, Age> {
-    let labels = table.distinct_cells(column);
-    let mut codes = Vec::from_iter(labels.iter().filter_map(|label| whole_number(label)));
-    codes.sort_unstable();
-    let are_codes = [LAST_CODE, LAST_CODE + 1]
-        .into_iter()
-        .any(|last| codes.iter().copied().eq(1..=last));
-    if are_codes {
+/// One of a table's labels of ages.
+pub struct AgeLabel {
+    /// None if it is not understood.
+    pub age: Option<Age>,
+    /// The words that it shares with others, such as "Male cases" or a language's word for years.
+    pub rest: String,
+}
+
+impl AgeLabel {
+    /// Its ages, unless it is a total or the like.
+    pub fn band(&self) -> Option<Ages> {
+        match self.age? {
+            Age::Band(ages) => Some(ages),
+            _ => None,
+        }
+    }
+}
+
+/// What each of the labels of a column, or of a row of headings, says.
+pub fn ages_among<'a>(
+    labels: &IndexSet<&'a str>,
+    options: &ReadOptions,
+) -> IndexMap<&'a str, AgeLabel> {
+    let are_codes = are_codes(labels);
+    let usual = usual_words(labels);
+    let read = |&label: &&'a str| {
+        let coded = whole_number(label).filter(|_| are_codes).map(coded);
+        let whole = coded.or_else(|| Age::of(label));
+        let (ages, rest) = match whole {
+            Some(_) => Default::default(),
+            None => parted(label, &usual),
+        };
+        let stated = Age::stated(options, label).map(|(age, _)| age);
+        let age = stated.or(whole).or_else(|| Age::of(&ages));
+        (label, AgeLabel { age, rest })
+    };
+    labels.iter().map(read).collect()
+}
+
+/// The same, for the labels that are read. The user is shown those that are no bands.
+pub fn ages_in<'a>(
+    table: &mut Table,
+    heading: &str,
+    labels: &IndexSet<&'a str>,
+) -> IndexMap<&'a str, AgeLabel> {
+    if are_codes(labels) {
         let line = "The ages 1 to 18 were read as IARC's codes for the bands from 0-4 to 85+.";
         table.account.caution(line);
     }
-    let coded = |label: &str| {
-        let code = whole_number(label).filter(|_| are_codes)?;
-        let band = |extent| Age::Band(Ages::new(5 * (code as usize - 1), extent));
-        Some(match code.cmp(&LAST_CODE) {
-            Ordering::Less => band(Extent::Years(5)),
-            Ordering::Equal => band(Extent::Open),
-            Ordering::Greater => Age::Unknown,
-        })
-    };
-    let usual = usual_words(&labels);
-    let without_usual = |label: &str| {
-        usual
-            .iter()
-            .fold(label.to_string(), |it, word| it.replace(word, " "))
-    };
-    let mut ages = HashMap::new();
+    let read = ages_among(labels, table.header.options);
     let mut no_bands = Meanings::new();
-    for label in labels {
+    for (&label, AgeLabel { age, .. }) in &read {
         let stated = Age::stated(table.header.options, label);
         table
             .account
             .applied
             .extend(stated.map(|(_, pair)| pair.clone()));
-        let age = stated
-            .map(|(age, _)| age)
-            .or(coded(label))
-            .or_else(|| Age::of(label))
-            .or_else(|| Age::of(&without_usual(label)));
-        ages.extend(age.map(|age| (label, age)));
         let meaning = match age {
             Some(Age::Band(_)) => continue,
             Some(Age::Total) => Some(TOTAL),
@@ -123,26 +141,58 @@ pub fn ages_in<'a>(table: &mut Table<'a>, column: usize) -> HashMap<&'a str, Age
         };
         no_bands.insert(label, meaning);
     }
-    let heading = table.header.text(column).to_string();
-    table.offer(&heading, &no_bands, &[TOTAL, UNKNOWN, UNUSED]);
-    ages
+    table.offer(heading, &no_bands, &[TOTAL, UNKNOWN, UNUSED]);
+    read
 }
 
-/// A word that most ages have is their language's word for years, unless it is a shorter time.
-fn usual_words<'a>(labels: &IndexSet<&'a str>) -> Vec<&'a str> {
-    let mut counts: HashMap<&str, usize> = HashMap::new();
-    for word in labels
-        .iter()
-        .flat_map(|label| label.split(|it: char| !it.is_alphabetic()))
-    {
-        *counts.entry(word).or_default() += 1;
+fn are_codes(labels: &IndexSet<&str>) -> bool {
+    let mut codes = Vec::from_iter(labels.iter().filter_map(|label| whole_number(label)));
+    codes.sort_unstable();
+    let end_at = |last| codes.iter().copied().eq(1..=last);
+    end_at(LAST_CODE) || end_at(LAST_CODE + 1)
+}
+
+fn coded(code: i64) -> Age {
+    let band = |extent| Age::Band(Ages::new(5 * (code as usize - 1), extent));
+    match code.cmp(&LAST_CODE) {
+        Ordering::Less => band(Extent::Years(5)),
+        Ordering::Equal => band(Extent::Open),
+        Ordering::Greater => Age::Unknown,
     }
-    counts.retain(|word, count| {
-        !word.is_empty() && 2 * *count > labels.len() && !is_among(&word.to_lowercase(), SHORTER)
-    });
-    let mut usual = Vec::from_iter(counts.into_keys());
-    usual.sort_by_key(|word| (Reverse(word.len()), *word));
-    usual
+}
+
+/// The words and years that many labels have, other than those of ages and of shorter times.
+fn usual_words(labels: &IndexSet<&str>) -> HashSet<String> {
+    let mut counts: HashMap<String, usize> = HashMap::new();
+    for word in labels.iter().flat_map(|label| words(&normalised(label))) {
+        let is_of_age = Ages::knows(&word.text) || word.is_among(SHORTER);
+        if word.is_year() || (word.text.starts_with(char::is_alphabetic) && !is_of_age) {
+            *counts.entry(word.text).or_default() += 1;
+        }
+    }
+    counts.retain(|_, count| *count >= USUAL_IN || 2 * *count > labels.len());
+    counts.into_keys().collect()
+}
+
+/// A label without the `usual` words, and those words.
+fn parted(label: &str, usual: &HashSet<String>) -> (String, String) {
+    let label = normalised(label);
+    let mut ages = label.clone();
+    let mut rest = Vec::new();
+    for word in words(&label)
+        .into_iter()
+        .filter(|it| usual.contains(&it.text))
+    {
+        ages.replace_range(word.span.clone(), &"_".repeat(word.span.len()));
+        rest.push(&label[word.span]);
+    }
+    // The dash of "5 - Men" is not that of "85-".
+    let ages = ages.trim_start_matches(['_', ' ', '-', '.', ',', ':']);
+    let ages = ages.trim_end_matches(['_', ' ', '.', ',', ':', '(', ')']);
+    (
+        ages.strip_suffix(" -").unwrap_or(ages).to_string(),
+        rest.join(" "),
+    )
 }
 
 /// Refuses a label that should be an age.
@@ -195,15 +245,22 @@ pub fn sex_called(name: &str) -> Option<Sex> {
 
 /// The year or the period in some text, as "2020" or "2016-2020", and how many years it spans.
 pub fn period_in(text: &str) -> Option<(String, usize)> {
-    let words = match is_date(text) {
-        true => words(&text.replace('.', " ")),
-        false => words(text),
-    };
-    let first = words.iter().position(|word| word.is_year())?;
-    let year = |place: usize| Some(words.get(place).filter(|it| it.is_year())?.number()? as usize);
-    let from = year(first)?;
-    let after = first + 1 + usize::from(words.get(first + 1).is_some_and(|it| it.text == "to"));
-    Some(match year(after).filter(|&to| to > from) {
+    let is_date = is_date(text);
+    let words = words(&text.replace('.', if is_date { " " } else { "." }));
+    let first = words.iter().position(Word::is_year)?;
+    let from = words[first].number()? as usize;
+    let end = words[first + 1..].iter().find(|it| !it.is_among("to /"));
+    let to = end.filter(|_| !is_date).and_then(|end| {
+        // As in "2016-20".
+        let is_joined = text.get(words[first].span.end..end.span.start)?.len() <= 3;
+        let has_dash = text[words[first].span.end..end.span.start].contains(['-', '–', '/']);
+        match end.number()? as usize {
+            to if end.is_year() => Some(to),
+            to if end.text.len() == 2 && is_joined && has_dash => Some(from / 100 * 100 + to),
+            _ => None,
+        }
+    });
+    Some(match to.filter(|&to| to > from) {
         Some(to) => (format!("{from}-{to}"), to + 1 - from),
         None => (from.to_string(), 1),
     })

@@ -13,7 +13,14 @@ pub const COUNTRY_ROLES: [&str; 15] = [
 ];
 
 /// Words of a heading that do not say what it measures.
-const ASIDES: &str = "total both sexes all of number no new crc colorectal bowel cancer in crude";
+const ASIDES: &str =
+    "total both sexes all of number no new crc colorectal bowel cancer in crude de d";
+/// These do not either, but say more than that it is a number.
+const QUALIFIERS: &str = "mid year midyear estimate estimates estimated resident age specific \
+    average mean annual per from";
+/// The words for each [`Form`].
+const COUNTS: &str = "n number numbers count counts anzahl nombre numero antal aantal";
+const RATES: &str = "rate rates taux tasa taxa tasso";
 /// Wherever one of these stands in a heading, it says what that measures.
 const SYMBOLS: &str = "qx qy nqx mx nmx";
 
@@ -34,6 +41,24 @@ pub enum Measure {
     Incidence,
     /// From the cancer, or else from all causes if it is too high for that.
     Mortality,
+}
+
+/// How cases or deaths are given.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    Count,
+    Rate,
+}
+
+impl Form {
+    /// The one that some text speaks of. A number per 100,000 is a rate.
+    pub fn named_in(text: &str) -> Option<Self> {
+        let words = words(text);
+        let has = |list: &str| words.iter().any(|word| word.is_among(list));
+        has(RATES)
+            .then_some(Self::Rate)
+            .or(has(COUNTS).then_some(Self::Count))
+    }
 }
 
 /// What a table by age is read for.
@@ -68,13 +93,10 @@ impl Purpose {
         }
     }
 
-    /// Without a registry, mortality is of all causes: a chance, unless `text` says it is a rate.
-    pub fn adapted(self, measure: Measure, text: &str) -> Measure {
+    /// Without a registry, mortality is of all causes.
+    pub fn adapted(self, measure: Measure, form: Option<Form>) -> Measure {
         match (self, measure) {
-            (Self::Study, Measure::Mortality) if text.to_lowercase().contains("rate") => {
-                Measure::DeathRate
-            }
-            (Self::Study, Measure::Mortality) => Measure::Chance,
+            (Self::Study, Measure::Mortality) => Measure::of_all_causes(form),
             _ => measure,
         }
     }
@@ -100,21 +122,31 @@ impl Measure {
             Self::Chance => (
                 "probability",
                 "probability qx q nqx probabilitydeath probabilitydying deathprobability \
-                 sterbewahrscheinlichkeit",
+                 sterbewahrscheinlichkeit 사망확률",
             ),
             Self::DeathRate => ("rate", "mx nmx centraldeathrate"),
-            Self::Survivors => ("survivors", "survivors lx"),
+            Self::Survivors => (
+                "survivors",
+                "survivors lx uberlebende supervivientes survivants 生存数 생존자",
+            ),
             Self::Expectancy => (
                 "expectancy",
-                "ex e lifeexpectancy expectationlife lebenserwartung",
+                "ex e lifeexpectancy expectationlife lebenserwartung 平均余命 기대여명",
             ),
             Self::People => (
                 "people",
                 "population people personyears pyears pop popestimate py populationatrisk \
-                 persons 人口 poblacion populacao popolazione bevolkerung bevolking befolkning",
+                 persons 人口 poblacion populacao popolazione bevolkerung bevolking befolkning \
+                 folkmangd vaesto ludnosc einwohner 인구",
             ),
-            Self::Cases => ("cases", "cases incidentcases registrations diagnoses casos"),
-            Self::Deaths => ("deaths", "deaths defunciones deces obitos"),
+            Self::Cases => (
+                "cases",
+                "cases incidentcases registrations diagnoses casos cas casi fallzahl neuerkrankungen 罹患数",
+            ),
+            Self::Deaths => (
+                "deaths",
+                "deaths death defunciones deces obitos decessi sterbefalle gestorbene",
+            ),
             Self::Incidence => ("incidence", "incidence incidencerate"),
             Self::Mortality => ("mortality", "mortality mortalityrate deathrate 死亡率"),
         };
@@ -126,42 +158,80 @@ impl Measure {
         Self::ALL.into_iter().find(|it| it.role().id == id)
     }
 
+    /// The one that a heading has for its whole name, and how far down its names that is.
+    pub fn headed(heading: &Heading) -> Option<(Self, usize)> {
+        let names = [bare_name(heading), plain_name(heading)];
+        let all = names.iter().flat_map(|name| Self::ALL.map(|it| (it, name)));
+        let known = all.flat_map(|(it, name)| {
+            it.role()
+                .names
+                .split(' ')
+                .map(move |known| (it, known == name))
+        });
+        let mut known = known.enumerate();
+        known.find_map(|(rank, (it, is_name))| is_name.then_some((it, rank)))
+    }
+
+    /// A life table's "mortality" is a chance, unless it is called a rate.
+    pub fn of_all_causes(form: Option<Form>) -> Self {
+        match form {
+            Some(Form::Rate) => Self::DeathRate,
+            _ => Self::Chance,
+        }
+    }
+
+    /// The same events in another form, if one is given.
+    pub fn in_form(self, form: Option<Form>) -> Self {
+        match (self, form) {
+            (Self::Incidence, Some(Form::Count)) => Self::Cases,
+            (Self::Mortality, Some(Form::Count)) => Self::Deaths,
+            (Self::Cases, Some(Form::Rate)) => Self::Incidence,
+            (Self::Deaths, Some(Form::Rate)) => Self::Mortality,
+            _ => self,
+        }
+    }
+
+    /// Its own.
+    pub fn form(self) -> Form {
+        if self.is_count() {
+            Form::Count
+        } else {
+            Form::Rate
+        }
+    }
+
     /// The one that a title, a file's name or the name of an indicator speaks of.
     pub fn named_in(text: &str) -> Option<Self> {
         let words = words(text);
         let has = |list: &str| words.iter().any(|word| word.is_among(list));
-        let is_count = has("number numbers count counts cases incidences") && !has("rate rates");
-        if has("error lower upper low high variance") {
-            None
+        let measure = if has("error lower upper low high variance") {
+            return None;
         } else if has("qx nqx probdeath")
             || (has("probability probabilities") && has("dying death"))
         {
-            Some(Self::Chance)
+            Self::Chance
         } else if has("mx nmx deathrate") {
-            Some(Self::DeathRate)
+            Self::DeathRate
         } else if has("lx") && has("surviving survivors alive") {
-            Some(Self::Survivors)
+            Self::Survivors
         } else if has("ex") && has("expectancy expectation") {
-            Some(Self::Expectancy)
+            Self::Expectancy
         } else if has("expectancy surviving survivors lived percent percentage prevalence") {
-            None
-        } else if has("incidence incidences inc cases") {
-            Some(if is_count {
-                Self::Cases
-            } else {
-                Self::Incidence
-            })
-        } else if has("mortality mort") || (has("death deaths") && has("rate rates")) {
-            Some(if is_count {
-                Self::Deaths
-            } else {
-                Self::Mortality
-            })
-        } else if has("deaths") {
-            Some(Self::Deaths)
+            return None;
+        } else if has("incidences") || has(Self::Cases.role().names) {
+            Self::Cases
+        } else if has("incidence inc") {
+            Self::Incidence
+        } else if has("mortality mort") {
+            Self::Mortality
+        } else if has(Self::Deaths.role().names) {
+            Self::Deaths
+        } else if has("population populations pop pops people poblacion bevolkerung 人口") {
+            Self::People
         } else {
-            has("population populations pop pops people").then_some(Self::People)
-        }
+            return None;
+        };
+        Some(measure.in_form(Form::named_in(text)))
     }
 
     /// Whether it is about the cancer.
@@ -170,6 +240,11 @@ impl Measure {
             self,
             Self::Cases | Self::Deaths | Self::Incidence | Self::Mortality
         )
+    }
+
+    /// Whether it is the rate of either.
+    pub fn is_rate_of_cancer(self) -> bool {
+        matches!(self, Self::Incidence | Self::Mortality)
     }
 
     /// Whether it is of diagnoses, which only a cancer registry has.
@@ -200,20 +275,46 @@ impl Measure {
 
 /// A heading's words run together, less its sex, year, unit and any asides. Empty for "Men".
 pub fn bare_name(heading: &Heading) -> String {
+    name_without(heading, &[ASIDES])
+}
+
+/// The same, less also its form and words such as "mid-year".
+pub fn plain_name(heading: &Heading) -> String {
+    name_without(heading, &[ASIDES, QUALIFIERS, COUNTS, RATES])
+}
+
+fn name_without(heading: &Heading, lists: &[&str]) -> String {
     if let Some(symbol) = heading.words.iter().find(|word| word.is_among(SYMBOLS)) {
         return symbol.text.replace("qy", "qx");
+    }
+    // As in "Probability of dying q(x,n)". A capital makes another symbol.
+    let is_symbol =
+        |[letter, x]: &&[Word; 2]| letter.text.len() == 1 && x.text == "x" && x.is_bracketed;
+    if let Some([letter, _]) = heading.words.array_windows().find(is_symbol) {
+        let letter = &heading.text[letter.span.clone()];
+        return format!(
+            "{}x",
+            if letter == "L" {
+                letter.into()
+            } else {
+                letter.to_lowercase()
+            }
+        );
     }
     // "Persons" is a word for both sexes, but also says what is counted.
     let is_sex = sex_of_label(&heading.text).is_some() && !heading.mentions("persons");
     if is_sex || is_date(&heading.text) {
         return String::new();
     }
+    let has_period = heading.words.iter().any(Word::is_year);
     let tells = |word: &&Word| {
         let is_sex_or_unit = matches!(
             word.meaning,
             Meaning::Male | Meaning::Female | Meaning::Scale
         );
-        !word.is_bracketed && !is_sex_or_unit && !word.is_among(ASIDES) && !word.is_year()
+        let is_of_period = has_period && (word.is_figure() || word.text == "/");
+        let is_aside = lists.iter().any(|list| word.is_among(list));
+        !word.is_bracketed && !is_sex_or_unit && !is_aside && !is_of_period
     };
     let telling = heading.words.iter().filter(tells);
     telling.map(|word| word.text.as_str()).collect()

@@ -3,7 +3,10 @@
 //! | File | Its job |
 //! | --- | --- |
 //! | `gathering` | Goes through the files and their `sheets`, for an import or a fit's `reading` |
-//! | `layout` | Which columns of a sheet hold what, by their names in `measure` |
+//! | `layout` | Where a sheet's table is, and whether its ages run down or across |
+//! | `headings` | What each column's heading says, by the names in `measure` |
+//! | `columns` | Which of those columns are read |
+//! | `outline` | Gives each row the labels that stand once for a whole section |
 //! | `labels` | What a label says of ages, sex and years |
 //! | `indicators` | What the numbers are, where no heading says |
 //! | `clues` | What a title or a file's name adds to that |
@@ -12,6 +15,7 @@
 //! | `codes` | The names of places and sites that a file gives only by number |
 //! | `tidy` | Each figure with its measure, sex and ages, whichever way those run |
 //! | `cells` | The number that a cell stands for, in its unit |
+//! | `meaning` | Whether "mortality" is a count, a rate or a life table |
 //! | `checks`, `places` | Whether those can mean what they seem to, and are of one place |
 //! | `period` | How many years a count is of |
 //! | `pooling`, `tiling` | A year's worth of them, in bands that cover each age once |
@@ -22,13 +26,17 @@ mod checks;
 mod choice;
 mod clues;
 mod codes;
+mod columns;
 mod gathering;
+mod headings;
 mod indicators;
 mod labels;
 mod layout;
 #[cfg(test)]
 mod layouts;
+mod meaning;
 mod measure;
+mod outline;
 mod period;
 mod places;
 mod pooling;
@@ -43,7 +51,7 @@ mod tidy;
 mod tiling;
 mod wish;
 
-pub(super) use gathering::{Found, gather};
+pub(super) use gathering::{Found, Known, gather};
 pub use measure::COUNTRY_ROLES;
 pub(super) use measure::{Measure, Purpose};
 pub(super) use pooling::Pooled;

@@ -35,9 +35,12 @@ pub fn years_summed(
     let chosen = choices.chosen(Topic::Year).map(|year| year.label.as_str());
     let headings = of_events.iter().map(|&column| table.header.text(column));
     let texts = Vec::from_iter(chosen.chain(headings).chain(clues.texts()));
+    let first_row = table.rows.first().into_iter().flat_map(|row| row.cells());
+    let periods = first_row.filter(|cell| period_in(cell).is_some_and(|(_, years)| years > 1));
     let period = texts
         .iter()
         .copied()
+        .chain(periods)
         .chain(table.remarks.texts())
         .find_map(period_in);
     let Some((period, years)) = period.filter(|(_, years)| *years > 1 && !of_events.is_empty())

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use indexmap::IndexSet;
 
-use super::checks::{self, MOST_FROM_CANCER};
+use super::checks;
 use super::choice::Choices;
 use super::clues::Clues;
 use super::measure::Measure;
@@ -19,11 +19,8 @@ use crate::import::table::Table;
 use crate::import::text::Ages;
 use crate::limits::{self, AGES};
 use crate::numeric::Scalar;
-use crate::study::figures::Observation;
 use crate::study::figures::country::{AgeSeries, Band, Origin, Quantity};
 
-/// Mortality that never passes this, and states no unit, is per person and not per 100,000.
-const MOST_PER_PERSON: f64 = 1.5;
 /// Small populations have rates above 1 at the oldest ages.
 const HIGHEST_DEATH_RATE: f64 = 10.0;
 /// A last band that is given by its first age alone is taken to be open, from this age.
@@ -79,7 +76,6 @@ struct Pooling {
     years_summed: [usize; 2],
     /// Whether it has cases or deaths of the cancer, so that its people are those behind them.
     is_of_registry: bool,
-    has_diagnoses: bool,
 }
 
 /// A series for each of a table's groups, once that has been checked.
@@ -89,26 +85,19 @@ pub fn series(
     choices: &Choices,
     clues: &Clues,
 ) -> Result<Vec<Pooled>> {
-    checks::tell_counts_from_rates(table, &mut groups);
     let expectancies =
         Vec::from_iter(groups.extract_if(.., |it| it.measure == Measure::Expectancy));
-    let has_diagnoses = groups.iter().any(|group| group.measure.is_of_diagnoses());
     // CI5 gives its people in a file of their own, under such headings as P0_4.
     let is_of_ci5 = |it: &Entry| it.label.strip_prefix('P').and_then(Ages::of).is_some();
-    let mut pooling = Pooling {
+    let pooling = Pooling {
         origin: choices.origin(&table.header.sheet.name),
         parts: choices.pooled(Topic::Place) * choices.pooled(Topic::Other),
         sites: choices.pooled(Topic::Site),
         years_summed: years_summed(table, &groups, choices, clues)?,
-        is_of_registry: has_diagnoses || groups.iter().flat_map(Group::entries).any(is_of_ci5),
-        has_diagnoses,
+        is_of_registry: groups
+            .iter()
+            .any(|it| it.measure.is_of_registry() || it.entries().any(is_of_ci5)),
     };
-    let is_of_cancer = |it| matches!(pooling.quantity(it), Quantity::Deaths | Quantity::Mortality);
-    pooling.is_of_registry |= groups.iter().any(is_of_cancer);
-
-    for group in groups.iter_mut().filter(|_| !has_diagnoses) {
-        checks::tell_chances_from_rates(table, group);
-    }
     let mut all = Vec::new();
     let mut notes = IndexSet::new();
     for group in &groups {
@@ -116,14 +105,6 @@ pub fn series(
         checks::check_unit(table, group)?;
         if quantity != Quantity::DeathRate {
             checks::check_ages_are_years(group)?;
-        }
-        if quantity == Quantity::Mortality && !has_diagnoses {
-            checks::check_no_children_die(table, group)?;
-        } else if group.measure == Measure::Mortality && quantity == Quantity::DeathRate {
-            notes.insert(
-                "This mortality is too high for the cancer, and was read as a life table's rates."
-                    .into(),
-            );
         }
         let whose = group.sex.map(|sex| format!(" of {}", sex.people()));
         let what = format!("{}{}", group.measure.name(), whose.unwrap_or_default());
@@ -161,33 +142,16 @@ pub fn series(
 
 impl Pooling {
     fn quantity(&self, group: &Group) -> Quantity {
-        let is_high = group.highest() * self.factor(group) > MOST_FROM_CANCER;
         match group.measure {
             Measure::Chance | Measure::DeathRate | Measure::Survivors | Measure::Expectancy => {
                 Quantity::DeathRate
             }
-            Measure::Mortality if is_high && !self.has_diagnoses => Quantity::DeathRate,
             Measure::Mortality => Quantity::Mortality,
             Measure::People if self.is_of_registry => Quantity::PeopleCovered,
             Measure::People => Quantity::People,
             Measure::Cases => Quantity::Cases,
             Measure::Deaths => Quantity::Deaths,
             Measure::Incidence => Quantity::Incidence,
-        }
-    }
-
-    /// What a group's numbers are multiplied by, to be per person.
-    fn factor(&self, group: &Group) -> f64 {
-        let is_per_100_000 = match group.measure {
-            _ if group.has_unit => false,
-            Measure::Incidence => true,
-            Measure::Mortality => self.has_diagnoses || group.highest() > MOST_PER_PERSON,
-            _ => false,
-        };
-        if is_per_100_000 {
-            1.0 / Observation::PER
-        } else {
-            1.0
         }
     }
 
@@ -230,7 +194,7 @@ impl Pooling {
         }
         let band = |(place, value): (usize, f64)| Band {
             ages: spans[place].clone(),
-            value: value * self.factor(group),
+            value: value * group.factor,
         };
         let bands = Vec::from_iter(chosen.into_iter().zip(values).map(band));
         if group.measure == Measure::Survivors {
@@ -252,7 +216,11 @@ impl Pooling {
                 "the rates of several places or groups cannot be added up: choose one",
             ));
         }
-        self.check_count(entries, span)?;
+        // One column of people may stand beside the columns of several sites.
+        let is_once =
+            measure == Measure::People && entries.len() == self.parts * self.origin.years_pooled;
+        let sites = if is_once { 1 } else { self.sites };
+        self.check_count(entries, sites, span)?;
         let most = match measure {
             Measure::Chance => 1.0,
             Measure::DeathRate => HIGHEST_DEATH_RATE,
@@ -266,15 +234,15 @@ impl Pooling {
         }
         // The same people stand beside each site.
         let repeats = match measure {
-            Measure::People => self.sites * self.years_summed[1],
+            Measure::People => sites * self.years_summed[1],
             Measure::Cases | Measure::Deaths => self.years_summed[0],
             _ => 1,
         };
         Ok(sum / (self.origin.years_pooled * repeats) as f64)
     }
 
-    fn check_count(&self, entries: &[Entry], span: &Range<usize>) -> Result<()> {
-        let expected = self.parts * self.sites * self.origin.years_pooled;
+    fn check_count(&self, entries: &[Entry], sites: usize, span: &Range<usize>) -> Result<()> {
+        let expected = self.parts * sites * self.origin.years_pooled;
         let ages = in_words(span);
         if entries.len() < expected {
             let problem =

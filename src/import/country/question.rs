@@ -5,7 +5,10 @@ use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::listing::{quoted, quoted_list};
 use crate::import::options::Pair;
 use crate::import::table::is_same;
+use crate::import::text::{Word, words};
 
+/// What a choice calls the headings of a table, in place of a column.
+pub const ACROSS: &str = "Heading";
 /// Parts of the names of colorectal cancer.
 #[rustfmt::skip]
 const WHOLE_BOWEL: [&str; 8] =
@@ -51,6 +54,12 @@ impl Candidate {
     fn mentions(&self, part: &str) -> bool {
         self.label.to_lowercase().contains(part)
     }
+}
+
+/// Whether a label is that of the colon or of the whole bowel.
+pub fn names_site(label: &str) -> bool {
+    let names = |word: &Word| word.is_among("colon colorectal colorectum bowel");
+    label.contains("C18") || (label.contains(['o', 'O']) && words(label).iter().any(names))
 }
 
 /// Whether some sites seem to make up colorectal cancer.

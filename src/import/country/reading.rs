@@ -1,6 +1,6 @@
 //! A population's figures for a fit, from all of a user's files.
 
-use super::gathering::{Found, gather};
+use super::gathering::{Found, Known, gather};
 use super::measure::{COUNTRY_ROLES, Purpose};
 use super::places::MIXED_PLACES;
 use super::pooling::Pooled;
@@ -27,12 +27,12 @@ pub struct CountryReading {
 }
 
 impl CountryReading {
-    /// `year` is read wherever a file holds several and the user has chosen none.
-    pub fn new(files: &[NamedFile], options: &ReadOptions, year: Option<usize>) -> Self {
+    /// From all of them together, since one may settle what another leaves open.
+    pub fn new(files: &[NamedFile], options: &ReadOptions, known: Known) -> Self {
         let (mut questions, mut other_files) = Default::default();
         let attempt = reader::read(files, options, &COUNTRY_ROLES, |reader| {
             reader.names_files = true;
-            let gathered = gather(reader, Purpose::Fit, year);
+            let gathered = gather(reader, Purpose::Fit, known);
             (questions, other_files) = (gathered.questions, gathered.other_files);
             let mut figures = Figures {
                 place: gathered.place,

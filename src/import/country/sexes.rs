@@ -2,19 +2,19 @@
 
 use std::collections::HashMap;
 
-use super::clues::Clues;
+use super::clues::{Clues, Inferred};
 use super::labels::{SEXES, sex_called, sex_named_in, sex_of_label};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::Row;
 use crate::import::listing::{quoted, quoted_list};
-use crate::import::table::{Role, Table};
+use crate::import::table::{Meanings, Role, Table};
 use crate::import::text::{is_digits, whole_number};
 use crate::study::Sex;
 
 /// The column that says which sex a row is of.
-const SEX: Role = Role::new(
+pub const SEX: Role = Role::new(
     "sex",
-    "sex gender sexname sexlabel sexid geschlecht sexe sexo sesso geslacht kjonn kon 性別",
+    "sex gender sexname sexlabel sexid geschlecht sexe sexo sesso geslacht kjonn kon sukupuoli 性別 性别 성별",
 );
 
 /// Which sex each row of a table is of.
@@ -26,28 +26,43 @@ pub struct Sexes<'a> {
 }
 
 impl<'a> Sexes<'a> {
-    /// `in_headings` says whether its columns of numbers name their own sexes.
-    pub fn find(table: &mut Table<'a>, clues: &Clues, in_headings: bool) -> Result<Self> {
+    /// Takes its column of sexes, if it has one.
+    pub fn find(table: &mut Table<'a>) -> Result<Self> {
         // A code and its label may both be there.
         let columns = table.header.matching(SEX).into_iter();
         let headed = columns.min_by_key(|&column| table.cells(column).all(is_digits));
         let column = headed.or_else(|| unheaded_sexes(table));
-        let mut sexes = Self {
-            column,
-            by_label: HashMap::new(),
-            otherwise: None,
-        };
+        let mut by_label = HashMap::new();
         if let Some(column) = column {
             table.assign(column, SEX.id);
-            sexes.by_label = sexes_in(table, column)?;
-        } else if let Some(sex) = clues.sex().filter(|_| !in_headings) {
-            let people = sex.value.people();
+            by_label = sexes_in(table, column)?;
+        }
+        Ok(Self {
+            column,
+            by_label,
+            otherwise: None,
+        })
+    }
+
+    /// Without such a column, goes by what the user says of the file, or else by its text.
+    pub fn go_by(&mut self, clues: &Clues, table: &mut Table) {
+        if self.column.is_some() {
+            return;
+        }
+        if let Some(stated) = table.stated_meaning(clues.file(), &SEXES) {
+            self.otherwise = sex_called(stated);
+        } else if let Some(Inferred { value, from }) = clues.sex() {
             table
                 .account
-                .note(format!("These are {people}, as {} says.", sex.from));
-            sexes.otherwise = Some(sex.value);
+                .note(format!("These are {}, as {from} says.", value.people()));
+            self.otherwise = Some(value);
         }
-        Ok(sexes)
+        let meaning = self.otherwise.map_or(SEXES[2], Sex::id);
+        table.offer(
+            "The sex of the file",
+            &Meanings::from([(clues.file(), Some(meaning))]),
+            &SEXES,
+        );
     }
 
     /// None for both together.
@@ -68,12 +83,21 @@ impl<'a> Sexes<'a> {
     }
 }
 
-/// The first column that names men and women in words, and nothing else but both together.
+/// The first column that names men or women in words, once each, and at most one thing besides.
 fn unheaded_sexes(table: &Table) -> Option<usize> {
     table.free_columns().into_iter().find(|&column| {
         let labels = table.distinct_cells(column);
-        let has = |sex| labels.iter().any(|label| sex_named_in(label) == Some(sex));
-        labels.len() <= SEXES.len() && Sex::BOTH.into_iter().all(has)
+        let naming = |sex| {
+            labels
+                .iter()
+                .filter(|it| sex_named_in(it) == Some(sex))
+                .count()
+        };
+        labels.len() <= SEXES.len()
+            && matches!(
+                (Sex::BOTH.map(naming), labels.len()),
+                ([1, 1], _) | ([1, 0] | [0, 1], 1)
+            )
     })
 }
 

@@ -1,7 +1,7 @@
 //! Which sheets of a workbook to read, where several hold the same kind of figures.
 
 use super::clues::Clues;
-use super::layout::{Form, Layout};
+use super::layout::Layout;
 use super::measure::Measure;
 use super::question::{Candidate, Question};
 use super::wish::{Topic, Wish};
@@ -42,14 +42,12 @@ fn content(layout: &Layout, file: &str) -> Content {
     let clues = Clues::new(&layout.header, file);
     let measure = clues.measure().map(|inferred| inferred.value);
     let sex = clues.sex().map(|inferred| inferred.value);
-    match &layout.form {
-        Form::Summary => vec![(measure, sex)],
-        Form::ByAge(columns) => {
-            let contents = columns
-                .values
-                .iter()
-                .map(|each| (each.measure.or(measure), each.sex.or(sex)));
-            contents.collect()
-        }
+    let own = layout
+        .values
+        .iter()
+        .map(|it| (it.measure.or(measure), it.sex.or(sex)));
+    match layout.values[..] {
+        [] => vec![(measure, sex)],
+        _ => own.collect(),
     }
 }

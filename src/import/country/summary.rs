@@ -70,10 +70,12 @@ impl<'a> Summaries<'a> {
         if let Some(column) = either {
             columns.push((endpoint_of(table, clues, column)?, column));
         }
+        let mut sexes = Sexes::find(table)?;
+        sexes.go_by(clues, table);
         Ok(Self {
             columns,
             events,
-            sexes: Sexes::find(table, clues, false)?,
+            sexes,
         })
     }
 

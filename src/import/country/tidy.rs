@@ -8,13 +8,15 @@ use indexmap::{IndexMap, IndexSet};
 use super::cells::{Cell, Cells};
 use super::choice::Choices;
 use super::clues::Clues;
-use super::indicators::{Indicators, check_no_count_is_left, inferred_measure};
-use super::labels::{Age, ages_in, sex_of_label, unknown_label};
-use super::layout::{AGE, Columns, VALUES, ValueColumn};
-use super::measure::Measure;
+use super::columns::gap;
+use super::headings::{AgesAt, VALUES, ValueColumn};
+use super::indicators::{Indicators, name_columns};
+use super::labels::{Age, AgeLabel, ages_in, sex_in, unknown_label};
+use super::layout::AGE;
+use super::measure::{Form, Measure, Purpose};
 use super::sexes::Sexes;
-use crate::error::{Error, Result};
-use crate::import::file::Row;
+use crate::error::{Error, Result, Setting};
+use crate::import::file::{Row, letter};
 use crate::import::listing::rows_named;
 use crate::import::options::UNUSED;
 use crate::import::table::Table;
@@ -25,6 +27,10 @@ use crate::study::Sex;
 pub struct Group<'a> {
     pub measure: Measure,
     pub sex: Option<Sex>,
+    /// Whether they are counts or rates, if anything says so.
+    pub form: Option<Form>,
+    /// What they must still be multiplied by, to be per person.
+    pub factor: f64,
     /// Whether the file or the user stated a unit, which has been applied.
     pub has_unit: bool,
     pub by_ages: BTreeMap<Ages, Vec<Entry<'a>>>,
@@ -41,6 +47,11 @@ pub struct Entry<'a> {
     pub value: f64,
     /// Its ages, as they are written.
     pub label: &'a str,
+}
+
+/// That of their numbers.
+pub fn sum(entries: &[Entry]) -> f64 {
+    entries.iter().map(|entry| entry.value).sum()
 }
 
 impl<'a> Group<'a> {
@@ -87,7 +98,9 @@ impl<'a> Group<'a> {
 
 /// A table by age whose columns have been taken.
 pub struct ByAge<'a> {
-    columns: Columns,
+    values: Vec<ValueColumn<'a>>,
+    /// None where the ages run across, and several where tables stand side by side.
+    ages: IndexSet<usize>,
     sexes: Sexes<'a>,
     indicators: Indicators,
 }
@@ -104,100 +117,143 @@ struct Tidying<'a> {
 }
 
 impl<'a> ByAge<'a> {
-    /// Takes the columns, and settles what the numbers are where no heading says.
-    pub fn take(table: &mut Table<'a>, mut columns: Columns, clues: &Clues) -> Result<Self> {
-        if let Some(column) = columns.ages {
-            table.header.find(AGE)?;
+    /// Takes the columns.
+    pub fn take(table: &mut Table<'a>, values: Vec<ValueColumn<'a>>) -> Result<Self> {
+        let ages: IndexSet<usize> = values.iter().filter_map(|it| it.ages.column()).collect();
+        for &column in &ages {
             table.assign(column, AGE.id);
             if table.heading(column).mentions("months weeks days") {
                 let column = table.header.describe(column);
                 return Err(Error::new(format!("the ages in {column} must be in years")));
             }
         }
-        let mut indicators = Indicators::default();
-        if columns.values[0].measure.is_none() {
-            indicators = Indicators::take(table);
-            if indicators.columns.is_empty() {
-                let measure = Some(inferred_measure(table, &columns, clues)?);
-                columns
-                    .values
-                    .iter_mut()
-                    .for_each(|it| it.measure = measure);
-            }
+        if let Some(column) = gap(&table.header, &values) {
+            let problem = format!(
+                "{} has figures but no heading: say what they are, or that they are {UNUSED}",
+                table.header.describe(column)
+            );
+            return Err(Error::asking(
+                problem,
+                Setting::Column,
+                format!("ROLE={}", letter(column)),
+            ));
         }
-        for each in &columns.values {
-            // The user may have chosen it as any of these. The last is what the account says.
-            let role = each.measure.map_or(VALUES, Measure::role);
-            for role in each
-                .sex
-                .map(Sex::id)
-                .into_iter()
-                .chain([VALUES.id, role.id])
-            {
-                table.assign(each.column, role);
-            }
-            let heading = &mut table.header.headings[each.column];
+        for each in &values {
+            assign(table, each);
+            let labels = table.header.labels(each.column);
             // "M" is men here, and not millions.
-            if sex_of_label(&heading.text).is_some() {
-                heading.scale = Scale::ONE;
+            if labels.contains(&"M") || labels.contains(&"m") {
+                table.header.headings[each.column].scale = Scale::ONE;
             }
-            let stated = Age::stated(table.header.options, &heading.text);
-            table
-                .account
-                .applied
-                .extend(stated.map(|(_, pair)| pair.clone()));
+            // Whatever tells columns apart is asked about, and is no unit.
+            if labels.len() > 1 {
+                table.named_in_brackets.push(each.column);
+            }
         }
-        let is_unused = |it: &mut ValueColumn| it.age == Some(Age::Unused);
-        for each in columns.values.extract_if(.., is_unused) {
-            table.assign(each.column, UNUSED);
+        // A unit may be written once, for all the columns that follow.
+        for [before, each] in values.array_windows() {
+            let headings = &mut table.header.headings;
+            if (before.measure, before.form) == (each.measure, each.form)
+                && headings[each.column].scale == Scale::ONE
+            {
+                headings[each.column].scale = headings[before.column].scale;
+            }
         }
-        check_no_count_is_left(table, &columns)?;
-        let in_headings = columns.values.iter().any(|column| column.sex.is_some());
+        let indicators = match values.iter().any(|it| it.measure.is_none()) {
+            true => Indicators::take(table),
+            false => Indicators::default(),
+        };
         Ok(Self {
-            sexes: Sexes::find(table, clues, in_headings)?,
-            columns,
+            sexes: Sexes::find(table)?,
+            values,
+            ages,
             indicators,
         })
     }
 
     /// Keeps the rows and the columns of the place, years and sites that are wanted.
     pub fn narrow(&mut self, table: &mut Table, choices: &mut Choices) -> Result<()> {
-        let Columns { ages, values, .. } = &mut self.columns;
-        let keys = [
-            ages.as_slice(),
-            self.sexes.column.as_slice(),
-            &self.indicators.columns,
-        ];
-        choices.narrow(table, &keys.concat())?;
-        let has_twin = |one: &&ValueColumn| {
-            let is_alike = |it: &ValueColumn| (it.measure, it.sex) == (one.measure, one.sex);
-            let mut others = values.iter().filter(|it| it.year.is_some());
-            others.any(|other| is_alike(other) && other.year != one.year)
+        let keys = self
+            .ages
+            .iter()
+            .chain(&self.sexes.column)
+            .chain(&self.indicators.columns);
+        choices.narrow(table, &Vec::from_iter(keys.copied()))?;
+        self.narrow_across(table, choices, |it| it.year.as_deref())?;
+        self.narrow_across(table, choices, |it| Some(it.name_of_kind()))
+    }
+
+    /// Chooses among the columns that differ only in their `label`.
+    fn narrow_across(
+        &mut self,
+        table: &mut Table,
+        choices: &mut Choices,
+        label: for<'v> fn(&'v ValueColumn) -> Option<&'v str>,
+    ) -> Result<()> {
+        let values = self.values.clone();
+        let has_twin = |one: &ValueColumn| {
+            let alike = values
+                .iter()
+                .filter(|it| (it.measure, it.form, it.sex) == (one.measure, one.form, one.sex));
+            alike
+                .filter_map(label)
+                .any(|other| label(one).is_some_and(|own| own != other))
         };
-        let of_years = values.iter().filter(has_twin);
-        let years: IndexSet<String> = of_years.filter_map(|each| each.year.clone()).collect();
-        if !years.is_empty() {
-            let chosen = choices.choose_years(table, &years)?;
-            let is_left_out = |year: &String| years.contains(year) && !chosen.contains(year);
-            for each in values.extract_if(.., |it| it.year.as_ref().is_some_and(is_left_out)) {
-                table.assign(each.column, UNUSED);
-            }
+        let labels: IndexSet<&str> = values
+            .iter()
+            .filter(|it| has_twin(it))
+            .filter_map(label)
+            .collect();
+        if labels.is_empty() {
+            return Ok(());
+        }
+        let chosen = choices.choose_across(table, &labels)?;
+        let is_left_out = |own: &str| labels.contains(own) && !chosen.iter().any(|it| it == own);
+        for each in self
+            .values
+            .extract_if(.., |it| has_twin(it) && label(it).is_some_and(is_left_out))
+        {
+            table.assign(each.column, UNUSED);
         }
         Ok(())
     }
 
     /// From the rows and columns that are left.
-    pub fn read(&mut self, table: &mut Table<'a>) -> Result<Vec<Group<'a>>> {
-        self.indicators.settle(table, self.columns.purpose)?;
-        let values = &self.columns.values;
-        let mut ages = HashMap::new();
-        if let Some(column) = self.columns.ages {
+    pub fn read(
+        &mut self,
+        table: &mut Table<'a>,
+        clues: &Clues,
+        purpose: Purpose,
+    ) -> Result<Vec<Group<'a>>> {
+        self.indicators.settle(table, purpose)?;
+        let unnamed = Vec::from_iter(self.values.iter_mut().filter(|it| it.measure.is_none()));
+        if self.indicators.columns.is_empty() && !unnamed.is_empty() {
+            name_columns(table, unnamed, clues, purpose)?;
+            self.values.iter().for_each(|each| assign(table, each));
+            for each in self.values.extract_if(.., |it| it.measure.is_none()) {
+                table.assign(each.column, UNUSED);
+            }
+        }
+        if self.values.iter().all(|it| it.sex.is_none()) {
+            self.sexes.go_by(clues, table);
+        }
+        let values = &self.values;
+        let mut heading = "The headings".to_string();
+        if let Some(&column) = self.ages.first() {
             let has_figure = |row: Row| values.iter().any(|it| is_number(row.cell(it.column)));
             table.leave_out("a note, with no figures", |row| {
                 !has_figure(row) && Age::of(row.cell(column)).is_none()
             });
-            ages = ages_in(table, column);
+            heading = table.header.text(column).to_string();
         }
+        let labels_of = |it: &ValueColumn<'a>| {
+            table.rows.iter().map({
+                let at = it.ages;
+                move |&row| at.label(row)
+            })
+        };
+        let labels: IndexSet<&str> = values.iter().flat_map(labels_of).collect();
+        let ages = ages_in(table, &heading, &labels);
         let mut tidying = Tidying::default();
         for each in values {
             self.read_column(table, each, &ages, &mut tidying)?;
@@ -208,15 +264,22 @@ impl<'a> ByAge<'a> {
     fn read_column(
         &self,
         table: &mut Table<'a>,
-        of: &ValueColumn,
-        ages: &HashMap<&str, Age>,
+        of: &ValueColumn<'a>,
+        ages: &IndexMap<&str, AgeLabel>,
         tidying: &mut Tidying<'a>,
     ) -> Result<()> {
         let column = of.column;
         let mut by_measure: HashMap<Measure, Cells> = HashMap::new();
         for row in table.rows.clone() {
-            let Some(measure) = of.measure.or_else(|| self.indicators.measure(row)) else {
-                continue;
+            let label = of.ages.label(row);
+            let (measure, form) = match of
+                .measure
+                .map(|it| (it, of.form))
+                .or_else(|| self.indicators.measure(row))
+            {
+                Some((measure, None)) => (measure.in_form(of.form), of.form),
+                Some(named) => named,
+                None => continue,
             };
             let cells = match by_measure.get(&measure) {
                 Some(&cells) => cells,
@@ -224,28 +287,28 @@ impl<'a> ByAge<'a> {
                     .entry(measure)
                     .or_insert(Cells::new(table, of, measure)?),
             };
-            let label = self
-                .columns
-                .ages
-                .map_or(table.header.cells[column], |it| row.cell(it));
             // A last row may have "Total" in another column than that of the ages.
             let is_total =
                 label.is_empty() && row.cells().any(|it| Age::of(it) == Some(Age::Total));
-            let age = of
-                .age
-                .or(ages.get(label).copied())
-                .or(is_total.then_some(Age::Total));
-            let age = age.ok_or_else(|| match self.columns.ages {
-                Some(ages) => unknown_label(label).at(row.place(ages)),
-                None => unknown_label(table.header.text(column)).at(table.header.describe(column)),
-            })?;
-            if age == Age::Unused {
-                tidying.unused.insert(row.line());
-                continue;
-            }
-            let sex = of
-                .sex
-                .map_or_else(|| self.sexes.of(row), |sex| Ok(Some(sex)));
+            let age = match (ages[label].age.or(is_total.then_some(Age::Total)), of.ages) {
+                (Some(Age::Unused), AgesAt::Heading(_)) => {
+                    table.assign(column, UNUSED);
+                    break;
+                }
+                (Some(Age::Unused), _) => {
+                    tidying.unused.insert(row.line());
+                    continue;
+                }
+                (Some(age), _) => age,
+                (None, _) if label.is_empty() && !row.is_filled(column) => continue,
+                (None, AgesAt::Column(ages)) => {
+                    return Err(unknown_label(label).at(row.place(ages)));
+                }
+                (None, _) => return Err(unknown_label(label).at(table.header.describe(column))),
+            };
+            let rest = Some(&ages[label].rest).filter(|it| !it.is_empty());
+            let sex = of.sex.or(rest.and_then(|it| sex_in(it)));
+            let sex = sex.map_or_else(|| self.sexes.of(row), |sex| Ok(Some(sex)));
             let value = match cells.read(row, age)? {
                 Cell::Number(value) => value,
                 Cell::StandIn(value) => {
@@ -268,7 +331,7 @@ impl<'a> ByAge<'a> {
                 label,
             };
             tidying
-                .group(measure, sex?, cells.has_unit)
+                .group((measure, sex?), form, cells.has_unit)
                 .of_age(age)
                 .push(entry);
         }
@@ -276,11 +339,31 @@ impl<'a> ByAge<'a> {
     }
 }
 
+/// The user may have chosen a column as any of its roles. The last is what the account says.
+fn assign(table: &mut Table, each: &ValueColumn) {
+    let role = each.measure.map_or(VALUES, Measure::role);
+    for role in each
+        .sex
+        .map(Sex::id)
+        .into_iter()
+        .chain([VALUES.id, role.id])
+    {
+        table.assign(each.column, role);
+    }
+}
+
 impl<'a> Tidying<'a> {
-    fn group(&mut self, measure: Measure, sex: Option<Sex>, has_unit: bool) -> &mut Group<'a> {
+    fn group(
+        &mut self,
+        (measure, sex): (Measure, Option<Sex>),
+        form: Option<Form>,
+        has_unit: bool,
+    ) -> &mut Group<'a> {
         self.groups.entry((measure, sex)).or_insert_with(|| Group {
             measure,
             sex,
+            form,
+            factor: 1.0,
             has_unit,
             by_ages: BTreeMap::new(),
             total: Vec::new(),

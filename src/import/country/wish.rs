@@ -37,7 +37,7 @@ impl Topic {
             }
             Self::Site => {
                 "site cancer cancercode cancersite cancerlabel cancertype topography icd icd10 \
-                 icdcode cause causename cancergroup/site"
+                 icdcode icd10code sitedescription cause causename cancergroup/site"
             }
             Self::Sheet => "sheet",
             Self::Other => "",
@@ -51,7 +51,7 @@ impl Topic {
             Self::Year => "years",
             Self::Site => "sites",
             Self::Sheet => "sheets with the same kind of figures",
-            Self::Other => "sets of rows",
+            Self::Other => "sets of figures",
         }
     }
 }

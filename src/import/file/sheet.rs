@@ -38,6 +38,8 @@ pub struct Sheet {
     pub hidden_columns: BTreeSet<usize>,
     /// Worked out at the first ambiguous number that is read.
     pub(super) notation: OnceCell<Notation>,
+    /// A reader's own copy of it, with other rows.
+    copy: OnceCell<Box<Sheet>>,
     /// All cells end to end, which keeps a million rows small.
     text: String,
     /// Where each cell ends in `text`, in bytes.
@@ -103,6 +105,30 @@ impl Sheet {
             )));
         }
         Ok(())
+    }
+
+    /// The same sheet with these rows, each after its line. Only the first such copy is kept.
+    pub fn rewritten(&self, rows: Vec<(usize, Vec<String>)>) -> Result<&Self> {
+        let mut copy = Self {
+            name: self.name.clone(),
+            hidden_lines: self.hidden_lines.clone(),
+            hidden_columns: self.hidden_columns.clone(),
+            notation: OnceCell::new(),
+            copy: OnceCell::new(),
+            text: String::new(),
+            cell_ends: Vec::new(),
+            row_starts: Vec::new(),
+            ..*self
+        };
+        for (line, cells) in rows {
+            copy.push_row(line, cells.iter().map(String::as_str))?;
+        }
+        Ok(self.copy.get_or_init(|| Box::new(copy)))
+    }
+
+    /// Whether `other` is this very sheet, or its copy.
+    pub fn is(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other) || self.copy.get().is_some_and(|copy| copy.is(other))
     }
 
     /// Whether no cell holds anything.

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::import::{Import, imported_from};
 use super::{by_age, parameters, targets};
 use crate::error::Result;
-use crate::import::country::{Purpose, gather};
+use crate::import::country::{Known, Purpose, gather};
 use crate::import::file::{NamedFile, Sheet, Source, several_sheets};
 use crate::import::options::{ReadOptions, UNUSED};
 use crate::import::reader::{self, Attempt, Reader};
@@ -69,7 +69,7 @@ impl Import {
         }
         import.replaced = given_by.into_keys().collect();
 
-        let gathered = gather(reader, Purpose::Study, None);
+        let gathered = gather(reader, Purpose::Study, Known::default());
         let mut others = gathered.other_files.iter().map(|&it| &reader.sources[it]);
         if let Some(source) = others.find(|source| !reader.has_read_some_of(source)) {
             return Err(reader.no_table(source, NEEDED, "value=HEADING"));

@@ -14,6 +14,7 @@ use crate::import::options::UNUSED;
 impl Table<'_> {
     /// Says what was and was not used. `file` is the name of the table's file.
     pub fn close(mut self, file: &str) -> Account {
+        self.caution_about_conversions();
         self.remark_on_brackets();
         self.caution_about_hidden_columns();
         self.caution_about_unused_unit();

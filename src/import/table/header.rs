@@ -1,6 +1,7 @@
 //! The row or rows of headings above a table.
 
 use std::collections::HashSet;
+use std::iter::successors;
 
 use crate::error::Error;
 use crate::import::file::{Row, Sheet, letter};
@@ -13,6 +14,10 @@ use crate::limits;
 
 /// How many rows are searched for another with the same label.
 const ROWS_COMPARED: usize = 50;
+/// How many show what a column holds, though each age may have dozens.
+const FIRST_ROWS: usize = 250;
+/// No header has more.
+pub const MOST_HEADER_ROWS: usize = 5;
 /// Labels stand in the first columns.
 const LABELS: usize = 20;
 
@@ -25,6 +30,8 @@ pub struct Header<'a> {
     pub headings: Vec<Heading>,
     /// Each heading as the file has it; for one that spans two rows, its lower cell.
     pub cells: Vec<&'a str>,
+    /// For each row above those, the nearest first: the cell that spans each column.
+    above: Vec<Vec<&'a str>>,
     /// The rows that hold the headings, from the top. A matrix may have none.
     pub rows: Vec<Row<'a>>,
     /// The first row below them.
@@ -39,6 +46,7 @@ impl<'a> Header<'a> {
             options,
             headings: row.cells().map(Heading::new).collect(),
             cells: row.cells().collect(),
+            above: Vec::new(),
             rows: vec![row],
             body: row.below().next(),
         };
@@ -54,6 +62,7 @@ impl<'a> Header<'a> {
             options,
             headings: vec![Heading::new(""); first.width()],
             cells: vec![""; first.width()],
+            above: Vec::new(),
             rows: Vec::new(),
             body: Some(first),
         }
@@ -91,7 +100,8 @@ impl<'a> Header<'a> {
         let Some(row) = self.body else {
             return;
         };
-        if !is_row_of_units(row) {
+        // One that has only a first cell is about the whole table, as a title is.
+        if !is_row_of_units(row) || !row.cells().skip(1).any(|cell| !cell.is_empty()) {
             return;
         }
         for (heading, unit) in self.headings.iter_mut().zip(row.cells()) {
@@ -104,53 +114,65 @@ impl<'a> Header<'a> {
         self.body = row.below().next();
     }
 
-    /// Headings that stand twice are told apart by the row above, if there is one: "Discounted",
-    /// "Women".
+    /// Headings that stand twice are told apart by the rows above: "Discounted", "Women".
     fn with_repeats_told_apart(self) -> Self {
-        if self.has_repeats()
-            && let Some(header) = self.clone().with_row_above()
-        {
-            return header;
-        }
-        self
+        let taller = |it: &Self| (it.repeats() > 0).then(|| it.clone().with_row_above())?;
+        let all = successors(Some(self.clone()), taller).take(MOST_HEADER_ROWS);
+        all.min_by_key(Self::repeats).unwrap_or(self)
     }
 
-    fn has_repeats(&self) -> bool {
-        let mut seen = HashSet::new();
-        for cell in &self.cells {
-            let is_new = seen.insert(cell);
-            if !is_new && !cell.is_empty() {
-                return true;
-            }
-        }
-        false
+    fn repeats(&self) -> usize {
+        let texts = (0..self.width()).map(|column| self.text(column));
+        let texts = texts.filter(|text| !text.is_empty());
+        texts.clone().count() - HashSet::<&str>::from_iter(texts).len()
     }
 
     /// With the row above as headings that each span several columns, as merged cells do. `None`
-    /// unless that row has two cells or more.
+    /// if that row has only a first cell, as a title does.
     pub fn with_row_above(mut self) -> Option<Self> {
         let above = self.rows.first()?.previous()?;
-        let span_starts: Vec<usize> = (0..above.width())
-            .filter(|&column| above.is_filled(column))
-            .collect();
+        let starts = Vec::from_iter((0..above.width()).filter(|&it| above.is_filled(it)));
+        if starts == [0] {
+            return None;
+        }
         // Nothing shows where the last span ends, so it is taken to be no wider than the widest.
-        let widest = span_starts.windows(2).map(|pair| pair[1] - pair[0]).max()?;
+        let spans = Vec::from_iter(starts.iter().filter(|&&it| !self.text(it).is_empty()));
+        let widest = spans.array_windows().map(|&[it, next]| next - it).max();
         let width = self.width().max(above.width());
         self.headings.resize(width, Heading::new(""));
         self.cells.resize(width, "");
+        let mut cells = vec![""; width];
         for (column, heading) in self.headings.iter_mut().enumerate() {
-            let spans_column = |start: &&usize| (**start..**start + widest).contains(&column);
-            let Some(&start) = span_starts.iter().rfind(spans_column) else {
+            let start = starts.iter().rfind(|&&start| start <= column);
+            let Some(&start) = start.filter(|&it| column - it < widest.unwrap_or(width)) else {
                 continue;
             };
             if !heading.text.is_empty() {
                 *heading = heading.with_brackets(above.cell(start));
             } else if start == column {
                 *heading = Heading::new(above.cell(start));
+            } else {
+                continue;
             }
+            cells[column] = above.cell(start);
         }
+        self.above.push(cells);
         self.rows.insert(0, above);
         Some(self)
+    }
+
+    /// The same header in a copy of its sheet, where more columns follow.
+    pub fn moved_to(&self, sheet: &'a Sheet, more: &[&'a str]) -> Self {
+        let is_own = |row: &Row| self.rows.iter().any(|it| it.line() == row.line());
+        let mut header = self.clone();
+        header.sheet = sheet;
+        header.rows = sheet.head().filter(is_own).collect();
+        header.body = header.rows.last().and_then(|last| last.below().next());
+        header.cells.extend(more);
+        header
+            .headings
+            .extend(more.iter().map(|it| Heading::new(it)));
+        header
     }
 
     /// R's write.table gives no heading to the row names, so that every row is one cell longer than
@@ -160,6 +182,7 @@ impl<'a> Header<'a> {
         if is_text_file && self.has_unheaded_row_numbers() {
             self.headings.insert(0, Heading::new(""));
             self.cells.insert(0, "");
+            self.above.iter_mut().for_each(|row| row.insert(0, ""));
         }
         self
     }
@@ -184,6 +207,34 @@ impl<'a> Header<'a> {
     pub fn text(&self, column: usize) -> &str {
         let heading = self.headings.get(column);
         heading.map_or("", |heading| &heading.text)
+    }
+
+    /// What each row of the header has for a column, the lowest first.
+    pub fn labels(&self, column: usize) -> Vec<&'a str> {
+        let rows = [&self.cells].into_iter().chain(&self.above);
+        rows.map(|row| row.get(column).copied().unwrap_or(""))
+            .collect()
+    }
+
+    /// Enough of the rows below it to tell a column of figures from one of names.
+    pub fn first_rows(&self) -> impl Iterator<Item = Row<'a>> + use<'a> {
+        self.body.into_iter().flat_map(Row::onward).take(FIRST_ROWS)
+    }
+
+    /// Whether figures follow, after any rows that head a section. Numbers that may all be years
+    /// are more headings, unless they fill this header's columns exactly.
+    pub fn is_above_figures(&self) -> bool {
+        let is_alone = |row: &Row| row.filled_cells().count() == 1;
+        let is_title = self
+            .rows
+            .iter()
+            .all(|row| is_alone(row) && row.is_filled(0));
+        let next = self.first_rows().find(|row| is_title || !is_alone(row));
+        next.is_some_and(|row| {
+            let has_place = |column: usize| row.is_filled(column) && !self.text(column).is_empty();
+            row.cells().any(|cell| is_number(cell) && !is_year(cell))
+                || (row.has_number() && (0..row.width()).all(has_place))
+        })
     }
 
     /// Whether numbers follow, which tells a header from a title with commas in it.
@@ -212,13 +263,16 @@ impl<'a> Header<'a> {
     }
 }
 
+fn is_year(cell: &str) -> bool {
+    matches!(&words(cell)[..], [only] if only.is_year())
+}
+
 /// Whether a row is like the next, and so cannot be its header. Years, and the 0, 1, 2 of columns
 /// that have no names, are headings.
 fn is_data(row: Row) -> bool {
     let numbers = Vec::from_iter(row.cells().filter(|cell| is_number(cell)));
-    let is_year = |cell: &&str| matches!(&words(cell)[..], [only] if only.is_year());
     let counts_up = |(place, cell): (i64, &&str)| whole_number(cell) == Some(place);
-    if numbers.iter().all(is_year) || (0..).zip(&numbers).all(counts_up) {
+    if numbers.iter().all(|it| is_year(it)) || (0..).zip(&numbers).all(counts_up) {
         return false;
     }
     let is_label = |(column, cell): (usize, &str)| {
@@ -247,5 +301,8 @@ fn is_unit(cell: &str, column: usize) -> bool {
     // A first cell such as "Total" names its row.
     let is_label = column == 0 && !unit.words.is_empty() && !is_plain_unit;
     let is_known = !unit.has(Meaning::Unknown) || letters_and_digits(cell) == "years";
-    is_known && !is_figure && !is_label && !unit.has(Meaning::Cost)
+    let names_other = [Meaning::Cost, Meaning::Male, Meaning::Female]
+        .iter()
+        .any(|&it| unit.has(it));
+    is_known && !is_figure && !is_label && !names_other
 }

@@ -11,7 +11,7 @@ mod roles;
 mod subgroups;
 mod units;
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
 use super::account::Account;
 use super::file::Row;
@@ -19,7 +19,7 @@ use super::listing::{quoted_list, rows_named};
 use super::text::{Heading, is_summary};
 use crate::error::{Error, Phrase, Result, Setting};
 pub use codes::{Code, Meanings};
-pub use header::{Header, is_row_of_units};
+pub use header::{Header, MOST_HEADER_ROWS, is_row_of_units};
 use remarks::Remarks;
 pub use remarks::{as_prose, titles};
 pub use roles::{Ranked, Role, best_ranked};
@@ -46,6 +46,8 @@ pub struct Table<'a> {
     roles: Vec<Option<&'static str>>,
     /// Whether any column's numbers have a scale, or a unit from the user.
     has_known_unit: bool,
+    /// The columns whose numbers were converted, by how.
+    converted: IndexMap<units::Conversion, IndexSet<usize>>,
 }
 
 impl<'a> Table<'a> {

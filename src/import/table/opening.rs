@@ -32,6 +32,7 @@ impl<'a> Table<'a> {
             codes: Vec::new(),
             roles: vec![None; header.width()],
             has_known_unit: false,
+            converted: Default::default(),
             header,
         };
         table.set_remarks_aside();

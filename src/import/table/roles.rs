@@ -50,7 +50,10 @@ impl Header<'_> {
             columns = self.columns_where(|column| normalised(self.cells[column]) == name);
         }
         // A title has a column A too.
-        if columns.is_empty() && self.width() > 1 && self.is_above_numbers() {
+        if columns.is_empty()
+            && self.width() > 1
+            && (self.is_above_numbers() || self.is_above_figures())
+        {
             columns = self.columns_where(|column| letter(column) == name);
         }
         if columns.is_empty() && !loose_name.is_empty() {

@@ -2,8 +2,6 @@
 
 use std::ops::RangeInclusive;
 
-use indexmap::IndexMap;
-
 use super::Table;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::Row;
@@ -67,7 +65,7 @@ impl StatedBy {
 
 /// What was done to a column's numbers, and why.
 #[derive(PartialEq, Eq, Hash)]
-struct Conversion {
+pub(super) struct Conversion {
     /// Such as "multiplied by 1000".
     arithmetic: String,
     stated_by: StatedBy,
@@ -125,7 +123,6 @@ impl Table<'_> {
     ) -> Result<Vec<Numbers>> {
         let stated = self.stated_scale(role)?;
         let mut all = Vec::new();
-        let mut converted: IndexMap<Conversion, Vec<usize>> = IndexMap::new();
         for &column in columns {
             if stated.is_none() {
                 self.check_unit_is_clear(column, role)?;
@@ -140,15 +137,12 @@ impl Table<'_> {
                     arithmetic: scale.in_words(),
                     stated_by,
                 };
-                converted.entry(conversion).or_default().push(column);
+                self.converted.entry(conversion).or_default().insert(column);
             }
             if scale != Scale::ONE || stated.is_some() {
                 self.has_known_unit = true;
             }
             all.push(Numbers { column, scale });
-        }
-        for (conversion, columns) in converted {
-            self.caution_about_conversion(&conversion, &columns);
         }
         Ok(all)
     }
@@ -164,13 +158,15 @@ impl Table<'_> {
         Ok(Some(unit.scale))
     }
 
-    fn caution_about_conversion(&mut self, conversion: &Conversion, columns: &[usize]) {
-        let columns = self.header.describe_all(columns);
-        let arithmetic = &conversion.arithmetic;
-        let line = Phrase::from(format!("The numbers in {columns} were {arithmetic}, "))
-            .then(conversion.stated_by.in_words())
-            .then(".");
-        self.account.caution(line);
+    /// One line for all the columns that were converted alike.
+    pub(super) fn caution_about_conversions(&mut self) {
+        for (conversion, columns) in std::mem::take(&mut self.converted) {
+            let columns = self.header.describe_all(&Vec::from_iter(columns));
+            let arithmetic = conversion.arithmetic;
+            let line = Phrase::from(format!("The numbers in {columns} were {arithmetic}, "));
+            self.account
+                .caution(line.then(conversion.stated_by.in_words()).then("."));
+        }
     }
 
     /// Refuses a heading with something in brackets that looks like a scale, but was not understood

@@ -2,7 +2,8 @@
 
 use super::date::month_named;
 use super::number::number_in;
-use super::spelling::{is_among, is_digits, lower_case_without_accents, normalised};
+use super::spelling::{is_among, is_digits, normalised};
+use super::words::words;
 
 /// Words that may stand with an age, and say nothing more.
 const FILLERS: &str = "age ages aged ag y yr yrs year years old from to and or of than group \
@@ -47,10 +48,10 @@ impl Ages {
             let is_age = age.fract() == 0.0 && (0.0..=OLDEST as f64).contains(&age);
             return is_age.then(|| Self::new(age as usize, Extent::Unstated));
         }
-        let text = with_words_parted(&normalised(without_code(written)))
+        let text = normalised(without_code(written))
             .replace("&lt;", "<")
-            .replace("&gt;", ">");
-        let text: String = lower_case_without_accents(&text.replace("<=", "0-")).collect();
+            .replace("&gt;", ">")
+            .replace("<=", "0-");
         let runs = |is_part: fn(char) -> bool| {
             let runs = text.split(move |character| !is_part(character));
             runs.filter(|run| !run.is_empty())
@@ -58,18 +59,21 @@ impl Ages {
         let numbers = runs(|it| it.is_ascii_digit()).map(|run| run.parse().ok());
         let numbers: Vec<usize> = numbers.collect::<Option<_>>()?;
         let signs = runs(|it| "+≥><".contains(it));
-        let words = Vec::from_iter(runs(char::is_alphabetic).chain(signs));
+        let words = words(&text);
+        let letters = words.iter().map(|word| word.text.as_str());
+        let letters = letters.filter(|word| word.starts_with(char::is_alphabetic));
+        let words = Vec::from_iter(letters.chain(signs));
         if let Some([first, last]) = band_behind_date(&numbers, &words) {
             return Some(Self::new(first, Extent::Years(last + 1 - first)));
         }
-        let is_known = |word: &&str| [FILLERS, ONWARD, BELOW].iter().any(|it| is_among(word, it));
         // "40 (5)" and "Age 3 6" have a remark or footnotes, and are no bands.
         let are_parted = |[before, space, after]: &[u8; 3]| {
             before.is_ascii_digit() && *space == b' ' && after.is_ascii_digit()
         };
         let has_footnotes = text.as_bytes().array_windows().any(are_parted);
         let has_remark = numbers.len() > 1 && (text.contains('(') || has_footnotes);
-        if !words.iter().all(is_known) || text.contains(['%', '/', '≤']) || has_remark {
+        if !words.iter().all(|it| Self::knows(it)) || text.contains(['%', '/', '≤']) || has_remark
+        {
             return None;
         }
         let has = |list: &str| words.iter().any(|word| is_among(word, list));
@@ -86,6 +90,11 @@ impl Ages {
         (first <= OLDEST && extent != Extent::Years(0)).then_some(Self::new(first, extent))
     }
 
+    /// Whether a word may stand with an age.
+    pub fn knows(word: &str) -> bool {
+        [FILLERS, ONWARD, BELOW].iter().any(|it| is_among(word, it))
+    }
+
     /// From its youngest age and its reach.
     pub const fn new(first: usize, extent: Extent) -> Self {
         Self { first, extent }
@@ -98,18 +107,6 @@ fn without_code(label: &str) -> &str {
         Some((code, rest)) if is_digits(code.trim()) => rest,
         _ => label,
     }
-}
-
-/// "Age90And Over" for "Age90AndOver".
-fn with_words_parted(text: &str) -> String {
-    let mut parted = String::new();
-    for character in text.chars() {
-        if character.is_uppercase() && parted.ends_with(char::is_lowercase) {
-            parted.push(' ');
-        }
-        parted.push(character);
-    }
-    parted
 }
 
 /// "5-9" for "05-Sep", and for the "2020-05-09" of a workbook.

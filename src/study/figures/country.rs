@@ -6,7 +6,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::trial::Endpoint;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting};
 use crate::limits::{self, AGES};
 use crate::study::is_default;
 use crate::study::parameter::Evidence;
@@ -177,9 +177,15 @@ impl Figures {
             let whose = sex
                 .map(|sex| format!(" for {}", sex.people()))
                 .unwrap_or_default();
-            Err(Error::new(format!(
-                "{source} gives {what}{whose} too: leave one of them out"
-            )))
+            let problem = format!("{source} gives {what}{whose} too: leave one of them out");
+            Err(match sex {
+                Some(_) => Error::new(problem),
+                None => Error::asking(
+                    problem + ", or say which sex each is of",
+                    Setting::Value,
+                    "female=FILE",
+                ),
+            })
         };
         for series in other.series {
             let mut earlier = self.series.iter();

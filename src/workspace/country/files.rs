@@ -10,7 +10,7 @@ use crate::import::{
 };
 use crate::limits;
 use crate::study::Study;
-use crate::study::figures::country::Figures;
+use crate::study::figures::country::{Figure, Figures};
 use crate::workspace::given::Given;
 
 /// All the files of one plan.
@@ -114,7 +114,7 @@ impl Files {
     }
 
     /// Reads the open files, and keeps what they hold. Sheets of parameters are for `start`.
-    pub(super) fn read(&mut self, start: &Study, year: Option<usize>) {
+    pub(super) fn read(&mut self, start: &Study, year: Option<usize>, typed: &[(Figure, f64)]) {
         self.reading = None;
         if self.given.files.is_empty() {
             return;
@@ -123,6 +123,7 @@ impl Files {
             files: self.given.files.to_vec(),
             options: self.given.options.clone(),
             year,
+            figures: typed.to_vec(),
             ..PlanRequest::default()
         };
         let mut reading = request.read();

@@ -7,6 +7,7 @@ use crate::analysis::country::draft::Draft;
 use crate::analysis::country::fit::{as_the_fit_left_it, list_programme};
 use crate::analysis::country::prices;
 use crate::error::{Error, Result};
+use crate::study::figures::country::Figure;
 use crate::study::{BuiltIn, Study, Value};
 use crate::workspace::carry::carry_over;
 
@@ -66,14 +67,21 @@ impl Country {
         change(self)?;
         let answers = &mut self.answers;
         let has_new_start = self.start != before.start;
+        let population = |it: &Answers| {
+            it.figures
+                .iter()
+                .copied()
+                .find(|(it, _)| *it == Figure::Population)
+        };
         if has_new_start
             || answers.year != before.answers.year
+            || population(answers) != population(&before.answers)
             || answers.files.given != before.answers.files.given
         {
             // A sheet's prices are in the user's currency.
             let mut start = Study::clone(&self.start);
             start.currency = answers.currency.clone().unwrap_or(start.currency);
-            answers.files.read(&start, answers.year);
+            answers.files.read(&start, answers.year, &answers.figures);
         }
         answers.check()?;
         self.needs_fit |= has_new_start || !answers.fit_like(&before.answers);

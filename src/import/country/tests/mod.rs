@@ -1,9 +1,10 @@
 //! Ways to read made-up files, and to check what comes of them.
 
+mod cross_tables;
 mod publishers;
 mod questions;
 
-use super::CountryReading;
+use super::{CountryReading, Known};
 use crate::error::Result;
 use crate::import::{NamedFile, Pair, ReadOptions};
 use crate::study::Sex;
@@ -21,7 +22,7 @@ fn reading(files: &[(&str, &str)], filters: &[&str]) -> CountryReading {
             .collect(),
         ..ReadOptions::default()
     };
-    CountryReading::new(&files, &options, None)
+    CountryReading::new(&files, &options, Known::default())
 }
 
 fn read(files: &[(&str, &str)], filters: &[&str]) -> Figures {
@@ -63,5 +64,5 @@ fn read_with(text: &str, choices: &[&str]) -> Result<Figures> {
         };
         pairs.push(Pair::parse(pair, "").unwrap());
     }
-    CountryReading::new(&[NamedFile::new("a.csv", text)], &options, None).figures
+    CountryReading::new(&[NamedFile::new("a.csv", text)], &options, Known::default()).figures
 }

@@ -268,7 +268,7 @@ fn columns_are_known_by_what_they_hold_and_a_title_is_no_header() {
         read_with(&of_a_site, &[])
             .unwrap_err()
             .to_string()
-            .contains("may be cases, deaths")
+            .contains("cases, deaths: say which")
     );
 }
 
@@ -346,6 +346,20 @@ fn mortality_that_adds_up_to_its_total_is_a_count() {
     let expected = [(0, 0.0), (50, 50.0), (70, 150.0)];
     let figures = read_with(text, &[]).unwrap();
     assert_series(&figures, Quantity::Deaths, None, &expected);
+}
+
+#[test]
+fn a_life_tables_columns_are_known_by_their_symbols() {
+    let text =
+        "Age (x),\"Probability of dying q(x,n)\",\"Number of deaths d(x,n)\"\n0,0.5,50\n1,0.75,37";
+    let figures = read_with(text, &[]).unwrap();
+    assert_eq!(figures.series.len(), 1);
+    assert_series(
+        &figures,
+        Quantity::DeathRate,
+        None,
+        &[(0, 2f64.ln()), (1, 4f64.ln())],
+    );
 }
 
 #[test]

@@ -5,7 +5,7 @@ use super::*;
 #[test]
 fn one_choice_of_place_holds_for_every_file_and_none_is_guessed() {
     let people = "country,age,population\nAAA,0,1\nAAA,50,2\nBBB,0,3\nBBB,50,4";
-    let rates = "country,age,incidence\nAAA,0,5\nAAA,50,6\nBBB,0,7\nBBB,50,8";
+    let rates = "country,age,incidence rate\nAAA,0,5\nAAA,50,6\nBBB,0,7\nBBB,50,8";
     let files = [("people.csv", people), ("rates.csv", rates)];
     let figures = read(&files, &["country=bbb"]);
     assert_series(&figures, Quantity::People, None, &[(0, 3.0), (50, 4.0)]);
@@ -102,16 +102,16 @@ fn a_question_names_its_cause_and_the_answer_gives_the_right_figures() {
             &[(0, 0.001), (5, 0.002), (60, 0.015)],
         ),
         (
-            "age,element,value\n0-49,Neuerkrankungen,80\n50+,Neuerkrankungen,200",
+            "age,element,value\n0-49,Uudet tapaukset,80\n50+,Uudet tapaukset,200",
             "no life table",
-            &["value cases=Neuerkrankungen"],
+            &["value cases=Uudet tapaukset"],
             Quantity::Cases,
             None,
             &[(0, 80.0), (50, 200.0)],
         ),
         (
             "age,Rate,Count,Population\n0-49,1,80,8000000\n50+,10,200,2000000",
-            "\"Count\" (C) may be cases or deaths",
+            "\"Count\" (C) may be cases, deaths",
             &["column deaths=Count"],
             Quantity::Deaths,
             None,
@@ -127,7 +127,7 @@ fn a_question_names_its_cause_and_the_answer_gives_the_right_figures() {
         ),
         (
             "race,age,people\nA,0-49,5\nA,50+,1\nB,0-49,7\nB,50+,2",
-            "2 sets of rows",
+            "2 sets of figures",
             &["where race=A", "where race=B"],
             Quantity::People,
             None,
@@ -170,7 +170,7 @@ fn a_period_in_a_footnote_is_asked_about_and_offered() {
     let reading = reading(&[("a.csv", text)], &[]);
     let asked = reading.figures.unwrap_err().to_string();
     assert!(asked.contains("--value total=2016-2020"), "{asked}");
-    let [code] = &reading.mapping.codes[..] else {
+    let [_sex, code] = &reading.mapping.codes[..] else {
         panic!("{:?}", reading.mapping.codes);
     };
     assert_eq!((code.value.as_str(), &code.meaning), ("2016-2020", &None));
@@ -210,4 +210,70 @@ fn hundreds_of_named_places_are_a_question() {
     let text = format!("name,age,people{}", String::from_iter((1..=400).map(place)));
     let asked = read_with(&text, &[]).unwrap_err().to_string();
     assert!(asked.contains("--where \"name=Town 1\""), "{asked}");
+}
+
+#[test]
+fn whole_numbers_are_counts_or_rates_only_where_they_cannot_be_the_other() {
+    let ages = [0, 40, 50, 60, 70, 80];
+    let table = |figures: [f64; 6]| {
+        let rows = ages
+            .iter()
+            .zip(figures)
+            .map(|(age, it)| format!("\n{age},{it}"));
+        format!("age,mortality{}", String::from_iter(rows))
+    };
+    let expected = |figures: [f64; 6], times: f64| {
+        Vec::from_iter(ages.into_iter().zip(figures.map(|it| it * times)))
+    };
+    let either = [1.0, 15.0, 70.0, 180.0, 330.0, 340.0];
+    let among = |people: usize| {
+        let people = format!("age,people\n0-64,{}\n65+,{}", people / 5 * 4, people / 5);
+        reading(&[("a.csv", &table(either)), ("b.csv", &people)], &[]).figures
+    };
+    for asked in [read_with(&table(either), &[]), among(5_000_000)] {
+        let asked = asked.unwrap_err().to_string();
+        assert!(asked.contains("--value counts=mortality"), "{asked}");
+    }
+    let counts = read_with(&table(either), &["value counts=mortality"]).unwrap();
+    assert_series(&counts, Quantity::Deaths, None, &expected(either, 1.0));
+    // 936 deaths would be too few for 60 million people.
+    for rates in [
+        read_with(&table(either), &["value rates=mortality"]),
+        among(60_000_000),
+    ] {
+        assert_series(
+            &rates.unwrap(),
+            Quantity::Mortality,
+            None,
+            &expected(either, 1e-5),
+        );
+    }
+
+    let steep = [1.0, 5.0, 16.0, 45.0, 110.0, 260.0];
+    let rates = read_with(&table(steep), &[]).unwrap();
+    assert_series(&rates, Quantity::Mortality, None, &expected(steep, 1e-5));
+    let falling = [9.0, 40.0, 90.0, 120.0, 80.0, 30.0];
+    let counts = read_with(&table(falling), &[]).unwrap();
+    assert_series(&counts, Quantity::Deaths, None, &expected(falling, 1.0));
+}
+
+#[test]
+fn the_user_can_say_which_sex_each_file_is_of() {
+    let files = [
+        ("a.csv", "age,mx\n0,0.01\n1+,0.02"),
+        ("b.csv", "age,mx\n0,0.03\n1+,0.04"),
+    ];
+    let asked = reading(&files, &[]).figures.unwrap_err().to_string();
+    assert!(asked.contains("--value female=FILE"), "{asked}");
+    let options = ReadOptions {
+        values: ["female=a.csv", "male=b.csv"]
+            .map(|it| Pair::parse(it, "").unwrap())
+            .to_vec(),
+        ..ReadOptions::default()
+    };
+    let files = files.map(|(name, text)| NamedFile::new(name, text));
+    let figures = CountryReading::new(&files, &options, Known::default())
+        .figures
+        .unwrap();
+    assert_series(&figures, Quantity::DeathRate, MEN, &[(0, 0.03), (1, 0.04)]);
 }
