@@ -64,7 +64,7 @@ pub const ENTRY: Role = Role::new(
 pub const STATUS: Role = Role::new(
     "status",
     "seercausespecificdeathclassification dssstatus status event dead died death \
-            vitalstatus vitalstatusrecode osstatus eventobserved observed censor stat",
+            vitalstatus vitalstatusrecode osstatus eventobserved observed censor cens stat",
 );
 /// The opposite.
 pub const CENSORED: Role = Role::new("censored", "censored cnsr alive");

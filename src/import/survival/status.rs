@@ -23,7 +23,7 @@ const OF_LIFE: &str = "alive living censored lost emigrated";
 const OF_CANCER: &str = "cancer crc disease tumor tumour";
 const OF_OTHER_CAUSES: &str = "other non not unrelated without free";
 /// Under these headings, files differ in which of 0 and 1 is death. US registries write 0.
-const EITHER_WAY: &str = "vitalstatus vitalstatusrecode censor";
+const EITHER_WAY: &str = "vitalstatus vitalstatusrecode censor cens";
 /// Under these, 1 and 2 are as R has them.
 const AS_IN_R: &str = "status event";
 /// In standard errors: a gap between two codes' times that chance does not explain.

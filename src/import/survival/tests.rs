@@ -34,6 +34,7 @@ fn records_are_the_same_in_every_unit_and_code() {
         ),
         ("Follow-up (days);event\n730,5;TRUE\n1461;FALSE", None),
         ("\"\",time,status\n1,24,2\n2,48,1", Some("time=months")),
+        ("time,status\n730.5,1\n1461,0", None),
         ("year,years,censored\n2011,2,0\n2012,4,1", None),
         ("OS_MONTHS\tOS_STATUS\n24\t1:DECEASED\n48\t0:LIVING", None),
     ] {
@@ -70,6 +71,10 @@ fn published_survival_is_the_same_in_every_layout() {
         (
             "a.csv",
             "Survival in 2020\n\nyear,I,IV,N at risk\n0,100%,100%,50\n1,90%,40%,30\n2,72%,20%,9",
+        ),
+        (
+            "a.csv",
+            "stage,one_year_survival_pct,2 years\nI,90,72\nIV,40,20",
         ),
         ("a.csv", "stage,y1,y2\nI,0.9,0.72\nIV,0.4,0.2"),
         (

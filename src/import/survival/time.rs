@@ -25,7 +25,9 @@ const LONGEST_IF_UNSTATED: f64 = 30.0;
 const MOST_MONTHS: f64 = 600.0;
 const LONGEST_YEARS: f64 = 100.0;
 /// What may stand beside the time in a heading.
-const FILLERS: &str = "survival net relative s at";
+const FILLERS: &str = "survival net relative observed rate pct percent s at";
+/// The times that are written out in a heading.
+const IN_WORDS: [(&str, &str); 4] = [("one", "1"), ("three", "3"), ("five", "5"), ("ten", "10")];
 
 /// A column of times since diagnosis, or of dates.
 #[derive(Clone, Copy)]
@@ -165,9 +167,12 @@ fn units_in_a_year(table: &mut Table, column: usize) -> Result<f64> {
         .iter()
         .map(|row| row.number_like_others(column, "the time"));
     let longest = times.flatten().fold(0.0, f64::max);
-    if longest > LONGEST_IF_UNSTATED {
-        let may_be_months = longest <= MOST_MONTHS;
-        let example = if may_be_months {
+    let (unit, in_a_year, other) = if longest <= LONGEST_IF_UNSTATED {
+        ("years", 1.0, "time=months")
+    } else if longest > LONGEST_YEARS * 12.0 {
+        ("days", DAYS_A_YEAR, "time=weeks")
+    } else {
+        let example = if longest <= MOST_MONTHS {
             "time=months"
         } else {
             "time=days"
@@ -175,12 +180,14 @@ fn units_in_a_year(table: &mut Table, column: usize) -> Result<f64> {
         let longest = in_figures(longest);
         let problem = format!("the times reach {longest}, and have no unit: state it");
         return Err(Error::asking(problem, Setting::Unit, example));
-    }
-    let line = Phrase::from("The times were taken to be years. If they are not, state the unit");
+    };
+    let line = Phrase::from(format!(
+        "The times were taken to be {unit}. If they are not, state the unit"
+    ));
     table
         .account
-        .caution(line.see(Setting::Unit, "time=months").then("."));
-    Ok(1.0)
+        .caution(line.see(Setting::Unit, other).then("."));
+    Ok(in_a_year)
 }
 
 fn unit_named(name: &str) -> Option<f64> {
@@ -191,6 +198,9 @@ fn unit_named(name: &str) -> Option<f64> {
 /// The years that a heading such as "y5", "5-year survival (%)" or "60 months" stands for.
 pub fn years_in_heading(heading: &str) -> Option<f64> {
     let text = normalised(heading).to_lowercase();
+    let in_figures =
+        |(word, figure): &(&str, &str)| Some(format!("{figure}{}", text.strip_prefix(word)?));
+    let text = IN_WORDS.iter().find_map(in_figures).unwrap_or(text);
     let is_in_number = |letter: char| letter.is_ascii_digit() || letter == '.';
     let mut numbers = text
         .split(|letter| !is_in_number(letter))
