@@ -6,18 +6,28 @@ use super::answers::{answer, answers};
 use crate::app::browser::NamedFiles;
 use crate::app::state::{State, notices, state};
 use crate::app::widgets::{
-    Choice, DecimalMarkList, FileName, FilePicker, Reading, ReadingControls, Select,
+    Choice, DecimalMarkList, FileName, FilePicker, Reading, ReadingControls, Refused, Select,
 };
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::import::{COUNTRY_ROLES, Question};
 use crate::report::country::PUBLISHERS;
 
 /// What the open files leave to be chosen.
-pub fn questions(state: State) -> Vec<Question> {
+fn questions(state: State) -> Vec<Question> {
     answers(state, |it| {
         it.files.reading.as_ref().map(|read| read.questions.clone())
     })
     .unwrap_or_default()
+}
+
+/// Why they cannot be read yet.
+pub fn fault(state: State) -> Option<Error> {
+    if questions(state).iter().any(Question::is_open) {
+        return Some(Error::new("to go on, choose in each of the lists above"));
+    }
+    answers(state, |it| {
+        it.files.reading.as_ref()?.figures.as_ref().err().cloned()
+    })
 }
 
 /// Takes files, lists them, and asks what they leave open.
@@ -76,6 +86,7 @@ pub fn FileList() -> AnyView {
                 <QuestionList reading name />
             </For>
         </div>
+        <Refused error=move || fault(state) />
         <div hidden=move || read().is_none()>
             <ReadingControls reading mapping roles=&COUNTRY_ROLES />
             <div class="row">

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 use super::answers::answers;
 use super::figures::FigureFields;
-use super::files::{FileList, questions};
+use super::files::{FileList, fault};
 use super::prices::{CurrencyFields, PriceFields};
 use super::programme::ProgrammeFields;
 use crate::analysis::country::modelled::Agreement;
@@ -18,8 +18,6 @@ use crate::app::widgets::{
     AccountOfReading, AnalysisOutput, Blocks, Button, Checkbox, Progress, Ready, Refused, RestsOn,
     TextField, unless_empty,
 };
-use crate::error::Error;
-use crate::import::Question;
 use crate::report::country::{report, understood};
 use crate::report::export::Origin;
 use crate::study::Study;
@@ -32,10 +30,8 @@ pub fn CountryTab() -> AnyView {
     let state = state();
     let persistence = persistence();
     let draft = fitting().draft;
-    let error = move || match questions(state).iter().any(Question::is_open) {
-        true => Some(Error::new("to go on, choose in each of the lists above")),
-        false => draft.get()?.err(),
-    };
+    // What is wrong with a file is said beside it.
+    let error = move || draft.get()?.err().filter(|_| fault(state).is_none());
     let account = move || answers(state, |it| it.files.account());
     let table = move || {
         Vec::from_iter(
