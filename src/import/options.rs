@@ -10,6 +10,14 @@ use crate::error::{Allowed, Error, Result};
 /// The role that sets a column aside.
 pub const UNUSED: &str = "unused";
 
+/// The headings by which the manual also calls some roles.
+const OTHER_NAMES: [(&str, &str); 4] = [
+    ("population", "people"),
+    ("qx", "probability"),
+    ("mx", "rate"),
+    ("lx", "survivors"),
+];
+
 /// The user's choices. With none of them, the readers go by the files alone.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -59,7 +67,11 @@ impl Pair {
 
     /// Whether it is about this role, in any letter case.
     pub fn is_for(&self, role: &str) -> bool {
-        self.name.eq_ignore_ascii_case(role)
+        let is_called = |name: &str| self.name.eq_ignore_ascii_case(name);
+        is_called(role)
+            || OTHER_NAMES
+                .iter()
+                .any(|&(name, it)| it == role && is_called(name))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::headings::{VALUES, ValueColumn};
 use super::labels::period_in;
-use super::measure::{Form, Measure, Purpose};
+use super::measure::{Form, Measure, Purpose, bare_name};
 use super::outline::SECTIONS;
 use super::sexes::SEX;
 use super::wish::Topic;
@@ -38,13 +38,12 @@ pub fn to_read<'a>(
     let is_rate = |it: &ValueColumn| it.form == Some(Form::Rate);
     let says_unit = |it: &ValueColumn| header.headings[it.column].scale.is_per_people();
     if let Some(first) = named.first().and_then(|it| it.measure) {
-        // Beside one measure, a bare rate is its rate, and a bare count is of something else.
+        // Beside one measure, a bare rate is its rate, and a bare count or value is of something else.
         let is_only = purpose == Purpose::Fit && named.iter().all(|it| it.measure == Some(first));
         for mut each in unnamed.into_iter().filter(|_| is_only) {
-            if first == Measure::People
-                && each.form == Some(Form::Count)
-                && each.sex == named[0].sex
-            {
+            let is_value =
+                !bare_name(&header.headings[each.column]).is_empty() || each.form.is_some();
+            if first == Measure::People && is_value && !is_rate(&each) && each.sex == named[0].sex {
                 each.is_understood = false;
                 named.push(each);
             } else if is_rate(&each) && says_unit(&each) && first.in_form(each.form) != first {

@@ -64,8 +64,8 @@ pub struct ValueColumn<'a> {
 impl<'a> ValueColumn<'a> {
     /// `labels` are the rows of its heading, the lowest first, less any ages.
     fn new(header: &Header, column: usize, ages: AgesAt<'a>, mut labels: Vec<&str>) -> Self {
-        labels.retain(|label| !label.is_empty());
-        let is_across = matches!(ages, AgesAt::Heading(_));
+        let is_across = ages.column().is_none();
+        labels.retain(|label| is_across || !label.is_empty());
         let lowest = Heading::new(labels.first().unwrap_or(&""));
         let named = |(row, label): (usize, &&str)| {
             // CI5 writes N for cases and P for people.

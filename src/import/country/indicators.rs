@@ -14,7 +14,7 @@ use crate::import::file::Row;
 use crate::import::listing::{quoted, quoted_list};
 use crate::import::options::UNUSED;
 use crate::import::table::{Meanings, Table};
-use crate::import::text::{Scale, number_in};
+use crate::import::text::{Heading, Scale, number_in};
 
 /// The columns that say what a row's number is, in a long table.
 const INDICATORS: &str = "indicator indicatorname indicde element measure measurename metric \
@@ -45,7 +45,12 @@ impl Indicators {
             let labels = table.distinct_cells(column);
             let measures = labels.iter().map(|label| Measure::named_in(label));
             let measures: Option<IndexSet<Measure>> = measures.collect();
-            measures.is_some_and(|it| it.len() == labels.len() && it.len() > 1)
+            let is_name = |label: &&str| {
+                Measure::headed(&Heading::new(label)).is_some_and(|(it, _)| it != Measure::People)
+            };
+            measures.is_some_and(|it| {
+                it.len() == labels.len() && (it.len() > 1 || labels.iter().any(is_name))
+            })
         };
         if columns.is_empty() {
             columns.extend(table.free_columns().into_iter().find(names_measures));

@@ -6,6 +6,7 @@ use super::clues::Clues;
 use super::headings::{self, AgesAt, LEAST_AGES, ValueColumn};
 use super::labels::{Age, AgeLabel, ages_among, sex_named_in};
 use super::measure::Purpose;
+use super::sexes::SEX;
 use super::{columns, outline, summary};
 use crate::import::file::Sheet;
 use crate::import::options::ReadOptions;
@@ -66,10 +67,13 @@ impl<'a> Layout<'a> {
     }
 
     fn under(mut header: Header<'a>, file: &str, purpose: Purpose) -> Option<Self> {
-        // "Age" may stand in the top row of a header.
+        // "Age" and "Sex" may stand in the top row of a header.
         let taller = std::iter::successors(Some(header.clone()), |it| it.clone().with_row_above());
-        if let Some(with_ages) = taller.take(MOST_HEADER_ROWS).find(|it| it.has(AGE)) {
-            header = with_ages;
+        if let Some(named) = taller
+            .take(MOST_HEADER_ROWS)
+            .find(|it| it.has(AGE) || it.has(SEX))
+        {
+            header = named;
         }
         let mut ages = header.matching(AGE);
         ages.extend(ages.is_empty().then(|| unheaded_ages(&header)).flatten());

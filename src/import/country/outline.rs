@@ -44,7 +44,9 @@ pub fn flattened<'a>(header: &Header<'a>, values: &[ValueColumn]) -> Option<Head
         let is_label = |cell| is_text(cell) || (stub > 0 && period_in(cell).is_some());
         let mut cells = row.filled_cells();
         let is_alone = cells.next().is_some_and(is_label) && cells.next().is_none();
-        (is_alone || (has_header_again && !row.has_number())) && !has_band(row)
+        let has_label = (0..stub).any(|column| row.is_filled(column));
+        let is_note = !row.has_number() && (has_header_again || !has_label);
+        (is_alone || is_note) && !has_band(row)
     };
     let has_figures = |row: Row| !is_header(row) && !heads_section(row);
     let end = rows.iter().rposition(|&row| has_figures(row))? + 1;

@@ -15,7 +15,7 @@ use super::labels::{Age, AgeLabel, ages_in, sex_in, unknown_label};
 use super::layout::AGE;
 use super::measure::{Form, Measure, Purpose};
 use super::sexes::Sexes;
-use crate::error::{Error, Result, Setting};
+use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::{Row, letter};
 use crate::import::listing::rows_named;
 use crate::import::options::UNUSED;
@@ -384,7 +384,13 @@ impl<'a> Tidying<'a> {
                 .is_some_and(|group| group.would_lose(ages))
             {
                 let problem = format!("{} is missing, and no other band covers it", key.0.name());
-                return Err(Error::new(problem).at(place));
+                let mut problem = Phrase::from(problem);
+                if self.groups.keys().any(|(it, _)| it.is_of_registry()) {
+                    problem = problem
+                        .then(". If the registry covers everyone, set its people aside")
+                        .see(Setting::Column, "unused=HEADING");
+                }
+                return Err(Error::saying(problem).at(place));
             }
         }
         let named = |lines: BTreeSet<usize>| {

@@ -221,7 +221,7 @@ impl<'a> Header<'a> {
         self.body.into_iter().flat_map(Row::onward).take(FIRST_ROWS)
     }
 
-    /// Whether figures follow, after any rows that head a section. Numbers that may all be years
+    /// Whether figures follow, after any labels of sections or units. Numbers that may all be years
     /// are more headings, unless they fill this header's columns exactly.
     pub fn is_above_figures(&self) -> bool {
         let is_alone = |row: &Row| row.filled_cells().count() == 1;
@@ -229,7 +229,11 @@ impl<'a> Header<'a> {
             .rows
             .iter()
             .all(|row| is_alone(row) && row.is_filled(0));
-        let next = self.first_rows().find(|row| is_title || !is_alone(row));
+        let is_sparse =
+            |row: &Row| !row.has_number() && 4 * row.filled_cells().count() < self.width();
+        let next = self
+            .first_rows()
+            .find(|row| is_title || !(is_alone(row) || is_sparse(row)));
         next.is_some_and(|row| {
             let has_place = |column: usize| row.is_filled(column) && !self.text(column).is_empty();
             row.cells().any(|cell| is_number(cell) && !is_year(cell))

@@ -14,8 +14,10 @@ const ONWARD: &str = "+ ≥ > ge over older above more plus alter mehr mas mais 
     ouder wiecej 以上 歳以上 세이상 이상 岁及以上";
 /// The same for a band that stops short of its last number.
 const BELOW: &str = "< lt under less below unter moins menos menores meno 未満 歳未満";
-/// No age is higher, and a band that ends here has no end.
+/// No band begins later, and one that ends here has no end.
 const OLDEST: usize = 120;
+/// Actuaries' tables by single ages go on to this.
+const LAST_TABULATED: f64 = 130.0;
 /// What spreadsheets make dates of.
 const TAKEN_FOR_DATES: [[usize; 2]; 3] = [[1, 4], [5, 9], [10, 14]];
 
@@ -45,7 +47,7 @@ impl Ages {
     /// None if the text is no age. It must be one or two numbers, with only known words about them.
     pub fn of(written: &str) -> Option<Self> {
         if let Some(age) = number_in(written).filter(|_| !written.ends_with(['+', '-'])) {
-            let is_age = age.fract() == 0.0 && (0.0..=OLDEST as f64).contains(&age);
+            let is_age = age.fract() == 0.0 && (0.0..=LAST_TABULATED).contains(&age);
             return is_age.then(|| Self::new(age as usize, Extent::Unstated));
         }
         let text = normalised(without_code(written))

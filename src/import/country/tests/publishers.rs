@@ -277,6 +277,11 @@ fn persons_beside_cases_are_the_people_behind_them() {
     let figures = read_with("age,cases,persons\n0-49,4,90000\n50+,60,40000", &[]).unwrap();
     let expected = [(0, 90_000.0), (50, 40_000.0)];
     assert_series(&figures, Quantity::PeopleCovered, None, &expected);
+
+    let text = "what,age,val,base\nDeaths,0-49,4,90000\nDeaths,50+,60,40000";
+    let figures = read_with(text, &["column population=base"]).unwrap();
+    assert_series(&figures, Quantity::PeopleCovered, None, &expected);
+    assert_series(&figures, Quantity::Deaths, None, &[(0, 4.0), (50, 60.0)]);
 }
 
 #[test]
