@@ -78,8 +78,11 @@ impl<'a> ValueColumn<'a> {
         let mut all_named = labels.iter().enumerate().map(named);
         let is_named = all_named.clone().next().flatten().is_some();
         let (measure, rank) = all_named.find_map(|it| it).unzip();
-        let form = labels.iter().find_map(|label| Form::named_in(label));
         let scale = header.headings[column].scale;
+        let form = match measure {
+            Some(Measure::Cases | Measure::Deaths) if scale.is_per_people() => Some(Form::Rate),
+            _ => labels.iter().find_map(|label| Form::named_in(label)),
+        };
         let as_value = VALUES
             .names
             .split(' ')
@@ -91,8 +94,9 @@ impl<'a> ValueColumn<'a> {
         Self {
             column,
             ages,
-            measure: measure
-                .map(|it| it.in_form(scale.is_per_people().then_some(Form::Rate).or(form))),
+            measure: measure.map(|it| {
+                it.in_form(form.filter(|&it| it == Form::Rate || !scale.is_per_people()))
+            }),
             form,
             sex: labels.iter().find_map(|label| sex_in(label)),
             year: labels.iter().find_map(|label| Some(period_in(label)?.0)),

@@ -245,20 +245,21 @@ pub fn sex_called(name: &str) -> Option<Sex> {
 
 /// The year or the period in some text, as "2020" or "2016-2020", and how many years it spans.
 pub fn period_in(text: &str) -> Option<(String, usize)> {
-    let is_date = is_date(text);
-    let words = words(&text.replace('.', if is_date { " " } else { "." }));
+    let text = text.replace('.', if is_date(text) { " " } else { "." });
+    let words = words(&text);
     let first = words.iter().position(Word::is_year)?;
     let from = words[first].number()? as usize;
     let end = words[first + 1..].iter().find(|it| !it.is_among("to /"));
-    let to = end.filter(|_| !is_date).and_then(|end| {
-        // As in "2016-20".
-        let is_joined = text.get(words[first].span.end..end.span.start)?.len() <= 3;
-        let has_dash = text[words[first].span.end..end.span.start].contains(['-', '–', '/']);
-        match end.number()? as usize {
-            to if end.is_year() => Some(to),
-            to if end.text.len() == 2 && is_joined && has_dash => Some(from / 100 * 100 + to),
-            _ => None,
-        }
+    let to = end.and_then(|end| {
+        // "2016-20" is a period, and "2016-09-20" a date.
+        let is_dash = |text: &str| ["-", "–", "/"].contains(&text.trim());
+        let is_short = end.text.len() == 2
+            && is_dash(&text[words[first].span.end..end.span.start])
+            && !text[end.span.end..].starts_with(['-', '/']);
+        let to = end.number()? as usize;
+        end.is_year()
+            .then_some(to)
+            .or(is_short.then_some(from / 100 * 100 + to))
     });
     Some(match to.filter(|&to| to > from) {
         Some(to) => (format!("{from}-{to}"), to + 1 - from),

@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 use super::clues::Clues;
 use super::headings::{self, AgesAt, LEAST_AGES, ValueColumn};
 use super::labels::{Age, AgeLabel, ages_among, sex_named_in};
-use super::measure::Purpose;
+use super::measure::{Form, Purpose};
 use super::sexes::SEX;
 use super::{columns, outline, summary};
 use crate::import::file::Sheet;
@@ -134,7 +134,8 @@ fn unheaded_ages(header: &Header) -> Option<usize> {
         let says_age = words
             .first()
             .is_some_and(|it| it.text != "x" && it.is_among(AGE.names))
-            && !words.iter().any(Word::is_figure);
+            && !words.iter().any(Word::is_figure)
+            && Form::named_in(header.text(column)).is_none();
         let cells = header.first_rows().map(|row| row.cell(column));
         let cells = Vec::from_iter(cells.filter(|cell| says_age || is_text(cell)));
         let read = ages_among(&IndexSet::from_iter(cells.iter().copied()), header.options);

@@ -112,7 +112,7 @@ pub fn flattened<'a>(header: &Header<'a>, values: &[ValueColumn]) -> Option<Head
             .chain(&header.rows)
             .map(|&it| (it.line(), cells_of(it))),
     );
-    let mut current = vec![String::new(); depth];
+    let mut current = vec!["First rows".to_string(); depth];
     for Line {
         row,
         labels,

@@ -8,7 +8,7 @@ use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::Row;
 use crate::import::listing::{quoted, quoted_list};
 use crate::import::table::{Meanings, Role, Table};
-use crate::import::text::{is_digits, whole_number};
+use crate::import::text::{is_digits, whole_number, words};
 use crate::study::Sex;
 
 /// The column that says which sex a row is of.
@@ -94,10 +94,12 @@ fn unheaded_sexes(table: &Table) -> Option<usize> {
                 .count()
         };
         labels.len() <= SEXES.len()
-            && matches!(
-                (Sex::BOTH.map(naming), labels.len()),
-                ([1, 1], _) | ([1, 0] | [0, 1], 1)
-            )
+            && match Sex::BOTH.map(naming) {
+                [1, 1] => true,
+                // A remark that is the same in every row may mention one in passing.
+                [1, 0] | [0, 1] => labels.len() == 1 && words(labels[0]).len() <= 2,
+                _ => false,
+            }
     })
 }
 

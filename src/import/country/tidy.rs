@@ -14,6 +14,7 @@ use super::indicators::{Indicators, name_columns};
 use super::labels::{Age, AgeLabel, ages_in, sex_in, unknown_label};
 use super::layout::AGE;
 use super::measure::{Form, Measure, Purpose};
+use super::question::names_site;
 use super::sexes::Sexes;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::{Row, letter};
@@ -191,17 +192,17 @@ impl<'a> ByAge<'a> {
         label: for<'v> fn(&'v ValueColumn) -> Option<&'v str>,
     ) -> Result<()> {
         let values = self.values.clone();
-        let has_twin = |one: &ValueColumn| {
+        let is_in_question = |one: &ValueColumn| {
             let alike = values
                 .iter()
                 .filter(|it| (it.measure, it.form, it.sex) == (one.measure, one.form, one.sex));
-            alike
-                .filter_map(label)
-                .any(|other| label(one).is_some_and(|own| own != other))
+            // A site is checked even where it is the only one.
+            label(one)
+                .is_some_and(|own| names_site(own) || alike.filter_map(label).any(|it| it != own))
         };
         let labels: IndexSet<&str> = values
             .iter()
-            .filter(|it| has_twin(it))
+            .filter(|it| is_in_question(it))
             .filter_map(label)
             .collect();
         if labels.is_empty() {
@@ -209,10 +210,9 @@ impl<'a> ByAge<'a> {
         }
         let chosen = choices.choose_across(table, &labels)?;
         let is_left_out = |own: &str| labels.contains(own) && !chosen.iter().any(|it| it == own);
-        for each in self
-            .values
-            .extract_if(.., |it| has_twin(it) && label(it).is_some_and(is_left_out))
-        {
+        for each in self.values.extract_if(.., |it| {
+            is_in_question(it) && label(it).is_some_and(is_left_out)
+        }) {
             table.assign(each.column, UNUSED);
         }
         Ok(())

@@ -106,6 +106,24 @@ fn sites_across_are_chosen_like_rows_and_added_up() {
 }
 
 #[test]
+fn a_heading_or_a_remark_is_taken_for_no_more_than_it_says() {
+    let of_colon = format!("New cases\nAge,Colon\n{}", rows("{age},{n}"));
+    let asked = read_with(&of_colon, &[]).unwrap_err().to_string();
+    assert!(asked.contains("both the colon and the rectum"), "{asked}");
+
+    let remarked = format!(
+        "Issued 2005-09-24\nAge,Cases,Note\n{}",
+        rows("{age},{n},Includes men in prison")
+    );
+    assert_series(
+        &read_with(&remarked, &[]).unwrap(),
+        Quantity::Cases,
+        None,
+        &OF_MEN,
+    );
+}
+
+#[test]
 fn a_sections_heading_gives_its_unit_and_its_period() {
     let men = rows("{age},{n}");
     let text = format!("Age,People\nIn thousands\n{men}\nPersons of one region\n{men}");
