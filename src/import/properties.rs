@@ -11,7 +11,7 @@ use crate::analysis::survival::comparison::Comparison;
 use crate::import::NamedFile;
 use crate::testing::{seeded, study};
 
-const HEADERS: [&str; 18] = [
+const HEADERS: [&str; 20] = [
     "strategy,cost,effect",
     "sim,strategy,cost ($000),DALYs,grp",
     "Cost (A),QALYs (A),Cost (B),QALYs (B)",
@@ -30,6 +30,8 @@ const HEADERS: [&str; 18] = [
     "stage,y1,y5",
     "entry,years,dead,count",
     "sex,age,lx,ex",
+    ",Men,,Women,\nAge,2020,2021,2020,2021",
+    "Cases\nSite,0-4,5-9,10-14,15+\nMen",
 ];
 /// Parted by bars. The first is empty.
 const ODD_CELLS: &str = "|Total|Mean|A|B|M|F|NA|-|é(|$000|%|1,5|\"|40|85+|\

@@ -12,11 +12,14 @@ use crate::import::text::{Ages, Extent, Heading, Meaning, Word, is_number, words
 use crate::study::Sex;
 
 /// The names of a column of numbers that does not say what they are. The last is for none at all.
-pub const VALUES: Role = Role::new("value", "value obsvalue val count ");
+pub const VALUES: Role = Role::new(
+    "value",
+    "value obsvalue val valor valeur wert indhold count ",
+);
 /// So many labels must be ages, for a row or a column with no heading to be taken for them.
 pub const LEAST_AGES: usize = 4;
-/// Headings that have every one of these are ages, though they are bare numbers.
-const SINGLE_AGES: std::ops::Range<usize> = 45..70;
+/// Labels that have every one of these are ages, though they are bare numbers.
+pub const SINGLE_AGES: std::ops::Range<usize> = 45..70;
 
 /// Where the ages of a column's figures stand.
 #[derive(Clone, Copy)]

@@ -12,7 +12,7 @@ use crate::import::options::{Pair, ReadOptions, UNUSED};
 use crate::import::table::{Meanings, Table, is_same};
 use crate::import::text::{
     Ages, Extent, Meaning, Summary, Word, any_means, is_among, is_date, letters_and_digits,
-    normalised, whole_number, words,
+    normalised, whole_number, without_code, words,
 };
 use crate::study::Sex;
 
@@ -27,7 +27,7 @@ const BOTH: &str = "t b both bothsexes all allsexes persons allpersons btsx mf m
 /// What the user can say that an age is, besides a band.
 pub const TOTAL: &str = "total";
 pub const UNKNOWN: &str = "unknown";
-const UNKNOWN_AGE: &str = "unk unknown ageunknown notstated missing 不詳";
+const UNKNOWN_AGE: &str = "unk unknown ageunknown unknownage notstated agenotstated missing 不詳";
 /// Besides the usual words for a total.
 const ALL_AGES: &str = "all allages allagescombined 999 todaslasedades tousages";
 const STATISTICS: &str = "agestandardised agestandardized asr medianage meanage averageage";
@@ -50,7 +50,7 @@ pub enum Age {
 impl Age {
     /// None for a label that says nothing of age.
     pub fn of(label: &str) -> Option<Self> {
-        let word = letters_and_digits(label);
+        let word = letters_and_digits(without_code(label));
         match Summary::of(label) {
             _ if is_among(&word, ALL_AGES) => Some(Self::Total),
             _ if is_among(&word, UNKNOWN_AGE) => Some(Self::Unknown),

@@ -1,9 +1,7 @@
 //! Finds the table in a sheet: its header, and whether its ages run down or across.
 
-use indexmap::IndexSet;
-
 use super::clues::Clues;
-use super::headings::{self, AgesAt, LEAST_AGES, ValueColumn};
+use super::headings::{self, AgesAt, LEAST_AGES, SINGLE_AGES, ValueColumn};
 use super::labels::{Age, AgeLabel, ages_among, sex_named_in};
 use super::measure::{Form, Purpose};
 use super::sexes::SEX;
@@ -11,7 +9,7 @@ use super::{columns, outline, summary};
 use crate::import::file::Sheet;
 use crate::import::options::ReadOptions;
 use crate::import::table::{Header, MOST_HEADER_ROWS, Role};
-use crate::import::text::{Ages, Extent, Heading, Word, is_text};
+use crate::import::text::{Ages, Extent, Heading, Word, is_text, whole_number};
 
 /// The column of ages or of bands.
 pub const AGE: Role = Role::new(
@@ -76,7 +74,9 @@ impl<'a> Layout<'a> {
             header = named;
         }
         let mut ages = header.matching(AGE);
-        ages.extend(ages.is_empty().then(|| unheaded_ages(&header)).flatten());
+        if ages.is_empty() && header.is_above_figures() {
+            ages.extend(unheaded_ages(&header).or_else(|| bare_ages(&header)));
+        }
         let all = if ages.is_empty() {
             let rows = 0..header.labels(0).len();
             let mut across = rows.map(|row| headings::with_ages_across(&header, row));
@@ -118,35 +118,55 @@ impl<'a> Layout<'a> {
     }
 }
 
-/// The first column whose cells are ages. Bare numbers could be anything, unless a word of their
-/// heading says so.
+/// The first column whose labels are ages. Its heading must say so if they are bare numbers.
 fn unheaded_ages(header: &Header) -> Option<usize> {
-    let is_age = |label: &str, read: &AgeLabel| {
-        // "C18-21" is no band.
-        let is_of_people = label.starts_with(|it: char| it.is_ascii_digit())
-            || sex_named_in(label).is_some()
-            || Heading::new(label).mentions("age ages aged");
-        let is_band = read.band().is_some_and(|it| it.extent != Extent::Unstated);
-        Ages::of(label).is_some() || (is_band && is_of_people)
-    };
-    let holds_ages = |&column: &usize| {
-        let words = &header.headings[column].words;
-        let says_age = words
-            .first()
-            .is_some_and(|it| it.text != "x" && it.is_among(AGE.names))
-            && !words.iter().any(Word::is_figure)
-            && Form::named_in(header.text(column)).is_none();
-        let cells = header.first_rows().map(|row| row.cell(column));
+    let mut rows = Vec::from_iter(header.first_rows());
+    // Footnotes may name ages too.
+    rows.truncate(rows.iter().rposition(|row| row.has_number())? + 1);
+    header.open_columns().into_iter().find(|&column| {
+        let says_age = says_age(&header.headings[column]);
+        let cells = rows.iter().map(|row| row.cell(column));
         let cells = Vec::from_iter(cells.filter(|cell| says_age || is_text(cell)));
-        let read = ages_among(&IndexSet::from_iter(cells.iter().copied()), header.options);
-        let ages = cells
-            .iter()
-            .filter(|&cell| is_age(cell, &read[cell]))
-            .count();
+        let read = ages_among(&cells.iter().copied().collect(), header.options);
+        let ages = cells.iter().filter(|&it| is_age(it, &read[it])).count();
         Age::of(header.cells[column]).is_none()
             && ages >= LEAST_AGES
             && (!says_age || 2 * ages > cells.len())
+    })
+}
+
+/// As "Age last birthday" does, and "Age 0-4" and "Age-specific rate" do not.
+fn says_age(heading: &Heading) -> bool {
+    let is_name = |word: &Word| word.text != "x" && word.is_among(AGE.names);
+    heading.words.first().is_some_and(is_name)
+        && !heading.words.iter().any(Word::is_figure)
+        && Form::named_in(&heading.text).is_none()
+}
+
+/// "C18-21" is no band, though "Men 18-21" is.
+fn is_age(label: &str, read: &AgeLabel) -> bool {
+    let is_of_people = label.starts_with(|it: char| it.is_ascii_digit())
+        || sex_named_in(label).is_some()
+        || Heading::new(label).mentions("age ages aged");
+    let is_band = read.band().is_some_and(|it| it.extent != Extent::Unstated);
+    Ages::of(label).is_some() || (is_band && is_of_people)
+}
+
+/// The one column that has every single age from birth. Beside another, it may number the rows.
+fn bare_ages(header: &Header) -> Option<usize> {
+    let numbers = |column: usize| {
+        header
+            .first_rows()
+            .filter_map(move |row| whole_number(row.cell(column)))
     };
-    let columns = header.is_above_figures().then(|| header.open_columns());
-    columns?.into_iter().find(holds_ages)
+    let has_all = |&column: &usize| {
+        SINGLE_AGES
+            .into_iter()
+            .all(|age| numbers(column).any(|it| it == age as i64))
+    };
+    let has_ages_across = !headings::with_ages_across(header, 0).is_empty();
+    match Vec::from_iter(header.open_columns().into_iter().filter(has_all))[..] {
+        [only] if !has_ages_across && numbers(only).next() == Some(0) => Some(only),
+        _ => None,
+    }
 }

@@ -34,7 +34,7 @@ const CHILDREN_TO_OLD: f64 = 0.01;
 pub fn settle(table: &mut Table, groups: &mut [Group], people: Option<f64>) -> Result<()> {
     tell_counts_from_rates(table, groups, people)?;
     let has_diagnoses = groups.iter().any(|it| it.measure.is_of_diagnoses());
-    let mut has_life_table = false;
+    let mut life_table = None;
     for group in groups
         .iter_mut()
         .filter(|it| it.measure.is_rate_of_cancer())
@@ -45,28 +45,38 @@ pub fn settle(table: &mut Table, groups: &mut [Group], people: Option<f64>) -> R
             group.factor = 1.0 / Observation::PER;
         }
         if may_be_of_all_causes && group.highest() * group.factor > MOST_FROM_CANCER {
-            group.measure = of_life_table(group);
-            has_life_table = true;
+            group.measure = of_life_table(table, group);
+            life_table = Some(group.measure);
         } else if may_be_of_all_causes {
             check_no_children_die(table, group)?;
         }
     }
-    if has_life_table {
-        let line = "This mortality is too high for the cancer, and was read as a life table.";
-        table.account.note(line);
+    if let Some(measure) = life_table {
+        let line = Phrase::from(format!(
+            "This mortality is too high for the cancer, and was read as {} from all causes. If it \
+             is not, say whether it is a probability or a rate",
+            measure.name()
+        ));
+        table
+            .account
+            .caution(line.see(Setting::Column, "ROLE=HEADING").then("."));
     }
     Ok(())
 }
 
-/// Only a chance ends in certain death, and only a rate passes 1 or is given for a wide band.
-fn of_life_table(group: &Group) -> Measure {
-    let ends_in_death = group
+/// Only a chance ends in certain death, and only a rate passes 1. Otherwise it takes a column of
+/// single ages that is headed "mortality" to make a chance.
+fn of_life_table(table: &Table, group: &Group) -> Measure {
+    let oldest = group
         .entries()
         .next_back()
-        .is_some_and(|it| it.value == 1.0);
-    match group.highest() <= 1.0 {
-        true if ends_in_death => Measure::Chance,
-        true if group.is_by_single_age() => Measure::of_all_causes(group.form),
+        .filter(|_| group.highest() <= 1.0);
+    let is_headed = |column| Measure::headed(table.heading(column)).is_some();
+    match oldest {
+        Some(it) if it.value == 1.0 => Measure::Chance,
+        Some(it) if is_headed(it.column) && group.is_by_single_age() => {
+            Measure::of_all_causes(group.form)
+        }
         _ => Measure::DeathRate,
     }
 }

@@ -228,7 +228,7 @@ impl Pooling {
         };
         let mut sum = 0.0;
         for entry in entries {
-            let checked = limits::check_number("the number", entry.value, 0.0, most);
+            let checked = limits::check_number("the number", entry.value, 0.0, most / group.factor);
             checked.map_err(|error| error.at(entry.row.place(entry.column)))?;
             sum += entry.value;
         }

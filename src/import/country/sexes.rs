@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::clues::{Clues, Inferred};
 use super::labels::{SEXES, sex_called, sex_named_in, sex_of_label};
+use super::measure::Measure;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::Row;
 use crate::import::listing::{quoted, quoted_list};
@@ -127,7 +128,11 @@ fn sexes_in<'a>(table: &mut Table<'a>, column: usize) -> Result<HashMap<&'a str,
                 .copied(),
         });
         let by_words = || sex_of_label(label).or(sex_named_in(label).map(Sex::id));
-        *meaning = meaning.or(by_code).or_else(by_words);
+        let is_everyone = Measure::named_in(label) == Some(Measure::People);
+        *meaning = meaning
+            .or(by_code)
+            .or_else(by_words)
+            .or(is_everyone.then_some(SEXES[2]));
     }
     table.record(column, &meanings, &SEXES);
     let known = meanings.into_iter();

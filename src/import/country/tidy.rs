@@ -174,6 +174,14 @@ impl<'a> ByAge<'a> {
 
     /// Keeps the rows and the columns of the place, years and sites that are wanted.
     pub fn narrow(&mut self, table: &mut Table, choices: &mut Choices) -> Result<()> {
+        let has_figure = |row: Row| self.values.iter().any(|it| is_number(row.cell(it.column)));
+        let is_gap = |row: Row| match self.ages.first() {
+            Some(&column) => Age::of(row.cell(column)).is_some(),
+            None => row.filled_cells().count() > 1,
+        };
+        table.leave_out("a note, with no figures", |row| {
+            !has_figure(row) && !is_gap(row)
+        });
         let keys = self
             .ages
             .iter()
@@ -238,14 +246,11 @@ impl<'a> ByAge<'a> {
             self.sexes.go_by(clues, table);
         }
         let values = &self.values;
-        let mut heading = "The headings".to_string();
-        if let Some(&column) = self.ages.first() {
-            let has_figure = |row: Row| values.iter().any(|it| is_number(row.cell(it.column)));
-            table.leave_out("a note, with no figures", |row| {
-                !has_figure(row) && Age::of(row.cell(column)).is_none()
-            });
-            heading = table.header.text(column).to_string();
-        }
+        let heading = self
+            .ages
+            .first()
+            .map_or("The headings", |&it| table.header.text(it))
+            .to_string();
         let labels_of = |it: &ValueColumn<'a>| {
             table.rows.iter().map({
                 let at = it.ages;

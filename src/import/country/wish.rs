@@ -33,7 +33,7 @@ impl Topic {
             }
             Self::Year => {
                 "year years time timeperiod period refdate yearofdiagnosis calendaryear \
-                 yearofdeath yearatdeath diagnosisyear jahr annee periodo anno"
+                 yearofdeath yearatdeath diagnosisyear jahr annee periodo anno tid"
             }
             Self::Site => {
                 "site cancer cancercode cancersite cancerlabel cancertype topography icd icd10 \

@@ -30,7 +30,7 @@ const STAGES: [&str; 8] = [
 /// Since diagnosis. A bare "year" comes last, since records may have a year of diagnosis.
 pub const TIME: Role = Role::new(
     "time",
-    "time survivaltime survtime followup followuptime futime ostime timetoevent duration \
+    "time survivaltime survtime stime followup followuptime futime ostime timetoevent duration \
             timeyears timemonths timedays survivalyears survivalmonths survivaldays followupyears \
             followupmonths followupdays dssmonths osmonths osdays yearssincediagnosis \
             monthssincediagnosis dayssincediagnosis timesincediagnosis yearsincediagnosis \
@@ -82,7 +82,7 @@ pub const ID: Role = Role::new(
 pub const STAGE: Role = Role::new(
     "stage",
     "stage stageatdiagnosis stagegroup ajccstage ajccpathologicstage \
-            ajccpathologictumorstage tnmstage dukes dukesstage summarystage extent group",
+            ajccpathologictumorstage tnmstage dukes dukesstage summarystage stadium estadio stade extent group",
 );
 /// Under these headings, 1 to 4 need not be the stages I to IV.
 const OTHER_SCALES: &str = "summarystage extent";

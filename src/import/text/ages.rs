@@ -104,7 +104,7 @@ impl Ages {
 }
 
 /// "01-04 years" for "1=01-04 years".
-fn without_code(label: &str) -> &str {
+pub fn without_code(label: &str) -> &str {
     match label.split_once('=') {
         Some((code, rest)) if is_digits(code.trim()) => rest,
         _ => label,

@@ -10,7 +10,7 @@ mod summary;
 mod vocabulary;
 mod words;
 
-pub use ages::{Ages, Extent};
+pub use ages::{Ages, Extent, without_code};
 pub use date::{Order, day_number, is_date};
 pub use heading::Heading;
 pub use number::{

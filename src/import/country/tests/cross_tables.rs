@@ -50,6 +50,14 @@ fn mens_figures_are_found_however_the_table_is_set_out() {
             "Year,Sex,Age,,,\n,,{}\n,,n,,,\n2022,1,900,700,300,50",
             BANDS.join(",")
         ),
+        format!(
+            "Place,Age,Men\nWorld,,\nAsia,,\n{}",
+            rows("Utopia,{age},{n}")
+        ),
+        format!(
+            "Item,{}\nPopulation,9,9,9,9\nMale,900,700,300,50\nFemale,1,1,1,1",
+            BANDS.join(",")
+        ),
         format!("Group,Age,People\n{}", rows("Men,{age},{n}")),
         "Age,Men,Age,Men\n0-39,900,80+,50\n40-59,700,,\n60-79,300,,".to_string(),
     ] {

@@ -339,6 +339,14 @@ fn a_life_tables_mortality_is_a_chance_unless_it_can_be_the_rate_that_it_is_call
         ("age,mortality rate\n98,0.3\n99,0.4\n100,1", of_chances),
         ("年齢,死亡率\n98,0.3\n99,0.4", of_chances),
         ("age,mortality rate\n98,0.3\n99,0.4", [(98, 0.3), (99, 0.4)]),
+        (
+            "Mortality\nage,total\n98,0.3\n99,0.4",
+            [(98, 0.3), (99, 0.4)],
+        ),
+        (
+            "age,mortality\n98,30000.0\n99,40000.5",
+            [(98, 0.3), (99, 0.400005)],
+        ),
     ] {
         let figures = read_with(text, &[]).unwrap();
         assert_series(&figures, Quantity::DeathRate, None, &expected);
@@ -365,6 +373,19 @@ fn a_life_tables_columns_are_known_by_their_symbols() {
         None,
         &[(0, 2f64.ln()), (1, 4f64.ln())],
     );
+}
+
+#[test]
+fn single_ages_need_no_heading_unless_they_may_number_the_rows() {
+    let table = |header: &str, row: fn(usize) -> String| {
+        let text = format!("{header}\n{}", Vec::from_iter((0..75).map(row)).join("\n"));
+        read_with(&text, &[]).unwrap()
+    };
+    let expected = Vec::from_iter((0..75).map(|age| (age, 0.01)));
+    let figures = table(",mx", |age| format!("{age},0.01"));
+    assert_series(&figures, Quantity::DeathRate, None, &expected);
+    let numbered = table(",oed,mx", |row| format!("{row},{},0.01", row + 30));
+    assert!(numbered.series.is_empty());
 }
 
 #[test]
