@@ -93,9 +93,9 @@ impl<'a> Outline<'a> {
         let has_band = |row: Row| has_bands && names_band(row);
         let is_head = |row: Row| {
             let has_label = (0..stub).any(|column| row.is_filled(column));
-            let is_year = has_label && row.filled_cells().all(|it| period_in(it).is_some());
+            let is_year = || has_label && row.filled_cells().all(|it| period_in(it).is_some());
             let is_note = (is_alone(row) || repeats_header || !has_label) && !row.has_number();
-            (is_note || (is_alone(row) && is_year)) && !has_band(row)
+            (is_note || (is_alone(row) && is_year())) && !has_band(row)
         };
         rows.truncate(rows.iter().rposition(|&row| !is_head(row))? + 1);
 
@@ -162,11 +162,11 @@ fn is_alone(row: Row) -> bool {
 
 /// Whether a column's labels stand only where they change, from the first row of figures on.
 fn is_outlined(rows: &[Row], column: usize, is_head: impl Fn(Row) -> bool) -> bool {
-    let cells = Vec::from_iter(rows.iter().map(|row| row.cell(column)));
-    let is_repeated = |[cell, next]: &[&str; 2]| !cell.is_empty() && cell == next;
-    let first = cells.iter().position(|cell| !cell.is_empty());
-    2 * cells.iter().filter(|cell| cell.is_empty()).count() >= cells.len()
-        && !cells.array_windows().any(is_repeated)
+    let is_repeated =
+        |[row, next]: &[Row; 2]| row.is_filled(column) && row.cell(column) == next.cell(column);
+    let first = rows.iter().position(|row| row.is_filled(column));
+    !rows.array_windows().any(is_repeated)
+        && 2 * rows.iter().filter(|row| row.is_filled(column)).count() <= rows.len()
         && first.is_some_and(|first| rows[..first].iter().all(|&row| is_head(row)))
 }
 
