@@ -18,7 +18,7 @@ use crate::import::options::UNUSED;
 use crate::import::table::{Table, is_same};
 use crate::import::text::{Extent, is_text};
 use crate::numeric::rounded;
-use crate::study::figures::country::{AgeSeries, Band};
+use crate::study::figures::country::{AgeSeries, Band, Quantity};
 
 /// Bands may miss their total by this share, and by so many in each, through rounding.
 const TOTAL_WITHIN: [f64; 2] = [0.02, 5.0];
@@ -105,6 +105,18 @@ pub fn check_is_population(series: &AgeSeries) -> Result<()> {
         100.0 * from(OLD) / from(0)
     );
     Err(Error::asking(problem, Setting::Column, "cases=HEADING"))
+}
+
+/// Refuses a population in which one sex lacks the youngest or the oldest of the other's ages.
+pub fn check_sexes_are_alike<'s>(all: impl Iterator<Item = &'s AgeSeries>) -> Result<()> {
+    let of_sexes = all.filter(|it| it.quantity == Quantity::People && it.sex.is_some());
+    let ages = |it: &AgeSeries| Some(it.bands.first()?.ages.start..it.bands.last()?.ages.end);
+    match Vec::from_iter(of_sexes.map(ages))[..] {
+        [ref men, ref women] if men != women => Err(Error::new(
+            "men and women do not begin and end at the same ages, so a band seems to be missing",
+        )),
+        _ => Ok(()),
+    }
 }
 
 /// Refuses counts that do not add up to the file's own total, or of which many have no age.

@@ -1,6 +1,6 @@
 //! Which of a table's columns of numbers are read.
 
-use super::headings::{VALUES, ValueColumn};
+use super::headings::{VALUES, ValueColumn, has_numbers};
 use super::labels::period_in;
 use super::measure::{Form, Measure, Purpose, bare_name};
 use super::outline::SECTIONS;
@@ -8,7 +8,7 @@ use super::sexes::SEX;
 use super::wish::Topic;
 use crate::import::file::Row;
 use crate::import::table::Header;
-use crate::import::text::{is_among, is_number};
+use crate::import::text::is_among;
 use crate::study::Sex;
 
 /// The user's own and those that name a measure; or else those that are understood, such as "Men"
@@ -67,7 +67,7 @@ pub fn gap(header: &Header, read: &[ValueColumn]) -> Option<usize> {
         .open_columns()
         .into_iter()
         .filter(|&it| between.contains(&it) && header.text(it).is_empty());
-    unheaded.find(|&column| header.first_rows().any(|row| is_number(row.cell(column))))
+    unheaded.find(|&column| has_numbers(header, column))
 }
 
 /// Whether its numbers label the rows, as a year or the code of a place does.

@@ -144,15 +144,15 @@ fn kind_in(label: &str) -> Option<String> {
     (sex_of_label(label).is_none() && !is_plain).then(|| heading.text[first..last].to_string())
 }
 
-fn columns_of_numbers<'h>(header: &'h Header) -> impl Iterator<Item = usize> + 'h {
-    let has_number = |&column: &usize| header.first_rows().any(|row| is_number(row.cell(column)));
-    (0..header.width()).filter(has_number)
+/// Whether any of a column's first cells is a number.
+pub fn has_numbers(header: &Header, column: usize) -> bool {
+    header.first_rows().any(|row| is_number(row.cell(column)))
 }
 
 /// Every column of numbers beside those of the `ages`. Where tables stand side by side, each has
 /// its own.
 pub fn with_ages_down<'a>(header: &Header<'a>, ages: &[usize]) -> Vec<ValueColumn<'a>> {
-    let columns = columns_of_numbers(header).filter(|column| !ages.contains(column));
+    let columns = (0..header.width()).filter(|&it| !ages.contains(&it) && has_numbers(header, it));
     let described = |column: usize| {
         let nearest = ages.iter().rfind(|&&it| it < column).unwrap_or(&ages[0]);
         let at = AgesAt::Column(*nearest);
@@ -210,5 +210,7 @@ pub fn with_ages_across<'a>(header: &Header<'a>, row: usize) -> Vec<ValueColumn<
         let at = AgesAt::Heading(label_of(column));
         is_read.then(|| ValueColumn::new(header, column, at, labels))
     };
-    columns_of_numbers(header).filter_map(described).collect()
+    // A band with no figures is a gap.
+    let columns = (0..header.width()).filter(|&it| band(it).is_some() || has_numbers(header, it));
+    columns.filter_map(described).collect()
 }

@@ -134,6 +134,7 @@ pub fn series(
         }
         all.push(pooled);
     }
+    checks::check_sexes_are_alike(all.iter().map(|it| &it.given))?;
     for note in notes {
         table.account.note(note);
     }

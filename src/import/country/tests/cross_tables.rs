@@ -165,6 +165,24 @@ fn a_unit_that_is_written_once_holds_for_every_column() {
 }
 
 #[test]
+fn the_oldest_of_one_sex_are_not_lost() {
+    let bands = BANDS.join(",");
+    for (text, cause) in [
+        (
+            format!("Men,,,,Women,,,\n{bands},{bands}\n9,7,3,1,9,7,3,"),
+            "is missing, and no other",
+        ),
+        (
+            format!("Men,,,,Women,,\n{bands},0-39,40-59,60-79\n9,7,3,1,9,7,3"),
+            "a band seems to be missing",
+        ),
+    ] {
+        let asked = read_with(&text, &[]).unwrap_err().to_string();
+        assert!(asked.contains(cause), "{asked}");
+    }
+}
+
+#[test]
 fn figures_under_a_merged_heading_are_not_passed_over() {
     let text = format!("Age;Cases;;Deaths;\n{}", rows("{age};{n};8;5;4"));
     let asked = read_with(&text, &[]).unwrap_err().to_string();
