@@ -3,7 +3,7 @@
 use super::labels::sex_named_in;
 use super::measure::Measure;
 use crate::import::file::base_name;
-use crate::import::table::{Header, as_prose, titles};
+use crate::import::table::{Header, Table, as_prose, titles};
 use crate::study::Sex;
 
 /// The Human Mortality Database's names for its files of one sex.
@@ -41,8 +41,21 @@ impl Clues {
         self.0.insert(0, Clue { text, place });
     }
 
-    /// The name of the table's file.
-    pub fn file(&self) -> &str {
+    /// The one of the `choices` that the user gives to the whole file, or to this sheet of it.
+    pub fn stated(&self, table: &mut Table, choices: &[&'static str]) -> Option<&'static str> {
+        let of_file = table.stated_meaning(self.file(), choices);
+        table.stated_meaning(&self.name(table), choices).or(of_file)
+    }
+
+    /// What the user calls the table.
+    pub fn name(&self, table: &Table) -> String {
+        match table.header.sheet.name.as_str() {
+            "" => self.file().to_string(),
+            sheet => format!("{}:{sheet}", self.file()),
+        }
+    }
+
+    fn file(&self) -> &str {
         self.0.last().map_or("", |clue| &clue.text)
     }
 

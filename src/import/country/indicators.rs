@@ -21,8 +21,6 @@ const INDICATORS: &str = "indicator indicatorname indicde element measure measur
                           metricname structurename variable statistic";
 /// These do so only where they hold the name of a measure, and not "Actual" or "Projection".
 const PERHAPS_INDICATORS: &str = "type datatype characteristics";
-/// Stands for the figures of a table whose headings do not say what they are.
-const ALL_FIGURES: &str = "figures";
 
 /// The columns of a long table that say what each row's number is.
 #[derive(Default)]
@@ -134,14 +132,15 @@ pub fn name_columns(
     clues: &Clues,
     purpose: Purpose,
 ) -> Result<()> {
-    let stated = table.stated_meaning(ALL_FIGURES, &roles());
+    let stated = clues.stated(table, &roles());
     let stated = stated.and_then(Measure::with_role);
     let possible = possible(table, &unnamed, purpose);
     let inferred = infer(table, &unnamed, clues, purpose)
         .filter(|(it, _)| *it != Measure::People || possible.contains(it));
     let measure = stated.or(inferred.map(|(measure, _)| measure));
-    let meanings = Meanings::from([(ALL_FIGURES, measure.map(|it| it.role().id))]);
-    table.offer("The table", &meanings, &roles());
+    let name = clues.name(table);
+    let meanings = Meanings::from([(name.as_str(), measure.map(|it| it.role().id))]);
+    table.offer("Figures", &meanings, &roles());
 
     let example = match possible[..] {
         [first, ..] if first.is_of_registry() => first.role().id,
@@ -152,7 +151,7 @@ pub fn name_columns(
             let choice = format!("{example}={}", table.header.text(only.column));
             Phrase::from(words).see(Setting::Column, quoted(&choice))
         }
-        _ => Phrase::from(words).see(Setting::Value, format!("{example}={ALL_FIGURES}")),
+        _ => Phrase::from(words).see(Setting::Value, quoted(&format!("{example}={name}"))),
     };
     let Some(measure) = measure else {
         let columns = Vec::from_iter(unnamed.iter().map(|it| it.column));

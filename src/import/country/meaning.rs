@@ -1,6 +1,7 @@
 //! What figures are that are called only "incidence" or "mortality". They may be counts or rates,
 //! and mortality may be from the cancer or from all causes.
 
+use super::headings::VALUES;
 use super::measure::{Form, Measure};
 use super::tidy::{Group, sum};
 use super::tiling::NO_END;
@@ -133,6 +134,11 @@ fn tell_counts_from_rates(
     }
     for group in open.into_iter().filter(|_| meaning == counts) {
         group.measure = group.measure.in_form(Some(Form::Count));
+        for entry in group.entries() {
+            if table.role_of(entry.column) != Some(VALUES.id) {
+                table.assign(entry.column, group.measure.role().id);
+            }
+        }
     }
     Ok(())
 }

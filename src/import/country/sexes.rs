@@ -50,7 +50,7 @@ impl<'a> Sexes<'a> {
         if self.column.is_some() {
             return;
         }
-        if let Some(stated) = table.stated_meaning(clues.file(), &SEXES) {
+        if let Some(stated) = clues.stated(table, &SEXES) {
             self.otherwise = sex_called(stated);
         } else if let Some(Inferred { value, from }) = clues.sex() {
             table
@@ -59,9 +59,10 @@ impl<'a> Sexes<'a> {
             self.otherwise = Some(value);
         }
         let meaning = self.otherwise.map_or(SEXES[2], Sex::id);
+        let name = clues.name(table);
         table.offer(
-            "The sex of the file",
-            &Meanings::from([(clues.file(), Some(meaning))]),
+            "Sex",
+            &Meanings::from([(name.as_str(), Some(meaning))]),
             &SEXES,
         );
     }
