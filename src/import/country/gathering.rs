@@ -273,7 +273,7 @@ fn read_table<'a>(
         }
         if choices.are_settled() {
             let mut groups = by_age.read(table, &clues, context.purpose)?;
-            meaning::settle(table, &mut groups, context.people)?;
+            meaning::settle(table, &mut groups, choices, context.people)?;
             found.series = pooling::series(table, groups, choices, &clues)?;
         }
     }

@@ -1,15 +1,18 @@
 //! What figures are that are called only "incidence" or "mortality". They may be counts or rates,
 //! and mortality may be from the cancer or from all causes.
 
+use super::choice::Choices;
 use super::headings::VALUES;
 use super::measure::{Form, Measure};
+use super::question::Candidate;
 use super::tidy::{Group, sum};
 use super::tiling::NO_END;
+use super::wish::Topic;
 use crate::analysis::country::registry::{MOST_RISK, RISK_BEFORE};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::listing::quoted;
 use crate::import::table::{Meanings, Table};
-use crate::import::text::{Ages, Extent};
+use crate::import::text::{Ages, Extent, Heading};
 use crate::study::figures::Observation;
 
 /// What the user can say that such figures are.
@@ -32,15 +35,23 @@ const CHILDREN_TO_OLD: f64 = 0.01;
 
 /// Leaves each of a table's groups with one measure and unit, or asks. `people` is about how many
 /// live in the place, if that is known.
-pub fn settle(table: &mut Table, groups: &mut [Group], people: Option<f64>) -> Result<()> {
+pub fn settle(
+    table: &mut Table,
+    groups: &mut [Group],
+    choices: &Choices,
+    people: Option<f64>,
+) -> Result<()> {
     tell_counts_from_rates(table, groups, people)?;
-    let has_diagnoses = groups.iter().any(|it| it.measure.is_of_diagnoses());
+    let is_cancer =
+        |site: &Candidate| Heading::new(&site.label).mentions("cancer cancers neoplasm neoplasms");
+    let is_of_cancer = groups.iter().any(|it| it.measure.is_of_diagnoses())
+        || choices.chosen(Topic::Site).any(is_cancer);
     let mut life_table = None;
     for group in groups
         .iter_mut()
         .filter(|it| it.measure.is_rate_of_cancer())
     {
-        let may_be_of_all_causes = group.measure == Measure::Mortality && !has_diagnoses;
+        let may_be_of_all_causes = group.measure == Measure::Mortality && !is_of_cancer;
         let is_per_person = may_be_of_all_causes && group.highest() <= MOST_PER_PERSON;
         if !group.has_unit && !is_per_person {
             group.factor = 1.0 / Observation::PER;

@@ -121,7 +121,7 @@ impl Measure {
         let (id, names) = match self {
             Self::Chance => (
                 "probability",
-                "probability qx q nqx probabilitydeath probabilitydying deathprobability \
+                "probability qx q nqx probabilitydeath probabilitydying deathprobability deathprob \
                  sterbewahrscheinlichkeit 사망확률",
             ),
             Self::DeathRate => ("rate", "mx nmx centraldeathrate"),
@@ -131,7 +131,7 @@ impl Measure {
             ),
             Self::Expectancy => (
                 "expectancy",
-                "ex e lifeexpectancy expectationlife lebenserwartung 平均余命 기대여명",
+                "ex e lifeexpectancy lifeexp expectationlife lebenserwartung 平均余命 기대여명",
             ),
             Self::People => (
                 "people",

@@ -7,7 +7,7 @@ use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::listing::quoted_list;
 use crate::import::options::UNUSED;
 use crate::import::table::{Meanings, Role, Table};
-use crate::import::text::{is_among, lower_case_without_accents, normalised};
+use crate::import::text::{is_among, is_text, lower_case_without_accents, normalised};
 
 /// What the user can say that a column is.
 pub const SURVIVAL_ROLES: [&str; 10] = [
@@ -96,7 +96,15 @@ pub const SURVIVAL: Role = Role::new(
 /// The name of each row's group. A stage that is spelled in several ways gets the first. Patients
 /// can be `pooled`, so their substages are; published figures cannot.
 pub fn groups_in_rows<'a>(table: &mut Table<'a>, pooled: bool) -> Result<Vec<&'a str>> {
-    let Some(column) = table.take(STAGE)? else {
+    let mut columns = table.header.matching(STAGE);
+    if columns.is_empty() {
+        // "6th Stage" holds stages, and "T Stage" does not.
+        let is_stage = |cell: &str| is_text(cell) && number_of(cell).is_some();
+        let holds_stages =
+            |&it: &usize| table.heading(it).mentions("stage") && table.is_mostly(it, is_stage);
+        columns.extend(table.free_columns().into_iter().filter(holds_stages));
+    }
+    let Some(column) = table.take_among(STAGE.id, &columns)? else {
         return Ok(vec!["All"; table.rows.len()]);
     };
     let mut meanings = table.stated_meanings(column, &STAGES);

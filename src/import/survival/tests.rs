@@ -44,6 +44,13 @@ fn records_are_the_same_in_every_unit_and_code() {
 }
 
 #[test]
+fn a_column_of_stages_is_known_by_what_it_holds() {
+    let text = "T Stage,6th Stage,time,status\nT1,I,1,1\nT1,IV,2,1";
+    let groups = read("file.csv", text, None).unwrap().groups;
+    assert_eq!([&groups[0].name, &groups[1].name], ["I", "IV"]);
+}
+
+#[test]
 fn a_time_of_zero_and_an_unstated_unit_are_pointed_out() {
     let reading = read("file.csv", "time,status,stage\n0,1,IV\n1,1,I\n3,0,", None).unwrap();
     let names: Vec<&str> = reading

@@ -126,6 +126,14 @@ fn a_question_names_its_cause_and_the_answer_gives_the_right_figures() {
             &[(0, 80.0), (50, 200.0)],
         ),
         (
+            "cause,age,mortality rate\nAll cancers,0-49,20\nAll cancers,50+,2500",
+            "does not seem to be cancer of both",
+            &["where cause=All cancers"],
+            Quantity::Mortality,
+            None,
+            &[(0, 0.0002), (50, 0.025)],
+        ),
+        (
             "race,age,people\nA,0-49,5\nA,50+,1\nB,0-49,7\nB,50+,2",
             "2 sets of figures",
             &["where race=A", "where race=B"],
