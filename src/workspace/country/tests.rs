@@ -237,3 +237,15 @@ fn of_a_file_only_what_was_read_is_kept_and_that_gives_the_same_plan() {
     assert_eq!(with_people.fit.unwrap().source, plan.fit.unwrap().source);
     assert_eq!(with_people.population.unwrap().source, "people.csv");
 }
+
+#[test]
+fn a_population_that_is_typed_can_settle_how_a_file_is_read() {
+    let mut form = Workspace::for_new_country().unwrap();
+    let registry = NamedFile::new("registry.csv", "age,incidence\n0-49,5\n50+,150");
+    let is_read = |form: &Workspace| form.country.as_ref().unwrap().draft().unwrap().is_ok();
+    answer(&mut form, |it| it.files.add(registry));
+    assert!(!is_read(&form));
+    // No 30 million people have only 155 cases, so those are rates.
+    answer(&mut form, |it| it.figures = vec![(Figure::Population, 3e7)]);
+    assert!(is_read(&form));
+}
