@@ -18,6 +18,7 @@ const COMMON_FROM: usize = 45;
 const IN_THOUSANDS: &str = "PopMale PopFemale PopTotal";
 
 /// What a cell holds.
+#[derive(Clone, Copy)]
 pub enum Cell {
     Number(f64),
     /// The number that stands for a registry's mark for none or for few.

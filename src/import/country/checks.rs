@@ -4,11 +4,11 @@
 use std::ops::RangeInclusive;
 
 use super::choice::Choices;
+use super::group::{Entry, Group, sum};
 use super::labels::UNKNOWN;
 use super::measure::Measure;
 use super::period::OF_PERSON_YEARS;
 use super::question::is_colorectal;
-use super::tidy::{Entry, Group, sum};
 use super::wish::Topic;
 use crate::analysis::country::life_table::expectancy_under;
 use crate::error::{Error, Phrase, Result, Setting, in_figures};

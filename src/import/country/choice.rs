@@ -105,7 +105,7 @@ impl<'a> Choices<'a> {
         }
     }
 
-    /// Those that are wanted of the `labels` that run across a table, which are years or anything else.
+    /// Those that are wanted of the `labels` that run across a table.
     pub fn choose_across(
         &mut self,
         table: &mut Table,

@@ -2,6 +2,7 @@
 
 use super::labels::sex_named_in;
 use super::measure::Measure;
+use super::outline::SECTIONS;
 use crate::import::file::base_name;
 use crate::import::table::{Header, Table, as_prose, titles};
 use crate::study::Sex;
@@ -35,10 +36,15 @@ impl Clues {
         Self(clues)
     }
 
-    /// Puts the label of a section before the others.
-    pub fn add_section(&mut self, label: &str) {
-        let (text, place) = (label.to_string(), "the section's heading");
-        self.0.insert(0, Clue { text, place });
+    /// What heads every row that is left of a table is as good as a title, and goes before one.
+    pub fn add_sections(&mut self, table: &mut Table) {
+        for column in SECTIONS.map(|it| table.header.columns_called(it)).concat() {
+            if let [label] = Vec::from_iter(table.distinct_cells(column))[..] {
+                let (text, place) = (label.to_string(), "the section's heading");
+                table.remarks.add(text.clone());
+                self.0.insert(0, Clue { text, place });
+            }
+        }
     }
 
     /// The one of the `choices` that the user gives to the whole file, or to this sheet of it.

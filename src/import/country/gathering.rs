@@ -7,7 +7,6 @@ use super::codes::Codes;
 use super::headings::ValueColumn;
 use super::layout::Layout;
 use super::measure::Purpose;
-use super::outline::SECTIONS;
 use super::pooling::{self, Pooled};
 use super::question::Question;
 use super::sheets::chosen_sheets;
@@ -260,17 +259,7 @@ fn read_table<'a>(
     } else {
         let mut by_age = ByAge::take(table, values)?;
         by_age.narrow(table, choices)?;
-        // What heads every row that is left is as good as a title.
-        for column in SECTIONS
-            .iter()
-            .flat_map(|it| table.header.columns_called(it))
-            .collect::<Vec<_>>()
-        {
-            if let [label] = Vec::from_iter(table.distinct_cells(column))[..] {
-                clues.add_section(label);
-                table.remarks.add(label.to_string());
-            }
-        }
+        clues.add_sections(table);
         if choices.are_settled() {
             let mut groups = by_age.read(table, &clues, context.purpose)?;
             meaning::settle(table, &mut groups, choices, context.people)?;

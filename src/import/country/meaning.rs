@@ -2,10 +2,10 @@
 //! and mortality may be from the cancer or from all causes.
 
 use super::choice::Choices;
+use super::group::{Group, sum};
 use super::headings::VALUES;
 use super::measure::{Form, Measure};
 use super::question::Candidate;
-use super::tidy::{Group, sum};
 use super::tiling::NO_END;
 use super::wish::Topic;
 use crate::analysis::country::registry::{MOST_RISK, RISK_BEFORE};

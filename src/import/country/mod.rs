@@ -13,7 +13,7 @@
 //! | `choice` | Which country, year and site to read: each a `question`, settled by a `wish` |
 //! | `sexes` | Which sex a row is of |
 //! | `codes` | The names of places and sites that a file gives only by number |
-//! | `tidy` | Each figure with its measure, sex and ages, whichever way those run |
+//! | `tidy` | Puts each figure in the `group` of its measure and sex, whichever way those run |
 //! | `cells` | The number that a cell stands for, in its unit |
 //! | `meaning` | Whether "mortality" is a count, a rate or a life table |
 //! | `checks`, `places` | Whether those can mean what they seem to, and are of one place |
@@ -28,6 +28,7 @@ mod clues;
 mod codes;
 mod columns;
 mod gathering;
+mod group;
 mod headings;
 mod indicators;
 mod labels;

@@ -2,9 +2,9 @@
 
 use super::choice::Choices;
 use super::clues::Clues;
+use super::group::Group;
 use super::labels::{TOTAL, period_in};
 use super::measure::Measure;
-use super::tidy::Group;
 use super::wish::Topic;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::table::{Meanings, Table};

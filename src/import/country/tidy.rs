@@ -1,7 +1,7 @@
 //! A table by age as one tidy list: each figure with its measure, its sex and its ages, whether
 //! those run down the table or across it.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use indexmap::{IndexMap, IndexSet};
 
@@ -9,93 +9,20 @@ use super::cells::{Cell, Cells};
 use super::choice::Choices;
 use super::clues::Clues;
 use super::columns::gap;
+use super::group::{Entry, Group, Tidying};
 use super::headings::{AgesAt, VALUES, ValueColumn};
 use super::indicators::{Indicators, name_columns};
 use super::labels::{Age, AgeLabel, ages_in, sex_in, unknown_label};
 use super::layout::AGE;
-use super::measure::{Form, Measure, Purpose};
+use super::measure::{Measure, Purpose};
 use super::question::names_site;
 use super::sexes::Sexes;
-use crate::error::{Error, Phrase, Result, Setting};
+use crate::error::{Error, Result, Setting};
 use crate::import::file::{Row, letter};
-use crate::import::listing::rows_named;
 use crate::import::options::UNUSED;
 use crate::import::table::Table;
-use crate::import::text::{Ages, Extent, Scale, is_number};
+use crate::import::text::{Scale, is_number};
 use crate::study::Sex;
-
-/// The figures of one measure and sex. A list has one for each place, year and site that is read.
-pub struct Group<'a> {
-    pub measure: Measure,
-    pub sex: Option<Sex>,
-    /// Whether they are counts or rates, if anything says so.
-    pub form: Option<Form>,
-    /// What they must still be multiplied by, to be per person.
-    pub factor: f64,
-    /// Whether the file or the user stated a unit, which has been applied.
-    pub has_unit: bool,
-    pub by_ages: BTreeMap<Ages, Vec<Entry<'a>>>,
-    /// For all ages together, where the file gives that.
-    pub total: Vec<Entry<'a>>,
-    pub of_unknown_age: Vec<Entry<'a>>,
-}
-
-/// One number, and where it stands.
-#[derive(Clone, Copy)]
-pub struct Entry<'a> {
-    pub row: Row<'a>,
-    pub column: usize,
-    pub value: f64,
-    /// Its ages, as they are written.
-    pub label: &'a str,
-}
-
-/// That of their numbers.
-pub fn sum(entries: &[Entry]) -> f64 {
-    entries.iter().map(|entry| entry.value).sum()
-}
-
-impl<'a> Group<'a> {
-    /// Those of every band, from the youngest.
-    pub fn entries(&self) -> impl DoubleEndedIterator<Item = &Entry<'a>> + Clone {
-        self.by_ages.values().flatten()
-    }
-
-    fn of_age(&mut self, age: Age) -> &mut Vec<Entry<'a>> {
-        match age {
-            Age::Band(ages) => self.by_ages.entry(ages).or_default(),
-            Age::Total => &mut self.total,
-            Age::Unknown | Age::Unused => &mut self.of_unknown_age,
-        }
-    }
-
-    /// Whether it is of people, and those of these ages are younger or older than all of its own.
-    fn would_lose(&self, ages: Ages) -> bool {
-        let is_older = |own: &Ages| own.first < ages.first && own.extent != Extent::Open;
-        let mut own = self.by_ages.keys();
-        self.measure == Measure::People
-            && (own.clone().all(is_older) || own.all(|it| it.first > ages.first))
-    }
-
-    /// Whether each band begins a year after the one before.
-    pub fn is_by_single_age(&self) -> bool {
-        let firsts = self.by_ages.keys().map(|ages| ages.first);
-        firsts
-            .clone()
-            .zip(firsts.skip(1))
-            .all(|(age, next)| next == age + 1)
-    }
-
-    /// The sum of its bands' figures.
-    pub fn sum(&self) -> f64 {
-        self.entries().map(|entry| entry.value).sum()
-    }
-
-    /// The largest of its bands' figures.
-    pub fn highest(&self) -> f64 {
-        self.entries().map(|entry| entry.value).fold(0.0, f64::max)
-    }
-}
 
 /// A table by age whose columns have been taken.
 pub struct ByAge<'a> {
@@ -104,17 +31,6 @@ pub struct ByAge<'a> {
     ages: IndexSet<usize>,
     sexes: Sexes<'a>,
     indicators: Indicators,
-}
-
-/// The figures so far, and the lines of the rows that had something else.
-#[derive(Default)]
-struct Tidying<'a> {
-    groups: IndexMap<(Measure, Option<Sex>), Group<'a>>,
-    /// The group, ages and place of each figure that is missing.
-    gaps: Vec<((Measure, Option<Sex>), Ages, String)>,
-    missing: BTreeSet<usize>,
-    withheld: BTreeSet<usize>,
-    unused: BTreeSet<usize>,
 }
 
 impl<'a> ByAge<'a> {
@@ -141,25 +57,8 @@ impl<'a> ByAge<'a> {
         }
         for each in &values {
             assign(table, each);
-            let labels = table.header.labels(each.column);
-            // "M" is men here, and not millions.
-            if labels.contains(&"M") || labels.contains(&"m") {
-                table.header.headings[each.column].scale = Scale::ONE;
-            }
-            // Whatever tells columns apart is asked about, and is no unit.
-            if labels.len() > 1 {
-                table.named_in_brackets.push(each.column);
-            }
         }
-        // A unit may be written once, for all the columns that follow.
-        for [before, each] in values.array_windows() {
-            let headings = &mut table.header.headings;
-            if (before.measure, before.form) == (each.measure, each.form)
-                && headings[each.column].scale == Scale::ONE
-            {
-                headings[each.column].scale = headings[before.column].scale;
-            }
-        }
+        settle_units(table, &values);
         let indicators = match values.iter().any(|it| it.measure.is_none()) {
             true => Indicators::take(table),
             false => Indicators::default(),
@@ -251,13 +150,10 @@ impl<'a> ByAge<'a> {
             .first()
             .map_or("The headings", |&it| table.header.text(it))
             .to_string();
-        let labels_of = |it: &ValueColumn<'a>| {
-            table.rows.iter().map({
-                let at = it.ages;
-                move |&row| at.label(row)
-            })
-        };
-        let labels: IndexSet<&str> = values.iter().flat_map(labels_of).collect();
+        let mut labels = IndexSet::new();
+        for each in values {
+            labels.extend(table.rows.iter().map(|&row| each.ages.label(row)));
+        }
         let ages = ages_in(table, &heading, &labels);
         let mut tidying = Tidying::default();
         for each in values {
@@ -314,31 +210,28 @@ impl<'a> ByAge<'a> {
             let rest = Some(&ages[label].rest).filter(|it| !it.is_empty());
             let sex = of.sex.or(rest.and_then(|it| sex_in(it)));
             let sex = sex.map_or_else(|| self.sexes.of(row), |sex| Ok(Some(sex)));
-            let value = match cells.read(row, age)? {
-                Cell::Number(value) => value,
-                Cell::StandIn(value) => {
-                    tidying.withheld.insert(row.line());
-                    value
-                }
-                Cell::Missing => {
-                    if let Age::Band(ages) = age {
-                        tidying.missing.insert(row.line());
-                        let gap = sex.map(|sex| ((measure, sex), ages, row.place(column)));
-                        tidying.gaps.extend(gap);
-                    }
-                    continue;
-                }
-            };
-            let entry = Entry {
+            let value = cells.read(row, age)?;
+            let entry = |value| Entry {
                 row,
                 column,
                 value,
                 label,
             };
-            tidying
-                .group((measure, sex?), form, cells.has_unit)
-                .of_age(age)
-                .push(entry);
+            match (value, age) {
+                (Cell::Missing, Age::Band(ages)) => {
+                    tidying.add_gap(measure, sex.ok(), ages, row, column)
+                }
+                (Cell::Missing, _) => {}
+                (Cell::Number(number) | Cell::StandIn(number), _) => {
+                    tidying
+                        .withheld
+                        .extend(matches!(value, Cell::StandIn(_)).then_some(row.line()));
+                    tidying
+                        .group((measure, sex?), form, cells.has_unit)
+                        .of_age(age)
+                        .push(entry(number));
+                }
+            }
         }
         Ok(())
     }
@@ -357,63 +250,21 @@ fn assign(table: &mut Table, each: &ValueColumn) {
     }
 }
 
-impl<'a> Tidying<'a> {
-    fn group(
-        &mut self,
-        (measure, sex): (Measure, Option<Sex>),
-        form: Option<Form>,
-        has_unit: bool,
-    ) -> &mut Group<'a> {
-        self.groups.entry((measure, sex)).or_insert_with(|| Group {
-            measure,
-            sex,
-            form,
-            factor: 1.0,
-            has_unit,
-            by_ages: BTreeMap::new(),
-            total: Vec::new(),
-            of_unknown_age: Vec::new(),
-        })
-    }
-
-    /// Refuses a gap that would lose people, and lists the rows that were not plain.
-    fn finish(mut self, table: &mut Table) -> Result<Vec<Group<'a>>> {
-        self.groups.retain(|_, group| !group.by_ages.is_empty());
-        if self.groups.is_empty() {
-            return Err(Error::new("there are no figures by age below the header"));
+/// A unit may be written once, for all the columns that follow. What tells columns apart is none.
+fn settle_units(table: &mut Table, values: &[ValueColumn]) {
+    let mut before: Option<&ValueColumn> = None;
+    for each in values {
+        let labels = table.header.labels(each.column);
+        if labels.len() > 1 {
+            table.named_in_brackets.push(each.column);
         }
-        for (key, ages, place) in self.gaps {
-            if self
-                .groups
-                .get(&key)
-                .is_some_and(|group| group.would_lose(ages))
-            {
-                let problem = format!("{} is missing, and no other band covers it", key.0.name());
-                let mut problem = Phrase::from(problem);
-                if self.groups.keys().any(|(it, _)| it.is_of_registry()) {
-                    problem = problem
-                        .then(". If the registry covers everyone, set its people aside")
-                        .see(Setting::Column, "unused=HEADING");
-                }
-                return Err(Error::saying(problem).at(place));
-            }
+        let headings = &mut table.header.headings;
+        // "M" is men here, and not millions.
+        let is_of_men = labels.iter().any(|it| it.eq_ignore_ascii_case("m"));
+        if is_of_men || headings[each.column].scale == Scale::ONE {
+            let alike = before.filter(|it| (it.measure, it.form) == (each.measure, each.form));
+            headings[each.column].scale = alike.map_or(Scale::ONE, |it| headings[it.column].scale);
         }
-        let named = |lines: BTreeSet<usize>| {
-            (!lines.is_empty()).then(|| rows_named(&Vec::from_iter(lines)))
-        };
-        let account = &mut table.account;
-        if let Some(rows) = named(self.missing) {
-            account.caution(format!("{rows}: a figure is missing."));
-        }
-        if let Some(rows) = named(self.withheld) {
-            account.caution(format!(
-                "{rows}: a dash or a withheld figure was read as 0, and one such as <5 as half its \
-                 limit."
-            ));
-        }
-        if let Some(rows) = named(self.unused) {
-            account.note(format!("{rows} not used: no band of ages."));
-        }
-        Ok(self.groups.into_values().collect())
+        before = Some(each);
     }
 }
