@@ -38,7 +38,7 @@ pub fn to_read<'a>(
     let is_rate = |it: &ValueColumn| it.form == Some(Form::Rate);
     let says_unit = |it: &ValueColumn| header.headings[it.column].scale.is_per_people();
     if let Some(first) = named.first().and_then(|it| it.measure) {
-        // Beside one measure, a bare rate is its rate, and a bare count or value is of something else.
+        // Beside one measure, a bare rate is its rate. A bare count or value is something else.
         let is_only = purpose == Purpose::Fit && named.iter().all(|it| it.measure == Some(first));
         for mut each in unnamed.into_iter().filter(|_| is_only) {
             let is_value =

@@ -141,7 +141,8 @@ impl Measure {
             ),
             Self::Cases => (
                 "cases",
-                "cases incidentcases registrations diagnoses casos cas casi fallzahl neuerkrankungen 罹患数",
+                "cases incidentcases registrations diagnoses casos cas casi fallzahl \
+                 neuerkrankungen 罹患数",
             ),
             Self::Deaths => (
                 "deaths",

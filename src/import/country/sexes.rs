@@ -15,7 +15,8 @@ use crate::study::Sex;
 /// The column that says which sex a row is of.
 pub const SEX: Role = Role::new(
     "sex",
-    "sex gender sexname sexlabel sexid geschlecht sexe sexo sesso geslacht kjonn kon sukupuoli 性別 性别 성별",
+    "sex gender sexname sexlabel sexid geschlecht sexe sexo sesso geslacht kjonn kon \
+     sukupuoli 性別 性别 성별",
 );
 
 /// Which sex each row of a table is of.

@@ -82,7 +82,8 @@ pub const ID: Role = Role::new(
 pub const STAGE: Role = Role::new(
     "stage",
     "stage stageatdiagnosis stagegroup ajccstage ajccpathologicstage \
-            ajccpathologictumorstage tnmstage dukes dukesstage summarystage stadium estadio stade extent group",
+            ajccpathologictumorstage tnmstage dukes dukesstage summarystage stadium estadio \
+            stade extent group",
 );
 /// Under these headings, 1 to 4 need not be the stages I to IV.
 const OTHER_SCALES: &str = "summarystage extent";

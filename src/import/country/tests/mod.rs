@@ -51,8 +51,13 @@ fn assert_series(
     }
 }
 
-/// `choices` are flags without their dashes, as in `value female=0`.
 fn read_with(text: &str, choices: &[&str]) -> Result<Figures> {
+    read_all_with(&[("a.csv", text)], choices)
+}
+
+/// `choices` are flags without their dashes, as in `value female=0`.
+fn read_all_with(files: &[(&str, &str)], choices: &[&str]) -> Result<Figures> {
+    let files = Vec::from_iter(files.iter().map(|&(name, text)| NamedFile::new(name, text)));
     let mut options = ReadOptions::default();
     for choice in choices {
         let (flag, pair) = choice.split_once(' ').unwrap();
@@ -64,5 +69,5 @@ fn read_with(text: &str, choices: &[&str]) -> Result<Figures> {
         };
         pairs.push(Pair::parse(pair, "").unwrap());
     }
-    CountryReading::new(&[NamedFile::new("a.csv", text)], &options, Known::default()).figures
+    CountryReading::new(&files, &options, Known::default()).figures
 }

@@ -273,16 +273,7 @@ fn the_user_can_say_which_sex_each_file_is_of() {
     ];
     let asked = reading(&files, &[]).figures.unwrap_err().to_string();
     assert!(asked.contains("--value female=FILE"), "{asked}");
-    let options = ReadOptions {
-        values: ["female=a.csv", "male=b.csv"]
-            .map(|it| Pair::parse(it, "").unwrap())
-            .to_vec(),
-        ..ReadOptions::default()
-    };
-    let files = files.map(|(name, text)| NamedFile::new(name, text));
-    let figures = CountryReading::new(&files, &options, Known::default())
-        .figures
-        .unwrap();
+    let figures = read_all_with(&files, &["value female=a.csv", "value male=b.csv"]).unwrap();
     assert_series(&figures, Quantity::DeathRate, MEN, &[(0, 0.03), (1, 0.04)]);
 }
 
@@ -292,14 +283,7 @@ fn to_say_what_one_file_holds_leaves_the_others_alone() {
         ("a.csv", "age,men,women\n0-49,9000,8000\n50+,500,600"),
         ("b.csv", "age,men,women\n0-49,1,2\n50+,3,4"),
     ];
-    let options = ReadOptions {
-        values: vec![Pair::parse("cases=b.csv", "").unwrap()],
-        ..ReadOptions::default()
-    };
-    let files = files.map(|(name, text)| NamedFile::new(name, text));
-    let figures = CountryReading::new(&files, &options, Known::default())
-        .figures
-        .unwrap();
+    let figures = read_all_with(&files, &["value cases=b.csv"]).unwrap();
     assert_series(&figures, Quantity::People, MEN, &[(0, 9000.0), (50, 500.0)]);
     assert_series(&figures, Quantity::Cases, MEN, &[(0, 1.0), (50, 3.0)]);
 }
