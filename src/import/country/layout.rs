@@ -164,9 +164,9 @@ fn bare_ages(header: &Header) -> Option<usize> {
             .into_iter()
             .all(|age| numbers(column).any(|it| it == age as i64))
     };
-    let has_ages_across = !headings::with_ages_across(header, 0).is_empty();
+    let has_ages_across = || !headings::with_ages_across(header, 0).is_empty();
     match Vec::from_iter(header.open_columns().into_iter().filter(has_all))[..] {
-        [only] if !has_ages_across && numbers(only).next() == Some(0) => Some(only),
+        [only] if numbers(only).next() == Some(0) && !has_ages_across() => Some(only),
         _ => None,
     }
 }

@@ -51,7 +51,7 @@ pub enum Form {
 }
 
 impl Form {
-    /// The one that some text speaks of. A number per 100,000 is a rate.
+    /// The one that some text speaks of. If it has words for both, it is a rate.
     pub fn named_in(text: &str) -> Option<Self> {
         let words = words(text);
         let has = |list: &str| words.iter().any(|word| word.is_among(list));

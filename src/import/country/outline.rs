@@ -89,13 +89,15 @@ impl<'a> Outline<'a> {
         let read = ages_among(&labels, header.options);
         let names_band = |row: Row| ages.is_some_and(|it| read[row.cell(it)].band().is_some());
         // A band with no figures is a gap, unless they are all so, and head the sections.
-        let has_bands = rows.iter().any(|&row| names_band(row) && !is_alone(row));
+        let has_bands = rows
+            .iter()
+            .any(|&row| names_band(row) && !row.has_one_cell());
         let has_band = |row: Row| has_bands && names_band(row);
         let is_head = |row: Row| {
             let has_label = (0..stub).any(|column| row.is_filled(column));
             let is_year = || has_label && row.filled_cells().all(|it| period_in(it).is_some());
-            let is_note = (is_alone(row) || repeats_header || !has_label) && !row.has_number();
-            (is_note || (is_alone(row) && is_year())) && !has_band(row)
+            let is_note = (row.has_one_cell() || repeats_header || !has_label) && !row.has_number();
+            (is_note || (row.has_one_cell() && is_year())) && !has_band(row)
         };
         rows.truncate(rows.iter().rposition(|&row| !is_head(row))? + 1);
 
@@ -154,10 +156,6 @@ impl<'a> Outline<'a> {
         }
         lines
     }
-}
-
-fn is_alone(row: Row) -> bool {
-    row.filled_cells().nth(1).is_none()
 }
 
 /// Whether a column's labels stand only where they change, from the first row of figures on.

@@ -109,6 +109,9 @@ impl Sheet {
 
     /// The same sheet with these rows, each after its line. Only the first such copy is kept.
     pub fn rewritten(&self, rows: Vec<(usize, Vec<String>)>) -> Result<&Self> {
+        if let Some(copy) = self.copy.get() {
+            return Ok(copy);
+        }
         let mut copy = Self {
             name: self.name.clone(),
             hidden_lines: self.hidden_lines.clone(),
@@ -225,6 +228,11 @@ impl<'a> Row<'a> {
     /// A column that a table may lack, if the table has it and it is filled in this row.
     pub fn if_filled(self, column: Option<usize>) -> Option<usize> {
         column.filter(|&column| self.is_filled(column))
+    }
+
+    /// Whether just one cell holds something, as in a title or the heading of a section.
+    pub fn has_one_cell(self) -> bool {
+        self.filled_cells().nth(1).is_none()
     }
 
     /// Whether any cell holds a number.

@@ -101,7 +101,7 @@ impl<'a> Header<'a> {
             return;
         };
         // One that has only a first cell is about the whole table, as a title is.
-        if !is_row_of_units(row) || !row.cells().skip(1).any(|cell| !cell.is_empty()) {
+        if !is_row_of_units(row) || is_like_title(row) {
             return;
         }
         for (heading, unit) in self.headings.iter_mut().zip(row.cells()) {
@@ -130,11 +130,12 @@ impl<'a> Header<'a> {
     /// With the row above as headings that each span several columns, as merged cells do. `None`
     /// if that row has only a first cell, as a title does.
     pub fn with_row_above(mut self) -> Option<Self> {
-        let above = self.rows.first()?.previous()?;
+        let above = self
+            .rows
+            .first()?
+            .previous()
+            .filter(|&row| !is_like_title(row))?;
         let starts = Vec::from_iter((0..above.width()).filter(|&it| above.is_filled(it)));
-        if starts == [0] {
-            return None;
-        }
         // Nothing shows where the last span ends, so it is taken to be no wider than the widest.
         let spans = Vec::from_iter(starts.iter().filter(|&&it| !self.text(it).is_empty()));
         let widest = spans.array_windows().map(|&[it, next]| next - it).max();
@@ -224,16 +225,12 @@ impl<'a> Header<'a> {
     /// Whether figures follow, after any labels of sections or units. Numbers that may all be years
     /// are more headings, unless they fill this header's columns exactly.
     pub fn is_above_figures(&self) -> bool {
-        let is_alone = |row: &Row| row.filled_cells().count() == 1;
-        let is_title = self
-            .rows
-            .iter()
-            .all(|row| is_alone(row) && row.is_filled(0));
+        let is_title = self.rows.iter().all(|&row| is_like_title(row));
         let is_sparse =
             |row: &Row| !row.has_number() && 4 * row.filled_cells().count() < self.width();
         let next = self
             .first_rows()
-            .find(|row| is_title || !(is_alone(row) || is_sparse(row)));
+            .find(|row| is_title || !(row.has_one_cell() || is_sparse(row)));
         next.is_some_and(|row| {
             let has_place = |column: usize| row.is_filled(column) && !self.text(column).is_empty();
             row.cells().any(|cell| is_number(cell) && !is_year(cell))
@@ -265,6 +262,11 @@ impl<'a> Header<'a> {
         let column = self.describe(column);
         Error::new(format!("the heading {name} stands twice: rename {column}"))
     }
+}
+
+/// Whether only its first cell holds something.
+fn is_like_title(row: Row) -> bool {
+    row.is_filled(0) && row.has_one_cell()
 }
 
 fn is_year(cell: &str) -> bool {
