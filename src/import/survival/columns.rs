@@ -1,9 +1,11 @@
 //! The columns of a file of survival.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use crate::analysis::survival::stages::{group_for, number_of, rank_of};
 use crate::error::{Error, Phrase, Result, Setting};
+use crate::import::file::Row;
 use crate::import::listing::quoted_list;
 use crate::import::options::UNUSED;
 use crate::import::table::{Meanings, Role, Table};
@@ -24,8 +26,13 @@ pub const SURVIVAL_ROLES: [&str; 10] = [
 ];
 /// What the user can say that a stage is. The numbered ones come first.
 const STAGES: [&str; 8] = [
-    "I", "II", "III", "IV", "local", "regional", "distant", "unstaged",
+    "I", "II", "III", "IV", "local", "regional", "distant", UNSTAGED,
 ];
+const NUMBERED: Range<usize> = 0..4;
+const SUMMARY: Range<usize> = 4..7;
+const UNSTAGED: &str = "unstaged";
+/// What the user calls the patients who have a 1 in no stage's column.
+const NO_INDICATOR: &str = "none";
 
 /// Since diagnosis. A bare "year" comes last, since records may have a year of diagnosis.
 pub const TIME: Role = Role::new(
@@ -106,7 +113,10 @@ pub fn groups_in_rows<'a>(table: &mut Table<'a>, pooled: bool) -> Result<Vec<&'a
         columns.extend(table.free_columns().into_iter().filter(holds_stages));
     }
     let Some(column) = table.take_among(STAGE.id, &columns)? else {
-        return Ok(vec!["All"; table.rows.len()]);
+        return match pooled {
+            true => groups_in_indicators(table),
+            false => Ok(vec!["All"; table.rows.len()]),
+        };
     };
     let mut meanings = table.stated_meanings(column, &STAGES);
     let is_settled = meanings.values().any(Option::is_some);
@@ -136,9 +146,68 @@ pub fn groups_in_rows<'a>(table: &mut Table<'a>, pooled: bool) -> Result<Vec<&'a
     Ok(table.cells(column).map(|cell| names[cell]).collect())
 }
 
+/// The same for records that were coded for a regression, with a column of 0 and 1 for each stage.
+/// One stage may have no column, and is then that of the rows with no 1.
+fn groups_in_indicators<'a>(table: &mut Table<'a>) -> Result<Vec<&'a str>> {
+    let stage_of = |column: usize| {
+        let heading = table.heading(column);
+        let is_indicator = table.cells(column).all(|it| ["0", "1"].contains(&it));
+        let stage = match number_of(&heading.text) {
+            Some(number) => heading.mentions("stage dukes").then_some(STAGES[number]),
+            None => group_for(&heading.text, &STAGES[SUMMARY]).map(|it| STAGES[SUMMARY][it]),
+        };
+        Some((column, stage.filter(|_| is_indicator)?))
+    };
+    let columns = Vec::from_iter(table.free_columns().into_iter().filter_map(stage_of));
+    if columns.len() < 2 {
+        return Ok(vec!["All"; table.rows.len()]);
+    }
+    let has_column = |stage: &&str| columns.iter().any(|(_, it)| it == stage);
+    let lacking = [NUMBERED, SUMMARY].into_iter().find_map(|scale| {
+        match Vec::from_iter(STAGES[scale].iter().copied().filter(|it| !has_column(it)))[..] {
+            [only] => Some(only),
+            _ => None,
+        }
+    });
+    let rest = table
+        .stated_meaning(NO_INDICATOR, &STAGES)
+        .or(lacking)
+        .unwrap_or(UNSTAGED);
+    table.offer(
+        "Stage",
+        &Meanings::from([(NO_INDICATOR, Some(rest))]),
+        &STAGES,
+    );
+    let line = Phrase::from(format!(
+        "Patients with a 1 in no column of stages were read as {rest}"
+    ));
+    table.account.caution(
+        line.see(Setting::Value, format!("STAGE={NO_INDICATOR}"))
+            .then("."),
+    );
+    columns
+        .iter()
+        .for_each(|&(column, _)| table.assign(column, STAGE.id));
+
+    let group = |row: &Row| {
+        let mut marked = columns
+            .iter()
+            .filter(|&&(column, _)| row.cell(column) == "1");
+        match (marked.next(), marked.next()) {
+            (_, Some(&(column, _))) => {
+                let problem = Phrase::from("this patient is in two stages: set one column aside");
+                Err(Error::saying(problem.then(table.how_to_set_aside(column)))
+                    .at(row.place(column)))
+            }
+            (only, None) => Ok(only.map_or(rest, |&(_, stage)| stage)),
+        }
+    };
+    table.rows.iter().map(group).collect()
+}
+
 /// A stage that has only one name keeps it, unless that is a substage's.
 fn pool_substages(meanings: &mut Meanings) {
-    for (number, stage) in STAGES.into_iter().enumerate().take(4) {
+    for (number, stage) in STAGES[NUMBERED].iter().copied().enumerate() {
         let mut names = Vec::from_iter(meanings.keys().copied());
         names.retain(|name| number_of(name) == Some(number));
         if names.len() > 1 || group_for(stage, &names).is_none() {

@@ -21,6 +21,8 @@ const OF_DEATHS: &str = "mortality death deaths dying";
 const OF_EVERY_CAUSE: &str = "overall observed";
 /// In a heading beside the stages, these say that it is no stage.
 const NO_STAGE: &str = "n patients risk se lower upper ci lci uci age sex";
+/// A column that has only these is no survival.
+const STATUS_CODES: [&str; 3] = ["0", "1", "2"];
 
 /// One published figure.
 struct Figure<'a> {
@@ -118,7 +120,12 @@ fn with_times_down<'a>(table: &mut Table<'a>) -> Result<Vec<Figure<'a>>> {
         true => Vec::from_iter(table.take(SURVIVAL)?),
         false => columns_of_stages(table),
     };
-    if is_long && columns.is_empty() {
+    let may_be_status = |&column: &usize| {
+        let codes = table.distinct_cells(column);
+        codes.len() > 1 && codes.iter().all(|it| STATUS_CODES.contains(it))
+    };
+    let may_be_records = !table.header.has(SURVIVAL) && columns.iter().any(may_be_status);
+    if may_be_records || (is_long && columns.is_empty()) {
         let problem = "there is no column of status, as patients' records have, nor one of \
                        survival: choose one";
         let example = "status=HEADING, or survival=HEADING";

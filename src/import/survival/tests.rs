@@ -51,6 +51,30 @@ fn a_column_of_stages_is_known_by_what_it_holds() {
 }
 
 #[test]
+fn stages_in_columns_of_zeros_and_ones_are_the_same_as_in_one_column() {
+    let plain = read(
+        "file.csv",
+        "time,status,stage\n1,1,I\n2,1,II\n3,0,III\n4,1,IV",
+        None,
+    );
+    let coded = "time,status,stage2,Stage III,stage_4,A\n1,1,0,0,0,1\n\
+                 2,1,1,0,0,0\n3,0,0,1,0,1\n4,1,0,0,1,0";
+    assert_eq!(
+        read("file.csv", coded, None).unwrap().groups,
+        plain.unwrap().groups
+    );
+    assert_refused(
+        "time,status,regional,distant\n1,1,0,0\n2,1,1,1",
+        "in two stages",
+    );
+}
+
+#[test]
+fn records_whose_status_has_no_known_heading_are_not_read_as_published() {
+    assert_refused("size,time,d\n3,1,1\n4,2,0\n2,3,1", "no column of status");
+}
+
+#[test]
 fn a_time_of_zero_and_an_unstated_unit_are_pointed_out() {
     let reading = read("file.csv", "time,status,stage\n0,1,IV\n1,1,I\n3,0,", None).unwrap();
     let names: Vec<&str> = reading
