@@ -83,6 +83,8 @@ impl Mapping {
         let mut previews = self.previews.iter_mut();
         if let Some(guess) = previews.find(|it| it.file == file && it.sheet == preview.sheet) {
             *guess = preview;
+        } else {
+            self.previews.push(preview);
         }
         for code in &table.codes {
             if !self.codes.iter().any(|known| known.is_same_as(code)) {

@@ -1,14 +1,12 @@
 //! Whether a tidy table can mean what it seems to, by its own figures and by what is known of every
 //! population. These are the same whatever its layout.
 
-use std::ops::RangeInclusive;
-
 use super::choice::Choices;
 use super::group::{Entry, Group, sum};
-use super::labels::UNKNOWN;
+use super::labels::{NUMBERED_BANDS, UNKNOWN};
 use super::measure::Measure;
 use super::period::OF_PERSON_YEARS;
-use super::question::is_colorectal;
+use super::sites::is_colorectal;
 use super::wish::Topic;
 use crate::analysis::country::life_table::expectancy_under;
 use crate::error::{Error, Phrase, Result, Setting, in_figures};
@@ -31,8 +29,6 @@ const MOST_THOUSANDS: f64 = 2e6;
 /// No more than this share of any population is this old.
 const MOST_OLD: f64 = 0.5;
 const OLD: usize = 65;
-/// How many bands of five years a table may number, in place of giving their ages.
-const NUMBERED_BANDS: RangeInclusive<usize> = 14..=22;
 
 /// Refuses ages that must be the numbers of bands, since nobody here would grow old.
 pub fn check_ages_are_years(group: &Group) -> Result<()> {
@@ -44,11 +40,10 @@ pub fn check_ages_are_years(group: &Group) -> Result<()> {
         return Ok(());
     }
     let problem = format!(
-        "the ages run only from {youngest} to {oldest}, so they seem to be codes: say which band \
-         each stands for"
+        "the ages run only from {youngest} to {oldest}, so they seem to be codes: say which code \
+         stands for one band of five years"
     );
-    let example = format!("0-4={youngest}");
-    Err(Error::asking(problem, Setting::Value, example))
+    Err(Error::asking(problem, Setting::Value, "50-54=CODE"))
 }
 
 /// Refuses a group whose numbers must be in another unit, or of something else.
@@ -212,10 +207,11 @@ pub fn check_sites(choices: &Choices, account: &mut Account) -> Result<()> {
     let Some(question) = questions.find(|it| it.topic == Topic::Site) else {
         return Ok(());
     };
-    if is_colorectal(question.answers()) {
+    let sites = Vec::from_iter(question.answers().map(|site| site.label.as_str()));
+    if is_colorectal(&sites) {
         return Ok(());
     }
-    let sites = quoted_list(question.answers().map(|site| &site.label));
+    let sites = quoted_list(sites);
     if let [only] = &question.candidates[..]
         && is_text(&only.label)
         && !account.applied.iter().any(|it| only.is_called(&it.value))

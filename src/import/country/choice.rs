@@ -5,9 +5,10 @@ use std::collections::HashMap;
 use indexmap::{IndexMap, IndexSet};
 
 use super::codes::Codes;
-use super::labels::period_in;
-use super::question::{ACROSS, Candidate, Question, names_site};
+use super::question::{ACROSS, Candidate, Question};
+use super::sites::names_site;
 use super::wish::{Topic, Wish};
+use super::years::period_in;
 use crate::error::Result;
 use crate::import::file::{Row, base_name, letter};
 use crate::import::listing::quoted_list;

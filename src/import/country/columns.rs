@@ -1,11 +1,11 @@
 //! Which of a table's columns of numbers are read.
 
-use super::headings::{VALUES, ValueColumn, has_numbers};
-use super::labels::period_in;
+use super::headings::{VALUES, ValueColumn, has_numbers, says_age};
 use super::measure::{Form, Measure, Purpose, bare_name};
 use super::outline::SECTIONS;
 use super::sexes::SEX;
 use super::wish::Topic;
+use super::years::period_in;
 use crate::import::file::Row;
 use crate::import::table::Header;
 use crate::import::text::is_among;
@@ -70,7 +70,7 @@ pub fn gap(header: &Header, read: &[ValueColumn]) -> Option<usize> {
     unheaded.find(|&column| has_numbers(header, column))
 }
 
-/// Whether its numbers label the rows, as a year or the code of a place does.
+/// Whether its numbers label the rows, as a year, the end of a band or the code of a place does.
 fn holds_codes(header: &Header, column: &ValueColumn) -> bool {
     let name = header.headings[column.column].name();
     let mut lists = Topic::NAMED
@@ -80,6 +80,7 @@ fn holds_codes(header: &Header, column: &ValueColumn) -> bool {
     let is_after = |ages| column.column < ages && !SECTIONS.contains(&header.text(ages));
     let is_period = |row: Row| period_in(row.cell(column.column)).is_some();
     column.ages.column().is_some_and(is_after)
+        || says_age(&header.headings[column.column])
         || lists.any(|names| !name.is_empty() && is_among(&name, names))
         || header
             .first_rows()

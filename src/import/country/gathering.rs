@@ -7,13 +7,14 @@ use super::codes::Codes;
 use super::headings::ValueColumn;
 use super::layout::Layout;
 use super::measure::Purpose;
-use super::pooling::{self, Pooled};
+use super::pooled::Pooled;
+use super::pooling;
 use super::question::Question;
 use super::sheets::chosen_sheets;
 use super::summary::Summaries;
 use super::tidy::ByAge;
 use super::wish::{Topic, Wish};
-use super::{meaning, places};
+use super::{cause, form, places};
 use crate::error::{Error, Phrase, Result};
 use crate::import::file::{Sheet, Source, base_name};
 use crate::import::listing::quoted;
@@ -27,6 +28,8 @@ pub struct Found<'a> {
     pub source: &'a Source,
     pub sheet: &'a Sheet,
     pub series: Vec<Pooled>,
+    /// The people behind a life table that was given as deaths.
+    pub exposure: Vec<Pooled>,
     pub summaries: Vec<Summary>,
 }
 
@@ -114,8 +117,8 @@ impl<'a> Gathered<'a> {
             let mut sheets = source.offered_sheets(reader.options);
             sheets.retain(|sheet| !reader.has_read(sheet));
             let layout =
-                |sheet: &&'a Sheet| Layout::of(sheet, &source.name, reader.options, purpose);
-            let mut layouts = Vec::from_iter(sheets.iter().filter_map(layout));
+                |sheet: &&'a Sheet| Layout::all_in(sheet, &source.name, reader.options, purpose);
+            let mut layouts = Vec::from_iter(sheets.iter().flat_map(layout));
             // A sheet with no known heading is the last resort.
             if reader.has_read_some_of(source) || layouts.iter().any(Layout::is_understood) {
                 layouts.retain(Layout::is_understood);
@@ -248,6 +251,7 @@ fn read_table<'a>(
         source,
         sheet: table.header.sheet,
         series: Vec::new(),
+        exposure: Vec::new(),
         summaries: Vec::new(),
     };
     if values.is_empty() {
@@ -262,8 +266,10 @@ fn read_table<'a>(
         clues.add_sections(table);
         if choices.are_settled() {
             let mut groups = by_age.read(table, &clues, context.purpose)?;
-            meaning::settle(table, &mut groups, choices, context.people)?;
+            form::tell_counts_from_rates(table, &mut groups, context.people)?;
+            cause::settle_rates(table, &mut groups, choices)?;
             found.series = pooling::series(table, groups, choices, &clues)?;
+            found.exposure = cause::take_out_exposure(table, &mut found.series, choices);
         }
     }
     let is_of_cancer = |it: &Pooled| it.measure.is_of_registry();

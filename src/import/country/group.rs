@@ -19,6 +19,8 @@ pub struct Group<'a> {
     pub sex: Option<Sex>,
     /// Whether they are counts or rates, if anything says so.
     pub form: Option<Form>,
+    /// Whether they are a life table's, of which nothing says if they are chances or rates.
+    pub is_bare: bool,
     /// What they must still be multiplied by, to be per person.
     pub factor: f64,
     /// Whether the file or the user stated a unit, which has been applied.
@@ -76,6 +78,17 @@ impl<'a> Group<'a> {
             .all(|(age, next)| next == age + 1)
     }
 
+    /// The band that an age is in. None below the first.
+    pub fn band_at(&self, age: usize) -> Option<Ages> {
+        self.by_ages.keys().copied().rfind(|it| it.first <= age)
+    }
+
+    /// The first figure of that band, or else 0.
+    pub fn figure_at(&self, age: usize) -> f64 {
+        self.band_at(age)
+            .map_or(0.0, |band| self.by_ages[&band][0].value)
+    }
+
     /// The sum of its bands' figures.
     pub fn sum(&self) -> f64 {
         self.entries().map(|entry| entry.value).sum()
@@ -124,6 +137,7 @@ impl<'a> Tidying<'a> {
             measure,
             sex,
             form,
+            is_bare: false,
             factor: 1.0,
             has_unit,
             by_ages: BTreeMap::new(),

@@ -3,14 +3,23 @@
 
 use indexmap::IndexSet;
 
-use super::labels::{Age, AgeLabel, ages_among, period_in, sex_in, sex_of_label};
+use super::labels::{Age, AgeLabel, ages_among, sex_in, sex_of_label};
 use super::measure::{Form, Measure, bare_name, plain_name};
+use super::years::period_in;
 use crate::import::file::Row;
 use crate::import::options::ReadOptions;
 use crate::import::table::{Header, Role, is_same};
 use crate::import::text::{Ages, Extent, Heading, Meaning, Word, is_number, words};
 use crate::study::Sex;
 
+/// The column of ages or of bands.
+pub const AGE: Role = Role::new(
+    "age",
+    "age ages agegroup agegroups agegrp ageband ageclass agename ageatdiagnosis ageyears \
+     agerange agecategory agelabel fiveyearagegroups tenyearagegroups agex agestart agegrpstart \
+     alter altersgruppe altersgruppen altersjahre vollendetesalter edad idade eta leeftijd alder \
+     ika wiek vek 年齢 年龄 연령 연령별 x",
+);
 /// The names of a column of numbers that does not say what they are. The last is for none at all.
 pub const VALUES: Role = Role::new(
     "value",
@@ -142,6 +151,15 @@ fn kind_in(label: &str) -> Option<String> {
     let last = heading.words.iter().rfind(tells)?.span.end;
     let is_plain = Measure::headed(&heading).is_some() && heading.unused_brackets().is_empty();
     (sex_of_label(label).is_none() && !is_plain).then(|| heading.text[first..last].to_string())
+}
+
+/// Whether a heading is of ages. "Age last birthday" is, and "Age 0-4" and "Age-specific rate" are
+/// not.
+pub fn says_age(heading: &Heading) -> bool {
+    let is_name = |word: &Word| word.text != "x" && word.is_among(AGE.names);
+    heading.words.first().is_some_and(is_name)
+        && !heading.words.iter().any(Word::is_figure)
+        && Form::named_in(&heading.text).is_none()
 }
 
 /// Whether any of a column's first cells is a number.

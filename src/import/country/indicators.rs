@@ -7,7 +7,7 @@ use super::cells::are_fractions;
 use super::clues::Clues;
 use super::headings::ValueColumn;
 use super::measure::{Form, Measure, Purpose, bare_name};
-use super::question::names_site;
+use super::sites::names_site;
 use super::wish::Topic;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::file::Row;
@@ -144,7 +144,7 @@ pub fn name_columns(
 
     let example = match possible[..] {
         [first, ..] if first.is_of_registry() => first.role().id,
-        _ => "ROLE",
+        _ => "MEASURE",
     };
     let how_to_say = |words: String| match &unnamed[..] {
         [only] => {
@@ -162,8 +162,9 @@ pub fn name_columns(
     };
     if let (None, Some((_, from))) = (stated, inferred) {
         let name = measure.name();
-        let line =
-            format!("The numbers were read as {name}, going by {from}. If they are not, say so");
+        let line = format!(
+            "The numbers were read as {name}, going by {from}. If not, say which measure they are"
+        );
         let line = how_to_say(line).then(".");
         table.account.caution(line);
     }

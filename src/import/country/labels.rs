@@ -1,18 +1,19 @@
-//! What a label of a row or a column says of ages, sex and years.
+//! What a label of a row or a column says of ages and sex.
 
 use std::cmp::Ordering;
 use std::collections::{HashMap, HashSet};
+use std::ops::RangeInclusive;
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::tiling::OLDEST_BAND;
+use super::tiling::{NO_END, OLDEST_BAND};
 use crate::error::{Error, Phrase, Setting};
 use crate::import::listing::quoted;
 use crate::import::options::{Pair, ReadOptions, UNUSED};
 use crate::import::table::{Meanings, Table, is_same};
 use crate::import::text::{
-    Ages, Extent, Meaning, Summary, Word, any_means, is_among, is_date, letters_and_digits,
-    normalised, whole_number, without_code, words,
+    Ages, Extent, Meaning, Summary, Word, any_means, is_among, letters_and_digits, normalised,
+    whole_number, without_code, words,
 };
 use crate::study::Sex;
 
@@ -34,8 +35,10 @@ const STATISTICS: &str = "agestandardised agestandardized asr medianage meanage 
 const SHORTER: &str = "month months mo week weeks wk day days monate mois meses wochen tage";
 /// A word that stands in so many labels of ages is no part of any one of them.
 const USUAL_IN: usize = 4;
-/// IARC numbers its five-year bands from 1 to this, which is open. The next is for an unknown age.
-const LAST_CODE: i64 = 18;
+/// No table leaves its last band open from an earlier age.
+const YOUNGEST_OPEN: usize = 60;
+/// How many bands of five years a table may number, in place of giving their ages.
+pub const NUMBERED_BANDS: RangeInclusive<usize> = 14..=22;
 
 /// Whom a figure is of, by age.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -98,20 +101,51 @@ pub fn ages_among<'a>(
     labels: &IndexSet<&'a str>,
     options: &ReadOptions,
 ) -> IndexMap<&'a str, AgeLabel> {
-    let are_codes = are_codes(labels);
+    let numbering = Numbering::of(labels, options);
     let usual = usual_words(labels);
     let read = |&label: &&'a str| {
-        let coded = whole_number(label).filter(|_| are_codes).map(coded);
-        let whole = coded.or_else(|| Age::of(label));
+        let whole = match numbering.zip(whole_number(label)) {
+            Some((numbering, code)) => numbering.age(code),
+            None => Age::of(label),
+        };
         let (ages, rest) = match whole {
             Some(_) => Default::default(),
             None => parted(label, &usual),
         };
         let stated = Age::stated(options, label).map(|(age, _)| age);
-        let age = stated.or(whole).or_else(|| Age::of(&ages));
+        let in_part = Age::of(&ages).filter(|_| !rest.is_empty() || numbering.is_none());
+        let age = stated.or(whole).or(in_part);
         (label, AgeLabel { age, rest })
     };
-    labels.iter().map(read).collect()
+    let mut all = labels.iter().map(read).collect();
+    find_open_band(&mut all);
+    all
+}
+
+/// In any language, a label that has only the age at which the bands end is of all who are older.
+fn find_open_band(labels: &mut IndexMap<&str, AgeLabel>) {
+    let end_of = |ages: Ages| match ages.extent {
+        Extent::Years(years) => ages.first + years,
+        Extent::Unstated => ages.first + 1,
+        Extent::Open => NO_END,
+    };
+    let ends = labels.values().filter_map(AgeLabel::band).map(end_of);
+    let Some(end) = ends
+        .max()
+        .filter(|&end| end >= YOUNGEST_OPEN && end < NO_END)
+    else {
+        return;
+    };
+    for (label, read) in labels.iter_mut().filter(|(_, it)| it.age.is_none()) {
+        if words(label)
+            .iter()
+            .filter_map(Word::number)
+            .eq([end as f64])
+            && !label.contains('%')
+        {
+            read.age = Some(Age::Band(Ages::new(end, Extent::Open)));
+        }
+    }
 }
 
 /// The same, for the labels that are read. The user is shown those that are no bands.
@@ -120,7 +154,7 @@ pub fn ages_in<'a>(
     heading: &str,
     labels: &IndexSet<&'a str>,
 ) -> IndexMap<&'a str, AgeLabel> {
-    if are_codes(labels) {
+    if Numbering::of(labels, table.header.options) == Some(Numbering::IARC) {
         let line = "The ages 1 to 18 were read as IARC's codes for the bands from 0-4 to 85+.";
         table.account.caution(line);
     }
@@ -145,19 +179,64 @@ pub fn ages_in<'a>(
     read
 }
 
-fn are_codes(labels: &IndexSet<&str>) -> bool {
-    let mut codes = Vec::from_iter(labels.iter().filter_map(|label| whole_number(label)));
-    codes.sort_unstable();
-    let end_at = |last| codes.iter().copied().eq(1..=last);
-    end_at(LAST_CODE) || end_at(LAST_CODE + 1)
+/// Codes that stand for bands of five years, one after another.
+#[derive(Clone, Copy, PartialEq)]
+struct Numbering {
+    /// The code of 0-4.
+    first: i64,
+    /// That of the open band. Any higher is for an unknown age.
+    open: i64,
 }
 
-fn coded(code: i64) -> Age {
-    let band = |extent| Age::Band(Ages::new(5 * (code as usize - 1), extent));
-    match code.cmp(&LAST_CODE) {
-        Ordering::Less => band(Extent::Years(5)),
-        Ordering::Equal => band(Extent::Open),
-        Ordering::Greater => Age::Unknown,
+impl Numbering {
+    const IARC: Self = Self { first: 1, open: 18 };
+
+    /// IARC's, or else the one that follows from any band that the user has given a code.
+    fn of(labels: &IndexSet<&str>, options: &ReadOptions) -> Option<Self> {
+        let (mut codes, mut first, mut open) = (Vec::new(), None, None);
+        for (code, label) in labels.iter().filter_map(|it| Some((whole_number(it)?, it))) {
+            match Age::stated(options, label) {
+                Some((Age::Band(ages), _)) => {
+                    let is_open = ages.extent == Extent::Open;
+                    let is_in_step =
+                        ages.first % 5 == 0 && (is_open || ages.extent == Extent::Years(5));
+                    first =
+                        first.or(is_in_step.then(|| code.saturating_sub(ages.first as i64 / 5)));
+                    open = open.or(is_open.then_some(code));
+                }
+                Some(_) => continue,
+                None => {}
+            }
+            codes.push(code);
+        }
+        codes.sort_unstable();
+        let (&lowest, &highest) = codes.first().zip(codes.last())?;
+        if lowest > 1
+            || !NUMBERED_BANDS.contains(&codes.len())
+            || !codes.into_iter().eq(lowest..=highest)
+        {
+            return None;
+        }
+        let Self {
+            first: one,
+            open: last,
+        } = Self::IARC;
+        let is_iarcs =
+            lowest == one && [last, last + 1].contains(&highest) && first.unwrap_or(one) == one;
+        Some(Self {
+            first: first.or(is_iarcs.then_some(one))?,
+            open: open.unwrap_or(if is_iarcs { last } else { highest }),
+        })
+    }
+
+    /// None for a code below the first, such as one for infants.
+    fn age(self, code: i64) -> Option<Age> {
+        let from = 5 * usize::try_from(code - self.first).ok()?;
+        Some(match code.cmp(&self.open) {
+            Ordering::Less => Age::Band(Ages::new(from, Extent::Years(5))),
+            Ordering::Equal => Age::Band(Ages::new(from, Extent::Open)),
+            Ordering::Greater => Age::Unknown,
+        })
     }
 }
 
@@ -206,7 +285,7 @@ pub fn unknown_label(label: &str) -> Error {
         )),
     };
     let problem = problem.then(". Say which band it is, or that it is total, unknown or unused");
-    let example = quoted(&format!("85+={label}"));
+    let example = quoted(&format!("BAND={label}"));
     Error::saying(problem.see(Setting::Value, example))
 }
 
@@ -241,28 +320,4 @@ pub fn sex_in(label: &str) -> Option<Sex> {
 /// None for both together.
 pub fn sex_called(name: &str) -> Option<Sex> {
     Sex::BOTH.into_iter().find(|sex| sex.id() == name)
-}
-
-/// The year or the period in some text, as "2020" or "2016-2020", and how many years it spans.
-pub fn period_in(text: &str) -> Option<(String, usize)> {
-    let text = text.replace('.', if is_date(text) { " " } else { "." });
-    let words = words(&text);
-    let first = words.iter().position(Word::is_year)?;
-    let from = words[first].number()? as usize;
-    let end = words[first + 1..].iter().find(|it| !it.is_among("to /"));
-    let to = end.and_then(|end| {
-        // "2016-20" is a period, and "2016-09-20" a date.
-        let is_dash = |text: &str| ["-", "–", "/"].contains(&text.trim());
-        let is_short = end.text.len() == 2
-            && is_dash(&text[words[first].span.end..end.span.start])
-            && !text[end.span.end..].starts_with(['-', '/']);
-        let to = end.number()? as usize;
-        end.is_year()
-            .then_some(to)
-            .or(is_short.then_some(from / 100 * 100 + to))
-    });
-    Some(match to.filter(|&to| to > from) {
-        Some(to) => (format!("{from}-{to}"), to + 1 - from),
-        None => (from.to_string(), 1),
-    })
 }

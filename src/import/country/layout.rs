@@ -1,24 +1,15 @@
 //! Finds the table in a sheet: its header, and whether its ages run down or across.
 
 use super::clues::Clues;
-use super::headings::{self, AgesAt, LEAST_AGES, SINGLE_AGES, ValueColumn};
+use super::headings::{self, AGE, AgesAt, LEAST_AGES, SINGLE_AGES, ValueColumn, says_age};
 use super::labels::{Age, AgeLabel, ages_among, sex_named_in};
-use super::measure::{Form, Purpose};
+use super::measure::Purpose;
 use super::sexes::SEX;
-use super::{columns, outline, summary};
+use super::{columns, outline, stack, summary};
 use crate::import::file::Sheet;
 use crate::import::options::ReadOptions;
-use crate::import::table::{Header, MOST_HEADER_ROWS, Role};
-use crate::import::text::{Ages, Extent, Heading, Word, is_text, whole_number};
-
-/// The column of ages or of bands.
-pub const AGE: Role = Role::new(
-    "age",
-    "age ages agegroup agegroups agegrp ageband ageclass agename ageatdiagnosis ageyears \
-     agerange agecategory agelabel fiveyearagegroups tenyearagegroups agex agestart agegrpstart \
-     alter altersgruppe altersgruppen altersjahre vollendetesalter edad idade eta leeftijd alder \
-     ika wiek vek 年齢 年龄 연령 연령별 x",
-);
+use crate::import::table::{Header, MOST_HEADER_ROWS};
+use crate::import::text::{Ages, Extent, Heading, is_text, whole_number};
 
 /// A sheet's header, and what it shows the sheet to be.
 pub struct Layout<'a> {
@@ -28,9 +19,28 @@ pub struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    /// None for a sheet that holds no figures of a population. The header is the one that the
-    /// figures follow, unless only one above it names what they are.
-    pub fn of(
+    /// One for each table of a population's figures that a sheet holds.
+    pub fn all_in(
+        sheet: &'a Sheet,
+        file: &str,
+        options: &'a ReadOptions,
+        purpose: Purpose,
+    ) -> Vec<Self> {
+        let first_in = |sheet| Self::first_in(sheet, file, options, purpose);
+        let Some(first) = first_in(sheet) else {
+            return Vec::new();
+        };
+        let all = match stack::tables(&first.header) {
+            [] => vec![first],
+            tables => tables.iter().filter_map(first_in).collect(),
+        };
+        all.into_iter()
+            .filter_map(|it| it.flattened(file, purpose))
+            .collect()
+    }
+
+    /// The header is the one that the figures follow, unless only one above it names what they are.
+    fn first_in(
         sheet: &'a Sheet,
         file: &str,
         options: &'a ReadOptions,
@@ -51,7 +61,12 @@ impl<'a> Layout<'a> {
                 break;
             }
         }
-        let Self { header, values } = found?;
+        found
+    }
+
+    /// With all its labels in every row.
+    fn flattened(self, file: &str, purpose: Purpose) -> Option<Self> {
+        let Self { header, values } = self;
         let Some(flat) = outline::flattened(&header, &values) else {
             return Some(Self { header, values });
         };
@@ -124,23 +139,18 @@ fn unheaded_ages(header: &Header) -> Option<usize> {
     // Footnotes may name ages too.
     rows.truncate(rows.iter().rposition(|row| row.has_number())? + 1);
     header.open_columns().into_iter().find(|&column| {
-        let says_age = says_age(&header.headings[column]);
+        let is_headed = says_age(&header.headings[column]);
         let cells = rows.iter().map(|row| row.cell(column));
-        let cells = Vec::from_iter(cells.filter(|cell| says_age || is_text(cell)));
+        let cells = Vec::from_iter(cells.filter(|cell| is_headed || is_text(cell)));
         let read = ages_among(&cells.iter().copied().collect(), header.options);
         let ages = cells.iter().filter(|&it| is_age(it, &read[it])).count();
+        let mut above_ages = cells.iter().take_while(|&it| read[it].age.is_none());
+        let is_headed_below = above_ages.any(|it| says_age(&Heading::new(it)));
         Age::of(header.cells[column]).is_none()
+            && !is_headed_below
             && ages >= LEAST_AGES
-            && (!says_age || 2 * ages > cells.len())
+            && (!is_headed || 2 * ages > cells.len())
     })
-}
-
-/// As "Age last birthday" does, and "Age 0-4" and "Age-specific rate" do not.
-fn says_age(heading: &Heading) -> bool {
-    let is_name = |word: &Word| word.text != "x" && word.is_among(AGE.names);
-    heading.words.first().is_some_and(is_name)
-        && !heading.words.iter().any(Word::is_figure)
-        && Form::named_in(&heading.text).is_none()
 }
 
 /// "C18-21" is no band, though "Men 18-21" is.

@@ -7,7 +7,8 @@ use std::mem::{replace, take};
 use indexmap::IndexSet;
 
 use super::headings::ValueColumn;
-use super::labels::{ages_among, period_in};
+use super::labels::ages_among;
+use super::years::period_in;
 use crate::import::file::Row;
 use crate::import::table::{Header, Table, as_prose, titles};
 use crate::import::text::is_number;

@@ -3,12 +3,13 @@
 use super::choice::Choices;
 use super::clues::Clues;
 use super::group::Group;
-use super::labels::{TOTAL, period_in};
+use super::labels::TOTAL;
 use super::measure::Measure;
 use super::wish::Topic;
+use super::years::{any_period_in, period_in};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::table::{Meanings, Table};
-use crate::import::text::words;
+use crate::import::text::{Ages, words};
 
 const MEAN: &str = "mean";
 /// Its people are summed too.
@@ -32,17 +33,29 @@ pub fn years_summed(
     };
     let of_events = columns_of(&[Measure::Cases, Measure::Deaths]);
     let of_people = columns_of(&[Measure::People]);
-    let chosen = choices.chosen(Topic::Year).map(|year| year.label.as_str());
-    let headings = of_events.iter().map(|&column| table.header.text(column));
-    let texts = Vec::from_iter(chosen.chain(headings).chain(clues.texts()));
-    let first_row = table.rows.first().into_iter().flat_map(|row| row.cells());
-    let periods = first_row.filter(|cell| period_in(cell).is_some_and(|(_, years)| years > 1));
-    let period = texts
+    let years = Vec::from_iter(choices.chosen(Topic::Year).map(|it| it.label.as_str()));
+    let headings = Vec::from_iter(of_events.iter().map(|&column| table.header.text(column)));
+    let texts = [years.as_slice(), &headings, &Vec::from_iter(clues.texts())].concat();
+
+    // The figures' own labels go before the text around the table, and its notes before its name.
+    let first = groups.first().and_then(|it| it.entries().next());
+    let is_youngest = |ages: Ages| {
+        let mut youngest = groups.iter().filter_map(|it| it.by_ages.keys().next());
+        youngest.any(|it| it.first == ages.first)
+    };
+    // These are the labels of the youngest band's figures, so its ages may be among them.
+    let in_labels =
+        |text: &str| any_period_in(text).filter(|(it, _)| !Ages::of(it).is_some_and(is_youngest));
+    let is_long = |(_, years): &(String, usize)| *years > 1;
+    let others = choices.chosen(Topic::Other).map(|it| it.label.as_str());
+    let others = others.chain(first.into_iter().flat_map(|it| it.row.cells()));
+    let period = years
         .iter()
-        .copied()
-        .chain(periods)
-        .chain(table.remarks.texts())
-        .find_map(period_in);
+        .chain(&headings)
+        .find_map(|it| in_labels(it))
+        .or_else(|| others.filter_map(in_labels).find(is_long))
+        .or_else(|| table.remarks.texts().filter_map(period_in).find(is_long))
+        .or_else(|| clues.texts().find_map(any_period_in));
     let Some((period, years)) = period.filter(|(_, years)| *years > 1 && !of_events.is_empty())
     else {
         return Ok([1, 1]);

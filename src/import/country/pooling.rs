@@ -10,14 +10,14 @@ use super::clues::Clues;
 use super::group::{Entry, Group};
 use super::measure::Measure;
 use super::period::years_summed;
+use super::pooled::Pooled;
 use super::tiling::{self, NO_END};
 use super::wish::Topic;
-use crate::analysis::country::life_table::death_rate;
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::listing::listed;
 use crate::import::table::Table;
 use crate::import::text::Ages;
-use crate::limits::{self, AGES};
+use crate::limits;
 use crate::numeric::Scalar;
 use crate::study::figures::country::{AgeSeries, Band, Origin, Quantity};
 
@@ -27,44 +27,6 @@ const HIGHEST_DEATH_RATE: f64 = 10.0;
 const OLD: usize = 75;
 /// So is a younger one, whose death rate rises this many times as steeply as the one before.
 const JUMP: f64 = 1.5;
-
-/// A year's figures of one measure and sex, in plain units.
-pub struct Pooled {
-    /// Survivors have been turned into chances of death.
-    pub measure: Measure,
-    /// In the file's own bands, of which an open one ends at [`NO_END`]. A chance of death is for its
-    /// whole band.
-    pub given: AgeSeries,
-}
-
-impl Pooled {
-    /// With rates in place of chances, and only the ages that are modelled.
-    pub fn modelled(&self) -> Result<AgeSeries> {
-        let mut bands: Vec<Band> = Vec::new();
-        for Band { ages, value } in &self.given.bands {
-            let value = match self.measure {
-                // Everyone dies in the last band, which says nothing of how fast.
-                Measure::Chance if ages.end == NO_END || *value >= 1.0 => break,
-                Measure::Chance => death_rate(*value) / ages.len() as f64,
-                _ => *value,
-            };
-            if ages.start < AGES {
-                let ages = ages.start..ages.end.min(AGES);
-                bands.push(Band { ages, value });
-            } else if let Some(oldest) = bands.last_mut().filter(|_| self.measure.is_count()) {
-                oldest.value += value;
-            }
-        }
-        if bands.is_empty() {
-            let error = Error::new("there is no figure for any age that is modelled");
-            return Err(error.at(self.measure.name()));
-        }
-        Ok(AgeSeries {
-            bands,
-            ..self.given.clone()
-        })
-    }
-}
 
 /// What holds for every series of a table.
 struct Pooling {
@@ -124,10 +86,19 @@ pub fn series(
             Measure::Survivors => Measure::Chance,
             measure => measure,
         };
-        let pooled = Pooled {
+        let mut pooled = Pooled {
             measure,
             given: series,
         };
+        if group.measure != Measure::Survivors {
+            pooled.settle_span(table, group.is_bare)?;
+            let is_wide = |band: &Band| band.ages.len() > 1 && band.ages.end < NO_END;
+            if pooled.measure == Measure::Chance && pooled.given.bands.iter().any(is_wide) {
+                notes.insert(
+                    "Each chance of death was read as that for its whole band of ages.".into(),
+                );
+            }
+        }
         let stated = expectancies.iter().find(|it| it.sex == group.sex);
         if let Some(stated) = stated.filter(|_| quantity == Quantity::DeathRate) {
             checks::check_expectancy(table, stated, &pooled.modelled()?)?;
@@ -200,11 +171,6 @@ impl Pooling {
         let bands = Vec::from_iter(chosen.into_iter().zip(values).map(band));
         if group.measure == Measure::Survivors {
             return chances_from_survivors(&bands);
-        }
-        let is_wide = |band: &Band| band.ages.len() > 1 && band.ages.end < NO_END;
-        if group.measure == Measure::Chance && bands.iter().any(is_wide) {
-            notes
-                .insert("Each chance of death was read as that for its whole band of ages.".into());
         }
         Ok(bands)
     }

@@ -1,18 +1,14 @@
 //! A choice that a file leaves to its user, and how their wishes settle it.
 
+use super::sites::{colon_and_rectum, is_colorectal};
 use super::wish::{Closeness, Topic, Wish};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::listing::{quoted, quoted_list};
 use crate::import::options::Pair;
 use crate::import::table::is_same;
-use crate::import::text::{Word, words};
 
 /// What a choice calls the headings of a table, in place of a column.
 pub const ACROSS: &str = "Heading";
-/// Parts of the names of colorectal cancer.
-#[rustfmt::skip]
-const WHOLE_BOWEL: [&str; 8] =
-    ["colorect", "colorrect", "colo-rect", "kolorekt", "bowel", "crc", "large intestine", "大腸"];
 
 /// Which of a file's places, years, sites or sheets to read.
 #[derive(Debug, Clone, PartialEq)]
@@ -49,26 +45,6 @@ impl Candidate {
         let mut names = std::iter::once(&self.label).chain(&self.aliases);
         names.any(|own| is_same(own, name))
     }
-
-    /// Whether it is a site, and has this in its name.
-    fn mentions(&self, part: &str) -> bool {
-        self.label.to_lowercase().contains(part)
-    }
-}
-
-/// Whether a label is that of the colon or of the whole bowel.
-pub fn names_site(label: &str) -> bool {
-    let names = |word: &Word| word.is_among("colon colorectal colorectum bowel");
-    label.contains("C18") || (label.contains(['o', 'O']) && words(label).iter().any(names))
-}
-
-/// Whether some sites seem to make up colorectal cancer.
-pub fn is_colorectal<'a>(sites: impl IntoIterator<Item = &'a Candidate> + Clone) -> bool {
-    let has = |parts: &[&str]| {
-        let mut sites = sites.clone().into_iter();
-        sites.any(|site| parts.iter().any(|part| site.mentions(part)))
-    };
-    has(&WHOLE_BOWEL) || (has(&["colon", "c18"]) && has(&["rect", "rett", "20", "21"]))
 }
 
 impl Question {
@@ -182,7 +158,7 @@ impl Question {
             let value = code.filter(|_| self.topic == Topic::Site).unwrap_or(label);
             phrase.see(Setting::Rows, quoted(&format!("{}={value}", self.column)))
         };
-        let whole = self.candidates.iter().position(|it| is_colorectal([it]));
+        let whole = self.labels().position(|it| is_colorectal(&[it]));
         match (self.topic, whole, &self.colon_and_rectum()[..]) {
             (_, None, &[one, other]) => {
                 let phrase = see(
@@ -210,14 +186,12 @@ impl Question {
 
     /// The places of the colon and of the rectum, where they are two sites. Otherwise none.
     fn colon_and_rectum(&self) -> Vec<usize> {
-        let only = |part: &str, other: &str| {
-            let mut candidates = self.candidates.iter();
-            candidates.position(|each| each.mentions(part) && !each.mentions(other))
-        };
-        match (self.topic, only("colon", "rect"), only("rectum", "colo")) {
-            (Topic::Site, Some(colon), Some(rectum)) => vec![colon.min(rectum), colon.max(rectum)],
-            _ => Vec::new(),
-        }
+        let places = colon_and_rectum(self.labels()).filter(|_| self.topic == Topic::Site);
+        places.into_iter().flatten().collect()
+    }
+
+    fn labels(&self) -> impl Iterator<Item = &str> + Clone {
+        self.candidates.iter().map(|it| it.label.as_str())
     }
 
     /// The name of the filters that answer it.

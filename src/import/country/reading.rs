@@ -3,7 +3,7 @@
 use super::gathering::{Found, Known, gather};
 use super::measure::{COUNTRY_ROLES, Purpose};
 use super::places::MIXED_PLACES;
-use super::pooling::Pooled;
+use super::pooled::Pooled;
 use super::question::Question;
 use crate::error::Result;
 use crate::import::account::Account;
@@ -11,7 +11,7 @@ use crate::import::file::NamedFile;
 use crate::import::mapping::Mapping;
 use crate::import::options::ReadOptions;
 use crate::import::reader;
-use crate::study::figures::country::Figures;
+use crate::study::figures::country::{Figures, Quantity};
 
 /// What was made of some files. Its questions are there even where reading failed.
 #[derive(Debug, Clone, PartialEq)]
@@ -38,7 +38,15 @@ impl CountryReading {
                 place: gathered.place,
                 ..Figures::default()
             };
-            for table in gathered.tables? {
+            let mut tables = gathered.tables?;
+            // A life table's people are the population only where nothing else is.
+            let mut series = tables.iter().flat_map(|table| &table.series);
+            if known.people.is_none() && series.all(|it| it.given.quantity != Quantity::People) {
+                tables
+                    .iter_mut()
+                    .for_each(|it| it.series.append(&mut it.exposure));
+            }
+            for table in tables {
                 let file = &table.source.name;
                 append(&mut figures, table).map_err(|error| error.in_file(file))?;
             }

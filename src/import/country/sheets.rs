@@ -29,8 +29,14 @@ pub fn chosen_sheets<'a>(
     if rivals.is_empty() {
         return Ok((layouts, None));
     }
-    let mut question = Question::among(file, Topic::Sheet, "Sheet", rivals);
-    account.applied.extend(question.settle(wishes, |_| false)?);
+    // No workbook knows the names of the parts of a sheet, so they are chosen as rows are.
+    let (topic, name) = match layouts.iter().any(|it| it.header.sheet.is_part) {
+        true => (Topic::Other, "Table"),
+        false => (Topic::Sheet, "Sheet"),
+    };
+    let mut question = Question::among(file, topic, name, rivals);
+    let is_column = |it: &str| topic == Topic::Other && it.eq_ignore_ascii_case(name);
+    account.applied.extend(question.settle(wishes, is_column)?);
     layouts.retain(|layout| {
         let is_this = |candidate: &Candidate| candidate.label == layout.header.sheet.name;
         question.answers().any(is_this) || !question.candidates.iter().any(is_this)

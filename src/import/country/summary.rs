@@ -5,9 +5,10 @@ use super::clues::Clues;
 use super::measure::Measure;
 use super::sexes::Sexes;
 use super::wish::Topic;
-use crate::error::{Error, Result, Setting};
-use crate::import::table::{Header, Role, Table};
-use crate::import::text::{letters_and_digits, words};
+use crate::error::{Error, Phrase, Result, Setting};
+use crate::import::listing::quoted;
+use crate::import::table::{Header, Meanings, Role, Table};
+use crate::import::text::{Heading, letters_and_digits, words};
 use crate::study::Sex;
 use crate::study::figures::country::{Figure, Summary};
 
@@ -29,6 +30,9 @@ const NAMED: [(Figure, Role); 3] = [
 /// IARC's files have the same heading for both endpoints.
 const EITHER_RATE: Role = Role::new("standardised rate", "asrworld asrw asr");
 const EVENTS: Role = Role::new("number", "number");
+/// What the user can say that a rate's standard population is.
+const WORLD: &str = "world";
+const OTHER_STANDARDS: &str = "european esp nordic std";
 
 fn columns_for(header: &Header, role: Role) -> Vec<usize> {
     header.matching_by(role, |heading| Some(letters_and_digits(&heading.text)))
@@ -69,6 +73,12 @@ impl<'a> Summaries<'a> {
         };
         if let Some(column) = either {
             columns.push((endpoint_of(table, clues, column)?, column));
+        }
+        for &(_, column) in columns
+            .iter()
+            .filter(|(it, _)| *it != Figure::HealthSpending)
+        {
+            check_standard(table, clues, column, either.is_some())?;
         }
         let mut sexes = Sexes::find(table)?;
         sexes.go_by(clues, table);
@@ -135,6 +145,35 @@ impl<'a> Summaries<'a> {
         }
         Ok(summaries)
     }
+}
+
+/// Under the European standard, this cancer's rates are more than twice those under the World's.
+/// A heading that `is_bare` is no name of ours, and so says nothing of which it is.
+fn check_standard(table: &mut Table, clues: &Clues, column: usize, is_bare: bool) -> Result<()> {
+    let heading = table.header.text(column).to_string();
+    let texts = Vec::from_iter(clues.texts().chain(table.remarks.texts()).map(Heading::new));
+    let mention = |list: &str| texts.iter().any(|it| it.mentions(list));
+    let is_of_world = letters_and_digits(&heading).contains("asrw")
+        || (!mention(OTHER_STANDARDS) && (!is_bare || mention("segi world")));
+    let meaning = table
+        .stated_meaning(&heading, &[WORLD])
+        .or(is_of_world.then_some(WORLD));
+    table.offer(
+        "Standard population",
+        &Meanings::from([(heading.as_str(), meaning)]),
+        &[WORLD],
+    );
+    if meaning.is_some() {
+        return Ok(());
+    }
+    let problem = Phrase::from(format!(
+        "{} must be standardised to Segi's World population. If it is, say so",
+        table.header.describe(column)
+    ));
+    let problem = problem.see(Setting::Value, quoted(&format!("{WORLD}={heading}")));
+    Err(Error::saying(
+        problem.then(". If not, give the figures in bands of age"),
+    ))
 }
 
 /// A rate for some ages only, as in GLOBOCAN's "age-50-74", is several times that for all.

@@ -10,13 +10,12 @@ use super::choice::Choices;
 use super::clues::Clues;
 use super::columns::gap;
 use super::group::{Entry, Group, Tidying};
-use super::headings::{AgesAt, VALUES, ValueColumn};
+use super::headings::{AGE, AgesAt, VALUES, ValueColumn};
 use super::indicators::{Indicators, name_columns};
 use super::labels::{Age, AgeLabel, ages_in, sex_in, unknown_label};
-use super::layout::AGE;
 use super::measure::{Measure, Purpose};
-use super::question::names_site;
 use super::sexes::Sexes;
+use super::sites::names_site;
 use crate::error::{Error, Result, Setting};
 use crate::import::file::{Row, letter};
 use crate::import::options::UNUSED;
@@ -52,7 +51,7 @@ impl<'a> ByAge<'a> {
             return Err(Error::asking(
                 problem,
                 Setting::Column,
-                format!("ROLE={}", letter(column)),
+                format!("MEASURE={}", letter(column)),
             ));
         }
         for each in &values {

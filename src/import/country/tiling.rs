@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Setting};
 use crate::import::text::{Ages, Extent};
 
 /// Beyond any age that a table has. An open band ends here.
@@ -80,12 +80,16 @@ fn check_none_is_missing(all: &[Ages], spans: &[Range<usize>]) -> Result<()> {
             _ => continue,
         };
         let Range { start, end } = span;
-        return Err(Error::new(format!(
-            "there is no figure for age {}. If {start} stands for {} years, write it as {start}-{}",
+        let problem = format!(
+            "there is no figure for age {}. If {start} stands for {} years, say so",
             start + step,
             span.len(),
-            end - 1
-        )));
+        );
+        return Err(Error::asking(
+            problem,
+            Setting::Value,
+            format!("{start}-{}={start}", end - 1),
+        ));
     }
     Ok(())
 }

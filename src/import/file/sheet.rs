@@ -40,6 +40,10 @@ pub struct Sheet {
     pub(super) notation: OnceCell<Notation>,
     /// A reader's own copy of it, with other rows.
     copy: OnceCell<Box<Sheet>>,
+    /// A sheet for each of its tables, if a reader has found several.
+    parts: OnceCell<Vec<Sheet>>,
+    /// Whether it is one of those.
+    pub is_part: bool,
     /// All cells end to end, which keeps a million rows small.
     text: String,
     /// Where each cell ends in `text`, in bytes.
@@ -112,26 +116,52 @@ impl Sheet {
         if let Some(copy) = self.copy.get() {
             return Ok(copy);
         }
-        let mut copy = Self {
-            name: self.name.clone(),
-            hidden_lines: self.hidden_lines.clone(),
-            hidden_columns: self.hidden_columns.clone(),
-            notation: OnceCell::new(),
-            copy: OnceCell::new(),
-            text: String::new(),
-            cell_ends: Vec::new(),
-            row_starts: Vec::new(),
-            ..*self
-        };
+        let mut copy = self.without_rows();
         for (line, cells) in rows {
             copy.push_row(line, cells.iter().map(String::as_str))?;
         }
         Ok(self.copy.get_or_init(|| Box::new(copy)))
     }
 
-    /// Whether `other` is this very sheet, or its copy.
+    /// A sheet for each list of its rows, named "Table 1" and so on. Only the first such set is kept.
+    pub fn parted(&self, tables: &[Vec<Row>]) -> Result<&[Self]> {
+        let mut parts = Vec::new();
+        for (place, rows) in tables.iter().enumerate() {
+            let mut part = self.without_rows();
+            part.name = format!("{} Table {}", self.name, place + 1).trim().into();
+            part.is_part = true;
+            for row in rows {
+                part.push_row(row.line(), row.cells())?;
+            }
+            parts.push(part);
+        }
+        Ok(self.parts.get_or_init(|| parts))
+    }
+
+    fn without_rows(&self) -> Self {
+        Self {
+            name: self.name.clone(),
+            hidden_lines: self.hidden_lines.clone(),
+            hidden_columns: self.hidden_columns.clone(),
+            notation: OnceCell::new(),
+            copy: OnceCell::new(),
+            parts: OnceCell::new(),
+            text: String::new(),
+            cell_ends: Vec::new(),
+            row_starts: Vec::new(),
+            ..*self
+        }
+    }
+
+    /// Whether `other` is this very sheet, or was made from it.
     pub fn is(&self, other: &Self) -> bool {
-        std::ptr::eq(self, other) || self.copy.get().is_some_and(|copy| copy.is(other))
+        let mut made = self
+            .parts
+            .get()
+            .into_iter()
+            .flatten()
+            .chain(self.copy.get().map(Box::as_ref));
+        std::ptr::eq(self, other) || made.any(|it| it.is(other))
     }
 
     /// Whether no cell holds anything.

@@ -25,6 +25,8 @@ impl Table<'_> {
         account.append(self.account);
         if sheet.name.is_empty() {
             account
+        } else if sheet.is_part {
+            account.about(&sheet.name)
         } else {
             account.about(&format!("Sheet {}", quoted(&sheet.name)))
         }

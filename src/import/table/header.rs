@@ -233,8 +233,7 @@ impl<'a> Header<'a> {
             .find(|row| is_title || !(row.has_one_cell() || is_sparse(row)));
         next.is_some_and(|row| {
             let has_place = |column: usize| row.is_filled(column) && !self.text(column).is_empty();
-            row.cells().any(|cell| is_number(cell) && !is_year(cell))
-                || (row.has_number() && (0..row.width()).all(has_place))
+            has_figure(row) || (row.has_number() && (0..row.width()).all(has_place))
         })
     }
 
@@ -267,6 +266,11 @@ impl<'a> Header<'a> {
 /// Whether only its first cell holds something.
 fn is_like_title(row: Row) -> bool {
     row.is_filled(0) && row.has_one_cell()
+}
+
+/// Whether a row has a number other than a year, which may be a heading.
+pub fn has_figure(row: Row) -> bool {
+    row.cells().any(|cell| is_number(cell) && !is_year(cell))
 }
 
 fn is_year(cell: &str) -> bool {

@@ -50,7 +50,8 @@ fn may_hold_data(row: Row) -> bool {
     }
 }
 
-fn looks_like_footnote(row: Row) -> bool {
+/// By its first word or sign, or by its length.
+pub fn looks_like_footnote(row: Row) -> bool {
     let text = row.filled_cells().next().unwrap_or_default();
     let words = Heading::new(text).words;
     let Some(first_word) = words.first() else {

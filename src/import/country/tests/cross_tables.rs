@@ -22,6 +22,9 @@ fn mens_figures_are_found_however_the_table_is_set_out() {
     for text in [
         format!("Sex and age,2022\nWomen,5050\n{women}\nMen,1950\n{men}"),
         format!("Men\nAge,Population\n{men}\n\nWomen\nAge,Population\n{women}"),
+        format!("Element,Population\nSex,Men\nAge,2024\n{men}"),
+        format!("Age,Women\n{women}\nAge,Men\n{men}"),
+        format!("Population\n,Women\n{women}\n\n,Men\n{men}"),
         format!("Age,2022\n,MEN\n{men}\n,WOMEN\n{women}"),
         format!(
             "Sex,Age,People\nWomen\n{}\nMen\n{}",
@@ -193,4 +196,42 @@ fn figures_under_a_merged_heading_are_not_passed_over() {
     let choices = ["cases=B", "cases=C", "male=B", "female=C"].map(|it| format!("column {it}"));
     let figures = read_with(&text, &choices.each_ref().map(String::as_str)).unwrap();
     assert_series(&figures, Quantity::Cases, MEN, &OF_MEN);
+}
+
+#[test]
+fn tables_one_under_another_are_each_read_by_their_own_headings() {
+    let text = format!(
+        "Utopia, 2016-2020\nNew cases\nAge,Men,Women\n{}\nSource: the registry\n\n\
+         Population (thousands)\nAge,Women,Total,Men\n0-49,4,9,5\n50+,3,5,2",
+        rows("{age},{n},1")
+    );
+    let figures = read_with(&text, &["value total=2016-2020"]).unwrap();
+    assert_series(
+        &figures,
+        Quantity::Cases,
+        MEN,
+        &OF_MEN.map(|(age, it)| (age, it / 5.0)),
+    );
+    assert_series(
+        &figures,
+        Quantity::People,
+        MEN,
+        &[(0, 5000.0), (50, 2000.0)],
+    );
+
+    let [cases, deaths] = ["{age},{n}", "{age},1"].map(rows);
+    let of_sex = |sex: &str| format!("{sex}\nAge,Deaths\n{deaths}\nAge,Cases\n{cases}\n");
+    let figures = read_with(&(of_sex("Women") + &of_sex("Men")), &[]).unwrap();
+    assert_series(&figures, Quantity::Cases, MEN, &OF_MEN);
+    assert_eq!(figures.series.len(), 4);
+
+    let rivals = format!(
+        "Age,Cases (towns)\n{}\nAge,Cases (all)\n{}",
+        rows("{age},1"),
+        rows("{age},{n}")
+    );
+    let asked = read_with(&rivals, &[]).unwrap_err().to_string();
+    assert!(asked.contains("--where \"Table=Table 1\""), "{asked}");
+    let figures = read_with(&rivals, &["where Table=Table 2"]).unwrap();
+    assert_series(&figures, Quantity::Cases, None, &OF_MEN);
 }

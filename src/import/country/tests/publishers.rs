@@ -344,8 +344,8 @@ fn a_life_tables_mortality_is_a_chance_unless_it_can_be_the_rate_that_it_is_call
             [(98, 0.3), (99, 0.4)],
         ),
         (
-            "age,mortality\n98,30000.0\n99,40000.5",
-            [(98, 0.3), (99, 0.400005)],
+            "age,mortality\n98,30000.0\n99,40000.1",
+            [(98, 0.3), (99, 0.400001)],
         ),
     ] {
         let figures = read_with(text, &[]).unwrap();

@@ -142,9 +142,9 @@ fn a_question_names_its_cause_and_the_answer_gives_the_right_figures() {
             &[(0, 12.0), (50, 3.0)],
         ),
         (
-            "Cases 0-4,Cases 5-39,Cases 40-59,Cases 60-79,Cases 80 upward\n1,2,3,4,5",
-            "the age is \"Cases 80 upward\"",
-            &["value 80+=Cases 80 upward"],
+            "Cases 0-4,Cases 5-39,Cases 40-59,Cases 60-79,Cases past 79\n1,2,3,4,5",
+            "the age is \"Cases past 79\"",
+            &["value 80+=Cases past 79"],
             Quantity::Cases,
             None,
             &[(0, 1.0), (5, 2.0), (40, 3.0), (60, 4.0), (80, 5.0)],
@@ -286,4 +286,219 @@ fn to_say_what_one_file_holds_leaves_the_others_alone() {
     let figures = read_all_with(&files, &["value cases=b.csv"]).unwrap();
     assert_series(&figures, Quantity::People, MEN, &[(0, 9000.0), (50, 500.0)]);
     assert_series(&figures, Quantity::Cases, MEN, &[(0, 1.0), (50, 3.0)]);
+}
+
+#[test]
+fn a_period_is_found_wherever_it_stands_and_however_it_is_written() {
+    let plain = "age,cases\n0-49,40\n50+,800";
+    let noted = format!("{plain}\n\nNote: diagnoses of 2016-2020");
+    for (file, text, choice, period) in [
+        (
+            "a.csv",
+            "New cases\nAge,88-92,93-97\n0-49,3,40\n50+,7,800",
+            Some("where Heading=93-97"),
+            "93-97",
+        ),
+        (
+            "a.csv",
+            "span,age,cases\n98-02,0-49,40\n98-02,50+,800",
+            None,
+            "98-02",
+        ),
+        (
+            "a.csv",
+            "age,cases 1998-02\n0-49,40\n50+,800",
+            None,
+            "1998-2002",
+        ),
+        ("cases 08-12.csv", plain, None, "08-12"),
+        ("export 2024.csv", &noted, None, "2016-2020"),
+        (
+            "a.csv",
+            &format!("Yearbook 2022\n{noted}"),
+            None,
+            "2016-2020",
+        ),
+    ] {
+        let mut choices = Vec::from_iter(choice);
+        let asked = read_all_with(&[(file, text)], &choices).unwrap_err();
+        assert!(asked.to_string().contains("those 5 years"), "{asked}");
+        let answer = format!("value total={period}");
+        choices.push(&answer);
+        let figures = read_all_with(&[(file, text)], &choices).unwrap();
+        assert_series(&figures, Quantity::Cases, None, &[(0, 8.0), (50, 160.0)]);
+    }
+    for title in [
+        "Cases, C18-20",
+        "Cases, ICD 18-20",
+        "Saved 16-09-20",
+        "Cases, ages 50-54 corrected",
+    ] {
+        let figures = read_with(&format!("{title}\n{plain}"), &[]).unwrap();
+        assert_series(&figures, Quantity::Cases, None, &[(0, 40.0), (50, 800.0)]);
+    }
+}
+
+#[test]
+fn the_means_of_counts_are_not_taken_for_rates() {
+    let ages = [0, 40, 50, 60, 70, 80];
+    let table = |figures: [f64; 6]| {
+        let rows = ages
+            .iter()
+            .zip(figures)
+            .map(|(age, it)| format!("\n{age},{it}"));
+        format!("age,incidence{}", String::from_iter(rows))
+    };
+    for of_some_years in [
+        [20.2, 60.4, 160.2, 320.6, 440.2, 360.4],
+        [20.3, 60.7, 160.0, 320.7, 440.3, 360.3],
+        [20.25, 60.5, 160.75, 320.0, 440.25, 360.5],
+        // No rates fall so far.
+        [20.1, 60.4, 160.9, 320.6, 440.3, 160.7],
+    ] {
+        let asked = read_with(&table(of_some_years), &[]).unwrap_err();
+        assert!(
+            asked.to_string().contains("--value counts=incidence"),
+            "{asked}"
+        );
+        let counts = read_with(&table(of_some_years), &["value counts=incidence"]).unwrap();
+        let expected = Vec::from_iter(ages.into_iter().zip(of_some_years));
+        assert_series(&counts, Quantity::Cases, None, &expected);
+    }
+    let rates = [2.1, 20.4, 60.9, 150.6, 280.3, 260.7];
+    let expected = Vec::from_iter(ages.into_iter().zip(rates.map(|it| it / 1e5)));
+    let figures = read_with(&table(rates), &[]).unwrap();
+    assert_series(&figures, Quantity::Incidence, None, &expected);
+}
+
+#[test]
+fn one_coded_band_settles_the_others() {
+    let rows: String = (0..=18).map(|code| format!("\n{code},{code}")).collect();
+    let text = format!("age,cases{rows}");
+    // SEER gives infants a code of their own.
+    let asked = read_with(&text, &["value 50-54=11"]).unwrap_err();
+    assert!(asked.to_string().contains("the age is \"0\""), "{asked}");
+    let of_seer = read_with(&text, &["value 50-54=11", "value 0-0=0", "value 1-4=1"]).unwrap();
+    let bands = (2..=18).map(|code| (5 * (code - 1), code as f64));
+    let expected = Vec::from_iter([(0, 0.0), (1, 1.0)].into_iter().chain(bands));
+    assert_series(&of_seer, Quantity::Cases, None, &expected);
+
+    let from_zero = read_with(&text, &["value 50-54=10"]).unwrap();
+    let expected = Vec::from_iter((0..=18).map(|code| (5 * code, code as f64)));
+    assert_series(&from_zero, Quantity::Cases, None, &expected);
+    assert!(from_zero.series[0].bands[18].is_open());
+}
+
+#[test]
+fn deaths_from_all_causes_and_their_people_are_a_life_table() {
+    let text = "age,population,deaths\n0-59,80000,160\n60-79,16000,320\n80+,4000,400";
+    let alone = read_with(text, &[]).unwrap();
+    let rates = [(0, 0.002), (60, 0.02), (80, 0.1)];
+    assert_series(&alone, Quantity::DeathRate, None, &rates);
+    assert_series(
+        &alone,
+        Quantity::People,
+        None,
+        &[(0, 8e4), (60, 16e3), (80, 4e3)],
+    );
+    assert_eq!(alone.series.len(), 2);
+
+    let both = read(
+        &[("a.csv", text), ("b.csv", "age,people\n0-49,70\n50+,30")],
+        &[],
+    );
+    assert_series(&both, Quantity::People, None, &[(0, 70.0), (50, 30.0)]);
+
+    let of_cancer = "age,population,deaths\n0-59,80000,2\n60-79,16000,12\n80+,4000,9";
+    let figures = read_with(of_cancer, &[]).unwrap();
+    assert_series(
+        &figures,
+        Quantity::Deaths,
+        None,
+        &[(0, 2.0), (60, 12.0), (80, 9.0)],
+    );
+}
+
+#[test]
+fn the_ages_of_a_band_are_not_taken_for_a_period_or_for_figures() {
+    for text in [
+        "age,code,cases\n45-49 years,45-49,40\n50+,50+,800",
+        "Cases\nAgeStart,AgeEnd,Ri\n45,49,40\n50,54,800",
+    ] {
+        let figures = read_with(text, &[]).unwrap();
+        assert_series(&figures, Quantity::Cases, None, &[(45, 40.0), (50, 800.0)]);
+    }
+}
+
+#[test]
+fn the_oldest_band_is_known_in_any_language_by_where_it_begins() {
+    let figures = read_with("age,people\n0-84,900\n85 і старше,7", &[]).unwrap();
+    assert_series(&figures, Quantity::People, None, &[(0, 900.0), (85, 7.0)]);
+    assert!(figures.series[0].bands[1].is_open());
+    let asked = read_with("age,people\n0-84,900\n65 і старше,70", &[]).unwrap_err();
+    assert!(asked.to_string().contains("Say which band"), "{asked}");
+}
+
+#[test]
+fn deaths_from_all_causes_are_not_taken_for_the_cancers() {
+    let text = "Age,Deaths\n0-4,500\n5-59,7500\n60-79,30000\n80+,62000";
+    let refused = read_with(text, &[]).unwrap_err().to_string();
+    assert!(refused.contains("infants die"), "{refused}");
+}
+
+#[test]
+fn a_standardised_rate_is_read_only_if_it_is_of_the_world_standard() {
+    let bare = "Mortality\nCountry,ASR\nUtopia,26";
+    let european = "European standard\ncountry,asr_mortality\nUtopia,26";
+    for (text, answer) in [
+        (bare, "value world=ASR"),
+        (european, "value world=asr_mortality"),
+    ] {
+        let asked = read_with(text, &[]).unwrap_err().to_string();
+        assert!(asked.contains("Segi's World population"), "{asked}");
+        assert_eq!(read_with(text, &[answer]).unwrap().summaries[0].value, 26.0);
+    }
+    let said = read_with(&format!("World standard\n{bare}"), &[]).unwrap();
+    assert_eq!(said.summaries[0].value, 26.0);
+}
+
+#[test]
+fn a_life_tables_figures_are_for_a_year_or_a_band_as_life_expectancy_shows() {
+    // Rates that double every seven years. At these levels, people of 60 live 22 and 16 years.
+    let rates = |level: f64| (0..20).map(move |band| (5 * band, level * (0.5 * band as f64).exp()));
+    let table = |heading: &str, level: f64, figure: fn(f64) -> f64| {
+        let row = |(age, rate)| format!("\n{age}-{},{}", age + 4, figure(rate));
+        format!("age,{heading}{}", String::from_iter(rates(level).map(row)))
+    };
+    let in_a_year = |rate: f64| 1.0 - (-rate).exp();
+    let in_five = |rate: f64| 1.0 - (-5.0 * rate).exp();
+    let (usual, high) = (2.6e-5, 6e-5);
+    for (text, level, answer) in [
+        (table("mortality", usual, in_five), usual, None),
+        (table("mortality", usual, |rate| rate), usual, None),
+        (table("probability", high, in_five), high, None),
+        (
+            table("probability", usual, in_a_year),
+            usual,
+            Some("yearly=probability"),
+        ),
+        (
+            table("mortality", high, |rate| rate),
+            high,
+            Some("yearly=mortality"),
+        ),
+    ] {
+        let choice = answer.map(|it| format!("value {it}"));
+        if let Some(choice) = &choice {
+            let asked = read_with(&text, &[]).unwrap_err().to_string();
+            assert!(asked.contains(choice), "{asked}");
+        }
+        let figures = read_with(&text, choice.as_deref().as_slice()).unwrap();
+        assert_series(
+            &figures,
+            Quantity::DeathRate,
+            None,
+            &Vec::from_iter(rates(level)),
+        );
+    }
 }
