@@ -22,8 +22,9 @@ pub struct BuiltIn {
 
 /// One released version of a built-in study.
 struct Revision {
-    /// The text of its study file.
-    toml: &'static str,
+    /// For the present revision, its study file. For an earlier one, the unified diff that turns
+    /// the next revision's file into its own.
+    file: &'static str,
     /// What differs from the revision before, for someone who is deciding whether to take it up.
     news: &'static str,
 }
@@ -55,14 +56,29 @@ impl BuiltIn {
         /// Each file is read only once, and kept by its id and revision.
         static PARSED: Mutex<BTreeMap<(&str, usize), Result<Study>>> = Mutex::new(BTreeMap::new());
 
-        let toml = self.text(number)?;
+        self.check_revision(number)?;
         let mut parsed = PARSED.lock().unwrap_or_else(PoisonError::into_inner);
         let entry = parsed.entry((self.id, number));
-        entry.or_insert_with(|| Study::from_toml(toml)).clone()
+        entry
+            .or_insert_with(|| Study::from_toml(&self.text(number)?))
+            .clone()
     }
 
     /// The file of this revision.
-    pub(super) fn text(&self, number: usize) -> Result<&'static str> {
+    pub(super) fn text(&self, number: usize) -> Result<String> {
+        self.check_revision(number)?;
+        // Git may have given these files Windows line ends.
+        let mut files = self.revisions[number - 1..]
+            .iter()
+            .map(|it| it.file.replace('\r', ""));
+        let present = files.next_back().unwrap_or_default();
+        files.try_rfold(present, |later, diff| {
+            let diff = diffy::Patch::from_str(&diff).map_err(Error::new)?;
+            diffy::apply(&later, &diff).map_err(Error::new)
+        })
+    }
+
+    fn check_revision(&self, number: usize) -> Result<()> {
         let id = self.id;
         let latest = self.latest();
         if number > latest {
@@ -71,8 +87,7 @@ impl BuiltIn {
                  \"{id}\"; this version has up to {latest})"
             )));
         }
-        limits::check("the revision", number, 1, latest)?;
-        Ok(self.revisions[number - 1].toml)
+        limits::check("the revision", number, 1, latest)
     }
 }
 
@@ -135,10 +150,9 @@ mod tests {
         ("japan-plan", &[3_692_744_720, 3_943_883_828, 2_037_596_771]),
     ];
 
-    /// The same whichever line ends the file was checked out with.
     fn checksum(text: &str) -> u32 {
         let mut crc = flate2::Crc::new();
-        crc.update(text.replace('\r', "").as_bytes());
+        crc.update(text.as_bytes());
         crc.sum()
     }
 
@@ -147,10 +161,9 @@ mod tests {
         for (built_in, (id, released)) in BUILT_IN.iter().zip(RELEASED) {
             assert_eq!(built_in.id, id);
             let mut checksums = Vec::new();
-            for (index, revision) in built_in.revisions.iter().enumerate() {
-                let number = index + 1;
+            for number in 1..=built_in.latest() {
                 assert_eq!(built_in.revision(number).unwrap().revision, number, "{id}");
-                checksums.push(checksum(revision.toml));
+                checksums.push(checksum(&built_in.text(number).unwrap()));
             }
             assert_eq!(
                 checksums, released,

@@ -155,11 +155,10 @@ fn capacity_counts_those_who_reach_a_screening_age() {
 #[test]
 fn people_age_into_an_assumed_population_and_a_given_one_that_lacks_them_says_so() {
     // Revision 2 of each study had no population.
-    file(
-        "norway-2.toml",
-        include_str!("../../studies/earlier/norway-2.toml"),
-    );
-    file("us-2.toml", include_str!("../../studies/earlier/us-2.toml"));
+    for id in ["norway", "us"] {
+        let text = format!("format = 1\nextends = {{ id = \"{id}\", revision = 2 }}");
+        file(&format!("{id}-2.toml"), &text);
+    }
     let capacity = json("capacity | norway-2.toml | --strategy=COL at 50 | --years=3");
     let screened: Vec<f64> = list(&capacity["years"])
         .iter()
