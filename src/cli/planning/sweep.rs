@@ -40,12 +40,7 @@ pub struct Sweep {
     stop: Vec<usize>,
     /// The cut-offs in µg/g, for each test that has one [default: the study's grid, or with --test
     /// the usual cut-off]
-    #[arg(
-        long,
-        value_name = "CUT-OFFS",
-        value_delimiter = ',',
-        alias = "cut-offs"
-    )]
+    #[arg(long, value_name = "CUT-OFFS", value_delimiter = ',')]
     cut_off: Vec<usize>,
     /// cost-qalys, colonoscopies-life-years, colonoscopies-qalys or colonoscopies-deaths
     #[arg(long, default_value = "cost-qalys", value_parser = from_id::<Axes>)]
