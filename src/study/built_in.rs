@@ -117,43 +117,94 @@ impl Study {
 
 #[cfg(test)]
 mod tests {
+    use serde_json::Value;
+
     use super::*;
 
-    /// The CRC-32 of each revision of each study. Add to it; never change an entry.
+    /// The [`checksum`] of each revision of each study. Add to it; never change an entry.
     const RELEASED: [(&str, &[u32]); 6] = [
         (
             "japan",
-            &[1_890_554_525, 1_868_972_875, 1_907_265_491, 1_256_572_879],
+            &[4_030_518_276, 2_501_813_311, 1_312_811_672, 2_854_158_932],
         ),
         (
             "england",
-            &[3_047_349_142, 613_172_689, 398_492_959, 368_499_628],
+            &[3_349_473_212, 1_025_313_718, 2_655_009_504, 545_079_500],
         ),
         (
             "norway",
-            &[4_010_252_521, 999_645_657, 2_618_712_689, 3_627_010_732],
+            &[2_364_575_069, 2_896_195_875, 1_369_889_287, 456_859_600],
         ),
         (
             "us",
             &[
-                3_730_189_134,
-                2_492_504_876,
-                257_548_317,
-                3_704_877_044,
-                80_469_904,
+                2_020_072_685,
+                2_644_223_606,
+                1_012_434_784,
+                3_742_050_442,
+                1_350_080_858,
             ],
         ),
         (
             "us-plan",
-            &[273_846_586, 1_588_122_425, 3_739_270_076, 690_075_820],
+            &[4_078_562_006, 1_734_474_001, 4_049_470_616, 1_671_100_092],
         ),
-        ("japan-plan", &[3_692_744_720, 3_943_883_828, 2_037_596_771]),
+        ("japan-plan", &[2_122_064_816, 740_876_033, 430_257_433]),
     ];
 
+    /// These fields only describe a study, so their words can be improved in any revision.
+    const WORDING: [&str; 11] = [
+        "title",
+        "citation",
+        "label",
+        "note",
+        "notes",
+        "text",
+        "section",
+        "warning",
+        "warnings",
+        "warning_about",
+        "options",
+    ];
+
+    /// Of all that a file says, in its order, but for its comments and its [`WORDING`].
     fn checksum(text: &str) -> u32 {
+        let mut file = serde_json::to_value(text.parse::<toml::Table>().unwrap()).unwrap();
+        remove_wording(&mut file, false);
         let mut crc = flate2::Crc::new();
-        crc.update(text.as_bytes());
+        crc.update(file.to_string().as_bytes());
         crc.sum()
+    }
+
+    fn remove_wording(value: &mut Value, is_wording: bool) {
+        match value {
+            Value::String(text) if is_wording => text.clear(),
+            Value::Array(members) => members
+                .iter_mut()
+                .for_each(|it| remove_wording(it, is_wording)),
+            Value::Object(fields) => {
+                for (name, field) in fields {
+                    remove_wording(field, is_wording || WORDING.contains(&name.as_str()));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    #[test]
+    fn a_checksum_follows_values_and_their_order_but_not_wording() {
+        let file = "a = { label = 'Cost', value = 1, options = { x = 'Yes' } }\nb = 'FIT'";
+        let reworded = file.replace("Cost", "Price").replace("Yes", "On");
+        assert_eq!(checksum(&reworded), checksum(file));
+        let reordered = Vec::from_iter(file.lines().rev()).join("\n");
+        for changed in [
+            file.replace('1', "2"),
+            file.replace('x', "y"),
+            file.replace("FIT", "COL"),
+            reordered,
+        ] {
+            assert_ne!(checksum(&changed), checksum(file), "{changed}");
+        }
     }
 
     #[test]
@@ -167,8 +218,8 @@ mod tests {
             }
             assert_eq!(
                 checksums, released,
-                "saved links depend on the files of {id}: make a new revision, as \
-                 studies/index.rs explains"
+                "saved links depend on the inputs of {id}: make a new revision, as \
+                 docs/architecture.md explains"
             );
         }
     }
