@@ -139,6 +139,15 @@ pub fn efficiency(results: &Results, axes: Axes, within_class: bool) -> Vec<Effi
     entries
 }
 
+/// The places of the strategies of one `class`, or of all, from the least burden to the most.
+pub fn by_burden(judged: &[Efficiency], class: Option<&str>) -> Vec<usize> {
+    let mut places: Vec<usize> = (0..judged.len()).collect();
+    places.retain(|&place| class.is_none_or(|only| only == judged[place].class));
+    let burden = |place: usize| judged[place].point.cost;
+    places.sort_by(|&first, &second| burden(first).total_cmp(&burden(second)));
+    places
+}
+
 /// The most that can be afforded, per person. None is no limit.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Limits {

@@ -3,7 +3,7 @@
 //! - [`sweep`] lists the strategies of a grid of tests, ages and intervals.
 //! - [`efficiency`] says which of those give the most benefit for their burden.
 //! - [`projection`] follows a population by calendar year, and [`capacity`] is a view of it.
-//! - [`yearly_limits`] picks the best strategy that can be afforded in every year.
+//! - [`search`] finds the best strategy that stays within [`yearly_limits`] in every year.
 //! - [`questions`] puts those together to answer a policymaker.
 
 pub mod bands;
@@ -11,5 +11,6 @@ pub mod capacity;
 pub mod efficiency;
 pub mod projection;
 pub mod questions;
+pub mod search;
 pub mod sweep;
 pub mod yearly_limits;

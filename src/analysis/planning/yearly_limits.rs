@@ -87,7 +87,7 @@ pub struct Candidate {
     pub strategy: usize,
     pub screens: bool,
     pub peak: Peak,
-    /// What the choice goes by. More is better.
+    /// What the choice goes by, per person. More is better.
     pub merit: f64,
 }
 

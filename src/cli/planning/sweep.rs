@@ -9,6 +9,7 @@ use crate::analysis::job::block_on;
 use crate::analysis::planning::bands::{USUAL_DRAWS, add_bands, check_draws};
 use crate::analysis::planning::efficiency::{Axes, Limits, efficiency};
 use crate::analysis::planning::projection::project;
+use crate::analysis::planning::search::{Criteria, Search};
 use crate::analysis::planning::sweep;
 use crate::analysis::planning::yearly_limits::YearlyLimits;
 use crate::cli::arguments::{SimulationArguments, amount, key_and_value};
@@ -17,7 +18,7 @@ use crate::cli::output::{Csv, Output};
 use crate::cli::threads::Threads;
 use crate::error::{Error, Result};
 use crate::model::Effect;
-use crate::report::planning::design::{self, Design, PEOPLE_PER_COUNT, YearlyChoice};
+use crate::report::planning::design::{self, Design, PEOPLE_PER_COUNT, SearchReport};
 use crate::report::planning::json::SweepJson;
 use crate::report::{Block, Framing};
 use crate::study::planning::Grid;
@@ -91,10 +92,10 @@ impl Sweep {
 
         let sampling = setup.sampling()?;
         let results = block_on(compare(threads, &setup.study, sampling))?;
+        // Noise would raise the peaks.
+        let sampling = sampling.on_usual_engine(&setup.study);
         let mut projection = None;
         if yearly_limits.is_set() {
-            // Noise would raise the peaks.
-            let sampling = sampling.on_usual_engine(&setup.study);
             projection = Some(block_on(project(threads, &setup.study, sampling, |_| {}))?);
         }
         let efficiency = efficiency(&results, axes, self.within_class);
@@ -115,23 +116,32 @@ impl Sweep {
         if let Some(limits) = self.limits() {
             blocks.push(Block::Finding(design.affordable(limits)));
         }
-        let lifetime_limits = self.limits().unwrap_or_default();
+        let criteria = Criteria {
+            axes,
+            class: None,
+            yearly: yearly_limits,
+            lifetime: self.limits().unwrap_or_default(),
+        };
         if let Some(projection) = &mut projection
-            && draws > 0
+            && let Some(search) = Search::new(&results, projection, criteria).filter(|_| draws > 0)
         {
-            let choice = YearlyChoice::new(&design, projection, yearly_limits, lifetime_limits);
-            let shortlist = choice.shortlist();
+            let shortlist = search.shortlist();
             block_on(add_bands(threads, projection, shortlist, draws))?;
         }
-        let yearly = projection.as_ref().map(|projection| {
-            YearlyChoice::new(&design, projection, yearly_limits, lifetime_limits)
-        });
-        if let Some(choice) = &yearly {
-            blocks.push(choice.chart().into());
-            blocks.extend(introduce(choice.projection));
-            blocks.extend(choice.findings());
+        let mut search = projection
+            .as_ref()
+            .and_then(|it| Search::new(&results, it, criteria));
+        if let Some(search) = &mut search {
+            block_on(search.project_again(threads, sampling))?;
+            let report = SearchReport {
+                design: &design,
+                search,
+            };
+            blocks.push(report.chart().into());
+            blocks.extend(introduce(search.projection));
+            blocks.extend(report.findings());
         }
-        let json = SweepJson::new(&design, &distinct, self.limits(), yearly.as_ref())?;
+        let json = SweepJson::new(&design, &distinct, self.limits(), search.as_ref())?;
         Output::new(blocks, json, Csv::Field("strategies"))
     }
 

@@ -132,7 +132,7 @@ fn find_open_band(labels: &mut IndexMap<&str, AgeLabel>) {
     let ends = labels.values().filter_map(AgeLabel::band).map(end_of);
     let Some(end) = ends
         .max()
-        .filter(|&end| end >= YOUNGEST_OPEN && end < NO_END)
+        .filter(|end| (YOUNGEST_OPEN..NO_END).contains(end))
     else {
         return;
     };

@@ -11,9 +11,10 @@ use super::outlook::{CurrentEditor, YearsEditor};
 use crate::analysis::decision::frontier::Status;
 use crate::analysis::planning::efficiency::{self, Axes, Efficiency, Limits};
 use crate::analysis::planning::projection::Projection;
+use crate::analysis::planning::search::{self, Search};
 use crate::analysis::planning::sweep;
 use crate::analysis::planning::yearly_limits::YearlyLimits;
-use crate::app::computing::{Analysis, Banded, Simulation, projection_analysis};
+use crate::app::computing::{AfterSearch, Analysis, Pick, Simulation, projection_analysis};
 use crate::app::state::{kept, notices, state};
 use crate::app::tabs::decision::{EarlierStart, add_strategy};
 use crate::app::widgets::{
@@ -21,7 +22,7 @@ use crate::app::widgets::{
 };
 use crate::error::Result;
 use crate::model::Effect;
-use crate::report::planning::design::{self, Design, YearlyChoice};
+use crate::report::planning::design::{self, Design, SearchReport};
 use crate::report::planning::projection;
 use crate::report::{Block, Framing, cautions};
 use crate::study::{Study, from_id};
@@ -45,7 +46,7 @@ pub fn DesignTab() -> AnyView {
     let has_strategies = Signal::derive(move || !distinct.read().is_empty());
     let simulation = Simulation::new(state, study, has_strategies);
     let status = simulation.analysis.status;
-    let criteria = Criteria::new(study);
+    let criteria = Judging::new(study);
 
     let has_yearly_limit = Signal::derive(move || criteria.yearly_limits().is_set());
     let projection = projection_analysis(study, move || {
@@ -85,7 +86,7 @@ pub fn DesignTab() -> AnyView {
             </Show>
         </div>
         <Show when=move || has_yearly_limit.get()>
-            <WithinYearlyLimits criteria simulation projection />
+            <WithinYearlyLimits criteria grid=study simulation projection />
         </Show>
         <p class="note">{count} " A click on one adds it to the main comparison."</p>
         <Progress doing="Simulating" status />
@@ -104,7 +105,7 @@ pub fn DesignTab() -> AnyView {
 
 /// How the user wants the grid's strategies judged.
 #[derive(Clone, Copy)]
-struct Criteria {
+struct Judging {
     /// The one on screen, with its own strategies.
     study: Memo<Arc<Study>>,
     /// Its ids are those of [`Axes`].
@@ -116,7 +117,7 @@ struct Criteria {
     limits: Memo<DesignLimits>,
 }
 
-impl Criteria {
+impl Judging {
     /// A lesion-level study starts on colonoscopies and life-years, within each class.
     fn new(study: Memo<Arc<Study>>) -> Self {
         let state = state();
@@ -147,6 +148,22 @@ impl Criteria {
 
     fn yearly_limits(self) -> YearlyLimits {
         self.limits.get().yearly()
+    }
+
+    /// None without a yearly limit, or until the `years` are of the design's strategies.
+    fn search<'a>(
+        self,
+        design: &Design,
+        years: &'a Projection,
+        lifetime: Limits,
+    ) -> Option<Search<'a>> {
+        let criteria = search::Criteria {
+            axes: design.axes,
+            class: design.class,
+            yearly: Some(self.yearly_limits()).filter(|it| it.is_set())?,
+            lifetime,
+        };
+        Search::new(design.results, years, criteria)
     }
 
     /// Judges the latest results, and gives what `describe` makes of that.
@@ -233,7 +250,9 @@ fn frontier(design: &Design, limits: Limits) -> Vec<Block> {
 #[component]
 fn WithinYearlyLimits(
     /// How the strategies are judged.
-    criteria: Criteria,
+    criteria: Judging,
+    /// The study with the grid's strategies.
+    grid: Memo<Arc<Study>>,
     /// Their results over a lifetime.
     simulation: Simulation,
     /// Their years.
@@ -241,30 +260,36 @@ fn WithinYearlyLimits(
 ) -> AnyView {
     let state = state();
     let status = projection.status;
-    let is_of_grid = move |years: &Projection, design: &Design| {
-        criteria.yearly_limits().is_set()
-            && years.study.strategies == design.results.study.strategies
-    };
-    let shortlist = move |design: &Design, lifetime: Limits| {
+    let picked = move |pick: Pick| {
         let years = projection
             .done()
-            .filter(|years| is_of_grid(years, design))?;
-        let choice = YearlyChoice::new(design, &years, criteria.yearly_limits(), lifetime);
-        simulation.analysis.is_done().then(|| choice.shortlist())
+            .filter(|_| simulation.analysis.is_done())?;
+        criteria.report(simulation, |design, lifetime| {
+            Some(pick(&criteria.search(design, &years, lifetime)?))
+        })
     };
-    let banded = Banded::new(projection, move || criteria.report(simulation, shortlist));
+    let after = AfterSearch::new(grid, projection, move || state.sampling(), picked);
     let choose = move |design: &Design, lifetime: Limits| {
-        let limits = criteria.yearly_limits();
-        let Some(years) = banded.latest().filter(|years| is_of_grid(years, design)) else {
+        let years = after.banded.latest();
+        let search = years
+            .as_ref()
+            .and_then(|it| criteria.search(design, it, lifetime));
+        let Some(mut search) = search else {
             return Vec::new();
         };
-        let choice = YearlyChoice::new(design, &years, limits, lifetime);
-        let cautions = projection::cautions(&state.study.read(), &years);
+        after.complete(&mut search);
+        let years = search.projection;
+        let report = SearchReport {
+            design,
+            search: &search,
+        };
+        let cautions = projection::cautions(&state.study.read(), years);
         let mut blocks: Vec<Block> = cautions.into_iter().map(Block::Caution).collect();
-        blocks.extend(choice.findings());
-        blocks.push(choice.chart().with_note(projection::setting(&years)).into());
+        blocks.extend(report.findings());
+        blocks.push(report.chart().with_note(projection::setting(years)).into());
         blocks
     };
+    let (again, bands) = (after.rivals.status, after.banded.status());
     let report = move || criteria.report(simulation, choose);
     view! {
         <div class="row">
@@ -275,12 +300,15 @@ fn WithinYearlyLimits(
             when=move || projection.is_done()
             fallback=move || view! { <Progress doing="Projecting" status /> }
         >
-            <AnalysisOutput name="bands" status=banded.status()>
-                <Progress doing="Finding the chance of going over" status=banded.status() />
+            <AnalysisOutput name="named programmes" status=again>
+                <Progress doing="Following the best programmes more closely" status=again />
+            </AnalysisOutput>
+            <AnalysisOutput name="bands" status=bands>
+                <Progress doing="Finding the chance of going over" status=bands />
             </AnalysisOutput>
         </Show>
         <AnalysisOutput name="yearly limits" status>
-            <RestsOn ready=move || Ready::of(simulation.analysis.status)>
+            <RestsOn ready=move || Ready::of(simulation.analysis.status).max(Ready::of(again))>
                 <StrategyChart report />
             </RestsOn>
         </AnalysisOutput>

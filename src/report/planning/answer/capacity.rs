@@ -5,7 +5,7 @@ use super::content::{Answer, Finding, likely};
 use super::effects;
 use crate::analysis::planning::projection::{Projection, Total, Year};
 use crate::analysis::planning::yearly_limits::Candidate;
-use crate::report::planning::design::YearlyChoice;
+use crate::report::planning::design::SearchReport;
 use crate::report::{Block, format};
 
 const BEST_VALUE: &str = "Best value goes by healthy years and cost over whole lives, so a death \
@@ -14,12 +14,12 @@ const BEST_VALUE: &str = "Best value goes by healthy years and cost over whole l
 impl Answering<'_> {
     /// The best programme; or, where none fits, the nearest. Its years are those of this answer's
     /// projection, which may be the grid's or one of that programme alone.
-    pub fn capacity(&self, choice: &YearlyChoice) -> Answer {
-        let shown = choice.shown().and_then(|strategy| {
+    pub fn capacity(&self, report: &SearchReport) -> Answer {
+        let shown = report.search.chosen().first().and_then(|strategy| {
             let mut strategies = self.projection.study.strategies.iter();
             strategies.position(|it| it == strategy)
         });
-        let mut answer = self.years(shown.as_slice(), choice.limits.colonoscopies);
+        let mut answer = self.years(shown.as_slice(), report.search.limits.colonoscopies);
         let mut finding = Finding {
             how_sure: shown.map(|place| self.how_sure(place)).unwrap_or_default(),
             ..Finding::default()
@@ -30,49 +30,49 @@ impl Answering<'_> {
                 let subject = self.also_counted(place).after("Moving to it");
                 effects::effects(self.projection, place, &subject)
             });
-        let verdict = match choice.best_that_fits() {
+        let verdict = match report.search.best_that_fits() {
             Some(best) => {
-                finding.add_after_ranges(choice.risks(best, "it"));
+                finding.add_after_ranges(report.risks(best, "it"));
                 // Last, or the ranges would seem to be those of the programme that it names.
-                finding.add_after_ranges(choice.within_reach());
-                let alternatives = choice.alternatives(best).into_iter();
+                finding.add_after_ranges(report.within_reach());
+                let alternatives = report.alternatives(best).into_iter();
                 answer.more.extend(alternatives.map(Block::Finding));
-                if choice.is_by_value() {
+                if report.search.is_by_value {
                     answer.notes.push(BEST_VALUE.to_string());
                 }
                 if let Some(moving) = &mut moving {
-                    *moving += &choice.most_deaths_prevented();
+                    *moving += &report.most_deaths_prevented();
                 }
-                self.best_within(choice, best)
+                self.best_within(report, best)
             }
-            None => choice.nothing_fits(),
+            None => report.nothing_fits(),
         };
         finding
             .paragraphs
-            .push(over_the_limit(self.projection, choice) + &verdict);
+            .push(over_the_limit(self.projection, report) + &verdict);
         finding.paragraphs.extend(moving);
-        answer.more.push(choice.chart().into());
+        answer.more.push(report.chart().into());
         answer.findings.push(finding);
         self.with_cut_off_explained(answer)
     }
 
-    fn best_within(&self, choice: &YearlyChoice, best: Candidate) -> String {
-        let most = format::fixed(choice.limits.colonoscopies.unwrap_or(0.0), 0);
-        let best_for = if choice.is_by_value() {
+    fn best_within(&self, report: &SearchReport, best: Candidate) -> String {
+        let most = format::fixed(report.search.limits.colonoscopies.unwrap_or(0.0), 0);
+        let best_for = if report.search.is_by_value {
             "value"
         } else {
             "for health, leaving cost aside,"
         };
         let opening = format!("Within {most} colonoscopies a year, the best {best_for} is");
-        if !choice.projection.changes_nothing(best.strategy) {
-            return format!("{opening} {}.", choice.name(best));
+        if !report.search.projection.changes_nothing(best.strategy) {
+            return format!("{opening} {}.", report.name(best));
         }
         // The table and charts are of this projection, and not the search's.
         let peak = self.projection.current_peak(Year::programme_colonoscopies);
         format!(
             "{opening} to carry on as now, which takes about {} in its busiest year.{}",
             format::in_words(peak),
-            choice.runners_up(best),
+            report.runners_up(best),
         )
     }
 
@@ -90,9 +90,14 @@ impl Answering<'_> {
 }
 
 /// A sentence with a space after it, where the programme so far does not fit.
-fn over_the_limit(projection: &Projection, choice: &YearlyChoice) -> String {
+fn over_the_limit(projection: &Projection, report: &SearchReport) -> String {
     let peak = projection.current_peak(Year::programme_colonoscopies);
-    if choice.limits.colonoscopies.is_none_or(|most| peak <= most) {
+    if report
+        .search
+        .limits
+        .colonoscopies
+        .is_none_or(|most| peak <= most)
+    {
         return String::new();
     }
     let peak = format::in_words(peak);

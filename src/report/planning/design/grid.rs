@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 
 use crate::analysis::decision::compare::Results;
-use crate::analysis::planning::efficiency::{Axes, Efficiency};
+use crate::analysis::planning::efficiency::{Axes, Efficiency, by_burden};
 use crate::error::counted;
 use crate::report::Framing;
 use crate::report::chart::{Axis, Position};
@@ -42,11 +42,7 @@ impl Design<'_> {
 
     /// The strategies to show, from the least burden to the most.
     pub(super) fn shown(&self) -> Vec<usize> {
-        let mut shown: Vec<usize> = (0..self.efficiency.len()).collect();
-        shown.retain(|&strategy| self.shows_class(&self.efficiency[strategy].class));
-        let burden = |strategy: usize| self.efficiency[strategy].point.cost;
-        shown.sort_by(|&first, &second| burden(first).total_cmp(&burden(second)));
-        shown
+        by_burden(self.efficiency, self.class)
     }
 
     /// How many people the burden and the benefit are shown for. Money is per person.

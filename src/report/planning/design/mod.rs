@@ -2,7 +2,7 @@
 //!
 //! A [`Design`], in `grid`, holds the results and says how they are judged. It is shown by `table`
 //! and `chart`, and `limits` picks the best strategy that can be afforded over a lifetime. `yearly`
-//! and the files named after it do that for each year of a projection.
+//! and the files named after it report a search within limits on each year.
 
 mod chart;
 mod grid;
@@ -14,4 +14,4 @@ mod yearly_risk;
 mod yearly_rivals;
 
 pub use grid::{Design, PEOPLE_PER_COUNT, class_name, count};
-pub use yearly::YearlyChoice;
+pub use yearly::SearchReport;

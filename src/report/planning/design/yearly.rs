@@ -1,116 +1,32 @@
 //! Which programme is best, if this is all that we can do in a year?
 
-use std::sync::Arc;
-
 use super::Design;
-use crate::analysis::planning::efficiency::Limits;
-use crate::analysis::planning::projection::{Projection, Year};
-use crate::analysis::planning::yearly_limits::{Affordable, Candidate, Peak, YearlyLimits};
+use crate::analysis::planning::projection::Year;
+use crate::analysis::planning::search::Search;
+use crate::analysis::planning::yearly_limits::{Candidate, Peak};
 use crate::error::counted;
 use crate::report::planning::projection::baseline;
 use crate::report::{Block, format};
-use crate::study::Strategy;
 
-/// A grid's strategies under limits that hold in every year of a projection.
-pub struct YearlyChoice<'a> {
+/// The words and the chart for a search within yearly limits.
+pub struct SearchReport<'a> {
+    /// The grid that was searched.
     pub design: &'a Design<'a>,
-    /// Of the design's strategies.
-    pub projection: &'a Projection,
-    pub limits: YearlyLimits,
-    /// Those that are shown, and stay within any limits on a lifetime.
-    pub candidates: Vec<Candidate>,
-    pub affordable: Affordable,
-    /// Of the strategies that are named, on more people. Their deaths are quoted from here.
-    pub closer: Vec<Arc<Projection>>,
+    pub search: &'a Search<'a>,
 }
 
-impl<'a> YearlyChoice<'a> {
-    /// With money as the burden, the best has the most net benefit. Otherwise it has the most
-    /// benefit.
-    pub fn new(
-        design: &'a Design,
-        projection: &'a Projection,
-        limits: YearlyLimits,
-        lifetime: Limits,
-    ) -> Self {
-        let results = design.results;
-        let mut candidates = Vec::new();
-        for strategy in design.shown() {
-            if !lifetime.allow(results, strategy) {
-                continue;
-            }
-            let point = design.efficiency[strategy].point;
-            candidates.push(Candidate {
-                strategy,
-                screens: !results.study.strategies[strategy].is_no_screening(),
-                peak: Peak::of(projection, strategy),
-                merit: if design.is_by_cost() {
-                    point.net_benefit(design.framing.threshold)
-                } else {
-                    point.effect * design.people()
-                },
-            });
-        }
-        Self {
-            design,
-            projection,
-            limits,
-            affordable: Affordable::new(&candidates, limits),
-            candidates,
-            closer: Vec::new(),
-        }
-    }
-
-    /// Whether the best has the most net benefit, and not simply the most benefit.
-    pub fn is_by_value(&self) -> bool {
-        self.design.is_by_cost()
-    }
-
-    /// Whether a strategy stays within every limit.
-    pub fn allows(&self, strategy: usize) -> bool {
-        let mut candidates = self.candidates.iter();
-        candidates.any(|each| each.strategy == strategy && self.limits.allow(each.peak))
-    }
-
-    /// None where nothing fits but to stop screening.
-    pub fn best_that_fits(&self) -> Option<Candidate> {
-        let affordable = self.affordable;
-        affordable.best.filter(|_| affordable.any_programme_fits)
-    }
-
-    /// That one's strategy; or, where none fits, the nearest.
-    pub fn shown(&self) -> Option<&Strategy> {
-        let shown = self.best_that_fits().or(self.affordable.next)?;
-        Some(&self.projection.study.strategies[shown.strategy])
-    }
-
-    /// Over all the years: how many more deaths `next` prevents than the best within the limits.
-    pub fn further_deaths_prevented(&self, next: Candidate) -> f64 {
-        let prevented = |candidate| self.deaths_prevented(candidate);
-        prevented(next) - self.affordable.best.map_or(0.0, prevented)
-    }
-
-    fn deaths_prevented(&self, candidate: Candidate) -> f64 {
-        let strategy = &self.projection.study.strategies[candidate.strategy];
-        for closer in &self.closer {
-            if let Some(place) = closer.study.strategies.iter().position(|it| it == strategy) {
-                return closer.deaths_prevented(place);
-            }
-        }
-        self.projection.deaths_prevented(candidate.strategy)
-    }
-
+impl SearchReport<'_> {
     /// The best programme and what more capacity would buy, or how far off the nearest is.
     pub fn findings(&self) -> Vec<Block> {
         let limits = self.limits_in_words();
-        let Some(best) = self.best_that_fits() else {
+        let Some(best) = self.search.best_that_fits() else {
             let mut text = self.nothing_fits();
-            if let Some(nearest) = self.affordable.next {
+            if let Some(nearest) = self.search.affordable.next {
                 text += &format!(" {}", self.effects(nearest));
             }
             return vec![Block::Finding(text)];
         };
-        let superlative = if self.is_by_value() {
+        let superlative = if self.search.is_by_value {
             format!(
                 "the best value at {} is",
                 self.design.framing.at_threshold()
@@ -125,10 +41,10 @@ impl<'a> YearlyChoice<'a> {
         let mut blocks = vec![Block::Finding(choice)];
         blocks.extend(self.risks(best, &name).map(Block::Finding));
         blocks.push(Block::Finding(self.with_a_higher_limit()));
-        if self.projection.study.model.lesion.is_some() {
-            let caution = "The yearly figures are simulated, and may be off by a few percent. A \
-                           large grid has fewer people than a projection of one programme, so \
-                           project any that is close to the limit by itself.";
+        if self.search.projection.study.model.lesion.is_some() {
+            let caution = "The yearly figures are simulated, and may be off by a few percent. The \
+                           search of a large grid follows fewer people than the sentences do, so \
+                           its chart and table are rougher.";
             blocks.push(Block::Caution(caution.into()));
         }
         blocks
@@ -137,12 +53,12 @@ impl<'a> YearlyChoice<'a> {
     /// That no programme stays within the limits, why, and how far off the nearest is.
     pub fn nothing_fits(&self) -> String {
         let mut text = format!("No programme here stays within {}.", self.limits_in_words());
-        let mut candidates = self.candidates.iter();
-        if candidates.any(|it| !it.screens && !self.limits.allow(it.peak)) {
+        let mut candidates = self.search.candidates.iter();
+        if candidates.any(|it| !it.screens && !self.search.limits.allow(it.peak)) {
             text += " Even with no more invitations, the check-ups of people who have had polyps \
                      would go over at first.";
         }
-        if let Some(nearest) = self.affordable.next {
+        if let Some(nearest) = self.search.affordable.next {
             text += " ";
             text += &self.shortfall(nearest);
         }
@@ -151,7 +67,7 @@ impl<'a> YearlyChoice<'a> {
 
     /// A total for all the years, as that of a mean year.
     pub(super) fn a_year(&self, total: f64) -> f64 {
-        total / self.projection.calendar().len() as f64
+        total / self.search.projection.calendar().len() as f64
     }
 
     /// Its label, in quotation marks.
@@ -160,7 +76,7 @@ impl<'a> YearlyChoice<'a> {
     }
 
     pub(super) fn last_year(&self) -> usize {
-        self.projection.calendar().end - 1
+        self.search.projection.calendar().end - 1
     }
 
     pub(super) fn rough_money(&self, amount: f64) -> String {
@@ -169,57 +85,55 @@ impl<'a> YearlyChoice<'a> {
 
     pub(super) fn limits_in_words(&self) -> String {
         let mut limits = Vec::new();
-        if let Some(most) = self.limits.colonoscopies {
+        if let Some(most) = self.search.limits.colonoscopies {
             limits.push(counted(
                 format::fixed(most, 0),
                 "colonoscopy",
                 "colonoscopies",
             ));
         }
-        if let Some(most) = self.limits.cost {
+        if let Some(most) = self.search.limits.cost {
             limits.push(self.design.framing.compact_money(most));
         }
         limits.join(" and ") + " a year"
     }
 
     /// At its height, to follow the word "about".
-    pub(super) fn needs(&self, candidate: Candidate) -> String {
-        let mut needs = format!(
-            "{} colonoscopies",
-            format::in_words(candidate.peak.colonoscopies)
-        );
-        let sigmoidoscopies = self
-            .projection
-            .peak(candidate.strategy, |year| year.sigmoidoscopies);
+    fn needs(&self, candidate: Candidate) -> String {
+        let (projection, place) = self.search.best_projection_of(candidate);
+        let peak = Peak::of(projection, place);
+        let mut needs = format!("{} colonoscopies", format::in_words(peak.colonoscopies));
+        let sigmoidoscopies = projection.peak(place, |year| year.sigmoidoscopies);
         if sigmoidoscopies > 0.0 {
             needs += &format!(", {} sigmoidoscopies", format::roughly(sigmoidoscopies));
         }
         if self.design.framing.lacks_prices {
             return format!("{needs} a year");
         }
-        let cost = self.rough_money(candidate.peak.cost);
+        let cost = self.rough_money(peak.cost);
         format!("{needs} and {cost} a year")
     }
 
     fn effects(&self, candidate: Candidate) -> String {
         let needs = self.needs(candidate);
-        if self.projection.changes_nothing(candidate.strategy) {
+        if self.search.projection.changes_nothing(candidate.strategy) {
             return format!("That is how things stand. At its height it takes about {needs}.");
         }
-        let prevented = self.projection.deaths_prevented(candidate.strategy);
+        let (projection, place) = self.search.best_projection_of(candidate);
+        let prevented = projection.deaths_prevented(place);
         let deaths = format::roughly(prevented.abs());
         let fewer_or_more = if prevented < 0.0 { "more" } else { "fewer" };
         format!(
             "At its height it takes about {needs}, and by {} it leads to about {} than {}.",
             self.last_year(),
             format::deaths(&deaths, fewer_or_more),
-            baseline(&self.projection.study),
+            baseline(&self.search.projection.study),
         )
     }
 
     /// What a candidate needs beyond the limits, to follow the word "about".
     pub(super) fn rise_in_limits(&self, candidate: Candidate) -> String {
-        let excess = self.limits.excess(candidate.peak);
+        let excess = self.search.limits.excess(candidate.peak);
         let mut needs = Vec::new();
         if excess.colonoscopies > 0.0 {
             let colonoscopies = format::in_words(excess.colonoscopies);
@@ -236,15 +150,15 @@ impl<'a> YearlyChoice<'a> {
         let excess = self.rise_in_limits(nearest);
         let mut text = format!("The nearest is {name}, which goes over by about {excess}.");
         let is_within = |year: &&Year| {
-            self.limits.allow(Peak {
+            self.search.limits.allow(Peak {
                 colonoscopies: year.programme_colonoscopies(),
                 cost: year.programme_cost,
             })
         };
-        let years = self.projection.strategies[nearest.strategy].iter();
+        let years = self.search.projection.strategies[nearest.strategy].iter();
         let last_years_within = years.rev().take_while(is_within).count();
         if last_years_within > 0 {
-            let from = self.projection.calendar().end - last_years_within;
+            let from = self.search.projection.calendar().end - last_years_within;
             text += &format!(" From {from} it fits.");
         }
         text
@@ -258,6 +172,8 @@ mod tests {
     use crate::analysis::job::{Inline, block_on};
     use crate::analysis::planning::efficiency::{Axes, efficiency};
     use crate::analysis::planning::projection::project;
+    use crate::analysis::planning::search::Criteria;
+    use crate::analysis::planning::yearly_limits::YearlyLimits;
     use crate::model::Effect;
     use crate::report::Framing;
     use crate::testing::study;
@@ -288,22 +204,20 @@ mod tests {
             class: None,
             own: &[],
         };
-        let limits = YearlyLimits {
+        let yearly = YearlyLimits {
             colonoscopies: Some(1e9),
             cost: None,
         };
-        let mut choice = YearlyChoice::new(&design, &search, limits, Limits::default());
-        assert!(choice.rivals().contains(&japan.strategies[2]));
-        assert!(
-            choice
-                .most_deaths_prevented()
-                .contains("about 900 fewer deaths a year")
-        );
-        choice.closer = vec![closer.into()];
-        assert!(
-            choice
-                .most_deaths_prevented()
-                .contains("about 1,200 fewer deaths a year")
-        );
+        let criteria = Criteria {
+            yearly,
+            ..Criteria::default()
+        };
+        let mut search = Search::new(&results, &search, criteria).unwrap();
+        assert!(search.rivals().contains(&japan.strategies[2]));
+        let design = &design;
+        let sentence = |search: &Search| SearchReport { design, search }.most_deaths_prevented();
+        assert!(sentence(&search).contains("about 900 fewer deaths a year"));
+        search.projected_again = vec![closer.into()];
+        assert!(sentence(&search).contains("about 1,200 fewer deaths a year"));
     }
 }

@@ -1,6 +1,6 @@
 //! A grid's strategies against the yearly limit that they must stay within.
 
-use super::yearly::YearlyChoice;
+use super::yearly::SearchReport;
 use crate::analysis::planning::yearly_limits::Candidate;
 use crate::report::chart::{Axis, Chart, Emphasis, Hotspot, Mark, Position, Swatch};
 use crate::report::planning::projection::context;
@@ -14,12 +14,12 @@ const WITHIN: SeriesStyle = SeriesStyle::BLUE;
 const BEYOND: SeriesStyle = SeriesStyle::GREY;
 const BEST: SeriesStyle = SeriesStyle::RED;
 
-impl YearlyChoice<'_> {
+impl SearchReport<'_> {
     /// What each strategy takes at its height, and its merit. The best is marked and named. Where
     /// both are limited, the chart is of colonoscopies.
     pub fn chart(&self) -> Chart {
         let framing = self.design.framing;
-        let x = match self.limits.colonoscopies {
+        let x = match self.search.limits.colonoscopies {
             Some(_) => Axis::plain("Colonoscopies in the busiest year (dashed: the limit)"),
             None => framing.money_axis("Programme cost in the dearest year (dashed: the limit)"),
         };
@@ -29,20 +29,20 @@ impl YearlyChoice<'_> {
             Axis::plain(self.design.benefit_label())
         };
         let mut chart = Chart::new(self.table(&y), x.including_zero(), y);
-        let limit = self.limits.colonoscopies.or(self.limits.cost);
+        let limit = self.search.limits.colonoscopies.or(self.search.limits.cost);
         chart
             .marks
             .extend(limit.map(|most| Mark::vertical_guide([most, 0.0])));
-        for &candidate in &self.candidates {
+        for &candidate in &self.search.candidates {
             self.add_symbol(&mut chart, candidate);
         }
         chart.add_to_legend(Swatch::Symbol(WITHIN), "Within the limits");
         chart.add_to_legend(Swatch::Symbol(BEYOND), "Beyond them");
 
         // Last, so that nothing covers it.
-        if let Some(best) = self.affordable.best {
+        if let Some(best) = self.search.affordable.best {
             let at = self.position(best);
-            let label = if self.projection.changes_nothing(best.strategy) {
+            let label = if self.search.projection.changes_nothing(best.strategy) {
                 "Best: as now".to_string()
             } else {
                 format!("Best: {}", framing.labels[best.strategy])
@@ -57,11 +57,11 @@ impl YearlyChoice<'_> {
     }
 
     fn position(&self, candidate: Candidate) -> Position {
-        let need = match self.limits.colonoscopies {
+        let need = match self.search.limits.colonoscopies {
             Some(_) => candidate.peak.colonoscopies,
             None => candidate.peak.cost,
         };
-        [need, candidate.merit]
+        [need, candidate.merit * self.design.people()]
     }
 
     /// A click on it leads to the strategy.
@@ -69,10 +69,11 @@ impl YearlyChoice<'_> {
         let framing = self.design.framing;
         let at = self.position(candidate);
         let is_best = self
+            .search
             .affordable
             .best
             .is_some_and(|best| best.strategy == candidate.strategy);
-        if !self.limits.allow(candidate.peak) {
+        if !self.search.limits.allow(candidate.peak) {
             chart.marks.push(Mark::Symbol(BEYOND, at, Emphasis::Small));
         } else if !is_best {
             chart.marks.push(Mark::Symbol(WITHIN, at, Emphasis::Full));
@@ -91,7 +92,7 @@ impl YearlyChoice<'_> {
 
     fn table(&self, merit: &Axis) -> Table {
         let framing = self.design.framing;
-        let calendar = self.projection.calendar();
+        let calendar = self.search.projection.calendar();
         let title = format!(
             "Under the yearly limits, {} to {}",
             calendar.start,
@@ -106,15 +107,15 @@ impl YearlyChoice<'_> {
             "Within the limits",
         ];
         let mut table = Table::new(title, columns);
-        for candidate in &self.candidates {
+        for candidate in &self.search.candidates {
             let strategy = candidate.strategy;
-            let is_within = self.limits.allow(candidate.peak);
+            let is_within = self.search.limits.allow(candidate.peak);
             table.rows.push(vec![
                 Cell::strategy(&framing.labels[strategy], &framing.names[strategy]),
                 count_cell(candidate.peak.colonoscopies),
-                money_cell(&self.projection.study, candidate.peak.cost),
-                count_cell(self.projection.deaths_prevented(strategy)),
-                merit.cell(candidate.merit),
+                money_cell(&self.search.projection.study, candidate.peak.cost),
+                count_cell(self.search.projection.deaths_prevented(strategy)),
+                merit.cell(candidate.merit * self.design.people()),
                 Cell::text(if is_within { "Yes" } else { "No" }),
             ]);
         }
@@ -122,6 +123,6 @@ impl YearlyChoice<'_> {
         table
             .with_context([limits])
             .with_context(framing.threshold_context())
-            .with_context(context(self.projection))
+            .with_context(context(self.search.projection))
     }
 }

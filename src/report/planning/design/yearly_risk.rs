@@ -1,29 +1,13 @@
 //! The chance that a programme goes over a yearly limit.
 
-use super::YearlyChoice;
+use super::SearchReport;
 use crate::analysis::planning::yearly_limits::Candidate;
 use crate::report::format;
-use crate::study::Strategy;
 
-/// With no more candidates than this, every one is on the shortlist.
-const FEW: usize = 7;
 /// Where the best has more than this chance of going over, a safer programme is named.
 const WORRYING: f64 = 0.1;
 
-impl YearlyChoice<'_> {
-    /// The strategies whose chances are worth the time that they take: those that are named.
-    pub fn shortlist(&self) -> Vec<Strategy> {
-        let affordable = self.affordable;
-        let named = [affordable.best, affordable.safer, affordable.next];
-        let mut shortlist = self.candidates.clone();
-        if shortlist.len() > FEW {
-            shortlist = named.into_iter().flatten().collect();
-        }
-        let strategies = &self.projection.study.strategies;
-        let strategy = |candidate: &Candidate| strategies[candidate.strategy].clone();
-        shortlist.iter().map(strategy).collect()
-    }
-
+impl SearchReport<'_> {
     /// Those of the best, under this `name`, and of a safer one if they are high. None if there
     /// are no bands.
     pub fn risks(&self, best: Candidate, name: &str) -> Option<String> {
@@ -31,12 +15,12 @@ impl YearlyChoice<'_> {
         let mut text =
             format!("The chance that {name} goes over the limit in some year is {chances}.");
         if highest > WORRYING
-            && let Some(safer) = self.affordable.safer
+            && let Some(safer) = self.search.affordable.safer
             && let Some((_, chances)) = self.chances(safer)
         {
             let name = self.name(safer);
             text += &format!(" For {name} it is {chances}");
-            let further = self.a_year(self.further_deaths_prevented(safer));
+            let further = self.a_year(self.search.further_deaths_prevented(safer));
             if further < 0.0 {
                 let deaths = format::roughly(-further);
                 text += &format!(
@@ -51,7 +35,10 @@ impl YearlyChoice<'_> {
 
     /// The higher of its chances, and both in words.
     fn chances(&self, candidate: Candidate) -> Option<(f64, String)> {
-        let risk = self.limits.risk(self.projection, candidate.strategy)?;
+        let risk = self
+            .search
+            .limits
+            .risk(self.search.projection, candidate.strategy)?;
         Some(match (risk.colonoscopies, risk.cost) {
             (Some(colonoscopies), Some(cost)) => {
                 let [for_colonoscopies, for_cost] = [colonoscopies, cost].map(format::rough_chance);

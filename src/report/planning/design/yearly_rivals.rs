@@ -1,38 +1,33 @@
 //! What comes close to the best programme under a yearly limit, and what a higher limit would buy.
 
-use super::YearlyChoice;
+use super::SearchReport;
 use crate::analysis::planning::yearly_limits::Candidate;
 use crate::report::format;
-use crate::study::Strategy;
 
 /// What one more unit would buy is given for this many colonoscopies, or this much money.
 const UNIT_OF_CAPACITY: f64 = 1000.0;
 const UNIT_OF_MONEY: f64 = 1e6;
-/// A programme whose merit falls short of the best by less than this share is as good.
-const NEAR_TIE: f64 = 0.01;
-/// One that goes over the limit on colonoscopies by less than this share is within reach.
-const WITHIN_REACH: f64 = 0.05;
 
 fn fewer_deaths(count: f64) -> String {
     format::deaths(&format::roughly(count), "fewer")
 }
 
-impl YearlyChoice<'_> {
+impl SearchReport<'_> {
     /// Paragraphs on how the `best` was chosen, any near tie, and what a higher limit would buy.
     pub fn alternatives(&self, best: Candidate) -> [String; 2] {
-        let compared = format::count(self.candidates.len());
+        let compared = format::count(self.search.candidates.len());
         let at_threshold = self.design.framing.at_threshold();
-        let basis = match self.is_by_value() {
+        let basis = match self.search.is_by_value {
             true => format!("health and cost over whole lives at {at_threshold}"),
             false => "health over whole lives".to_string(),
         };
         let mut choice = format!("{compared} programmes were compared, by their {basis}.");
-        if self.projection.study.model.lesion.is_some() {
+        if self.search.projection.study.model.lesion.is_some() {
             choice += " That search follows fewer people than the answer does, so the \
                        figures in its chart are rougher.";
         }
         // The answer itself tells of it where nothing changes.
-        if !self.projection.changes_nothing(best.strategy) {
+        if !self.search.projection.changes_nothing(best.strategy) {
             choice += &self.near_tie(best);
         }
         [choice, self.with_a_higher_limit()]
@@ -40,50 +35,36 @@ impl YearlyChoice<'_> {
 
     /// A sentence, where a few more colonoscopies would allow a programme with fewer deaths.
     pub fn within_reach(&self) -> Option<String> {
-        let next = self.affordable.next?;
-        let reach = WITHIN_REACH * self.limits.colonoscopies?;
-        let is_near = self.limits.excess(next.peak).colonoscopies < reach;
-        let further = self.a_year(self.further_deaths_prevented(next));
-        (is_near && further > 0.0).then(|| {
-            format!(
-                "Raising the limit by only about {} would allow {}, with about {} a year \
-                 than the best.",
-                self.rise_in_limits(next),
-                self.name(next),
-                fewer_deaths(further),
-            )
-        })
+        let next = self.search.within_reach()?;
+        Some(format!(
+            "Raising the limit by only about {} would allow {}, with about {} a year than the best.",
+            self.rise_in_limits(next),
+            self.name(next),
+            fewer_deaths(self.a_year(self.search.further_deaths_prevented(next))),
+        ))
     }
 
     pub(super) fn with_a_higher_limit(&self) -> String {
-        match self.affordable.next {
+        match self.search.affordable.next {
             Some(next) => self.next_step(next),
             None => "A higher limit would buy nothing better.".to_string(),
         }
     }
 
-    /// The one with the fewest colonoscopies among those that do nearly as well as the `best`.
-    fn tie(&self, best: Candidate) -> Option<Candidate> {
-        let load = |candidate: &Candidate| candidate.peak.colonoscopies;
-        let is_as_good = |each: &Candidate| {
-            self.allows(each.strategy)
-                && best.merit - each.merit < NEAR_TIE * best.merit.abs()
-                && load(each) < load(&best)
-        };
-        let ties = self.candidates.iter().copied().filter(is_as_good);
-        ties.min_by(|one, other| load(one).total_cmp(&load(other)))
-    }
-
-    /// A sentence on that one, with a space before it.
+    /// A sentence on any programme that does nearly as well, with a space before it.
     fn near_tie(&self, best: Candidate) -> String {
-        let Some(tie) = self.tie(best) else {
+        let Some(tie) = self.search.near_tie(best) else {
             return String::new();
         };
         format!(
             " {} is almost as good{}, and takes about {} fewer colonoscopies in its busiest \
              year.",
             self.name(tie),
-            if self.is_by_value() { " value" } else { "" },
+            if self.search.is_by_value {
+                " value"
+            } else {
+                ""
+            },
             format::in_words(best.peak.colonoscopies - tie.peak.colonoscopies),
         )
     }
@@ -91,33 +72,9 @@ impl YearlyChoice<'_> {
     /// That sentence, and then any on a rival with fewer deaths. One that is both is named once.
     pub fn runners_up(&self, best: Candidate) -> String {
         let place = |candidate: Candidate| candidate.strategy;
-        let is_both = self.tie(best).map(place) == self.fewest_deaths().map(place);
+        let is_both =
+            self.search.near_tie(best).map(place) == self.search.fewest_deaths().map(place);
         self.near_tie(best) + &self.with_fewer_deaths(is_both)
-    }
-
-    /// The strategies whose deaths may be set against those of the best.
-    pub fn rivals(&self) -> Vec<Strategy> {
-        let affordable = self.affordable;
-        let mut rivals = Vec::new();
-        for rival in [self.fewest_deaths(), affordable.safer, affordable.next]
-            .iter()
-            .flatten()
-        {
-            let strategy = &self.projection.study.strategies[rival.strategy];
-            if Some(strategy) != self.shown() && !rivals.contains(strategy) {
-                rivals.push(strategy.clone());
-            }
-        }
-        rivals
-    }
-
-    /// Among those that fit.
-    fn fewest_deaths(&self) -> Option<Candidate> {
-        let prevented = |it: &Candidate| self.projection.deaths_prevented(it.strategy);
-        let within = self.candidates.iter().filter(|it| self.allows(it.strategy));
-        within
-            .copied()
-            .max_by(|one, other| prevented(one).total_cmp(&prevented(other)))
     }
 
     /// A sentence with a space before it, where another that fits would prevent more deaths.
@@ -126,8 +83,12 @@ impl YearlyChoice<'_> {
     }
 
     fn with_fewer_deaths(&self, was_just_named: bool) -> String {
-        let further = |rival| self.a_year(self.further_deaths_prevented(rival));
-        let Some(rival) = self.fewest_deaths().filter(|&rival| further(rival) > 0.0) else {
+        let further = |rival| self.a_year(self.search.further_deaths_prevented(rival));
+        let Some(rival) = self
+            .search
+            .fewest_deaths()
+            .filter(|&rival| further(rival) > 0.0)
+        else {
             return String::new();
         };
         let opening = if was_just_named {
@@ -149,7 +110,7 @@ impl YearlyChoice<'_> {
             self.rise_in_limits(next),
             self.name(next)
         );
-        let further = self.further_deaths_prevented(next);
+        let further = self.search.further_deaths_prevented(next);
         let last_year = self.last_year();
         if further <= 0.0 {
             return format!(
@@ -166,8 +127,12 @@ impl YearlyChoice<'_> {
 
     /// The gain is set against all that the step takes, and not just the part beyond the limit.
     fn per_unit(&self, next: Candidate, further_deaths: f64) -> String {
-        let before = self.affordable.best.map_or(next.peak, |best| best.peak);
-        let (units, step, unit) = if self.limits.excess(next.peak).colonoscopies > 0.0 {
+        let before = self
+            .search
+            .affordable
+            .best
+            .map_or(next.peak, |best| best.peak);
+        let (units, step, unit) = if self.search.limits.excess(next.peak).colonoscopies > 0.0 {
             let extra = next.peak.colonoscopies - before.colonoscopies;
             let unit = format!("{} colonoscopies", format::fixed(UNIT_OF_CAPACITY, 0));
             (extra / UNIT_OF_CAPACITY, format::in_words(extra), unit)

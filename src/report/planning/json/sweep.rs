@@ -4,11 +4,12 @@ use indexmap::IndexMap;
 use serde::Serialize;
 
 use crate::analysis::planning::efficiency::{Axes, Limits};
+use crate::analysis::planning::search::Search;
 use crate::analysis::planning::yearly_limits::{Peak, Risk};
 use crate::error::Result;
 use crate::model::{self, Effect};
 use crate::report::decision::json::{RunJson, RunSummaryJson, StrategyJson};
-use crate::report::planning::design::{Design, YearlyChoice};
+use crate::report::planning::design::Design;
 use crate::report::planning::projection::cautions;
 use crate::study::Strategy;
 
@@ -91,11 +92,11 @@ impl SweepJson {
         design: &Design,
         distinct: &IndexMap<Strategy, Vec<Strategy>>,
         limits: Option<Limits>,
-        yearly: Option<&YearlyChoice>,
+        yearly: Option<&Search>,
     ) -> Result<Self> {
         let mut run = RunJson::new(design.results, Effect::Qalys, design.framing.comparator)?;
-        if let Some(choice) = yearly {
-            let best = choice.affordable.best;
+        if let Some(search) = yearly {
+            let best = search.affordable.best;
             run.summary.optimal = best.map(|best| design.framing.names[best.strategy].clone());
         }
         let mut strategies = Vec::new();
@@ -108,7 +109,7 @@ impl SweepJson {
                 near_efficient: efficiency.near_efficient,
                 class: efficiency.class.clone(),
                 duplicates: distinct[place].clone(),
-                needs: yearly.map(|choice| Needs::new(choice, place)),
+                needs: yearly.map(|search| Needs::new(search, place)),
             });
         }
         Ok(Self {
@@ -117,7 +118,7 @@ impl SweepJson {
             axes: design.axes,
             within_class: design.within_class,
             warnings: match yearly {
-                Some(choice) => cautions(&choice.projection.study, choice.projection),
+                Some(search) => cautions(&search.projection.study, search.projection),
                 None => model::plan_cautions(&design.results.study),
             },
             affordable: limits.map(|limits| Affordable::new(design, limits)),
@@ -127,26 +128,26 @@ impl SweepJson {
 }
 
 impl Needs {
-    fn new(choice: &YearlyChoice, strategy: usize) -> Self {
-        let peak = Peak::of(choice.projection, strategy);
+    fn new(search: &Search, strategy: usize) -> Self {
+        let peak = Peak::of(search.projection, strategy);
         Self {
             peak_colonoscopies: peak.colonoscopies,
             peak_cost: peak.cost,
-            within_limits: choice.allows(strategy),
-            chance_over_limit: choice.limits.risk(choice.projection, strategy),
+            within_limits: search.allows(strategy),
+            chance_over_limit: search.limits.risk(search.projection, strategy),
         }
     }
 }
 
 impl Yearly {
-    fn new(choice: &YearlyChoice) -> Self {
-        let next_beyond_limits = choice.affordable.next.map(|next| {
-            let excess = choice.limits.excess(next.peak);
+    fn new(search: &Search) -> Self {
+        let next_beyond_limits = search.affordable.next.map(|next| {
+            let excess = search.limits.excess(next.peak);
             NextStep {
-                name: choice.design.framing.names[next.strategy].clone(),
+                name: search.projection.study.strategies[next.strategy].to_string(),
                 extra_colonoscopies: excess.colonoscopies,
                 extra_cost: excess.cost,
-                further_deaths_prevented: choice.further_deaths_prevented(next),
+                further_deaths_prevented: search.further_deaths_prevented(next),
             }
         });
         Self { next_beyond_limits }
