@@ -9,7 +9,7 @@ use crate::import::file::Row;
 use crate::import::listing::quoted_list;
 use crate::import::options::UNUSED;
 use crate::import::table::{Meanings, Role, Table};
-use crate::import::text::{is_among, is_text, lower_case_without_accents, normalised};
+use crate::import::text::{Heading, is_among, is_text, lower_case_without_accents, normalised};
 
 /// What the user can say that a column is.
 pub const SURVIVAL_ROLES: [&str; 10] = [
@@ -92,6 +92,8 @@ pub const STAGE: Role = Role::new(
             ajccpathologictumorstage tnmstage dukes dukesstage summarystage stadium estadio \
             stade extent group",
 );
+/// With one of these in its heading or its cells, a column of I to IV is of stages.
+const OF_STAGING: &str = "stage tnm uicc ajcc dukes";
 /// Under these headings, 1 to 4 need not be the stages I to IV.
 const OTHER_SCALES: &str = "summarystage extent";
 /// The share who are alive.
@@ -106,10 +108,13 @@ pub const SURVIVAL: Role = Role::new(
 pub fn groups_in_rows<'a>(table: &mut Table<'a>, pooled: bool) -> Result<Vec<&'a str>> {
     let mut columns = table.header.matching(STAGE);
     if columns.is_empty() {
-        // "6th Stage" holds stages, and "T Stage" does not.
+        // "6th Stage" holds stages, and neither "T Stage" nor "Grade" does.
         let is_stage = |cell: &str| is_text(cell) && number_of(cell).is_some();
-        let holds_stages =
-            |&it: &usize| table.heading(it).mentions("stage") && table.is_mostly(it, is_stage);
+        let says_stage = |cell: &str| Heading::new(cell).mentions(OF_STAGING);
+        let holds_stages = |&it: &usize| {
+            (says_stage(table.header.text(it)) || table.is_mostly(it, says_stage))
+                && table.is_mostly(it, is_stage)
+        };
         columns.extend(table.free_columns().into_iter().filter(holds_stages));
     }
     let Some(column) = table.take_among(STAGE.id, &columns)? else {
@@ -153,7 +158,7 @@ fn groups_in_indicators<'a>(table: &mut Table<'a>) -> Result<Vec<&'a str>> {
         let heading = table.heading(column);
         let is_indicator = table.cells(column).all(|it| ["0", "1"].contains(&it));
         let stage = match number_of(&heading.text) {
-            Some(number) => heading.mentions("stage dukes").then_some(STAGES[number]),
+            Some(number) => heading.mentions(OF_STAGING).then_some(STAGES[number]),
             None => group_for(&heading.text, &STAGES[SUMMARY]).map(|it| STAGES[SUMMARY][it]),
         };
         Some((column, stage.filter(|_| is_indicator)?))

@@ -45,9 +45,13 @@ fn records_are_the_same_in_every_unit_and_code() {
 
 #[test]
 fn a_column_of_stages_is_known_by_what_it_holds() {
-    let text = "T Stage,6th Stage,time,status\nT1,I,1,1\nT1,IV,2,1";
-    let groups = read("file.csv", text, None).unwrap().groups;
-    assert_eq!([&groups[0].name, &groups[1].name], ["I", "IV"]);
+    for text in [
+        "T Stage,6th Stage,time,status\nT1,I,1,1\nT1,IV,2,1",
+        "Grade,TNM,time,status\nII,I,1,1\nIII,IV,2,1",
+    ] {
+        let groups = read("file.csv", text, None).unwrap().groups;
+        assert_eq!([&groups[0].name, &groups[1].name], ["I", "IV"]);
+    }
 }
 
 #[test]
@@ -72,6 +76,18 @@ fn stages_in_columns_of_zeros_and_ones_are_the_same_as_in_one_column() {
 #[test]
 fn records_whose_status_has_no_known_heading_are_not_read_as_published() {
     assert_refused("size,time,d\n3,1,1\n4,2,0\n2,3,1", "no column of status");
+}
+
+#[test]
+fn a_registrys_code_for_an_unknown_time_is_no_time() {
+    let known = "months,status\n12,1\n24,0\n36,1\n48,1\n60,0";
+    let expected = read("file.csv", known, None).unwrap().groups;
+    for code in [999, 9999] {
+        let reading = read("file.csv", &format!("{known}\n{code},0"), None).unwrap();
+        assert_eq!(reading.groups, expected);
+    }
+    let in_days = read("file.csv", "days,status\n600,1\n999,0", None).unwrap();
+    assert_eq!(in_days.groups[0].observed.counts(), Some((2, 1)));
 }
 
 #[test]

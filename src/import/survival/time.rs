@@ -24,6 +24,9 @@ const LONGEST_IF_UNSTATED: f64 = 30.0;
 /// No registry has followed patients for longer.
 const MOST_MONTHS: f64 = 600.0;
 const LONGEST_YEARS: f64 = 100.0;
+/// Registries write these for a time that is not known. One counts as that if it is more than twice
+/// every other time.
+const FOR_UNKNOWN: [f64; 3] = [999.0, 9999.0, 99_999.0];
 /// What may stand beside the time in a heading.
 const FILLERS: &str = "survival net relative observed rate pct percent s at";
 /// The times that are written out in a heading.
@@ -34,6 +37,8 @@ const IN_WORDS: [(&str, &str); 4] = [("one", "1"), ("three", "3"), ("five", "5")
 pub struct Times {
     pub column: usize,
     kind: Kind,
+    /// The number that stands for a time that is not known, if there is one.
+    unknown: Option<f64>,
 }
 
 #[derive(Clone, Copy)]
@@ -49,8 +54,22 @@ enum Kind {
 impl Times {
     /// For a column of numbers.
     pub fn of_numbers(table: &mut Table, column: usize) -> Result<Self> {
-        let kind = Kind::Units(units_in_a_year(table, column)?);
-        Ok(Self { column, kind })
+        let times = table
+            .rows
+            .iter()
+            .map(|row| row.number_like_others(column, "the time"));
+        let (codes, times): (Vec<f64>, Vec<f64>) =
+            times.flatten().partition(|it| FOR_UNKNOWN.contains(it));
+        let longest = times.into_iter().fold(0.0, f64::max);
+        let highest = codes.into_iter().fold(longest, f64::max);
+        let unknown = Some(highest).filter(|&it| it > 2.0 * longest);
+        let longest = if unknown.is_some() { longest } else { highest };
+        let kind = Kind::Units(units_in_a_year(table, column, longest)?);
+        Ok(Self {
+            column,
+            kind,
+            unknown,
+        })
     }
 
     /// For columns of dates, which all have their parts in one order.
@@ -59,7 +78,11 @@ impl Times {
         let kind = Kind::Dates { diagnosis, order };
         Ok(columns
             .iter()
-            .map(|&column| Self { column, kind })
+            .map(|&column| Self {
+                column,
+                kind,
+                unknown: None,
+            })
             .collect())
     }
 
@@ -69,14 +92,23 @@ impl Times {
             (Kind::Units(_), Some(in_a_year)) => Kind::Units(in_a_year),
             (kind, _) => kind,
         };
-        Self { column, kind }
+        Self {
+            column,
+            kind,
+            ..self
+        }
     }
 
     /// Whether a row has all that its time takes.
     pub fn is_in(self, row: Row) -> bool {
         let has = |column| !is_missing(row.cell(column));
         match self.kind {
-            Kind::Units(_) => has(self.column),
+            Kind::Units(_) => {
+                has(self.column)
+                    && self
+                        .unknown
+                        .is_none_or(|code| number_in(row.cell(self.column)) != Some(code))
+            }
             Kind::Dates { diagnosis, .. } => has(self.column) && has(diagnosis),
         }
     }
@@ -150,7 +182,8 @@ fn unit_in_heading(table: &Table, column: usize) -> Option<f64> {
     words.find_map(|word| unit_named(&word.text))
 }
 
-fn units_in_a_year(table: &mut Table, column: usize) -> Result<f64> {
+/// `longest` is the longest of its times.
+fn units_in_a_year(table: &mut Table, column: usize, longest: f64) -> Result<f64> {
     if let Some(unit) = table.take_unit(TIME.id) {
         table.named_in_brackets.push(column);
         return unit_named(&unit.to_lowercase()).ok_or_else(|| {
@@ -162,11 +195,7 @@ fn units_in_a_year(table: &mut Table, column: usize) -> Result<f64> {
         table.named_in_brackets.push(column);
         return Ok(in_a_year);
     }
-    let times = table
-        .rows
-        .iter()
-        .map(|row| row.number_like_others(column, "the time"));
-    let longest = times.flatten().fold(0.0, f64::max);
+
     let (unit, in_a_year, other) = if longest <= LONGEST_IF_UNSTATED {
         ("years", 1.0, "time=months")
     } else if longest > LONGEST_YEARS * 12.0 {
