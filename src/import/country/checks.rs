@@ -2,18 +2,19 @@
 //! population. These are the same whatever its layout.
 
 use super::choice::Choices;
+use super::clues::Clues;
 use super::group::{Entry, Group, sum};
 use super::labels::{NUMBERED_BANDS, UNKNOWN};
 use super::measure::Measure;
 use super::period::OF_PERSON_YEARS;
-use super::sites::is_colorectal;
+use super::sites::{is_colorectal, names_other_figures};
 use super::wish::Topic;
 use crate::analysis::country::life_table::expectancy_under;
 use crate::error::{Error, Phrase, Result, Setting, in_figures};
 use crate::import::account::Account;
 use crate::import::listing::{quoted, quoted_list};
 use crate::import::options::UNUSED;
-use crate::import::table::{Table, is_same};
+use crate::import::table::{Meanings, Table, as_prose, is_same, titles};
 use crate::import::text::{Extent, is_text};
 use crate::numeric::rounded;
 use crate::study::figures::country::{AgeSeries, Band, Quantity};
@@ -29,6 +30,8 @@ const MOST_THOUSANDS: f64 = 2e6;
 /// No more than this share of any population is this old.
 const MOST_OLD: f64 = 0.5;
 const OLD: usize = 65;
+/// What the user can say that a table is of.
+const COLORECTAL: &str = "colorectal";
 
 /// Refuses ages that must be the numbers of bands, since nobody here would grow old.
 pub fn check_ages_are_years(group: &Group) -> Result<()> {
@@ -198,6 +201,37 @@ pub fn check_expectancy(table: &Table, stated: &Group, life_table: &AgeSeries) -
     ));
     let Entry { row, column, .. } = entries[0];
     Err(Error::saying(problem.then(table.how_to_set_aside(column))).at(row.place(column)))
+}
+
+/// Asks about a registry's table whose title is that of other figures, and which names no site.
+pub fn check_title(table: &mut Table, choices: &Choices, clues: &Clues) -> Result<()> {
+    let has_site = choices.chosen(Topic::Site).next().is_some();
+    let titles = titles(&table.header).into_iter().map(as_prose);
+    let Some(title) = titles
+        .filter(|_| !has_site)
+        .find(|it| names_other_figures(it))
+    else {
+        return Ok(());
+    };
+    let (name, stated) = (clues.name(table), clues.stated(table, &[COLORECTAL]));
+    table.offer(
+        "Site",
+        &Meanings::from([(name.as_str(), stated)]),
+        &[COLORECTAL],
+    );
+    if stated.is_some() {
+        return Ok(());
+    }
+    let problem = format!(
+        "its title is {}, but a fit needs the new cases or the deaths of cancer of both the colon \
+         and the rectum. If that is what it holds, say so",
+        quoted(&title)
+    );
+    Err(Error::asking(
+        problem,
+        Setting::Value,
+        quoted(&format!("{COLORECTAL}={name}")),
+    ))
 }
 
 /// Asks about sites that do not seem to make up colorectal cancer. Those that the user named, or

@@ -274,6 +274,7 @@ fn read_table<'a>(
     }
     let is_of_cancer = |it: &Pooled| it.measure.is_of_registry();
     if found.series.iter().any(is_of_cancer) || !found.summaries.is_empty() {
+        checks::check_title(table, choices, &clues)?;
         checks::check_sites(choices, &mut table.account)?;
     }
     Ok(found)

@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 
 use super::labels::{Age, AgeLabel, ages_among, sex_in, sex_of_label};
 use super::measure::{Form, Measure, bare_name, plain_name};
+use super::sites::names_site;
 use super::years::period_in;
 use crate::import::file::Row;
 use crate::import::options::ReadOptions;
@@ -83,7 +84,8 @@ impl<'a> ValueColumn<'a> {
             // CI5 writes N for cases and P for people.
             let coded = [("N", Measure::Cases), ("P", Measure::People)];
             let coded = coded.iter().find(|(code, _)| is_across && code == label);
-            let loose = Measure::named_in(label).filter(|_| row > 0 || is_across);
+            let loose =
+                Measure::named_in(label).filter(|_| row > 0 || is_across || names_site(label));
             let loose = loose.or(coded.map(|(_, measure)| *measure));
             Measure::headed(&Heading::new(label)).or(loose.map(|it| (it, usize::MAX)))
         };

@@ -4,12 +4,12 @@ use super::choice::Choices;
 use super::clues::Clues;
 use super::group::Group;
 use super::labels::TOTAL;
-use super::measure::Measure;
+use super::measure::{Form, Measure};
 use super::wish::Topic;
 use super::years::{any_period_in, period_in};
 use crate::error::{Error, Phrase, Result, Setting};
 use crate::import::table::{Meanings, Table};
-use crate::import::text::{Ages, words};
+use crate::import::text::{Ages, Word, is_digits, words};
 
 const MEAN: &str = "mean";
 /// Its people are summed too.
@@ -20,54 +20,115 @@ const CHOICES: [&str; 3] = [TOTAL, MEAN, ALL_TOTAL];
 pub const OF_PERSON_YEARS: &str = "years pyears py";
 const OF_A_YEAR: &str = "average mean annual yearly annually";
 
-/// How many years are summed in each count of cases or deaths, and in each count of people.
-pub fn years_summed(
+/// How many years are summed in each of a table's counts.
+#[derive(Clone, Copy)]
+pub struct YearsSummed {
+    cases: usize,
+    deaths: usize,
+    people: usize,
+}
+
+impl YearsSummed {
+    /// Cases and deaths may be of different periods.
+    pub fn new(
+        table: &mut Table,
+        groups: &[Group],
+        choices: &Choices,
+        clues: &Clues,
+    ) -> Result<Self> {
+        let mut settle = |measure| settle(table, groups, measure, choices, clues);
+        let [cases, beside_cases] = settle(Measure::Cases)?;
+        let [deaths, beside_deaths] = settle(Measure::Deaths)?;
+        let has_events = groups
+            .iter()
+            .any(|it| [Measure::Cases, Measure::Deaths].contains(&it.measure));
+        let people = match has_events {
+            true => beside_cases.max(beside_deaths),
+            false => settle(Measure::People)?[1],
+        };
+        Ok(Self {
+            cases,
+            deaths,
+            people,
+        })
+    }
+
+    /// 1 for a measure that is no count.
+    pub fn of(self, measure: Measure) -> usize {
+        match measure {
+            Measure::Cases => self.cases,
+            Measure::Deaths => self.deaths,
+            Measure::People => self.people,
+            _ => 1,
+        }
+    }
+}
+
+/// The period of a group's figures, with its length. Their own labels go before the text around the
+/// table, and its notes before its name.
+fn period_of(
+    table: &Table,
+    group: &Group,
+    choices: &Choices,
+    clues: &Clues,
+) -> Option<(String, usize)> {
+    let first = group.entries().next()?;
+    let youngest = group.by_ages.keys().next()?.first;
+    let is_youngest = |text: &str| Ages::of(text).is_some_and(|it| it.first == youngest);
+    let in_label = |text: &str| any_period_in(text).filter(|(it, _)| !is_youngest(it));
+    let is_long = |(_, years): &(String, usize)| *years > 1;
+
+    let chosen = |topic| choices.chosen(topic).map(|it| it.label.as_str());
+    let mut own = chosen(Topic::Year).chain([table.header.text(first.column)]);
+    let others = chosen(Topic::Other).chain(first.row.cells());
+    // The first year and the last may each have a column.
+    let mut columns = table.free_columns();
+    columns.retain(|&it| table.distinct_cells(it).len() == 1 && is_digits(first.row.cell(it)));
+    let ends = Vec::from_iter(columns.iter().map(|&it| first.row.cell(it))).join(" ");
+    own.find_map(in_label)
+        .or_else(|| others.filter_map(in_label).find(is_long))
+        .or_else(|| period_in(&ends).filter(is_long))
+        .or_else(|| table.remarks.texts().filter_map(period_in).find(is_long))
+        .or_else(|| clues.texts().find_map(any_period_in))
+        .filter(is_long)
+}
+
+/// As "annual cases" and "2016-2020 average" do, and "Annual report" and "mean age" do not.
+fn says_yearly(text: &str) -> bool {
+    let words = words(text);
+    let is_of_counts = |word: &Word| {
+        word.is_figure()
+            || word.is_among("new of")
+            || Measure::named_in(&word.text).is_some()
+            || Form::named_in(&word.text).is_some()
+    };
+    let says_so = |(place, word): (usize, &Word)| {
+        let next = words.get(place + 1).filter(|it| it.clause == word.clause);
+        word.is_among(OF_A_YEAR) && next.is_none_or(is_of_counts)
+    };
+    text.to_lowercase().contains("per year") || words.iter().enumerate().any(says_so)
+}
+
+/// The years that are summed in each count of one measure, and in each of the people beside them.
+fn settle(
     table: &mut Table,
     groups: &[Group],
+    measure: Measure,
     choices: &Choices,
     clues: &Clues,
 ) -> Result<[usize; 2]> {
-    let columns_of = |wanted: &'static [Measure]| {
-        let groups = groups.iter().filter(move |it| wanted.contains(&it.measure));
-        Vec::from_iter(groups.filter_map(|it| Some(it.entries().next()?.column)))
-    };
-    let of_events = columns_of(&[Measure::Cases, Measure::Deaths]);
-    let of_people = columns_of(&[Measure::People]);
-    let years = Vec::from_iter(choices.chosen(Topic::Year).map(|it| it.label.as_str()));
-    let headings = Vec::from_iter(of_events.iter().map(|&column| table.header.text(column)));
-    let texts = [years.as_slice(), &headings, &Vec::from_iter(clues.texts())].concat();
-
-    // The figures' own labels go before the text around the table, and its notes before its name.
-    let first = groups.first().and_then(|it| it.entries().next());
-    let is_youngest = |ages: Ages| {
-        let mut youngest = groups.iter().filter_map(|it| it.by_ages.keys().next());
-        youngest.any(|it| it.first == ages.first)
-    };
-    // These are the labels of the youngest band's figures, so its ages may be among them.
-    let in_labels =
-        |text: &str| any_period_in(text).filter(|(it, _)| !Ages::of(it).is_some_and(is_youngest));
-    let is_long = |(_, years): &(String, usize)| *years > 1;
-    let others = choices.chosen(Topic::Other).map(|it| it.label.as_str());
-    let others = others.chain(first.into_iter().flat_map(|it| it.row.cells()));
-    let period = years
-        .iter()
-        .chain(&headings)
-        .find_map(|it| in_labels(it))
-        .or_else(|| others.filter_map(in_labels).find(is_long))
-        .or_else(|| table.remarks.texts().filter_map(period_in).find(is_long))
-        .or_else(|| clues.texts().find_map(any_period_in));
-    let Some((period, years)) = period.filter(|(_, years)| *years > 1 && !of_events.is_empty())
-    else {
+    let group_of = |measure| groups.iter().find(|it| it.measure == measure);
+    let column_of = |measure| Some(group_of(measure)?.entries().next()?.column);
+    let of_people = column_of(Measure::People);
+    let are_person_years = of_people.is_some_and(|it| table.heading(it).mentions(OF_PERSON_YEARS));
+    // People by themselves are a mean, unless they are person-years.
+    let group = group_of(measure).filter(|_| measure != Measure::People || are_person_years);
+    let Some((period, years)) = group.and_then(|it| period_of(table, it, choices, clues)) else {
         return Ok([1, 1]);
     };
-    let is_of_a_year = |text: &&str| {
-        text.to_lowercase().contains("per year")
-            || words(text).iter().any(|it| it.is_among(OF_A_YEAR))
-    };
-    let are_person_years = of_people
-        .iter()
-        .any(|&it| table.heading(it).mentions(OF_PERSON_YEARS));
-    let proposed = match texts.iter().any(is_of_a_year) {
+    let chosen = choices.chosen(Topic::Year).map(|it| it.label.as_str());
+    let heading = column_of(measure).map(|it| table.header.text(it));
+    let proposed = match chosen.chain(heading).chain(clues.texts()).any(says_yearly) {
         true => Some(MEAN),
         false => are_person_years.then_some(ALL_TOTAL),
     };
@@ -88,15 +149,16 @@ pub fn years_summed(
                  years or their yearly {MEAN}"
             ));
             let mut problem = problem.see(Setting::Value, format!("{TOTAL}={period}"));
-            if !of_people.is_empty() {
+            if of_people.is_some() {
                 problem =
                     problem.then(format!(". If the people are summed too, it is {ALL_TOTAL}"));
             }
             return Err(Error::saying(problem));
         }
     };
-    table
-        .account
-        .note(format!("The counts were read as the {taken} of {period}."));
+    table.account.note(format!(
+        "The {} were read as the {taken} of {period}.",
+        measure.role().id
+    ));
     Ok(summed)
 }

@@ -9,7 +9,7 @@ use super::choice::Choices;
 use super::clues::Clues;
 use super::group::{Entry, Group};
 use super::measure::Measure;
-use super::period::years_summed;
+use super::period::YearsSummed;
 use super::pooled::Pooled;
 use super::tiling::{self, NO_END};
 use super::wish::Topic;
@@ -34,8 +34,7 @@ struct Pooling {
     /// How many places, or other parts of a population, are added up.
     parts: usize,
     sites: usize,
-    /// How many years are summed in each count of cases or deaths, and in each of people.
-    years_summed: [usize; 2],
+    years_summed: YearsSummed,
     /// Whether it has cases or deaths of the cancer, so that its people are those behind them.
     is_of_registry: bool,
 }
@@ -55,7 +54,7 @@ pub fn series(
         origin: choices.origin(&table.header.sheet.name),
         parts: choices.pooled(Topic::Place) * choices.pooled(Topic::Other),
         sites: choices.pooled(Topic::Site),
-        years_summed: years_summed(table, &groups, choices, clues)?,
+        years_summed: YearsSummed::new(table, &groups, choices, clues)?,
         is_of_registry: groups
             .iter()
             .any(|it| it.measure.is_of_registry() || it.entries().any(is_of_ci5)),
@@ -78,7 +77,7 @@ pub fn series(
                 .map_err(|error| error.at(what))?,
             origin: pooling.origin.clone(),
         };
-        series.origin.years_pooled *= pooling.years_summed[0];
+        series.origin.years_pooled *= pooling.years_summed.of(group.measure);
         if quantity == Quantity::People {
             checks::check_is_population(&series)?;
         }
@@ -200,11 +199,8 @@ impl Pooling {
             sum += entry.value;
         }
         // The same people stand beside each site.
-        let repeats = match measure {
-            Measure::People => sites * self.years_summed[1],
-            Measure::Cases | Measure::Deaths => self.years_summed[0],
-            _ => 1,
-        };
+        let repeats =
+            self.years_summed.of(measure) * if measure == Measure::People { sites } else { 1 };
         Ok(sum / (self.origin.years_pooled * repeats) as f64)
     }
 

@@ -9,10 +9,23 @@ const WHOLE_BOWEL: [&str; 8] =
 /// Parts of the names and ICD-10 codes of its two sites.
 const COLON: [&str; 2] = ["colon", "c18"];
 const RECTUM: [&str; 4] = ["rect", "rett", "20", "21"];
+/// What registries publish in the same form as this cancer's cases and deaths.
+const OTHER_FIGURES: &str = "colon lung breast prostate stomach liver pancreas pancreatic oesophagus \
+    esophagus cervix cervical ovary ovarian bladder kidney melanoma leukaemia leukemia lymphoma";
 
-/// Whether a label is that of the colon or of the whole bowel. "Colonia" is a place.
+/// Whether a title is that of other figures than the cases or deaths of colorectal cancer.
+pub fn names_other_figures(title: &str) -> bool {
+    // The 20 of "2020" is no code of the rectum.
+    let words = words(title).into_iter().filter(|it| !it.is_year());
+    let without_years = Vec::from_iter(words.map(|it| it.text)).join(" ");
+    let is_prevalence =
+        has_word(title, "prevalence prevalent") && !has_word(title, "incidence mortality");
+    is_prevalence || (has_word(title, OTHER_FIGURES) && !is_colorectal(&[&without_years]))
+}
+
+/// Whether a label is that of the colon, the rectum or the whole bowel. "Colonia" is a place.
 pub fn names_site(label: &str) -> bool {
-    mentions(label, &WHOLE_BOWEL) || label.contains("C18") || has_word(label, "colon")
+    mentions(label, &WHOLE_BOWEL) || label.contains("C18") || has_word(label, "colon rectum")
 }
 
 /// Whether a cause of death is any cancer.

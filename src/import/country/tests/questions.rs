@@ -502,3 +502,79 @@ fn a_life_tables_figures_are_for_a_year_or_a_band_as_life_expectancy_shows() {
         );
     }
 }
+
+#[test]
+fn years_make_a_period_whatever_words_join_them() {
+    let cases = |title: &str, choices: &[&str]| {
+        read_with(
+            &format!("\"{title}\"\nage,cases\n0-49,30\n50+,900"),
+            choices,
+        )
+    };
+    for (title, period) in [
+        ("Cases between 2017 and 2019", "2017-2019"),
+        ("Casos, de 2017 a 2019", "2017-2019"),
+        ("Cases in 2017, 2018, and 2019", "2017-2019"),
+        ("January 1, 2017 to December 31, 2019", "2017-2019"),
+        ("2017-01-01 - 2019-12-31", "2017-2019"),
+        ("2017/18 to 2019/20", "2017-2019"),
+        ("Annual report 2022: cases 2017-2019", "2017-2019"),
+        ("Mean age 70; cases 2017-2019", "2017-2019"),
+        ("Three-year total to 2019", "3-years"),
+        ("Cases over 3 years", "3-years"),
+    ] {
+        let asked = cases(title, &[]).unwrap_err().to_string();
+        assert!(asked.contains("those 3 years"), "{title}: {asked}");
+        let figures = cases(title, &[&format!("value total={period}")]).unwrap();
+        assert_series(&figures, Quantity::Cases, None, &[(0, 10.0), (50, 300.0)]);
+    }
+    for title in [
+        "Cases 2019, published 2022",
+        "Cases 2019 (2022 edition)",
+        "Cases by 5-year age group",
+        "Average annual cases, 2017-2019",
+        "Cases (2017-2019 average)",
+    ] {
+        let figures = cases(title, &[]).unwrap_or_else(|error| panic!("{title}: {error}"));
+        assert_series(&figures, Quantity::Cases, None, &[(0, 30.0), (50, 900.0)]);
+    }
+}
+
+#[test]
+fn each_count_is_divided_by_the_years_of_its_own_period() {
+    let text = "age,cases 2019,deaths 2017-2019\n0-49,30,9\n50+,900,600";
+    let figures = read_with(text, &["value total=2017-2019"]).unwrap();
+    assert_series(&figures, Quantity::Cases, None, &[(0, 30.0), (50, 900.0)]);
+    assert_series(&figures, Quantity::Deaths, None, &[(0, 3.0), (50, 200.0)]);
+
+    let text = "from,to,age,cases\n2017,2019,0-49,30\n2017,2019,50+,900";
+    let figures = read_with(text, &["value total=2017-2019"]).unwrap();
+    assert_series(&figures, Quantity::Cases, None, &[(0, 10.0), (50, 300.0)]);
+
+    let figures = read_with("age,person-years 2017-2019\n0-49,900\n50+,300", &[]).unwrap();
+    assert_series(&figures, Quantity::People, None, &[(0, 300.0), (50, 100.0)]);
+}
+
+#[test]
+fn a_title_that_names_other_figures_is_asked_about() {
+    let titled = |title: &str| format!("{title}\nage,cases\n0-49,30\n50+,900");
+    for title in [
+        "Lung cancer 2020",
+        "Colon cancer 2020",
+        "Prevalence of bowel cancer",
+    ] {
+        let asked = read_with(&titled(title), &[]).unwrap_err().to_string();
+        assert!(asked.contains("colorectal=a.csv"), "{asked}");
+        assert!(read_with(&titled(title), &["value colorectal=a.csv"]).is_ok());
+    }
+    for title in ["Colon and rectum", "Colon (C18-C20)"] {
+        assert!(read_with(&titled(title), &[]).is_ok(), "{title}");
+    }
+}
+
+#[test]
+fn the_colon_and_the_rectum_may_each_have_a_column() {
+    let text = "age,colon cases,rectum cases\n0-49,20,10\n50+,600,300";
+    let figures = read_with(text, &["where Heading=colon", "where Heading=rectum"]).unwrap();
+    assert_series(&figures, Quantity::Cases, None, &[(0, 30.0), (50, 900.0)]);
+}
