@@ -103,7 +103,11 @@ impl<'a> Reader<'a> {
         for (place, source) in self.sources.iter().enumerate() {
             let is_same_file = |other: &&Source| other.name == source.name;
             let copies = self.sources.iter().filter(is_same_file);
-            let mut read = Vec::from_iter(copies.flat_map(|copy| &copy.sheets));
+            let mut read = Vec::from_iter(
+                copies
+                    .flat_map(|copy| &copy.sheets)
+                    .flat_map(Sheet::with_parts),
+            );
             read.retain(|sheet| self.has_read(sheet));
             if !read.is_empty() && !self.sources[..place].iter().any(|it| is_same_file(&it)) {
                 let unused = self.about(source, source.unused_sheets(&read));

@@ -119,9 +119,9 @@ impl<'a> Gathered<'a> {
             let layout =
                 |sheet: &&'a Sheet| Layout::all_in(sheet, &source.name, reader.options, purpose);
             let mut layouts = Vec::from_iter(sheets.iter().flat_map(layout));
-            // A sheet with no known heading is the last resort.
+            // A sheet with no known heading is the last resort, but each table of one is read.
             if reader.has_read_some_of(source) || layouts.iter().any(Layout::is_understood) {
-                layouts.retain(Layout::is_understood);
+                layouts.retain(|it| it.is_understood() || it.header.sheet.is_part);
             }
             if !layouts.is_empty() {
                 files.push((source, layouts));

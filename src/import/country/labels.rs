@@ -137,12 +137,8 @@ fn find_open_band(labels: &mut IndexMap<&str, AgeLabel>) {
         return;
     };
     for (label, read) in labels.iter_mut().filter(|(_, it)| it.age.is_none()) {
-        if words(label)
-            .iter()
-            .filter_map(Word::number)
-            .eq([end as f64])
-            && !label.contains('%')
-        {
+        let numbers = Vec::from_iter(words(label).iter().filter_map(Word::number));
+        if numbers == [end as f64] && !label.contains('%') {
             read.age = Some(Age::Band(Ages::new(end, Extent::Open)));
         }
     }
@@ -231,7 +227,7 @@ impl Numbering {
 
     /// None for a code below the first, such as one for infants.
     fn age(self, code: i64) -> Option<Age> {
-        let from = 5 * usize::try_from(code - self.first).ok()?;
+        let from = 5 * usize::try_from(code.min(self.open).checked_sub(self.first)?).ok()?;
         Some(match code.cmp(&self.open) {
             Ordering::Less => Age::Band(Ages::new(from, Extent::Years(5))),
             Ordering::Equal => Age::Band(Ages::new(from, Extent::Open)),

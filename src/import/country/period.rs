@@ -5,6 +5,7 @@ use super::clues::Clues;
 use super::group::Group;
 use super::labels::TOTAL;
 use super::measure::{Form, Measure};
+use super::sites::names_site;
 use super::wish::Topic;
 use super::years::{any_period_in, period_in};
 use crate::error::{Error, Phrase, Result, Setting};
@@ -99,6 +100,8 @@ fn says_yearly(text: &str) -> bool {
     let is_of_counts = |word: &Word| {
         word.is_figure()
             || word.is_among("new of")
+            || word.is_among(OF_A_YEAR)
+            || names_site(&word.text)
             || Measure::named_in(&word.text).is_some()
             || Form::named_in(&word.text).is_some()
     };

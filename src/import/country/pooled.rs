@@ -87,13 +87,12 @@ impl Pooled {
             [true, _] if is_bare || if_whole > *EXPECTANCY.end() => None,
             _ => Some(if is_bare { yearly } else { whole }),
         };
-        let name = if is_bare {
+        let headed = if is_bare {
             Measure::Mortality
         } else {
             Measure::Chance
-        }
-        .role()
-        .id;
+        };
+        let name = headed.role().id;
         let span = table.stated_meaning(name, &SPANS).or(proposed);
         table.offer(
             "Each figure for a band",

@@ -8,7 +8,7 @@ use super::checks;
 use super::choice::Choices;
 use super::clues::Clues;
 use super::group::{Entry, Group};
-use super::measure::Measure;
+use super::measure::{Form, Measure};
 use super::period::YearsSummed;
 use super::pooled::Pooled;
 use super::tiling::{self, NO_END};
@@ -77,7 +77,9 @@ pub fn series(
                 .map_err(|error| error.at(what))?,
             origin: pooling.origin.clone(),
         };
-        series.origin.years_pooled *= pooling.years_summed.of(group.measure);
+        // A rate rests on as many years as the counts beside it.
+        let counted = group.measure.in_form(Some(Form::Count));
+        series.origin.years_pooled *= pooling.years_summed.of(counted);
         if quantity == Quantity::People {
             checks::check_is_population(&series)?;
         }

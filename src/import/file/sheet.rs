@@ -138,6 +138,11 @@ impl Sheet {
         Ok(self.parts.get_or_init(|| parts))
     }
 
+    /// The sheet itself, and then any parts that it has been given.
+    pub fn with_parts(&self) -> impl Iterator<Item = &Self> + Clone {
+        std::iter::once(self).chain(self.parts.get().into_iter().flatten())
+    }
+
     fn without_rows(&self) -> Self {
         Self {
             name: self.name.clone(),
@@ -156,10 +161,8 @@ impl Sheet {
     /// Whether `other` is this very sheet, or was made from it.
     pub fn is(&self, other: &Self) -> bool {
         let mut made = self
-            .parts
-            .get()
-            .into_iter()
-            .flatten()
+            .with_parts()
+            .skip(1)
             .chain(self.copy.get().map(Box::as_ref));
         std::ptr::eq(self, other) || made.any(|it| it.is(other))
     }

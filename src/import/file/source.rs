@@ -73,7 +73,7 @@ impl Source {
     /// An account that lists every sheet other than those `read`.
     pub fn unused_sheets(&self, read: &[&Sheet]) -> Account {
         let mut unused = Vec::new();
-        for sheet in &self.sheets {
+        for sheet in self.sheets.iter().flat_map(Sheet::with_parts) {
             if read.iter().all(|other| other.name != sheet.name) {
                 unused.push(describe_unused(sheet));
             }

@@ -225,6 +225,18 @@ fn tables_one_under_another_are_each_read_by_their_own_headings() {
     assert_series(&figures, Quantity::Cases, MEN, &OF_MEN);
     assert_eq!(figures.series.len(), 4);
 
+    let half_known = format!("Age,Men\n{cases}\nAge,Nők\n{deaths}");
+    let asked = read_with(&half_known, &[]).unwrap_err().to_string();
+    assert!(asked.contains("Nők"), "{asked}");
+    let figures = read_with(&half_known, &["column female=Nők", "value cases=a.csv"]).unwrap();
+    assert_series(&figures, Quantity::Cases, MEN, &OF_MEN);
+    assert_series(
+        &figures,
+        Quantity::Cases,
+        WOMEN,
+        &OF_MEN.map(|(age, _)| (age, 1.0)),
+    );
+
     let rivals = format!(
         "Age,Cases (towns)\n{}\nAge,Cases (all)\n{}",
         rows("{age},1"),

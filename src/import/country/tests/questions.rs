@@ -2,6 +2,16 @@
 
 use super::*;
 
+const SIX_AGES: [usize; 6] = [0, 40, 50, 60, 70, 80];
+
+fn in_six_bands(heading: &str, figures: [f64; 6]) -> String {
+    let rows = SIX_AGES
+        .iter()
+        .zip(figures)
+        .map(|(age, it)| format!("\n{age},{it}"));
+    format!("age,{heading}{}", String::from_iter(rows))
+}
+
 #[test]
 fn one_choice_of_place_holds_for_every_file_and_none_is_guessed() {
     let people = "country,age,population\nAAA,0,1\nAAA,50,2\nBBB,0,3\nBBB,50,4";
@@ -222,16 +232,9 @@ fn hundreds_of_named_places_are_a_question() {
 
 #[test]
 fn whole_numbers_are_counts_or_rates_only_where_they_cannot_be_the_other() {
-    let ages = [0, 40, 50, 60, 70, 80];
-    let table = |figures: [f64; 6]| {
-        let rows = ages
-            .iter()
-            .zip(figures)
-            .map(|(age, it)| format!("\n{age},{it}"));
-        format!("age,mortality{}", String::from_iter(rows))
-    };
+    let table = |figures| in_six_bands("mortality", figures);
     let expected = |figures: [f64; 6], times: f64| {
-        Vec::from_iter(ages.into_iter().zip(figures.map(|it| it * times)))
+        Vec::from_iter(SIX_AGES.into_iter().zip(figures.map(|it| it * times)))
     };
     let either = [1.0, 15.0, 70.0, 180.0, 330.0, 340.0];
     let among = |people: usize| {
@@ -341,14 +344,7 @@ fn a_period_is_found_wherever_it_stands_and_however_it_is_written() {
 
 #[test]
 fn the_means_of_counts_are_not_taken_for_rates() {
-    let ages = [0, 40, 50, 60, 70, 80];
-    let table = |figures: [f64; 6]| {
-        let rows = ages
-            .iter()
-            .zip(figures)
-            .map(|(age, it)| format!("\n{age},{it}"));
-        format!("age,incidence{}", String::from_iter(rows))
-    };
+    let table = |figures| in_six_bands("incidence", figures);
     for of_some_years in [
         [20.2, 60.4, 160.2, 320.6, 440.2, 360.4],
         [20.3, 60.7, 160.0, 320.7, 440.3, 360.3],
@@ -362,11 +358,11 @@ fn the_means_of_counts_are_not_taken_for_rates() {
             "{asked}"
         );
         let counts = read_with(&table(of_some_years), &["value counts=incidence"]).unwrap();
-        let expected = Vec::from_iter(ages.into_iter().zip(of_some_years));
+        let expected = Vec::from_iter(SIX_AGES.into_iter().zip(of_some_years));
         assert_series(&counts, Quantity::Cases, None, &expected);
     }
     let rates = [2.1, 20.4, 60.9, 150.6, 280.3, 260.7];
-    let expected = Vec::from_iter(ages.into_iter().zip(rates.map(|it| it / 1e5)));
+    let expected = Vec::from_iter(SIX_AGES.into_iter().zip(rates.map(|it| it / 1e5)));
     let figures = read_with(&table(rates), &[]).unwrap();
     assert_series(&figures, Quantity::Incidence, None, &expected);
 }
@@ -532,7 +528,7 @@ fn years_make_a_period_whatever_words_join_them() {
         "Cases 2019, published 2022",
         "Cases 2019 (2022 edition)",
         "Cases by 5-year age group",
-        "Average annual cases, 2017-2019",
+        "Average annual bowel cancer cases, 2017-2019",
         "Cases (2017-2019 average)",
     ] {
         let figures = cases(title, &[]).unwrap_or_else(|error| panic!("{title}: {error}"));
