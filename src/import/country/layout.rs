@@ -30,7 +30,8 @@ impl<'a> Layout<'a> {
         let Some(first) = first_in(sheet) else {
             return Vec::new();
         };
-        let all = match stack::tables(&first.header) {
+        let ages = first.values.first().and_then(|it| it.ages.column());
+        let all = match stack::tables(&first.header, ages.unwrap_or(0)) {
             [] => vec![first],
             tables => tables.iter().filter_map(first_in).collect(),
         };

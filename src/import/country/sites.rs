@@ -10,8 +10,9 @@ const WHOLE_BOWEL: [&str; 8] =
 const COLON: [&str; 2] = ["colon", "c18"];
 const RECTUM: [&str; 4] = ["rect", "rett", "20", "21"];
 /// What registries publish in the same form as this cancer's cases and deaths.
-const OTHER_FIGURES: &str = "colon lung breast prostate stomach liver pancreas pancreatic oesophagus \
-    esophagus cervix cervical ovary ovarian bladder kidney melanoma leukaemia leukemia lymphoma";
+const OTHER_FIGURES: &str = "colon lung breast prostate stomach liver pancreas pancreatic \
+    oesophagus esophagus cervix cervical ovary ovarian bladder kidney melanoma leukaemia leukemia \
+    lymphoma";
 
 /// Whether a title is that of other figures than the cases or deaths of colorectal cancer.
 pub fn names_other_figures(title: &str) -> bool {

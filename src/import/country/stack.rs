@@ -5,7 +5,8 @@ use crate::import::table::{Header, has_figure, is_same, looks_like_footnote, tit
 
 /// A sheet for each table, or none if the first `header` heads them all. Each has the sheet's
 /// footnotes, and the titles of the table above, of which its own caption replaces the last.
-pub fn tables<'a>(header: &Header<'a>) -> &'a [Sheet] {
+/// `labels` is the column that has the labels of the rows.
+pub fn tables<'a>(header: &Header<'a>, labels: usize) -> &'a [Sheet] {
     let rows = Vec::from_iter(header.rows.iter().take(1).flat_map(|top| top.onward()));
     let last = rows.iter().rposition(|&row| has_figure(row));
     let (rows, footnotes) = rows.split_at(last.map_or(0, |last| last + 1));
@@ -16,7 +17,7 @@ pub fn tables<'a>(header: &Header<'a>) -> &'a [Sheet] {
     let mut headings = header.rows.as_slice();
     for run in rows.chunk_by(|&row, &next| has_figure(row) == has_figure(next)) {
         let is_heading =
-            |&row: &Row| !has_figure(row) && header.rows.iter().any(|&it| is_like(row, it));
+            |&row: &Row| !has_figure(row) && header.rows.iter().any(|&it| is_like(row, it, labels));
         let is_new = |row: &Row| {
             headings
                 .iter()
@@ -42,12 +43,12 @@ pub fn tables<'a>(header: &Header<'a>) -> &'a [Sheet] {
     header.sheet.parted(&tables).unwrap_or_default()
 }
 
-/// Whether a row begins as one of the header does. If that is with an empty cell, the same cells
-/// must be filled, since the label of a section may begin so too.
-fn is_like(row: Row, heading: Row) -> bool {
-    match heading.cell(0) {
+/// Whether a row heads the `labels` as one of the header does. If that is with an empty cell, the
+/// same cells must be filled, since the row that heads a section may have one there too.
+fn is_like(row: Row, heading: Row, labels: usize) -> bool {
+    match heading.cell(labels) {
         "" => (0..row.width().max(heading.width()))
             .all(|it| row.is_filled(it) == heading.is_filled(it)),
-        corner => !row.has_one_cell() && is_same(row.cell(0), corner),
+        corner => !row.has_one_cell() && is_same(row.cell(labels), corner),
     }
 }

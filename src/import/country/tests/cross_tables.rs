@@ -23,6 +23,11 @@ fn mens_figures_are_found_however_the_table_is_set_out() {
         format!("Sex and age,2022\nWomen,5050\n{women}\nMen,1950\n{men}"),
         format!("Men\nAge,Population\n{men}\n\nWomen\nAge,Population\n{women}"),
         format!("Element,Population\nSex,Men\nAge,2024\n{men}"),
+        format!(
+            "Women,Age\n{}\nMen,Age\n{}",
+            rows("1{n},{age}"),
+            rows("{n},{age}")
+        ),
         format!("Age,Women\n{women}\nAge,Men\n{men}"),
         format!("Population\n,Women\n{women}\n\n,Men\n{men}"),
         format!("Age,2022\n,MEN\n{men}\n,WOMEN\n{women}"),

@@ -37,7 +37,8 @@ impl SearchReport<'_> {
     pub fn within_reach(&self) -> Option<String> {
         let next = self.search.within_reach()?;
         Some(format!(
-            "Raising the limit by only about {} would allow {}, with about {} a year than the best.",
+            "Raising the limit by only about {} would allow {}, with about {} a year \
+             than the best.",
             self.rise_in_limits(next),
             self.name(next),
             fewer_deaths(self.a_year(self.search.further_deaths_prevented(next))),
