@@ -63,7 +63,7 @@ pub fn ReadingControls(
                 </span>
             </div>
             <p class="note">
-                "Write values as " <code>"female=0; total=2016-2020"</code> ", rows as "
+                "Write values as " <code>"female=0; 85+=oldest; total=2016-2020"</code> ", rows as "
                 <code>"sex=female; year=2020"</code> ", and units as "
                 <code>"cost=thousands; effect=DALYs"</code> " or " <code>"people=thousands"</code>
                 "."

@@ -24,9 +24,12 @@ impl Wording for Labels<'_> {
     fn setting(&self, setting: Setting, example: &str) -> String {
         let control = control_label(setting);
         let is_typed = matches!(setting, Setting::Value | Setting::Rows | Setting::Unit);
-        if is_typed && !example.is_empty() {
-            // The quotes around an example are for a shell.
-            format!("under “{control}”: {}", example.trim_matches('"'))
+        // The quotes around an example are for a shell, and so is a placeholder such as "BAND=".
+        let example = example.trim_matches('"');
+        let name = example.split('=').next().unwrap_or_default();
+        let is_placeholder = setting == Setting::Value && name.chars().all(char::is_uppercase);
+        if is_typed && !example.is_empty() && !is_placeholder {
+            format!("under “{control}”: {example}")
         } else {
             format!("under “{control}”")
         }
@@ -163,11 +166,14 @@ mod tests {
         let phrase = Phrase::from("choose one")
             .see(Setting::Column, "cost=HEADING")
             .then(", or some rows")
-            .see(Setting::Rows, "\"Sex=F\"");
+            .see(Setting::Rows, "\"Sex=F\"")
+            .then(", or a band")
+            .see(Setting::Value, "BAND=old");
         assert_eq!(
             phrase.worded(&Labels(&study("japan", &[]))),
             "choose one (under “What each column is”), \
-             or some rows (under “Only rows where”: Sex=F)"
+             or some rows (under “Only rows where”: Sex=F), \
+             or a band (under “What each value means”)"
         );
     }
 }
