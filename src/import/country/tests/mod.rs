@@ -1,6 +1,8 @@
 //! Ways to read made-up files, and to check what comes of them.
 
 mod cross_tables;
+mod meanings;
+mod periods;
 mod publishers;
 mod questions;
 
