@@ -57,7 +57,6 @@ impl Pooled {
     /// Settles whether a life table's figures are each for one year or for a whole band, or asks.
     /// It has been read as its measure says, which for a bare "mortality" says nothing: `is_bare`.
     pub fn settle_span(&mut self, table: &mut Table, is_bare: bool) -> Result<()> {
-        let is_wide = |band: &Band| band.ages.len() > 1 && band.ages.end < NO_END;
         let bands = &self.given.bands;
         let mut of_old = bands
             .iter()
@@ -115,4 +114,9 @@ impl Pooled {
         *self = if span == yearly { as_yearly } else { as_whole };
         Ok(())
     }
+}
+
+/// Whether a band has an end, and more than one year of age.
+pub fn is_wide(band: &Band) -> bool {
+    band.ages.len() > 1 && band.ages.end < NO_END
 }

@@ -10,7 +10,7 @@ use super::clues::Clues;
 use super::group::{Entry, Group};
 use super::measure::{Form, Measure};
 use super::period::YearsSummed;
-use super::pooled::Pooled;
+use super::pooled::{Pooled, is_wide};
 use super::tiling::{self, NO_END};
 use super::wish::Topic;
 use crate::error::{Error, Phrase, Result, Setting};
@@ -93,7 +93,7 @@ pub fn series(
         };
         if group.measure != Measure::Survivors {
             pooled.settle_span(table, group.is_bare)?;
-            let is_wide = |band: &Band| band.ages.len() > 1 && band.ages.end < NO_END;
+
             if pooled.measure == Measure::Chance && pooled.given.bands.iter().any(is_wide) {
                 notes.insert(
                     "Each chance of death was read as that for its whole band of ages.".into(),

@@ -125,6 +125,9 @@ impl Sheet {
 
     /// A sheet for each list of its rows, named "Table 1" and so on. Only the first such set is kept.
     pub fn parted(&self, tables: &[Vec<Row>]) -> Result<&[Self]> {
+        if let Some(parts) = self.parts.get() {
+            return Ok(parts);
+        }
         let mut parts = Vec::new();
         for (place, rows) in tables.iter().enumerate() {
             let mut part = self.without_rows();

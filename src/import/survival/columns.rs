@@ -156,12 +156,12 @@ pub fn groups_in_rows<'a>(table: &mut Table<'a>, pooled: bool) -> Result<Vec<&'a
 fn groups_in_indicators<'a>(table: &mut Table<'a>) -> Result<Vec<&'a str>> {
     let stage_of = |column: usize| {
         let heading = table.heading(column);
-        let is_indicator = table.cells(column).all(|it| ["0", "1"].contains(&it));
+        let is_indicator = || table.cells(column).all(|it| ["0", "1"].contains(&it));
         let stage = match number_of(&heading.text) {
             Some(number) => heading.mentions(OF_STAGING).then_some(STAGES[number]),
             None => group_for(&heading.text, &STAGES[SUMMARY]).map(|it| STAGES[SUMMARY][it]),
         };
-        Some((column, stage.filter(|_| is_indicator)?))
+        Some((column, stage.filter(|_| is_indicator())?))
     };
     let columns = Vec::from_iter(table.free_columns().into_iter().filter_map(stage_of));
     if columns.len() < 2 {
